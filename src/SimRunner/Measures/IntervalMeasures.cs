@@ -1,0 +1,56 @@
+namespace SimFarm.SimRunner.Measures;
+
+/// <summary>Average length, coverage and average limits of an interval, whose limits belong to it.</summary>
+internal sealed class IntervalMeasures : IMeasures
+{
+    private Moments _length;
+    private Moments _lower;
+    private Moments _upper;
+    private long _covered;
+
+    public static IReadOnlyList<string> Names { get; } = ["ail", "cp", "mean_lower", "mean_upper"];
+
+    public long Count { get; private set; }
+
+    public IReadOnlyDictionary<string, Figure> Figures
+    {
+        get
+        {
+            if (Count == 0)
+            {
+                return Figure.Finite();
+            }
+
+            var coverage = (double)_covered / Count;
+            return Figure.Finite(
+                ("ail", _length.Mean, _length.StandardError(Count)),
+                ("cp", coverage, Count == 1 ? double.NaN : Math.Sqrt(coverage * (1 - coverage) / Count)),
+                ("mean_lower", _lower.Mean, _lower.StandardError(Count)),
+                ("mean_upper", _upper.Mean, _upper.StandardError(Count)));
+        }
+    }
+
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (Count == 1)
+            {
+                yield return "only one usable replication, so there are no standard errors";
+            }
+            else if (Count > 1 && Figures.Values.Count(figure => figure.Mcse is not null) < Names.Count)
+            {
+                yield return "some limits are infinite or so large that figures overflow and are left empty";
+            }
+        }
+    }
+
+    public void Add(double lower, double upper, double truth)
+    {
+        var weight = 1.0 / ++Count;
+        _length.Add(upper - lower, weight);
+        _lower.Add(lower, weight);
+        _upper.Add(upper, weight);
+        _covered += lower <= truth & truth <= upper ? 1 : 0;
+    }
+}

@@ -1,0 +1,27 @@
+namespace SimFarm.SimRunner.Measures;
+
+/// <summary>One point estimator or one interval of one target in one cell.</summary>
+/// <param name="Design">Family, scheme, plan settings, true values and sweep names; each an int, a double or a string.</param>
+/// <param name="Truth">Null for a prediction, whose truth is realised anew in each replication.</param>
+/// <param name="Failures">By status name; a status that never occurred is left out.</param>
+internal sealed record SummaryRow(
+    int Cell,
+    IReadOnlyList<KeyValuePair<string, object>> Design,
+    string Method,
+    string? Prior,
+    string Target,
+    string? Loss,
+    string? Interval,
+    double? Truth,
+    long Replications,
+    long Failed,
+    IReadOnlyDictionary<string, long> Failures,
+    IReadOnlyDictionary<string, Figure> Figures,
+    string? Warning)
+{
+    /// <summary>How many of the usable estimates lay at the edge of the parameter space.</summary>
+    public long Boundary { get; init; }
+
+    /// <summary>Joins this row to its stored replications; null where there are none, as for another program's estimates.</summary>
+    public string? Key { get; init; }
+}

@@ -1,0 +1,105 @@
+using MathNet.Numerics.Distributions;
+using SimFarm.SimRunner.Measures;
+
+namespace SimFarm.SimRunner.Tests.Measures;
+
+public class MeasuresTests
+{
+    [Fact]
+    public void PointMeasures_MatchHandCalculation()
+    {
+        // Errors -1, 0, 1, 4 have variance 14/3; their squares 1, 0, 1, 16 have variance 59.
+        var figures = Points([1, 2, 3, 6], truth: 2).Figures;
+        var sd = Math.Sqrt(14.0 / 3);
+
+        AssertFigure(3, sd / 2, figures["mean"]);
+        AssertFigure(1, sd / 2, figures["bias"]);
+        AssertFigure(4.5, Math.Sqrt(59) / 2, figures["mse"]);
+        AssertFigure(Math.Sqrt(4.5), Math.Sqrt(59) / 4 / Math.Sqrt(4.5), figures["rmse"]);
+        AssertFigure(sd, sd / Math.Sqrt(6), figures["empirical_se"]);
+    }
+
+    [Fact]
+    public void PointMeasures_TinySpreadBesideTheMean_KeepTheirDigits() =>
+        Assert.Equal(1, Points([1e12 - 1, 1e12, 1e12 + 1], truth: 0).Figures["empirical_se"].Value, 9);
+
+    [Fact]
+    public void IntervalMeasures_MatchHandCalculation()
+    {
+        var measures = new IntervalMeasures();
+        measures.Add(0, 2, truth: 1);
+        measures.Add(1, 3, truth: 1);
+        measures.Add(2, 7, truth: 1);
+
+        AssertFigure(3, 1, measures.Figures["ail"]);
+        AssertFigure(2.0 / 3, Math.Sqrt(2.0 / 27), measures.Figures["cp"]);
+        AssertFigure(1, Math.Sqrt(1.0 / 3), measures.Figures["mean_lower"]);
+        AssertFigure(4, Math.Sqrt(7.0 / 3), measures.Figures["mean_upper"]);
+        Assert.Empty(measures.Warnings);
+    }
+
+    [Fact]
+    public void IntervalMeasures_InfiniteLimit_KeepCoverageAndWarn()
+    {
+        var measures = new IntervalMeasures();
+        measures.Add(0, double.PositiveInfinity, truth: 1);
+        measures.Add(2, 3, truth: 1);
+
+        Assert.Equal(["cp", "mean_lower"], measures.Figures.Keys);
+        Assert.Contains("infinite", Assert.Single(measures.Warnings));
+    }
+
+    [Fact]
+    public void PointMeasures_OneReplication_HaveNoStandardErrorAndWarn()
+    {
+        var measures = Points([3], truth: 2);
+
+        Assert.Equal(new Figure(1, null), measures.Figures["bias"]);
+        Assert.DoesNotContain("empirical_se", measures.Figures.Keys);
+        Assert.Contains("only one", Assert.Single(measures.Warnings));
+    }
+
+    [Fact]
+    public void PointMeasures_Overflow_IsLeftOutWithAWarning()
+    {
+        var measures = Points([1, 1e200, 2], truth: 0);
+
+        Assert.Equal(["mean", "bias"], measures.Figures.Keys);
+        Assert.Contains("overflow", Assert.Single(measures.Warnings));
+    }
+
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(10_000)]
+    public void PointMeasures_WarnOfInfiniteVarianceButNotOfSkewness(int replications)
+    {
+        var random = new Random(1);
+        int Warned(Func<double> estimate) => Enumerable.Range(0, 100)
+            .Count(_ => Points(Enumerable.Range(0, replications).Select(_ => estimate()), truth: 1).Warnings.Any());
+
+        // The laws of the power MLE from three failures and of the exponential MLE from eight.
+        Assert.InRange(Warned(() => 3 / Gamma.Sample(random, 2, 1)), 98, 100);
+        Assert.Equal(0, Warned(() => Gamma.Sample(random, 8, 8)));
+    }
+
+    [Fact]
+    public void PointMeasures_OneWildValueAmongTameOnes_Warn() =>
+        Assert.Contains("dominate", Assert.Single(Points([.. Enumerable.Range(0, 999).Select(i => Math.Sin(i)), 50], 0).Warnings));
+
+    private static PointMeasures Points(IEnumerable<double> estimates, double truth)
+    {
+        var measures = new PointMeasures();
+        foreach (var estimate in estimates)
+        {
+            measures.Add(estimate, truth);
+        }
+
+        return measures;
+    }
+
+    private static void AssertFigure(double value, double mcse, Figure figure)
+    {
+        Assert.Equal(value, figure.Value, 12);
+        Assert.Equal(mcse, figure.Mcse!.Value, 12);
+    }
+}
