@@ -1,0 +1,38 @@
+namespace SimFarm.Scenarios;
+
+/// <summary>
+/// How large an input may be. Each is far above real use, and small enough that reading stays within 1 GB.
+/// docs/limits.md lists them, and a test holds that page to this class.
+/// </summary>
+internal static class Limits
+{
+    public const int Megabyte = 1 << 20;
+
+    public const int YamlBytes = 8 * Megabyte;
+    public const int YamlDepth = 32;
+
+    /// <summary>Counted with every alias expanded.</summary>
+    public const int YamlValues = 1_000_000;
+
+    public const int NameLength = 100;
+    public const int Cells = 100_000;
+    public const int SummaryRows = 2_000_000;
+
+    /// <summary>Of each of priors, methods, targets, losses, sweep names and families.</summary>
+    public const int ListedItems = 200;
+
+    public const int Units = 100_000;
+
+    /// <summary>The sum of n over the plans that hold a list, such as removals.</summary>
+    public const int UnitsInListedPlans = 20_000_000;
+
+    public const long Replications = 1_000_000_000;
+    public const int DesignUnits = 1_000;
+
+    public const int TableBytes = 64 * Megabyte;
+    public const int UnpackedWorkbookBytes = 128 * Megabyte;
+    public const int TableRows = 1_000_000;
+    public const int TableColumns = 1_000;
+    public const int TableCells = 8_000_000;
+    public const int DataUnits = 1_000_000_000;
+}

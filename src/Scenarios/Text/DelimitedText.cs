@@ -1,0 +1,144 @@
+using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
+
+namespace SimFarm.Scenarios.Text;
+
+/// <summary>Splits text into rows and cells, finding the separator from the text itself.</summary>
+internal static partial class DelimitedText
+{
+    private const int SampledLines = 200;
+
+    public static Sheet Read(string text, string fileName)
+    {
+        text = Comment().Replace(text, "");
+        Match declared = DeclaredSeparator().Match(text);
+        Separator separator = declared.Success ? (Separator)declared.Groups[1].Value[0] : Detect(text);
+        text = text[declared.Length..];
+
+        var sheet = new Sheet(fileName, separator) { Text = text };
+        if (separator is Separator.None or Separator.Space)
+        {
+            SplitLines(text, sheet);
+        }
+        else
+        {
+            SplitFields(text, sheet);
+        }
+
+        return sheet;
+    }
+
+    /// <summary>
+    /// A separator stands between the names of the header, and again in the next line. The comma comes late because it may
+    /// also be a decimal mark, and spaces come last because they may also stand within a name.
+    /// </summary>
+    private static Separator Detect(string text)
+    {
+        var lines = new List<string>();
+        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
+        {
+            if (!line.IsWhiteSpace() && lines.Count < SampledLines)
+            {
+                lines.Add(QuotedField().Replace(line[..Math.Min(line.Length, 10_000)].ToString(), "q"));
+            }
+        }
+
+        foreach (Separator candidate in (Separator[])[Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma])
+        {
+            string[] holding = [.. lines.Where(line => line.Contains((char)candidate))];
+            if (2 * holding.Length > lines.Count && (candidate != Separator.Comma || holding.Any(line => HasName(line, ','))))
+            {
+                return candidate;
+            }
+        }
+
+        string[] spaced = [.. lines.Where(line => line.Trim().Contains(' ') && !NumberText.TryParse(line.TrimEnd('+', ' '), out _))];
+        return 2 * spaced.Length > lines.Count && spaced.Any(line => line.Any(char.IsAsciiDigit)) ? Separator.Space : Separator.None;
+    }
+
+    private static bool HasName(string line, char separator) =>
+        line.Split(separator).Any(cell => cell.Any(char.IsLetter) && !NumberText.TryParse(cell, out _));
+
+    private static void SplitLines(string text, Sheet sheet)
+    {
+        int number = 0;
+        foreach (ReadOnlySpan<char> span in text.AsSpan().EnumerateLines())
+        {
+            number++;
+            if (span.IsWhiteSpace())
+            {
+                continue;
+            }
+
+            string line = span.ToString();
+            IEnumerable<string> cells = sheet.Separator == Separator.None ? [line] : Words(line);
+            sheet.Add(number, [.. cells.Take(Limits.TableCells + 1).Select(Unquote)]);
+        }
+    }
+
+    private static IEnumerable<string> Words(string line)
+    {
+        for (Match word = Word().Match(line); word.Success; word = word.NextMatch())
+        {
+            yield return word.Value;
+        }
+    }
+
+    private static void SplitFields(string text, Sheet sheet)
+    {
+        var options = new SepReaderOptions(new Sep((char)sheet.Separator)) { HasHeader = false, DisableColCountCheck = true };
+        try
+        {
+            using SepReader reader = options.FromText(text);
+            foreach (SepReader.Row row in reader)
+            {
+                var place = new Place(sheet.FileName, row.LineNumberFrom);
+                if (row.ColCount > Limits.TableRows)
+                {
+                    throw place.Error($"the line has more than the limit of {Limits.TableRows:N0} values.");
+                }
+
+                string[] cells = new string[row.ColCount];
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    string raw = row[i].Span.Trim().ToString();
+
+                    // A stray quotation mark would swallow the rows that follow it.
+                    if (raw.Contains('"') && !IsQuoted(raw) && row[i].Span.ContainsAny('\n', (char)sheet.Separator))
+                    {
+                        throw place.Error($"the quotation mark in {raw.Quoted()} is not closed within its cell.");
+                    }
+
+                    cells[i] = Unquote(raw);
+                }
+
+                sheet.Add(place.Line, cells);
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw new Place(sheet.FileName).Error("a row is too long to read. Is a quotation mark left open?");
+        }
+    }
+
+    private static bool IsQuoted(string cell) => cell is ['"', .., '"'];
+
+    private static string Unquote(string cell)
+    {
+        cell = cell.Trim();
+        return IsQuoted(cell) ? cell[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : cell;
+    }
+
+    // Spreadsheet errors such as #N/A and #DIV/0! are cells, and so is a column named "#".
+    [GeneratedRegex(@"^#(?![,;\t]|N/A|[A-Z/0]+[!?]).*", RegexOptions.Multiline)]
+    private static partial Regex Comment();
+
+    [GeneratedRegex("\\A\"?sep=([,;|\t])\"?(?=\n)", RegexOptions.IgnoreCase)]
+    private static partial Regex DeclaredSeparator();
+
+    [GeneratedRegex("\"[^\"]*\"")]
+    private static partial Regex QuotedField();
+
+    [GeneratedRegex("\"[^\"]*\"|[^ \t]+")]
+    private static partial Regex Word();
+}

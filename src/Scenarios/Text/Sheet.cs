@@ -1,0 +1,63 @@
+namespace SimFarm.Scenarios.Text;
+
+internal enum Separator
+{
+    None,
+    Comma = ',',
+    Semicolon = ';',
+    Tab = '\t',
+    Bar = '|',
+    Space = ' ',
+    Workbook = -1,
+}
+
+/// <summary>The rows of a text file or a workbook that hold anything, before any of them is taken for a header.</summary>
+internal sealed class Sheet(string fileName, Separator separator)
+{
+    private readonly List<TextRow> rows = [];
+    private long cellCount;
+
+    public string FileName => fileName;
+
+    public Separator Separator => separator;
+
+    public IReadOnlyList<TextRow> Rows => rows;
+
+    /// <summary>What the user should know about how the file was read.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The whole text, unless this is a workbook.</summary>
+    public string? Text { get; init; }
+
+    public static Sheet Read(string path) => Parse(InputFile.ReadBytes(path, Limits.TableBytes), path);
+
+    /// <summary>The content decides the format, since extensions are often wrong.</summary>
+    public static Sheet Parse(byte[] bytes, string fileName) => Workbook.Recognizes(bytes)
+        ? Workbook.Read(bytes, fileName)
+        : DelimitedText.Read(DecodedText.Decode(bytes, fileName).Text, fileName);
+
+    public void Add(int line, string[] cells)
+    {
+        int width = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+        if (width == 0)
+        {
+            return;
+        }
+
+        cellCount += width;
+        if (rows.Count > Limits.TableRows + TextTable.HeaderSearchRows)
+        {
+            throw TooManyRows(line);
+        }
+
+        if (cellCount > Limits.TableCells)
+        {
+            throw new Place(fileName, line).Error($"the table has more than the limit of {Limits.TableCells:N0} values.");
+        }
+
+        rows.Add(new TextRow(line, width == cells.Length ? cells : cells[..width]));
+    }
+
+    public InputException TooManyRows(int line) =>
+        new Place(fileName, line).Error($"the file has more than the limit of {Limits.TableRows:N0} rows of data.");
+}

@@ -1,0 +1,124 @@
+namespace SimFarm.Scenarios.Text;
+
+/// <summary>A table with named columns, from CSV, TSV or xlsx as people save them. Every row is as wide as the header.</summary>
+internal sealed class TextTable
+{
+    /// <summary>How far down the header may stand, below titles and export details.</summary>
+    public const int HeaderSearchRows = 100;
+
+    private static readonly HashSet<string> Missing =
+        new(["", "NA", "N/A", "#N/A", "NaN", "NULL", "None", ".", "-", "–", "—"], StringComparer.OrdinalIgnoreCase);
+
+    private readonly Separator separator;
+    private readonly NumberColumn?[] numbers;
+
+    public TextTable(Sheet sheet, int headerRow)
+    {
+        FileName = sheet.FileName;
+        Notes = sheet.Notes;
+        separator = sheet.Separator;
+        TextRow header = sheet.Rows[headerRow];
+        TextRow[] body = [.. sheet.Rows.Skip(headerRow + 1)];
+        HeaderPlace = new Place(FileName, header.Line);
+        Header = HasRowNames(header, body) ? ["", .. header.Cells] : header.Cells;
+        if (body.Length > Limits.TableRows)
+        {
+            throw sheet.TooManyRows(body[Limits.TableRows].Line);
+        }
+
+        if (Header.Count > Limits.TableColumns || (long)Header.Count * body.Length > Limits.TableCells)
+        {
+            throw HeaderPlace.Error(
+                $"the table is past the limit of {Limits.TableColumns:N0} columns or {Limits.TableCells:N0} values.");
+        }
+
+        Rows = [.. body.Select(FitToHeader)];
+        numbers = new NumberColumn?[Header.Count];
+    }
+
+    public string FileName { get; }
+
+    public Place HeaderPlace { get; }
+
+    public IReadOnlyList<string> Header { get; }
+
+    public IReadOnlyList<TextRow> Rows { get; }
+
+    public IReadOnlyList<string> Notes { get; }
+
+    public static TextTable Read(string path) => From(Sheet.Read(path));
+
+    public static TextTable From(Sheet sheet) => new(sheet, FindHeader(sheet) ?? throw new Place(sheet.FileName).Error(
+        sheet.Rows.Count == 0 ? "the file is empty." : "the table needs a first row that names its columns."));
+
+    /// <summary>The fullest of the rows without a number that stand above the data.</summary>
+    public static int? FindHeader(Sheet sheet)
+    {
+        int? best = null;
+        int mostNames = 0;
+        for (int i = 0; i < Math.Min(sheet.Rows.Count, HeaderSearchRows); i++)
+        {
+            string[] filled = [.. sheet.Rows[i].Cells.Where(cell => cell.Length > 0)];
+            int numeric = filled.Count(cell => NumberText.TryParse(cell, out _));
+            if (numeric == filled.Length || (numeric > 0 && filled.Length > 2 && filled.Length >= mostNames))
+            {
+                break;
+            }
+
+            if (numeric == 0 && filled.Length > mostNames)
+            {
+                (best, mostNames) = (i, filled.Length);
+            }
+        }
+
+        return best;
+    }
+
+    public static bool IsMissing(string cell) => Missing.Contains(cell);
+
+    /// <summary>Letter case, spaces and underscores do not matter. Two columns of one name are an error.</summary>
+    public int? Column(string name)
+    {
+        int[] exact = [.. Enumerable.Range(0, Header.Count).Where(i => Header[i] == name)];
+        string folded = Keys.Fold(name);
+        int[] found = exact.Length > 0 ? exact : [.. Enumerable.Range(0, Header.Count).Where(i => Keys.Fold(Header[i]) == folded)];
+        return found switch
+        {
+            [] => null,
+            [int only] => only,
+            _ => throw HeaderPlace.Error($"{found.Length} columns are named {name.Quoted()}."),
+        };
+    }
+
+    /// <summary>Null for an empty cell or NA.</summary>
+    public double? Number(TextRow row, int column) => IsMissing(row[column]) ? null : Number(row, column, row[column]);
+
+    /// <summary>Reads a part of a cell, such as the 12 of 12+, by the column's decimal mark.</summary>
+    public double Number(TextRow row, int column, string text)
+    {
+        NumberColumn reader = numbers[column] ??= new NumberColumn(
+            Rows.Select(r => r[column].TrimEnd('+', ' ')), Rows.SelectMany(r => r.Cells), separator);
+        return reader.Read(text, PlaceOf(row))
+            ?? throw PlaceOf(row).Error($"{row[column].Quoted()} in column {Header[column].Quoted()} is not a finite number.");
+    }
+
+    public Place PlaceOf(TextRow row) => new(FileName, row.Line);
+
+    /// <summary>R's write.table numbers the rows in a first column that has no name.</summary>
+    private static bool HasRowNames(TextRow header, TextRow[] body) => body.Length > 1
+        && body.Index().All(row => row.Item.Cells.Count == header.Cells.Count + 1 && row.Item[0] == $"{row.Index + 1}");
+
+    private TextRow FitToHeader(TextRow row)
+    {
+        if (row.Cells.Count > Header.Count)
+        {
+            string advice = separator == Separator.Comma
+                ? " If its numbers hold commas, write them with decimal points, or separate the columns with semicolons."
+                : "";
+            throw PlaceOf(row).Error(
+                $"this row has {row.Cells.Count} values, but the header on line {HeaderPlace.Line} names {Header.Count}.{advice}");
+        }
+
+        return row.Cells.Count == Header.Count ? row : row with { Cells = [.. Enumerable.Range(0, Header.Count).Select(i => row[i])] };
+    }
+}
