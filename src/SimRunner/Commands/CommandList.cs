@@ -1,0 +1,28 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class CommandList
+{
+    public static RootCommand Create()
+    {
+        // In the order of the help.
+        Subcommand[] commands =
+        [
+            // Studies
+
+            // Results
+
+            // Real data and plans
+
+            // Getting started
+        ];
+
+        var root = new RootCommand("Monte Carlo studies of estimators for censored lifetime data.");
+        Array.ForEach(commands, root.Subcommands.Add);
+        root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples(
+            ["simfarm new study.yaml", "simfarm run study.yaml", "simfarm table results/study --format latex", "simfarm run --help"]);
+        return root;
+    }
+}

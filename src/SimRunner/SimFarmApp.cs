@@ -1,0 +1,30 @@
+using System.CommandLine;
+using System.Text;
+using SimFarm.SimRunner.Commands;
+
+namespace SimFarm;
+
+/// <summary>The <c>simfarm</c> command line, for programs that embed it.</summary>
+public static class SimFarmApp
+{
+    /// <summary>Runs one command, as the <c>simfarm</c> executable would.</summary>
+    /// <param name="args">The command line, without the program's name.</param>
+    /// <returns>The exit code: 0 done, 1 failed while running, 2 bad input, 130 or 143 interrupted.</returns>
+    public static int Run(string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        try
+        {
+            // Without response files, a path may start with @.
+            var parsed = CommandList.Create().Parse(
+                args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            return parsed.Errors.Count > 0
+                ? ErrorReport.Write(parsed, Console.Error)
+                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception error)
+        {
+            return ErrorReport.Write(error, Console.Error);
+        }
+    }
+}
