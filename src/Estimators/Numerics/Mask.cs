@@ -1,0 +1,42 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace SimFarm.Estimators.Numerics;
+
+/// <summary>One truth value for each lane of a <see cref="Lanes"/>, held as all bits set or none.</summary>
+[StructLayout(LayoutKind.Sequential)]
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct Mask(Vector<long> a, Vector<long> b, Vector<long> c, Vector<long> d)
+{
+    public readonly Vector<long> A = a, B = b, C = c, D = d;
+
+    public static Mask None => default;
+
+    public static Mask Every => !None;
+
+    public bool Any
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (A | B | C | D) != Vector<long>.Zero;
+    }
+
+    public bool All
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (A & B & C & D) == Vector<long>.AllBitsSet;
+    }
+
+    public bool this[int lane] => MemoryMarshal.Cast<Mask, long>(new ReadOnlySpan<Mask>(in this))[lane] != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Mask operator &(Mask a, Mask b) => new(a.A & b.A, a.B & b.B, a.C & b.C, a.D & b.D);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Mask operator |(Mask a, Mask b) => new(a.A | b.A, a.B | b.B, a.C | b.C, a.D | b.D);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Mask operator !(Mask a) => new(~a.A, ~a.B, ~a.C, ~a.D);
+
+    public static Mask From(Func<int, bool> lane) => Lanes.From(i => lane(i) ? 1 : 0) > 0;
+}
