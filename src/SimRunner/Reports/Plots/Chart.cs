@@ -1,0 +1,26 @@
+namespace SimFarm.SimRunner.Reports.Plots;
+
+/// <summary>One figure: a grid of panels over a shared legend. <see cref="ChartSvg"/> draws it.</summary>
+internal sealed record Chart(string Title, IReadOnlyList<Panel> Panels)
+{
+    /// <summary>Panels per row.</summary>
+    public int Columns { get; init; } = 2;
+
+    /// <summary>In pixels, axes included.</summary>
+    public double PanelHeight { get; init; } = 300;
+}
+
+internal sealed record Panel(string Title, Scale X, Scale Y, IReadOnlyList<Layer> Layers);
+
+/// <summary>An axis. A limit that is not given follows the layers.</summary>
+internal sealed record Scale(string Title)
+{
+    public bool Logarithmic { get; init; }
+
+    public double? Minimum { get; init; }
+
+    public double? Maximum { get; init; }
+
+    /// <summary>Labels for the positions 0, 1, 2 and so on, which run left to right or top to bottom.</summary>
+    public IReadOnlyList<string>? Categories { get; init; }
+}

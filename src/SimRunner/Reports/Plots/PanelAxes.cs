@@ -1,0 +1,94 @@
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace SimFarm.SimRunner.Reports.Plots;
+
+internal static class PanelAxes
+{
+    private const double LabelCharacterWidth = 6.2;
+
+    public static Axis Build(Scale scale, Orientation orientation, IEnumerable<double> values, double panelWidth)
+    {
+        Axis axis = scale.Categories is { } categories
+            ? Categorical(categories, orientation, panelWidth)
+            : Numeric(scale, [.. values.Where(value => double.IsFinite(value) && (value > 0 || !scale.Logarithmic))]);
+        axis.Position = orientation == Orientation.Horizontal ? AxisPosition.Bottom : AxisPosition.Left;
+        axis.Title = Literal(scale.Title);
+        axis.FontSize = 11;
+        axis.TitleFontSize = 12;
+        axis.AxisTitleDistance = 8;
+        axis.ClipTitle = false;
+        axis.MajorTickSize = 4;
+        axis.MinorTickSize = 0;
+        axis.TicklineColor = Palette.Guide;
+        axis.MajorGridlineColor = Palette.Grid;
+        axis.IntervalLength = orientation == Orientation.Horizontal ? 70 : 42;
+        return axis;
+    }
+
+    /// <summary>OxyPlot reads _{ and ^{ as the start of an index; a word joiner between them keeps a name as typed.</summary>
+    public static string? Literal(string text) => text.Length == 0
+        ? null
+        : Wording.Printable(text).Replace("_{", "_\u2060{", StringComparison.Ordinal).Replace("^{", "^\u2060{", StringComparison.Ordinal);
+
+    private static LinearAxis Categorical(IReadOnlyList<string> categories, Orientation orientation, double panelWidth)
+    {
+        bool across = orientation == Orientation.Horizontal;
+        bool crowded = categories.Max(label => label.Length + 1) * LabelCharacterWidth * categories.Count > panelWidth - 80;
+        return new LinearAxis
+        {
+            Minimum = -0.6,
+            Maximum = categories.Count - 0.4,
+            MajorStep = 1,
+            MinorStep = 1,
+            StartPosition = across ? 0 : 1,
+            EndPosition = across ? 1 : 0,
+            Angle = across && crowded ? -45 : 0,
+            LabelFormatter = position => Literal(categories.ElementAtOrDefault((int)Math.Round(position)) ?? "") ?? "",
+        };
+    }
+
+    private static Axis Numeric(Scale scale, List<double> values)
+    {
+        Func<double, double> forward = scale.Logarithmic ? Math.Log10 : value => value;
+        Func<double, double> back = scale.Logarithmic ? double.Exp10 : value => value;
+        double low = forward(scale.Minimum ?? values.DefaultIfEmpty(1).Min());
+        double high = forward(scale.Maximum ?? values.DefaultIfEmpty(1).Max());
+        double size = Math.Max(Math.Abs(low), Math.Abs(high));
+        double margin = high - low > 1e-12 * size ? 0.05 * (high - low) : size > 0 ? 0.1 * size : 1;
+
+        Axis axis = scale.Logarithmic ? new DecadeAxis() : new LinearAxis();
+        axis.Minimum = scale.Minimum ?? back(low - margin);
+        axis.Maximum = scale.Maximum ?? back(high + margin);
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.LabelFormatter = value => Wording.Number(!scale.Logarithmic && Math.Abs(value) < 1e-9 * margin ? 0 : value);
+        return axis;
+    }
+
+    /// <summary>A logarithmic axis that also labels 2 and 5 when it spans few decades.</summary>
+    private sealed class DecadeAxis : LogarithmicAxis
+    {
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            int first = (int)Math.Floor(Math.Log10(ActualMinimum));
+            double decades = Math.Log10(ActualMaximum) - Math.Log10(ActualMinimum);
+            double[] leads = decades switch
+            {
+                < 0.8 => [1, 1.5, 2, 3, 4, 5, 7],
+                < 3 => [1, 2, 5],
+                _ => [1],
+            };
+            int stride = 1 + (int)(decades / 8);
+            majorLabelValues = majorTickValues =
+            [
+                .. from step in Enumerable.Range(0, (int)decades / stride + 2)
+                   from lead in leads
+                   let tick = lead * double.Exp10(first + step * stride)
+                   where tick >= ActualMinimum && tick <= ActualMaximum
+                   select tick,
+            ];
+            minorTickValues = [];
+        }
+    }
+}

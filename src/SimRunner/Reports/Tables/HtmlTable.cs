@@ -1,0 +1,52 @@
+using System.Xml.Linq;
+
+namespace SimFarm.SimRunner.Reports.Tables;
+
+internal static class HtmlTable
+{
+    private const char FigureSpace = '\u2007';
+
+    public static XElement Element(Table table)
+    {
+        var setting = new Typesetting(table);
+        var header = Typesetting.HeaderLines(table);
+        var head = header.Select((line, level) => Html.Element(
+            "tr",
+            table.Side.Select(name => Html.Element("th", Html.Class("side"), level == header.Count - 1 ? name : "")),
+            line.Select(heading => Html.Element(
+                "th",
+                new XAttribute("colspan", heading.Count),
+                heading.HasSubheadings ? Html.Class("group")
+                    : table.Columns[heading.First].Content == Content.Numbers ? null : Html.Class("side"),
+                Html.Element("span", heading.Text)))));
+        var body = table.Rows.Select(row => Html.Element(
+            "tr",
+            row.Above == Break.None ? null : Html.Class(row.Above == Break.Part ? "part" : "block"),
+            row.PrintedLabels.Select(label => Html.Element("th", label)),
+            row.Entries.Select((entry, column) => Html.Element(
+                "td", Class(table.Columns[column].Content), Contents(entry, setting.Letters(entry), setting.Padding(entry, column))))));
+
+        return Html.Element(
+            "div",
+            Html.Class("table"),
+            Html.Element("p", table.Caption),
+            Html.Element("div", Html.Class("scroll"), Html.Element("table", Html.Element("thead", head), Html.Element("tbody", body))),
+            Html.Element("p", Html.Class("note"), string.Join(' ', setting.Remarks("Bold", "Underlined"))),
+            setting.Footnotes.Select(note => Html.Element("p", Html.Class("note"), Html.Element("sup", note.Letter), " ", note.Text)));
+    }
+
+    private static XAttribute? Class(Content content) => content switch
+    {
+        Content.Words => Html.Class("words"),
+        Content.Prose => Html.Class("prose"),
+        _ => null,
+    };
+
+    private static object?[] Contents(Entry entry, string letters, int padding) =>
+    [
+        entry.Mark == Mark.None ? entry.Text : Html.Element(entry.Mark == Mark.Best ? "b" : "u", entry.Text),
+        Typesetting.Bracket(entry),
+        letters.Length == 0 ? null : Html.Element("sup", new XAttribute("title", Wording.Printable(string.Join(' ', entry.Notes))), letters),
+        new string(FigureSpace, padding),
+    ];
+}
