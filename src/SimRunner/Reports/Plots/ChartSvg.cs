@@ -79,7 +79,7 @@ internal static partial class ChartSvg
             }
 
             canvas.DrawText(at + new ScreenVector(LegendKey + 5, 0), entry.Key, Palette.Ink, Palette.Font, FontSize,
-                verticalAlignment: VerticalAlignment.Middle);
+                FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
             at += new ScreenVector(EntryWidth(entry), 0);
         }
     }
