@@ -1,0 +1,85 @@
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>Checks a scheme's settings as it reads them, and keeps what it read for the plan's columns.</summary>
+internal sealed class GivenSettings(
+    Scheme scheme, IReadOnlyDictionary<string, SettingValue> values, IReadOnlyDictionary<string, double> scope)
+{
+    private readonly Dictionary<string, PlanSetting> read = [];
+
+    public IReadOnlyDictionary<string, double> Scope => scope;
+
+    public IReadOnlyList<PlanSetting> Read => [.. scheme.Settings.Select(setting => read[setting.Name])];
+
+    public static ArgumentException Fault(string setting, string message) => new(message, setting);
+
+    public Plan ToPlan(LifeTest test) => new LifeTestPlan(scheme.Name, Read, test);
+
+    public int Units() => Count("n", Plan.MaxUnits, $"{Plan.MaxUnits:N0} units");
+
+    public int Rank(string name, int n) => Count(name, n, $"n = {n}");
+
+    public int Count(string name, int most, string limit)
+    {
+        double value = Get<SettingValue.Number>(name, "a number").Value;
+        return !(value >= 1 && double.IsInteger(value)) ? throw Fault(name, $"{name} must be a whole number from 1, but is {value}.")
+            : value > most ? throw Fault(name, $"{name} = {value} is more than {limit}.")
+            : Keep(name, (int)value);
+    }
+
+    public double Time()
+    {
+        double value = Get<SettingValue.Number>("time", "a number").Value;
+        return value > 0 && double.IsFinite(value)
+            ? Keep("time", value)
+            : throw Fault("time", $"time must be positive and finite, but is {value}.");
+    }
+
+    public IReadOnlyList<int> Missing(int n)
+    {
+        const string Name = "missing";
+        int[] ranks = [.. Get<SettingValue.Counts>(Name, "a list of ranks, such as [2, 3, 7]").Values.Order()];
+        for (int i = 0; i < ranks.Length; i++)
+        {
+            if (ranks[i] < 1 || ranks[i] > n)
+            {
+                throw Fault(Name, $"The missing rank {ranks[i]} is not between 1 and n = {n}.");
+            }
+
+            if (i > 0 && ranks[i] == ranks[i - 1])
+            {
+                throw Fault(Name, $"The missing rank {ranks[i]} is listed twice. List the ranks themselves, not the gaps' sizes.");
+            }
+        }
+
+        Keep(Name, PlanSetting.Abbreviate(ranks));
+        return ranks.Length < n ? ranks : throw Fault(Name, $"All {n} ranks are missing, so nothing would be recorded.");
+    }
+
+    public IReadOnlyList<int> Removals(int n)
+    {
+        const string Name = "removals";
+        IReadOnlyList<int> removals = Get<SettingValue.Counts>(Name, "a list of counts, such as [5, 0*8, 5]").Values;
+        long withdrawn = removals.Sum(count => (long)count);
+        if (removals.Any(count => count < 0))
+        {
+            throw Fault(Name, $"A removal cannot be negative, but one is {removals.Min()}.");
+        }
+
+        if (withdrawn + removals.Count != n)
+        {
+            throw Fault(Name, $"{removals.Count} failures and {withdrawn} removals make {withdrawn + removals.Count}, but n is {n}.");
+        }
+
+        Keep(Name, PlanSetting.Abbreviate(removals));
+        return removals;
+    }
+
+    public T Get<T>(string name, string expected) where T : SettingValue =>
+        values.GetValueOrDefault(name) as T ?? throw Fault(name, $"The scheme '{scheme.Name}' needs '{name}' as {expected}.");
+
+    public T Keep<T>(string name, T shown, string? content = null) where T : notnull
+    {
+        read[name] = new PlanSetting(name, shown, content);
+        return shown;
+    }
+}

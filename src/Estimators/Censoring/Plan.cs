@@ -1,0 +1,43 @@
+using System.Globalization;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>A scheme with its settings filled in. Immutable, so threads share it.</summary>
+internal abstract class Plan
+{
+    /// <summary>A block of samples this large takes about 50 MB per thread.</summary>
+    public const int MaxUnits = 100_000;
+
+    protected Plan(string schemeName, IReadOnlyList<PlanSetting> settings)
+    {
+        SchemeName = schemeName;
+        Columns = [.. settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Shown))];
+        Scope = settings.Where(setting => setting.Shown is int or double)
+            .ToDictionary(setting => setting.Name, setting => Convert.ToDouble(setting.Shown, CultureInfo.InvariantCulture));
+        Key = $"{schemeName}({string.Join("; ", settings.Select(setting => setting.Key))})";
+    }
+
+    public string SchemeName { get; }
+
+    /// <summary>All that decides the samples, however it was spelled.</summary>
+    public string Key { get; }
+
+    /// <summary>The settings as results show them: counts are int, times double, lists and patterns string.</summary>
+    public IReadOnlyList<KeyValuePair<string, object>> Columns { get; }
+
+    /// <summary>The settings that formulas may name.</summary>
+    public IReadOnlyDictionary<string, double> Scope { get; }
+
+    public abstract int Units { get; }
+
+    /// <summary>The most exact times that a sample can hold.</summary>
+    public abstract int MostFailures { get; }
+
+    public abstract SampleShape Shape { get; }
+
+    /// <summary>Draws one sample per lane without allocating. Every call takes the same amount of randomness.</summary>
+    public abstract void Draw(ILifetimes law, RandomLanes random, SampleLanes into);
+
+    public override string ToString() => Key;
+}

@@ -1,0 +1,25 @@
+using SimFarm.Estimators.Censoring.Schemes;
+
+namespace SimFarm.Estimators.Censoring;
+
+internal static class SchemeCatalog
+{
+    public static IReadOnlyList<Scheme> All { get; } =
+    [
+        new Complete(),
+        new Type1(),
+        new Type2(),
+        new Doubly(),
+        new Multiply(),
+        new Hybrid1(),
+        new Hybrid2(),
+        new MultiplyHybrid(),
+        new Progressive(),
+        new ProgressiveHybrid(),
+        new AdaptiveProgressive(),
+        new ProgressiveFirstFailure(),
+    ];
+
+    public static Scheme? Find(string name) =>
+        All.FirstOrDefault(scheme => scheme.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

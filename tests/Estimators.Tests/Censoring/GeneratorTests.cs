@@ -1,0 +1,142 @@
+using MathNet.Numerics.Statistics;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Tests.Censoring;
+
+public class GeneratorTests
+{
+    private const int Replications = 4096;
+
+    // About 400 comparisons are made; at 4.5 standard errors a sound generator fails one with probability 0.003.
+    private const double StandardErrors = 4.5;
+
+    private static readonly Dictionary<string, Func<LiteralExperiment, Sample>> Literal = new()
+    {
+        ["complete n=7"] = e => e.Watch(7, x => x[^1]),
+        ["type-1 n=10 time=0.8"] = e => e.Watch(10, _ => 0.8),
+        ["type-1 n=10 time=0.1"] = e => e.Watch(10, _ => 0.1),
+        ["type-2 n=10 r=4"] = e => e.Watch(10, x => x[3]),
+        ["doubly n=10 r=3 s=7"] = e => e.Watch(10, x => x[6], 1, 2),
+        ["doubly n=10 r=10 s=10"] = e => e.Watch(10, x => x[9], 1, 2, 3, 4, 5, 6, 7, 8, 9),
+        ["multiply n=10 missing=[1,4,5,7,10]"] = e => e.Watch(10, x => x[8], 1, 4, 5, 7, 10),
+        ["hybrid-1 n=10 r=5 time=0.8"] = e => e.Watch(10, x => Math.Min(x[4], 0.8)),
+        ["hybrid-2 n=10 r=5 time=0.8"] = e => e.Watch(10, x => Math.Max(x[4], 0.8)),
+        ["multiply-hybrid n=10 r=5 time=0.8 missing=[2,3]"] = e => e.Watch(10, x => Math.Max(x[4], 0.8), 2, 3),
+        ["multiply-hybrid n=10 r=5 time=0.9 missing=[1,5,6,9,10]"] = e => e.Watch(10, x => Math.Max(x[3], 0.9), 1, 5, 6, 9, 10),
+        ["multiply-hybrid n=10 r=2 time=0.5 missing=[1,2]"] = e => e.Watch(10, _ => 0.5, 1, 2),
+        ["progressive n=12 removals=[3,0,2,0,2]"] = e => e.Withdraw([3, 0, 2, 0, 2]),
+        ["progressive-hybrid n=12 removals=[3,0,2,0,2] time=0.8"] = e => e.Withdraw([3, 0, 2, 0, 2], endAt: 0.8),
+        ["adaptive-progressive n=12 removals=[2,1,3,1,0] time=0.5"] = e => e.Withdraw([2, 1, 3, 1, 0], keepAfter: 0.5),
+        ["progressive-first-failure n=9 k=3 removals=[2,0,1,2]"] = e => e.Withdraw([2, 0, 1, 2], groupSize: 3),
+    };
+
+    public static TheoryData<string> Cases => [.. Literal.Keys];
+
+    [Fact]
+    public void Cases_CoverEveryScheme() =>
+        Assert.Equal(SchemeCatalog.All.Select(scheme => scheme.Name), Literal.Keys.Select(text => text.Split(' ')[0]).Distinct());
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Draw_AgreesWithTheLiteralExperiment(string text)
+    {
+        var experiment = new LiteralExperiment(new Random(1));
+        double[][] literal = [.. Enumerable.Range(0, Replications).Select(_ => Features(Literal[text](experiment)))];
+        double[][] drawn = [.. Draw(Plans.Parse(text)).Take(Replications).Select(Features)];
+        for (int feature = 0; feature < literal[0].Length; feature++)
+        {
+            double[] expected = [.. literal.Select(f => f[feature])], actual = [.. drawn.Select(f => f[feature])];
+            AssertSameMean(expected, actual, $"mean of feature {feature}");
+            foreach (double cut in new[] { 0.1, 0.5, 0.9 }.Select(p => expected.Quantile(p)).Distinct())
+            {
+                AssertSameMean(expected.Select(x => x <= cut ? 1.0 : 0), actual.Select(x => x <= cut ? 1.0 : 0), $"feature {feature} ≤ {cut}");
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Draw_AccountsForEveryUnitWithinItsShape(string text)
+    {
+        Plan plan = Plans.Parse(text);
+        Assert.All(Draw(plan).Take(256), sample =>
+        {
+            Assert.Equal(plan.Units, sample.Units);
+            Assert.InRange(sample.Failures, 0, plan.MostFailures);
+            Assert.All(sample.Observations, o => Assert.True(plan.Shape.HasFlag(o.Kind) && o.Lower <= o.Upper));
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Lane_DoesNotDependOnItsNeighbours(string text)
+    {
+        Plan plan = Plans.Parse(text);
+        for (int replication = 5; replication < 25; replication++)
+        {
+            var alone = WeightedRows(plan, replication, lane: 0, neighbourScale: 1);
+            Assert.Equal(alone, WeightedRows(plan, replication, lane: 3, neighbourScale: 1e-3));
+            Assert.Equal(alone, WeightedRows(plan, replication, lane: 5, neighbourScale: 1e3));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Draw_DoesNotAllocate(string text)
+    {
+        (Plan plan, var law, var random, var samples) = (Plans.Parse(text), new WeibullLaw(1), new RandomLanes(), new SampleLanes());
+        plan.Draw(law, random, samples);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        plan.Draw(law, random, samples);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    // The second of two draws, as a bootstrap makes them, so that the first must have left the stream where it always does.
+    private static List<(int Row, Observation)> WeightedRows(Plan plan, int replication, int lane, double neighbourScale)
+    {
+        (var law, var random, var samples) = (new WeibullLaw(Lanes.From(i => i == lane ? 1 : neighbourScale)), new RandomLanes(), new SampleLanes());
+        random.Rekey(StreamKey.Of("neighbours"), replication - lane);
+        plan.Draw(law, random, samples);
+        plan.Draw(law, random, samples);
+        return [.. new[] { samples.Exact, samples.Left, samples.Right, samples.Interval }
+            .SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => (row, table.Read(row, lane))))
+            .Where(row => row.Item2.Count > 0)];
+    }
+
+    private static IEnumerable<Sample> Draw(Plan plan)
+    {
+        (var random, var samples) = (new RandomLanes(), new SampleLanes());
+        for (long first = 0; ; first += Lanes.Count)
+        {
+            random.Rekey(StreamKey.Of(plan.Key), first);
+            plan.Draw(new WeibullLaw(1), random, samples);
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                yield return samples.Lane(lane);
+            }
+        }
+    }
+
+    private static double[] Features(Sample sample)
+    {
+        double Sum(SampleShape kind, Func<Observation, double> value) =>
+            sample.Observations.Where(o => o.Kind == kind).Sum(o => o.Count * value(o));
+
+        double[] exact = [.. sample.Observations.Where(o => o.IsExact).Select(o => o.Lower)];
+        return
+        [
+            sample.Failures, exact.Sum(), exact.FirstOrDefault(), exact.LastOrDefault(),
+            Sum(SampleShape.Left, _ => 1), Sum(SampleShape.Left, o => o.Upper),
+            Sum(SampleShape.Right, _ => 1), Sum(SampleShape.Right, o => o.Lower),
+            Sum(SampleShape.Interval, o => o.Lower), Sum(SampleShape.Interval, o => o.Upper - o.Lower),
+        ];
+    }
+
+    private static void AssertSameMean(IEnumerable<double> expected, IEnumerable<double> actual, string what)
+    {
+        ((double mean, double variance), (double drawnMean, double drawnVariance)) = (expected.MeanVariance(), actual.MeanVariance());
+        double allowed = StandardErrors * Math.Sqrt((variance + drawnVariance) / Replications);
+        Assert.True(Math.Abs(mean - drawnMean) <= allowed, $"{what}: {drawnMean} drawn, {mean} literal, {allowed} allowed");
+    }
+}

@@ -1,0 +1,21 @@
+using System.Globalization;
+using SimFarm.Estimators.Censoring;
+
+namespace SimFarm.Estimators.Tests.Censoring;
+
+internal static class Plans
+{
+    /// <summary>Reads "multiply n=9 missing=[2,3]".</summary>
+    public static Plan Parse(string text)
+    {
+        string[] words = text.Split(' ');
+        var settings = words[1..].Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => Value(pair[1]));
+        var scope = settings.Where(s => s.Value is SettingValue.Number).ToDictionary(s => s.Key, s => ((SettingValue.Number)s.Value).Value);
+        return SchemeCatalog.Find(words[0]).Create(settings, scope);
+    }
+
+    private static SettingValue Value(string text) =>
+        text.StartsWith('[') ? new SettingValue.Counts([.. text[1..^1].Split(',', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)])
+        : double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number
+        : new SettingValue.Text(text);
+}
