@@ -1,0 +1,27 @@
+namespace SimFarm.Estimators.Families;
+
+/// <summary>Which function of x a family's formula gives.</summary>
+internal enum FamilyForm
+{
+    Cdf,
+    Survival,
+    CumulativeHazard,
+}
+
+/// <summary>A family as it is written down, by us or by the user.</summary>
+internal sealed record FamilyDefinition(string Name, IReadOnlyList<Parameter> Parameters, FamilyForm Form, string Formula)
+{
+    /// <summary>The lower end of the support: a formula of the parameters, or -inf.</summary>
+    public string Lower { get; init; } = "0";
+
+    /// <summary>The upper end of the support: a formula of the parameters, or inf.</summary>
+    public string Upper { get; init; } = "inf";
+
+    /// <summary>A formula in p. It only saves time, where the family's formula cannot be inverted symbolically.</summary>
+    public string? Quantile { get; init; }
+
+    /// <summary>Checked against the derived density, and otherwise unused.</summary>
+    public string? Pdf { get; init; }
+
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+}

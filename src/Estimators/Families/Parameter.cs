@@ -1,0 +1,25 @@
+using SimFarm.Estimators.Formulas;
+
+namespace SimFarm.Estimators.Families;
+
+internal enum Domain
+{
+    Positive,
+
+    /// <summary>Zero is a valid value, so an estimate may lie there.</summary>
+    NonNegative,
+    Real,
+    Unit,
+}
+
+internal sealed record Parameter(string Name, Domain Domain = Domain.Positive)
+{
+    public Bounds Bounds => Domain switch
+    {
+        Domain.Real => Bounds.Real,
+        Domain.Unit => Bounds.Unit,
+        _ => Bounds.Positive,
+    };
+
+    public bool Allows(double value) => (value > Bounds.Lower && value < Bounds.Upper) || (value == 0 && Domain == Domain.NonNegative);
+}

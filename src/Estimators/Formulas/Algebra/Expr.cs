@@ -1,0 +1,67 @@
+namespace SimFarm.Estimators.Formulas;
+
+/// <summary>
+/// A node of an expression graph, simplified as it is built. Nodes of equal structure are equal, which is how common
+/// subexpressions are found; the digest also orders terms, so that rounding is the same in every process.
+/// </summary>
+internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
+{
+    public ulong Digest { get; } = digest;
+
+    public Uses Uses { get; } = uses;
+
+    public Bounds Bounds { get; } = bounds;
+
+    public bool VariesByRow => Uses.HasFlag(Uses.Row);
+
+    public static implicit operator Expr(double value) => new Constant(value);
+
+    public static Expr operator +(Expr a, Expr b) => Sum.Of([new(1, a), new(1, b)]);
+
+    public static Expr operator -(Expr a, Expr b) => Sum.Of([new(1, a), new(-1, b)]);
+
+    public static Expr operator -(Expr a) => Sum.Of([new(-1, a)]);
+
+    public static Expr operator *(Expr a, Expr b) => Product.Of([new(a, 1), new(b, 1)]);
+
+    public static Expr operator /(Expr a, Expr b) => Product.Of([new(a, 1), new(b, -1)]);
+
+    public static Expr Exp(Expr z) => TailRewrites.Exp(z);
+
+    public static Expr Log(Expr a) => TailRewrites.Log(a);
+
+    public static Expr Log1MExp(Expr z) => TailRewrites.Log1MExp(z);
+
+    public static Expr Pow(Expr a, Expr b) => b is Constant exponent ? Product.Of([new(a, exponent.Value)]) : Exp(b * Log(a));
+
+    public static Expr IfNegative(Expr test, Expr then, Expr otherwise) =>
+        test.Bounds.Upper < 0 ? then
+        : test.Bounds.IsPositive || then.Equals(otherwise) ? otherwise
+        : Of(Op.IfNegative, test, then, otherwise);
+
+    /// <summary>Applies a function as it stands, with no rewriting.</summary>
+    public static Expr Of(Op op, params Expr[] arguments) => new Function(op, 0, arguments);
+
+    public Expr Derivative(Variable variable) => new Differentiator(variable).Of(this);
+
+    public Expr Substitute(Variable variable, Expr value) => new Substitution(variable, value).Of(this);
+
+    public bool DependsOn(Variable variable) => (Uses & variable.Own) != 0;
+
+    public sealed override bool Equals(object? obj) => obj is Expr other && other.Digest == Digest;
+
+    public sealed override int GetHashCode() => (int)Digest;
+
+    /// <summary>Chains values through the SplitMix64 finaliser.</summary>
+    protected static ulong Mix(ulong kind, params IEnumerable<ulong> parts) => parts.Aggregate(kind, (state, part) =>
+    {
+        ulong z = (state * 0x9E3779B97F4A7C15) + part + 1;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    });
+
+    protected static ulong Bits(double value) => BitConverter.DoubleToUInt64Bits(value + 0.0);
+
+    protected static Uses Union(IEnumerable<Expr> parts) => parts.Aggregate(Uses.None, (uses, part) => uses | part.Uses);
+}

@@ -1,0 +1,65 @@
+using SimFarm.Estimators.Censoring;
+
+namespace SimFarm.Estimators.Formulas;
+
+/// <summary>What a value depends on. The low bits stand for the variables, by index.</summary>
+[Flags]
+internal enum Uses : uint
+{
+    None = 0,
+    Inputs = (1u << 30) - 1,
+    Row = 1u << 30,
+    Sample = 1u << 31,
+    Everything = Inputs | Sample,
+}
+
+internal sealed class Constant(double value) : Expr(Mix(1, Bits(value)), Uses.None, double.IsNaN(value) ? Bounds.Real : new(value, value))
+{
+    public double Value { get; } = value;
+}
+
+/// <summary>An input of a kernel, with one value per lane.</summary>
+internal sealed class Variable(int index, Bounds bounds)
+    : Expr(Mix(2, (ulong)index, Bits(bounds.Lower), Bits(bounds.Upper)), Bit(index), bounds)
+{
+    public const int Count = 30;
+
+    public int Index { get; } = index;
+
+    public Uses Own => Uses;
+
+    public static Uses Bit(int index) => (Uses)(1u << index);
+}
+
+/// <summary>The times of one of a sample's tables, or the upper ends of its intervals.</summary>
+internal sealed class Column(SampleShape table, bool isUpper, Bounds bounds)
+    : Expr(Mix(3, (ulong)table, isUpper ? 1ul : 0), Uses.Row | Uses.Sample, bounds)
+{
+    public SampleShape Table { get; } = table;
+
+    public bool IsUpper { get; } = isUpper;
+}
+
+internal sealed class Function(Op op, int order, IReadOnlyList<Expr> arguments)
+    : Expr(Mix(4, [(ulong)op, (ulong)order, .. arguments.Select(a => a.Digest)]), Union(arguments), Bounds.Of(op, order, arguments))
+{
+    public Op Op { get; } = op;
+
+    /// <summary>Which derivative, for the gamma functions.</summary>
+    public int Order { get; } = order;
+
+    public IReadOnlyList<Expr> Arguments { get; } = arguments;
+
+    public Expr Argument => Arguments[0];
+}
+
+/// <summary>A <see cref="Op.Total"/> or <see cref="Op.LogProduct"/> of a term over the rows of one table.</summary>
+internal sealed class Reduction(Op op, SampleShape table, Expr term)
+    : Expr(Mix(5, (ulong)op, (ulong)table, term.Digest), (term.Uses & ~Uses.Row) | Uses.Sample, Bounds.Real)
+{
+    public Op Op { get; } = op;
+
+    public SampleShape Table { get; } = table;
+
+    public Expr Term { get; } = term;
+}

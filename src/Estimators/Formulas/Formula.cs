@@ -1,0 +1,68 @@
+namespace SimFarm.Estimators.Formulas;
+
+/// <summary>A parsed formula, which can be evaluated as written or turned into an expression graph.</summary>
+internal sealed class Formula
+{
+    public const int MaxLength = 4000;
+    public const int MaxDepth = 100;
+
+    // A variable of the same name comes first, so that a family may call a parameter e.
+    private static readonly Dictionary<string, double> Constants = new() { ["pi"] = Math.PI, ["e"] = Math.E };
+
+    private Formula(string text, Syntax syntax)
+    {
+        Text = text;
+        Syntax = syntax;
+        Variables = [.. NamesIn(syntax).Where(name => name != "pi").Distinct()];
+    }
+
+    public static IReadOnlyList<string> FunctionNames => FormulaFunction.Names;
+
+    public string Text { get; }
+
+    public Syntax Syntax { get; }
+
+    /// <summary>In order of first use.</summary>
+    public IReadOnlyList<string> Variables { get; }
+
+    public static Formula Parse(string text) => new(text, Grammar.Parse(text));
+
+    public static double Evaluate(Syntax syntax, IReadOnlyDictionary<string, double> scope) => syntax switch
+    {
+        Syntax.Number number => number.Value,
+        Syntax.Name name => scope.TryGetValue(name.Text, out double value) ? value : ConstantNamed(name, scope.Keys),
+        Syntax.Application call => FormulaFunction.Find(call).Plain([.. call.Arguments.Select(a => Evaluate(a, scope))]),
+        _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
+    };
+
+    /// <summary>Plain floating-point evaluation, operation by operation.</summary>
+    public double Evaluate(IReadOnlyDictionary<string, double> scope) => Evaluate(Syntax, scope);
+
+    /// <param name="functions">Further functions, each given its whole call.</param>
+    public Expr ToExpr(
+        IReadOnlyDictionary<string, Expr> scope, IReadOnlyDictionary<string, Func<Syntax.Application, Expr>>? functions = null)
+    {
+        return Convert(Syntax);
+
+        Expr Convert(Syntax syntax) => syntax switch
+        {
+            Syntax.Number number => number.Value,
+            Syntax.Name name => scope.TryGetValue(name.Text, out Expr? value) ? value : ConstantNamed(name, scope.Keys),
+            Syntax.Application call when functions?.GetValueOrDefault(call.Function.ToLowerInvariant()) is { } own => own(call),
+            Syntax.Application call => FormulaFunction.Find(call, functions?.Keys).Apply([.. call.Arguments.Select(Convert)]),
+            _ => throw new ArgumentOutOfRangeException(nameof(scope)),
+        };
+    }
+
+    private static double ConstantNamed(Syntax.Name name, IEnumerable<string> known) =>
+        Constants.TryGetValue(name.Text, out double value)
+            ? value
+            : throw name.Error($"unknown name '{name.Text}'.{Spelling.Hint(name.Text, known)}");
+
+    private static IEnumerable<string> NamesIn(Syntax syntax) => syntax switch
+    {
+        Syntax.Name name => [name.Text],
+        Syntax.Application call => call.Arguments.SelectMany(NamesIn),
+        _ => [],
+    };
+}

@@ -1,0 +1,143 @@
+using System.Globalization;
+using Parlot;
+using Parlot.Fluent;
+using static Parlot.Fluent.Parsers;
+
+namespace SimFarm.Estimators.Formulas;
+
+/// <summary>R's arithmetic: ^ binds tighter than a sign and groups to the right.</summary>
+internal static class Grammar
+{
+    private static readonly Parser<Syntax> Whole = Build();
+
+    public static Syntax Parse(string text)
+    {
+        if (text.Length > Formula.MaxLength)
+        {
+            throw new DefinitionException($"the formula has {text.Length:N0} characters, past the limit of {Formula.MaxLength:N0}.");
+        }
+
+        text = string.Concat(text.Select(Plain));
+        CheckNesting(text);
+        var context = new ParseContext(new Scanner(text));
+        try
+        {
+            var result = new ParseResult<Syntax>();
+            bool parsed = Whole.Parse(context, ref result);
+            context.SkipWhiteSpace();
+            int stop = context.Scanner.Cursor.Offset;
+            return !parsed || stop < text.Length ? throw Unexpected(text, stop, parsed)
+                : result.Value.Depth > Formula.MaxDepth ? throw TooDeep(0)
+                : result.Value;
+        }
+        catch (ParseException fault)
+        {
+            int stop = fault.Position.Offset;
+            throw Unexpected(text, text.Length - text.AsSpan(stop).TrimStart().Length, fault.Message == nameof(CheckNesting));
+        }
+    }
+
+    private static Parser<Syntax> Build()
+    {
+        var sum = Deferred<Syntax>();
+        var signed = Deferred<Syntax>();
+        var close = Terms.Char(')').ElseError(nameof(CheckNesting));
+        var operand = signed.ElseError("operand");
+
+        Parser<Syntax> number = SkipWhiteSpace(Capture(Literals.Pattern(c => char.IsAsciiDigit(c) || c == '.')
+            .And(ZeroOrOne(Capture(Literals.AnyOf("eE", 1, 1)
+                .And(ZeroOrOne(Literals.AnyOf("+-", 1, 1)))
+                .And(Literals.Pattern(char.IsAsciiDigit))))))).Then<Syntax>(ReadNumber);
+        var name = SkipWhiteSpace(Capture(Literals.Pattern(c => char.IsLetter(c) || c == '_', 1, 1)
+            .And(ZeroOrOne(Literals.Pattern(c => char.IsLetter(c) || char.IsAsciiDigit(c) || c is '_' or (>= '₀' and <= '₉'))))));
+
+        var argument = OneOf(
+            name.AndSkip(Terms.Char('=')).And(sum.ElseError("operand")).Then(p => p.Item2 with { Label = Spell(p.Item1) }),
+            sum);
+        var call = name.AndSkip(Terms.Char('(')).And(Separated(Terms.Char(','), argument).ElseError("operand")).AndSkip(close)
+            .Then<Syntax>(p => new Syntax.Application(Spell(p.Item1), p.Item2, p.Item1.Offset));
+        var atom = OneOf(
+            number,
+            call,
+            name.Then<Syntax>(span => new Syntax.Name(Spell(span), span.Offset)),
+            Terms.Char('(').SkipAnd(sum.ElseError("operand")).AndSkip(close));
+
+        var caret = SkipWhiteSpace(Capture(OneOf(Literals.Text("^"), Literals.Text("**"))));
+        var power = Chain(atom, caret.And(operand), _ => "^");
+        signed.Parser = OneOf(
+            Symbol("-").And(operand).Then<Syntax>(p => new Syntax.Application(Syntax.Negation, [p.Item2], p.Item1.Offset)),
+            Symbol("+").SkipAnd(operand),
+            power);
+        var product = Chain(signed, Symbol("*/").And(operand), symbol => symbol.ToString()!);
+        sum.Parser = Chain(product, Symbol("+-").And(product.ElseError("operand")), symbol => symbol.ToString()!);
+        return sum;
+    }
+
+    private static Parser<TextSpan> Symbol(string choices) => SkipWhiteSpace(Literals.AnyOf(choices, 1, 1));
+
+    private static Parser<Syntax> Chain(Parser<Syntax> first, Parser<(TextSpan, Syntax)> link, Func<TextSpan, string> name) =>
+        first.And(ZeroOrMany(link)).Then(p => p.Item2.Aggregate(
+            p.Item1, (left, next) => new Syntax.Application(name(next.Item1), [left, next.Item2], next.Item1.Offset)));
+
+    private static string Spell(TextSpan name) => Names.Normalize(name.ToString()!);
+
+    private static Syntax.Number ReadNumber(TextSpan digits) =>
+        double.TryParse(digits.Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? new Syntax.Number(value, digits.Offset)
+            : throw new DefinitionException($"'{digits}' is not a number.") { Position = digits.Offset };
+
+    /// <summary>One character for one, so that positions hold in the typed text.</summary>
+    private static char Plain(char c) => c switch
+    {
+        '−' or '–' => '-',
+        '×' or '·' or '⋅' or '∗' => '*',
+        '÷' => '/',
+        '[' or '{' => '(',
+        ']' or '}' => ')',
+        _ => char.IsWhiteSpace(c) ? ' ' : c,
+    };
+
+    /// <summary>Bounds the parser's recursion, which brackets, powers and runs of signs drive.</summary>
+    private static void CheckNesting(string text)
+    {
+        var open = new Stack<int>();
+        int powers = 0, signs = 0;
+        for (int i = 0; i < text.Length; i++)
+        {
+            powers += text[i] == '^' || (text[i] == '*' && i > 0 && text[i - 1] == '*') ? 1 : 0;
+            signs += text[i] is '-' or '+' && text.AsSpan(0, i).TrimEnd() is [.., '-' or '+'] ? 1 : 0;
+            if (text[i] == '(')
+            {
+                open.Push(i);
+            }
+            else if (text[i] == ')' && !open.TryPop(out _))
+            {
+                throw new DefinitionException("this ')' closes nothing.") { Position = i };
+            }
+
+            if (Math.Max(open.Count, Math.Max(powers, signs)) > Formula.MaxDepth)
+            {
+                throw TooDeep(i);
+            }
+        }
+
+        if (open.TryPop(out int unclosed))
+        {
+            throw new DefinitionException("this '(' is never closed.") { Position = unclosed };
+        }
+    }
+
+    private static DefinitionException TooDeep(int position) =>
+        new($"the formula is nested deeper than the limit of {Formula.MaxDepth}.") { Position = position };
+
+    private static DefinitionException Unexpected(string text, int position, bool afterValue)
+    {
+        string message = position >= text.Length ? "the formula ends where a number, a name or '(' should follow."
+            : !afterValue ? $"expected a number, a name or '(', but found '{text[position]}'."
+            : char.IsLetterOrDigit(text[position]) || text[position] == '('
+                ? $"an operator is missing before '{text[position]}'. Write a product with *, as in 2 * x."
+            : text[position] == ',' ? "unexpected ','. In a formula the decimal mark is a point."
+            : $"unexpected '{text[position]}' in the formula.";
+        return new DefinitionException(message) { Position = position };
+    }
+}
