@@ -1,0 +1,14 @@
+namespace SimFarm.Estimators.Families.BuiltIn;
+
+/// <summary>Burr's twelfth law in its two-parameter form, which has no scale.</summary>
+internal static class BurrXii
+{
+    public static FamilyDefinition Definition { get; } = new(
+        "burr-xii",
+        [new("c"), new("k")],
+        FamilyForm.Survival,
+        "(1 + x^c)^(-k)")
+    {
+        Aliases = ["burr", "burr-12"],
+    };
+}

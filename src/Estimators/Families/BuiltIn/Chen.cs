@@ -1,0 +1,11 @@
+namespace SimFarm.Estimators.Families.BuiltIn;
+
+/// <summary>The hazard is bathtub-shaped for beta below 1, and increasing otherwise.</summary>
+internal static class Chen
+{
+    public static FamilyDefinition Definition { get; } = new(
+        "chen",
+        [new("lambda"), new("beta")],
+        FamilyForm.CumulativeHazard,
+        "lambda * (exp(x^beta) - 1)");
+}

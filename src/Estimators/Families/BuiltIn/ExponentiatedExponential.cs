@@ -1,0 +1,14 @@
+namespace SimFarm.Estimators.Families.BuiltIn;
+
+/// <summary>For whole alpha, the largest of alpha exponential lifetimes of rate lambda.</summary>
+internal static class ExponentiatedExponential
+{
+    public static FamilyDefinition Definition { get; } = new(
+        "exponentiated-exponential",
+        [new("alpha"), new("lambda")],
+        FamilyForm.Cdf,
+        "(1 - exp(-lambda * x))^alpha")
+    {
+        Aliases = ["generalized-exponential", "generalised-exponential"],
+    };
+}

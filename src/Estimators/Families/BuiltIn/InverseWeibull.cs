@@ -1,0 +1,14 @@
+namespace SimFarm.Estimators.Families.BuiltIn;
+
+/// <summary>The Fréchet law: that of 1/Y for a Weibull Y.</summary>
+internal static class InverseWeibull
+{
+    public static FamilyDefinition Definition { get; } = new(
+        "inverse-weibull",
+        [new("shape"), new("scale")],
+        FamilyForm.Cdf,
+        "exp(-(x / scale)^(-shape))")
+    {
+        Aliases = ["frechet", "inverted-weibull"],
+    };
+}

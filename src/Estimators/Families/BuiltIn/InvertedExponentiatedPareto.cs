@@ -1,0 +1,14 @@
+namespace SimFarm.Estimators.Families.BuiltIn;
+
+/// <summary>The law of 1/Y for an exponentiated Pareto Y. It has no scale parameter.</summary>
+internal static class InvertedExponentiatedPareto
+{
+    public static FamilyDefinition Definition { get; } = new(
+        "inverted-exponentiated-pareto",
+        [new("alpha"), new("lambda")],
+        FamilyForm.Survival,
+        "(1 - exp(-lambda * log(1 + 1 / x)))^alpha")
+    {
+        Aliases = ["iep"],
+    };
+}

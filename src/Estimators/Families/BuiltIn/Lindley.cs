@@ -1,0 +1,11 @@
+namespace SimFarm.Estimators.Families.BuiltIn;
+
+/// <summary>A mixture of an exponential and a gamma of shape 2, both of rate theta, in the ratio theta : 1.</summary>
+internal static class Lindley
+{
+    public static FamilyDefinition Definition { get; } = new(
+        "lindley",
+        [new("theta")],
+        FamilyForm.CumulativeHazard,
+        "theta * x - log(1 + theta * x / (1 + theta))");
+}

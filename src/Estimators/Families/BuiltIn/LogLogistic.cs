@@ -1,0 +1,14 @@
+namespace SimFarm.Estimators.Families.BuiltIn;
+
+/// <summary>The odds of failure are a power of time. The scale is the median.</summary>
+internal static class LogLogistic
+{
+    public static FamilyDefinition Definition { get; } = new(
+        "log-logistic",
+        [new("shape"), new("scale")],
+        FamilyForm.Survival,
+        "1 / (1 + (x / scale)^shape)")
+    {
+        Aliases = ["fisk"],
+    };
+}

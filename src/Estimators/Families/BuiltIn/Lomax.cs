@@ -1,0 +1,14 @@
+namespace SimFarm.Estimators.Families.BuiltIn;
+
+/// <summary>Pareto's law of the second kind: a gamma mixture of exponentials.</summary>
+internal static class Lomax
+{
+    public static FamilyDefinition Definition { get; } = new(
+        "lomax",
+        [new("shape"), new("scale")],
+        FamilyForm.Survival,
+        "(1 + x / scale)^(-shape)")
+    {
+        Aliases = ["pareto-2"],
+    };
+}
