@@ -83,7 +83,8 @@ internal static partial class Special
         tail[0] = Lanes.Min(LogGammaPrefactor(a, x, logX) + Elementary.Log(tail[0]), 0);
         for (var k = 1; k <= order; k++)
         {
-            tail[k] += (k == 1 ? logX : 0) - PolyGamma(k - 1, a);
+            // The series' factor 1/a joins Γ(a) here; apart, their derivatives would cancel for small a.
+            tail[k] += (k == 1 ? logX : 0) - PolyGamma(k - 1, Lanes.Select(bySeries, a + 1, a));
         }
 
         return tail;
@@ -106,11 +107,11 @@ internal static partial class Special
         return Lanes.Select(large, Lanes.Fma(logA, 0.5, -HalfLogTwoPi) - StirlingRemainder(a) - deviance, result);
     }
 
-    /// <summary>Σ xⁿ / (a·(a + 1)⋯(a + n)), and the derivatives of its logarithm.</summary>
+    /// <summary>Σ xⁿ / (a·(a + 1)⋯(a + n)), and the derivatives of the logarithm of a times that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Derivatives GammaSeries(int order, in Mask active, in Lanes a, in Lanes x)
     {
-        // The common factor 1/a is left out until the end. Then a term's logarithm has the derivatives −h1, h2 and −2·h3.
+        // Without the common factor 1/a, a term's logarithm has the derivatives −h1, h2 and −2·h3.
         Lanes term = Lanes.Select(active, 1, 0), sum = 1, h1 = 0, h2 = 0, h3 = 0;
         Derivatives series = default;
         for (var n = 1; (term > 0).Any; n++)
@@ -133,11 +134,7 @@ internal static partial class Special
 
         series[0] = sum;
         series.ToLogarithmic();
-        var reciprocal = 1 / a;
-        series[0] *= reciprocal;
-        series[1] -= reciprocal;
-        series[2] += reciprocal * reciprocal;
-        series[3] -= 2 * Power(reciprocal, 3);
+        series[0] /= a;
         return series;
     }
 
