@@ -145,8 +145,10 @@ public class FunctionTests
 
     private static Func<Case, double> Ulps(double count) => c => count * Ulp * Math.Abs(c.Value);
 
-    // A tail near e⁻⁷⁰⁰ carries the rounding error of that exponent; derivatives are differences of larger terms.
-    private static double GammaTailTolerance(Case c) => (c.Arguments[0] == 0 ? 2e-13 : 1e-11) * Math.Abs(c.Value);
+    // A tail near e⁻⁷⁰⁰ carries the rounding error of that exponent. Derivatives are differences of larger terms,
+    // which for a small shape grow like order! / shape^order.
+    private static double GammaTailTolerance(Case c) =>
+        (c.Arguments[0] == 0 ? 2e-13 : 1e-11 + 6 * Ulp / Math.Pow(c.Arguments[1], c.Arguments[0])) * Math.Abs(c.Value);
 
     private static double BetaTolerance(Case c)
     {
