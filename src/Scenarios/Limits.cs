@@ -16,11 +16,12 @@ internal static class Limits
 
     public const int NameLength = 100;
     public const int Cells = 100_000;
-    public const int SummaryRows = 2_000_000;
+    public const int SummaryRows = 1_000_000;
 
-    /// <summary>Of each of priors, methods, targets, losses, sweep names and families.</summary>
+    /// <summary>Of each of priors, methods, targets, losses and families.</summary>
     public const int ListedItems = 200;
 
+    public const int SweepNames = 20;
     public const int Units = 100_000;
 
     /// <summary>The sum of n over the plans that hold a list, such as removals.</summary>

@@ -90,9 +90,12 @@ internal static partial class DelimitedText
         try
         {
             using SepReader reader = options.FromText(text);
+            int line = 1;
             foreach (SepReader.Row row in reader)
             {
-                var place = new Place(sheet.FileName, row.LineNumberFrom);
+                // Sep's own number for the first row is one too high when it reads no header.
+                var place = new Place(sheet.FileName, line);
+                line += 1 + row.Span.Count('\n');
                 if (row.ColCount > Limits.TableRows)
                 {
                     throw place.Error($"the line has more than the limit of {Limits.TableRows:N0} values.");

@@ -37,7 +37,8 @@ internal static partial class NumberText
         return !(IsAmbiguous(text) && text.Contains('.'))
             && Respell(text, MarkShownBy(text) ?? DecimalMark.Point) is { } plain
             && decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-            && decimal.IsInteger(value);
+            && decimal.IsInteger(value)
+            && TryParsePlain(plain, out double unrounded) && (value != 0 || unrounded == 0);
     }
 
     /// <summary>Whether the one mark in a number such as 1,234 or 1.234 could set off either decimals or thousands.</summary>

@@ -20,7 +20,7 @@ internal sealed class TextTable
         TextRow header = sheet.Rows[headerRow];
         TextRow[] body = [.. sheet.Rows.Skip(headerRow + 1)];
         HeaderPlace = new Place(FileName, header.Line);
-        Header = HasRowNames(header, body) ? ["", .. header.Cells] : header.Cells;
+        Header = separator != Separator.Comma && HasRowNames(header, body) ? ["", .. header.Cells] : header.Cells;
         if (body.Length > Limits.TableRows)
         {
             throw sheet.TooManyRows(body[Limits.TableRows].Line);
@@ -59,7 +59,7 @@ internal sealed class TextTable
         for (int i = 0; i < Math.Min(sheet.Rows.Count, HeaderSearchRows); i++)
         {
             string[] filled = [.. sheet.Rows[i].Cells.Where(cell => cell.Length > 0)];
-            int numeric = filled.Count(cell => NumberText.TryParse(cell, out _));
+            int numeric = filled.Count(cell => NumberText.TryParse(cell.Trim(',', '+', '<', '>'), out _));
             if (numeric == filled.Length || (numeric > 0 && filled.Length > 2 && filled.Length >= mostNames))
             {
                 break;
@@ -97,14 +97,14 @@ internal sealed class TextTable
     public double Number(TextRow row, int column, string text)
     {
         NumberColumn reader = numbers[column] ??= new NumberColumn(
-            Rows.Select(r => r[column].TrimEnd('+', ' ')), Rows.SelectMany(r => r.Cells), separator);
+            Rows.Select(r => r[column].Trim('+', '<', '>', '=', ' ')), Rows.SelectMany(r => r.Cells), separator);
         return reader.Read(text, PlaceOf(row))
             ?? throw PlaceOf(row).Error($"{row[column].Quoted()} in column {Header[column].Quoted()} is not a finite number.");
     }
 
     public Place PlaceOf(TextRow row) => new(FileName, row.Line);
 
-    /// <summary>R's write.table numbers the rows in a first column that has no name.</summary>
+    /// <summary>R's write.table numbers the rows in a first column that has no name. Commas could fake that.</summary>
     private static bool HasRowNames(TextRow header, TextRow[] body) => body.Length > 1
         && body.Index().All(row => row.Item.Cells.Count == header.Cells.Count + 1 && row.Item[0] == $"{row.Index + 1}");
 

@@ -1,0 +1,143 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Scenarios.Data;
+using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Analyses;
+
+/// <summary>Reads `data`: times or a file, and what is known of the units that went unseen.</summary>
+internal static class DataSection
+{
+    public static readonly IReadOnlyList<string> Keys = ["times", "file", "columns", "status", "n", "r", "ranks", "removals", "stop"];
+
+    public static (DataRows Rows, Sample Sample) Read(Node node, List<string> notes)
+    {
+        Fields data = Fields.Of(node as MapNode ?? Shorthand(node), Keys, "'data'");
+        DataRows rows = (data["times"], data["file"]) switch
+        {
+            ({ } times, null) when data["columns"] is null => new DataRows(ReadTimes(times, notes)),
+            (null, { } file) => ReadFile(file, data["columns"], notes),
+            _ => throw node.Error("'data' needs either 'times: [...]', or 'file: NAME' and perhaps its 'columns'."),
+        };
+        rows = AddRanksOrRemovals(AddStatus(rows, data["status"]), data);
+        var builder = new SampleBuilder(node.Place, notes)
+        {
+            Units = ReadCount(data, "n"),
+            FirstRank = ReadCount(data, "r"),
+            Stop = data["stop"] is { } stop ? new(stop.AsNumber("'stop'"), stop.Place) : null,
+        };
+        return (rows, builder.Build(rows));
+    }
+
+    /// <summary>`data: [1.2, 3.4]` or `data: times.csv`.</summary>
+    private static MapNode Shorthand(Node node)
+    {
+        bool isFile = node is ScalarNode scalar && scalar.Text.Any(c => char.IsLetter(c) && c is not ('e' or 'E'))
+            && !scalar.Text.StartsWith("c(", StringComparison.Ordinal);
+        return new MapNode([new Entry(new ScalarNode(isFile ? "file" : "times", node.Place), node)], node.Place);
+    }
+
+    private static Given<int>? ReadCount(Fields data, string key) =>
+        data[key] is { } node ? new((int)node.AsWhole(key, 1, Limits.DataUnits), node.Place) : null;
+
+    private static IReadOnlyList<DataRow> ReadTimes(Node node, List<string> notes)
+    {
+        // Pasted from a paper, with or without commas.
+        if (node is ScalarNode pasted)
+        {
+            var sheet = new Sheet(node.Place.File, Separator.None);
+            sheet.Add(node.Place.Line, [pasted.Verbatim]);
+            return PlainNumbers.Read(sheet, notes).Rows is { Count: > 0 } rows
+                ? rows
+                : throw node.Error($"'times' must be a list of numbers, but is {pasted.Text.Quoted()}.");
+        }
+
+        return [.. node.AsNumberList("'times'", Limits.TableRows).Select(item =>
+        {
+            var time = MarkedTime.Of(item.AsScalar("each of the times").Text);
+            return time.At(new ScalarNode(time.Number, item.Place).AsNumber("each of the times"), item.Place);
+        })];
+    }
+
+    private static DataRows ReadFile(Node node, Node? columns, List<string> notes)
+    {
+        string typed = node.AsScalar("'file'").Verbatim;
+        string folder = Path.GetDirectoryName(node.Place.File) ?? "";
+        string[] spellings = [Path.Combine(folder, typed), Path.Combine(folder, typed.Replace('\\', '/'))];
+        string path = Array.Find(spellings, Path.Exists) ?? throw node.Error(
+            $"there is no file {spellings[0].Quoted()}. A data file's path starts from the folder of the analysis file.");
+        return DataFile.Read(Sheet.Read(path), notes, columns is null ? null : ReadColumns(columns));
+    }
+
+    private static (Role, string, Place)[] ReadColumns(Node node)
+    {
+        Fields columns = Fields.Of(node, ColumnNames.Proper, "'columns'");
+        return [.. from role in Enum.GetValues<Role>()
+                   let header = columns[role.Name()]
+                   where header is not null
+                   select (role, header.AsScalar("a column's name").Verbatim, header.Place)];
+    }
+
+    private static DataRows AddStatus(DataRows data, Node? node)
+    {
+        if (node is null)
+        {
+            return data;
+        }
+
+        ScalarNode[] items = [.. node.AsItems("values of 'status'", Limits.TableRows).Select(item => item.AsScalar("each status"))];
+        CheckLength(node, "status", items.Length, data);
+        var status = new StatusColumn("status", trueMeansFailed: true, items.Select(item => item.Text));
+        return data with { Rows = [.. data.Rows.Zip(items, (row, item) => status.Apply(row, item.Text, item.Place))] };
+    }
+
+    private static DataRows AddRanksOrRemovals(DataRows data, Fields fields)
+    {
+        foreach ((string key, int minimum) in ((string, int)[])[("ranks", 1), ("removals", 0)])
+        {
+            if (fields[key] is not { } node)
+            {
+                continue;
+            }
+
+            if (data.Ranks is not null || data.Removals is not null)
+            {
+                throw node.Error($"'{key}' cannot be added to data that already have ranks or removals.");
+            }
+
+            List<int> values = node.Interpret(() => new CountList(node, key).Evaluate());
+            CheckLength(node, key, values.Count, data);
+            if (values.Min() < minimum)
+            {
+                throw node.Error($"each of the {key} must be at least {minimum}, but one is {values.Min()}.");
+            }
+
+            data = key == "ranks" ? data with { Ranks = values } : data with { Rows = InOrder(data.Rows), Removals = values };
+        }
+
+        return data;
+    }
+
+    /// <summary>Out of order, removal i could belong to the i-th time listed or to the i-th failure.</summary>
+    private static IReadOnlyList<DataRow> InOrder(IReadOnlyList<DataRow> rows)
+    {
+        foreach ((DataRow before, DataRow after) in rows.Zip(rows.Skip(1)))
+        {
+            if (after.Lower < before.Lower)
+            {
+                throw after.Place.Error($"with 'removals' the times must ascend, but {after.Lower} follows {before.Lower}.");
+            }
+        }
+
+        return rows;
+    }
+
+    private static void CheckLength(Node node, string key, int length, DataRows data)
+    {
+        if (length != data.Rows.Count)
+        {
+            throw node.Error($"'{key}' needs one value for each of the {data.Rows.Count} times, but has {length}.");
+        }
+    }
+}

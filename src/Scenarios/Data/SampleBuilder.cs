@@ -1,0 +1,139 @@
+using SimFarm.Estimators;
+using SimFarm.Estimators.Censoring;
+
+namespace SimFarm.Scenarios.Data;
+
+/// <summary>A value of `data`, and where it was given.</summary>
+internal sealed record Given<T>(T Value, Place Place);
+
+/// <summary>Adds to the recorded times the units that n, ranks or removals say went unseen.</summary>
+internal sealed class SampleBuilder(Place place, List<string> notes)
+{
+    public Given<int>? Units { get; init; }
+
+    public Given<int>? FirstRank { get; init; }
+
+    /// <summary>When the test stopped, if not at its last failure.</summary>
+    public Given<double>? Stop { get; init; }
+
+    public Sample Build(DataRows data)
+    {
+        long recorded = data.Rows.Sum(row => (long)row.Count);
+        if (recorded + (data.Removals?.Sum(count => (long)count) ?? 0) > Limits.DataUnits)
+        {
+            throw place.Error($"the data have more than the limit of {Limits.DataUnits:N0} units.");
+        }
+
+        bool described = data.Ranks is not null || data.Removals is not null;
+        if (described && FirstRank is not null)
+        {
+            throw FirstRank.Place.Error("'r' cannot go with ranks or removals, which already say where each time stands.");
+        }
+
+        if (Stop is not null && (Units is null || data.Removals is not null))
+        {
+            throw Stop.Place.Error("'stop' needs 'n', the number of units on test, and cannot go with removals.");
+        }
+
+        if (!described && FirstRank is null && (Units is null || Units.Value == recorded))
+        {
+            CheckStop(data.Rows);
+            return new Sample(data.Rows.Where(row => row.Count > 0).Select(row => row.Observation));
+        }
+
+        if (data.Rows.Where(row => !row.IsExact).Take(1).ToArray() is [DataRow censored])
+        {
+            throw described || FirstRank is not null
+                ? censored.Place.Error("this time is censored, but ranks and removals go with failure times only.")
+                : Units!.Place.Error($"n is {Units.Value}, but the data list {recorded} units, censored ones included.");
+        }
+
+        try
+        {
+            return data.Removals is { } removals ? FromRemovals(data.Rows, removals) : FromRanks(data, recorded);
+        }
+        catch (DefinitionException fault)
+        {
+            throw place.Error(fault.Message);
+        }
+    }
+
+    private Sample FromRemovals(IReadOnlyList<DataRow> rows, IReadOnlyList<int> removals)
+    {
+        (DataRow Row, int Removed)[] steps = [.. rows.Zip(removals).OrderBy(step => step.First.Lower)];
+        long total = steps.Sum(step => (long)step.Row.Count + step.Removed);
+        if (Units is not null && Units.Value != total)
+        {
+            throw Units.Place.Error($"n is {Units.Value}, but the failures and the removals add up to {total}.");
+        }
+
+        return steps.All(step => step.Row.Count == 1)
+            ? Sample.FromRemovals([.. steps.Select(step => step.Row.Lower)], [.. steps.Select(step => step.Removed)])
+            : new Sample(steps
+                .SelectMany(step => (DataRow[])[step.Row, step.Row.AsSurvivor() with { Count = step.Removed }])
+                .Where(row => row.Count > 0)
+                .Select(row => row.Observation));
+    }
+
+    private Sample FromRanks(DataRows data, long recorded)
+    {
+        if (recorded > Limits.TableRows)
+        {
+            throw place.Error($"with 'n' or ranks, the failures are limited to {Limits.TableRows:N0}. List the survivors instead.");
+        }
+
+        (DataRow Row, int Rank)[] failures = data.Ranks is null ? RankInOrder(data.Rows) : RankAsGiven(data.Rows, data.Ranks);
+        int last = failures[^1].Rank;
+        if (Units is null)
+        {
+            notes.Add(place.Note($"n is taken to be {last}, the last rank. If more units were on test, give 'n' in an analysis file."));
+        }
+        else if (Units.Value < last)
+        {
+            throw Units.Place.Error($"n is {Units.Value}, but the last of the {recorded} times has rank {last}.");
+        }
+
+        CheckStop(data.Rows);
+        Sample sample = Sample.FromRanks([.. failures.Select(f => f.Row.Lower)], [.. failures.Select(f => f.Rank)], Units?.Value ?? last);
+        return Stop is null ? sample : RunOnTo(Stop.Value, sample);
+    }
+
+    private static Sample RunOnTo(double stop, Sample sample) =>
+        new(sample.Observations.Select(seen => double.IsFinite(seen.Upper) ? seen : seen with { Lower = stop }));
+
+    private void CheckStop(IReadOnlyList<DataRow> rows)
+    {
+        if (Stop is not null && rows.Max(row => row.Lower) is double last && last > Stop.Value)
+        {
+            throw Stop.Place.Error($"the test cannot stop at {Stop.Value}, before the time {last}.");
+        }
+    }
+
+    private (DataRow, int)[] RankInOrder(IReadOnlyList<DataRow> rows) => [.. rows
+        .OrderBy(row => row.Lower)
+        .SelectMany(row => Enumerable.Repeat(row, row.Count))
+        .Select((row, i) => (row, (FirstRank?.Value ?? 1) + i))];
+
+    /// <summary>A row with a count holds its rank and the ones that follow.</summary>
+    private static (DataRow, int)[] RankAsGiven(IReadOnlyList<DataRow> rows, IReadOnlyList<int> ranks)
+    {
+        (DataRow Row, int Rank)[] failures = [.. rows.Zip(ranks)
+            .SelectMany(pair => Enumerable.Range(pair.Second, pair.First.Count).Select(rank => (Row: pair.First, Rank: rank)))
+            .OrderBy(failure => failure.Rank)];
+        foreach (var (before, after) in failures.Zip(failures.Skip(1)))
+        {
+            if (after.Rank == before.Rank)
+            {
+                throw after.Row.Place.Error($"rank {after.Rank} is given twice. Tied times take consecutive ranks.");
+            }
+
+            if (after.Row.Lower < before.Row.Lower)
+            {
+                throw after.Row.Place.Error(
+                    $"the time {after.Row.Lower} of rank {after.Rank} is less than the time {before.Row.Lower} of rank {before.Rank}.");
+            }
+        }
+
+        return failures;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Globalization;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Sections;
+
+/// <summary>The values that one setting takes: a single one, a list, or {from, to, step}.</summary>
+internal static class Axis
+{
+    public static readonly IReadOnlyList<string> RangeKeys = ["from", "to", "step"];
+
+    public static IReadOnlyList<Quantity> Read(Node node, string what, bool whole = false)
+    {
+        var values = new List<Quantity>();
+        foreach (Node item in node.AsNumberList(what, Limits.Cells))
+        {
+            values.AddRange(item is MapNode ? ReadRange(item, what) : [Quantity.Read(item, what, whole)]);
+            CheckCells(values.Count, node.Place);
+        }
+
+        return values;
+    }
+
+    /// <summary>Every combination, with the last axis changing fastest.</summary>
+    public static IEnumerable<T[]> Cross<T>(IReadOnlyList<IReadOnlyList<T>> axes, Place place)
+    {
+        int count = CheckCells(axes.Aggregate(1.0, (product, axis) => product * axis.Count), place);
+        return Enumerable.Range(0, count).Select(index =>
+        {
+            var point = new T[axes.Count];
+            for (int i = axes.Count - 1; i >= 0; i--)
+            {
+                index = Math.DivRem(index, axes[i].Count, out int position);
+                point[i] = axes[i][position];
+            }
+
+            return point;
+        });
+    }
+
+    public static int CheckCells(double count, Place place) => count <= Limits.Cells
+        ? (int)count
+        : throw place.Error($"this makes at least {Math.Min(count, 1e15):N0} cells, which is past the limit of {Limits.Cells:N0}.");
+
+    private static IEnumerable<Quantity> ReadRange(Node node, string what)
+    {
+        Fields range = Fields.Of(node, RangeKeys, $"the range of {what}");
+        double from = Quantity.ReadConstant(range.Require("from"), "'from'");
+        double to = Quantity.ReadConstant(range.Require("to"), "'to'");
+        double step = range["step"] is { } given ? Quantity.ReadConstant(given, "'step'") : 1;
+        double steps = (to - from) / step;
+        if (step == 0 || steps < 0)
+        {
+            throw node.Error($"steps of {step} do not lead from {from} to {to}.");
+        }
+
+        // Decimal arithmetic makes the third step of 0.1 the very number that a typed 0.3 is, so both give the same cell.
+        // A common power of ten brings any range within the reach of the decimal type.
+        int count = CheckCells(Math.Floor(steps + 1e-9) + 1, node.Place);
+        int power = (int)Math.Log10(Math.Max(Math.Abs(from), Math.Abs(step)));
+        (decimal first, decimal increment) = (Shift(from, -power), Shift(step, -power));
+        return Enumerable.Range(0, count).Select(i => new Quantity(node, Shift(first + (i * increment), power)));
+    }
+
+    private static decimal Shift(double value, int power)
+    {
+        string[] parts = value.ToString("E14", CultureInfo.InvariantCulture).Split('E');
+        int exponent = int.Parse(parts[1], CultureInfo.InvariantCulture) + power;
+        return value == 0 ? 0 : decimal.Parse($"{parts[0]}e{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
+
+    private static double Shift(decimal value, int power) =>
+        double.Parse(string.Create(CultureInfo.InvariantCulture, $"{value}e{power}"), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,38 @@
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Sections;
+
+/// <summary>The three kinds of YAML file, with their top-level keys.</summary>
+/// <param name="Mark">The key by which a file of this kind is recognised when it is given to the wrong command.</param>
+internal sealed record FileKind(string Noun, string Command, string Mark, IReadOnlyList<string> Keys)
+{
+    public static readonly FileKind Study = new("a study file", "run", "censoring", [
+        "name", "family", "fixed", "generate", "replications", "seed", "level", "theta", "censoring", "sweep",
+        "priors", "methods", "targets", "losses", "intervals"]);
+
+    public static readonly FileKind Analysis = new("an analysis file", "fit", "data", [
+        "name", "family", "fixed", "data", "seed", "level", "priors", "methods", "targets", "losses", "intervals"]);
+
+    public static readonly FileKind Plan = new("a plan file", "design", "design", ["name", "family", "fixed", "priors", "design"]);
+
+    public static IReadOnlyList<FileKind> All => [Study, Analysis, Plan];
+
+    public Fields Open(YamlDocument document)
+    {
+        if (FindMark(document) is null)
+        {
+            foreach (FileKind other in All)
+            {
+                if (other.FindMark(document) is { } mark)
+                {
+                    throw mark.Error($"'{other.Mark}' makes this {other.Noun}, not {Noun}. Use 'simfarm {other.Command}'.");
+                }
+            }
+        }
+
+        return document.TopLevel(Keys, Noun);
+    }
+
+    private ScalarNode? FindMark(YamlDocument document) =>
+        document.Root.Entries.Select(entry => entry.Key).FirstOrDefault(key => key.Find([Mark]) is not null);
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Sections;
+
+/// <summary>A number, or a formula that gives one in each cell.</summary>
+internal sealed class Quantity
+{
+    // 0.8 * 25 is 20 to the user, whatever its last bit.
+    private const double WholeTolerance = 1e-9;
+
+    private static readonly Dictionary<string, double> NoNames = [];
+
+    private readonly double number;
+    private readonly Formula? formula;
+
+    public Quantity(Node node, double number)
+    {
+        Node = node;
+        this.number = number;
+    }
+
+    private Quantity(Node node, Formula formula)
+    {
+        Node = node;
+        this.formula = formula;
+    }
+
+    public Node Node { get; }
+
+    public IReadOnlyList<string> Variables => formula?.Variables ?? [];
+
+    /// <param name="whole">Whether a count is expected, which settles what 1,000 means.</param>
+    public static Quantity Read(Node node, string what, bool whole = false)
+    {
+        ScalarNode scalar = node.AsScalar(what);
+        if (whole && NumberText.TryParse(scalar.Text, out _))
+        {
+            return new Quantity(node, (double)node.AsWhole(what, 0, Limits.Units));
+        }
+
+        return scalar.TryNumber() is double value
+            ? new Quantity(node, value)
+            : new Quantity(node, node.Interpret(() => Formula.Parse(scalar.Text)));
+    }
+
+    /// <summary>A number that may be written as arithmetic, such as 1/3.</summary>
+    public static double ReadConstant(Node node, string what) => Read(node, what).Evaluate(what);
+
+    public double Evaluate(string what, IReadOnlyDictionary<string, double>? scope = null)
+    {
+        if (formula is null)
+        {
+            return number;
+        }
+
+        if (scope is null && Variables.Count > 0)
+        {
+            throw Node.Error($"{what} must be a number, but is {formula.Text.Quoted()}.");
+        }
+
+        double value = Node.Interpret(() => formula.Evaluate(scope ?? NoNames));
+        return double.IsFinite(value) ? value : throw Node.Error($"{what} is not a finite number{Where(scope)}.");
+    }
+
+    public int EvaluateWhole(string what, IReadOnlyDictionary<string, double>? scope = null)
+    {
+        double value = Evaluate(what, scope);
+        double nearest = Math.Round(value);
+        if (Math.Abs(value - nearest) > WholeTolerance)
+        {
+            string advice = formula is null ? "" : " Round it with floor(...), ceiling(...) or round(...).";
+            throw Node.Error($"{what} must be a whole number, but is {value:G10}{Where(scope)}.{advice}");
+        }
+
+        return Math.Abs(nearest) <= Limits.Units
+            ? (int)nearest
+            : throw Node.Error($"{what} is {nearest:G10}{Where(scope)}, which is past the limit of {Limits.Units:N0}.");
+    }
+
+    private string Where(IReadOnlyDictionary<string, double>? scope) => scope is null || Variables.Count == 0
+        ? ""
+        : " at " + Variables.Select(name => string.Create(CultureInfo.InvariantCulture, $"{name} = {scope[name]}")).Listed();
+}

@@ -1,0 +1,24 @@
+using SimFarm.Scenarios.Sections;
+
+namespace SimFarm.Scenarios.Studies;
+
+/// <summary>The names that a study file can refer to in the summary, and must not take for its own.</summary>
+internal static class ResultColumns
+{
+    public static readonly IReadOnlyList<string> PointMeasures = ["mean", "bias", "mse", "rmse", "empirical_se"];
+    public static readonly IReadOnlyList<string> IntervalMeasures = ["ail", "cp", "mean_lower", "mean_upper"];
+
+    private static readonly string[] Labels =
+        ["cell", "family", "scheme", "method", "prior", "target", "loss", "interval", "truth", "replications", "failed", "warning",
+        "series", "output", "boundary"];
+
+    /// <summary>Letter case does not tell columns apart in SQL or in a spreadsheet.</summary>
+    public static bool IsTaken(string name)
+    {
+        name = name.ToLowerInvariant();
+        return Labels.Concat(PointMeasures).Concat(IntervalMeasures).Contains(name)
+            || name.StartsWith(Variable.TruePrefix, StringComparison.Ordinal)
+            || name.StartsWith("failed_", StringComparison.Ordinal)
+            || name.EndsWith("_mcse", StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Studies;
+
+/// <summary>One of the values given for a scheme's setting, still to be evaluated in a cell.</summary>
+internal sealed partial record SettingChoice(SchemeSetting Setting, Node Node, Func<IReadOnlyDictionary<string, double>, SettingValue> Bind)
+{
+    public static IReadOnlyList<SettingChoice> ReadAxis(SchemeSetting setting, Node node) => setting.Kind switch
+    {
+        SettingKind.Count or SettingKind.Time =>
+            [.. Axis.Read(node, setting.Name, whole: setting.Kind == SettingKind.Count).Select(value => Number(setting, value))],
+        SettingKind.Counts when node is ListNode list && list.Items.Any(item => item is ListNode || IsPattern(item)) =>
+            [.. list.Items.Select(item => item is ListNode || IsPattern(item)
+                ? Counts(setting, item)
+                : throw item.Error($"'{setting.Name}' mixes single numbers with lists. Put each plan's values in their own [...]."))],
+        SettingKind.Counts => [Counts(setting, node)],
+        _ => [.. node.AsItems($"values for {setting.Name}", Limits.Cells).Select(item => Text(setting, item))],
+    };
+
+    private static SettingChoice Number(SchemeSetting setting, Quantity value)
+    {
+        // No other setting can make such a value valid, so it is an error even within a crossed list.
+        if (value.Variables.Count == 0 && value.Evaluate(setting.Name) is <= 0 and double wrong)
+        {
+            throw value.Node.Error($"{setting.Name} must be positive, but is {wrong}.");
+        }
+
+        return new(setting, value.Node, scope => new SettingValue.Number(
+            setting.Kind == SettingKind.Count ? value.EvaluateWhole(setting.Name, scope) : value.Evaluate(setting.Name, scope)));
+    }
+
+    private static SettingChoice Counts(SchemeSetting setting, Node node)
+    {
+        if (IsPattern(node))
+        {
+            return Text(setting, node);
+        }
+
+        var counts = new CountList(node, setting.Name);
+        return new(setting, node, scope => new SettingValue.Counts(counts.Evaluate(scope)));
+    }
+
+    private static SettingChoice Text(SchemeSetting setting, Node node)
+    {
+        var text = new SettingValue.Text(node.AsScalar($"'{setting.Name}'").Text);
+        return new(setting, node, _ => text);
+    }
+
+    private static bool IsPattern(Node node) => node is ScalarNode scalar && NamedPattern().IsMatch(scalar.Text);
+
+    // A call of anything but R's c or a function that gives whole numbers. The scheme knows which patterns there are.
+    [GeneratedRegex(@"^(?!(c|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
+    private static partial Regex NamedPattern();
+}

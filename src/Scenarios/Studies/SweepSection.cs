@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+using SimFarm.Estimators;
+using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Studies;
+
+/// <summary>Reads `sweep`: named numbers, crossed with each other.</summary>
+internal static partial class SweepSection
+{
+    /// <param name="taken">The names that formulas already know, each with what it is.</param>
+    public static IReadOnlyList<KeyValuePair<string, double>[]> Read(Node? node, IReadOnlyDictionary<string, string> taken)
+    {
+        if (node is null)
+        {
+            return [[]];
+        }
+
+        IReadOnlyList<Entry> entries = node.AsMap("'sweep'").Entries;
+        if (entries.Count > Limits.SweepNames)
+        {
+            throw node.Error($"there are more sweep names than the limit of {Limits.SweepNames}.");
+        }
+
+        var owners = new Dictionary<string, string>(taken, StringComparer.OrdinalIgnoreCase);
+        var axes = new List<IReadOnlyList<KeyValuePair<string, double>>>();
+        foreach ((ScalarNode key, Node values) in entries)
+        {
+            string name = Variable.ReadName(key, "a sweep");
+            if (ResultColumns.IsTaken(name) || !owners.TryAdd(name, "another sweep"))
+            {
+                throw key.Error($"{name.Quoted()} already names {owners.GetValueOrDefault(name, "a column of the results")}. "
+                    + "Choose another name. To vary a parameter or a setting, give it a list where it stands.");
+            }
+
+            axes.Add([.. Axis.Read(values, name).Select(value => KeyValuePair.Create(name, value.Evaluate(name)))]);
+        }
+
+        return [.. Axis.Cross(axes, node.Place)];
+    }
+
+    /// <summary>A name that no formula mentions multiplies the cells and changes nothing, which is rarely meant.</summary>
+    public static IEnumerable<string> NotesOnUnusedNames(Fields file)
+    {
+        if (file["sweep"] is not MapNode sweep)
+        {
+            return [];
+        }
+
+        HashSet<string> mentioned = [.. ((string[])["theta", "censoring", "priors", "targets", "losses"])
+            .SelectMany(key => file[key]?.Scalars() ?? [])
+            .SelectMany(scalar => Word().Matches(scalar.Text))
+            .Select(word => Names.Normalize(word.Value))];
+        return sweep.Entries
+            .Where(entry => !mentioned.Contains(Names.Normalize(entry.Key.Text)))
+            .Select(entry => entry.Key.Place.Note($"no formula uses {entry.Key.Text.Quoted()}, so its cells will all be alike."));
+    }
+
+    [GeneratedRegex(@"[\p{L}_]\w*")]
+    private static partial Regex Word();
+}

@@ -1,0 +1,44 @@
+using System.IO.Compression;
+
+namespace SimFarm.Scenarios.Tests.Support;
+
+/// <summary>Writes the smallest xlsx files that a spreadsheet would open.</summary>
+internal static class Workbooks
+{
+    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    /// <summary>Strings that start with # are error cells, and nulls are absent.</summary>
+    public static byte[] Of(params object[][] rows)
+    {
+        string data = string.Concat(rows.Select((row, r) =>
+            $"<row r='{r + 1}'>{string.Concat(row.Select((value, c) => Cell($"{(char)('A' + c)}{r + 1}", value)))}</row>"));
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            Add(zip, "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets><sheet name='Data' sheetId='1' r:id='a'/></sheets></workbook>");
+            Add(zip, "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + $"<Relationship Id='a' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>");
+            Add(zip, "xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{data}</sheetData></worksheet>");
+        }
+
+        return bytes.ToArray();
+    }
+
+    private static string Cell(string address, object value) => value switch
+    {
+        null => "",
+        bool truth => $"<c r='{address}' t='b'><v>{(truth ? 1 : 0)}</v></c>",
+        string error when error.StartsWith('#') => $"<c r='{address}' t='e'><v>{error}</v></c>",
+        string text => $"<c r='{address}' t='inlineStr'><is><t>{text}</t></is></c>",
+        _ => FormattableString.Invariant($"<c r='{address}'><v>{value}</v></c>"),
+    };
+
+    private static void Add(ZipArchive zip, string name, string xml)
+    {
+        using var writer = new StreamWriter(zip.CreateEntry(name).Open());
+        writer.Write(xml);
+    }
+}
