@@ -71,6 +71,7 @@ internal static class TailRewrites
     private static Expr LogOfOnePlus(Expr u) => Sum.AsTerm(u) switch
     {
         ( > 0 and var scale, Function { Op: Op.Exp } exp) => Expr.Of(Op.Softplus, exp.Argument + Math.Log(scale)),
+        (-1, Function { Op: Op.Logistic } f) => -Expr.Of(Op.Softplus, f.Argument),
         _ => Expr.Of(Op.Log1P, u),
     };
 

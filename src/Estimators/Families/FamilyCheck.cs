@@ -1,0 +1,168 @@
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Families;
+
+/// <summary>Finds out, before any work starts, whether a family's formulas describe a continuous distribution.</summary>
+internal sealed class FamilyCheck
+{
+    private const double Rounding = 1e-9;
+    private const double Agreement = 1e-6;
+    private static readonly double[] Probabilities = [0.001, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.999];
+
+    // Close together at ordinary scales, and out to the ends of the floating-point range.
+    private static readonly double[] Coordinates = [.. Enumerable.Range(-128, 256).Select(i => Math.Sinh((i + 0.5) * 0.0565))];
+
+    private readonly Family family;
+    private readonly Dictionary<string, double> scope;
+    private readonly Lifetimes law;
+
+    private FamilyCheck(Family family, IReadOnlyList<double> theta, Lifetimes law)
+    {
+        this.family = family;
+        this.law = law;
+        scope = new(family.Parameters.Select(parameter => parameter.Name).Zip(theta, KeyValuePair.Create).Concat(family.Fixed));
+    }
+
+    public static void OfNames(Family family)
+    {
+        string? fault = !family.LogSurvival.DependsOn(family.Time) ? "does not depend on x, the time"
+            : family.Variables.FirstOrDefault(variable => !family.LogSurvival.DependsOn(variable)) is { } idle
+                ? $"does not depend on the parameter '{family.Parameters[idle.Index].Name}'"
+                : null;
+        if (fault is not null)
+        {
+            throw new DefinitionException($"the formula {fault}.") { Key = family.FormulaKey };
+        }
+    }
+
+    public static void At(Family family, IReadOnlyList<double> theta)
+    {
+        if (family.Plainly(theta, law => new FamilyCheck(family, theta, law).FindFault()) is { } fault)
+        {
+            throw fault;
+        }
+    }
+
+    public static void Anywhere(Family family)
+    {
+        DefinitionException? first = null;
+        foreach ((double start, double step) in ((double, double)[])[(1.3, 0.4), (0.7, -0.1), (3, -0.4), (0.2, 0.9)])
+        {
+            double[] theta = [.. family.Parameters.Select(
+                (parameter, i) => (start + (step * i)) / (parameter.Domain == Domain.Unit ? 1 + start + (step * i) : 1))];
+            if (family.Plainly(theta, law => new FamilyCheck(family, theta, law).FindFault()) is not { } fault)
+            {
+                return;
+            }
+
+            first ??= fault;
+        }
+
+        throw first!;
+    }
+
+    private DefinitionException? FindFault()
+    {
+        if (!(law.Lower[0] < law.Upper[0]))
+        {
+            return Fault("support", $"the support runs from {law.Lower[0]:G6} to {law.Upper[0]:G6}, so it is empty");
+        }
+
+        try
+        {
+            return ShapeFault() is { } cause
+                ? Fault(family.FormulaKey, $"this is no distribution: the cdf {cause}")
+                : Probabilities.Select(FaultAt).FirstOrDefault(fault => fault is not null);
+        }
+        catch (DefinitionException inPdf)
+        {
+            return new DefinitionException(inPdf.Message) { Key = "pdf", Position = inPdf.Position };
+        }
+    }
+
+    private string? ShapeFault()
+    {
+        List<(double X, double Cdf)> curve = [.. Curve().SkipWhile(point => double.IsNaN(point.Cdf))];
+        while (curve is [.., (_, double.NaN)])
+        {
+            curve.RemoveAt(curve.Count - 1);
+        }
+
+        // The middle first, since a fault there is the one that the user will recognise.
+        foreach (int i in Enumerable.Range(0, curve.Count).OrderBy(i => Math.Abs(i - (curve.Count / 2))))
+        {
+            (double x, double cdf) = curve[i];
+            if (!(cdf is >= -Rounding and <= 1 + Rounding))
+            {
+                return double.IsNaN(cdf) ? $"is undefined at x = {x:G4}" : $"is {cdf:G4} at x = {x:G4}, outside 0 to 1";
+            }
+
+            if (i > 0 && cdf < curve[i - 1].Cdf - Rounding)
+            {
+                return $"falls from {curve[i - 1].Cdf:G4} at x = {curve[i - 1].X:G4} to {cdf:G4} at x = {x:G4}";
+            }
+        }
+
+        return curve.Count < 2 ? "is undefined throughout the support"
+            : StopsShort(curve[0].Cdf, curve[1].Cdf) ? $"starts at {curve[0].Cdf:G6}, not at 0. Is the support right?"
+            : StopsShort(1 - curve[^1].Cdf, 1 - curve[^2].Cdf) ? $"ends at {curve[^1].Cdf:G6}, not at 1. Is the support right?"
+            : null;
+
+        // A very heavy tail is still on its way when the floating-point range ends.
+        static bool StopsShort(double gap, double gapBefore) => gap > 0.01 || (gap > Agreement && gapBefore - gap < 0.001 * gap);
+    }
+
+    /// <summary>The cdf over the support. Where the compiled form has no value, the formula as typed tells why.</summary>
+    private IEnumerable<(double X, double Cdf)> Curve()
+    {
+        Formula? typed = null;
+        (double lower, double upper) = (law.Lower[0], law.Upper[0]);
+        foreach (double[] chunk in Coordinates.Chunk(Lanes.Count))
+        {
+            Lanes x = law.TimeAtCoordinate(Lanes.From(lane => chunk[lane]), out _);
+            Lanes cdf = -Elementary.ExpM1(-law.CumulativeHazardAt(x));
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                if (x[lane] > lower && x[lane] < upper)
+                {
+                    yield return (x[lane], double.IsNaN(cdf[lane]) ? TypedCdf(typed ??= Formula.Parse(family.Definition.Formula), x[lane]) : cdf[lane]);
+                }
+            }
+        }
+    }
+
+    private double TypedCdf(Formula formula, double x) => family.Definition.Form switch
+    {
+        FamilyForm.Cdf => ValueAt(formula, x),
+        FamilyForm.Survival => 1 - ValueAt(formula, x),
+        _ => 1 - Math.Exp(-ValueAt(formula, x)),
+    };
+
+    private DefinitionException? FaultAt(double p)
+    {
+        double x = law.TimeAt(-Math.Log(1 - p))[0];
+        double density = Math.Exp(law.LogDensityAt(x, out Lanes cumulativeHazard)[0]);
+        double cdf = 1 - Math.Exp(-cumulativeHazard[0]);
+        if (!(Math.Abs(cdf - p) < Agreement))
+        {
+            return family.Definition.Quantile is null
+                ? Fault(family.FormulaKey, $"no time has a cdf of {p}: the cdf jumps, or the times are beyond floating point")
+                : Fault("quantile", $"the quantile does not invert the cdf: at p = {p} it gives {x:G6}, where the cdf is {cdf:G6}");
+        }
+
+        if (!(density is > 0 and <= double.MaxValue))
+        {
+            return Fault(family.FormulaKey, $"the cdf has no positive, finite density at x = {x:G6}");
+        }
+
+        return family.Definition.Pdf is { } pdf && ValueAt(Formula.Parse(pdf), x) is var given && !(Math.Abs(given - density) <= Agreement * density)
+            ? Fault("pdf", $"the pdf is not the derivative of the cdf: at x = {x:G6} it is {given:G6}, the derivative {density:G6}")
+            : null;
+    }
+
+    private double ValueAt(Formula formula, double x) => formula.Evaluate(new Dictionary<string, double>(scope) { ["x"] = x });
+
+    private DefinitionException Fault(string key, string cause) =>
+        new($"with {string.Join(", ", scope.Select(pair => $"{pair.Key} = {pair.Value:G6}"))}, {cause}{(cause.EndsWith('?') ? "" : ".")}") { Key = key };
+}

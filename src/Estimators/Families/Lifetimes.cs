@@ -1,0 +1,125 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Families;
+
+/// <summary>A family at one θ per lane. Times outside the support are allowed.</summary>
+internal sealed class Lifetimes : ILifetimes
+{
+    // exp overflows beyond this.
+    private const double FarthestCoordinate = 709;
+    private const double RootTolerance = 1e-8;
+
+    private readonly Kernel support, hazard, density;
+    private readonly Kernel? inverse;
+    private readonly Coordinate coordinate;
+    private readonly Increasing logHazardGap;
+    private readonly Lanes[] theta;
+    private Lanes wantedLogHazard;
+
+    public Lifetimes(Family family)
+    {
+        Expr cumulativeHazard = family.Extend(-family.LogSurvival, family.Time, 0, double.PositiveInfinity);
+        support = Prepare("support", family.Lower, family.Upper);
+        hazard = Prepare("hazard", cumulativeHazard);
+        density = Prepare("density", family.LogDensity, cumulativeHazard);
+        inverse = family.TimeAtHazard is { } time ? Prepare("quantile", time) : null;
+        coordinate = new(family.Lower is not Constant { Value: double.NegativeInfinity }, family.Upper is not Constant { Value: double.PositiveInfinity });
+        theta = new Lanes[family.Parameters.Count];
+        logHazardGap = LogHazardGap;
+
+        Kernel Prepare(string purpose, params Expr[] outputs) => new(family.Compiled.Get(purpose, () => outputs));
+    }
+
+    public Lanes Lower => Evaluate(support)[0];
+
+    public Lanes Upper => Evaluate(support)[1];
+
+    public void Set(ReadOnlySpan<Lanes> values) => values.CopyTo(theta);
+
+    public void Set(IReadOnlyList<double> values)
+    {
+        for (int i = 0; i < theta.Length; i++)
+        {
+            theta[i] = values[i];
+        }
+    }
+
+    public Lanes CumulativeHazardAt(in Lanes time) => Evaluate(hazard, Family.TimeInput, time)[0];
+
+    public Lanes LogDensityAt(in Lanes time) => LogDensityAt(time, out _);
+
+    public Lanes LogDensityAt(in Lanes time, out Lanes cumulativeHazard)
+    {
+        cumulativeHazard = Evaluate(density, Family.TimeInput, time)[1];
+        return Lanes.Select(time < Lower | time > Upper, double.NegativeInfinity, density[0]);
+    }
+
+    public Lanes TimeAt(in Lanes cumulativeHazard) =>
+        inverse is null ? Search(cumulativeHazard) : Evaluate(inverse, Family.HazardInput, cumulativeHazard)[0];
+
+    /// <summary>Spreads the whole line over the support, reaching every scale.</summary>
+    public Lanes TimeAtCoordinate(in Lanes t, out Lanes slope)
+    {
+        if (coordinate.IsFree)
+        {
+            Lanes rising = Elementary.ExpM1(t), falling = Elementary.ExpM1(-t);
+            slope = rising + falling + 2;
+            return rising - falling;
+        }
+
+        (coordinate.Lower, coordinate.Upper) = (Lower, support[1]);
+        return coordinate.Value(t, out slope);
+    }
+
+    public void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times)
+    {
+        for (int i = 0; i < times.Length; i++)
+        {
+            times[i] = TimeAt(cumulativeHazards[i]);
+        }
+    }
+
+    public void CumulativeHazardsAt(ReadOnlySpan<Lanes> times, Span<Lanes> into)
+    {
+        for (int i = 0; i < times.Length; i++)
+        {
+            into[i] = CumulativeHazardAt(times[i]);
+        }
+    }
+
+    private Kernel Evaluate(Kernel kernel, int input, in Lanes value)
+    {
+        kernel.Set(input, value);
+        return Evaluate(kernel);
+    }
+
+    private Kernel Evaluate(Kernel kernel)
+    {
+        kernel.Set(theta);
+        kernel.Run();
+        return kernel;
+    }
+
+    /// <summary>ln H is nearly linear in the coordinate for most lifetime laws, so Newton's method needs few steps.</summary>
+    private Lanes Search(in Lanes cumulativeHazard)
+    {
+        wantedLogHazard = Elementary.Log(cumulativeHazard);
+        Mask inside = Lanes.IsFinite(wantedLogHazard);
+        foreach (Lanes value in theta)
+        {
+            inside &= Lanes.IsFinite(value);
+        }
+
+        Lanes t = RootFinder.Solve(logHazardGap, 0, -FarthestCoordinate, FarthestCoordinate, RootTolerance, inside);
+        return TimeAtCoordinate(Lanes.Select(inside, t, wantedLogHazard * double.PositiveInfinity), out _);
+    }
+
+    private Lanes LogHazardGap(in Lanes t, in Mask searching, out Lanes slope)
+    {
+        Lanes cumulative = Evaluate(density, Family.TimeInput, TimeAtCoordinate(t, out Lanes stretch))[1];
+        slope = Elementary.Exp(density[0] + cumulative) * stretch / cumulative;
+        return Elementary.Log(cumulative) - wantedLogHazard;
+    }
+}

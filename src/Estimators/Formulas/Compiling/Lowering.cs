@@ -1,0 +1,123 @@
+using System.Numerics;
+using SimFarm.Estimators.Censoring;
+
+namespace SimFarm.Estimators.Formulas;
+
+/// <summary>
+/// Turns expression graphs into a list of steps without repeats. Operands that depend on the same things are combined
+/// first, so that as little as possible is left for each row.
+/// </summary>
+internal sealed class Lowering
+{
+    private const int LargestMultipliedPower = 64;
+
+    private readonly List<Step> steps = [];
+    private readonly Dictionary<Step, int> numbers = [];
+    private readonly Dictionary<Expr, int> lowered = [];
+
+    public IReadOnlyList<Step> Steps => steps;
+
+    public int Lower(Expr value)
+    {
+        if (!lowered.TryGetValue(value, out int number))
+        {
+            lowered[value] = number = (value is Sum whole ? TailRewrites.WithExpM1(whole) : value) switch
+            {
+                Constant constant => Number(constant.Value),
+                Variable variable => Given(Op.Input, variable.Index, variable.Uses),
+                Column column => Given(Op.Column, column.IsUpper ? 1 : 0, column.Uses, column.Table),
+                Sum sum => LowerSum(sum),
+                Product product => Accumulate(null, new(1, product)),
+                Function { Op: Op.Odds } f => Lower(1 / Expr.Of(Op.ExpM1, -f.Argument)),
+                Function { Op: Op.Logistic } f => Lower(1 / (1 + Expr.Of(Op.Exp, -f.Argument))),
+                Function f => Emit(f.Op, [.. f.Arguments.Select(Lower)], f.Order),
+                Reduction r => Add(new(r.Op, Lower(r.Term), Step.Unused, Step.Unused, 0, r.Uses, r.Table)),
+                _ => throw new ArgumentOutOfRangeException(nameof(value)),
+            };
+        }
+
+        return number;
+    }
+
+    private static (bool, int, Uses) Rank(Uses uses) => (uses.HasFlag(Uses.Row), BitOperations.PopCount((uint)uses), uses);
+
+    private int LowerSum(Sum sum)
+    {
+        int? total = sum.Offset == 0 ? null : Number(sum.Offset);
+        foreach (Term term in sum.Terms.OrderBy(term => Rank(term.Value.Uses)))
+        {
+            total = Accumulate(total, term);
+        }
+
+        return total!.Value;
+    }
+
+    /// <summary>Adds a term to a running total, fusing its last multiplication with the addition.</summary>
+    private int Accumulate(int? total, Term term)
+    {
+        int[] groups = term.Value is Product product
+            ? [.. product.Factors.GroupBy(factor => factor.Base.Uses).OrderBy(group => Rank(group.Key)).Select(Quotient)]
+            : [Lower(term.Value)];
+        if (groups.Length == 1 && total is int running && Math.Abs(term.Coefficient) == 1)
+        {
+            return Emit(term.Coefficient > 0 ? Op.Add : Op.Subtract, [running, groups[0]]);
+        }
+
+        int? scale = Multiply(term.Coefficient == 1 ? groups[..^1] : [Number(term.Coefficient), .. groups[..^1]]);
+        return scale is not int left ? groups[^1]
+            : total is int addend ? Emit(Op.MultiplyAdd, [left, groups[^1], addend])
+            : Emit(Op.Multiply, [left, groups[^1]]);
+    }
+
+    private int Quotient(IEnumerable<Factor> factors)
+    {
+        int? above = Multiply([.. factors.Where(f => f.Exponent > 0).Select(f => Power(Lower(f.Base), f.Exponent))]);
+        int? below = Multiply([.. factors.Where(f => !(f.Exponent > 0)).Select(f => Power(Lower(f.Base), -f.Exponent))]);
+        return below is int divisor ? Emit(Op.Divide, [above ?? Number(1), divisor]) : above!.Value;
+    }
+
+    private int? Multiply(int[] operands) => operands.Length == 0 ? null : operands.Aggregate((a, b) => Emit(Op.Multiply, [a, b]));
+
+    private int Power(int value, double exponent)
+    {
+        if (exponent > LargestMultipliedPower || !double.IsInteger(2 * exponent))
+        {
+            return Emit(Op.Exp, [Emit(Op.Multiply, [Number(exponent), Emit(Op.Log, [value])])]);
+        }
+
+        return exponent == 1 ? value
+            : !double.IsInteger(exponent) ? Power(Emit(Op.Sqrt, [value]), 2 * exponent)
+            : double.IsEvenInteger(exponent) ? Power(Emit(Op.Multiply, [value, value]), exponent / 2)
+            : Emit(Op.Multiply, [value, Power(value, exponent - 1)]);
+    }
+
+    private int Number(double value) => Given(Op.Constant, value, Uses.None);
+
+    private int Given(Op op, double detail, Uses uses, SampleShape table = SampleShape.None) =>
+        Add(new(op, Step.Unused, Step.Unused, Step.Unused, detail, uses, table));
+
+    private int Emit(Op op, int[] operands, int order = 0)
+    {
+        Uses uses = Uses.None;
+        SampleShape table = SampleShape.None;
+        foreach (Step operand in operands.Select(number => steps[number]))
+        {
+            uses |= operand.Uses;
+            table = operand.VariesByRow ? operand.Table : table;
+        }
+
+        return Add(new(op, operands[0], At(1), At(2), order, uses, table));
+
+        int At(int i) => i < operands.Length ? operands[i] : Step.Unused;
+    }
+
+    private int Add(Step step)
+    {
+        if (numbers.TryAdd(step, steps.Count))
+        {
+            steps.Add(step);
+        }
+
+        return numbers[step];
+    }
+}

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Formulas;
+
+/// <summary>Carries instructions out, each on a few rows of all lanes, so that choosing the operation costs next to nothing.</summary>
+internal static unsafe class Operations
+{
+    /// <param name="weights">Of the rows, for reductions; null if all are 1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Run(Instruction[] instructions, Lanes*[] addresses, int rows, Lanes* weights)
+    {
+        foreach (ref readonly Instruction step in instructions.AsSpan())
+        {
+            Lanes* result = addresses[step.Result], end = result + rows;
+            Lanes* a = addresses[step.A], b = addresses[step.B];
+            nint strideA = step.StrideA, strideB = step.StrideB;
+            switch (step.Op)
+            {
+                case Op.Add:
+                    for (; result < end; result++, a += strideA, b += strideB)
+                    {
+                        *result = *a + *b;
+                    }
+
+                    break;
+                case Op.Subtract:
+                    for (; result < end; result++, a += strideA, b += strideB)
+                    {
+                        *result = *a - *b;
+                    }
+
+                    break;
+                case Op.Multiply:
+                    for (; result < end; result++, a += strideA, b += strideB)
+                    {
+                        *result = *a * *b;
+                    }
+
+                    break;
+                case Op.Divide:
+                    for (; result < end; result++, a += strideA, b += strideB)
+                    {
+                        *result = *a / *b;
+                    }
+
+                    break;
+                case Op.MultiplyAdd:
+                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b += strideB, c += step.StrideC)
+                    {
+                        *result = Lanes.Fma(*a, *b, *c);
+                    }
+
+                    break;
+                case Op.Total:
+                    Reductions.Add(result, a, strideA, rows, weights);
+                    break;
+                case Op.LogProduct:
+                    Reductions.Multiply(result, a, rows, weights);
+                    break;
+                case <= Op.Softplus:
+                    RunElementary(step.Op, new(a, rows), new(result, rows));
+                    break;
+                default:
+                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b += strideB, c += step.StrideC)
+                    {
+                        RunOther(step, result, *a, *b, *c);
+                    }
+
+                    break;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void RunElementary(Op op, ReadOnlySpan<Lanes> x, Span<Lanes> into)
+    {
+        switch (op)
+        {
+            case Op.Exp:
+                Elementary.Exp(x, into);
+                break;
+            case Op.ExpM1:
+                Elementary.ExpM1(x, into);
+                break;
+            case Op.Log:
+                Elementary.Log(x, into);
+                break;
+            case Op.Log1P:
+                Elementary.Log1P(x, into);
+                break;
+            case Op.Log1MExp:
+                Elementary.Log1MExp(x, into);
+                break;
+            default:
+                Elementary.Softplus(x, into);
+                break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void RunOther(in Instruction step, Lanes* result, in Lanes a, in Lanes b, in Lanes c) => *result = step.Op switch
+    {
+        Op.IfNegative => Lanes.Select(a < 0, b, c),
+        Op.Sqrt => Lanes.Sqrt(a),
+        Op.Floor => Lanes.Floor(a),
+        Op.LogNormalCdf => Special.LogNormalCdf(a),
+        Op.NormalQuantileOfLog => Special.NormalQuantileOfLog(a),
+        Op.LogGamma => Special.LogGamma(a),
+        Op.PolyGamma => Special.PolyGamma(step.Order, a),
+        Op.LogGammaLower or Op.LogGammaUpper => Special.LogGammaTail(step.Op == Op.LogGammaUpper, step.Order, a, b),
+        Op.Sin => Special.Sin(a),
+        Op.Cos => Special.Cos(a),
+        Op.Atan => Special.Atan(a),
+        _ => throw new ArgumentOutOfRangeException(nameof(step)),
+    };
+}

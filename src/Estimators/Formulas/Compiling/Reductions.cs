@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Formulas;
+
+/// <summary>
+/// Running sums and products over rows. Padding changes not a bit of either. A product is held as a mantissa and, in the
+/// slot after it, a binary exponent, so that it cannot underflow.
+/// </summary>
+internal static unsafe class Reductions
+{
+    private const double SafeMagnitude = 1e290;
+
+    // A product's rounding error is absolute in its logarithm, so a logarithm nearer to 0 has lost digits.
+    private const double SmallestTrustedLog = 1e-3;
+
+    public static void Begin(Op op, Lanes* state)
+    {
+        state[0] = op == Op.Total ? 0 : 1;
+        if (op == Op.LogProduct)
+        {
+            state[1] = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Add(Lanes* state, Lanes* terms, nint stride, int rows, Lanes* weights)
+    {
+        Lanes total = *state;
+        for (int row = 0; row < rows; row++, terms += stride)
+        {
+            if (weights is null)
+            {
+                total += *terms;
+            }
+            else
+            {
+                total = Lanes.Select(weights[row] > 0, Lanes.Fma(weights[row], *terms, total), total);
+            }
+        }
+
+        *state = total;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Multiply(Lanes* state, Lanes* factors, int rows, Lanes* weights)
+    {
+        Lanes product = state[0];
+        for (int row = 0; row < rows; row++)
+        {
+            if (weights is null)
+            {
+                product *= factors[row];
+            }
+            else
+            {
+                product = Lanes.Select(weights[row] > 0, product * factors[row], product);
+            }
+        }
+
+        product = Lanes.Abs(product);
+        state[0] = Elementary.Split(product, out Lanes exponent);
+        state[1] = Lanes.Select(product > 1 / SafeMagnitude & product < SafeMagnitude, state[1] + exponent, double.NaN);
+    }
+
+    public static void End(Op op, Lanes* state)
+    {
+        if (op == Op.LogProduct)
+        {
+            Lanes log = Lanes.Fma(state[1], Math.Log(2), Elementary.Log(state[0]));
+            state[0] = Lanes.Select(Lanes.Abs(log) > SmallestTrustedLog, log, double.NaN);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using SimFarm.Estimators.Censoring;
+
+namespace SimFarm.Estimators.Formulas;
+
+/// <summary>What to run: values of the inputs alone, then a pass over each table, then values that need the sums.</summary>
+internal sealed record Tape(Instruction[] Before, Loop[] Loops, Instruction[] After);
+
+/// <param name="Columns">The steps whose address moves along with the rows.</param>
+internal sealed record Loop(SampleShape Table, Instruction[] Body, Instruction[] Reductions, int[] Columns);
+
+/// <summary>A step in the form that is quickest to run. A stride of 0 repeats one value for every row.</summary>
+internal readonly struct Instruction
+{
+    public readonly int Result, A, B, C;
+    public readonly Op Op;
+    public readonly byte StrideA, StrideB, StrideC, Order;
+
+    public Instruction(int number, Step[] steps)
+    {
+        Step step = steps[number];
+        (Result, Op, Order) = (number, step.Op, (byte)step.Detail);
+        (A, B, C) = (step.A, Math.Max(step.B, 0), Math.Max(step.C, 0));
+        (StrideA, StrideB, StrideC) = (Stride(A), Stride(B), Stride(C));
+
+        byte Stride(int operand) => steps[operand].VariesByRow ? (byte)1 : (byte)0;
+    }
+}

@@ -1,0 +1,35 @@
+namespace SimFarm.Estimators.Numerics;
+
+/// <summary>The value and slope of an increasing function. Only the lanes that are still searching need be right.</summary>
+internal delegate Lanes Increasing(in Lanes x, in Mask searching, out Lanes slope);
+
+/// <summary>Newton's method inside a bracket, which it halves whenever a step would leave it or gains too little.</summary>
+internal static class RootFinder
+{
+    private const int MostSteps = 200;
+    private const double Resolution = 4e-16;
+
+    /// <param name="tolerance">Of the function's value. One more step follows, so the error is about its square.</param>
+    /// <returns>An end of the bracket where the function has no root inside. NaN counts as beyond the root, seen from the start.</returns>
+    public static Lanes Solve(Increasing function, in Lanes start, Lanes lower, Lanes upper, double tolerance, Mask searching)
+    {
+        Lanes x = Lanes.Clamp(start, lower, upper), lastMove = double.PositiveInfinity, moveBefore = lastMove;
+        for (int step = 0; step < MostSteps && searching.Any; step++)
+        {
+            Lanes value = function(x, searching, out Lanes slope);
+            Mask isAbove = value > 0 | (Lanes.IsNaN(value) & x > start);
+            upper = Lanes.Select(isAbove, x, upper);
+            lower = Lanes.Select(isAbove, lower, x);
+
+            Lanes newton = x - (value / slope);
+            Mask isClose = Lanes.Abs(value) < tolerance;
+            Mask trusted = newton >= lower & newton <= upper & (isClose | Lanes.Abs(newton - x) < 0.5 * moveBefore);
+            Lanes next = Lanes.Select(trusted & Lanes.IsFinite(slope), newton, Lanes.Select(isClose, x, 0.5 * (lower + upper)));
+            (moveBefore, lastMove) = (lastMove, Lanes.Abs(next - x));
+            x = Lanes.Select(searching, next, x);
+            searching &= !isClose & lastMove > Resolution * Lanes.Abs(x);
+        }
+
+        return x;
+    }
+}
