@@ -32,7 +32,7 @@ internal sealed class PlainTable
 
     public int Width => sideWidths.Concat(widths).Sum(width => width + Gap) - Gap;
 
-    private static int TerminalWidth => Console.IsOutputRedirected || Console.WindowWidth < 40
+    public static int TerminalWidth => Console.IsOutputRedirected || Console.WindowWidth < 40
         ? UnknownTerminalWidth
         : Console.WindowWidth - 1;
 

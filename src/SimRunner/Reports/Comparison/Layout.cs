@@ -1,0 +1,90 @@
+using SimFarm.Scenarios;
+using SimFarm.SimRunner.Measures;
+
+namespace SimFarm.SimRunner.Reports.Comparison;
+
+/// <summary>What the user asks of a table. Whatever is not named here takes its usual place.</summary>
+internal sealed record TableRequest
+{
+    public IReadOnlyList<string> Rows { get; init; } = [];
+
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Each value of these gets a table of its own.</summary>
+    public IReadOnlyList<string> Split { get; init; } = [];
+
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    public IReadOnlyList<Measure> Measures { get; init; } = [Measure.Bias, Measure.Mse, Measure.Ail, Measure.Cp];
+
+    /// <summary>The measures whose best value is marked.</summary>
+    public IReadOnlyList<Measure> Ranked { get; init; } = [Measure.Mse, Measure.Rmse, Measure.Ail];
+
+    public bool ShowErrors { get; init; }
+
+    public int? Decimals { get; init; }
+
+    /// <summary>One table without symbols, tuples or a caption, for a spreadsheet.</summary>
+    public bool Flat { get; init; }
+}
+
+/// <summary>Which dimensions of one table run down its side, run across it, or stand in its caption.</summary>
+internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List<Dimension> Caption)
+{
+    // With more columns than this, the measures go under one another, as in most papers.
+    private const int MostColumnsSideBySide = 10;
+
+    public static Layout Arrange(TableRequest request, Dimensions dimensions, IReadOnlyList<SummaryRow> rows, int measures)
+    {
+        List<Dimension> down = [.. request.Rows.SelectMany(name => dimensions.Expand(name, "--rows")).Distinct()];
+        List<Dimension> across = [.. request.Columns.SelectMany(name => dimensions.Expand(name, "--columns")).Distinct()];
+        if (down.Intersect(across).FirstOrDefault() is { } twice)
+        {
+            throw new InputException($"{twice.Name} cannot be in both --rows and --columns.");
+        }
+
+        var layout = new Layout(down, across, []);
+        List<Dimension> unplaced = [.. dimensions.All.Except(down).Except(across)];
+        bool cellsLookAlike = rows.DistinctBy(row => row.Cell)
+            .CountBy(row => string.Join('\n', dimensions.Design.Select(dimension => dimension.Label(row)))).Any(same => same.Value > 1);
+        foreach (Dimension dimension in unplaced.Where(dimension => dimension.Role != Role.Measure))
+        {
+            bool isShown = dimension.Role switch
+            {
+                Role.Cell => cellsLookAlike,
+                _ when request.Flat => true,
+                Role.Theta or Role.Plan => unplaced.Exists(other => other.Role == dimension.Role && other.VariesIn(rows)),
+                _ => dimension.Name is "target" or "method" or "interval" || dimension.VariesIn(rows),
+            };
+            if (isShown)
+            {
+                layout.Add(dimension);
+            }
+            else if (dimension.Role != Role.Cell)
+            {
+                layout.Caption.Add(dimension);
+            }
+        }
+
+        down.RemoveAll(dimension => !Applies(dimension));
+        across.RemoveAll(dimension => !Applies(dimension));
+        if (unplaced.Contains(Dimension.OfMeasures))
+        {
+            int columns = rows.DistinctBy(row => string.Join('\n', across.Select(dimension => dimension.Plain(row)))).Count() * measures;
+            bool fits = request.Flat || measures == 1 || columns <= (request.ShowErrors ? 0.6 : 1) * MostColumnsSideBySide;
+            (fits ? across : down).Add(Dimension.OfMeasures);
+        }
+
+        return layout;
+
+        bool Applies(Dimension dimension) => dimension.Role == Role.Measure || rows.Any(row => dimension.Plain(row).Length > 0);
+    }
+
+    /// <summary>Priors and losses follow their method; the measure stays innermost.</summary>
+    private void Add(Dimension dimension)
+    {
+        bool isAcross = dimension.Role == Role.Estimator && !Down.Exists(other => other.Name == "method");
+        List<Dimension> axis = isAcross ? Across : Down;
+        axis.Insert(axis is [.., { Role: Role.Measure }] ? axis.Count - 1 : axis.Count, dimension);
+    }
+}

@@ -1,0 +1,47 @@
+using SimFarm.Estimators;
+using SimFarm.Scenarios;
+using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Measures;
+
+namespace SimFarm.SimRunner.Reports.Comparison;
+
+/// <summary>A column of the summary as a table shows it.</summary>
+/// <param name="Name">As in summary.csv.</param>
+/// <param name="Heading">Over a column.</param>
+/// <param name="Phrase">In a sentence.</param>
+/// <param name="OfIntervals">Whether interval rows have it, or point rows.</param>
+internal sealed record Measure(string Name, string Heading, string Phrase, bool OfIntervals = false)
+{
+    public static readonly Measure Mean = new("mean", "Mean", "mean");
+    public static readonly Measure Bias = new("bias", "Bias", "bias");
+    public static readonly Measure Mse = new("mse", "MSE", "mean squared error (MSE)");
+    public static readonly Measure Rmse = new("rmse", "RMSE", "root mean squared error (RMSE)");
+    public static readonly Measure EmpiricalSe = new("empirical_se", "Emp. SE", "empirical standard error");
+    public static readonly Measure ModelSe = new("model_se", "Model SE", "root mean square of the reported standard errors");
+    public static readonly Measure Ail = new("ail", "AIL", "average interval length (AIL)", OfIntervals: true);
+    public static readonly Measure Cp = new("cp", "CP", "coverage probability (CP)", OfIntervals: true);
+    public static readonly Measure MeanLower = new("mean_lower", "Lower", "average lower limit", OfIntervals: true);
+    public static readonly Measure MeanUpper = new("mean_upper", "Upper", "average upper limit", OfIntervals: true);
+
+    public static IReadOnlyList<Measure> All { get; } = [Mean, Bias, Mse, Rmse, EmpiricalSe, ModelSe, Ail, Cp, MeanLower, MeanUpper];
+
+    /// <summary>Whether a few wild estimates can carry it.</summary>
+    public bool IsOfSquares => this == Mse || this == Rmse || this == EmpiricalSe;
+
+    public static Measure? Find(string name) => Keys.Fold(name) switch
+    {
+        "coverage" or "cover" => Cp,
+        "length" => Ail,
+        "empse" => EmpiricalSe,
+        var folded => All.FirstOrDefault(measure => Keys.Fold(measure.Name) == folded),
+    };
+
+    public static string Unknown(string name) =>
+        $"{name.Quoted()} is not a measure.{Spelling.Hint(name, All.Select(measure => measure.Name))}";
+
+    public static Measure Parse(string name) => Find(name) ?? throw new InputException(Unknown(name));
+
+    public bool AppliesTo(SummaryRow row) => OfIntervals == row.Interval is not null;
+
+    public Figure? Of(SummaryRow row) => row.Figures.TryGetValue(Name, out Figure figure) ? figure : null;
+}

@@ -1,0 +1,88 @@
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Tables;
+
+namespace SimFarm.SimRunner.Reports.Comparison;
+
+/// <summary>Finds the best estimator of one target in one cell, and those that it does not beat.</summary>
+internal sealed class Ranking(Findings findings, Measure measure)
+{
+    /// <summary>The two-sided 5% point of the normal law.</summary>
+    public const double Critical = 1.959963984540054;
+
+    // An estimator that fails on the hard samples would win on the easy ones that remain.
+    private const double ExtraFailuresAllowed = 0.05;
+
+    // A short interval is no merit if it does not cover. Bradley's (1978) liberal bound: 1.5 times the nominal rate of misses.
+    private const double MissesAllowed = 1.5;
+
+    public static IReadOnlyList<Measure> Rankable { get; } = [Measure.Bias, Measure.Mse, Measure.Rmse, Measure.Ail, Measure.Cp];
+
+    public string Meaning => measure == Measure.Bias ? "smallest absolute bias"
+        : measure == Measure.Cp ? "CP nearest to the nominal level"
+        : measure == Measure.Ail && findings.Level is { } level
+            ? $"shortest of the intervals whose CP is not clearly below {Wording.Number(LeastCoverage(level))}"
+        : $"smallest {measure.Heading}";
+
+    private double Ideal => measure == Measure.Cp ? findings.Level ?? 1 : 0;
+
+    /// <summary>The marks of those rivals that get one.</summary>
+    public IEnumerable<(SummaryRow Row, Mark Mark)> Marks(IEnumerable<SummaryRow> rivals)
+    {
+        List<SummaryRow> scored = [.. rivals.Where(row => measure.Of(row) is not null)];
+        if (scored.Count < 2)
+        {
+            return [];
+        }
+
+        double fewestFailures = scored.Min(FailedShare);
+        List<SummaryRow> eligible = [.. scored.Where(row => FailedShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
+        return eligible.MinBy(Distance) is not { } best ? [] : eligible
+            .Select(row => (Row: row, Mark: Distance(row) == Distance(best) ? Mark.Best : Beats(best, row) ? Mark.None : Mark.Tied))
+            .Where(entry => entry.Mark != Mark.None);
+    }
+
+    private static double FailedShare(SummaryRow row) => (double)row.Failed / row.Replications;
+
+    private static double LeastCoverage(double level) => 1 - (MissesAllowed * (1 - level));
+
+    private bool Covers(SummaryRow row) => measure != Measure.Ail || findings.Level is not { } level
+        || (Measure.Cp.Of(row) is { } coverage && coverage.Value + (Critical * (coverage.Mcse ?? 0)) >= LeastCoverage(level));
+
+    private double Offset(SummaryRow row) => measure.Of(row)!.Value.Value - Ideal;
+
+    private double Distance(SummaryRow row) => Math.Abs(Offset(row));
+
+    private bool Beats(SummaryRow best, SummaryRow rival)
+    {
+        if (findings.Replicates is not { } replicates)
+        {
+            return Distance(rival) - Distance(best) > Critical * double.Hypot(Error(best), Error(rival));
+        }
+
+        var difference = default(Moments);
+        long count = 0;
+        double bestSign = Math.Sign(Offset(best)), rivalSign = Math.Sign(Offset(rival));
+        Func<Replicate, double> score = Score();
+        foreach (var (ours, theirs) in replicates(best).Zip(replicates(rival)))
+        {
+            if (ours.IsUsable && theirs.IsUsable)
+            {
+                difference.Add((rivalSign * score(theirs)) - (bestSign * score(ours)), 1.0 / ++count);
+            }
+        }
+
+        return difference.Mean > Critical * difference.StandardError(count);
+
+        double Error(SummaryRow row) => measure.Of(row)!.Value.Mcse ?? double.PositiveInfinity;
+    }
+
+    /// <summary>One replication's share in the measure's offset from the ideal.</summary>
+    private Func<Replicate, double> Score()
+    {
+        double ideal = Ideal;
+        return measure == Measure.Bias ? one => one.Value - one.Truth
+            : measure == Measure.Ail ? one => one.Upper - one.Value
+            : measure == Measure.Cp ? one => (one.Value <= one.Truth && one.Truth <= one.Upper ? 1 : 0) - ideal
+            : one => (one.Value - one.Truth) * (one.Value - one.Truth);
+    }
+}

@@ -1,0 +1,88 @@
+using SimFarm.Scenarios;
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Tables;
+
+namespace SimFarm.SimRunner.Reports.Comparison;
+
+/// <summary>The tables of a study: one for the point estimators and one for the intervals.</summary>
+internal sealed class ResultTables(Findings findings, TableRequest request)
+{
+    private readonly Dimensions dimensions = new(findings.Rows);
+
+    public List<Table> Build()
+    {
+        List<Dimension> split = [.. request.Split.SelectMany(name => dimensions.Expand(name, "--split"))];
+        List<SummaryRow> rows = Filter.Apply(findings.Rows, request.Where);
+        bool byMeasure = split.Remove(Dimension.OfMeasures);
+        List<Table> tables =
+        [
+            .. from measures in request.Measures.Distinct().GroupBy(measure =>
+                   request.Flat ? "" : byMeasure ? measure.Name : $"{measure.OfIntervals}")
+               let kind = rows.Where(row => measures.Any(measure => measure.AppliesTo(row)))
+               from part in Parts([.. kind], request.Flat ? [] : split)
+               select Build(part, [.. measures]),
+        ];
+        return tables.Count > 0 ? tables : throw new InputException(
+            $"None of the chosen results has {string.Join(" or ", request.Measures.Select(measure => measure.Name))}.");
+    }
+
+    /// <summary>A row that a split does not apply to, as the MLE when priors are split, goes into every part.</summary>
+    private static IEnumerable<List<SummaryRow>> Parts(List<SummaryRow> rows, List<Dimension> split)
+    {
+        if (split.Count == 0 || rows.Count == 0)
+        {
+            return rows.Count == 0 ? [] : [rows];
+        }
+
+        Dimension first = split[0];
+        bool IsShared(SummaryRow row) => first.Role == Role.Estimator && first.Value(row) is null;
+        return rows.Where(row => !IsShared(row)).Select(first.Plain).Distinct().DefaultIfEmpty()
+            .SelectMany(value => Parts([.. rows.Where(row => IsShared(row) || first.Plain(row) == value)], split[1..]));
+    }
+
+    private Table Build(List<SummaryRow> rows, List<Measure> measures)
+    {
+        Layout layout = Layout.Arrange(request, dimensions, rows, measures.Count);
+        List<Measure> ranked = [.. measures.Intersect(request.Ranked)];
+        var marks = ranked.ToDictionary(measure => measure, measure => Marks(rows, measure));
+        Dictionary<Caveat, string> footnotes = Caveats.Footnotes(rows);
+        List<Slot> slots = [.. from row in rows from measure in measures where measure.AppliesTo(row) select new Slot(row, measure)];
+        Table table = new Pivot(layout, request.Flat).Build(Caption(layout, rows, measures), slots, Entry);
+        return table with
+        {
+            BestMeans = Wording.List(ranked.Select(measure => new Ranking(findings, measure).Meaning)),
+            TiedMeans = findings.Replicates is null ? "not beaten by it in an unpaired test at the 5% level" : table.TiedMeans,
+            Remarks = request.ShowErrors ? ["Monte Carlo standard errors are in brackets."] : [],
+        };
+
+        Entry Entry(Slot slot)
+        {
+            var (row, measure) = slot;
+            Entry entry = measure.Of(row) is { } figure
+                ? Digits.Of(figure, request.ShowErrors, request.Decimals)
+                : new Entry(Tables.Entry.Absent);
+            bool carriesNotes = measure == measures.FindLast(other => other.AppliesTo(row));
+            return entry with
+            {
+                Mark = marks.GetValueOrDefault(measure)?.GetValueOrDefault(row) ?? Mark.None,
+                Notes = carriesNotes ? [.. Caveats.Of(row).Select(caveat => request.Flat ? caveat.Text : footnotes[caveat])] : [],
+            };
+        }
+    }
+
+    private Dictionary<SummaryRow, Mark> Marks(List<SummaryRow> rows, Measure measure) => rows
+        .GroupBy(row => (row.Cell, row.Target))
+        .SelectMany(new Ranking(findings, measure).Marks)
+        .ToDictionary<(SummaryRow Row, Mark Mark), SummaryRow, Mark>(
+            entry => entry.Row, entry => entry.Mark, ReferenceEqualityComparer.Instance);
+
+    private string Caption(Layout layout, List<SummaryRow> rows, List<Measure> measures)
+    {
+        string level = measures[0].OfIntervals && findings.Level is { } nominal ? $" of {Wording.Percent(nominal)} intervals" : "";
+        string count = Wording.Range(rows.Min(row => row.Replications), rows.Max(row => row.Replications));
+        SummaryRow fullest = rows.MaxBy(row => layout.Caption.Count(dimension => dimension.Value(row) is not null))!;
+        string setting = Dimensions.Describe(layout.Caption, fullest);
+        return $"{Wording.Capitalized(Wording.List(measures.Select(measure => measure.Phrase)))}{level} "
+            + $"over {count} replication{(count == "1" ? "" : "s")}{(setting.Length > 0 ? ": " : "")}{setting}.";
+    }
+}
