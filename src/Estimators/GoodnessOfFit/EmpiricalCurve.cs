@@ -1,0 +1,53 @@
+using SimFarm.Estimators.Censoring;
+
+namespace SimFarm.Estimators.GoodnessOfFit;
+
+/// <summary>
+/// The cdf rises from <paramref name="Before"/> to <paramref name="After"/>: at once if the ends are equal, and otherwise
+/// somewhere in (Lower, Upper], where the data cannot place it. An end may be infinite.
+/// </summary>
+internal readonly record struct Rise(double Lower, double Upper, double Before, double After)
+{
+    /// <summary>Greenwood's variance of ln(1 − <see cref="After"/>). Null for Turnbull's estimate, and once no unit is left.</summary>
+    public double? LogSurvivalVariance { get; init; }
+
+    public bool IsJump => Lower == Upper;
+
+    /// <summary>Limits for 1 − <see cref="After"/> at z standard errors, on the log-log scale so that they stay in (0, 1).</summary>
+    public (double Lower, double Upper)? SurvivalLimits(double z)
+    {
+        if (LogSurvivalVariance is not { } variance)
+        {
+            return null;
+        }
+
+        var power = Math.Exp(-z * Math.Sqrt(variance) / Math.Log(1 - After));
+        return (Math.Pow(1 - After, power), Math.Pow(1 - After, 1 / power));
+    }
+}
+
+/// <summary>The nonparametric maximum likelihood estimate of the cdf, which is flat between its rises.</summary>
+/// <param name="Name">What a reader knows it as.</param>
+/// <param name="Rises">In ascending order; the last ends at 1.</param>
+/// <param name="Converged">False if the iteration was cut off, so that the curve is only close.</param>
+internal sealed record EmpiricalCurve(string Name, IReadOnlyList<Rise> Rises, bool Converged = true)
+{
+    public static EmpiricalCurve Of(Sample sample) =>
+        sample.Observations.All(observation => observation.Kind is SampleShape.Exact or SampleShape.Right)
+            ? KaplanMeier.Estimate(sample)
+            : Turnbull.Estimate(sample);
+
+    /// <summary>The largest gap to a continuous cdf, over the times at which the data decide this curve.</summary>
+    public double DistanceFrom(Func<double, double> cdf)
+    {
+        var distance = 0.0;
+        foreach (var rise in Rises)
+        {
+            var atLower = double.IsFinite(rise.Lower) ? cdf(rise.Lower) : 0;
+            var atUpper = rise.IsJump ? atLower : double.IsFinite(rise.Upper) ? cdf(rise.Upper) : 1;
+            distance = Math.Max(distance, Math.Max(Math.Abs(atLower - rise.Before), Math.Abs(atUpper - rise.After)));
+        }
+
+        return distance;
+    }
+}
