@@ -31,6 +31,7 @@ internal sealed class Code
             }
         }
 
+        MultipliesLogs = Steps.Any(step => step.Op == Op.LogProduct);
         (Slots, Size) = Allocate();
         LastingSlots = [.. Slots.Where((_, i) => !Steps[i].VariesByRow && (Steps[i].Uses & Uses.Inputs) != 0)];
     }
@@ -38,6 +39,8 @@ internal sealed class Code
     public Step[] Steps { get; }
 
     public int[] Outputs { get; }
+
+    public bool MultipliesLogs { get; }
 
     /// <summary>The steps that are kept for every row of the sample, and have no slot.</summary>
     public bool[] IsWholeColumn { get; }

@@ -1,0 +1,33 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>The samples of consecutive replications, one per lane. This is all that a method sees.</summary>
+/// <param name="Plan">What drew them, if that is known.</param>
+/// <param name="First">The replication in lane 0.</param>
+internal sealed record Batch(SampleLanes Samples, Plan? Plan, StreamKey Streams, long First, CancellationToken Cancel)
+{
+    /// <summary>
+    /// Set when every lane holds the same real sample. Only lane 0 is read then, a method may take more care, and it leaves
+    /// its diagnostics here.
+    /// </summary>
+    public Diagnostics? OneSample { get; init; }
+
+    public void Rekey(RandomLanes random, string purpose) => random.Rekey(Streams.With(purpose), First);
+}
+
+/// <summary>A density on a grid of ascending values.</summary>
+internal sealed record DensityCurve(double[] Values, double[] Densities);
+
+internal sealed class Diagnostics
+{
+    /// <summary>By parameter, chain and draw, after the burn-in.</summary>
+    public double[][][]? Chains { get; set; }
+
+    /// <summary>Of importance weights.</summary>
+    public double? EffectiveSize { get; set; }
+
+    /// <summary>Each parameter's posterior density.</summary>
+    public DensityCurve[]? Marginals { get; set; }
+}

@@ -1,0 +1,57 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+
+namespace SimFarm.Estimators.Methods;
+
+internal sealed record MethodOption(string Name, int Default, int Minimum, int Maximum, string Description);
+
+/// <summary>A way to estimate, whatever the family, scheme, prior and targets.</summary>
+internal abstract class Method
+{
+    public abstract string Name { get; }
+
+    public abstract string Description { get; }
+
+    public virtual bool IsBayesian => false;
+
+    public virtual IReadOnlyList<MethodOption> Options => [];
+
+    public virtual IReadOnlyList<IntervalKind> Intervals => [];
+
+    /// <summary>What tells this method's results from another's in a results folder.</summary>
+    public virtual string Key => Name;
+
+    /// <summary>Fills in the defaults, and throws if the options or the family do not suit the method.</summary>
+    public MethodChoice Choose(IReadOnlyDictionary<string, int> options, Family family)
+    {
+        Dictionary<string, int> complete = Options.ToDictionary(o => o.Name, o => options.GetValueOrDefault(o.Name, o.Default));
+        Complete(complete, options, family);
+        return new(this, complete);
+    }
+
+    public abstract ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace);
+
+    /// <summary>Roughly how many evaluations of the likelihood a replication takes.</summary>
+    public abstract double Evaluations(Estimator estimator);
+
+    /// <summary>Checks the options, and adapts the defaults of those that were not given.</summary>
+    protected virtual void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Family family)
+    {
+    }
+}
+
+internal sealed record MethodChoice(Method Method, IReadOnlyDictionary<string, int> Options)
+{
+    /// <summary>What the results call it.</summary>
+    public string Label { get; init; } = Method.Name;
+
+    public string Key { get; } = $"{Method.Key}({string.Join(", ", Method.Options.Select(o => $"{o.Name}={Options[o.Name]}"))})";
+
+    public int this[MethodOption option] => Options[option.Name];
+}
+
+/// <summary>One estimator at work on one thread. It keeps its memory from batch to batch, and nothing else.</summary>
+internal interface ISolver
+{
+    void Solve(Batch batch, Answers answers);
+}

@@ -1,0 +1,76 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Models;
+
+/// <summary>The censored log-likelihood of one sample per lane, with its derivatives in θ up to the third.</summary>
+internal sealed class Likelihood(Family family, SampleShape shape)
+{
+    private readonly Partials partials = Partials.Of(family.Parameters.Count);
+
+    // Two for each order: the first turns sums of logarithms into products, and the second steps in where that is doubtful.
+    private readonly Kernel?[] kernels = new Kernel?[8];
+    private SampleLanes? samples;
+    private Kernel? latest;
+
+    public Family Family => family;
+
+    public SampleExtent Extent { get; } = new();
+
+    /// <summary>The kernel that <see cref="At"/> runs for a plain value.</summary>
+    public Kernel ValueKernel => KernelOf(0, multiplyLogs: true);
+
+    public void Load(SampleLanes data)
+    {
+        samples = data;
+        Extent.Measure(data, family.HasMovingSupport);
+        foreach (Kernel? kernel in kernels)
+        {
+            Feed(kernel);
+        }
+    }
+
+    /// <summary>−∞ where θ rules the sample out, and also where the formulas give no number.</summary>
+    /// <param name="wanted">The lanes whose value will be used.</param>
+    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order = 0)
+    {
+        latest = Run(KernelOf(order, multiplyLogs: true), theta);
+        Lanes value = latest[0];
+        if ((Lanes.IsNaN(value) & wanted).Any && latest.MultipliesLogs)
+        {
+            value = Lanes.Select(Lanes.IsNaN(value), Run(KernelOf(0, multiplyLogs: false), theta)[0], value);
+        }
+
+        return Lanes.Select(Lanes.IsNaN(value), double.NegativeInfinity, value);
+    }
+
+    public ref readonly Lanes Derivative(int i) => ref latest![Partials.Index(i)];
+
+    public ref readonly Lanes Derivative(int i, int j) => ref latest![partials.Index(i, j)];
+
+    public ref readonly Lanes Derivative(int i, int j, int k) => ref latest![partials.Index(i, j, k)];
+
+    private static Kernel Run(Kernel kernel, ReadOnlySpan<Lanes> theta)
+    {
+        kernel.Set(theta);
+        kernel.Run();
+        return kernel;
+    }
+
+    private Kernel KernelOf(int order, bool multiplyLogs) =>
+        kernels[(2 * order) + (multiplyLogs ? 0 : 1)] ??= Feed(new Kernel(LikelihoodTerms.Compile(family, shape, order, multiplyLogs)))!;
+
+    private Kernel? Feed(Kernel? kernel)
+    {
+        if (kernel is not null && samples is not null)
+        {
+            kernel.Load(samples);
+            kernel.Set(LikelihoodTerms.Earliest.Index, Extent.Earliest);
+            kernel.Set(LikelihoodTerms.Latest.Index, Extent.Latest);
+        }
+
+        return kernel;
+    }
+}

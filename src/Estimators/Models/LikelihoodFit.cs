@@ -1,0 +1,78 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Models;
+
+/// <summary>The maximum of the likelihood, with the inverse of the observed information there.</summary>
+internal sealed class LikelihoodFit(Family family, SampleShape shape)
+{
+    // Ranges alone have a likelihood of at most 1, and reach it only where the law collapses between the inspections.
+    private const double PerfectFit = -1e-6;
+
+    private readonly Maximizer maximizer = new(family.Parameters.Count);
+    private readonly Curvature curvature = new(family.Parameters.Count);
+    private readonly Lanes[] vector = new Lanes[family.Parameters.Count];
+
+    public LikelihoodSurface Surface { get; } = new(new Likelihood(family, shape), new ParameterSpace(family));
+
+    public Lanes[] Theta { get; } = new Lanes[family.Parameters.Count];
+
+    /// <summary>The maximum in the surface's coordinates.</summary>
+    public Lanes[] Point => maximizer.Top.Point;
+
+    /// <summary>Of θ. It has a meaning only where the verdict is ok.</summary>
+    public LaneMatrix Covariance { get; } = new(family.Parameters.Count);
+
+    public Lanes LogLikelihood => maximizer.Top.Value;
+
+    public Verdict Verdict { get; private set; }
+
+    /// <summary>The verdict on anything that needs a maximum with zero slope.</summary>
+    public Verdict InteriorVerdict => Verdict.Unless(Verdict.Is(Status.Boundary), Status.NotApplicable);
+
+    public void Run(SampleLanes samples, bool thorough = false) => Run(samples, Mask.Every, thorough, default);
+
+    /// <param name="nearTheta">A θ close to the maximum, if one is known.</param>
+    public void Run(SampleLanes samples, in Mask wanted, bool thorough, ReadOnlySpan<Lanes> nearTheta)
+    {
+        Surface.Load(samples);
+        ParameterSpace space = Surface.Space;
+        for (int i = 0; i < nearTheta.Length; i++)
+        {
+            Lanes point = space.Coordinates[i].Inverse(nearTheta[i]);
+            vector[i] = Lanes.Select(Lanes.IsFinite(point), point, 0);
+        }
+
+        maximizer.Run(Surface, wanted & space.Extent.HasFailure, thorough, vector.AsSpan(0, nearTheta.Length));
+        Verdict = ((Verdict)Status.Ok)
+            .Unless(!space.Extent.HasFailure | (!space.Extent.HasExactTime & LogLikelihood > PerfectFit), Status.NoMaximum)
+            .And(maximizer.Verdict);
+
+        curvature.Factor(maximizer.Top.Hessian);
+        curvature.Invert(Covariance);
+        for (int i = 0; i < Theta.Length; i++)
+        {
+            Theta[i] = space.Coordinates[i].Value(Point[i], out vector[i]);
+            for (int j = 0; j <= i; j++)
+            {
+                Covariance[j, i] = Covariance[i, j] *= vector[i] * vector[j];
+            }
+        }
+    }
+
+    /// <summary>A target's estimate, and its standard error by the delta method.</summary>
+    public Lanes Estimate(EstimandKernel target, out Lanes standardError)
+    {
+        Lanes value = target.At(Theta);
+        for (int i = 0; i < vector.Length; i++)
+        {
+            vector[i] = target.Derivative(i);
+        }
+
+        standardError = Lanes.Sqrt(Covariance.Quadratic(vector));
+        return value;
+    }
+}

@@ -1,0 +1,50 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+
+namespace SimFarm.Estimators.Priors;
+
+/// <summary>The prior of one parameter, with numbers for arguments and cut to the parameter's range.</summary>
+internal sealed class BoundMarginal
+{
+    private readonly IReadOnlyList<PriorFactor> factors;
+    private readonly Lazy<PriorIntegrals> integrals;
+    private readonly (double Mean, double Variance)? closedForm;
+
+    public BoundMarginal(Parameter parameter, IReadOnlyList<PriorFactor> factors, string text, string key)
+    {
+        this.factors = factors;
+        (Text, Key) = (text, key);
+        Lower = Math.Max(parameter.Bounds.Lower, factors.Max(factor => factor.Support.Lower));
+        Upper = Math.Min(parameter.Bounds.Upper, factors.Min(factor => factor.Support.Upper));
+        if (Lower >= Upper)
+        {
+            throw new DefinitionException($"the prior {text} gives no weight to any value that {parameter.Name} can take.");
+        }
+
+        closedForm = factors is [var only] && only.Support == Support ? only.Moments : null;
+        integrals = new(() => new PriorIntegrals(this));
+    }
+
+    public string Text { get; }
+
+    public string Key { get; }
+
+    public double Lower { get; }
+
+    public double Upper { get; }
+
+    public Bounds Support => new(Lower, Upper);
+
+    public bool IsProper => closedForm is not null || integrals.Value.HasMoment(0);
+
+    /// <summary>Null if it does not exist.</summary>
+    public double? Mean => closedForm?.Mean ?? integrals.Value.Mean();
+
+    /// <summary>Null if it does not exist.</summary>
+    public double? Variance => closedForm?.Variance ?? integrals.Value.Variance();
+
+    public Expr LogKernel(Expr value) => Sum.Of(factors.Select(factor => new Term(1, factor.LogKernel(value))));
+
+    public double LogKernel(double value) =>
+        value < Lower || value > Upper ? double.NegativeInfinity : Kernel.Evaluate(LogKernel((Expr)value));
+}

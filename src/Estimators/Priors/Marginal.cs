@@ -1,0 +1,42 @@
+using System.Globalization;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+
+namespace SimFarm.Estimators.Priors;
+
+/// <summary>The prior of one parameter as it was typed: a product of kernels whose arguments are formulas.</summary>
+internal sealed class Marginal
+{
+    private readonly (Call Call, PriorKind Kind)[] factors;
+
+    private Marginal(IEnumerable<Call> calls) => factors = [.. calls.Select(call => (call, KindOf(call)))];
+
+    public static Marginal Parse(string text) =>
+        new(Factors(Call.ParseWith(text, PriorCatalog.All.Select(kind => kind.Name).Where(name => name.Contains('-')))));
+
+    public BoundMarginal Bind(Parameter parameter, IReadOnlyDictionary<string, double> scope)
+    {
+        (PriorKind Kind, double[] Values)[] bound = [.. factors.Select(f => (f.Kind, f.Call.Bind(f.Kind.Arguments, scope)))];
+        return new(parameter, [.. bound.Select(f => f.Kind.Create(f.Values))], Spell("G6"), Spell("R"));
+
+        string Spell(string format) => string.Join(" * ", bound.Select(f => f.Values.Length == 0
+            ? f.Kind.Name
+            : $"{f.Kind.Name}({string.Join(", ", f.Values.Select((value, i) => Label(f.Kind, i) + value.ToString(format, CultureInfo.InvariantCulture)))})"));
+
+        static string Label(PriorKind kind, int argument) => PriorCatalog.All.Contains(kind) ? "" : $"{kind.Arguments[argument]}=";
+    }
+
+    private static IEnumerable<Call> Factors(Syntax syntax) => syntax switch
+    {
+        Syntax.Application { Function: "*" } product => product.Arguments.SelectMany(Factors),
+        Syntax.Application { Function: "/" or "^" } => throw syntax.Error("write a power of the parameter as power(k): 1/θ is power(-1)."),
+        _ => [Call.From(syntax)],
+    };
+
+    private static PriorKind KindOf(Call call)
+    {
+        PriorKind usual = call.Choose(PriorCatalog.All, kind => kind.Name, "prior");
+        return PriorCatalog.Variants.Prepend(usual).FirstOrDefault(kind => kind.Name == usual.Name
+            && call.Arguments.All(argument => argument.Label is null || kind.Arguments.Contains(argument.Label.ToLowerInvariant()))) ?? usual;
+    }
+}

@@ -1,0 +1,75 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Priors;
+
+/// <summary>Moments of a prior that has none in closed form, by the trapezoid rule on a sinh scale around its mode.</summary>
+internal sealed class PriorIntegrals
+{
+    // The nodes run from a millionth of a unit to a million million units from the mode.
+    private const double FinestUnit = 1e-6, Spacing = 1.0 / 32;
+    private const int NodesEachSide = 1344;
+
+    private readonly Lock use = new();
+    private readonly Kernel kernel;
+    private readonly bool isFree;
+
+    public PriorIntegrals(BoundMarginal prior)
+    {
+        var coordinate = new Coordinate(prior.Support);
+        (Expr value, Expr logSlope) = coordinate.Express(new Variable(0, Bounds.Real), prior.Lower, prior.Upper);
+        kernel = new Kernel(prior.LogKernel(value) + logSlope, value);
+        isFree = coordinate.IsFree;
+    }
+
+    /// <summary>Whether the integrand still falls, far out in both tails.</summary>
+    public bool HasMoment(int order) => ((double[])[-1, 1]).All(side =>
+    {
+        double far = side * (isFree ? 1e100 : 300);
+        double outer = LogIntegrand(2 * far, order);
+        return double.IsNegativeInfinity(outer) || outer < LogIntegrand(far, order) - 1e-7;
+    });
+
+    public double? Mean() => HasMoment(0) && HasMoment(1) ? Average(value => value) : null;
+
+    public double? Variance() => Mean() is double mean && HasMoment(2) ? Average(value => (value - mean) * (value - mean)) : null;
+
+    private static IEnumerable<(double U, double Width)> Nodes(double centre) => Enumerable.Range(-NodesEachSide, (2 * NodesEachSide) + 1)
+        .Select(i => (centre + (FinestUnit * Math.Sinh(i * Spacing)), Math.Cosh(i * Spacing)));
+
+    private double LogIntegrand(double u, int order)
+    {
+        (double logDensity, double value) = At(u);
+        return logDensity + (order * Math.Log(1 + Math.Abs(value)));
+    }
+
+    private double Average(Func<double, double> function)
+    {
+        double mode = 0;
+        for (int refinement = 0; refinement < 4; refinement++)
+        {
+            mode = Nodes(mode).MaxBy(node => At(node.U).LogDensity).U;
+        }
+
+        double peak = At(mode).LogDensity, mass = 0, total = 0;
+        foreach ((double u, double width) in Nodes(mode))
+        {
+            (double logDensity, double value) = At(u);
+            double weight = width * Math.Exp(logDensity - peak), term = weight * function(value);
+            (mass, total) = double.IsFinite(term) ? (mass + weight, total + term) : (mass, total);
+        }
+
+        return total / mass;
+    }
+
+    private (double LogDensity, double Value) At(double u)
+    {
+        lock (use)
+        {
+            kernel.Set(0, (Lanes)u);
+            kernel.Run();
+            return (kernel[0][0], kernel[1][0]);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Simulation;
+
+/// <param name="Value">The estimate, or an interval's lower limit. NaN if the status is a failure.</param>
+internal sealed record Estimate(Output Output, Status Status, double Value, double Upper, Cautions Cautions);
+
+internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
+{
+    /// <summary>By parameter, chain and draw, after the burn-in.</summary>
+    public double[][][]? Chains { get; init; }
+
+    /// <summary>Of importance weights.</summary>
+    public double? EffectiveSize { get; init; }
+
+    /// <summary>Each parameter's posterior density.</summary>
+    public DensityCurve[]? Marginals { get; init; }
+}
+
+/// <param name="Theta">NaN, like the log-likelihood, if the status is a failure.</param>
+/// <param name="StandardErrors">Null unless the maximum is interior.</param>
+internal sealed record Maximum(Status Status, IReadOnlyList<double> Theta, double LogLikelihood, IReadOnlyList<double>? StandardErrors);
+
+/// <summary>The simulation's solvers, applied to one given sample.</summary>
+internal static class SampleFit
+{
+    public static FitResult Run(Sample sample, Estimator estimator, ulong seed, CancellationToken cancel = default)
+    {
+        var diagnostics = new Diagnostics();
+        var batch = new Batch(Spread(sample, estimator.Family), sample.Plan, StreamKey.Of($"{seed}"), 0, cancel) { OneSample = diagnostics };
+        var answers = new Answers(estimator.Outputs.Count);
+        estimator.Method.Method.CreateSolver(estimator, batch.Samples.Shape, new Workspace()).Solve(batch, answers);
+        return new([.. estimator.Outputs.Select((output, i) =>
+            new Estimate(output, answers.Verdicts[i][0], answers.Values[i][0], answers.Uppers[i][0], (Cautions)(byte)answers.Cautions[i][0]))])
+        {
+            Chains = diagnostics.Chains,
+            EffectiveSize = diagnostics.EffectiveSize,
+            Marginals = diagnostics.Marginals,
+        };
+    }
+
+    public static Maximum Maximize(Sample sample, Family family)
+    {
+        SampleLanes samples = Spread(sample, family);
+        var fit = new LikelihoodFit(family, samples.Shape);
+        fit.Run(samples, thorough: true);
+        Status status = fit.Verdict[0];
+        return new(
+            status,
+            [.. fit.Theta.Select(value => status.IsUsable() ? value[0] : double.NaN)],
+            status.IsUsable() ? fit.LogLikelihood[0] : double.NaN,
+            status == Status.Ok ? [.. fit.Theta.Select((_, i) => Math.Sqrt(fit.Covariance[i, i][0]))] : null);
+    }
+
+    /// <summary>A range that reaches a fixed end of the support is open at that end, where the formulas have no finite logarithm.</summary>
+    private static SampleLanes Spread(Sample sample, Family family)
+    {
+        double lowest = (family.Lower as Constant)?.Value ?? double.NegativeInfinity;
+        double highest = (family.Upper as Constant)?.Value ?? double.PositiveInfinity;
+        var samples = new SampleLanes();
+        samples.Broadcast(new Sample(sample.Observations
+            .Select(o => o.IsExact ? o : o with
+            {
+                Lower = o.Lower <= lowest ? double.NegativeInfinity : o.Lower,
+                Upper = o.Upper >= highest ? double.PositiveInfinity : o.Upper,
+            })
+            .Where(o => double.IsFinite(o.Lower) || double.IsFinite(o.Upper))));
+        return samples;
+    }
+}

@@ -1,0 +1,123 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Simulation;
+
+/// <summary>Draws replications and applies an estimator to them. Each thread has its own.</summary>
+internal sealed class Simulator
+{
+    /// <summary>Goes up with every change that moves a stored estimate by a bit, so that old and new work are never mixed.</summary>
+    public const int NumericsVersion = 1;
+
+    /// <summary>The most lanes that any processor has. Stretches of this length waste none.</summary>
+    public const int Granule = 32;
+
+    // Enough for the estimators of one cell, which come round again in the next.
+    private const int MostSolvers = 16;
+
+    private readonly Dictionary<(Estimator, SampleShape), (ISolver, Answers)> solvers = [];
+    private readonly Dictionary<Family, Lifetimes> laws = [];
+    private readonly Workspace workspace = new();
+    private readonly SampleLanes samples = new();
+    private readonly RandomLanes random = new();
+
+    /// <summary>A rough time per replication in nanoseconds, the same on every machine, for cutting work into even pieces.</summary>
+    public static double Cost(Experiment experiment, Estimator estimator) =>
+        (5 * experiment.Plan.MostFailures) + (estimator.Method.Method.Evaluations(estimator) * (10 + (0.5 * experiment.Plan.MostFailures)));
+
+    /// <param name="first">The first replication, counted from 0.</param>
+    public OutputColumn[] Run(Experiment experiment, Estimator estimator, long first, int count, CancellationToken cancel = default)
+    {
+        (ISolver solver, Answers answers) = SolverFor(estimator, experiment.Plan.Shape);
+        OutputColumn[] columns = [.. estimator.Outputs.Select(output => new OutputColumn(
+            new double[count],
+            output.Interval is null ? null : new double[count],
+            output.Target.IsPrediction ? new double[count] : null,
+            new Status[count],
+            new Cautions[count]))];
+        StreamKey streams = StreamKey.Of(experiment.Key);
+        for (int done = 0; done < count; done += Lanes.Count)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var batch = new Batch(samples, experiment.Plan, streams, first + done, cancel);
+            Lifetimes law = Draw(experiment, batch);
+            solver.Solve(batch, answers);
+            Lanes realised = default;
+            for (int output = 0; output < columns.Length; output++)
+            {
+                if (output % estimator.OutputsPerTarget == 0 && estimator.Outputs[output].Target is Prediction prediction)
+                {
+                    batch.Rekey(random, prediction.Key);
+                    realised = UnseenFailure.Realise(prediction, samples, law, random);
+                }
+
+                Copy(answers, output, realised, columns[output], done, Math.Min(Lanes.Count, count - done));
+            }
+        }
+
+        return columns;
+    }
+
+    public Sample Draw(Experiment experiment, long replication)
+    {
+        Draw(experiment, new Batch(samples, experiment.Plan, StreamKey.Of(experiment.Key), replication, default));
+        return samples.Lane(0);
+    }
+
+    private static void Copy(Answers answers, int output, Lanes realised, OutputColumn column, int start, int count)
+    {
+        Put(ref answers.Values[output], column.Value);
+        Put(ref answers.Uppers[output], column.Upper);
+        Put(ref realised, column.Realised);
+        if ((answers.Verdicts[output].Is(Status.Ok) & Lanes.Equal(answers.Cautions[output], 0)).All)
+        {
+            return;
+        }
+
+        for (int lane = 0; lane < count; lane++)
+        {
+            column.Status[start + lane] = answers.Verdicts[output][lane];
+            column.Cautions[start + lane] = (Cautions)(byte)answers.Cautions[output][lane];
+        }
+
+        void Put(ref Lanes values, double[]? into)
+        {
+            if (into is not null)
+            {
+                Lanes.Doubles(ref values)[..count].CopyTo(into.AsSpan(start));
+            }
+        }
+    }
+
+    private Lifetimes Draw(Experiment experiment, Batch batch)
+    {
+        if (!laws.TryGetValue(experiment.Source, out Lifetimes? law))
+        {
+            laws[experiment.Source] = law = new(experiment.Source);
+        }
+
+        law.Set(experiment.Theta);
+        batch.Rekey(random, "sample");
+        experiment.Plan.Draw(law, random, samples);
+        return law;
+    }
+
+    private (ISolver, Answers) SolverFor(Estimator estimator, SampleShape shape)
+    {
+        if (!solvers.TryGetValue((estimator, shape), out (ISolver, Answers) solver))
+        {
+            if (solvers.Count == MostSolvers)
+            {
+                solvers.Clear();
+            }
+
+            solvers[(estimator, shape)] = solver =
+                (estimator.Method.Method.CreateSolver(estimator, shape, workspace), new Answers(estimator.Outputs.Count));
+        }
+
+        return solver;
+    }
+}

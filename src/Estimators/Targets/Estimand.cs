@@ -1,0 +1,107 @@
+using System.Globalization;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Targets;
+
+/// <summary>A function of the parameters: one of them, a reliability, a hazard, a quantile, or a formula of those.</summary>
+internal sealed class Estimand : Target
+{
+    private const int MostImplicitQuantiles = 8;
+
+    private readonly IReadOnlyDictionary<string, double> numbers;
+    private readonly List<(Variable Time, double Hazard)> implicitQuantiles = [];
+    private readonly Dictionary<Expr, Bounds> knownBounds = [];
+
+    public Estimand(string text, Family family, IReadOnlyDictionary<string, double> scope)
+        : base(text)
+    {
+        Family = family;
+        numbers = new Dictionary<string, double>(scope);
+        var names = scope.ToDictionary(pair => pair.Key, pair => (Expr)pair.Value);
+        foreach ((string name, Expr value) in family.Scope)
+        {
+            names[name] = value;
+        }
+
+        Value = Formula.Parse(text).ToExpr(names, new Dictionary<string, Func<Syntax.Application, Expr>>
+        {
+            ["reliability"] = call => Reliability(Argument(call, "t")),
+            ["hazard"] = call => Hazard(Argument(call, "t")),
+            ["quantile"] = call => Quantile(call, Argument(call, "p")),
+        });
+        if (Value is Constant)
+        {
+            throw new DefinitionException($"the target '{text}' depends on no free parameter, so there is nothing to estimate.");
+        }
+
+        Bounds = knownBounds.GetValueOrDefault(Value, Value.Bounds);
+        Key = string.Create(CultureInfo.InvariantCulture, $"{Value.Digest:x}[{string.Join(' ', implicitQuantiles.Select(q => q.Hazard))}]");
+    }
+
+    public Family Family { get; }
+
+    public Expr Value { get; }
+
+    public override Bounds Bounds { get; }
+
+    public override string Key { get; }
+
+    /// <summary>Quantiles without a closed form. Each is an input of <see cref="Value"/>, found from its cumulative hazard.</summary>
+    public IReadOnlyList<(Variable Time, double Hazard)> ImplicitQuantiles => implicitQuantiles;
+
+    /// <summary>The parameter's position, if the target is just that.</summary>
+    public int? Parameter => Value is Variable { Index: < Family.MaxParameters and var index } ? index : null;
+
+    public bool DependsOn(int parameter) => implicitQuantiles.Count > 0 || Value.DependsOn(Family.Variables[parameter]);
+
+    /// <summary>The derivative in a parameter, with the implicit quantiles moving along.</summary>
+    public Expr Differentiate(Expr value, int parameter)
+    {
+        Variable theta = Family.Variables[parameter];
+        return implicitQuantiles.Aggregate(value.Derivative(theta), (total, quantile) =>
+        {
+            Expr tail = (Family.IsGivenBySurvival ? Family.LogSurvival : Family.LogCdf).Substitute(Family.Time, quantile.Time);
+            return total - (value.Derivative(quantile.Time) * tail.Derivative(theta) / tail.Derivative(quantile.Time));
+        });
+    }
+
+    public override double? Truth(Family source, IReadOnlyList<double> theta)
+    {
+        if (source.Key != Family.Key)
+        {
+            return new Estimand(Text, source, numbers).Truth(source, theta);
+        }
+
+        return Parameter is int index ? theta[index] : new EstimandKernel(this, 0).At([.. theta.Select(value => (Lanes)value)])[0];
+    }
+
+    private double Argument(Syntax.Application call, string name) => Call.From(call).Bind([name], numbers)[0];
+
+    private Expr Reliability(double t) => Within(Bounds.Unit, Family.Extend(Expr.Exp(Family.LogSurvival), t, 1, 0));
+
+    private Expr Hazard(double t) =>
+        Within(Bounds.Positive, Family.Extend(Expr.Exp(Family.LogDensity - Family.LogSurvival), t, 0, double.PositiveInfinity));
+
+    private Expr Quantile(Syntax.Application call, double p)
+    {
+        double hazard = p is > 0 and < 1 ? -Elementary.Log1P(-p)[0] : throw call.Error("in quantile(p), p must lie between 0 and 1.");
+        if (Family.TimeAtHazard is { } closedForm)
+        {
+            return Within(Family.Time.Bounds, closedForm.Substitute(Family.Hazard, hazard));
+        }
+
+        var time = new Variable(Family.FirstSpareInput + implicitQuantiles.Count, Family.Time.Bounds);
+        implicitQuantiles.Add((time, hazard));
+        return implicitQuantiles.Count <= MostImplicitQuantiles
+            ? time
+            : throw call.Error($"a target may use at most {MostImplicitQuantiles} quantiles.");
+    }
+
+    private Expr Within(Bounds bounds, Expr value)
+    {
+        knownBounds[value] = bounds;
+        return value;
+    }
+}

@@ -1,0 +1,62 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+
+namespace SimFarm.Estimators.Targets;
+
+internal enum Unseen
+{
+    /// <summary>The failure of a given rank in this sample.</summary>
+    Censored,
+
+    /// <summary>One unit that was running at the stop.</summary>
+    Survivor,
+
+    /// <summary>The failure of a given rank among new units.</summary>
+    Future,
+}
+
+/// <summary>A failure time that has not been seen.</summary>
+internal sealed class Prediction(string text, Family family, Unseen kind, int rank = 1, int units = 1) : Target(text)
+{
+    private const int MostUnits = 1_000_000;
+
+    public Unseen Kind => kind;
+
+    public int Rank => rank;
+
+    /// <summary>The size of a future sample.</summary>
+    public int Units => units;
+
+    public override Bounds Bounds => family.Time.Bounds;
+
+    public override string Key => $"{kind}({rank}, {units})";
+
+    /// <summary>Null if the text names no prediction.</summary>
+    public static Prediction? Read(string text, Family family, IReadOnlyDictionary<string, double> scope)
+    {
+        Syntax syntax = Formula.Parse(text).Syntax;
+        string? name = (syntax as Syntax.Application)?.Function ?? (syntax as Syntax.Name)?.Text;
+        if (name is null || family.Scope.ContainsKey(name) || !Enum.TryParse(name, ignoreCase: true, out Unseen kind))
+        {
+            return null;
+        }
+
+        Call call = Call.From(syntax);
+        double[] counts = call.Bind(kind switch { Unseen.Censored => ["k"], Unseen.Future => ["k", "m"], _ => [] }, scope);
+        if (counts.Any(count => !double.IsInteger(count) || count is < 1 or > MostUnits))
+        {
+            throw call.Error($"the arguments of {call.Name} must be whole numbers from 1 to {MostUnits:N0}.");
+        }
+
+        return counts switch
+        {
+            [var k, var m] when k > m => throw call.Error($"in future(k, m), k = {k} is more than the m = {m} units."),
+            [var k] when scope.TryGetValue("n", out double n) && k > n => throw call.Error($"in censored(k), k = {k} is more than n = {n}."),
+            [var k, var m] => new(text, family, kind, (int)k, (int)m),
+            [var k] => new(text, family, kind, (int)k),
+            _ => new(text, family, kind),
+        };
+    }
+
+    public override double? Truth(Family source, IReadOnlyList<double> theta) => null;
+}

@@ -1,0 +1,39 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+
+namespace SimFarm.Estimators.Targets;
+
+/// <summary>What is to be estimated or predicted.</summary>
+/// <param name="text">As the user spelled it.</param>
+internal abstract class Target(string text)
+{
+    public string Text => text;
+
+    public abstract string Key { get; }
+
+    /// <summary>Where its values can lie.</summary>
+    public abstract Bounds Bounds { get; }
+
+    public bool IsPrediction => this is Prediction;
+
+    public static Target Parse(string text, Family family, IReadOnlyDictionary<string, double> scope) =>
+        (Target?)Prediction.Read(text.Trim(), family, scope) ?? new Estimand(text.Trim(), family, scope);
+
+    /// <summary>Its value when the data come from <paramref name="source"/>. A prediction has none.</summary>
+    public abstract double? Truth(Family source, IReadOnlyList<double> theta);
+}
+
+internal sealed record TargetKind(string Name, string Usage, string Description);
+
+internal static class TargetCatalog
+{
+    public static IReadOnlyList<TargetKind> All { get; } =
+    [
+        new("reliability", "reliability(t)", "the probability of surviving past t"),
+        new("hazard", "hazard(t)", "the hazard rate at t"),
+        new("quantile", "quantile(p)", "the time by which a share p has failed"),
+        new("censored", "censored(k)", "prediction: this sample's unseen k-th failure"),
+        new("survivor", "survivor", "prediction: one unit that is still running at the stop"),
+        new("future", "future(k, m)", "prediction: the k-th failure among m new units"),
+    ];
+}
