@@ -10,7 +10,7 @@ internal sealed class GivenSettings(
 
     public IReadOnlyList<PlanSetting> Read => [.. scheme.Settings.Select(setting => read[setting.Name])];
 
-    public static ArgumentException Fault(string setting, string message) => new(message, setting);
+    public static DefinitionException Fault(string setting, string message) => new(message) { Key = setting };
 
     public Plan ToPlan(LifeTest test) => new LifeTestPlan(scheme.Name, Read, test);
 
@@ -58,6 +58,14 @@ internal sealed class GivenSettings(
     public IReadOnlyList<int> Removals(int n)
     {
         const string Name = "removals";
+        if (values.GetValueOrDefault(Name) is SettingValue.Text)
+        {
+            (RemovalPattern pattern, int failures) = Interpret(Name, "a pattern", text => RemovalPattern.Parse(text, n, scope));
+            int[] spread = pattern.Spread(n, failures);
+            Keep(Name, $"{pattern.Name}({failures})", PlanSetting.Abbreviate(spread));
+            return spread;
+        }
+
         IReadOnlyList<int> removals = Get<SettingValue.Counts>(Name, "a list of counts, such as [5, 0*8, 5]").Values;
         long withdrawn = removals.Sum(count => (long)count);
         if (removals.Any(count => count < 0))
@@ -72,6 +80,20 @@ internal sealed class GivenSettings(
 
         Keep(Name, PlanSetting.Abbreviate(removals));
         return removals;
+    }
+
+    /// <summary>Parses a setting's text, and blames that setting for any fault in it.</summary>
+    public T Interpret<T>(string name, string expected, Func<string, T> parse)
+    {
+        string text = Get<SettingValue.Text>(name, expected).Value;
+        try
+        {
+            return parse(text);
+        }
+        catch (DefinitionException fault)
+        {
+            throw new DefinitionException(fault.Message) { Key = name, Position = fault.Position };
+        }
     }
 
     public T Get<T>(string name, string expected) where T : SettingValue =>

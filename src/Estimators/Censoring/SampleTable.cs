@@ -4,7 +4,7 @@ namespace SimFarm.Estimators.Censoring;
 
 /// <summary>
 /// The rows of one kind, for one sample per lane. A row of weight zero is padding and may hold any time. A lane's weighted
-/// rows sit at positions that do not depend on its neighbours, and exact times ascend.
+/// rows sit at positions that do not depend on its neighbours, and exact times ascend. Other rows need not.
 /// </summary>
 internal sealed class SampleTable(SampleShape kind)
 {

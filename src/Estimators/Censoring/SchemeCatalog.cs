@@ -18,6 +18,7 @@ internal static class SchemeCatalog
         new ProgressiveHybrid(),
         new AdaptiveProgressive(),
         new ProgressiveFirstFailure(),
+        new RandomCensoring(),
     ];
 
     public static Scheme? Find(string name) =>

@@ -8,7 +8,7 @@ public class GeneratorTests
 {
     private const int Replications = 4096;
 
-    // About 400 comparisons are made; at 4.5 standard errors a sound generator fails one with probability 0.003.
+    // About 500 comparisons are made; at 4.5 standard errors a sound generator fails one with probability 0.003.
     private const double StandardErrors = 4.5;
 
     private static readonly Dictionary<string, Func<LiteralExperiment, Sample>> Literal = new()
@@ -26,9 +26,13 @@ public class GeneratorTests
         ["multiply-hybrid n=10 r=5 time=0.9 missing=[1,5,6,9,10]"] = e => e.Watch(10, x => Math.Max(x[3], 0.9), 1, 5, 6, 9, 10),
         ["multiply-hybrid n=10 r=2 time=0.5 missing=[1,2]"] = e => e.Watch(10, _ => 0.5, 1, 2),
         ["progressive n=12 removals=[3,0,2,0,2]"] = e => e.Withdraw([3, 0, 2, 0, 2]),
+        ["progressive n=11 removals=even(4)"] = e => e.Withdraw([1, 2, 2, 2]),
         ["progressive-hybrid n=12 removals=[3,0,2,0,2] time=0.8"] = e => e.Withdraw([3, 0, 2, 0, 2], endAt: 0.8),
         ["adaptive-progressive n=12 removals=[2,1,3,1,0] time=0.5"] = e => e.Withdraw([2, 1, 3, 1, 0], keepAfter: 0.5),
         ["progressive-first-failure n=9 k=3 removals=[2,0,1,2]"] = e => e.Withdraw([2, 0, 1, 2], groupSize: 3),
+        ["random n=10 censor=uniform(0.2,1.5)"] = e => e.Compete(10, () => 0.2 + (1.3 * e.Uniform())),
+        ["random n=10 censor=exponential(n/5)"] = e => e.Compete(10, () => -2 * Math.Log(1 - e.Uniform())),
+        ["random n=3 censor=gamma(rate=4,shape=2)"] = e => e.Compete(3, () => -Math.Log((1 - e.Uniform()) * (1 - e.Uniform())) / 4),
     };
 
     public static TheoryData<string> Cases => [.. Literal.Keys];
@@ -70,6 +74,17 @@ public class GeneratorTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    public void Draw_PutsExactTimesFirstAndAscending(string text)
+    {
+        for (int replication = 0; replication < 50; replication++)
+        {
+            var exact = WeightedRows(Plans.Parse(text), replication, lane: 0, neighbourScale: 1).Where(row => row.Seen.IsExact);
+            Assert.Equal(exact.Select(row => row.Seen).OrderBy(seen => seen.Lower).Index(), exact);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
     public void Lane_DoesNotDependOnItsNeighbours(string text)
     {
         Plan plan = Plans.Parse(text);
@@ -93,7 +108,7 @@ public class GeneratorTests
     }
 
     // The second of two draws, as a bootstrap makes them, so that the first must have left the stream where it always does.
-    private static List<(int Row, Observation)> WeightedRows(Plan plan, int replication, int lane, double neighbourScale)
+    private static List<(int Row, Observation Seen)> WeightedRows(Plan plan, int replication, int lane, double neighbourScale)
     {
         (var law, var random, var samples) = (new WeibullLaw(Lanes.From(i => i == lane ? 1 : neighbourScale)), new RandomLanes(), new SampleLanes());
         random.Rekey(StreamKey.Of("neighbours"), replication - lane);

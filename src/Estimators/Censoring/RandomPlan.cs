@@ -1,0 +1,80 @@
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>
+/// Gives every unit a censoring time of its own. Those times are independent of the lifetimes, so they can be dealt to
+/// lifetimes that are drawn in order (Rényi, 1953), and the failures ascend without sorting.
+/// </summary>
+internal sealed class RandomPlan(string schemeName, IReadOnlyList<PlanSetting> settings, int units, CensoringLaw censor)
+    : Plan(schemeName, settings)
+{
+    public override int Units => units;
+
+    public override int MostFailures => units;
+
+    public override SampleShape Shape => SampleShape.Exact | SampleShape.Right;
+
+    public override void Draw(ILifetimes law, RandomLanes random, SampleLanes into)
+    {
+        into.Shape = Shape;
+        into.Left.Resize(0);
+        into.Interval.Resize(0);
+        into.Exact.Resize(units);
+        into.Right.Resize(units);
+        Span<Lanes> lives = into.Exact.Time.Span[..units], limits = into.Right.Time.Span[..units];
+
+        random.Exponentials(lives);
+        Lanes hazard = 0;
+        for (int i = 0; i < units; i++)
+        {
+            lives[i] = hazard = Lanes.Fma(lives[i], 1.0 / (units - i), hazard);
+        }
+
+        law.TimesAt(lives, lives);
+        censor.Draw(random, limits);
+
+        Lanes failures = Separate(Lanes.Doubles(lives), Lanes.Doubles(limits));
+        Weigh(into.Exact, failures);
+        Weigh(into.Right, units - failures);
+    }
+
+    /// <summary>
+    /// Moves each lane's failures and censoring times to the top of their tables, which nearly halves the rows that every
+    /// later likelihood runs over. Returns the number of failures.
+    /// </summary>
+    private static Lanes Separate(Span<double> lives, Span<double> limits)
+    {
+        Lanes counts = default;
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            int failed = lane, censored = lane;
+            for (int unit = lane; unit < lives.Length; unit += Lanes.Count)
+            {
+                // Both are written and one is kept, since a branch on the outcome could not be predicted.
+                (double life, double limit) = (lives[unit], limits[unit]);
+                (lives[failed], limits[censored]) = (life, limit);
+                int advance = (life <= limit ? 1 : 0) * Lanes.Count;
+                failed += advance;
+                censored += Lanes.Count - advance;
+            }
+
+            Lanes.Doubles(ref counts)[lane] = failed / Lanes.Count;
+        }
+
+        return counts;
+    }
+
+    private static void Weigh(SampleTable table, in Lanes count)
+    {
+        Span<Lanes> weights = table.Weight.Span;
+        int rows = 0;
+        for (; (count > rows).Any; rows++)
+        {
+            weights[rows] = Lanes.Select(count > rows, 1, 0);
+        }
+
+        table.Resize(rows);
+        table.IsPadded = true;
+    }
+}
