@@ -32,6 +32,7 @@ internal static class Limits
 
     public const int TableBytes = 64 * Megabyte;
     public const int UnpackedWorkbookBytes = 128 * Megabyte;
+    public const int LineLength = 4_000_000;
     public const int TableRows = 1_000_000;
     public const int TableColumns = 1_000;
     public const int TableCells = 8_000_000;

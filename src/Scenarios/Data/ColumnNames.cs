@@ -36,8 +36,6 @@ internal static partial class ColumnNames
     private static readonly HashSet<string> Labels =
         ["", "#", "i", "id", "no", "no.", "nr", "index", "row", "obs", "unit", "item", "subject", "patient", "serial", "unnamed:0"];
 
-    private static readonly HashSet<string> Units = ["seconds", "minutes", "hours", "days", "weeks", "months", "years", "cycles"];
-
     public static string Name(this Role role) => Proper[(int)role];
 
     public static bool IsProper(string header) => Proper.Contains(Stem(header));
@@ -52,7 +50,7 @@ internal static partial class ColumnNames
 
     /// <summary>Such as time_hours or Days: a time, unless another column is plainly the time.</summary>
     public static bool SuggestsTime(string header) =>
-        Stem(header).Contains("time", StringComparison.Ordinal) || Units.Contains(Stem(header));
+        Stem(header).Contains("time", StringComparison.Ordinal) || UnitLabel.IsWord(Stem(header));
 
     /// <summary>Numbers the rows, and says nothing about lifetimes.</summary>
     public static bool IsLabel(string header) => Labels.Contains(Keys.Fold(header));

@@ -11,8 +11,10 @@ internal static partial class PlainNumbers
 
     public static DataRows Read(Sheet sheet, List<string> notes)
     {
+        // Titles end at the column's name, so that a first time such as "about 150" is not passed over as one of them.
         TextRow[] titles = [.. sheet.Rows.TakeWhile(IsTitle)];
-        bool named = titles is [.., { Cells: [string header] }] && ColumnNames.RoleOf(header) == Role.Time;
+        int header = Array.FindLastIndex(titles, row => row.Cells is [string name] && ColumnNames.RoleOf(name) == Role.Time);
+        bool named = header >= 0;
         if (titles.Length > 0 && !named)
         {
             var place = new Place(sheet.FileName, titles[^1].Line);
@@ -22,7 +24,8 @@ internal static partial class PlainNumbers
                 : place.Note($"the numbers under {title.Quoted()} are read as times."));
         }
 
-        TextRow[] lines = Split(sheet, sheet.Rows.Skip(titles.Length), named);
+        IEnumerable<TextRow> body = named ? sheet.Rows.Skip(header + 1).SkipWhile(UnitLabel.IsRow) : sheet.Rows.Skip(titles.Length);
+        TextRow[] lines = Split(sheet, body, named);
         RejectColumns(lines, sheet.FileName);
         IEnumerable<string> numbers = lines.SelectMany(line => line.Cells).Select(word => MarkedTime.Of(word).Number);
         var reader = new NumberColumn(numbers, [], sheet.Separator);
@@ -40,7 +43,7 @@ internal static partial class PlainNumbers
         return time.IsNumeric && reader.Read(time.Number, place) is double value ? time.At(value, place) : throw place.Error(
             TextTable.IsMissing(word) ? $"a time is missing ({word.Quoted()}). Fill it in, or delete it."
             : StatusColumn.Recognizes(word) ? $"{word.Quoted()} is no time. If the file is a table, {NameTheColumns}."
-            : $"{word.Quoted()} is not a finite number.");
+            : $"the time {word.Quoted()} is not a finite number.");
     }
 
     /// <summary>Starts with a word, so that a first time with a slip in it, such as 1O.5, is not passed over.</summary>
@@ -150,7 +153,7 @@ internal static partial class PlainNumbers
         }
     }
 
-    [GeneratedRegex(@"^(?!c\(|\w+ *(<-|=) *(c\(|\[))(?![lIO][.,]?\d)[^\d\[(<>.,+−-]*\p{L}")]
+    [GeneratedRegex(@"^(?!#[A-Z/0]+[!?]|(?i:inf|infinity)$|c\(|\w+ *(<-|=) *(c\(|\[))(?![lIO][.,]?\d)[^\d\[(<>.,+−-]*\p{L}")]
     private static partial Regex Title();
 
     [GeneratedRegex(@"\d\.\d")]

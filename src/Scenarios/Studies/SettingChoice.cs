@@ -51,7 +51,7 @@ internal sealed partial record SettingChoice(SchemeSetting Setting, Node Node, F
 
     private static bool IsPattern(Node node) => node is ScalarNode scalar && NamedPattern().IsMatch(scalar.Text);
 
-    // A call of anything but R's c or a function that gives whole numbers. The scheme knows which patterns there are.
-    [GeneratedRegex(@"^(?!(c|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
+    // A call of anything but R's c, its rep or a function that gives whole numbers. The scheme knows which patterns there are.
+    [GeneratedRegex(@"^(first|last|middle|even)$|^(?!(c|rep|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
     private static partial Regex NamedPattern();
 }

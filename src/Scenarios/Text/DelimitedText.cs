@@ -10,12 +10,13 @@ internal static partial class DelimitedText
 
     public static Sheet Read(string text, string fileName)
     {
+        CheckLineLengths(text, fileName);
         text = Comment().Replace(text, "");
         Match declared = DeclaredSeparator().Match(text);
         Separator separator = declared.Success ? (Separator)declared.Groups[1].Value[0] : Detect(text);
         text = text[declared.Length..];
 
-        var sheet = new Sheet(fileName, separator) { Text = text };
+        var sheet = new Sheet(fileName, separator);
         if (separator is Separator.None or Separator.Space)
         {
             SplitLines(text, sheet);
@@ -26,6 +27,19 @@ internal static partial class DelimitedText
         }
 
         return sheet;
+    }
+
+    private static void CheckLineLengths(string text, string fileName)
+    {
+        int number = 0;
+        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
+        {
+            number++;
+            if (line.Length > Limits.LineLength)
+            {
+                throw new Place(fileName, number).Error($"the line is longer than the limit of {Limits.LineLength:N0} characters.");
+            }
+        }
     }
 
     /// <summary>

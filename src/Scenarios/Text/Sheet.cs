@@ -26,9 +26,6 @@ internal sealed class Sheet(string fileName, Separator separator)
     /// <summary>What the user should know about how the file was read.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>The whole text, unless this is a workbook.</summary>
-    public string? Text { get; init; }
-
     public static Sheet Read(string path) => Parse(InputFile.ReadBytes(path, Limits.TableBytes), path);
 
     /// <summary>The content decides the format, since extensions are often wrong.</summary>

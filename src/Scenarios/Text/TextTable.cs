@@ -18,7 +18,7 @@ internal sealed class TextTable
         Notes = sheet.Notes;
         separator = sheet.Separator;
         TextRow header = sheet.Rows[headerRow];
-        TextRow[] body = [.. sheet.Rows.Skip(headerRow + 1)];
+        TextRow[] body = [.. sheet.Rows.Skip(headerRow + 1).SkipWhile(UnitLabel.IsRow)];
         HeaderPlace = new Place(FileName, header.Line);
         Header = separator != Separator.Comma && HasRowNames(header, body) ? ["", .. header.Cells] : header.Cells;
         if (body.Length > Limits.TableRows)

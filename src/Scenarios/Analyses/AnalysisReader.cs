@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
+using SimFarm.Scenarios.Data;
+using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Analyses;
+
+/// <summary>Turns an analysis file, or a bare data file, into a sample and its estimators.</summary>
+internal static partial class AnalysisReader
+{
+    private const string EveryFamily = "all";
+
+    private static readonly Place CommandLine = new("--family");
+
+    /// <summary>Reads either kind of file. <paramref name="families"/> stand in place of an analysis file's own.</summary>
+    public static Analysis Open(string path, IReadOnlyList<string>? families = null, MethodCatalog? methods = null)
+    {
+        // Read once, since the path may be a pipe.
+        byte[] bytes = InputFile.ReadBytes(path, Limits.TableBytes);
+        return IsAnalysisFile(path, bytes)
+            ? Read(YamlDocument.Decode(bytes, path), families, methods)
+            : FromData(Sheet.Parse(bytes, path), families ?? [], methods);
+    }
+
+    public static Analysis Read(string path, IReadOnlyList<string>? families = null, MethodCatalog? methods = null) =>
+        Read(YamlDocument.Read(path), families, methods);
+
+    public static Analysis Parse(string text, string fileName) => Read(YamlDocument.Parse(text, fileName), null, null);
+
+    public static Analysis FromData(string path, IReadOnlyList<string> families, MethodCatalog? methods = null) =>
+        FromData(Sheet.Read(path), families, methods);
+
+    public static Analysis FromData(Sheet sheet, IReadOnlyList<string> families, MethodCatalog? methods = null)
+    {
+        var place = new Place(sheet.FileName);
+        var notes = new List<string>();
+        Node named = Named(families) ?? throw place.Error("a data file needs a family to fit, such as '--family weibull'.");
+        DataRows rows = DataFile.Read(sheet, notes);
+        Fields defaults = Fields.Of(new MapNode([], place), [], FileKind.Analysis.Noun);
+        return Assemble(CommonSettings.NameOfFile(sheet.FileName), defaults, named, (rows, new SampleBuilder(place, notes).Build(rows)), methods, notes);
+    }
+
+    private static Analysis Read(YamlDocument document, IReadOnlyList<string>? families, MethodCatalog? methods)
+    {
+        Fields file = FileKind.Analysis.Open(document);
+        string name = CommonSettings.ReadName(file["name"], document);
+        Node named = Named(families) ?? file.Require("family", "weibull");
+        return Assemble(name, file, named, DataSection.Read(file.Require("data", "{file: times.csv}"), document.Notes), methods, document.Notes);
+    }
+
+    private static Analysis Assemble(
+        string name, Fields file, Node named, (DataRows Rows, Sample Sample) data, MethodCatalog? methods, List<string> notes)
+    {
+        FamilySection[] sections = ReadFamilies(named);
+        string[] parameters = [.. sections.SelectMany(section => section.ParameterNames).Distinct()];
+        Family[] families = [.. sections.Select(section => section.Verify(section.Define(file["fixed"], parameters)))];
+        SupportCheck.Run(data.Rows.Rows, families, notes);
+
+        var context = new EstimatorContext(methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevel(file, notes), parameters, notes);
+        var scope = new Dictionary<string, double> { ["n"] = data.Sample.Units };
+        AnalysisModel[] models = [.. families.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
+        return new Analysis(name, data.Sample, models, CommonSettings.ReadSeed(file), context.Level, [.. notes.Distinct()]);
+    }
+
+    private static ListNode? Named(IReadOnlyList<string>? families) => families is { Count: > 0 }
+        ? new ListNode([.. families.SelectMany(text => Commas.Split(new ScalarNode(text, CommandLine)))], CommandLine)
+        : null;
+
+    private static FamilySection[] ReadFamilies(Node node)
+    {
+        IEnumerable<Node> Expand(Node item) => item is ScalarNode name && name.Find([EveryFamily]) is not null
+            ? FamilyCatalog.All.Select(family => new ScalarNode(family.Name, item.Place))
+            : [item];
+
+        FamilySection[] sections = [.. node.AsItems("families").SelectMany(Expand).Select(item => new FamilySection(item))
+            .DistinctBy(section => section.Definition)];
+        return sections.CountBy(section => section.Definition.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
+            ? throw node.Error($"two families are named {twice.Quoted()}. Give each its own 'name'.")
+            : sections;
+    }
+
+    /// <summary>By its extension; or by its content, since Notepad adds .txt and a pipe has no name.</summary>
+    private static bool IsAnalysisFile(string path, byte[] bytes) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".yaml" or ".yml" or ".json" => true,
+        ".csv" or ".tsv" => false,
+        _ => bytes.Length <= Limits.YamlBytes && !Workbook.Recognizes(bytes) && FamilyKey().IsMatch(DecodedText.Decode(bytes, path).Text),
+    };
+
+    [GeneratedRegex("^[ {]*\"?family\"? *:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex FamilyKey();
+}

@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Priors;
+using SimFarm.Estimators.Targets;
+using SimFarm.Scenarios.Analyses;
+using SimFarm.Scenarios.Data;
+using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Studies;
+using static SimFarm.Scenarios.Schema.Shapes;
+
+namespace SimFarm.Scenarios.Schema;
+
+/// <summary>
+/// One JSON Schema for study, analysis and plan files. Its keys come from the readers and its names from the catalogues.
+/// It describes the proper spellings; the readers forgive more.
+/// </summary>
+internal static class FileSchema
+{
+    private static readonly JsonSerializerOptions Readable =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private static JsonObject Values => Named("values");
+
+    private static JsonObject FamilyShape => Named("family");
+
+    public static string Write(MethodCatalog methods)
+    {
+        JsonObject schema = Mapping(FileKind.All.SelectMany(kind => kind.Keys).Distinct(), key => TopLevel(key, methods))
+            .Requiring("family")
+            .With("anyOf", new JsonArray([.. FileKind.All.Select(kind => Anything.Requiring(kind.Mark).With("propertyNames", OneOf(kind.Keys)))]))
+            .With("definitions", new JsonObject
+            {
+                ["values"] = OneOrMany(Either(Number, Mapping(Axis.RangeKeys, _ => Number).Requiring("from", "to"))),
+                ["family"] = Either(
+                    OneOf(FamilyCatalog.All.SelectMany(family => family.Aliases.Prepend(family.Name))),
+                    Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters")),
+            });
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "SimFarm study, analysis or plan file");
+        return schema.ToJsonString(Readable) + "\n";
+    }
+
+    private static JsonObject TopLevel(string key, MethodCatalog methods) => key switch
+    {
+        "name" => Number.Meaning("Names the results folder. Default: the file's name."),
+        "family" => OneOrMany(Either(FamilyShape, OneOf(["all"])))
+            .Meaning("The family to fit: a built-in name or your own formula. An analysis may list several."),
+        "fixed" => MapOf(Number).Meaning("Parameters that are known, with their values."),
+        "generate" => Either(FamilyShape, Mapping(StudyReader.GenerateKeys, k => k == "family" ? FamilyShape : MapOf(Number)))
+            .Meaning("The family that draws the samples, if not the fitted one. theta then holds its parameters."),
+        "replications" => Either(Number, Mapping(ReplicationSection.RangeKeys, Stopping).AllowingSplitValues().Requiring("mcse"))
+            .Meaning("How many samples for each cell (default 1000), or a range and the precision at which to stop."),
+        "seed" => Number.Meaning($"Default {CommonSettings.DefaultSeed}."),
+        "level" => Number.Meaning($"The nominal coverage of intervals. Default {CommonSettings.DefaultLevel}."),
+        "theta" => Either(OneOrMany(MapOf(Values)), Values).Meaning("The true parameters. A list in place of a number is an axis."),
+        "censoring" => OneOrMany(Either(SchemeCatalog.All.Select(CensoringPlan))).Meaning("One censoring plan, or a list of them."),
+        "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
+        "priors" => MapOf(Either(MapOf(Marginal), Marginal)).Meaning("Named priors, each with one kernel for each parameter."),
+        "methods" => OneOrMany(Either(
+                OneOf(methods.All.Select(method => method.Name)),
+                Mapping(methods.All.Select(method => method.Name), name => Options(methods.Find(name)!))))
+            .Meaning("The estimators to compare. Default: mle."),
+        "targets" => OneOrMany(Either(TextLike(TargetCatalog.All.Select(target => target.Usage)), Number))
+            .Meaning("What to estimate or predict. Default: the parameters."),
+        "losses" => OneOrMany(TextLike(LossCatalog.All.Select(loss => loss.Usage))).Meaning("For Bayesian methods. Default: squared."),
+        "intervals" => OneOrMany(OneOf(IntervalKind.All.Select(kind => kind.Name)))
+            .Meaning("Each method gives those that it has. Default: wald and equal-tail."),
+        "data" => Either(Mapping(DataSection.Keys, DataSetting), Words, ListOf(Number)).Meaning("The sample to analyse."),
+        "design" => Anything.Meaning("The censoring plans to rank."),
+        _ => throw Undescribed(key),
+    };
+
+    private static JsonObject Marginal => Either(TextLike(PriorCatalog.All.Select(prior => prior.Usage)), Anything.With("type", "null"));
+
+    private static JsonObject TypedFamily(string key) => key switch
+    {
+        "name" => Words,
+        "parameters" => Either(MapOf(OneOf(FamilySection.DomainNames)), OneOrMany(Words)).Meaning("Each name with its range."),
+        "cdf" or "survival" or "cumulative-hazard" => Words.Meaning("A formula in x. Give just one of the three."),
+        "support" => ListOf(Number).Meaning("The two ends, which may be parameters. Default [0, inf]."),
+        "quantile" => Words.Meaning("Optional: a formula in p."),
+        "pdf" => Words.Meaning("Optional: a formula in x, checked against the cdf."),
+        _ => throw Undescribed(key),
+    };
+
+    private static JsonObject Stopping(string key) =>
+        key == "mcse" ? Mapping([.. ResultColumns.PointMeasures, .. ResultColumns.IntervalMeasures], _ => Number) : Number;
+
+    private static JsonObject CensoringPlan(Scheme scheme)
+    {
+        JsonObject Setting(string key) => scheme.Settings.FirstOrDefault(setting => setting.Name == key) is { } setting
+            ? (setting.Kind == SettingKind.Counts ? OneOrMany(OneOrMany(Number)) : Either(Values)).Meaning(setting.Description)
+            : OneOf([scheme.Name]).Meaning(scheme.Description);
+
+        string[] keys = ["scheme", .. scheme.Settings.Select(setting => setting.Name)];
+        return Mapping(keys, Setting).AllowingSplitValues().Requiring(keys);
+    }
+
+    private static JsonObject Options(Method method)
+    {
+        Dictionary<string, JsonObject> options = method.Options.ToDictionary(
+            option => option.Name, option => OneOrMany(Number).Meaning(option.Description).With("default", option.Default));
+        return Mapping(options.Keys, name => options[name]).AllowingSplitValues().Meaning(method.Description);
+    }
+
+    private static JsonObject DataSetting(string key) => key switch
+    {
+        "times" => OneOrMany(Number).Meaning("The recorded times. 12+ is a unit still running at 12."),
+        "file" => Words.Meaning("A CSV, TSV, text or xlsx file, relative to this one."),
+        "columns" => Mapping(ColumnNames.Proper, _ => Words).Meaning("Which of the file's columns to use, by their headers."),
+        "status" => ListOf(Anything).Meaning("For each time, 1 if the unit failed and 0 if it was still running."),
+        "n" => Number.Meaning("The number of units on test."),
+        "r" => Number.Meaning("The rank of the first time."),
+        "ranks" => OneOrMany(Number).Meaning("The rank of each time."),
+        "removals" => OneOrMany(Number).Meaning("The survivors withdrawn at each failure."),
+        "stop" => Number.Meaning("When the test stopped, if later than its last failure."),
+        _ => throw Undescribed(key),
+    };
+
+    private static UnreachableException Undescribed(string key) => new($"The schema does not describe the key '{key}'.");
+}

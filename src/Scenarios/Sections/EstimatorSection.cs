@@ -1,0 +1,173 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Priors;
+using SimFarm.Estimators.Targets;
+using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Sections;
+
+/// <summary>What a file as a whole settles for the estimators of each of its families.</summary>
+/// <param name="ParameterNames">Of every fitted family, fixed ones included.</param>
+internal sealed record EstimatorContext(MethodCatalog Catalog, double Level, IReadOnlyList<string> ParameterNames, List<string> Notes)
+{
+    /// <summary>The family that draws the samples, if it is not the fitted one.</summary>
+    public Family? Generator { get; init; }
+}
+
+/// <summary>
+/// `methods`, `priors`, `targets`, `losses` and `intervals` for one family. Their formulas may use a cell's numbers, so they
+/// are bound cell by cell; cells that come out the same share their estimators.
+/// </summary>
+internal sealed class EstimatorSection
+{
+    private const string DefaultTargetOfAnotherFamily = "quantile(0.5)";
+
+    private readonly Family family;
+    private readonly double level;
+    private readonly IReadOnlyList<MethodChoice> methods;
+    private readonly IReadOnlyList<PriorSection> priors;
+    private readonly List<ScalarNode>? losses;
+    private readonly IReadOnlyList<IntervalKind> intervals;
+    private readonly Dictionary<string, IReadOnlyList<Estimator>> bound = [];
+
+    public EstimatorSection(Fields file, Family family, EstimatorContext context)
+    {
+        this.family = family;
+        level = context.Level;
+        methods = MethodSection.Read(file["methods"], family, context.Catalog, context.Notes);
+        priors = PriorSection.Read(file["priors"], family, context.ParameterNames);
+        TargetNodes = ReadTargets(file, context);
+        losses = file["losses"] is { } listed ? ReadDistinct(listed, "losses", context.Notes) : null;
+        intervals = ReadIntervals(file["intervals"], context.Notes);
+        CheckBayesianParts(file, context.Notes);
+        CheckRows(1, file.Place);
+    }
+
+    /// <summary>In the order of the targets in every estimator's questions.</summary>
+    public IReadOnlyList<ScalarNode> TargetNodes { get; }
+
+    public bool HasIntervals => methods.Any(method => method.Method.Intervals.Any(intervals.Contains));
+
+    /// <summary>Counts the rows of results by arithmetic, before anything that large is built.</summary>
+    public void CheckRows(int cells, Place place)
+    {
+        long rows = (long)cells * TargetNodes.Count * methods.Sum(choice =>
+        {
+            long ownIntervals = choice.Method.Intervals.Count(intervals.Contains);
+            return choice.Method.IsBayesian ? priors.Count * ((losses?.Count ?? 1) + ownIntervals) : 1 + ownIntervals;
+        });
+        if (rows > Limits.SummaryRows)
+        {
+            throw place.Error($"the results would have {rows:N0} rows, which is past the limit of {Limits.SummaryRows:N0}.");
+        }
+    }
+
+    public IReadOnlyList<Estimator> Bind(IReadOnlyDictionary<string, double> scope)
+    {
+        Target[] targets = [.. TargetNodes.Select(node => node.Interpret(() => Target.Parse(node.Text, family, scope)))];
+        Loss[] boundLosses = losses is null ? [Loss.Squared] : [.. losses.Select(n => n.Interpret(() => Loss.Parse(n.Text, scope)))];
+        Prior[] boundPriors = [.. priors.Select(prior => prior.Bind(scope))];
+
+        string key = string.Join('\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), .. boundPriors.Select(p => p.Key)]);
+        if (!bound.TryGetValue(key, out IReadOnlyList<Estimator>? estimators))
+        {
+            var questions = new Questions(targets, boundLosses, intervals, level);
+            bound[key] = estimators = [.. methods.SelectMany(method => method.Method.IsBayesian
+                ? boundPriors.Select(prior => new Estimator(family, method, prior, questions))
+                : [new Estimator(family, method, null, questions)])];
+        }
+
+        return estimators;
+    }
+
+    private List<ScalarNode> ReadTargets(Fields file, EstimatorContext context)
+    {
+        string[] parameters = [.. family.Parameters.Select(parameter => parameter.Name)];
+        if (file["targets"] is { } listed)
+        {
+            // Where several families are compared, a parameter is a target of those that have it.
+            string[] foreign = [.. context.ParameterNames.Except(family.Definition.Parameters.Select(parameter => parameter.Name))];
+            List<ScalarNode> own = ReadDistinct(listed, "targets", context.Notes).FindAll(target => target.Find(foreign) is null);
+            if (own.Count > 0)
+            {
+                return own;
+            }
+        }
+
+        string[] defaults = context.Generator is null ? parameters : [DefaultTargetOfAnotherFamily];
+        return [.. defaults.Select(text => new ScalarNode(text, file.Place))];
+    }
+
+    private static List<ScalarNode> ReadDistinct(Node list, string what, List<string> notes)
+    {
+        var seen = new HashSet<string>();
+        var distinct = new List<ScalarNode>();
+        foreach (ScalarNode item in list.AsItems(what).Select(item => item.AsScalar($"each of the {what}")))
+        {
+            if (seen.Add(item.Text.Replace(" ", "", StringComparison.Ordinal)))
+            {
+                distinct.Add(item);
+            }
+            else
+            {
+                notes.Add(item.Place.Note($"{item.Text.Quoted()} is listed twice; it counts once."));
+            }
+        }
+
+        return distinct;
+    }
+
+    private List<IntervalKind> ReadIntervals(Node? node, List<string> notes)
+    {
+        if (node is null)
+        {
+            return [IntervalKind.Wald, IntervalKind.EqualTail];
+        }
+
+        string[] names = [.. IntervalKind.All.Select(kind => kind.Name)];
+        var kinds = new List<IntervalKind>();
+        foreach (Node item in node is ListNode { Items: [] } ? [] : node.AsItems("intervals"))
+        {
+            IntervalKind kind = IntervalKind.Find(item.AsOneOf(names, "interval"))!;
+            if (!methods.Any(method => method.Method.Intervals.Contains(kind)))
+            {
+                notes.Add(item.Place.Note($"none of the methods gives the interval '{kind.Name}', so the results will not have it."));
+            }
+
+            kinds.Add(kind);
+        }
+
+        return [.. kinds.Distinct()];
+    }
+
+    private void CheckBayesianParts(Fields file, List<string> notes)
+    {
+        if (methods.FirstOrDefault(method => method.Method.IsBayesian) is { } bayesian)
+        {
+            if (priors.Count == 0)
+            {
+                string example = family.Parameters.Select(p => $"{p.Name}: {ExamplePrior(p)}").Listed();
+                throw file.Require("methods").Error(
+                    $"the method '{bayesian.Method.Name}' is Bayesian and needs 'priors', such as 'priors: {{mine: {{{example}}}}}'.");
+            }
+
+            return;
+        }
+
+        foreach (string key in (string[])["priors", "losses"])
+        {
+            if (file[key] is { } unused)
+            {
+                notes.Add(unused.Place.Note($"none of the methods is Bayesian, so the {key} are not used. Add one, such as quadrature."));
+            }
+        }
+    }
+
+    private static string ExamplePrior(Parameter parameter) => parameter.Domain switch
+    {
+        Domain.Real => "normal(0, 10)",
+        Domain.Unit => "beta(1, 1)",
+        _ => "gamma(2, 1)",
+    };
+}

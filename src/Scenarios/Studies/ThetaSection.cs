@@ -1,0 +1,50 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Studies;
+
+/// <summary>One point of `theta`. Its values may be formulas of the sweep names.</summary>
+internal sealed class ThetaSection(Node node, Family family, Quantity[] values)
+{
+    public Node Node => node;
+
+    public static IReadOnlyList<ThetaSection> Read(Node section, Family family)
+    {
+        // The one parameter of a family needs no name.
+        if (family.Parameters is [Parameter only] && !section.OneOrMany().Any(item => NamesParameters(item, family)))
+        {
+            return [.. Axis.Read(section, only.Name).Select(value => new ThetaSection(value.Node, family, [value]))];
+        }
+
+        var points = new List<ThetaSection>();
+        foreach (Node entry in section.AsItems("values of theta", Limits.Cells))
+        {
+            Fields fields = Fields.Of(entry, [.. family.Definition.Parameters.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
+            CheckFixed(fields, family);
+            IReadOnlyList<Quantity>[] axes = [.. family.Parameters.Select(p => Axis.Read(fields.Require(p.Name), p.Name))];
+            points.AddRange(Axis.Cross(axes, entry.Place).Select(point => new ThetaSection(entry, family, point)));
+            Axis.CheckCells(points.Count, entry.Place);
+        }
+
+        return points;
+    }
+
+    public double[] Bind(IReadOnlyDictionary<string, double>? scope) => [.. family.Parameters.Zip(
+        values, (parameter, value) => FamilySection.CheckDomain(parameter, value.Evaluate(parameter.Name, scope), value.Node))];
+
+    private static bool NamesParameters(Node item, Family family) => item is MapNode map && map.Entries.Any(
+        entry => entry.Key.Find(Axis.RangeKeys) is null || entry.Key.Text == family.Parameters[0].Name);
+
+    private static void CheckFixed(Fields fields, Family family)
+    {
+        foreach ((string name, double value) in family.Fixed)
+        {
+            if (fields[name] is { } repeated && (repeated is not ScalarNode || Quantity.ReadConstant(repeated, name) != value))
+            {
+                throw repeated.Error($"{name} is fixed at {value}, so it cannot take another value here.");
+            }
+        }
+    }
+}
