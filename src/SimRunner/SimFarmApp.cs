@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Numerics;
 using SimFarm.SimRunner.Commands;
 
 namespace SimFarm;
@@ -12,11 +15,13 @@ public static class SimFarmApp
     /// <returns>The exit code: 0 done, 1 failed while running, 2 bad input, 130 or 143 interrupted.</returns>
     public static int Run(string[] args)
     {
+        VectorWidth.Widen();
+        CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         try
         {
             // Without response files, a path may start with @.
-            var parsed = CommandList.Create().Parse(
+            var parsed = CommandList.Create(MethodCatalog.BuiltIn).Parse(
                 args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             return parsed.Errors.Count > 0
                 ? ErrorReport.Write(parsed, Console.Error)

@@ -1,16 +1,24 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using SimFarm.Estimators.Methods;
 
 namespace SimFarm.SimRunner.Commands;
 
 internal static class CommandList
 {
-    public static RootCommand Create()
+    public static RootCommand Create(MethodCatalog methods)
     {
         // In the order of the help.
         Subcommand[] commands =
         [
             // Studies
+            RunCommand.Create(methods),
+            CheckCommand.Create(methods),
+            StatusCommand.Create(methods),
+            ReplayCommand.Create(methods),
+            MergeCommand.Create(methods),
+            SubmitCommand.Create(methods),
+            ServeCommand.Create(methods),
 
             // Results
 

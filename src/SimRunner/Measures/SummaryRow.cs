@@ -23,5 +23,10 @@ internal sealed record SummaryRow(
     public long Boundary { get; init; }
 
     /// <summary>Joins this row to its stored replications; null where there are none, as for another program's estimates.</summary>
-    public string? Key { get; init; }
+    public RowKey? Key { get; init; }
 }
+
+/// <summary>Rows with equal keys rest on the same stored estimates.</summary>
+/// <param name="Series">Names one estimator applied to one experiment.</param>
+/// <param name="Output">Which of the estimator's outputs, from 0.</param>
+internal readonly record struct RowKey(long Series, int Output);

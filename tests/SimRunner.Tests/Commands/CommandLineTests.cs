@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Commands;
 using SimFarm.SimRunner.Tests.Support;
 
@@ -9,7 +10,7 @@ public sealed class CommandLineTests
     [Fact]
     public void Help_OfEveryCommand_EndsWithExamplesThatParse()
     {
-        var root = CommandList.Create();
+        var root = CommandList.Create(MethodCatalog.BuiltIn);
         foreach (var command in root.Subcommands.Cast<Subcommand>())
         {
             var help = new StringWriter();

@@ -1,0 +1,31 @@
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Cluster;
+
+internal static class Merger
+{
+    /// <summary>Writes the summary from the stored replications, never from other summaries.</summary>
+    /// <exception cref="FailureException">Replications are missing.</exception>
+    public static IReadOnlyList<SummaryRow> Merge(ResultsFolder folder, CancellationToken cancel)
+    {
+        var summary = folder.Summarise(cancel);
+        if (summary.IsComplete)
+        {
+            SummaryFiles.WriteComplete(folder.Layout, folder.Manifest, summary.Rows);
+            return summary.Rows;
+        }
+
+        SummaryFiles.WritePartial(folder.Layout, folder.Manifest, summary.Rows);
+        var shards = folder.Manifest.Shards;
+        var missing = new ShardSplit(folder.Plan, shards).Unfinished(folder.Store);
+        var cause = shards == 1 || missing.Count == 0
+            ? $"replications are missing in {Wording.Count(summary.Unfinished.Count, "cell")}. Run the study again to finish it."
+            : $"{ShardSplit.Name(missing, shards)} {(missing.Count == 1 ? "is" : "are")} missing or unfinished. "
+                + $"Run the study with --shard {missing[0]}/{shards}{(missing.Count > 1 ? " and so on" : "")}, or submit it again.";
+        throw new FailureException(
+            $"{folder.Path} is incomplete: {cause} The figures so far, with their true counts, are in {folder.Layout.PartialCsv}.");
+    }
+}

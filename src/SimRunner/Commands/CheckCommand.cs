@@ -1,0 +1,26 @@
+using System.CommandLine;
+using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Engine;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class CheckCommand
+{
+    public static Subcommand Create(MethodCatalog methods)
+    {
+        var file = new Argument<string>("STUDY") { Description = "A study file." };
+        var all = new Option<bool>("--all") { Description = $"List every cell, not only the first {StudyPreview.FewCells}." };
+        var options = new StudyOptions(methods);
+        var command = new Subcommand(
+            "check",
+            "Validate a study, list its cells, and estimate its time and disk space. Writes nothing.",
+            "simfarm check study.yaml",
+            "simfarm check study.yaml --replications 100000 --threads 64")
+        {
+            file, options.Threads, options.Replications, options.Seed, all,
+        };
+        command.SetAction(parsed => StudyPreview.Write(
+            options.Read(parsed.GetRequiredValue(file), parsed), options.ThreadsIn(parsed), parsed.GetValue(all), Console.Out));
+        return command;
+    }
+}

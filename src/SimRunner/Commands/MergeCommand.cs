@@ -1,0 +1,27 @@
+using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class MergeCommand
+{
+    public static Subcommand Create(MethodCatalog methods)
+    {
+        var path = StudyOptions.Folder();
+        var command = new Subcommand(
+            "merge",
+            "Summarise the replications that the shards wrote. If some are missing, name their shards and write partial.csv.",
+            "simfarm merge results/study")
+        {
+            path,
+        };
+        command.SetAction(parsed =>
+        {
+            var folder = ResultsFolder.Open(parsed.GetRequiredValue(path), methods);
+            WorkerHost.Run(cancel => StudyText.WriteResults(Merger.Merge(folder, cancel), folder.Layout, Console.Out));
+        });
+        return command;
+    }
+}

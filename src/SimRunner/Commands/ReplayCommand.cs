@@ -1,0 +1,29 @@
+using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class ReplayCommand
+{
+    public static Subcommand Create(MethodCatalog methods)
+    {
+        var path = StudyOptions.Folder();
+        var cell = StudyOptions.Count("--cell", "The cell, counted from 1 as in the summary.", int.MaxValue);
+        var replication = StudyOptions.Count("--replication", "The replication, counted from 1 as in the stored files.", int.MaxValue);
+        cell.Required = replication.Required = true;
+        var command = new Subcommand(
+            "replay",
+            "Show one replication: its sample, each fit, and why one failed.",
+            "simfarm replay results/study --cell 2 --replication 417")
+        {
+            path, cell, replication,
+        };
+        command.SetAction(parsed => Replay.Write(
+            ResultsFolder.Open(parsed.GetRequiredValue(path), methods),
+            parsed.GetValue(cell)!.Value,
+            parsed.GetValue(replication)!.Value,
+            Console.Out));
+        return command;
+    }
+}

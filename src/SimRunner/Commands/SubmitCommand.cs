@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using SimFarm.Estimators.Methods;
+using SimFarm.Scenarios;
+using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class SubmitCommand
+{
+    public static Subcommand Create(MethodCatalog methods)
+    {
+        var file = new Argument<string>("STUDY") { Description = "A study file." };
+        var passed = new Argument<string[]>("SBATCH OPTIONS") { Description = "After --: passed to sbatch as they are." };
+        var shards = StudyOptions.Count("--shards", "How many array tasks share the work.", Shard.MostShards);
+        var atOnce = StudyOptions.Count("--at-once", "The most tasks that may run together.", Shard.MostShards);
+        var folder = StudyOptions.Out("The study's own folder, which every node must see. Default: results/<name>.");
+        var wait = new Option<bool>("--wait") { Description = "Return when the jobs have ended, and show the results." };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Show the job scripts and sbatch commands, and change nothing." };
+        var options = new StudyOptions(methods);
+        shards.Required = true;
+        var command = new Subcommand(
+            "submit",
+            "Run a study on Slurm as a job array and a merge job. Repeating it submits only what is missing.",
+            "simfarm submit study.yaml --shards 20",
+            "simfarm submit study.yaml --shards 20 --wait -- --partition=short --cpus-per-task=8 --time=2:00:00")
+        {
+            file, passed, shards, folder, wait, dryRun, atOnce, options.Replications, options.Seed, options.Fresh,
+        };
+        command.SetAction(parsed =>
+        {
+            var sbatchOptions = parsed.GetValue(passed) ?? [];
+            if (sbatchOptions.Length > parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count())
+            {
+                throw new InputException($"'{sbatchOptions[0]}' is not an option of `submit`. Options for sbatch go after --.");
+            }
+
+            var study = options.Read(parsed.GetRequiredValue(file), parsed);
+            var layout = new FolderLayout(parsed.GetValue(folder) ?? StudyOptions.DefaultFolder(study));
+            FolderClaim.RefuseIfForeign(layout);
+            var jobs = new SlurmJobs(layout, Manifest.Of(study, parsed.GetValue(shards)!.Value), sbatchOptions, parsed.GetValue(atOnce));
+            var submission = new Submission(study, layout, jobs, parsed.GetValue(options.Fresh));
+            if (parsed.GetValue(dryRun))
+            {
+                submission.Describe(Console.Out);
+                return;
+            }
+
+            submission.Send(Console.Out);
+            if (parsed.GetValue(wait))
+            {
+                WorkerHost.Run(cancel =>
+                {
+                    Submission.Wait(layout, cancel);
+
+                    // If the merge job wrote nothing, merging here either does it or says what is missing.
+                    var results = ResultsFolder.Open(layout.Root, methods);
+                    var rows = File.Exists(layout.SummaryParquet) ? results.Rows : Merger.Merge(results, cancel);
+                    StudyText.WriteResults(rows, layout, Console.Out);
+                });
+            }
+        });
+        return command;
+    }
+}

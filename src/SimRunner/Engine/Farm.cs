@@ -1,0 +1,163 @@
+using System.Runtime.ExceptionServices;
+using SimFarm.Estimators.Simulation;
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Engine;
+
+/// <summary>Where newly computed blocks go, and who is told.</summary>
+internal sealed record Production(PartWriter Writer, Progress Progress);
+
+/// <param name="Unfinished">The cells that lack replications.</param>
+internal sealed record StudySummary(IReadOnlyList<SummaryRow> Rows, IReadOnlyList<PlannedCell> Unfinished)
+{
+    public bool IsComplete => Unfinished.Count == 0;
+}
+
+/// <summary>
+/// Takes a study through its blocks on several threads: stored ones are read, and missing ones computed or, without a
+/// <paramref name="production"/>, passed over. Running, resuming, extending and merging are all this one walk.
+/// </summary>
+internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, Production? production = null)
+{
+    public const int MostThreads = 1024;
+
+    private readonly Simulator?[] _simulators = new Simulator?[threads];
+
+    /// <summary>The CPUs that Slurm gave this task, or else those that the process may use.</summary>
+    public static int DefaultThreads => Math.Clamp(
+        int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out var perTask) ? perTask
+        : int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_ON_NODE"), out var onNode) ? onNode
+        : Environment.ProcessorCount,
+        1,
+        MostThreads);
+
+    public StudySummary Summarise(IReadOnlyList<PlannedCell> cells, CancellationToken cancel)
+    {
+        var rule = new StoppingRule(plan.Study.Replications);
+        var tallies = cells.SelectMany(cell => cell.Series).Distinct()
+            .ToDictionary(series => series, series => new SeriesTally(series, plan.Whole.End, backlog: 4 * threads));
+        var rows = new List<SummaryRow>[plan.Cells.Count];
+        List<PlannedCell> running = [.. cells];
+        foreach (var round in rule.Rounds().TakeWhile(_ => running.Count > 0))
+        {
+            Series[] needed = [.. running.SelectMany(cell => cell.Series).Distinct()];
+            Expect(needed.Select(series => (series, plan.Whole with { First = round.First })));
+            FanOut(
+                needed.SelectMany(series => Steps(series, round)),
+                (step, block, stop) => tallies[step.Series].Add(step.Stretch, block, stop),
+                cancel);
+            running.RemoveAll(cell =>
+            {
+                var figures = cell.Series.SelectMany(series => tallies[series].Rows());
+                var isWhole = figures.All(row => row.Replications == round.End);
+                var isLast = round.End == plan.Whole.End;
+                if (isLast || (isWhole && figures.All(row => rule.Shortfall(row) is null)))
+                {
+                    rows[cell.Cell.Number - 1] = Label(cell, tallies, row => row.Replications < round.End
+                        ? $"unfinished: {row.Replications} of {(plan.StopsAtPrecision ? "at most " : "")}{round.End} replications"
+                        : rule.Shortfall(row));
+                    return isWhole;
+                }
+
+                return false;
+            });
+        }
+
+        return new StudySummary([.. cells.SelectMany(cell => rows[cell.Cell.Number - 1])], running);
+    }
+
+    /// <summary>Computes what is missing of a shard's share, and summarises nothing.</summary>
+    public void Compute(IReadOnlyList<(Series Series, Stretch Stretch)> share, CancellationToken cancel)
+    {
+        Expect(share);
+        FanOut(share.SelectMany(part => Steps(part.Series, part.Stretch)).Where(step => step.Stored is null), null, cancel);
+    }
+
+    private List<SummaryRow> Label(PlannedCell cell, Dictionary<Series, SeriesTally> tallies, Func<SummaryRow, string?> warn)
+    {
+        var design = CellDesign.Of(plan.Study, cell.Cell);
+        List<SummaryRow> rows = [];
+        foreach (var (estimator, series) in cell.Cell.Estimators.Zip(cell.Series))
+        {
+            rows.AddRange(tallies[series].Rows().Select((row, i) => row with
+            {
+                Cell = cell.Cell.Number,
+                Design = design,
+                Method = estimator.Method.Label,
+                Prior = estimator.Prior?.Name,
+                Target = estimator.Outputs[i].Target.Text,
+                Loss = estimator.Outputs[i].Loss?.Text,
+                Interval = estimator.Outputs[i].Interval?.Name,
+                Warning = warn(row) is not { } first ? row.Warning : row.Warning is null ? first : $"{first}; {row.Warning}",
+                Key = new RowKey(series.Key, i),
+            }));
+        }
+
+        return rows;
+    }
+
+    private void Expect(IEnumerable<(Series Series, Stretch Stretch)> work) =>
+        production?.Progress.Expect(work.Sum(part => part.Series.Cost * store.CountMissing(part.Series.Key, part.Stretch)));
+
+    private IEnumerable<Step> Steps(Series series, Stretch stretch) => store.Cover(series.Key, stretch).SelectMany(piece =>
+        piece.Stored is null && production is not null
+            ? Step.ToCompute(series, piece.Stretch)
+            : [new Step(series, piece.Stretch, piece.Stored)]);
+
+    /// <summary>Hands the steps out one at a time and in order, so that few blocks finish ahead of their turn.</summary>
+    private void FanOut(IEnumerable<Step> steps, Action<Step, Block?, CancellationToken>? use, CancellationToken cancel)
+    {
+        using var queue = steps.GetEnumerator();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        Exception? firstError = null;
+
+        // The pool adds threads beyond its minimum only slowly, and the timers and signals need one too.
+        ThreadPool.SetMinThreads(Math.Max(threads + 1, Environment.ProcessorCount), 1);
+        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, thread =>
+        {
+            try
+            {
+                while (Next() is { } step)
+                {
+                    var block = step.Stored is not null ? store.Read(step.Stored) : Produce(step, thread, stop.Token);
+                    use?.Invoke(step, block, stop.Token);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref firstError, error, null);
+                stop.Cancel();
+            }
+        });
+        if (firstError is not null)
+        {
+            ExceptionDispatchInfo.Throw(firstError);
+        }
+
+        Step? Next()
+        {
+            lock (queue)
+            {
+                stop.Token.ThrowIfCancellationRequested();
+                return queue.MoveNext() ? queue.Current : null;
+            }
+        }
+    }
+
+    private Block? Produce(Step step, int thread, CancellationToken cancel)
+    {
+        if (production is null)
+        {
+            return null;
+        }
+
+        var (series, stretch, _) = step;
+        var simulator = _simulators[thread] ??= new Simulator();
+        var columns = simulator.Run(series.Experiment, series.Estimator, stretch.First, (int)stretch.Count, cancel);
+        var block = new Block(series.Key, stretch.First, columns);
+        production.Writer.Add(block);
+        production.Progress.Advance(stretch.Count, series.Cost);
+        return block;
+    }
+}

@@ -1,0 +1,62 @@
+using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Engine;
+
+/// <summary>A study's progress, judged from its folder alone, so that it covers every process and machine at work there.</summary>
+internal static class FolderStatus
+{
+    public static void Write(ResultsFolder folder, TextWriter output)
+    {
+        var (layout, manifest) = (folder.Layout, folder.Manifest);
+        output.WriteLine($"{manifest.Name}: {Wording.Count(manifest.Cells, "cell")} × {(manifest.StopsAtPrecision ? "at most " : "")}"
+            + $"{Wording.Count(manifest.Replications, "replication")}, seed {manifest.Seed}");
+        if (File.Exists(layout.SummaryParquet))
+        {
+            output.WriteLine("State:     complete (100%)");
+            output.WriteLine($"Summary:   {layout.SummaryCsv}");
+            return;
+        }
+
+        var (plan, store) = (folder.Plan, folder.Store);
+        var isRunning = FolderClaim.IsInUse(layout);
+        var open = plan.StopsAtPrecision ? folder.Summarise(default).Unfinished.SelectMany(cell => cell.Series).Distinct() : plan.Series;
+        long Missing(Series series) => store.CountMissing(series.Key, plan.Whole, verify: false);
+        var left = open.Sum(series => series.Cost * Missing(series));
+        var done = plan.Series.Sum(series => series.Cost * (plan.Whole.Count - Missing(series)));
+        var isQueued = !isRunning && Submission.IsQueued(layout);
+        output.WriteLine("State:     " + (isRunning ? "running"
+            : isQueued ? "waiting in Slurm's queue"
+            : left == 0 ? $"computed, but not summarised: {Shell.Line("simfarm", "merge", layout.Root)}"
+            : "stopped; the command that started it carries on from here"));
+        output.WriteLine($"Progress:  {(plan.StopsAtPrecision && left > 0 ? "at least " : "")}{Math.Floor(100 * done / (done + left))}%, "
+            + $"{Wording.Count(plan.Series.Sum(series => plan.Whole.Count - Missing(series)), "fit")} stored");
+        if (left == 0)
+        {
+            return;
+        }
+
+        var eta = Pace(folder) is { } pace ? (plan.StopsAtPrecision ? "at most " : "") + Amounts.Time(left / pace) : "unknown so far";
+        output.WriteLine($"ETA:       {eta}{(isRunning ? "" : ", once it runs")}");
+        if (manifest.Shards > 1)
+        {
+            var unfinished = new ShardSplit(plan, manifest.Shards).Unfinished(store, verify: false);
+            output.WriteLine($"Left:      {ShardSplit.Name(unfinished, manifest.Shards)}");
+        }
+
+        output.WriteLine($"So far:    {Shell.Line("simfarm", "table", layout.Root)}");
+    }
+
+    /// <summary>The cost stored per second since work last began. Both times are the file system's, so clocks need not agree.</summary>
+    private static double? Pace(ResultsFolder folder)
+    {
+        var started = File.GetLastWriteTimeUtc(folder.Layout.Started);
+        var costs = folder.Plan.Series.ToDictionary(series => series.Key, series => series.Cost);
+        var recent = folder.Store.Parts.Select(part => (part.Groups, Time: File.GetLastWriteTimeUtc(part.Path)))
+            .Where(part => part.Time > started).ToList();
+        var cost = recent.SelectMany(part => part.Groups).SelectMany(group => group)
+            .Sum(block => block.Stretch.Count * costs.GetValueOrDefault(block.Series));
+        return cost > 0 && File.Exists(folder.Layout.Started) ? cost / (recent.Max(part => part.Time) - started).TotalSeconds : null;
+    }
+}

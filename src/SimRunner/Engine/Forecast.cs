@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Simulation;
+
+namespace SimFarm.SimRunner.Engine;
+
+/// <summary>The time on one thread and the disk space that one replication of every cell takes.</summary>
+internal sealed record Forecast(double Seconds, double Bytes)
+{
+    /// <summary>What a run takes however small it is.</summary>
+    public const double StartSeconds = 0.7;
+
+    // Each method is tried for this long, since the runtime optimises hot code only after a while.
+    private const double TrialSeconds = 0.4;
+    private const double AllTrialsSeconds = 3;
+
+    // From the benchmarks: storing and adding up one estimate, and a row's size without its numbers.
+    private const double SecondsPerRow = 50e-9;
+    private const double BytesPerRow = 4.7;
+
+    public static Forecast Of(StudyPlan plan)
+    {
+        var clock = Stopwatch.StartNew();
+        var fitting = plan.Series.GroupBy(series => series.Estimator.Method.Key).Sum(alike =>
+        {
+            var typical = alike.OrderBy(series => series.Cost).ElementAt(alike.Count() / 2);
+            var isAffordable = clock.Elapsed.TotalSeconds + (typical.Cost * Simulator.Granule / 1e9) < AllTrialsSeconds;
+            return alike.Sum(series => series.Cost) * (isAffordable ? Try(typical) / typical.Cost : 1e-9);
+        });
+        var outputs = plan.Series.SelectMany(series => series.Estimator.Outputs);
+        return new Forecast(fitting + (outputs.Count() * SecondsPerRow), outputs.Sum(BytesOf));
+    }
+
+    private static double BytesOf(Output output) =>
+        BytesPerRow + (sizeof(double) * ((output.Interval is null ? 1 : 2) + (output.Target.IsPrediction ? 1 : 0)));
+
+    /// <summary>Seconds per replication, from the quickest of a few blocks.</summary>
+    private static double Try(Series series)
+    {
+        var simulator = new Simulator();
+        var count = (int)Step.ToCompute(series, new(0, 8 * Simulator.Granule)).First().Stretch.Count;
+        using var overdue = new CancellationTokenSource(TimeSpan.FromSeconds(AllTrialsSeconds));
+        var quickest = AllTrialsSeconds;
+        try
+        {
+            // The first block also compiles the formulas.
+            simulator.Run(series.Experiment, series.Estimator, 0, 1, overdue.Token);
+            for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < TrialSeconds;)
+            {
+                var start = clock.Elapsed;
+                simulator.Run(series.Experiment, series.Estimator, 0, count, overdue.Token);
+                quickest = Math.Min(quickest, (clock.Elapsed - start).TotalSeconds);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            // Slower than its cost suggests; the time allowed is then the best guess.
+        }
+
+        return quickest / count;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Reports.Tables;
+
+namespace SimFarm.SimRunner.Engine;
+
+/// <summary>What a study would do, and what that would cost.</summary>
+internal static class StudyPreview
+{
+    public const int FewCells = 200;
+
+    public static void Write(Study study, int threads, bool allCells, TextWriter output)
+    {
+        PlainTable.Write(Cells(study, allCells ? study.Cells : [.. study.Cells.Take(FewCells)]), output);
+        output.WriteLine();
+        foreach (var note in study.Notes)
+        {
+            output.WriteLine($"note: {note}");
+        }
+
+        var estimators = study.Cells[0].Estimators;
+        output.WriteLine($"Estimators:  {string.Join(", ", estimators.Select(one => StudyText.Name(one.Method.Label, one.Prior?.Name)))}");
+        output.WriteLine($"Targets:     {string.Join(", ", estimators[0].Questions.Targets.Select(target => target.Text))}");
+        output.WriteLine($"Seed:        {study.Seed}");
+
+        var (seconds, bytes) = Forecast.Of(new StudyPlan(study));
+        var (least, most, _) = study.Replications;
+        string Span(Func<long, string> amount) => least == most ? amount(most) : $"{amount(least)} to {amount(most)}";
+        output.WriteLine($"Time:        about {Span(count => Amounts.Time(Forecast.StartSeconds + (count * seconds / threads)))} "
+            + $"on {Wording.Count(threads, "thread")}");
+        output.WriteLine($"Disk:        about {Span(count => Amounts.Size(count * bytes))}");
+    }
+
+    private static Table Cells(Study study, IReadOnlyList<Cell> cells)
+    {
+        var designs = cells.Select(cell => CellDesign.Of(study, cell).ToDictionary()).ToList();
+        var names = designs.SelectMany(design => design.Keys).Distinct().Where(name => name != "family")
+            .OrderBy(name => name.StartsWith("true_", StringComparison.Ordinal)).ToList();
+        var columns = names.ConvertAll(name => new Column(name)
+        {
+            Content = designs.Any(design => design.GetValueOrDefault(name) is string) ? Content.Words : Content.Numbers,
+        });
+        var rows = cells.Zip(designs, (cell, design) => new Row([$"{cell.Number}"], names.ConvertAll(name => design.GetValueOrDefault(name) switch
+        {
+            double number => new Entry(Wording.Number(number)),
+            var other => new Entry(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+        })));
+        return new Table($"{StudyText.Size(study)}, family {study.Family.Name}.", ["cell"], columns, [.. rows])
+        {
+            Remarks = cells.Count < study.Cells.Count ? [$"And {Wording.Count(study.Cells.Count - cells.Count)} more, which --all lists."] : [],
+        };
+    }
+}

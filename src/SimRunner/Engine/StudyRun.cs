@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using Serilog;
+using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Engine;
+
+/// <summary>One run of a study, or of one shard of it, into its folder.</summary>
+internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, Shard? Shard = null, bool Fresh = false)
+{
+    private string Owner => Shard?.Name ?? "run";
+
+    /// <returns>The summary that was written, or null from a shard, which leaves that to the merge.</returns>
+    public IReadOnlyList<SummaryRow>? Execute(CancellationToken cancel)
+    {
+        using var claim = FolderClaim.Take(Layout, Study, Shard?.Count ?? 1, Shard?.Name, Fresh);
+        using var log = RunLog.Open(Path.Combine(Layout.Logs, $"{Owner}.log"));
+        try
+        {
+            var rows = Work(claim, log, cancel);
+            if (rows is not null)
+            {
+                SummaryFiles.WriteComplete(Layout, claim.Manifest, rows);
+            }
+
+            return rows;
+        }
+        catch (OperationCanceledException)
+        {
+            log.Debug("Interrupted");
+            throw;
+        }
+        catch (Exception error)
+        {
+            log.Debug(error, "Stopped by an error");
+            if (error is IOException)
+            {
+                throw new FailureException(
+                    $"{error.Message.TrimEnd('.')}. The work stored so far is kept, and the same command carries on from there.", error);
+            }
+
+            throw;
+        }
+    }
+
+    private IReadOnlyList<SummaryRow>? Work(FolderClaim claim, ILogger log, CancellationToken cancel)
+    {
+        var clock = Stopwatch.StartNew();
+        var plan = new StudyPlan(Study);
+        var store = new ReplicationStore(Layout, part =>
+        {
+            log.Warning("warning: {Part} is damaged. It is moved to {Folder}, and its work is done again.", part, Layout.Damaged);
+            claim.SetDamagedAside(part);
+        });
+        Introduce(plan, store, claim, log);
+
+        var writer = new PartWriter(Layout.Replications, Owner);
+        using var progress = new Progress(log, plan.StopsAtPrecision);
+        var farm = new Farm(plan, store, Threads, new Production(writer, progress));
+        IReadOnlyList<SummaryRow>? rows = null;
+        try
+        {
+            if (Shard is { } shard)
+            {
+                new ShardSplit(plan, shard.Count).Run(shard.Index, farm, cancel);
+            }
+            else
+            {
+                rows = farm.Summarise(plan.Cells, cancel).Rows;
+            }
+        }
+        finally
+        {
+            progress.Dispose();
+            writer.Flush();
+        }
+
+        log.Information("Computed {Fits} in {Time}.", Wording.Count(progress.Fits, "fit"), Amounts.Time(clock.Elapsed.TotalSeconds));
+        return rows;
+    }
+
+    private void Introduce(StudyPlan plan, ReplicationStore store, FolderClaim claim, ILogger log)
+    {
+        log.Debug("SimFarm {Version}, numerics {Numerics}, seed {Seed}, {Bits}-bit vectors",
+            Manifest.CurrentProgram, claim.Manifest.NumericsVersion, Study.Seed, Estimators.Numerics.VectorWidth.Bits);
+        log.Information("{Size}, on {Threads}{Shard}.",
+            StudyText.Size(Study), Wording.Count(Threads, "thread"), Shard is { } shard ? $", shard {shard}" : "");
+        foreach (var note in Study.Notes)
+        {
+            log.Information("note: {Note}", note);
+        }
+
+        var stored = plan.Series.Sum(series => plan.Whole.Count - store.CountMissing(series.Key, plan.Whole, verify: false));
+        if (stored > 0)
+        {
+            log.Information("Resuming: the folder holds {Fits} of this study already.", Wording.Count(stored, "fit"));
+        }
+
+        if (claim.SetAside is { } earlier)
+        {
+            log.Information("note: the folder held another version of the study, whose files are now in {Folder}.", earlier);
+        }
+
+        if (store.Series.Except(plan.Series.Select(series => series.Key)).Any())
+        {
+            log.Information("note: replications that no longer fit the study or this release stay stored but unused; --fresh deletes them.");
+        }
+    }
+}

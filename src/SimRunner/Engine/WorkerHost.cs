@@ -1,0 +1,77 @@
+using System.Runtime.InteropServices;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Serilog;
+using SimFarm.SimRunner.Commands;
+
+namespace SimFarm.SimRunner.Engine;
+
+/// <summary>Runs long work as a hosted service. A first Ctrl-C or SIGTERM asks it to put its work away; a second ends it at once.</summary>
+internal static class WorkerHost
+{
+    /// <exception cref="InterruptedException">A signal stopped the work.</exception>
+    public static void Run(Action<CancellationToken> work)
+    {
+        using var worker = new Worker(work);
+        using var signals = new SignalLifetime();
+        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSerilog(RunLog.Open(), dispose: true).AddSingleton<IHostLifetime>(signals).AddSingleton<IHostedService>(worker);
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
+        using var host = builder.Build();
+        host.Start();
+        Task.WaitAny(worker.ExecuteTask!, signals.Received);
+        host.StopAsync().GetAwaiter().GetResult();
+        if (signals.Received.IsCompleted && (worker.Error is OperationCanceledException || worker.ExecuteTask!.IsCanceled))
+        {
+            throw new InterruptedException(
+                "Interrupted. The finished work is kept, and the same command (without --fresh) carries on from here.",
+                signals.Received.Result);
+        }
+
+        if (worker.Error is { } error)
+        {
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(error);
+        }
+    }
+
+    private sealed class Worker(Action<CancellationToken> work) : BackgroundService
+    {
+        /// <summary>Kept from the host, which would log it with its stack trace.</summary>
+        public Exception? Error { get; private set; }
+
+        protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+        {
+            try
+            {
+                await Task.Factory.StartNew(() => work(stoppingToken), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            }
+            catch (Exception error)
+            {
+                Error = error;
+            }
+        }
+    }
+
+    /// <summary>Stands in for the console lifetime, which does not tell which signal came.</summary>
+    private sealed class SignalLifetime : IHostLifetime, IDisposable
+    {
+        private readonly TaskCompletionSource<int> _received = new();
+        private PosixSignalRegistration[] _registrations = [];
+
+        /// <summary>Gives the exit code that the signal calls for.</summary>
+        public Task<int> Received => _received.Task;
+
+        public Task WaitForStartAsync(CancellationToken cancellationToken)
+        {
+            _registrations = [On(PosixSignal.SIGINT, ExitCode.Interrupted), On(PosixSignal.SIGTERM, ExitCode.Terminated)];
+            return Task.CompletedTask;
+        }
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+
+        private PosixSignalRegistration On(PosixSignal signal, int exitCode) =>
+            PosixSignalRegistration.Create(signal, context => context.Cancel = _received.TrySetResult(exitCode));
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Simulation;
+using SimFarm.Scenarios;
+using SimFarm.Scenarios.Studies;
+
+namespace SimFarm.SimRunner.Storage;
+
+/// <summary>manifest.json: with study.yaml, all that decides a folder's figures.</summary>
+/// <param name="Replications">Per cell; the most, if cells stop at a precision.</param>
+/// <param name="Shards">How the last run split the work; 1 if it did not.</param>
+/// <param name="Fingerprint">Changes with the study's text, seed or replications, and with the numerics.</param>
+internal sealed record Manifest(
+    string Format,
+    int FormatVersion,
+    string ProgramVersion,
+    int NumericsVersion,
+    string Name,
+    ulong Seed,
+    double Level,
+    int Cells,
+    long Replications,
+    bool StopsAtPrecision,
+    int Shards,
+    string Fingerprint)
+{
+    public const int CurrentFormat = 1;
+
+    private const string OurFormat = "simfarm-results";
+
+    public static string CurrentProgram { get; } = typeof(Manifest).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>What to read study.yaml with to get the study that ran.</summary>
+    [JsonIgnore]
+    public StudyOverrides Overrides => new(StopsAtPrecision ? null : Replications, Seed);
+
+    public static Manifest Of(Study study, int shards)
+    {
+        var (most, stops) = (study.Replications.Maximum, study.Replications.Precision.Count > 0);
+        var fingerprint = StreamKey.Of(study.Source).With($"{study.Seed} {most} {stops} {Simulator.NumericsVersion}").High;
+        return new Manifest(OurFormat, CurrentFormat, CurrentProgram, Simulator.NumericsVersion, study.Name, study.Seed, study.Level,
+            study.Cells.Count, most, stops, shards, $"{fingerprint:x16}");
+    }
+
+    public static Manifest Read(FolderLayout layout) => Find(layout) ?? throw new InputException(
+        !Directory.Exists(layout.Root) ? $"{layout.Root}: there is no such folder. Give the folder that `simfarm run` wrote."
+        : Directory.Exists(layout.Locks) ? $"{layout.Manifest} is missing or damaged. Running the study again restores it."
+        : $"{layout.Root} is not a SimFarm results folder: it has no manifest.json of ours.");
+
+    /// <summary>Null if there is none, or it is damaged or another program's.</summary>
+    public static Manifest? Find(FolderLayout layout)
+    {
+        if (!File.Exists(layout.Manifest))
+        {
+            return null;
+        }
+
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllText(layout.Manifest));
+            var root = document.RootElement;
+            if (root.GetProperty("format").GetString() != OurFormat)
+            {
+                return null;
+            }
+
+            var version = root.GetProperty("format_version").GetInt32();
+            if (version > CurrentFormat)
+            {
+                throw new InputException($"{layout.Root} has results format {version}, and SimFarm {CurrentProgram} knows formats "
+                    + $"up to {CurrentFormat}. Install a newer SimFarm.");
+            }
+
+            return root.Deserialize(ManifestJson.Default.Manifest) is { Shards: > 0, Fingerprint: var name } manifest
+                && name.All(char.IsAsciiHexDigit) ? manifest : null;
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    public void Write(FolderLayout layout) =>
+        AtomicFile.WriteText(layout.Manifest, JsonSerializer.Serialize(this, ManifestJson.Default.Manifest) + "\n");
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    NewLine = "\n",
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(Manifest))]
+internal sealed partial class ManifestJson : JsonSerializerContext;

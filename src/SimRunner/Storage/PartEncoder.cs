@@ -1,0 +1,145 @@
+using System.Runtime.InteropServices;
+using Parquet;
+using Parquet.Schema;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Simulation;
+
+namespace SimFarm.SimRunner.Storage;
+
+/// <summary>Turns blocks into the bytes of a part file. It keeps its buffers, so each thread needs its own.</summary>
+internal sealed class PartEncoder
+{
+    private static readonly ParquetOptions Options = new() { CompressionMethod = CompressionMethod.Snappy };
+
+    private long[] _series = [];
+    private int[] _integers = [];
+    private int[] _present = [];
+    private double[] _numbers = [];
+
+    public void Encode(IReadOnlyList<Block> blocks, Stream into)
+    {
+        var groups = Group(blocks);
+        var writer = ParquetWriter.CreateAsync(PartSchema.All, into, Options).Await();
+        writer.CustomMetadata = new Dictionary<string, string>
+        {
+            [PartSchema.IndexKey] = string.Join('\n', groups.Select(group =>
+                string.Join(',', group.Select(block => $"{block.Series} {block.First} {block.Count} {block.Columns.Count}")))),
+        };
+        foreach (var group in groups)
+        {
+            using var rows = writer.CreateRowGroup();
+            var count = group.Sum(block => block.Rows);
+            if (_series.Length < count)
+            {
+                var size = Math.Max(count, PartSchema.GroupRows);
+                (_series, _integers, _present, _numbers) = (new long[size], new int[size], new int[size], new double[size]);
+            }
+
+            OutputColumn[] columns = [.. group.SelectMany(block => block.Columns)];
+            WriteKeys(rows, group, count);
+            WriteNumbers(rows, PartSchema.Estimate, columns, column => column.Upper is null ? column.Value : null);
+            WriteNumbers(rows, PartSchema.Lower, columns, column => column.Upper is null ? null : column.Value);
+            WriteNumbers(rows, PartSchema.Upper, columns, column => column.Upper);
+            WriteNumbers(rows, PartSchema.Realised, columns, column => column.Realised);
+            WriteCodes(rows, PartSchema.Status, columns, column => column.Status, status => status.Name().AsMemory());
+            WriteCodes(rows, PartSchema.Cautions, columns, column => column.Cautions, cautions => (int)cautions);
+        }
+
+        writer.DisposeAsync().Await();
+    }
+
+    private static List<List<Block>> Group(IReadOnlyList<Block> blocks)
+    {
+        List<List<Block>> groups = [];
+        var room = 0;
+        foreach (var block in blocks)
+        {
+            if (block.Rows > room)
+            {
+                groups.Add([]);
+                room = PartSchema.GroupRows;
+            }
+
+            groups[^1].Add(block);
+            room -= block.Rows;
+        }
+
+        return groups;
+    }
+
+    private void WriteKeys(ParquetRowGroupWriter rows, List<Block> group, int count)
+    {
+        var replications = _present;
+        var at = 0;
+        foreach (var block in group)
+        {
+            _series.AsSpan(at, block.Rows).Fill(block.Series);
+            var numbers = replications.AsSpan(at, block.Count);
+            for (var i = 0; i < numbers.Length; i++)
+            {
+                numbers[i] = (int)block.First + i + 1;
+            }
+
+            for (var output = 0; output < block.Columns.Count; output++, at += numbers.Length)
+            {
+                _integers.AsSpan(at, numbers.Length).Fill(output);
+                numbers.CopyTo(replications.AsSpan(at));
+            }
+        }
+
+        rows.WriteAsync<long>(PartSchema.Series, _series.AsMemory(0, count)).Await();
+        rows.WriteAsync<int>(PartSchema.Output, _integers.AsMemory(0, count)).Await();
+        rows.WriteAsync<int>(PartSchema.Replication, replications.AsMemory(0, count)).Await();
+    }
+
+    private void WriteNumbers(ParquetRowGroupWriter rows, DataField field, OutputColumn[] columns, Func<OutputColumn, double[]?> pick)
+    {
+        var (present, numbers) = (_present, _numbers);
+        int row = 0, count = 0;
+        foreach (var column in columns)
+        {
+            if (pick(column) is not { } values)
+            {
+                present.AsSpan(row, column.Value.Length).Clear();
+                row += column.Value.Length;
+                continue;
+            }
+
+            foreach (var value in values)
+            {
+                var isNumber = double.IsNaN(value) ? 0 : 1;
+                present[row++] = isNumber;
+                numbers[count] = value;
+                count += isNumber;
+            }
+        }
+
+        rows.WriteAllPartsAsync<double>(field, numbers.AsMemory(0, count), present.AsMemory(0, row), null, default).Await();
+    }
+
+    /// <summary>Writes one-byte codes that are nearly always zero, which becomes null.</summary>
+    private void WriteCodes<TCode, TStored>(
+        ParquetRowGroupWriter rows, DataField field, OutputColumn[] columns, Func<OutputColumn, TCode[]> pick, Func<TCode, TStored> store)
+        where TCode : struct
+        where TStored : struct
+    {
+        List<TStored> values = [];
+        var row = 0;
+        foreach (var codes in columns.Select(pick))
+        {
+            var present = _present.AsSpan(row, codes.Length);
+            present.Clear();
+            var bytes = MemoryMarshal.AsBytes(codes.AsSpan());
+            for (var i = 0; bytes[i..].IndexOfAnyExcept((byte)0) is >= 0 and var zeros; i++)
+            {
+                i += zeros;
+                present[i] = 1;
+                values.Add(store(codes[i]));
+            }
+
+            row += codes.Length;
+        }
+
+        rows.WriteAllPartsAsync<TStored>(field, values.ToArray(), _present.AsMemory(0, row), null, default).Await();
+    }
+}

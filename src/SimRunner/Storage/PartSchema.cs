@@ -1,0 +1,31 @@
+using Parquet.Schema;
+
+namespace SimFarm.SimRunner.Storage;
+
+/// <summary>
+/// The columns of the files in replications/. A row is one output in one replication; a row group holds whole blocks, each
+/// output after output.
+/// </summary>
+internal static class PartSchema
+{
+    /// <summary>File metadata: a line per row group, with "series first count outputs" for each block, joined by commas.</summary>
+    public const string IndexKey = "simfarm.blocks";
+
+    /// <summary>A row group is read whole, so it is small: about a millisecond's work.</summary>
+    public const int GroupRows = 1 << 15;
+
+    public static readonly DataField Series = new DataField<long>("series");
+    public static readonly DataField Output = new DataField<int>("output");
+    public static readonly DataField Replication = new DataField<int>("replication");
+    public static readonly DataField Estimate = new DataField<double?>("estimate");
+    public static readonly DataField Lower = new DataField<double?>("lower");
+    public static readonly DataField Upper = new DataField<double?>("upper");
+    public static readonly DataField Realised = new DataField<double?>("realised");
+
+    /// <summary>Null stands for ok: a text in every row would cost more than all other columns together.</summary>
+    public static readonly DataField Status = new DataField<string>("status", nullable: true);
+
+    public static readonly DataField Cautions = new DataField<int?>("cautions");
+
+    public static readonly ParquetSchema All = new(Series, Output, Replication, Estimate, Lower, Upper, Realised, Status, Cautions);
+}

@@ -1,0 +1,108 @@
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Simulation;
+using SimFarm.Scenarios;
+using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Measures;
+
+namespace SimFarm.SimRunner.Storage;
+
+/// <summary>
+/// Reads a results folder, finished or not, and changes nothing in it. A finished one is read without its study file, so it
+/// opens whichever release and whichever methods made it.
+/// </summary>
+internal sealed class ResultsFolder
+{
+    private readonly Lazy<Study> _study;
+    private readonly Lazy<StudyPlan> _plan;
+    private readonly Lazy<ReplicationStore> _store;
+    private readonly Lazy<StudySummary> _summary;
+
+    private ResultsFolder(FolderLayout layout, MethodCatalog? methods)
+    {
+        Layout = layout;
+        Manifest = Manifest.Read(layout);
+        _study = new(() => StudyReader.Read(layout.Study, Manifest.Overrides, methods) with { Name = Manifest.Name });
+        _plan = new(() => new StudyPlan(Study, Manifest.NumericsVersion));
+        _store = new(() => OpenStore(isReadOnce: false));
+        _summary = new(() => File.Exists(layout.SummaryParquet) ? new StudySummary(ReadSummary(), []) : Summarise(Store, default));
+    }
+
+    public FolderLayout Layout { get; }
+
+    public string Path => Layout.Root;
+
+    public Manifest Manifest { get; }
+
+    public Study Study => _study.Value;
+
+    public StudyPlan Plan => _plan.Value;
+
+    public ReplicationStore Store => _store.Value;
+
+    /// <summary>Of an unfinished study, the figures so far: each row has its true count and a warning.</summary>
+    public IReadOnlyList<SummaryRow> Rows => _summary.Value.Rows;
+
+    public bool IsComplete => _summary.Value.IsComplete;
+
+    public bool HasReplications => Store.Parts.Count > 0;
+
+    /// <summary>Whether this release computes the same numbers as the one that made the folder.</summary>
+    public bool HasCurrentNumerics => Manifest.NumericsVersion == Simulator.NumericsVersion;
+
+    public static ResultsFolder Open(string path, MethodCatalog? methods = null) => new(new FolderLayout(path), methods);
+
+    /// <summary>Summarises the stored replications anew, whatever summary the folder has.</summary>
+    public StudySummary Summarise(CancellationToken cancel) => Summarise(OpenStore(isReadOnce: true), cancel);
+
+    /// <summary>The estimates behind a row, in ascending order. Those of an unfinished study may have gaps.</summary>
+    public IEnumerable<ReplicationBatch> Replications(SummaryRow row)
+    {
+        if (row.Key is not { } key)
+        {
+            yield break;
+        }
+
+        var left = row.Replications;
+        foreach (var (stretch, stored) in Store.Cover(key.Series, new Stretch(0, IsComplete ? left : Manifest.Replications)))
+        {
+            if (stored is not null && left > 0)
+            {
+                var column = Store.Read(stored).Columns[key.Output];
+                var (start, count) = ((int)(stretch.First - stored.Stretch.First), (int)Math.Min(left, stretch.Count));
+
+                // Columns that hold nothing but failures are not stored.
+                ReadOnlyMemory<double> Cut(double[]? values, bool applies) =>
+                    !applies ? default : values?.AsMemory(start, count) ?? PartDecoder.Filled(count, double.NaN);
+
+                yield return new ReplicationBatch(
+                    stretch.First, Cut(column.Value, true), Cut(column.Upper, row.Interval is not null), Cut(column.Realised, row.Truth is null));
+                left -= count;
+            }
+        }
+
+        if (left > 0)
+        {
+            throw new FailureException($"Some replications of cell {row.Cell} are missing from {Layout.Replications} or damaged. "
+                + "Running the study again computes them anew.");
+        }
+    }
+
+    private ReplicationStore OpenStore(bool isReadOnce) =>
+        new(Layout, part => Console.Error.WriteLine($"warning: {part} is damaged and is left out."), isReadOnce);
+
+    private StudySummary Summarise(ReplicationStore store, CancellationToken cancel) =>
+        new Farm(Plan, store, Farm.DefaultThreads).Summarise(Plan.Cells, cancel);
+
+    private List<SummaryRow> ReadSummary()
+    {
+        try
+        {
+            return SummaryParquet.Read(Layout.SummaryParquet);
+        }
+        catch (Exception error) when (error is not UnauthorizedAccessException)
+        {
+            throw new InputException($"{Layout.SummaryParquet} is damaged. `simfarm merge` writes it again from the replications.", error);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Measures;
+
+namespace SimFarm.SimRunner.Storage;
+
+/// <param name="Type">Int, long, double or string: the type of each value that is not null.</param>
+internal sealed record SummaryColumn(string Name, Type Type, Func<SummaryRow, object?> Value);
+
+/// <summary>The columns of summary.csv and summary.parquet, and the way back from them to rows.</summary>
+internal static class SummaryColumns
+{
+    private const string FailedPrefix = "failed_";
+
+    private static readonly string[] MeasureNames = [.. PointMeasures.Names, .. IntervalMeasures.Names];
+
+    public static List<SummaryColumn> Of(IReadOnlyList<SummaryRow> rows) =>
+    [
+        new("cell", typeof(int), row => row.Cell),
+        .. DesignColumns(rows),
+        new("method", typeof(string), row => row.Method),
+        new("prior", typeof(string), row => row.Prior),
+        new("target", typeof(string), row => row.Target),
+        new("loss", typeof(string), row => row.Loss),
+        new("interval", typeof(string), row => row.Interval),
+        new("truth", typeof(double), row => row.Truth),
+        new("replications", typeof(long), row => row.Replications),
+        new("failed", typeof(long), row => row.Failed),
+        .. MeasureNames.SelectMany(MeasureColumns),
+        new("warning", typeof(string), row => row.Warning),
+        new("boundary", typeof(long), row => row.Boundary),
+        .. Enum.GetValues<Status>().Where(status => !status.IsUsable()).Select(status => status.Name())
+            .Union(rows.SelectMany(row => row.Failures.Keys)).Select(FailureColumn),
+        new("series", typeof(long), row => row.Key?.Series),
+        new("output", typeof(int), row => row.Key?.Output),
+    ];
+
+    /// <param name="columns">The values of each column, in the file's order.</param>
+    public static List<SummaryRow> ToRows(OrderedDictionary<string, object?[]> columns)
+    {
+        var designNames = columns.Keys.Take(1..columns.IndexOf("method")).ToArray();
+        var failureNames = columns.Keys.Where(name => name.StartsWith(FailedPrefix, StringComparison.Ordinal)).ToArray();
+        var errors = MeasureNames.ToDictionary(name => name, name => columns[name + "_mcse"]);
+        List<SummaryRow> rows = [];
+        for (var i = 0; i < columns["cell"].Length; i++)
+        {
+            T Get<T>(string name) => (T)columns[name][i]!;
+            IEnumerable<string> Present(string[] names) => names.Where(name => columns[name][i] is not (null or 0L));
+
+            var design = i > 0 && rows[^1].Cell == Get<int>("cell")
+                ? rows[^1].Design
+                : [.. Present(designNames).Select(name => KeyValuePair.Create(name, Get<object>(name)))];
+            var failures = Present(failureNames).ToDictionary(name => name[FailedPrefix.Length..].Replace('_', '-'), Get<long>);
+            var figures = Present(MeasureNames).ToDictionary(name => name, name => new Figure(Get<double>(name), (double?)errors[name][i]));
+            rows.Add(new SummaryRow(
+                Get<int>("cell"), design, Get<string>("method"), Get<string?>("prior"), Get<string>("target"), Get<string?>("loss"),
+                Get<string?>("interval"), Get<double?>("truth"), Get<long>("replications"), Get<long>("failed"), failures, figures,
+                Get<string?>("warning"))
+            {
+                Boundary = Get<long>("boundary"),
+                Key = Get<long?>("series") is { } series ? new RowKey(series, Get<int>("output")) : null,
+            });
+        }
+
+        return rows;
+    }
+
+    private static SummaryColumn[] MeasureColumns(string name) =>
+    [
+        new(name, typeof(double), row => row.Figures.TryGetValue(name, out var figure) ? figure.Value : null),
+        new(name + "_mcse", typeof(double), row => row.Figures.GetValueOrDefault(name).Mcse),
+    ];
+
+    private static SummaryColumn FailureColumn(string status) =>
+        new(FailedPrefix + status.Replace('-', '_'), typeof(long), row => row.Failures.GetValueOrDefault(status));
+
+    /// <summary>Plans differ in their settings. A new one goes before the next name of its cell that has a place already.</summary>
+    private static IEnumerable<SummaryColumn> DesignColumns(IReadOnlyList<SummaryRow> rows)
+    {
+        var types = new OrderedDictionary<string, Type>();
+        foreach (var design in rows.Select(row => row.Design).Distinct())
+        {
+            var place = types.Count;
+            foreach (var (name, value) in design.Reverse())
+            {
+                if (types.TryGetValue(name, out var known, out var index))
+                {
+                    place = index;
+                    types[name] = known == value.GetType() ? known : known == typeof(string) || value is string ? typeof(string) : typeof(double);
+                }
+                else
+                {
+                    types.Insert(place, name, value.GetType());
+                }
+            }
+        }
+
+        return types.Select(column => new SummaryColumn(column.Key, column.Value, row => Setting(row, column.Key, column.Value)));
+    }
+
+    private static object? Setting(SummaryRow row, string name, Type type)
+    {
+        for (var i = 0; i < row.Design.Count; i++)
+        {
+            if (row.Design[i].Key == name)
+            {
+                return Convert.ChangeType(row.Design[i].Value, type, System.Globalization.CultureInfo.InvariantCulture);
+            }
+        }
+
+        return null;
+    }
+}

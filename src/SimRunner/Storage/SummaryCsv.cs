@@ -1,0 +1,32 @@
+using System.Globalization;
+using SimFarm.SimRunner.Measures;
+
+namespace SimFarm.SimRunner.Storage;
+
+/// <summary>The summary as RFC 4180 text with LF line ends. Numbers have the fewest digits that read back exactly.</summary>
+internal static class SummaryCsv
+{
+    public static void Write(IReadOnlyList<SummaryRow> rows, TextWriter output)
+    {
+        var columns = SummaryColumns.Of(rows);
+        WriteLine(columns.Select(column => column.Name), output);
+        foreach (var row in rows)
+        {
+            WriteLine(columns.Select(column => column.Value(row)), output);
+        }
+    }
+
+    public static void Write(IReadOnlyList<SummaryRow> rows, Stream stream)
+    {
+        using var output = new StreamWriter(stream, leaveOpen: true);
+        Write(rows, output);
+    }
+
+    private static void WriteLine(IEnumerable<object?> values, TextWriter output)
+    {
+        output.Write(string.Join(',', values.Select(value => value is string text && text.AsSpan().ContainsAny(",\"\r\n")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : Convert.ToString(value, CultureInfo.InvariantCulture))));
+        output.Write('\n');
+    }
+}
