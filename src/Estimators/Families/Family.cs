@@ -38,7 +38,8 @@ internal sealed class Family
         Time = new Variable(TimeInput, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
         Expr formula = Read(FormulaKey, definition.Formula, ("x", Time));
         (Expr logTail, IsGivenBySurvival) = SimplerTail(definition.Form, formula);
-        (LogSurvival, LogCdf) = IsGivenBySurvival ? (logTail, Expr.Log1MExp(logTail)) : (Expr.Log1MExp(logTail), logTail);
+        (LogSurvival, LogCdf) = IsGivenBySurvival ? (logTail, Approach.OtherTail(logTail, Time, Lower))
+            : (Approach.OtherTail(logTail, Time, Upper), logTail);
         LogDensity = logTail + Expr.Log((IsGivenBySurvival ? -1 : 1) * logTail.Derivative(Time));
         TimeAtHazard = definition.Quantile is { } quantile
             ? Read("quantile", quantile, ("p", 1 - Expr.Exp(-Hazard)))

@@ -8,6 +8,8 @@ internal sealed class FamilyCheck
 {
     private const double Rounding = 1e-9;
     private const double Agreement = 1e-6;
+    private const int SettledPoints = 4, Trials = 60;
+    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13];
     private static readonly double[] Probabilities = [0.001, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.999];
 
     // Close together at ordinary scales, and out to the ends of the floating-point range.
@@ -47,10 +49,9 @@ internal sealed class FamilyCheck
     public static void Anywhere(Family family)
     {
         DefinitionException? first = null;
-        foreach ((double start, double step) in ((double, double)[])[(1.3, 0.4), (0.7, -0.1), (3, -0.4), (0.2, 0.9)])
+        for (int trial = 0; trial < Trials; trial++)
         {
-            double[] theta = [.. family.Parameters.Select(
-                (parameter, i) => (start + (step * i)) / (parameter.Domain == Domain.Unit ? 1 + start + (step * i) : 1))];
+            double[] theta = [.. family.Parameters.Select((parameter, i) => TrialValue(parameter, i, trial))];
             if (family.Plainly(theta, law => new FamilyCheck(family, theta, law).FindFault()) is not { } fault)
             {
                 return;
@@ -60,6 +61,36 @@ internal sealed class FamilyCheck
         }
 
         throw first!;
+    }
+
+    /// <summary>Leaves out what lies beyond a settled 0 or 1, and undefined ends: a sound formula may overflow there.</summary>
+    private static List<(double X, double Cdf)> WhereItMoves(List<(double X, double Cdf)> curve)
+    {
+        int first = Math.Max(curve.FindIndex(point => !double.IsNaN(point.Cdf)), 0);
+        int last = curve.FindLastIndex(point => !double.IsNaN(point.Cdf));
+        int moving = MiddleFirst(curve.Count).FirstOrDefault(i => i > 0 && Math.Abs(curve[i].Cdf - curve[i - 1].Cdf) > Rounding);
+        int[] runs = [.. Enumerable.Range(0, Math.Max(curve.Count - SettledPoints, 0))];
+        first = runs.LastOrDefault(i => i < moving && IsSettled(i, 0), first);
+        last = runs.FirstOrDefault(i => i >= moving && IsSettled(i, 1), last - SettledPoints + 1) + SettledPoints - 1;
+        return curve[first..(last + 1)];
+
+        bool IsSettled(int start, double limit) =>
+            curve.GetRange(start, SettledPoints).All(point => Math.Abs(point.Cdf - limit) < Rounding);
+    }
+
+    private static IEnumerable<int> MiddleFirst(int count) => Enumerable.Range(0, count).OrderBy(i => Math.Abs(i - (count / 2)));
+
+    /// <summary>Round values first, since the first fault is the one shown; then evenly scattered ones.</summary>
+    private static double TrialValue(Parameter parameter, int index, int trial)
+    {
+        double spread = (2 * (trial * Math.Sqrt(Primes[index]) % 1)) - 1;
+        double value = trial switch
+        {
+            0 => 1.5 + (0.5 * index),
+            1 => 0.7 - (0.1 * index),
+            _ => parameter.Domain == Domain.Real ? 3 * spread * Math.Abs(spread) : Math.Exp(1.5 * spread),
+        };
+        return parameter.Domain == Domain.Unit ? value / (1 + value) : value;
     }
 
     private DefinitionException? FindFault()
@@ -83,14 +114,10 @@ internal sealed class FamilyCheck
 
     private string? ShapeFault()
     {
-        List<(double X, double Cdf)> curve = [.. Curve().SkipWhile(point => double.IsNaN(point.Cdf))];
-        while (curve is [.., (_, double.NaN)])
-        {
-            curve.RemoveAt(curve.Count - 1);
-        }
+        List<(double X, double Cdf)> curve = WhereItMoves([.. Curve()]);
 
         // The middle first, since a fault there is the one that the user will recognise.
-        foreach (int i in Enumerable.Range(0, curve.Count).OrderBy(i => Math.Abs(i - (curve.Count / 2))))
+        foreach (int i in MiddleFirst(curve.Count))
         {
             (double x, double cdf) = curve[i];
             if (!(cdf is >= -Rounding and <= 1 + Rounding))
@@ -116,7 +143,7 @@ internal sealed class FamilyCheck
     /// <summary>The cdf over the support. Where the compiled form has no value, the formula as typed tells why.</summary>
     private IEnumerable<(double X, double Cdf)> Curve()
     {
-        Formula? typed = null;
+        var typed = Formula.Parse(family.Definition.Formula);
         (double lower, double upper) = (law.Lower[0], law.Upper[0]);
         foreach (double[] chunk in Coordinates.Chunk(Lanes.Count))
         {
@@ -126,7 +153,7 @@ internal sealed class FamilyCheck
             {
                 if (x[lane] > lower && x[lane] < upper)
                 {
-                    yield return (x[lane], double.IsNaN(cdf[lane]) ? TypedCdf(typed ??= Formula.Parse(family.Definition.Formula), x[lane]) : cdf[lane]);
+                    yield return (x[lane], double.IsNaN(cdf[lane]) ? TypedCdf(typed, x[lane]) : cdf[lane]);
                 }
             }
         }
@@ -156,13 +183,17 @@ internal sealed class FamilyCheck
             return Fault(family.FormulaKey, $"the cdf has no positive, finite density at x = {x:G6}");
         }
 
-        return family.Definition.Pdf is { } pdf && ValueAt(Formula.Parse(pdf), x) is var given && !(Math.Abs(given - density) <= Agreement * density)
+        return family.Definition.Pdf is { } pdf && ValueAt(Formula.Parse(pdf), x) is var given
+            && !(Math.Abs(given - density) <= Agreement * density)
             ? Fault("pdf", $"the pdf is not the derivative of the cdf: at x = {x:G6} it is {given:G6}, the derivative {density:G6}")
             : null;
     }
 
     private double ValueAt(Formula formula, double x) => formula.Evaluate(new Dictionary<string, double>(scope) { ["x"] = x });
 
-    private DefinitionException Fault(string key, string cause) =>
-        new($"with {string.Join(", ", scope.Select(pair => $"{pair.Key} = {pair.Value:G6}"))}, {cause}{(cause.EndsWith('?') ? "" : ".")}") { Key = key };
+    private DefinitionException Fault(string key, string cause)
+    {
+        string values = string.Join(", ", scope.Select(pair => $"{pair.Key} = {pair.Value:G6}"));
+        return new($"with {values}, {cause}{(cause.EndsWith('?') ? "" : ".")}") { Key = key };
+    }
 }

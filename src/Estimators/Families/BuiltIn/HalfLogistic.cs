@@ -1,14 +1,14 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>S = 2 / (1 + exp(x / scale)), written so that neither tail loses digits.</summary>
+/// <summary>S = 2 / (1 + exp(x / scale)). The quantile saves a search.</summary>
 internal static class HalfLogistic
 {
     public static FamilyDefinition Definition { get; } = new(
         "half-logistic",
         [new("scale")],
-        FamilyForm.CumulativeHazard,
-        "x / scale + log1p(expm1(-x / scale) / 2)")
+        FamilyForm.Survival,
+        "2 / (1 + exp(x / scale))")
     {
-        Quantile = "scale * (log(1 + p) - log(1 - p))",
+        Quantile = "scale * log(1 + 2 * p / (1 - p))",
     };
 }

@@ -14,6 +14,12 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
 
     public bool VariesByRow => Uses.HasFlag(Uses.Row);
 
+    public bool HasExponentialFactor => Sum.AsTerm(this).Value switch
+    {
+        Product product => product.Factors.Any(factor => factor.Base is Function { Op: Op.Exp }),
+        var single => single is Function { Op: Op.Exp },
+    };
+
     public static implicit operator Expr(double value) => new Constant(value);
 
     public static Expr operator +(Expr a, Expr b) => Sum.Of([new(1, a), new(1, b)]);
@@ -32,7 +38,11 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
 
     public static Expr Log1MExp(Expr z) => TailRewrites.Log1MExp(z);
 
-    public static Expr Pow(Expr a, Expr b) => b is Constant exponent ? Product.Of([new(a, exponent.Value)]) : Exp(b * Log(a));
+    /// <summary>A high power of a ratio stays whole, since its parts may overflow where it does not.</summary>
+    public static Expr Pow(Expr a, Expr b) =>
+        b is Constant exponent && !(Math.Abs(exponent.Value) > 8 && a is Product or Sum { Offset: 0 } && a.Bounds.IsPositive)
+            ? Product.Of([new(a, exponent.Value)])
+            : Exp(b * Log(a));
 
     public static Expr IfNegative(Expr test, Expr then, Expr otherwise) =>
         test.Bounds.Upper < 0 ? then

@@ -97,7 +97,9 @@ internal static class TailRewrites
             }
         }
 
-        return Sum.Of(logs) + rest switch
+        // A derivative's logistic factor stays as it is, to share its softplus with the function it came from.
+        Expr known = product.Factors.Any(factor => factor.Base is Sum) ? LogRatios.Reduce(Sum.Of(logs)) : Sum.Of(logs);
+        return known + rest switch
         {
             [] => Math.Log(sign),
             [Factor only] when double.IsOddInteger(only.Exponent) => only.Exponent * Log(sign * only.Base),
