@@ -1,5 +1,4 @@
 using System.CommandLine;
-using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Commands;
 using SimFarm.SimRunner.Tests.Support;
 
@@ -10,7 +9,7 @@ public sealed class CommandLineTests
     [Fact]
     public void Help_OfEveryCommand_EndsWithExamplesThatParse()
     {
-        var root = CommandList.Create(MethodCatalog.BuiltIn);
+        var root = CommandList.Create(Estimators.Methods.MethodCatalog.BuiltIn);
         foreach (var command in root.Subcommands.Cast<Subcommand>())
         {
             var help = new StringWriter();
