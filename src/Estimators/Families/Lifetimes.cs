@@ -9,6 +9,7 @@ internal sealed class Lifetimes : ILifetimes
 {
     // exp overflows beyond this.
     private const double FarthestCoordinate = 709;
+    private const double OrdinaryCoordinate = 40;
     private const double RootTolerance = 1e-8;
 
     private readonly Kernel support, hazard, density;
@@ -118,7 +119,10 @@ internal sealed class Lifetimes : ILifetimes
             inside &= Lanes.IsFinite(value);
         }
 
-        Lanes t = RootFinder.Solve(logHazardGap, 0, -FarthestCoordinate, FarthestCoordinate, RootTolerance, inside);
+        // Ordinary scales first: halving the whole range would land where a typed formula may overflow into any value.
+        Lanes t = RootFinder.Solve(logHazardGap, 0, -OrdinaryCoordinate, OrdinaryCoordinate, RootTolerance, inside);
+        Mask beyond = inside & Lanes.Abs(t) > OrdinaryCoordinate - 1e-6;
+        t = RootFinder.Solve(logHazardGap, t, -FarthestCoordinate, FarthestCoordinate, RootTolerance, beyond);
         return TimeAtCoordinate(Lanes.Select(inside, t, wantedLogHazard * double.PositiveInfinity), out _);
     }
 
