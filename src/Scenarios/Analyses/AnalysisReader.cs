@@ -41,7 +41,8 @@ internal static partial class AnalysisReader
         Node named = Named(families) ?? throw place.Error("a data file needs a family to fit, such as '--family weibull'.");
         DataRows rows = DataFile.Read(sheet, notes);
         Fields defaults = Fields.Of(new MapNode([], place), [], FileKind.Analysis.Noun);
-        return Assemble(CommonSettings.NameOfFile(sheet.FileName), defaults, named, (rows, new SampleBuilder(place, notes).Build(rows)), methods, notes);
+        Sample sample = new SampleBuilder(place, notes).Build(rows);
+        return Assemble(CommonSettings.NameOfFile(sheet.FileName), defaults, named, (rows, sample), methods, notes);
     }
 
     private static Analysis Read(YamlDocument document, IReadOnlyList<string>? families, MethodCatalog? methods)
@@ -49,7 +50,8 @@ internal static partial class AnalysisReader
         Fields file = FileKind.Analysis.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
         Node named = Named(families) ?? file.Require("family", "weibull");
-        return Assemble(name, file, named, DataSection.Read(file.Require("data", "{file: times.csv}"), document.Notes), methods, document.Notes);
+        var data = DataSection.Read(file.Require("data", "{file: times.csv}"), document.Notes);
+        return Assemble(name, file, named, data, methods, document.Notes);
     }
 
     private static Analysis Assemble(
@@ -60,9 +62,11 @@ internal static partial class AnalysisReader
         Family[] families = [.. sections.Select(section => section.Verify(section.Define(file["fixed"], parameters)))];
         SupportCheck.Run(data.Rows.Rows, families, notes);
 
-        var context = new EstimatorContext(methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevel(file, notes), parameters, notes);
+        var context =
+            new EstimatorContext(methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevel(file, notes), parameters, notes);
         var scope = new Dictionary<string, double> { ["n"] = data.Sample.Units };
-        AnalysisModel[] models = [.. families.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
+        AnalysisModel[] models =
+            [.. families.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
         return new Analysis(name, data.Sample, models, CommonSettings.ReadSeed(file), context.Level, [.. notes.Distinct()]);
     }
 
@@ -88,7 +92,8 @@ internal static partial class AnalysisReader
     {
         ".yaml" or ".yml" or ".json" => true,
         ".csv" or ".tsv" => false,
-        _ => bytes.Length <= Limits.YamlBytes && !Workbook.Recognizes(bytes) && FamilyKey().IsMatch(DecodedText.Decode(bytes, path).Text),
+        _ => bytes.Length <= Limits.YamlBytes && !Workbook.Recognizes(bytes)
+            && FamilyKey().IsMatch(DecodedText.Decode(bytes, path).Text),
     };
 
     [GeneratedRegex("^[ {]*\"?family\"? *:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]

@@ -9,7 +9,8 @@ namespace SimFarm.Scenarios.Analyses;
 /// <summary>Reads `data`: times or a file, and what is known of the units that went unseen.</summary>
 internal static class DataSection
 {
-    public static readonly IReadOnlyList<string> Keys = ["times", "file", "columns", "status", "n", "r", "ranks", "removals", "stop"];
+    public static readonly IReadOnlyList<string> Keys =
+        ["times", "file", "columns", "status", "n", "r", "ranks", "removals", "stop"];
 
     public static (DataRows Rows, Sample Sample) Read(Node node, List<string> notes)
     {
@@ -86,7 +87,8 @@ internal static class DataSection
             return data;
         }
 
-        ScalarNode[] items = [.. node.AsItems("values of 'status'", Limits.TableRows).Select(item => item.AsScalar("each status"))];
+        ScalarNode[] items =
+            [.. node.AsItems("values of 'status'", Limits.TableRows).Select(item => item.AsScalar("each status"))];
         CheckLength(node, "status", items.Length, data);
         var status = new StatusColumn("status", trueMeansFailed: true, items.Select(item => item.Text));
         return data with { Rows = [.. data.Rows.Zip(items, (row, item) => status.Apply(row, item.Text, item.Place))] };

@@ -22,7 +22,8 @@ internal static class SupportCheck
         double upper = KnownEnd(family.Definition.Upper, family) ?? double.PositiveInfinity;
         foreach (DataRow row in rows)
         {
-            bool tooEarly = row.Upper < lower || (row.Upper == lower && !row.IsExact) || (double.IsFinite(row.Lower) && row.Lower < Math.Min(lower, 0));
+            bool tooEarly = row.Upper < lower || (row.Upper == lower && !row.IsExact)
+                || (double.IsFinite(row.Lower) && row.Lower < Math.Min(lower, 0));
             bool tooLate = row.Lower > upper || (row.Lower == upper && !row.IsExact);
             if (row.Count > 0 && (tooEarly || tooLate))
             {
@@ -36,7 +37,8 @@ internal static class SupportCheck
     }
 
     private static double? KnownEnd(string end, Family family) =>
-        !end.EndsWith("inf", StringComparison.Ordinal) && Formula.Parse(end) is var formula && formula.Variables.All(family.Fixed.ContainsKey)
+        !end.EndsWith("inf", StringComparison.Ordinal) && Formula.Parse(end) is var formula
+            && formula.Variables.All(family.Fixed.ContainsKey)
             ? formula.Evaluate(family.Fixed)
             : null;
 }

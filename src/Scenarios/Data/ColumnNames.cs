@@ -34,7 +34,9 @@ internal static partial class ColumnNames
     }.SelectMany(role => role.Names.Split(' ').Select(name => KeyValuePair.Create(name, role.Role))).ToDictionary();
 
     private static readonly HashSet<string> Labels =
-        ["", "#", "i", "id", "no", "no.", "nr", "index", "row", "obs", "unit", "item", "subject", "patient", "serial", "unnamed:0"];
+    [
+        "", "#", "i", "id", "no", "no.", "nr", "index", "row", "obs", "unit", "item", "subject", "patient", "serial", "unnamed:0",
+    ];
 
     public static string Name(this Role role) => Proper[(int)role];
 

@@ -3,7 +3,9 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Data;
 
-/// <summary>Decides which column of a table holds what. It never drops a column that could change the meaning of the rest.</summary>
+/// <summary>
+/// Decides which column of a table holds what. It never drops a column that could change the meaning of the rest.
+/// </summary>
 internal sealed class ColumnRoles
 {
     private const string Forms = "time; time,status; lower,upper; time,rank; or time,removed";
@@ -113,7 +115,8 @@ internal sealed class ColumnRoles
 
         if (ignored.Length > 0)
         {
-            notes.Add(table.HeaderPlace.Note($"{(ignored.Length == 1 ? "this column is" : "these columns are")} not used: {Quoted(ignored)}."));
+            notes.Add(table.HeaderPlace.Note(
+                $"{(ignored.Length == 1 ? "this column is" : "these columns are")} not used: {Quoted(ignored)}."));
         }
     }
 

@@ -35,7 +35,8 @@ internal static class DataFile
 
         // Export details above the table may hold numbers, so known names count for more than the look of a row.
         int[] top = [.. Enumerable.Range(0, Math.Min(sheet.Rows.Count, TextTable.HeaderSearchRows))];
-        int[] named = [.. top.Where(row => Known(row) > 1 && sheet.Rows[row].Cells.Any(cell => ColumnNames.RoleOf(cell) is Role.Time or Role.Lower))];
+        int[] named = [.. top.Where(row => Known(row) > 1
+            && sheet.Rows[row].Cells.Any(cell => ColumnNames.RoleOf(cell) is Role.Time or Role.Lower))];
         if (named.Length > 0)
         {
             return named[0];
@@ -48,6 +49,8 @@ internal static class DataFile
 
         // Spaces split a title into words as readily as a header into names.
         int width = sheet.Rows[header].Cells.Count;
-        return sheet.Separator != Separator.Space || sheet.Rows.Skip(header + 1).All(row => row.Cells.Count == width) ? header : null;
+        return sheet.Separator != Separator.Space || sheet.Rows.Skip(header + 1).All(row => row.Cells.Count == width)
+            ? header
+            : null;
     }
 }

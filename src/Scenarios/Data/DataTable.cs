@@ -45,7 +45,8 @@ internal sealed partial class DataTable(TextTable table, ColumnRoles roles)
         double upper = ReadEnd(row, Role.Upper) ?? double.PositiveInfinity;
         Place place = table.PlaceOf(row);
         return lower > upper ? throw place.Error($"the lower end, {lower}, is above the upper end, {upper}.")
-            : double.IsInfinity(lower) && double.IsInfinity(upper) ? throw place.Error("both ends are open. Give one, or delete the row.")
+            : double.IsInfinity(lower) && double.IsInfinity(upper)
+                ? throw place.Error("both ends are open. Give one, or delete the row.")
             : new DataRow(lower, upper, place);
     }
 

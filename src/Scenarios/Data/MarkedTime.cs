@@ -2,7 +2,9 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Data;
 
-/// <summary>A time as the literature prints it: 12 failed, 12+ or &gt;12 still running, &lt;12 found to have failed already.</summary>
+/// <summary>
+/// A time as the literature prints it: 12 failed, 12+ or &gt;12 still running, &lt;12 found to have failed already.
+/// </summary>
 internal readonly record struct MarkedTime(string Number, bool IsAfter, bool IsBefore)
 {
     public static MarkedTime Of(string text) => text switch

@@ -24,9 +24,10 @@ internal static partial class PlainNumbers
                 : place.Note($"the numbers under {title.Quoted()} are read as times."));
         }
 
-        IEnumerable<TextRow> body = named ? sheet.Rows.Skip(header + 1).SkipWhile(UnitLabel.IsRow) : sheet.Rows.Skip(titles.Length);
+        IEnumerable<TextRow> body = named
+            ? sheet.Rows.Skip(header + 1).SkipWhile(UnitLabel.IsRow)
+            : sheet.Rows.Skip(titles.Length);
         TextRow[] lines = Split(sheet, body, named);
-        RejectColumns(lines, sheet.FileName);
         IEnumerable<string> numbers = lines.SelectMany(line => line.Cells).Select(word => MarkedTime.Of(word).Number);
         var reader = new NumberColumn(numbers, [], sheet.Separator);
         if (!named && numbers.FirstOrDefault(number => NumberText.MarkShownBy(number) == DecimalMark.Comma) is { } example)
@@ -34,7 +35,10 @@ internal static partial class PlainNumbers
             notes.Add(new Place(sheet.FileName).Note($"commas are read as decimal marks, so {example.Quoted()} is one number."));
         }
 
-        return new DataRows([.. lines.SelectMany(line => line.Cells.Select(word => Read(word, reader, new Place(sheet.FileName, line.Line))))]);
+        DataRow[] times = [.. lines.SelectMany(
+            line => line.Cells, (line, word) => Read(word, reader, new Place(sheet.FileName, line.Line)))];
+        RejectColumns(lines, sheet.FileName);
+        return new DataRows(times);
     }
 
     private static DataRow Read(string word, NumberColumn reader, Place place)
@@ -120,7 +124,8 @@ internal static partial class PlainNumbers
 
         foreach (TextRow line in lines)
         {
-            if (line.Cells.SkipLast(1).FirstOrDefault(word => word is [.., '.']) is { } broken && !line.Cells.All(word => word.Contains('.')))
+            if (line.Cells.SkipLast(1).FirstOrDefault(word => word is [.., '.']) is { } broken
+                && !line.Cells.All(word => word.Contains('.')))
             {
                 throw new Place(fileName, line.Line).Error($"a number seems to be split after {broken.Quoted()}. Close the gap.");
             }
@@ -133,7 +138,9 @@ internal static partial class PlainNumbers
         }
     }
 
-    /// <summary>Pooling the columns of a table that has lost its header would make times of its statuses or row numbers.</summary>
+    /// <summary>
+    /// Pooling the columns of a table that has lost its header would make times of its statuses or row numbers.
+    /// </summary>
     private static void RejectColumns(TextRow[] lines, string fileName)
     {
         int width = lines.Length < 2 ? 0 : lines.Max(line => line.Cells.Count);

@@ -79,14 +79,16 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
     {
         if (recorded > Limits.TableRows)
         {
-            throw place.Error($"with 'n' or ranks, the failures are limited to {Limits.TableRows:N0}. List the survivors instead.");
+            throw place.Error(
+                $"with 'n' or ranks, the failures are limited to {Limits.TableRows:N0}. List the survivors instead.");
         }
 
         (DataRow Row, int Rank)[] failures = data.Ranks is null ? RankInOrder(data.Rows) : RankAsGiven(data.Rows, data.Ranks);
         int last = failures[^1].Rank;
         if (Units is null)
         {
-            notes.Add(place.Note($"n is taken to be {last}, the last rank. If more units were on test, give 'n' in an analysis file."));
+            notes.Add(
+                place.Note($"n is taken to be {last}, the last rank. If more units were on test, give 'n' in an analysis file."));
         }
         else if (Units.Value < last)
         {
@@ -94,7 +96,8 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
         }
 
         CheckStop(data.Rows);
-        Sample sample = Sample.FromRanks([.. failures.Select(f => f.Row.Lower)], [.. failures.Select(f => f.Rank)], Units?.Value ?? last);
+        Sample sample =
+            Sample.FromRanks([.. failures.Select(f => f.Row.Lower)], [.. failures.Select(f => f.Rank)], Units?.Value ?? last);
         return Stop is null ? sample : RunOnTo(Stop.Value, sample);
     }
 
@@ -130,7 +133,7 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
             if (after.Row.Lower < before.Row.Lower)
             {
                 throw after.Row.Place.Error(
-                    $"the time {after.Row.Lower} of rank {after.Rank} is less than the time {before.Row.Lower} of rank {before.Rank}.");
+                    $"the time {after.Row.Lower} of rank {after.Rank} is less than {before.Row.Lower}, of rank {before.Rank}.");
             }
         }
 

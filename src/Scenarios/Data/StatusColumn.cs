@@ -24,7 +24,8 @@ internal sealed class StatusColumn(string name, bool? trueMeansFailed, IEnumerab
             _ => null,
         });
 
-    public static bool Recognizes(string cell) => Keys.Fold(cell) is var word && (word == "f" || Truth(cell) is not null || IsWord(word));
+    public static bool Recognizes(string cell) =>
+        Keys.Fold(cell) is var word && (word == "f" || Truth(cell) is not null || IsWord(word));
 
     /// <summary>A time marked as censored must agree with its status.</summary>
     public DataRow Apply(DataRow row, string cell, Place place) => (HasFailed(cell, place), row.IsExact) switch

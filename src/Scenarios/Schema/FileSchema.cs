@@ -32,7 +32,7 @@ internal static class FileSchema
     {
         JsonObject schema = Mapping(FileKind.All.SelectMany(kind => kind.Keys).Distinct(), key => TopLevel(key, methods))
             .Requiring("family")
-            .With("anyOf", new JsonArray([.. FileKind.All.Select(kind => Anything.Requiring(kind.Mark).With("propertyNames", OneOf(kind.Keys)))]))
+            .With("anyOf", new JsonArray([.. FileKind.All.Select(KeysOf)]))
             .With("definitions", new JsonObject
             {
                 ["values"] = OneOrMany(Either(Number, Mapping(Axis.RangeKeys, _ => Number).Requiring("from", "to"))),
@@ -44,6 +44,8 @@ internal static class FileSchema
         schema.Insert(1, "title", "SimFarm study, analysis or plan file");
         return schema.ToJsonString(Readable) + "\n";
     }
+
+    private static JsonObject KeysOf(FileKind kind) => Anything.Requiring(kind.Mark).With("propertyNames", OneOf(kind.Keys));
 
     private static JsonObject TopLevel(string key, MethodCatalog methods) => key switch
     {
@@ -57,8 +59,10 @@ internal static class FileSchema
             .Meaning("How many samples for each cell (default 1000), or a range and the precision at which to stop."),
         "seed" => Number.Meaning($"Default {CommonSettings.DefaultSeed}."),
         "level" => Number.Meaning($"The nominal coverage of intervals. Default {CommonSettings.DefaultLevel}."),
-        "theta" => Either(OneOrMany(MapOf(Values)), Values).Meaning("The true parameters. A list in place of a number is an axis."),
-        "censoring" => OneOrMany(Either(SchemeCatalog.All.Select(CensoringPlan))).Meaning("One censoring plan, or a list of them."),
+        "theta" => Either(OneOrMany(MapOf(Values)), Values)
+            .Meaning("The true parameters. A list in place of a number is an axis."),
+        "censoring" => OneOrMany(Either(SchemeCatalog.All.Select(CensoringPlan)))
+            .Meaning("One censoring plan, or a list of them."),
         "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
         "priors" => MapOf(Either(MapOf(Marginal), Marginal)).Meaning("Named priors, each with one kernel for each parameter."),
         "methods" => OneOrMany(Either(
@@ -67,7 +71,8 @@ internal static class FileSchema
             .Meaning("The estimators to compare. Default: mle."),
         "targets" => OneOrMany(Either(TextLike(TargetCatalog.All.Select(target => target.Usage)), Number))
             .Meaning("What to estimate or predict. Default: the parameters."),
-        "losses" => OneOrMany(TextLike(LossCatalog.All.Select(loss => loss.Usage))).Meaning("For Bayesian methods. Default: squared."),
+        "losses" => OneOrMany(TextLike(LossCatalog.All.Select(loss => loss.Usage)))
+            .Meaning("For Bayesian methods. Default: squared."),
         "intervals" => OneOrMany(OneOf(IntervalKind.All.Select(kind => kind.Name)))
             .Meaning("Each method gives those that it has. Default: wald and equal-tail."),
         "data" => Either(Mapping(DataSection.Keys, DataSetting), Words, ListOf(Number)).Meaning("The sample to analyse."),
@@ -75,7 +80,8 @@ internal static class FileSchema
         _ => throw Undescribed(key),
     };
 
-    private static JsonObject Marginal => Either(TextLike(PriorCatalog.All.Select(prior => prior.Usage)), Anything.With("type", "null"));
+    private static JsonObject Marginal =>
+        Either(TextLike(PriorCatalog.All.Select(prior => prior.Usage)), Anything.With("type", "null"));
 
     private static JsonObject TypedFamily(string key) => key switch
     {

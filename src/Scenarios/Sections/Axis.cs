@@ -39,7 +39,8 @@ internal static class Axis
 
     public static int CheckCells(double count, Place place) => count <= Limits.Cells
         ? (int)count
-        : throw place.Error($"this makes at least {Math.Min(count, 1e15):N0} cells, which is past the limit of {Limits.Cells:N0}.");
+        : throw place.Error(
+            $"this makes at least {Math.Min(count, 1e15):N0} cells, which is past the limit of {Limits.Cells:N0}.");
 
     private static IEnumerable<Quantity> ReadRange(Node node, string what)
     {

@@ -29,7 +29,8 @@ internal static class CommonSettings
 
         if (level < 0.5)
         {
-            notes.Add(node.Place.Note($"intervals will aim to cover only {100 * level:G10}% of the time. Did you mean {1 - level:G10}?"));
+            notes.Add(node.Place.Note(
+                $"intervals will aim to cover only {100 * level:G10}% of the time. Did you mean {1 - level:G10}?"));
         }
 
         return level;

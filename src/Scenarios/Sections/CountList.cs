@@ -46,7 +46,8 @@ internal sealed partial class CountList
 
     private Run ReadRun(ScalarNode item)
     {
-        if (Rep().Match(item.Text) is { Success: true } rep && Commas.Split(item.Slice(rep.Length - 1, item.Text.Length)) is [var a, var b])
+        if (Rep().Match(item.Text) is { Success: true } rep
+            && Commas.Split(item.Slice(rep.Length - 1, item.Text.Length)) is [var a, var b])
         {
             return new Run(Read(a), Times: Read(b));
         }

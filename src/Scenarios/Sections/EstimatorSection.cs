@@ -9,7 +9,8 @@ namespace SimFarm.Scenarios.Sections;
 
 /// <summary>What a file as a whole settles for the estimators of each of its families.</summary>
 /// <param name="ParameterNames">Of every fitted family, fixed ones included.</param>
-internal sealed record EstimatorContext(MethodCatalog Catalog, double Level, IReadOnlyList<string> ParameterNames, List<string> Notes)
+internal sealed record EstimatorContext(
+    MethodCatalog Catalog, double Level, IReadOnlyList<string> ParameterNames, List<string> Notes)
 {
     /// <summary>The family that draws the samples, if it is not the fitted one.</summary>
     public Family? Generator { get; init; }
@@ -66,10 +67,13 @@ internal sealed class EstimatorSection
     public IReadOnlyList<Estimator> Bind(IReadOnlyDictionary<string, double> scope)
     {
         Target[] targets = [.. TargetNodes.Select(node => node.Interpret(() => Target.Parse(node.Text, family, scope)))];
-        Loss[] boundLosses = losses is null ? [Loss.Squared] : [.. losses.Select(n => n.Interpret(() => Loss.Parse(n.Text, scope)))];
+        Loss[] boundLosses = losses is null
+            ? [Loss.Squared]
+            : [.. losses.Select(n => n.Interpret(() => Loss.Parse(n.Text, scope)))];
         Prior[] boundPriors = [.. priors.Select(prior => prior.Bind(scope))];
 
-        string key = string.Join('\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), .. boundPriors.Select(p => p.Key)]);
+        string key = string.Join(
+            '\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), .. boundPriors.Select(p => p.Key)]);
         if (!bound.TryGetValue(key, out IReadOnlyList<Estimator>? estimators))
         {
             var questions = new Questions(targets, boundLosses, intervals, level);
@@ -87,7 +91,8 @@ internal sealed class EstimatorSection
         if (file["targets"] is { } listed)
         {
             // Where several families are compared, a parameter is a target of those that have it.
-            string[] foreign = [.. context.ParameterNames.Except(family.Definition.Parameters.Select(parameter => parameter.Name))];
+            string[] foreign =
+                [.. context.ParameterNames.Except(family.Definition.Parameters.Select(parameter => parameter.Name))];
             List<ScalarNode> own = ReadDistinct(listed, "targets", context.Notes).FindAll(target => target.Find(foreign) is null);
             if (own.Count > 0)
             {
@@ -132,7 +137,8 @@ internal sealed class EstimatorSection
             IntervalKind kind = IntervalKind.Find(item.AsOneOf(names, "interval"))!;
             if (!methods.Any(method => method.Method.Intervals.Contains(kind)))
             {
-                notes.Add(item.Place.Note($"none of the methods gives the interval '{kind.Name}', so the results will not have it."));
+                notes.Add(
+                    item.Place.Note($"none of the methods gives the interval '{kind.Name}', so the results will not have it."));
             }
 
             kinds.Add(kind);
@@ -149,7 +155,7 @@ internal sealed class EstimatorSection
             {
                 string example = family.Parameters.Select(p => $"{p.Name}: {ExamplePrior(p)}").Listed();
                 throw file.Require("methods").Error(
-                    $"the method '{bayesian.Method.Name}' is Bayesian and needs 'priors', such as 'priors: {{mine: {{{example}}}}}'.");
+                    $"the method '{bayesian.Method.Name}' needs 'priors', such as 'priors: {{mine: {{{example}}}}}'.");
             }
 
             return;
@@ -159,7 +165,8 @@ internal sealed class EstimatorSection
         {
             if (file[key] is { } unused)
             {
-                notes.Add(unused.Place.Note($"none of the methods is Bayesian, so the {key} are not used. Add one, such as quadrature."));
+                notes.Add(unused.Place.Note(
+                    $"none of the methods is Bayesian, so the {key} are not used. Add one, such as quadrature."));
             }
         }
     }

@@ -63,7 +63,9 @@ internal sealed partial class FamilySection
 
     public static string NameOf(Domain domain) => DomainNames[Array.IndexOf(Domains, domain)];
 
-    /// <summary>Applies a `fixed` mapping. Its names must be parameters, of this family or among <paramref name="others"/>.</summary>
+    /// <summary>
+    /// Applies a `fixed` mapping. Its names must be parameters, of this family or among <paramref name="others"/>.
+    /// </summary>
     public Family Define(Node? @fixed, IReadOnlyList<string>? others = null)
     {
         var known = new Dictionary<string, double>();
@@ -168,7 +170,9 @@ internal sealed partial class FamilySection
 
     private static Parameter ReadParameter(Node name, Node? domain) => new(
         Variable.ReadName(name, "a parameter"),
-        domain is null ? Domain.Positive : Domains[DomainNames.ToList().IndexOf(domain.AsOneOf(DomainNames, "kind of parameter"))]);
+        domain is null
+            ? Domain.Positive
+            : Domains[DomainNames.ToList().IndexOf(domain.AsOneOf(DomainNames, "kind of parameter"))]);
 
     private static string ReadEnd(Node end) => Infinity().Replace(end.AsScalar("an end of the support").Text, "${sign}inf");
 

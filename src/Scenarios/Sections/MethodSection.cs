@@ -27,7 +27,8 @@ internal static class MethodSection
             {
                 if (choices.Exists(earlier => earlier.Key == choice.Key))
                 {
-                    notes.Add(name.Place.Note($"the method '{method.Name}' is listed twice with the same options; it runs once."));
+                    notes.Add(
+                        name.Place.Note($"the method '{method.Name}' is listed twice with the same options; it runs once."));
                     continue;
                 }
 
@@ -37,7 +38,9 @@ internal static class MethodSection
             }
         }
 
-        return choices.Count > 0 ? [.. choices.Select(choice => Label(choice, choices))] : throw node.Error("'methods' is empty.");
+        return choices.Count > 0
+            ? [.. choices.Select(choice => Label(choice, choices))]
+            : throw node.Error("'methods' is empty.");
     }
 
     private static IEnumerable<(Node Name, Node? Options)> NamesAndOptions(Node item) => item is MapNode map
@@ -48,11 +51,12 @@ internal static class MethodSection
     private static IEnumerable<MethodChoice> Choose(Method method, Node name, Node? options, Family family)
     {
         Fields fields = Fields.Of(
-            options ?? new MapNode([], name.Place), [.. method.Options.Select(option => option.Name)], $"the method '{method.Name}'");
+            options ?? new MapNode([], name.Place), [.. method.Options.Select(o => o.Name)], $"the method '{method.Name}'");
         IReadOnlyList<KeyValuePair<string, int>>[] axes = [.. method.Options
             .Where(option => fields[option.Name] is not null)
             .Select(option => fields[option.Name]!.AsNumberList(option.Name, Limits.ListedItems)
-                .Select(value => KeyValuePair.Create(option.Name, (int)value.AsWhole(option.Name, option.Minimum, option.Maximum)))
+                .Select(value => (int)value.AsWhole(option.Name, option.Minimum, option.Maximum))
+                .Select(value => KeyValuePair.Create(option.Name, value))
                 .ToArray())];
         try
         {
@@ -69,7 +73,7 @@ internal static class MethodSection
     {
         string[] differences = [.. choice.Method.Options
             .Select(option => option.Name)
-            .Where(option => all.Exists(other => other.Method == choice.Method && other.Options[option] != choice.Options[option]))
+            .Where(option => all.Exists(o => o.Method == choice.Method && o.Options[option] != choice.Options[option]))
             .Select(option => $"{option}={choice.Options[option]}")];
         return differences.Length == 0 ? choice : choice with { Label = $"{choice.Method.Name}({differences.Listed()})" };
     }

@@ -43,7 +43,8 @@ internal sealed class PriorSection
         // With a single prior, people leave out its name and start with the parameters.
         return entries.Any(entry => entry.Value is ScalarNode && entry.Key.Find(allowedNames) is not null)
             ? [new PriorSection(UnnamedPrior, node, family, allowedNames)]
-            : [.. entries.Select(entry => new PriorSection(entry.Key.AsLabel("a prior's name"), entry.Value, family, allowedNames))];
+            : [.. entries.Select(
+                entry => new PriorSection(entry.Key.AsLabel("a prior's name"), entry.Value, family, allowedNames))];
     }
 
     public Prior Bind(IReadOnlyDictionary<string, double> scope) =>

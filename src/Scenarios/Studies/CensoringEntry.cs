@@ -98,7 +98,8 @@ internal sealed class CensoringEntry
         }
 
         // Names a misspelt 'scheme' before complaining that there is none.
-        string[] settings = [.. SchemeCatalog.All.SelectMany(scheme => scheme.Settings).Select(setting => setting.Name).Distinct()];
+        string[] settings =
+            [.. SchemeCatalog.All.SelectMany(scheme => scheme.Settings).Select(setting => setting.Name).Distinct()];
         Fields fields = Fields.Of(map, [SchemeKey, .. settings], "a censoring plan");
         return map.Entries.Count == 1 ? SchemeCatalog.Find(SchemeOfBareN)! : SchemeName.Read(fields.Require(SchemeKey, "type-2"));
     }

@@ -81,7 +81,7 @@ internal sealed class Grid
             if (listedUnits > Limits.UnitsInListedPlans)
             {
                 throw file.Require("censoring").Error(
-                    $"over the cells whose plans hold a list, n adds up to more than the limit of {Limits.UnitsInListedPlans:N0}.");
+                    $"over the plans that hold a list, n adds up to more than the limit of {Limits.UnitsInListedPlans:N0}.");
             }
 
             plan = plans.TryAdd(plan.Key, plan) ? plan : plans[plan.Key];
@@ -100,7 +100,7 @@ internal sealed class Grid
         if (repeats > 0)
         {
             notes.Add(new Place(file.Place.File).Note(
-                $"left out {repeats:N0} {(repeats == 1 ? "cell that repeats" : "cells that repeat")} an earlier cell of the grid."));
+                $"left out {repeats:N0} {(repeats == 1 ? "cell that repeats" : "cells that repeat")} an earlier one."));
         }
 
         return points;
@@ -116,7 +116,8 @@ internal sealed class Grid
     private Dictionary<string, double> ScopeOf(IReadOnlyList<double> theta, KeyValuePair<string, double>[] sweep)
     {
         var scope = new Dictionary<string, double>(sweep);
-        foreach ((string name, double value) in generator.Parameters.Select(p => p.Name).Zip(theta, KeyValuePair.Create).Concat(generator.Fixed))
+        var free = generator.Parameters.Select(parameter => parameter.Name).Zip(theta, KeyValuePair.Create);
+        foreach ((string name, double value) in free.Concat(generator.Fixed))
         {
             scope[Variable.TruePrefix + name] = value;
         }

@@ -9,8 +9,10 @@ internal static class ResultColumns
     public static readonly IReadOnlyList<string> IntervalMeasures = ["ail", "cp", "mean_lower", "mean_upper"];
 
     private static readonly string[] Labels =
-        ["cell", "family", "scheme", "method", "prior", "target", "loss", "interval", "truth", "replications", "failed", "warning",
-        "series", "output", "boundary"];
+    [
+        "cell", "family", "scheme", "method", "prior", "target", "loss", "interval", "truth", "replications", "failed",
+        "warning", "series", "output", "boundary",
+    ];
 
     /// <summary>Letter case does not tell columns apart in SQL or in a spreadsheet.</summary>
     public static bool IsTaken(string name)

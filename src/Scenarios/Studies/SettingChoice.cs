@@ -6,7 +6,8 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Studies;
 
 /// <summary>One of the values given for a scheme's setting, still to be evaluated in a cell.</summary>
-internal sealed partial record SettingChoice(SchemeSetting Setting, Node Node, Func<IReadOnlyDictionary<string, double>, SettingValue> Bind)
+internal sealed partial record SettingChoice(
+    SchemeSetting Setting, Node Node, Func<IReadOnlyDictionary<string, double>, SettingValue> Bind)
 {
     public static IReadOnlyList<SettingChoice> ReadAxis(SchemeSetting setting, Node node) => setting.Kind switch
     {
@@ -15,7 +16,8 @@ internal sealed partial record SettingChoice(SchemeSetting Setting, Node Node, F
         SettingKind.Counts when node is ListNode list && list.Items.Any(item => item is ListNode || IsPattern(item)) =>
             [.. list.Items.Select(item => item is ListNode || IsPattern(item)
                 ? Counts(setting, item)
-                : throw item.Error($"'{setting.Name}' mixes single numbers with lists. Put each plan's values in their own [...]."))],
+                : throw item.Error(
+                    $"'{setting.Name}' mixes single numbers with lists. Put each plan's values in their own [...]."))],
         SettingKind.Counts => [Counts(setting, node)],
         _ => [.. node.AsItems($"values for {setting.Name}", Limits.Cells).Select(item => Text(setting, item))],
     };

@@ -47,7 +47,8 @@ internal static class StudyReader
 
         List<GridPoint> points = grid.Expand(seed, document.Notes);
         estimators.CheckRows(points.Count, file.Place);
-        Cell[] cells = [.. points.Select((point, i) => new Cell(i + 1, point.Experiment, point.Sweep, estimators.Bind(grid.ScopeOf(point))))];
+        Cell[] cells = [.. points.Select(
+            (point, i) => new Cell(i + 1, point.Experiment, point.Sweep, estimators.Bind(grid.ScopeOf(point))))];
         CheckTruths(cells, estimators.TargetNodes);
         return new Study(name, document.Source, family, generator, replications, seed, level, cells, document.Notes);
     }

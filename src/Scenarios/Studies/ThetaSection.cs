@@ -21,7 +21,8 @@ internal sealed class ThetaSection(Node node, Family family, Quantity[] values)
         var points = new List<ThetaSection>();
         foreach (Node entry in section.AsItems("values of theta", Limits.Cells))
         {
-            Fields fields = Fields.Of(entry, [.. family.Definition.Parameters.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
+            Fields fields =
+                Fields.Of(entry, [.. family.Definition.Parameters.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
             CheckFixed(fields, family);
             IReadOnlyList<Quantity>[] axes = [.. family.Parameters.Select(p => Axis.Read(fields.Require(p.Name), p.Name))];
             points.AddRange(Axis.Cross(axes, entry.Place).Select(point => new ThetaSection(entry, family, point)));

@@ -57,7 +57,9 @@ internal sealed partial record DecodedText(string Text, bool IsGuessed)
         for (int start = 0, end; start < bytes.Length; start = end)
         {
             bool ascii = bytes[start] < 0x80;
-            int length = ascii ? bytes[start..].IndexOfAnyInRange<byte>(0x80, 0xFF) : bytes[start..].IndexOfAnyInRange<byte>(0, 0x7F);
+            int length = ascii
+                ? bytes[start..].IndexOfAnyInRange<byte>(0x80, 0xFF)
+                : bytes[start..].IndexOfAnyInRange<byte>(0, 0x7F);
             end = length < 0 ? bytes.Length : start + length;
             bool inWord = (start > 0 && char.IsAsciiLetter((char)bytes[start - 1]))
                 || (end < bytes.Length && char.IsAsciiLetter((char)bytes[end]));

@@ -37,7 +37,8 @@ internal static partial class DelimitedText
             number++;
             if (line.Length > Limits.LineLength)
             {
-                throw new Place(fileName, number).Error($"the line is longer than the limit of {Limits.LineLength:N0} characters.");
+                throw new Place(fileName, number)
+                    .Error($"the line is longer than the limit of {Limits.LineLength:N0} characters.");
             }
         }
     }
@@ -66,8 +67,11 @@ internal static partial class DelimitedText
             }
         }
 
-        string[] spaced = [.. lines.Where(line => line.Trim().Contains(' ') && !NumberText.TryParse(line.TrimEnd('+', ' '), out _))];
-        return 2 * spaced.Length > lines.Count && spaced.Any(line => line.Any(char.IsAsciiDigit)) ? Separator.Space : Separator.None;
+        string[] spaced =
+            [.. lines.Where(line => line.Trim().Contains(' ') && !NumberText.TryParse(line.TrimEnd('+', ' '), out _))];
+        return 2 * spaced.Length > lines.Count && spaced.Any(line => line.Any(char.IsAsciiDigit))
+            ? Separator.Space
+            : Separator.None;
     }
 
     private static bool HasName(string line, char separator) =>

@@ -17,7 +17,8 @@ internal static partial class NumberText
     private const int LongestNumber = 400;
 
     /// <summary>Reads 1,234 and 1.234 the English way. Ask <see cref="IsAmbiguous"/> first where that is not certain.</summary>
-    public static bool TryParse(string text, out double value) => TryParse(text, MarkShownBy(text) ?? DecimalMark.Point, out value);
+    public static bool TryParse(string text, out double value) =>
+        TryParse(text, MarkShownBy(text) ?? DecimalMark.Point, out value);
 
     public static bool TryParse(string text, DecimalMark mark, out double value)
     {
@@ -87,7 +88,8 @@ internal static partial class NumberText
         }
 
         string power = string.Concat(parts.Groups["power"].Value.Select(Lower));
-        if (!Mantissa().IsMatch(digits) || !int.TryParse(power is "" ? "0" : power, CultureInfo.InvariantCulture, out int exponent))
+        if (!Mantissa().IsMatch(digits)
+            || !int.TryParse(power is "" ? "0" : power, CultureInfo.InvariantCulture, out int exponent))
         {
             return null;
         }

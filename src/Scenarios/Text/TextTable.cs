@@ -81,7 +81,9 @@ internal sealed class TextTable
     {
         int[] exact = [.. Enumerable.Range(0, Header.Count).Where(i => Header[i] == name)];
         string folded = Keys.Fold(name);
-        int[] found = exact.Length > 0 ? exact : [.. Enumerable.Range(0, Header.Count).Where(i => Keys.Fold(Header[i]) == folded)];
+        int[] found = exact.Length > 0
+            ? exact
+            : [.. Enumerable.Range(0, Header.Count).Where(i => Keys.Fold(Header[i]) == folded)];
         return found switch
         {
             [] => null,
@@ -116,9 +118,11 @@ internal sealed class TextTable
                 ? " If its numbers hold commas, write them with decimal points, or separate the columns with semicolons."
                 : "";
             throw PlaceOf(row).Error(
-                $"this row has {row.Cells.Count} values, but the header on line {HeaderPlace.Line} names {Header.Count}.{advice}");
+                $"this row has {row.Cells.Count} values, but line {HeaderPlace.Line} names {Header.Count} columns.{advice}");
         }
 
-        return row.Cells.Count == Header.Count ? row : row with { Cells = [.. Enumerable.Range(0, Header.Count).Select(i => row[i])] };
+        return row.Cells.Count == Header.Count
+            ? row
+            : row with { Cells = [.. Enumerable.Range(0, Header.Count).Select(i => row[i])] };
     }
 }

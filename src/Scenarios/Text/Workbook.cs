@@ -31,7 +31,8 @@ internal static class Workbook
 
             if (sheet.Rows.Count > 0 && reader.ResultsCount > 1)
             {
-                sheet.Notes.Add(new Place(fileName).Note($"of its {reader.ResultsCount} sheets, {reader.Name.Quoted()} was read."));
+                sheet.Notes.Add(
+                    new Place(fileName).Note($"of its {reader.ResultsCount} sheets, {reader.Name.Quoted()} was read."));
             }
 
             return sheet;
@@ -39,7 +40,8 @@ internal static class Workbook
         catch (Exception e) when (e is not InputException)
         {
             // A damaged workbook surfaces as almost any exception from the zip, XML and Excel layers.
-            throw new InputException($"{fileName}: this is no readable Excel workbook. Save it as xlsx or CSV, with no password.", e);
+            throw new InputException(
+                $"{fileName}: this is no readable Excel workbook. Save it as xlsx or CSV, with no password.", e);
         }
     }
 
@@ -59,7 +61,8 @@ internal static class Workbook
         }
 
         var errors = new HashSet<string>();
-        foreach (ZipArchiveEntry entry in archive.Entries.Where(e => Path.GetDirectoryName(e.FullName) == Path.Join("xl", "worksheets")))
+        foreach (ZipArchiveEntry entry in archive.Entries
+            .Where(e => Path.GetDirectoryName(e.FullName) == Path.Join("xl", "worksheets")))
         {
             using var xml = XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
             while (entry.Length > 0 && xml.Read())

@@ -48,7 +48,8 @@ internal static partial class Commas
     /// <summary>Splits a list that was written without its square brackets, or in R's manner: c(5, 0, 10).</summary>
     public static List<ScalarNode> Split(ScalarNode scalar)
     {
-        if (Vector().Match(scalar.Text) is { Success: true } vector && Unclosed(0, vector.Groups[1].Value, stopBelowZero: true) == 0)
+        if (Vector().Match(scalar.Text) is { Success: true } vector
+            && Unclosed(0, vector.Groups[1].Value, stopBelowZero: true) == 0)
         {
             scalar = scalar.Slice(vector.Groups[1].Index, vector.Groups[1].Index + vector.Groups[1].Length);
         }

@@ -53,7 +53,9 @@ internal sealed class NodeBuilder
             parser.Consume<DocumentEnd>();
             if (!node.IsEmpty)
             {
-                root = root is null ? node : throw node.Error("a second document starts here, after '---'. Give each its own file.");
+                root = root is null
+                    ? node
+                    : throw node.Error("a second document starts here, after '---'. Give each its own file.");
             }
         }
 

@@ -7,7 +7,8 @@ namespace SimFarm.Scenarios.Yaml;
 internal static class NodeReading
 {
     public static MapNode AsMap(this Node node, string what) =>
-        node as MapNode ?? throw node.Error($"{what} must be a mapping, written {{key: value, ...}}, but this is {Describe(node)}.");
+        node as MapNode
+            ?? throw node.Error($"{what} must be a mapping, written {{key: value, ...}}, but this is {Describe(node)}.");
 
     public static ScalarNode AsScalar(this Node node, string what) => node is ScalarNode { IsEmpty: false } scalar
         ? scalar
@@ -31,7 +32,8 @@ internal static class NodeReading
     public static string AsLabel(this Node node, string what)
     {
         string label = node.AsScalar(what).Verbatim;
-        return label.Length > Limits.NameLength ? throw node.Error($"{what} is longer than the limit of {Limits.NameLength} characters.")
+        return label.Length > Limits.NameLength
+            ? throw node.Error($"{what} is longer than the limit of {Limits.NameLength} characters.")
             : label.Any(char.IsControl) ? throw node.Error($"{what} must not hold line breaks or other control characters.")
             : label;
     }

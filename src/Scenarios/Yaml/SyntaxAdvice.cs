@@ -7,6 +7,11 @@ internal static partial class SyntaxAdvice
 {
     public static InputException Explain(string source, Place place, string complaint)
     {
+        if (complaint.Contains(" tab ", StringComparison.Ordinal) && TabIndent().Match(source) is { Success: true } tab)
+        {
+            place = place with { Line = 1 + source.AsSpan(0, tab.Index).Count('\n') };
+        }
+
         string[] lines = source.Split('\n', place.Line + 2);
         for (int line = Math.Min(place.Line, lines.Length); line >= Math.Max(1, place.Line - 2); line--)
         {
@@ -23,7 +28,8 @@ internal static partial class SyntaxAdvice
             _ when complaint.Contains("quoted", StringComparison.Ordinal) => " Is a quotation mark left open?",
             _ => " Check the indentation, and put text that holds ': ' or starts with a symbol in quotes.",
         };
-        return place.Error($"this is not valid YAML. {char.ToUpperInvariant(complaint[0])}{complaint[1..].TrimEnd('.')}.{advice}");
+        return place.Error(
+            $"this is not valid YAML. {char.ToUpperInvariant(complaint[0])}{complaint[1..].TrimEnd('.')}.{advice}");
     }
 
     private static string? CauseIn(string line) => line switch
@@ -34,7 +40,7 @@ internal static partial class SyntaxAdvice
         _ => null,
     };
 
-    [GeneratedRegex(@"^ *\t\s*[^\s#]")]
+    [GeneratedRegex(@"^ *\t[ \t]*[^\s#]", RegexOptions.Multiline)]
     private static partial Regex TabIndent();
 
     [GeneratedRegex(@"^ *[\w-]+:\S")]

@@ -41,7 +41,7 @@ internal sealed class YamlDocument
         if (decoded.IsGuessed && document.Root.Scalars().FirstOrDefault(s => !Ascii.IsValid(s.Text)) is { } guess)
         {
             document.Notes.Add(guess.Place.Note(
-                $"the file's encoding is not UTF-8, so {guess.Text.Quoted()} is a guess. If it is wrong, save the file as UTF-8."));
+                $"the file is not in UTF-8, so {guess.Text.Quoted()} is a guess. If it is wrong, save the file as UTF-8."));
         }
 
         return document;
