@@ -25,6 +25,9 @@ internal static class CommandList
             // Real data and plans
 
             // Getting started
+            NewCommand.Create(),
+            ListCommand.Create(methods),
+            SchemaCommand.Create(methods),
         ];
 
         var root = new RootCommand("Monte Carlo studies of estimators for censored lifetime data.");
