@@ -21,6 +21,10 @@ internal static class CommandList
             ServeCommand.Create(methods),
 
             // Results
+            TableCommand.Create(methods),
+            ReportCommand.Create(methods),
+            AuditCommand.Create(methods),
+            SummarizeCommand.Create(),
 
             // Real data and plans
 

@@ -1,6 +1,7 @@
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
+using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Reports;
 
@@ -11,20 +12,26 @@ internal static class TextSummary
     private const int MostCells = 12;
     private const int MostCaveats = 12;
 
-    public static void Write(IReadOnlyList<SummaryRow> rows, TextWriter output) => Write(new Findings(rows), output);
+    // Reading more back would keep the user waiting for a table that `simfarm table` can rank at leisure.
+    private const long MostEstimatesRanked = 2_000_000;
 
-    public static void Write(Findings findings, TextWriter output)
+    /// <param name="rows">The study's summary.</param>
+    /// <param name="output">Where the text goes.</param>
+    /// <param name="folder">Where its replications are. With them, the best estimators are marked.</param>
+    public static void Write(IReadOnlyList<SummaryRow> rows, TextWriter output, FolderLayout? folder = null)
     {
-        var cells = findings.Rows.Where(row => row.Replications > 0).GroupBy(row => row.Cell).ToList();
+        var cells = rows.Where(row => row.Replications > 0).GroupBy(row => row.Cell).ToList();
         if (cells.Count == 0)
         {
             return;
         }
 
         int shown = Math.Clamp(MostSummaryRows / cells[0].Count(), 1, Math.Min(cells.Count, MostCells));
-        var request = findings.Replicates is null ? new TableRequest { Ranked = [] } : new TableRequest();
-        var tables = new ResultTables(findings with { Rows = [.. cells.Take(shown).SelectMany(cell => cell)] }, request).Build();
-        TableWriter.Write(tables, TableFormat.Text, output);
+        List<SummaryRow> first = [.. cells.Take(shown).SelectMany(cell => cell)];
+        bool isRanked = folder is not null && first.Sum(row => row.Replications) <= MostEstimatesRanked;
+        Findings findings = isRanked ? StudyFindings.Of(ResultsFolder.Open(folder!.Root), first) : new Findings(first);
+        var request = isRanked ? new TableRequest() : new TableRequest { Ranked = [] };
+        TableWriter.Write(new ResultTables(findings, request).Build(), TableFormat.Text, output);
         if (shown == cells.Count)
         {
             return;
@@ -32,7 +39,7 @@ internal static class TextSummary
 
         output.WriteLine();
         output.WriteLine($"That is {shown} of {Wording.Count(cells.Count)} cells; `simfarm table` prints them all.");
-        List<string> caveats = Attention.Items(findings.Rows);
+        List<string> caveats = Attention.Items(rows);
         output.Write(caveats.Count > 0 ? "In the whole study:" + output.NewLine : "");
         foreach (string caveat in caveats.Take(MostCaveats))
         {

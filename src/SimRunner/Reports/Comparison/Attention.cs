@@ -17,6 +17,18 @@ internal static class Attention
             $"{Subject([.. kind.Select(entry => entry.Row)], rows, cells)}: {Caveats.Merged(kind.Select(entry => entry.Caveat))}")];
     }
 
+    /// <summary>The intervals that clearly miss their level.</summary>
+    public static IEnumerable<string> Coverage(Findings findings)
+    {
+        int cells = findings.Rows.DistinctBy(row => row.Cell).Count();
+        return findings.Level is not { } level ? [] : findings.Rows.Where(row => Ranking.Undercovers(row, level))
+            .GroupBy(Jargon.Estimator)
+            .Select(rows => (Rows: rows.ToList(), Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(figure => figure.Value)))
+            .OrderBy(interval => interval.Least.Value)
+            .Select(interval => $"{Subject(interval.Rows, findings.Rows, cells)}: Coverage is clearly below "
+                + $"{Wording.Number(Ranking.LeastCoverage(level))}, and as low as {Digits.Of(interval.Least, showError: false).Text}.");
+    }
+
     /// <summary>Names the estimator and, unless all of its rows are affected, the targets, losses and cells that are.</summary>
     private static string Subject(List<SummaryRow> affected, IReadOnlyList<SummaryRow> rows, int cells)
     {
@@ -25,9 +37,9 @@ internal static class Attention
         List<string> hit = [.. affected.Select(row => row.Cell).Distinct().Order().Select(cell => $"{cell}")];
         string?[] parts =
         [
-            Terms.Printed(first.Method),
+            Jargon.Printed(first.Method),
             first.Prior is null ? null : $"{first.Prior} prior",
-            Some(row => row.Interval ?? row.Loss ?? "estimate", Terms.Printed),
+            Some(row => row.Interval ?? row.Loss ?? "estimate", Jargon.Printed),
             Some(row => row.Target, Wording.Symbols) is { } targets ? $"for {targets}" : null,
             cells == 1 ? null
                 : hit.Count == cells ? "in every cell"

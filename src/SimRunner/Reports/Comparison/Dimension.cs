@@ -57,7 +57,7 @@ internal sealed class Dimension(string name, Role role, Func<SummaryRow, object?
     public string Label(SummaryRow row) => Number(row) is { } number ? Wording.Number(number) : (role, name) switch
     {
         (Role.Target, _) => Wording.Symbols(Plain(row)),
-        (Role.Estimator, not "prior") => Terms.Printed(Plain(row)),
+        (Role.Estimator, not "prior") => Jargon.Printed(Plain(row)),
         _ => Plain(row),
     };
 

@@ -70,9 +70,11 @@ internal sealed class Dimensions
         ", ",
         Tuples(dimensions.Where(dimension => dimension.Plain(row).Length > 0)).Select(tuple => tuple[0].Name switch
         {
-            "family" or "prior" or "interval" => $"{tuple[0].Label(row)} {tuple[0].Name}",
+            "family" => $"{Jargon.Family(tuple[0].Plain(row))} distribution",
+            "generator" => $"samples from the {Jargon.Family(tuple[0].Plain(row))} distribution",
+            "prior" or "interval" => $"{tuple[0].Label(row)} {tuple[0].Name}",
             "loss" => row.Loss == "squared" ? "squared-error loss" : $"{tuple[0].Label(row)} loss",
-            "scheme" => tuple[0].Plain(row) == "complete" ? "complete samples" : $"{tuple[0].Label(row)} censoring",
+            "scheme" => Jargon.Scheme(tuple[0].Plain(row)),
             "method" => tuple[0].Label(row),
             "target" or "cell" or "missing" or "removals" => $"{tuple[0].Name} {tuple[0].Label(row)}",
             _ => $"{Heading(tuple)} = {Label(tuple, row)}",

@@ -42,9 +42,9 @@ internal static partial class Filter
             return Ordered(dimension, relation, values, rows);
         }
 
-        var known = rows.Select(dimension.Plain).Where(text => text.Length > 0).Distinct().ToLookup(Terms.Folded);
-        var chosen = (known.Contains(Terms.Folded(values)) ? [values] : Items(values)).SelectMany(value => known.Contains(Terms.Folded(value))
-            ? known[Terms.Folded(value)]
+        var known = rows.Select(dimension.Plain).Where(text => text.Length > 0).Distinct().ToLookup(Jargon.Folded);
+        var chosen = (known.Contains(Jargon.Folded(values)) ? [values] : Items(values)).SelectMany(value => known.Contains(Jargon.Folded(value))
+            ? known[Jargon.Folded(value)]
             : throw new InputException(
                 $"{Option}: no result has {dimension.Name} {value.Quoted()}.{Spelling.Hint(value, known.SelectMany(same => same))}"))
             .ToHashSet();

@@ -41,12 +41,14 @@ internal sealed class Ranking(Findings findings, Measure measure)
             .Where(entry => entry.Mark != Mark.None);
     }
 
+    public static double LeastCoverage(double level) => 1 - (MissesAllowed * (1 - level));
+
+    public static bool Undercovers(SummaryRow row, double level) =>
+        Measure.Cp.Of(row) is { } coverage && coverage.Value + (Critical * (coverage.Mcse ?? 0)) < LeastCoverage(level);
+
     private static double FailedShare(SummaryRow row) => (double)row.Failed / row.Replications;
 
-    private static double LeastCoverage(double level) => 1 - (MissesAllowed * (1 - level));
-
-    private bool Covers(SummaryRow row) => measure != Measure.Ail || findings.Level is not { } level
-        || (Measure.Cp.Of(row) is { } coverage && coverage.Value + (Critical * (coverage.Mcse ?? 0)) >= LeastCoverage(level));
+    private bool Covers(SummaryRow row) => measure != Measure.Ail || findings.Level is not { } level || !Undercovers(row, level);
 
     private double Offset(SummaryRow row) => measure.Of(row)!.Value.Value - Ideal;
 

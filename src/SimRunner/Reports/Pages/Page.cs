@@ -25,6 +25,8 @@ internal abstract record Block
     /// <summary>The text of a file, folded away under its title.</summary>
     public sealed record Listing(string Title, string Text) : Block;
 
+    public sealed record Folded(string Title, Block Block) : Block;
+
     public sealed record Tabular(Table Table) : Block;
 
     /// <summary>A chart under its title, with a button that saves it as SVG.</summary>

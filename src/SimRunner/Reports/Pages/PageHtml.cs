@@ -72,6 +72,7 @@ internal sealed class PageHtml
             "details",
             Html.Element("summary", listing.Title),
             Html.Element("pre", listing.Text.ReplaceLineEndings("\n").Split('\n').Select(line => new object[] { line, new XText("\n") }))),
+        Block.Folded folded => Html.Element("details", Html.Element("summary", folded.Title), Element(folded.Block)),
         Block.Tabular tabular => HtmlTable.Element(tabular.Table),
         Block.Plot plot => Figure(plot),
         Block.Choice { Options: [var only] } => Element(only.Block),

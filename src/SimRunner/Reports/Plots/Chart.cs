@@ -21,6 +21,9 @@ internal sealed record Scale(string Title)
 
     public double? Maximum { get; init; }
 
+    /// <summary>Values that the axis reaches even if no layer does, so that panels can share a range.</summary>
+    public IReadOnlyList<double> Includes { get; init; } = [];
+
     /// <summary>Labels for the positions 0, 1, 2 and so on, which run left to right or top to bottom.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 }

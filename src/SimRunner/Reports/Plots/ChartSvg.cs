@@ -98,7 +98,8 @@ internal static partial class ChartSvg
                 break;
             default:
                 double[]? dashes = layer is Layer.Rule or Layer.Line { Dashed: true } ? [3, 2] : null;
-                canvas.DrawLine([at, at + new ScreenVector(LegendKey, 0)], colour, 1.6, Smooth, dashes, LineJoin.Miter);
+                double thickness = layer is Layer.Segments { Thickness: > 2 } bar ? bar.Thickness : 1.4;
+                canvas.DrawLine([at, at + new ScreenVector(LegendKey, 0)], colour, thickness, Smooth, dashes, LineJoin.Miter);
                 break;
         }
     }

@@ -11,7 +11,7 @@ internal static class PanelAxes
     {
         Axis axis = scale.Categories is { } categories
             ? Categorical(categories, orientation, panelWidth)
-            : Numeric(scale, [.. values.Where(value => double.IsFinite(value) && (value > 0 || !scale.Logarithmic))]);
+            : Numeric(scale, [.. values.Concat(scale.Includes).Where(value => double.IsFinite(value) && (value > 0 || !scale.Logarithmic))]);
         axis.Position = orientation == Orientation.Horizontal ? AxisPosition.Bottom : AxisPosition.Left;
         axis.Title = Literal(scale.Title);
         axis.FontSize = 11;

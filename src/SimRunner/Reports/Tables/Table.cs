@@ -10,6 +10,9 @@ internal sealed record Table(string Caption, IReadOnlyList<string> Side, IReadOn
     /// <summary>Sentences set under the table, before the footnotes of its entries.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
+    /// <summary>Its columns make sense only side by side, however wide that is.</summary>
+    public bool StaysWhole { get; init; }
+
     /// <summary>For the key to <see cref="Mark.Best"/>.</summary>
     public string BestMeans { get; init; } = "the best";
 

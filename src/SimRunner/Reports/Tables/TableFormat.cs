@@ -10,6 +10,17 @@ internal enum TableFormat
 
 internal static class TableWriter
 {
+    /// <summary>To stdout, in one piece: the console flushes every write.</summary>
+    public static void Print(IReadOnlyList<Table> tables, TableFormat format, int? width = null) =>
+        Print(output => Write(tables, format, output, width));
+
+    public static void Print(Action<TextWriter> write)
+    {
+        using var text = new StringWriter(System.Globalization.CultureInfo.InvariantCulture);
+        write(text);
+        Console.Out.Write(text.ToString());
+    }
+
     /// <param name="tables">What to write. CSV holds one table, so there must be no more.</param>
     /// <param name="format">The format to write it in.</param>
     /// <param name="output">Where it goes.</param>

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using SimFarm.Estimators.Methods;
+using SimFarm.Scenarios;
+using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Reports.Audit;
+using SimFarm.SimRunner.Reports.Comparison;
+using SimFarm.SimRunner.Reports.Tables;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class AuditCommand
+{
+    public static Subcommand Create(MethodCatalog methods)
+    {
+        var folder = new Argument<string>("DIR") { Description = "A results folder." };
+        var published = new Argument<string>("PUBLISHED.csv")
+        {
+            Description = "Columns named as in summary.csv say what each figure is; `measure` and `value` give it.",
+        };
+        Option<string> format = TableOptions.Format();
+        var replications = new Option<long?>("--replications")
+        {
+            Description = "Behind the published figures, where the file does not say. Default: as many as ours.",
+            HelpName = "N",
+        };
+        var flagged = new Option<bool>("--flagged") { Description = "List only the figures that do not hold." };
+        var brief = new Option<bool>("--brief") { Description = "Print only how many figures got each verdict." };
+        var command = new Subcommand(
+            "audit",
+            "Compare published figures with a study's results.",
+            "simfarm audit results/patel-2016 scenarios/published/patel-2016.csv",
+            "simfarm audit results/study other-seed/summary.csv --brief") { folder, published, format, replications, flagged, brief };
+        command.SetAction(parsed =>
+        {
+            TableFormat chosen = TableOptions.ParseFormat(parsed.GetValue(format));
+            long? count = parsed.GetValue(replications) is not < 1
+                ? parsed.GetValue(replications)
+                : throw new InputException("--replications must be at least 1.");
+            var rows = StudyFindings.Rows(ResultsFolder.Open(parsed.GetRequiredValue(folder), methods));
+            var dimensions = new Dimensions(rows);
+            var file = new PublishedFile(TextTable.Read(parsed.GetRequiredValue(published)), dimensions);
+            file.Notes.ForEach(note => Console.Error.WriteLine($"warning: {Wording.Printable(note)}"));
+            List<Judgement> all = Auditor.Judge(file, new Matcher(file, rows, dimensions), count);
+            List<Judgement> shown = all.FindAll(one => !parsed.GetValue(flagged) || one.IsFlagged);
+            if (parsed.GetValue(brief))
+            {
+                TableWriter.Print([AuditTables.Tally(all)], chosen);
+            }
+            else if (chosen == TableFormat.Csv)
+            {
+                TableWriter.Print(output => AuditTables.WriteCsv(shown, file, output));
+            }
+            else
+            {
+                // A terminal shows the end, and a document the beginning.
+                List<Table> tables = [.. AuditTables.Figures(shown, dimensions)];
+                tables.Insert(chosen == TableFormat.Text ? tables.Count : 0, AuditTables.Tally(all));
+                TableWriter.Print(tables, chosen);
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Reports.Pages;
+using SimFarm.SimRunner.Reports.StudyReport;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class ReportCommand
+{
+    public static Subcommand Create(MethodCatalog methods)
+    {
+        var folder = new Argument<string>("DIR") { Description = "A results folder." };
+        var output = new Option<string>("--out") { Description = "The file to write. Default: DIR/report.html.", HelpName = "FILE" };
+        var plots = new Option<string>("--plots") { Description = "Also save every plot as SVG in this folder.", HelpName = "FOLDER" };
+        Option<string[]> where = TableOptions.Where();
+        var command = new Subcommand(
+            "report",
+            "Write a study's tables, plots and methods paragraph as one HTML file.",
+            "simfarm report results/study",
+            "simfarm report results/study --where prior=vague --out vague.html --plots figures") { folder, output, plots, where };
+        command.SetAction(parsed =>
+        {
+            var results = ResultsFolder.Open(parsed.GetRequiredValue(folder), methods);
+            string path = parsed.GetValue(output) ?? results.Layout.In("report.html");
+            PageFiles.CheckName(path);
+            Page page = new StudyPage(results, parsed.GetValue(where) ?? []).Build();
+            PageFiles.Save(page, path);
+            Console.WriteLine(path);
+            if (parsed.GetValue(plots) is { } into)
+            {
+                PageFiles.SavePlots(page, into).ForEach(Console.WriteLine);
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Reports.Comparison;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class TableCommand
+{
+    public static Subcommand Create(MethodCatalog methods)
+    {
+        var folder = new Argument<string>("DIR") { Description = "A results folder." };
+        var options = new TableOptions();
+        var command = new Subcommand(
+            "table",
+            "Print a study's tables as text, Markdown, LaTeX or CSV.",
+            "simfarm table results/study --format latex > tables.tex",
+            "simfarm table results/study --measures mean,mse --where prior=vague --mcse",
+            "simfarm table results/study --rows estimator --columns n --split target") { folder };
+        options.All.ToList().ForEach(command.Add);
+        command.SetAction(parsed =>
+            options.Print(parsed, StudyFindings.Of(ResultsFolder.Open(parsed.GetRequiredValue(folder), methods)), new TableRequest()));
+        return command;
+    }
+}

@@ -1,0 +1,117 @@
+using System.Globalization;
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Comparison;
+using SimFarm.SimRunner.Reports.Tables;
+
+namespace SimFarm.SimRunner.Reports.Audit;
+
+internal static class AuditTables
+{
+    private const double LargestZ = 999;
+
+    /// <summary>How many figures got each verdict, by the paper's table and measure.</summary>
+    public static Table Tally(List<Judgement> all)
+    {
+        Verdict[] verdicts = [.. Enum.GetValues<Verdict>().Where(verdict => verdict <= Verdict.Differs || all.Exists(Has(verdict)))];
+        bool hasTables = all.Exists(one => one.Figure.Table.Length > 0);
+        var groups = all.GroupBy(one => one.Figure.Table).SelectMany(table => table.GroupBy(one => one.Figure.Measure).Select(
+            (measure, index) => hasTables
+                ? Counts([table.Key, measure.Key.Heading], [.. measure]) with { Repeated = index > 0 ? 1 : 0 }
+                : Counts([measure.Key.Heading], [.. measure])));
+        return new Table(
+            $"Of {Wording.Count(all.Count, "published figure")}, {Wording.Count(all.Count(Has(Verdict.Holds).Invoke))} can be confirmed.",
+            hasTables ? ["Table", "Measure"] : ["Measure"],
+            [new Column("Figures"), .. verdicts.Select(verdict => new Column($"{verdict}"))],
+            [.. groups, Counts(hasTables ? ["All", ""] : ["All"], all) with { Above = Break.Part }])
+        {
+            Remarks = [.. verdicts.Select(verdict => $"{verdict}: {Meaning(verdict, all.Count)}.")],
+        };
+
+        Row Counts(string[] labels, List<Judgement> some) => new(
+            labels,
+            [.. verdicts.Select(verdict => some.FindAll(Has(verdict)).Count).Prepend(some.Count).Select(n => new Entry(Wording.Count(n)))]);
+
+        static Predicate<Judgement> Has(Verdict verdict) => one => one.Verdict == verdict;
+    }
+
+    /// <summary>Each figure beside ours, in one table for each of the paper's.</summary>
+    public static IEnumerable<Table> Figures(List<Judgement> shown, Dimensions dimensions) =>
+        shown.GroupBy(one => one.Figure.Table).Select(table => Figures(table.Key, [.. table], dimensions));
+
+    public static void WriteCsv(List<Judgement> shown, PublishedFile file, TextWriter output)
+    {
+        string[] results = ["measure", "published", "ours", "ours_mcse", "z", "verdict", "note"];
+        CsvTable.WriteRow(["line", "table", .. file.Keys.Select(key => key.Name), .. results], output);
+        foreach (Judgement one in shown)
+        {
+            CsvTable.WriteRow(
+                [
+                    $"{one.Figure.Line}", one.Figure.Table, .. one.Figure.Keys, one.Figure.Measure.Name, CsvTable.Exact(one.Figure.Value),
+                    CsvTable.Exact(one.Ours?.Value), CsvTable.Exact(one.Ours?.Mcse),
+                    CsvTable.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null), Word(one.Verdict), one.Note ?? "",
+                ],
+                output);
+        }
+    }
+
+    private static Table Figures(string name, List<Judgement> all, Dimensions dimensions)
+    {
+        List<SummaryRow> ours = [.. all.Select(one => one.Row).OfType<SummaryRow>()];
+        var tuples = Dimensions.Tuples(dimensions.Design.Where(dimension => ours.Exists(row => dimension.Value(row) is not null)))
+            .FindAll(tuple => tuple.Exists(dimension => dimension.VariesIn(ours)));
+        Dictionary<Caveat, string> footnotes = Caveats.Footnotes(ours);
+        List<Row> rows = [];
+        foreach (Judgement one in all.OrderBy(one => one.Row?.Cell ?? int.MaxValue))
+        {
+            string[] labels = one.Row is { } row
+                ? [.. tuples.Select(tuple => Dimensions.Label(tuple, row)), Wording.Symbols(row.Target), Jargon.Estimator(row)]
+                : [.. tuples.Select(_ => ""), "", $"line {one.Figure.Line}"];
+            int repeated = rows.Count == 0 ? 0 : labels.AsSpan().CommonPrefixLength([.. rows[^1].Labels]);
+            string[] notes = one.Row is null ? [one.Note!] : [.. Caveats.Of(one.Row).Select(caveat => footnotes[caveat])];
+            Entry[] entries =
+            [
+                new(Wording.Signed(one.Figure.Text)),
+                one.Ours is { } figure ? Digits.Of(figure, showError: true) : new(Entry.Absent),
+                new(Score(one.Z)),
+                new(Word(one.Verdict)) { Notes = notes },
+            ];
+            rows.Add(new Row([.. labels, one.Figure.Measure.Heading], entries)
+            {
+                Repeated = repeated,
+                Above = repeated < tuples.Count && rows.Count > 0 ? Break.Block : Break.None,
+            });
+        }
+
+        string setting = ours.Count == 0 ? "" : Dimensions.Describe(dimensions.Design.Except(tuples.SelectMany(tuple => tuple)), ours[0]);
+        return new Table(
+            $"{(name.Length > 0 ? $"Published table {name}" : "Published figures")} beside ours{(setting.Length > 0 ? ": " : "")}{setting}.",
+            [.. tuples.Select(Dimensions.Heading), "Target", "Estimator", "Measure"],
+            [new("Published"), new("Ours"), new("z"), new("Verdict") { Content = Content.Words }],
+            rows)
+        {
+            Remarks = ["Our Monte Carlo standard errors are in brackets."],
+            StaysWhole = true,
+        };
+    }
+
+    private static string Word(Verdict verdict) => $"{verdict}".ToLowerInvariant();
+
+    private static string Score(double? z) => z switch
+    {
+        null => Entry.Absent,
+        > LargestZ => $">{LargestZ}",
+        < -LargestZ => Wording.Signed($"<-{LargestZ}"),
+        _ => Wording.Signed((Math.Round(z.Value, 1) + 0.0).ToString("F1", CultureInfo.InvariantCulture)),
+    };
+
+    private static string Meaning(Verdict verdict, int figures) => verdict switch
+    {
+        Verdict.Holds => "|z| ≤ 1.96, where z allows for rounding and for the Monte Carlo error of both studies",
+        Verdict.Doubtful => "beyond that, as 5% of correct figures are",
+        Verdict.Differs => string.Create(
+            CultureInfo.InvariantCulture, $"|z| > {Auditor.Limit(figures):F2}, which a wholly correct file reaches at most 5% of the time"),
+        Verdict.Unstable => "our own figure has no standard error that can be trusted",
+        Verdict.Undefined => "the estimator gave no value in any replication",
+        _ => "the results have no such row",
+    };
+}

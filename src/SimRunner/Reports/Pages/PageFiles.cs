@@ -1,0 +1,51 @@
+using System.Xml.Linq;
+using SimFarm.Scenarios;
+using SimFarm.SimRunner.Reports.Plots;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Reports.Pages;
+
+internal static class PageFiles
+{
+    /// <summary>Refuses a name that is no page's, since a slip could replace data or results.</summary>
+    public static void CheckName(string path)
+    {
+        if (Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm") || Directory.Exists(path))
+        {
+            throw new InputException($"{path}: a report needs the name of a file that ends in .html.");
+        }
+    }
+
+    public static void Save(Page page, string path) => Write(path, PageHtml.Render(page));
+
+    /// <returns>The files' paths.</returns>
+    public static List<string> SavePlots(Page page, string folder)
+    {
+        var charts = page.Sections.SelectMany(section => section.Blocks).SelectMany(Charts).GroupBy(chart => Wording.FileName(chart.Title));
+        List<string> paths = [];
+        foreach (var namesakes in charts)
+        {
+            foreach (var (index, chart) in namesakes.Index())
+            {
+                paths.Add(Path.Combine(folder, $"{namesakes.Key}{(index > 0 ? $"_{index + 1}" : "")}.svg"));
+                Write(paths[^1], ChartSvg.Draw(chart, "chart").ToString(SaveOptions.DisableFormatting) + "\n");
+            }
+        }
+
+        return paths;
+    }
+
+    private static void Write(string path, string text)
+    {
+        string full = Path.GetFullPath(path);
+        Directory.CreateDirectory(Path.GetDirectoryName(full)!);
+        AtomicFile.WriteText(full, text);
+    }
+
+    private static IEnumerable<Chart> Charts(Block block) => block switch
+    {
+        Block.Plot plot => [plot.Chart],
+        Block.Choice choice => choice.Options.SelectMany(option => Charts(option.Block)),
+        _ => [],
+    };
+}

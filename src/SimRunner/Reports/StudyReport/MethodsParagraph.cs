@@ -1,0 +1,119 @@
+using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Reports.Comparison;
+
+namespace SimFarm.SimRunner.Reports.StudyReport;
+
+/// <summary>The study as a manuscript describes it: data, targets, methods and measures.</summary>
+internal static class MethodsParagraph
+{
+    private static readonly Dictionary<string, string> Phrases = new()
+    {
+        ["mle"] = "maximum likelihood",
+        ["mle-corrected"] = "maximum likelihood with a parametric bootstrap bias correction",
+        ["mps"] = "maximum product of spacings",
+        ["lindley"] = "Lindley's approximation",
+        ["tierney-kadane"] = "the approximation of Tierney and Kadane",
+        ["importance"] = "importance sampling",
+        ["metropolis"] = "random-walk Metropolis sampling",
+        ["gibbs"] = "Metropolis-within-Gibbs sampling",
+        ["quadrature"] = "numerical integration of the posterior",
+        ["squared"] = "squared-error",
+        ["absolute"] = "absolute-error",
+        ["precautionary"] = "precautionary",
+        ["wald"] = "Wald intervals from the observed information",
+        ["log-wald"] = "Wald intervals on the logarithmic scale",
+        ["profile"] = "profile-likelihood intervals",
+        ["bootstrap-p"] = "parametric percentile bootstrap intervals",
+        ["bootstrap-t"] = "parametric bootstrap-t intervals",
+        ["equal-tail"] = "equal-tail credible intervals",
+        ["hpd"] = "highest posterior density (HPD) intervals",
+    };
+
+    public static string Write(SetUp study) => string.Join(' ', Data(study).Concat(Estimation(study)).Concat(Performance(study)));
+
+    private static IEnumerable<string> Data(SetUp study)
+    {
+        yield return $"{(study.Cells == 1 ? "We" : $"In each of {Wording.Count(study.Cells)} settings we")} simulated {study.Replications} "
+            + $"samples from the {study.Generator ?? study.Fitted}, at {study.Theta}.";
+        yield return $"The life tests used {string.Join("; and ", study.Plans)}.";
+        if (study.Manifest.StopsAtPrecision)
+        {
+            yield return "Each setting ran until its Monte Carlo standard errors reached a preset size, or up to a preset limit.";
+        }
+
+        if (study.Generator is not null)
+        {
+            yield return $"The fitted model was the {study.Fitted}.";
+        }
+
+        if (study.Known is { } known)
+        {
+            yield return $"We took {known} as known.";
+        }
+    }
+
+    private static IEnumerable<string> Estimation(SetUp study)
+    {
+        bool usesBootstrap = study.Intervals.Exists(name => name.StartsWith("bootstrap", StringComparison.Ordinal));
+        var methods = study.Methods.ToLookup(method => method.IsBayesian, method => Method(method.Label, method.Choice, usesBootstrap));
+        string[] ways = [.. methods[false], .. methods[true].Any() ? ["Bayesian methods"] : Array.Empty<string>()];
+        yield return $"We estimated {Wording.List(study.Targets)} by {Wording.List(ways)}"
+            + (study.Methods.Count > 1 || study.Priors.Count > 1 ? ", applying every estimator to the same samples." : ".");
+        if (methods[true].Any())
+        {
+            yield return $"Bayes estimates under {Wording.List(study.Losses.Select(Loss))} loss were computed by {Wording.List(methods[true])}.";
+            foreach (var (name, marginals) in study.Priors)
+            {
+                yield return marginals is null ? $"We used the {name} prior."
+                    : $"The {(study.Priors.Count == 1 ? "" : $"{name} ")}prior had {marginals}.";
+            }
+        }
+
+        if (study.Priors.Exists(prior => prior.Marginals?.Contains('₀') == true))
+        {
+            yield return "A subscript 0 marks a true value.";
+        }
+
+        if (study.Sweeps.Count > 0)
+        {
+            yield return $"We varied {string.Join("; ", study.Sweeps)}.";
+        }
+
+        if (study.Intervals.Count > 0)
+        {
+            yield return $"At the {Wording.Percent(study.Manifest.Level)} level we formed {Wording.List(study.Intervals.Select(Phrase))}.";
+        }
+    }
+
+    private static IEnumerable<string> Performance(SetUp study)
+    {
+        yield return "Point estimators are compared by bias and mean squared error (MSE)"
+            + (study.Intervals.Count > 0 ? ", and intervals by average length (AIL) and coverage probability (CP)" : "")
+            + ", with Monte Carlo standard errors as in Morris, White and Crowther (2019).";
+        if (study.Rows.Any(row => row.Truth is null))
+        {
+            yield return "Predictions are scored against the value realised in each replication.";
+        }
+
+        yield return study.Rows.Any(row => row.Failed > 0)
+            ? "A sample on which an estimator gave no value was not redrawn: it is left out for that estimator alone and counted in the tables."
+            : "Every estimator gave a value on every sample.";
+        yield return $"The study was run with SimFarm {study.Manifest.ProgramVersion} and seed {study.Manifest.Seed}.";
+    }
+
+    private static string Phrase(string name) => Phrases.GetValueOrDefault(name) ?? Jargon.Printed(name);
+
+    private static string Loss(string name) => Phrase(name).Replace("Entropy", "general entropy", StringComparison.Ordinal);
+
+    private static string Method(string label, MethodChoice? choice, bool usesBootstrap)
+    {
+        var options = choice?.Options.Where(option => option.Key != "resamples" || usesBootstrap || choice.Method.Name != "mle")
+            .Select(option => option.Key switch
+            {
+                "burn-in" => $"the first {Wording.Count(option.Value)} discarded",
+                "draws" or "resamples" => $"{Wording.Count(option.Value)} {option.Key}",
+                _ => $"{option.Key} {Wording.Count(option.Value)}",
+            });
+        return Phrase(choice?.Method.Name ?? label) + (string.Join(", ", options ?? []) is { Length: > 0 } text ? $" ({text})" : "");
+    }
+}

@@ -1,0 +1,45 @@
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Comparison;
+using SimFarm.SimRunner.Reports.Plots;
+
+namespace SimFarm.SimRunner.Reports.StudyReport;
+
+/// <summary>The rows of as many estimators as one chart can tell apart.</summary>
+/// <param name="Name">What they have in common, where a study needs several sets.</param>
+/// <param name="Rows">Of all cells.</param>
+internal sealed record SeriesSet(string Name, List<SummaryRow> Rows)
+{
+    private readonly bool namesLoss = Rows.Select(row => row.Loss).OfType<string>().Distinct().Skip(1).Any();
+
+    /// <summary>In the order of their colours.</summary>
+    public List<string> Estimators { get; } = [.. Rows.Select(Jargon.Estimator).Distinct()];
+
+    /// <summary>Divides by loss, prior and interval until each set is small enough. The MLE stays in all of them.</summary>
+    public static IEnumerable<SeriesSet> Of(List<SummaryRow> rows, Dimensions dimensions) =>
+        Divide(new SeriesSet("", rows), [.. dimensions.All.Where(one => one is { Role: Role.Estimator, Name: "loss" or "prior" }).Reverse()]);
+
+    public string Legend(SummaryRow row) => Jargon.Estimator(namesLoss ? row : row with { Loss = null });
+
+    public int Colour(SummaryRow row) => Estimators.IndexOf(Jargon.Estimator(row));
+
+    private static IEnumerable<SeriesSet> Divide(SeriesSet set, List<Dimension> by)
+    {
+        if (set.Estimators.Count <= Palette.Size)
+        {
+            return set.Rows.Count > 0 ? [set] : [];
+        }
+
+        if (by is not [var first, .. var rest])
+        {
+            int sets = (set.Estimators.Count + Palette.Size - 1) / Palette.Size;
+            return set.Estimators.Chunk((set.Estimators.Count + sets - 1) / sets).Select((some, index) =>
+                set.Part($"estimators {index + 1} of {sets}", row => some.Contains(Jargon.Estimator(row))));
+        }
+
+        return !first.VariesIn(set.Rows) ? Divide(set, rest) : set.Rows.Where(row => first.Value(row) is not null).DistinctBy(first.Plain)
+            .Select(one => set.Part(Dimensions.Describe([first], one), row => first.Value(row) is null || first.Plain(row) == first.Plain(one)))
+            .SelectMany(part => Divide(part, rest));
+    }
+
+    private SeriesSet Part(string name, Predicate<SummaryRow> keep) => new(Name.Length > 0 ? $"{Name}, {name}" : name, Rows.FindAll(keep));
+}

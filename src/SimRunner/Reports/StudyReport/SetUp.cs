@@ -1,0 +1,130 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
+using SimFarm.Scenarios.Studies;
+using SimFarm.Scenarios.Yaml;
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Comparison;
+using SimFarm.SimRunner.Storage;
+
+namespace SimFarm.SimRunner.Reports.StudyReport;
+
+/// <summary>The parts of a study in words. Without the study itself, formulas, priors and options go unsaid.</summary>
+internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, Study? study)
+{
+    private const int MostListed = 12;
+
+    private readonly Dimensions dimensions = new(rows);
+    private readonly List<SummaryRow> cells = [.. rows.DistinctBy(row => row.Cell)];
+
+    public IReadOnlyList<SummaryRow> Rows => rows;
+
+    public Manifest Manifest => manifest;
+
+    public string Replications => Wording.Range(rows.Min(row => row.Replications), rows.Max(row => row.Replications));
+
+    public int Cells => cells.Count;
+
+    public string Fitted => Distribution(study?.Family, "family");
+
+    /// <summary>Null unless the samples come from another family than the fitted one.</summary>
+    public string? Generator => dimensions.Find("generator") is { Role: Role.Setting } ? Distribution(study?.Generator, "generator") : null;
+
+    public string? Known => study?.Family.Fixed is { Count: > 0 } known
+        ? Wording.List(known.Select(pair => $"{Wording.Symbols(pair.Key)} = {Wording.Number(pair.Value)}"))
+        : null;
+
+    public string Theta => Values([.. dimensions.Design.Where(dimension => dimension.Role == Role.Theta)], cells);
+
+    public List<string> Plans => [.. cells.GroupBy(dimensions.Find("scheme")!.Plain).Select(scheme =>
+    {
+        List<Dimension> settings = [.. dimensions.Design.Where(one => one.Role is Role.Plan or Role.Pattern && one.Value(scheme.First()) is not null)];
+        return $"{Dimensions.Describe([dimensions.Find("scheme")!], scheme.First())} with {Values(settings, [.. scheme])}";
+    })];
+
+    public List<string> Sweeps => [.. dimensions.Design.Where(one => one.Role == Role.Sweep).Select(sweep => Values([sweep], cells))];
+
+    public List<string> Targets => [.. rows.Select(row => Wording.Symbols(row.Target)).Distinct()];
+
+    public List<string> Losses => [.. rows.Select(row => row.Loss).OfType<string>().Distinct()];
+
+    public List<string> Intervals => [.. rows.Select(row => row.Interval).OfType<string>().Distinct()];
+
+    /// <summary>Each prior's name, with its marginals where they are known.</summary>
+    public List<(string Name, string? Marginals)> Priors =>
+        [.. rows.Select(row => row.Prior).OfType<string>().Distinct().Select(name => (name, study is null ? null : Marginals(study, name)))];
+
+    private IEnumerable<Estimator> Estimators => study?.Cells[0].Estimators ?? [];
+
+    /// <summary>Each method's label, with its choice of options where that is known.</summary>
+    public List<(string Label, bool IsBayesian, MethodChoice? Choice)> Methods =>
+    [
+        .. rows.DistinctBy(row => row.Method).Select(row =>
+            (row.Method, row.Prior is not null, Estimators.FirstOrDefault(estimator => estimator.Method.Label == row.Method)?.Method)),
+    ];
+
+    public List<(string Name, string Value)> Facts()
+    {
+        (string Name, string? Value)[] facts =
+        [
+            ("Family", Fitted),
+            ("Samples from", Generator),
+            ("True values", Theta),
+            ("Known", Known),
+            ("Plans", string.Join("; ", Plans)),
+            ("Swept", string.Join("; ", Sweeps)),
+            ("Methods", string.Join(", ", Methods.Select(method => Jargon.Printed(method.Label)))),
+            ("Priors", string.Join("; ", Priors.Select(prior => prior.Marginals is null ? prior.Name : $"{prior.Name}: {prior.Marginals}"))),
+            ("Targets", string.Join(", ", Targets)),
+            ("Losses", string.Join(", ", Losses.Select(Jargon.Printed))),
+            ($"{Wording.Percent(manifest.Level)} intervals", string.Join(", ", Intervals.Select(Jargon.Printed))),
+        ];
+        return [.. facts.Where(fact => fact.Value is { Length: > 0 }).Select(fact => (fact.Name, fact.Value!))];
+    }
+
+    /// <summary>With numbers where all cells agree on them, and else with the study file's formulas.</summary>
+    private static string Marginals(Study study, string name)
+    {
+        var priors = study.Cells.Select(cell => cell.Estimators.First(estimator => estimator.Prior?.Name == name).Prior!).ToList();
+        return Wording.List(study.Family.Parameters.Select((parameter, index) =>
+        {
+            string text = priors[0].Marginals[index].Text;
+            if (priors.Exists(prior => prior.Marginals[index].Text != text))
+            {
+                Node all = Inside(YamlDocument.Parse(study.Source, study.Name).Root, "priors");
+                text = Inside(Inside(all, name), parameter.Name) is ScalarNode written ? written.Text : $"{text} in the first setting";
+            }
+
+            return $"{Wording.Symbols(parameter.Name)} ~ {Jargon.Formula(text)}";
+        }));
+
+        // A lone prior needs no name, and a lone parameter no key.
+        static Node Inside(Node node, string key) =>
+            (node as MapNode)?.Entries.Where(entry => entry.Key.Find([key]) is not null).Select(entry => entry.Value).FirstOrDefault() ?? node;
+    }
+
+    /// <summary>"(n, r) = (15, 12) and (30, 24)", or for a large grid each setting's own values.</summary>
+    private static string Values(List<Dimension> tuple, List<SummaryRow> some)
+    {
+        List<string> labels = [.. some.Select(cell => Dimensions.Label(tuple, cell)).Distinct()];
+        string heading = tuple is [{ Role: Role.Pattern }] or not [_]
+            ? $"({string.Join(", ", tuple.Select(one => one.Role == Role.Pattern ? one.Name : one.Heading))})"
+            : tuple[0].Heading;
+        return labels.Count <= MostListed ? $"{heading} = {Wording.List(labels)}"
+            : tuple.Count > 1 ? $"{labels.Count} combinations of {string.Join("; ", tuple.Select(one => Values([one], some)))}"
+            : $"{labels.Count} values of {tuple[0].Heading} from {tuple[0].Label(some.MinBy(tuple[0].Number) ?? some[0])} "
+                + $"to {tuple[0].Label(some.MaxBy(tuple[0].Number) ?? some[^1])}";
+    }
+
+    private string Distribution(Family? family, string column)
+    {
+        string name = $"{Jargon.Family(dimensions.Find(column)!.Plain(cells[0]))} distribution";
+        string? function = family?.Definition.Form switch
+        {
+            FamilyForm.Cdf => "F(x)",
+            FamilyForm.Survival => "S(x)",
+            FamilyForm.CumulativeHazard => "cumulative hazard H(x)",
+            _ => null,
+        };
+        return family is null ? name : $"{name} with {function} = {Jargon.Formula(family.Definition.Formula)}";
+    }
+}

@@ -1,0 +1,180 @@
+using SimFarm.Scenarios;
+using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Comparison;
+using SimFarm.SimRunner.Reports.Pages;
+using SimFarm.SimRunner.Reports.Tables;
+using SimFarm.SimRunner.Storage;
+using Block = SimFarm.SimRunner.Reports.Pages.Block;
+
+namespace SimFarm.SimRunner.Reports.StudyReport;
+
+/// <summary>The report of a study. What would not fit on a screen goes behind a menu.</summary>
+internal sealed class StudyPage
+{
+    // These keep the file to some megabytes, which a browser opens at once.
+    private const int MostViews = 40;
+    private const int MostTabulatedRows = 30_000;
+    private const int MostCellsInTable = 24;
+    private const int MostEstimatorsWithErrors = 4;
+    private const int MostCaveats = 12;
+
+    private const string Bars = "Bars are 95% Monte Carlo intervals.";
+    private const string Narrow = "`simfarm report --where` chooses others.";
+
+    private static readonly Measure[] Plotted = [Measure.Bias, Measure.Mse, Measure.Cp, Measure.Ail];
+
+    private readonly ResultsFolder folder;
+    private readonly IReadOnlyList<string> conditions;
+    private readonly Findings findings;
+    private readonly Dimensions dimensions;
+    private readonly List<List<SummaryRow>> cells;
+    private readonly List<Dimension> varying;
+
+    public StudyPage(ResultsFolder folder, IReadOnlyList<string> conditions)
+    {
+        (this.folder, this.conditions) = (folder, conditions);
+        Findings all = StudyFindings.Of(folder);
+        findings = all with { Rows = Filter.Apply(all.Rows, conditions) };
+        dimensions = new Dimensions(findings.Rows);
+        cells = [.. findings.Rows.GroupBy(row => row.Cell).Select(cell => cell.ToList())];
+        varying = [.. dimensions.Design.Where(dimension => dimension.VariesIn(cells.Select(cell => cell[0])))];
+    }
+
+    public Page Build()
+    {
+        Study? study = ReadStudy();
+        var setUp = new SetUp(findings.Rows, folder.Manifest, study);
+        var charts = new MeasureCharts(findings, dimensions);
+        Block[] listing = File.Exists(folder.Layout.Study) ? [new Block.Listing("The study file", File.ReadAllText(folder.Layout.Study))] : [];
+        return new Page(
+            folder.Manifest.Name,
+            $"{Wording.Count(cells.Count, "cell")}{(conditions.Count > 0 ? " where " : "")}{Wording.List(conditions)} · "
+                + $"{setUp.Replications} replications · seed {folder.Manifest.Seed} · SimFarm {folder.Manifest.ProgramVersion}",
+            [
+                new Section("Set-up", [new Block.Facts(setUp.Facts()), .. listing]),
+                new Section("Methods paragraph", [new Block.Quotation(MethodsParagraph.Write(setUp))]),
+                new Section("Needs attention", NeedsAttention(study)),
+                new Section("Which wins", [.. new[] { Measure.Mse, Measure.Ail }.SelectMany(Winners)]),
+                new Section("Plots", [.. Plotted.SelectMany(measure => AgainstDesign(charts, measure)), .. Distributions()]),
+                new Section("Sensitivity", [.. charts.Sweeps.SelectMany(sweep => AgainstSweep(charts, sweep))]),
+                new Section("Tables", [.. Tables()]),
+            ]);
+    }
+
+    private static string Caption(Measure measure) =>
+        measure == Measure.Cp ? $"{Bars} An interval with exact coverage falls in the grey band 95% of the time." : Bars;
+
+    private static IEnumerable<Block> Menu(string heading, List<(View View, string Caption)> views)
+    {
+        if (views.Count == 0)
+        {
+            yield break;
+        }
+
+        yield return new Block.Subheading(heading);
+        var shown = Enumerable.Range(0, Math.Min(views.Count, MostViews))
+            .Select(index => views[views.Count <= MostViews ? index : (int)((long)index * (views.Count - 1) / (MostViews - 1))]);
+        yield return new Block.Choice([.. shown.Select(one => (one.View.Name, (Block)new Block.Plot(one.View.Chart(), one.Caption)))]);
+        if (views.Count > MostViews)
+        {
+            yield return new Block.Paragraph($"The menu has {MostViews} of {Wording.Count(views.Count)} plots, evenly spread. {Narrow}");
+        }
+    }
+
+    // A folder made with somebody's own method has a study file that this program cannot read, and is worth a report all the same.
+    private Study? ReadStudy()
+    {
+        try
+        {
+            return folder.Study;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private List<Block> NeedsAttention(Study? study)
+    {
+        List<string> items =
+        [
+            .. folder.IsComplete ? [] : new[] { "The study is unfinished. These are the figures so far." },
+            .. study?.Notes ?? [],
+            .. Attention.Coverage(findings),
+            .. Attention.Items(findings.Rows),
+        ];
+        return items.Count == 0 ? [new Block.Paragraph("Nothing: no replication failed, and no figure carries a warning.")]
+            : items.Count <= MostCaveats ? [new Block.Bullets(items)]
+            : [new Block.Bullets(items[..MostCaveats]), new Block.Folded($"{items.Count - MostCaveats} more", new Block.Bullets(items[MostCaveats..]))];
+    }
+
+    private Block[] Winners(Measure measure) => Standings.Of(findings, measure) is { } table ? [new Block.Tabular(table)] : [];
+
+    private IEnumerable<Block> AgainstDesign(MeasureCharts charts, Measure measure)
+    {
+        var views = charts.DesignAxis() is { Count: > 0 } axis ? charts.Views(measure, axis)
+            : charts.Sweeps.Any() ? []
+            : PerCell(row => measure.Of(row) is not null, (_, rows) => CellCharts.Estimators(measure, rows, findings.Level));
+        return Menu(Wording.Capitalized(measure.Phrase), [.. views.Select(view => (view, Caption(measure)))]);
+    }
+
+    private IEnumerable<Block> AgainstSweep(MeasureCharts charts, Dimension sweep) => Menu(
+        $"Against {sweep.Heading}",
+        [
+            .. from measure in Plotted.OrderBy(measure => measure != Measure.Mse)
+               from view in charts.Views(measure, [sweep])
+               select (view with { Name = measure.Heading + (view.Name.Length > 0 ? ": " : "") + view.Name }, Caption(measure)),
+        ]);
+
+    private IEnumerable<Block> Distributions()
+    {
+        if (findings.Replicates is not { } replicates)
+        {
+            return [new Block.Paragraph("The distributions of the estimates need every replication, and this folder does not have them all.")];
+        }
+
+        string caption = findings.Rows.Any(row => row.Replications > CellCharts.MostReplications)
+            ? $"From the first {Wording.Count(CellCharts.MostReplications)} replications, without those that failed."
+            : "Over the replications that gave a value.";
+        var views = PerCell(row => Measure.Mean.Of(row) is not null, (where, rows) => CellCharts.Distributions(where, rows, replicates));
+        return Menu("Distribution of the estimates", [.. views.Select(view => (view, caption))]);
+    }
+
+    private IEnumerable<View> PerCell(Predicate<SummaryRow> keep, Func<string, List<SummaryRow>, Plots.Chart> draw) =>
+        from cell in cells
+        where cell.Exists(keep)
+        let name = Dimensions.Describe(varying, cell[0])
+        select new View(name, () => draw(name, cell.FindAll(keep)));
+
+    private IEnumerable<Block> Tables()
+    {
+        List<List<SummaryRow>> shown = [.. cells.Take(Math.Max(1, MostTabulatedRows / cells[0].Count))];
+        var request = new TableRequest
+        {
+            ShowErrors = cells[0].Where(Measure.Mse.AppliesTo).DistinctBy(Jargon.Estimator).Count() <= MostEstimatorsWithErrors,
+        };
+        List<Dimension> theta = varying.FindAll(dimension => dimension.Role == Role.Theta);
+        var byTheta = shown.GroupBy(cell => Dimensions.Describe(theta, cell[0])).ToList();
+        var pages = (shown.Count > MostCellsInTable && shown.Count >= 4 * byTheta.Count ? byTheta : shown.GroupBy(_ => ""))
+            .SelectMany(group => group.Chunk(MostCellsInTable)).ToList();
+        foreach (var measures in request.Measures.GroupBy(measure => measure.OfIntervals))
+        {
+            var tables = pages.Where(page => page.Any(cell => cell.Exists(measures.First().AppliesTo))).Select(page => (
+                $"{Dimensions.Describe(varying, page[0][0])} to {Dimensions.Describe(varying, page[^1][0])}",
+                (Block)new Block.Tabular(
+                    new ResultTables(findings with { Rows = [.. page.SelectMany(cell => cell)] }, request with { Measures = [.. measures] })
+                        .Build().Single()))).ToList();
+            if (tables.Count > 0)
+            {
+                yield return new Block.Subheading(measures.Key ? "Intervals" : "Point estimates");
+                yield return new Block.Choice(tables);
+            }
+        }
+
+        if (shown.Count < cells.Count)
+        {
+            yield return new Block.Paragraph($"These are the first {Wording.Count(shown.Count)} cells. {Narrow}");
+        }
+    }
+}
