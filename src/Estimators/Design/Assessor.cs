@@ -1,0 +1,42 @@
+namespace SimFarm.Estimators.Design;
+
+/// <summary>Gives plans their criterion, duration and cost under one belief. For one thread.</summary>
+internal sealed class Assessor
+{
+    private readonly DesignProblem problem;
+    private readonly CriterionEvaluator criterion;
+    private readonly StoppingTime? clock;
+
+    public Assessor(DesignProblem problem, Belief belief)
+    {
+        this.problem = problem;
+        if (belief.Theta is { } theta)
+        {
+            criterion = new(problem, belief, ThetaGrid.At(theta));
+            clock = problem.NeedsDuration ? new(problem.Family, theta) : null;
+        }
+        else
+        {
+            PriorLine[] prior = [.. belief.Prior!.Marginals.Select(marginal => new PriorLine(marginal))];
+            criterion = new(problem, belief, ThetaGrid.Over(prior));
+            clock = problem.NeedsDuration ? new(problem.Family, prior) : null;
+        }
+    }
+
+    public string? Caution => criterion.Caution;
+
+    /// <summary>A plan over the budget gets a criterion only on request.</summary>
+    public Assessment Assess(Candidate plan, bool evenIfTooDear = false)
+    {
+        RankMixture ranks = RankMixture.Of(plan);
+        double? duration = clock?.Median(plan.Units, ranks);
+        double? cost = problem.Cost?.Evaluate(DesignProblem.CostScope(problem.Kind, plan, duration ?? 0));
+        if (cost is double.NaN or double.NegativeInfinity)
+        {
+            throw new DefinitionException($"the cost is not a number for the plan {{{problem.Kind.Settings(plan)}}}.") { Key = "cost" };
+        }
+
+        (double? value, Flaw? flaw) = evenIfTooDear || problem.Affords(cost) ? criterion.Evaluate(plan.Units, ranks) : default;
+        return new(plan, value, flaw, cost, duration);
+    }
+}

@@ -1,0 +1,110 @@
+using MathNet.Numerics;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Design;
+
+/// <summary>The median time of a plan's last failure, when θ is known or is itself drawn from a prior.</summary>
+internal sealed class StoppingTime
+{
+    // Given θ the stop is nearly a fixed time, which is too sharp a function for the criterion's grid.
+    private const int PriorPoints = 2048;
+
+    // A straight line across so little probability errs by about 1e-6 of the stop's standard deviation.
+    private const double Resolution = 2e-3;
+
+    private const double LeastHazard = 1e-300, MostHazard = 1e4;
+
+    private readonly Lifetimes law;
+    private readonly Lanes[][] blocks;
+
+    // Bisection visits the same times for plan after plan. For each, the probability that each rank has failed by then.
+    private readonly Dictionary<double, double[]> failedBy = [];
+    private double[] logBinomials = [];
+
+    public StoppingTime(Family family, IReadOnlyList<double> theta)
+    {
+        law = new(family);
+        blocks = [[.. theta.Select(value => (Lanes)value)]];
+    }
+
+    /// <summary>Spreads points over the prior: midpoints in the first parameter, and irrational rotations in the others.</summary>
+    public StoppingTime(Family family, IReadOnlyList<PriorLine> prior)
+    {
+        law = new(family);
+        double[] turns = [1.0 / PriorPoints, (Math.Sqrt(5) - 1) / 2, Math.Sqrt(2) - 1];
+        double[][] points = [.. prior.Select((line, axis) =>
+            line.Quantiles(Enumerable.Range(0, PriorPoints).Select(i => (i + 0.5) * turns[axis] % 1)))];
+        blocks = [.. Enumerable.Range(0, PriorPoints / Lanes.Count)
+            .Select(block => points.Select(axis => Lanes.From(lane => axis[(block * Lanes.Count) + lane])).ToArray())];
+    }
+
+    /// <summary>Infinite if it lies beyond the range of a double.</summary>
+    public double Median(int units, RankMixture plan)
+    {
+        if (logBinomials.Length != units + 1)
+        {
+            logBinomials = [.. Enumerable.Range(0, units + 1).Select(k => SpecialFunctions.BinomialLn(units, k))];
+            failedBy.Clear();
+        }
+
+        // Times are sinh(position), so that doubling a position soon reaches any scale, of either sign.
+        double Excess(double position)
+        {
+            double[] failed = failedBy.TryGetValue(position, out double[]? known) ? known : failedBy[position] = FailedBy(position);
+            return plan.Stops.Sum(stop => stop.Share * failed[stop.Rank]) - 0.5;
+        }
+
+        double low = 0, high = 1;
+        while (Excess(high) < 0)
+        {
+            (low, high) = (high, 2 * high);
+        }
+
+        while (Excess(low) >= 0)
+        {
+            (low, high) = ((2 * low) - 1, low);
+        }
+
+        for (double middle; Excess(high) - Excess(low) > Resolution && (middle = (low + high) / 2) > low && middle < high;)
+        {
+            (low, high) = Excess(middle) < 0 ? (middle, high) : (low, middle);
+        }
+
+        return double.IsInfinity(Math.Sinh(high))
+            ? double.PositiveInfinity
+            : Math.Sinh(double.Lerp(low, high, Excess(low) / (Excess(low) - Excess(high))));
+    }
+
+    private double[] FailedBy(double position)
+    {
+        int units = logBinomials.Length - 1;
+        var exactly = new Lanes[units + 1];
+        foreach (Lanes[] theta in blocks)
+        {
+            law.Set(theta);
+            Lanes hazard = law.CumulativeHazardAt(Math.Sinh(position));
+            hazard = Lanes.Select(Lanes.IsNaN(hazard), position > 1 ? MostHazard : 0, hazard);
+            hazard = Lanes.Clamp(hazard, LeastHazard, MostHazard);
+            Lanes logCdf = Elementary.Log1MExp(-hazard);
+            for (int k = 1; k <= units; k++)
+            {
+                exactly[k] += Elementary.Exp(logBinomials[k] + (k * logCdf) - ((units - k) * hazard));
+            }
+        }
+
+        double[] atLeast = new double[units + 2];
+        for (int k = units; k >= 1; k--)
+        {
+            double sum = 0;
+            foreach (double probability in Lanes.Doubles(ref exactly[k]))
+            {
+                sum += probability;
+            }
+
+            atLeast[k] = atLeast[k + 1] + (sum / (blocks.Length * Lanes.Count));
+        }
+
+        return atLeast;
+    }
+}

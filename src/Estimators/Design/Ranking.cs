@@ -1,0 +1,47 @@
+namespace SimFarm.Estimators.Design;
+
+/// <summary>The plans within the budget under one belief, best first. Those without a criterion come last.</summary>
+/// <param name="Tried">How many plans were looked at, within the budget or not.</param>
+/// <param name="IsExhaustive">Whether that was all of them.</param>
+/// <param name="Cheapest">The plan of lowest cost, within the budget or not.</param>
+internal sealed record Ranking(
+    Belief Belief, IReadOnlyList<Assessment> Plans, long Tried, bool IsExhaustive, Assessment Cheapest, string? Caution)
+{
+    /// <summary>Up to this many progressive plans are all tried. Beyond it, each size gets an equal share of the number.</summary>
+    public const int MostEnumerated = 100_000;
+
+    /// <summary>Of the plans that a search tries at one size.</summary>
+    public const int KeptFromSearch = 100;
+
+    public Assessment? Best => Plans is [{ Value: not null } best, ..] ? best : null;
+
+    public static Ranking Of(DesignProblem problem, Belief belief)
+    {
+        var assessor = new Assessor(problem, belief);
+        bool isSmall = problem.Kind != PlanKind.Progressive
+            || problem.Sizes.Sum(size => problem.Kind.Count(size.Units, size.Observed)) <= MostEnumerated;
+        List<Assessment> feasible = [], cheapest = [];
+        (long tried, bool isExhaustive) = (0, true);
+        foreach ((int n, int m) in problem.Sizes)
+        {
+            bool triesAll = isSmall || problem.Kind.Count(n, m) * problem.Sizes.Count <= MostEnumerated;
+            IReadOnlyCollection<Assessment> plans = triesAll
+                ? [.. problem.Kind.Plans(n, m).Select(plan => assessor.Assess(plan))]
+                : new RemovalSearch(problem, assessor, n, m).Run();
+            IEnumerable<Assessment> affordable = plans.Where(plan => problem.Affords(plan.Cost));
+            feasible.AddRange(triesAll ? affordable : affordable.OrderBy(plan => plan.Merit).Take(KeptFromSearch));
+            cheapest.Add(plans.MinBy(plan => plan.Cost ?? 0)!);
+            (tried, isExhaustive) = (tried + plans.Count, isExhaustive && triesAll);
+        }
+
+        return new(
+            belief, [.. feasible.OrderBy(plan => plan.Merit)], tried, isExhaustive, cheapest.MinBy(plan => plan.Cost ?? 0)!, assessor.Caution);
+    }
+
+    /// <summary>How plans do under this belief, whether or not they are in the ranking.</summary>
+    public IReadOnlyList<Assessment> Assess(DesignProblem problem, IEnumerable<Candidate> plans)
+    {
+        var assessor = new Lazy<Assessor>(() => new(problem, Belief));
+        return [.. plans.Select(plan => Plans.FirstOrDefault(known => known.Plan == plan) ?? assessor.Value.Assess(plan, evenIfTooDear: true))];
+    }
+}
