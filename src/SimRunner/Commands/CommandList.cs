@@ -27,6 +27,7 @@ internal static class CommandList
             SummarizeCommand.Create(),
 
             // Real data and plans
+            FitCommand.Create(methods),
 
             // Getting started
             NewCommand.Create(),

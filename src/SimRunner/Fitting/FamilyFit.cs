@@ -1,0 +1,79 @@
+using SimFarm.Estimators;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.GoodnessOfFit;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Simulation;
+using SimFarm.Scenarios.Analyses;
+
+namespace SimFarm.SimRunner.Fitting;
+
+/// <summary>One family at its maximum likelihood, which is found whatever the methods, and each method's answers.</summary>
+internal sealed class FamilyFit
+{
+    public FamilyFit(Analysis analysis, AnalysisModel model)
+    {
+        Family = model.Family;
+        if (!CouldProduce(analysis.Sample))
+        {
+            Maximum = new(Status.NotApplicable, [.. Family.Parameters.Select(_ => double.NaN)], double.NaN, null);
+            Warning = "Some times lie outside this family's support.";
+            Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, new FitResult(
+                [.. e.Outputs.Select(output => new Estimate(output, Status.NotApplicable, double.NaN, double.NaN, Cautions.None))])))];
+            return;
+        }
+
+        Maximum = SampleFit.Maximize(analysis.Sample, Family);
+        if (Maximum.Status.IsUsable())
+        {
+            LogLikelihood = Maximum.LogLikelihood;
+            Aic = (2 * Family.Parameters.Count) - (2 * LogLikelihood);
+            Bic = (Math.Log(analysis.Sample.Units) * Family.Parameters.Count) - (2 * LogLikelihood);
+            Test = KolmogorovSmirnov.Test(analysis.Sample, Cdf);
+            Warning = FindFault();
+        }
+
+        Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, SampleFit.Run(analysis.Sample, e, analysis.Seed)))];
+    }
+
+    public Family Family { get; }
+
+    public Maximum Maximum { get; }
+
+    public double? LogLikelihood { get; }
+
+    public double? Aic { get; }
+
+    public double? Bic { get; }
+
+    public KolmogorovSmirnov? Test { get; }
+
+    /// <summary>Set if the data are impossible, or a typed formula is no distribution at its maximum.</summary>
+    public string? Warning { get; }
+
+    public IReadOnlyList<MethodFit> Methods { get; }
+
+    public double Cdf(double x) => Family.Cdf(x, Maximum.Theta);
+
+    private bool CouldProduce(Sample sample) =>
+        (Family.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= lower.Value))
+        && (Family.Upper is not Constant upper || sample.Observations.All(o => o.Lower <= upper.Value));
+
+    private string? FindFault()
+    {
+        try
+        {
+            if (!FamilyCatalog.All.Contains(Family.Definition))
+            {
+                Family.Verify(Maximum.Theta);
+            }
+
+            return null;
+        }
+        catch (DefinitionException fault)
+        {
+            return $"The maximum may lie outside the family: {fault.Message}";
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Scenarios.Analyses;
+using SimFarm.SimRunner.Reports;
+
+namespace SimFarm.SimRunner.Fitting;
+
+/// <summary>Everything that an analysis found, in no particular format.</summary>
+/// <param name="Families">By AIC, lowest first; those without a maximum last.</param>
+internal sealed record Findings(Analysis Analysis, IReadOnlyList<FamilyFit> Families)
+{
+    // Each fit holds the sample once per lane, so large samples are fitted one family at a time.
+    private const int MostRowsInParallel = 20_000;
+
+    public IEnumerable<MethodFit> Methods => Families.SelectMany(family => family.Methods);
+
+    /// <summary>Such as "58 units: 40 failure times, 5 left-censored and 13 right-censored".</summary>
+    public string DataSummary
+    {
+        get
+        {
+            Sample sample = Analysis.Sample;
+            (long Units, string Words)[] kinds =
+            [
+                (Units(SampleShape.Exact), Units(SampleShape.Exact) == 1 ? "failure time" : "failure times"),
+                (Units(SampleShape.Left), "left-censored"),
+                (Units(SampleShape.Interval), "interval-censored"),
+                (Units(SampleShape.Right), "right-censored"),
+            ];
+            return Wording.Count(sample.Units, "unit") + (sample.IsComplete
+                ? ", none censored"
+                : ": " + Wording.List(kinds.Where(kind => kind.Units > 0).Select(kind => $"{Wording.Count(kind.Units)} {kind.Words}")));
+        }
+    }
+
+    public static Findings Of(Analysis analysis) => new(analysis,
+    [
+        .. analysis.Models.AsParallel().AsOrdered()
+            .WithDegreeOfParallelism(analysis.Sample.Observations.Count > MostRowsInParallel ? 1 : Math.Min(Environment.ProcessorCount, 8))
+            .Select(model => new FamilyFit(analysis, model))
+            .AsSequential()
+            .OrderBy(fit => fit.Aic ?? double.PositiveInfinity),
+    ]);
+
+    public long Units(SampleShape kind) => Analysis.Sample.Observations.Where(o => o.Kind == kind).Sum(o => (long)o.Count);
+}

@@ -1,0 +1,87 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Reports.Pages;
+using SimFarm.SimRunner.Reports.Tables;
+
+namespace SimFarm.SimRunner.Fitting;
+
+/// <summary>The page that <c>fit --report</c> writes.</summary>
+internal static class FitPage
+{
+    private const int MostOverlaid = 4;
+
+    public static Page Build(Findings findings)
+    {
+        var tables = new FitTables(findings);
+        double level = findings.Analysis.Level;
+        return new Page(findings.Analysis.Name, $"{findings.DataSummary}.",
+        [
+            new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new Block.Bullets(concerns)] : []),
+            new("Goodness of fit", [new Block.Tabular(tables.Goodness()), .. Menu(GoodnessPlots(findings))]),
+            new("Estimates", [.. Tabular(tables.Estimates(predictions: false)), .. ByFamily(f => IntervalChart.Plot(f, level, false))]),
+            new("Predictions", [.. Tabular(tables.Estimates(predictions: true)), .. ByFamily(f => IntervalChart.Plot(f, level, true))]),
+            new("Posterior", [.. ByFamily(PosteriorCharts.Densities)]),
+            new("Sampling",
+            [
+                .. Tabular(tables.Sampling()),
+                .. Menu(findings.Methods.Where(fit => fit.Mixing.Count > 0)
+                    .Select(fit => (Name(findings, fit), (Block?)PosteriorCharts.Traces(fit)))),
+            ]),
+            new("Set-up", [new Block.Facts([.. findings.Families.SelectMany(SetUp), ("Seed", $"{findings.Analysis.Seed}")])]),
+        ]);
+
+        IEnumerable<Block> ByFamily(Func<FamilyFit, Block?> plot) => Menu(findings.Families.Select(fit => (fit.Family.Name, plot(fit))));
+    }
+
+    private static IEnumerable<Block> Tabular(IEnumerable<Table> tables) => tables.Select(table => new Block.Tabular(table));
+
+    private static IEnumerable<Block> Menu(IEnumerable<(string Name, Block? Block)> options) =>
+        options.Where(option => option.Block is not null).Select(option => (option.Name, option.Block!)).ToList() is [_, ..] present
+            ? [new Block.Choice(present)]
+            : [];
+
+    private static string Name(Findings findings, MethodFit fit) =>
+        findings.Families.Count > 1 ? $"{fit.Family.Name}, {fit.Label}" : fit.Label;
+
+    private static IEnumerable<(string, Block?)> GoodnessPlots(Findings findings)
+    {
+        var chart = new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Level);
+        FamilyFit[] fitted = [.. findings.Families.Where(fit => fit.Maximum.Status.IsUsable())];
+        if (fitted.Length != 1)
+        {
+            yield return (fitted.Length > MostOverlaid ? $"the best {MostOverlaid}" : "all together", chart.Plot([.. fitted.Take(MostOverlaid)]));
+        }
+
+        foreach (FamilyFit fit in fitted)
+        {
+            yield return (fit.Family.Name, chart.Plot([fit]));
+        }
+    }
+
+    private static List<string> Concerns(Findings findings) =>
+    [
+        .. findings.Analysis.Notes,
+        .. findings.Families.Where(fit => fit.Warning is not null).Select(fit => $"{fit.Family.Name}. {fit.Warning}"),
+        .. from fit in findings.Methods
+           from estimate in fit.Result.Estimates
+           where estimate.Status != Status.NotApplicable
+           let concern = estimate.Status != Status.Ok ? FitTables.Sentence(estimate.Status)
+               : fit.Warning(estimate) is { } warning ? $"rests on {warning}."
+               : null
+           where concern is not null
+           group estimate.Output.Target.Text by (Source: Name(findings, fit), concern) into same
+           select $"{same.Key.Source}, for {Wording.List(same.Distinct())} — {same.Key.concern}",
+    ];
+
+    private static IEnumerable<(string, string)> SetUp(FamilyFit fit)
+    {
+        Family family = fit.Family;
+        string known = string.Concat(family.Fixed.Select(pair => $", with {pair.Key} = {Wording.Number(pair.Value)}"));
+        yield return (family.Name, $"{family.FormulaKey}: {family.Definition.Formula}{known}");
+        foreach (var prior in fit.Methods.Select(method => method.Estimator.Prior).Where(prior => prior is not null).DistinctBy(prior => prior!.Name))
+        {
+            yield return ($"Prior {prior!.Name}", string.Join("; ", family.Parameters.Zip(prior.Marginals, (p, m) => $"{p.Name} ~ {m.Text}")));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Simulation;
+using SimFarm.SimRunner.Reports.Tables;
+
+namespace SimFarm.SimRunner.Fitting;
+
+/// <summary>The findings for other programs, with every digit.</summary>
+internal static class FitRecords
+{
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private static readonly string[] EstimateColumns =
+        ["family", "method", "prior", "target", "loss", "interval", "status", "estimate", "se", "lower", "upper", "warning"];
+
+    private static readonly string[] FitColumns = ["log_likelihood", "aic", "bic", "ks", "ks_p"];
+
+    public static void WriteJson(Findings findings, TextWriter output) => output.WriteLine(new JsonObject
+    {
+        ["estimates"] = List(findings.Methods.SelectMany(fit => fit.Result.Estimates.Select(estimate => Record(fit, estimate)))),
+        ["fit"] = Record(findings.Families[0]),
+        ["families"] = List(findings.Families.Select(Record)),
+        ["diagnostics"] = List(findings.Methods.SelectMany(Diagnostics)),
+        ["data"] = new JsonObject
+        {
+            ["n"] = findings.Analysis.Sample.Units,
+            ["exact"] = findings.Units(SampleShape.Exact),
+            ["left_censored"] = findings.Units(SampleShape.Left),
+            ["interval_censored"] = findings.Units(SampleShape.Interval),
+            ["right_censored"] = findings.Units(SampleShape.Right),
+        },
+        ["level"] = findings.Analysis.Level,
+        ["seed"] = findings.Analysis.Seed,
+    }.ToJsonString(Layout));
+
+    /// <summary>One rectangle, so each estimate's row repeats its family's measures of fit.</summary>
+    public static void WriteCsv(Findings findings, TextWriter output)
+    {
+        CsvTable.WriteRow([.. EstimateColumns, .. FitColumns], output);
+        foreach (FamilyFit family in findings.Families)
+        {
+            JsonObject measures = Record(family);
+            foreach (JsonObject row in family.Methods.SelectMany(fit => fit.Result.Estimates.Select(e => Record(fit, e))))
+            {
+                CsvTable.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns)], output);
+            }
+        }
+
+        static IEnumerable<string> Cells(JsonObject record, string[] names) => names.Select(name => record[name]?.ToString() ?? "");
+    }
+
+    private static JsonArray List(IEnumerable<JsonObject> records) => [.. records];
+
+    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+
+    private static JsonObject Source(MethodFit fit) =>
+        new() { ["family"] = fit.Family.Name, ["method"] = fit.Method, ["prior"] = fit.Prior };
+
+    private static JsonObject Record(MethodFit fit, Estimate estimate)
+    {
+        JsonObject record = Source(fit);
+        record["target"] = estimate.Output.Target.Text;
+        record["status"] = estimate.Status.Name();
+        if (estimate.Output.Interval is { } interval)
+        {
+            (record["interval"], record["lower"], record["upper"]) = (interval.Name, Finite(estimate.Value), Finite(estimate.Upper));
+        }
+        else
+        {
+            (record["loss"], record["estimate"]) = (estimate.Output.Loss?.Text, Finite(estimate.Value));
+            record["se"] = Finite(fit.StandardError(estimate));
+        }
+
+        record["warning"] = fit.Warning(estimate);
+        return record;
+    }
+
+    private static JsonObject Record(FamilyFit fit) => new()
+    {
+        ["family"] = fit.Family.Name,
+        ["status"] = fit.Maximum.Status.Name(),
+        ["parameters"] = new JsonObject(fit.Family.Parameters.Zip(
+            fit.Maximum.Theta, (parameter, value) => KeyValuePair.Create(parameter.Name, (JsonNode?)Finite(value)))),
+        ["log_likelihood"] = Finite(fit.LogLikelihood),
+        ["aic"] = Finite(fit.Aic),
+        ["bic"] = Finite(fit.Bic),
+        ["ks"] = Finite(fit.Test?.Distance),
+        ["ks_p"] = Finite(fit.Test?.PValue),
+        ["warning"] = fit.Warning,
+    };
+
+    private static IEnumerable<JsonObject> Diagnostics(MethodFit fit)
+    {
+        foreach (var (parameter, mixing) in fit.Family.Parameters.Zip(fit.Mixing))
+        {
+            JsonObject record = Source(fit);
+            (record["parameter"], record["r_hat"]) = (parameter.Name, Finite(mixing?.RHat));
+            (record["ess"], record["tail_ess"]) = (Finite(mixing?.EffectiveSize), Finite(mixing?.TailEffectiveSize));
+            yield return record;
+        }
+
+        if (Finite(fit.Result.EffectiveSize) is { } size)
+        {
+            JsonObject record = Source(fit);
+            (record["parameter"], record["r_hat"], record["ess"], record["tail_ess"]) = (null, null, size, null);
+            yield return record;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using MathNet.Numerics.Distributions;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.GoodnessOfFit;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Reports.Pages;
+using SimFarm.SimRunner.Reports.Plots;
+
+namespace SimFarm.SimRunner.Fitting;
+
+/// <summary>The data's own curve against fitted ones: survival, P-P and Q-Q, with the fitted hazards beside them.</summary>
+internal sealed class GoodnessChart
+{
+    private const int MostPoints = 400, CurvePoints = 200;
+
+    // Times that span more than this factor get a logarithmic axis.
+    private const double WideSpan = 1000;
+
+    private readonly EmpiricalCurve curve;
+    private readonly Rise[] rises;
+    private readonly Scale time;
+    private readonly double level, first, last;
+
+    public GoodnessChart(Sample sample, double level)
+    {
+        this.level = level;
+        curve = EmpiricalCurve.Of(sample);
+        int stride = 1 + (curve.Rises.Count / MostPoints);
+        rises = [.. curve.Rises.Where((_, i) => i % stride == 0 || i >= curve.Rises.Count - 2)];
+
+        double[] times = [.. sample.Observations.SelectMany(o => new[] { o.Lower, o.Upper }).Where(t => double.IsFinite(t) && t != 0)];
+        (first, last) = (times.DefaultIfEmpty(0).Min(), times.DefaultIfEmpty(1).Max());
+        time = new Scale("time") { Logarithmic = first > 0 && last > WideSpan * first };
+        first = time.Logarithmic ? first / 2 : first > 0 && last > 2 * first ? 0 : first - (0.05 * Math.Max(last - first, 1e-3 * Math.Abs(last)));
+    }
+
+    public Block Plot(IReadOnlyList<FamilyFit> fits) => new Block.Plot(
+        new Chart(
+            fits.Count == 1 ? $"The fit of {fits[0].Family.Name}" : "The fitted families",
+            [
+                new("Survival", time, new("share surviving"), [.. Empirical(), .. Curves(fits, (fit, x) => 1 - fit.Cdf(x))]),
+                new("Hazard", time, new("fitted hazard rate") { Minimum = 0 }, [.. Curves(fits, Hazard)]),
+                Against("P-P", new("fitted probability"), new("empirical probability"), fits, (fit, x, p) => new(fit.Cdf(x), p)),
+                Against("Q-Q", time with { Title = "fitted quantile" }, time with { Title = "observed time" }, fits,
+                    (fit, x, p) => new(fit.Family.Quantile(p, fit.Maximum.Theta), x)),
+            ]),
+        (curve.Name == "Turnbull"
+            ? "Turnbull's curve may run anywhere within the shaded boxes. "
+            : $"The band holds pointwise {Wording.Percent(level)} limits. ")
+        + (curve.Converged ? "" : "Its iteration was cut short, so it is only approximate. ")
+        + "The families are drawn at their maximum likelihood; a good fit keeps to the dashed diagonals.");
+
+    // A hazard may be unbounded at an end of the support, which would flatten the rest of the curve.
+    private static double Hazard(FamilyFit fit, double x) =>
+        fit.Cdf(x) is > 0.001 and < 0.999 and var cdf ? fit.Family.Density(x, fit.Maximum.Theta) / (1 - cdf) : double.NaN;
+
+    private IEnumerable<Layer> Curves(IReadOnlyList<FamilyFit> fits, Func<FamilyFit, double, double> height)
+    {
+        double[] grid = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => (double)i / CurvePoints)
+            .Select(share => time.Logarithmic ? first * Math.Pow(last / first, share) : first + (share * (last - first)))];
+        return fits.Select((fit, series) =>
+            new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))]) { Series = series, Legend = fit.Family.Name });
+    }
+
+    private IEnumerable<Layer> Empirical()
+    {
+        double z = Normal.InvCDF(0, 1, (1 + level) / 2);
+        List<Point> early = Staircase(rise => rise.Lower, rise => 1 - rise.After), late = Staircase(rise => rise.Upper, rise => 1 - rise.After);
+        yield return curve.Name == "Turnbull"
+            ? new Layer.Area(early, late)
+            : new Layer.Area(
+                Staircase(rise => rise.Upper, rise => rise.SurvivalLimits(z)?.Lower ?? 0),
+                Staircase(rise => rise.Upper, rise => rise.SurvivalLimits(z)?.Upper ?? 0));
+        yield return new Layer.Line(early) { Thickness = 1.2, Legend = curve.Name };
+        yield return new Layer.Line(late) { Thickness = 1.2 };
+    }
+
+    /// <summary>Starts at 1 and drops at each rise, but says nothing of the units that outlast the data.</summary>
+    private List<Point> Staircase(Func<Rise, double> at, Func<Rise, double> height)
+    {
+        List<Point> corners = [new(first, 1)];
+        foreach (Rise rise in rises.Where(rise => double.IsFinite(rise.Upper)))
+        {
+            double x = Math.Max(at(rise), first);
+            corners.AddRange(corners[^1] with { X = x }, new(x, height(rise)));
+        }
+
+        return [.. corners, corners[^1] with { X = last }];
+    }
+
+    /// <summary>A jump is plotted at its middle, and a box at its end, where the curve is known.</summary>
+    private Panel Against(string title, Scale x, Scale y, IReadOnlyList<FamilyFit> fits, Func<FamilyFit, double, double, Point> place)
+    {
+        Rise[] known = [.. rises.Where(rise => rise.IsJump || rise.After < 1)];
+        Layer.Markers[] markers = [.. fits.Select((fit, series) => new Layer.Markers(
+            [.. known.Select(rise => place(fit, rise.Upper, rise.IsJump ? (rise.Before + rise.After) / 2 : rise.After))])
+        {
+            Series = series,
+            Legend = fit.Family.Name,
+            Size = known.Length * fits.Count > 100 ? 2 : 3,
+        })];
+        double[] reach = [.. markers.SelectMany(layer => layer.Points).SelectMany(p => new[] { p.X, p.Y }).Where(double.IsFinite).DefaultIfEmpty(1)];
+        var diagonal = new Layer.Line([new(reach.Min(), reach.Min()), new(reach.Max(), reach.Max())]) { Dashed = true, Thickness = 1 };
+        return new Panel(title, x, y, [diagonal, .. markers]);
+    }
+}

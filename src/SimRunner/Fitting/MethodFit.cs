@@ -1,0 +1,49 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.GoodnessOfFit;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Simulation;
+
+namespace SimFarm.SimRunner.Fitting;
+
+/// <summary>What one method, under one prior, found for one family.</summary>
+internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult result)
+{
+    public const string Unmixed = "chains that have not mixed well, so ask for more draws";
+
+    public Family Family => estimator.Family;
+
+    public Estimator Estimator => estimator;
+
+    public FitResult Result => result;
+
+    public string Method => estimator.Method.Label;
+
+    public string? Prior => estimator.Prior?.Name;
+
+    public bool IsBayesian => estimator.Method.Method.IsBayesian;
+
+    /// <summary>Such as "gibbs, vague".</summary>
+    public string Label => Prior is null ? Method : $"{Method}, {Prior}";
+
+    /// <summary>One for each parameter, null where its chains stood still. Empty unless chains gave an estimate.</summary>
+    public IReadOnlyList<ChainDiagnostics?> Mixing { get; } =
+        result.Chains is { } chains && result.Estimates.Any(estimate => estimate.Status.IsUsable())
+            ? Array.ConvertAll(chains, ChainDiagnostics.Of)
+            : [];
+
+    /// <summary>From the observed information, for a parameter's maximum likelihood estimate.</summary>
+    public double? StandardError(Estimate estimate) =>
+        estimator.Method.Method is MaximumLikelihood && estimate is { Status: Status.Ok, Output.Interval: null }
+            ? Family.Parameters.Zip(owner.Maximum.StandardErrors ?? [])
+                .Where(pair => pair.First.Name == Estimators.Names.Normalize(estimate.Output.Target.Text))
+                .Select(pair => (double?)pair.Second)
+                .FirstOrDefault()
+            : null;
+
+    /// <summary>Why a value should not be taken as it stands, or null.</summary>
+    public string? Warning(Estimate estimate)
+    {
+        string[] doubts = [estimate.Cautions.Explanation(), Mixing.All(mixing => mixing is { HasMixed: true }) ? "" : Unmixed];
+        return estimate.Status.IsUsable() && string.Join("; ", doubts.Where(doubt => doubt.Length > 0)) is [_, ..] text ? text : null;
+    }
+}
