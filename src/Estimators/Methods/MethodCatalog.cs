@@ -5,6 +5,12 @@ internal sealed class MethodCatalog(IReadOnlyList<Method> methods)
     public static MethodCatalog BuiltIn { get; } = new(
     [
         new MaximumLikelihood(),
+        new Quadrature(),
+        new Metropolis(),
+        new Gibbs(),
+        new Importance(),
+        new Lindley(),
+        new TierneyKadane(),
     ]);
 
     public IReadOnlyList<Method> All => methods;

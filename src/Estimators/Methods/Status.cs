@@ -47,7 +47,7 @@ internal static class StatusWords
         Status.NoMaximum => "the likelihood has no single highest point, as with no failures or only tied ones",
         Status.NotConverged => "the computation did not settle on an answer",
         Status.ImproperPosterior => "the posterior cannot be normalised under this prior",
-        Status.Divergent => "the expectation or limit is infinite",
+        Status.Divergent => "the expectation or limit is infinite, or rests on the far tail of the posterior",
         Status.NotApplicable => "the method does not apply to this sample or target, as at a maximum on the boundary",
         _ => "the approximation gave a value that the target cannot take",
     };

@@ -6,6 +6,10 @@ namespace SimFarm.Estimators.Methods;
 internal sealed class Workspace
 {
     private readonly Dictionary<(string Purpose, int Index), LaneBuffer> buffers = [];
+    private readonly Dictionary<Type, object> shared = [];
+
+    public T Shared<T>()
+        where T : class, new() => (T)(shared.GetValueOrDefault(typeof(T)) ?? (shared[typeof(T)] = new T()));
 
     /// <summary>Its contents last until the end of a batch, unless it has to grow.</summary>
     public LaneBuffer Buffer(string purpose, int index = 0) =>

@@ -22,6 +22,10 @@ internal sealed class Likelihood(Family family, SampleShape shape)
     /// <summary>The kernel that <see cref="At"/> runs for a plain value.</summary>
     public Kernel ValueKernel => KernelOf(0, multiplyLogs: true);
 
+    /// <summary>How much of the work on the sample's rows a change in one parameter makes necessary.</summary>
+    public int CostOfChanging(int parameter) => LikelihoodTerms.Compile(family, shape, 0, multiplyLogs: true)
+        .TapeFor(Variable.Bit(parameter)).Loops.Sum(loop => loop.Body.Length * (loop.Table == SampleShape.Exact ? 20 : 1));
+
     public void Load(SampleLanes data)
     {
         samples = data;

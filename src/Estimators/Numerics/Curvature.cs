@@ -16,9 +16,6 @@ internal sealed class Curvature(int size)
     /// <summary>The least ratio of a pivot to its diagonal entry: above 0 at a maximum, near 0 on a ridge.</summary>
     public Lanes LeastShare { get; private set; }
 
-    /// <summary>The precision of a coordinate when those before it are integrated out and those after it are held.</summary>
-    public ref readonly Lanes Pivot(int i) => ref pivots[i];
-
     public void Factor(LaneMatrix hessian, ReadOnlySpan<Mask> pinned = default)
     {
         Lanes least = 1;
@@ -92,6 +89,30 @@ internal sealed class Curvature(int size)
             Array.Clear(column);
             column[j] = 1;
             Solve(column);
+            for (int i = 0; i < size; i++)
+            {
+                into[i, j] = column[i];
+            }
+        }
+    }
+
+    /// <summary>One diagonal entry of the inverse.</summary>
+    public Lanes Variance(int i)
+    {
+        Array.Clear(column);
+        column[i] = 1;
+        Solve(column);
+        return column[i];
+    }
+
+    /// <summary>An upper triangular R with R·R′ equal to the inverse, which gives standard normals that covariance.</summary>
+    public void RootOfInverse(LaneMatrix into)
+    {
+        for (int j = 0; j < size; j++)
+        {
+            Array.Clear(column);
+            column[j] = Lanes.Sqrt(reciprocals[j]);
+            BackSubstitute(column);
             for (int i = 0; i < size; i++)
             {
                 into[i, j] = column[i];

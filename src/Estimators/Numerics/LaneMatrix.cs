@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SimFarm.Estimators.Numerics;
 
 /// <summary>A small square matrix for each lane.</summary>
@@ -18,6 +20,22 @@ internal sealed class LaneMatrix(int size)
     }
 
     public void CopyFrom(LaneMatrix other) => other.entries.CopyTo(entries, 0);
+
+    /// <summary>origin + scale·M·v, for an upper triangular M.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddProduct(ReadOnlySpan<Lanes> origin, in Lanes scale, ReadOnlySpan<Lanes> v, Span<Lanes> into)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            Lanes offset = this[i, i] * v[i];
+            for (int j = i + 1; j < size; j++)
+            {
+                offset = Lanes.Fma(this[i, j], v[j], offset);
+            }
+
+            into[i] = Lanes.Fma(scale, offset, origin[i]);
+        }
+    }
 
     /// <summary>v′Mv.</summary>
     public Lanes Quadratic(ReadOnlySpan<Lanes> v)

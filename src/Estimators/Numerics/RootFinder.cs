@@ -10,8 +10,10 @@ internal static class RootFinder
     private const double Resolution = 4e-16;
 
     /// <param name="tolerance">Of the function's value. One more step follows, so the error is about its square.</param>
+    /// <param name="resolution">A move smaller than this share of the argument ends the search too.</param>
     /// <returns>An end of the bracket where the function has no root inside. NaN counts as beyond the root, seen from the start.</returns>
-    public static Lanes Solve(Increasing function, in Lanes start, Lanes lower, Lanes upper, double tolerance, Mask searching)
+    public static Lanes Solve(
+        Increasing function, in Lanes start, Lanes lower, Lanes upper, double tolerance, Mask searching, double resolution = Resolution)
     {
         Lanes x = Lanes.Clamp(start, lower, upper), lastMove = double.PositiveInfinity, moveBefore = lastMove;
         for (int step = 0; step < MostSteps && searching.Any; step++)
@@ -27,7 +29,7 @@ internal static class RootFinder
             Lanes next = Lanes.Select(trusted & Lanes.IsFinite(slope), newton, Lanes.Select(isClose, x, 0.5 * (lower + upper)));
             (moveBefore, lastMove) = (lastMove, Lanes.Abs(next - x));
             x = Lanes.Select(searching, next, x);
-            searching &= !isClose & lastMove > Resolution * Lanes.Abs(x);
+            searching &= !isClose & lastMove > resolution * Lanes.Abs(x);
         }
 
         return x;

@@ -14,6 +14,10 @@ internal sealed class EstimandKernel(Estimand target, int order)
 
     public Estimand Target => target;
 
+    /// <summary>Null in the place of a prediction.</summary>
+    public static EstimandKernel?[] ForEach(IEnumerable<Target> targets, int order) =>
+        [.. targets.Select(target => target is Estimand estimand ? new EstimandKernel(estimand, order) : null)];
+
     public ref readonly Lanes At(ReadOnlySpan<Lanes> theta)
     {
         kernel.Set(theta);

@@ -49,7 +49,7 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     {
         Lanes a = Rank, b = Count - Rank + 1, logBeta = Special.LogBeta(a, b), wanted = score;
         Lanes start = Elementary.Log(a / b) + (score * Lanes.Sqrt((1 / a) + (1 / b)));
-        return RootFinder.Solve(Gap, start, -700, 700, 1e-7, Exists);
+        return RootFinder.Solve(Gap, start, -700, 700, 1e-7, Mask.Every);
 
         Lanes Gap(in Lanes logit, in Mask searching, out Lanes slope)
         {

@@ -1,0 +1,116 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>
+/// Lindley (1980): E[g] ≈ g + Σ (g_ij/2 + g_i·ρ_j)·Σ_ij + ½ Σ ℓ_ijk·Σ_ij·Σ_kl·g_l at the MLE, in the family's own parameters, with Σ
+/// the inverse observed information and ρ the log prior.
+/// </summary>
+internal sealed class Lindley : Method
+{
+    public override string Name => "lindley";
+
+    public override string Description => "Lindley's expansion of posterior expectations around the MLE";
+
+    public override bool IsBayesian => true;
+
+    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) => new Solver(estimator, shape);
+
+    public override double Evaluations(Estimator estimator) => 300;
+
+    private sealed class Solver(Estimator estimator, SampleShape shape) : BayesianSolver(estimator, shape)
+    {
+        private readonly LikelihoodFit fit = new(estimator.Family, shape);
+        private readonly Lanes[] shift = new Lanes[estimator.Family.Parameters.Count];
+        private readonly EstimandKernel?[] kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
+        private readonly Kernel priorSlopes = new(estimator.Family.Variables
+            .Select((theta, i) => estimator.Prior!.Marginals[i].LogKernel(theta).Derivative(theta)));
+
+        protected override void Estimate(Batch batch, Answers answers)
+        {
+            fit.Run(batch.Samples, thorough: batch.OneSample is not null);
+            Verdict verdict = fit.InteriorVerdict.Unless(!IsInsidePrior(), Status.NotApplicable);
+            FindShift();
+            for (int target = 0; target < kernels.Length; target++)
+            {
+                (Lanes value, Lanes increment, Lanes variance) = kernels[target] is { } kernel ? Expand(kernel) : default;
+                Bounds bounds = Targets[target].Target.Bounds;
+                for (int loss = 0; loss < Losses.Count; loss++)
+                {
+                    Lanes estimate = Apply(Losses[loss], value, increment, variance);
+                    answers.Set(Estimator.PointOutput(target, loss), estimate, kernels[target] is null || Losses[loss].Summary == Summary.Median
+                        ? Status.NotApplicable
+                        : verdict.Unless(!(estimate >= bounds.Lower & estimate <= bounds.Upper), Status.OutOfRange));
+                }
+            }
+        }
+
+        /// <summary>The formula applied to exp(k·g) or g^k, divided by that function's value so that it cannot overflow.</summary>
+        private static Lanes Apply(Loss loss, in Lanes value, in Lanes increment, in Lanes variance)
+        {
+            double k = loss.Order;
+            return loss.Summary switch
+            {
+                Summary.ExponentialMean => value + (Elementary.Log1P(k * (increment + (0.5 * k * variance))) / k),
+                Summary.PowerMean => value * Elementary.Exp(Elementary.Log1P(k * (increment + (0.5 * (k - 1) * variance / value)) / value) / k),
+                _ => value + increment,
+            };
+        }
+
+        private Mask IsInsidePrior()
+        {
+            Mask inside = Mask.Every;
+            for (int i = 0; i < shift.Length; i++)
+            {
+                inside &= fit.Theta[i] > Estimator.Prior!.Marginals[i].Lower & fit.Theta[i] < Estimator.Prior.Marginals[i].Upper;
+            }
+
+            return inside;
+        }
+
+        /// <summary>The approximate posterior mean of θ less the MLE, which every target's gradient multiplies.</summary>
+        private void FindShift()
+        {
+            Likelihood likelihood = fit.Surface.Likelihood;
+            likelihood.At(fit.Theta, Mask.None, order: 3);
+            priorSlopes.Set(fit.Theta);
+            priorSlopes.Run();
+            Array.Clear(shift);
+            for (int k = 0; k < shift.Length; k++)
+            {
+                Lanes pull = priorSlopes[k];
+                for (int i = 0; i < shift.Length; i++)
+                {
+                    for (int j = 0; j < shift.Length; j++)
+                    {
+                        pull += 0.5 * likelihood.Derivative(i, j, k) * fit.Covariance[i, j];
+                    }
+                }
+
+                for (int l = 0; l < shift.Length; l++)
+                {
+                    shift[l] += pull * fit.Covariance[k, l];
+                }
+            }
+        }
+
+        private (Lanes Value, Lanes Increment, Lanes Variance) Expand(EstimandKernel kernel)
+        {
+            Lanes value = fit.Estimate(kernel, out Lanes error), increment = 0;
+            for (int i = 0; i < shift.Length; i++)
+            {
+                increment += kernel.Derivative(i) * shift[i];
+                for (int j = 0; j < shift.Length; j++)
+                {
+                    increment += 0.5 * kernel.Derivative(i, j) * fit.Covariance[i, j];
+                }
+            }
+
+            return (value, increment, error * error);
+        }
+    }
+}

@@ -1,0 +1,160 @@
+using System.Runtime.CompilerServices;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>
+/// The posterior expectations behind all losses of one target, summed over weighted values as they stream by. Each is centred
+/// on a typical value, so that neither a tiny nor a large constant in a loss costs digits.
+/// </summary>
+internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
+{
+    // Weights are relative to the mode, so these are the outermost points of the posterior's region.
+    private const double RimWeight = 1e-13;
+
+    // An integrand has not died away if the rim gives this share of it, and costs accuracy from the second share on.
+    private const double DivergentShare = 1e-2, InaccurateShare = 1e-4;
+
+    private const double FewestEffectiveTerms = 50;
+    private const int Chunk = 16;
+
+    private readonly Sums[] sums = new Sums[losses.Count];
+    private readonly LaneBuffer scratch = new(2 * Chunk);
+    private readonly bool needsLogs = losses.Any(loss => loss.Summary == Summary.PowerMean);
+    private Lanes centre, logCentre, mass, massSquares;
+
+    public void Begin(in Lanes typical)
+    {
+        centre = Lanes.Select(Lanes.IsFinite(typical), typical, 0);
+        logCentre = Elementary.Log(Lanes.Select(centre > 0, centre, 1));
+        (mass, massSquares) = (0, 0);
+        Array.Clear(sums);
+    }
+
+    /// <param name="weights">Empty if all are 1.</param>
+    public void Add(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights)
+    {
+        for (int start = 0; start < values.Length; start += Chunk)
+        {
+            int length = Math.Min(Chunk, values.Length - start);
+            AddChunk(values.Slice(start, length), weights.IsEmpty ? default : weights.Slice(start, length));
+        }
+    }
+
+    public Lanes Estimate(int loss)
+    {
+        Lanes average = sums[loss].Deviations / mass;
+        return losses[loss].Summary switch
+        {
+            Summary.Mean => Lanes.Clamp(centre + average, bounds.Lower, bounds.Upper),
+            Summary.ExponentialMean => centre + (Elementary.Log1P(average) / losses[loss].Order),
+            _ => Elementary.Exp(logCentre + (Elementary.Log1P(average) / losses[loss].Order)),
+        };
+    }
+
+    /// <summary>Whether the expectation exists, as far as the values so far can tell.</summary>
+    public Verdict Existence(int loss)
+    {
+        bool takesLogOfAnySign = losses[loss].Summary == Summary.PowerMean && !bounds.IsPositive;
+        return ((Verdict)Status.Ok)
+            .Unless(takesLogOfAnySign ? Lanes.IsNaN(sums[loss].Deviations) : Mask.None, Status.NotApplicable)
+            .Unless(RimGives(loss, DivergentShare) | sums[loss].Sizes >= double.PositiveInfinity, Status.Divergent);
+    }
+
+    /// <summary>What a change in an estimate is to be measured against, where the estimate itself may be near 0.</summary>
+    public Lanes MeanSize(int loss) => losses[loss].Summary == Summary.Mean ? sums[loss].Sizes / mass : 1 / Math.Abs(losses[loss].Order);
+
+    public Mask IsCutShort(int loss) => RimGives(loss, InaccurateShare);
+
+    /// <summary>Where the terms of an average are as good as a few, though the draws are many.</summary>
+    public Mask IsDominated(int loss) =>
+        sums[loss].Sizes * sums[loss].Sizes < sums[loss].Squares * Lanes.Min(FewestEffectiveTerms, 0.1 * mass * mass / massSquares);
+
+    private Mask RimGives(int loss, double share) => losses[loss].Summary == Summary.Mean && double.IsFinite(bounds.Upper - bounds.Lower)
+        ? Mask.None
+        : sums[loss].Rim > share * sums[loss].Sizes;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddChunk(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights)
+    {
+        Span<Lanes> logs = scratch.Span[..values.Length], terms = scratch.Span.Slice(Chunk, values.Length);
+        AddMass(values.Length, weights);
+        if (needsLogs)
+        {
+            Elementary.Log(values, logs);
+        }
+
+        for (int loss = 0; loss < sums.Length; loss++)
+        {
+            (_, Summary summary, double order) = losses[loss];
+            if (summary == Summary.Median)
+            {
+                continue;
+            }
+
+            if (summary == Summary.Mean)
+            {
+                Deviate(values, centre, 1, terms);
+                sums[loss].Add(terms, centre, weights);
+                continue;
+            }
+
+            Deviate(summary == Summary.PowerMean ? logs : values, summary == Summary.PowerMean ? logCentre : centre, order, terms);
+            Elementary.ExpM1(terms, terms);
+            sums[loss].Add(terms, 1, weights);
+        }
+    }
+
+    private void AddMass(int length, ReadOnlySpan<Lanes> weights)
+    {
+        if (weights.IsEmpty)
+        {
+            massSquares = mass += length;
+        }
+
+        foreach (ref readonly Lanes weight in weights)
+        {
+            (mass, massSquares) = (mass + weight, Lanes.Fma(weight, weight, massSquares));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Deviate(ReadOnlySpan<Lanes> values, Lanes from, double factor, Span<Lanes> into)
+    {
+        for (int i = 0; i < into.Length; i++)
+        {
+            into[i] = (values[i] - from) * factor;
+        }
+    }
+
+    /// <summary>Of a term's deviation from an offset, and of its whole size: in all, squared, and on the rim.</summary>
+    private struct Sums
+    {
+        public Lanes Deviations, Sizes, Squares, Rim;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(ReadOnlySpan<Lanes> terms, in Lanes offset, ReadOnlySpan<Lanes> weights)
+        {
+            Lanes deviations = Deviations, sizes = Sizes, squares = Squares;
+            for (int i = 0; i < terms.Length; i++)
+            {
+                Lanes term = terms[i], size = Lanes.Abs(term + offset);
+                if (!weights.IsEmpty)
+                {
+                    Mask counts = weights[i] > 0;
+                    term = Lanes.Select(counts, term * weights[i], 0);
+                    size = Lanes.Select(counts, size * weights[i], 0);
+                    Rim += Lanes.Select(weights[i] < RimWeight, size, 0);
+                }
+
+                deviations += term;
+                sizes += size;
+                squares = Lanes.Fma(size, size, squares);
+            }
+
+            (Deviations, Sizes, Squares) = (deviations, sizes, squares);
+        }
+    }
+}

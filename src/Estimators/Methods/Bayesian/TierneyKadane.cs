@@ -1,0 +1,132 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>
+/// Tierney and Kadane (1986): the expectation of a positive function as a ratio of two Laplace approximations, in the family's own
+/// parameters. The mean of a target of either sign is the slope of ln E[exp(k·g)] at 0 (Tierney, Kass and Kadane, 1989).
+/// </summary>
+internal sealed class TierneyKadane : Method
+{
+    public override string Name => "tierney-kadane";
+
+    public override string Description => "posterior expectations as ratios of Laplace approximations";
+
+    public override bool IsBayesian => true;
+
+    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) => new Solver(estimator, shape);
+
+    public override double Evaluations(Estimator estimator) => 300 + (20 * estimator.Outputs.Count);
+
+    private sealed class Solver : BayesianSolver
+    {
+        // In units of the target's posterior standard deviation. The slope's error is of the order of its square.
+        private const double SmallTilt = 1e-3;
+
+        private readonly PosteriorSurface surface;
+        private readonly Maximizer maximizer;
+        private readonly Curvature curvature;
+        private readonly LaneMatrix covariance;
+        private readonly Lanes[] mode, gradient;
+        private readonly EstimandKernel?[] kernels;
+        private readonly TiltedSurface?[] tilted;
+        private Lanes logNormaliser, order;
+        private bool tiltsLog;
+
+        public Solver(Estimator estimator, SampleShape shape)
+            : base(estimator, shape)
+        {
+            int dimension = Posterior.Dimension;
+            surface = new(estimator.Family, estimator.Prior!, shape, withJacobian: false);
+            (maximizer, curvature, covariance) = (new(dimension), new(dimension), new(dimension));
+            (mode, gradient) = (new Lanes[dimension], new Lanes[dimension]);
+            kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
+            tilted = [.. kernels.Select(kernel => kernel is null ? null : new TiltedSurface(surface, surface.Data, kernel, Tilt))];
+        }
+
+        protected override void Estimate(Batch batch, Answers answers)
+        {
+            surface.Load(batch.Samples);
+            Verdict verdict = Status.Ok;
+            logNormaliser = LogIntegral(surface, Posterior.Mode.Point, Posterior.Verdict.IsUsable, ref verdict);
+            maximizer.Top.Point.CopyTo(mode, 0);
+            curvature.Invert(covariance);
+            for (int target = 0; target < kernels.Length; target++)
+            {
+                Bounds bounds = Targets[target].Target.Bounds;
+                for (int loss = 0; loss < Losses.Count; loss++)
+                {
+                    Verdict own = kernels[target] is null || Losses[loss].Summary == Summary.Median ? Status.NotApplicable : verdict;
+                    Lanes estimate = own.IsUsable.Any ? Apply(target, Losses[loss], ref own) : double.NaN;
+                    own = own.Unless(estimate < bounds.Lower | estimate > bounds.Upper, Status.OutOfRange);
+                    answers.Set(Estimator.PointOutput(target, loss), estimate, own);
+                }
+            }
+        }
+
+        private Lanes Apply(int target, Loss loss, ref Verdict verdict)
+        {
+            tiltsLog = loss.Summary == Summary.PowerMean || (loss.Summary == Summary.Mean && Targets[target].Target.Bounds.IsPositive);
+            Lanes k = loss.Summary == Summary.Mean ? tiltsLog ? 1 : 0 : loss.Order;
+
+            // A tilt too small to show above rounding is taken as the line through two that do.
+            Lanes small = SmallTilt / Spread(kernels[target]!);
+            Mask isSmall = Lanes.Abs(k) < small & Lanes.IsFinite(small);
+            Lanes mean = TiltedMean(target, Lanes.Select(isSmall, small, k), Mask.Every, ref verdict);
+            if (isSmall.Any)
+            {
+                Lanes opposite = TiltedMean(target, -small, isSmall, ref verdict);
+                mean = Lanes.Select(isSmall, opposite + ((mean - opposite) * 0.5 * (1 + (k / small))), mean);
+            }
+
+            return tiltsLog ? Elementary.Exp(mean) : mean;
+        }
+
+        /// <summary>ln E[exp(k·t)] / k, where t is the target or its logarithm.</summary>
+        private Lanes TiltedMean(int target, in Lanes k, in Mask wanted, ref Verdict verdict)
+        {
+            order = k;
+            return (LogIntegral(tilted[target]!, mode, wanted & verdict.IsUsable, ref verdict) - logNormaliser) / k;
+        }
+
+        private Lanes Spread(EstimandKernel kernel)
+        {
+            surface.Space.ToTheta(mode, surface.Theta);
+            Lanes value = kernel.At(surface.Theta);
+            for (int i = 0; i < mode.Length; i++)
+            {
+                surface.Space.Coordinates[i].Value(mode[i], out Lanes slope);
+                gradient[i] = kernel.Derivative(i) * slope;
+            }
+
+            return Lanes.Sqrt(covariance.Quadratic(gradient)) / (tiltsLog ? value : 1);
+        }
+
+        private Lanes Tilt(in Lanes target, out Lanes slope, out Lanes bend)
+        {
+            slope = tiltsLog ? order / target : order;
+            bend = tiltsLog ? -slope / target : 0;
+            return order * (tiltsLog ? Elementary.Log(target) : target);
+        }
+
+        /// <summary>Laplace's approximation to the integral over θ, which needs a maximum inside the space.</summary>
+        private Lanes LogIntegral(ISurface integrand, Lanes[] near, in Mask wanted, ref Verdict verdict)
+        {
+            maximizer.Run(integrand, wanted, near: near);
+            verdict = verdict.Unless(wanted & !maximizer.Verdict.Is(Status.Ok), Status.NotApplicable);
+            integrand.Expand(maximizer.Top, wanted);
+            curvature.Factor(maximizer.Top.Hessian);
+            Lanes value = maximizer.Top.Value - (0.5 * curvature.LogDeterminant());
+            foreach (Lanes slope in surface.Data.Slopes)
+            {
+                value += Elementary.Log(slope);
+            }
+
+            return value;
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>A target's posterior law in each lane, given by its distribution function, with the quantiles and intervals that follow.</summary>
+internal abstract class Distribution
+{
+    /// <summary>exp has reached 0 or overflowed here, so no logarithmic position lies further out.</summary>
+    protected const double Farthest = 750;
+
+    // The shortest interval is sought among lower tails whose share of the excluded mass has a logit within this of 0.
+    private const double FarthestSplit = 9;
+
+    private readonly Increasing scoreGap, densityGap;
+    private Lanes wantedScore, lastDensity, lastSplit, lastGap;
+    private (Lanes Lower, Lanes Upper) candidate;
+    private double excluded;
+
+    protected Distribution() => (scoreGap, densityGap) = (ScoreGap, DensityGap);
+
+    /// <summary>The largest disagreement between the grid and its coarse half in the probabilities behind the last answer.</summary>
+    public Lanes Roughness { get; private set; }
+
+    /// <summary>Maps a position, on which the law is closer to normal, to the target's value.</summary>
+    protected abstract Coordinate Scale { get; }
+
+    /// <summary>The positions between which the law lies.</summary>
+    protected (Lanes Lower, Lanes Upper) Range { get; set; }
+
+    private Lanes LastRoughness { get; set; }
+
+    public Lanes Median(in Mask wanted)
+    {
+        Roughness = 0;
+        return Scale.Value(Quantile(0.5, wanted));
+    }
+
+    public (Lanes Lower, Lanes Upper) Interval(IntervalKind kind, double level, in Mask wanted)
+    {
+        (Roughness, excluded) = (0, 1 - level);
+        candidate = (Quantile(excluded / 2, wanted), Quantile(1 - (excluded / 2), wanted));
+        return kind == IntervalKind.Hpd ? Shortest(wanted) : (Scale.Value(candidate.Lower), Scale.Value(candidate.Upper));
+    }
+
+    /// <summary>The density in lane 0, for drawing.</summary>
+    public DensityCurve Curve(int points)
+    {
+        double from = Scale.Value(Quantile(1e-3, Mask.Every))[0], to = Scale.Value(Quantile(1 - 1e-3, Mask.Every))[0];
+        double[] values = [.. Enumerable.Range(0, points).Select(i => from + ((to - from) * i / (points - 1)))];
+        return new(values, [.. values.Select(value =>
+        {
+            Lanes position = Scale.Inverse(value);
+            Probability(position, Mask.Every, out Lanes density, out _);
+            Scale.Value(position, out Lanes slope);
+            return (density / slope)[0] is > 0 and < double.PositiveInfinity and var height ? height : 0;
+        })]);
+    }
+
+    /// <summary>The probability below a position, the density of positions there, and the same probability from the coarse grid.</summary>
+    protected abstract Lanes Probability(in Lanes position, in Mask wanted, out Lanes density, out Lanes coarse);
+
+    /// <summary>Roughly the position of the quantile at a normal score.</summary>
+    protected abstract Lanes Guess(in Lanes score);
+
+    private static Lanes Score(in Lanes probability) => Lanes.Select(probability < 0.5, 1, -1)
+        * Special.NormalQuantileOfLog(Elementary.Log(Lanes.Max(Lanes.Min(probability, 1 - probability), 1e-300)));
+
+    private Lanes Quantile(in Lanes probability, in Mask wanted) => Quantile(probability, Guess(Score(probability)), wanted);
+
+    private Lanes Quantile(in Lanes probability, in Lanes start, in Mask wanted)
+    {
+        wantedScore = Score(probability);
+        Lanes position = RootFinder.Solve(scoreGap, start, Range.Lower, Range.Upper, 1e-4, wanted);
+        Roughness = Lanes.Select(wanted, Lanes.Max(Roughness, LastRoughness), Roughness);
+        return position;
+    }
+
+    /// <summary>On the scale of normal scores the distribution function is nearly a straight line.</summary>
+    private Lanes ScoreGap(in Lanes position, in Mask searching, out Lanes slope)
+    {
+        Lanes probability = Probability(position, searching, out Lanes density, out Lanes coarse), score = Score(probability);
+        LastRoughness = Lanes.Select(searching, Lanes.Abs(coarse - probability), LastRoughness);
+        lastDensity = Lanes.Select(searching, density, lastDensity);
+        slope = Math.Sqrt(2 * Math.PI) * density * Elementary.Exp(0.5 * score * score);
+        return score - wantedScore;
+    }
+
+    /// <summary>The interval with equal density at both ends, unless one that starts at an end of the range is shorter.</summary>
+    private (Lanes Lower, Lanes Upper) Shortest(in Mask wanted)
+    {
+        lastSplit = double.NaN;
+        Lanes roughness = Roughness;
+        DensityGap(RootFinder.Solve(densityGap, 0, -FarthestSplit, FarthestSplit, 1e-4, wanted, 1e-3), wanted, out _);
+        Lanes lower = Scale.Value(candidate.Lower), upper = Scale.Value(candidate.Upper);
+        Lanes lowest = Scale.Value(Range.Lower), highest = Scale.Value(Range.Upper);
+
+        Mask fromBottom = wanted & lowest + (upper - lower) > lower;
+        fromBottom &= Beyond(lowest + (upper - lower), fromBottom) < excluded;
+        upper = Lanes.Select(fromBottom, Scale.Value(Quantile(1 - excluded, candidate.Upper, fromBottom)), upper);
+        lower = Lanes.Select(fromBottom, lowest, lower);
+
+        Mask fromTop = wanted & highest - (upper - lower) < upper;
+        fromTop &= 1 - Beyond(highest - (upper - lower), fromTop) < excluded;
+        lower = Lanes.Select(fromTop, Scale.Value(Quantile(excluded, candidate.Lower, fromTop)), lower);
+        Roughness = roughness;
+        return (lower, Lanes.Select(fromTop, highest, upper));
+    }
+
+    private Lanes Beyond(in Lanes value, in Mask wanted) => wanted.Any ? 1 - Probability(Scale.Inverse(value), wanted, out _, out _) : 0.5;
+
+    /// <summary>The log ratio of the densities at the two limits, when the excluded mass is split by the given logit.</summary>
+    private Lanes DensityGap(in Lanes split, in Mask searching, out Lanes slope)
+    {
+        Lanes below = excluded / (1 + Elementary.Exp(-split));
+        candidate.Lower = Lanes.Select(searching, Quantile(below, candidate.Lower, searching), candidate.Lower);
+        Lanes gap = LogDensityAt(candidate.Lower);
+        candidate.Upper = Lanes.Select(searching, Quantile(1 - excluded + below, candidate.Upper, searching), candidate.Upper);
+        gap -= LogDensityAt(candidate.Upper);
+
+        // A secant, which starts as the slope for a normal law. Where the density only falls, it sends the search to that end.
+        slope = Lanes.Select(Lanes.IsNaN(lastSplit), 0.85, Lanes.Max((gap - lastGap) / (split - lastSplit), 0.02));
+        (lastSplit, lastGap) = (split, gap);
+        return gap;
+    }
+
+    private Lanes LogDensityAt(in Lanes position)
+    {
+        Scale.Value(position, out Lanes slope);
+        return Elementary.Log(Lanes.Max(lastDensity, 1e-300) / slope);
+    }
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>
+/// The law of an estimand over a grid. Counting the nodes below a value would be a first-order rule, so each line of nodes is cut where
+/// the estimand crosses the value, and its mass up to there is interpolated. The lines run along the axis that the estimand varies on most.
+/// </summary>
+internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, Coordinate scale) : Distribution
+{
+    private const double NegligibleLine = 1e-11;
+
+    // The innermost axis is the best resolved, so another must be this much steeper to be chosen.
+    private const double InnerPreference = 2;
+
+    private readonly LaneBuffer positions = workspace.Buffer("grid positions");
+    private readonly LaneBuffer[] cumulative = [.. Enumerable.Range(0, grid.Dimension).Select(level => workspace.Buffer("grid mass", level))];
+    private readonly Mask[] runsAlong = new Mask[grid.Dimension];
+    private readonly LineCut cut = new();
+    private Lanes centre, spread;
+
+    protected override Coordinate Scale => scale;
+
+    /// <param name="values">At the nodes.</param>
+    public void Load(ReadOnlySpan<Lanes> values, in Lanes typical, in Mask wanted)
+    {
+        double farthest = scale.IsFree ? double.MaxValue : Farthest;
+        centre = Lanes.Clamp(scale.Inverse(typical), -farthest, farthest);
+        positions.Reserve(grid.Nodes);
+        Span<Lanes> weights = grid.Weights;
+        Lanes lowest = centre, highest = centre, deviation = 0, shift = 0;
+        for (int node = 0; node < values.Length; node++)
+        {
+            Lanes position = scale.Inverse(values[node]);
+            positions[node] = position = Lanes.Select(position > -farthest, Lanes.Select(position < farthest, position, farthest), -farthest);
+            Lanes offset = Lanes.Select(weights[node] > 0, position - centre, 0);
+            (lowest, highest) = (Lanes.Select(centre + offset < lowest, position, lowest), Lanes.Select(centre + offset > highest, position, highest));
+            (shift, deviation) = (Lanes.Fma(weights[node], offset, shift), Lanes.Fma(weights[node], Lanes.Abs(offset), deviation));
+        }
+
+        (centre, spread) = (centre + (shift / grid.Total), Math.Sqrt(Math.PI / 2) * deviation / grid.Total);
+        Range = scale.IsFree ? (lowest, highest) : (-Farthest, Farthest);
+        ChooseAxes(wanted);
+    }
+
+    protected override Lanes Guess(in Lanes score) => centre + (spread * score);
+
+    protected override Lanes Probability(in Lanes position, in Mask wanted, out Lanes density, out Lanes coarse)
+    {
+        (Lanes below, density, coarse) = ((Lanes)0, 0, 0);
+        for (int level = 0; level < grid.Dimension; level++)
+        {
+            Mask lanes = wanted & runsAlong[level];
+            for (int line = 0, stride = grid.Stride(level); line < grid.Nodes / grid.Size && lanes.Any; line++)
+            {
+                int start = Start(line, stride);
+                Mask matters = lanes & cumulative[level][start + ((grid.Size - 1) * stride)] > NegligibleLine * grid.Total;
+                if (matters.Any)
+                {
+                    var nodes = new GridLine(positions.Span[start..], grid.Weights[start..], cumulative[level].Span[start..], grid.Size, stride);
+                    Lanes mass = Lanes.Select(matters, cut.MassBelow(nodes, position, matters, out Lanes slope), 0);
+                    (below, density) = (below + mass, density + Lanes.Select(matters, slope, 0));
+                    coarse += grid.IsCoarse(line) ? mass : 0;
+                }
+            }
+        }
+
+        (density, coarse) = (density / grid.Total, coarse * (1 << (grid.Dimension - 1)) / grid.Total);
+        return below / grid.Total;
+    }
+
+    private int Start(int line, int stride) => (line / stride * stride * grid.Size) + (line % stride);
+
+    private void ChooseAxes(in Mask wanted)
+    {
+        Lanes steepest = -1, chosen = grid.Dimension - 1;
+        for (int level = grid.Dimension - 1; level >= 0 && grid.Dimension > 1; level--)
+        {
+            Lanes steepness = Steepness(grid.Stride(level)) * (level == grid.Dimension - 1 ? InnerPreference : 1);
+            chosen = Lanes.Select(steepness > steepest, level, chosen);
+            steepest = Lanes.Select(steepness > steepest, steepness, steepest);
+        }
+
+        for (int level = 0; level < grid.Dimension; level++)
+        {
+            runsAlong[level] = wanted & Lanes.Equal(chosen, level);
+            if (runsAlong[level].Any)
+            {
+                cumulative[level].Reserve(grid.Nodes);
+                for (int line = 0, stride = grid.Stride(level); line < grid.Nodes / grid.Size; line++)
+                {
+                    LineCut.Accumulate(grid.Weights[Start(line, stride)..], cumulative[level].Span[Start(line, stride)..], grid.Size, stride);
+                }
+            }
+        }
+    }
+
+    /// <summary>The mean change from node to node. The ends of lines have no weight, so it does not matter that they wrap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Steepness(int stride)
+    {
+        Span<Lanes> weights = grid.Weights, at = positions.Span;
+        Lanes total = 0;
+        for (int node = stride; node < weights.Length; node++)
+        {
+            Mask counts = weights[node] > 1e-3 & weights[node - stride] > 1e-3;
+            total += Lanes.Select(counts, weights[node] * Lanes.Abs(at[node] - at[node - stride]), 0);
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,206 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>
+/// Integrates on finer and finer grids. Each output of each lane comes from the first grid that agrees with its own coarse half, so it
+/// depends neither on the other lanes nor on the other outputs.
+/// </summary>
+internal sealed class QuadratureSolver : BayesianSolver
+{
+    private const int CurvePoints = 200;
+
+    // Nodes per axis, by dimension. One real sample can afford more than each of many replications.
+    private static readonly int[][] StudySizes = [[65, 129, 257, 513], [33, 49, 73, 109, 163], [33, 49]];
+    private static readonly int[][] FitSizes = [[513, 2049], [109, 163, 245], [49, 65]];
+
+    // The disagreement allowed between a grid and its coarse half. For a smooth integrand the error is about its square.
+    private static readonly double[] Tolerances = [1e-4, 1e-3, 1e-2];
+
+    private readonly Workspace workspace;
+    private readonly PosteriorGrid grid;
+    private readonly Distribution[] laws;
+    private readonly LossAverages[] coarse;
+    private readonly Answers trial;
+    private readonly Mask[] pending;
+    private readonly Lanes[] theta;
+
+    public QuadratureSolver(Estimator estimator, SampleShape shape, Workspace workspace)
+        : base(estimator, shape)
+    {
+        this.workspace = workspace;
+        grid = new(Posterior, workspace);
+        laws = [.. Targets.Select(target => target is PosteriorPrediction prediction
+            ? new PredictiveDistribution(grid, prediction, Posterior.ModeTheta)
+            : (Distribution)new GridDistribution(grid, workspace, ScaleOf((Estimand)target.Target)))];
+        coarse = [.. Targets.Select(target => new LossAverages(Losses, target.Target.Bounds))];
+        (trial, pending, theta) = (new(estimator.Outputs.Count), new Mask[estimator.Outputs.Count], new Lanes[Posterior.Dimension]);
+    }
+
+    protected override bool ReachesEdge => true;
+
+    private double Tolerance => Tolerances[grid.Dimension - 1];
+
+    protected override void Estimate(Batch batch, Answers answers)
+    {
+        for (int output = 0; output < pending.Length; output++)
+        {
+            pending[output] = Posterior.Verdict.IsUsable & Targets[output / Estimator.OutputsPerTarget].Exists;
+        }
+
+        int[] sizes = (batch.OneSample is null ? StudySizes : FitSizes)[grid.Dimension - 1];
+        foreach (int size in sizes)
+        {
+            Mask unfinished = Pending(0, pending.Length);
+            if (!unfinished.Any)
+            {
+                break;
+            }
+
+            grid.Build(size, unfinished, batch.Cancel);
+            for (int target = 0; target < Targets.Length; target++)
+            {
+                batch.Cancel.ThrowIfCancellationRequested();
+                Settle(target, answers, isLast: size == sizes[^1]);
+            }
+        }
+
+        if (batch.OneSample is { } diagnostics && grid.Size > 0)
+        {
+            diagnostics.Marginals = [.. Enumerable.Range(0, grid.Dimension).Select(Marginal)];
+        }
+    }
+
+    /// <summary>A reliability that a moving support takes to exactly 0 or 1 has a kink there, which a logit would make a pole.</summary>
+    private Coordinate ScaleOf(Estimand estimand) => estimand.Parameter is int parameter
+        ? Posterior.Surface.Space.Coordinates[parameter]
+        : new(Estimator.Family.HasMovingSupport && estimand.Bounds == Bounds.Unit ? Bounds.Real : estimand.Bounds);
+
+    private Mask Pending(int first, int count) => pending.Skip(first).Take(count).Aggregate(Mask.None, (any, one) => any | one);
+
+    private void Settle(int target, Answers answers, bool isLast)
+    {
+        Mask isRough = !(grid.Roughness < Tolerance), ready = isLast ? Mask.Every : !isRough;
+        int first = Estimator.PointOutput(target);
+        Mask wanted = ready & Pending(first, Estimator.OutputsPerTarget);
+        if (!wanted.Any)
+        {
+            return;
+        }
+
+        Integrate(target, wanted, withAverages: (ready & Pending(first, Losses.Count)).Any);
+        for (int output = first; output < first + Estimator.OutputsPerTarget; output++)
+        {
+            Mask lanes = ready & pending[output];
+            if (lanes.Any)
+            {
+                Mask settled = lanes & (Answer(target, output, lanes, isRough) | (isLast ? Mask.Every : Mask.None));
+                answers.Take(settled, trial, output);
+                pending[output] &= !settled;
+            }
+        }
+    }
+
+    /// <summary>Puts one output into the trial answers, and returns the lanes where a finer grid would not improve it.</summary>
+    private Mask Answer(int target, int output, in Mask lanes, Mask isRough)
+    {
+        (_, Loss? loss, IntervalKind? interval) = Estimator.Outputs[output];
+        if (loss is null || loss.Summary == Summary.Median)
+        {
+            Lanes lower, upper;
+            if (interval is null)
+            {
+                lower = upper = laws[target].Median(lanes);
+            }
+            else
+            {
+                (lower, upper) = laws[target].Interval(interval, Estimator.Questions.Level, lanes);
+            }
+
+            isRough |= !(laws[target].Roughness < Tolerance);
+            trial.SetInterval(output, lower, upper, Status.Ok, Answers.Caution(isRough, Cautions.Inaccurate));
+            return !isRough;
+        }
+
+        int index = output - Estimator.PointOutput(target);
+        LossAverages averages = Averages[target];
+        Lanes estimate = averages.Estimate(index);
+        Lanes size = Lanes.Abs(estimate) + (Targets[target].Target.Bounds.IsPositive ? 0 : averages.MeanSize(index));
+        Mask isCutShort = averages.IsCutShort(index);
+        isRough |= !isCutShort & !(Lanes.Abs(coarse[target].Estimate(index) - estimate) <= Tolerance * size);
+        trial.Set(output, estimate, averages.Existence(index), Answers.Caution(isRough | isCutShort, Cautions.Inaccurate));
+        return !isRough | !averages.Existence(index).IsUsable;
+    }
+
+    private void Integrate(int target, in Mask wanted, bool withAverages)
+    {
+        Averages[target].Begin(Targets[target].Typical);
+        coarse[target].Begin(Targets[target].Typical);
+        if (Targets[target] is PosteriorEstimand estimand)
+        {
+            IntegrateEstimand(target, estimand.Kernel, wanted);
+            return;
+        }
+
+        ((PredictiveDistribution)laws[target]).Load();
+        for (int node = 0; node < grid.Nodes && withAverages; node++)
+        {
+            Lanes weight = Lanes.Select(wanted, grid.Weights[node], 0);
+            if ((weight > 0).Any)
+            {
+                grid.ThetaAt(node, theta);
+                Targets[target].Accumulate(theta, weight, Averages[target]);
+                if (grid.IsCoarse(node))
+                {
+                    Targets[target].Accumulate(theta, weight, coarse[target]);
+                }
+            }
+        }
+    }
+
+    private void IntegrateEstimand(int target, EstimandKernel kernel, in Mask wanted)
+    {
+        Span<Lanes> values = workspace.Rows("values", grid.Nodes), weights = grid.Weights;
+        for (int node = 0; node < values.Length; node++)
+        {
+            grid.ThetaAt(node, theta);
+            values[node] = kernel.At(theta);
+        }
+
+        Averages[target].Add(values, weights);
+        int half = (grid.Size + 1) / 2;
+        Span<Lanes> line = workspace.Rows("coarse line", 2 * half);
+        for (int start = 0; start < values.Length; start += grid.Size)
+        {
+            for (int node = 0; node < half && grid.IsCoarse(start); node++)
+            {
+                (line[node], line[half + node]) = (values[start + (2 * node)], weights[start + (2 * node)]);
+            }
+
+            coarse[target].Add(grid.IsCoarse(start) ? line[..half] : default, line[half..]);
+        }
+
+        if (Estimator.Intervals.Count > 0 || Losses.Any(loss => loss.Summary == Summary.Median))
+        {
+            ((GridDistribution)laws[target]).Load(values, Targets[target].Typical, wanted);
+        }
+    }
+
+    private DensityCurve Marginal(int parameter)
+    {
+        Span<Lanes> values = workspace.Rows("values", grid.Nodes);
+        for (int node = 0; node < values.Length; node++)
+        {
+            grid.ThetaAt(node, theta);
+            values[node] = theta[parameter];
+        }
+
+        var law = new GridDistribution(grid, workspace, Posterior.Surface.Space.Coordinates[parameter]);
+        law.Load(values, Posterior.ModeTheta[parameter], Mask.Every);
+        return law.Curve(CurvePoints);
+    }
+}

@@ -1,0 +1,37 @@
+using SimFarm.Estimators.Families;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>The options that the Markov chain methods share.</summary>
+internal abstract class ChainMethod : Method
+{
+    public static readonly MethodOption Length = new("draws", 10_000, 20, 10_000_000, "the length of the chain, burn-in included");
+
+    public static readonly MethodOption BurnIn = new("burn-in", 2_000, 0, 10_000_000, "the first draws, which tune the proposal and are discarded");
+
+    private const int FewestKept = 10;
+
+    public override bool IsBayesian => true;
+
+    public override IReadOnlyList<MethodOption> Options => [Length, BurnIn];
+
+    public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.EqualTail, IntervalKind.Hpd];
+
+    protected override void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Family family)
+    {
+        int length = options[Length.Name];
+        if (!given.ContainsKey(BurnIn.Name) && length <= BurnIn.Default + FewestKept)
+        {
+            options[BurnIn.Name] = length / 5;
+        }
+
+        if (length - options[BurnIn.Name] < FewestKept)
+        {
+            throw new DefinitionException(
+                $"the {length} draws include the burn-in of {options[BurnIn.Name]}, so they must exceed it by at least {FewestKept}.")
+            {
+                Key = BurnIn.Name,
+            };
+        }
+    }
+}

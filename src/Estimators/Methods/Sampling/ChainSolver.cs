@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>Runs a random-walk chain on the coordinates of each lane's posterior, tuning its steps during the burn-in only.</summary>
+/// <param name="moves">How many proposals make one draw. Each has its own step size.</param>
+internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Workspace workspace, int moves)
+    : SamplingSolver(estimator, shape, workspace, isWeighted: false)
+{
+    // Random numbers are made, and the steps tuned, this many draws at a time.
+    private const int Round = 16;
+
+    // Few enough that the estimate of the effective size can fall well below what counts as low.
+    private const int Batches = 20;
+
+    private readonly LaneBuffer normals = new(Round * estimator.Family.Parameters.Count), exponentials = new(Round * moves);
+    private readonly Lanes[] accepted = new Lanes[moves];
+    private Lanes height;
+
+    protected Lanes[] Point { get; } = new Lanes[estimator.Family.Parameters.Count];
+
+    protected Lanes[] Proposal { get; } = new Lanes[estimator.Family.Parameters.Count];
+
+    /// <summary>For each move, in units of the posterior's spread at the mode.</summary>
+    protected Lanes[] StepSizes { get; } = new Lanes[moves];
+
+    /// <summary>Turns standard normals into offsets with the covariance of the posterior at its mode.</summary>
+    protected LaneMatrix Root { get; } = new(estimator.Family.Parameters.Count);
+
+    private Lanes[] Theta { get; } = new Lanes[estimator.Family.Parameters.Count];
+
+    private Mask Running { get; set; }
+
+    protected sealed override void Sample(Batch batch, Draws into)
+    {
+        int length = Estimator.Method[ChainMethod.Length], burnIn = Estimator.Method[ChainMethod.BurnIn];
+        int thinning = (length - burnIn + Draws.Most - 1) / Draws.Most, dimension = Point.Length;
+        into.Resize((length - burnIn + thinning - 1) / thinning);
+        Start(isDispersed: batch.OneSample is not null);
+        for (int draw = 0; draw < length; draw++)
+        {
+            int place = draw % Round;
+            if (place == 0)
+            {
+                batch.Cancel.ThrowIfCancellationRequested();
+                Random.Normals(normals.Span);
+                Random.Exponentials(exponentials.Span);
+                if (draw > 0 && draw <= burnIn)
+                {
+                    Tune(draw / Round);
+                }
+            }
+
+            Advance(normals.Span.Slice(place * dimension, dimension), exponentials.Span.Slice(place * moves, moves));
+            if (draw >= burnIn && (draw - burnIn) % thinning == 0)
+            {
+                into.Write((draw - burnIn) / thinning, Theta);
+            }
+        }
+    }
+
+    /// <summary>Called when the posterior has just been evaluated at the chain's first point.</summary>
+    protected virtual void Prepare()
+    {
+    }
+
+    protected abstract void Advance(ReadOnlySpan<Lanes> normal, ReadOnlySpan<Lanes> exponential);
+
+    /// <summary>Moves to <see cref="Proposal"/> with the Metropolis probability, and returns the lanes that did.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected Mask Decide(int move, in Lanes exponential)
+    {
+        Lanes proposed = Posterior.Surface.At(Proposal, Running);
+        Mask accepts = proposed + exponential > height;
+        height = Lanes.Select(accepts, proposed, height);
+        accepted[move] += Lanes.Select(accepts, 1, 0);
+        for (int i = 0; i < Point.Length; i++)
+        {
+            Point[i] = Lanes.Select(accepts, Proposal[i], Point[i]);
+            Theta[i] = Lanes.Select(accepts, Posterior.Surface.Theta[i], Theta[i]);
+        }
+
+        return accepts;
+    }
+
+    /// <summary>By batch means, for the parameter that mixes worst.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected sealed override Lanes EffectiveSize(Draws sampled)
+    {
+        int size = Math.Max(1, sampled.Count / Batches), batches = Math.Min(Batches, sampled.Count), used = size * batches;
+        Lanes least = sampled.Count;
+        for (int parameter = 0; parameter < Point.Length; parameter++)
+        {
+            Span<Lanes> values = sampled.Of(parameter);
+            Lanes centre = Posterior.ModeTheta[parameter], total = 0, squares = 0, batchSquares = 0;
+            for (int batch = 0; batch < batches; batch++)
+            {
+                Lanes sum = 0;
+                foreach (ref readonly Lanes value in values.Slice(batch * size, size))
+                {
+                    sum += value - centre;
+                    squares = Lanes.Fma(value - centre, value - centre, squares);
+                }
+
+                (total, batchSquares) = (total + sum, batchSquares + (sum * sum / size));
+            }
+
+            Lanes offset = total * total / used;
+            least = Lanes.Min(least, (batches - 1) * (squares - offset) / (batchSquares - offset));
+        }
+
+        return least;
+    }
+
+    /// <summary>Chains of one real sample start apart, so that their agreement means something.</summary>
+    private void Start(bool isDispersed)
+    {
+        Running = Posterior.Verdict.IsUsable;
+        Posterior.CurvatureAt(Posterior.Mode, WidestProposal).RootOfInverse(Root);
+        Posterior.Mode.Point.CopyTo(Point, 0);
+        if (isDispersed)
+        {
+            Random.Normals(normals.Span);
+            Root.AddProduct(Point, 2, normals.Span, Proposal);
+            Mask isPossible = Lanes.IsFinite(Posterior.Surface.At(Proposal, Running));
+            for (int i = 0; i < Point.Length; i++)
+            {
+                Point[i] = Lanes.Select(isPossible, Proposal[i], Point[i]);
+            }
+        }
+
+        height = Posterior.Surface.At(Point, Running);
+        Posterior.Surface.Theta.CopyTo(Theta, 0);
+
+        // The best step for a normal posterior (Gelman, Roberts and Gilks, 1996).
+        Array.Fill(StepSizes, 2.38 / Math.Sqrt(Point.Length / moves));
+        Array.Clear(accepted);
+        Prepare();
+    }
+
+    /// <summary>Steers towards the best acceptance rate, which falls from 0.44 for one parameter to 0.23 for many.</summary>
+    private void Tune(int round)
+    {
+        double bestRate = 0.234 + (0.21 * moves / Point.Length);
+        for (int move = 0; move < moves; move++)
+        {
+            StepSizes[move] *= Elementary.Exp(((accepted[move] / Round) - bestRate) * (1.5 / Math.Sqrt(round)));
+            accepted[move] = 0;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>Turns a sampler's draws of θ into estimates and intervals of every target.</summary>
+internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, Workspace workspace, bool isWeighted)
+    : BayesianSolver(estimator, shape)
+{
+    /// <summary>With fewer effective draws than this, the Monte Carlo error passes a tenth of the posterior's spread.</summary>
+    protected const double LowEffectiveSize = 100;
+
+    /// <summary>No proposal is wider than this in a logarithm, however flat the mode.</summary>
+    protected const double WidestProposal = 5;
+
+    private readonly Draws draws = new(workspace, "draws", estimator.Family.Parameters.Count, isWeighted);
+    private readonly DrawQuantiles quantiles = workspace.Shared<DrawQuantiles>();
+
+    protected RandomLanes Random { get; } = new();
+
+    protected sealed override void Estimate(Batch batch, Answers answers)
+    {
+        batch.Rekey(Random, Estimator.Method.Method.Name);
+        Sample(batch, draws);
+        Draws used = batch.OneSample is null ? draws : draws.Pool();
+        Lanes effectiveSize = EffectiveSize(used);
+        if (batch.OneSample is { } diagnostics)
+        {
+            (diagnostics.Chains, diagnostics.EffectiveSize) = isWeighted ? (null, effectiveSize[0]) : (draws.Runs(), (double?)null);
+        }
+
+        Lanes cautions = Answers.Caution(!(effectiveSize >= LowEffectiveSize), Cautions.LowEffectiveSize);
+        for (int target = 0; target < Targets.Length; target++)
+        {
+            Mask wanted = Posterior.Verdict.IsUsable & Targets[target].Exists;
+            ReadOnlySpan<Lanes> values = Targets[target].Sample(used, batch, workspace.Rows("values", used.Count));
+            LossAverages averages = Averages[target];
+            averages.Begin(Targets[target].Typical);
+            averages.Add(values, used.Weights);
+            for (int loss = 0; loss < Losses.Count; loss++)
+            {
+                answers.Set(
+                    Estimator.PointOutput(target, loss),
+                    Losses[loss].Summary == Summary.Median ? quantiles.Median(values, used.Weights, wanted) : averages.Estimate(loss),
+                    averages.Existence(loss),
+                    cautions + Answers.Caution(averages.IsDominated(loss), Cautions.DominatedByFewDraws));
+            }
+
+            for (int i = 0; i < Estimator.Intervals.Count; i++)
+            {
+                (Lanes lower, Lanes upper) = quantiles.Interval(Estimator.Intervals[i], Estimator.Questions.Level, values, used.Weights, wanted);
+                answers.SetInterval(Estimator.IntervalOutput(target, i), lower, upper, Status.Ok, cautions);
+            }
+        }
+    }
+
+    protected abstract void Sample(Batch batch, Draws into);
+
+    protected abstract Lanes EffectiveSize(Draws sampled);
+}
