@@ -39,7 +39,8 @@ internal static class TextSummary
 
         output.WriteLine();
         output.WriteLine($"That is {shown} of {Wording.Count(cells.Count)} cells; `simfarm table` prints them all.");
-        List<string> caveats = Attention.Items(rows);
+        // The run lists the failures itself.
+        List<string> caveats = Attention.Items([.. rows.Select(row => row with { Failed = 0 })]);
         output.Write(caveats.Count > 0 ? "In the whole study:" + output.NewLine : "");
         foreach (string caveat in caveats.Take(MostCaveats))
         {

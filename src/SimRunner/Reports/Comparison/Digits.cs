@@ -12,18 +12,18 @@ internal static class Digits
     private const int SignificantWithoutError = 4;
     private const int MostSignificant = 8;
     private const int MostFixedDecimals = 7;
+    private const int MostIdleDigits = 2;
     private const double LargestFixed = 1e6;
 
     /// <param name="figure">What to print.</param>
     /// <param name="showError">Whether the entry carries its standard error.</param>
     /// <param name="decimals">A fixed number of decimals instead.</param>
-    public static Entry Of(Figure figure, bool showError, int? decimals = null)
+    /// <param name="common">The <see cref="CommonPlace"/> of its neighbours, which it takes if it can.</param>
+    public static Entry Of(Figure figure, bool showError, int? decimals = null, int? common = null)
     {
-        int magnitude = Magnitude(figure.Value == 0 ? figure.Mcse ?? 0 : figure.Value);
-        int last = -decimals ?? (figure.Mcse is > 0 and var error
-            ? Math.Max(Magnitude(error / 3), magnitude + 1 - MostSignificant)
-            : magnitude + 1 - SignificantWithoutError);
-        bool isFixed = Math.Abs(figure.Value) < LargestFixed && (decimals is not null || last >= -MostFixedDecimals);
+        int magnitude = Magnitude(figure);
+        int last = -decimals ?? (common is { } place && CanEndAt(figure, place) ? place : LastPlace(figure));
+        bool isFixed = Math.Abs(figure.Value) < LargestFixed && (decimals is not null || last is >= -MostFixedDecimals and <= MostIdleDigits);
         int exponent = isFixed ? 0 : Math.Max(magnitude, last);
         return new Entry(Text(figure.Value)) { Error = showError && figure.Mcse is { } mcse ? Text(mcse) : null };
 
@@ -35,6 +35,21 @@ internal static class Digits
             return Wording.Signed(isFixed ? text : $"{text}e{exponent}");
         }
     }
+
+    /// <summary>The power of ten at which most of these figures can end, so that a column is not ragged.</summary>
+    public static int? CommonPlace(IReadOnlyList<Figure> figures) => figures.Select(figure => (int?)LastPlace(figure)).Distinct()
+        .OrderDescending().MaxBy(place => figures.Count(figure => CanEndAt(figure, place!.Value)));
+
+    private static int LastPlace(Figure figure) => figure.Mcse is > 0 and var error
+        ? Math.Max(Magnitude(error / 3), Magnitude(figure) + 1 - MostSignificant)
+        : Magnitude(figure) + 1 - SignificantWithoutError;
+
+    /// <summary>At the first or second digit of its error. One without error, such as a coverage of 1, needs only its value.</summary>
+    private static bool CanEndAt(Figure figure, int place) => place == LastPlace(figure) || (figure.Mcse is > 0 and var error
+        ? Magnitude(error) - place is 0 or 1
+        : place is <= 0 and >= -MostFixedDecimals && double.IsInteger(figure.Value));
+
+    private static int Magnitude(Figure figure) => Magnitude(figure.Value == 0 ? figure.Mcse ?? 0 : figure.Value);
 
     private static int Magnitude(double value) => value == 0 ? 0 : Math.Max(-300, (int)Math.Floor(Math.Log10(Math.Abs(value))));
 }

@@ -41,7 +41,7 @@ internal sealed class Dimension(string name, Role role, Func<SummaryRow, object?
         Role.Sweep => Wording.Symbols(name),
         Role.Measure => "",
         Role.Cell or Role.Target or Role.Estimator => Wording.Capitalized(name),
-        _ => name is "scheme" or "family" or "missing" or "removals" ? Wording.Capitalized(name) : name,
+        _ => name is "scheme" or "family" or "missing" or "removals" or "censor" ? Wording.Capitalized(name) : name,
     };
 
     public object? Value(SummaryRow row) => value(row);

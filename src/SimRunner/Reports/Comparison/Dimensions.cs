@@ -76,9 +76,18 @@ internal sealed class Dimensions
             "loss" => row.Loss == "squared" ? "squared-error loss" : $"{tuple[0].Label(row)} loss",
             "scheme" => Jargon.Scheme(tuple[0].Plain(row)),
             "method" => tuple[0].Label(row),
-            "target" or "cell" or "missing" or "removals" => $"{tuple[0].Name} {tuple[0].Label(row)}",
+            "target" or "cell" or "missing" or "removals" or "censor" => $"{tuple[0].Name} {tuple[0].Label(row)}",
             _ => $"{Heading(tuple)} = {Label(tuple, row)}",
         }));
+
+    /// <summary>Names a run of cells by its ends, such as "α = 1, n = 10 to 50".</summary>
+    public static string Describe(IEnumerable<Dimension> dimensions, SummaryRow first, SummaryRow last)
+    {
+        List<List<Dimension>> tuples = Tuples(dimensions);
+        List<Dimension> moving = [.. tuples.SkipWhile(tuple => Label(tuple, first) == Label(tuple, last)).SelectMany(tuple => tuple)];
+        string start = Describe(tuples.SelectMany(tuple => tuple), first), end = Describe(moving, last);
+        return end.Length == 0 ? start : $"{start} to {(end.Split(" = ") is [_, var value] && Tuples(moving).Count == 1 ? value : end)}";
+    }
 
     /// <summary>A true value also answers to its parameter's name.</summary>
     public Dimension? Find(string name)

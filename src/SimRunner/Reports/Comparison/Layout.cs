@@ -70,12 +70,22 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
         across.RemoveAll(dimension => !Applies(dimension));
         if (unplaced.Contains(Dimension.OfMeasures))
         {
-            int columns = rows.DistinctBy(row => string.Join('\n', across.Select(dimension => dimension.Plain(row)))).Count() * measures;
-            bool fits = request.Flat || measures == 1 || columns <= (request.ShowErrors ? 0.6 : 1) * MostColumnsSideBySide;
-            (fits ? across : down).Add(Dimension.OfMeasures);
+            // A lone estimator leaves room for its targets side by side.
+            if (!request.Flat && Columns(across) == 1 && unplaced.Find(one => one.Role == Role.Target && down.Contains(one)) is { } target
+                && Fits([target]) && down.Count > 1)
+            {
+                down.Remove(target);
+                across.Add(target);
+            }
+
+            (request.Flat || measures == 1 || Fits(across) ? across : down).Add(Dimension.OfMeasures);
         }
 
         return layout;
+
+        int Columns(List<Dimension> axis) => rows.DistinctBy(row => string.Join('\n', axis.Select(one => one.Plain(row)))).Count();
+
+        bool Fits(List<Dimension> axis) => Columns(axis) * measures <= (request.ShowErrors ? 0.6 : 1) * MostColumnsSideBySide;
 
         bool Applies(Dimension dimension) => dimension.Role == Role.Measure || rows.Any(row => dimension.Plain(row).Length > 0);
     }

@@ -17,7 +17,7 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
     public static readonly Measure Mse = new("mse", "MSE", "mean squared error (MSE)");
     public static readonly Measure Rmse = new("rmse", "RMSE", "root mean squared error (RMSE)");
     public static readonly Measure EmpiricalSe = new("empirical_se", "Emp. SE", "empirical standard error");
-    public static readonly Measure ModelSe = new("model_se", "Model SE", "root mean square of the reported standard errors");
+    public static readonly Measure ModelSe = new("model_se", "Model SE", "model standard error");
     public static readonly Measure Ail = new("ail", "AIL", "average interval length (AIL)", OfIntervals: true);
     public static readonly Measure Cp = new("cp", "CP", "coverage probability (CP)", OfIntervals: true);
     public static readonly Measure MeanLower = new("mean_lower", "Lower", "average lower limit", OfIntervals: true);

@@ -47,6 +47,8 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
         var marks = ranked.ToDictionary(measure => measure, measure => Marks(rows, measure));
         Dictionary<Caveat, string> footnotes = Caveats.Footnotes(rows);
         List<Slot> slots = [.. from row in rows from measure in measures where measure.AppliesTo(row) select new Slot(row, measure)];
+        var places = slots.GroupBy(slot => (slot.Measure, slot.Row.Target), slot => slot.Measure.Of(slot.Row))
+            .ToDictionary(alike => alike.Key, alike => Digits.CommonPlace([.. alike.OfType<Figure>()]));
         Table table = new Pivot(layout, request.Flat).Build(Caption(layout, rows, measures), slots, Entry);
         return table with
         {
@@ -59,7 +61,7 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
         {
             var (row, measure) = slot;
             Entry entry = measure.Of(row) is { } figure
-                ? Digits.Of(figure, request.ShowErrors, request.Decimals)
+                ? Digits.Of(figure, request.ShowErrors, request.Decimals, places[(measure, row.Target)])
                 : new Entry(Tables.Entry.Absent);
             bool carriesNotes = measure == measures.FindLast(other => other.AppliesTo(row));
             return entry with

@@ -24,6 +24,9 @@ internal sealed record Scale(string Title)
     /// <summary>Values that the axis reaches even if no layer does, so that panels can share a range.</summary>
     public IReadOnlyList<double> Includes { get; init; } = [];
 
+    /// <summary>Where the labels stand, in place of round numbers.</summary>
+    public IReadOnlyList<double>? Ticks { get; init; }
+
     /// <summary>Labels for the positions 0, 1, 2 and so on, which run left to right or top to bottom.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 }

@@ -23,21 +23,23 @@ internal static partial class ChartSvg
         var legend = LegendLines(chart, width);
         double height = panelsHeight + legend.Count * LegendLine + 8;
 
-        using var stream = new MemoryStream();
-        using (var canvas = new SvgRenderContext(stream, width, height, true, new Ruler(), OxyColors.White, true))
-        {
-            foreach (var (index, panel) in chart.Panels.Index())
-            {
-                var area = new OxyRect(index % columns * width / columns, index / columns * chart.PanelHeight, width / columns, chart.PanelHeight);
-                IPlotModel model = PanelModel.Build(panel, area.Width);
-                model.Update(true);
-                model.Render(canvas, area);
-                if (model is PlotModel drawn && drawn.GetLastPlotException() is { } failure)
-                {
-                    throw new InvalidOperationException($"The plot '{chart.Title}' could not be drawn.", failure);
-                }
-            }
+        List<OxyRect> areas = [.. chart.Panels.Select((_, index) =>
+            new OxyRect(index % columns * width / columns, index / columns * chart.PanelHeight, width / columns, chart.PanelHeight))];
+        List<PlotModel> models = [.. chart.Panels.Select(panel => PanelModel.Build(panel, width / columns))];
 
+        // A first drawing finds the room that each panel's labels need, so that the second can line the frames up.
+        using (var draft = new Canvas(Stream.Null, width, height))
+        {
+            DrawPanels(draft, models, areas);
+        }
+
+        double left = models.Select(model => model.ActualPlotMargins.Left).DefaultIfEmpty().Max();
+        models.ForEach(model => model.PlotMargins = new OxyThickness(left, double.NaN, 0, double.NaN));
+
+        using var stream = new MemoryStream();
+        using (var canvas = new Canvas(stream, width, height))
+        {
+            DrawPanels(canvas, models, areas);
             foreach (var (index, line) in legend.Index())
             {
                 DrawLegendLine(canvas, line, new ScreenPoint((width - line.Sum(EntryWidth)) / 2, panelsHeight + (index + 0.6) * LegendLine));
@@ -47,6 +49,19 @@ internal static partial class ChartSvg
             canvas.Flush();
             stream.Position = 0;
             return Finish(XElement.Load(stream), chart.Title, id, new OxySize(width, height));
+        }
+    }
+
+    private static void DrawPanels(Canvas canvas, List<PlotModel> models, List<OxyRect> areas)
+    {
+        foreach (var (model, area) in models.Zip(areas))
+        {
+            ((IPlotModel)model).Update(true);
+            ((IPlotModel)model).Render(canvas, area);
+            if (model.GetLastPlotException() is { } failure)
+            {
+                throw new InvalidOperationException("A plot could not be drawn.", failure);
+            }
         }
     }
 
@@ -67,9 +82,9 @@ internal static partial class ChartSvg
         return lines;
     }
 
-    private static double EntryWidth(IGrouping<string, Layer> entry) => LegendKey + Ruler.Width(entry.Key, FontSize) + 22;
+    private static double EntryWidth(IGrouping<string, Layer> entry) => LegendKey + Canvas.TextWidth(entry.Key, FontSize) + 24;
 
-    private static void DrawLegendLine(SvgRenderContext canvas, List<IGrouping<string, Layer>> line, ScreenPoint at)
+    private static void DrawLegendLine(Canvas canvas, List<IGrouping<string, Layer>> line, ScreenPoint at)
     {
         foreach (var entry in line)
         {
@@ -84,7 +99,7 @@ internal static partial class ChartSvg
         }
     }
 
-    private static void DrawKey(SvgRenderContext canvas, Layer layer, ScreenPoint at)
+    private static void DrawKey(Canvas canvas, Layer layer, ScreenPoint at)
     {
         const EdgeRenderingMode Smooth = EdgeRenderingMode.PreferGeometricAccuracy;
         OxyColor colour = Palette.Colour(layer.Series);
@@ -121,15 +136,4 @@ internal static partial class ChartSvg
     // A tenth of a pixel is enough, and a big report has hundreds of thousands of coordinates.
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex SurplusDecimals();
-
-    /// <summary>Measures text with Helvetica's metrics, which OxyPlot has for Latin-1 only.</summary>
-    private sealed class Ruler() : PdfRenderContext(1, 1, OxyColors.White)
-    {
-        private static readonly Ruler Shared = new();
-
-        public static double Width(string text, double size) => Shared.MeasureText(text, null, size, FontWeights.Normal).Width;
-
-        public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) =>
-            base.MeasureText(string.Concat(text.Select(letter => letter < 127 ? letter : 'o')), "Arial", fontSize, fontWeight);
-    }
 }

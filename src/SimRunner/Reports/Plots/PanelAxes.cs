@@ -1,3 +1,4 @@
+using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
 
@@ -22,7 +23,7 @@ internal static class PanelAxes
         axis.MinorTickSize = 0;
         axis.TicklineColor = Palette.Guide;
         axis.MajorGridlineColor = Palette.Grid;
-        axis.IntervalLength = orientation == Orientation.Horizontal ? 70 : 42;
+        axis.IntervalLength = orientation == Orientation.Horizontal ? 64 : 34;
         return axis;
     }
 
@@ -57,16 +58,28 @@ internal static class PanelAxes
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
         double margin = high - low > 1e-12 * size ? 0.05 * (high - low) : size > 0 ? 0.1 * size : 1;
 
-        Axis axis = scale.Logarithmic ? new DecadeAxis() : new LinearAxis();
+        Axis axis = scale.Logarithmic ? new DecadeAxis(scale.Ticks) : new PlainAxis(scale.Ticks);
         axis.Minimum = scale.Minimum ?? back(low - margin);
         axis.Maximum = scale.Maximum ?? back(high + margin);
         axis.MajorGridlineStyle = LineStyle.Solid;
-        axis.LabelFormatter = value => Wording.Number(!scale.Logarithmic && Math.Abs(value) < 1e-9 * margin ? 0 : value);
+        axis.LabelFormatter = value => !scale.Logarithmic && Math.Abs(value) < 1e-9 * margin ? "0"
+            : Math.Abs(value) >= 1e6 ? Wording.Signed(value.ToString("0.#####e0", CultureInfo.InvariantCulture))
+            : Wording.Number(value);
         return axis;
     }
 
+    private sealed class PlainAxis(IReadOnlyList<double>? ticks) : LinearAxis
+    {
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            base.GetTickValues(out majorLabelValues, out _, out minorTickValues);
+            majorLabelValues = majorTickValues = ticks?.ToList() ?? majorLabelValues;
+        }
+    }
+
     /// <summary>A logarithmic axis that also labels 2 and 5 when it spans few decades.</summary>
-    private sealed class DecadeAxis : LogarithmicAxis
+    private sealed class DecadeAxis(IReadOnlyList<double>? ticks) : LogarithmicAxis
     {
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
@@ -80,7 +93,7 @@ internal static class PanelAxes
                 _ => [1],
             };
             int stride = 1 + (int)(decades / 8);
-            majorLabelValues = majorTickValues =
+            majorLabelValues = majorTickValues = ticks?.ToList() ??
             [
                 .. from step in Enumerable.Range(0, (int)decades / stride + 2)
                    from lead in leads

@@ -31,6 +31,7 @@ internal sealed class Abscissa
             Scale = new Scale(number.Heading) { Logarithmic = at[0] > 0 && at[^1] >= 8 * at[0] && at[^1] - at[^2] > 2 * (at[1] - at[0]) };
             at = Scale.Logarithmic ? Array.ConvertAll(at, Math.Log) : at;
             gap = Math.Min(at.Zip(at[1..], (left, right) => right - left).Min(), (at[^1] - at[0]) / 10);
+            Scale = gap >= (at[^1] - at[0]) / 10 ? Scale with { Ticks = [.. positions.Values] } : Scale;
             return;
         }
 

@@ -59,11 +59,10 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         foreach (SeriesSet set in SeriesSet.Of(rows, dimensions))
         {
             int targets = set.Rows.DistinctBy(row => row.Target).Count();
-            var pages = Panels(set.Rows, axis).Chunk(Math.Max(1, MostPanels / targets)).ToList();
+            var pages = Evenly.Chunks(Panels(set.Rows, axis), Math.Max(1, MostPanels / targets)).ToList();
             foreach (List<SummaryRow>[] page in pages)
             {
-                string first = Dimensions.Describe(others, page[0][0]);
-                string range = pages.Count == 1 ? "" : page.Length == 1 ? first : $"{first} to {Dimensions.Describe(others, page[^1][0])}";
+                string range = pages.Count == 1 ? "" : Dimensions.Describe(others, page[0][0], page[^1][0]);
                 string name = string.Join("; ", new[] { set.Name, range }.Where(part => part.Length > 0));
                 string title = Wording.Capitalized(measure.Phrase) + against + (set.Name.Length > 0 ? $", {set.Name}" : "");
                 yield return new View(name, () => Draw(title, page, targets, part => Panel(measure, set, axis, others, part), others));

@@ -31,9 +31,8 @@ internal sealed record SeriesSet(string Name, List<SummaryRow> Rows)
 
         if (by is not [var first, .. var rest])
         {
-            int sets = (set.Estimators.Count + Palette.Size - 1) / Palette.Size;
-            return set.Estimators.Chunk((set.Estimators.Count + sets - 1) / sets).Select((some, index) =>
-                set.Part($"estimators {index + 1} of {sets}", row => some.Contains(Jargon.Estimator(row))));
+            return Evenly.Chunks(set.Estimators, Palette.Size).Select((some, index) =>
+                set.Part($"group {index + 1}", row => some.Contains(Jargon.Estimator(row))));
         }
 
         return !first.VariesIn(set.Rows) ? Divide(set, rest) : set.Rows.Where(row => first.Value(row) is not null).DistinctBy(first.Plain)

@@ -15,12 +15,12 @@ internal sealed class StudyPage
     // These keep the file to some megabytes, which a browser opens at once.
     private const int MostViews = 40;
     private const int MostTabulatedRows = 30_000;
-    private const int MostCellsInTable = 24;
+    private const int MostCellsInTable = 30;
     private const int MostEstimatorsWithErrors = 4;
     private const int MostCaveats = 12;
 
     private const string Bars = "Bars are 95% Monte Carlo intervals.";
-    private const string Narrow = "`simfarm report --where` chooses others.";
+    private const string Narrow = "The report's --where option chooses others.";
 
     private static readonly Measure[] Plotted = [Measure.Bias, Measure.Mse, Measure.Cp, Measure.Ail];
 
@@ -73,8 +73,7 @@ internal sealed class StudyPage
         }
 
         yield return new Block.Subheading(heading);
-        var shown = Enumerable.Range(0, Math.Min(views.Count, MostViews))
-            .Select(index => views[views.Count <= MostViews ? index : (int)((long)index * (views.Count - 1) / (MostViews - 1))]);
+        var shown = Evenly.Pick(views, MostViews);
         yield return new Block.Choice([.. shown.Select(one => (one.View.Name, (Block)new Block.Plot(one.View.Chart(), one.Caption)))]);
         if (views.Count > MostViews)
         {
@@ -157,11 +156,11 @@ internal sealed class StudyPage
         List<Dimension> theta = varying.FindAll(dimension => dimension.Role == Role.Theta);
         var byTheta = shown.GroupBy(cell => Dimensions.Describe(theta, cell[0])).ToList();
         var pages = (shown.Count > MostCellsInTable && shown.Count >= 4 * byTheta.Count ? byTheta : shown.GroupBy(_ => ""))
-            .SelectMany(group => group.Chunk(MostCellsInTable)).ToList();
+            .SelectMany(group => Evenly.Chunks([.. group], MostCellsInTable)).ToList();
         foreach (var measures in request.Measures.GroupBy(measure => measure.OfIntervals))
         {
             var tables = pages.Where(page => page.Any(cell => cell.Exists(measures.First().AppliesTo))).Select(page => (
-                $"{Dimensions.Describe(varying, page[0][0])} to {Dimensions.Describe(varying, page[^1][0])}",
+                Dimensions.Describe(varying, page[0][0], page[^1][0]),
                 (Block)new Block.Tabular(
                     new ResultTables(findings with { Rows = [.. page.SelectMany(cell => cell)] }, request with { Measures = [.. measures] })
                         .Build().Single()))).ToList();

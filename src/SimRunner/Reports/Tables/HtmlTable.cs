@@ -4,8 +4,6 @@ namespace SimFarm.SimRunner.Reports.Tables;
 
 internal static class HtmlTable
 {
-    private const char FigureSpace = '\u2007';
-
     public static XElement Element(Table table)
     {
         var setting = new Typesetting(table);
@@ -42,11 +40,11 @@ internal static class HtmlTable
         _ => null,
     };
 
-    private static object?[] Contents(Entry entry, string letters, int padding) =>
+    private static object?[] Contents(Entry entry, string letters, string padding) =>
     [
         entry.Mark == Mark.None ? entry.Text : Html.Element(entry.Mark == Mark.Best ? "b" : "u", entry.Text),
         Typesetting.Bracket(entry),
         letters.Length == 0 ? null : Html.Element("sup", new XAttribute("title", Wording.Printable(string.Join(' ', entry.Notes))), letters),
-        new string(FigureSpace, padding),
+        padding.Length == 0 ? null : Html.Element("i", new XAttribute("data-pad", padding)),
     ];
 }

@@ -127,15 +127,8 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
                 return text + notes;
             }
 
-            string padding = Lacking(Typesetting.Tail(entry), longest) + (longestNotes.Length > 0 ? $@"\note{{{longestNotes}}}" : "");
+            string padding = Typesetting.Lacking(Typesetting.Tail(entry), longest) + (longestNotes.Length > 0 ? $@"\note{{{longestNotes}}}" : "");
             return text + (notes.Length > 0 ? $@"\rlap{{{notes}}}" : "") + (padding.Length > 0 ? $@"\phantom{{{padding}}}" : "");
         })];
-    }
-
-    private static string Lacking(string tail, string longest)
-    {
-        string Missing(Func<char, bool> kind, char sample) => new(sample, Math.Max(0, longest.Count(kind) - tail.Count(kind)));
-        return Missing(letter => letter == '.', '.') + Missing(char.IsLetterOrDigit, '0')
-            + (longest.Contains('(') && !tail.Contains('(') ? " ()" : "");
     }
 }

@@ -8,14 +8,14 @@ internal sealed class Typesetting
 {
     private readonly Table table;
     private readonly Dictionary<string, string> letters;
-    private readonly int[] tails;
+    private readonly string[] tails;
 
     public Typesetting(Table table)
     {
         this.table = table;
         Footnotes = [.. table.Footnotes().Select((note, index) => (Letter(index), note))];
         letters = Footnotes.ToDictionary(note => note.Text, note => note.Letter);
-        tails = [.. table.Columns.Select((_, column) => table.Rows.Select(row => Tail(row.Entries[column]).Length).DefaultIfEmpty().Max())];
+        tails = [.. table.Columns.Select((_, column) => table.Rows.Select(row => Tail(row.Entries[column])).MaxBy(tail => tail.Length) ?? "")];
     }
 
     public IReadOnlyList<(string Letter, string Text)> Footnotes { get; }
@@ -32,9 +32,16 @@ internal sealed class Typesetting
     /// <summary>The entry's footnote letters, such as "a,c".</summary>
     public string Letters(Entry entry) => string.Join(',', entry.Notes.Select(note => letters[note]).Order(StringComparer.Ordinal));
 
-    /// <summary>How many digit widths must follow a right-aligned entry to bring its decimal point into line.</summary>
-    public int Padding(Entry entry, int column) =>
-        table.Columns[column].Content == Content.Numbers && entry.Text.Length > 0 ? tails[column] - Tail(entry).Length : 0;
+    /// <summary>What must follow a right-aligned entry, unseen, to bring its decimal point into line.</summary>
+    public string Padding(Entry entry, int column) =>
+        table.Columns[column].Content == Content.Numbers && entry.Text.Length > 0 ? Lacking(Tail(entry), tails[column]) : "";
+
+    public static string Lacking(string tail, string longest)
+    {
+        string Missing(Func<char, bool> kind, char sample) => new(sample, Math.Max(0, longest.Count(kind) - tail.Count(kind)));
+        return Missing(letter => letter == '.', '.') + Missing(char.IsLetterOrDigit, '0')
+            + (longest.Contains('(') && !tail.Contains('(') ? " ()" : "");
+    }
 
     /// <summary>The table's remarks, after a key to its marks in the format's own words.</summary>
     public IEnumerable<string> Remarks(string best, string tied)
