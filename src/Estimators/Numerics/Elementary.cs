@@ -11,6 +11,7 @@ namespace SimFarm.Estimators.Numerics;
 internal static class Elementary
 {
     private const MethodImplOptions Hot = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+    private const int StageRows = 8;
 
     [MethodImpl(Hot)]
     public static Lanes Exp(in Lanes x) => Exponentials.Exp(x);
@@ -36,12 +37,20 @@ internal static class Elementary
     [MethodImpl(Hot)]
     public static Lanes Softplus(in Lanes x) => Lanes.Select(x > 0, x, 0) + Log1P(Exp(-Lanes.Abs(x)));
 
+    // With one store after both branches the result would pass through the stack, which costs 6%.
     [MethodImpl(Hot)]
     public static void Exp(ReadOnlySpan<Lanes> x, Span<Lanes> into)
     {
         for (var i = 0; i < x.Length; i++)
         {
-            into[i] = Exponentials.Exp(x[i]);
+            if (Exponentials.AreOrdinary(x[i]))
+            {
+                into[i] = Exponentials.OrdinaryExp(x[i]);
+            }
+            else
+            {
+                into[i] = Exp(x[i]);
+            }
         }
     }
 
@@ -50,7 +59,14 @@ internal static class Elementary
     {
         for (var i = 0; i < x.Length; i++)
         {
-            into[i] = Exponentials.ExpM1(x[i]);
+            if (Exponentials.AreOrdinary(x[i]))
+            {
+                into[i] = Exponentials.OrdinaryExpM1(x[i]);
+            }
+            else
+            {
+                into[i] = ExpM1(x[i]);
+            }
         }
     }
 
@@ -72,19 +88,46 @@ internal static class Elementary
         }
     }
 
+    // Here and in Softplus each stage gets a loop of its own: one long chain is more than the processor can overlap.
+    [MethodImpl(Hot)]
+    [SkipLocalsInit]
     public static void Log1MExp(ReadOnlySpan<Lanes> x, Span<Lanes> into)
     {
-        for (var i = 0; i < x.Length; i++)
+        Span<Lanes> stage = stackalloc Lanes[StageRows];
+        for (var start = 0; start < x.Length; start += StageRows)
         {
-            into[i] = Log1MExp(x[i]);
+            var complements = stage[..Math.Min(StageRows, x.Length - start)];
+            for (var i = 0; i < complements.Length; i++)
+            {
+                into[start + i] = Exponentials.ExpWithComplement(x[start + i], out complements[i]);
+            }
+
+            for (var i = 0; i < complements.Length; i++)
+            {
+                into[start + i] = Logarithms.LogOfComplement(into[start + i], complements[i]);
+            }
         }
     }
 
+    [MethodImpl(Hot)]
+    [SkipLocalsInit]
     public static void Softplus(ReadOnlySpan<Lanes> x, Span<Lanes> into)
     {
-        for (var i = 0; i < x.Length; i++)
+        Span<Lanes> stage = stackalloc Lanes[StageRows];
+        for (var start = 0; start < x.Length; start += StageRows)
         {
-            into[i] = Softplus(x[i]);
+            var small = stage[..Math.Min(StageRows, x.Length - start)];
+            for (var i = 0; i < small.Length; i++)
+            {
+                small[i] = -Lanes.Abs(x[start + i]);
+            }
+
+            Exp(small, small);
+            Log1P(small, small);
+            for (var i = 0; i < small.Length; i++)
+            {
+                into[start + i] = Lanes.Select(x[start + i] > 0, x[start + i], 0) + small[i];
+            }
         }
     }
 

@@ -14,26 +14,19 @@ internal static class Exponentials
     private const double Log2E = 1.4426950408889634;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Exp(in Lanes x)
-    {
-        if (!(Lanes.Abs(x) < Ordinary).All)
-        {
-            return ExpAnywhere(x);
-        }
-
-        var p = Reduce(x, out var shifted);
-        var scale = PowerOfTwo(shifted);
-        return Lanes.Fma(p, scale, scale);
-    }
+    public static bool AreOrdinary(in Lanes x) => (Lanes.Abs(x) < Ordinary).All;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes ExpM1(in Lanes x) => (Lanes.Abs(x) < Ordinary).All ? OrdinaryExpM1(x) : ExpM1Anywhere(x);
+    public static Lanes Exp(in Lanes x) => AreOrdinary(x) ? OrdinaryExp(x) : ExpAnywhere(x);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes ExpM1(in Lanes x) => AreOrdinary(x) ? OrdinaryExpM1(x) : ExpM1Anywhere(x);
 
     /// <summary>eˣ and 1 − eˣ, each to full relative accuracy.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public static Lanes ExpWithComplement(in Lanes x, out Lanes complement)
     {
-        if (!(Lanes.Abs(x) < Ordinary).All)
+        if (!AreOrdinary(x))
         {
             complement = -ExpM1Anywhere(x);
             return ExpAnywhere(x);
@@ -46,7 +39,15 @@ internal static class Exponentials
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes OrdinaryExpM1(in Lanes x)
+    public static Lanes OrdinaryExp(in Lanes x)
+    {
+        var p = Reduce(x, out var shifted);
+        var scale = PowerOfTwo(shifted);
+        return Lanes.Fma(p, scale, scale);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes OrdinaryExpM1(in Lanes x)
     {
         var p = Reduce(x, out var shifted);
         var scale = PowerOfTwo(shifted);
