@@ -9,6 +9,7 @@ using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.Scenarios.Data;
+using SimFarm.Scenarios.Plans;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
 using static SimFarm.Scenarios.Schema.Shapes;
@@ -76,7 +77,7 @@ internal static class FileSchema
         "intervals" => OneOrMany(OneOf(IntervalKind.All.Select(kind => kind.Name)))
             .Meaning("Each method gives those that it has. Default: wald and equal-tail."),
         "data" => Either(Mapping(DataSection.Keys, DataSetting), Words, ListOf(Number)).Meaning("The sample to analyse."),
-        "design" => Anything.Meaning("The censoring plans to rank."),
+        "design" => PlanSchema.Design.Meaning("The censoring plans to rank."),
         _ => throw Undescribed(key),
     };
 

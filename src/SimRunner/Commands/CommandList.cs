@@ -28,6 +28,7 @@ internal static class CommandList
 
             // Real data and plans
             FitCommand.Create(methods),
+            DesignCommand.Create(),
 
             // Getting started
             NewCommand.Create(),

@@ -1,0 +1,94 @@
+using SimFarm.Estimators.Design;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Plans;
+
+/// <summary>Turns a plan file into a design problem, or throws <see cref="InputException"/> at the first fault.</summary>
+internal static class PlanReader
+{
+    public const string Posterior = "posterior";
+
+    public static readonly IReadOnlyList<string> DesignKeys =
+        ["scheme", "n", "observed", "criterion", "at", "covariance", "cost", "budget"];
+
+    public static readonly IReadOnlyList<string> Covariances = [Posterior, "mle"];
+
+    public static PlanFile Read(string path) => Read(YamlDocument.Read(path));
+
+    public static PlanFile Parse(string text, string fileName) => Read(YamlDocument.Parse(text, fileName));
+
+    private static PlanFile Read(YamlDocument document)
+    {
+        Fields file = FileKind.Plan.Open(document);
+        string name = CommonSettings.ReadName(file["name"], document);
+        var section = new FamilySection(file.Require("family", "weibull"));
+        Family family = section.Verify(section.Define(file["fixed"]));
+        Fields design = Fields.Of(file.Require("design", "{scheme: doubly, n: 20, observed: 12}"), DesignKeys, "'design'");
+
+        PlanKind kind = ReadKind(design.Require("scheme", "doubly"));
+        List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, family);
+        var problem = new DesignProblem(
+            family, kind, SizeSection.Read(design, kind, beliefs, document.Notes), ReadCriterion(design, family, beliefs), beliefs)
+        {
+            IsBayesian = ReadIsBayesian(design["covariance"], beliefs, family, document.Notes),
+            Cost = design["cost"] is { } cost ? ReadCost(cost, kind) : null,
+            Budget = design["budget"] is { } budget ? Quantity.ReadConstant(budget, "the budget") : null,
+        };
+        return problem is { Budget: not null, Cost: null }
+            ? throw design["budget"]!.Error("a budget needs a 'cost', such as 'cost: 5 * n + observed + 2 * duration'.")
+            : new PlanFile(name, document.Source, problem, design, [.. document.Notes.Distinct()]);
+    }
+
+    private static PlanKind ReadKind(Node node)
+    {
+        string scheme = SchemeName.Read(node).Name;
+        return PlanKind.All.FirstOrDefault(kind => kind.Name == scheme) ?? throw node.Error(
+            $"plans of the scheme '{scheme}' cannot be ranked. Choose from {PlanKind.All.Select(kind => kind.Name).Listed()}.");
+    }
+
+    private static Criterion ReadCriterion(Fields design, Family family, List<Belief> beliefs)
+    {
+        string? name = design["criterion"]?.AsOneOf([.. Criterion.All.Select(known => known.Name)], "criterion");
+        Criterion criterion = Criterion.All.FirstOrDefault(known => known.Name == name) ?? Criterion.LogQuantileVariance;
+        bool CanBeNegative(Belief belief) => belief.Theta is { } theta ? family.Quantile(0, theta) < 0 : family.Lower.Bounds.Lower < 0;
+
+        return criterion == Criterion.LogQuantileVariance && beliefs.Any(CanBeNegative)
+            ? throw (design["criterion"]?.Place ?? design.Place).Error(
+                $"{criterion.Name} needs positive lifetimes, but {family.Name.Quoted()} can be negative. Use a-optimal or d-optimal.")
+            : criterion;
+    }
+
+    private static bool ReadIsBayesian(Node? node, List<Belief> beliefs, Family family, List<string> notes)
+    {
+        bool hasPriors = beliefs[0].Prior is not null;
+        if (node is null ? !hasPriors : node.AsOneOf(Covariances, "covariance") != Posterior)
+        {
+            return false;
+        }
+
+        if (!hasPriors)
+        {
+            throw node!.Error("the posterior covariance needs 'priors'.");
+        }
+
+        notes.AddRange(
+            from belief in beliefs
+            from part in family.Parameters.Zip(belief.Prior!.Marginals)
+            where part.Second.Variance is null
+            select $"the prior {belief.Prior!.Name.Quoted()} gives {part.First.Name} no finite variance, so it adds no information on it.");
+        return true;
+    }
+
+    private static Formula ReadCost(Node node, PlanKind kind) => node.Interpret(() =>
+    {
+        Formula cost = Formula.Parse(node.AsScalar("the cost").Text);
+
+        // Any plan will do to find an unknown name or function.
+        cost.Evaluate(DesignProblem.CostScope(kind, new Candidate(1, 1, 1), duration: 1));
+        return cost;
+    });
+}

@@ -1,0 +1,43 @@
+using SimFarm.Estimators.Design;
+using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Reports.Pages;
+
+namespace SimFarm.SimRunner.Designing;
+
+internal static class DesignPage
+{
+    public static Page Build(Advice advice, int top)
+    {
+        var tables = new DesignTables(advice, top);
+        return new(advice.File.Name, tables.Subject, [
+            new("Result", [
+                .. advice.Winners.Count > 0 ? [new Block.Bullets([.. tables.Recommendations])] : (Block[])[],
+                .. advice.Remarks.Concat(advice.File.Notes).Select(remark => new Block.Paragraph(Wording.Capitalized(remark)))]),
+            new("Set-up", [new Block.Facts([.. Facts(advice, tables)]), new Block.Listing("The plan file", advice.File.Source)]),
+            new("Plots", [.. new DesignCharts(advice).Plots]),
+            new("Comparison", [.. tables.Comparisons.Select(table => new Block.Tabular(table))]),
+            new("Ranking", [.. tables.Rankings.Select(table => new Block.Tabular(table))]),
+        ]);
+    }
+
+    private static IEnumerable<(string, string)> Facts(Advice advice, DesignTables tables)
+    {
+        DesignProblem problem = advice.Problem;
+        yield return ("Family", string.Join(", ", problem.Family.Fixed
+            .Select(known => Wording.Symbols($"{known.Key} = {Wording.Number(known.Value)}")).Prepend(problem.Family.Name)));
+        yield return ("Units", Wording.Range(problem.Sizes[0].Units, problem.MostUnits));
+        yield return ("Recorded failures", Wording.Range(problem.Sizes.Min(size => size.Observed), problem.Sizes.Max(size => size.Observed)));
+        yield return ("Criterion", $"{tables.Aim}. Smaller is better.");
+        foreach (var prior in problem.Beliefs.Where(belief => belief.Prior is not null).Select(belief => belief.Prior!).Distinct())
+        {
+            var parts = problem.Family.Parameters.Zip(prior.Marginals, (p, marginal) => $"{Wording.Symbols(p.Name)} ~ {marginal.Text}");
+            yield return ($"Prior {prior.Name}", string.Join(", ", parts));
+        }
+
+        yield return ("Judged", string.Join("; ", problem.Beliefs.Select(tables.Where)));
+        if (problem.Cost is { } cost)
+        {
+            yield return ("Cost", cost.Text + (problem.Budget is double budget ? $", at most {Wording.Number(budget)}" : ""));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using SimFarm.Estimators.Design;
+using SimFarm.SimRunner.Reports.Tables;
+
+namespace SimFarm.SimRunner.Designing;
+
+/// <summary>Every feasible plan, for other programs. There may be millions, so they are written as they come.</summary>
+internal static class DesignRecords
+{
+    private const int BufferBytes = 1 << 16;
+
+    private static readonly JsonWriterOptions Layout = new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static void WriteJson(Advice advice, Stream output)
+    {
+        using var json = new Utf8JsonWriter(output, Layout);
+        json.WriteStartObject();
+        WriteList("plans", advice.Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(advice, ranking, plan))));
+        WriteList("sensitivity", advice.Rankings.Zip(advice.Sensitivity).SelectMany(
+            pair => pair.Second.Select(plan => Fields(advice, pair.First, plan).Append(("within_budget", advice.Problem.Affords(plan.Cost))))));
+        json.WriteString("criterion", advice.Problem.Criterion.Name);
+        json.WriteBoolean("exhaustive", advice.Rankings.All(ranking => ranking.IsExhaustive));
+        WriteValue("notes", advice.File.Notes.Concat(advice.Remarks).ToArray());
+        json.WriteEndObject();
+        json.Flush();
+        output.WriteByte((byte)'\n');
+
+        void WriteList(string name, IEnumerable<IEnumerable<(string Name, object? Value)>> records)
+        {
+            json.WriteStartArray(name);
+            foreach (var record in records)
+            {
+                json.WriteStartObject();
+                foreach ((string field, object? value) in record)
+                {
+                    WriteValue(field, value);
+                }
+
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+        }
+
+        void WriteValue(string name, object? value)
+        {
+            json.WritePropertyName(name);
+            Write(json, value);
+            if (json.BytesPending > BufferBytes)
+            {
+                json.Flush();
+            }
+        }
+    }
+
+    public static void WriteCsv(Advice advice, Stream output)
+    {
+        using var text = new StreamWriter(output, bufferSize: BufferBytes, leaveOpen: true);
+        var records = advice.Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(advice, ranking, plan)));
+        CsvTable.WriteRow(records.First().Select(field => field.Name), text);
+        foreach (var record in records)
+        {
+            CsvTable.WriteRow(record.Select(field => field.Value is int[] counts
+                ? $"[{string.Join(", ", counts)}]"
+                : Convert.ToString(field.Value, CultureInfo.InvariantCulture) ?? ""), text);
+        }
+    }
+
+    private static IEnumerable<(string Name, object? Value)> Fields(Advice advice, Ranking ranking, Assessment assessed)
+    {
+        (DesignProblem problem, Candidate plan) = (advice.Problem, assessed.Plan);
+        yield return ("prior", ranking.Belief.Prior?.Name);
+        foreach (var (parameter, value) in problem.Family.Parameters.Zip(ranking.Belief.Theta ?? []))
+        {
+            yield return ($"at_{parameter.Name}", value);
+        }
+
+        yield return ("scheme", problem.Kind.Name);
+        yield return ("n", plan.Units);
+        yield return ("r", problem.Kind.Ranks is [var first, ..] ? first.Value(plan) : null);
+        yield return ("s", plan.Removals is null ? plan.Last : null);
+        if (plan.Removals is not null)
+        {
+            yield return ("removals", plan.Removals);
+        }
+
+        yield return ("observed", plan.Observed);
+        yield return ("criterion", assessed.Value);
+        yield return ("efficiency", advice.Efficiency(ranking, assessed));
+        if (problem.Cost is not null)
+        {
+            yield return ("cost", assessed.Cost);
+        }
+
+        if (problem.NeedsDuration)
+        {
+            yield return ("duration", assessed.Duration);
+        }
+
+        yield return ("status", assessed.Flaw?.Status ?? "ok");
+    }
+
+    private static void Write(Utf8JsonWriter json, object? value)
+    {
+        switch (value)
+        {
+            case int whole:
+                json.WriteNumberValue(whole);
+                break;
+            case double number when double.IsFinite(number):
+                json.WriteNumberValue(number);
+                break;
+            case bool truth:
+                json.WriteBooleanValue(truth);
+                break;
+            case Array items:
+                json.WriteStartArray();
+                foreach (object item in items)
+                {
+                    Write(json, item);
+                }
+
+                json.WriteEndArray();
+                break;
+            default:
+                json.WriteStringValue(value as string);
+                break;
+        }
+    }
+}
