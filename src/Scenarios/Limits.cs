@@ -21,11 +21,12 @@ internal static class Limits
     /// <summary>Of each of priors, methods, targets, losses and families.</summary>
     public const int ListedItems = 200;
 
+    public const int DensityOperations = 1_500;
     public const int SweepNames = 20;
     public const int Units = 100_000;
 
-    /// <summary>The sum of n over the plans that hold a list, such as removals.</summary>
-    public const int UnitsInListedPlans = 20_000_000;
+    /// <summary>The sum of n over the cells.</summary>
+    public const int UnitsInGrid = 20_000_000;
 
     public const long Replications = 1_000_000_000;
     public const int DesignUnits = 1_000;

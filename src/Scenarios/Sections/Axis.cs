@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Sections;
 
-/// <summary>The values that one setting takes: a single one, a list, or {from, to, step}.</summary>
-internal static class Axis
+/// <summary>The values that one setting takes: a single one, a list, or a range, {from, to, step}.</summary>
+internal static partial class Axis
 {
     public static readonly IReadOnlyList<string> RangeKeys = ["from", "to", "step"];
 
@@ -13,7 +14,7 @@ internal static class Axis
         var values = new List<Quantity>();
         foreach (Node item in node.AsNumberList(what, Limits.Cells))
         {
-            values.AddRange(item is MapNode ? ReadRange(item, what) : [Quantity.Read(item, what, whole)]);
+            values.AddRange(AsRange(item) is { } range ? ReadRange(range, what) : [Quantity.Read(item, what, whole)]);
             CheckCells(values.Count, node.Place);
         }
 
@@ -41,6 +42,16 @@ internal static class Axis
         ? (int)count
         : throw place.Error(
             $"this makes at least {Math.Min(count, 1e15):N0} cells, which is past the limit of {Limits.Cells:N0}.");
+
+    /// <summary>R's 1:5 and seq(10, 50, by = 10) are ranges too.</summary>
+    private static MapNode? AsRange(Node node) => node is ScalarNode text && RangeInR().Match(text.Text) is { Success: true } range
+        ? new MapNode(
+            [.. from key in RangeKeys
+                let part = range.Groups[key]
+                where part.Success
+                select new Entry(new ScalarNode(key, node.Place), text.Slice(part.Index, part.Index + part.Length))],
+            node.Place)
+        : node as MapNode;
 
     private static IEnumerable<Quantity> ReadRange(Node node, string what)
     {
@@ -71,4 +82,10 @@ internal static class Axis
 
     private static double Shift(decimal value, int power) =>
         double.Parse(string.Create(CultureInfo.InvariantCulture, $"{value}e{power}"), CultureInfo.InvariantCulture);
+
+    [GeneratedRegex("""
+        ^(?<from>-?\d+):(?<to>-?\d+)$
+        | ^seq\( (from\s*=)?(?<from>[^,=]+), \s*(to\s*=)?(?<to>[^,=]+) (, \s*(by\s*=)?(?<step>[^,=]+))? \)$
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex RangeInR();
 }

@@ -1,3 +1,4 @@
+using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Sections;
@@ -20,11 +21,12 @@ internal static class CommonSettings
             return DefaultLevel;
         }
 
+        string text = node.AsScalar("the level").Text;
         double typed = node.AsNumber("the level");
         double level = typed is >= 50 and < 100 ? (double)((decimal)typed / 100) : typed;
-        if (level is <= 0 or >= 1)
+        if (level is <= 0 or >= 1 || (level < 0.01 && text.EndsWith('%')))
         {
-            throw node.Error($"the level must lie between 0 and 1, as in 0.95 or 95%, but is {typed}.");
+            throw node.Error($"the level must lie between 0 and 1, as in 0.95 or 95%, but is {text.Quoted()}.");
         }
 
         if (level < 0.5)

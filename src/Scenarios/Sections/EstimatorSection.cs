@@ -96,13 +96,19 @@ internal sealed class EstimatorSection
             List<ScalarNode> own = ReadDistinct(listed, "targets", context.Notes).FindAll(target => target.Find(foreign) is null);
             if (own.Count > 0)
             {
-                return own;
+                return own.ConvertAll(target => InProperCase(target, parameters));
             }
         }
 
         string[] defaults = context.Generator is null ? parameters : [DefaultTargetOfAnotherFamily];
         return [.. defaults.Select(text => new ScalarNode(text, file.Place))];
     }
+
+    /// <summary>As a key, Shape means shape, so it does as a target.</summary>
+    private static ScalarNode InProperCase(ScalarNode target, string[] parameters) =>
+        target.Find(parameters) is { } name && name.Equals(target.Text, StringComparison.OrdinalIgnoreCase)
+            ? new ScalarNode(name, target.Place)
+            : target;
 
     private static List<ScalarNode> ReadDistinct(Node list, string what, List<string> notes)
     {

@@ -88,7 +88,11 @@ internal sealed partial class FamilySection
 
         try
         {
-            return Family.Define(Definition, known);
+            Family family = Family.Define(Definition, known);
+            return DerivedSize.Of(family.LogDensity) <= Limits.DensityOperations
+                ? family
+                : throw new DefinitionException(
+                    $"the density of this formula has more operations than the limit of {Limits.DensityOperations:N0}.");
         }
         catch (DefinitionException fault)
         {

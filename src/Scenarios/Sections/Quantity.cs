@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
@@ -6,7 +7,7 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Sections;
 
 /// <summary>A number, or a formula that gives one in each cell.</summary>
-internal sealed class Quantity
+internal sealed partial class Quantity
 {
     // 0.8 * 25 is 20 to the user, whatever its last bit.
     private const double WholeTolerance = 1e-9;
@@ -36,6 +37,17 @@ internal sealed class Quantity
     public static Quantity Read(Node node, string what, bool whole = false)
     {
         ScalarNode scalar = node.AsScalar(what);
+        if (SeveralNumbers().IsMatch(scalar.Text) && (whole || !scalar.Text.Contains(',')))
+        {
+            throw node.Error($"{scalar.Text.Quoted()} is ambiguous: it may be one number or several. "
+                + "Write a list as [20, 100], and a number without a thousands mark.");
+        }
+
+        if (whole && scalar.Text.EndsWith('%') && scalar.TryNumber() is double share)
+        {
+            throw node.Error($"{what} is a count. For a share of the units, write floor({share} * n).");
+        }
+
         if (whole && NumberText.TryParse(scalar.Text, out _))
         {
             return new Quantity(node, (double)node.AsWhole(what, 0, Limits.Units));
@@ -83,4 +95,8 @@ internal sealed class Quantity
     private string Where(IReadOnlyDictionary<string, double>? scope) => scope is null || Variables.Count == 0
         ? ""
         : " at " + Variables.Select(name => string.Create(CultureInfo.InvariantCulture, $"{name} = {scope[name]}")).Listed();
+
+    // 50,100 and 10 20 30, but not 1,000 or 10 000, whose later groups could not stand alone.
+    [GeneratedRegex(@"^[0-9.]+([, ] *([1-9][0-9]*|0)(\.[0-9]+)?)+$")]
+    private static partial Regex SeveralNumbers();
 }

@@ -52,7 +52,8 @@ internal sealed class CensoringEntry
     }
 
     /// <summary>Null if the combination is no valid plan. A setting's formula sees the settings before it.</summary>
-    public Plan? Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope)
+    /// <param name="size">What it took to find out: the plan's units, or else the length of its lists.</param>
+    public Plan? Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope, out int size)
     {
         var scope = new Dictionary<string, double>(cellScope);
         var settings = new Dictionary<string, SettingValue>();
@@ -67,11 +68,12 @@ internal sealed class CensoringEntry
             }
 
             Plan plan = scheme.Create(settings, scope);
-            anyValid = true;
+            (anyValid, size) = (true, plan.Units);
             return plan;
         }
         catch (DefinitionException fault)
         {
+            size = settings.Values.OfType<SettingValue.Counts>().Sum(list => list.Values.Count);
             Node? blamed = Array.Find(combination, choice => choice.Setting.Name == fault.Key)?.Node;
             firstFault ??= blamed?.Locate(fault) ?? place.Error(fault.Message);
             string plan = settings.Select(setting => $"{setting.Key} = {Describe(setting.Value)}").Listed();

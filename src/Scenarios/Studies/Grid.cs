@@ -61,12 +61,19 @@ internal sealed class Grid
         var verified = new HashSet<string>();
         var plans = new Dictionary<string, Plan>();
         var seen = new HashSet<(string Theta, Plan Plan, string Sweep)>();
-        long listedUnits = 0;
+        long units = 0;
         int repeats = 0;
         foreach ((ThetaSection section, CensoringEntry entry, SettingChoice[] combination, var sweep) in Combinations())
         {
             double[] theta = section.Bind(sweep.ToDictionary());
-            if (entry.Bind(combination, ScopeOf(theta, sweep)) is not { } plan)
+            Plan? plan = entry.Bind(combination, ScopeOf(theta, sweep), out int size);
+            if ((units += size) > Limits.UnitsInGrid)
+            {
+                throw file.Require("censoring").Error(
+                    $"over all cells, n adds up to more than the limit of {Limits.UnitsInGrid:N0}.");
+            }
+
+            if (plan is null)
             {
                 continue;
             }
@@ -75,13 +82,6 @@ internal sealed class Grid
             if (verified.Add(thetaKey))
             {
                 source.Verify(generator, theta, section.Node);
-            }
-
-            listedUnits += combination.Any(choice => choice.Setting.Kind == SettingKind.Counts) ? plan.Units : 0;
-            if (listedUnits > Limits.UnitsInListedPlans)
-            {
-                throw file.Require("censoring").Error(
-                    $"over the plans that hold a list, n adds up to more than the limit of {Limits.UnitsInListedPlans:N0}.");
             }
 
             plan = plans.TryAdd(plan.Key, plan) ? plan : plans[plan.Key];

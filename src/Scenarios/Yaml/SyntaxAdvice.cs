@@ -37,6 +37,7 @@ internal static partial class SyntaxAdvice
         _ when TabIndent().IsMatch(line) => "this line is indented with a tab. YAML needs spaces.",
         _ when TightColon().IsMatch(line) => "YAML needs a space after the colon.",
         _ when Assignment().IsMatch(line) => "write a setting with a colon, as in 'seed: 1'.",
+        _ when BracketFirst().IsMatch(line) => "YAML takes a leading [ or { for a list. Use round brackets in this formula.",
         _ => null,
     };
 
@@ -48,4 +49,7 @@ internal static partial class SyntaxAdvice
 
     [GeneratedRegex(@"^ *[\w-]+ *(=|<-)")]
     private static partial Regex Assignment();
+
+    [GeneratedRegex(@"^ *[\w-]+: +[\[{][^,:]*[\]}] *[-+*/^]")]
+    private static partial Regex BracketFirst();
 }

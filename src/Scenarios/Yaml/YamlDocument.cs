@@ -54,6 +54,14 @@ internal sealed class YamlDocument
         Notes.AddRange(Root.Entries
             .Where(entry => entry.Value.IsEmpty)
             .Select(entry => entry.Key.Place.Note($"{entry.Key.Text.Quoted()} has no value and is ignored.")));
+        if (Root.Scalars().FirstOrDefault(HasDecimalComma) is { } number)
+        {
+            Notes.Add(number.Place.Note($"{number.Text.Quoted()} is read as one number, with a decimal comma."));
+        }
+
         return fields;
     }
+
+    private static bool HasDecimalComma(ScalarNode scalar) =>
+        scalar.Text.Contains(',') && NumberText.MarkShownBy(scalar.Text) == DecimalMark.Comma;
 }

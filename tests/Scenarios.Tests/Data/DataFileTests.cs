@@ -39,6 +39,9 @@ public class DataFileTests
     [InlineData("\"time\" \"status\"\n\"1\" 1.5 1\n\"2\" 2.25 1\n\"3\" 30 0\n")]
     [InlineData("  time   status\n   1.5        1\n  2.25        1\n    30        0\n")]
     [InlineData("id,hours,status,note\n7,1.5,1,\"leak, slow\"\n8,2.25,1,\n9,30+,0,ok\n")]
+    [InlineData("time,status\nh,-\n1.5,1\n2.25,1\n30,0\n")]
+    [InlineData("| time | status |\n|---:|---|\n| 1.5 | 1 |\n| 2.25 | 1 |\n| 30 | 0 |\n")]
+    [InlineData("Time\n(hours)\n1.5\n2.25\n30+\n")]
     [InlineData("time\n1.5\n2.25\n30+\n")]
     [InlineData("1,5\n2,25\n30+\n")]
     [InlineData("1.5, 2.25, 30+")]
@@ -81,11 +84,13 @@ public class DataFileTests
     [Fact]
     public void Workbook_WithTitleAndMixedCells_GivesTheCleanSample() => Assert.Equal(
         TwoFailuresAndASurvivor,
-        Samples.Read(Workbooks.Of(["Pumps"], [], [null, "Time", "Event"], [null, 1.5, true], [null, "2,25", 1], [null, 30, false])).Show());
+        Samples.Read(Workbooks.Of(
+            ["Pumps"], [], [null, "Time", "Event"], [null, 1.5, true], [null, "2,25", 1], [null, 30, false])).Show());
 
     [Fact]
     public void Workbook_ErrorCell_IsNotAnOpenEnd() =>
-        Refusal.Check(() => Samples.Read(Workbooks.Of(["lower", "upper"], [1, 2], [3, "#DIV/0!"])), "data.csv:3", "not a finite number");
+        Refusal.Check(
+            () => Samples.Read(Workbooks.Of(["lower", "upper"], [1, 2], [3, "#DIV/0!"])), "data.csv:3", "not a finite number");
 
     [Theory]
     [InlineData("12,1\n15,0\n", 1, "a time and a status")]
@@ -110,6 +115,10 @@ public class DataFileTests
     [InlineData("start,stop,event\n0,2,1\n", 1, "a data file has")]
     [InlineData("time\n1\nNA\n", 3, "missing")]
     [InlineData("time\n1O.5\n2\n", 2, "not a finite number")]
+    [InlineData("time\nabout 150\n2\n", 2, "not a finite number")]
+    [InlineData("#DIV/0!\n2\n", 1, "not a finite number")]
+    [InlineData("Inf\n2\n", 1, "not a finite number")]
+    [InlineData("time\n-\n2\n", 2, "missing")]
     [InlineData("l.5\n2\n", 1, "not a finite number")]
     [InlineData("time,status\n1,1\nTotal,1\n", 3, "not a finite number")]
     [InlineData("time,status\n50%,1\n", 2, "not a finite number")]

@@ -17,7 +17,8 @@ internal static class Workbooks
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
             Add(zip, "xl/workbook.xml",
-                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets><sheet name='Data' sheetId='1' r:id='a'/></sheets></workbook>");
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'>"
+                + "<sheets><sheet name='Data' sheetId='1' r:id='a'/></sheets></workbook>");
             Add(zip, "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='a' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>");

@@ -1,0 +1,86 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Scenarios.Analyses;
+using SimFarm.Scenarios.Tests.Support;
+
+namespace SimFarm.Scenarios.Tests.Analyses;
+
+public class AnalysisReaderTests
+{
+    [Theory]
+    [InlineData("{times: [2, 1]}", "1 2")]
+    [InlineData("[1, 2+, <0.5]", "<0.5 1 2+")]
+    [InlineData("{times: 1.5 2.5 4+}", "1.5 2.5 4+")]
+    [InlineData("{times: c(1.5, 2.5)}", "1.5 2.5")]
+    [InlineData("{times: [1, 2], status: [true, 0]}", "1 2+")]
+    [InlineData("{times: [2, 1], n: 5}", "1 2 2+x3")]
+    [InlineData("{times: [1, 2], n: 5, stop: 3}", "1 2 3+x3")]
+    [InlineData("{times: [1, 2], n: 6, r: 3}", "<1x2 1 2 2+x2")]
+    [InlineData("{times: [1, 2], n: 6, ranks: [1, 4]}", "1 1..2x2 2 2+x2")]
+    [InlineData("{times: [1, 2, 3], n: 7, removals: [0*2, 4]}", "1 2 3 3+x4")]
+    public void Data_GiveTheirSample(string data, string expected) =>
+        Assert.Equal(expected, Parse($"data: {data}").Sample.Show());
+
+    [Theory]
+    [InlineData("{times: [1, 2], n: 1}", "n is 1")]
+    [InlineData("{times: [1, 2], n: 5, r: 5}", "has rank 6")]
+    [InlineData("{times: [1, 2+], n: 5}", "list 2 units")]
+    [InlineData("{times: [1, 2], n: 5, ranks: [1]}", "one value for each")]
+    [InlineData("{times: [1, 2], n: 5, r: 1, ranks: [1, 2]}", "cannot go with")]
+    [InlineData("{times: [1, 2], n: 5, removals: [1, 1]}", "add up to 4")]
+    [InlineData("{times: [2, 1], removals: [1, 0]}", "must ascend")]
+    [InlineData("{times: [1, 2], n: 5, stop: 1.5}", "cannot stop")]
+    [InlineData("{times: [1,5, 2,5]}", "ambiguous")]
+    [InlineData("{times: [1, -99]}", "impossible")]
+    [InlineData("{times: []}", "empty")]
+    [InlineData("{n: 4}", "either")]
+    [InlineData("{tims: [1]}", "Did you mean 'times'?")]
+    [InlineData("{file: absent.csv}", "no file")]
+    public void Fault_NamesItsPlaceAndCause(string data, string cause) =>
+        Refusal.Check(() => Parse($"data: {data}"), "a.yaml:2", cause);
+
+    [Fact]
+    public void File_IsFoundFromTheAnalysisFile_WithChosenColumns()
+    {
+        using var folder = new Folder();
+        folder.Write("data/trial 1.csv", "futime,fustat,age\n59,1,72\n421,0,53\n");
+        string path = folder.Write(
+            "fits/a.yaml", "family: weibull\ndata:\n  file: ..\\data\\trial 1.csv\n  columns: {time: futime, status: fustat}");
+        Assert.Equal("59 421+", AnalysisReader.Open(path).Sample.Show());
+    }
+
+    [Fact]
+    public void SeveralFamilies_EachTakeTheirOwnParameters()
+    {
+        Analysis analysis = AnalysisReader.Parse("""
+            family: [weibull, gamma]
+            fixed: {rate: 1}
+            data: [1, 2, 3]
+            targets: [shape, scale, reliability(1)]
+            """, "a.yaml");
+        Assert.Equal(
+            [["shape", "scale", "reliability(1)"], ["shape", "reliability(1)"]],
+            analysis.Models.Select(model => model.Estimators[0].Questions.Targets.Select(target => target.Text).ToArray()));
+        Assert.Equal([2, 1], analysis.Models.Select(model => model.Family.Parameters.Count));
+    }
+
+    [Fact]
+    public void DataFile_TakesItsFamiliesFromTheCommandLine()
+    {
+        using var folder = new Folder();
+        string path = folder.Write("times.txt", "1\n2\n");
+        Assert.Equal(
+            ["weibull", "gamma"], AnalysisReader.Open(path, ["Weibull,gamma", "weibull"]).Models.Select(m => m.Family.Name));
+        Assert.Equal(FamilyCatalog.All.Count, AnalysisReader.Open(path, ["all"]).Models.Count);
+        Refusal.Check(() => AnalysisReader.Open(path), path, "--family");
+        Refusal.Check(() => AnalysisReader.Open(path, ["gama"]), "--family", "Did you mean 'gamma'?");
+    }
+
+    [Fact]
+    public void AnalysisFile_SavedAsText_IsRecognised()
+    {
+        using var folder = new Folder();
+        Assert.Equal("1 2", AnalysisReader.Open(folder.Write("a.yaml.txt", "Family: weibull\ndata: [1, 2]")).Sample.Show());
+    }
+
+    private static Analysis Parse(string data) => AnalysisReader.Parse($"family: weibull\n{data}", "a.yaml");
+}
