@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
+using SimFarm.Estimators;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Numerics;
 using SimFarm.SimRunner.Commands;
@@ -12,16 +13,19 @@ public static class SimFarmApp
 {
     /// <summary>Runs one command, as the <c>simfarm</c> executable would.</summary>
     /// <param name="args">The command line, without the program's name.</param>
+    /// <param name="estimators">Methods of your own, which study and analysis files can then name beside the built-in ones.</param>
     /// <returns>The exit code: 0 done, 1 failed while running, 2 bad input, 130 or 143 interrupted.</returns>
-    public static int Run(string[] args)
+    public static int Run(string[] args, params IEnumerable<IEstimator> estimators)
     {
         VectorWidth.Widen();
         CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         try
         {
+            MethodCatalog methods = estimators.Aggregate(MethodCatalog.BuiltIn, (catalog, own) => catalog.With(new UserMethod(own)));
+
             // Without response files, a path may start with @.
-            var parsed = CommandList.Create(MethodCatalog.BuiltIn).Parse(
+            var parsed = CommandList.Create(methods).Parse(
                 args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             return parsed.Errors.Count > 0
                 ? ErrorReport.Write(parsed, Console.Error)

@@ -5,6 +5,8 @@ internal sealed class MethodCatalog(IReadOnlyList<Method> methods)
     public static MethodCatalog BuiltIn { get; } = new(
     [
         new MaximumLikelihood(),
+        new CorrectedMaximumLikelihood(),
+        new MaximumSpacing(),
         new Quadrature(),
         new Metropolis(),
         new Gibbs(),
@@ -17,7 +19,9 @@ internal sealed class MethodCatalog(IReadOnlyList<Method> methods)
 
     public Method? Find(string name) => methods.FirstOrDefault(method => method.Name == name);
 
-    public MethodCatalog With(Method method) => Find(method.Name) is null
-        ? new([.. methods, method])
-        : throw new ArgumentException($"There is already a method called '{method.Name}'.", nameof(method));
+    public MethodCatalog With(Method method) =>
+        method.Name.Length == 0 || !method.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-')
+            ? throw new DefinitionException($"the name of the method '{method.Name}' must be of small letters, digits and hyphens.")
+            : Find(method.Name) is null ? new([.. methods, method])
+            : throw new DefinitionException($"there is already a method called '{method.Name}'.");
 }

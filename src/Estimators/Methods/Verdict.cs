@@ -9,6 +9,9 @@ internal readonly struct Verdict(Lanes codes)
 
     public Mask IsUsable => codes <= (double)Status.Boundary;
 
+    /// <summary>The verdict on anything that needs a maximum with zero slope.</summary>
+    public Verdict IfInterior => Unless(Is(Status.Boundary), Status.NotApplicable);
+
     public Status this[int lane] => (Status)(byte)codes[lane];
 
     public static implicit operator Verdict(Status status) => new((double)status);

@@ -7,7 +7,7 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Models;
 
 /// <summary>The maximum of the likelihood, with the inverse of the observed information there.</summary>
-internal sealed class LikelihoodFit(Family family, SampleShape shape)
+internal sealed class LikelihoodFit(Family family, SampleShape shape) : IThetaFit
 {
     // Ranges alone have a likelihood of at most 1, and reach it only where the law collapses between the inspections.
     private const double PerfectFit = -1e-6;
@@ -20,9 +20,6 @@ internal sealed class LikelihoodFit(Family family, SampleShape shape)
 
     public Lanes[] Theta { get; } = new Lanes[family.Parameters.Count];
 
-    /// <summary>The maximum in the surface's coordinates.</summary>
-    public Lanes[] Point => maximizer.Top.Point;
-
     /// <summary>Of θ. It has a meaning only where the verdict is ok.</summary>
     public LaneMatrix Covariance { get; } = new(family.Parameters.Count);
 
@@ -30,13 +27,9 @@ internal sealed class LikelihoodFit(Family family, SampleShape shape)
 
     public Verdict Verdict { get; private set; }
 
-    /// <summary>The verdict on anything that needs a maximum with zero slope.</summary>
-    public Verdict InteriorVerdict => Verdict.Unless(Verdict.Is(Status.Boundary), Status.NotApplicable);
+    public void Run(SampleLanes samples, bool thorough = false) => Run(samples, Mask.Every, thorough);
 
-    public void Run(SampleLanes samples, bool thorough = false) => Run(samples, Mask.Every, thorough, default);
-
-    /// <param name="nearTheta">A θ close to the maximum, if one is known.</param>
-    public void Run(SampleLanes samples, in Mask wanted, bool thorough, ReadOnlySpan<Lanes> nearTheta)
+    public void Run(SampleLanes samples, in Mask wanted, bool thorough, ReadOnlySpan<Lanes> nearTheta = default)
     {
         Surface.Load(samples);
         ParameterSpace space = Surface.Space;
@@ -55,7 +48,7 @@ internal sealed class LikelihoodFit(Family family, SampleShape shape)
         curvature.Invert(Covariance);
         for (int i = 0; i < Theta.Length; i++)
         {
-            Theta[i] = space.Coordinates[i].Value(Point[i], out vector[i]);
+            Theta[i] = space.Coordinates[i].Value(maximizer.Top.Point[i], out vector[i]);
             for (int j = 0; j <= i; j++)
             {
                 Covariance[j, i] = Covariance[i, j] *= vector[i] * vector[j];
@@ -63,7 +56,7 @@ internal sealed class LikelihoodFit(Family family, SampleShape shape)
         }
     }
 
-    /// <summary>A target's estimate, and its standard error by the delta method.</summary>
+    /// <summary>The standard error is by the delta method.</summary>
     public Lanes Estimate(EstimandKernel target, out Lanes standardError)
     {
         Lanes value = target.At(Theta);

@@ -33,7 +33,7 @@ internal sealed class Lindley : Method
         protected override void Estimate(Batch batch, Answers answers)
         {
             fit.Run(batch.Samples, thorough: batch.OneSample is not null);
-            Verdict verdict = fit.InteriorVerdict.Unless(!IsInsidePrior(), Status.NotApplicable);
+            Verdict verdict = fit.Verdict.IfInterior.Unless(!IsInsidePrior(), Status.NotApplicable);
             FindShift();
             for (int target = 0; target < kernels.Length; target++)
             {

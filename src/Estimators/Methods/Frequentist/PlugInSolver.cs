@@ -1,42 +1,100 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
 
-internal sealed class PlugInSolver(Estimator estimator, SampleShape shape) : ISolver
+/// <summary>Turns an estimate of θ into estimates and confidence intervals of every target.</summary>
+internal sealed class PlugInSolver : ISolver
 {
-    private readonly LikelihoodFit fit = new(estimator.Family, shape);
-    private readonly Lifetimes law = new(estimator.Family);
-    private readonly double z = Special.NormalQuantileOfLog(Elementary.Log((1 + estimator.Questions.Level) / 2))[0];
-    private readonly EstimandKernel?[] kernels = [.. estimator.Questions.Targets.Select(t => t is Estimand e ? new EstimandKernel(e, 1) : null)];
+    private readonly Estimator estimator;
+    private readonly bool correctsBias;
+    private readonly IThetaFit fit;
+    private readonly EstimandKernel?[] kernels;
+    private readonly ProfileInterval?[] profiles;
+    private readonly Bootstrap? bootstrap;
+    private readonly double z;
+    private Lifetimes? law;
+
+    public PlugInSolver(PlugInMethod method, Estimator estimator, SampleShape shape, Workspace workspace)
+    {
+        (this.estimator, correctsBias) = (estimator, method.CorrectsBias);
+        fit = method.CreateFit(estimator.Family, shape);
+        kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 1);
+        profiles = new ProfileInterval[kernels.Length];
+        bootstrap = method.Resamples(estimator) ? new(method, estimator, kernels, workspace) : null;
+        z = -Special.NormalQuantileOfLog(Elementary.Log((1 - estimator.Questions.Level) / 2))[0];
+    }
 
     public void Solve(Batch batch, Answers answers)
     {
-        fit.Run(batch.Samples, thorough: batch.OneSample is not null);
+        fit.Run(batch.Samples, Mask.Every, thorough: batch.OneSample is not null);
+        bootstrap?.Run(batch, fit);
         for (int target = 0; target < kernels.Length; target++)
         {
-            if (kernels[target] is not { } kernel)
+            if (kernels[target] is { } kernel)
             {
-                var unseen = UnseenFailure.Locate((Prediction)estimator.Questions.Targets[target], batch.Samples);
-                law.Set(fit.Theta);
-                answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), fit.Verdict.Unless(!unseen.Exists, Status.NotApplicable));
-                for (int i = 0; i < estimator.Intervals.Count; i++)
-                {
-                    answers.Fail(estimator.IntervalOutput(target, i), Status.NotApplicable);
-                }
-
-                continue;
+                Estimate(target, kernel, answers);
             }
+            else
+            {
+                Predict(target, batch.Samples, answers);
+            }
+        }
+    }
 
-            Lanes value = fit.Estimate(kernel, out Lanes error);
+    private void Estimate(int target, EstimandKernel kernel, Answers answers)
+    {
+        Lanes value = fit.Estimate(kernel, out Lanes error);
+        if (correctsBias)
+        {
+            (Lanes bias, Verdict verdict, Lanes cautions) = bootstrap!.Bias(target, value);
+            Bounds bounds = kernel.Target.Bounds;
+            verdict = verdict.Unless(value - bias < bounds.Lower | value - bias > bounds.Upper, Status.OutOfRange);
+            answers.Set(estimator.PointOutput(target), value - bias, verdict, cautions);
+        }
+        else
+        {
             answers.Set(estimator.PointOutput(target), value, fit.Verdict);
-            for (int i = 0; i < estimator.Intervals.Count; i++)
-            {
-                answers.SetInterval(estimator.IntervalOutput(target, i), value - (z * error), value + (z * error), fit.InteriorVerdict);
-            }
+        }
+
+        for (int i = 0; i < estimator.Intervals.Count; i++)
+        {
+            IntervalEstimate limits = Interval(estimator.Intervals[i], target, value, error);
+            answers.SetInterval(estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, limits.Verdict, limits.Cautions);
+        }
+    }
+
+    private IntervalEstimate Interval(IntervalKind kind, int target, in Lanes value, in Lanes error)
+    {
+        Estimand estimand = kernels[target]!.Target;
+        return kind == IntervalKind.Wald ? new(value - (z * error), value + (z * error), fit.Verdict.IfInterior)
+            : kind == IntervalKind.LogWald ? LogWald(estimand, value, error)
+            : kind == IntervalKind.Profile ? (profiles[target] ??= new((LikelihoodFit)fit, estimand, z)).Find()
+            : kind == IntervalKind.BootstrapP ? bootstrap!.Percentile(target)
+            : bootstrap!.Studentised(target, value, error);
+    }
+
+    private IntervalEstimate LogWald(Estimand estimand, in Lanes value, in Lanes error)
+    {
+        Lanes factor = Elementary.Exp(z * error / value);
+        Mask hasLog = estimand.Parameter is null || estimand.Bounds.IsPositive ? value > 0 : Mask.None;
+        return new(value / factor, value * factor, fit.Verdict.IfInterior.Unless(!hasLog, Status.NotApplicable));
+    }
+
+    /// <summary>The median under the fitted law. It has no interval, since one at a plugged-in θ would be too short.</summary>
+    private void Predict(int target, SampleLanes samples, Answers answers)
+    {
+        var unseen = UnseenFailure.Locate((Prediction)estimator.Questions.Targets[target], samples);
+        (law ??= new(estimator.Family)).Set(fit.Theta);
+        Verdict verdict = correctsBias ? Status.NotApplicable : fit.Verdict.Unless(!unseen.Exists, Status.NotApplicable);
+        answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict);
+        for (int i = 0; i < estimator.Intervals.Count; i++)
+        {
+            answers.Fail(estimator.IntervalOutput(target, i), Status.NotApplicable);
         }
     }
 }

@@ -1,0 +1,26 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
+
+namespace SimFarm.Estimators.Methods;
+
+/// <summary>A method that estimates θ and plugs it into every target.</summary>
+internal abstract class PlugInMethod : Method
+{
+    public override IReadOnlyList<MethodOption> Options => [Bootstrap.Resamples];
+
+    /// <summary>Whether the bootstrap's estimate of the bias is taken off each estimate.</summary>
+    public virtual bool CorrectsBias => false;
+
+    public abstract IThetaFit CreateFit(Family family, SampleShape shape);
+
+    public bool Resamples(Estimator estimator) =>
+        CorrectsBias || estimator.Intervals.Any(kind => kind == IntervalKind.BootstrapP || kind == IntervalKind.BootstrapT);
+
+    public sealed override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
+        new PlugInSolver(this, estimator, shape, workspace);
+
+    public override double Evaluations(Estimator estimator) => 20.0 * (1
+        + (Resamples(estimator) ? estimator.Method[Bootstrap.Resamples] : 0)
+        + (estimator.Intervals.Contains(IntervalKind.Profile) ? 6 * estimator.Questions.Targets.Count : 0));
+}
