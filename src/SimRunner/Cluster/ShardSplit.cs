@@ -82,7 +82,7 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
     private IEnumerable<(int Shard, PlannedCell Cell)> WholeCells()
     {
         var loads = new PriorityQueue<int, (double Cost, int Shard)>(Enumerable.Range(0, shards).Select(shard => (shard, (0.0, shard))));
-        var groups = plan.Cells.GroupBy(cell => cell.Cell.Experiment.Key)
+        var groups = plan.Cells.GroupBy(cell => cell.Samples)
             .Select(cells => (Cells: cells, Cost: cells.SelectMany(cell => cell.Series).Distinct().Sum(series => series.Cost)));
         foreach (var (cells, cost) in groups.OrderByDescending(group => group.Cost))
         {

@@ -22,6 +22,9 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
 {
     public const int MostThreads = 1024;
 
+    // Bounds the running sums held at once, at up to 4 kB a row. The threads wait for each other only between batches.
+    private const int BatchRows = 8192;
+
     private readonly Simulator?[] _simulators = new Simulator?[threads];
 
     /// <summary>The CPUs that Slurm gave this task, or else those that the process may use.</summary>
@@ -34,15 +37,38 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
 
     public StudySummary Summarise(IReadOnlyList<PlannedCell> cells, CancellationToken cancel)
     {
+        production?.Progress.Expect(CostLeft(SeriesOf(cells), from: 0));
+        List<SummaryRow> rows = [];
+        List<PlannedCell> unfinished = [];
+
+        // Only cells with the same samples can share a series, so they stay in one batch.
+        var outputs = cells.Count == 0 ? 1 : cells[0].Series.Sum(series => series.Estimator.Outputs.Count);
+        foreach (var batch in cells.GroupBy(cell => cell.Samples).Chunk(Math.Max(4 * threads, BatchRows / outputs)))
+        {
+            unfinished.AddRange(RunRounds([.. batch.SelectMany(alike => alike)], rows, cancel));
+        }
+
+        return new StudySummary([.. rows.OrderBy(row => row.Cell)], unfinished);
+    }
+
+    /// <summary>Computes what is missing of a shard's share, and summarises nothing.</summary>
+    public void Compute(IReadOnlyList<(Series Series, Stretch Stretch)> share, CancellationToken cancel)
+    {
+        production?.Progress.Expect(share.Sum(part => part.Series.Cost * store.CountMissing(part.Series.Key, part.Stretch)));
+        FanOut(share.SelectMany(part => Steps(part.Series, part.Stretch)).Where(step => step.Stored is null), null, cancel);
+    }
+
+    private static List<Series> SeriesOf(IEnumerable<PlannedCell> cells) => [.. cells.SelectMany(cell => cell.Series).Distinct()];
+
+    /// <summary>Takes cells on until each is precise enough or has all its replications, and adds their rows.</summary>
+    /// <returns>The cells that lack replications.</returns>
+    private List<PlannedCell> RunRounds(List<PlannedCell> running, List<SummaryRow> rows, CancellationToken cancel)
+    {
         var rule = new StoppingRule(plan.Study.Replications);
-        var tallies = cells.SelectMany(cell => cell.Series).Distinct()
-            .ToDictionary(series => series, series => new SeriesTally(series, plan.Whole.End, backlog: 4 * threads));
-        var rows = new List<SummaryRow>[plan.Cells.Count];
-        List<PlannedCell> running = [.. cells];
+        var needed = SeriesOf(running);
+        var tallies = needed.ToDictionary(series => series, series => new SeriesTally(series, plan.Whole.End, backlog: 4 * threads));
         foreach (var round in rule.Rounds().TakeWhile(_ => running.Count > 0))
         {
-            Series[] needed = [.. running.SelectMany(cell => cell.Series).Distinct()];
-            Expect(needed.Select(series => (series, plan.Whole with { First = round.First })));
             FanOut(
                 needed.SelectMany(series => Steps(series, round)),
                 (step, block, stop) => tallies[step.Series].Add(step.Stretch, block, stop),
@@ -51,27 +77,22 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
             {
                 var figures = cell.Series.SelectMany(series => tallies[series].Rows());
                 var isWhole = figures.All(row => row.Replications == round.End);
-                var isLast = round.End == plan.Whole.End;
-                if (isLast || (isWhole && figures.All(row => rule.Shortfall(row) is null)))
+                if (round.End < plan.Whole.End && !(isWhole && figures.All(row => rule.Shortfall(row) is null)))
                 {
-                    rows[cell.Cell.Number - 1] = Label(cell, tallies, row => row.Replications < round.End
-                        ? $"unfinished: {row.Replications} of {(plan.StopsAtPrecision ? "at most " : "")}{round.End} replications"
-                        : rule.Shortfall(row));
-                    return isWhole;
+                    return false;
                 }
 
-                return false;
+                rows.AddRange(Label(cell, tallies, row => row.Replications < round.End
+                    ? $"unfinished: {row.Replications} of {(plan.StopsAtPrecision ? "at most " : "")}{round.End} replications"
+                    : rule.Shortfall(row)));
+                return isWhole;
             });
+            var stillNeeded = SeriesOf(running);
+            production?.Progress.Expect(-CostLeft(needed.Except(stillNeeded), from: round.End));
+            needed = stillNeeded;
         }
 
-        return new StudySummary([.. cells.SelectMany(cell => rows[cell.Cell.Number - 1])], running);
-    }
-
-    /// <summary>Computes what is missing of a shard's share, and summarises nothing.</summary>
-    public void Compute(IReadOnlyList<(Series Series, Stretch Stretch)> share, CancellationToken cancel)
-    {
-        Expect(share);
-        FanOut(share.SelectMany(part => Steps(part.Series, part.Stretch)).Where(step => step.Stored is null), null, cancel);
+        return running;
     }
 
     private List<SummaryRow> Label(PlannedCell cell, Dictionary<Series, SeriesTally> tallies, Func<SummaryRow, string?> warn)
@@ -97,8 +118,8 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
         return rows;
     }
 
-    private void Expect(IEnumerable<(Series Series, Stretch Stretch)> work) =>
-        production?.Progress.Expect(work.Sum(part => part.Series.Cost * store.CountMissing(part.Series.Key, part.Stretch)));
+    private double CostLeft(IEnumerable<Series> series, long from) =>
+        series.Sum(one => one.Cost * store.CountMissing(one.Key, plan.Whole with { First = from }));
 
     private IEnumerable<Step> Steps(Series series, Stretch stretch) => store.Cover(series.Key, stretch).SelectMany(piece =>
         piece.Stored is null && production is not null

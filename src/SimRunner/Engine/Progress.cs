@@ -30,12 +30,12 @@ internal sealed class Progress : IDisposable
     /// <summary>Replications computed so far, counted once for each estimator.</summary>
     public long Fits { get; private set; }
 
-    /// <summary>Sets the cost of the work that is left.</summary>
+    /// <summary>Adds to the work to be done, or takes from it when cells stop early.</summary>
     public void Expect(double cost)
     {
         lock (_gate)
         {
-            _total = _done + cost;
+            _total += cost;
             _clock.Start();
         }
     }
@@ -63,7 +63,7 @@ internal sealed class Progress : IDisposable
     {
         lock (_gate)
         {
-            if (_isOver || _total == 0)
+            if (_isOver || _total <= 0)
             {
                 return;
             }

@@ -19,8 +19,9 @@ internal sealed class Series(long key, Experiment experiment, Estimator estimato
     public double Cost { get; } = Math.Max(1, Simulator.Cost(experiment, estimator));
 }
 
+/// <param name="Samples">Equal for cells that see the same samples.</param>
 /// <param name="Series">One for each of the cell's estimators.</param>
-internal sealed record PlannedCell(Cell Cell, IReadOnlyList<Series> Series);
+internal sealed record PlannedCell(Cell Cell, long Samples, IReadOnlyList<Series> Series);
 
 /// <summary>A study as distinct series. Cells that differ only in what an estimator does not see share that series.</summary>
 internal sealed class StudyPlan
@@ -36,7 +37,8 @@ internal sealed class StudyPlan
         Cells = [.. study.Cells.Select(cell =>
         {
             var samples = StreamKey.Of(cell.Experiment.Key).With(numericsVersion);
-            return new PlannedCell(cell, [.. cell.Estimators.Select(estimator => Find(samples, cell.Experiment, estimator))]);
+            return new PlannedCell(
+                cell, (long)samples.High, [.. cell.Estimators.Select(estimator => Find(samples, cell.Experiment, estimator))]);
         })];
         Series = known.Values;
 

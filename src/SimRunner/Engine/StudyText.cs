@@ -9,6 +9,9 @@ namespace SimFarm.SimRunner.Engine;
 /// <summary>What the commands say about a study before and after it runs.</summary>
 internal static class StudyText
 {
+    // Marking the best estimators reads the index of every part file, which after a large study would keep the user waiting.
+    private const long MostEstimatesIndexed = 10_000_000;
+
     public static string Size(Study study) =>
         $"{study.Name}: {Wording.Count(study.Cells.Count, "cell")} × {Wording.Count(study.Cells[0].Estimators.Count, "estimator")} × "
         + $"{Wording.Range(study.Replications.Minimum, study.Replications.Maximum)} replications";
@@ -18,7 +21,7 @@ internal static class StudyText
     /// <summary>The table, the failures by reason and where the files are.</summary>
     public static void WriteResults(IReadOnlyList<SummaryRow> rows, FolderLayout layout, TextWriter output)
     {
-        TextSummary.Write(rows, output);
+        TextSummary.Write(rows, output, rows.Sum(row => row.Replications) <= MostEstimatesIndexed ? layout : null);
         WriteFailures(rows, output);
         output.WriteLine();
         output.WriteLine($"Summary:       {layout.SummaryCsv} and {Path.GetFileName(layout.SummaryParquet)}");

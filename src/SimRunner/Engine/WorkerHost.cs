@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -56,6 +57,7 @@ internal static class WorkerHost
     private sealed class SignalLifetime : IHostLifetime, IDisposable
     {
         private readonly TaskCompletionSource<int> _received = new();
+        private readonly Stopwatch _sinceFirst = new();
         private PosixSignalRegistration[] _registrations = [];
 
         /// <summary>Gives the exit code that the signal calls for.</summary>
@@ -71,7 +73,12 @@ internal static class WorkerHost
 
         public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 
-        private PosixSignalRegistration On(PosixSignal signal, int exitCode) =>
-            PosixSignalRegistration.Create(signal, context => context.Cancel = _received.TrySetResult(exitCode));
+        // Slurm and `timeout` signal both a process and its group, which is one request and not two.
+        private PosixSignalRegistration On(PosixSignal signal, int exitCode) => PosixSignalRegistration.Create(signal, context =>
+        {
+            _sinceFirst.Start();
+            _received.TrySetResult(exitCode);
+            context.Cancel = _sinceFirst.Elapsed.TotalSeconds < 1;
+        });
     }
 }

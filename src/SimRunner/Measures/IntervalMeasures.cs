@@ -8,7 +8,7 @@ internal sealed class IntervalMeasures : IMeasures
     private Moments _upper;
     private long _covered;
 
-    public static IReadOnlyList<string> Names { get; } = ["ail", "cp", "mean_lower", "mean_upper"];
+    public static string[] Names { get; } = ["ail", "cp", "mean_lower", "mean_upper"];
 
     public long Count { get; private set; }
 
@@ -18,15 +18,16 @@ internal sealed class IntervalMeasures : IMeasures
         {
             if (Count == 0)
             {
-                return Figure.Finite();
+                return FigureSet.Empty;
             }
 
             var coverage = (double)_covered / Count;
-            return Figure.Finite(
-                ("ail", _length.Mean, _length.StandardError(Count)),
-                ("cp", coverage, Count == 1 ? double.NaN : Math.Sqrt(coverage * (1 - coverage) / Count)),
-                ("mean_lower", _lower.Mean, _lower.StandardError(Count)),
-                ("mean_upper", _upper.Mean, _upper.StandardError(Count)));
+            return new FigureSet(
+                Names,
+                (_length.Mean, _length.StandardError(Count)),
+                (coverage, Count == 1 ? double.NaN : Math.Sqrt(coverage * (1 - coverage) / Count)),
+                (_lower.Mean, _lower.StandardError(Count)),
+                (_upper.Mean, _upper.StandardError(Count)));
         }
     }
 
@@ -38,7 +39,7 @@ internal sealed class IntervalMeasures : IMeasures
             {
                 yield return "only one usable replication, so there are no standard errors";
             }
-            else if (Count > 1 && Figures.Values.Count(figure => figure.Mcse is not null) < Names.Count)
+            else if (Count > 1 && Figures.Values.Count(figure => figure.Mcse is not null) < Names.Length)
             {
                 yield return "some limits are infinite or so large that figures overflow and are left empty";
             }

@@ -8,7 +8,7 @@ internal sealed class PointMeasures : IMeasures
     private Moments _error;
     private Moments _squaredError;
 
-    public static IReadOnlyList<string> Names { get; } = ["mean", "bias", "mse", "rmse", "empirical_se"];
+    public static string[] Names { get; } = ["mean", "bias", "mse", "rmse", "empirical_se"];
 
     public long Count { get; private set; }
 
@@ -18,18 +18,19 @@ internal sealed class PointMeasures : IMeasures
         {
             if (Count == 0)
             {
-                return Figure.Finite();
+                return FigureSet.Empty;
             }
 
             var spread = _estimate.StandardDeviation(Count);
             var mseError = _squaredError.StandardError(Count);
             var rmse = Math.Sqrt(_squaredError.Mean);
-            return Figure.Finite(
-                ("mean", _estimate.Mean, _estimate.StandardError(Count)),
-                ("bias", _error.Mean, _error.StandardError(Count)),
-                ("mse", _squaredError.Mean, mseError),
-                ("rmse", rmse, mseError == 0 ? 0 : mseError / (2 * rmse)),
-                ("empirical_se", spread, spread / Math.Sqrt(2.0 * (Count - 1))));
+            return new FigureSet(
+                Names,
+                (_estimate.Mean, _estimate.StandardError(Count)),
+                (_error.Mean, _error.StandardError(Count)),
+                (_squaredError.Mean, mseError),
+                (rmse, mseError == 0 ? 0 : mseError / (2 * rmse)),
+                (spread, spread / Math.Sqrt(2.0 * (Count - 1))));
         }
     }
 

@@ -56,18 +56,8 @@ internal sealed class PartWriter(string folder, string owner)
         var (encoder, bytes) = _idle.TryPop(out var used) ? used : (new PartEncoder(), new MemoryStream());
         bytes.SetLength(0);
         encoder.Encode(blocks, bytes);
-        var content = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
-        var draft = AtomicFile.DraftIn(folder, owner);
-        try
-        {
-            File.WriteAllBytes(draft, content);
-            File.Move(draft, Path.Combine(folder, Part.NameOf(content)), overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-
+        var name = Part.NameOf(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        AtomicFile.Write(Path.Combine(folder, name), bytes.WriteTo, owner, durable: false);
         _idle.Push((encoder, bytes));
     }
 }

@@ -13,6 +13,7 @@ namespace SimFarm.SimRunner.Storage;
 /// </summary>
 internal sealed class ResultsFolder
 {
+    private readonly bool _hasSummary;
     private readonly Lazy<Study> _study;
     private readonly Lazy<StudyPlan> _plan;
     private readonly Lazy<ReplicationStore> _store;
@@ -22,10 +23,11 @@ internal sealed class ResultsFolder
     {
         Layout = layout;
         Manifest = Manifest.Read(layout);
+        _hasSummary = File.Exists(layout.SummaryParquet);
         _study = new(() => StudyReader.Read(layout.Study, Manifest.Overrides, methods) with { Name = Manifest.Name });
         _plan = new(() => new StudyPlan(Study, Manifest.NumericsVersion));
         _store = new(() => OpenStore(isReadOnce: false));
-        _summary = new(() => File.Exists(layout.SummaryParquet) ? new StudySummary(ReadSummary(), []) : Summarise(Store, default));
+        _summary = new(() => _hasSummary ? new StudySummary(ReadSummary(), []) : Summarise(Store, default));
     }
 
     public FolderLayout Layout { get; }
@@ -43,7 +45,7 @@ internal sealed class ResultsFolder
     /// <summary>Of an unfinished study, the figures so far: each row has its true count and a warning.</summary>
     public IReadOnlyList<SummaryRow> Rows => _summary.Value.Rows;
 
-    public bool IsComplete => _summary.Value.IsComplete;
+    public bool IsComplete => _hasSummary || _summary.Value.IsComplete;
 
     public bool HasReplications => Store.Parts.Count > 0;
 

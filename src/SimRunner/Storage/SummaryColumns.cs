@@ -50,7 +50,9 @@ internal static class SummaryColumns
                 ? rows[^1].Design
                 : [.. Present(designNames).Select(name => KeyValuePair.Create(name, Get<object>(name)))];
             var failures = Present(failureNames).ToDictionary(name => name[FailedPrefix.Length..].Replace('_', '-'), Get<long>);
-            var figures = Present(MeasureNames).ToDictionary(name => name, name => new Figure(Get<double>(name), (double?)errors[name][i]));
+            var names = columns["interval"][i] is null ? PointMeasures.Names : IntervalMeasures.Names;
+            var figures = new FigureSet(
+                names, Array.ConvertAll(names, name => (Get<double?>(name) ?? double.NaN, (double?)errors[name][i] ?? double.NaN)));
             rows.Add(new SummaryRow(
                 Get<int>("cell"), design, Get<string>("method"), Get<string?>("prior"), Get<string>("target"), Get<string?>("loss"),
                 Get<string?>("interval"), Get<double?>("truth"), Get<long>("replications"), Get<long>("failed"), failures, figures,

@@ -48,7 +48,7 @@ internal sealed class EstimateGroup(string[] labels)
     public SummaryRow PointRow()
     {
         double modelSe = variances == 0 ? double.NaN : Math.Sqrt(variance.Mean);
-        var reported = Figure.Finite((Measure.ModelSe.Name, modelSe, variance.StandardError(variances) / (2 * modelSe)));
+        var reported = new FigureSet([Measure.ModelSe.Name], (modelSe, variance.StandardError(variances) / (2 * modelSe)));
         return Row(points, "no finite estimate") with { Figures = points.Figures.Concat(reported).ToDictionary() };
     }
 

@@ -1,0 +1,69 @@
+using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Storage;
+using SimFarm.SimRunner.Tests.Engine;
+using SimFarm.SimRunner.Tests.Support;
+
+namespace SimFarm.SimRunner.Tests.Cluster;
+
+public sealed class ShardTests : IDisposable
+{
+    private readonly Workspace _workspace = new();
+
+    public void Dispose() => _workspace.Dispose();
+
+    [Fact]
+    public void Merge_NamesTheMissingShard_AndOfAllThreeIsACleanRun()
+    {
+        _workspace.Write("study.yaml", Studies.Small);
+        string[] Shard(int index) => ["run", "study.yaml", "--out", "out", "--shard", $"{index}/3"];
+        using (RunningProcess first = _workspace.Start(Shard(0)), last = _workspace.Start(Shard(2)))
+        {
+            Assert.Equal((0, 0), (first.Wait().ExitCode, last.Wait().ExitCode));
+        }
+
+        var early = _workspace.Run("merge", "out");
+        Assert.Equal(1, early.ExitCode);
+        Assert.Contains("shard 1 of 3 is missing", early.Error);
+        Assert.Contains("unfinished", _workspace.Read("out/partial.csv"));
+        Assert.False(File.Exists(_workspace.Layout().SummaryCsv));
+
+        _workspace.Succeed(Shard(1));
+        _workspace.Succeed("merge", "out");
+        Assert.Equal((Studies.SmallSummary, 4000), (_workspace.Summary(), _workspace.StoredFits()));
+        Assert.False(File.Exists(_workspace.Layout().PartialCsv));
+    }
+
+    [Theory]
+    [InlineData("1000")]
+    [InlineData("20")]
+    [InlineData("{min: 100, max: 3000, mcse: {cp: 0.01}}")]
+    public void Merge_AfterTheNumberOfShardsChanged_IsACleanRun(string replications)
+    {
+        var study = Studies.Small.Replace("replications: 1000", $"replications: {replications}");
+        _workspace.RunHere(study, shard: new Shard(1, 2));
+        foreach (var index in Enumerable.Range(0, 5))
+        {
+            _workspace.RunHere(study, shard: new Shard(index, 5));
+        }
+
+        Merger.Merge(ResultsFolder.Open(_workspace.PathOf("out")), default);
+        Assert.Equal(Studies.Clean(study), _workspace.Summary());
+    }
+
+    [Theory]
+    [InlineData(1000, 3)]
+    [InlineData(100_000, 7)]
+    [InlineData(10_000_000, 500)]
+    public void Split_OfOneCell_IsEvenAndCoversEachReplicationOnce(long replications, int shards)
+    {
+        var plan = new StudyPlan(StudyReader.Parse(Studies.OftenEmpty, "study.yaml", new StudyOverrides(replications)));
+        var stripes = new ShardSplit(plan, shards).Stripes().ToList();
+
+        Assert.Equal(stripes.Select(stripe => stripe.Stretch.End).Prepend(0), stripes.Select(stripe => stripe.Stretch.First).Append(replications));
+        var shares = stripes.GroupBy(stripe => stripe.Shard, (_, own) => own.Sum(stripe => stripe.Stretch.Count)).ToList();
+        Assert.Equal(shards, shares.Count);
+        Assert.InRange(shares.Max() - shares.Min(), 0, 2 * Estimators.Simulation.Simulator.Granule);
+    }
+}

@@ -1,0 +1,80 @@
+using SimFarm.Estimators.Simulation;
+using SimFarm.Scenarios;
+using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Tests.Support;
+
+namespace SimFarm.SimRunner.Tests.Engine;
+
+public sealed class ExtendTests : IDisposable
+{
+    private readonly Workspace _workspace = new();
+
+    public void Dispose() => _workspace.Dispose();
+
+    [Fact]
+    public void Summary_ExtendedFrom1000To2000_IsThatOfACleanRun()
+    {
+        _workspace.Succeed("run", _workspace.Write("study.yaml", Studies.Small), "--out", "out");
+        var outcome = _workspace.Succeed("run", "study.yaml", "--out", "out", "--replications", "2000");
+
+        Assert.Contains("Computed 4,000 fits", outcome.Error);
+        Assert.Equal(Studies.Clean(Studies.Small.Replace("replications: 1000", "replications: 2000")), _workspace.Summary());
+    }
+
+    [Theory]
+    [InlineData("[12, 20]", "[12, 16, 20]", 2000)]
+    [InlineData("[mle,", "[lindley, mle,", 2000)]
+    [InlineData("priors:\n", "priors:\n  other: {shape: 'gamma(1, 1)', scale: 'gamma(1, 1)'}\n", 2000)]
+    [InlineData("replications: 1000", "replications: 333", 0)]
+    [InlineData("mild:", "renamed:", 0)]
+    [InlineData("seed: 7", "seed: 8", 4000)]
+    [InlineData("seed: 7", "seed: 7\nlevel: 0.9", 4000)]
+    [InlineData("gamma(3, 2)", "gamma(3, 2.5)", 2000)]
+    [InlineData("burn-in: 100", "burn-in: 120", 2000)]
+    [InlineData("weibull", "{name: weibull, parameters: {shape: positive, scale: positive}, cdf: 1 - exp(-x^shape / scale)}", 4000)]
+    public void Edit_ComputesOnlyWhatIsMissing_MixesInNothingStale_AndDeletesNothing(string from, string to, long newFits)
+    {
+        var edited = Studies.Small.Replace(from, to);
+        _workspace.RunHere(Studies.Small);
+        _workspace.RunHere(edited);
+
+        Assert.Equal(Studies.Clean(edited), _workspace.Summary());
+        Assert.Equal(4000 + newFits, _workspace.StoredFits());
+        var earlier = Assert.Single(Directory.GetDirectories(_workspace.Layout().Earlier));
+        Assert.Equal(Studies.SmallSummary, _workspace.Summary(earlier));
+
+        _workspace.RunHere(Studies.Small);
+        Assert.Equal((Studies.SmallSummary, 4000 + newFits), (_workspace.Summary(), _workspace.StoredFits()));
+    }
+
+    [Fact]
+    public void OtherNumerics_ShareNoSeries()
+    {
+        var study = StudyReader.Parse(Studies.Small, "study.yaml");
+        IEnumerable<long> Keys(int version) => new StudyPlan(study, version).Series.Select(series => series.Key);
+
+        Assert.Equal(8, Keys(Simulator.NumericsVersion).Union(Keys(Simulator.NumericsVersion + 1)).Count());
+    }
+
+    [Fact]
+    public void Fresh_DeletesOurEarlierWork_ButNotTheUsersNotes()
+    {
+        _workspace.RunHere(Studies.OftenEmpty);
+        _workspace.Write("out/notes.txt", "mine");
+        _workspace.RunHere(Studies.Small, fresh: true);
+
+        Assert.Equal((4000, "mine"), (_workspace.StoredFits(), _workspace.Read("out/notes.txt")));
+    }
+
+    [Theory]
+    [InlineData("summary.csv", "a,b")]
+    [InlineData("manifest.json", """{"format": "another program's"}""")]
+    public void ForeignFolder_IsLeftAlone_EvenWithFresh(string file, string text)
+    {
+        _workspace.Write($"out/{file}", text);
+
+        Assert.Throws<InputException>(() => _workspace.RunHere(Studies.Small, fresh: true));
+        Assert.Equal(text, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(_workspace.PathOf("out")))));
+    }
+}

@@ -1,0 +1,146 @@
+using SimFarm.SimRunner.Tests.Support;
+
+namespace SimFarm.SimRunner.Tests.Engine;
+
+public sealed class RunTests : IDisposable
+{
+    private readonly Workspace _workspace = new();
+
+    public void Dispose() => _workspace.Dispose();
+
+    [Fact]
+    public void Run_OfTwoStudies_FillsAFolderForEachAndPrintsTablesAndFailures()
+    {
+        _workspace.Write("small.yaml", Studies.Small);
+        _workspace.Write("empty.yaml", Studies.OftenEmpty);
+        var outcome = _workspace.Succeed("run", "small.yaml", "empty.yaml");
+
+        Assert.Equal(Studies.SmallSummary, _workspace.Summary("results/small"));
+        Assert.Equal(Studies.OftenEmpty, _workspace.Read("results/empty/study.yaml"));
+        Assert.Contains("\"seed\": 7", _workspace.Read("results/small/manifest.json"));
+        Assert.Contains("Computed 4,000 fits", _workspace.Read("results/small/logs/run.log"));
+        Assert.All(["MSE", "no-maximum", "summary.csv"], word => Assert.Contains(word, outcome.Output));
+        Assert.Contains("Computed 4,000 fits", outcome.Error);
+        Assert.DoesNotContain('\e', outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("bad.yaml:2", "good.yaml", "bad.yaml")]
+    [InlineData("--threads", "good.yaml", "--threads", "0")]
+    [InlineData("--thread", "good.yaml", "--thread", "2")]
+    [InlineData("count from 0", "good.yaml", "--shard", "3/3")]
+    [InlineData("other shards", "good.yaml", "--shard", "1/3", "--fresh")]
+    [InlineData("share a folder", "good.yaml", "good.yaml")]
+    [InlineData("left alone", "good.yaml", "--out", ".", "--fresh")]
+    public void Run_WithBadInput_ExitsWithTwoAndWritesNothing(string cause, params string[] arguments)
+    {
+        _workspace.Write("good.yaml", Studies.Small);
+        _workspace.Write("bad.yaml", Studies.Small.Replace("replications", "replicatoins"));
+        var outcome = _workspace.Run(["run", .. arguments]);
+
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Contains(cause, outcome.Error);
+        Assert.Equal(2, Directory.GetFileSystemEntries(_workspace.Root).Length);
+    }
+
+    [Fact]
+    public void Check_ListsCellsTimeAndDisk_AndWritesNothing()
+    {
+        _workspace.Write("study.yaml", Studies.OftenEmpty.Replace("n: 5", "n: [5, 77]"));
+        var output = _workspace.Succeed("check", "study.yaml", "--replications", "1e5").Output;
+
+        Assert.Contains("2 cells × 1 estimator × 100,000 replications", output);
+        Assert.Matches(@"2 +type-1 +77", output);
+        Assert.Matches(@"Time: +about \d.*\nDisk: +about \d", output);
+        Assert.Single(Directory.GetFileSystemEntries(_workspace.Root));
+    }
+
+    [Fact]
+    public void Measures_OfTheExponentialMle_MatchTheory()
+    {
+        // The estimate is the scale times a gamma(r) variable over r.
+        var row = _workspace.RunHere("""
+            family: exponential
+            replications: 50000
+            theta: {scale: 2}
+            censoring: {scheme: type-2, n: 15, r: 10}
+            """)[0];
+
+        Assert.InRange(row.Figures["bias"].Value / row.Figures["bias"].Mcse.Value, -4, 4);
+        Assert.InRange((row.Figures["mse"].Value - 0.4) / row.Figures["mse"].Mcse.Value, -4, 4);
+        Assert.Null(row.Warning);
+    }
+
+    [Fact]
+    public void Failures_AreCountedByReason_AndWarnedOf()
+    {
+        var row = _workspace.RunHere(Studies.OftenEmpty)[0];
+
+        var share = Math.Exp(-1);
+        Assert.InRange((row.Failed - (2000 * share)) / Math.Sqrt(2000 * share * (1 - share)), -4, 4);
+        Assert.Equal((2000, row.Failed), (row.Replications, row.Failures["no-maximum"]));
+        Assert.Contains("replications failed (no-maximum)", row.Warning);
+    }
+
+    [Fact]
+    public void Warning_OfAnEstimatorWithInfiniteVariance_SaysThatAFewReplicationsDominate()
+    {
+        var rows = _workspace.RunHere("""
+            family: power
+            replications: 10000
+            theta: {alpha: 1.5, sigma: 2}
+            censoring: {scheme: doubly, n: 10, r: 3, s: 5}
+            targets: [alpha]
+            """);
+
+        Assert.Contains("dominate the MSE", rows[0].Warning);
+    }
+
+    [Fact]
+    public void Warning_OfShortChains_SaysThatTheEffectiveSizeIsLow()
+    {
+        var rows = _workspace.RunHere(Studies.Small.Replace("draws: 400", "draws: 200"));
+
+        Assert.All(rows, row => Assert.Equal(row.Prior is not null, row.Warning?.Contains("effective") ?? false));
+    }
+
+    [Fact]
+    public void Precision_StopsEachCellAtItsOwnCount_WithTheFiguresOfThatCount()
+    {
+        const string Study = """
+            family: exponential
+            replications: {min: 200, max: 20000, mcse: {bias: 0.01}}
+            theta: {scale: [0.1, 2, 50]}
+            censoring: {scheme: complete, n: 10}
+
+            """;
+        var rows = _workspace.RunHere(Study).Where(row => row.Interval is null).ToList();
+
+        // The middle cell needs (2² / 10) / 0.01² = 4,000, and counts are judged a fifth apart.
+        Assert.Equal((200, 20000), (rows[0].Replications, rows[2].Replications));
+        Assert.InRange(rows[1].Replications, 3500, 5500);
+        Assert.InRange(rows[1].Figures["bias"].Mcse.Value, 0, 0.01);
+        Assert.Contains("still above 0.01", rows[2].Warning);
+
+        var stopped = _workspace.Summary();
+        var fixedCount = _workspace.RunHere(Study.Replace("{min: 200, max: 20000, mcse: {bias: 0.01}}", $"{rows[1].Replications}"));
+        Assert.Equal(rows[1].Figures, fixedCount.First(row => row.Cell == 2).Figures);
+        _workspace.RunHere(Study, threads: 1);
+        Assert.Equal(stopped, _workspace.Summary());
+    }
+
+    [Fact]
+    public void Replay_ShowsTheSampleAndWhyItsFitFailed()
+    {
+        var row = _workspace.RunHere(Studies.OftenEmpty)[0];
+        var values = SimRunner.Storage.ResultsFolder.Open(_workspace.PathOf("out")).Replications(row).First().Value.ToArray();
+        string Replay(int index) => _workspace.Succeed("replay", "out", "--cell", "1", "--replication", $"{index + 1}").Output;
+
+        var failed = Replay(Array.FindIndex(values, 40, double.IsNaN));
+        Assert.All(["0.2,,5", "no-maximum", "to the bit"], word => Assert.Contains(word, failed));
+
+        var sound = Array.FindIndex(values, 40, double.IsFinite);
+        Assert.All([$"{values[sound]:G7}", "to the bit"], word => Assert.Contains(word, Replay(sound)));
+        Assert.Equal(2, _workspace.Run("replay", "out", "--cell", "2", "--replication", "1").ExitCode);
+    }
+}

@@ -1,0 +1,80 @@
+using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Storage;
+using SimFarm.SimRunner.Tests.Support;
+
+namespace SimFarm.SimRunner.Tests.Engine;
+
+/// <summary>Studies for the tests of running and storing, and a way to run them without starting a process.</summary>
+internal static class Studies
+{
+    public const string Small = """
+        family: weibull
+        replications: 1000
+        seed: 7
+        theta: {shape: 1.5, scale: 2}
+        censoring: {scheme: type-2, n: [12, 20], r: 10}
+        priors:
+          mild: {shape: "gamma(3, 2)", scale: "gamma(2, 1)"}
+        methods: [mle, {metropolis: {draws: 400, burn-in: 100}}]
+
+        """;
+
+    /// <summary>A second or two of work, so that it can be caught in the middle.</summary>
+    public const string Long = """
+        family: weibull
+        replications: 6000
+        seed: 7
+        theta: {shape: 1.5, scale: 2}
+        censoring: {scheme: type-2, n: [60, 80], r: 50}
+        priors:
+          mild: {shape: "gamma(3, 2)", scale: "gamma(2, 1)"}
+        methods: [mle, {metropolis: {draws: 5000, burn-in: 500}}]
+
+        """;
+
+    /// <summary>No unit fails in time with probability exp(-1), and the likelihood then has no maximum.</summary>
+    public const string OftenEmpty = """
+        family: exponential
+        replications: 2000
+        seed: 7
+        theta: {scale: 1}
+        censoring: {scheme: type-1, n: 5, time: 0.2}
+
+        """;
+
+    private static readonly Lazy<string> CleanSmall = new(() => Clean(Small));
+    private static readonly Lazy<string> CleanLong = new(() => Clean(Long));
+
+    /// <summary>summary.csv of one undisturbed run.</summary>
+    public static string SmallSummary => CleanSmall.Value;
+
+    public static string LongSummary => CleanLong.Value;
+
+    public static string Clean(string study)
+    {
+        using var workspace = new Workspace();
+        workspace.RunHere(study);
+        return workspace.Summary();
+    }
+
+    /// <summary>Runs a study into the folder "out".</summary>
+    public static IReadOnlyList<SummaryRow> RunHere(
+        this Workspace workspace, string study, int threads = 2, Shard? shard = null, bool fresh = false) =>
+        new StudyRun(StudyReader.Parse(study, "study.yaml"), workspace.Layout(), threads, shard, fresh).Execute(default);
+
+    public static FolderLayout Layout(this Workspace workspace) => new(workspace.PathOf("out"));
+
+    public static string Summary(this Workspace workspace, string folder = "out") => workspace.Read($"{folder}/summary.csv");
+
+    public static string[] Parts(this Workspace workspace, string folder = "out") =>
+        Directory.Exists(workspace.PathOf($"{folder}/replications"))
+            ? Directory.GetFiles(workspace.PathOf($"{folder}/replications"), Part.Pattern)
+            : [];
+
+    /// <summary>The replications in all part files, once for each estimator. Work done twice counts twice.</summary>
+    public static long StoredFits(this Workspace workspace, string folder = "out") => workspace.Parts(folder)
+        .SelectMany(path => new Part(path, _ => { }).Groups).SelectMany(group => group).Sum(block => block.Stretch.Count);
+}
