@@ -32,6 +32,6 @@ methods:
   - quadrature                     # not in the paper: the same posterior without sampling noise
 
 # Under the vague prior the posterior of alpha has a polynomial tail, so linex(-0.5) does not exist.
-# Quadrature answers `divergent` where the tail matters; a chain still returns a number.
+# The samples in which that tail matters are counted as `divergent`.
 losses: [squared, linex(-0.5), linex(0.5), entropy(-1.5), entropy(-0.5)]
 intervals: [wald, equal-tail]

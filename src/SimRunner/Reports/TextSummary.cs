@@ -28,7 +28,8 @@ internal static class TextSummary
 
         int shown = Math.Clamp(MostSummaryRows / cells[0].Count(), 1, Math.Min(cells.Count, MostCells));
         List<SummaryRow> first = [.. cells.Take(shown).SelectMany(cell => cell)];
-        bool isRanked = folder is not null && first.Sum(row => row.Replications) <= MostEstimatesRanked;
+        bool hasRivals = cells[0].CountBy(row => (row.Target, row.Interval is null)).Any(rivals => rivals.Value > 1);
+        bool isRanked = hasRivals && folder is not null && first.Sum(row => row.Replications) <= MostEstimatesRanked;
         Findings findings = isRanked ? StudyFindings.Of(ResultsFolder.Open(folder!.Root), first) : new Findings(first);
         var request = isRanked ? new TableRequest() : new TableRequest { Ranked = [] };
         TableWriter.Write(new ResultTables(findings, request).Build(), TableFormat.Text, output);

@@ -4,6 +4,7 @@ using SimFarm.Estimators;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Reports.Comparison;
+using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.Audit;
 
@@ -120,7 +121,7 @@ internal sealed partial class PublishedFile
             throw place.Error(error < 0 ? "a standard error cannot be negative." : $"{text.Quoted()} is no coverage.");
         }
 
-        string[] keys = [.. keyColumns.Select(key => row[key] is "NA" ? "" : row[key])];
+        string[] keys = [.. keyColumns.Select(key => row[key] is "NA" ? "" : CsvTable.Restored(row[key]))];
         return new PublishedFigure(row.Line, keys, measure, row[column], unit * value, unit * HalfUnit(text))
         {
             Table = tableColumn is { } name ? row[name] : "",

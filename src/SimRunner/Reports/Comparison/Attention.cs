@@ -46,7 +46,9 @@ internal static class Attention
         [
             Jargon.Printed(first.Method),
             first.Prior is null ? null : $"{first.Prior} prior",
-            Some(row => row.Interval ?? row.Loss ?? "point estimates", Jargon.Printed),
+            own.Any(row => row.Interval is not null) && Names(own.Where(row => row.Interval is null), Kind).SequenceEqual(Names(affected, Kind))
+                ? "point estimates"
+                : Some(Kind, Jargon.Printed),
             Some(row => row.Target, Wording.Symbols) is { } targets ? $"for {targets}" : null,
             cells == 1 ? null
                 : hit.Count == cells ? "in every cell"
@@ -56,6 +58,11 @@ internal static class Attention
         return string.Join(", ", parts.Where(part => part is { Length: > 0 }));
 
         string? Some(Func<SummaryRow, string> name, Func<string, string> printed) =>
-            own.Select(name).Except(affected.Select(name)).Any() ? Wording.List(affected.Select(name).Distinct().Select(printed)) : null;
+            Names(own, name).Except(Names(affected, name)).Any() ? Wording.List(Names(affected, name).Select(printed)) : null;
+
+        // In the study's own order.
+        IEnumerable<string> Names(IEnumerable<SummaryRow> rows, Func<SummaryRow, string> name) => own.Select(name).Intersect(rows.Select(name));
+
+        static string Kind(SummaryRow row) => row.Interval ?? row.Loss ?? "point estimates";
     }
 }

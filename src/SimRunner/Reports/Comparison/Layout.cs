@@ -54,7 +54,7 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
                 Role.Cell => cellsLookAlike,
                 _ when request.Flat => true,
                 Role.Theta or Role.Plan => unplaced.Exists(other => other.Role == dimension.Role && other.VariesIn(rows)),
-                _ => dimension.Name is "target" or "method" or "interval" || dimension.VariesIn(rows),
+                _ => dimension.Name is "method" or "interval" || dimension.VariesIn(rows),
             };
             if (isShown)
             {
@@ -78,7 +78,11 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
                 across.Add(target);
             }
 
-            (request.Flat || measures == 1 || Fits(across) ? across : down).Add(Dimension.OfMeasures);
+            // The caption names a lone measure.
+            if (request.Flat || measures > 1 || across.Count == 0)
+            {
+                (request.Flat || Fits(across) ? across : down).Add(Dimension.OfMeasures);
+            }
         }
 
         return layout;

@@ -15,6 +15,10 @@ internal sealed class Ranking(Findings findings, Measure measure)
     // A short interval is no merit if it does not cover. Bradley's (1978) liberal bound: 1.5 times the nominal rate of misses.
     private const double MissesAllowed = 1.5;
 
+    // One wild estimate inflates the test's standard error, and would save the very estimator that made it. So the best also
+    // wins if it does with each of its leads capped at this many times its MSE, which can only understate them.
+    private const double WildError = 20;
+
     public static IReadOnlyList<Measure> Rankable { get; } = [Measure.Bias, Measure.Mse, Measure.Rmse, Measure.Ail, Measure.Cp];
 
     public string Meaning => measure == Measure.Bias ? "smallest absolute bias"
@@ -61,19 +65,22 @@ internal sealed class Ranking(Findings findings, Measure measure)
             return Distance(rival) - Distance(best) > Critical * double.Hypot(Error(best), Error(rival));
         }
 
-        var difference = default(Moments);
+        Moments difference = default, capped = default;
         long count = 0;
         double bestSign = Math.Sign(Offset(best)), rivalSign = Math.Sign(Offset(rival));
+        double cap = measure.IsOfSquares ? WildError * (Measure.Mse.Of(best)?.Value ?? 0) : double.PositiveInfinity;
         Func<Replicate, double> score = Score();
         foreach (var (ours, theirs) in replicates(best).Zip(replicates(rival)))
         {
             if (ours.IsUsable && theirs.IsUsable)
             {
-                difference.Add((rivalSign * score(theirs)) - (bestSign * score(ours)), 1.0 / ++count);
+                double lead = (rivalSign * score(theirs)) - (bestSign * score(ours));
+                difference.Add(lead, 1.0 / ++count);
+                capped.Add(Math.Min(lead, cap), 1.0 / count);
             }
         }
 
-        return difference.Mean > Critical * difference.StandardError(count);
+        return difference.Mean > Critical * difference.StandardError(count) || capped.Mean > Critical * capped.StandardError(count);
 
         double Error(SummaryRow row) => measure.Of(row)!.Value.Mcse ?? double.PositiveInfinity;
     }

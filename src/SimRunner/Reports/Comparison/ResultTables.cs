@@ -83,8 +83,9 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
         string level = measures[0].OfIntervals && findings.Level is { } nominal ? $" of {Wording.Percent(nominal)} intervals" : "";
         string count = Wording.Range(rows.Min(row => row.Replications), rows.Max(row => row.Replications));
         SummaryRow fullest = rows.MaxBy(row => layout.Caption.Count(dimension => dimension.Value(row) is not null))!;
-        string setting = Dimensions.Describe(layout.Caption, fullest);
-        return $"{Wording.Capitalized(Wording.List(measures.Select(measure => measure.Phrase)))}{level} "
+        string setting = Dimensions.Describe(layout.Caption.Where(dimension => dimension.Role != Role.Target), fullest);
+        string target = layout.Caption.Find(dimension => dimension.Role == Role.Target) is { } only ? $" for {only.Label(fullest)}" : "";
+        return $"{Wording.Capitalized(Wording.List(measures.Select(measure => measure.Phrase)))}{level}{target} "
             + $"over {count} replication{(count == "1" ? "" : "s")}{(setting.Length > 0 ? ": " : "")}{setting}.";
     }
 }

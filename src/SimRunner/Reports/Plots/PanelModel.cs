@@ -96,6 +96,7 @@ internal static class PanelModel
             ItemsSource = Data(segments.Strokes.SelectMany(stroke => new[] { stroke.From, stroke.To, new(double.NaN, 0) })),
             Color = Palette.Colour(segments.Series),
             StrokeThickness = segments.Thickness,
+            LineStyle = LineStyle.Solid,
         },
         Layer.Markers markers => new LineSeries
         {

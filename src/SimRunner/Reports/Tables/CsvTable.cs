@@ -45,18 +45,18 @@ internal static class CsvTable
     /// <summary>All the digits that tell a number from its neighbours; nothing for null.</summary>
     public static string Exact(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
+    /// <summary>A spreadsheet runs a cell such as =1+1, even in quotes. The apostrophe is its own sign for text.</summary>
+    public static string Inert(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+        && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + text : text;
+
+    /// <summary>Undoes <see cref="Inert"/>.</summary>
+    public static string Restored(string text) => text is ['\'', .. var rest] && Inert(rest) == text ? rest : text;
+
     private static (string, Func<Row, string>) Field(string name, Func<Row, string> value) => (name, value);
 
     private static string Escape(string cell)
     {
-        string text = cell == Entry.Absent ? "" : Wording.Printable(cell).Replace(Wording.Minus, '-');
-        // A spreadsheet would run such a cell as a formula, even in quotes. The apostrophe is its own sign for text.
-        if (text.TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
-        {
-            text = "'" + text;
-        }
-
+        string text = cell == Entry.Absent ? "" : Inert(Wording.Printable(cell).Replace(Wording.Minus, '-'));
         return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

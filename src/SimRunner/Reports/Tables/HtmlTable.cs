@@ -40,11 +40,16 @@ internal static class HtmlTable
         _ => null,
     };
 
-    private static object?[] Contents(Entry entry, string letters, string padding) =>
+    private static object?[] Contents(Entry entry, string letters, (string Before, string After) padding) =>
     [
+        Unseen(padding.Before),
         entry.Mark == Mark.None ? entry.Text : Html.Element(entry.Mark == Mark.Best ? "b" : "u", entry.Text),
         Typesetting.Bracket(entry),
         letters.Length == 0 ? null : Html.Element("sup", new XAttribute("title", Wording.Printable(string.Join(' ', entry.Notes))), letters),
-        padding.Length == 0 ? null : Html.Element("i", new XAttribute("data-pad", padding)),
+        Unseen(padding.After),
     ];
+
+    // In an attribute, so that it is not copied with the table.
+    private static XElement? Unseen(string padding) =>
+        padding.Length == 0 ? null : Html.Element("i", new XAttribute("data-pad", Wording.Printable(padding)));
 }

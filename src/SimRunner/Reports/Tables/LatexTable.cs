@@ -5,11 +5,17 @@ namespace SimFarm.SimRunner.Reports.Tables;
 /// <summary>Booktabs tables that break across pages, in a file that can be input into a manuscript or compiled alone.</summary>
 internal sealed class LatexTable(Table table, Typesetting setting, TextWriter output)
 {
-    /// <summary>The characters of a plain table that fill 16 cm in the small type used here.</summary>
-    public const int PageWidth = 118;
+    /// <summary>The characters of a plain table that fill 16 cm in the 8-point type used here.</summary>
+    public const int PageWidth = 110;
 
     // A longer run of rows may break anywhere, or it might not fit on a page at all.
     private const int LongestBlock = 12;
+
+    // In a table longer than this, a row that may start a page repeats its labels.
+    private const int RowsOnPage = 30;
+
+    // The widest label is among the longest few.
+    private const int MostMeasured = 8;
 
     private const string Opening = """
         % Needs \usepackage{booktabs,longtable}. Input this file into a manuscript, or run pdflatex on it as it is.
@@ -18,6 +24,8 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
           \def\simfarmend{\end{document}}\begin{document}
         \fi
         """;
+
+    private readonly string[][] entries = [.. table.Columns.Select((_, column) => Aligned(table, setting, column))];
 
     private int Count => table.Side.Count + table.Columns.Count;
 
@@ -40,17 +48,18 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
     {
         string columns = string.Concat(table.Columns.Select(column => column.Content switch
         {
-            Content.Numbers => "r",
+            Content.Numbers => "c",
             Content.Words => "l",
             _ => @"p{0.4\linewidth}",
         }));
         output.WriteLine();
-        output.WriteLine(@"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}");
+        output.WriteLine(@"\begingroup\fontsize{8}{10}\selectfont\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}");
         output.WriteLine(@"\setlength{\LTpost}{4pt}\def\best#1{{\fontseries{b}\selectfont#1}}\def\note#1{\textsuperscript{#1}}");
         output.Write(isFirst ? "" : @"\addtocounter{table}{-1}" + output.NewLine);
         output.WriteLine($@"\begin{{longtable}}{{{new string('l', table.Side.Count)}{columns}}}");
         output.WriteLine(isFirst ? $@"\caption{{{Escape(table.Caption)}}}\\" : @"\caption[]{(further columns)}\\");
         WriteHeader();
+        WriteWidest();
         output.WriteLine(@"\endfirsthead \caption[]{(continued)}\\");
         WriteHeader();
         output.WriteLine(@"\endhead \bottomrule \endfoot");
@@ -74,7 +83,7 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         output.WriteLine(@"\toprule");
         foreach (var (level, line) in header.Index())
         {
-            var side = table.Side.Select(name => level == header.Count - 1 ? Escape(name) : "");
+            var side = table.Side.Select(name => level == header.Count - 1 ? WithVariables(name) : "");
             var headings = line.Select(heading =>
             {
                 char alignment = table.Columns[heading.First].Content == Content.Numbers ? 'c' : 'l';
@@ -88,10 +97,24 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         output.WriteLine(@"\midrule");
     }
 
+    /// <summary>An unprinted row that sets the columns' widths. Without it, longtable lines them up only on a second run.</summary>
+    private void WriteWidest()
+    {
+        var labels = table.Side.Select((_, side) => table.Rows.Select(row => Escape(row.Labels[side])));
+        var widest = labels.Concat(entries).Select((cells, column) =>
+            table.Columns.ElementAtOrDefault(column - table.Side.Count)?.Content switch
+            {
+                Content.Prose => "",
+                Content.Numbers => cells.FirstOrDefault(cell => cell.Length > 0 && !cell.Contains(@"\best", StringComparison.Ordinal)) ?? cells.First(),
+                _ => $@"\shortstack{{{string.Join(@"\\", cells.Distinct().OrderByDescending(cell => cell.Length).Take(MostMeasured))}}}",
+            });
+        output.WriteLine($@"{string.Join(" & ", widest)} \kill");
+    }
+
     private void WriteBody()
     {
-        string[][] entries = [.. table.Columns.Select((_, column) => Aligned(column))];
         int unbroken = 0;
+        bool mayStartPage = true;
         foreach (var (index, row) in table.Rows.Index())
         {
             if (index > 0 && row.Above != Break.None)
@@ -101,17 +124,18 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
 
             unbroken = row.Above == Break.None ? unbroken + 1 : 0;
             bool staysWithNext = unbroken < LongestBlock && table.Rows.ElementAtOrDefault(index + 1) is { Above: Break.None };
-            var cells = row.PrintedLabels.Select(Escape).Concat(entries.Select(column => column[index]));
+            var labels = mayStartPage && table.Rows.Count > RowsOnPage ? row.Labels : row.PrintedLabels;
+            var cells = labels.Select(Escape).Concat(entries.Select(column => column[index]));
+            mayStartPage = !staysWithNext;
             output.WriteLine($@"{string.Join(" & ", cells)} \\{(staysWithNext ? "*" : "")}");
         }
     }
 
     /// <summary>The column's entries, each padded with what it lacks of the longest, so that the decimal points line up.</summary>
-    private string[] Aligned(int column)
+    private static string[] Aligned(Table table, Typesetting setting, int column)
     {
         List<Entry> entries = [.. table.Rows.Select(row => row.Entries[column])];
         bool numbers = table.Columns[column].Content == Content.Numbers;
-        string longest = entries.Select(Typesetting.Tail).MaxBy(tail => tail.Length) ?? "";
         string longestNotes = entries.Select(setting.Letters).MaxBy(letters => letters.Length) ?? "";
         return [.. entries.Select(entry =>
         {
@@ -127,8 +151,11 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
                 return text + notes;
             }
 
-            string padding = Typesetting.Lacking(Typesetting.Tail(entry), longest) + (longestNotes.Length > 0 ? $@"\note{{{longestNotes}}}" : "");
-            return text + (notes.Length > 0 ? $@"\rlap{{{notes}}}" : "") + (padding.Length > 0 ? $@"\phantom{{{padding}}}" : "");
+            var (before, after) = setting.Padding(entry, column);
+            string room = Escape(after) + (longestNotes.Length > 0 ? $@"\note{{{longestNotes}}}" : "");
+            return Unseen(Escape(before)) + text + (notes.Length > 0 ? $@"\rlap{{{notes}}}" : "") + Unseen(room);
         })];
+
+        static string Unseen(string padding) => padding.Length > 0 ? $@"\phantom{{{padding}}}" : "";
     }
 }

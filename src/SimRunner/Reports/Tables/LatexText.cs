@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace SimFarm.SimRunner.Reports.Tables;
 
 /// <summary>Any text as LaTeX that plain pdflatex sets as it reads, with no font package.</summary>
-internal static class LatexText
+internal static partial class LatexText
 {
     // Latin letters that the default font encoding cannot build from a base and an accent.
     private const string Unavailable = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
@@ -44,6 +45,14 @@ internal static class LatexText
 
     public static string Escape(string text) => string.Concat(Wording.Printable(text).EnumerateRunes().Select(Escape))
         .Replace("$$", "", StringComparison.Ordinal);
+
+    /// <summary>With lone letters, as in (n, r, s), set as mathematics.</summary>
+    public static string WithVariables(string text) =>
+        string.Concat(Variable().Split(text).Select((piece, index) => index % 2 == 1 ? $"${piece}$" : Escape(piece)))
+            .Replace("$$", "", StringComparison.Ordinal);
+
+    [GeneratedRegex(@"\b([a-zA-Z])\b")]
+    private static partial Regex Variable();
 
     private static string Escape(Rune rune)
     {

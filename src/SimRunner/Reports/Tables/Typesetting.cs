@@ -8,14 +8,14 @@ internal sealed class Typesetting
 {
     private readonly Table table;
     private readonly Dictionary<string, string> letters;
-    private readonly string[] tails;
+    private readonly (string Head, string Tail)[] widest;
 
     public Typesetting(Table table)
     {
         this.table = table;
         Footnotes = [.. table.Footnotes().Select((note, index) => (Letter(index), note))];
         letters = Footnotes.ToDictionary(note => note.Text, note => note.Letter);
-        tails = [.. table.Columns.Select((_, column) => table.Rows.Select(row => Tail(row.Entries[column])).MaxBy(tail => tail.Length) ?? "")];
+        widest = [.. table.Columns.Select((_, column) => (Widest(column, Head), Widest(column, Tail)))];
     }
 
     public IReadOnlyList<(string Letter, string Text)> Footnotes { get; }
@@ -32,16 +32,11 @@ internal sealed class Typesetting
     /// <summary>The entry's footnote letters, such as "a,c".</summary>
     public string Letters(Entry entry) => string.Join(',', entry.Notes.Select(note => letters[note]).Order(StringComparer.Ordinal));
 
-    /// <summary>What must follow a right-aligned entry, unseen, to bring its decimal point into line.</summary>
-    public string Padding(Entry entry, int column) =>
-        table.Columns[column].Content == Content.Numbers && entry.Text.Length > 0 ? Lacking(Tail(entry), tails[column]) : "";
-
-    public static string Lacking(string tail, string longest)
-    {
-        string Missing(Func<char, bool> kind, char sample) => new(sample, Math.Max(0, longest.Count(kind) - tail.Count(kind)));
-        return Missing(letter => letter == '.', '.') + Missing(char.IsLetterOrDigit, '0')
-            + (longest.Contains('(') && !tail.Contains('(') ? " ()" : "");
-    }
+    /// <summary>What must stand unseen on either side of a centred entry to bring its decimal point into line.</summary>
+    public (string Before, string After) Padding(Entry entry, int column) =>
+        table.Columns[column].Content == Content.Numbers && entry.Text.Length > 0
+            ? (Lacking(Head(entry), widest[column].Head), Lacking(Tail(entry), widest[column].Tail))
+            : ("", "");
 
     /// <summary>The table's remarks, after a key to its marks in the format's own words.</summary>
     public IEnumerable<string> Remarks(string best, string tied)
@@ -56,8 +51,21 @@ internal sealed class Typesetting
     /// <summary>Where the whole part of the entry's number ends.</summary>
     public static int Point(Entry entry) => entry.Text.AsSpan().IndexOfAny('.', 'e') is >= 0 and var at ? at : entry.Text.Length;
 
-    /// <summary>What follows the whole part.</summary>
-    public static string Tail(Entry entry) => entry.Text[Point(entry)..] + Bracket(entry);
+    private static string Head(Entry entry) => entry.Text[..Point(entry)];
+
+    private static string Tail(Entry entry) => entry.Text[Point(entry)..] + Bracket(entry);
+
+    // Digits are all of one width; signs, points and brackets each have their own.
+    private static char Shape(char letter) => char.IsLetterOrDigit(letter) || $"{letter}" == Entry.Absent ? '0' : letter;
+
+    private static string Lacking(string text, string widest) => string.Concat(widest.CountBy(letter => letter).Select(shape =>
+        new string(shape.Key, Math.Max(0, shape.Value - text.Count(letter => Shape(letter) == shape.Key)))));
+
+    /// <summary>As many of each shape as any entry has.</summary>
+    private string Widest(int column, Func<Entry, string> part) => string.Concat(table.Rows
+        .Select(row => string.Concat(part(row.Entries[column]).Select(Shape))).Distinct()
+        .SelectMany(text => text.CountBy(letter => letter))
+        .GroupBy(shape => shape.Key, (shape, counts) => new string(shape, counts.Max(count => count.Value))));
 
     private static string Letter(int index) => (index < 26 ? "" : Letter(index / 26 - 1)) + (char)('a' + index % 26);
 

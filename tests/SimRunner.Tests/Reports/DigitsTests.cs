@@ -1,0 +1,30 @@
+using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Comparison;
+
+namespace SimFarm.SimRunner.Tests.Reports;
+
+public class DigitsTests
+{
+    [Theory]
+    [InlineData(0.123456, 0.004, "0.123", "0.004")]
+    [InlineData(0.123456, 0.0012, "0.1235", "0.0012")]
+    [InlineData(-0.123456, 0.05, "−0.12", "0.05")]
+    [InlineData(-0.0001, 0.05, "0.00", "0.05")]
+    [InlineData(1234.5678, 41, "1235", "41")]
+    [InlineData(251383, 212811, "2.5e5", "2.1e5")]
+    [InlineData(1.234567e-12, 5e-15, "1.235e−12", "0.005e−12")]
+    [InlineData(1, 0, "1.000", "0.000")]
+    public void Figure_EndsWhereItsErrorBegins(double value, double mcse, string text, string error)
+    {
+        var entry = Digits.Of(new Figure(value, mcse), showError: true);
+        Assert.Equal((text, error), (entry.Text, entry.Error));
+    }
+
+    [Fact]
+    public void Neighbours_ShareTheirDecimalsWhereTheirErrorsAllow()
+    {
+        Figure[] column = [new(0.94, 0.024), new(0.85, 0.036), new(0.99, 0.0099), new(1, 0), new(0.123456, 0.00004)];
+        int? common = Digits.CommonPlace(column);
+        Assert.Equal(["0.940", "0.850", "0.990", "1.000", "0.12346"], column.Select(figure => Digits.Of(figure, false, null, common).Text));
+    }
+}

@@ -1,0 +1,52 @@
+using SimFarm.SimRunner.Reports.Comparison;
+
+namespace SimFarm.SimRunner.Tests.Reports;
+
+public class RankingTests
+{
+    private static readonly double[] Errors = Made.Normal(1000, seed: 1);
+
+    [Fact]
+    public void Pairing_SeesADifferenceThatSeparateErrorsHide()
+    {
+        Findings paired = Made.Points(("plain", Errors), ("shrunk", [.. Errors.Select(error => 0.99 * error)]));
+        Assert.Equal("shrunk Best", Marks(paired, Measure.Mse));
+        Assert.Equal("plain Tied, shrunk Best", Marks(paired with { Replicates = null }, Measure.Mse));
+    }
+
+    [Fact]
+    public void EquallyGoodEstimators_AreToldApartAtTheNominalRate()
+    {
+        const int Studies = 2000;
+        int told = Enumerable.Range(0, Studies).Count(seed =>
+        {
+            double[] both = Made.Normal(400, seed);
+            return !Marks(Made.Points(("a", both[..200]), ("b", both[200..])), Measure.Mse).Contains("Tied", StringComparison.Ordinal);
+        });
+        Assert.Equal(0.05, (double)told / Studies, 3.5 * Math.Sqrt(0.05 * 0.95 / Studies));
+    }
+
+    [Fact]
+    public void OneWildEstimate_DoesNotSaveAWorseEstimator() =>
+        Assert.Equal("tame Best", Marks(Made.Points(("wild", [1e4, .. Errors[1..].Select(e => 2 * e)]), ("tame", Errors)), Measure.Mse));
+
+    [Fact]
+    public void FailingOnTheHardSamples_DoesNotWin() => Assert.Equal(
+        "honest Best",
+        Marks(Made.Points(("picky", [.. Errors.Select(error => Math.Abs(error) > 1 ? double.NaN : error)]), ("honest", Errors)), Measure.Mse));
+
+    [Fact]
+    public void ShortIntervalThatDoesNotCover_DoesNotWin() =>
+        Assert.Equal("exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 3)), Measure.Ail));
+
+    [Fact]
+    public void Coverage_IsRankedByItsDistanceFromTheLevel() =>
+        Assert.Equal("exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 5)), Measure.Cp));
+
+    [Fact]
+    public void Bias_IsRankedWithoutItsSign() => Assert.Equal(
+        "high Best", Marks(Made.Points(("low", [.. Errors.Select(e => e - 2)]), ("high", [.. Errors.Select(e => e + 1)])), Measure.Bias));
+
+    private static string Marks(Findings findings, Measure measure) =>
+        string.Join(", ", new Ranking(findings, measure).Marks(findings.Rows).Select(entry => $"{entry.Row.Method} {entry.Mark}"));
+}
