@@ -46,7 +46,7 @@ internal sealed class SlurmJobs
         var run = Shell.Line([.. Self, "run", _folder.Study, "--out", _folder.Root, "--seed", $"{Manifest.Seed}", .. count]);
         return new SlurmJob(
             [
-                $"--job-name={Manifest.Name}", Output("slurm-%A_%a.out"), "--open-mode=append", "--requeue", "--signal=B:USR1@20",
+                $"--job-name={Manifest.Name}", Output("slurm-%A_%a.out"), "--open-mode=append", "--requeue", "--signal=B:USR1@10",
                 .. _passed, "--parsable", $"--array={StudyText.Ranges(shards)}{(_atOnce is null ? "" : $"%{_atOnce}")}",
             ],
             $$"""

@@ -16,7 +16,8 @@ internal sealed class Progress : IDisposable
     private readonly ILogger _log;
     private readonly bool _isUpperBound;
     private readonly Timer _timer;
-    private double _done, _total, _nextLine = 1;
+    private double _done, _total, _nextLine = 2;
+    private (double Time, double Done)? _warm;
     private bool _isShown, _isOver;
 
     /// <param name="log">Gets the plain lines.</param>
@@ -59,6 +60,13 @@ internal sealed class Progress : IDisposable
         }
     }
 
+    /// <summary>The pace leaves out the first second, which goes into compiling.</summary>
+    private double? SecondsLeft(double elapsed)
+    {
+        _warm ??= elapsed >= 1 && _done > 0 ? (elapsed, _done) : null;
+        return _warm is var (time, done) && _done > done ? Math.Max(0, _total - _done) * (elapsed - time) / (_done - done) : null;
+    }
+
     private void Show()
     {
         lock (_gate)
@@ -69,7 +77,7 @@ internal sealed class Progress : IDisposable
             }
 
             var (share, elapsed) = (Math.Min(1, _done / _total), _clock.Elapsed.TotalSeconds);
-            var left = share == 0 ? "unknown" : (_isUpperBound ? "at most " : "") + Amounts.Time(elapsed * (1 - share) / share);
+            var left = SecondsLeft(elapsed) is { } seconds ? (_isUpperBound ? "at most " : "") + Amounts.Time(seconds) : "unknown";
             var text = $"{Math.Floor(100 * share),3}% in {Amounts.Time(elapsed)}, ETA {left}";
             if (IsTerminal)
             {

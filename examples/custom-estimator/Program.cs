@@ -1,0 +1,1 @@
+return SimFarm.SimFarmApp.Run(args, new CustomEstimator.ProbabilityPlot());
