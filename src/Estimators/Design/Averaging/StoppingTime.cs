@@ -49,31 +49,38 @@ internal sealed class StoppingTime
         }
 
         // Times are sinh(position), so that doubling a position soon reaches any scale, of either sign.
-        double Excess(double position)
+        Probe low = At(0, plan), high = At(1, plan);
+        while (high.Excess < 0)
         {
-            double[] failed = failedBy.TryGetValue(position, out double[]? known) ? known : failedBy[position] = FailedBy(position);
-            return plan.Stops.Sum(stop => stop.Share * failed[stop.Rank]) - 0.5;
+            (low, high) = (high, At(2 * high.Position, plan));
         }
 
-        double low = 0, high = 1;
-        while (Excess(high) < 0)
+        while (low.Excess >= 0)
         {
-            (low, high) = (high, 2 * high);
+            (low, high) = (At((2 * low.Position) - 1, plan), low);
         }
 
-        while (Excess(low) >= 0)
+        while (high.Excess - low.Excess > Resolution && Math.BitIncrement(low.Position) < high.Position)
         {
-            (low, high) = ((2 * low) - 1, low);
+            Probe middle = At((low.Position + high.Position) / 2, plan);
+            (low, high) = middle.Excess < 0 ? (middle, high) : (low, middle);
         }
 
-        for (double middle; Excess(high) - Excess(low) > Resolution && (middle = (low + high) / 2) > low && middle < high;)
-        {
-            (low, high) = Excess(middle) < 0 ? (middle, high) : (low, middle);
-        }
-
-        return double.IsInfinity(Math.Sinh(high))
+        return double.IsInfinity(Math.Sinh(high.Position))
             ? double.PositiveInfinity
-            : Math.Sinh(double.Lerp(low, high, Excess(low) / (Excess(low) - Excess(high))));
+            : Math.Sinh(double.Lerp(low.Position, high.Position, low.Excess / (low.Excess - high.Excess)));
+    }
+
+    private Probe At(double position, RankMixture plan)
+    {
+        double[] failed = failedBy.TryGetValue(position, out double[]? known) ? known : failedBy[position] = FailedBy(position);
+        double stopped = 0;
+        foreach ((int rank, double share) in plan.Stops)
+        {
+            stopped += share * failed[rank];
+        }
+
+        return new(position, stopped - 0.5);
     }
 
     private double[] FailedBy(double position)
@@ -107,4 +114,7 @@ internal sealed class StoppingTime
 
         return atLeast;
     }
+
+    /// <param name="Excess">By how much the probability of having stopped exceeds one half.</param>
+    private readonly record struct Probe(double Position, double Excess);
 }

@@ -34,7 +34,7 @@ internal sealed class ThetaGrid
     public static ThetaGrid At(IReadOnlyList<double> theta) => new([], [[.. theta]], [1], []);
 
     public static ThetaGrid Over(IReadOnlyList<PriorLine> prior) =>
-        Cross([.. prior.Select(line => new PriorAxis(line, mostNodes: prior.Count < MostAveragedParameters ? 100 : 26))]);
+        Cross([.. prior.Select(line => new PriorAxis(line, mostNodes: prior.Count < MostAveragedParameters ? 120 : 26))]);
 
     /// <summary>
     /// Draws in the faces on which the function cannot be computed, and leaves out the remaining such points.

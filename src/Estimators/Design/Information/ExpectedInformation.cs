@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Numerics;
 
@@ -32,7 +33,7 @@ internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregu
     {
         totals.Reserve((profile.Grid.MostUnits + 1) * entries);
         openings.Reserve(totals.Length);
-        Span<Lanes> scores = new Lanes[ranks.Max(law => law.Weights.Length) * size];
+        Lanes[] scores = ArrayPool<Lanes>.Shared.Rent(profile.Grid.Count * size);
         for (int rank = 1; rank <= ranks.Length; rank++)
         {
             (int start, double[] weights) = ranks[rank - 1];
@@ -51,6 +52,8 @@ internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregu
                 opening[entry] -= total[entry];
             }
         }
+
+        ArrayPool<Lanes>.Shared.Return(scores);
     }
 
     /// <summary>Whether the plan has a finite Fisher information in every lane.</summary>

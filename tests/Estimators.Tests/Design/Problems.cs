@@ -1,0 +1,28 @@
+using SimFarm.Estimators.Design;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Priors;
+
+namespace SimFarm.Estimators.Tests.Design;
+
+internal static class Problems
+{
+    public static Family BuiltIn(string name) => Family.Define(FamilyCatalog.Find(name));
+
+    /// <summary>One size, at a θ, judged by the covariance of the maximum likelihood estimate.</summary>
+    public static DesignProblem At(string family, double[] theta, PlanKind kind, int n, int observed, Criterion criterion = null) =>
+        new(BuiltIn(family), kind, [(n, observed)], criterion ?? Criterion.LogQuantileVariance, [new("theta", null, theta)]);
+
+    /// <summary>The same, averaged over a prior whose marginals are separated by semicolons.</summary>
+    public static DesignProblem Over(string family, string marginals, PlanKind kind, int n, int observed, Criterion criterion = null)
+    {
+        DesignProblem problem = At(family, [], kind, n, observed, criterion);
+        var prior = new Prior("prior", [.. problem.Family.Parameters.Zip(
+            marginals.Split(';'), (parameter, text) => Marginal.Parse(text.Trim()).Bind(parameter, new Dictionary<string, double>()))]);
+        return problem with { Beliefs = [new("prior", prior, null)] };
+    }
+
+    public static Ranking Rank(this DesignProblem problem) => Ranking.Of(problem, problem.Beliefs[0]);
+
+    public static void AssertClose(double expected, double? actual, double relative) =>
+        Assert.True(Math.Abs(actual.Value - expected) <= relative * Math.Abs(expected), $"{actual} is not {expected}");
+}
