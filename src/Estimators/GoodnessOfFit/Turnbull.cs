@@ -15,7 +15,8 @@ internal sealed class Turnbull
     private const long MaxWork = 200_000_000;
     private const int MaxIterations = 20_000, MaxHalvings = 20;
 
-    private const double NegligibleMass = 1e-12;
+    // A mass that belongs at 0 only creeps there. Less than this share of one unit is left to the next rise.
+    private const double NegligibleUnits = 1e-3;
 
     // An observation holds the cells From to To − 1, so its probability is cdf[To] − cdf[From].
     private readonly (int From, int To, double Share)[] ranges;
@@ -55,8 +56,17 @@ internal sealed class Turnbull
     {
         var estimate = new Turnbull(sample);
         var converged = estimate.Maximize();
-        var rises = estimate.cells.Select((cell, k) => new Rise(cell.Lower, cell.Upper, estimate.cdf[k], estimate.cdf[k + 1]));
-        return new EmpiricalCurve("Turnbull", [.. rises.Where(rise => rise.After - rise.Before > NegligibleMass)], converged);
+        var rises = new List<Rise>();
+        foreach (var (k, (lower, upper)) in estimate.cells.Index())
+        {
+            if ((estimate.cdf[k + 1] - estimate.cdf[k]) * sample.Units > NegligibleUnits)
+            {
+                rises.Add(new Rise(lower, upper, rises.LastOrDefault().After, estimate.cdf[k + 1]));
+            }
+        }
+
+        rises[^1] = rises[^1] with { After = 1 };
+        return new EmpiricalCurve("Turnbull", rises, converged);
     }
 
     /// <summary>Weighted least squares among ascending sequences, by pooling adjacent violators.</summary>

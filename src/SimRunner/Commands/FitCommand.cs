@@ -5,7 +5,7 @@ using SimFarm.Scenarios.Analyses;
 using SimFarm.SimRunner.Fitting;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Pages;
-using SimFarm.SimRunner.Storage;
+using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -68,22 +68,19 @@ internal static class FitCommand
         }
 
         var findings = Findings.Of(analysis);
-        write(findings, Console.Out);
+        TableWriter.Print(output => write(findings, output));
         if (page is not null)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(page)!);
-            AtomicFile.WriteText(page, PageHtml.Render(FitPage.Build(findings)));
-            Console.Error.WriteLine($"Wrote {Path.GetRelativePath(".", page)}");
+            PageFiles.Save(FitPage.Build(findings), page);
+            Console.Error.WriteLine($"Wrote {page}");
         }
     }
 
-    /// <summary>Only a name that ends in .html is written to, so that a slip cannot overwrite data.</summary>
     private static string PagePath(string? given, Analysis analysis)
     {
         string name = $"{Wording.FileName(analysis.Name)}-fit.html".TrimStart('-');
-        return Path.GetFullPath(
-            given is null || Directory.Exists(given) ? Path.Combine(given ?? "", name)
-            : Path.GetExtension(given).ToLowerInvariant() is ".html" or ".htm" ? given
-            : throw new InputException($"--report takes a folder or a file name that ends in .html, not '{given}'."));
+        string path = given is null || Directory.Exists(given) ? Path.Combine(given ?? "", name) : given;
+        PageFiles.CheckName(path);
+        return path;
     }
 }

@@ -10,7 +10,7 @@ namespace SimFarm.SimRunner.Fitting;
 /// <summary>The findings as tables, for the terminal and the report.</summary>
 internal sealed class FitTables(Findings findings)
 {
-    private const int Digits = 6;
+    private const int Digits = 6, MostColumns = 6;
 
     private bool ComparesFamilies => findings.Families.Count > 1;
 
@@ -64,13 +64,9 @@ internal sealed class FitTables(Findings findings)
         from line in Lines(predictions)
         group line by line.Fit.IsBayesian into lines
         orderby lines.Key
-        select Estimates([.. lines], (lines.Key, predictions) switch
-        {
-            (false, false) => "Estimates",
-            (true, false) => "Bayes estimates",
-            (false, true) => "Predictions",
-            _ => "Bayes predictions",
-        });
+        let noun = predictions ? "predictions" : "estimates"
+        from table in Estimates([.. lines], lines.Key ? $"Bayes {noun}" : Wording.Capitalized(noun))
+        select table;
 
     public IEnumerable<Table> Sampling()
     {
@@ -97,7 +93,7 @@ internal sealed class FitTables(Findings findings)
                 "How well the samplers did.",
                 [.. FamilyLabel("family"), "method", "prior", "parameter"],
                 [new("R-hat"), new("effective size"), new("in the tails")],
-                Grouped(rows, ComparesFamilies))
+                Grouped(rows))
             {
                 Remarks = [$"Chains should have an R-hat below {ChainDiagnostics.MaxRHat} and sizes above {ChainDiagnostics.MinEffectiveSize}."],
             };
@@ -122,11 +118,10 @@ internal sealed class FitTables(Findings findings)
     private static string[] Notes(Status status, string? more) =>
         [.. new[] { status == Status.Ok ? null : Sentence(status), more }.OfType<string>()];
 
-    /// <summary>Blanks the labels that repeat the row above, and parts the rows where the first label changes.</summary>
-    private static List<Row> Grouped(IReadOnlyList<Row> rows, bool withBreaks) => [.. rows.Select((row, i) =>
+    /// <summary>Blanks the labels that repeat the row above.</summary>
+    private static List<Row> Grouped(List<Row> rows) => [.. rows.Select((row, i) => row with
     {
-        int repeated = i == 0 ? 0 : row.Labels.Zip(rows[i - 1].Labels).TakeWhile(pair => pair.First == pair.Second).Count();
-        return row with { Repeated = repeated, Above = withBreaks && i > 0 && repeated == 0 ? Break.Block : Break.None };
+        Repeated = i == 0 ? 0 : row.Labels.Zip(rows[i - 1].Labels).TakeWhile(pair => pair.First == pair.Second).Count(),
     })];
 
     private static Entry Cell(Line line, Func<Output, bool> which, Func<Estimate, double> value, bool withNotes = true) =>
@@ -145,7 +140,7 @@ internal sealed class FitTables(Findings findings)
         .GroupBy(line => line.Target)
         .SelectMany(target => target));
 
-    private Table Estimates(List<Line> lines, string title)
+    private IEnumerable<Table> Estimates(List<Line> lines, string title)
     {
         bool isBayesian = lines[0].Fit.IsBayesian;
         Output[] outputs = [.. lines.SelectMany(line => line.Estimates).Select(estimate => estimate.Output)];
@@ -162,21 +157,30 @@ internal sealed class FitTables(Findings findings)
             columns.Add((new("", "SE"), line => line.StandardError is null ? Entry.Blank : new(Number(line.StandardError))));
         }
 
-        string[] intervals = [.. outputs.Select(output => output.Interval?.Name).OfType<string>().Distinct()];
-        foreach (string name in intervals)
+        // That Wald's interval predicts nothing is not worth two columns.
+        int points = columns.Count;
+        foreach (string name in lines.SelectMany(line => line.Estimates)
+            .Where(estimate => !estimate.Output.Target.IsPrediction || estimate.Status != Status.NotApplicable)
+            .Select(estimate => estimate.Output.Interval?.Name).OfType<string>().Distinct())
         {
             columns.Add((new(name, "lower"), line => Cell(line, o => o.Interval?.Name == name, e => e.Value, withNotes: false)));
             columns.Add((new(name, "upper"), line => Cell(line, o => o.Interval?.Name == name, e => e.Upper)));
         }
 
-        List<Row> rows = [.. lines.Select(line => new Row(
-            [.. FamilyLabel(line.Fit.Family.Name), line.Target, line.Fit.Method, .. isBayesian ? [line.Fit.Prior ?? ""] : (string[])[]],
-            [.. columns.Select(column => column.Entry(line))]))];
-        return new Table(
-            intervals.Length == 0 ? $"{title}." : $"{title} with {Wording.Percent(findings.Analysis.Level)} intervals.",
-            [.. FamilyLabel("family"), "target", "method", .. isBayesian ? ["prior"] : (string[])[]],
-            [.. columns.Select(column => column.Column)],
-            Grouped(rows, withBreaks: false));
+        string intervals = $"{Wording.Percent(findings.Analysis.Level)} intervals.";
+        return columns.Count == points ? [Lay($"{title}.", columns)]
+            : columns.Count <= MostColumns ? [Lay($"{title} with {intervals}", columns)]
+            : [Lay($"{title}.", columns[..points]), Lay($"Their {intervals}", columns[points..])];
+
+        Table Lay(string caption, List<(Column Column, Func<Line, Entry> Entry)> shown) => new(
+            caption,
+            Labels("family", "target", "method", "prior"),
+            [.. shown.Select(column => column.Column)],
+            Grouped(lines.ConvertAll(line => new Row(
+                Labels(line.Fit.Family.Name, line.Target, line.Fit.Method, line.Fit.Prior ?? ""),
+                [.. shown.Select(column => column.Entry(line))]))));
+
+        string[] Labels(params string[] all) => all[(ComparesFamilies ? 0 : 1)..(isBayesian ? 4 : 3)];
     }
 
     /// <summary>What one method says of one target.</summary>

@@ -30,7 +30,9 @@ internal sealed class GoodnessChart
         double[] times = [.. sample.Observations.SelectMany(o => new[] { o.Lower, o.Upper }).Where(t => double.IsFinite(t) && t != 0)];
         (first, last) = (times.DefaultIfEmpty(0).Min(), times.DefaultIfEmpty(1).Max());
         time = new Scale("time") { Logarithmic = first > 0 && last > WideSpan * first };
-        first = time.Logarithmic ? first / 2 : first > 0 && last > 2 * first ? 0 : first - (0.05 * Math.Max(last - first, 1e-3 * Math.Abs(last)));
+        first = time.Logarithmic ? first / 2
+            : first > 0 && last > 2 * first ? 0
+            : first - (0.05 * Math.Max(last - first, 1e-3 * Math.Abs(last)));
     }
 
     public Block Plot(IReadOnlyList<FamilyFit> fits) => new Block.Plot(
@@ -50,8 +52,9 @@ internal sealed class GoodnessChart
         + "The families are drawn at their maximum likelihood; a good fit keeps to the dashed diagonals.");
 
     // A hazard may be unbounded at an end of the support, which would flatten the rest of the curve.
-    private static double Hazard(FamilyFit fit, double x) =>
-        fit.Cdf(x) is > 0.001 and < 0.999 and var cdf ? fit.Family.Density(x, fit.Maximum.Theta) / (1 - cdf) : double.NaN;
+    private double Hazard(FamilyFit fit, double x) => fit.Cdf(x) is < 0.999 and var cdf && cdf > 0.001 * fit.Cdf(last)
+        ? fit.Family.Density(x, fit.Maximum.Theta) / (1 - cdf)
+        : double.NaN;
 
     private IEnumerable<Layer> Curves(IReadOnlyList<FamilyFit> fits, Func<FamilyFit, double, double> height)
     {

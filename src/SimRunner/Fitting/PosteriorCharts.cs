@@ -9,7 +9,7 @@ namespace SimFarm.SimRunner.Fitting;
 /// <summary>Each parameter's posterior density, and the chains behind it.</summary>
 internal static class PosteriorCharts
 {
-    private const int Bins = 50, TracedChains = 4, TracedDraws = 500;
+    private const int Bins = 30, TracedChains = 4, TracedDraws = 500;
 
     // The share of a posterior, in both tails together, that is left out of its plot.
     private const double Negligible = 0.002;
