@@ -38,6 +38,12 @@ internal static partial class PlainNumbers
         DataRow[] times = [.. lines.SelectMany(
             line => line.Cells, (line, word) => Read(word, reader, new Place(sheet.FileName, line.Line)))];
         RejectColumns(lines, sheet.FileName);
+        if (named && lines.Zip(lines.Skip(1)).FirstOrDefault(pair => pair.Second.Line > pair.First.Line + 1).First is { } above)
+        {
+            // In a single column, a missing time is saved as an empty line.
+            notes.Add(new Place(sheet.FileName, above.Line + 1).Note("there is no time on this line, so it counts for no unit."));
+        }
+
         return new DataRows(times);
     }
 

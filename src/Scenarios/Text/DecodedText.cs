@@ -10,6 +10,8 @@ internal sealed partial record DecodedText(string Text, bool IsGuessed)
     /// <summary>Stands for letters in a code page that cannot be told from the bytes.</summary>
     public const char Unreadable = '\uFFFD';
 
+    public const string UnreadableCause = "these letters are in an encoding that the file does not name. Save it as UTF-8.";
+
     private const int WesternCodePage = 1252;
     private const int GreekCodePage = 1253;
 

@@ -1,7 +1,10 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace SimFarm.Scenarios.Text;
 
 /// <summary>A table with named columns, from CSV, TSV or xlsx as people save them. Every row is as wide as the header.</summary>
-internal sealed class TextTable
+internal sealed partial class TextTable
 {
     /// <summary>How far down the header may stand, below titles and export details.</summary>
     public const int HeaderSearchRows = 100;
@@ -11,11 +14,14 @@ internal sealed class TextTable
 
     private readonly Separator separator;
     private readonly NumberColumn?[] numbers;
+    private readonly Dictionary<string, string>?[] labels;
+    private readonly Dictionary<(int Column, string Gist), string> spellings = [];
+    private readonly List<string> notes;
 
     public TextTable(Sheet sheet, int headerRow)
     {
         FileName = sheet.FileName;
-        Notes = sheet.Notes;
+        notes = [.. sheet.Notes];
         separator = sheet.Separator;
         TextRow header = sheet.Rows[headerRow];
         TextRow[] body = [.. sheet.Rows.Skip(headerRow + 1).SkipWhile(UnitLabel.IsRow)];
@@ -34,6 +40,7 @@ internal sealed class TextTable
 
         Rows = [.. body.Select(FitToHeader)];
         numbers = new NumberColumn?[Header.Count];
+        labels = new Dictionary<string, string>?[Header.Count];
     }
 
     public string FileName { get; }
@@ -44,7 +51,8 @@ internal sealed class TextTable
 
     public IReadOnlyList<TextRow> Rows { get; }
 
-    public IReadOnlyList<string> Notes { get; }
+    /// <summary>Complete once the labels have been read.</summary>
+    public IReadOnlyList<string> Notes => notes;
 
     public static TextTable Read(string path) => From(Sheet.Read(path));
 
@@ -104,11 +112,41 @@ internal sealed class TextTable
             ?? throw PlaceOf(row).Error($"{row[column].Quoted()} in column {Header[column].Quoted()} is not a finite number.");
     }
 
+    /// <summary>A cell that names a group, such as a method or an n. A number in it comes back with a decimal point.</summary>
+    public string Label(TextRow row, int column)
+    {
+        Dictionary<string, string> known = labels[column] ??= [];
+        return known.TryGetValue(row[column], out string? label) ? label : known[row[column]] = ReadLabel(row, column);
+    }
+
     public Place PlaceOf(TextRow row) => new(FileName, row.Line);
 
     /// <summary>R's write.table numbers the rows in a first column that has no name. Commas could fake that.</summary>
     private static bool HasRowNames(TextRow header, TextRow[] body) => body.Length > 1
         && body.Index().All(row => row.Item.Cells.Count == header.Cells.Count + 1 && row.Item[0] == $"{row.Index + 1}");
+
+    private string ReadLabel(TextRow row, int column)
+    {
+        string label = Typography.Plain(row[column]);
+        if (label.Contains(DecodedText.Unreadable))
+        {
+            throw PlaceOf(row).Error(DecodedText.UnreadableCause);
+        }
+
+        if (NumberText.TryParse(label, out _))
+        {
+            return label.Contains(',') ? Number(row, column, label).ToString(CultureInfo.InvariantCulture) : label;
+        }
+
+        string gist = AccentedLetter().Replace(Keys.Fold(label), "?").TrimEnd('.');
+        if (!spellings.TryAdd((column, gist), label) && spellings[(column, gist)] is var first && first != label)
+        {
+            notes.Add(PlaceOf(row).Note(
+                $"{label.Quoted()} and {first.Quoted()} count as two values of {Header[column].Quoted()}."));
+        }
+
+        return label;
+    }
 
     private TextRow FitToHeader(TextRow row)
     {
@@ -125,4 +163,8 @@ internal sealed class TextTable
             ? row
             : row with { Cells = [.. Enumerable.Range(0, Header.Count).Select(i => row[i])] };
     }
+
+    // Unicode has two ways to write é, which look the same.
+    [GeneratedRegex(@"\p{L}\p{M}+|[\u00C0-\u024F]")]
+    private static partial Regex AccentedLetter();
 }

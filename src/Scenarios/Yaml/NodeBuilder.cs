@@ -121,7 +121,7 @@ internal sealed class NodeBuilder
 
         if (text.Contains(DecodedText.Unreadable))
         {
-            throw place.Error("these letters are in an encoding that the file does not name. Save it as UTF-8.");
+            throw place.Error(DecodedText.UnreadableCause);
         }
 
         int from = (int)Math.Min(scalar.Start.Index, source.Length);

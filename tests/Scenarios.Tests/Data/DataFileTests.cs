@@ -143,6 +143,7 @@ public class DataFileTests
     [Theory]
     [InlineData("time,status,dose\n1,1,0.5\n", "not used: 'dose'")]
     [InlineData("dauer,status\n1,1\n", "'dauer' is read as the time")]
+    [InlineData("time\n1\n\n2\n", "data.csv:3: there is no time")]
     [InlineData("1,5\n2,25\n", "decimal marks")]
     [InlineData("time,rank\n1,2\n", "n is taken to be 2")]
     public void Assumption_IsNoted(string text, string expected)
