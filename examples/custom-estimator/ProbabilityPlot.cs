@@ -3,7 +3,9 @@ using SimFarm.Estimators.Censoring;
 
 namespace CustomEstimator;
 
-/// <summary>For a Weibull law, ln(−ln S) = shape · (ln x − ln scale). This fits that line to the failures at their median ranks.</summary>
+/// <summary>
+/// For a Weibull law, ln(−ln S) = shape · (ln x − ln scale). This fits that line to the failures at their median ranks.
+/// </summary>
 internal sealed class ProbabilityPlot : IEstimator
 {
     public string Name => "probability-plot";
@@ -19,7 +21,8 @@ internal sealed class ProbabilityPlot : IEstimator
         }
 
         var (meanX, meanY) = (points.Average(point => point.X), points.Average(point => point.Y));
-        var shape = points.Sum(point => (point.X - meanX) * (point.Y - meanY)) / points.Sum(point => Math.Pow(point.X - meanX, 2));
+        var shape = points.Sum(point => (point.X - meanX) * (point.Y - meanY))
+            / points.Sum(point => Math.Pow(point.X - meanX, 2));
         return [shape, Math.Exp(meanX - (meanY / shape))];
     }
 

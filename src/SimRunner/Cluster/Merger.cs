@@ -24,8 +24,10 @@ internal static class Merger
         var cause = shards == 1 || missing.Count == 0
             ? $"replications are missing in {Wording.Count(summary.Unfinished.Count, "cell")}. Run the study again to finish it."
             : $"{ShardSplit.Name(missing, shards)} {(missing.Count == 1 ? "is" : "are")} missing or unfinished. "
-                + $"Run the study with --shard {missing[0]}/{shards}{(missing.Count > 1 ? " and so on" : "")}, or submit it again.";
+                + $"Run the study with --shard {missing[0]}/{shards}{(missing.Count > 1 ? " and so on" : "")}, "
+                + "or submit it again.";
         throw new FailureException(
-            $"{folder.Path} is incomplete: {cause} The figures so far, with their true counts, are in {folder.Layout.PartialCsv}.");
+            $"{folder.Path} is incomplete: {cause} "
+            + $"The figures so far, with their true counts, are in {folder.Layout.PartialCsv}.");
     }
 }

@@ -13,7 +13,8 @@ internal readonly record struct Shard(int Index, int Count)
     public static Shard Parse(string text)
     {
         var numbers = Array.ConvertAll(
-            text.Split('/'), part => int.TryParse(part.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1);
+            text.Split('/'),
+            part => int.TryParse(part.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1);
         if (numbers is not [>= 0 and var index, >= 1 and <= MostShards and var count])
         {
             throw new InputException($"--shard takes I/N, such as 0/4, with N from 1 to {MostShards:N0}; '{text}' is not that.");

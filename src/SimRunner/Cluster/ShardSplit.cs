@@ -25,7 +25,8 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
         }
         else
         {
-            farm.Compute([.. Stripes().Where(stripe => stripe.Shard == shard).Select(stripe => (stripe.Series, stripe.Stretch))], cancel);
+            farm.Compute(
+                [.. Stripes().Where(stripe => stripe.Shard == shard).Select(stripe => (stripe.Series, stripe.Stretch))], cancel);
         }
     }
 
@@ -40,7 +41,8 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
         }
         else
         {
-            owners = Stripes().Where(stripe => store.CountMissing(stripe.Series.Key, stripe.Stretch, verify) > 0).Select(stripe => stripe.Shard);
+            owners = Stripes().Where(stripe => store.CountMissing(stripe.Series.Key, stripe.Stretch, verify) > 0)
+                .Select(stripe => stripe.Shard);
         }
 
         return [.. owners.Distinct().Order()];
@@ -81,7 +83,8 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
     /// </summary>
     private IEnumerable<(int Shard, PlannedCell Cell)> WholeCells()
     {
-        var loads = new PriorityQueue<int, (double Cost, int Shard)>(Enumerable.Range(0, shards).Select(shard => (shard, (0.0, shard))));
+        var loads = new PriorityQueue<int, (double Cost, int Shard)>(
+            Enumerable.Range(0, shards).Select(shard => (shard, (0.0, shard))));
         var groups = plan.Cells.GroupBy(cell => cell.Samples)
             .Select(cells => (Cells: cells, Cost: cells.SelectMany(cell => cell.Series).Distinct().Sum(series => series.Cost)));
         foreach (var (cells, cost) in groups.OrderByDescending(group => group.Cost))

@@ -15,7 +15,9 @@ internal static class Slurm
         // A site's own notices may come first, and a cluster's name may follow the id.
         var answer = Call("sbatch", job.Options, job.Script).Trim();
         var id = answer.Split('\n')[^1].Split(';')[0];
-        return id.Length > 0 && id.All(char.IsAsciiDigit) ? id : throw new FailureException($"sbatch gave no job id, but: '{answer}'");
+        return id.Length > 0 && id.All(char.IsAsciiDigit)
+            ? id
+            : throw new FailureException($"sbatch gave no job id, but: '{answer}'");
     }
 
     /// <summary>Those of the jobs, and of their array tasks, that are waiting or running.</summary>

@@ -25,7 +25,8 @@ internal sealed class SlurmJobs
             ? word.Split('=')[0]
             : word[..Math.Min(2, word.Length)])) is { } clash)
         {
-            throw new InputException($"'{clash}' cannot be passed to sbatch, since `submit` makes the array and follows its jobs. "
+            throw new InputException(
+                $"'{clash}' cannot be passed to sbatch, since `submit` makes the array and follows its jobs. "
                 + "It has its own --shards, --at-once, --wait and --dry-run, which go before the --.");
         }
 

@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Cluster;
 
-/// <summary>Sends Slurm the shards of a study that are neither finished nor in its queue already, and a merge after them.</summary>
+/// <summary>
+/// Sends Slurm the shards of a study that are neither finished nor in its queue already, and a merge after them.
+/// </summary>
 internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs jobs, bool fresh)
 {
     private const double LongestPollSeconds = 30;
@@ -77,7 +79,8 @@ internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs job
         List<string> merges = [.. queued.Where(job => job.Task is null).Select(job => job.Id)];
         if (missing.Count == 0 && (merges.Count > 0 || File.Exists(layout.SummaryParquet)))
         {
-            output.WriteLine($"Nothing to submit: {(queued.Count > 0 ? "Slurm has all that is missing" : "the study is complete")}.");
+            output.WriteLine(
+                $"Nothing to submit: {(queued.Count > 0 ? "Slurm has all that is missing" : "the study is complete")}.");
             return;
         }
 
@@ -99,11 +102,13 @@ internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs job
         output.WriteLine($"Submitted the merge as job {merge}. Progress: {Shell.Line("simfarm", "status", layout.Root)}");
     }
 
-    private static List<QueuedJob> Queued(FolderLayout layout) => Slurm.Queued(File.Exists(layout.Jobs) ? File.ReadAllLines(layout.Jobs) : []);
+    private static List<QueuedJob> Queued(FolderLayout layout) =>
+        Slurm.Queued(File.Exists(layout.Jobs) ? File.ReadAllLines(layout.Jobs) : []);
 
     private List<int> Missing(List<QueuedJob> queued)
     {
-        var store = new ReplicationStore(layout, part => Console.Error.WriteLine($"warning: {part} is damaged, so its work counts as missing."));
+        var store = new ReplicationStore(
+            layout, part => Console.Error.WriteLine($"warning: {part} is damaged, so its work counts as missing."));
         return [.. new ShardSplit(new StudyPlan(study), Shards).Unfinished(store).Except(queued.Select(job => job.Task ?? -1))];
     }
 }

@@ -39,7 +39,10 @@ internal static class CommandList
         var root = new RootCommand("Monte Carlo studies of estimators for censored lifetime data.");
         Array.ForEach(commands, root.Subcommands.Add);
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples(
-            ["simfarm new study.yaml", "simfarm run study.yaml", "simfarm table results/study --format latex", "simfarm run --help"]);
+        [
+            "simfarm new study.yaml", "simfarm run study.yaml", "simfarm table results/study --format latex",
+            "simfarm run --help",
+        ]);
         return root;
     }
 }

@@ -10,7 +10,8 @@ internal static class ReplayCommand
     {
         var path = StudyOptions.Folder();
         var cell = StudyOptions.Count("--cell", "The cell, counted from 1 as in the summary.", int.MaxValue);
-        var replication = StudyOptions.Count("--replication", "The replication, counted from 1 as in the stored files.", int.MaxValue);
+        var replication = StudyOptions.Count(
+            "--replication", "The replication, counted from 1 as in the stored files.", int.MaxValue);
         cell.Required = replication.Required = true;
         var command = new Subcommand(
             "replay",

@@ -31,7 +31,8 @@ internal static class RunCommand
             var fresh = parsed.GetValue(options.Fresh);
             if (fresh && shard is { Count: > 1 })
             {
-                throw new InputException("--fresh with --shard would delete the other shards' work. Give the shards a new --out.");
+                throw new InputException(
+                    "--fresh with --shard would delete the other shards' work. Give the shards a new --out.");
             }
 
             // Every file is read before any work starts, so that a slip in the last does not show only in the morning.
@@ -55,13 +56,17 @@ internal static class RunCommand
 
     private static List<FolderLayout> Folders(Study[] studies, string? folder)
     {
-        if (studies.CountBy(study => study.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        var names = studies.CountBy(study => study.Name, StringComparer.OrdinalIgnoreCase);
+        if (names.FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {
-            throw new InputException($"Two of the studies are named '{twice}' and would share a folder. Give each a `name` of its own.");
+            throw new InputException(
+                $"Two of the studies are named '{twice}' and would share a folder. Give each a `name` of its own.");
         }
 
         List<FolderLayout> layouts = [.. studies.Select(study => new FolderLayout(
-            folder is null ? StudyOptions.DefaultFolder(study) : studies.Length == 1 ? folder : Path.Combine(folder, study.Name)))];
+            folder is null ? StudyOptions.DefaultFolder(study)
+            : studies.Length == 1 ? folder
+            : Path.Combine(folder, study.Name)))];
         layouts.ForEach(FolderClaim.RefuseIfForeign);
         return layouts;
     }

@@ -23,7 +23,8 @@ internal static class ServeCommand
         command.SetAction(parsed =>
         {
             var folder = parsed.GetRequiredValue(queue);
-            var server = new StudyQueue(folder, parsed.GetValue(results) ?? Path.Combine(folder, "results"), options.ThreadsIn(parsed), methods);
+            var server = new StudyQueue(
+                folder, parsed.GetValue(results) ?? Path.Combine(folder, "results"), options.ThreadsIn(parsed), methods);
             WorkerHost.Run(cancel => server.Serve(parsed.GetValue(once), cancel));
         });
         return command;

@@ -52,7 +52,8 @@ internal sealed class StudyOptions(MethodCatalog methods)
             return number;
         }
 
-        result.AddError($"{(result.Parent as OptionResult)?.Option.Name} takes a whole number from {least} to {most:N0}, not '{text}'.");
+        result.AddError(
+            $"{(result.Parent as OptionResult)?.Option.Name} takes a whole number from {least} to {most:N0}, not '{text}'.");
         return null;
     }
 }

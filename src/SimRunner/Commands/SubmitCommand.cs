@@ -18,7 +18,10 @@ internal static class SubmitCommand
         var atOnce = StudyOptions.Count("--at-once", "The most tasks that may run together.", Shard.MostShards);
         var folder = StudyOptions.Out("The study's own folder, which every node must see. Default: results/<name>.");
         var wait = new Option<bool>("--wait") { Description = "Return when the jobs have ended, and show the results." };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Show the job scripts and sbatch commands, and change nothing." };
+        var dryRun = new Option<bool>("--dry-run")
+        {
+            Description = "Show the job scripts and sbatch commands, and change nothing.",
+        };
         var options = new StudyOptions(methods);
         shards.Required = true;
         var command = new Subcommand(
@@ -40,7 +43,8 @@ internal static class SubmitCommand
             var study = options.Read(parsed.GetRequiredValue(file), parsed);
             var layout = new FolderLayout(parsed.GetValue(folder) ?? StudyOptions.DefaultFolder(study));
             FolderClaim.RefuseIfForeign(layout);
-            var jobs = new SlurmJobs(layout, Manifest.Of(study, parsed.GetValue(shards)!.Value), sbatchOptions, parsed.GetValue(atOnce));
+            var jobs = new SlurmJobs(
+                layout, Manifest.Of(study, parsed.GetValue(shards)!.Value), sbatchOptions, parsed.GetValue(atOnce));
             var submission = new Submission(study, layout, jobs, parsed.GetValue(options.Fresh));
             if (parsed.GetValue(dryRun))
             {

@@ -19,7 +19,8 @@ internal static class CellDesign
         var next = 0;
         foreach (var parameter in source.Definition.Parameters)
         {
-            design.Add(new("true_" + parameter.Name, source.Fixed.TryGetValue(parameter.Name, out var known) ? known : theta[next++]));
+            var value = source.Fixed.TryGetValue(parameter.Name, out var known) ? known : theta[next++];
+            design.Add(new("true_" + parameter.Name, value));
         }
 
         design.AddRange(cell.Sweep.Select(value => new KeyValuePair<string, object>(value.Key, value.Value)));

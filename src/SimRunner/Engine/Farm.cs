@@ -66,7 +66,8 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     {
         var rule = new StoppingRule(plan.Study.Replications);
         var needed = SeriesOf(running);
-        var tallies = needed.ToDictionary(series => series, series => new SeriesTally(series, plan.Whole.End, backlog: 4 * threads));
+        var tallies = needed.ToDictionary(
+            series => series, series => new SeriesTally(series, plan.Whole.End, backlog: 4 * threads));
         foreach (var round in rule.Rounds().TakeWhile(_ => running.Count > 0))
         {
             FanOut(

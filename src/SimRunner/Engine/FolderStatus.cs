@@ -4,13 +4,16 @@ using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>A study's progress, judged from its folder alone, so that it covers every process and machine at work there.</summary>
+/// <summary>
+/// A study's progress, judged from its folder alone, so that it covers every process and machine at work there.
+/// </summary>
 internal static class FolderStatus
 {
     public static void Write(ResultsFolder folder, TextWriter output)
     {
         var (layout, manifest) = (folder.Layout, folder.Manifest);
-        output.WriteLine($"{manifest.Name}: {Wording.Count(manifest.Cells, "cell")} × {(manifest.StopsAtPrecision ? "at most " : "")}"
+        output.WriteLine(
+            $"{manifest.Name}: {Wording.Count(manifest.Cells, "cell")} × {(manifest.StopsAtPrecision ? "at most " : "")}"
             + $"{Wording.Count(manifest.Replications, "replication")}, seed {manifest.Seed}");
         if (File.Exists(layout.SummaryParquet))
         {
@@ -21,7 +24,9 @@ internal static class FolderStatus
 
         var (plan, store) = (folder.Plan, folder.Store);
         var isRunning = FolderClaim.IsInUse(layout);
-        var open = plan.StopsAtPrecision ? folder.Summarise(default).Unfinished.SelectMany(cell => cell.Series).Distinct() : plan.Series;
+        var open = plan.StopsAtPrecision
+            ? folder.Summarise(default).Unfinished.SelectMany(cell => cell.Series).Distinct()
+            : plan.Series;
         long Missing(Series series) => store.CountMissing(series.Key, plan.Whole, verify: false);
         var left = open.Sum(series => series.Cost * Missing(series));
         var done = plan.Series.Sum(series => series.Cost * (plan.Whole.Count - Missing(series)));
@@ -30,14 +35,17 @@ internal static class FolderStatus
             : isQueued ? "waiting in Slurm's queue"
             : left == 0 ? $"computed, but not summarised: {Shell.Line("simfarm", "merge", layout.Root)}"
             : "stopped; the command that started it carries on from here"));
-        output.WriteLine($"Progress:  {(plan.StopsAtPrecision && left > 0 ? "at least " : "")}{Math.Floor(100 * done / (done + left))}%, "
+        output.WriteLine(
+            $"Progress:  {(plan.StopsAtPrecision && left > 0 ? "at least " : "")}{Math.Floor(100 * done / (done + left))}%, "
             + $"{Wording.Count(plan.Series.Sum(series => plan.Whole.Count - Missing(series)), "fit")} stored");
         if (left == 0)
         {
             return;
         }
 
-        var eta = Pace(folder) is { } pace ? (plan.StopsAtPrecision ? "at most " : "") + Amounts.Time(left / pace) : "unknown so far";
+        var eta = Pace(folder) is { } pace
+            ? (plan.StopsAtPrecision ? "at most " : "") + Amounts.Time(left / pace)
+            : "unknown so far";
         output.WriteLine($"ETA:       {eta}{(isRunning ? "" : ", once it runs")}");
         if (manifest.Shards > 1)
         {
@@ -48,7 +56,9 @@ internal static class FolderStatus
         output.WriteLine($"So far:    {Shell.Line("simfarm", "table", layout.Root)}");
     }
 
-    /// <summary>The cost stored per second since work last began. Both times are the file system's, so clocks need not agree.</summary>
+    /// <summary>
+    /// The cost stored per second since work last began. Both times are the file system's, so clocks need not agree.
+    /// </summary>
     private static double? Pace(ResultsFolder folder)
     {
         var started = File.GetLastWriteTimeUtc(folder.Layout.Started);
@@ -57,6 +67,8 @@ internal static class FolderStatus
             .Where(part => part.Time > started).ToList();
         var cost = recent.SelectMany(part => part.Groups).SelectMany(group => group)
             .Sum(block => block.Stretch.Count * costs.GetValueOrDefault(block.Series));
-        return cost > 0 && File.Exists(folder.Layout.Started) ? cost / (recent.Max(part => part.Time) - started).TotalSeconds : null;
+        return cost > 0 && File.Exists(folder.Layout.Started)
+            ? cost / (recent.Max(part => part.Time) - started).TotalSeconds
+            : null;
     }
 }

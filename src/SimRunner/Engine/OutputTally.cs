@@ -51,7 +51,8 @@ internal sealed class OutputTally(Output output, Experiment experiment)
             .ToDictionary(status => status.Name(), status => _statuses[(int)status]);
         var warning = string.Join("; ", Warnings(replications, failed, failures).Concat(_measures.Warnings));
         return new SummaryRow(
-            0, [], "", null, "", null, null, _truth, replications, failed, failures, _measures.Figures, warning is "" ? null : warning)
+            0, [], "", null, "", null, null, _truth, replications, failed, failures, _measures.Figures,
+            warning is "" ? null : warning)
         {
             Boundary = _statuses[(int)Status.Boundary],
         };
@@ -72,7 +73,8 @@ internal sealed class OutputTally(Output output, Experiment experiment)
         {
             if (_cautions[flag] > 0 && _cautions[flag] >= NotableShare * _measures.Count)
             {
-                yield return $"in {Share(_cautions[flag], _measures.Count)} usable replications there was {Flags[flag].Explanation()}";
+                var share = Share(_cautions[flag], _measures.Count);
+                yield return $"in {share} usable replications there was {Flags[flag].Explanation()}";
             }
         }
     }

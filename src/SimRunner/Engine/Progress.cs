@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Serilog;
+using Serilog.Events;
 
 namespace SimFarm.SimRunner.Engine;
 
@@ -77,7 +78,9 @@ internal sealed class Progress : IDisposable
             }
 
             var (share, elapsed) = (Math.Min(1, _done / _total), _clock.Elapsed.TotalSeconds);
-            var left = SecondsLeft(elapsed) is { } seconds ? (_isUpperBound ? "at most " : "") + Amounts.Time(seconds) : "unknown";
+            var left = SecondsLeft(elapsed) is { } seconds
+                ? (_isUpperBound ? "at most " : "") + Amounts.Time(seconds)
+                : "unknown";
             var text = $"{Math.Floor(100 * share),3}% in {Amounts.Time(elapsed)}, ETA {left}";
             if (IsTerminal)
             {
@@ -89,7 +92,7 @@ internal sealed class Progress : IDisposable
             {
                 // Often at first, and then once a minute, so that a night's log stays readable.
                 _nextLine = elapsed + Math.Clamp(elapsed / 2, 2, 60);
-                _log.Write(IsTerminal ? Serilog.Events.LogEventLevel.Debug : Serilog.Events.LogEventLevel.Information, "{Progress}", text);
+                _log.Write(IsTerminal ? LogEventLevel.Debug : LogEventLevel.Information, "{Progress}", text);
             }
         }
     }

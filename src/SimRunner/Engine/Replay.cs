@@ -61,7 +61,8 @@ internal static class Replay
 
     private static void WriteSample(Sample sample, TextWriter output)
     {
-        output.WriteLine($"The sample: {Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Failures, "failure time")} seen. "
+        output.WriteLine(
+            $"The sample: {Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Failures, "failure time")} seen. "
             + "As a data file for `simfarm fit`:");
         output.WriteLine("lower,upper,count");
         foreach (var (lower, upper, count) in sample.Observations)
@@ -78,7 +79,7 @@ internal static class Replay
             : new Entry(value is { } number && !double.IsNaN(number) ? Wording.Signed($"{number:G7}") : Entry.Absent);
 
         return new Row(
-            [StudyText.Name(estimator.Method.Label, estimator.Prior?.Name), output.Target.Text, output.Interval?.Name ?? output.Loss?.Text ?? ""],
+            [StudyText.Name(estimator), output.Target.Text, output.Interval?.Name ?? output.Loss?.Text ?? ""],
             [
                 Number(output.Target.Truth(experiment.Source, experiment.Theta) ?? column.Realised?[0], true),
                 Number(column.Value[0], output.Interval is null),

@@ -9,7 +9,8 @@ internal static class RunLog
     /// <summary>Logs to stderr and, with times and details, to a file if one is given.</summary>
     public static Logger Open(string? file = null)
     {
-        var configuration = new LoggerConfiguration().MinimumLevel.Debug().MinimumLevel.Override("Microsoft", LogEventLevel.Warning);
+        var configuration = new LoggerConfiguration().MinimumLevel.Debug()
+            .MinimumLevel.Override("Microsoft", LogEventLevel.Warning);
         configuration.WriteTo.Console(
             LogEventLevel.Information,
             "{Message:l}{NewLine}",

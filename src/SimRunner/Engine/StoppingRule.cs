@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>When a cell has run enough. It is judged only at fixed counts, so where it stops depends on the estimates alone.</summary>
+/// <summary>
+/// When a cell has run enough. It is judged only at fixed counts, so where it stops depends on the estimates alone.
+/// </summary>
 internal sealed class StoppingRule(Replications replications)
 {
     // A cell overshoots its need by a tenth on average, and a hundredfold range takes some 25 rounds.

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Tables;
@@ -20,7 +19,7 @@ internal static class StudyPreview
         }
 
         var estimators = study.Cells[0].Estimators;
-        output.WriteLine($"Estimators:  {string.Join(", ", estimators.Select(one => StudyText.Name(one.Method.Label, one.Prior?.Name)))}");
+        output.WriteLine($"Estimators:  {string.Join(", ", estimators.Select(StudyText.Name))}");
         output.WriteLine($"Targets:     {string.Join(", ", estimators[0].Questions.Targets.Select(target => target.Text))}");
         output.WriteLine($"Seed:        {study.Seed}");
 
@@ -32,6 +31,8 @@ internal static class StudyPreview
         output.WriteLine($"Disk:        about {Span(count => Amounts.Size(count * bytes))}");
     }
 
+    private static Entry EntryOf(object? setting) => new(setting is double number ? Wording.Number(number) : $"{setting}");
+
     private static Table Cells(Study study, IReadOnlyList<Cell> cells)
     {
         var designs = cells.Select(cell => CellDesign.Of(study, cell).ToDictionary()).ToList();
@@ -41,14 +42,13 @@ internal static class StudyPreview
         {
             Content = designs.Any(design => design.GetValueOrDefault(name) is string) ? Content.Words : Content.Numbers,
         });
-        var rows = cells.Zip(designs, (cell, design) => new Row([$"{cell.Number}"], names.ConvertAll(name => design.GetValueOrDefault(name) switch
-        {
-            double number => new Entry(Wording.Number(number)),
-            var other => new Entry(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-        })));
+        var rows = cells.Zip(designs, (cell, design) =>
+            new Row([$"{cell.Number}"], names.ConvertAll(name => EntryOf(design.GetValueOrDefault(name)))));
         return new Table($"{StudyText.Size(study)}, family {study.Family.Name}.", ["cell"], columns, [.. rows])
         {
-            Remarks = cells.Count < study.Cells.Count ? [$"And {Wording.Count(study.Cells.Count - cells.Count)} more, which --all lists."] : [],
+            Remarks = cells.Count < study.Cells.Count
+                ? [$"And {Wording.Count(study.Cells.Count - cells.Count)} more, which --all lists."]
+                : [],
         };
     }
 }

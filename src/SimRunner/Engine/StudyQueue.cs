@@ -7,7 +7,9 @@ using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>Runs the study files in a folder, oldest first. A file stays there until it is finished, so a restart resumes it.</summary>
+/// <summary>
+/// Runs the study files in a folder, oldest first. A file stays there until it is finished, so a restart resumes it.
+/// </summary>
 internal sealed class StudyQueue(string folder, string results, int threads, MethodCatalog methods)
 {
     // A file is taken only when it has not changed for this long, since it may still be arriving.
@@ -39,8 +41,10 @@ internal sealed class StudyQueue(string folder, string results, int threads, Met
     private List<QueuedFile> Waiting() =>
     [
         .. Directory.EnumerateFiles(folder)
-            .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(path).StartsWith('.'))
-            .Select(QueuedFile.At).OfType<QueuedFile>().OrderBy(file => file.Written).ThenBy(file => file.Path, StringComparer.Ordinal),
+            .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml"
+                && !Path.GetFileName(path).StartsWith('.'))
+            .Select(QueuedFile.At).OfType<QueuedFile>().OrderBy(file => file.Written)
+            .ThenBy(file => file.Path, StringComparer.Ordinal),
     ];
 
     private void Work(QueuedFile file, ILogger log, CancellationToken cancel)
@@ -66,7 +70,8 @@ internal sealed class StudyQueue(string folder, string results, int threads, Met
             return;
         }
 
-        var place = FreeName(Directory.CreateDirectory(Path.Combine(folder, fault is null ? "done" : "failed")).FullName, file.Path);
+        var place = FreeName(
+            Directory.CreateDirectory(Path.Combine(folder, fault is null ? "done" : "failed")).FullName, file.Path);
         if (fault is not null)
         {
             File.WriteAllText(place + ".error.txt", fault);
@@ -78,7 +83,8 @@ internal sealed class StudyQueue(string folder, string results, int threads, Met
     }
 
     private static string FreeName(string into, string path) => Enumerable.Range(1, int.MaxValue)
-        .Select(copy => Path.Combine(into, Path.GetFileNameWithoutExtension(path) + (copy == 1 ? "" : $"-{copy}") + Path.GetExtension(path)))
+        .Select(copy => Path.GetFileNameWithoutExtension(path) + (copy == 1 ? "" : $"-{copy}") + Path.GetExtension(path))
+        .Select(name => Path.Combine(into, name))
         .First(name => !Path.Exists(name));
 
     private sealed record QueuedFile(string Path, DateTime Written, long Length)

@@ -39,7 +39,8 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             if (error is IOException)
             {
                 throw new FailureException(
-                    $"{error.Message.TrimEnd('.')}. The work stored so far is kept, and the same command carries on from there.", error);
+                    $"{error.Message.TrimEnd('.')}. The work stored so far is kept, and the same command carries on from there.",
+                    error);
             }
 
             throw;
@@ -78,7 +79,8 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             writer.Flush();
         }
 
-        log.Information("Computed {Fits} in {Time}.", Wording.Count(progress.Fits, "fit"), Amounts.Time(clock.Elapsed.TotalSeconds));
+        log.Information(
+            "Computed {Fits} in {Time}.", Wording.Count(progress.Fits, "fit"), Amounts.Time(clock.Elapsed.TotalSeconds));
         return rows;
     }
 
@@ -106,7 +108,8 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
 
         if (store.Series.Except(plan.Series.Select(series => series.Key)).Any())
         {
-            log.Information("note: replications that no longer fit the study or this release stay stored but unused; --fresh deletes them.");
+            log.Information(
+                "note: replications that no longer fit the study or this release stay stored but unused; --fresh deletes them.");
         }
     }
 }

@@ -13,10 +13,11 @@ internal static class StudyText
     private const long MostEstimatesIndexed = 10_000_000;
 
     public static string Size(Study study) =>
-        $"{study.Name}: {Wording.Count(study.Cells.Count, "cell")} × {Wording.Count(study.Cells[0].Estimators.Count, "estimator")} × "
+        $"{study.Name}: {Wording.Count(study.Cells.Count, "cell")} × "
+        + $"{Wording.Count(study.Cells[0].Estimators.Count, "estimator")} × "
         + $"{Wording.Range(study.Replications.Minimum, study.Replications.Maximum)} replications";
 
-    public static string Name(string method, string? prior) => prior is null ? method : $"{method} ({prior})";
+    public static string Name(Estimator estimator) => Name(estimator.Method.Label, estimator.Prior?.Name);
 
     /// <summary>The table, the failures by reason and where the files are.</summary>
     public static void WriteResults(IReadOnlyList<SummaryRow> rows, FolderLayout layout, TextWriter output)
@@ -26,8 +27,11 @@ internal static class StudyText
         output.WriteLine();
         output.WriteLine($"Summary:       {layout.SummaryCsv} and {Path.GetFileName(layout.SummaryParquet)}");
         output.WriteLine($"Replications:  {layout.Replications}");
-        output.WriteLine($"Next:          simfarm table {Cluster.Shell.Quote(layout.Root)}, simfarm report {Cluster.Shell.Quote(layout.Root)}");
+        var folder = Cluster.Shell.Quote(layout.Root);
+        output.WriteLine($"Next:          simfarm table {folder}, simfarm report {folder}");
     }
+
+    private static string Name(string method, string? prior) => prior is null ? method : $"{method} ({prior})";
 
     private static void WriteFailures(IReadOnlyList<SummaryRow> rows, TextWriter output)
     {
@@ -36,11 +40,14 @@ internal static class StudyText
         foreach (var estimator in rows.GroupBy(row => Name(row.Method, row.Prior)))
         {
             var all = estimator.Sum(row => row.Replications);
-            foreach (var reason in estimator.SelectMany(row => row.Failures, (row, failure) => (row.Cell, failure)).GroupBy(one => one.failure.Key))
+            var failures = estimator.SelectMany(
+                row => row.Failures, (row, failure) => (row.Cell, Reason: failure.Key, Count: failure.Value));
+            foreach (var reason in failures.GroupBy(failure => failure.Reason))
             {
-                var cells = reason.Select(one => one.Cell).Distinct().ToList();
-                output.WriteLine($"{heading}  {estimator.Key}: {Wording.Count(reason.Sum(one => one.failure.Value))} of {Wording.Count(all)} "
-                    + $"{reason.Key}, in {(cells.Count == 1 ? "cell" : "cells")} {Ranges(cells, most: 6)}: {explanations[reason.Key]}");
+                var cells = reason.Select(failure => failure.Cell).Distinct().ToList();
+                output.WriteLine($"{heading}  {estimator.Key}: {reason.Key} for {Wording.Count(reason.Sum(one => one.Count))} "
+                    + $"of {Wording.Count(all, "estimate")}, in cell{(cells.Count == 1 ? "" : "s")} {Ranges(cells, most: 6)}: "
+                    + explanations[reason.Key]);
                 heading = "";
             }
         }

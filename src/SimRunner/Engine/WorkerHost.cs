@@ -7,7 +7,9 @@ using SimFarm.SimRunner.Commands;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>Runs long work as a hosted service. A first Ctrl-C or SIGTERM asks it to put its work away; a second ends it at once.</summary>
+/// <summary>
+/// Runs long work as a hosted service. A first Ctrl-C or SIGTERM asks it to put its work away; a second ends it at once.
+/// </summary>
 internal static class WorkerHost
 {
     /// <exception cref="InterruptedException">A signal stopped the work.</exception>
@@ -15,8 +17,10 @@ internal static class WorkerHost
     {
         using var worker = new Worker(work);
         using var signals = new SignalLifetime();
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddSerilog(RunLog.Open(), dispose: true).AddSingleton<IHostLifetime>(signals).AddSingleton<IHostedService>(worker);
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSerilog(RunLog.Open(), dispose: true).AddSingleton<IHostLifetime>(signals)
+            .AddSingleton<IHostedService>(worker);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
         using var host = builder.Build();
         host.Start();
@@ -44,7 +48,8 @@ internal static class WorkerHost
         {
             try
             {
-                await Task.Factory.StartNew(() => work(stoppingToken), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                await Task.Factory.StartNew(
+                    () => work(stoppingToken), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             }
             catch (Exception error)
             {

@@ -8,7 +8,8 @@ namespace SimFarm.SimRunner.Measures;
 /// </summary>
 /// <param name="names">Shared by all rows of a kind.</param>
 /// <param name="figures">One for each name.</param>
-internal sealed class FigureSet(string[] names, params (double Value, double Mcse)[] figures) : IReadOnlyDictionary<string, Figure>
+internal sealed class FigureSet(string[] names, params (double Value, double Mcse)[] figures)
+    : IReadOnlyDictionary<string, Figure>
 {
     public static FigureSet Empty { get; } = new([]);
 

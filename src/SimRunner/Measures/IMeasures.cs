@@ -5,7 +5,9 @@ internal interface IMeasures
 {
     long Count { get; }
 
-    /// <summary>By column name. A measure that is undefined or overflows is left out, and <see cref="Warnings"/> says why.</summary>
+    /// <summary>
+    /// By column name. A measure that is undefined or overflows is left out, and <see cref="Warnings"/> says why.
+    /// </summary>
     IReadOnlyDictionary<string, Figure> Figures { get; }
 
     IEnumerable<string> Warnings { get; }

@@ -17,7 +17,9 @@ internal sealed class LargestErrors
         }
     }
 
-    /// <summary>A warning if a few of the <paramref name="count"/> squared errors dominate their <paramref name="sum"/>.</summary>
+    /// <summary>
+    /// A warning if a few of the <paramref name="count"/> squared errors dominate their <paramref name="sum"/>.
+    /// </summary>
     public string? Dominance(long count, double sum)
     {
         if (count < FewestToJudge || sum == 0)

@@ -22,7 +22,9 @@ internal sealed record SummaryRow(
     /// <summary>How many of the usable estimates lay at the edge of the parameter space.</summary>
     public long Boundary { get; init; }
 
-    /// <summary>Joins this row to its stored replications; null where there are none, as for another program's estimates.</summary>
+    /// <summary>
+    /// Joins this row to its stored replications; null where there are none, as for another program's estimates.
+    /// </summary>
     public RowKey? Key { get; init; }
 }
 

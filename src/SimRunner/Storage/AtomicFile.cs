@@ -32,8 +32,10 @@ internal static class AtomicFile
         }
     }
 
-    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public static void WriteText(string path, string text) =>
+        Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Removes what a killed process left half written.</summary>
-    public static void RemoveDrafts(string folder, string owner) => Array.ForEach(Directory.GetFiles(folder, $".{owner}.*.tmp"), File.Delete);
+    public static void RemoveDrafts(string folder, string owner) =>
+        Array.ForEach(Directory.GetFiles(folder, $".{owner}.*.tmp"), File.Delete);
 }

@@ -2,7 +2,9 @@ using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.SimRunner.Storage;
 
-/// <summary>The replications from <paramref name="First"/> up to but not including <paramref name="End"/>, counted from 0.</summary>
+/// <summary>
+/// The replications from <paramref name="First"/> up to but not including <paramref name="End"/>, counted from 0.
+/// </summary>
 internal readonly record struct Stretch(long First, long End)
 {
     public long Count => End - First;

@@ -57,7 +57,8 @@ internal sealed class FolderClaim : IDisposable
     {
         if (string.IsNullOrWhiteSpace(layout.Root) || File.Exists(layout.Root))
         {
-            throw new InputException($"'{layout.Root}' is not a folder, so the results cannot go there. Choose another with --out.");
+            throw new InputException(
+                $"'{layout.Root}' is not a folder, so the results cannot go there. Choose another with --out.");
         }
 
         // Listed first: a shard that starts meanwhile makes our mark before any other entry.
@@ -134,7 +135,7 @@ internal sealed class FolderClaim : IDisposable
         if (fresh)
         {
             Array.ForEach(Layout.Conclusions, File.Delete);
-            foreach (var folder in new[] { Layout.Replications, Layout.Damaged, Layout.Earlier, Layout.Logs }.Where(Directory.Exists))
+            foreach (var folder in Layout.Work.Where(Directory.Exists))
             {
                 Directory.Delete(folder, recursive: true);
             }

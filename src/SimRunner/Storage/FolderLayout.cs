@@ -39,5 +39,8 @@ internal sealed record FolderLayout(string Root)
     /// <summary>What is true of one version of the study only.</summary>
     public string[] Conclusions => [SummaryParquet, SummaryCsv, PartialCsv, In("report.html")];
 
+    /// <summary>The folders that --fresh deletes.</summary>
+    public string[] Work => [Replications, Damaged, Earlier, Logs];
+
     public string In(string name) => Path.Combine(Root, name);
 }

@@ -39,7 +39,8 @@ internal sealed record Manifest(
     {
         var (most, stops) = (study.Replications.Maximum, study.Replications.Precision.Count > 0);
         var fingerprint = StreamKey.Of(study.Source).With($"{study.Seed} {most} {stops} {Simulator.NumericsVersion}").High;
-        return new Manifest(OurFormat, CurrentFormat, CurrentProgram, Simulator.NumericsVersion, study.Name, study.Seed, study.Level,
+        return new Manifest(
+            OurFormat, CurrentFormat, CurrentProgram, Simulator.NumericsVersion, study.Name, study.Seed, study.Level,
             study.Cells.Count, most, stops, shards, $"{fingerprint:x16}");
     }
 
@@ -68,14 +69,16 @@ internal sealed record Manifest(
             var version = root.GetProperty("format_version").GetInt32();
             if (version > CurrentFormat)
             {
-                throw new InputException($"{layout.Root} has results format {version}, and SimFarm {CurrentProgram} knows formats "
+                throw new InputException(
+                    $"{layout.Root} has results format {version}, and SimFarm {CurrentProgram} knows formats "
                     + $"up to {CurrentFormat}. Install a newer SimFarm.");
             }
 
             return root.Deserialize(ManifestJson.Default.Manifest) is { Shards: > 0, Fingerprint: var name } manifest
                 && name.All(char.IsAsciiHexDigit) ? manifest : null;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return null;
         }

@@ -44,7 +44,8 @@ internal sealed class Part
         try
         {
             var index = WithReader(reader => reader.CustomMetadata[PartSchema.IndexKey]);
-            return [.. index.Split('\n').Select((line, group) => line.Split(',').Select((block, i) => Parse(block, group, i)).ToArray())];
+            return [.. index.Split('\n')
+                .Select((line, group) => line.Split(',').Select((block, i) => Parse(block, group, i)).ToArray())];
         }
         catch (Exception) when (!IsSound)
         {
@@ -56,7 +57,8 @@ internal sealed class Part
     private StoredBlock Parse(string entry, int group, int position)
     {
         var numbers = Array.ConvertAll(entry.Split(' '), long.Parse);
-        return new StoredBlock(numbers[0], new Stretch(numbers[1], numbers[1] + numbers[2]), (int)numbers[3], this, group, position);
+        return new StoredBlock(
+            numbers[0], new Stretch(numbers[1], numbers[1] + numbers[2]), (int)numbers[3], this, group, position);
     }
 
     private bool Verify()

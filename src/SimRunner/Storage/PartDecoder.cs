@@ -19,7 +19,8 @@ internal static class PartDecoder
         var lower = ReadNumbers(rows, PartSchema.Lower, lengths);
         var upper = ReadNumbers(rows, PartSchema.Upper, lengths);
         var realised = ReadNumbers(rows, PartSchema.Realised, lengths);
-        var statuses = Read<ReadOnlyMemory<char>, Status>(rows, PartSchema.Status, lengths, name => Statuses[name.Span], Status.Ok);
+        var statuses = Read<ReadOnlyMemory<char>, Status>(
+            rows, PartSchema.Status, lengths, name => Statuses[name.Span], Status.Ok);
         var cautions = Read<int, Cautions>(rows, PartSchema.Cautions, lengths, flags => (Cautions)flags, Cautions.None);
 
         var blocks = new Block[index.Count];

@@ -92,7 +92,8 @@ internal sealed class PartEncoder
         rows.WriteAsync<int>(PartSchema.Replication, replications.AsMemory(0, count)).Await();
     }
 
-    private void WriteNumbers(ParquetRowGroupWriter rows, DataField field, OutputColumn[] columns, Func<OutputColumn, double[]?> pick)
+    private void WriteNumbers(
+        ParquetRowGroupWriter rows, DataField field, OutputColumn[] columns, Func<OutputColumn, double[]?> pick)
     {
         var (present, numbers) = (_present, _numbers);
         int row = 0, count = 0;
@@ -119,7 +120,8 @@ internal sealed class PartEncoder
 
     /// <summary>Writes one-byte codes that are nearly always zero, which becomes null.</summary>
     private void WriteCodes<TCode, TStored>(
-        ParquetRowGroupWriter rows, DataField field, OutputColumn[] columns, Func<OutputColumn, TCode[]> pick, Func<TCode, TStored> store)
+        ParquetRowGroupWriter rows, DataField field, OutputColumn[] columns,
+        Func<OutputColumn, TCode[]> pick, Func<TCode, TStored> store)
         where TCode : struct
         where TStored : struct
     {

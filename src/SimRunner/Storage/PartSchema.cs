@@ -8,7 +8,9 @@ namespace SimFarm.SimRunner.Storage;
 /// </summary>
 internal static class PartSchema
 {
-    /// <summary>File metadata: a line per row group, with "series first count outputs" for each block, joined by commas.</summary>
+    /// <summary>
+    /// File metadata: a line per row group, with "series first count outputs" for each block, joined by commas.
+    /// </summary>
     public const string IndexKey = "simfarm.blocks";
 
     /// <summary>A row group is read whole, so it is small: about a millisecond's work.</summary>
@@ -27,5 +29,6 @@ internal static class PartSchema
 
     public static readonly DataField Cautions = new DataField<int?>("cautions");
 
-    public static readonly ParquetSchema All = new(Series, Output, Replication, Estimate, Lower, Upper, Realised, Status, Cautions);
+    public static readonly ParquetSchema All = new(
+        Series, Output, Replication, Estimate, Lower, Upper, Realised, Status, Cautions);
 }

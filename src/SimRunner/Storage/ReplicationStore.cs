@@ -26,7 +26,9 @@ internal sealed class ReplicationStore
 
     public IReadOnlyCollection<long> Series => _bySeries.Keys;
 
-    /// <summary>Cuts a stretch into stored and missing pieces, in order. Where stored blocks overlap, each replication counts once.</summary>
+    /// <summary>
+    /// Cuts a stretch into stored and missing pieces, in order. Where stored blocks overlap, each replication counts once.
+    /// </summary>
     /// <param name="series">The series' key.</param>
     /// <param name="wanted">The replications to account for.</param>
     /// <param name="verify">False trusts the files' indexes, which is quick and good enough to show progress.</param>

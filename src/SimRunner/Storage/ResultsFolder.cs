@@ -78,7 +78,8 @@ internal sealed class ResultsFolder
                     !applies ? default : values?.AsMemory(start, count) ?? PartDecoder.Filled(count, double.NaN);
 
                 yield return new ReplicationBatch(
-                    stretch.First, Cut(column.Value, true), Cut(column.Upper, row.Interval is not null), Cut(column.Realised, row.Truth is null));
+                    stretch.First, Cut(column.Value, true), Cut(column.Upper, row.Interval is not null),
+                    Cut(column.Realised, row.Truth is null));
                 left -= count;
             }
         }
@@ -104,7 +105,8 @@ internal sealed class ResultsFolder
         }
         catch (Exception error) when (error is not UnauthorizedAccessException)
         {
-            throw new InputException($"{Layout.SummaryParquet} is damaged. `simfarm merge` writes it again from the replications.", error);
+            throw new InputException(
+                $"{Layout.SummaryParquet} is damaged. `simfarm merge` writes it again from the replications.", error);
         }
     }
 }

@@ -52,11 +52,12 @@ internal static class SummaryColumns
             var failures = Present(failureNames).ToDictionary(name => name[FailedPrefix.Length..].Replace('_', '-'), Get<long>);
             var names = columns["interval"][i] is null ? PointMeasures.Names : IntervalMeasures.Names;
             var figures = new FigureSet(
-                names, Array.ConvertAll(names, name => (Get<double?>(name) ?? double.NaN, (double?)errors[name][i] ?? double.NaN)));
+                names,
+                Array.ConvertAll(names, name => (Get<double?>(name) ?? double.NaN, (double?)errors[name][i] ?? double.NaN)));
             rows.Add(new SummaryRow(
-                Get<int>("cell"), design, Get<string>("method"), Get<string?>("prior"), Get<string>("target"), Get<string?>("loss"),
-                Get<string?>("interval"), Get<double?>("truth"), Get<long>("replications"), Get<long>("failed"), failures, figures,
-                Get<string?>("warning"))
+                Get<int>("cell"), design, Get<string>("method"), Get<string?>("prior"), Get<string>("target"),
+                Get<string?>("loss"), Get<string?>("interval"), Get<double?>("truth"), Get<long>("replications"),
+                Get<long>("failed"), failures, figures, Get<string?>("warning"))
             {
                 Boundary = Get<long>("boundary"),
                 Key = Get<long?>("series") is { } series ? new RowKey(series, Get<int>("output")) : null,
@@ -75,7 +76,9 @@ internal static class SummaryColumns
     private static SummaryColumn FailureColumn(string status) =>
         new(FailedPrefix + status.Replace('-', '_'), typeof(long), row => row.Failures.GetValueOrDefault(status));
 
-    /// <summary>Plans differ in their settings. A new one goes before the next name of its cell that has a place already.</summary>
+    /// <summary>
+    /// Plans differ in their settings. A new one goes before the next name of its cell that has a place already.
+    /// </summary>
     private static IEnumerable<SummaryColumn> DesignColumns(IReadOnlyList<SummaryRow> rows)
     {
         var types = new OrderedDictionary<string, Type>();
@@ -87,7 +90,9 @@ internal static class SummaryColumns
                 if (types.TryGetValue(name, out var known, out var index))
                 {
                     place = index;
-                    types[name] = known == value.GetType() ? known : known == typeof(string) || value is string ? typeof(string) : typeof(double);
+                    types[name] = known == value.GetType() ? known
+                        : known == typeof(string) || value is string ? typeof(string)
+                        : typeof(double);
                 }
                 else
                 {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Storage;
 
@@ -24,9 +25,11 @@ internal static class SummaryCsv
 
     private static void WriteLine(IEnumerable<object?> values, TextWriter output)
     {
-        output.Write(string.Join(',', values.Select(value => value is string text && text.AsSpan().ContainsAny(",\"\r\n")
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : Convert.ToString(value, CultureInfo.InvariantCulture))));
+        output.Write(string.Join(',', values.Select(value =>
+            value is string text ? Quoted(CsvTable.Inert(text)) : Convert.ToString(value, CultureInfo.InvariantCulture))));
         output.Write('\n');
     }
+
+    private static string Quoted(string text) =>
+        text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

@@ -29,6 +29,7 @@ internal static class SummaryFiles
         }
 
         setup.Dispose();
-        throw new FailureException($"Another version of the study was started in {layout.Root} meanwhile, so no summary was written.");
+        throw new FailureException(
+            $"Another version of the study was started in {layout.Root} meanwhile, so no summary was written.");
     }
 }

@@ -61,7 +61,8 @@ public sealed class ShardTests : IDisposable
         var plan = new StudyPlan(StudyReader.Parse(Studies.OftenEmpty, "study.yaml", new StudyOverrides(replications)));
         var stripes = new ShardSplit(plan, shards).Stripes().ToList();
 
-        Assert.Equal(stripes.Select(stripe => stripe.Stretch.End).Prepend(0), stripes.Select(stripe => stripe.Stretch.First).Append(replications));
+        var stretches = stripes.ConvertAll(stripe => stripe.Stretch);
+        Assert.Equal(stretches.Select(one => one.End).Prepend(0), stretches.Select(one => one.First).Append(replications));
         var shares = stripes.GroupBy(stripe => stripe.Shard, (_, own) => own.Sum(stripe => stripe.Stretch.Count)).ToList();
         Assert.Equal(shards, shares.Count);
         Assert.InRange(shares.Max() - shares.Min(), 0, 2 * Estimators.Simulation.Simulator.Granule);

@@ -17,7 +17,8 @@ public sealed class SubmitTests : IDisposable
     {
         _workspace.RunHere(Studies.Small, shard: new Shard(1, 4));
         _workspace.Write("study.yaml", Studies.Small);
-        var output = _workspace.Succeed("submit", "study.yaml", "--shards", "4", "--out", "out", "--dry-run", "--", "--time=5", "-p", "a b").Output;
+        var output = _workspace.Succeed(
+            "submit", "study.yaml", "--shards", "4", "--out", "out", "--dry-run", "--", "--time=5", "-p", "a b").Output;
 
         Assert.Contains("--time=5 -p 'a b' --parsable --array=0,2-3 ", output);
         Assert.Contains("--time=5 -p 'a b' --parsable --dependency=afterany:", output);
@@ -28,7 +29,8 @@ public sealed class SubmitTests : IDisposable
     [InlineData("cannot be passed", "--", "--array=1-3")]
     public void Submit_WithMisplacedOptions_IsBadInput(string cause, params string[] options)
     {
-        var outcome = _workspace.Run(["submit", _workspace.Write("study.yaml", Studies.Small), "--shards", "2", "--dry-run", .. options]);
+        var outcome = _workspace.Run(
+            ["submit", _workspace.Write("study.yaml", Studies.Small), "--shards", "2", "--dry-run", .. options]);
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(cause, outcome.Error);

@@ -32,7 +32,7 @@ public sealed class ExtendTests : IDisposable
     [InlineData("seed: 7", "seed: 7\nlevel: 0.9", 4000)]
     [InlineData("gamma(3, 2)", "gamma(3, 2.5)", 2000)]
     [InlineData("burn-in: 100", "burn-in: 120", 2000)]
-    [InlineData("weibull", "{name: weibull, parameters: {shape: positive, scale: positive}, cdf: 1 - exp(-x^shape / scale)}", 4000)]
+    [InlineData("weibull", "{parameters: {shape: positive, scale: positive}, cdf: 1 - exp(-x^shape / scale)}", 4000)]
     public void Edit_ComputesOnlyWhatIsMissing_MixesInNothingStale_AndDeletesNothing(string from, string to, long newFits)
     {
         var edited = Studies.Small.Replace(from, to);
@@ -46,6 +46,24 @@ public sealed class ExtendTests : IDisposable
 
         _workspace.RunHere(Studies.Small);
         Assert.Equal((Studies.SmallSummary, 4000 + newFits), (_workspace.Summary(), _workspace.StoredFits()));
+    }
+
+    [Fact]
+    public void Sweep_OverMoreCellsThanOneBatch_ComputesEachSharedSeriesOnce()
+    {
+        var rows = _workspace.RunHere("""
+            family: exponential
+            replications: 2
+            theta: {scale: {from: 1, to: 2100, step: 1}}
+            censoring: {scheme: complete, n: 5}
+            sweep: {strength: [1, 2]}
+            priors: {mild: {scale: "inverse-gamma(strength, 1)"}}
+            methods: [mle, lindley]
+            targets: [scale, reliability(1)]
+            """);
+
+        Assert.Equal(Enumerable.Range(1, 4200), rows.Select(row => row.Cell).Distinct());
+        Assert.Equal(2100 * 3 * 2, _workspace.StoredFits());
     }
 
     [Fact]

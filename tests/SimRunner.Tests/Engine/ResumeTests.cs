@@ -59,7 +59,8 @@ public sealed class ResumeTests : IDisposable
         var shell = OutsideProgram.Require("sh");
         _workspace.Write("study.yaml", Studies.Small);
         _workspace.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-        var outcome = _workspace.RunProgram(shell, ["-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", Workspace.Executable, .. Command]);
+        var outcome = _workspace.RunProgram(
+            shell, ["-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", Workspace.Executable, .. Command]);
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("the same command carries on", outcome.Error);

@@ -44,6 +44,15 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void SummaryCsv_OfAPriorNamedLikeAFormula_KeepsItTextForSpreadsheets()
+    {
+        var rows = _workspace.RunHere(Studies.Small.Replace("mild:", "'=SUM(1,2)':").Replace("1000", "10"));
+
+        Assert.Equal("=SUM(1,2)", rows[^1].Prior);
+        Assert.Contains(",\"'=SUM(1,2)\",", _workspace.Summary());
+    }
+
+    [Fact]
     public void Check_ListsCellsTimeAndDisk_AndWritesNothing()
     {
         _workspace.Write("study.yaml", Studies.OftenEmpty.Replace("n: 5", "n: [5, 77]"));
@@ -123,7 +132,8 @@ public sealed class RunTests : IDisposable
         Assert.Contains("still above 0.01", rows[2].Warning);
 
         var stopped = _workspace.Summary();
-        var fixedCount = _workspace.RunHere(Study.Replace("{min: 200, max: 20000, mcse: {bias: 0.01}}", $"{rows[1].Replications}"));
+        var fixedCount = _workspace.RunHere(
+            Study.Replace("{min: 200, max: 20000, mcse: {bias: 0.01}}", $"{rows[1].Replications}"));
         Assert.Equal(rows[1].Figures, fixedCount.First(row => row.Cell == 2).Figures);
         _workspace.RunHere(Study, threads: 1);
         Assert.Equal(stopped, _workspace.Summary());

@@ -56,7 +56,8 @@ public sealed class SameToTheByteTests : IDisposable
     public void Figures_WhenCellsAPriorAndAMethodAreAddedBeforeThem()
     {
         static IEnumerable<string> Figures(IEnumerable<SummaryRow> rows) => rows.Select(row =>
-            $"{string.Join(' ', row.Design)} {row.Method} {row.Prior} {row.Target} {row.Interval} {string.Join(' ', row.Figures)}");
+            $"{string.Join(' ', row.Design)} {row.Method} {row.Prior} {row.Target} {row.Interval} "
+            + string.Join(' ', row.Figures));
 
         var before = _workspace.RunHere(Studies.Small);
         var larger = Studies.Small.Replace("[12, 20]", "[15, 12, 20]").Replace("[mle,", "[lindley, mle,")

@@ -84,7 +84,8 @@ public class MeasuresTests
 
     [Fact]
     public void PointMeasures_OneWildValueAmongTameOnes_Warn() =>
-        Assert.Contains("dominate", Assert.Single(Points([.. Enumerable.Range(0, 999).Select(i => Math.Sin(i)), 50], 0).Warnings));
+        Assert.Contains(
+            "dominate", Assert.Single(Points([.. Enumerable.Range(0, 999).Select(i => Math.Sin(i)), 50], 0).Warnings));
 
     private static PointMeasures Points(IEnumerable<double> estimates, double truth)
     {

@@ -21,7 +21,8 @@ public sealed class FormatTests
         {
             var values = folder.Replications(row).SelectMany(batch => batch.Value.ToArray()).ToList();
             Assert.Equal((50, row.Failed), (values.Count, values.Count(double.IsNaN)));
-            Assert.Equal(row.Figures[row.Interval is null ? "mean" : "mean_lower"].Value, values.Where(double.IsFinite).Average(), 1e-12);
+            Assert.Equal(
+                row.Figures[row.Interval is null ? "mean" : "mean_lower"].Value, values.Where(double.IsFinite).Average(), 1e-12);
         });
     }
 
@@ -32,7 +33,8 @@ public sealed class FormatTests
         var manifest = File.ReadAllText(Path.Combine(Fixture, "manifest.json"));
         workspace.Write("out/manifest.json", manifest.Replace("\"format_version\": 1", "\"format_version\": 999"));
 
-        Assert.Contains("newer SimFarm", Assert.Throws<InputException>(() => ResultsFolder.Open(workspace.PathOf("out"))).Message);
+        Assert.Contains(
+            "newer SimFarm", Assert.Throws<InputException>(() => ResultsFolder.Open(workspace.PathOf("out"))).Message);
         Assert.Throws<InputException>(() => workspace.RunHere(Studies.Small, fresh: true));
     }
 }

@@ -43,7 +43,9 @@ internal sealed class Workspace : IDisposable
         return process.Wait();
     }
 
-    /// <summary>Starts <c>simfarm</c> so that it hears Ctrl-C, even if the tests run in a background job, which ignores it.</summary>
+    /// <summary>
+    /// Starts <c>simfarm</c> so that it hears Ctrl-C, even if the tests run in a background job, which ignores it.
+    /// </summary>
     public RunningProcess Start(params string[] arguments) => OperatingSystem.IsLinux()
         ? StartProgram("env", ["--default-signal=INT", Executable, .. arguments])
         : StartProgram(Executable, arguments);
