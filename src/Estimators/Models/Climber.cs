@@ -36,6 +36,9 @@ internal sealed class Climber(int dimension)
     /// <summary>The function has levelled off, but the point has not come to rest.</summary>
     public Mask Drifted { get; private set; }
 
+    /// <summary>Twice the gain that Newton's method still expected when the climb ended.</summary>
+    public Lanes Decrement { get; private set; }
+
     public static Mask IsMoving(in Lanes step, in Lanes point, bool isFree) =>
         Lanes.Abs(step) > DriftStep * (isFree ? Lanes.Abs(point) : 1);
 
@@ -48,7 +51,7 @@ internal sealed class Climber(int dimension)
         Lanes radius = FirstRadius, stretch = 1, idleSteps = 0;
         for (int steps = 0; ; steps++)
         {
-            Lanes decrement = Direct(surface.Space, out Lanes length, out Mask moving);
+            Lanes decrement = Decrement = Direct(surface.Space, out Lanes length, out Mask moving);
             Mask isConcave = Curvature.LeastShare > RidgeShare;
             Mask isIdle = decrement < DriftGain & Curvature.LeastShare > -RidgeShare & (moving | !isConcave);
             idleSteps = Lanes.Select(isIdle, idleSteps + 1, 0);

@@ -50,10 +50,10 @@ internal static class LikelihoodTerms
         };
     }
 
-    private static Expr LogCdf(Family family, Expr time) => BeforeEnd(family, time, family.LogCdf.Substitute(family.Time, time), 0);
+    private static Expr LogCdf(Family family, Expr time) => BeforeEnd(family, time, family.LogCdf.Substitute(family.Time, time));
 
     private static Expr LogSurvival(Family family, Expr time) =>
-        AfterStart(family, time, family.LogSurvival.Substitute(family.Time, time), 0);
+        AfterStart(family, time, family.LogSurvival.Substitute(family.Time, time));
 
     /// <summary>The tail that the family was given by keeps its digits at both ends, so the difference is taken in that one.</summary>
     private static Expr LogProbability(Family family, Expr from, Expr to)
@@ -61,16 +61,21 @@ internal static class LikelihoodTerms
         if (family.IsGivenBySurvival)
         {
             Expr start = LogSurvival(family, from);
-            return start + BeforeEnd(family, to, Log1MExp(family.LogSurvival.Substitute(family.Time, to) - start), 0);
+            return start + BeforeEnd(family, to, Log1MExp(family.LogSurvival.Substitute(family.Time, to) - start));
         }
 
         Expr end = LogCdf(family, to);
-        return end + AfterStart(family, from, Log1MExp(family.LogCdf.Substitute(family.Time, from) - end), 0);
+        return end + AfterStart(family, from, Log1MExp(family.LogCdf.Substitute(family.Time, from) - end));
     }
 
-    private static Expr AfterStart(Family family, Expr time, Expr inside, Expr outside) =>
-        family.Lower is Constant ? inside : IfNegative(family.Lower - time, inside, outside);
+    // The end at which the given tail is 1 counts as inside, so that a maximum right on it has the slope of the way there.
+    private static Expr AfterStart(Family family, Expr time, Expr inside) =>
+        family.Lower is Constant ? inside
+        : family.IsGivenBySurvival ? IfNegative(time - family.Lower, 0, inside)
+        : IfNegative(family.Lower - time, inside, 0);
 
-    private static Expr BeforeEnd(Family family, Expr time, Expr inside, Expr outside) =>
-        family.Upper is Constant ? inside : IfNegative(time - family.Upper, inside, outside);
+    private static Expr BeforeEnd(Family family, Expr time, Expr inside) =>
+        family.Upper is Constant ? inside
+        : family.IsGivenBySurvival ? IfNegative(time - family.Upper, inside, 0)
+        : IfNegative(family.Upper - time, 0, inside);
 }

@@ -41,7 +41,7 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
                 if (targets[target] is { } kernel)
                 {
                     Values(target)[i] = Lanes.Select(refit.Verdict.IsUsable, refit.Estimate(kernel, out Lanes error), double.NaN);
-                    Errors(target)[i] = Lanes.Select(refit.Verdict.Is(Status.Ok), error, double.NaN);
+                    Errors(target)[i] = Lanes.Select(refit.Verdict.Is(Status.Ok) & error > 0, error, double.NaN);
                 }
             }
         }

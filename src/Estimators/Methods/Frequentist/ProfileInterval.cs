@@ -17,6 +17,10 @@ internal sealed class ProfileInterval
     // A profile that has not fallen this many standard errors, or this many logarithms, away never will.
     private const double FarthestGoal = 1e6, FarthestLog = 40;
 
+    // The other parameters may run off towards a limiting family. The height that they approach is all that matters here.
+    private const int MostSteps = 100;
+    private const double LevelEnough = 1e-4;
+
     private readonly LikelihoodFit fit;
     private readonly EstimandKernel target;
     private readonly Coordinate scale;
@@ -95,8 +99,8 @@ internal sealed class ProfileInterval
     {
         goal = Lanes.Select(searching, distance, goal);
         start.CopyTo(climber.Top.Point, 0);
-        climber.Climb(surface, searching, 1e-10);
-        isSolved = climber.Converged | climber.Drifted;
+        climber.Climb(surface, searching, 1e-10, MostSteps);
+        isSolved = climber.Converged | climber.Drifted | (climber.Top.IsFinite() & climber.Decrement < LevelEnough);
         for (int i = 0; i < start.Length; i++)
         {
             start[i] = Lanes.Select(isSolved, climber.Top.Point[i], start[i]);

@@ -28,6 +28,9 @@ internal abstract class Distribution
     /// <summary>The positions between which the law lies.</summary>
     protected (Lanes Lower, Lanes Upper) Range { get; set; }
 
+    /// <summary>The probability that sits right on each end of the range, as where a reliability is exactly 0.</summary>
+    protected (Lanes Lower, Lanes Upper) Atoms { get; set; }
+
     private Lanes LastRoughness { get; set; }
 
     public Lanes Median(in Mask wanted)
@@ -71,9 +74,11 @@ internal abstract class Distribution
     private Lanes Quantile(in Lanes probability, in Lanes start, in Mask wanted)
     {
         wantedScore = Score(probability);
-        Lanes position = RootFinder.Solve(scoreGap, start, Range.Lower, Range.Upper, 1e-4, wanted);
-        Roughness = Lanes.Select(wanted, Lanes.Max(Roughness, LastRoughness), Roughness);
-        return position;
+        Mask isLowest = probability <= Atoms.Lower, isHighest = 1 - probability <= Atoms.Upper, searching = wanted & !(isLowest | isHighest);
+        Lanes position = RootFinder.Solve(scoreGap, start, Range.Lower, Range.Upper, 1e-4, searching, resolution: 1e-12);
+        Roughness = Lanes.Select(searching, Lanes.Max(Roughness, LastRoughness), Roughness);
+        lastDensity = Lanes.Select(searching, lastDensity, double.MaxValue);
+        return Lanes.Select(isLowest, Range.Lower, Lanes.Select(isHighest, Range.Upper, position));
     }
 
     /// <summary>On the scale of normal scores the distribution function is nearly a straight line.</summary>
@@ -91,17 +96,18 @@ internal abstract class Distribution
     {
         lastSplit = double.NaN;
         Lanes roughness = Roughness;
-        DensityGap(RootFinder.Solve(densityGap, 0, -FarthestSplit, FarthestSplit, 1e-4, wanted, 1e-3), wanted, out _);
+        Mask searching = wanted & candidate.Lower > Range.Lower & candidate.Upper < Range.Upper;
+        DensityGap(RootFinder.Solve(densityGap, 0, -FarthestSplit, FarthestSplit, 1e-4, searching, 1e-3), searching, out _);
         Lanes lower = Scale.Value(candidate.Lower), upper = Scale.Value(candidate.Upper);
         Lanes lowest = Scale.Value(Range.Lower), highest = Scale.Value(Range.Upper);
 
         Mask fromBottom = wanted & lowest + (upper - lower) > lower;
-        fromBottom &= Beyond(lowest + (upper - lower), fromBottom) < excluded;
+        fromBottom &= Beyond(lowest + (upper - lower), fromBottom) < excluded | lower <= lowest;
         upper = Lanes.Select(fromBottom, Scale.Value(Quantile(1 - excluded, candidate.Upper, fromBottom)), upper);
         lower = Lanes.Select(fromBottom, lowest, lower);
 
         Mask fromTop = wanted & highest - (upper - lower) < upper;
-        fromTop &= 1 - Beyond(highest - (upper - lower), fromTop) < excluded;
+        fromTop &= 1 - Beyond(highest - (upper - lower), fromTop) < excluded | (upper >= highest & !fromBottom);
         lower = Lanes.Select(fromTop, Scale.Value(Quantile(excluded, candidate.Lower, fromTop)), lower);
         Roughness = roughness;
         return (lower, Lanes.Select(fromTop, highest, upper));

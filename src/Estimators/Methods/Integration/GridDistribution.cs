@@ -43,6 +43,9 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
         (centre, spread) = (centre + (shift / grid.Total), Math.Sqrt(Math.PI / 2) * deviation / grid.Total);
         Range = scale.IsFree ? (lowest, highest) : (-Farthest, Farthest);
         ChooseAxes(wanted);
+        Lanes hair = 1e-12 * (Range.Upper - Range.Lower);
+        Mask bottom = wanted & HasMassAt(Range.Lower), top = wanted & HasMassAt(Range.Upper);
+        Atoms = (Probability(Range.Lower + hair, bottom, out _, out _), Lanes.Select(top, 1 - Probability(Range.Upper - hair, top, out _, out _), 0));
     }
 
     protected override Lanes Guess(in Lanes score) => centre + (spread * score);
@@ -69,6 +72,18 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
 
         (density, coarse) = (density / grid.Total, coarse * (1 << (grid.Dimension - 1)) / grid.Total);
         return below / grid.Total;
+    }
+
+    private Mask HasMassAt(Lanes position)
+    {
+        Span<Lanes> weights = grid.Weights, at = positions.Span;
+        Mask found = Mask.None;
+        for (int node = 0; node < weights.Length; node++)
+        {
+            found |= Lanes.Equal(at[node], position) & weights[node] > 1e-6;
+        }
+
+        return found;
     }
 
     private int Start(int line, int stride) => (line / stride * stride * grid.Size) + (line % stride);

@@ -16,10 +16,13 @@ internal sealed class QuadratureSolver : BayesianSolver
 
     // Nodes per axis, by dimension. One real sample can afford more than each of many replications.
     private static readonly int[][] StudySizes = [[65, 129, 257, 513], [33, 49, 73, 109, 163], [33, 49]];
-    private static readonly int[][] FitSizes = [[513, 2049], [109, 163, 245], [49, 65]];
+    private static readonly int[][] FitSizes = [[513, 2049], [109, 217, 361], [49, 65]];
 
     // The disagreement allowed between a grid and its coarse half. For a smooth integrand the error is about its square.
     private static readonly double[] Tolerances = [1e-4, 1e-3, 1e-2];
+
+    // For one real sample the grid is refined until this much closer, though only the wider tolerance brings a caution.
+    private const double FitStrictness = 1e-2;
 
     private readonly Workspace workspace;
     private readonly PosteriorGrid grid;
@@ -28,6 +31,7 @@ internal sealed class QuadratureSolver : BayesianSolver
     private readonly Answers trial;
     private readonly Mask[] pending;
     private readonly Lanes[] theta;
+    private double goal;
 
     public QuadratureSolver(Estimator estimator, SampleShape shape, Workspace workspace)
         : base(estimator, shape)
@@ -53,6 +57,7 @@ internal sealed class QuadratureSolver : BayesianSolver
         }
 
         int[] sizes = (batch.OneSample is null ? StudySizes : FitSizes)[grid.Dimension - 1];
+        goal = Tolerance * (batch.OneSample is null ? 1 : FitStrictness);
         foreach (int size in sizes)
         {
             Mask unfinished = Pending(0, pending.Length);
@@ -84,7 +89,7 @@ internal sealed class QuadratureSolver : BayesianSolver
 
     private void Settle(int target, Answers answers, bool isLast)
     {
-        Mask isRough = !(grid.Roughness < Tolerance), ready = isLast ? Mask.Every : !isRough;
+        Mask ready = isLast ? Mask.Every : grid.Roughness < goal;
         int first = Estimator.PointOutput(target);
         Mask wanted = ready & Pending(first, Estimator.OutputsPerTarget);
         if (!wanted.Any)
@@ -98,15 +103,15 @@ internal sealed class QuadratureSolver : BayesianSolver
             Mask lanes = ready & pending[output];
             if (lanes.Any)
             {
-                Mask settled = lanes & (Answer(target, output, lanes, isRough) | (isLast ? Mask.Every : Mask.None));
+                Mask settled = lanes & (Answer(target, output, lanes) < goal | (isLast ? Mask.Every : Mask.None));
                 answers.Take(settled, trial, output);
                 pending[output] &= !settled;
             }
         }
     }
 
-    /// <summary>Puts one output into the trial answers, and returns the lanes where a finer grid would not improve it.</summary>
-    private Mask Answer(int target, int output, in Mask lanes, Mask isRough)
+    /// <summary>Puts one output into the trial answers, and returns how far the coarse grid is from it.</summary>
+    private Lanes Answer(int target, int output, in Mask lanes)
     {
         (_, Loss? loss, IntervalKind? interval) = Estimator.Outputs[output];
         if (loss is null || loss.Summary == Summary.Median)
@@ -121,9 +126,8 @@ internal sealed class QuadratureSolver : BayesianSolver
                 (lower, upper) = laws[target].Interval(interval, Estimator.Questions.Level, lanes);
             }
 
-            isRough |= !(laws[target].Roughness < Tolerance);
-            trial.SetInterval(output, lower, upper, Status.Ok, Answers.Caution(isRough, Cautions.Inaccurate));
-            return !isRough;
+            trial.SetInterval(output, lower, upper, Status.Ok, Caution(laws[target].Roughness, Mask.None));
+            return laws[target].Roughness;
         }
 
         int index = output - Estimator.PointOutput(target);
@@ -131,10 +135,15 @@ internal sealed class QuadratureSolver : BayesianSolver
         Lanes estimate = averages.Estimate(index);
         Lanes size = Lanes.Abs(estimate) + (Targets[target].Target.Bounds.IsPositive ? 0 : averages.MeanSize(index));
         Mask isCutShort = averages.IsCutShort(index);
-        isRough |= !isCutShort & !(Lanes.Abs(coarse[target].Estimate(index) - estimate) <= Tolerance * size);
-        trial.Set(output, estimate, averages.Existence(index), Answers.Caution(isRough | isCutShort, Cautions.Inaccurate));
-        return !isRough | !averages.Existence(index).IsUsable;
+        Lanes roughness = Lanes.Abs(coarse[target].Estimate(index) - estimate) / (size + double.Epsilon);
+        trial.Set(output, estimate, averages.Existence(index), Caution(roughness, isCutShort));
+
+        // A finer grid does not reach further out.
+        return Lanes.Select(isCutShort | !averages.Existence(index).IsUsable, 0, roughness);
     }
+
+    private Lanes Caution(in Lanes roughness, in Mask isCutShort) =>
+        Answers.Caution(isCutShort | !(Lanes.Max(roughness, grid.Roughness) < Tolerance), Cautions.Inaccurate);
 
     private void Integrate(int target, in Mask wanted, bool withAverages)
     {
