@@ -48,14 +48,19 @@ internal sealed class Climber(int dimension)
         surface.Expand(Top, climbing);
         climbing &= Top.IsFinite();
         (Converged, Drifted) = (Mask.None, Mask.None);
-        Lanes radius = FirstRadius, stretch = 1, idleSteps = 0;
+        Lanes radius = FirstRadius, stretch = 1, idleSteps = 0, calmSteps = 0;
         for (int steps = 0; ; steps++)
         {
             Lanes decrement = Decrement = Direct(surface.Space, out Lanes length, out Mask moving);
             Mask isConcave = Curvature.LeastShare > RidgeShare;
             Mask isIdle = decrement < DriftGain & Curvature.LeastShare > -RidgeShare & (moving | !isConcave);
             idleSteps = Lanes.Select(isIdle, idleSteps + 1, 0);
-            Converged |= climbing & isConcave & decrement < tolerance & (tolerance > DriftGain ? Mask.Every : !moving);
+            Mask isCalm = isConcave & decrement < tolerance & (tolerance > DriftGain ? Mask.Every : !moving);
+            calmSteps = Lanes.Select(isCalm, calmSteps + 1, 0);
+
+            // Just beside a ridge there is a little curvature, in proportion to the slope. A few more steps tell it from a true one.
+            Mask isCurved = tolerance > DriftGain ? Mask.Every : 1e4 * decrement < Curvature.LeastShare * Curvature.LeastShare;
+            Converged |= climbing & isCalm & (isCurved | calmSteps > DriftSteps);
             Drifted |= climbing & !Converged & idleSteps > DriftSteps;
             climbing &= !(Converged | Drifted);
             if (!climbing.Any || steps == mostSteps)

@@ -8,7 +8,7 @@ namespace SimFarm.Estimators.Models;
 internal sealed class Maximizer(int dimension)
 {
     // One and two parameters rarely have a second maximum; with more it is common.
-    private const int FewestParametersWithRivals = 3, RivalStarts = 4, ThoroughStarts = 12;
+    private const int FewestParametersWithRivals = 3, RivalStarts = 4, ThoroughStarts = 12, RunnersUp = 8;
 
     // A climb that went this far (in logarithms) without coming to rest is on its way to infinity.
     private const double FarFromStart = 12;
@@ -52,6 +52,15 @@ internal sealed class Maximizer(int dimension)
         {
             Attempt(surface, retry, attempt);
             retry &= hasRivals ? Mask.Every : !isSettled;
+        }
+
+        // Far from unit scale the best start may be a limit of the family, such as Burr's law with the scale in its shape.
+        retry = wanted & (thorough ? Mask.Every : !Verdict.IsUsable) & Starts.IsFarScale(surface.Space.Extent);
+        for (int rank = 0; rank < RunnersUp && retry.Any; rank++)
+        {
+            starts.Find(surface, retry, start, runnerUp: true);
+            Attempt(surface, retry, 0);
+            retry &= thorough ? Mask.Every : !Verdict.IsUsable;
         }
     }
 

@@ -18,6 +18,9 @@ internal sealed class Starts(int dimension)
     private static readonly double[] Powers = [0, 1, -1, 2, -2];
 
     private readonly Lanes[] candidate = new Lanes[dimension];
+    private Lanes highest;
+
+    public static Mask IsFarScale(SampleExtent extent) => Lanes.Abs(Elementary.Log(Lanes.Abs(extent.Typical))) > OrdinaryScale;
 
     /// <summary>Moves a start to one of a fixed sequence of places around it, a few units away.</summary>
     public static void Scatter(ParameterSpace space, ReadOnlySpan<Lanes> centre, int attempt, Span<Lanes> into)
@@ -32,7 +35,8 @@ internal sealed class Starts(int dimension)
     }
 
     /// <param name="searching">Lanes that must search even if their scale is ordinary.</param>
-    public void Find(ISurface surface, Mask searching, Span<Lanes> best)
+    /// <param name="runnerUp">Whether to find the best combination that is worse than the one found last.</param>
+    public void Find(ISurface surface, Mask searching, Span<Lanes> best, bool runnerUp = false)
     {
         Lanes typical = surface.Space.Extent.Typical, logScale = Elementary.Log(Lanes.Abs(typical));
         searching |= Lanes.Abs(logScale) > OrdinaryScale;
@@ -43,7 +47,8 @@ internal sealed class Starts(int dimension)
         }
 
         logScale = Lanes.Select(Lanes.Abs(logScale) > OrdinaryScale & Lanes.IsFinite(logScale), logScale, OrdinaryScale);
-        Lanes highest = double.NegativeInfinity;
+        Lanes ceiling = runnerUp ? highest : double.PositiveInfinity;
+        highest = double.NegativeInfinity;
         bool crossed = dimension <= MostCrossed;
         int tries = crossed ? (int)Math.Pow(Powers.Length, dimension) : 3 * dimension * Powers.Length;
         for (int attempt = 0; attempt < tries; attempt++)
@@ -56,7 +61,7 @@ internal sealed class Starts(int dimension)
             }
 
             Lanes value = surface.At(candidate, searching);
-            Mask isBetter = searching & value > highest & Lanes.IsFinite(value);
+            Mask isBetter = searching & value > highest & value < ceiling;
             highest = Lanes.Select(isBetter, value, highest);
             for (int i = 0; i < dimension; i++)
             {

@@ -31,7 +31,7 @@ internal sealed class ProfileInterval
     private readonly LaneMatrix matrix;
     private readonly double z;
     private Mask isStretched, isSolved;
-    private Lanes centre, unit, goal, reached, lag, deviation;
+    private Lanes centre, unit, goal, reached, lag, deviation, farthestInside;
 
     /// <param name="z">The normal quantile of the level.</param>
     public ProfileInterval(LikelihoodFit fit, Estimand estimand, double z)
@@ -47,7 +47,7 @@ internal sealed class ProfileInterval
         Lanes error = Spread(out Lanes estimate);
         isStretched = fit.Verdict.Is(Status.Ok) & Lanes.IsFinite(scale.Inverse(estimate));
         centre = Position(estimate, out Lanes slope, out _);
-        Verdict verdict = fit.Verdict.Unless(!(error > 0), Status.NotApplicable);
+        Verdict verdict = fit.Verdict.Unless(!(estimate + error > estimate), Status.NotApplicable);
         Lanes lower = Limit(-error * slope, scale.Lower, ref verdict), upper = Limit(error * slope, scale.Upper, ref verdict);
         return new(Lanes.Min(lower, estimate), Lanes.Max(upper, estimate), verdict);
     }
@@ -81,7 +81,7 @@ internal sealed class ProfileInterval
 
     private Lanes Limit(in Lanes signedUnit, in Lanes bound, ref Verdict verdict)
     {
-        unit = signedUnit;
+        (unit, farthestInside) = (signedUnit, double.NaN);
         origin.CopyTo(start, 0);
         Mask wanted = verdict.IsUsable;
         Lanes farthest = scale.IsFree ? FarthestGoal : Lanes.Select(isStretched, Lanes.Max(FarthestLog / Lanes.Abs(unit), 2 * z), FarthestGoal);
@@ -90,8 +90,9 @@ internal sealed class ProfileInterval
         // Short of the level, the target has either come up against an edge, or followed the goal all the way out.
         Mask isAtLevel = Lanes.Abs(deviation - z) < 1e-3, isShort = !isAtLevel & deviation < z & goal > 0.5 * farthest;
         Mask isBlocked = isShort & lag > 1 & (isStretched | Lanes.Abs(reached - bound) > 1e-6 * Lanes.Abs(unit));
-        verdict = verdict.Unless(!(isSolved & (isAtLevel | isShort | lag > 1)), Status.NotConverged);
-        return Lanes.Select(isShort & !isBlocked, bound, reached);
+        Mask isAtBound = Lanes.Abs(farthestInside - bound) < 1e-8 * Lanes.Abs(bound) & Lanes.IsFinite(bound);
+        verdict = verdict.Unless(!isAtBound & !(isSolved & (isAtLevel | isShort | lag > 1)), Status.NotConverged);
+        return Lanes.Select(isAtBound | (isShort & !isBlocked), bound, reached);
     }
 
     /// <summary>The signed root of the likelihood-ratio statistic less z, with the goal this many units from the estimate.</summary>
@@ -103,13 +104,14 @@ internal sealed class ProfileInterval
         isSolved = climber.Converged | climber.Drifted | (climber.Top.IsFinite() & climber.Decrement < LevelEnough);
         for (int i = 0; i < start.Length; i++)
         {
-            start[i] = Lanes.Select(isSolved, climber.Top.Point[i], start[i]);
+            start[i] = Lanes.Select(climber.Converged, climber.Top.Point[i], start[i]);
         }
 
         Lanes drop = fit.LogLikelihood - fit.Surface.At(climber.Top.Point, searching);
         reached = target.At(fit.Surface.Theta);
         lag = goal - ((Position(reached, out _, out _) - centre) / unit);
         deviation = Lanes.Sqrt(2 * Lanes.Max(drop, 0));
+        farthestInside = Lanes.Select(searching & isSolved & deviation < z, reached, farthestInside);
         slope = Lanes.Select(lag < 1, Stiffness * lag / deviation * (Stiffness / (Stiffness + 1)), 0);
         return Lanes.Select(isSolved, deviation - z, double.NaN);
     }

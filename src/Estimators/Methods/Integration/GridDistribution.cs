@@ -12,8 +12,9 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
 {
     private const double NegligibleLine = 1e-11;
 
-    // The innermost axis is the best resolved, so another must be this much steeper to be chosen.
-    private const double InnerPreference = 2;
+    // The innermost axis serves while a step along another moves the estimand by less than a standard deviation along it,
+    // and it is about this many of those long.
+    private const double InnerLength = 14;
 
     private readonly LaneBuffer positions = workspace.Buffer("grid positions");
     private readonly LaneBuffer[] cumulative = [.. Enumerable.Range(0, grid.Dimension).Select(level => workspace.Buffer("grid mass", level))];
@@ -93,7 +94,7 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
         Lanes steepest = -1, chosen = grid.Dimension - 1;
         for (int level = grid.Dimension - 1; level >= 0 && grid.Dimension > 1; level--)
         {
-            Lanes steepness = Steepness(grid.Stride(level)) * (level == grid.Dimension - 1 ? InnerPreference : 1);
+            Lanes steepness = Steepness(grid.Stride(level)) * (level == grid.Dimension - 1 ? grid.Size / InnerLength : 1);
             chosen = Lanes.Select(steepness > steepest, level, chosen);
             steepest = Lanes.Select(steepness > steepest, steepness, steepest);
         }
