@@ -1,0 +1,61 @@
+"""What the benchmarks of whole processes share: the command line, the program to measure, and the stopwatch."""
+import argparse
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections import namedtuple
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+Cost = namedtuple("Cost", "seconds megabytes")
+
+
+class Bench:
+    def __init__(self, simfarm, folder, repeats):
+        self.simfarm, self.folder, self.repeats = simfarm, folder, repeats
+
+    def command(self, *arguments, environment=None):
+        with open(self.folder / "log", "w+") as log:
+            start = time.perf_counter()
+            process = subprocess.Popen([*self.simfarm, *arguments], cwd=self.folder, stdout=log, stderr=log,
+                                       env=os.environ | (environment or {}))
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+            if status:
+                log.seek(0)
+                sys.exit(log.read())
+        return Cost(seconds, usage.ru_maxrss * 1024 / 1e6)
+
+    def run(self, text, threads=1, environment=None):
+        shutil.rmtree(self.folder / "out", ignore_errors=True)
+        (self.folder / "study.yaml").write_text(text)
+        return self.command("run", "study.yaml", "--out", "out", "--threads", str(threads), environment=environment)
+
+
+def publish(folder):
+    """The same precompiled program that the tool's package holds."""
+    subprocess.run(["dotnet", "publish", ROOT / "src/SimRunner", "--use-current-runtime", "-o", folder, "-v", "q"],
+                   check=True, stdout=sys.stderr)
+    return [str(folder / "simfarm")]
+
+
+def main(description, functions, heading=None):
+    parts = {part.__name__: part for part in functions}
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; default: all")
+    parser.add_argument("--simfarm", help="the command to measure; default: this checkout, published")
+    parser.add_argument("--repeats", type=int, default=3)
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"no such part: {', '.join(unknown)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        simfarm = shlex.split(arguments.simfarm) if arguments.simfarm else publish(Path(scratch, "program"))
+        simfarm = [os.path.abspath(word) if os.path.isfile(word) else word for word in simfarm]
+        if heading:
+            print(heading)
+        for name in arguments.parts or parts:
+            parts[name](Bench(simfarm, Path(scratch), arguments.repeats))
