@@ -9,7 +9,7 @@ internal sealed class CriterionEvaluator
 {
     // Shares of the prior. Beyond the first the user is told; beyond the second the answer would be a guess.
     private const double NotableExtrapolation = 1e-3, MostExtrapolation = 0.05;
-    private const double NotableCoarsening = 2;
+    private const double NotableCoarsening = 2.4;
     private const double MostSingularWeight = 1e-3;
 
     private readonly DesignProblem problem;

@@ -6,9 +6,9 @@ namespace SimFarm.Estimators.Design;
 internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, int units, int failures)
 {
     public const string Description =
-        "It tries the even pattern and every plan that withdraws all its units at one failure. From the best three it moves one, "
-        + "half or all of the units withdrawn at one failure to another, for as long as that helps. At the edge of the budget it "
-        + "also tries such moves in pairs.";
+        "It starts from the even pattern, every plan that withdraws at just one failure and, where time is limited, every plan "
+        + "that withdraws at one failure and the last. From the best three it moves one, half or all of the units withdrawn at "
+        + "one failure to another, singly or in pairs, for as long as that helps.";
 
     private const int Descents = 3;
     private const int PairsTried = 100;
@@ -18,11 +18,18 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
     /// <summary>Returns every plan that it tried.</summary>
     public IReadOnlyCollection<Assessment> Run()
     {
-        // These include the shortest test, so if none is affordable, and time costs money, no other plan of this size is.
-        int[] allAtFirst = [units - failures, .. new int[failures - 1]];
-        IEnumerable<int[]> starts = RemovalPattern.All.Select(pattern => pattern.Spread(units, failures))
-            .Concat(Enumerable.Range(0, failures).Select(to => new Move(0, to, units - failures).Apply(allAtFirst)));
-        foreach (Assessment start in starts.Select(Visit).Distinct().Where(IsFeasible).OrderBy(plan => plan.Merit).Take(Descents).ToList())
+        int spare = units - failures;
+        int[] allAtLast = [.. new int[failures - 1], spare];
+        IEnumerable<int[]> Early(int count) => Enumerable.Range(0, failures).Select(to => new Move(failures - 1, to, count).Apply(allAtLast));
+
+        // These include the shortest and the longest test, so they show whether the budget allows all plans, some or none.
+        List<Assessment> starts = [.. RemovalPattern.All.Select(pattern => pattern.Spread(units, failures)).Concat(Early(spare)).Select(Visit)];
+        if (starts.DistinctBy(plan => problem.Affords(plan.Cost)).Count() > 1)
+        {
+            starts.AddRange(Enumerable.Range(1, spare).SelectMany(Early).Select(Visit));
+        }
+
+        foreach (Assessment start in starts.Distinct().Where(IsFeasible).OrderBy(plan => plan.Merit).Take(Descents))
         {
             for (Assessment? current = start; current is not null;)
             {

@@ -12,7 +12,7 @@ internal sealed class PriorAxis
     private const double Depth = 22, Reach = 9;
 
     // In units of the line, and of the prior's own width. They keep the error near 1e-6 even for a second moment.
-    private const double LongestStep = 0.35, StepPerWidth = 0.6;
+    private const double LongestStep = 0.35, StepPerWidth = 0.5;
 
     // An integrand that falls more slowly than this power of the parameter cannot be told from one that does not fall.
     private const double SlowestDecay = 0.02;
