@@ -9,7 +9,8 @@ public class FunctionBenchmarks
 {
     private const int Values = 1024;
 
-    private readonly LaneBuffer positive = new(Values / Lanes.Count), negative = new(Values / Lanes.Count), result = new(Values / Lanes.Count);
+    private readonly LaneBuffer positive = new(Values / Lanes.Count), negative = new(Values / Lanes.Count);
+    private readonly LaneBuffer result = new(Values / Lanes.Count);
     private readonly RandomLanes random = new();
 
     public FunctionBenchmarks()

@@ -7,7 +7,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Benchmarks;
 
-/// <summary>The log-likelihood of failures 11 to 75 of 80, beside the floor of one exponential for each of its 67 terms.</summary>
+/// <summary>
+/// The log-likelihood of failures 11 to 75 of 80, beside the floor of one exponential for each of its 67 terms.
+/// </summary>
 public class LikelihoodBenchmarks
 {
     private const int Evaluations = 256, Terms = 67;

@@ -175,7 +175,8 @@ internal sealed class FamilyCheck
         {
             return family.Definition.Quantile is null
                 ? Fault(family.FormulaKey, $"no time has a cdf of {p}: the cdf jumps, or the times are beyond floating point")
-                : Fault("quantile", $"the quantile does not invert the cdf: at p = {p} it gives {x:G6}, where the cdf is {cdf:G6}");
+                : Fault("quantile",
+                    $"the quantile does not invert the cdf: at p = {p} it gives {x:G6}, where the cdf is {cdf:G6}");
         }
 
         if (!(density is > 0 and <= double.MaxValue))
@@ -185,7 +186,8 @@ internal sealed class FamilyCheck
 
         return family.Definition.Pdf is { } pdf && ValueAt(Formula.Parse(pdf), x) is var given
             && !(Math.Abs(given - density) <= Agreement * density)
-            ? Fault("pdf", $"the pdf is not the derivative of the cdf: at x = {x:G6} it is {given:G6}, the derivative {density:G6}")
+            ? Fault("pdf",
+                $"the pdf is not the derivative of the cdf: at x = {x:G6} it is {given:G6}, the derivative {density:G6}")
             : null;
     }
 

@@ -22,12 +22,14 @@ internal sealed class Lifetimes : ILifetimes
     public Lifetimes(Family family)
     {
         // Where ln F is derived, it holds the form of ln S that keeps the digits of a small hazard.
-        Expr logSurvival = family.IsGivenBySurvival && family.LogCdf is Function { Op: Op.Log1MExp } f ? f.Argument : family.LogSurvival;
+        Expr logSurvival =
+            family.IsGivenBySurvival && family.LogCdf is Function { Op: Op.Log1MExp } f ? f.Argument : family.LogSurvival;
         Expr cumulativeHazard = family.Extend(-logSurvival, family.Time, 0, double.PositiveInfinity);
         support = Prepare("support", family.Lower, family.Upper);
         hazard = Prepare("hazard", cumulativeHazard);
         density = Prepare("density", family.LogDensity, cumulativeHazard);
-        inverse = family.TimeAtHazard is { } time && (logSurvival.Equals(family.LogSurvival) || family.Definition.Quantile is not null)
+        inverse =
+            family.TimeAtHazard is { } time && (logSurvival.Equals(family.LogSurvival) || family.Definition.Quantile is not null)
             ? Prepare("quantile", time)
             : null;
         coordinate = new(

@@ -8,12 +8,16 @@ namespace SimFarm.Estimators.GoodnessOfFit;
 /// </summary>
 internal readonly record struct Rise(double Lower, double Upper, double Before, double After)
 {
-    /// <summary>Greenwood's variance of ln(1 − <see cref="After"/>). Null for Turnbull's estimate, and once no unit is left.</summary>
+    /// <summary>
+    /// Greenwood's variance of ln(1 − <see cref="After"/>). Null for Turnbull's estimate, and once no unit is left.
+    /// </summary>
     public double? LogSurvivalVariance { get; init; }
 
     public bool IsJump => Lower == Upper;
 
-    /// <summary>Limits for 1 − <see cref="After"/> at z standard errors, on the log-log scale so that they stay in (0, 1).</summary>
+    /// <summary>
+    /// Limits for 1 − <see cref="After"/> at z standard errors, on the log-log scale so that they stay in (0, 1).
+    /// </summary>
     public (double Lower, double Upper)? SurvivalLimits(double z)
     {
         if (LogSurvivalVariance is not { } variance)

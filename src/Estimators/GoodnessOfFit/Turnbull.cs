@@ -31,7 +31,8 @@ internal sealed class Turnbull
         // Mass can lie only where a lower end is followed directly by an upper end. At equal times an exact
         // observation opens first, then ranges close, and then they open, since a range leaves out its lower end.
         const int OpensAt = 0, Closes = 1, OpensAfter = 2;
-        var ends = observations.SelectMany((o, i) => new[] { (o.Lower, o.IsExact ? OpensAt : OpensAfter, i), (o.Upper, Closes, i) });
+        var ends =
+            observations.SelectMany((o, i) => new[] { (o.Lower, o.IsExact ? OpensAt : OpensAfter, i), (o.Upper, Closes, i) });
         double? opened = null;
         foreach (var (time, kind, index) in ends.Order())
         {
@@ -109,7 +110,9 @@ internal sealed class Turnbull
         return false;
     }
 
-    /// <summary>Multiplies each mass by the likelihood's slope in it. At the maximum no slope exceeds 1; returns the excess.</summary>
+    /// <summary>
+    /// Multiplies each mass by the likelihood's slope in it. At the maximum no slope exceeds 1; returns the excess.
+    /// </summary>
     private double SelfConsistencyStep()
     {
         var (gradient, _) = Derivatives();

@@ -32,7 +32,8 @@ internal readonly struct Mask(Vector<long> a, Vector<long> b, Vector<long> c, Ve
     public uint Bits
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => BitsOf(A) | (BitsOf(B) << Vector<long>.Count) | (BitsOf(C) << 2 * Vector<long>.Count) | (BitsOf(D) << 3 * Vector<long>.Count);
+        get => BitsOf(A) | (BitsOf(B) << Vector<long>.Count) | (BitsOf(C) << 2 * Vector<long>.Count)
+            | (BitsOf(D) << 3 * Vector<long>.Count);
     }
 
     public bool this[int lane] => MemoryMarshal.Cast<Mask, long>(new ReadOnlySpan<Mask>(in this))[lane] != 0;

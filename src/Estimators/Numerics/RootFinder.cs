@@ -11,9 +11,12 @@ internal static class RootFinder
 
     /// <param name="tolerance">Of the function's value. One more step follows, so the error is about its square.</param>
     /// <param name="resolution">A move smaller than this share of the argument ends the search too.</param>
-    /// <returns>An end of the bracket where the function has no root inside. NaN counts as beyond the root, seen from the start.</returns>
+    /// <returns>
+    /// An end of the bracket where the function has no root inside. NaN counts as beyond the root, seen from the start.
+    /// </returns>
     public static Lanes Solve(
-        Increasing function, in Lanes start, Lanes lower, Lanes upper, double tolerance, Mask searching, double resolution = Resolution)
+        Increasing function, in Lanes start, Lanes lower, Lanes upper, double tolerance, Mask searching,
+        double resolution = Resolution)
     {
         Lanes x = Lanes.Clamp(start, lower, upper), lastMove = double.PositiveInfinity, moveBefore = lastMove;
         for (int step = 0; step < MostSteps && searching.Any; step++)

@@ -50,12 +50,14 @@ internal static class FitCommand
         command.SetAction(parsed =>
         {
             // In 'fit --report analysis.yaml' the option has taken the input file for its own value.
-            var (input, page) = parsed.GetValue(file) is { } given ? (given, parsed.GetValue(report)) : (parsed.GetValue(report), null);
+            var (input, page) =
+                parsed.GetValue(file) is { } given ? (given, parsed.GetValue(report)) : (parsed.GetValue(report), null);
             Analysis analysis = AnalysisReader.Open(
                 input ?? throw new InputException("fit needs an analysis file, or a data file with --family."),
                 parsed.GetValue(families),
                 methods);
-            Run(analysis, Formats[parsed.GetRequiredValue(format)], parsed.GetResult(report) is null ? null : PagePath(page, analysis));
+            Run(analysis, Formats[parsed.GetRequiredValue(format)],
+                parsed.GetResult(report) is null ? null : PagePath(page, analysis));
         });
         return command;
     }

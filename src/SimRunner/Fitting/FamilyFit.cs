@@ -20,7 +20,8 @@ internal sealed class FamilyFit
             Maximum = new(Status.NotApplicable, [.. Family.Parameters.Select(_ => double.NaN)], double.NaN, null);
             Warning = "Some times lie outside this family's support.";
             Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, new FitResult(
-                [.. e.Outputs.Select(output => new Estimate(output, Status.NotApplicable, double.NaN, double.NaN, Cautions.None))])))];
+                [.. e.Outputs.Select(
+                    output => new Estimate(output, Status.NotApplicable, double.NaN, double.NaN, Cautions.None))])))];
             return;
         }
 
@@ -32,6 +33,11 @@ internal sealed class FamilyFit
             Bic = (Math.Log(analysis.Sample.Units) * Family.Parameters.Count) - (2 * LogLikelihood);
             Test = KolmogorovSmirnov.Test(analysis.Sample, Cdf);
             Warning = FindFault();
+        }
+        else if (analysis.Sample.Observations.FirstOrDefault(IsAtAnEnd) is { Count: > 0, Lower: var end })
+        {
+            Warning = $"A failure at exactly {end}, the end of the support, can make the likelihood 0 or infinite. "
+                + "If that time was rounded, give it as an interval (columns lower and upper).";
         }
 
         Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, SampleFit.Run(analysis.Sample, e, analysis.Seed)))];
@@ -49,7 +55,7 @@ internal sealed class FamilyFit
 
     public KolmogorovSmirnov? Test { get; }
 
-    /// <summary>Set if the data are impossible, or a typed formula is no distribution at its maximum.</summary>
+    /// <summary>Set if the data do not suit the support, or a typed formula is no distribution at its maximum.</summary>
     public string? Warning { get; }
 
     public IReadOnlyList<MethodFit> Methods { get; }
@@ -59,6 +65,8 @@ internal sealed class FamilyFit
     private bool CouldProduce(Sample sample) =>
         (Family.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= lower.Value))
         && (Family.Upper is not Constant upper || sample.Observations.All(o => o.Lower <= upper.Value));
+
+    private bool IsAtAnEnd(Observation o) => o.IsExact && new[] { Family.Lower, Family.Upper }.Contains(new Constant(o.Lower));
 
     private string? FindFault()
     {

@@ -28,14 +28,16 @@ internal sealed record Findings(Analysis Analysis, IReadOnlyList<FamilyFit> Fami
             ];
             return Wording.Count(sample.Units, "unit") + (sample.IsComplete
                 ? ", none censored"
-                : ": " + Wording.List(kinds.Where(kind => kind.Units > 0).Select(kind => $"{Wording.Count(kind.Units)} {kind.Words}")));
+                : ": " + Wording.List(
+                    kinds.Where(kind => kind.Units > 0).Select(kind => $"{Wording.Count(kind.Units)} {kind.Words}")));
         }
     }
 
     public static Findings Of(Analysis analysis) => new(analysis,
     [
         .. analysis.Models.AsParallel().AsOrdered()
-            .WithDegreeOfParallelism(analysis.Sample.Observations.Count > MostRowsInParallel ? 1 : Math.Min(Environment.ProcessorCount, 8))
+            .WithDegreeOfParallelism(
+                analysis.Sample.Observations.Count > MostRowsInParallel ? 1 : Math.Min(Environment.ProcessorCount, 8))
             .Select(model => new FamilyFit(analysis, model))
             .AsSequential()
             .OrderBy(fit => fit.Aic ?? double.PositiveInfinity),

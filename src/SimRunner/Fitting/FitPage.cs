@@ -19,8 +19,10 @@ internal static class FitPage
         [
             new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new Block.Bullets(concerns)] : []),
             new("Goodness of fit", [new Block.Tabular(tables.Goodness()), .. Menu(GoodnessPlots(findings))]),
-            new("Estimates", [.. Tabular(tables.Estimates(predictions: false)), .. ByFamily(f => IntervalChart.Plot(f, level, false))]),
-            new("Predictions", [.. Tabular(tables.Estimates(predictions: true)), .. ByFamily(f => IntervalChart.Plot(f, level, true))]),
+            new("Estimates",
+                [.. Tabular(tables.Estimates(predictions: false)), .. ByFamily(f => IntervalChart.Plot(f, level, false))]),
+            new("Predictions",
+                [.. Tabular(tables.Estimates(predictions: true)), .. ByFamily(f => IntervalChart.Plot(f, level, true))]),
             new("Posterior", [.. ByFamily(PosteriorCharts.Densities)]),
             new("Sampling",
             [
@@ -31,13 +33,15 @@ internal static class FitPage
             new("Set-up", [new Block.Facts([.. findings.Families.SelectMany(SetUp), ("Seed", $"{findings.Analysis.Seed}")])]),
         ]);
 
-        IEnumerable<Block> ByFamily(Func<FamilyFit, Block?> plot) => Menu(findings.Families.Select(fit => (fit.Family.Name, plot(fit))));
+        IEnumerable<Block> ByFamily(Func<FamilyFit, Block?> plot) =>
+            Menu(findings.Families.Select(fit => (fit.Family.Name, plot(fit))));
     }
 
     private static IEnumerable<Block> Tabular(IEnumerable<Table> tables) => tables.Select(table => new Block.Tabular(table));
 
     private static IEnumerable<Block> Menu(IEnumerable<(string Name, Block? Block)> options) =>
-        options.Where(option => option.Block is not null).Select(option => (option.Name, option.Block!)).ToList() is [_, ..] present
+        options.Where(option => option.Block is not null)
+            .Select(option => (option.Name, option.Block!)).ToList() is [_, ..] present
             ? [new Block.Choice(present)]
             : [];
 
@@ -50,7 +54,8 @@ internal static class FitPage
         FamilyFit[] fitted = [.. findings.Families.Where(fit => fit.Maximum.Status.IsUsable())];
         if (fitted.Length != 1)
         {
-            yield return (fitted.Length > MostOverlaid ? $"the best {MostOverlaid}" : "all together", chart.Plot([.. fitted.Take(MostOverlaid)]));
+            yield return (fitted.Length > MostOverlaid ? $"the best {MostOverlaid}" : "all together",
+                chart.Plot([.. fitted.Take(MostOverlaid)]));
         }
 
         foreach (FamilyFit fit in fitted)
@@ -79,9 +84,11 @@ internal static class FitPage
         Family family = fit.Family;
         string known = string.Concat(family.Fixed.Select(pair => $", with {pair.Key} = {Wording.Number(pair.Value)}"));
         yield return (family.Name, $"{family.FormulaKey}: {family.Definition.Formula}{known}");
-        foreach (var prior in fit.Methods.Select(method => method.Estimator.Prior).Where(prior => prior is not null).DistinctBy(prior => prior!.Name))
+        foreach (var prior in fit.Methods.Select(method => method.Estimator.Prior).Where(prior => prior is not null)
+            .DistinctBy(prior => prior!.Name))
         {
-            yield return ($"Prior {prior!.Name}", string.Join("; ", family.Parameters.Zip(prior.Marginals, (p, m) => $"{p.Name} ~ {m.Text}")));
+            yield return ($"Prior {prior!.Name}",
+                string.Join("; ", family.Parameters.Zip(prior.Marginals, (p, m) => $"{p.Name} ~ {m.Text}")));
         }
     }
 }

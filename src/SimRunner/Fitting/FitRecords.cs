@@ -50,7 +50,8 @@ internal static class FitRecords
             }
         }
 
-        static IEnumerable<string> Cells(JsonObject record, string[] names) => names.Select(name => record[name]?.ToString() ?? "");
+        static IEnumerable<string> Cells(JsonObject record, string[] names) =>
+            names.Select(name => record[name]?.ToString() ?? "");
     }
 
     private static JsonArray List(IEnumerable<JsonObject> records) => [.. records];
@@ -67,7 +68,8 @@ internal static class FitRecords
         record["status"] = estimate.Status.Name();
         if (estimate.Output.Interval is { } interval)
         {
-            (record["interval"], record["lower"], record["upper"]) = (interval.Name, Finite(estimate.Value), Finite(estimate.Upper));
+            (record["interval"], record["lower"], record["upper"]) =
+                (interval.Name, Finite(estimate.Value), Finite(estimate.Upper));
         }
         else
         {

@@ -20,7 +20,8 @@ internal sealed class FitTables(Findings findings)
         output.WriteLine(Wording.Printable($"{findings.Analysis.Name}, {findings.DataSummary}."));
         output.WriteLine();
         TableWriter.Write(
-            [tables.Goodness(), .. tables.Estimates(predictions: false), .. tables.Estimates(predictions: true), .. tables.Sampling()],
+            [tables.Goodness(), .. tables.Estimates(predictions: false), .. tables.Estimates(predictions: true),
+                .. tables.Sampling()],
             TableFormat.Text,
             output);
     }
@@ -44,7 +45,7 @@ internal sealed class FitTables(Findings findings)
         }
 
         return new Table(
-            ComparesFamilies ? "Goodness of fit at the maximum likelihood, lowest AIC first." : "Goodness of fit at the maximum likelihood.",
+            $"Goodness of fit at the maximum likelihood{(ComparesFamilies ? ", lowest AIC first" : "")}.",
             ["family"],
             [new("parameters"), new("log-likelihood"), .. measures.Select(measure => new Column(measure.Heading))],
             [.. findings.Families.Select(fit => new Row(
@@ -95,7 +96,11 @@ internal sealed class FitTables(Findings findings)
                 [new("R-hat"), new("effective size"), new("in the tails")],
                 Grouped(rows))
             {
-                Remarks = [$"Chains should have an R-hat below {ChainDiagnostics.MaxRHat} and sizes above {ChainDiagnostics.MinEffectiveSize}."],
+                Remarks =
+                [
+                    $"Chains should have an R-hat below {ChainDiagnostics.MaxRHat} "
+                    + $"and sizes above {ChainDiagnostics.MinEffectiveSize}.",
+                ],
             };
         }
     }

@@ -27,7 +27,8 @@ internal sealed class GoodnessChart
         int stride = 1 + (curve.Rises.Count / MostPoints);
         rises = [.. curve.Rises.Where((_, i) => i % stride == 0 || i >= curve.Rises.Count - 2)];
 
-        double[] times = [.. sample.Observations.SelectMany(o => new[] { o.Lower, o.Upper }).Where(t => double.IsFinite(t) && t != 0)];
+        double[] times =
+            [.. sample.Observations.SelectMany(o => new[] { o.Lower, o.Upper }).Where(t => double.IsFinite(t) && t != 0)];
         (first, last) = (times.DefaultIfEmpty(0).Min(), times.DefaultIfEmpty(1).Max());
         time = new Scale("time") { Logarithmic = first > 0 && last > WideSpan * first };
         first = time.Logarithmic ? first / 2
@@ -67,7 +68,8 @@ internal sealed class GoodnessChart
     private IEnumerable<Layer> Empirical()
     {
         double z = Normal.InvCDF(0, 1, (1 + level) / 2);
-        List<Point> early = Staircase(rise => rise.Lower, rise => 1 - rise.After), late = Staircase(rise => rise.Upper, rise => 1 - rise.After);
+        List<Point> early = Staircase(rise => rise.Lower, rise => 1 - rise.After);
+        List<Point> late = Staircase(rise => rise.Upper, rise => 1 - rise.After);
         yield return curve.Name == "Turnbull"
             ? new Layer.Area(early, late)
             : new Layer.Area(
@@ -91,7 +93,8 @@ internal sealed class GoodnessChart
     }
 
     /// <summary>A jump is plotted at its middle, and a box at its end, where the curve is known.</summary>
-    private Panel Against(string title, Scale x, Scale y, IReadOnlyList<FamilyFit> fits, Func<FamilyFit, double, double, Point> place)
+    private Panel Against(
+        string title, Scale x, Scale y, IReadOnlyList<FamilyFit> fits, Func<FamilyFit, double, double, Point> place)
     {
         Rise[] known = [.. rises.Where(rise => rise.IsJump || rise.After < 1)];
         Layer.Markers[] markers = [.. fits.Select((fit, series) => new Layer.Markers(
@@ -101,8 +104,10 @@ internal sealed class GoodnessChart
             Legend = fit.Family.Name,
             Size = known.Length * fits.Count > 100 ? 2 : 3,
         })];
-        double[] reach = [.. markers.SelectMany(layer => layer.Points).SelectMany(p => new[] { p.X, p.Y }).Where(double.IsFinite).DefaultIfEmpty(1)];
-        var diagonal = new Layer.Line([new(reach.Min(), reach.Min()), new(reach.Max(), reach.Max())]) { Dashed = true, Thickness = 1 };
+        double[] reach = [.. markers.SelectMany(layer => layer.Points).SelectMany(p => new[] { p.X, p.Y })
+            .Where(double.IsFinite).DefaultIfEmpty(1)];
+        var diagonal =
+            new Layer.Line([new(reach.Min(), reach.Min()), new(reach.Max(), reach.Max())]) { Dashed = true, Thickness = 1 };
         return new Panel(title, x, y, [diagonal, .. markers]);
     }
 }

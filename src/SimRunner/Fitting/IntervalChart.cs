@@ -17,7 +17,8 @@ internal static class IntervalChart
             from fit in family.Methods
             from estimate in fit.Result.Estimates
             where estimate.Output.Target.IsPrediction == predictions && estimate.Status.IsUsable()
-            select (fit.Label, Estimate: estimate, IsFirstLoss: estimate.Output.Loss is not { } loss || loss == fit.Estimator.Questions.Losses[0]))
+            select (fit.Label, Estimate: estimate,
+                IsFirstLoss: estimate.Output.Loss is not { } loss || loss == fit.Estimator.Questions.Losses[0]))
             .ToList();
         List<string> rows = [.. found.Select(entry => entry.Label).Distinct()];
         List<IntervalKind> kinds = [.. found.Select(entry => entry.Estimate.Output.Interval).OfType<IntervalKind>().Distinct()];
@@ -37,7 +38,8 @@ internal static class IntervalChart
             new("") { Categories = rows },
             [
                 .. kinds.Select((kind, series) => new Layer.Segments(
-                    [.. target.Where(entry => entry.Estimate.Output.Interval == kind).Select(entry => Stroke(entry.Label, entry.Estimate))])
+                    [.. target.Where(entry => entry.Estimate.Output.Interval == kind)
+                        .Select(entry => Stroke(entry.Label, entry.Estimate))])
                 {
                     Series = series,
                     Legend = kind.Name,
@@ -59,7 +61,8 @@ internal static class IntervalChart
         (Point, Point) Stroke(string row, Estimate interval)
         {
             var own = kindsByRow[row];
-            double y = rows.IndexOf(row) + (Math.Min(Spacing, 0.7 / own.Count) * (own.IndexOf(interval.Output.Interval) - ((own.Count - 1) / 2.0)));
+            double y = rows.IndexOf(row)
+                + (Math.Min(Spacing, 0.7 / own.Count) * (own.IndexOf(interval.Output.Interval) - ((own.Count - 1) / 2.0)));
             return (new(interval.Value, y), new(interval.Upper, y));
         }
     }

@@ -44,6 +44,7 @@ internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult 
     public string? Warning(Estimate estimate)
     {
         string[] doubts = [estimate.Cautions.Explanation(), Mixing.All(mixing => mixing is { HasMixed: true }) ? "" : Unmixed];
-        return estimate.Status.IsUsable() && string.Join("; ", doubts.Where(doubt => doubt.Length > 0)) is [_, ..] text ? text : null;
+        return estimate.Status.IsUsable()
+            && string.Join("; ", doubts.Where(doubt => doubt.Length > 0)) is [_, ..] text ? text : null;
     }
 }

@@ -23,7 +23,8 @@ internal static class PosteriorCharts
             new(Wording.Symbols(parameter.Name)),
             new("posterior density") { Minimum = 0 },
             [
-                .. fits.Select((fit, series) => new Layer.Line(fit.Result.Marginals is { } exact ? Body(exact[i]) : Polygon(fit.Result.Chains![i]))
+                .. fits.Select((fit, series) =>
+                    new Layer.Line(fit.Result.Marginals is { } exact ? Body(exact[i]) : Polygon(fit.Result.Chains![i]))
                 {
                     Series = series,
                     Legend = fit.Label,
@@ -54,8 +55,8 @@ internal static class PosteriorCharts
                 })]))];
         return new Block.Plot(
             new Chart($"Traces of {fit.Label} for {fit.Family.Name}", panels) { PanelHeight = 240 },
-            $"{Math.Min(TracedChains, chains[0].Length)} of the {chains[0].Length} chains{(stride > 1 ? $", one draw in {stride}" : "")}. "
-            + "Chains that have mixed overlap, and show no trend.");
+            $"{Math.Min(TracedChains, chains[0].Length)} of the {chains[0].Length} chains"
+            + (stride > 1 ? $", one draw in {stride}" : "") + ". Chains that have mixed overlap, and show no trend.");
     }
 
     private static List<Point> Body(DensityCurve curve)

@@ -129,7 +129,9 @@ public class FamilySuite
     private static IEnumerable<ReferencePoint> Representable(string name) => ReferenceFamilies.Points(name, deepest: 100)
         .Where(point => point.Depth * CancellingTail.GetValueOrDefault(name) <= 5);
 
-    /// <summary>Ten digits, less what a hundred roundings of x itself would cost, as next to a finite end of the support.</summary>
+    /// <summary>
+    /// Ten digits, less what a hundred roundings of x itself would cost, as next to a finite end of the support.
+    /// </summary>
     private static double Tolerance(ReferencePoint point) =>
         1e-10 + (2e-14 * Math.Exp(Math.Log(Math.Abs(point.X)) + point.LogDensity - point.LogTail));
 

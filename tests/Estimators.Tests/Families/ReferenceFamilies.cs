@@ -4,7 +4,8 @@ using SimFarm.Estimators.Formulas;
 namespace SimFarm.Estimators.Tests.Families;
 
 /// <param name="Depth">The tail probability is 10^−|Depth|; negative in the left tail.</param>
-internal sealed record ReferencePoint(double[] Theta, double Depth, double X, double LogCdf, double LogSurvival, double LogDensity)
+internal sealed record ReferencePoint(
+    double[] Theta, double Depth, double X, double LogCdf, double LogSurvival, double LogDensity)
 {
     public double LogTail => Depth < 0 ? LogCdf : LogSurvival;
 

@@ -71,7 +71,8 @@ public class AlgebraTests
         {
             if (Plain(text, point) is var (value, error) && Graph(text).Bounds is var bounds)
             {
-                Assert.True(value >= bounds.Lower - error && value <= bounds.Upper + error, $"{text} is {value}, outside {bounds}");
+                Assert.True(
+                    value >= bounds.Lower - error && value <= bounds.Upper + error, $"{text} is {value}, outside {bounds}");
             }
         }
     }

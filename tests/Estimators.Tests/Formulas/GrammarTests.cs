@@ -64,7 +64,8 @@ public class GrammarTests
     [Fact]
     public void AnyText_IsReadOrRefusedWithAPlace()
     {
-        var pieces = RandomFormulas.OneOf("x", "1", ".", "e", "exp", "max", "(", ")", ",", "=", "+", "-", "*", "/", "^", " ", "é", "\0");
+        var pieces =
+            RandomFormulas.OneOf("x", "1", ".", "e", "exp", "max", "(", ")", ",", "=", "+", "-", "*", "/", "^", " ", "é", "\0");
         foreach (var text in RandomFormulas.Draw(pieces.Array[1, 9].Select(parts => string.Concat(parts)), 5000))
         {
             if (Record.Exception(() => Formula.Parse(text).Evaluate(Scope)) is { } thrown)

@@ -21,7 +21,8 @@ public class KernelTests
         foreach (var (a, b, points, first, second) in Draw(cases, 500))
         {
             var text = Fill(shape, a, b);
-            var kernel = new Kernel(new SampleSums(SampleShape.Exact, multiplyLogs).Of(Graph(text).Substitute(Variables[0], Times)));
+            var kernel =
+                new Kernel(new SampleSums(SampleShape.Exact, multiplyLogs).Of(Graph(text).Substitute(Variables[0], Times)));
             var (data, point) = (new SampleLanes(), points[0]);
 
             // Everything changes, then one input, then the sample alone, then another input.
@@ -72,7 +73,8 @@ public class KernelTests
         {
             var kernel = new Kernel(Graph(text));
             var alone = kernel.At(point)[0][0];
-            kernel.Set([.. point.Select((value, i) => Lanes.From(lane => lane == 2 ? value : hostile[(lane + i) % hostile.Length]))]);
+            kernel.Set(
+                [.. point.Select((value, i) => Lanes.From(lane => lane == 2 ? value : hostile[(lane + i) % hostile.Length]))]);
             kernel.Run();
             Assert.True(alone.Equals(kernel[0][2]), $"{text} is {alone} alone, and {kernel[0][2]} among others");
         }

@@ -19,11 +19,11 @@ internal static class RandomFormulas
     // Weighted towards the shapes that the rewrites look for.
     private static readonly string[] Shapes =
     [
-        "A + B", "A - B", "A * B", "A / B", "A * B", "A / B", "A^B", "A^2", "A^-1", "A^3", "A^0.5", "A^-1.3", "-A", "1 - A", "1 + A",
-        "exp(A)", "exp(-A)", "log(A)", "log(A)", "log(A * B)", "log(A / B)", "1 - exp(A)", "exp(A) - 1", "1 + exp(A)", "A / (A + B)",
-        "log(1 - A)", "log(1 + A)", "exp(A - log(B))", "(1 + A)^B", "log1p(A)", "expm1(A)", "pnorm(A)", "pgamma(A, B)", "qnorm(A)",
-        "erf(A)", "erfc(A)", "lgamma(A)", "gamma(A)", "sin(A)", "cos(A)", "tan(A)", "atan(A)", "sinh(A)", "cosh(A)", "tanh(A)",
-        "abs(A)", "min(A, B)", "max(A, B)", "log10(A)", "sqrt(A)",
+        "A + B", "A - B", "A * B", "A / B", "A * B", "A / B", "A^B", "A^2", "A^-1", "A^3", "A^0.5", "A^-1.3", "-A", "1 - A",
+        "1 + A", "exp(A)", "exp(-A)", "log(A)", "log(A)", "log(A * B)", "log(A / B)", "1 - exp(A)", "exp(A) - 1", "1 + exp(A)",
+        "A / (A + B)", "log(1 - A)", "log(1 + A)", "exp(A - log(B))", "(1 + A)^B", "log1p(A)", "expm1(A)", "pnorm(A)",
+        "pgamma(A, B)", "qnorm(A)", "erf(A)", "erfc(A)", "lgamma(A)", "gamma(A)", "sin(A)", "cos(A)", "tan(A)", "atan(A)",
+        "sinh(A)", "cosh(A)", "tanh(A)", "abs(A)", "min(A, B)", "max(A, B)", "log10(A)", "sqrt(A)",
     ];
 
     public static Gen<string> Text(int depth) => depth == 0

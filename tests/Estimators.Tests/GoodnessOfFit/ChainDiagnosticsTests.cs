@@ -40,7 +40,8 @@ public class ChainDiagnosticsTests
         };
 
         var found = ChainDiagnostics.Of(
-            [.. Autoregression(0).Select((values, chain) => values.Select((value, draw) => Spoil(chain, draw, value)).ToArray())])!;
+            [.. Autoregression(0)
+                .Select((values, chain) => values.Select((value, draw) => Spoil(chain, draw, value)).ToArray())])!;
         Assert.True(found.RHat > 1.03, $"R-hat is {found.RHat}");
         Assert.False(found.HasMixed);
     }

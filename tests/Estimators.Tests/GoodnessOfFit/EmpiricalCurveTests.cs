@@ -35,7 +35,8 @@ public class EmpiricalCurveTests
     public void Turnbull_OfInspectionsOnce_PoolsTheSharesThatFall()
     {
         var curve = EmpiricalCurve.Of(new([Before(1, 2), After(1, 8), Before(2, 7), After(2, 3), Before(3, 5), After(3, 5)]));
-        Assert.Equal([(double.NegativeInfinity, 1), (1, 2), (3, double.PositiveInfinity)], curve.Rises.Select(r => (r.Lower, r.Upper)));
+        Assert.Equal(
+            [(double.NegativeInfinity, 1), (1, 2), (3, double.PositiveInfinity)], curve.Rises.Select(r => (r.Lower, r.Upper)));
         Assert.All(new[] { 0.2, 0.6, 1 }.Zip(curve.Rises), pair => Assert.Equal(pair.First, pair.Second.After, 1e-7));
     }
 
@@ -43,7 +44,8 @@ public class EmpiricalCurveTests
     public void Turnbull_OfOverlappingIntervals_CannotBeImprovedAnywhere()
     {
         var random = new Random(5);
-        var sample = new Sample(Enumerable.Range(0, 400).Select(_ => random.Next(100)).Select(t => new Observation(t, t + random.Next(30))));
+        var sample = new Sample(
+            Enumerable.Range(0, 400).Select(_ => random.Next(100)).Select(t => new Observation(t, t + random.Next(30))));
         var curve = EmpiricalCurve.Of(sample);
         double Mass(Observation o) => curve.Rises.Where(rise => Holds(o, rise.Upper)).Sum(rise => rise.After - rise.Before);
         static bool Holds(Observation o, double t) => t <= o.Upper && (t > o.Lower || t == o.Upper);

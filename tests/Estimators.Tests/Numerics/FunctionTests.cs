@@ -136,7 +136,8 @@ public class FunctionTests
     [Fact]
     public void Functions_HaveTheSameBitsEverywhere()
     {
-        var values = Subjects.Keys.Order(StringComparer.Ordinal).SelectMany(name => Cases[name].Select(c => Alone(name, c.Arguments)));
+        var values =
+            Subjects.Keys.Order(StringComparer.Ordinal).SelectMany(name => Cases[name].Select(c => Alone(name, c.Arguments)));
         Assert.Equal(8755575056622466906UL, XxHash64.HashToUInt64([.. values.SelectMany(BitConverter.GetBytes)]));
     }
 

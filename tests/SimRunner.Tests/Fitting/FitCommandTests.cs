@@ -74,9 +74,11 @@ public sealed class FitCommandTests : IDisposable
         workspace.Write("tied.txt", "4 4 4 4");
         var found = Json("tied.txt", "--family", "weibull");
         Assert.Null(found["fit"]["log_likelihood"]);
-        Assert.All(found["estimates"].AsArray(), row => Assert.Equal(("no-maximum", null), ((string)row["status"], row["estimate"] ?? row["lower"])));
+        Assert.All(found["estimates"].AsArray(), row =>
+            Assert.Equal(("no-maximum", null), ((string)row["status"], row["estimate"] ?? row["lower"])));
 
-        var text = workspace.Succeed("fit", "tied.txt", "--family", "weibull", "--report").Output + workspace.Read("tied-fit.html");
+        var text =
+            workspace.Succeed("fit", "tied.txt", "--family", "weibull", "--report").Output + workspace.Read("tied-fit.html");
         Assert.Contains("no-maximum", text);
         Assert.DoesNotContain("NaN", text);
     }
@@ -89,6 +91,13 @@ public sealed class FitCommandTests : IDisposable
             data: {times: [0.1, 0.1, 0.2, 0.3, 0.4, 0.9]}
             """);
         Assert.Contains("no distribution", (string)Json("t.yaml")["fit"]["warning"]);
+    }
+
+    [Fact]
+    public void FailureAtTimeZero_IsNamedAsTheCause()
+    {
+        workspace.Write("zero.txt", "0 1 2 3.5 7");
+        Assert.Contains("exactly 0", (string)Json("zero.txt", "--family", "weibull")["fit"]["warning"]);
     }
 
     [Fact]
@@ -114,7 +123,8 @@ public sealed class FitCommandTests : IDisposable
         workspace.Succeed("fit", "a.yaml", "--report", "out/page.html");
         var page = workspace.Read("out/page.html");
         Assert.All(
-            ["Kaplan-Meier", "P-P", "Q-Q", "Traces of metropolis", "Posterior densities", "Prediction intervals", "&lt;script&gt;alert"],
+            ["Kaplan-Meier", "P-P", "Q-Q", "Traces of metropolis", "Posterior densities", "Prediction intervals",
+                "&lt;script&gt;alert"],
             part => Assert.Contains(part, page));
         Assert.All(["<script>alert", "<b>=1", "NaN"], part => Assert.DoesNotContain(part, page));
     }
@@ -145,5 +155,6 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(Censored, workspace.Read("a.csv"));
     }
 
-    private JsonNode Json(params string[] arguments) => JsonNode.Parse(workspace.Succeed(["fit", .. arguments, "--format", "json"]).Output);
+    private JsonNode Json(params string[] arguments) =>
+        JsonNode.Parse(workspace.Succeed(["fit", .. arguments, "--format", "json"]).Output);
 }

@@ -54,5 +54,6 @@ internal readonly record struct Bounds(double Lower, double Upper)
         return !double.IsOddInteger(exponent) ? Positive : IsNegative ? Negative : Real;
     }
 
-    private static Bounds Between(double a, double b) => double.IsNaN(a) || double.IsNaN(b) ? Real : new(Math.Min(a, b), Math.Max(a, b));
+    private static Bounds Between(double a, double b) =>
+        double.IsNaN(a) || double.IsNaN(b) ? Real : new(Math.Min(a, b), Math.Max(a, b));
 }

@@ -35,7 +35,8 @@ internal sealed class Differentiator(Variable variable)
 
     private Expr OfProduct(Product product) => Sum.Of(product.Factors
         .Where(factor => factor.Base.DependsOn(variable))
-        .Select(factor => new Term(factor.Exponent, Product.Of([.. product.Factors, new(factor.Base, -1), new(Of(factor.Base), 1)]))));
+        .Select(factor =>
+            new Term(factor.Exponent, Product.Of([.. product.Factors, new(factor.Base, -1), new(Of(factor.Base), 1)]))));
 
     private static Expr Partial(Function f, int argument)
     {
@@ -53,7 +54,8 @@ internal sealed class Differentiator(Variable variable)
             Op.LogNormalCdf => Exp((-0.5 * z * z) - LogRootTwoPi - f),
             Op.NormalQuantileOfLog => Exp(z + (0.5 * f * f) + LogRootTwoPi),
             Op.LogGamma => new Function(Op.PolyGamma, 0, f.Arguments),
-            Op.PolyGamma or Op.LogGammaLower or Op.LogGammaUpper when argument == 0 => new Function(f.Op, f.Order + 1, f.Arguments),
+            Op.PolyGamma or Op.LogGammaLower or Op.LogGammaUpper when argument == 0 =>
+                new Function(f.Op, f.Order + 1, f.Arguments),
             Op.LogGammaLower or Op.LogGammaUpper => GammaTailSlope(f),
             Op.Sin => Expr.Of(Op.Cos, z),
             Op.Cos => -Expr.Of(Op.Sin, z),

@@ -4,7 +4,9 @@ namespace SimFarm.Estimators.Formulas;
 
 internal static class Inversion
 {
-    /// <summary>Solves left = right for a variable that occurs once, by undoing one operation at a time. Null if it cannot.</summary>
+    /// <summary>
+    /// Solves left = right for a variable that occurs once, by undoing one operation at a time. Null if it cannot.
+    /// </summary>
     public static Expr? Solve(Expr left, Expr right, Variable unknown)
     {
         switch (left is Sum whole ? TailRewrites.WithExpM1(whole) : left)

@@ -1,6 +1,8 @@
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Turns ln a − ln(a + b) into −ln(1 + b/a), which neither cancels nor overflows, and has a simpler derivative.</summary>
+/// <summary>
+/// Turns ln a − ln(a + b) into −ln(1 + b/a), which neither cancels nor overflows, and has a simpler derivative.
+/// </summary>
 internal static class LogRatios
 {
     public static Expr Reduce(Expr value) => value is Sum sum

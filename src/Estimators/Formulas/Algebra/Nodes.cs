@@ -13,7 +13,8 @@ internal enum Uses : uint
     Everything = Inputs | Sample,
 }
 
-internal sealed class Constant(double value) : Expr(Mix(1, Bits(value)), Uses.None, double.IsNaN(value) ? Bounds.Real : new(value, value))
+internal sealed class Constant(double value) : Expr(
+    Mix(1, Bits(value)), Uses.None, double.IsNaN(value) ? Bounds.Real : new(value, value))
 {
     public double Value { get; } = value;
 }
@@ -41,7 +42,8 @@ internal sealed class Column(SampleShape table, bool isUpper, Bounds bounds)
 }
 
 internal sealed class Function(Op op, int order, IReadOnlyList<Expr> arguments)
-    : Expr(Mix(4, [(ulong)op, (ulong)order, .. arguments.Select(a => a.Digest)]), Union(arguments), Bounds.Of(op, order, arguments))
+    : Expr(Mix(4, [(ulong)op, (ulong)order, .. arguments.Select(a => a.Digest)]), Union(arguments),
+        Bounds.Of(op, order, arguments))
 {
     public Op Op { get; } = op;
 

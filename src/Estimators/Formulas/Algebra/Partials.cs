@@ -1,6 +1,8 @@
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Lists a function's distinct partial derivatives in one row: the value, then the first, second and third ones.</summary>
+/// <summary>
+/// Lists a function's distinct partial derivatives in one row: the value, then the first, second and third ones.
+/// </summary>
 internal sealed class Partials
 {
     private const int MostVariables = 8;
@@ -24,7 +26,8 @@ internal sealed class Partials
             }
         }
 
-        children = [.. variablesOf.Where(variables => variables.Length < 3).SelectMany(_ => Enumerable.Range(0, dimension), Find)];
+        children =
+            [.. variablesOf.Where(variables => variables.Length < 3).SelectMany(_ => Enumerable.Range(0, dimension), Find)];
 
         int Find(int[] variables, int next)
         {

@@ -25,7 +25,8 @@ internal sealed class Product : Expr
             Include(part.Base, part.Exponent);
         }
 
-        Factor[] factors = [.. exponents.Where(p => p.Value != 0).Select(p => new Factor(p.Key, p.Value)).OrderBy(f => f.Base.Digest)];
+        Factor[] factors =
+            [.. exponents.Where(p => p.Value != 0).Select(p => new Factor(p.Key, p.Value)).OrderBy(f => f.Base.Digest)];
         return factors switch
         {
             [] => coefficient,
@@ -40,7 +41,8 @@ internal sealed class Product : Expr
             switch (value)
             {
                 case Constant constant:
-                    coefficient = exponent == -1 ? coefficient / constant.Value : coefficient * Math.Pow(constant.Value, exponent);
+                    coefficient =
+                        exponent == -1 ? coefficient / constant.Value : coefficient * Math.Pow(constant.Value, exponent);
                     break;
                 case Sum { Offset: 0, Terms: [Term only] } when whole || only.Coefficient > 0:
                     Include(only.Coefficient, exponent);

@@ -9,7 +9,8 @@ internal sealed class Sum : Expr
         : base(
             Mix(6, [Bits(offset), .. terms.SelectMany(term => (ulong[])[Bits(term.Coefficient), term.Value.Digest])]),
             Union(terms.Select(term => term.Value)),
-            terms.Aggregate(new Bounds(offset, offset), (sum, t) => sum + (new Bounds(t.Coefficient, t.Coefficient) * t.Value.Bounds)))
+            terms.Aggregate(
+                new Bounds(offset, offset), (sum, t) => sum + (new Bounds(t.Coefficient, t.Coefficient) * t.Value.Bounds)))
     {
         Offset = offset;
         Terms = terms;
@@ -40,7 +41,8 @@ internal sealed class Sum : Expr
             }
         }
 
-        Term[] terms = [.. coefficients.Where(p => p.Value != 0).Select(p => new Term(p.Value, p.Key)).OrderBy(t => t.Value.Digest)];
+        Term[] terms =
+            [.. coefficients.Where(p => p.Value != 0).Select(p => new Term(p.Value, p.Key)).OrderBy(t => t.Value.Digest)];
         return terms switch
         {
             [] => offset,

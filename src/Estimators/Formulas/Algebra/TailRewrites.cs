@@ -54,7 +54,8 @@ internal static class TailRewrites
 
         return sum.Offset == 0 || nearOne.Length == 0
             ? sum
-            : Sum.Of(sum.Terms.Select(term => nearOne.Contains(term) ? term with { Value = Expr.Of(Op.ExpM1, Log(term.Value)) } : term));
+            : Sum.Of(sum.Terms.Select(
+                term => nearOne.Contains(term) ? term with { Value = Expr.Of(Op.ExpM1, Log(term.Value)) } : term));
 
         static bool IsPowerNearOne(Expr value) => value is Product product && product.Factors.All(
             factor => factor.Base is Function { Op: Op.Exp } or Sum { Offset: 1, Bounds.IsPositive: true });
@@ -75,7 +76,9 @@ internal static class TailRewrites
         _ => Expr.Of(Op.Log1P, u),
     };
 
-    /// <summary>Factors of known sign get their own logarithms; the others stay together, where a wrong sign still gives NaN.</summary>
+    /// <summary>
+    /// Factors of known sign get their own logarithms; the others stay together, where a wrong sign still gives NaN.
+    /// </summary>
     private static Expr LogOfProduct(double sign, Product product)
     {
         var logs = new List<Term>();

@@ -14,7 +14,8 @@ internal static class Grammar
     {
         if (text.Length > Formula.MaxLength)
         {
-            throw new DefinitionException($"the formula has {text.Length:N0} characters, past the limit of {Formula.MaxLength:N0}.");
+            throw new DefinitionException(
+                $"the formula has {text.Length:N0} characters, past the limit of {Formula.MaxLength:N0}.");
         }
 
         text = string.Concat(text.Select(Plain));
