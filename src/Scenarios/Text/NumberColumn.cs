@@ -33,8 +33,9 @@ internal sealed class NumberColumn
 
         if (separator == Separator.Workbook)
         {
-            // Points there come from numeric cells and say nothing about the commas in text cells.
-            (markOfPoints, markOfCommas) = (DecimalMark.Point, shown.Contains(DecimalMark.Comma) ? DecimalMark.Comma : null);
+            // Points may come from numeric cells, so they prove nothing. Beside decimal commas, 1.234 may be text for 1234.
+            markOfCommas = shown.Contains(DecimalMark.Comma) ? DecimalMark.Comma : null;
+            markOfPoints = markOfCommas is null ? DecimalMark.Point : null;
         }
     }
 

@@ -6,7 +6,7 @@ using ExcelDataReader;
 
 namespace SimFarm.Scenarios.Text;
 
-/// <summary>Reads the first visible sheet of an Excel workbook that holds anything.</summary>
+/// <summary>Reads the first visible sheet of an Excel workbook that holds numbers, and so passes over a cover sheet.</summary>
 internal static class Workbook
 {
     public static bool Recognizes(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
@@ -19,17 +19,18 @@ internal static class Workbook
         {
             HashSet<string> errors = IsZip(bytes) ? InspectPackage(bytes, fileName) : [];
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var sheet = new Sheet(fileName, Separator.Workbook);
+            Sheet sheet;
             do
             {
+                sheet = new Sheet(fileName, Separator.Workbook);
                 if (reader.VisibleState == "visible")
                 {
                     ReadRows(reader, errors, sheet);
                 }
             }
-            while (sheet.Rows.Count == 0 && reader.NextResult());
+            while (!HoldsNumbers(sheet) && reader.NextResult());
 
-            if (sheet.Rows.Count > 0 && reader.ResultsCount > 1)
+            if (HoldsNumbers(sheet) && reader.ResultsCount > 1)
             {
                 sheet.Notes.Add(
                     new Place(fileName).Note($"of its {reader.ResultsCount} sheets, {reader.Name.Quoted()} was read."));
@@ -44,6 +45,9 @@ internal static class Workbook
                 $"{fileName}: this is no readable Excel workbook. Save it as xlsx or CSV, with no password.", e);
         }
     }
+
+    private static bool HoldsNumbers(Sheet sheet) =>
+        sheet.Rows.SelectMany(row => row.Cells).Any(cell => NumberText.TryParse(cell.TrimEnd('+'), out _));
 
     private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 

@@ -88,6 +88,14 @@ public class DataFileTests
             ["Pumps"], [], [null, "Time", "Event"], [null, 1.5, true], [null, "2,25", 1], [null, 30, false])).Show());
 
     [Fact]
+    public void Workbook_CoverSheet_IsPassedOver() =>
+        Assert.Equal("7", Samples.Read(Workbooks.OfSheets([["Pump trial"]], [["time"], [7]])).Show());
+
+    [Fact]
+    public void Workbook_PointBesideDecimalCommas_IsAmbiguous() =>
+        Refusal.Check(() => Samples.Read(Workbooks.Of(["time"], ["2,25"], ["3.100"])), "data.csv:3", "ambiguous");
+
+    [Fact]
     public void Workbook_ErrorCell_IsNotAnOpenEnd() =>
         Refusal.Check(
             () => Samples.Read(Workbooks.Of(["lower", "upper"], [1, 2], [3, "#DIV/0!"])), "data.csv:3", "not a finite number");

@@ -9,24 +9,35 @@ internal static class Workbooks
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     /// <summary>Strings that start with # are error cells, and nulls are absent.</summary>
-    public static byte[] Of(params object[][] rows)
+    public static byte[] Of(params object[][] rows) => OfSheets(rows);
+
+    public static byte[] OfSheets(params object[][][] sheets)
     {
-        string data = string.Concat(rows.Select((row, r) =>
-            $"<row r='{r + 1}'>{string.Concat(row.Select((value, c) => Cell($"{(char)('A' + c)}{r + 1}", value)))}</row>"));
+        string Each(Func<int, string> element) => string.Concat(Enumerable.Range(1, sheets.Length).Select(element));
+
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            Add(zip, "xl/workbook.xml",
-                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'>"
-                + "<sheets><sheet name='Data' sheetId='1' r:id='a'/></sheets></workbook>");
+            Add(zip, "xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
+                + Each(i => $"<sheet name='Sheet{i}' sheetId='{i}' r:id='s{i}'/>")
+                + "</sheets></workbook>");
             Add(zip, "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + $"<Relationship Id='a' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>");
-            Add(zip, "xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{data}</sheetData></worksheet>");
+                + Each(i => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")
+                + "</Relationships>");
+            foreach ((int i, object[][] rows) in sheets.Index())
+            {
+                string data = string.Concat(rows.Select((row, r) => Row(r + 1, row)));
+                Add(zip, $"xl/worksheets/sheet{i + 1}.xml",
+                    $"<worksheet xmlns='{Main}'><sheetData>{data}</sheetData></worksheet>");
+            }
         }
 
         return bytes.ToArray();
     }
+
+    private static string Row(int number, object[] values) =>
+        $"<row r='{number}'>{string.Concat(values.Select((value, c) => Cell($"{(char)('A' + c)}{number}", value)))}</row>";
 
     private static string Cell(string address, object value) => value switch
     {
