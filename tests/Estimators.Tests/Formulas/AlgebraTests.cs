@@ -20,6 +20,7 @@ public class AlgebraTests
     [InlineData("log(2 + A)")]
     [InlineData("log(1 - exp(A))")]
     [InlineData("log(exp(A) - 1)")]
+    [InlineData("log(2 * exp(A) - 2 * exp(B))")]
     [InlineData("log(1 + 3 * exp(A))")]
     [InlineData("log(1 - (1 - exp(A)))")]
     [InlineData("log(1 - 1 / (1 + exp(A)))")]

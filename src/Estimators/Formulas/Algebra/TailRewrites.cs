@@ -12,6 +12,8 @@ internal static class TailRewrites
         Function { Op: Op.Logistic } f => f.Argument - Expr.Of(Op.Softplus, f.Argument),
         Product product => LogOfProduct(1, product),
         Sum { Offset: 0, Terms: [Term only] } => LogOfMultiple(only),
+        Sum { Offset: 0, Terms: [(var a, Function { Op: Op.Exp } f), (var b, Function { Op: Op.Exp } g)] } when a == -b =>
+            Math.Log(Math.Abs(a)) + (a > 0 ? LogOfDifference(f.Argument, g.Argument) : LogOfDifference(g.Argument, f.Argument)),
         Sum { Offset: > 0 } sum => Math.Log(sum.Offset) + LogOfOnePlus(Sum.Of(
             sum.Terms.Select(term => term with { Coefficient = term.Coefficient / sum.Offset }))),
         var other => Expr.Of(Op.Log, other),
@@ -60,6 +62,9 @@ internal static class TailRewrites
         static bool IsPowerNearOne(Expr value) => value is Product product && product.Factors.All(
             factor => factor.Base is Function { Op: Op.Exp } or Sum { Offset: 1, Bounds.IsPositive: true });
     }
+
+    /// <summary>ln(e^a − e^b), whose derivatives would otherwise overflow long before it does.</summary>
+    private static Expr LogOfDifference(Expr a, Expr b) => a + Log1MExp(b - a);
 
     private static Expr LogOfMultiple(Term term) => Math.Log(Math.Abs(term.Coefficient)) + term switch
     {
