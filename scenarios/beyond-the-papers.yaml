@@ -2,7 +2,7 @@
 # Any of them can be moved into another study file as it stands.
 
 family: chen                       # a bathtub-shaped hazard for beta < 1; `simfarm list` has the formula
-replications: 1000
+replications: 500
 seed: 8
 
 theta: {lambda: 0.5, beta: 0.8}
@@ -25,9 +25,9 @@ priors:
     beta: gamma(2, 2)
 
 methods:
-  - mle
-  - mle-corrected                  # less its parametric bootstrap bias
-  - mps                            # maximum product of spacings
+  - mle: {resamples: 400}          # for the bootstrap intervals; the default is 1000
+  - mle-corrected: {resamples: 200}   # less its parametric bootstrap bias
+  - mps: {resamples: 400}          # maximum product of spacings
   - quadrature
 
 targets: [lambda, beta, reliability(0.5)]

@@ -49,6 +49,10 @@ internal static partial class Wording
     public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
         Rune.IsControl(rune) || rune.Value is >= 0x2028 and <= 0x202E or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
+    /// <summary>Without its middle, if it is longer than <paramref name="most"/>.</summary>
+    public static string Shortened(string text, int most) =>
+        text.Length <= most ? text : Printable($"{text[..(most / 2)]}…{text[^((most - 1) / 2)..]}");
+
     /// <summary>Lower-case ASCII words joined by hyphens.</summary>
     public static string FileName(string title)
     {

@@ -19,7 +19,7 @@ internal static class AuditTables
                 ? Counts([table.Key, measure.Key.Heading], [.. measure]) with { Repeated = index > 0 ? 1 : 0 }
                 : Counts([measure.Key.Heading], [.. measure])));
         return new Table(
-            $"Of {Wording.Count(all.Count, "published figure")}, {Wording.Count(all.Count(Has(Verdict.Holds).Invoke))} can be confirmed.",
+            $"Verdicts on {Wording.Count(all.Count, "published figure")}.",
             hasTables ? ["Table", "Measure"] : ["Measure"],
             [new Column("Figures"), .. verdicts.Select(verdict => new Column($"{verdict}"))],
             [.. groups, Counts(hasTables ? ["All", ""] : ["All"], all) with { Above = Break.Part }])
@@ -60,11 +60,14 @@ internal static class AuditTables
         var tuples = Dimensions.Tuples(dimensions.Design.Where(dimension => ours.Exists(row => dimension.Value(row) is not null)))
             .FindAll(tuple => tuple.Exists(dimension => dimension.VariesIn(ours)));
         Dictionary<Caveat, string> footnotes = Caveats.Footnotes(ours);
+        bool namesLoss = ours.Exists(row => row.Loss is not (null or "squared"));
+        bool namesPrior = ours.Select(row => row.Prior).OfType<string>().Distinct().Skip(1).Any();
+        SummaryRow Distinctive(SummaryRow row) => row with { Loss = namesLoss ? row.Loss : null, Prior = namesPrior ? row.Prior : null };
         List<Row> rows = [];
         foreach (Judgement one in all.OrderBy(one => one.Row?.Cell ?? int.MaxValue))
         {
             string[] labels = one.Row is { } row
-                ? [.. tuples.Select(tuple => Dimensions.Label(tuple, row)), Wording.Symbols(row.Target), Jargon.Estimator(row)]
+                ? [.. tuples.Select(tuple => Dimensions.Label(tuple, row)), Wording.Symbols(row.Target), Jargon.Estimator(Distinctive(row))]
                 : [.. tuples.Select(_ => ""), "", $"line {one.Figure.Line}"];
             int repeated = rows.Count == 0 ? 0 : labels.AsSpan().CommonPrefixLength([.. rows[^1].Labels]);
             string[] notes = one.Row is null ? [one.Note!] : [.. Caveats.Of(one.Row).Select(caveat => footnotes[caveat])];

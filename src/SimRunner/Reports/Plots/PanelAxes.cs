@@ -6,6 +6,8 @@ namespace SimFarm.SimRunner.Reports.Plots;
 
 internal static class PanelAxes
 {
+    public const int LongestCategory = 44;
+
     private const double LabelCharacterWidth = 6.2;
 
     public static Axis Build(Scale scale, Orientation orientation, IEnumerable<double> values, double panelWidth)
@@ -45,7 +47,8 @@ internal static class PanelAxes
             StartPosition = across ? 0 : 1,
             EndPosition = across ? 1 : 0,
             Angle = across && crowded ? -45 : 0,
-            LabelFormatter = position => Literal(categories.ElementAtOrDefault((int)Math.Round(position)) ?? "") ?? "",
+            LabelFormatter = position =>
+                Literal(Wording.Shortened(categories.ElementAtOrDefault((int)Math.Round(position)) ?? "", LongestCategory)) ?? "",
         };
     }
 

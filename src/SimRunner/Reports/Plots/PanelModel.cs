@@ -9,10 +9,11 @@ internal static class PanelModel
 {
     public static PlotModel Build(Panel panel, double width)
     {
+        string title = Wording.Shortened(panel.Title, (int)(width / 5.5));
         var model = new PlotModel
         {
-            Title = PanelAxes.Literal(panel.Title),
-            TitleFontSize = 13,
+            Title = PanelAxes.Literal(title),
+            TitleFontSize = Math.Min(13, Math.Floor((width - 60) / Canvas.TextWidth(title, 1))),
             TitlePadding = 4,
             TitleFontWeight = FontWeights.Normal,
             ClipTitle = false,

@@ -35,13 +35,9 @@ internal sealed class Abscissa
             return;
         }
 
-        List<List<Dimension>> tuples = Dimensions.Tuples(varying);
         positions = cells.Index().ToDictionary(cell => cell.Item.Cell, cell => (double)cell.Index);
-        Scale = new Scale(string.Join(", ", tuples.Select(Dimensions.Heading)))
-        {
-            Categories = [.. cells.Select(cell => string.Join(", ", tuples.Select(tuple => Dimensions.Label(tuple, cell))))],
-        };
-        gap = IsOrdered ? 0.5 : 1;
+        Scale = Labelled(varying, cells);
+        gap = IsOrdered ? 0.35 : 1;
     }
 
     public Scale Scale { get; }
@@ -57,6 +53,28 @@ internal sealed class Abscissa
     {
         double shift = 0.65 * gap * (series - ((of - 1) / 2.0)) / of;
         return Scale.Logarithmic ? positions[row.Cell] * Math.Exp(shift) : positions[row.Cell] + shift;
+    }
+
+    private static Scale Labelled(List<Dimension> varying, List<SummaryRow> cells)
+    {
+        if (varying is [{ Name: "scheme" } scheme, .. var settings])
+        {
+            // Schemes share few settings, so each cell names only those that set it apart within its scheme.
+            var alike = cells.ToLookup(scheme.Plain);
+            return new Scale("Plan")
+            {
+                Categories = [.. cells.Select(cell =>
+                    $"{scheme.Plain(cell)} {Label(settings.Where(one => one.VariesIn(alike[scheme.Plain(cell)])), cell)}".TrimEnd())],
+            };
+        }
+
+        return new Scale(string.Join(", ", Dimensions.Tuples(varying).Select(Dimensions.Heading)))
+        {
+            Categories = [.. cells.Select(cell => Label(varying, cell))],
+        };
+
+        static string Label(IEnumerable<Dimension> some, SummaryRow cell) =>
+            string.Join(", ", Dimensions.Tuples(some).Select(tuple => Dimensions.Label(tuple, cell)));
     }
 
     /// <summary>The first setting that varies, if it alone tells the cells apart.</summary>

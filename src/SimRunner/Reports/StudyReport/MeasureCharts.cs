@@ -86,7 +86,11 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
 
         int longestLabel = panels.SelectMany(panel => panel.X.Categories ?? []).Select(label => label.Length).DefaultIfEmpty().Max();
         bool isCrowded = panels.Exists(panel => panel.X.Categories?.Count * (longestLabel + 1) > 64);
-        return new Chart(title, panels) { PanelHeight = 280 + (isCrowded ? 4 * longestLabel : 0), Columns = targets == 3 ? 3 : 2 };
+        return new Chart(title, panels)
+        {
+            PanelHeight = 280 + (isCrowded ? 4 * Math.Min(longestLabel, PanelAxes.LongestCategory) : 0),
+            Columns = targets == 3 && !isCrowded ? 3 : 2,
+        };
     }
 
     private static Panel OnCommonScale(Panel panel, List<Panel> all)

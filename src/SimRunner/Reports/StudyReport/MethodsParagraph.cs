@@ -6,6 +6,8 @@ namespace SimFarm.SimRunner.Reports.StudyReport;
 /// <summary>The study as a manuscript describes it: data, targets, methods and measures.</summary>
 internal static class MethodsParagraph
 {
+    private const string Resamples = "resamples";
+
     private static readonly Dictionary<string, string> Phrases = new()
     {
         ["mle"] = "maximum likelihood",
@@ -35,7 +37,8 @@ internal static class MethodsParagraph
     {
         yield return $"{(study.Cells == 1 ? "We" : $"In each of {Wording.Count(study.Cells)} settings we")} simulated {study.Replications} "
             + $"samples from the {study.Generator ?? study.Fitted}, at {study.Theta}.";
-        yield return $"The life tests used {string.Join("; and ", study.Plans)}.";
+        List<string> plans = study.Plans;
+        yield return $"The life tests used {string.Concat(plans[..^1].Select(plan => plan + "; "))}{(plans.Count > 1 ? "and " : "")}{plans[^1]}.";
         if (study.Manifest.StopsAtPrecision)
         {
             yield return "Each setting ran until its Monte Carlo standard errors reached a preset size, or up to a preset limit.";
@@ -54,8 +57,7 @@ internal static class MethodsParagraph
 
     private static IEnumerable<string> Estimation(SetUp study)
     {
-        bool usesBootstrap = study.Intervals.Exists(name => name.StartsWith("bootstrap", StringComparison.Ordinal));
-        var methods = study.Methods.ToLookup(method => method.IsBayesian, method => Method(method.Label, method.Choice, usesBootstrap));
+        var methods = study.Methods.ToLookup(method => method.IsBayesian, method => Method(method.Label, method.Choice));
         string[] ways = [.. methods[false], .. methods[true].Any() ? ["Bayesian methods"] : Array.Empty<string>()];
         yield return $"We estimated {Wording.List(study.Targets)} by {Wording.List(ways)}"
             + (study.Methods.Count > 1 || study.Priors.Count > 1 ? ", applying every estimator to the same samples." : ".");
@@ -83,6 +85,15 @@ internal static class MethodsParagraph
         {
             yield return $"At the {Wording.Percent(study.Manifest.Level)} level we formed {Wording.List(study.Intervals.Select(Phrase))}.";
         }
+
+        var resampled = study.Rows.Where(row => row.Interval?.StartsWith("bootstrap", StringComparison.Ordinal) == true)
+            .Select(row => row.Method).ToHashSet();
+        List<int> sizes = [.. study.Methods.Where(method => resampled.Contains(method.Label))
+            .Select(method => method.Choice?.Options.GetValueOrDefault(Resamples) ?? 0).Where(size => size > 0)];
+        if (sizes.Count > 0)
+        {
+            yield return $"Bootstrap intervals rest on {Wording.Range(sizes.Min(), sizes.Max())} resamples under the same censoring plan.";
+        }
     }
 
     private static IEnumerable<string> Performance(SetUp study)
@@ -105,13 +116,13 @@ internal static class MethodsParagraph
 
     private static string Loss(string name) => Phrase(name).Replace("Entropy", "general entropy", StringComparison.Ordinal);
 
-    private static string Method(string label, MethodChoice? choice, bool usesBootstrap)
+    private static string Method(string label, MethodChoice? choice)
     {
-        var options = choice?.Options.Where(option => option.Key != "resamples" || usesBootstrap || choice.Method.Name != "mle")
+        var options = choice?.Options.Where(option => option.Key != Resamples || choice.Method.Name == "mle-corrected")
             .Select(option => option.Key switch
             {
                 "burn-in" => $"the first {Wording.Count(option.Value)} discarded",
-                "draws" or "resamples" => $"{Wording.Count(option.Value)} {option.Key}",
+                "draws" or Resamples => $"{Wording.Count(option.Value)} {option.Key}",
                 _ => $"{option.Key} {Wording.Count(option.Value)}",
             });
         return Phrase(choice?.Method.Name ?? label) + (string.Join(", ", options ?? []) is { Length: > 0 } text ? $" ({text})" : "");

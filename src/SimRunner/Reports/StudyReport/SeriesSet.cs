@@ -31,8 +31,8 @@ internal sealed record SeriesSet(string Name, List<SummaryRow> Rows)
 
         if (by is not [var first, .. var rest])
         {
-            return Evenly.Chunks(set.Estimators, Palette.Size).Select((some, index) =>
-                set.Part($"group {index + 1}", row => some.Contains(Jargon.Estimator(row))));
+            return Evenly.Chunks(set.Estimators, Palette.Size).Select(some =>
+                set.Part($"{some[0]} to {some[^1]}", row => some.Contains(Jargon.Estimator(row))));
         }
 
         return !first.VariesIn(set.Rows) ? Divide(set, rest) : set.Rows.Where(row => first.Value(row) is not null).DistinctBy(first.Plain)
