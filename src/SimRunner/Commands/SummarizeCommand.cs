@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SimFarm.Scenarios;
+using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Outside;
 using SimFarm.SimRunner.Reports.Tables;
@@ -48,7 +49,9 @@ internal static class SummarizeCommand
                 Method = TableOptions.Items(parsed, method),
                 Id = parsed.GetValue(id),
             };
-            var study = new OutsideStudy(EstimateFile.Open(parsed.GetRequiredValue(file)), columns);
+            var estimates = EstimateFile.Open(parsed.GetRequiredValue(file));
+            var study = new OutsideStudy(estimates, columns);
+            estimates.Notes.ToList().ForEach(note => Console.Error.WriteLine($"warning: {Wording.Printable(note)}"));
             if (table.IsPlainCsv(parsed))
             {
                 TableWriter.Print(study.WriteCsv);

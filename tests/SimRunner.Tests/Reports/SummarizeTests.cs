@@ -73,8 +73,8 @@ public sealed class SummarizeTests : IDisposable
         ];
         folder.Write("pairs.csv", string.Join('\n', lines));
         string[] command = ["summarize", "pairs.csv", "--estimate", "b", "--truth", "0", "--by", "method", "--measures", "mse"];
-        Assert.Matches(@"\d~ +[\d.]+\*", folder.Succeed(command).Output);
-        Assert.Matches(@"\d +[\d.]+\*", folder.Succeed([.. command, "--id", "rep"]).Output);
+        Assert.Matches(@"plain +[\d.]+~\s+shrunk +[\d.]+\*", folder.Succeed(command).Output);
+        Assert.Matches(@"plain +[\d.]+\s+shrunk +[\d.]+\*", folder.Succeed([.. command, "--id", "rep"]).Output);
     }
 
     [Theory]

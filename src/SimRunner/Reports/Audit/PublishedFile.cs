@@ -63,6 +63,7 @@ internal sealed partial class PublishedFile
         }
 
         Figures = [.. table.Column("measure") is { } measure && table.Column("value") is { } value ? Long(measure, value) : Wide()];
+        Notes.AddRange(table.Notes);
         if (Figures.Count == 0)
         {
             throw table.HeaderPlace.Error(
@@ -121,7 +122,7 @@ internal sealed partial class PublishedFile
             throw place.Error(error < 0 ? "a standard error cannot be negative." : $"{text.Quoted()} is no coverage.");
         }
 
-        string[] keys = [.. keyColumns.Select(key => row[key] is "NA" ? "" : CsvTable.Restored(row[key]))];
+        string[] keys = [.. keyColumns.Select(key => row[key] is "NA" ? "" : CsvTable.Restored(table.Label(row, key)))];
         return new PublishedFigure(row.Line, keys, measure, row[column], unit * value, unit * HalfUnit(text))
         {
             Table = tableColumn is { } name ? row[name] : "",

@@ -38,7 +38,7 @@ internal static class Digits
 
     /// <summary>The power of ten at which most of these figures can end, so that a column is not ragged.</summary>
     public static int? CommonPlace(IReadOnlyList<Figure> figures) => figures.Select(figure => (int?)LastPlace(figure)).Distinct()
-        .OrderDescending().MaxBy(place => figures.Count(figure => CanEndAt(figure, place!.Value)));
+        .Order().MaxBy(place => figures.Count(figure => CanEndAt(figure, place!.Value)));
 
     private static int LastPlace(Figure figure) => figure.Mcse is > 0 and var error
         ? Math.Max(Magnitude(error / 3), Magnitude(figure) + 1 - MostSignificant)

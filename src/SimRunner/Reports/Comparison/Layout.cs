@@ -70,6 +70,13 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
         across.RemoveAll(dimension => !Applies(dimension));
         if (unplaced.Contains(Dimension.OfMeasures))
         {
+            // A single setting would make a single long line.
+            if (down.Count == 0 && request.Columns.Count == 0)
+            {
+                down.AddRange(across);
+                across.Clear();
+            }
+
             // A lone estimator leaves room for its targets side by side.
             if (!request.Flat && Columns(across) == 1 && unplaced.Find(one => one.Role == Role.Target && down.Contains(one)) is { } target
                 && Fits([target]) && down.Count > 1)

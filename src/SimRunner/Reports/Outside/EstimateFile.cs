@@ -14,6 +14,9 @@ internal abstract class EstimateFile(string path)
 
     public abstract IReadOnlyList<string> Names { get; }
 
+    /// <summary>What the user should know about how the file was read, once it has been.</summary>
+    public virtual IReadOnlyList<string> Notes => [];
+
     /// <summary>The content decides the format.</summary>
     public static EstimateFile Open(string path) =>
         ParquetEstimates.Recognizes(path) ? new ParquetEstimates(path) : new TextEstimates(TextTable.Read(path));
@@ -39,9 +42,11 @@ internal abstract class EstimateFile(string path)
     {
         public override IReadOnlyList<string> Names => table.Header;
 
+        public override IReadOnlyList<string> Notes => table.Notes;
+
         public override IEnumerable<EstimateLine> Read(int[] labels, int[] numbers) => table.Rows.Select(row => new EstimateLine(
             table.PlaceOf(row),
-            Array.ConvertAll(labels, column => row[column]),
+            Array.ConvertAll(labels, column => table.Label(row, column)),
             Array.ConvertAll(numbers, column => Special(row[column]) ?? table.Number(row, column, row[column]))));
     }
 }
