@@ -11,8 +11,10 @@ internal static class ReportCommand
     public static Subcommand Create(MethodCatalog methods)
     {
         var folder = new Argument<string>("DIR") { Description = "A results folder." };
-        var output = new Option<string>("--out") { Description = "The file to write. Default: DIR/report.html.", HelpName = "FILE" };
-        var plots = new Option<string>("--plots") { Description = "Also save every plot as SVG in this folder.", HelpName = "FOLDER" };
+        var output =
+            new Option<string>("--out") { Description = "The file to write. Default: DIR/report.html.", HelpName = "FILE" };
+        var plots =
+            new Option<string>("--plots") { Description = "Also save every plot as SVG in this folder.", HelpName = "FOLDER" };
         Option<string[]> where = TableOptions.Where();
         var command = new Subcommand(
             "report",

@@ -9,18 +9,21 @@ namespace SimFarm.SimRunner.Commands;
 
 internal static class SummarizeCommand
 {
-    private static readonly Measure[] Usual = [Measure.Bias, Measure.EmpiricalSe, Measure.ModelSe, Measure.Mse, Measure.Ail, Measure.Cp];
+    private static readonly Measure[] Usual =
+        [Measure.Bias, Measure.EmpiricalSe, Measure.ModelSe, Measure.Mse, Measure.Ail, Measure.Cp];
 
     public static Subcommand Create()
     {
-        var file = new Argument<string>("FILE") { Description = "CSV, TSV, xlsx or Parquet, with a line per replication and method." };
+        var file =
+            new Argument<string>("FILE") { Description = "CSV, TSV, xlsx or Parquet, with a line per replication and method." };
         Option<string> estimate = Column("--estimate", "The point estimates.");
         Option<string> error = Column("--se", "Their standard errors, which give normal intervals unless there are limits.");
         Option<string> lower = Column("--lower", "The intervals' lower limits.");
         Option<string> upper = Column("--upper", "The intervals' upper limits.");
         var truth = new Option<string>("--truth") { Description = "The true value, or its column.", HelpName = "VALUE|COL" };
         var by = TableOptions.List("--by", "The columns whose values make a group, such as method,n.");
-        var method = TableOptions.List("--method", "Those that name the estimator. Default: method, estimator, model, prior, loss.");
+        var method = TableOptions.List(
+            "--method", "Those that name the estimator. Default: method, estimator, model, prior, loss.");
         Option<string> id = Column("--id", "The replication's number. With it, estimators are compared in pairs.");
         var level = new Option<double>("--level") { Description = "Of the intervals.", DefaultValueFactory = _ => 0.95 };
         var table = new TableOptions();
@@ -64,5 +67,6 @@ internal static class SummarizeCommand
         return command;
     }
 
-    private static Option<string> Column(string name, string description) => new(name) { Description = description, HelpName = "COL" };
+    private static Option<string> Column(string name, string description) =>
+        new(name) { Description = description, HelpName = "COL" };
 }

@@ -20,7 +20,8 @@ internal static class TableCommand
             "simfarm table results/study --rows estimator --columns n --split target") { folder };
         options.All.ToList().ForEach(command.Add);
         command.SetAction(parsed =>
-            options.Print(parsed, StudyFindings.Of(ResultsFolder.Open(parsed.GetRequiredValue(folder), methods)), new TableRequest()));
+            options.Print(
+                parsed, StudyFindings.Of(ResultsFolder.Open(parsed.GetRequiredValue(folder), methods)), new TableRequest()));
         return command;
     }
 }

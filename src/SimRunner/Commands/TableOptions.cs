@@ -13,11 +13,13 @@ internal sealed class TableOptions
     private const int NarrowestTable = 20;
 
     private readonly Option<string[]> measures = List("--measures", "Such as mean,mse or cp. Default: bias,mse,ail,cp.");
-    private readonly Option<string[]> rows = List("--rows", "What runs down the side: column names, or theta, plan, estimator, measure.");
+    private readonly Option<string[]> rows = List(
+        "--rows", "What runs down the side: column names, or theta, plan, estimator, measure.");
     private readonly Option<string[]> columns = List("--columns", "What runs across, outermost first.");
     private readonly Option<string[]> split = List("--split", "A table for each value of these.");
     private readonly Option<string[]> where = Where();
-    private readonly Option<string[]> best = List("--best", "The measures whose best value is marked, or none. Default: mse,rmse,ail.");
+    private readonly Option<string[]> best = List(
+        "--best", "The measures whose best value is marked, or none. Default: mse,rmse,ail.");
     private readonly Option<bool> errors = new("--mcse") { Description = "Show Monte Carlo standard errors in brackets." };
     private readonly Option<int?> digits = new("--digits")
     {
@@ -47,7 +49,8 @@ internal sealed class TableOptions
         HelpName = "CONDITION",
     };
 
-    public static Option<string[]> List(string name, string description) => new(name) { Description = description, HelpName = "A,B" };
+    public static Option<string[]> List(string name, string description) =>
+        new(name) { Description = description, HelpName = "A,B" };
 
     public static List<string> Items(ParseResult parsed, Option<string[]> option) =>
         [.. (parsed.GetValue(option) ?? []).SelectMany(Filter.Items)];
@@ -58,7 +61,8 @@ internal sealed class TableOptions
         "markdown" or "md" => TableFormat.Markdown,
         "latex" or "tex" => TableFormat.Latex,
         "csv" => TableFormat.Csv,
-        _ => throw new InputException($"--format: {name.Quoted()} is no format.{Spelling.Hint(name, ["text", "markdown", "latex", "csv"])}"),
+        _ => throw new InputException(
+            $"--format: {name.Quoted()} is no format.{Spelling.Hint(name, ["text", "markdown", "latex", "csv"])}"),
     };
 
     /// <summary>Whether the user asked for CSV and for nothing else about the table.</summary>

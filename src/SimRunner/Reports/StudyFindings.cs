@@ -7,13 +7,16 @@ namespace SimFarm.SimRunner.Reports;
 
 internal static class StudyFindings
 {
-    /// <summary>What a results folder holds so far. Estimators are paired only if it has all the replications of a finished study.</summary>
+    /// <summary>
+    /// What a results folder holds so far. Estimators are paired only if it has all the replications of a finished study.
+    /// </summary>
     public static Findings Of(ResultsFolder folder, IReadOnlyList<SummaryRow>? only = null)
     {
         IReadOnlyList<SummaryRow> rows = only ?? Rows(folder);
         bool isPaired = folder.IsComplete && rows.DistinctBy(row => (row.Key?.Series, row.Replications)).All(row =>
             row.Key is { } key && folder.Store.CountMissing(key.Series, new Stretch(0, row.Replications)) == 0);
-        return new Findings(rows) { Level = folder.Manifest.Level, Replicates = isPaired ? row => Replicates(folder, row) : null };
+        var findings = new Findings(rows) { Level = folder.Manifest.Level };
+        return isPaired ? findings with { Replicates = row => Replicates(folder, row) } : findings;
     }
 
     public static List<SummaryRow> Rows(ResultsFolder folder) =>
@@ -27,7 +30,8 @@ internal static class StudyFindings
         {
             for (int i = 0; i < value.Length; i++)
             {
-                yield return new Replicate(value.Span[i], upper.IsEmpty ? double.NaN : upper.Span[i], row.Truth ?? realised.Span[i]);
+                yield return new Replicate(
+                    value.Span[i], upper.IsEmpty ? double.NaN : upper.Span[i], row.Truth ?? realised.Span[i]);
             }
         }
     }

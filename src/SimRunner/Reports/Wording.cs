@@ -14,9 +14,12 @@ internal static partial class Wording
             .Split(' ').Zip("αβγδεζηθικλμνξπρστυφχψω").ToDictionary();
 
     /// <summary>The Greek letters that <see cref="Symbols"/> writes, with their names.</summary>
-    public static IReadOnlyDictionary<char, string> GreekNames { get; } = Letters.ToDictionary(pair => pair.Value, pair => pair.Key);
+    public static IReadOnlyDictionary<char, string> GreekNames { get; } =
+        Letters.ToDictionary(pair => pair.Value, pair => pair.Key);
 
-    /// <summary>A parameter or formula with its Greek names as letters. A function, such as gamma(2, 1), keeps its name.</summary>
+    /// <summary>
+    /// A parameter or formula with its Greek names as letters. A function, such as gamma(2, 1), keeps its name.
+    /// </summary>
     public static string Symbols(string formula) =>
         Variable().Replace(formula, word => Letters.TryGetValue(word.Value, out char letter) ? letter.ToString() : word.Value);
 
@@ -57,7 +60,8 @@ internal static partial class Wording
     public static string FileName(string title)
     {
         string spelled = string.Concat(title.Select(letter => GreekNames.GetValueOrDefault(letter) ?? letter.ToString()));
-        string name = NotFileName().Replace(spelled.Replace($"{Minus}", "minus", StringComparison.Ordinal).ToLowerInvariant(), "-");
+        string name = NotFileName()
+            .Replace(spelled.Replace($"{Minus}", "minus", StringComparison.Ordinal).ToLowerInvariant(), "-");
         return name[..Math.Min(name.Length, 120)].Trim('-');
     }
 

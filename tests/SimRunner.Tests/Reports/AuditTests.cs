@@ -39,10 +39,12 @@ public class AuditTests
         foreach (var measure in Csv.Parse(outcome.Output).GroupBy(row => row["measure"]))
         {
             Assert.Equal(Cells, measure.Count());
-            Assert.Equal(0.05, measure.Count(row => row["verdict"] != "holds") / (double)Cells, 3.5 * Math.Sqrt(0.05 * 0.95 / Cells));
+            Assert.Equal(
+                0.05, measure.Count(row => row["verdict"] != "holds") / (double)Cells, 3.5 * Math.Sqrt(0.05 * 0.95 / Cells));
         }
 
-        string[] flagged = folder.Succeed("audit", "ours", "theirs/summary.csv", "--flagged", "--format", "markdown").Output.Split('\n');
+        string[] flagged =
+            folder.Succeed("audit", "ours", "theirs/summary.csv", "--flagged", "--format", "markdown").Output.Split('\n');
         Assert.Contains(flagged, line => line.Contains("| doubtful |"));
         Assert.DoesNotContain(flagged, line => line.Contains("| holds |"));
     }
@@ -65,7 +67,8 @@ public class AuditTests
 
     [Fact]
     public void AmongManyFigures_ASmallExcessIsOnlyDoubtful() => Assert.All(
-        Judge(["n,method,mse", .. Enumerable.Repeat("10,mle,0.6005", 10)]), judged => Assert.Equal(Verdict.Doubtful, judged.Verdict));
+        Judge(["n,method,mse", .. Enumerable.Repeat("10,mle,0.6005", 10)]), judged =>
+            Assert.Equal(Verdict.Doubtful, judged.Verdict));
 
     [Fact]
     public void FiguresThatWeLack_AreCountedNotDropped()
@@ -87,11 +90,13 @@ public class AuditTests
     private static List<Judgement> Judge(params string[] lines)
     {
         var dimensions = new Dimensions(Ours);
-        var file = new PublishedFile(TextTable.From(Sheet.Parse(Encoding.UTF8.GetBytes(string.Join('\n', lines)), "paper.csv")), dimensions);
+        var file = new PublishedFile(
+            TextTable.From(Sheet.Parse(Encoding.UTF8.GetBytes(string.Join('\n', lines)), "paper.csv")), dimensions);
         return Auditor.Judge(file, new Matcher(file, Ours, dimensions), null);
     }
 
-    private static SummaryRow Row(int cell, int n, string method, params (string Name, double Value, double Mcse)[] figures) => new(
+    private static SummaryRow Row(int cell, int n, string method, params (string Name, double Value, double Mcse)[] figures) =>
+        new(
         cell, [new("scheme", "complete"), new("n", n)], method, null, "alpha", null, null, 1, 1000, 0,
         new Dictionary<string, long>(), figures.ToDictionary(one => one.Name, one => new Figure(one.Value, one.Mcse)), null);
 }

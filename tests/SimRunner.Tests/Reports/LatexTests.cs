@@ -26,7 +26,8 @@ public class LatexTests(SharedStudy study)
     public void AnyCharacterInAName_Compiles()
     {
         var letters = Enumerable.Range(1, 0x400).Concat([0x2013, 0x2080, 0x2212, 0x4E2D]).Select(code => (char)code);
-        Findings findings = Made.Points([.. letters.Chunk(6).Select(name => (new string(name), new double[] { 1, 2, 4 })), ("😀", [1, 2])]);
+        Findings findings = Made.Points(
+            [.. letters.Chunk(6).Select(name => (new string(name), new double[] { 1, 2, 4 })), ("😀", [1, 2])]);
         using var output = new StringWriter();
         TableWriter.Write(new ResultTables(findings, new TableRequest { Rows = ["method"] }).Build(), TableFormat.Latex, output);
         Assert.Contains("Output written", Compile(output.ToString(), null));
@@ -39,7 +40,8 @@ public class LatexTests(SharedStudy study)
         using var folder = new Workspace();
         string main = folder.Write("tables.tex", tables);
         main = manuscript is null ? main : folder.Write("paper.tex", manuscript);
-        Outcome outcome = folder.RunProgram(pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", Path.GetFileName(main));
+        Outcome outcome = folder.RunProgram(
+            pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", Path.GetFileName(main));
         Assert.True(outcome.ExitCode == 0, outcome.Output);
         string log = File.ReadAllText(Path.ChangeExtension(main, "log"));
         Assert.DoesNotMatch(@"Missing character.*|Overfull \\hbox.*", log);

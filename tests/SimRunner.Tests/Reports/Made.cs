@@ -7,11 +7,13 @@ namespace SimFarm.SimRunner.Tests.Reports;
 internal static class Made
 {
     public static Findings Points(params (string Method, double[] Estimates)[] methods) =>
-        From([.. methods.Select(method => (method.Method, method.Estimates.Select(value => new Replicate(value, double.NaN, 0)).ToArray()))]);
+        From([.. methods.Select(method =>
+            (method.Method, method.Estimates.Select(value => new Replicate(value, double.NaN, 0)).ToArray()))]);
 
     /// <summary>Intervals of a fixed half-width around the given centres.</summary>
     public static Findings Intervals(double[] centres, params (string Method, double Margin)[] methods) => From(
-        [.. methods.Select(method => (method.Method, centres.Select(at => new Replicate(at - method.Margin, at + method.Margin, 0)).ToArray()))]);
+        [.. methods.Select(method =>
+            (method.Method, centres.Select(at => new Replicate(at - method.Margin, at + method.Margin, 0)).ToArray()))]);
 
     public static double[] Normal(int count, int seed) =>
         [.. MathNet.Numerics.Distributions.Normal.Samples(new Random(seed), 0, 1).Take(count)];

@@ -21,19 +21,22 @@ public class RankingTests
         int told = Enumerable.Range(0, Studies).Count(seed =>
         {
             double[] both = Made.Normal(400, seed);
-            return !Marks(Made.Points(("a", both[..200]), ("b", both[200..])), Measure.Mse).Contains("Tied", StringComparison.Ordinal);
+            return !Marks(Made.Points(("a", both[..200]), ("b", both[200..])), Measure.Mse)
+                .Contains("Tied", StringComparison.Ordinal);
         });
         Assert.Equal(0.05, (double)told / Studies, 3.5 * Math.Sqrt(0.05 * 0.95 / Studies));
     }
 
     [Fact]
     public void OneWildEstimate_DoesNotSaveAWorseEstimator() =>
-        Assert.Equal("tame Best", Marks(Made.Points(("wild", [1e4, .. Errors[1..].Select(e => 2 * e)]), ("tame", Errors)), Measure.Mse));
+        Assert.Equal(
+            "tame Best", Marks(Made.Points(("wild", [1e4, .. Errors[1..].Select(e => 2 * e)]), ("tame", Errors)), Measure.Mse));
 
     [Fact]
     public void FailingOnTheHardSamples_DoesNotWin() => Assert.Equal(
         "honest Best",
-        Marks(Made.Points(("picky", [.. Errors.Select(error => Math.Abs(error) > 1 ? double.NaN : error)]), ("honest", Errors)), Measure.Mse));
+        Marks(Made.Points(("picky", [.. Errors.Select(error => Math.Abs(error) > 1 ? double.NaN : error)]), ("honest", Errors)),
+            Measure.Mse));
 
     [Fact]
     public void ShortIntervalThatDoesNotCover_DoesNotWin() =>
@@ -45,8 +48,10 @@ public class RankingTests
 
     [Fact]
     public void Bias_IsRankedWithoutItsSign() => Assert.Equal(
-        "high Best", Marks(Made.Points(("low", [.. Errors.Select(e => e - 2)]), ("high", [.. Errors.Select(e => e + 1)])), Measure.Bias));
+        "high Best", Marks(
+            Made.Points(("low", [.. Errors.Select(e => e - 2)]), ("high", [.. Errors.Select(e => e + 1)])), Measure.Bias));
 
     private static string Marks(Findings findings, Measure measure) =>
-        string.Join(", ", new Ranking(findings, measure).Marks(findings.Rows).Select(entry => $"{entry.Row.Method} {entry.Mark}"));
+        string.Join(
+            ", ", new Ranking(findings, measure).Marks(findings.Rows).Select(entry => $"{entry.Row.Method} {entry.Mark}"));
 }

@@ -14,7 +14,8 @@ public class ReportTests(SharedStudy study)
         <script>
         const all = selector => [...document.querySelectorAll(selector)];
         const menu = document.querySelector(".choice select");
-        const visible = () => [...menu.closest(".choice").querySelectorAll(":scope > div")].findIndex(view => view.offsetHeight > 0);
+        const visible = () =>
+          [...menu.closest(".choice").querySelectorAll(":scope > div")].findIndex(view => view.offsetHeight > 0);
         const before = visible();
         menu.selectedIndex = 1;
         menu.dispatchEvent(new Event("change"));
@@ -25,7 +26,8 @@ public class ReportTests(SharedStudy study)
         document.querySelector("button.save").click();
         const outside = text => {
           const [inner, outer] = [text.getBoundingClientRect(), text.closest("svg").getBoundingClientRect()];
-          return inner.left < outer.left - 1 || inner.right > outer.right + 1 || inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
+          return inner.left < outer.left - 1 || inner.right > outer.right + 1
+            || inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
         };
         document.body.dataset.seen = JSON.stringify({
           title: document.title, scripts: document.scripts.length, images: document.images.length,
@@ -45,18 +47,22 @@ public class ReportTests(SharedStudy study)
         string chromium = OutsideProgram.Require("chromium", "chromium-browser", "google-chrome");
         using var folder = new Workspace();
         study.Workspace.Succeed("report", SharedStudy.Folder, "--out", folder.PathOf("report.html"));
-        string page = folder.Write("probed.html", folder.Read("report.html").Replace("</body>", Probe + "</body>", StringComparison.Ordinal));
+        string page = folder.Write(
+            "probed.html", folder.Read("report.html").Replace("</body>", Probe + "</body>", StringComparison.Ordinal));
         Outcome browser = folder.RunProgram(
             chromium, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--window-size=1200,900",
-            "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={folder.PathOf("profile")}", "--dump-dom", new Uri(page).AbsoluteUri);
+            "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={folder.PathOf("profile")}", "--dump-dom",
+            new Uri(page).AbsoluteUri);
         Assert.Contains("data-ready=\"true\"", browser.Output);
-        var seen = JsonElement.Parse(WebUtility.HtmlDecode(Regex.Match(browser.Output, "data-seen=\"([^\"]*)\"").Groups[1].Value));
+        var seen = JsonElement.Parse(
+            WebUtility.HtmlDecode(Regex.Match(browser.Output, "data-seen=\"([^\"]*)\"").Groups[1].Value));
         string[] Texts(string name) => seen.GetProperty(name).Deserialize<string[]>();
         int Count(string name) => seen.GetProperty(name).GetInt32();
 
         Assert.Equal("study", seen.GetProperty("title").GetString());
         Assert.Equal((2, 0, 0, 0), (Count("scripts"), Count("images"), Count("fetched"), Count("overflow")));
-        Assert.Equal(["Set-up", "Methods paragraph", "Needs attention", "Which wins", "Plots", "Sensitivity", "Tables"], Texts("sections"));
+        Assert.Equal(["Set-up", "Methods paragraph", "Needs attention", "Which wins", "Plots", "Sensitivity", "Tables"], Texts(
+            "sections"));
         Assert.Equal([0, 1], seen.GetProperty("views").Deserialize<int[]>());
         Assert.Empty(Texts("clipped"));
         Assert.All(SharedStudy.Names, name => Assert.Contains(name, Texts("headings")));
@@ -69,15 +75,18 @@ public class ReportTests(SharedStudy study)
     public void Report_DescribesTheStudyAndSavesItsPlots()
     {
         using var folder = new Workspace();
-        study.Workspace.Succeed("report", SharedStudy.Folder, "--out", folder.PathOf("report.html"), "--plots", folder.PathOf("plots"));
+        study.Workspace.Succeed(
+            "report", SharedStudy.Folder, "--out", folder.PathOf("report.html"), "--plots", folder.PathOf("plots"));
         string text = WebUtility.HtmlDecode(folder.Read("report.html"));
         Assert.Contains("In each of 18 settings we simulated 200 samples", text);
         Assert.Contains("Type-I censoring with (n, time) = (4, 0.5), (10, 0.5) and (20, 0.5)", text);
         Assert.Contains("The <script> prior had λ ~ gamma(weight·λ₀, weight). The a_b & 5% prior had λ ~ gamma(2.5, 1).", text);
         Assert.Contains("Coverage is clearly below 0.925", text);
-        string[] titles = [.. Directory.GetFiles(folder.PathOf("plots")).Select(file => XElement.Load(file).Elements().First().Value)];
+        string[] titles =
+            [.. Directory.GetFiles(folder.PathOf("plots")).Select(file => XElement.Load(file).Elements().First().Value)];
         Assert.All(
-            ["Bias", "Mean squared error (MSE)", "Coverage probability (CP)", "Average interval length (AIL)", "Bias against weight"],
+            ["Bias", "Mean squared error (MSE)", "Coverage probability (CP)", "Average interval length (AIL)",
+                "Bias against weight"],
             title => Assert.Contains(title, titles));
         Assert.Equal(18, titles.Count(title => title.StartsWith("Distribution of the estimates", StringComparison.Ordinal)));
     }
@@ -99,7 +108,8 @@ public class ReportTests(SharedStudy study)
         Assert.DoesNotMatch("NaN|Infinity", page);
         Assert.All(Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline), svg =>
             Assert.InRange((double)XElement.Parse(svg.Value).Attribute("height"), 100, 1000));
-        Assert.All(Regex.Matches(page, "<tbody>.*?</tbody>"), body => Assert.InRange(XElement.Parse(body.Value).Elements().Count(), 1, 60));
+        Assert.All(Regex.Matches(page, "<tbody>.*?</tbody>"), body =>
+            Assert.InRange(XElement.Parse(body.Value).Elements().Count(), 1, 60));
     }
 
     [Fact]

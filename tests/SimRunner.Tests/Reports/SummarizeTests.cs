@@ -25,12 +25,14 @@ public sealed class SummarizeTests : IDisposable
     {
         folder.Write("r.csv", Small);
         var rows = Summarize("r.csv", "--estimate", "b", "--se", "se", "--truth", "2", "--by", "method");
-        Assert.Equal(["'=1+1 4 1 1", "<b> 3 1 2"], rows.Select(row => $"{row["method"]} {row["replications"]} {row["failed"]} {row["failed_intervals"]}"));
+        Assert.Equal(["'=1+1 4 1 1", "<b> 3 1 2"], rows.Select(row =>
+            $"{row["method"]} {row["replications"]} {row["failed"]} {row["failed_intervals"]}"));
 
         // The errors are −1, 0 and 4, and the last lies beyond 1.96 · 2.
         (string Column, double Value)[] expected =
         [
-            ("bias", 1), ("bias_mcse", Math.Sqrt(7.0 / 3)), ("empirical_se", Math.Sqrt(7)), ("empirical_se_mcse", Math.Sqrt(7) / 2),
+            ("bias", 1), ("bias_mcse", Math.Sqrt(7.0 / 3)), ("empirical_se", Math.Sqrt(7)),
+            ("empirical_se_mcse", Math.Sqrt(7) / 2),
             ("mse", 17.0 / 3), ("mse_mcse", Math.Sqrt(241) / 3), ("model_se", Math.Sqrt(2)), ("model_se_mcse", Math.Sqrt(2) / 4),
             ("cp", 2.0 / 3), ("cp_mcse", Math.Sqrt(2.0 / 27)), ("ail", 1.959963984540054 * 8 / 3),
         ];
@@ -45,14 +47,16 @@ public sealed class SummarizeTests : IDisposable
         using var command = database.CreateCommand();
         command.CommandText = $"""
             CREATE TABLE fits AS SELECT (i % 3)::SMALLINT AS n, 'm' || (i % 2) AS method, (i % 3 + 0.5)::DECIMAL(4, 1) AS theta,
-                CASE WHEN i % 97 > 0 THEN i % 3 + sin(i) END AS est, (est - 1)::FLOAT AS lo, est + 1 AS hi FROM range(9000) AS t(i);
+                CASE WHEN i % 97 > 0 THEN i % 3 + sin(i) END AS est, (est - 1)::FLOAT AS lo, est + 1 AS hi
+                FROM range(9000) AS t(i);
             COPY fits TO '{folder.PathOf("fits.parquet")}' (FORMAT parquet, ROW_GROUP_SIZE 2048);
             COPY (SELECT count(*) - count(est) AS failed, avg(est - theta) AS bias, stddev(est) AS empirical_se,
                 avg((est - theta) ^ 2) AS mse, avg((lo <= theta AND theta <= hi)::INT) AS cp, avg(hi - lo) AS ail, n, method
                 FROM fits GROUP BY n, method) TO '{folder.PathOf("expected.csv")}';
             """;
         command.ExecuteNonQuery();
-        var rows = Summarize("fits.parquet", "--estimate", "est", "--lower", "lo", "--upper", "hi", "--truth", "theta", "--by", "n,method");
+        var rows = Summarize(
+            "fits.parquet", "--estimate", "est", "--lower", "lo", "--upper", "hi", "--truth", "theta", "--by", "n,method");
         Assert.Equal(6, rows.Count);
         foreach (var expected in Csv.Parse(folder.Read("expected.csv")))
         {
@@ -69,7 +73,8 @@ public sealed class SummarizeTests : IDisposable
         [
             "rep,method,b",
             .. errors.Select(one => FormattableString.Invariant($"{one.Index},plain,{one.Item}")),
-            .. errors.AsEnumerable().Reverse().Select(one => FormattableString.Invariant($"{one.Index},shrunk,{0.99 * one.Item}")),
+            .. errors.AsEnumerable().Reverse().Select(one =>
+                FormattableString.Invariant($"{one.Index},shrunk,{0.99 * one.Item}")),
         ];
         folder.Write("pairs.csv", string.Join('\n', lines));
         string[] command = ["summarize", "pairs.csv", "--estimate", "b", "--truth", "0", "--by", "method", "--measures", "mse"];
@@ -89,7 +94,8 @@ public sealed class SummarizeTests : IDisposable
     public void BadInput_IsExplained(string content, string options, string message)
     {
         folder.Write("in.csv", content);
-        Outcome outcome = folder.Run(["summarize", "in.csv", "--estimate", "b", "--truth", "-1", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        Outcome outcome = folder.Run(["summarize", "in.csv", "--estimate", "b", "--truth", "-1", .. options.Split(
+            ' ', StringSplitOptions.RemoveEmptyEntries)]);
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(message, outcome.Error);
     }

@@ -48,7 +48,8 @@ public class TableTests(SharedStudy study)
     [Fact]
     public void Best_IsTheSmallestMse()
     {
-        var table = Csv.Parse(study.Table("--format", "csv", "--measures", "mse", "--rows", "cell,estimator", "--where", "n=20", "--where", "target=λ"));
+        var table = Csv.Parse(study.Table(
+            "--format", "csv", "--measures", "mse", "--rows", "cell,estimator", "--where", "n=20", "--where", "target=λ"));
         var expected = Summary.Where(row => row["n"] == "20" && row["target"] == "lambda" && row["mse"] != "")
             .GroupBy(row => row["cell"], (cell, rows) => (cell, rows.MinBy(row => row.Number("mse"))["prior"]));
         Assert.Equal(expected, table.Where(row => row["best"] != "").Select(row => (row["cell"], row["prior"])));
@@ -58,8 +59,10 @@ public class TableTests(SharedStudy study)
     public void RowsColumnsAndFilters_CanBeChosen()
     {
         string[] lines = study.Table(
-            "--format", "markdown", "--rows", "estimator", "--columns", "n", "--measures", "rmse", "--best", "none", "--digits", "2",
-            "--where", "n>4", "--where", "lambda=2.0", "--where", "weight=1", "--where", "target=lambda", "--where", "prior=a_b & 5%")
+            "--format", "markdown", "--rows", "estimator", "--columns", "n", "--measures", "rmse", "--best", "none", "--digits",
+            "2",
+            "--where", "n>4", "--where", "lambda=2.0", "--where", "weight=1", "--where", "target=lambda", "--where",
+            "prior=a_b & 5%")
             .Split('\n').Where(line => line.StartsWith('|')).ToArray();
         var mle = Summary.First(row => row["n"] == "20" && row["true_lambda"] == "2" && row["method"] == "mle");
         Assert.Equal(4, lines.Length);
@@ -70,7 +73,8 @@ public class TableTests(SharedStudy study)
     [Fact]
     public void Split_RepeatsTheMleBesideEachPrior()
     {
-        string[] headers = [.. study.Table("--format", "markdown", "--split", "prior", "--measures", "mse").Split('\n').Where(line => line.Contains("| Target |"))];
+        string[] headers = [.. study.Table("--format", "markdown", "--split", "prior", "--measures", "mse").Split('\n')
+            .Where(line => line.Contains("| Target |"))];
         Assert.Equal(SharedStudy.Names.Length, headers.Length);
         Assert.All(headers, header => Assert.Contains("| MLE | Quadrature |", header));
     }

@@ -12,7 +12,8 @@ internal static class AuditTables
     /// <summary>How many figures got each verdict, by the paper's table and measure.</summary>
     public static Table Tally(List<Judgement> all)
     {
-        Verdict[] verdicts = [.. Enum.GetValues<Verdict>().Where(verdict => verdict <= Verdict.Differs || all.Exists(Has(verdict)))];
+        Verdict[] verdicts =
+            [.. Enum.GetValues<Verdict>().Where(verdict => verdict <= Verdict.Differs || all.Exists(Has(verdict)))];
         bool hasTables = all.Exists(one => one.Figure.Table.Length > 0);
         var groups = all.GroupBy(one => one.Figure.Table).SelectMany(table => table.GroupBy(one => one.Figure.Measure).Select(
             (measure, index) => hasTables
@@ -29,7 +30,9 @@ internal static class AuditTables
 
         Row Counts(string[] labels, List<Judgement> some) => new(
             labels,
-            [.. verdicts.Select(verdict => some.FindAll(Has(verdict)).Count).Prepend(some.Count).Select(n => new Entry(Wording.Count(n)))]);
+            [.. verdicts.Select(verdict => some.FindAll(Has(verdict))).Prepend(some).Select(Size)]);
+
+        static Entry Size(List<Judgement> some) => new(Wording.Count(some.Count));
 
         static Predicate<Judgement> Has(Verdict verdict) => one => one.Verdict == verdict;
     }
@@ -46,9 +49,10 @@ internal static class AuditTables
         {
             CsvTable.WriteRow(
                 [
-                    $"{one.Figure.Line}", one.Figure.Table, .. one.Figure.Keys, one.Figure.Measure.Name, CsvTable.Exact(one.Figure.Value),
-                    CsvTable.Exact(one.Ours?.Value), CsvTable.Exact(one.Ours?.Mcse),
-                    CsvTable.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null), Word(one.Verdict), one.Note ?? "",
+                    $"{one.Figure.Line}", one.Figure.Table, .. one.Figure.Keys, one.Figure.Measure.Name,
+                    CsvTable.Exact(one.Figure.Value), CsvTable.Exact(one.Ours?.Value), CsvTable.Exact(one.Ours?.Mcse),
+                    CsvTable.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null), Word(one.Verdict),
+                    one.Note ?? "",
                 ],
                 output);
         }
@@ -62,12 +66,13 @@ internal static class AuditTables
         Dictionary<Caveat, string> footnotes = Caveats.Footnotes(ours);
         bool namesLoss = ours.Exists(row => row.Loss is not (null or "squared"));
         bool namesPrior = ours.Select(row => row.Prior).OfType<string>().Distinct().Skip(1).Any();
-        SummaryRow Distinctive(SummaryRow row) => row with { Loss = namesLoss ? row.Loss : null, Prior = namesPrior ? row.Prior : null };
+        string Estimator(SummaryRow row) =>
+            Jargon.Estimator(row with { Loss = namesLoss ? row.Loss : null, Prior = namesPrior ? row.Prior : null });
         List<Row> rows = [];
         foreach (Judgement one in all.OrderBy(one => one.Row?.Cell ?? int.MaxValue))
         {
             string[] labels = one.Row is { } row
-                ? [.. tuples.Select(tuple => Dimensions.Label(tuple, row)), Wording.Symbols(row.Target), Jargon.Estimator(Distinctive(row))]
+                ? [.. tuples.Select(tuple => Dimensions.Label(tuple, row)), Wording.Symbols(row.Target), Estimator(row)]
                 : [.. tuples.Select(_ => ""), "", $"line {one.Figure.Line}"];
             int repeated = rows.Count == 0 ? 0 : labels.AsSpan().CommonPrefixLength([.. rows[^1].Labels]);
             string[] notes = one.Row is null ? [one.Note!] : [.. Caveats.Of(one.Row).Select(caveat => footnotes[caveat])];
@@ -85,9 +90,12 @@ internal static class AuditTables
             });
         }
 
-        string setting = ours.Count == 0 ? "" : Dimensions.Describe(dimensions.Design.Except(tuples.SelectMany(tuple => tuple)), ours[0]);
+        string setting = ours.Count == 0
+            ? ""
+            : Dimensions.Describe(dimensions.Design.Except(tuples.SelectMany(tuple => tuple)), ours[0]);
         return new Table(
-            $"{(name.Length > 0 ? $"Published table {name}" : "Published figures")} beside ours{(setting.Length > 0 ? ": " : "")}{setting}.",
+            (name.Length > 0 ? $"Published table {name}" : "Published figures")
+                + $" beside ours{(setting.Length > 0 ? ": " : "")}{setting}.",
             [.. tuples.Select(Dimensions.Heading), "Target", "Estimator", "Measure"],
             [new("Published"), new("Ours"), new("z"), new("Verdict") { Content = Content.Words }],
             rows)
@@ -112,7 +120,8 @@ internal static class AuditTables
         Verdict.Holds => "|z| ≤ 1.96, where z allows for rounding and for the Monte Carlo error of both studies",
         Verdict.Doubtful => "beyond that, as 5% of correct figures are",
         Verdict.Differs => string.Create(
-            CultureInfo.InvariantCulture, $"|z| > {Auditor.Limit(figures):F2}, which a wholly correct file reaches at most 5% of the time"),
+            CultureInfo.InvariantCulture,
+            $"|z| > {Auditor.Limit(figures):F2}, which a wholly correct file reaches at most 5% of the time"),
         Verdict.Unstable => "our own figure has no standard error that can be trusted",
         Verdict.Undefined => "the estimator gave no value in any replication",
         _ => "the results have no such row",

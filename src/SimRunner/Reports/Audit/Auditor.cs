@@ -29,7 +29,9 @@ internal enum Verdict
 /// <param name="Verdict">How they compare.</param>
 internal sealed record Judgement(PublishedFigure Figure, SummaryRow? Row, Verdict Verdict)
 {
-    /// <summary>Positive where the published figure is the larger; infinite where they differ without any Monte Carlo error.</summary>
+    /// <summary>
+    /// Positive where the published figure is the larger; infinite where they differ without any Monte Carlo error.
+    /// </summary>
     public double? Z { get; init; }
 
     public string? Note { get; init; }
@@ -42,7 +44,9 @@ internal sealed record Judgement(PublishedFigure Figure, SummaryRow? Row, Verdic
 /// <summary>Compares published figures with ours, allowing for the Monte Carlo error of both and for rounding.</summary>
 internal static class Auditor
 {
-    /// <summary>The |z| that any of this many correct figures exceeds with a chance of at most 5%, by Bonferroni's bound.</summary>
+    /// <summary>
+    /// The |z| that any of this many correct figures exceeds with a chance of at most 5%, by Bonferroni's bound.
+    /// </summary>
     public static double Limit(int figures) => -Normal.InvCDF(0, 1, 0.025 / figures);
 
     /// <param name="file">The published figures.</param>
@@ -66,7 +70,8 @@ internal static class Auditor
         string? caveats = string.Join(' ', Caveats.Of(row).Select(caveat => caveat.Text)) is { Length: > 0 } text ? text : null;
         if (figure.Measure.Of(row) is not { Mcse: not null } ours)
         {
-            return new Judgement(figure, row, row.Failed == row.Replications ? Verdict.Undefined : Verdict.Unstable) { Note = caveats };
+            bool hasNoValue = row.Failed == row.Replications;
+            return new Judgement(figure, row, hasNoValue ? Verdict.Undefined : Verdict.Unstable) { Note = caveats };
         }
 
         double difference = figure.Value - ours.Value;

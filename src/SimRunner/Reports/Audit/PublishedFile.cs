@@ -26,7 +26,9 @@ internal sealed record PublishedFigure(
     public double? Replications { get; init; }
 }
 
-/// <summary>Published figures: one a line, under `measure` and `value`, or with a column for each measure like summary.csv.</summary>
+/// <summary>
+/// Published figures: one a line, under `measure` and `value`, or with a column for each measure like summary.csv.
+/// </summary>
 internal sealed partial class PublishedFile
 {
     private static readonly string[] OwnColumns = ["measure", "value", "mcse", "replications", "table", "note"];
@@ -62,7 +64,9 @@ internal sealed partial class PublishedFile
             keyColumns.RemoveAt(cell);
         }
 
-        Figures = [.. table.Column("measure") is { } measure && table.Column("value") is { } value ? Long(measure, value) : Wide()];
+        Figures = table.Column("measure") is { } measure && table.Column("value") is { } value
+            ? [.. Long(measure, value)]
+            : [.. Wide()];
         Notes.AddRange(table.Notes);
         if (Figures.Count == 0)
         {
@@ -95,8 +99,10 @@ internal sealed partial class PublishedFile
     private IEnumerable<PublishedFigure> Long(int measure, int value)
     {
         int? error = table.Column("mcse");
-        return table.Rows.Where(row => !TextTable.IsMissing(row[value])).Select(row =>
-            Figure(row, Measure.Find(row[measure]) ?? throw table.PlaceOf(row).Error(Measure.Unknown(row[measure])), value, error));
+        return from row in table.Rows
+               where !TextTable.IsMissing(row[value])
+               let known = Measure.Find(row[measure]) ?? throw table.PlaceOf(row).Error(Measure.Unknown(row[measure]))
+               select Figure(row, known, value, error);
     }
 
     private IEnumerable<PublishedFigure> Wide()

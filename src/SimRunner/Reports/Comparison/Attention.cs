@@ -23,10 +23,12 @@ internal static class Attention
         var subject = Subjects(findings.Rows);
         return findings.Level is not { } level ? [] : findings.Rows.Where(row => Ranking.Undercovers(row, level))
             .GroupBy(Jargon.Estimator)
-            .Select(rows => (Rows: rows.ToList(), Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(figure => figure.Value)))
+            .Select(rows =>
+                (Rows: rows.ToList(), Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(figure => figure.Value)))
             .OrderBy(interval => interval.Least.Value)
             .Select(interval => $"{subject(interval.Rows)}: Coverage is clearly below "
-                + $"{Wording.Number(Ranking.LeastCoverage(level))}, and as low as {Digits.Of(interval.Least, showError: false).Text}.");
+                + $"{Wording.Number(Ranking.LeastCoverage(level))}, "
+                + $"and as low as {Digits.Of(interval.Least, showError: false).Text}.");
     }
 
     private static Func<List<SummaryRow>, string> Subjects(IReadOnlyList<SummaryRow> rows)
@@ -46,7 +48,8 @@ internal static class Attention
         [
             Jargon.Printed(first.Method),
             first.Prior is null ? null : $"{first.Prior} prior",
-            own.Any(row => row.Interval is not null) && Names(own.Where(row => row.Interval is null), Kind).SequenceEqual(Names(affected, Kind))
+            own.Any(row => row.Interval is not null)
+                && Names(own.Where(row => row.Interval is null), Kind).SequenceEqual(Names(affected, Kind))
                 ? "point estimates"
                 : Some(Kind, Jargon.Printed),
             Some(row => row.Target, Wording.Symbols) is { } targets ? $"for {targets}" : null,
@@ -61,7 +64,8 @@ internal static class Attention
             Names(own, name).Except(Names(affected, name)).Any() ? Wording.List(Names(affected, name).Select(printed)) : null;
 
         // In the study's own order.
-        IEnumerable<string> Names(IEnumerable<SummaryRow> rows, Func<SummaryRow, string> name) => own.Select(name).Intersect(rows.Select(name));
+        IEnumerable<string> Names(IEnumerable<SummaryRow> rows, Func<SummaryRow, string> name) =>
+            own.Select(name).Intersect(rows.Select(name));
 
         static string Kind(SummaryRow row) => row.Interval ?? row.Loss ?? "point estimates";
     }

@@ -28,7 +28,8 @@ internal static partial class Caveats
 
         if (row.Boundary > 0)
         {
-            yield return Sentence($"Includes {Wording.Count(row.Boundary)} of {all} replications at the edge of the parameter space");
+            yield return Sentence(
+                $"Includes {Wording.Count(row.Boundary)} of {all} replications at the edge of the parameter space");
         }
 
         // The warning about many failures would repeat the first sentence.

@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
-/// <summary>Rounds a figure where its standard error says: to that error's first digit, or its second if the first is 1 or 2.</summary>
+/// <summary>
+/// Rounds a figure where its standard error says: to that error's first digit, or its second if the first is 1 or 2.
+/// </summary>
 internal static class Digits
 {
     public const int MostDecimals = 15;
@@ -23,7 +25,8 @@ internal static class Digits
     {
         int magnitude = Magnitude(figure);
         int last = -decimals ?? (common is { } place && CanEndAt(figure, place) ? place : LastPlace(figure));
-        bool isFixed = Math.Abs(figure.Value) < LargestFixed && (decimals is not null || last is >= -MostFixedDecimals and <= MostIdleDigits);
+        bool isFixed = Math.Abs(figure.Value) < LargestFixed
+            && (decimals is not null || last is >= -MostFixedDecimals and <= MostIdleDigits);
         int exponent = isFixed ? 0 : Math.Max(magnitude, last);
         return new Entry(Text(figure.Value)) { Error = showError && figure.Mcse is { } mcse ? Text(mcse) : null };
 
@@ -44,7 +47,9 @@ internal static class Digits
         ? Math.Max(Magnitude(error / 3), Magnitude(figure) + 1 - MostSignificant)
         : Magnitude(figure) + 1 - SignificantWithoutError;
 
-    /// <summary>At the first or second digit of its error. One without error, such as a coverage of 1, needs only its value.</summary>
+    /// <summary>
+    /// At the first or second digit of its error. One without error, such as a coverage of 1, needs only its value.
+    /// </summary>
     private static bool CanEndAt(Figure figure, int place) => place == LastPlace(figure) || (figure.Mcse is > 0 and var error
         ? Magnitude(error) - place is 0 or 1
         : place is <= 0 and >= -MostFixedDecimals && double.IsInteger(figure.Value));

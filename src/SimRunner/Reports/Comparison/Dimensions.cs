@@ -27,7 +27,8 @@ internal sealed class Dimensions
             new("interval", Role.Estimator, row => row.Interval),
         ];
         var design = rows.DistinctBy(row => row.Cell).SelectMany(Roles).GroupBy(entry => entry.Name, entry => entry.Role)
-            .Select(roles => new Dimension(roles.Key, roles.Max(), row => row.Design.FirstOrDefault(pair => pair.Key == roles.Key).Value))
+            .Select(roles =>
+                new Dimension(roles.Key, roles.Max(), row => row.Design.FirstOrDefault(pair => pair.Key == roles.Key).Value))
             .OrderBy(dimension => dimension.Name == "scheme" ? (Role.Theta, 1) : (dimension.Role, 0));
         All =
         [
@@ -84,9 +85,12 @@ internal sealed class Dimensions
     public static string Describe(IEnumerable<Dimension> dimensions, SummaryRow first, SummaryRow last)
     {
         List<List<Dimension>> tuples = Tuples(dimensions);
-        List<Dimension> moving = [.. tuples.SkipWhile(tuple => Label(tuple, first) == Label(tuple, last)).SelectMany(tuple => tuple)];
+        List<Dimension> moving =
+            [.. tuples.SkipWhile(tuple => Label(tuple, first) == Label(tuple, last)).SelectMany(tuple => tuple)];
         string start = Describe(tuples.SelectMany(tuple => tuple), first), end = Describe(moving, last);
-        return end.Length == 0 ? start : $"{start} to {(end.Split(" = ") is [_, var value] && Tuples(moving).Count == 1 ? value : end)}";
+        return end.Length == 0
+            ? start
+            : $"{start} to {(end.Split(" = ") is [_, var value] && Tuples(moving).Count == 1 ? value : end)}";
     }
 
     /// <summary>A true value also answers to its parameter's name.</summary>

@@ -16,7 +16,9 @@ internal static partial class Filter
         var dimensions = new Dimensions(rows);
         List<Func<SummaryRow, bool>> tests = [.. conditions.Select(condition => Parse(condition, dimensions, rows))];
         List<SummaryRow> kept = [.. rows.Where(row => tests.TrueForAll(test => test(row)))];
-        return kept.Count > 0 || tests.Count == 0 ? kept : throw new InputException($"{Option}: no result meets all the conditions.");
+        return kept.Count > 0 || tests.Count == 0
+            ? kept
+            : throw new InputException($"{Option}: no result meets all the conditions.");
     }
 
     /// <summary>Splits at the commas that are outside brackets, so that future(3, 18) stays whole.</summary>
@@ -27,7 +29,8 @@ internal static partial class Filter
     {
         if (Condition().Match(condition) is not { Success: true, Groups: var parts })
         {
-            throw new InputException($"{Option}: {condition.Quoted()} is no condition. Write n=50,80 or method!=mle or \"n>=50\".");
+            throw new InputException(
+                $"{Option}: {condition.Quoted()} is no condition. Write n=50,80 or method!=mle or \"n>=50\".");
         }
 
         var (name, relation, values) = (parts[1].Value, parts[2].Value, parts[3].Value);
@@ -43,18 +46,20 @@ internal static partial class Filter
         }
 
         var known = rows.Select(dimension.Plain).Where(text => text.Length > 0).Distinct().ToLookup(Jargon.Folded);
-        var chosen = (known.Contains(Jargon.Folded(values)) ? [values] : Items(values)).SelectMany(value => known.Contains(Jargon.Folded(value))
+        var chosen = (known.Contains(Jargon.Folded(values)) ? [values] : Items(values)).SelectMany(Spellings).ToHashSet();
+
+        IEnumerable<string> Spellings(string value) => known.Contains(Jargon.Folded(value))
             ? known[Jargon.Folded(value)]
-            : throw new InputException(
-                $"{Option}: no result has {dimension.Name} {value.Quoted()}.{Spelling.Hint(value, known.SelectMany(same => same))}"))
-            .ToHashSet();
+            : throw new InputException($"{Option}: no result has {dimension.Name} {value.Quoted()}."
+                + Spelling.Hint(value, known.SelectMany(same => same)));
 
         // Choosing a prior keeps the MLE, which has none, as the thing to compare with.
         return row => (dimension.Role == Role.Estimator && dimension.Value(row) is null)
             || chosen.Contains(dimension.Plain(row)) == (relation != "!=");
     }
 
-    private static Func<SummaryRow, bool> Ordered(Dimension dimension, string relation, string limit, IReadOnlyList<SummaryRow> rows)
+    private static Func<SummaryRow, bool> Ordered(
+        Dimension dimension, string relation, string limit, IReadOnlyList<SummaryRow> rows)
     {
         if (!NumberText.TryParse(limit, out double bound) || rows.All(row => dimension.Number(row) is null))
         {

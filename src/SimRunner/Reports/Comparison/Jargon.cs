@@ -16,7 +16,8 @@ internal static partial class Jargon
         .Split(' ').ToDictionary(name => name.ToLowerInvariant());
 
     private static readonly Dictionary<string, string> Eponyms =
-        "Weibull Rayleigh Pareto Gompertz Lomax Burr Lindley Chen Kumaraswamy XII".Split(' ').ToDictionary(name => name.ToLowerInvariant());
+        "Weibull Rayleigh Pareto Gompertz Lomax Burr Lindley Chen Kumaraswamy XII"
+        .Split(' ').ToDictionary(name => name.ToLowerInvariant());
 
     /// <summary>A built-in family's name as words, such as "inverse Weibull".</summary>
     public static string Family(string name) => FamilyCatalog.Find(name) is null || name is "log-logistic" or "half-logistic"
@@ -53,7 +54,8 @@ internal static partial class Jargon
 
     /// <summary>The whole name of a row's estimator, such as "Metropolis, vague, LINEX(0.5)".</summary>
     public static string Estimator(SummaryRow row) => string.Join(
-        ", ", new[] { Printed(row.Method), row.Prior, Printed(row.Interval ?? row.Loss ?? "") }.Where(part => part is { Length: > 0 }));
+        ", ",
+        new[] { Printed(row.Method), row.Prior, Printed(row.Interval ?? row.Loss ?? "") }.Where(part => part is [_, ..]));
 
     /// <summary>The same for all spellings of one value: LINEX(−0.50) and linex(-.5), α and alpha, 3 and 3.0.</summary>
     public static string Folded(string text)

@@ -46,7 +46,8 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
         var layout = new Layout(down, across, []);
         List<Dimension> unplaced = [.. dimensions.All.Except(down).Except(across)];
         bool cellsLookAlike = rows.DistinctBy(row => row.Cell)
-            .CountBy(row => string.Join('\n', dimensions.Design.Select(dimension => dimension.Label(row)))).Any(same => same.Value > 1);
+            .CountBy(row => string.Join('\n', dimensions.Design.Select(dimension => dimension.Label(row))))
+            .Any(same => same.Value > 1);
         foreach (Dimension dimension in unplaced.Where(dimension => dimension.Role != Role.Measure))
         {
             bool isShown = dimension.Role switch
@@ -78,7 +79,8 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
             }
 
             // A lone estimator leaves room for its targets side by side.
-            if (!request.Flat && Columns(across) == 1 && unplaced.Find(one => one.Role == Role.Target && down.Contains(one)) is { } target
+            if (!request.Flat && Columns(across) == 1
+                && unplaced.Find(one => one.Role == Role.Target && down.Contains(one)) is { } target
                 && Fits([target]) && down.Count > 1)
             {
                 down.Remove(target);
@@ -94,7 +96,8 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
 
         return layout;
 
-        int Columns(List<Dimension> axis) => rows.DistinctBy(row => string.Join('\n', axis.Select(one => one.Plain(row)))).Count();
+        int Columns(List<Dimension> axis) =>
+            rows.DistinctBy(row => string.Join('\n', axis.Select(one => one.Plain(row)))).Count();
 
         bool Fits(List<Dimension> axis) => Columns(axis) * measures <= (request.ShowErrors ? 0.6 : 1) * MostColumnsSideBySide;
 

@@ -23,7 +23,8 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
     public static readonly Measure MeanLower = new("mean_lower", "Lower", "average lower limit", OfIntervals: true);
     public static readonly Measure MeanUpper = new("mean_upper", "Upper", "average upper limit", OfIntervals: true);
 
-    public static IReadOnlyList<Measure> All { get; } = [Mean, Bias, Mse, Rmse, EmpiricalSe, ModelSe, Ail, Cp, MeanLower, MeanUpper];
+    public static IReadOnlyList<Measure> All { get; } =
+        [Mean, Bias, Mse, Rmse, EmpiricalSe, ModelSe, Ail, Cp, MeanLower, MeanUpper];
 
     /// <summary>Whether a few wild estimates can carry it.</summary>
     public bool IsOfSquares => this == Mse || this == Rmse || this == EmpiricalSe;

@@ -39,9 +39,11 @@ internal sealed class Ranking(Findings findings, Measure measure)
         }
 
         double fewestFailures = scored.Min(FailedShare);
-        List<SummaryRow> eligible = [.. scored.Where(row => FailedShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
+        List<SummaryRow> eligible =
+            [.. scored.Where(row => FailedShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
         return eligible.MinBy(Distance) is not { } best ? [] : eligible
-            .Select(row => (Row: row, Mark: Distance(row) == Distance(best) ? Mark.Best : Beats(best, row) ? Mark.None : Mark.Tied))
+            .Select(row =>
+                (Row: row, Mark: Distance(row) == Distance(best) ? Mark.Best : Beats(best, row) ? Mark.None : Mark.Tied))
             .Where(entry => entry.Mark != Mark.None);
     }
 
@@ -80,7 +82,8 @@ internal sealed class Ranking(Findings findings, Measure measure)
             }
         }
 
-        return difference.Mean > Critical * difference.StandardError(count) || capped.Mean > Critical * capped.StandardError(count);
+        return difference.Mean > Critical * difference.StandardError(count)
+            || capped.Mean > Critical * capped.StandardError(count);
 
         double Error(SummaryRow row) => measure.Of(row)!.Value.Mcse ?? double.PositiveInfinity;
     }

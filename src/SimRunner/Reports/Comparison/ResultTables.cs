@@ -46,7 +46,8 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
         List<Measure> ranked = [.. measures.Intersect(request.Ranked)];
         var marks = ranked.ToDictionary(measure => measure, measure => Marks(rows, measure));
         Dictionary<Caveat, string> footnotes = Caveats.Footnotes(rows);
-        List<Slot> slots = [.. from row in rows from measure in measures where measure.AppliesTo(row) select new Slot(row, measure)];
+        List<Slot> slots =
+            [.. from row in rows from measure in measures where measure.AppliesTo(row) select new Slot(row, measure)];
         var places = slots.GroupBy(slot => (slot.Measure, slot.Row.Target), slot => slot.Measure.Of(slot.Row))
             .ToDictionary(alike => alike.Key, alike => Digits.CommonPlace([.. alike.OfType<Figure>()]));
         Table table = new Pivot(layout, request.Flat).Build(Caption(layout, rows, measures), slots, Entry);
@@ -80,11 +81,15 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
 
     private string Caption(Layout layout, List<SummaryRow> rows, List<Measure> measures)
     {
-        string level = measures[0].OfIntervals && findings.Level is { } nominal ? $" of {Wording.Percent(nominal)} intervals" : "";
+        string level = measures[0].OfIntervals && findings.Level is { } nominal
+            ? $" of {Wording.Percent(nominal)} intervals"
+            : "";
         string count = Wording.Range(rows.Min(row => row.Replications), rows.Max(row => row.Replications));
         SummaryRow fullest = rows.MaxBy(row => layout.Caption.Count(dimension => dimension.Value(row) is not null))!;
         string setting = Dimensions.Describe(layout.Caption.Where(dimension => dimension.Role != Role.Target), fullest);
-        string target = layout.Caption.Find(dimension => dimension.Role == Role.Target) is { } only ? $" for {only.Label(fullest)}" : "";
+        string target = layout.Caption.Find(dimension => dimension.Role == Role.Target) is { } only
+            ? $" for {only.Label(fullest)}"
+            : "";
         return $"{Wording.Capitalized(Wording.List(measures.Select(measure => measure.Phrase)))}{level}{target} "
             + $"over {count} replication{(count == "1" ? "" : "s")}{(setting.Length > 0 ? ": " : "")}{setting}.";
     }

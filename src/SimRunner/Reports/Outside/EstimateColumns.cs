@@ -36,7 +36,10 @@ internal sealed record EstimateColumns(string Estimate, string Truth, double Lev
 
         bool isFixed = NumberText.TryParse(Truth, out double fixedTruth) && !file.Names.Contains(Truth);
         (string? Name, string Option)[] wanted =
-            [(Estimate, "--estimate"), (StandardError, "--se"), (Lower, "--lower"), (Upper, "--upper"), (isFixed ? null : Truth, "--truth")];
+        [
+            (Estimate, "--estimate"), (StandardError, "--se"), (Lower, "--lower"), (Upper, "--upper"),
+            (isFixed ? null : Truth, "--truth"),
+        ];
         int[] columns = [.. wanted.Select(column => file.Column(column.Name ?? Estimate, column.Option))];
         double critical = Normal.InvCDF(0, 1, (1 + Level) / 2);
         foreach (EstimateLine line in file.Read(labels, columns))

@@ -34,7 +34,8 @@ internal abstract class EstimateFile(string path)
         : throw new Place(path).Error($"several columns are named {name.Quoted()}.");
 
     public int Column(string name, string option) => Find(name) ?? throw new Place(path).Error(
-        $"there is no column {name.Quoted()} for {option}.{Wording.Printable(Spelling.Hint(name, Names.Where(known => known != "")))}");
+        $"there is no column {name.Quoted()} for {option}."
+        + Wording.Printable(Spelling.Hint(name, Names.Where(known => known != ""))));
 
     public abstract IEnumerable<EstimateLine> Read(int[] labels, int[] numbers);
 

@@ -52,8 +52,10 @@ internal sealed class OutsideStudy
             KeyValuePair<string, object>[] design = [.. Labels(cell.First(), ofMethod: false).Select(Setting)];
             foreach (EstimateGroup group in cell)
             {
-                string method = string.Join(", ", Labels(group, ofMethod: true).Select(label => label.Text).Where(text => text != ""));
-                foreach (SummaryRow row in columns.HasIntervals ? [group.PointRow(), group.IntervalRow()] : new[] { group.PointRow() })
+                string method = string.Join(
+                    ", ", Labels(group, ofMethod: true).Select(label => label.Text).Where(text => text != ""));
+                SummaryRow[] kinds = columns.HasIntervals ? [group.PointRow(), group.IntervalRow()] : [group.PointRow()];
+                foreach (SummaryRow row in kinds)
                 {
                     rows.Add(row with { Cell = index + 1, Design = design, Method = method is "" ? columns.Estimate : method });
                     sources[rows[^1]] = group;
@@ -95,7 +97,8 @@ internal sealed class OutsideStudy
 
     // A label counts as a number only if that is how it would be printed again, so that 007 and 1.10 stay as they are.
     private static KeyValuePair<string, object> Setting((string Name, string Text) label) => new(
-        label.Name, NumberText.TryParse(label.Text, out double number) && CsvTable.Exact(number) == label.Text ? number : label.Text);
+        label.Name,
+        NumberText.TryParse(label.Text, out double number) && CsvTable.Exact(number) == label.Text ? number : label.Text);
 
     private IEnumerable<(string Name, string Text)> Labels(EstimateGroup group, bool ofMethod) =>
         names.Zip(group.Labels).Where((_, index) => namesMethod[index] == ofMethod);
@@ -107,7 +110,8 @@ internal sealed class OutsideStudy
         {
             groups[key] = group = groups.Count < MostGroups
                 ? new EstimateGroup(line.Labels[..names.Length])
-                : throw line.Place.Error($"--by makes more than {Wording.Count(MostGroups)} groups. Leave the replication's number out.");
+                : throw line.Place.Error(
+                    $"--by makes more than {Wording.Count(MostGroups)} groups. Leave the replication's number out.");
         }
 
         group.Add(figures);
@@ -116,7 +120,8 @@ internal sealed class OutsideStudy
             ids.TryAdd(line.Labels[^1], ids.Count);
             if (!group.Replications.TryAdd(ids[line.Labels[^1]], figures))
             {
-                throw line.Place.Error($"{columns.Id} {line.Labels[^1].Quoted()} occurs twice in one group. Is a column missing from --by?");
+                throw line.Place.Error(
+                    $"{columns.Id} {line.Labels[^1].Quoted()} occurs twice in one group. Is a column missing from --by?");
             }
         }
     }

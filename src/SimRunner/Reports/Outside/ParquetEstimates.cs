@@ -26,7 +26,8 @@ internal sealed class ParquetEstimates : EstimateFile
     public static bool Recognizes(string path)
     {
         // A pipe has no length, and must not lose its first bytes.
-        if (!File.Exists(path) || new FileInfo(path) is not { Length: >= 4 } || path.StartsWith("/dev/", StringComparison.Ordinal))
+        if (!File.Exists(path) || new FileInfo(path) is not { Length: >= 4 }
+            || path.StartsWith("/dev/", StringComparison.Ordinal))
         {
             return false;
         }
@@ -43,7 +44,8 @@ internal sealed class ParquetEstimates : EstimateFile
         for (int index = 0, line = 0; index < reader.RowGroupCount; index++)
         {
             using ParquetRowGroupReader group = Guarded(() => reader.OpenRowGroupReader(index));
-            var columns = labels.Union(numbers).ToDictionary(column => column, column => Guarded(() => Values(group, fields[column])));
+            var columns = labels.Union(numbers)
+                .ToDictionary(column => column, column => Guarded(() => Values(group, fields[column])));
             for (int row = 0; row < group.RowCount; row++)
             {
                 var place = new Place(Path, ++line);

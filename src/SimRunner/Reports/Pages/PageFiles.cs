@@ -21,7 +21,8 @@ internal static class PageFiles
     /// <returns>The files' paths.</returns>
     public static List<string> SavePlots(Page page, string folder)
     {
-        var charts = page.Sections.SelectMany(section => section.Blocks).SelectMany(Charts).GroupBy(chart => Wording.FileName(chart.Title));
+        var charts = page.Sections.SelectMany(section => section.Blocks).SelectMany(Charts)
+            .GroupBy(chart => Wording.FileName(chart.Title));
         List<string> paths = [];
         foreach (var namesakes in charts)
         {

@@ -19,7 +19,8 @@ internal sealed class PageHtml
     {
         var html = new PageHtml();
         var sections = page.Sections.Where(section => section.Blocks.Count > 0).Index().ToList();
-        var links = sections.Select(entry => Html.Element("a", new XAttribute("href", $"#section-{entry.Index}"), entry.Item.Heading));
+        var links = sections.Select(entry =>
+            Html.Element("a", new XAttribute("href", $"#section-{entry.Index}"), entry.Item.Heading));
         var body = Html.Element("main", sections.Select(entry => Html.Element(
             "section",
             new XAttribute("id", $"section-{entry.Index}"),
@@ -32,7 +33,8 @@ internal sealed class PageHtml
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             {Markup(Html.Element("title", page.Title))}
             <style>
             {Asset("page.css")}</style>
@@ -71,7 +73,8 @@ internal sealed class PageHtml
         Block.Listing listing => Html.Element(
             "details",
             Html.Element("summary", listing.Title),
-            Html.Element("pre", listing.Text.ReplaceLineEndings("\n").Split('\n').Select(line => new object[] { line, new XText("\n") }))),
+            Html.Element(
+                "pre", listing.Text.ReplaceLineEndings("\n").Split('\n').Select(line => new object[] { line, new XText("\n") }))),
         Block.Folded folded => Html.Element("details", Html.Element("summary", folded.Title), Element(folded.Block)),
         Block.Tabular tabular => HtmlTable.Element(tabular.Table),
         Block.Plot plot => Figure(plot),
@@ -91,6 +94,8 @@ internal sealed class PageHtml
     private XElement Menu(Block.Choice choice) => Html.Element(
         "div",
         Html.Class("choice"),
-        Html.Element("label", "Show ", Html.Element("select", choice.Options.Select(option => Html.Element("option", option.Name)))),
-        choice.Options.Select((option, index) => Html.Element("div", index > 0 ? new XAttribute("hidden", "") : null, Element(option.Block))));
+        Html.Element(
+            "label", "Show ", Html.Element("select", choice.Options.Select(option => Html.Element("option", option.Name)))),
+        choice.Options.Select((option, index) =>
+            Html.Element("div", index > 0 ? new XAttribute("hidden", "") : null, Element(option.Block))));
 }

@@ -24,7 +24,8 @@ internal static partial class ChartSvg
         double height = panelsHeight + legend.Count * LegendLine + 8;
 
         List<OxyRect> areas = [.. chart.Panels.Select((_, index) =>
-            new OxyRect(index % columns * width / columns, index / columns * chart.PanelHeight, width / columns, chart.PanelHeight))];
+            new OxyRect(
+                index % columns * width / columns, index / columns * chart.PanelHeight, width / columns, chart.PanelHeight))];
         List<PlotModel> models = [.. chart.Panels.Select(panel => PanelModel.Build(panel, width / columns))];
 
         // A first drawing finds the room that each panel's labels need, so that the second can line the frames up.
@@ -42,7 +43,8 @@ internal static partial class ChartSvg
             DrawPanels(canvas, models, areas);
             foreach (var (index, line) in legend.Index())
             {
-                DrawLegendLine(canvas, line, new ScreenPoint((width - line.Sum(EntryWidth)) / 2, panelsHeight + (index + 0.6) * LegendLine));
+                DrawLegendLine(
+                    canvas, line, new ScreenPoint((width - line.Sum(EntryWidth)) / 2, panelsHeight + (index + 0.6) * LegendLine));
             }
 
             canvas.Complete();
@@ -106,10 +108,12 @@ internal static partial class ChartSvg
         switch (layer)
         {
             case Layer.Markers:
-                canvas.DrawMarker(at + new ScreenVector(LegendKey / 2, 0), Palette.Marker(layer.Series), null, 3.5, colour, colour, 1, Smooth);
+                canvas.DrawMarker(
+                    at + new ScreenVector(LegendKey / 2, 0), Palette.Marker(layer.Series), null, 3.5, colour, colour, 1, Smooth);
                 break;
             case Layer.Area or Layer.Strip:
-                canvas.DrawRectangle(new OxyRect(at.X, at.Y - 6, LegendKey, 12), Palette.Shade(layer.Series), OxyColors.Undefined, 0, Smooth);
+                canvas.DrawRectangle(
+                    new OxyRect(at.X, at.Y - 6, LegendKey, 12), Palette.Shade(layer.Series), OxyColors.Undefined, 0, Smooth);
                 break;
             default:
                 double[]? dashes = layer is Layer.Rule or Layer.Line { Dashed: true } ? [3, 2] : null;

@@ -14,7 +14,8 @@ internal static class PanelAxes
     {
         Axis axis = scale.Categories is { } categories
             ? Categorical(categories, orientation, panelWidth)
-            : Numeric(scale, [.. values.Concat(scale.Includes).Where(value => double.IsFinite(value) && (value > 0 || !scale.Logarithmic))]);
+            : Numeric(scale,
+                [.. values.Concat(scale.Includes).Where(value => double.IsFinite(value) && (value > 0 || !scale.Logarithmic))]);
         axis.Position = orientation == Orientation.Horizontal ? AxisPosition.Bottom : AxisPosition.Left;
         axis.Title = Literal(scale.Title);
         axis.FontSize = 11;
@@ -32,7 +33,8 @@ internal static class PanelAxes
     /// <summary>OxyPlot reads _{ and ^{ as the start of an index; a word joiner between them keeps a name as typed.</summary>
     public static string? Literal(string text) => text.Length == 0
         ? null
-        : Wording.Printable(text).Replace("_{", "_\u2060{", StringComparison.Ordinal).Replace("^{", "^\u2060{", StringComparison.Ordinal);
+        : Wording.Printable(text).Replace("_{", "_\u2060{", StringComparison.Ordinal)
+            .Replace("^{", "^\u2060{", StringComparison.Ordinal);
 
     private static LinearAxis Categorical(IReadOnlyList<string> categories, Orientation orientation, double panelWidth)
     {

@@ -121,7 +121,8 @@ internal static class PanelModel
     }
 
     private static IEnumerable<Point> Staircase(IReadOnlyList<Point> points) =>
-        points.Take(1).Concat(points.Zip(points.Skip(1)).SelectMany(step => new[] { step.Second with { Y = step.First.Y }, step.Second }));
+        points.Take(1)
+            .Concat(points.Zip(points.Skip(1)).SelectMany(step => new[] { step.Second with { Y = step.First.Y }, step.Second }));
 
     private static List<DataPoint> Data(IEnumerable<Point> points) =>
         [.. points.Select(point => double.IsFinite(point.X + point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined)];

@@ -28,7 +28,8 @@ internal sealed class Abscissa
         {
             positions = cells.ToDictionary(cell => cell.Cell, cell => number.Number(cell)!.Value);
             double[] at = [.. positions.Values];
-            Scale = new Scale(number.Heading) { Logarithmic = at[0] > 0 && at[^1] >= 8 * at[0] && at[^1] - at[^2] > 2 * (at[1] - at[0]) };
+            bool growsByFactors = at[0] > 0 && at[^1] >= 8 * at[0] && at[^1] - at[^2] > 2 * (at[1] - at[0]);
+            Scale = new Scale(number.Heading) { Logarithmic = growsByFactors };
             at = Scale.Logarithmic ? Array.ConvertAll(at, Math.Log) : at;
             gap = Math.Min(at.Zip(at[1..], (left, right) => right - left).Min(), (at[^1] - at[0]) / 10);
             Scale = gap >= (at[^1] - at[0]) / 10 ? Scale with { Ticks = [.. positions.Values] } : Scale;
@@ -61,11 +62,10 @@ internal sealed class Abscissa
         {
             // Schemes share few settings, so each cell names only those that set it apart within its scheme.
             var alike = cells.ToLookup(scheme.Plain);
-            return new Scale("Plan")
-            {
-                Categories = [.. cells.Select(cell =>
-                    $"{scheme.Plain(cell)} {Label(settings.Where(one => one.VariesIn(alike[scheme.Plain(cell)])), cell)}".TrimEnd())],
-            };
+            var labels = from cell in cells
+                         let name = scheme.Plain(cell)
+                         select $"{name} {Label(settings.Where(one => one.VariesIn(alike[name])), cell)}".TrimEnd();
+            return new Scale("Plan") { Categories = [.. labels] };
         }
 
         return new Scale(string.Join(", ", Dimensions.Tuples(varying).Select(Dimensions.Heading)))

@@ -33,9 +33,7 @@ internal static class CellCharts
         Wording.Capitalized(measure.Phrase),
         rows,
         row => $"{measure.Heading} of {Wording.Symbols(row.Target)}",
-        row => measure == Measure.Bias ? [new Layer.Rule(Orientation.Vertical, 0)]
-            : measure == Measure.Cp && level is { } nominal ? MeasureCharts.Nominal(Orientation.Vertical, nominal, row.Replications)
-            : [],
+        row => MeasureCharts.Guides(measure, Orientation.Vertical, level, row.Replications),
         (row, y) =>
         {
             var (value, error) = measure.Of(row)!.Value;
@@ -52,12 +50,18 @@ internal static class CellCharts
     private static Layer[] Truth(SummaryRow row) => [new Layer.Rule(Orientation.Vertical, row.Truth ?? 0) { Legend = "Truth" }];
 
     private static Chart Draw(
-        string title, List<SummaryRow> rows, Func<SummaryRow, string> axis, Func<SummaryRow, Layer[]> guides, Func<SummaryRow, int, Layer[]> draw)
+        string title,
+        List<SummaryRow> rows,
+        Func<SummaryRow, string> axis,
+        Func<SummaryRow, Layer[]> guides,
+        Func<SummaryRow, int, Layer[]> draw)
     {
         var set = new SeriesSet("", rows);
         var estimators = new Scale("") { Categories = [.. rows.DistinctBy(Jargon.Estimator).Select(set.Legend)] };
         var panels = rows.GroupBy(row => row.Target).Select(target => new Panel(
-            "", new Scale(axis(target.First())), estimators, [.. guides(target.First()), .. target.SelectMany(row => draw(row, set.Colour(row)))]));
-        return new Chart(title, [.. panels]) { PanelHeight = 75 + (Math.Max(3, set.Estimators.Count) * (set.Estimators.Count > 8 ? 17 : 26)) };
+            "", new Scale(axis(target.First())), estimators,
+            [.. guides(target.First()), .. target.SelectMany(row => draw(row, set.Colour(row)))]));
+        int line = set.Estimators.Count > 8 ? 17 : 26;
+        return new Chart(title, [.. panels]) { PanelHeight = 75 + (Math.Max(3, set.Estimators.Count) * line) };
     }
 }

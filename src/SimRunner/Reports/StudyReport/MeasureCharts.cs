@@ -7,7 +7,9 @@ namespace SimFarm.SimRunner.Reports.StudyReport;
 /// <summary>One of several charts of the same thing. It is drawn only if the page has room for it.</summary>
 internal sealed record View(string Name, Func<Chart> Chart);
 
-/// <summary>Charts of a measure against some settings, with a panel for each target and each value of the other settings.</summary>
+/// <summary>
+/// Charts of a measure against some settings, with a panel for each target and each value of the other settings.
+/// </summary>
 internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
 {
     private const int MostPanels = 6;
@@ -19,9 +21,14 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
 
     public IEnumerable<Dimension> Sweeps => Varying(Role.Sweep);
 
-    /// <summary>The band in which the simulated coverage of an exact interval falls 95% of the time.</summary>
-    public static Layer[] Nominal(Orientation orientation, double level, long replications)
+    /// <summary>Zero for a bias; for a coverage, the band in which an exact interval's falls 95% of the time.</summary>
+    public static Layer[] Guides(Measure measure, Orientation orientation, double? nominal, long replications)
     {
+        if (measure != Measure.Cp || nominal is not { } level)
+        {
+            return measure == Measure.Bias ? [new Layer.Rule(orientation, 0)] : [];
+        }
+
         double margin = Ranking.Critical * Math.Sqrt(level * (1 - level) / replications);
         return
         [
@@ -30,7 +37,9 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         ];
     }
 
-    /// <summary>The plan if it varies, or else the true values, less the settings that must go to panels for the rest to fit.</summary>
+    /// <summary>
+    /// The plan if it varies, or else the true values, less the settings that must go to panels for the rest to fit.
+    /// </summary>
     public List<Dimension> DesignAxis()
     {
         List<Dimension> schemes = Varying(Role.Setting), plan = [.. Varying(Role.Plan), .. Varying(Role.Pattern)];
@@ -65,17 +74,20 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
                 string range = pages.Count == 1 ? "" : Dimensions.Describe(others, page[0][0], page[^1][0]);
                 string name = string.Join("; ", new[] { set.Name, range }.Where(part => part.Length > 0));
                 string title = Wording.Capitalized(measure.Phrase) + against + (set.Name.Length > 0 ? $", {set.Name}" : "");
-                yield return new View(name, () => Draw(title, page, targets, part => Panel(measure, set, axis, others, part), others));
+                yield return new View(
+                    name, () => Draw(title, page, targets, part => Panel(measure, set, axis, others, part), others));
             }
         }
     }
 
-    private static string Key(IEnumerable<Dimension> some, SummaryRow row) => string.Join('\n', some.Select(one => one.Plain(row)));
+    private static string Key(IEnumerable<Dimension> some, SummaryRow row) =>
+        string.Join('\n', some.Select(one => one.Plain(row)));
 
     private static Chart Draw(
         string title, List<SummaryRow>[] page, int targets, Func<List<SummaryRow>, Panel> draw, List<Dimension> others)
     {
-        List<List<SummaryRow>> parts = [.. page.SelectMany(rows => rows.GroupBy(row => row.Target).Select(same => same.ToList()))];
+        List<List<SummaryRow>> parts =
+            [.. page.SelectMany(rows => rows.GroupBy(row => row.Target).Select(same => same.ToList()))];
         List<Panel> panels = parts.ConvertAll(draw.Invoke);
         if (others.TrueForAll(dimension => dimension.Role == Role.Sweep))
         {
@@ -84,7 +96,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             panels = [.. parts.Zip(panels, (rows, panel) => OnCommonScale(panel, [.. sameTarget[rows[0].Target]]))];
         }
 
-        int longestLabel = panels.SelectMany(panel => panel.X.Categories ?? []).Select(label => label.Length).DefaultIfEmpty().Max();
+        int longestLabel = panels.SelectMany(panel => panel.X.Categories ?? []).Select(label => label.Length).DefaultIfEmpty()
+            .Max();
         bool isCrowded = panels.Exists(panel => panel.X.Categories?.Count * (longestLabel + 1) > 64);
         return new Chart(title, panels)
         {
@@ -114,11 +127,13 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
     {
         var x = new Abscissa(axis, rows);
         List<double> values = [.. rows.Select(row => measure.Of(row)!.Value.Value)];
-        bool logarithmic = measure != Measure.Bias && measure != Measure.Cp && values.Min() > 0 && values.Max() > WidestLinear * values.Min();
-        List<Layer> layers = [.. Guides(measure, rows)];
+        bool logarithmic = measure != Measure.Bias && measure != Measure.Cp && values.Min() > 0
+            && values.Max() > WidestLinear * values.Min();
+        List<Layer> layers = [.. Guides(measure, Orientation.Horizontal, findings.Level, rows.Min(row => row.Replications))];
         foreach (var series in rows.GroupBy(set.Colour))
         {
-            var figures = series.Select(row => (X: x.Position(row, series.Key, set.Estimators.Count), Figure: measure.Of(row)!.Value))
+            var figures = series.Select(row =>
+                (X: x.Position(row, series.Key, set.Estimators.Count), Figure: measure.Of(row)!.Value))
                 .OrderBy(point => point.X).ToList();
             List<Point> points = figures.ConvertAll(point => new Point(point.X, point.Figure.Value));
             Layer[] drawn =
@@ -131,7 +146,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         }
 
         string where = Dimensions.Describe(others, rows[0]);
-        return new Panel(where, x.Scale, new Scale($"{measure.Heading} of {Wording.Symbols(rows[0].Target)}") { Logarithmic = logarithmic }, layers);
+        var y = new Scale($"{measure.Heading} of {Wording.Symbols(rows[0].Target)}") { Logarithmic = logarithmic };
+        return new Panel(where, x.Scale, y, layers);
 
         (Point, Point) Bar(double at, Figure figure)
         {
@@ -141,8 +157,4 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             return (new Point(at, Math.Max(least, figure.Value - margin)), new Point(at, Math.Min(most, figure.Value + margin)));
         }
     }
-
-    private Layer[] Guides(Measure measure, List<SummaryRow> rows) => measure == Measure.Bias ? [new Layer.Rule(Orientation.Horizontal, 0)]
-        : measure == Measure.Cp && findings.Level is { } level ? Nominal(Orientation.Horizontal, level, rows.Min(row => row.Replications))
-        : [];
 }

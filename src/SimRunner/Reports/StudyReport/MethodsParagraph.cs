@@ -35,10 +35,12 @@ internal static class MethodsParagraph
 
     private static IEnumerable<string> Data(SetUp study)
     {
-        yield return $"{(study.Cells == 1 ? "We" : $"In each of {Wording.Count(study.Cells)} settings we")} simulated {study.Replications} "
-            + $"samples from the {study.Generator ?? study.Fitted}, at {study.Theta}.";
+        string opening = study.Cells == 1 ? "We" : $"In each of {Wording.Count(study.Cells)} settings we";
+        yield return $"{opening} simulated {study.Replications} samples from the {study.Generator ?? study.Fitted}, at "
+            + $"{study.Theta}.";
         List<string> plans = study.Plans;
-        yield return $"The life tests used {string.Concat(plans[..^1].Select(plan => plan + "; "))}{(plans.Count > 1 ? "and " : "")}{plans[^1]}.";
+        string earlier = plans.Count > 1 ? string.Join("; ", plans[..^1]) + "; and " : "";
+        yield return $"The life tests used {earlier}{plans[^1]}.";
         if (study.Manifest.StopsAtPrecision)
         {
             yield return "Each setting ran until its Monte Carlo standard errors reached a preset size, or up to a preset limit.";
@@ -63,7 +65,8 @@ internal static class MethodsParagraph
             + (study.Methods.Count > 1 || study.Priors.Count > 1 ? ", applying every estimator to the same samples." : ".");
         if (methods[true].Any())
         {
-            yield return $"Bayes estimates under {Wording.List(study.Losses.Select(Loss))} loss were computed by {Wording.List(methods[true])}.";
+            yield return $"Bayes estimates under {Wording.List(study.Losses.Select(Loss))} loss were computed by "
+                + $"{Wording.List(methods[true])}.";
             foreach (var (name, marginals) in study.Priors)
             {
                 yield return marginals is null ? $"We used the {name} prior."
@@ -83,7 +86,8 @@ internal static class MethodsParagraph
 
         if (study.Intervals.Count > 0)
         {
-            yield return $"At the {Wording.Percent(study.Manifest.Level)} level we formed {Wording.List(study.Intervals.Select(Phrase))}.";
+            yield return $"At the {Wording.Percent(study.Manifest.Level)} level we formed "
+                + $"{Wording.List(study.Intervals.Select(Phrase))}.";
         }
 
         var resampled = study.Rows.Where(row => row.Interval?.StartsWith("bootstrap", StringComparison.Ordinal) == true)
@@ -92,7 +96,8 @@ internal static class MethodsParagraph
             .Select(method => method.Choice?.Options.GetValueOrDefault(Resamples) ?? 0).Where(size => size > 0)];
         if (sizes.Count > 0)
         {
-            yield return $"Bootstrap intervals rest on {Wording.Range(sizes.Min(), sizes.Max())} resamples under the same censoring plan.";
+            yield return $"Bootstrap intervals rest on {Wording.Range(sizes.Min(), sizes.Max())} resamples under the same "
+                + "censoring plan.";
         }
     }
 
@@ -107,7 +112,8 @@ internal static class MethodsParagraph
         }
 
         yield return study.Rows.Any(row => row.Failed > 0)
-            ? "A sample on which an estimator gave no value was not redrawn: it is left out for that estimator alone and counted in the tables."
+            ? "A sample on which an estimator gave no value was not redrawn: it is left out for that estimator alone and "
+                + "counted in the tables."
             : "Every estimator gave a value on every sample.";
         yield return $"The study was run with SimFarm {study.Manifest.ProgramVersion} and seed {study.Manifest.Seed}.";
     }
@@ -125,6 +131,7 @@ internal static class MethodsParagraph
                 "draws" or Resamples => $"{Wording.Count(option.Value)} {option.Key}",
                 _ => $"{option.Key} {Wording.Count(option.Value)}",
             });
-        return Phrase(choice?.Method.Name ?? label) + (string.Join(", ", options ?? []) is { Length: > 0 } text ? $" ({text})" : "");
+        return Phrase(choice?.Method.Name ?? label)
+            + (string.Join(", ", options ?? []) is { Length: > 0 } text ? $" ({text})" : "");
     }
 }

@@ -16,7 +16,8 @@ internal sealed record SeriesSet(string Name, List<SummaryRow> Rows)
 
     /// <summary>Divides by loss, prior and interval until each set is small enough. The MLE stays in all of them.</summary>
     public static IEnumerable<SeriesSet> Of(List<SummaryRow> rows, Dimensions dimensions) =>
-        Divide(new SeriesSet("", rows), [.. dimensions.All.Where(one => one is { Role: Role.Estimator, Name: "loss" or "prior" }).Reverse()]);
+        Divide(new SeriesSet("", rows),
+            [.. dimensions.All.Where(one => one is { Role: Role.Estimator, Name: "loss" or "prior" }).Reverse()]);
 
     public string Legend(SummaryRow row) => Jargon.Estimator(namesLoss ? row : row with { Loss = null });
 
@@ -35,10 +36,13 @@ internal sealed record SeriesSet(string Name, List<SummaryRow> Rows)
                 set.Part($"{some[0]} to {some[^1]}", row => some.Contains(Jargon.Estimator(row))));
         }
 
-        return !first.VariesIn(set.Rows) ? Divide(set, rest) : set.Rows.Where(row => first.Value(row) is not null).DistinctBy(first.Plain)
-            .Select(one => set.Part(Dimensions.Describe([first], one), row => first.Value(row) is null || first.Plain(row) == first.Plain(one)))
-            .SelectMany(part => Divide(part, rest));
+        IEnumerable<SeriesSet> parts = !first.VariesIn(set.Rows) ? [set] :
+            from one in set.Rows.Where(row => first.Value(row) is not null).DistinctBy(first.Plain)
+            let name = Dimensions.Describe([first], one)
+            select set.Part(name, row => first.Value(row) is null || first.Plain(row) == first.Plain(one));
+        return parts.SelectMany(part => Divide(part, rest));
     }
 
-    private SeriesSet Part(string name, Predicate<SummaryRow> keep) => new(Name.Length > 0 ? $"{Name}, {name}" : name, Rows.FindAll(keep));
+    private SeriesSet Part(string name, Predicate<SummaryRow> keep) =>
+        new(Name.Length > 0 ? $"{Name}, {name}" : name, Rows.FindAll(keep));
 }

@@ -27,7 +27,8 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
     public string Fitted => Distribution(study?.Family, "family");
 
     /// <summary>Null unless the samples come from another family than the fitted one.</summary>
-    public string? Generator => dimensions.Find("generator") is { Role: Role.Setting } ? Distribution(study?.Generator, "generator") : null;
+    public string? Generator =>
+        dimensions.Find("generator") is { Role: Role.Setting } ? Distribution(study?.Generator, "generator") : null;
 
     public string? Known => study?.Family.Fixed is { Count: > 0 } known
         ? Wording.List(known.Select(pair => $"{Wording.Symbols(pair.Key)} = {Wording.Number(pair.Value)}"))
@@ -37,11 +38,13 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
 
     public List<string> Plans => [.. cells.GroupBy(dimensions.Find("scheme")!.Plain).Select(scheme =>
     {
-        List<Dimension> settings = [.. dimensions.Design.Where(one => one.Role is Role.Plan or Role.Pattern && one.Value(scheme.First()) is not null)];
+        List<Dimension> settings =
+            [.. dimensions.Design.Where(one => one.Role is Role.Plan or Role.Pattern && one.Value(scheme.First()) is not null)];
         return $"{Dimensions.Describe([dimensions.Find("scheme")!], scheme.First())} with {Values(settings, [.. scheme])}";
     })];
 
-    public List<string> Sweeps => [.. dimensions.Design.Where(one => one.Role == Role.Sweep).Select(sweep => Values([sweep], cells))];
+    public List<string> Sweeps =>
+        [.. dimensions.Design.Where(one => one.Role == Role.Sweep).Select(sweep => Values([sweep], cells))];
 
     public List<string> Targets => [.. rows.Select(row => Wording.Symbols(row.Target)).Distinct()];
 
@@ -51,7 +54,8 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
 
     /// <summary>Each prior's name, with its marginals where they are known.</summary>
     public List<(string Name, string? Marginals)> Priors =>
-        [.. rows.Select(row => row.Prior).OfType<string>().Distinct().Select(name => (name, study is null ? null : Marginals(study, name)))];
+        [.. rows.Select(row => row.Prior).OfType<string>().Distinct().Select(name =>
+            (name, study is null ? null : Marginals(study, name)))];
 
     private IEnumerable<Estimator> Estimators => study?.Cells[0].Estimators ?? [];
 
@@ -59,7 +63,7 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
     public List<(string Label, bool IsBayesian, MethodChoice? Choice)> Methods =>
     [
         .. rows.DistinctBy(row => row.Method).Select(row =>
-            (row.Method, row.Prior is not null, Estimators.FirstOrDefault(estimator => estimator.Method.Label == row.Method)?.Method)),
+            (row.Method, row.Prior is not null, Estimators.FirstOrDefault(one => one.Method.Label == row.Method)?.Method)),
     ];
 
     public List<(string Name, string Value)> Facts()
@@ -73,7 +77,7 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
             ("Plans", string.Join("; ", Plans)),
             ("Swept", string.Join("; ", Sweeps)),
             ("Methods", string.Join(", ", Methods.Select(method => Jargon.Printed(method.Label)))),
-            ("Priors", string.Join("; ", Priors.Select(prior => prior.Marginals is null ? prior.Name : $"{prior.Name}: {prior.Marginals}"))),
+            ("Priors", string.Join("; ", Priors.Select(one => one.Marginals is { } text ? $"{one.Name}: {text}" : one.Name))),
             ("Targets", string.Join(", ", Targets)),
             ("Losses", string.Join(", ", Losses.Select(Jargon.Printed))),
             ($"{Wording.Percent(manifest.Level)} intervals", string.Join(", ", Intervals.Select(Jargon.Printed))),
@@ -84,14 +88,17 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
     /// <summary>With numbers where all cells agree on them, and else with the study file's formulas.</summary>
     private static string Marginals(Study study, string name)
     {
-        var priors = study.Cells.Select(cell => cell.Estimators.First(estimator => estimator.Prior?.Name == name).Prior!).ToList();
+        var priors = study.Cells.Select(cell => cell.Estimators.First(estimator => estimator.Prior?.Name == name).Prior!)
+            .ToList();
         return Wording.List(study.Family.Parameters.Select((parameter, index) =>
         {
             string text = priors[0].Marginals[index].Text;
             if (priors.Exists(prior => prior.Marginals[index].Text != text))
             {
                 Node all = Inside(YamlDocument.Parse(study.Source, study.Name).Root, "priors");
-                text = Inside(Inside(all, name), parameter.Name) is ScalarNode written ? written.Text : $"{text} in the first setting";
+                text = Inside(Inside(all, name), parameter.Name) is ScalarNode written
+                    ? written.Text
+                    : $"{text} in the first setting";
             }
 
             return $"{Wording.Symbols(parameter.Name)} ~ {Jargon.Formula(text)}";
@@ -99,7 +106,8 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
 
         // A lone prior needs no name, and a lone parameter no key.
         static Node Inside(Node node, string key) =>
-            (node as MapNode)?.Entries.Where(entry => entry.Key.Find([key]) is not null).Select(entry => entry.Value).FirstOrDefault() ?? node;
+            (node as MapNode)?.Entries.Where(entry => entry.Key.Find([key]) is not null).Select(entry => entry.Value)
+                .FirstOrDefault() ?? node;
     }
 
     /// <summary>"(n, r) = (15, 12) and (30, 24)", or for a large grid each setting's own values.</summary>

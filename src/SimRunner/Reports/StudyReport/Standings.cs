@@ -26,15 +26,19 @@ internal static class Standings
         var lines = rows.DistinctBy(Jargon.Estimator)
             .Select(row => (
                 Name: set.Legend(row),
-                Counts: columns.ConvertAll(column => marks.GetValueOrDefault((Jargon.Estimator(row), column.Target, column.Mark)))))
+                Counts: columns.ConvertAll(column =>
+                    marks.GetValueOrDefault((Jargon.Estimator(row), column.Target, column.Mark)))))
             .OrderByDescending(line => line.Counts.Sum()).ToList();
         var losers = lines.FindAll(line => line.Counts.Sum() == 0);
         string test = findings.Replicates is null ? "an unpaired test" : "a test on the paired replications";
         return new Table(
-            $"{Wording.Capitalized(ranking.Meaning)}: the number of cells, of {Wording.Count(rows.DistinctBy(row => row.Cell).Count())}.",
+            $"{Wording.Capitalized(ranking.Meaning)}: the number of cells, of "
+                + $"{Wording.Count(rows.DistinctBy(row => row.Cell).Count())}.",
             [measure.OfIntervals ? "Interval" : "Estimator"],
-            [.. columns.Select(column => new Column(Wording.Symbols(column.Target), column.Mark == Mark.Best ? "Best" : "Not beaten"))],
-            [.. lines.Except(losers).Select(line => new Row([line.Name], [.. line.Counts.Select(count => new Entry(Wording.Count(count)))]))])
+            [.. columns.Select(column =>
+                new Column(Wording.Symbols(column.Target), column.Mark == Mark.Best ? "Best" : "Not beaten"))],
+            [.. lines.Except(losers).Select(line =>
+                new Row([line.Name], [.. line.Counts.Select(count => new Entry(Wording.Count(count)))]))])
         {
             Remarks =
             [

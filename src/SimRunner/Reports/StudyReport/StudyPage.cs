@@ -46,7 +46,9 @@ internal sealed class StudyPage
         Study? study = ReadStudy();
         var setUp = new SetUp(findings.Rows, folder.Manifest, study);
         var charts = new MeasureCharts(findings, dimensions);
-        Block[] listing = File.Exists(folder.Layout.Study) ? [new Block.Listing("The study file", File.ReadAllText(folder.Layout.Study))] : [];
+        Block[] listing = File.Exists(folder.Layout.Study)
+            ? [new Block.Listing("The study file", File.ReadAllText(folder.Layout.Study))]
+            : [];
         return new Page(
             folder.Manifest.Name,
             $"{Wording.Count(cells.Count, "cell")}{(conditions.Count > 0 ? " where " : "")}{Wording.List(conditions)} · "
@@ -74,14 +76,16 @@ internal sealed class StudyPage
 
         yield return new Block.Subheading(heading);
         var shown = Evenly.Pick(views, MostViews);
-        yield return new Block.Choice([.. shown.Select(one => (one.View.Name, (Block)new Block.Plot(one.View.Chart(), one.Caption)))]);
+        yield return new Block.Choice(
+            [.. shown.Select(one => (one.View.Name, (Block)new Block.Plot(one.View.Chart(), one.Caption)))]);
         if (views.Count > MostViews)
         {
-            yield return new Block.Paragraph($"The menu has {MostViews} of {Wording.Count(views.Count)} plots, evenly spread. {Narrow}");
+            yield return new Block.Paragraph(
+                $"The menu has {MostViews} of {Wording.Count(views.Count)} plots, evenly spread. {Narrow}");
         }
     }
 
-    // A folder made with somebody's own method has a study file that this program cannot read, and is worth a report all the same.
+    // A folder made with somebody's own method has a study file that we cannot read, and still deserves a report.
     private Study? ReadStudy()
     {
         try
@@ -103,9 +107,14 @@ internal sealed class StudyPage
             .. Attention.Coverage(findings),
             .. Attention.Items(findings.Rows),
         ];
-        return items.Count == 0 ? [new Block.Paragraph("Nothing: no replication failed, and no figure carries a warning.")]
-            : items.Count <= MostCaveats ? [new Block.Bullets(items)]
-            : [new Block.Bullets(items[..MostCaveats]), new Block.Folded($"{items.Count - MostCaveats} more", new Block.Bullets(items[MostCaveats..]))];
+        if (items.Count <= MostCaveats)
+        {
+            const string Nothing = "Nothing: no replication failed, and no figure carries a warning.";
+            return [items.Count == 0 ? new Block.Paragraph(Nothing) : new Block.Bullets(items)];
+        }
+
+        var rest = new Block.Folded($"{items.Count - MostCaveats} more", new Block.Bullets(items[MostCaveats..]));
+        return [new Block.Bullets(items[..MostCaveats]), rest];
     }
 
     private Block[] Winners(Measure measure) => Standings.Of(findings, measure) is { } table ? [new Block.Tabular(table)] : [];
@@ -130,13 +139,15 @@ internal sealed class StudyPage
     {
         if (findings.Replicates is not { } replicates)
         {
-            return [new Block.Paragraph("The distributions of the estimates need every replication, and this folder does not have them all.")];
+            return [new Block.Paragraph(
+                "The distributions of the estimates need every replication, and this folder does not have them all.")];
         }
 
         string caption = findings.Rows.Any(row => row.Replications > CellCharts.MostReplications)
             ? $"From the first {Wording.Count(CellCharts.MostReplications)} replications, without those that failed."
             : "Over the replications that gave a value.";
-        var views = PerCell(row => Measure.Mean.Of(row) is not null, (where, rows) => CellCharts.Distributions(where, rows, replicates));
+        var views = PerCell(
+            row => Measure.Mean.Of(row) is not null, (where, rows) => CellCharts.Distributions(where, rows, replicates));
         return Menu("Distribution of the estimates", [.. views.Select(view => (view, caption))]);
     }
 
@@ -159,11 +170,15 @@ internal sealed class StudyPage
             .SelectMany(group => Evenly.Chunks([.. group], MostCellsInTable)).ToList();
         foreach (var measures in request.Measures.GroupBy(measure => measure.OfIntervals))
         {
-            var tables = pages.Where(page => page.Any(cell => cell.Exists(measures.First().AppliesTo))).Select(page => (
-                Dimensions.Describe(varying, page[0][0], page[^1][0]),
-                (Block)new Block.Tabular(
-                    new ResultTables(findings with { Rows = [.. page.SelectMany(cell => cell)] }, request with { Measures = [.. measures] })
-                        .Build().Single()))).ToList();
+            TableRequest wanted = request with { Measures = [.. measures] };
+            List<(string, Block)> tables =
+            [
+                .. from page in pages
+                   let rows = page.SelectMany(cell => cell).ToList()
+                   where rows.Exists(measures.First().AppliesTo)
+                   let table = new ResultTables(findings with { Rows = rows }, wanted).Build().Single()
+                   select (Dimensions.Describe(varying, rows[0], rows[^1]), (Block)new Block.Tabular(table)),
+            ];
             if (tables.Count > 0)
             {
                 yield return new Block.Subheading(measures.Key ? "Intervals" : "Point estimates");

@@ -22,15 +22,19 @@ internal static class HtmlTable
             row.Above == Break.None ? null : Html.Class(row.Above == Break.Part ? "part" : "block"),
             row.PrintedLabels.Select(label => Html.Element("th", label)),
             row.Entries.Select((entry, column) => Html.Element(
-                "td", Class(table.Columns[column].Content), Contents(entry, setting.Letters(entry), setting.Padding(entry, column))))));
+                "td",
+                Class(table.Columns[column].Content),
+                Contents(entry, setting.Letters(entry), setting.Padding(entry, column))))));
 
         return Html.Element(
             "div",
             Html.Class("table"),
             Html.Element("p", table.Caption),
-            Html.Element("div", Html.Class("scroll"), Html.Element("table", Html.Element("thead", head), Html.Element("tbody", body))),
+            Html.Element(
+                "div", Html.Class("scroll"), Html.Element("table", Html.Element("thead", head), Html.Element("tbody", body))),
             Html.Element("p", Html.Class("note"), string.Join(' ', setting.Remarks("Bold", "Underlined"))),
-            setting.Footnotes.Select(note => Html.Element("p", Html.Class("note"), Html.Element("sup", note.Letter), " ", note.Text)));
+            setting.Footnotes.Select(note =>
+                Html.Element("p", Html.Class("note"), Html.Element("sup", note.Letter), " ", note.Text)));
     }
 
     private static XAttribute? Class(Content content) => content switch
@@ -45,7 +49,9 @@ internal static class HtmlTable
         Unseen(padding.Before),
         entry.Mark == Mark.None ? entry.Text : Html.Element(entry.Mark == Mark.Best ? "b" : "u", entry.Text),
         Typesetting.Bracket(entry),
-        letters.Length == 0 ? null : Html.Element("sup", new XAttribute("title", Wording.Printable(string.Join(' ', entry.Notes))), letters),
+        letters.Length == 0
+            ? null
+            : Html.Element("sup", new XAttribute("title", Wording.Printable(string.Join(' ', entry.Notes))), letters),
         Unseen(padding.After),
     ];
 

@@ -97,7 +97,9 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         output.WriteLine(@"\midrule");
     }
 
-    /// <summary>An unprinted row that sets the columns' widths. Without it, longtable lines them up only on a second run.</summary>
+    /// <summary>
+    /// An unprinted row that sets the columns' widths. Without it, longtable lines them up only on a second run.
+    /// </summary>
     private void WriteWidest()
     {
         var labels = table.Side.Select((_, side) => table.Rows.Select(row => Escape(row.Labels[side])));
@@ -105,10 +107,15 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
             table.Columns.ElementAtOrDefault(column - table.Side.Count)?.Content switch
             {
                 Content.Prose => "",
-                Content.Numbers => cells.FirstOrDefault(cell => cell.Length > 0 && !cell.Contains(@"\best", StringComparison.Ordinal)) ?? cells.First(),
-                _ => $@"\shortstack{{{string.Join(@"\\", cells.Distinct().OrderByDescending(cell => cell.Length).Take(MostMeasured))}}}",
+                Content.Numbers => cells.Where(cell => cell.Length > 0).MinBy(IsBold) ?? "",
+                _ => $@"\shortstack{{{string.Join(@"\\", Longest(cells))}}}",
             });
         output.WriteLine($@"{string.Join(" & ", widest)} \kill");
+
+        static bool IsBold(string cell) => cell.Contains(@"\best", StringComparison.Ordinal);
+
+        static IEnumerable<string> Longest(IEnumerable<string> cells) =>
+            cells.Distinct().OrderByDescending(cell => cell.Length).Take(MostMeasured);
     }
 
     private void WriteBody()
@@ -131,7 +138,9 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         }
     }
 
-    /// <summary>The column's entries, each padded with what it lacks of the longest, so that the decimal points line up.</summary>
+    /// <summary>
+    /// The column's entries, each padded with what it lacks of the longest, so that the decimal points line up.
+    /// </summary>
     private static string[] Aligned(Table table, Typesetting setting, int column)
     {
         List<Entry> entries = [.. table.Rows.Select(row => row.Entries[column])];

@@ -76,7 +76,8 @@ internal sealed class PlainTable
         output.Write(line.Length > 0 ? lead + line + output.NewLine : "");
     }
 
-    private static int Length(string text) => System.Text.Ascii.IsValid(text) ? text.Length : Wording.Printable(text).GetCellWidth();
+    private static int Length(string text) =>
+        System.Text.Ascii.IsValid(text) ? text.Length : Wording.Printable(text).GetCellWidth();
 
     private static string Pad(string text, int width, double shareBefore = 0)
     {

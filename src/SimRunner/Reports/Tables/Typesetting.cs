@@ -30,7 +30,8 @@ internal sealed class Typesetting
     }
 
     /// <summary>The entry's footnote letters, such as "a,c".</summary>
-    public string Letters(Entry entry) => string.Join(',', entry.Notes.Select(note => letters[note]).Order(StringComparer.Ordinal));
+    public string Letters(Entry entry) =>
+        string.Join(',', entry.Notes.Select(note => letters[note]).Order(StringComparer.Ordinal));
 
     /// <summary>What must stand unseen on either side of a centred entry to bring its decimal point into line.</summary>
     public (string Before, string After) Padding(Entry entry, int column) =>
@@ -81,7 +82,8 @@ internal sealed class Typesetting
             else
             {
                 string text = column.Headings[level];
-                line.Add(new Heading(text, index, 1, text.Length > 0 && column.Headings.Skip(level + 1).Any(below => below.Length > 0)));
+                line.Add(new Heading(
+                    text, index, 1, text.Length > 0 && column.Headings.Skip(level + 1).Any(below => below.Length > 0)));
             }
         }
 
