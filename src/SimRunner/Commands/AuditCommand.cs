@@ -31,8 +31,10 @@ internal static class AuditCommand
             "audit",
             "Compare published figures with a study's results.",
             "simfarm audit results/patel-2016 scenarios/published/patel-2016.csv",
-            "simfarm audit results/study other-seed/summary.csv --brief") { folder, published, format, replications, flagged,
-            brief };
+            "simfarm audit results/study other-seed/summary.csv --brief")
+        {
+            folder, published, format, replications, flagged, brief,
+        };
         command.SetAction(parsed =>
         {
             TableFormat chosen = TableOptions.ParseFormat(parsed.GetValue(format));

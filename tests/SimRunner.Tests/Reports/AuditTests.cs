@@ -95,8 +95,8 @@ public class AuditTests
         return Auditor.Judge(file, new Matcher(file, Ours, dimensions), null);
     }
 
-    private static SummaryRow Row(int cell, int n, string method, params (string Name, double Value, double Mcse)[] figures) =>
-        new(
+    private static SummaryRow Row(
+        int cell, int n, string method, params (string Name, double Value, double Mcse)[] figures) => new(
         cell, [new("scheme", "complete"), new("n", n)], method, null, "alpha", null, null, 1, 1000, 0,
         new Dictionary<string, long>(), figures.ToDictionary(one => one.Name, one => new Figure(one.Value, one.Mcse)), null);
 }

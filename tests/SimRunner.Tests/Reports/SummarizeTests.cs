@@ -94,8 +94,8 @@ public sealed class SummarizeTests : IDisposable
     public void BadInput_IsExplained(string content, string options, string message)
     {
         folder.Write("in.csv", content);
-        Outcome outcome = folder.Run(["summarize", "in.csv", "--estimate", "b", "--truth", "-1", .. options.Split(
-            ' ', StringSplitOptions.RemoveEmptyEntries)]);
+        string[] more = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Outcome outcome = folder.Run(["summarize", "in.csv", "--estimate", "b", "--truth", "-1", .. more]);
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(message, outcome.Error);
     }

@@ -59,10 +59,9 @@ public class TableTests(SharedStudy study)
     public void RowsColumnsAndFilters_CanBeChosen()
     {
         string[] lines = study.Table(
-            "--format", "markdown", "--rows", "estimator", "--columns", "n", "--measures", "rmse", "--best", "none", "--digits",
-            "2",
-            "--where", "n>4", "--where", "lambda=2.0", "--where", "weight=1", "--where", "target=lambda", "--where",
-            "prior=a_b & 5%")
+            "--format", "markdown", "--rows", "estimator", "--columns", "n", "--measures", "rmse", "--best", "none",
+            "--digits", "2", "--where", "n>4", "--where", "lambda=2.0", "--where", "weight=1", "--where", "target=lambda",
+            "--where", "prior=a_b & 5%")
             .Split('\n').Where(line => line.StartsWith('|')).ToArray();
         var mle = Summary.First(row => row["n"] == "20" && row["true_lambda"] == "2" && row["method"] == "mle");
         Assert.Equal(4, lines.Length);

@@ -127,7 +127,7 @@ internal sealed class StudyPage
         return Menu(Wording.Capitalized(measure.Phrase), [.. views.Select(view => (view, Caption(measure)))]);
     }
 
-    private IEnumerable<Block> AgainstSweep(MeasureCharts charts, Dimension sweep) => Menu(
+    private static IEnumerable<Block> AgainstSweep(MeasureCharts charts, Dimension sweep) => Menu(
         $"Against {sweep.Heading}",
         [
             .. from measure in Plotted.OrderBy(measure => measure != Measure.Mse)
