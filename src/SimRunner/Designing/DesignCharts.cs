@@ -19,13 +19,13 @@ internal sealed class DesignCharts(Advice advice)
         advice.Problem.Kind == PlanKind.Progressive
             ? Plot(
                 "Criterion against the timing of withdrawals",
-                "The plans with the n and the number of failures of the best one.",
+                "Feasible plans with as many units and failures as the best one, thinned where they crowd.",
                 "mean failure at which units are withdrawn",
                 ranking => Peers(ranking).Select(plan => new Point(MeanWithdrawal(plan.Plan), plan.Value!.Value)),
                 isCloud: true)
             : Plot(
                 "Criterion against the first recorded failure",
-                "The plans with the n and the number of recorded failures of the best one.",
+                "The feasible plans with as many units and recorded failures as the best one.",
                 "r",
                 ranking => Lowest(Peers(ranking), plan => plan.First)),
         Plot(
@@ -72,11 +72,15 @@ internal sealed class DesignCharts(Advice advice)
     private Block.Plot? Plot(
         string title, string caption, string axis, Func<Ranking, IEnumerable<Point>> pointsOf, bool isCloud = false)
     {
-        Panel[] panels = [.. rankings.Select(ranking => (ranking.Belief.Label, Points: pointsOf(ranking).ToArray()))
-            .Where(series => series.Points.Length > 1)
-            .Select(series => PanelOf(advice.Rankings.Count > 1 ? series.Label : "", axis, series.Points, isCloud))];
-        var chart = new Chart(title, panels) { Columns = panels.Length is 2 or 4 ? 2 : Math.Min(panels.Length, 3) };
-        return panels.Length == 0 ? null : new(chart, caption);
+        Point[][] series = [.. rankings.Select(ranking => pointsOf(ranking).ToArray())];
+        if (series.All(points => points.Length < 2))
+        {
+            return null;
+        }
+
+        Panel[] panels = [.. rankings.Zip(series).Where(pair => pair.Second.Length > 0)
+            .Select(pair => PanelOf(advice.Rankings.Count > 1 ? pair.First.Belief.Label : "", axis, pair.Second, isCloud))];
+        return new(new Chart(title, panels) { Columns = panels.Length is 2 or 4 ? 2 : Math.Min(panels.Length, 3) }, caption);
     }
 
     private Panel PanelOf(string title, string axis, Point[] points, bool isCloud)

@@ -35,7 +35,7 @@ internal sealed class DesignTables(Advice advice, int top)
     private IEnumerable<string> PlanHeadings =>
         [.. Problem.Kind.Ranks.Select(rank => rank.Name), .. Problem.Kind == PlanKind.Progressive ? ["removals"] : (string[])[]];
 
-    public static string Rounded(double value) => Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
+    private static string Rounded(double value) => Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
 
     public string Where(Belief belief)
     {
@@ -97,7 +97,7 @@ internal sealed class DesignTables(Advice advice, int top)
 
         if (best.Duration is double duration)
         {
-            columns.Add(("duration", plan => Number(plan.Duration!.Value, double.IsFinite(duration) ? duration : 1, 4)));
+            columns.Add(("duration", plan => Number(plan.Duration!.Value, double.IsFinite(duration) ? duration : 1, 5)));
         }
 
         string all = Wording.Count(ranking.Plans.Count, "plan") + (Problem.Budget is null ? "" : " within the budget");
@@ -142,7 +142,7 @@ internal sealed class DesignTables(Advice advice, int top)
         Entry Judged(Ranking ranking, Assessment plan) => Efficiency(ranking, plan) with
         {
             Mark = plan.Plan == ranking.Best?.Plan ? Mark.Best : Mark.None,
-            Notes = Problem.Affords(plan.Cost) ? [] : ["Over the budget there, since the test would last another time."],
+            Notes = Problem.Affords(plan.Cost) ? [] : ["Over the budget, since the test's duration differs under that assumption."],
         };
 
         return advice.Sensitivity.Count == 0 || advice.Winners.Count == 0 ? null : new(
