@@ -34,7 +34,7 @@ internal sealed class CensoringLaw
         Key = Spell("R");
 
         string Spell(string format) =>
-            $"{definition.Name}({string.Join(", ", theta.Select(value => value.ToString(format, CultureInfo.InvariantCulture)))})";
+            $"{definition.Name}({string.Join(", ", theta.Select(v => v.ToString(format, CultureInfo.InvariantCulture)))})";
     }
 
     /// <summary>With its arguments evaluated and in the family's order.</summary>

@@ -21,7 +21,8 @@ internal sealed class GivenSettings(
     public int Count(string name, int most, string limit)
     {
         double value = Get<SettingValue.Number>(name, "a number").Value;
-        return !(value >= 1 && double.IsInteger(value)) ? throw Fault(name, $"{name} must be a whole number from 1, but is {value}.")
+        return !(value >= 1 && double.IsInteger(value))
+            ? throw Fault(name, $"{name} must be a whole number from 1, but is {value}.")
             : value > most ? throw Fault(name, $"{name} = {value} is more than {limit}.")
             : Keep(name, (int)value);
     }
@@ -47,7 +48,8 @@ internal sealed class GivenSettings(
 
             if (i > 0 && ranks[i] == ranks[i - 1])
             {
-                throw Fault(Name, $"The missing rank {ranks[i]} is listed twice. List the ranks themselves, not the gaps' sizes.");
+                throw Fault(
+                    Name, $"The missing rank {ranks[i]} is listed twice. List the ranks themselves, not the gaps' sizes.");
             }
         }
 
@@ -75,7 +77,8 @@ internal sealed class GivenSettings(
 
         if (withdrawn + removals.Count != n)
         {
-            throw Fault(Name, $"{removals.Count} failures and {withdrawn} removals make {withdrawn + removals.Count}, but n is {n}.");
+            throw Fault(
+                Name, $"{removals.Count} failures and {withdrawn} removals make {withdrawn + removals.Count}, but n is {n}.");
         }
 
         Keep(Name, PlanSetting.Abbreviate(removals));

@@ -9,12 +9,16 @@ internal sealed record LifeTest(int Units, int Least, int Most, double Time = do
     /// <summary>The ranks whose failures are counted but not timed. Ascending.</summary>
     public IReadOnlyList<int> Missing { get; init; } = [];
 
-    /// <summary>The survivors taken off the test at each of the first failures, as long as those come by <see cref="Time"/>.</summary>
+    /// <summary>
+    /// The survivors taken off the test at each of the first failures, as long as those come by <see cref="Time"/>.
+    /// </summary>
     public IReadOnlyList<int> Withdrawals { get; init; } = [];
 
     public static LifeTest UntilFailure(int units, int rank) => new(units, rank, rank);
 
-    /// <summary>The test cannot be stopped by a failure that nobody timed, so it waits for the last timed one before it.</summary>
+    /// <summary>
+    /// The test cannot be stopped by a failure that nobody timed, so it waits for the last timed one before it.
+    /// </summary>
     public LifeTest Without(IReadOnlyList<int> missing)
     {
         int least = Least;

@@ -30,7 +30,8 @@ internal sealed class LifeTestPlan : Plan
         }
 
         int[] edges = [0, .. timedRanks, test.Most + 1];
-        Gap[] gaps = [.. edges.Zip(edges.Skip(1)).Select((e, row) => new Gap(e.First, e.Second - e.First - 1, row)).Where(g => g.Size > 0)];
+        Gap[] gaps = [.. edges.Zip(edges.Skip(1)).Select((e, row) => new Gap(e.First, e.Second - e.First - 1, row))
+            .Where(g => g.Size > 0)];
         leadingGap = [.. gaps.Where(gap => gap.RankBefore == 0)];
         innerGaps = gaps[leadingGap.Length..];
         Shape = SampleShape.Exact

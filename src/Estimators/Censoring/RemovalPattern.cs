@@ -48,5 +48,6 @@ internal sealed class RemovalPattern
     }
 
     public int[] Spread(int n, int failures) =>
-        [.. Enumerable.Range(0, failures).Select(i => withdrawnBy(i + 1, failures, n - failures) - withdrawnBy(i, failures, n - failures))];
+        [.. Enumerable.Range(0, failures)
+            .Select(i => withdrawnBy(i + 1, failures, n - failures) - withdrawnBy(i, failures, n - failures))];
 }

@@ -29,5 +29,6 @@ internal sealed class SampleLanes
         Shape |= Exact.IsPadded ? SampleShape.Counted : SampleShape.None;
     }
 
-    public Sample Lane(int lane) => new(Tables.SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => table.Read(row, lane))));
+    public Sample Lane(int lane) =>
+        new(Tables.SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => table.Read(row, lane))));
 }

@@ -19,5 +19,7 @@ internal sealed record SchemeSetting(string Name, SettingKind Kind, string Descr
     public static SchemeSetting Missing { get; } = new("missing", SettingKind.Counts, "the ranks whose times are not recorded");
 
     public static SchemeSetting Removals { get; } = new(
-        "removals", SettingKind.Counts, "the survivors withdrawn at each failure: a list, or first(m), last(m), middle(m), even(m)");
+        "removals",
+        SettingKind.Counts,
+        "the survivors withdrawn at each failure: a list, or first(m), last(m), middle(m), even(m)");
 }

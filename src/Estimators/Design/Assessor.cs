@@ -33,7 +33,8 @@ internal sealed class Assessor
         double? cost = problem.Cost?.Evaluate(DesignProblem.CostScope(problem.Kind, plan, duration ?? 0));
         if (cost is double.NaN or double.NegativeInfinity)
         {
-            throw new DefinitionException($"the cost is not a number for the plan {{{problem.Kind.Settings(plan)}}}.") { Key = "cost" };
+            string settings = problem.Kind.Settings(plan);
+            throw new DefinitionException($"the cost is not a number for the plan {{{settings}}}.") { Key = "cost" };
         }
 
         (double? value, Flaw? flaw) = evenIfTooDear || problem.Affords(cost) ? criterion.Evaluate(plan.Units, ranks) : default;

@@ -14,7 +14,8 @@ internal sealed record Candidate(int Units, int First, int Observed, int[]? Remo
     public static Candidate Progressive(int[] removals) => new(removals.Length + removals.Sum(), 1, removals.Length, removals);
 
     public bool Equals(Candidate? other) => other is not null
-        && (Units, First, Observed) == (other.Units, other.First, other.Observed) && Removals.AsSpan().SequenceEqual(other.Removals);
+        && (Units, First, Observed) == (other.Units, other.First, other.Observed)
+        && Removals.AsSpan().SequenceEqual(other.Removals);
 
     public override int GetHashCode() =>
         (Removals ?? []).Aggregate(HashCode.Combine(Units, First, Observed), (hash, count) => HashCode.Combine(hash, count));

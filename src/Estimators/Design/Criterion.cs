@@ -19,8 +19,11 @@ internal sealed record Criterion(string Name, string Description, Func<Covarianc
 
     public static IReadOnlyList<Criterion> All => [LogQuantileVariance, AOptimal, DOptimal];
 
-    /// <summary>On the scale of a variance: a plan of efficiency 1/2 needs about twice the units to do as well as the best.</summary>
-    public double Efficiency(double value, double best, int parameters) => Math.Pow(best / value, this == DOptimal ? 1.0 / parameters : 1);
+    /// <summary>
+    /// On the scale of a variance: a plan of efficiency 1/2 needs about twice the units to do as well as the best.
+    /// </summary>
+    public double Efficiency(double value, double best, int parameters) =>
+        Math.Pow(best / value, this == DOptimal ? 1.0 / parameters : 1);
 
     private static Lanes Trace(LaneMatrix a)
     {

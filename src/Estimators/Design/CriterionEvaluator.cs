@@ -4,7 +4,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>Works out the criterion of plans under one belief, with one θ per lane. Plans of equal n should come together.</summary>
+/// <summary>
+/// Works out the criterion of plans under one belief, with one θ per lane. Plans of equal n should come together.
+/// </summary>
 internal sealed class CriterionEvaluator
 {
     // Shares of the prior. Beyond the first the user is told; beyond the second the answer would be a guess.
@@ -27,16 +29,20 @@ internal sealed class CriterionEvaluator
         (this.problem, this.belief, hazards) = (problem, belief, new(problem.MostUnits));
         var scores = new Scores(Family);
         ScoreProfile[] profiles = Profiles(scores, wholeGrid);
-        HashSet<string> lost = [.. wholeGrid.Points.Where((_, i) => !profiles[i / Lanes.Count].IsComputable[i % Lanes.Count]).Select(Key)];
+        HashSet<string> lost =
+            [.. wholeGrid.Points.Where((_, i) => !profiles[i / Lanes.Count].IsComputable[i % Lanes.Count]).Select(Key)];
         grid = lost.Count == 0 ? wholeGrid : wholeGrid.Within(point => !lost.Contains(Key(point)));
         CheckCoverage(isCut: lost.Count > 0);
 
         mayBeIrregular = Family.HasMovingSupport
             || (belief.Theta is { } theta && Family.Parameters.Zip(theta).Any(p => p is ({ Domain: Domain.NonNegative }, 0)));
-        blocks = [.. (grid == wholeGrid ? profiles : Profiles(scores, grid)).Select(p => new ExpectedInformation(p, mayBeIrregular))];
-        weights = [.. blocks.Select((_, block) => Lanes.From(lane => grid.Weights.ElementAtOrDefault((block * Lanes.Count) + lane)))];
+        blocks = [.. (grid == wholeGrid ? profiles : Profiles(scores, grid))
+            .Select(p => new ExpectedInformation(p, mayBeIrregular))];
+        weights = [.. blocks.Select((_, block) =>
+            Lanes.From(lane => grid.Weights.ElementAtOrDefault((block * Lanes.Count) + lane)))];
         values = new Lanes[blocks.Length];
-        covariance = new([.. Family.Parameters.Select((_, i) => problem.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
+        covariance = new(
+            [.. Family.Parameters.Select((_, i) => problem.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
 
         static string Key(double[] point) => string.Join(' ', point);
     }
@@ -76,30 +82,39 @@ internal sealed class CriterionEvaluator
     private Flaw Divergent(int parameter, int side)
     {
         double limit = side < 0 ? belief.Prior!.Marginals[parameter].Lower : belief.Prior!.Marginals[parameter].Upper;
-        return Flaw.Divergent(Family.Parameters[parameter].Name, double.IsFinite(limit) ? $"{limit}" : side < 0 ? "-infinity" : "infinity");
+        return Flaw.Divergent(
+            Family.Parameters[parameter].Name, double.IsFinite(limit) ? $"{limit}" : side < 0 ? "-infinity" : "infinity");
     }
 
     /// <summary>The last block is filled up with copies of the last point.</summary>
-    private ScoreProfile[] Profiles(Scores scores, ThetaGrid over) => [.. over.Points.Chunk(Lanes.Count).Select(points => new ScoreProfile(
-        scores, hazards, [.. Family.Parameters.Select((_, i) => Lanes.From(lane => points[Math.Min(lane, points.Length - 1)][i]))]))];
+    private ScoreProfile[] Profiles(Scores scores, ThetaGrid over) =>
+    [
+        .. from points in over.Points.Chunk(Lanes.Count)
+           let theta = Family.Parameters.Select((_, i) => Lanes.From(lane => points[Math.Min(lane, points.Length - 1)][i]))
+           select new ScoreProfile(scores, hazards, [.. theta]),
+    ];
 
     private void CheckCoverage(bool isCut)
     {
         if (grid.Weights.Sum() < 1 - ThetaGrid.MostWeightLost || (isCut && grid.OutsideShare > MostExtrapolation))
         {
             throw new DefinitionException($"the information of {Family.Name} cannot be computed under '{belief.Label}': "
-                + "the lifetimes crowd so closely to an end of the support, or spread so far, that its formula runs out of digits.");
+                + "the lifetimes crowd so closely to an end of the support, or spread so far, "
+                + "that its formula runs out of digits.");
         }
 
         if (grid.OutsideShare > MostExtrapolation)
         {
-            throw new DefinitionException($"the prior '{belief.Label}' spreads over too many orders of magnitude to average over. "
+            throw new DefinitionException(
+                $"the prior '{belief.Label}' spreads over too many orders of magnitude to average over. "
                 + "Use a more informative prior, or 'at: prior-mean'.");
         }
 
         Caution = grid.OutsideShare > NotableExtrapolation || (isCut && grid.OutsideShare > ThetaGrid.MostWeightLost)
-                ? $"The criterion is extrapolated over the outer {100 * grid.OutsideShare:G2}% of the prior, so trust about two digits."
-            : grid.Coarsening > NotableCoarsening ? "This prior is wide for a grid in so many parameters, so trust about two digits."
+                ? $"The criterion is extrapolated over the outer {100 * grid.OutsideShare:G2}% of the prior, "
+                    + "so trust about two digits."
+            : grid.Coarsening > NotableCoarsening
+                ? "This prior is wide for a grid in so many parameters, so trust about two digits."
             : null;
     }
 

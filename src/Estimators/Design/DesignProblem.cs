@@ -7,7 +7,11 @@ namespace SimFarm.Estimators.Design;
 /// <summary>Which plans to rank, by what, and under which beliefs.</summary>
 /// <param name="Sizes">Every allowed pair of n and the number of recorded failures, ascending.</param>
 internal sealed record DesignProblem(
-    Family Family, PlanKind Kind, IReadOnlyList<(int Units, int Observed)> Sizes, Criterion Criterion, IReadOnlyList<Belief> Beliefs)
+    Family Family,
+    PlanKind Kind,
+    IReadOnlyList<(int Units, int Observed)> Sizes,
+    Criterion Criterion,
+    IReadOnlyList<Belief> Beliefs)
 {
     public const string Duration = "duration";
 

@@ -19,7 +19,10 @@ internal sealed record PlanKind(
     public static PlanKind TypeTwo { get; } = new("type-2", (_, _) => 1, (n, m) => [new(n, 1, m)], [("r", plan => plan.Last)]);
 
     public static PlanKind Progressive { get; } = new(
-        "progressive", (n, m) => SpecialFunctions.Binomial(n - 1, m - 1), (n, m) => Shares(n - m, m).Select(Candidate.Progressive), []);
+        "progressive",
+        (n, m) => SpecialFunctions.Binomial(n - 1, m - 1),
+        (n, m) => Shares(n - m, m).Select(Candidate.Progressive),
+        []);
 
     public static IReadOnlyList<PlanKind> All => [Doubly, TypeTwo, Progressive];
 

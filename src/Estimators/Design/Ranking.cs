@@ -7,7 +7,9 @@ namespace SimFarm.Estimators.Design;
 internal sealed record Ranking(
     Belief Belief, IReadOnlyList<Assessment> Plans, long Tried, bool IsExhaustive, Assessment Cheapest, string? Caution)
 {
-    /// <summary>Up to this many progressive plans are all tried. Beyond it, each size gets an equal share of the number.</summary>
+    /// <summary>
+    /// Up to this many progressive plans are all tried. Beyond it, each size gets an equal share of the number.
+    /// </summary>
     public const int MostEnumerated = 100_000;
 
     /// <summary>Of the plans that a search tries at one size.</summary>
@@ -35,13 +37,19 @@ internal sealed record Ranking(
         }
 
         return new(
-            belief, [.. feasible.OrderBy(plan => plan.Merit)], tried, isExhaustive, cheapest.MinBy(plan => plan.Cost ?? 0)!, assessor.Caution);
+            belief,
+            [.. feasible.OrderBy(plan => plan.Merit)],
+            tried,
+            isExhaustive,
+            cheapest.MinBy(plan => plan.Cost ?? 0)!,
+            assessor.Caution);
     }
 
     /// <summary>How plans do under this belief, whether or not they are in the ranking.</summary>
     public IReadOnlyList<Assessment> Assess(DesignProblem problem, IEnumerable<Candidate> plans)
     {
         var assessor = new Lazy<Assessor>(() => new(problem, Belief));
-        return [.. plans.Select(plan => Plans.FirstOrDefault(known => known.Plan == plan) ?? assessor.Value.Assess(plan, evenIfTooDear: true))];
+        return [.. plans.Select(plan =>
+            Plans.FirstOrDefault(known => known.Plan == plan) ?? assessor.Value.Assess(plan, evenIfTooDear: true))];
     }
 }

@@ -20,10 +20,12 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
     {
         int spare = units - failures;
         int[] allAtLast = [.. new int[failures - 1], spare];
-        IEnumerable<int[]> Early(int count) => Enumerable.Range(0, failures).Select(to => new Move(failures - 1, to, count).Apply(allAtLast));
+        IEnumerable<int[]> Early(int count) =>
+            Enumerable.Range(0, failures).Select(to => new Move(failures - 1, to, count).Apply(allAtLast));
 
         // These include the shortest and the longest test, so they show whether the budget allows all plans, some or none.
-        List<Assessment> starts = [.. RemovalPattern.All.Select(pattern => pattern.Spread(units, failures)).Concat(Early(spare)).Select(Visit)];
+        List<Assessment> starts =
+            [.. RemovalPattern.All.Select(pattern => pattern.Spread(units, failures)).Concat(Early(spare)).Select(Visit)];
         if (starts.DistinctBy(plan => problem.Affords(plan.Cost)).Count() > 1)
         {
             starts.AddRange(Enumerable.Range(1, spare).SelectMany(Early).Select(Visit));
@@ -66,7 +68,8 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
     /// </summary>
     private IEnumerable<int[]> Pairs(Assessment current, (Move Move, Assessment Result)[] singles)
     {
-        var savings = singles.Where(s => s.Result.Cost < current.Cost && s.Result.Value is not null).OrderBy(s => s.Result.Value).ToList();
+        var savings = singles.Where(s => s.Result.Cost < current.Cost && s.Result.Value is not null)
+            .OrderBy(s => s.Result.Value).ToList();
         var pairs =
             from gain in singles
             where gain.Result.Value < current.Value
@@ -80,7 +83,9 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
     private Assessment Visit(int[] removals)
     {
         var plan = Candidate.Progressive(removals);
-        return visited.TryGetValue(plan, out Assessment? known) ? known : visited[plan] = assessor.Assess(plan, evenIfTooDear: true);
+        return visited.TryGetValue(plan, out Assessment? known)
+            ? known
+            : visited[plan] = assessor.Assess(plan, evenIfTooDear: true);
     }
 
     private readonly record struct Move(int From, int To, int Count)

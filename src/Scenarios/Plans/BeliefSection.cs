@@ -58,14 +58,16 @@ internal static class BeliefSection
     {
         if (count > MostBeliefs)
         {
-            throw place.Error($"this makes {count:N0} rankings, one for each prior and theta, which is past the limit of {MostBeliefs}.");
+            throw place.Error(
+                $"this makes {count:N0} rankings, one for each prior and theta, which is past the limit of {MostBeliefs}.");
         }
     }
 
     private static IEnumerable<Belief> AtPoints(Prior[] priors, double[][] points, Family family) =>
         from prior in priors.DefaultIfEmpty()
         from theta in points.DistinctBy(point => string.Join(' ', point))
-        let values = family.Parameters.Zip(theta, (p, value) => string.Create(CultureInfo.InvariantCulture, $"{p.Name} = {value:G10}")).Listed()
+        let values = family.Parameters.Zip(
+            theta, (p, value) => string.Create(CultureInfo.InvariantCulture, $"{p.Name} = {value:G10}")).Listed()
         select new Belief(prior is null ? values : points.Length == 1 ? prior.Name : $"{prior.Name} at {values}", prior, theta);
 
     private static double[] Means(Prior prior, Family family, Place place) => [.. family.Parameters.Zip(

@@ -32,7 +32,11 @@ internal static class PlanReader
         PlanKind kind = ReadKind(design.Require("scheme", "doubly"));
         List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, family);
         var problem = new DesignProblem(
-            family, kind, SizeSection.Read(design, kind, beliefs, document.Notes), ReadCriterion(design, family, beliefs), beliefs)
+            family,
+            kind,
+            SizeSection.Read(design, kind, beliefs, document.Notes),
+            ReadCriterion(design, family, beliefs),
+            beliefs)
         {
             IsBayesian = ReadIsBayesian(design["covariance"], beliefs, family, document.Notes),
             Cost = design["cost"] is { } cost ? ReadCost(cost, kind) : null,
@@ -54,11 +58,13 @@ internal static class PlanReader
     {
         string? name = design["criterion"]?.AsOneOf([.. Criterion.All.Select(known => known.Name)], "criterion");
         Criterion criterion = Criterion.All.FirstOrDefault(known => known.Name == name) ?? Criterion.LogQuantileVariance;
-        bool CanBeNegative(Belief belief) => belief.Theta is { } theta ? family.Quantile(0, theta) < 0 : family.Lower.Bounds.Lower < 0;
+        bool CanBeNegative(Belief belief) =>
+            belief.Theta is { } theta ? family.Quantile(0, theta) < 0 : family.Lower.Bounds.Lower < 0;
 
         return criterion == Criterion.LogQuantileVariance && beliefs.Any(CanBeNegative)
             ? throw (design["criterion"]?.Place ?? design.Place).Error(
-                $"{criterion.Name} needs positive lifetimes, but {family.Name.Quoted()} can be negative. Use a-optimal or d-optimal.")
+                $"{criterion.Name} needs positive lifetimes, but {family.Name.Quoted()} can be negative. "
+                + "Use a-optimal or d-optimal.")
             : criterion;
     }
 
@@ -79,7 +85,8 @@ internal static class PlanReader
             from belief in beliefs
             from part in family.Parameters.Zip(belief.Prior!.Marginals)
             where part.Second.Variance is null
-            select $"the prior {belief.Prior!.Name.Quoted()} gives {part.First.Name} no finite variance, so it adds no information on it.");
+            select $"the prior {belief.Prior!.Name.Quoted()} gives {part.First.Name} no finite variance, "
+                + "so it adds no information on it.");
         return true;
     }
 

@@ -16,13 +16,16 @@ internal static class PlanSchema
     {
         "scheme" => OneOf(PlanKind.All.Select(kind => kind.Name)).Meaning("The scheme whose plans are ranked."),
         "n" => Either(Values).Meaning("The number of units on test, or an axis of them."),
-        "observed" => Either(Values).Meaning("The number of recorded failures: a number, an axis or a formula of n. Default: any."),
+        "observed" => Either(Values)
+            .Meaning("The number of recorded failures: a number, an axis or a formula of n. Default: any."),
         "criterion" => OneOf(Criterion.All.Select(criterion => criterion.Name))
             .Meaning($"What to make small. Default: {Criterion.LogQuantileVariance.Name}."),
         "at" => Either(OneOf(BeliefSection.Places), OneOrMany(MapOf(Values)), Values)
-            .Meaning("Where to judge a plan: at the prior's mean (the default), averaged over the prior, or at given parameters."),
+            .Meaning(
+                "Where to judge a plan: at the prior's mean (the default), averaged over the prior, or at given parameters."),
         "covariance" => OneOf(PlanReader.Covariances)
-            .Meaning("Whether the prior's precision is added to the plan's information. Default: posterior, if there are priors."),
+            .Meaning(
+                "Whether the prior's precision is added to the plan's information. Default: posterior, if there are priors."),
         "cost" => Number.Meaning("A formula of n, observed, the scheme's r and s, and duration (the median stopping time)."),
         "budget" => Number.Meaning("The most that a plan may cost."),
         _ => throw new UnreachableException($"The schema does not describe the key '{key}'."),

@@ -40,9 +40,12 @@ internal static class DesignCommand
         command.SetAction(parsed =>
         {
             // In 'design --report plan.yaml' the option has taken the input file for its own value.
-            var (input, page) = parsed.GetValue(file) is { } given ? (given, parsed.GetValue(report)) : (parsed.GetValue(report), null);
+            var (input, page) = parsed.GetValue(file) is { } given
+                ? (given, parsed.GetValue(report))
+                : (parsed.GetValue(report), null);
             int shown = parsed.GetValue(top) is > 0 and var count ? count : throw new InputException("--top must be at least 1.");
-            PlanFile plan = PlanReader.Read(input ?? throw new InputException("design needs a plan file: simfarm design plan.yaml"));
+            PlanFile plan = PlanReader.Read(
+                input ?? throw new InputException("design needs a plan file: simfarm design plan.yaml"));
             Run(plan, parsed.GetRequiredValue(format), shown, parsed.GetResult(report) is null ? null : PagePath(page, plan));
         });
         return command;

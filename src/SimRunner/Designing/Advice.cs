@@ -33,6 +33,8 @@ internal sealed class Advice
 
     public IReadOnlyList<string> Remarks { get; }
 
+    private bool CompleteSampleWins => Winners is [var only] && only.Observed == Problem.MostUnits;
+
     public static Advice On(PlanFile file)
     {
         Ranking[] rankings = ForEach(file, file.Problem.Beliefs, belief => Ranking.Of(file.Problem, belief));
@@ -42,7 +44,8 @@ internal sealed class Advice
                 $"no plan is within the budget. {Cheapest(file.Problem, rankings.MinBy(ranking => ranking.Cheapest.Cost)!)}");
     }
 
-    public double? Efficiency(Ranking ranking, Assessment plan) => (plan.Value, ranking.Best?.Value) is (double value, double best)
+    public double? Efficiency(Ranking ranking, Assessment plan) =>
+        (plan.Value, ranking.Best?.Value) is (double value, double best)
         ? Problem.Criterion.Efficiency(value, best, Problem.Family.Parameters.Count)
         : null;
 
@@ -59,10 +62,11 @@ internal sealed class Advice
         int most = Problem.MostUnits;
         if (Problem.Budget is null && File.Design["observed"] is null)
         {
-            yield return $"There is no constraint, so no plan can beat the complete sample of {Wording.Count(most, "unit")}. {Reason} "
-                + "Limit the recorded failures with 'observed', or set a 'cost' and a 'budget', to make it a real choice.";
+            yield return $"There is no constraint, so no plan can beat the complete sample of {Wording.Count(most, "unit")}. "
+                + $"{Reason} Limit the recorded failures with 'observed', or set a 'cost' and a 'budget', "
+                + "to make it a real choice.";
         }
-        else if (Winners is [var only] && only.Observed == most && Problem.Sizes.Count > 1)
+        else if (CompleteSampleWins && Problem.Sizes.Count > 1)
         {
             yield return $"The limits allow the complete sample of {Wording.Count(most, "unit")}, so it wins. {Reason}";
         }
@@ -72,10 +76,12 @@ internal sealed class Advice
     {
         if (Rankings.Any(ranking => !ranking.IsExhaustive))
         {
+            string doubt = CompleteSampleWins ? "" : ", and a better one may exist";
             double all = Problem.Sizes.Sum(size => Problem.Kind.Count(size.Units, size.Observed));
-            yield return $"There are {(all < 1e12 ? Wording.Count((long)all) : $"{all:0.0e0}")} plans, too many to try, so these come "
-                + $"from a local search of {Wording.Range(Rankings.Min(r => r.Tried), Rankings.Max(r => r.Tried))}, and a better "
-                + $"one may exist. {RemovalSearch.Description}";
+            string count = all < 1e12 ? Wording.Count((long)all) : $"{all:0.0e0}";
+            string tried = Wording.Range(Rankings.Min(ranking => ranking.Tried), Rankings.Max(ranking => ranking.Tried));
+            yield return $"There are {count} plans, too many to try, so these come from a local search of {tried}{doubt}. "
+                + RemovalSearch.Description;
         }
     }
 
@@ -95,13 +101,14 @@ internal sealed class Advice
 
         foreach ((Flaw flaw, int count) in ranking.Plans.Select(plan => plan.Flaw).OfType<Flaw>().CountBy(flaw => flaw))
         {
-            yield return (count == ranking.Plans.Count ? "No plan can be ranked. " : $"{Wording.Count(count, "plan")} cannot be ranked. ")
-                + flaw.Explanation;
+            string subject = count == ranking.Plans.Count ? "No plan can" : $"{Wording.Count(count, "plan")} cannot";
+            yield return $"{subject} be ranked. {flaw.Explanation}";
         }
 
         if (ranking.Best is { } best && ranking.Plans.Count(plan => plan.Value == best.Value) is > 1 and var ties)
         {
-            yield return $"The best {Wording.Count(ties)} plans are equally good{(Problem.Cost is null ? "" : "; the cheapest is first")}.";
+            yield return $"The best {Wording.Count(ties)} plans are equally good"
+                + $"{(Problem.Cost is null ? "" : "; the cheapest is first")}.";
         }
 
         if (ranking is { Best: not null, Caution: { } caution })

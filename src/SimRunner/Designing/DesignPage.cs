@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Design;
+using SimFarm.Estimators.Priors;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Pages;
 
@@ -26,11 +27,14 @@ internal static class DesignPage
         yield return ("Family", string.Join(", ", problem.Family.Fixed
             .Select(known => Wording.Symbols($"{known.Key} = {Wording.Number(known.Value)}")).Prepend(problem.Family.Name)));
         yield return ("Units", Wording.Range(problem.Sizes[0].Units, problem.MostUnits));
-        yield return ("Recorded failures", Wording.Range(problem.Sizes.Min(size => size.Observed), problem.Sizes.Max(size => size.Observed)));
+        yield return (
+            "Recorded failures",
+            Wording.Range(problem.Sizes.Min(size => size.Observed), problem.Sizes.Max(size => size.Observed)));
         yield return ("Criterion", $"{tables.Aim}. Smaller is better.");
-        foreach (var prior in problem.Beliefs.Where(belief => belief.Prior is not null).Select(belief => belief.Prior!).Distinct())
+        foreach (var prior in problem.Beliefs.Select(belief => belief.Prior).OfType<Prior>().Distinct())
         {
-            var parts = problem.Family.Parameters.Zip(prior.Marginals, (p, marginal) => $"{Wording.Symbols(p.Name)} ~ {marginal.Text}");
+            var parts = problem.Family.Parameters.Zip(
+                prior.Marginals, (p, marginal) => $"{Wording.Symbols(p.Name)} ~ {marginal.Text}");
             yield return ($"Prior {prior.Name}", string.Join(", ", parts));
         }
 

@@ -11,7 +11,8 @@ internal static class DesignRecords
 {
     private const int BufferBytes = 1 << 16;
 
-    private static readonly JsonWriterOptions Layout = new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Layout =
+        new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void WriteJson(Advice advice, Stream output)
     {
@@ -19,7 +20,8 @@ internal static class DesignRecords
         json.WriteStartObject();
         WriteList("plans", advice.Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(advice, ranking, plan))));
         WriteList("sensitivity", advice.Rankings.Zip(advice.Sensitivity).SelectMany(
-            pair => pair.Second.Select(plan => Fields(advice, pair.First, plan).Append(("within_budget", advice.Problem.Affords(plan.Cost))))));
+            pair => pair.Second.Select(plan =>
+                Fields(advice, pair.First, plan).Append(("within_budget", advice.Problem.Affords(plan.Cost))))));
         json.WriteString("criterion", advice.Problem.Criterion.Name);
         json.WriteBoolean("exhaustive", advice.Rankings.All(ranking => ranking.IsExhaustive));
         WriteValue("notes", advice.File.Notes.Concat(advice.Remarks).ToArray());

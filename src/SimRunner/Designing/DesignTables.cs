@@ -39,7 +39,8 @@ internal sealed class DesignTables(Advice advice, int top)
 
     public string Where(Belief belief)
     {
-        string values = string.Join(", ", Problem.Family.Parameters.Zip(belief.Theta ?? [], (p, value) => $"{p.Name} = {Rounded(value)}"));
+        string values = string.Join(
+            ", ", Problem.Family.Parameters.Zip(belief.Theta ?? [], (p, value) => $"{p.Name} = {Rounded(value)}"));
         return belief.Theta is null ? $"averaged over the prior {belief.Prior!.Name}"
             : belief.Prior is null ? $"at {Wording.Symbols(values)}"
             : $"under the prior {belief.Prior.Name}, at {Wording.Symbols(values)}";
@@ -112,7 +113,8 @@ internal sealed class DesignTables(Advice advice, int top)
     private Table? BestOfEachSize()
     {
         var ranked = advice.Rankings.Where(ranking => ranking.Best is not null)
-            .Select(ranking => (Ranking: ranking, Best: ranking.Plans.DistinctBy(p => p.Plan.Units).ToDictionary(p => p.Plan.Units)))
+            .Select(ranking =>
+                (Ranking: ranking, Best: ranking.Plans.DistinctBy(p => p.Plan.Units).ToDictionary(p => p.Plan.Units)))
             .ToList();
         int[] sizes = [.. ranked.SelectMany(column => column.Best.Keys).Distinct().Order()];
         string[] headings = [.. PlanHeadings, "criterion"];
@@ -131,7 +133,8 @@ internal sealed class DesignTables(Advice advice, int top)
                 {
                     Content = heading == "removals" ? Content.Words : Content.Numbers,
                 }],
-            [.. sizes.Select(n => new Row([$"{n}"], [.. ranked.SelectMany(c => Entries(c.Ranking, c.Best.GetValueOrDefault(n)))]))])
+            [.. sizes.Select(n => new Row(
+                [$"{n}"], [.. ranked.SelectMany(c => Entries(c.Ranking, c.Best.GetValueOrDefault(n)))]))])
         {
             BestMeans = "the best of all",
         };
@@ -142,7 +145,9 @@ internal sealed class DesignTables(Advice advice, int top)
         Entry Judged(Ranking ranking, Assessment plan) => Efficiency(ranking, plan) with
         {
             Mark = plan.Plan == ranking.Best?.Plan ? Mark.Best : Mark.None,
-            Notes = Problem.Affords(plan.Cost) ? [] : ["Over the budget, since the test's duration differs under that assumption."],
+            Notes = Problem.Affords(plan.Cost)
+                ? []
+                : ["Over the budget, since the test's duration differs under that assumption."],
         };
 
         return advice.Sensitivity.Count == 0 || advice.Winners.Count == 0 ? null : new(

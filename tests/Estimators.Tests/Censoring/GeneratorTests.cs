@@ -32,7 +32,8 @@ public class GeneratorTests
         ["progressive-first-failure n=9 k=3 removals=[2,0,1,2]"] = e => e.Withdraw([2, 0, 1, 2], groupSize: 3),
         ["random n=10 censor=uniform(0.2,1.5)"] = e => e.Compete(10, () => 0.2 + (1.3 * e.Uniform())),
         ["random n=10 censor=exponential(n/5)"] = e => e.Compete(10, () => -2 * Math.Log(1 - e.Uniform())),
-        ["random n=3 censor=gamma(rate=4,shape=2)"] = e => e.Compete(3, () => -Math.Log((1 - e.Uniform()) * (1 - e.Uniform())) / 4),
+        ["random n=3 censor=gamma(rate=4,shape=2)"] = e =>
+            e.Compete(3, () => -Math.Log((1 - e.Uniform()) * (1 - e.Uniform())) / 4),
     };
 
     public static TheoryData<string> Cases => [.. Literal.Keys];
@@ -54,7 +55,10 @@ public class GeneratorTests
             AssertSameMean(expected, actual, $"mean of feature {feature}");
             foreach (double cut in new[] { 0.1, 0.5, 0.9 }.Select(p => expected.Quantile(p)).Distinct())
             {
-                AssertSameMean(expected.Select(x => x <= cut ? 1.0 : 0), actual.Select(x => x <= cut ? 1.0 : 0), $"feature {feature} ≤ {cut}");
+                AssertSameMean(
+                    expected.Select(x => x <= cut ? 1.0 : 0),
+                    actual.Select(x => x <= cut ? 1.0 : 0),
+                    $"feature {feature} ≤ {cut}");
             }
         }
     }
@@ -100,7 +104,8 @@ public class GeneratorTests
     [MemberData(nameof(Cases))]
     public void Draw_DoesNotAllocate(string text)
     {
-        (Plan plan, var law, var random, var samples) = (Plans.Parse(text), new WeibullLaw(1), new RandomLanes(), new SampleLanes());
+        (Plan plan, var law, var random, var samples) =
+            (Plans.Parse(text), new WeibullLaw(1), new RandomLanes(), new SampleLanes());
         plan.Draw(law, random, samples);
         long before = GC.GetAllocatedBytesForCurrentThread();
         plan.Draw(law, random, samples);
@@ -110,7 +115,8 @@ public class GeneratorTests
     // The second of two draws, as a bootstrap makes them, so that the first must have left the stream where it always does.
     private static List<(int Row, Observation Seen)> WeightedRows(Plan plan, int replication, int lane, double neighbourScale)
     {
-        (var law, var random, var samples) = (new WeibullLaw(Lanes.From(i => i == lane ? 1 : neighbourScale)), new RandomLanes(), new SampleLanes());
+        (var law, var random, var samples) =
+            (new WeibullLaw(Lanes.From(i => i == lane ? 1 : neighbourScale)), new RandomLanes(), new SampleLanes());
         random.Rekey(StreamKey.Of("neighbours"), replication - lane);
         plan.Draw(law, random, samples);
         plan.Draw(law, random, samples);
@@ -150,7 +156,8 @@ public class GeneratorTests
 
     private static void AssertSameMean(IEnumerable<double> expected, IEnumerable<double> actual, string what)
     {
-        ((double mean, double variance), (double drawnMean, double drawnVariance)) = (expected.MeanVariance(), actual.MeanVariance());
+        ((double mean, double variance), (double drawnMean, double drawnVariance)) =
+            (expected.MeanVariance(), actual.MeanVariance());
         double allowed = StandardErrors * Math.Sqrt((variance + drawnVariance) / Replications);
         Assert.True(Math.Abs(mean - drawnMean) <= allowed, $"{what}: {drawnMean} drawn, {mean} literal, {allowed} allowed");
     }

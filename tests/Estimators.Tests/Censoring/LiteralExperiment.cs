@@ -2,7 +2,9 @@ using SimFarm.Estimators.Censoring;
 
 namespace SimFarm.Estimators.Tests.Censoring;
 
-/// <summary>Each scheme as a technician would run it: every unit gets a lifetime, and withdrawn units are picked by lot.</summary>
+/// <summary>
+/// Each scheme as a technician would run it: every unit gets a lifetime, and withdrawn units are picked by lot.
+/// </summary>
 internal sealed class LiteralExperiment(Random random)
 {
     public double Lifetime() => Math.Sqrt(-Math.Log(1 - random.NextDouble()));
@@ -18,10 +20,12 @@ internal sealed class LiteralExperiment(Random random)
         return new Sample(lives.Select(life =>
             life > end ? Observation.After(end)
             : timed.Contains(life) ? Observation.At(life)
-            : new Observation(timed.LastOrDefault(t => t < life, double.NegativeInfinity), timed.FirstOrDefault(t => t > life, end))));
+            : new Observation(
+                timed.LastOrDefault(t => t < life, double.NegativeInfinity), timed.FirstOrDefault(t => t > life, end))));
     }
 
-    public Sample Withdraw(int[] removals, int groupSize = 1, double endAt = double.PositiveInfinity, double keepAfter = double.PositiveInfinity)
+    public Sample Withdraw(
+        int[] removals, int groupSize = 1, double endAt = double.PositiveInfinity, double keepAfter = double.PositiveInfinity)
     {
         List<double> groups = [.. Enumerable.Range(0, removals.Length + removals.Sum())
             .Select(_ => Enumerable.Range(0, groupSize).Min(_ => Lifetime()))];

@@ -10,12 +10,14 @@ internal static class Plans
     {
         string[] words = text.Split(' ');
         var settings = words[1..].Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => Value(pair[1]));
-        var scope = settings.Where(s => s.Value is SettingValue.Number).ToDictionary(s => s.Key, s => ((SettingValue.Number)s.Value).Value);
+        var scope = settings.Where(s => s.Value is SettingValue.Number)
+            .ToDictionary(s => s.Key, s => ((SettingValue.Number)s.Value).Value);
         return SchemeCatalog.Find(words[0]).Create(settings, scope);
     }
 
     private static SettingValue Value(string text) =>
-        text.StartsWith('[') ? new SettingValue.Counts([.. text[1..^1].Split(',', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)])
+        text.StartsWith('[')
+            ? new SettingValue.Counts([.. text[1..^1].Split(',', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)])
         : double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number
         : new SettingValue.Text(text);
 }

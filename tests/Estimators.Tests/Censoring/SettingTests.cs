@@ -13,14 +13,17 @@ public class SettingTests
     [InlineData("Even(m=n/2)", "[1,1,1,1,1]")]
     [InlineData("first(n)", "[0,0,0,0,0,0,0,0,0,0]")]
     public void Pattern_IsThePlanOfItsList(string pattern, string list) =>
-        Assert.Equal(Plans.Parse($"progressive n=10 removals={list}").Key, Plans.Parse($"progressive n=10 removals={pattern}").Key);
+        Assert.Equal(
+            Plans.Parse($"progressive n=10 removals={list}").Key,
+            Plans.Parse($"progressive n=10 removals={pattern}").Key);
 
     [Theory]
     [InlineData("progressive n=35 removals=last(0.6*n)", "last(21)")]
     [InlineData("progressive n=8 removals=[3,0,0,0,0]", "[3, 0*4]")]
     [InlineData("random n=8 censor=Weibull(scale=n/4,shape=3)", "weibull(3, 2)")]
     [InlineData("random n=8 censor=inverted-exponentiated-exponential(1,2)", "inverted-exponentiated-exponential(1, 2)")]
-    public void Column_ShowsTheEvaluatedSetting(string text, string shown) => Assert.Equal(shown, Plans.Parse(text).Columns[1].Value);
+    public void Column_ShowsTheEvaluatedSetting(string text, string shown) =>
+        Assert.Equal(shown, Plans.Parse(text).Columns[1].Value);
 
     [Theory]
     [InlineData("doubly n=10 r=6 s=5", "r", "cannot exceed s")]

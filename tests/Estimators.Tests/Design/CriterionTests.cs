@@ -9,7 +9,8 @@ public class CriterionTests
     // With a complete sample of n, the variance of a Weibull ln x_p, averaged over p, is this over n·shape².
     private const double WeibullConstant = 2 + (6 / (Math.PI * Math.PI));
 
-    public static TheoryData<string> References => [.. ReferenceFile.Rows("design.csv").Skip(1).Select(row => string.Join(' ', row))];
+    public static TheoryData<string> References =>
+        [.. ReferenceFile.Rows("design.csv").Skip(1).Select(row => string.Join(' ', row))];
 
     /// <summary>The covariance is diag(σ²/n, σ²/2n), and ln x_p = μ + σ·z_p.</summary>
     [Theory]
@@ -42,7 +43,8 @@ public class CriterionTests
     [InlineData("normal(0, 2)", 4)]
     [InlineData("gamma(3, 2) * power(1)", 5)]
     public void Average_IsTheMomentOfThePrior(string prior, double secondMoment) =>
-        AssertClose(secondMoment / 6, Over("exponential", prior, PlanKind.TypeTwo, 10, 6, Criterion.AOptimal).Rank().Best.Value, 1e-5);
+        AssertClose(
+            secondMoment / 6, Over("exponential", prior, PlanKind.TypeTwo, 10, 6, Criterion.AOptimal).Rank().Best.Value, 1e-5);
 
     [Theory]
     [InlineData(5)]
@@ -66,7 +68,9 @@ public class CriterionTests
         AssertClose(v[7], (problem with { IsBayesian = true }).Rank().Plans.Single(plan => plan.Plan.First == r).Value, 1e-5);
     }
 
-    /// <summary>1/X turns one family into the other and reverses the ranks, so the left and right tails check each other.</summary>
+    /// <summary>
+    /// 1/X turns one family into the other and reverses the ranks, so the left and right tails check each other.
+    /// </summary>
     [Theory]
     [InlineData("exponentiated-exponential", "iee")]
     [InlineData("weibull", "inverse-weibull")]
@@ -74,7 +78,8 @@ public class CriterionTests
     {
         IEnumerable<Assessment> Plans(string name) => Over(name, "gamma(3, 2); gamma(4, 2)", PlanKind.Doubly, 12, 6).Rank().Plans;
 
-        foreach (var (plan, mirrored) in Plans(family).OrderBy(p => p.Plan.First).Zip(Plans(mirror).OrderByDescending(p => p.Plan.First)))
+        var pairs = Plans(family).OrderBy(p => p.Plan.First).Zip(Plans(mirror).OrderByDescending(p => p.Plan.First));
+        foreach (var (plan, mirrored) in pairs)
         {
             AssertClose(plan.Value.Value, mirrored.Value, 1e-5);
         }
@@ -95,7 +100,8 @@ public class CriterionTests
     [Fact]
     public void Average_RefusesAVaguePrior() => Assert.Contains(
         "orders of magnitude",
-        Assert.Throws<DefinitionException>(() => Over("exponential", "gamma(0.001, 0.001)", PlanKind.TypeTwo, 10, 6).Rank()).Message);
+        Assert.Throws<DefinitionException>(
+            () => Over("exponential", "gamma(0.001, 0.001)", PlanKind.TypeTwo, 10, 6).Rank()).Message);
 
     [Fact]
     public void Criterion_IsInfiniteForParametersThatCannotBeToldApart()

@@ -23,7 +23,8 @@ public class InformationTests
     public void Exponential_HasOneShareForEachFailure(int n, int r)
     {
         AssertClose(r / 9.0, Information("exponential", [3], new(n, 1, r))[0, 0], Accuracy);
-        AssertClose(r / 9.0, Information("exponential", [3], Candidate.Progressive(RemovalPattern.All[3].Spread(n, r)))[0, 0], Accuracy);
+        AssertClose(
+            r / 9.0, Information("exponential", [3], Candidate.Progressive(RemovalPattern.All[3].Spread(n, r)))[0, 0], Accuracy);
     }
 
     /// <summary>For the larger of two, E[(X − 1 − X/(eˣ − 1))²] comes to 4ζ(3) − 3.</summary>
@@ -72,7 +73,8 @@ public class InformationTests
     {
         foreach (double scale in new[] { 1e-9, 2, 1e9 })
         {
-            var flawed = At(family, [1.5, scale], PlanKind.Doubly, n: 20, observed: 12).Rank().Plans.Where(plan => plan.Value is null);
+            var flawed = At(family, [1.5, scale], PlanKind.Doubly, n: 20, observed: 12).Rank().Plans
+                .Where(plan => plan.Value is null);
             Assert.Equal(firstRanks.Select(r => (r, Flaw.Irregular)), flawed.Select(plan => (plan.Plan.First, plan.Flaw)));
         }
     }

@@ -9,15 +9,18 @@ internal static class Problems
     public static Family BuiltIn(string name) => Family.Define(FamilyCatalog.Find(name));
 
     /// <summary>One size, at a θ, judged by the covariance of the maximum likelihood estimate.</summary>
-    public static DesignProblem At(string family, double[] theta, PlanKind kind, int n, int observed, Criterion criterion = null) =>
+    public static DesignProblem At(
+        string family, double[] theta, PlanKind kind, int n, int observed, Criterion criterion = null) =>
         new(BuiltIn(family), kind, [(n, observed)], criterion ?? Criterion.LogQuantileVariance, [new("theta", null, theta)]);
 
     /// <summary>The same, averaged over a prior whose marginals are separated by semicolons.</summary>
-    public static DesignProblem Over(string family, string marginals, PlanKind kind, int n, int observed, Criterion criterion = null)
+    public static DesignProblem Over(
+        string family, string marginals, PlanKind kind, int n, int observed, Criterion criterion = null)
     {
         DesignProblem problem = At(family, [], kind, n, observed, criterion);
         var prior = new Prior("prior", [.. problem.Family.Parameters.Zip(
-            marginals.Split(';'), (parameter, text) => Marginal.Parse(text.Trim()).Bind(parameter, new Dictionary<string, double>()))]);
+            marginals.Split(';'),
+            (parameter, text) => Marginal.Parse(text.Trim()).Bind(parameter, new Dictionary<string, double>()))]);
         return problem with { Beliefs = [new("prior", prior, null)] };
     }
 

@@ -32,7 +32,9 @@ public class SearchTests
         (At("exponential", [scale], PlanKind.Doubly, 20, 12) with { Cost = Duration }).Rank().Plans,
         plan => AssertClose(-scale * Math.Log(1 - Beta.InvCDF(plan.Plan.Last, 21 - plan.Plan.Last, 0.5)), plan.Duration, 1e-5));
 
-    /// <summary>The first of n exponential lives, with an inverse-gamma(a, b) scale, outlasts t with probability (1 + nt/b)⁻ᵃ.</summary>
+    /// <summary>
+    /// The first of n exponential lives, with an inverse-gamma(a, b) scale, outlasts t with probability (1 + nt/b)⁻ᵃ.
+    /// </summary>
     [Fact]
     public void Duration_UnderAPriorIsThePredictiveMedian() => AssertClose(
         5 * (Math.Cbrt(2) - 1) / 10,
@@ -67,7 +69,8 @@ public class SearchTests
             Cost = Formula.Parse("0.1 * n + 0.1 * observed"),
             Budget = 0.6,
         };
-        Assert.Equal([(4, 1), (4, 2), (5, 1)], problem.Rank().Plans.Select(plan => (plan.Plan.Units, plan.Plan.Observed)).Order());
+        Assert.Equal(
+            [(4, 1), (4, 2), (5, 1)], problem.Rank().Plans.Select(plan => (plan.Plan.Units, plan.Plan.Observed)).Order());
     }
 
     /// <param name="share">The share of all plans that the budget allows.</param>
@@ -84,7 +87,8 @@ public class SearchTests
     {
         DesignProblem problem = At(family, [1.5, 2], PlanKind.Progressive, 20, 6) with { Cost = Duration };
         Ranking all = problem.Rank();
-        problem = problem with { Budget = all.Plans.Select(plan => plan.Cost).Order().ElementAt((int)(share * (all.Plans.Count - 1))) };
+        double?[] costs = [.. all.Plans.Select(plan => plan.Cost).Order()];
+        problem = problem with { Budget = costs[(int)(share * (costs.Length - 1))] };
         double? Best(IEnumerable<Assessment> plans) => plans.Where(plan => problem.Affords(plan.Cost)).Min(plan => plan.Value);
 
         var tried = new RemovalSearch(problem, new Assessor(problem, problem.Beliefs[0]), 20, 6).Run();

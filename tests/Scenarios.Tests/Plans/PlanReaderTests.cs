@@ -12,7 +12,9 @@ public class PlanReaderTests
     public void Defaults_AreThePosteriorsLogQuantileVarianceAtThePriorMean()
     {
         DesignProblem problem = Read("scheme: Type-II, n: 3").Problem;
-        Assert.Equal((PlanKind.TypeTwo, Criterion.LogQuantileVariance, true), (problem.Kind, problem.Criterion, problem.IsBayesian));
+        Assert.Equal(
+            (PlanKind.TypeTwo, Criterion.LogQuantileVariance, true),
+            (problem.Kind, problem.Criterion, problem.IsBayesian));
         Assert.Equal([(3, 1), (3, 2), (3, 3)], problem.Sizes);
         Assert.Equal([1.5, 2], Assert.Single(problem.Beliefs).Theta);
     }
@@ -79,5 +81,6 @@ public class PlanReaderTests
     }
 
     private static PlanFile Read(string design, string priors = Priors, string family = "weibull") =>
-        PlanReader.Parse($"family: {family}\n{(priors.Length > 0 ? $"priors: {priors}" : "")}\ndesign: {{{design}}}\n", "plan.yaml");
+        PlanReader.Parse(
+            $"family: {family}\n{(priors.Length > 0 ? $"priors: {priors}" : "")}\ndesign: {{{design}}}\n", "plan.yaml");
 }

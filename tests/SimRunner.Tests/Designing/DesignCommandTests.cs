@@ -34,14 +34,16 @@ public sealed class DesignCommandTests : IDisposable
         JsonNode found = Json($"{SetOne}, {SetThree}", "scheme: type-2, n: 20, observed: 12, at: prior");
         Assert.Equal(
             [("one", "ok", true), ("three", "divergent", false)],
-            found["plans"].AsArray().Select(plan => ((string)plan["prior"], (string)plan["status"], plan["criterion"] is not null)));
+            found["plans"].AsArray()
+                .Select(plan => ((string)plan["prior"], (string)plan["status"], plan["criterion"] is not null)));
         Assert.Matches("^Under three: .*infinite.*alpha goes to 0", (string)found["notes"][0]);
     }
 
     [Fact]
     public void Sensitivity_JudgesEachWinnerUnderTheOtherPrior()
     {
-        JsonNode found = Json($"{SetOne}, {SetThree}", "scheme: doubly, n: [21, 23], cost: 5 * n + observed + 2 * duration, budget: 150");
+        JsonNode found = Json(
+            $"{SetOne}, {SetThree}", "scheme: doubly, n: [21, 23], cost: 5 * n + observed + 2 * duration, budget: 150");
         Assert.All(found["plans"].AsArray(), plan => Assert.InRange((double)plan["cost"], 0, 150));
         JsonArray table = found["sensitivity"].AsArray();
         Assert.Equal([true, false, true, true], table.Select(entry => (bool)entry["within_budget"]));
@@ -68,7 +70,8 @@ public sealed class DesignCommandTests : IDisposable
     public void Csv_HasARowForEachPlanAndKeepsNamesAsText()
     {
         string plan = Plan(SetOne.Replace("one", "'=1+1'"), "scheme: progressive, n: 4, observed: 2");
-        string[] lines = workspace.Succeed("design", plan, "--format", "csv").Output.TrimEnd().ReplaceLineEndings("\n").Split('\n');
+        string[] lines = workspace.Succeed("design", plan, "--format", "csv")
+            .Output.TrimEnd().ReplaceLineEndings("\n").Split('\n');
         Assert.Equal("prior,at_alpha,at_lambda,scheme,n,r,s,removals,observed,criterion,efficiency,status", lines[0]);
         Assert.Equal(["[0, 2]", "[1, 1]", "[2, 0]"], lines.Skip(1).Select(line => line.Split('"')[1]).Order());
         Assert.All(lines.Skip(1), line => Assert.StartsWith("'=1+1,1.2,1.5,progressive,4,,,", line));

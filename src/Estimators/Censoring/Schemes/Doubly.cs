@@ -15,6 +15,7 @@ internal sealed class Doubly() : Scheme(
         (int r, int s) = (given.Rank("r", n), given.Rank("s", n));
         return r <= s
             ? given.ToPlan(LifeTest.UntilFailure(n, s).Without([.. Enumerable.Range(1, r - 1)]))
-            : throw GivenSettings.Fault("r", $"r = {r} is more than s = {s}: failures r to s are recorded, so r cannot exceed s.");
+            : throw GivenSettings.Fault(
+                "r", $"r = {r} is more than s = {s}: failures r to s are recorded, so r cannot exceed s.");
     }
 }

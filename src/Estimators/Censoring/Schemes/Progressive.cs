@@ -1,7 +1,10 @@
 namespace SimFarm.Estimators.Censoring.Schemes;
 
 internal sealed class Progressive() : Scheme(
-    "progressive", "Progressive Type-II: removals[i] survivors are withdrawn at failure i.", SchemeSetting.N, SchemeSetting.Removals)
+    "progressive",
+    "Progressive Type-II: removals[i] survivors are withdrawn at failure i.",
+    SchemeSetting.N,
+    SchemeSetting.Removals)
 {
     public static Plan Of(IReadOnlyList<int> removals) =>
         new Progressive().Create(removals.Count + removals.Sum(), new SettingValue.Counts(removals));

@@ -28,7 +28,9 @@ internal sealed class StoppingTime
         blocks = [[.. theta.Select(value => (Lanes)value)]];
     }
 
-    /// <summary>Spreads points over the prior: midpoints in the first parameter, and irrational rotations in the others.</summary>
+    /// <summary>
+    /// Spreads points over the prior: midpoints in the first parameter, and irrational rotations in the others.
+    /// </summary>
     public StoppingTime(Family family, IReadOnlyList<PriorLine> prior)
     {
         law = new(family);

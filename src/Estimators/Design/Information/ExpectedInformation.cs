@@ -37,7 +37,8 @@ internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregu
         for (int rank = 1; rank <= ranks.Length; rank++)
         {
             (int start, double[] weights) = ranks[rank - 1];
-            Span<Lanes> total = totals.Span.Slice(rank * entries, entries), opening = openings.Span.Slice(rank * entries, entries);
+            Span<Lanes> total = totals.Span.Slice(rank * entries, entries);
+            Span<Lanes> opening = openings.Span.Slice(rank * entries, entries);
             ReadOnlySpan<Lanes> rateScores = profile.RateScores[(start * size)..];
             ScoreAlone(rank, ranks.Length, start, weights.Length, scores);
             Moments(rateScores, weights, total);
@@ -57,7 +58,8 @@ internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregu
     }
 
     /// <summary>Whether the plan has a finite Fisher information in every lane.</summary>
-    public bool IsRegular(RankMixture plan) => canOpen[plan.First] && irregularSteps[plan.Ends[^1].Rank] == irregularSteps[plan.First];
+    public bool IsRegular(RankMixture plan) =>
+        canOpen[plan.First] && irregularSteps[plan.Ends[^1].Rank] == irregularSteps[plan.First];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Of(RankMixture plan, LaneMatrix into)
@@ -125,7 +127,8 @@ internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregu
                 inFringe += profile.Grid.IsInFringe(start + node) ? term * score : 0;
             }
 
-            fails |= inFringe > LargestFringeShare * square | (needsZeroMean ? mean * mean > LargestMeanShare * square : Mask.None);
+            fails |= inFringe > LargestFringeShare * square
+                | (needsZeroMean ? mean * mean > LargestMeanShare * square : Mask.None);
         }
 
         return !(fails & profile.IsComputable).Any;

@@ -28,7 +28,8 @@ internal sealed class ScoreProfile
                 quantileScores[i] = Lanes.Select(trusted, scores.OfLogQuantile(i), 0);
                 for (int j = 0; j <= i; j++)
                 {
-                    QuantileMoments[j, i] = QuantileMoments[i, j] += grid.Probability(node) * quantileScores[i] * quantileScores[j];
+                    QuantileMoments[j, i] = QuantileMoments[i, j] +=
+                        grid.Probability(node) * quantileScores[i] * quantileScores[j];
                 }
             }
         }

@@ -63,7 +63,8 @@ internal sealed class Scores
         time.Set(family.Hazard, new Wide(1, logHazard));
         if (family.TimeAtHazard is null)
         {
-            lastRoot = RootFinder.Solve(LogHazardGap, lastRoot, -FarthestCoordinate, FarthestCoordinate, RootTolerance, Mask.Every);
+            lastRoot = RootFinder.Solve(
+                LogHazardGap, lastRoot, -FarthestCoordinate, FarthestCoordinate, RootTolerance, Mask.Every);
         }
 
         gradients.Set(family.Time, TimeAt(lastRoot));

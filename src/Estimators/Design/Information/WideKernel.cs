@@ -121,7 +121,8 @@ internal sealed class WideKernel
 
     private Func<Wide> PlainStep(Function function, int[] arguments)
     {
-        var kernel = new Kernel(new Function(function.Op, function.Order, [.. arguments.Select((_, i) => new Variable(i, Bounds.Real))]));
+        var kernel = new Kernel(
+            new Function(function.Op, function.Order, [.. arguments.Select((_, i) => new Variable(i, Bounds.Real))]));
         return () =>
         {
             for (int i = 0; i < arguments.Length; i++)
