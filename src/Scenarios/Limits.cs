@@ -38,4 +38,7 @@ internal static class Limits
     public const int TableColumns = 1_000;
     public const int TableCells = 8_000_000;
     public const int DataUnits = 1_000_000_000;
+
+    /// <summary>A fit holds each one in every vector lane, several times over.</summary>
+    public const int DistinctTimes = 250_000;
 }

@@ -39,6 +39,10 @@ public class LimitTests
     public void Study_PastALimit_IsRefused(string kind) =>
         Refusal.Check(() => Complete(Oversized[kind]()), "study.yaml", "limit");
 
+    [Fact]
+    public void Data_WithTooManyDistinctTimes_AreRefused() =>
+        Refusal.Check(() => Samples.Read(string.Join('\n', Enumerable.Range(1, Limits.DistinctTimes + 1))), "data.csv", "limit");
+
     [Theory]
     [InlineData("1\n")]
     [InlineData("1 ")]

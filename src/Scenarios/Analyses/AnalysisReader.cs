@@ -26,15 +26,9 @@ internal static partial class AnalysisReader
             : FromData(Sheet.Parse(bytes, path), families ?? [], methods);
     }
 
-    public static Analysis Read(string path, IReadOnlyList<string>? families = null, MethodCatalog? methods = null) =>
-        Read(YamlDocument.Read(path), families, methods);
-
     public static Analysis Parse(string text, string fileName) => Read(YamlDocument.Parse(text, fileName), null, null);
 
-    public static Analysis FromData(string path, IReadOnlyList<string> families, MethodCatalog? methods = null) =>
-        FromData(Sheet.Read(path), families, methods);
-
-    public static Analysis FromData(Sheet sheet, IReadOnlyList<string> families, MethodCatalog? methods = null)
+    private static Analysis FromData(Sheet sheet, IReadOnlyList<string> families, MethodCatalog? methods)
     {
         var place = new Place(sheet.FileName);
         var notes = new List<string>();

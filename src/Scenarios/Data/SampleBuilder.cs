@@ -16,7 +16,11 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
     /// <summary>When the test stopped, if not at its last failure.</summary>
     public Given<double>? Stop { get; init; }
 
-    public Sample Build(DataRows data)
+    public Sample Build(DataRows data) => Complete(data) is { Observations.Count: <= Limits.DistinctTimes } sample
+        ? sample
+        : throw place.Error($"the data have more than the limit of {Limits.DistinctTimes:N0} distinct times. Round them.");
+
+    private Sample Complete(DataRows data)
     {
         long recorded = data.Rows.Sum(row => (long)row.Count);
         if (recorded + (data.Removals?.Sum(count => (long)count) ?? 0) > Limits.DataUnits)

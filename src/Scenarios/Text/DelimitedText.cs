@@ -37,8 +37,7 @@ internal static partial class DelimitedText
             number++;
             if (line.Length > Limits.LineLength)
             {
-                throw new Place(fileName, number)
-                    .Error($"the line is longer than the limit of {Limits.LineLength:N0} characters.");
+                throw Sheet.TooLong(new Place(fileName, number));
             }
         }
     }

@@ -41,6 +41,11 @@ internal sealed class Sheet(string fileName, Separator separator)
             return;
         }
 
+        if (cells.Sum(cell => (long)cell.Length) > Limits.LineLength)
+        {
+            throw TooLong(new Place(fileName, line));
+        }
+
         cellCount += width;
         if (rows.Count > Limits.TableRows + TextTable.HeaderSearchRows)
         {
@@ -54,6 +59,9 @@ internal sealed class Sheet(string fileName, Separator separator)
 
         rows.Add(new TextRow(line, width == cells.Length ? cells : cells[..width]));
     }
+
+    public static InputException TooLong(Place line) =>
+        line.Error($"the line is longer than the limit of {Limits.LineLength:N0} characters.");
 
     public InputException TooManyRows(int line) =>
         new Place(fileName, line).Error($"the file has more than the limit of {Limits.TableRows:N0} rows of data.");

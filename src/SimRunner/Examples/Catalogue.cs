@@ -1,5 +1,6 @@
 using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
@@ -27,6 +28,7 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("priors", PriorCatalog.All.Select(prior => new Item(prior.Name, prior.Usage, prior.Description))),
         ("targets", TargetCatalog.All.Select(target => new Item(target.Name, target.Usage, target.Description))),
         ("losses", LossCatalog.All.Select(loss => new Item(loss.Name, loss.Usage, loss.Description))),
+        ("criteria", Criterion.All.Select(criterion => new Item(criterion.Name, criterion.Name, criterion.Description))),
         ("functions", [new Item("functions", "in any formula", "+ - * / ^ " + string.Join(' ', Formula.FunctionNames))]),
         ("examples", Example.All.Select(e => new Item(e.Name, e.Name, $"({e.Command}) {e.Description}"))),
     ];
