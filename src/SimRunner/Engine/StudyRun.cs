@@ -56,6 +56,11 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             log.Warning("warning: {Part} is damaged. It is moved to {Folder}, and its work is done again.", part, Layout.Damaged);
             claim.SetDamagedAside(part);
         });
+        if (Shard is null)
+        {
+            store.VerifyAll(cancel);
+        }
+
         Introduce(plan, store, claim, log);
 
         var writer = new PartWriter(Layout.Replications, Owner);

@@ -61,6 +61,16 @@ internal sealed class ReplicationStore
         }
     }
 
+    /// <summary>Finds damage also in files that the study does not need, or whose damaged index only says so.</summary>
+    public void VerifyAll(CancellationToken cancel)
+    {
+        foreach (var part in Parts)
+        {
+            cancel.ThrowIfCancellationRequested();
+            _ = part.IsSound;
+        }
+    }
+
     public long CountMissing(long series, Stretch wanted, bool verify = true) =>
         Cover(series, wanted, verify).Sum(piece => piece.Stored is null ? piece.Stretch.Count : 0);
 
