@@ -53,13 +53,20 @@ internal static partial class PlainNumbers
         return time.IsNumeric && reader.Read(time.Number, place) is double value ? time.At(value, place) : throw place.Error(
             TextTable.IsMissing(word) ? $"a time is missing ({word.Quoted()}). Fill it in, or delete it."
             : StatusColumn.Recognizes(word) ? $"{word.Quoted()} is no time. If the file is a table, {NameTheColumns}."
-            : $"the time {word.Quoted()} is not a finite number.");
+            : $"the time {word.Quoted()} is not a finite number.{Advice(word)}");
     }
+
+    private static string Advice(string word) => word switch
+    {
+        [.., '*' or '†' or '+'] => " Write a unit still running as 12+.",
+        _ when word.All(char.IsLetter) || word is [.., ':'] => " Words belong on a line of their own, above the times.",
+        _ => "",
+    };
 
     /// <summary>Starts with a word, so that a first time with a slip in it, such as 1O.5, is not passed over.</summary>
     private static bool IsTitle(TextRow row) =>
         row.Cells.First(cell => cell.Length > 0) is var first && !TextTable.IsMissing(first) && Title().IsMatch(first)
-        && !row.Cells.Any(cell => Decimal().IsMatch(cell) && row.Cells.Sum(text => Decimal().Count(text)) > 1);
+        && row.Cells.Sum(cell => Decimal().Count(cell)) < 2 && !ThreeNumbers().IsMatch(string.Join(' ', row.Cells));
 
     private static TextRow[] Split(Sheet sheet, IEnumerable<TextRow> rows, bool named)
     {
@@ -155,6 +162,13 @@ internal static partial class PlainNumbers
             return;
         }
 
+        if (width > 2 && lines[^1].Cells.Count == width && IsStatuses(lines[^1]) && !IsStatuses(lines[0]))
+        {
+            throw new Place(fileName, lines[^1].Line).Error(
+                "this line may hold times or statuses. Write one unit to a line, under 'time' or 'time,status'.");
+        }
+
+        static bool IsStatuses(TextRow line) => line.Cells.All(cell => cell is "0" or "1");
         bool IsCode(int column) => lines.All(line => line[column] is "" or "0" or "1");
         bool IsWhole(int column) => lines.All(line => line[column].All(char.IsAsciiDigit));
         bool numbered = lines.Index().All(line => line.Item[0].TrimEnd('.', ')') == $"{line.Index + 1}");
@@ -171,6 +185,9 @@ internal static partial class PlainNumbers
 
     [GeneratedRegex(@"\d\.\d")]
     private static partial Regex Decimal();
+
+    [GeneratedRegex(@"\d\+?[,; ]+[\d.]+\+?[,; ]+\d")]
+    private static partial Regex ThreeNumbers();
 
     [GeneratedRegex(@"\d \d")]
     private static partial Regex SpacedDigits();

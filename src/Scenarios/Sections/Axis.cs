@@ -44,7 +44,8 @@ internal static partial class Axis
             $"this makes at least {Math.Min(count, 1e15):N0} cells, which is past the limit of {Limits.Cells:N0}.");
 
     /// <summary>R's 1:5 and seq(10, 50, by = 10) are ranges too.</summary>
-    private static MapNode? AsRange(Node node) => node is ScalarNode text && RangeInR().Match(text.Text) is { Success: true } range
+    private static MapNode? AsRange(Node node) =>
+        node is ScalarNode text && RangeInR().Match(text.Text) is { Success: true } range
         ? new MapNode(
             [.. from key in RangeKeys
                 let part = range.Groups[key]

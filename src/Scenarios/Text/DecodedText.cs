@@ -12,6 +12,7 @@ internal sealed partial record DecodedText(string Text, bool IsGuessed)
 
     public const string UnreadableCause = "these letters are in an encoding that the file does not name. Save it as UTF-8.";
 
+    private const char DosEndOfFile = '\u001A';
     private const int WesternCodePage = 1252;
     private const int GreekCodePage = 1253;
 
@@ -34,7 +35,7 @@ internal sealed partial record DecodedText(string Text, bool IsGuessed)
     /// <summary>Drops what editors and copying add. Every line keeps its number.</summary>
     public static string Tidy(string text)
     {
-        text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
+        text = text.TrimEnd(DosEndOfFile).Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
         if (!Ascii.IsValid(text))
         {
             text = Invisible().Replace(text, "");

@@ -84,8 +84,8 @@ public class GridTests
     {
         Cell cell = Complete("generate: lognormal\ntheta: {meanlog: -1, sdlog: 1}\ntargets: [quantile(0.5)]").Cells[0];
         Assert.Equal(("lognormal", "weibull"), (cell.Experiment.Source.Name, cell.Estimators[0].Family.Name));
-        Assert.Equal(
-            Math.Exp(-1), cell.Estimators[0].Questions.Targets[0].Truth(cell.Experiment.Source, cell.Experiment.Theta).Value, 1e-12);
+        var median = cell.Estimators[0].Questions.Targets[0];
+        Assert.Equal(Math.Exp(-1), median.Truth(cell.Experiment.Source, cell.Experiment.Theta).Value, 1e-12);
     }
 
     [Fact]

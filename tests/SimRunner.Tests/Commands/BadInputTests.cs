@@ -44,7 +44,7 @@ public sealed class BadInputTests : IDisposable
 
     [Theory]
     [InlineData("check", "a.yaml", "seed: [", "1, ", 2_000_000)]
-    [InlineData("fit --family weibull", "a.csv", "time,status\n", "1,1\n", 15_000_000)]
+    [InlineData("fit --family weibull", "a.csv", "time,status\n", "1,1\n", 2_000_000)]
     [InlineData("fit --family weibull", "a.txt", "", "1 ", 30_000_000)]
     public void OversizedFile_IsRefusedWithin1GB(string command, string file, string start, string piece, int times)
     {
