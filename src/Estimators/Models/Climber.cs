@@ -16,6 +16,9 @@ internal sealed class Climber(int dimension)
 
     // Below this share a pivot shows a ridge, along which the maximum is not unique.
     private const double RidgeShare = 1e-10;
+
+    // Far out on a plateau the slope is rounding noise, and may be 0 by chance.
+    private const double PlateauCurvature = 1e-11;
     private const double FirstRadius = 2, LargestRadius = 32, SmallestFactor = 1e-14;
 
     private readonly Jet trial = new(dimension);
@@ -117,6 +120,7 @@ internal sealed class Climber(int dimension)
             bool isFree = space.Coordinates[i].IsFree;
             length = isFree ? length : Lanes.Max(length, Lanes.Abs(Step[i]));
             moving |= IsMoving(Step[i], Top.Point[i], isFree);
+            moving |= isFree ? Mask.None : !Pinned[i] & Lanes.Abs(Top.Hessian[i, i]) < PlateauCurvature;
         }
 
         return Dot(Top.Gradient, Step);
