@@ -12,12 +12,11 @@ internal static class Spelling
         }
 
         string lower = typed.ToLowerInvariant();
-        var (nearest, distance) = names.Select(name => (name, Distance(lower, name.ToLowerInvariant()))).MinBy(pair => pair.Item2);
-        string? guess = distance <= Math.Max(1, Math.Min(3, typed.Length / 3)) && distance < typed.Length
-            ? nearest
-            : names.Where(name => typed.Length >= 3 && name.StartsWith(lower, StringComparison.OrdinalIgnoreCase)).ToArray() is [var only]
-                ? only
-                : null;
+        var (nearest, distance) = names.Select(name => (name, Distance(lower, name.ToLowerInvariant())))
+            .MinBy(pair => pair.Item2);
+        string[] longer = [.. names.Where(name => typed.Length >= 3 && name.StartsWith(lower, true, null))];
+        bool isClose = distance <= Math.Max(1, Math.Min(3, typed.Length / 3)) && distance < typed.Length;
+        string? guess = isClose ? nearest : longer is [var only] ? only : null;
         return guess is null ? $" Choose from {string.Join(", ", names)}." : $" Did you mean '{guess}'?";
     }
 

@@ -13,7 +13,7 @@ public static class SimFarmApp
 {
     /// <summary>Runs one command, as the <c>simfarm</c> executable would.</summary>
     /// <param name="args">The command line, without the program's name.</param>
-    /// <param name="estimators">Methods of your own, which study and analysis files can then name beside the built-in ones.</param>
+    /// <param name="estimators">Methods of your own, which files can then name beside the built-in ones.</param>
     /// <returns>The exit code: 0 done, 1 failed while running, 2 bad input, 130 or 143 interrupted.</returns>
     public static int Run(string[] args, params IEnumerable<IEstimator> estimators)
     {
@@ -22,7 +22,8 @@ public static class SimFarmApp
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         try
         {
-            MethodCatalog methods = estimators.Aggregate(MethodCatalog.BuiltIn, (catalog, own) => catalog.With(new UserMethod(own)));
+            MethodCatalog methods =
+                estimators.Aggregate(MethodCatalog.BuiltIn, (catalog, own) => catalog.With(new UserMethod(own)));
 
             // Without response files, a path may start with @.
             var parsed = CommandList.Create(methods).Parse(

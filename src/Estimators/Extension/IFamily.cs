@@ -1,6 +1,9 @@
 namespace SimFarm.Estimators;
 
-/// <summary>The lifetime family of a study, as an <see cref="IEstimator"/> sees it. Each θ is in the order of <see cref="Parameters"/>.</summary>
+/// <summary>
+/// The lifetime family of a study, as an <see cref="IEstimator"/> sees it. Each θ is in the order of <see
+/// cref="Parameters"/>.
+/// </summary>
 public interface IFamily
 {
     /// <summary>As in the study file, such as <c>weibull</c>.</summary>

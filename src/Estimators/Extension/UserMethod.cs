@@ -14,7 +14,10 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
 
     public override string Description => estimator.Description;
 
-    /// <summary>The compiler derives a module's identifier from its code, so results of an edited estimator are never mixed with old ones.</summary>
+    /// <summary>
+    /// The compiler derives a module's identifier from its code, so results of an edited estimator are never mixed with old
+    /// ones.
+    /// </summary>
     public override string Key => $"{Name}@{estimator.GetType().Module.ModuleVersionId:N}";
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.BootstrapP];
@@ -63,7 +66,8 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
 
         public double LogDensity(double time, IReadOnlyList<double> theta) => At(theta).LogDensityAt(time)[0];
 
-        public double Quantile(double probability, IReadOnlyList<double> theta) => At(theta).TimeAt(-Elementary.Log1P(-probability))[0];
+        public double Quantile(double probability, IReadOnlyList<double> theta) =>
+            At(theta).TimeAt(-Elementary.Log1P(-probability))[0];
 
         private Lifetimes At(IReadOnlyList<double> theta)
         {
@@ -74,7 +78,7 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
         private Status Judge(double[]? theta) =>
             theta is null ? Status.NotApplicable
             : theta.Length != Theta.Length ? throw new InvalidOperationException(
-                $"The method '{estimator.Name}' returned {theta.Length} values for the parameters {string.Join(", ", Parameters)}.")
+                $"The method '{estimator.Name}' returned {theta.Length} values for {string.Join(", ", Parameters)}.")
             : theta.Any(double.IsNaN) ? Status.NotConverged
             : family.Parameters.Zip(theta).All(pair => pair.First.Allows(pair.Second)) ? Status.Ok
             : Status.OutOfRange;

@@ -82,7 +82,9 @@ internal sealed class Family
 
     public Expr LogSurvival { get; }
 
-    /// <summary>Whether <see cref="LogSurvival"/> is the original and <see cref="LogCdf"/> follows from it, or the reverse.</summary>
+    /// <summary>
+    /// Whether <see cref="LogSurvival"/> is the original and <see cref="LogCdf"/> follows from it, or the reverse.
+    /// </summary>
     public bool IsGivenBySurvival { get; }
 
     /// <summary>The quantile in terms of <see cref="Hazard"/>; null if it has to be found numerically.</summary>
@@ -131,7 +133,9 @@ internal sealed class Family
         }
     }
 
-    /// <summary>An expression in <see cref="Time"/> at a point that may lie outside the support, where it takes the given values.</summary>
+    /// <summary>
+    /// An expression in <see cref="Time"/> at a point that may lie outside the support, where it takes the given values.
+    /// </summary>
     public Expr Extend(Expr inside, Expr x, Expr below, Expr above)
     {
         Expr value = inside.Substitute(Time, x);

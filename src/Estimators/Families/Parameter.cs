@@ -21,5 +21,6 @@ internal sealed record Parameter(string Name, Domain Domain = Domain.Positive)
         _ => Bounds.Positive,
     };
 
-    public bool Allows(double value) => (value > Bounds.Lower && value < Bounds.Upper) || (value == 0 && Domain == Domain.NonNegative);
+    public bool Allows(double value) =>
+        (value > Bounds.Lower && value < Bounds.Upper) || (value == 0 && Domain == Domain.NonNegative);
 }

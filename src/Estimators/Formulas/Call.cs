@@ -35,7 +35,9 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
         var matched = new Syntax?[names.Count];
         foreach (Syntax argument in Arguments.OrderBy(argument => argument.Label is null))
         {
-            int index = argument.Label is null ? Array.IndexOf(matched, null) : names.ToList().IndexOf(argument.Label.ToLowerInvariant());
+            int index = argument.Label is null
+                ? Array.IndexOf(matched, null)
+                : names.ToList().IndexOf(argument.Label.ToLowerInvariant());
             if (index < 0)
             {
                 throw argument.Error($"{usage} has no argument '{argument.Label}'.{Spelling.Hint(argument.Label!, names)}");

@@ -76,5 +76,7 @@ internal sealed record FormulaFunction(string Name, int Arity, Func<double[], do
 
     // The bound on the shape keeps the series short.
     private static double PlainGammaCdf(double x, double shape) =>
-        x is >= 0 and <= double.MaxValue && shape is > 0 and < 1e9 ? SpecialFunctions.GammaLowerRegularized(shape, x) : double.NaN;
+        x is >= 0 and <= double.MaxValue && shape is > 0 and < 1e9
+            ? SpecialFunctions.GammaLowerRegularized(shape, x)
+            : double.NaN;
 }

@@ -6,7 +6,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>What a file asks of all its methods. Each answers the part that it can.</summary>
-internal sealed record Questions(IReadOnlyList<Target> Targets, IReadOnlyList<Loss> Losses, IReadOnlyList<IntervalKind> Intervals, double Level);
+internal sealed record Questions(
+    IReadOnlyList<Target> Targets, IReadOnlyList<Loss> Losses, IReadOnlyList<IntervalKind> Intervals, double Level);
 
 /// <summary>One point estimate or one interval of one target. Only a Bayesian point estimate has a loss.</summary>
 internal sealed record Output(Target Target, Loss? Loss, IntervalKind? Interval)

@@ -2,7 +2,8 @@ namespace SimFarm.Estimators.Methods;
 
 internal sealed record IntervalKind(string Name, string Description)
 {
-    public static IntervalKind Wald { get; } = new("wald", "estimate ± z·SE from the observed information; the delta method for functions");
+    public static IntervalKind Wald { get; } =
+        new("wald", "estimate ± z·SE from the observed information; the delta method for functions");
 
     public static IntervalKind LogWald { get; } = new("log-wald", "the Wald interval of the logarithm, which stays positive");
 
@@ -12,7 +13,8 @@ internal sealed record IntervalKind(string Name, string Description)
 
     public static IntervalKind BootstrapT { get; } = new("bootstrap-t", "the studentised parametric bootstrap");
 
-    public static IntervalKind EqualTail { get; } = new("equal-tail", "the credible interval with equal probability in both tails");
+    public static IntervalKind EqualTail { get; } =
+        new("equal-tail", "the credible interval with equal probability in both tails");
 
     public static IntervalKind Hpd { get; } = new("hpd", "the shortest credible interval");
 

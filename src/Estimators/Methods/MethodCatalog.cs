@@ -21,7 +21,8 @@ internal sealed class MethodCatalog(IReadOnlyList<Method> methods)
 
     public MethodCatalog With(Method method) =>
         method.Name.Length == 0 || !method.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-')
-            ? throw new DefinitionException($"the name of the method '{method.Name}' must be of small letters, digits and hyphens.")
+            ? throw new DefinitionException(
+                $"the name of the method '{method.Name}' must be of small letters, digits and hyphens.")
             : Find(method.Name) is null ? new([.. methods, method])
             : throw new DefinitionException($"there is already a method called '{method.Name}'.");
 }

@@ -2,7 +2,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>The large buffers of one thread, which its solvers take turns to use, so that memory does not grow with them.</summary>
+/// <summary>
+/// The large buffers of one thread, which its solvers take turns to use, so that memory does not grow with them.
+/// </summary>
 internal sealed class Workspace
 {
     private readonly Dictionary<(string Purpose, int Index), LaneBuffer> buffers = [];

@@ -61,7 +61,7 @@ internal sealed class Climber(int dimension)
             Mask isCalm = isConcave & decrement < tolerance & (tolerance > DriftGain ? Mask.Every : !moving);
             calmSteps = Lanes.Select(isCalm, calmSteps + 1, 0);
 
-            // Just beside a ridge there is a little curvature, in proportion to the slope. A few more steps tell it from a true one.
+            // Just beside a ridge there is a little curvature, in proportion to the slope. More steps tell it from a true one.
             Mask isCurved = tolerance > DriftGain ? Mask.Every : 1e4 * decrement < Curvature.LeastShare * Curvature.LeastShare;
             Converged |= climbing & isCalm & (isCurved | calmSteps > DriftSteps);
             Drifted |= climbing & !Converged & idleSteps > DriftSteps;
@@ -83,16 +83,17 @@ internal sealed class Climber(int dimension)
 
             // Close to the top, rounding in the value is larger than the gain.
             Lanes gain = trial.Value - Top.Value;
-            Mask accepted = climbing & trial.IsFinite() & gain >= -((1e-14 * Lanes.Abs(Top.Value)) + Lanes.Select(isNear, 1e-7, 1e-13));
+            Lanes noise = (1e-14 * Lanes.Abs(Top.Value)) + Lanes.Select(isNear, 1e-7, 1e-13);
+            Mask accepted = climbing & trial.IsFinite() & gain >= -noise;
             Top.Take(accepted, trial);
 
             // Down an exponential wall Newton's steps are all of one length. The slope that remains after one shows it.
-            Mask fellShort = Dot(trial.Gradient, Step) > 0.3 * decrement | (!isConcave & factor >= 1 & Lanes.Abs(gain) < DriftGain);
+            Mask fellShort =
+                Dot(trial.Gradient, Step) > 0.3 * decrement | (!isConcave & factor >= 1 & Lanes.Abs(gain) < DriftGain);
             radius = Lanes.Select(accepted & factor < stretch, Lanes.Min(2 * radius, LargestRadius), radius);
-            stretch = Lanes.Select(
-                accepted,
-                Lanes.Select(factor < 1, Lanes.Select(factor < stretch, 1, Lanes.Min(3 * stretch, 1)), Lanes.Select(fellShort, 2 * factor, 1)),
-                Lanes.Select(factor > 1, 1, 0.25 * factor));
+            Lanes recovering = Lanes.Select(factor < stretch, 1, Lanes.Min(3 * stretch, 1));
+            Lanes onward = Lanes.Select(factor < 1, recovering, Lanes.Select(fellShort, 2 * factor, 1));
+            stretch = Lanes.Select(accepted, onward, Lanes.Select(factor > 1, 1, 0.25 * factor));
             climbing &= accepted | factor * Lanes.Max(length, 1) > SmallestFactor;
         }
     }
@@ -108,7 +109,9 @@ internal sealed class Climber(int dimension)
         return total;
     }
 
-    /// <summary>Finds the step and returns the decrement. A free coordinate has no unit, so it adds nothing to the length.</summary>
+    /// <summary>
+    /// Finds the step and returns the decrement. A free coordinate has no unit, so it adds nothing to the length.
+    /// </summary>
     private Lanes Direct(ParameterSpace space, out Lanes length, out Mask moving)
     {
         Curvature.Factor(Top.Hessian, Pinned);

@@ -63,8 +63,8 @@ internal sealed class Likelihood(Family family, SampleShape shape)
         return kernel;
     }
 
-    private Kernel KernelOf(int order, bool multiplyLogs) =>
-        kernels[(2 * order) + (multiplyLogs ? 0 : 1)] ??= Feed(new Kernel(LikelihoodTerms.Compile(family, shape, order, multiplyLogs)))!;
+    private Kernel KernelOf(int order, bool multiplyLogs) => kernels[(2 * order) + (multiplyLogs ? 0 : 1)]
+        ??= Feed(new Kernel(LikelihoodTerms.Compile(family, shape, order, multiplyLogs)))!;
 
     private Kernel? Feed(Kernel? kernel)
     {

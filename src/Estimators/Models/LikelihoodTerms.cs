@@ -24,17 +24,18 @@ internal static class LikelihoodTerms
             List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
             foreach (SampleShape table in Tables.Where(table => shape.HasFlag(table)))
             {
-                var plain = new SampleSums(table, multiplyLogs: false);
                 bool hasUnitWeights = table == SampleShape.Exact && !shape.HasFlag(SampleShape.Counted);
+                SampleSums ofValue = new(table, multiplyLogs && hasUnitWeights), ofDerivatives = new(table, multiplyLogs: false);
                 List<Expr> terms = partials.UpTo(order, Term(family, table), (term, i) => differentiators[i].Of(term));
                 for (int i = 0; i < terms.Count; i++)
                 {
-                    totals[i] += (i == 0 && multiplyLogs && hasUnitWeights ? new SampleSums(table, multiplyLogs) : plain).Of(terms[i]);
+                    totals[i] += (i == 0 ? ofValue : ofDerivatives).Of(terms[i]);
                 }
             }
 
-            totals[0] = family.Lower is Constant ? totals[0] : IfNegative(Earliest - family.Lower, double.NegativeInfinity, totals[0]);
-            totals[0] = family.Upper is Constant ? totals[0] : IfNegative(family.Upper - Latest, double.NegativeInfinity, totals[0]);
+            Expr never = double.NegativeInfinity;
+            totals[0] = family.Lower is Constant ? totals[0] : IfNegative(Earliest - family.Lower, never, totals[0]);
+            totals[0] = family.Upper is Constant ? totals[0] : IfNegative(family.Upper - Latest, never, totals[0]);
             return totals;
         });
 
@@ -55,7 +56,9 @@ internal static class LikelihoodTerms
     private static Expr LogSurvival(Family family, Expr time) =>
         AfterStart(family, time, family.LogSurvival.Substitute(family.Time, time));
 
-    /// <summary>The tail that the family was given by keeps its digits at both ends, so the difference is taken in that one.</summary>
+    /// <summary>
+    /// The tail that the family was given by keeps its digits at both ends, so the difference is taken in that one.
+    /// </summary>
     private static Expr LogProbability(Family family, Expr from, Expr to)
     {
         if (family.IsGivenBySurvival)

@@ -6,7 +6,9 @@ using SimFarm.Estimators.Priors;
 
 namespace SimFarm.Estimators.Models;
 
-/// <summary>What every Bayesian method starts from: the posterior's mode, its shape there, its region, and whether it is proper.</summary>
+/// <summary>
+/// What every Bayesian method starts from: the posterior's mode, its shape there, its region, and whether it is proper.
+/// </summary>
 internal sealed class Posterior
 {
     private readonly Maximizer maximizer;

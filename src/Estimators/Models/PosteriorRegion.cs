@@ -3,8 +3,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Models;
 
 /// <summary>
-/// The region that holds all but a negligible share of a posterior. Each coordinate is followed out from the mode, along the ridge
-/// of the others, until its marginal density (by Laplace's approximation) has fallen by a factor of about e^35.
+/// The region that holds all but a negligible share of a posterior. Each coordinate is followed out from the mode, along the
+/// ridge of the others, until its marginal density (by Laplace's approximation) has fallen by a factor of about e^35.
 /// </summary>
 internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
 {
@@ -55,7 +55,9 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
         return improper;
     }
 
-    /// <summary>The log marginal density where a ridge now stands. A cross-section that is not concave has no width to go by.</summary>
+    /// <summary>
+    /// The log marginal density where a ridge now stands. A cross-section that is not concave has no width to go by.
+    /// </summary>
     private static Lanes Marginal(Ridge along, in Lanes height, in Lanes fallbackLogDeterminant) =>
         height - (0.5 * Lanes.Select(along.Converged, along.Curvature.LogDeterminant(), fallbackLogDeterminant));
 

@@ -23,9 +23,11 @@ internal sealed class PosteriorSurface : ISurface
             point[i],
             Space.IsBoundBySample(i, isLower: true) ? new Variable(LowerInput + i, marginal.Support) : marginal.Lower,
             Space.IsBoundBySample(i, isLower: false) ? new Variable(UpperInput + i, marginal.Support) : marginal.Upper))];
-        Expr total = Sum.Of(maps.Select((map, i) => new Term(1, prior.Marginals[i].LogKernel(map.Value) + (withJacobian ? map.LogSlope : 0))));
+        Expr total = Sum.Of(
+            maps.Select((map, i) => new Term(1, prior.Marginals[i].LogKernel(map.Value) + (withJacobian ? map.LogSlope : 0))));
         priorValue = new Kernel([total, .. maps.Select(map => map.Value)]);
-        priorJet = new Kernel([total, .. point.Select(total.Derivative), .. point.Select(u => total.Derivative(u).Derivative(u))]);
+        priorJet =
+            new Kernel([total, .. point.Select(total.Derivative), .. point.Select(u => total.Derivative(u).Derivative(u))]);
     }
 
     public ParameterSpace Space { get; }

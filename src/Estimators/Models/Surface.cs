@@ -40,7 +40,9 @@ internal sealed class Jet(int dimension)
     }
 }
 
-/// <summary>A function on the coordinates of a parameter space, to be maximised or integrated. Only wanted lanes need be right.</summary>
+/// <summary>
+/// A function on the coordinates of a parameter space, to be maximised or integrated. Only wanted lanes need be right.
+/// </summary>
 internal interface ISurface
 {
     ParameterSpace Space { get; }

@@ -13,7 +13,8 @@ internal sealed class TiltedSurface(ISurface surface, LikelihoodSurface data, Es
 {
     public ParameterSpace Space => surface.Space;
 
-    public Lanes At(ReadOnlySpan<Lanes> point, in Mask wanted) => surface.At(point, wanted) + tilt(target.At(data.Theta), out _, out _);
+    public Lanes At(ReadOnlySpan<Lanes> point, in Mask wanted) =>
+        surface.At(point, wanted) + tilt(target.At(data.Theta), out _, out _);
 
     public void Expand(Jet jet, in Mask wanted)
     {
@@ -26,7 +27,8 @@ internal sealed class TiltedSurface(ISurface surface, LikelihoodSurface data, Es
             jet.Hessian[i, i] += slope * first * Space.Coordinates[i].Bend(jet.Point[i]);
             for (int j = 0; j < Space.Dimension; j++)
             {
-                jet.Hessian[i, j] += ((bend * first * target.Derivative(j)) + (slope * data.Slopes[i] * target.Derivative(i, j))) * data.Slopes[j];
+                Lanes second = (bend * first * target.Derivative(j)) + (slope * data.Slopes[i] * target.Derivative(i, j));
+                jet.Hessian[i, j] += second * data.Slopes[j];
             }
         }
     }

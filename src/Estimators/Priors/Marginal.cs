@@ -19,24 +19,30 @@ internal sealed class Marginal
         (PriorKind Kind, double[] Values)[] bound = [.. factors.Select(f => (f.Kind, f.Call.Bind(f.Kind.Arguments, scope)))];
         return new(parameter, [.. bound.Select(f => f.Kind.Create(f.Values))], Spell("G6"), Spell("R"));
 
-        string Spell(string format) => string.Join(" * ", bound.Select(f => f.Values.Length == 0
-            ? f.Kind.Name
-            : $"{f.Kind.Name}({string.Join(", ", f.Values.Select((value, i) => Label(f.Kind, i) + value.ToString(format, CultureInfo.InvariantCulture)))})"));
+        string Spell(string format) => string.Join(" * ", bound.Select(factor => Write(factor.Kind, factor.Values, format)));
+    }
 
-        static string Label(PriorKind kind, int argument) => PriorCatalog.All.Contains(kind) ? "" : $"{kind.Arguments[argument]}=";
+    private static string Write(PriorKind kind, double[] values, string format)
+    {
+        bool isVariant = PriorCatalog.Variants.Contains(kind);
+        IEnumerable<string> arguments = values.Select((value, i) =>
+            (isVariant ? $"{kind.Arguments[i]}=" : "") + value.ToString(format, CultureInfo.InvariantCulture));
+        return values.Length == 0 ? kind.Name : $"{kind.Name}({string.Join(", ", arguments)})";
     }
 
     private static IEnumerable<Call> Factors(Syntax syntax) => syntax switch
     {
         Syntax.Application { Function: "*" } product => product.Arguments.SelectMany(Factors),
-        Syntax.Application { Function: "/" or "^" } => throw syntax.Error("write a power of the parameter as power(k): 1/θ is power(-1)."),
+        Syntax.Application { Function: "/" or "^" } =>
+            throw syntax.Error("write a power of the parameter as power(k): 1/θ is power(-1)."),
         _ => [Call.From(syntax)],
     };
 
     private static PriorKind KindOf(Call call)
     {
         PriorKind usual = call.Choose(PriorCatalog.All, kind => kind.Name, "prior");
-        return PriorCatalog.Variants.Prepend(usual).FirstOrDefault(kind => kind.Name == usual.Name
-            && call.Arguments.All(argument => argument.Label is null || kind.Arguments.Contains(argument.Label.ToLowerInvariant()))) ?? usual;
+        string[] labels = [.. call.Arguments.Select(argument => argument.Label?.ToLowerInvariant()).OfType<string>()];
+        return PriorCatalog.Variants.Prepend(usual)
+            .FirstOrDefault(kind => kind.Name == usual.Name && labels.All(kind.Arguments.Contains)) ?? usual;
     }
 }

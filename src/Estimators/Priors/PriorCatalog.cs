@@ -20,7 +20,8 @@ internal static class PriorCatalog
     public static IReadOnlyList<PriorKind> All { get; } =
     [
         new("gamma", ["shape", "rate"], "θ^(shape−1)·exp(−rate·θ)", a => Gamma(a[0], NotNegative(a[1], "rate"))),
-        new("inverse-gamma", ["shape", "scale"], "θ^(−shape−1)·exp(−scale/θ)", a => InverseGamma(a[0], NotNegative(a[1], "scale"))),
+        new("inverse-gamma", ["shape", "scale"], "θ^(−shape−1)·exp(−scale/θ)",
+            a => InverseGamma(a[0], NotNegative(a[1], "scale"))),
         new("power", ["k"], "θ^k; power(-1) is the usual non-informative prior of a scale", a => Gamma(a[0] + 1, 0)),
         new("flat", [], "constant", _ => new(Bounds.Real, _ => 0)),
         new("uniform", ["a", "b"], "constant between a and b", a => Uniform(a[0], a[1])),
@@ -43,9 +44,9 @@ internal static class PriorCatalog
         Moments = shape > 0 && rate > 0 ? (shape / rate, shape / rate / rate) : null,
     };
 
-    private static PriorFactor InverseGamma(double shape, double scale) => new(Bounds.Positive, v => (-(shape + 1) * Log(v)) - (scale / v))
+    private static PriorFactor InverseGamma(double a, double scale) => new(Bounds.Positive, v => (-(a + 1) * Log(v)) - (scale / v))
     {
-        Moments = shape > 2 && scale > 0 ? (scale / (shape - 1), Math.Pow(scale / (shape - 1), 2) / (shape - 2)) : null,
+        Moments = a > 2 && scale > 0 ? (scale / (a - 1), Math.Pow(scale / (a - 1), 2) / (a - 2)) : null,
     };
 
     private static PriorFactor Uniform(double a, double b) => a < b
@@ -55,10 +56,11 @@ internal static class PriorCatalog
     private static PriorFactor Normal(double mean, double sd) =>
         new(Bounds.Real, v => -0.5 * Pow((v - mean) / sd, 2)) { Moments = (mean, sd * sd) };
 
-    private static PriorFactor Lognormal(double mean, double sd) => new(Bounds.Positive, v => (-0.5 * Pow((Log(v) - mean) / sd, 2)) - Log(v))
-    {
-        Moments = (Math.Exp(mean + (sd * sd / 2)), 2 * Math.Sinh(sd * sd / 2) * Math.Exp((2 * mean) + (1.5 * sd * sd))),
-    };
+    private static PriorFactor Lognormal(double mean, double sd) =>
+        new(Bounds.Positive, v => (-0.5 * Pow((Log(v) - mean) / sd, 2)) - Log(v))
+        {
+            Moments = (Math.Exp(mean + (sd * sd / 2)), 2 * Math.Sinh(sd * sd / 2) * Math.Exp((2 * mean) + (1.5 * sd * sd))),
+        };
 
     private static PriorFactor Beta(double a, double b) => new(Bounds.Unit, v => ((a - 1) * Log(v)) + ((b - 1) * Log(1 - v)))
     {

@@ -35,7 +35,8 @@ internal sealed class PriorIntegrals
 
     public double? Variance() => Mean() is double mean && HasMoment(2) ? Average(value => (value - mean) * (value - mean)) : null;
 
-    private static IEnumerable<(double U, double Width)> Nodes(double centre) => Enumerable.Range(-NodesEachSide, (2 * NodesEachSide) + 1)
+    private static IEnumerable<(double U, double Width)> Nodes(double centre) => Enumerable
+        .Range(-NodesEachSide, (2 * NodesEachSide) + 1)
         .Select(i => (centre + (FinestUnit * Math.Sinh(i * Spacing)), Math.Cosh(i * Spacing)));
 
     private double LogIntegrand(double u, int order)

@@ -8,7 +8,8 @@ namespace SimFarm.Estimators.Simulation;
 /// <summary>All that decides a cell's samples.</summary>
 internal sealed record Experiment(Family Source, IReadOnlyList<double> Theta, Plan Plan, ulong Seed)
 {
-    public string Key => $"{Seed} {Source.Key} [{string.Join(' ', Theta.Select(v => v.ToString("R", CultureInfo.InvariantCulture)))}] {Plan.Key}";
+    public string Key =>
+        $"{Seed} {Source.Key} [{string.Join(' ', Theta.Select(v => v.ToString("R", CultureInfo.InvariantCulture)))}] {Plan.Key}";
 }
 
 /// <summary>One output over consecutive replications.</summary>

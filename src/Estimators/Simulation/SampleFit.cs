@@ -24,7 +24,8 @@ internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
 
 /// <param name="Theta">NaN, like the log-likelihood, if the status is a failure.</param>
 /// <param name="StandardErrors">Null unless the maximum is interior.</param>
-internal sealed record Maximum(Status Status, IReadOnlyList<double> Theta, double LogLikelihood, IReadOnlyList<double>? StandardErrors);
+internal sealed record Maximum(
+    Status Status, IReadOnlyList<double> Theta, double LogLikelihood, IReadOnlyList<double>? StandardErrors);
 
 /// <summary>The simulation's solvers, applied to one given sample.</summary>
 internal static class SampleFit
@@ -32,11 +33,12 @@ internal static class SampleFit
     public static FitResult Run(Sample sample, Estimator estimator, ulong seed, CancellationToken cancel = default)
     {
         var diagnostics = new Diagnostics();
-        var batch = new Batch(Spread(sample, estimator.Family), sample.Plan, StreamKey.Of($"{seed}"), 0, cancel) { OneSample = diagnostics };
+        SampleLanes samples = Spread(sample, estimator.Family);
+        var batch = new Batch(samples, sample.Plan, StreamKey.Of($"{seed}"), 0, cancel) { OneSample = diagnostics };
         var answers = new Answers(estimator.Outputs.Count);
-        estimator.Method.Method.CreateSolver(estimator, batch.Samples.Shape, new Workspace()).Solve(batch, answers);
-        return new([.. estimator.Outputs.Select((output, i) =>
-            new Estimate(output, answers.Verdicts[i][0], answers.Values[i][0], answers.Uppers[i][0], (Cautions)(byte)answers.Cautions[i][0]))])
+        estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace()).Solve(batch, answers);
+        return new([.. estimator.Outputs.Select((output, i) => new Estimate(
+            output, answers.Verdicts[i][0], answers.Values[i][0], answers.Uppers[i][0], (Cautions)answers.Cautions[i][0]))])
         {
             Chains = diagnostics.Chains,
             EffectiveSize = diagnostics.EffectiveSize,
@@ -57,7 +59,9 @@ internal static class SampleFit
             status == Status.Ok ? [.. fit.Theta.Select((_, i) => Math.Sqrt(fit.Covariance[i, i][0]))] : null);
     }
 
-    /// <summary>A range that reaches a fixed end of the support is open at that end, where the formulas have no finite logarithm.</summary>
+    /// <summary>
+    /// A range that reaches a fixed end of the support is open at that end, where the formulas have no finite logarithm.
+    /// </summary>
     private static SampleLanes Spread(Sample sample, Family family)
     {
         double lowest = (family.Lower as Constant)?.Value ?? double.NegativeInfinity;

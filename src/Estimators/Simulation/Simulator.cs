@@ -9,7 +9,9 @@ namespace SimFarm.Estimators.Simulation;
 /// <summary>Draws replications and applies an estimator to them. Each thread has its own.</summary>
 internal sealed class Simulator
 {
-    /// <summary>Goes up with every change that moves a stored estimate by a bit, so that old and new work are never mixed.</summary>
+    /// <summary>
+    /// Goes up with every change that moves a stored estimate by a bit, so that old and new work are never mixed.
+    /// </summary>
     public const int NumericsVersion = 1;
 
     /// <summary>The most lanes that any processor has. Stretches of this length waste none.</summary>
@@ -24,12 +26,16 @@ internal sealed class Simulator
     private readonly SampleLanes samples = new();
     private readonly RandomLanes random = new();
 
-    /// <summary>A rough time per replication in nanoseconds, the same on every machine, for cutting work into even pieces.</summary>
+    /// <summary>
+    /// A rough time per replication in nanoseconds, the same on every machine, for cutting work into even pieces.
+    /// </summary>
     public static double Cost(Experiment experiment, Estimator estimator) =>
-        (5 * experiment.Plan.MostFailures) + (estimator.Method.Method.Evaluations(estimator) * (10 + (0.5 * experiment.Plan.MostFailures)));
+        (5 * experiment.Plan.MostFailures)
+            + (estimator.Method.Method.Evaluations(estimator) * (10 + (0.5 * experiment.Plan.MostFailures)));
 
     /// <param name="first">The first replication, counted from 0.</param>
-    public OutputColumn[] Run(Experiment experiment, Estimator estimator, long first, int count, CancellationToken cancel = default)
+    public OutputColumn[] Run(
+        Experiment experiment, Estimator estimator, long first, int count, CancellationToken cancel = default)
     {
         (ISolver solver, Answers answers) = SolverFor(estimator, experiment.Plan.Shape);
         OutputColumn[] columns = [.. estimator.Outputs.Select(output => new OutputColumn(

@@ -37,7 +37,8 @@ internal sealed class Estimand : Target
         }
 
         Bounds = knownBounds.GetValueOrDefault(Value, Value.Bounds);
-        Key = string.Create(CultureInfo.InvariantCulture, $"{Value.Digest:x}[{string.Join(' ', implicitQuantiles.Select(q => q.Hazard))}]");
+        Key = string.Create(
+            CultureInfo.InvariantCulture, $"{Value.Digest:x}[{string.Join(' ', implicitQuantiles.Select(q => q.Hazard))}]");
     }
 
     public Family Family { get; }
@@ -48,7 +49,9 @@ internal sealed class Estimand : Target
 
     public override string Key { get; }
 
-    /// <summary>Quantiles without a closed form. Each is an input of <see cref="Value"/>, found from its cumulative hazard.</summary>
+    /// <summary>
+    /// Quantiles without a closed form. Each is an input of <see cref="Value"/>, found from its cumulative hazard.
+    /// </summary>
     public IReadOnlyList<(Variable Time, double Hazard)> ImplicitQuantiles => implicitQuantiles;
 
     /// <summary>The parameter's position, if the target is just that.</summary>
@@ -74,7 +77,9 @@ internal sealed class Estimand : Target
             return new Estimand(Text, source, numbers).Truth(source, theta);
         }
 
-        return Parameter is int index ? theta[index] : new EstimandKernel(this, 0).At([.. theta.Select(value => (Lanes)value)])[0];
+        return Parameter is int index
+            ? theta[index]
+            : new EstimandKernel(this, 0).At([.. theta.Select(value => (Lanes)value)])[0];
     }
 
     private double Argument(Syntax.Application call, string name) => Call.From(call).Bind([name], numbers)[0];
@@ -86,7 +91,8 @@ internal sealed class Estimand : Target
 
     private Expr Quantile(Syntax.Application call, double p)
     {
-        double hazard = p is > 0 and < 1 ? -Elementary.Log1P(-p)[0] : throw call.Error("in quantile(p), p must lie between 0 and 1.");
+        double hazard =
+            p is > 0 and < 1 ? -Elementary.Log1P(-p)[0] : throw call.Error("in quantile(p), p must lie between 0 and 1.");
         if (Family.TimeAtHazard is { } closedForm)
         {
             return Within(Family.Time.Bounds, closedForm.Substitute(Family.Hazard, hazard));

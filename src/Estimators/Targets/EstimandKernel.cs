@@ -10,7 +10,8 @@ internal sealed class EstimandKernel(Estimand target, int order)
     private readonly Partials partials = Partials.Of(target.Family.Parameters.Count);
     private readonly Lifetimes? law = target.ImplicitQuantiles.Count > 0 ? new(target.Family) : null;
     private readonly Kernel kernel = new(target.Family.Compiled.Get(
-        $"target {target.Key} {order}", () => Partials.Of(target.Family.Parameters.Count).UpTo(order, target.Value, target.Differentiate)));
+        $"target {target.Key} {order}",
+        () => Partials.Of(target.Family.Parameters.Count).UpTo(order, target.Value, target.Differentiate)));
 
     public Estimand Target => target;
 

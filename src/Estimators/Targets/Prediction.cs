@@ -51,7 +51,8 @@ internal sealed class Prediction(string text, Family family, Unseen kind, int ra
         return counts switch
         {
             [var k, var m] when k > m => throw call.Error($"in future(k, m), k = {k} is more than the m = {m} units."),
-            [var k] when scope.TryGetValue("n", out double n) && k > n => throw call.Error($"in censored(k), k = {k} is more than n = {n}."),
+            [var k] when scope.TryGetValue("n", out double n) && k > n =>
+                throw call.Error($"in censored(k), k = {k} is more than n = {n}."),
             [var k, var m] => new(text, family, kind, (int)k, (int)m),
             [var k] => new(text, family, kind, (int)k),
             _ => new(text, family, kind),

@@ -5,7 +5,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Targets;
 
 /// <summary>
-/// A prediction's place in each lane's sample: failure <see cref="Rank"/> of <see cref="Count"/> units that are known to fail between
+/// A prediction's place in each lane's sample: failure <see cref="Rank"/> of <see cref="Count"/> units that are known to fail
+/// between
 /// <see cref="From"/> and <see cref="To"/>. Given θ it has a beta law on the scale of F truncated to that range.
 /// </summary>
 internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To, Lanes Rank, Lanes Count)
@@ -28,7 +29,9 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     /// <summary>The quantile at the probability that a standard normal variable lies below <paramref name="score"/>.</summary>
     public Lanes Quantile(Lifetimes law, in Lanes score) => TimeAt(law, HazardRange(law), LogitAt(score));
 
-    /// <summary>The cumulative hazard at the start of the range, and the log probability of surviving through it from there.</summary>
+    /// <summary>
+    /// The cumulative hazard at the start of the range, and the log probability of surviving through it from there.
+    /// </summary>
     public (Lanes Start, Lanes LogPassing) HazardRange(Lifetimes law)
     {
         Lanes start = Lanes.IsFinite(From).Any ? Lanes.Select(Lanes.IsFinite(From), law.CumulativeHazardAt(From), 0) : 0;
@@ -72,7 +75,9 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
         return new(Lanes.IsFinite(stop), stop, double.PositiveInfinity, 1, 1);
     }
 
-    /// <summary>A rank has a place only if no other range overlaps its own, since only then is the order of the units known.</summary>
+    /// <summary>
+    /// A rank has a place only if no other range overlaps its own, since only then is the order of the units known.
+    /// </summary>
     private static UnseenFailure Censored(int rank, SampleLanes samples)
     {
         var found = new UnseenFailure(Mask.None, double.NegativeInfinity, double.PositiveInfinity, 1, 1);

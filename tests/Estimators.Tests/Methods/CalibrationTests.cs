@@ -6,12 +6,15 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Tests.Methods;
 
 /// <summary>
-/// With θ drawn from the prior, a credible interval covers at exactly its level. The units are drawn and censored here, one by one,
-/// so the predicted failures are real ones.
+/// With θ drawn from the prior, a credible interval covers at exactly its level. The units are drawn and censored here, one by
+/// one, so the predicted failures are real ones.
 /// </summary>
 public class CalibrationTests
 {
-    private const int Units = 12, FirstSeen = 3, LastSeen = 9, Hidden = 6;
+    private const int Units = 12,
+        FirstSeen = 3,
+        LastSeen = 9,
+        Hidden = 6;
     private const double Level = 0.8;
 
     public static TheoryData<string, string> Cases => new MatrixCases();
@@ -19,18 +22,27 @@ public class CalibrationTests
     [Theory]
     [MemberData(nameof(Cases))]
     public void IntervalsOfParametersAndFunctions_CoverAtTheirLevel(string family, string method) =>
-        Check(family, method, $"{(family == "power" ? "alpha; sigma" : "shape; scale")}; quantile(0.3)", 1600, unit => [unit.A, unit.B, unit.Quantile(0.3)]);
+        Check(family, method, $"{(family == "power" ? "alpha; sigma" : "shape; scale")}; quantile(0.3)", 1600, unit =>
+            [unit.A, unit.B, unit.Quantile(0.3)]);
 
     [Theory]
     [InlineData("weibull", "quadrature")]
     [InlineData("weibull", "metropolis")]
     [InlineData("power", "importance")]
-    public void PredictionIntervals_CoverAtTheirLevel(string family, string method) => Check(
-        family,
-        method,
-        $"censored(1); censored({Hidden}); censored(11); survivor; future(2, 3)",
-        method == "quadrature" ? 256 : 960,
-        unit => [unit.Times[0], unit.Times[Hidden - 1], unit.Times[10], unit.Times[unit.Random.Next(LastSeen, Units)], unit.Draw(3)[1]]);
+    public void PredictionIntervals_CoverAtTheirLevel(string family, string method) =>
+        Check(
+            family,
+            method,
+            $"censored(1); censored({Hidden}); censored(11); survivor; future(2, 3)",
+            method == "quadrature" ? 256 : 960,
+            unit =>
+                [
+                    unit.Times[0],
+                    unit.Times[Hidden - 1],
+                    unit.Times[10],
+                    unit.Times[unit.Random.Next(LastSeen, Units)],
+                    unit.Draw(3)[1],
+                ]);
 
     private static void Check(string family, string method, string targets, int replications, Func<Life, double[]> truths)
     {
@@ -42,7 +54,10 @@ public class CalibrationTests
             Level = Level,
             Options = new() { ["draws"] = 4000, ["burn-in"] = 500 },
         }.Estimator();
-        var samples = new SampleLanes { Shape = SampleShape.Exact | SampleShape.Left | SampleShape.Right | SampleShape.Interval };
+        var samples = new SampleLanes
+        {
+            Shape = SampleShape.Exact | SampleShape.Left | SampleShape.Right | SampleShape.Interval,
+        };
         ISolver solver = estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace());
         var answers = new Answers(estimator.Outputs.Count);
         var random = new Random(7);
@@ -55,8 +70,14 @@ public class CalibrationTests
             solver.Solve(new(samples, null, StreamKey.Of("calibration"), first, default), answers);
             for (int output = 0; output < covered.Length; output++)
             {
-                covered[output].AddRange(Enumerable.Range(0, Lanes.Count).Select(lane => values[first + lane][output / 3] is var truth
-                    && answers.Values[output][lane] <= truth && truth <= answers.Uppers[output][lane]));
+                covered[output]
+                    .AddRange(
+                        Enumerable
+                            .Range(0, Lanes.Count)
+                            .Select(lane =>
+                                values[first + lane][output / 3] is var truth
+                                && answers.Values[output][lane] <= truth
+                                && truth <= answers.Uppers[output][lane]));
             }
         }
 

@@ -18,9 +18,19 @@ public class ConfidenceIntervalTests
     [InlineData("mps", "wald; log-wald", 4000)]
     public void Coverage_InALargeSample_IsNominal(string method, string intervals, int replications)
     {
-        var asking = new Asking("weibull", method) { Targets = "shape; reliability(1)", Intervals = intervals, Level = 0.9, Options = new() { ["resamples"] = 199 } };
+        var asking = new Asking("weibull", method)
+        {
+            Targets = "shape; reliability(1)",
+            Intervals = intervals,
+            Level = 0.9,
+            Options = new() { ["resamples"] = 199 },
+        };
         Experiment experiment = asking.Experiment("hybrid-1 n=500 r=400 time=2.7", 1.5, 2);
-        foreach ((Output output, OutputColumn column) in asking.Estimator().Outputs.Zip(asking.Simulate(experiment, replications)).Where(o => o.Second.Upper is not null))
+        foreach (
+            (Output output, OutputColumn column) in asking
+                .Estimator()
+                .Outputs.Zip(asking.Simulate(experiment, replications))
+                .Where(o => o.Second.Upper is not null))
         {
             double truth = output.Target.Truth(experiment.Source, experiment.Theta)!.Value;
             Expect.Share(0.9, column.Value.Zip(column.Upper!, (lower, upper) => lower <= truth && truth <= upper));
@@ -30,7 +40,12 @@ public class ConfidenceIntervalTests
     [Fact]
     public void BootstrapT_OfAnExponentialScale_IsExactEvenWithThreeFailures()
     {
-        var asking = new Asking("exponential", "mle") { Intervals = "bootstrap-t; bootstrap-p", Level = 0.9, Options = new() { ["resamples"] = 199 } };
+        var asking = new Asking("exponential", "mle")
+        {
+            Intervals = "bootstrap-t; bootstrap-p",
+            Level = 0.9,
+            Options = new() { ["resamples"] = 199 },
+        };
         OutputColumn[] columns = asking.Simulate(asking.Experiment("type-2 n=10 r=3", 2), 8000);
         Expect.Share(0.9, columns[1].Value.Zip(columns[1].Upper!, (lower, upper) => lower <= 2 && 2 <= upper));
 
@@ -50,23 +65,33 @@ public class ConfidenceIntervalTests
     public void CorrectedMle_OfAnExponentialRate_HasTheBiasThatTheoryLeaves()
     {
         // The MLE has mean c·rate with c = r/(r − 1), so the corrected one has mean (2 − c)·c·rate.
-        var asking = new Asking("exponential", "mle-corrected") { Targets = "1/scale", Options = new() { ["resamples"] = 100 } };
+        var asking = new Asking("exponential", "mle-corrected")
+        {
+            Targets = "1/scale",
+            Options = new() { ["resamples"] = 100 },
+        };
         Expect.Mean((2 - 1.125) * 1.125 / 2, asking.Simulate(asking.Experiment("type-2 n=12 r=9", 2), 20_000)[0].Value);
     }
 
     [Fact]
     public void Profile_OfWeibullTargets_MatchesADirectSearch()
     {
-        IReadOnlyList<Estimate> fit = new Asking("weibull", "mle") { Targets = "shape; quantile(0.1)", Intervals = "profile" }.Fit(Expect.FirstOf(12, Times));
+        IReadOnlyList<Estimate> fit = new Asking("weibull", "mle")
+        {
+            Targets = "shape; quantile(0.1)",
+            Intervals = "profile",
+        }.Fit(Expect.FirstOf(12, Times));
         double OverScale(double shape) => Highest(logScale => Weibull(shape, Math.Exp(logScale)));
-        double OverShape(double q) => Highest(logShape => Weibull(Math.Exp(logShape), q / Math.Pow(-Math.Log(0.9), Math.Exp(-logShape))));
+        double OverShape(double q) =>
+            Highest(logShape => Weibull(Math.Exp(logShape), q / Math.Pow(-Math.Log(0.9), Math.Exp(-logShape))));
         double floor = OverScale(fit[0].Value) - HalfChiSquare;
         Expect.Relative(Brent.FindRoot(shape => OverScale(shape) - floor, 0.3, fit[0].Value), fit[1].Value, 1e-5);
         Expect.Relative(Brent.FindRoot(shape => OverScale(shape) - floor, fit[0].Value, 9), fit[1].Upper, 1e-5);
         Expect.Relative(Brent.FindRoot(q => OverShape(q) - floor, 0.01, fit[2].Value), fit[3].Value, 1e-5);
         Expect.Relative(Brent.FindRoot(q => OverShape(q) - floor, fit[2].Value, 2), fit[3].Upper, 1e-5);
 
-        static double Weibull(double shape, double scale) => Times.Sum(x => MathNet.Numerics.Distributions.Weibull.PDFLn(shape, scale, x))
+        static double Weibull(double shape, double scale) =>
+            Times.Sum(x => MathNet.Numerics.Distributions.Weibull.PDFLn(shape, scale, x))
             - (4 * Math.Pow(Times[^1] / scale, shape));
     }
 
@@ -74,7 +99,8 @@ public class ConfidenceIntervalTests
     public void Profile_OnTheBoundary_StartsThere()
     {
         // A uniform law: the likelihood is σ^−n from the largest time on.
-        Estimate interval = new Asking(Asking.Known("power", "alpha", 1), "mle") { Intervals = "profile" }.Fit(Expect.FirstOf(8, Times))[1];
+        Estimate interval = new Asking(Asking.Known("power", "alpha", 1), "mle") { Intervals = "profile" }.Fit(
+            Expect.FirstOf(8, Times))[1];
         Assert.Equal(Status.Boundary, interval.Status);
         Expect.Relative(Times[^1], interval.Value, 1e-8);
         Expect.Relative(Times[^1] * Math.Exp(HalfChiSquare / 8), interval.Upper, 1e-5);
@@ -88,7 +114,8 @@ public class ConfidenceIntervalTests
         Assert.Equal((Status.Ok, 0), (beta.Status, beta.Value));
 
         // The Lomax law tends to the exponential, which these data do not reject.
-        IReadOnlyList<Estimate> lomax = new Asking("lomax", "mle") { Intervals = "profile" }.Fit(Expect.FirstOf(8, 0.05, 0.1, 0.3, 0.4, 0.9, 1.3, 2.5, 7));
+        IReadOnlyList<Estimate> lomax = new Asking("lomax", "mle") { Intervals = "profile" }.Fit(
+            Expect.FirstOf(8, 0.05, 0.1, 0.3, 0.4, 0.9, 1.3, 2.5, 7));
         Assert.Equal((Status.Ok, Status.Divergent), (lomax[0].Status, lomax[1].Status));
     }
 

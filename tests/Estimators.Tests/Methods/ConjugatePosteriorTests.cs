@@ -11,11 +11,14 @@ namespace SimFarm.Estimators.Tests.Methods;
 /// <summary>An exponential rate under a gamma prior has a gamma posterior, where every answer has a closed form.</summary>
 public class ConjugatePosteriorTests
 {
-    private const string AllLosses = "squared; linex(0.5); linex(-1); entropy(1.5); entropy(-0.5); precautionary; absolute; linex(1e-9)";
+    private const string AllLosses =
+        "squared; linex(0.5); linex(-1); entropy(1.5); entropy(-0.5); precautionary; absolute; linex(1e-9)";
 
-    private static readonly Family ByRate = Family.Define(new("by-rate", [new("rate")], FamilyForm.Survival, "exp(-rate * x)"));
+    private static readonly Family ByRate = Family.Define(
+        new("by-rate", [new("rate")], FamilyForm.Survival, "exp(-rate * x)"));
     private static readonly Sample Data = Expect.FirstOf(10, 0.2, 0.5, 0.6, 1.1, 1.4, 2.0);
-    private static readonly double Shape = 2 + 6, Rate = 1 + Data.TimeOnTest();
+    private static readonly double Shape = 2 + 6,
+        Rate = 1 + Data.TimeOnTest();
 
     [Fact]
     public void Quadrature_GivesEveryLossAndInterval()
@@ -46,18 +49,26 @@ public class ConjugatePosteriorTests
 
         Expect.Mean(0.025, columns[^2].Value.Zip(rates, (lower, rate) => Gamma.CDF(Shape, rate, lower)));
         Expect.Mean(0.975, columns[^2].Upper!.Zip(rates, (upper, rate) => Gamma.CDF(Shape, rate, upper)));
-        double shortest = Brent.FindRoot(p => Gamma.PDF(Shape, 1, Gamma.InvCDF(Shape, 1, p)) - Gamma.PDF(Shape, 1, Gamma.InvCDF(Shape, 1, p + 0.95)), 1e-4, 0.04);
+        double shortest = Brent.FindRoot(
+            p => Gamma.PDF(Shape, 1, Gamma.InvCDF(Shape, 1, p)) - Gamma.PDF(Shape, 1, Gamma.InvCDF(Shape, 1, p + 0.95)),
+            1e-4,
+            0.04);
         Expect.Mean(Gamma.InvCDF(Shape, 1, shortest), columns[^1].Value.Zip(rates, (lower, rate) => lower * rate));
     }
 
     [Fact]
     public void Approximations_MatchTheirFormulasWorkedByHand()
     {
-        double mle = 6 / Data.TimeOnTest(), variance = mle * mle / 6;
-        Expect.Relative(mle + (((1 / mle) - 1) * variance) + (6 / Math.Pow(mle, 3) * variance * variance), Ask("lindley").Fit(Data)[0].Value, 1e-5);
+        double mle = 6 / Data.TimeOnTest(),
+            variance = mle * mle / 6;
+        Expect.Relative(
+            mle + (((1 / mle) - 1) * variance) + (6 / Math.Pow(mle, 3) * variance * variance),
+            Ask("lindley").Fit(Data)[0].Value,
+            1e-5);
 
         // Laplace's method on a gamma kernel is Stirling's formula.
-        static double LogLaplace(double power, double rate) => ((power + 0.5) * Math.Log(power)) - power - ((power + 1) * Math.Log(rate));
+        static double LogLaplace(double power, double rate) =>
+            ((power + 0.5) * Math.Log(power)) - power - ((power + 1) * Math.Log(rate));
         IReadOnlyList<Estimate> fit = Ask("tierney-kadane").Fit(Data);
         Expect.Relative(Math.Exp(LogLaplace(Shape, Rate) - LogLaplace(Shape - 1, Rate)), fit[0].Value, 1e-8);
         Expect.Relative(Exact(Shape, Rate)[1], fit[1].Value, 1e-8);
@@ -71,7 +82,12 @@ public class ConjugatePosteriorTests
     [InlineData("future(1, 12)", 0.0, 12)]
     public void FirstOfSeveralUnits_IsPredictedByALomaxLaw(string target, double start, int units)
     {
-        IReadOnlyList<Estimate> fit = (Ask("quadrature") with { Targets = target, Losses = "squared; absolute; linex(-2)" }).Fit(Data);
+        IReadOnlyList<Estimate> fit = (
+            Ask("quadrature") with
+            {
+                Targets = target,
+                Losses = "squared; absolute; linex(-2)",
+            }).Fit(Data);
         double Quantile(double p) => start + (Rate / units * (Math.Pow(1 - p, -1 / Shape) - 1));
         Expect.Relative(start + (Rate / units / (Shape - 1)), fit[0].Value, 1e-6);
         Expect.Relative(Quantile(0.5), fit[1].Value, 1e-6);
@@ -85,7 +101,13 @@ public class ConjugatePosteriorTests
     [Fact]
     public void LastOfManyUnits_HasTheHarmonicMean_AndSeenFailuresAreNotPredicted()
     {
-        IReadOnlyList<Estimate> fit = (Ask("quadrature") with { Targets = "future(200, 200); censored(3)", Losses = "squared", Intervals = "" }).Fit(Data);
+        IReadOnlyList<Estimate> fit = (
+            Ask("quadrature") with
+            {
+                Targets = "future(200, 200); censored(3)",
+                Losses = "squared",
+                Intervals = "",
+            }).Fit(Data);
         Expect.Relative(SpecialFunctions.Harmonic(200) * Rate / (Shape - 1), fit[0].Value, 1e-6);
         Assert.Equal(Status.NotApplicable, fit[1].Status);
     }
@@ -98,12 +120,29 @@ public class ConjugatePosteriorTests
         Expect.Relative(Math.Exp(-3 * Gamma.InvCDF(Shape, Rate, 0.975)), fit[1].Value, 1e-6);
     }
 
-    private static Asking Ask(string method) => new(ByRate, method) { Priors = "gamma(2, 1)", Losses = AllLosses, Intervals = "equal-tail; hpd" };
+    private static Asking Ask(string method) =>
+        new(ByRate, method)
+        {
+            Priors = "gamma(2, 1)",
+            Losses = AllLosses,
+            Intervals = "equal-tail; hpd",
+        };
 
     private static double[] Exact(double shape, double rate)
     {
-        double Power(double k) => Math.Exp((SpecialFunctions.GammaLn(shape + k) - SpecialFunctions.GammaLn(shape)) / k) / rate;
+        double Power(double k) =>
+            Math.Exp((SpecialFunctions.GammaLn(shape + k) - SpecialFunctions.GammaLn(shape)) / k) / rate;
         double Linex(double c) => shape / c * Math.Log(1 + (c / rate));
-        return [shape / rate, Linex(0.5), Linex(-1), Power(-1.5), Power(0.5), Power(2), Gamma.InvCDF(shape, rate, 0.5), shape / rate];
+        return
+        [
+            shape / rate,
+            Linex(0.5),
+            Linex(-1),
+            Power(-1.5),
+            Power(0.5),
+            Power(2),
+            Gamma.InvCDF(shape, rate, 0.5),
+            shape / rate,
+        ];
     }
 }

@@ -19,7 +19,8 @@ public class MaximumLikelihoodTests
         // The estimate is θ times a gamma(r, r) variable.
         Expect.Mean(3, columns[0].Value);
         Expect.Mean(9.0 / 7, columns[0].Value.Select(estimate => (estimate - 3) * (estimate - 3)));
-        double half = Z / Math.Sqrt(7), coverage = Gamma.CDF(7, 7, 1 / (1 - half)) - Gamma.CDF(7, 7, 1 / (1 + half));
+        double half = Z / Math.Sqrt(7),
+            coverage = Gamma.CDF(7, 7, 1 / (1 - half)) - Gamma.CDF(7, 7, 1 / (1 + half));
         Expect.Share(coverage, columns[1].Value.Zip(columns[1].Upper!, (lower, upper) => lower <= 3 && 3 <= upper));
     }
 
@@ -56,8 +57,10 @@ public class MaximumLikelihoodTests
         var simulator = new Simulator();
         for (int k = 0; k < 300; k++)
         {
-            double[] x = simulator.Draw(experiment, k).Times(), logs = [.. x.Select(time => Math.Log(time / x[^1]))];
-            double Score(double c) => (1 / c) + logs.Average() - (logs.Sum(l => l * Math.Exp(c * l)) / (26 + logs.Sum(l => Math.Exp(c * l))));
+            double[] x = simulator.Draw(experiment, k).Times(),
+                logs = [.. x.Select(time => Math.Log(time / x[^1]))];
+            double Score(double c) =>
+                (1 / c) + logs.Average() - (logs.Sum(l => l * Math.Exp(c * l)) / (26 + logs.Sum(l => Math.Exp(c * l))));
             Expect.Relative(Brent.FindRoot(Score, 1e-3, 1e5, 1e-11, 500), columns[0].Value[k], 1e-8);
         }
     }
@@ -72,8 +75,10 @@ public class MaximumLikelihoodTests
         for (int k = 0; k < 500; k++)
         {
             double[] x = simulator.Draw(experiment, k).Times();
-            double sum = x.Sum(), halfSquares = x.Sum(time => time * time) / 2;
-            bool betaIsZero = sum * sum / 12 < halfSquares, alphaIsZero = x.Sum(time => halfSquares / 12 / time) < sum;
+            double sum = x.Sum(),
+                halfSquares = x.Sum(time => time * time) / 2;
+            bool betaIsZero = sum * sum / 12 < halfSquares,
+                alphaIsZero = x.Sum(time => halfSquares / 12 / time) < sum;
             Assert.Equal(betaIsZero || alphaIsZero ? Status.Boundary : Status.Ok, columns[0].Status[k]);
             Assert.Equal((alphaIsZero, betaIsZero), (columns[0].Value[k] == 0, columns[1].Value[k] == 0));
         }
@@ -99,14 +104,21 @@ public class MaximumLikelihoodTests
     [InlineData("power", 2.0)]
     [InlineData("inverted-exponentiated-exponential", 2.0)]
     public void TiedSample_HasNoMaximum(string family, double time) =>
-        Assert.All(new Asking(family, "mle").Fit(new([Observation.At(time, 6)])), estimate => Assert.Equal(Status.NoMaximum, estimate.Status));
+        Assert.All(new Asking(family, "mle").Fit(new([Observation.At(time, 6)])), estimate =>
+            Assert.Equal(Status.NoMaximum, estimate.Status));
 
     [Fact]
     public void Functions_GetDeltaMethodIntervals()
     {
         Sample sample = Expect.FirstOf(9, 0.4, 1.1, 1.9, 2.5);
-        double scale = sample.TimeOnTest() / 4, reliability = Math.Exp(-2 / scale), half = Z * reliability * 2 / scale / 2;
-        IReadOnlyList<Estimate> fit = new Asking("exponential", "mle") { Targets = "reliability(2); 1/scale", Intervals = "wald; log-wald" }.Fit(sample);
+        double scale = sample.TimeOnTest() / 4,
+            reliability = Math.Exp(-2 / scale),
+            half = Z * reliability * 2 / scale / 2;
+        IReadOnlyList<Estimate> fit = new Asking("exponential", "mle")
+        {
+            Targets = "reliability(2); 1/scale",
+            Intervals = "wald; log-wald",
+        }.Fit(sample);
         Expect.Relative(reliability - half, fit[1].Value, 1e-5);
         Expect.Relative(reliability + half, fit[1].Upper, 1e-5);
         Expect.Relative(Math.Exp(Z / 2) / scale, fit[5].Upper, 1e-5);
@@ -116,8 +128,15 @@ public class MaximumLikelihoodTests
     public void QuantileWithoutClosedForm_GetsTheSameIntervalAsOneWith()
     {
         Sample sample = Expect.FirstOf(9, 0.4, 1.1, 1.9, 2.5);
-        var closed = new Asking("exponential", "mle") { Targets = "quantile(0.75) - quantile(0.25)", Intervals = "wald; profile" };
-        foreach ((Estimate expected, Estimate actual) in closed.Fit(sample).Zip((closed with { Family = Asking.Known("gamma", "shape", 1) }).Fit(sample)))
+        var closed = new Asking("exponential", "mle")
+        {
+            Targets = "quantile(0.75) - quantile(0.25)",
+            Intervals = "wald; profile",
+        };
+        foreach (
+            (Estimate expected, Estimate actual) in closed
+                .Fit(sample)
+                .Zip((closed with { Family = Asking.Known("gamma", "shape", 1) }).Fit(sample)))
         {
             Assert.Equal(expected.Upper, actual.Upper, 1e-4 * expected.Upper);
         }

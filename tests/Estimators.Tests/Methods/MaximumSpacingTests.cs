@@ -8,13 +8,17 @@ public class MaximumSpacingTests
 {
     [Fact]
     public void UniformUpperEnd_IsTheUnbiasedEstimator() =>
-        Expect.Relative(2.43 * 6 / 5, new Asking(Asking.Known("power", "alpha", 1), "mps").Fit(Expect.FirstOf(5, 0.3, 0.5, 1.2, 1.9, 2.43))[0].Value, 1e-8);
+        Expect.Relative(
+            2.43 * 6 / 5,
+            new Asking(Asking.Known("power", "alpha", 1), "mps").Fit(Expect.FirstOf(5, 0.3, 0.5, 1.2, 1.9, 2.43))[0].Value,
+            1e-8);
 
     [Fact]
     public void Weibull_Complete_MatchesSciPy()
     {
         // scipy.stats.fit(weibull_min, x, method="mse") with loc = 0 and Nelder–Mead as its optimiser.
-        IReadOnlyList<Estimate> fit = new Asking("weibull", "mps").Fit(Expect.FirstOf(8, 0.31, 0.52, 0.77, 1.05, 1.2, 1.61, 1.9, 2.43));
+        IReadOnlyList<Estimate> fit = new Asking("weibull", "mps").Fit(
+            Expect.FirstOf(8, 0.31, 0.52, 0.77, 1.05, 1.2, 1.61, 1.9, 2.43));
         Expect.Relative(1.43576063, fit[0].Value, 1e-6);
         Expect.Relative(1.43123823, fit[1].Value, 1e-6);
     }
@@ -23,9 +27,13 @@ public class MaximumSpacingTests
     public void Tie_KeepsItsDensity()
     {
         // Spacings over (0, 1], (1, 3] and beyond 3, a density for the second 1, and two survivors at 3.
-        static double Score(double rate) => (1 / (Math.Exp(rate) - 1)) - 1 + (2 / (Math.Exp(2 * rate) - 1)) - 3 + (1 / rate) - 1 - 6;
+        static double Score(double rate) =>
+            (1 / (Math.Exp(rate) - 1)) - 1 + (2 / (Math.Exp(2 * rate) - 1)) - 3 + (1 / rate) - 1 - 6;
         Sample sample = new([Observation.At(1, 2), Observation.At(3), Observation.After(3, 2)]);
-        Expect.Relative(1 / Brent.FindRoot(Score, 0.01, 5, 1e-12), new Asking("exponential", "mps").Fit(sample)[0].Value, 1e-8);
+        Expect.Relative(
+            1 / Brent.FindRoot(Score, 0.01, 5, 1e-12),
+            new Asking("exponential", "mps").Fit(sample)[0].Value,
+            1e-8);
     }
 
     [Theory]

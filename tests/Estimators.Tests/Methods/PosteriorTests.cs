@@ -8,7 +8,8 @@ namespace SimFarm.Estimators.Tests.Methods;
 
 public class PosteriorTests
 {
-    public static TheoryData<string> BayesianMethods => [.. MethodCatalog.BuiltIn.All.Where(m => m.IsBayesian).Select(m => m.Name)];
+    public static TheoryData<string> BayesianMethods =>
+        [.. MethodCatalog.BuiltIn.All.Where(m => m.IsBayesian).Select(m => m.Name)];
 
     [Theory]
     [InlineData(10, 3, 5)]
@@ -16,19 +17,40 @@ public class PosteriorTests
     [InlineData(500, 50, 500)]
     public void PowerFunction_MatchesAPlainDoubleIntegral(int n, int r, int s)
     {
-        var asking = new Asking("power", "quadrature") { Priors = "gamma(2.2, 2); gamma(2.4, 2.5)", Losses = "squared; linex(2); entropy(2)" };
+        var asking = new Asking("power", "quadrature")
+        {
+            Priors = "gamma(2.2, 2); gamma(2.4, 2.5)",
+            Losses = "squared; linex(2); entropy(2)",
+        };
         Experiment experiment = asking.Experiment($"doubly n={n} r={r} s={s}", 3, 0.75);
-        double[] x = new Simulator().Draw(experiment, 0).Times(), sums = new double[7];
+        double[] x = new Simulator().Draw(experiment, 0).Times(),
+            sums = new double[7];
         double logs = x.Sum(time => Math.Log(time / x[^1])) + ((r - 1) * Math.Log(x[0] / x[^1]));
-        double LogPosterior(double alpha, double sigma) => ((x.Length + 1.2) * Math.Log(alpha)) + (alpha * (logs - 2))
-            + (alpha * s * Math.Log(x[^1] / sigma)) + ((n - s) * Math.Log(1 - Math.Pow(x[^1] / sigma, alpha))) + (1.4 * Math.Log(sigma)) - (2.5 * sigma);
+        double LogPosterior(double alpha, double sigma) =>
+            ((x.Length + 1.2) * Math.Log(alpha))
+            + (alpha * (logs - 2))
+            + (alpha * s * Math.Log(x[^1] / sigma))
+            + ((n - s) * Math.Log(1 - Math.Pow(x[^1] / sigma, alpha)))
+            + (1.4 * Math.Log(sigma))
+            - (2.5 * sigma);
         double peak = LogPosterior(3, 0.7501);
         for (double u = -14; u < 4; u += 0.02)
         {
             for (double v = -32; v < 4; v += 0.04)
             {
-                double alpha = Math.Exp(u), sigma = x[^1] + Math.Exp(v), weight = Math.Exp(LogPosterior(alpha, sigma) - peak + u + v);
-                double[] terms = [alpha, Math.Exp(-2 * alpha), 1 / (alpha * alpha), sigma, Math.Exp(-2 * sigma), 1 / (sigma * sigma), 1];
+                double alpha = Math.Exp(u),
+                    sigma = x[^1] + Math.Exp(v),
+                    weight = Math.Exp(LogPosterior(alpha, sigma) - peak + u + v);
+                double[] terms =
+                [
+                    alpha,
+                    Math.Exp(-2 * alpha),
+                    1 / (alpha * alpha),
+                    sigma,
+                    Math.Exp(-2 * sigma),
+                    1 / (sigma * sigma),
+                    1,
+                ];
                 for (int i = 0; i < 7 && weight > 0; i++)
                 {
                     sums[i] += weight * terms[i];
@@ -40,7 +62,15 @@ public class PosteriorTests
         for (int i = 0; i < 6; i++)
         {
             double mean = sums[i] / sums[6];
-            Expect.Relative((i % 3) switch { 0 => mean, 1 => -Math.Log(mean) / 2, _ => 1 / Math.Sqrt(mean) }, columns[i].Value[0], 1e-5);
+            Expect.Relative(
+                (i % 3) switch
+                {
+                    0 => mean,
+                    1 => -Math.Log(mean) / 2,
+                    _ => 1 / Math.Sqrt(mean),
+                },
+                columns[i].Value[0],
+                1e-5);
         }
     }
 
@@ -49,13 +79,19 @@ public class PosteriorTests
     [InlineData(30)]
     public void Lognormal_UnderJeffreysPrior_HasTheClassicalIntervals(int n)
     {
-        var asking = new Asking("lognormal", "quadrature") { Priors = "flat; power(-1)", Intervals = "equal-tail; hpd", Targets = "meanlog; sdlog; future(1, 1)" };
+        var asking = new Asking("lognormal", "quadrature")
+        {
+            Priors = "flat; power(-1)",
+            Intervals = "equal-tail; hpd",
+            Targets = "meanlog; sdlog; future(1, 1)",
+        };
         Experiment experiment = asking.Experiment($"complete n={n}", 20, 0.5);
         OutputColumn[] columns = asking.Simulate(experiment, 8);
         for (int k = 0; k < 8; k++)
         {
             double[] logs = [.. new Simulator().Draw(experiment, k).Times().Select(time => Math.Log(time))];
-            double mean = logs.Average(), squares = logs.Sum(l => (l - mean) * (l - mean));
+            double mean = logs.Average(),
+                squares = logs.Sum(l => (l - mean) * (l - mean));
             double half = StudentT.InvCDF(0, 1, n - 1, 0.975) * Math.Sqrt(squares / n / (n - 1));
             Expect.Relative(half, columns[1].Upper![k] - mean, 2e-4);
             Expect.Relative(half, mean - columns[2].Value[k], 5e-4);
@@ -69,7 +105,10 @@ public class PosteriorTests
     {
         var asking = new Asking("exponentiated-weibull", "quadrature") { Priors = "gamma(3, 2)", Intervals = "equal-tail" };
         Experiment experiment = asking.Experiment("type-2 n=40 r=30", 1.5, 1.5, 1.5);
-        foreach ((OutputColumn exact, OutputColumn sampled) in asking.Simulate(experiment, 32).Zip((asking with { Method = "importance" }).Simulate(experiment, 32)))
+        foreach (
+            (OutputColumn exact, OutputColumn sampled) in asking
+                .Simulate(experiment, 32)
+                .Zip((asking with { Method = "importance" }).Simulate(experiment, 32)))
         {
             Expect.Mean(0, exact.Value.Zip(sampled.Value, (a, b) => a - b));
         }
@@ -82,7 +121,8 @@ public class PosteriorTests
         var asking = new Asking("linear-failure-rate", method) { Priors = "power(-1)" };
         foreach (int n in (int[])[10, 3000])
         {
-            Assert.All(asking.Simulate(asking.Experiment($"complete n={n}", 2, 5), 32)[0].Status, s => Assert.Equal(Status.ImproperPosterior, s));
+            Assert.All(asking.Simulate(asking.Experiment($"complete n={n}", 2, 5), 32)[0].Status, s =>
+                Assert.Equal(Status.ImproperPosterior, s));
         }
     }
 
@@ -101,17 +141,26 @@ public class PosteriorTests
     [Fact]
     public void SampleWithoutFailures_HasAPosteriorUnderAProperPrior()
     {
-        Estimate mean = new Asking("exponential", "quadrature") { Priors = "inverse-gamma(3, 2)" }.Fit(new([Observation.After(1.5, 4)]))[0];
+        Estimate mean = new Asking("exponential", "quadrature") { Priors = "inverse-gamma(3, 2)" }.Fit(
+            new([Observation.After(1.5, 4)]))[0];
         Expect.Relative((2 + 6) / 2.0, mean.Value, 1e-7);
     }
 
     [Fact]
     public void Lindley_OutsideTheParameterSpace_IsOutOfRange() =>
-        Assert.Equal(Status.OutOfRange, new Asking("exponential", "lindley") { Priors = "gamma(1, 50)" }.Fit(Expect.FirstOf(3, 1, 2, 3))[0].Status);
+        Assert.Equal(
+            Status.OutOfRange,
+            new Asking("exponential", "lindley") { Priors = "gamma(1, 50)" }
+                .Fit(Expect.FirstOf(3, 1, 2, 3))[0]
+                .Status);
 
     [Fact]
-    public void PriorThatTheSampleRulesOut_IsReported() => Assert.Equal(
-        Status.ImproperPosterior, new Asking("power", "quadrature") { Priors = "gamma(2, 1); uniform(0, 2)" }.Fit(Expect.FirstOf(3, 1, 2, 3))[0].Status);
+    public void PriorThatTheSampleRulesOut_IsReported() =>
+        Assert.Equal(
+            Status.ImproperPosterior,
+            new Asking("power", "quadrature") { Priors = "gamma(2, 1); uniform(0, 2)" }
+                .Fit(Expect.FirstOf(3, 1, 2, 3))[0]
+                .Status);
 
     [Fact]
     public void ShortChain_IsFlagged_AndAnOrdinaryOneIsNot()
@@ -126,11 +175,19 @@ public class PosteriorTests
     [Fact]
     public void FourParameters_AreSampled_ButRefusedByQuadrature()
     {
-        var family = Family.Define(new("two-risks", [new("a"), new("b"), new("c"), new("d")], FamilyForm.CumulativeHazard, "(x / a)^b + (x / c)^d"));
-        var asking = new Asking(family, "metropolis") { Priors = "gamma(4, 2); gamma(4, 8); gamma(4, 4); gamma(8, 2)", Targets = "reliability(0.8)" };
+        var family = Family.Define(
+            new("two-risks", [new("a"), new("b"), new("c"), new("d")], FamilyForm.CumulativeHazard, "(x / a)^b + (x / c)^d"));
+        var asking = new Asking(family, "metropolis")
+        {
+            Priors = "gamma(4, 2); gamma(4, 8); gamma(4, 4); gamma(8, 2)",
+            Targets = "reliability(0.8)",
+        };
         Experiment experiment = asking.Experiment("complete n=60", 2, 0.5, 1, 4);
-        double[] chains = asking.Simulate(experiment, 32)[0].Value, weighted = (asking with { Method = "importance" }).Simulate(experiment, 32)[0].Value;
+        double[] chains = asking.Simulate(experiment, 32)[0].Value,
+            weighted = (asking with { Method = "importance" }).Simulate(experiment, 32)[0].Value;
         Expect.Mean(0, chains.Zip(weighted, (a, b) => a - b));
-        Assert.Contains("up to 3", Assert.Throws<DefinitionException>(() => (asking with { Method = "quadrature" }).Estimator()).Message);
+        Assert.Contains(
+            "up to 3",
+            Assert.Throws<DefinitionException>(() => (asking with { Method = "quadrature" }).Estimator()).Message);
     }
 }

@@ -20,12 +20,18 @@ public class ReproducibilityTests
                 Targets = $"alpha; hazard(0.3){(family == "power" && method == "quadrature" ? "" : "; censored(8)")}",
                 Losses = "squared; linex(-1); entropy(1); absolute",
                 Intervals = string.Join(';', IntervalKind.All.Select(kind => kind.Name)),
-                Options = new() { ["draws"] = 300, ["burn-in"] = 100, ["resamples"] = 20 },
+                Options = new()
+                {
+                    ["draws"] = 300,
+                    ["burn-in"] = 100,
+                    ["resamples"] = 20,
+                },
             };
             Experiment experiment = asking.Experiment("multiply-hybrid n=9 r=1 time=0.7 missing=[3]", 1.2, 0.8);
             Estimator estimator = asking.Estimator();
             var simulator = new Simulator();
-            OutputColumn[] whole = simulator.Run(experiment, estimator, 0, 64), shifted = simulator.Run(experiment, estimator, 21, 32);
+            OutputColumn[] whole = simulator.Run(experiment, estimator, 0, 64),
+                shifted = simulator.Run(experiment, estimator, 21, 32);
             foreach ((OutputColumn a, OutputColumn b) in whole.Zip(shifted))
             {
                 Assert.Equal(a.Status[21..53], b.Status);
@@ -41,9 +47,21 @@ public class ReproducibilityTests
     [MemberData(nameof(Methods))]
     public void Output_DoesNotDependOnTheOtherQuestions(string method)
     {
-        var few = new Asking("weibull", method) { Priors = "gamma(2, 1)", Targets = "scale", Options = new() { ["draws"] = 300, ["resamples"] = 20 } };
-        Asking many = few with { Targets = "future(1, 2); scale", Losses = "squared; entropy(1)", Intervals = "profile; bootstrap-t; hpd" };
+        var few = new Asking("weibull", method)
+        {
+            Priors = "gamma(2, 1)",
+            Targets = "scale",
+            Options = new() { ["draws"] = 300, ["resamples"] = 20 },
+        };
+        Asking many = few with
+        {
+            Targets = "future(1, 2); scale",
+            Losses = "squared; entropy(1)",
+            Intervals = "profile; bootstrap-t; hpd",
+        };
         Experiment experiment = few.Experiment("type-2 n=9 r=6", 1.2, 0.8);
-        Assert.Equal(few.Simulate(experiment, 32)[0].Value, many.Simulate(experiment, 32)[many.Estimator().PointOutput(1)].Value);
+        Assert.Equal(
+            few.Simulate(experiment, 32)[0].Value,
+            many.Simulate(experiment, 32)[many.Estimator().PointOutput(1)].Value);
     }
 }

@@ -27,7 +27,10 @@ public class MarginalTests
     [Theory]
     [MemberData(nameof(Texts))]
     public void Kernel_IsTheDensityUpToAConstant(string text) =>
-        Assert.Equal(LogDensities[text](0.8) - LogDensities[text](0.3), Bind(text).LogKernel(0.8) - Bind(text).LogKernel(0.3), 1e-12);
+        Assert.Equal(
+            LogDensities[text](0.8) - LogDensities[text](0.3),
+            Bind(text).LogKernel(0.8) - Bind(text).LogKernel(0.3),
+            1e-12);
 
     [Theory]
     [InlineData("gamma(3, 2) * power(-1)", true, 1.0, 0.5)]
@@ -41,7 +44,9 @@ public class MarginalTests
     public void Moments_OfProductsAndTruncations_AreFound(string text, bool isProper, double? mean, double? variance)
     {
         BoundMarginal prior = Bind(text);
-        Assert.Equal((isProper, mean is null, variance is null), (prior.IsProper, prior.Mean is null, prior.Variance is null));
+        Assert.Equal(
+            (isProper, mean is null, variance is null),
+            (prior.IsProper, prior.Mean is null, prior.Variance is null));
         Assert.Equal(mean ?? 0, prior.Mean ?? 0, 1e-7);
         Assert.Equal(variance ?? 0, prior.Variance ?? 0, 1e-7);
     }
@@ -56,5 +61,6 @@ public class MarginalTests
     public void FaultyPrior_IsRefusedWithItsCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<DefinitionException>(() => Bind(text)).Message);
 
-    private static BoundMarginal Bind(string text) => Marginal.Parse(text).Bind(new Parameter("theta"), new Dictionary<string, double> { ["c"] = 2 });
+    private static BoundMarginal Bind(string text) =>
+        Marginal.Parse(text).Bind(new Parameter("theta"), new Dictionary<string, double> { ["c"] = 2 });
 }

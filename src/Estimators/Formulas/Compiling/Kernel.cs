@@ -3,7 +3,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Runs <see cref="Code"/> on all lanes at once, redoing only what depends on the inputs set since the last run.</summary>
+/// <summary>
+/// Runs <see cref="Code"/> on all lanes at once, redoing only what depends on the inputs set since the last run.
+/// </summary>
 internal sealed unsafe class Kernel
 {
     private readonly Code code;

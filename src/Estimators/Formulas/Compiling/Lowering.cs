@@ -76,7 +76,8 @@ internal sealed class Lowering
         return below is int divisor ? Emit(Op.Divide, [above ?? Number(1), divisor]) : above!.Value;
     }
 
-    private int? Multiply(int[] operands) => operands.Length == 0 ? null : operands.Aggregate((a, b) => Emit(Op.Multiply, [a, b]));
+    private int? Multiply(int[] operands) =>
+        operands.Length == 0 ? null : operands.Aggregate((a, b) => Emit(Op.Multiply, [a, b]));
 
     private int Power(int value, double exponent)
     {

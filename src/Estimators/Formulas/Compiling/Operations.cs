@@ -3,7 +3,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Carries instructions out, each on a few rows of all lanes, so that choosing the operation costs next to nothing.</summary>
+/// <summary>
+/// Carries instructions out, each on a few rows of all lanes, so that choosing the operation costs next to nothing.
+/// </summary>
 internal static unsafe class Operations
 {
     /// <param name="weights">Of the rows, for reductions; null if all are 1.</param>
@@ -64,7 +66,7 @@ internal static unsafe class Operations
                 default:
                     for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b += strideB, c += step.StrideC)
                     {
-                        RunOther(step, result, *a, *b, *c);
+                        *result = Apply(step, *a, *b, *c);
                     }
 
                     break;
@@ -99,7 +101,7 @@ internal static unsafe class Operations
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void RunOther(in Instruction step, Lanes* result, in Lanes a, in Lanes b, in Lanes c) => *result = step.Op switch
+    private static Lanes Apply(in Instruction step, in Lanes a, in Lanes b, in Lanes c) => step.Op switch
     {
         Op.IfNegative => Lanes.Select(a < 0, b, c),
         Op.Sqrt => Lanes.Sqrt(a),

@@ -16,7 +16,8 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
 
     protected Posterior Posterior { get; } = new(estimator.Family, estimator.Prior!, shape);
 
-    protected PosteriorTarget[] Targets { get; } = [.. estimator.Questions.Targets.Select(t => PosteriorTarget.Of(t, estimator.Family))];
+    protected PosteriorTarget[] Targets { get; } =
+        [.. estimator.Questions.Targets.Select(t => PosteriorTarget.Of(t, estimator.Family))];
 
     /// <summary>One for each target.</summary>
     protected LossAverages[] Averages { get; } =

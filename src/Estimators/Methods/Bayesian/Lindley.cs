@@ -7,8 +7,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Lindley (1980): E[g] ≈ g + Σ (g_ij/2 + g_i·ρ_j)·Σ_ij + ½ Σ ℓ_ijk·Σ_ij·Σ_kl·g_l at the MLE, in the family's own parameters, with Σ
-/// the inverse observed information and ρ the log prior.
+/// Lindley (1980): E[g] ≈ g + Σ (g_ij/2 + g_i·ρ_j)·Σ_ij + ½ Σ ℓ_ijk·Σ_ij·Σ_kl·g_l at the MLE, in the family's own parameters,
+/// with Σ the inverse observed information and ρ the log prior.
 /// </summary>
 internal sealed class Lindley : Method
 {
@@ -18,7 +18,8 @@ internal sealed class Lindley : Method
 
     public override bool IsBayesian => true;
 
-    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) => new Solver(estimator, shape);
+    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
+        new Solver(estimator, shape);
 
     public override double Evaluations(Estimator estimator) => 300;
 
@@ -42,21 +43,25 @@ internal sealed class Lindley : Method
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
                     Lanes estimate = Apply(Losses[loss], value, increment, variance);
-                    answers.Set(Estimator.PointOutput(target, loss), estimate, kernels[target] is null || Losses[loss].Summary == Summary.Median
+                    Verdict own = kernels[target] is null || Losses[loss].Summary == Summary.Median
                         ? Status.NotApplicable
-                        : verdict.Unless(!(estimate >= bounds.Lower & estimate <= bounds.Upper), Status.OutOfRange));
+                        : verdict.Unless(!(estimate >= bounds.Lower & estimate <= bounds.Upper), Status.OutOfRange);
+                    answers.Set(Estimator.PointOutput(target, loss), estimate, own);
                 }
             }
         }
 
-        /// <summary>The formula applied to exp(k·g) or g^k, divided by that function's value so that it cannot overflow.</summary>
+        /// <summary>
+        /// The formula applied to exp(k·g) or g^k, divided by that function's value so that it cannot overflow.
+        /// </summary>
         private static Lanes Apply(Loss loss, in Lanes value, in Lanes increment, in Lanes variance)
         {
             double k = loss.Order;
             return loss.Summary switch
             {
                 Summary.ExponentialMean => value + (Elementary.Log1P(k * (increment + (0.5 * k * variance))) / k),
-                Summary.PowerMean => value * Elementary.Exp(Elementary.Log1P(k * (increment + (0.5 * (k - 1) * variance / value)) / value) / k),
+                Summary.PowerMean =>
+                    value * Elementary.Exp(Elementary.Log1P(k * (increment + (0.5 * (k - 1) * variance / value)) / value) / k),
                 _ => value + increment,
             };
         }

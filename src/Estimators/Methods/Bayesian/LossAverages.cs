@@ -64,17 +64,19 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
     }
 
     /// <summary>What a change in an estimate is to be measured against, where the estimate itself may be near 0.</summary>
-    public Lanes MeanSize(int loss) => losses[loss].Summary == Summary.Mean ? sums[loss].Sizes / mass : 1 / Math.Abs(losses[loss].Order);
+    public Lanes MeanSize(int loss) =>
+        losses[loss].Summary == Summary.Mean ? sums[loss].Sizes / mass : 1 / Math.Abs(losses[loss].Order);
 
     public Mask IsCutShort(int loss) => RimGives(loss, InaccurateShare);
 
     /// <summary>Where the terms of an average are as good as a few, though the draws are many.</summary>
-    public Mask IsDominated(int loss) =>
-        sums[loss].Sizes * sums[loss].Sizes < sums[loss].Squares * Lanes.Min(FewestEffectiveTerms, 0.1 * mass * mass / massSquares);
+    public Mask IsDominated(int loss) => sums[loss].Sizes * sums[loss].Sizes / sums[loss].Squares
+        < Lanes.Min(FewestEffectiveTerms, 0.1 * mass * mass / massSquares);
 
-    private Mask RimGives(int loss, double share) => losses[loss].Summary == Summary.Mean && double.IsFinite(bounds.Upper - bounds.Lower)
-        ? Mask.None
-        : sums[loss].Rim > share * sums[loss].Sizes;
+    private Mask RimGives(int loss, double share) =>
+        losses[loss].Summary == Summary.Mean && double.IsFinite(bounds.Upper - bounds.Lower)
+            ? Mask.None
+            : sums[loss].Rim > share * sums[loss].Sizes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChunk(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights)
@@ -101,7 +103,8 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
                 continue;
             }
 
-            Deviate(summary == Summary.PowerMean ? logs : values, summary == Summary.PowerMean ? logCentre : centre, order, terms);
+            bool onLogs = summary == Summary.PowerMean;
+            Deviate(onLogs ? logs : values, onLogs ? logCentre : centre, order, terms);
             Elementary.ExpM1(terms, terms);
             sums[loss].Add(terms, 1, weights);
         }

@@ -7,8 +7,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// An unseen failure under a posterior. Given θ it is a smooth function of one standard normal score, so the trapezoid rule in that
-/// score gives its expectations, and normal random numbers give its draws.
+/// An unseen failure under a posterior. Given θ it is a smooth function of one standard normal score, so the trapezoid rule in
+/// that score gives its expectations, and normal random numbers give its draws.
 /// </summary>
 internal sealed class PosteriorPrediction(Prediction prediction, Family family) : PosteriorTarget(prediction)
 {
@@ -20,7 +20,8 @@ internal sealed class PosteriorPrediction(Prediction prediction, Family family) 
     private const int SeriesTerms = 24;
     private const double SeriesRange = 6;
 
-    private static readonly double[] ScoreWeights = [.. Enumerable.Range(-Middle, Nodes).Select(i => Exp(-0.5 * i * Spacing * i * Spacing))];
+    private static readonly double[] ScoreWeights =
+        [.. Enumerable.Range(-Middle, Nodes).Select(i => Exp(-0.5 * i * Spacing * i * Spacing))];
     private static readonly double SmallestWeight = Exp(-PosteriorRegion.OutsideDrop);
 
     private readonly Lanes[] logits = new Lanes[Nodes], times = new Lanes[Nodes], weights = new Lanes[Nodes];

@@ -5,7 +5,9 @@ using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>A target as a posterior sees it: one value for each θ if it is an estimand, a whole law if it is a prediction.</summary>
+/// <summary>
+/// A target as a posterior sees it: one value for each θ if it is an estimand, a whole law if it is a prediction.
+/// </summary>
 internal abstract class PosteriorTarget(Target target)
 {
     public Target Target => target;

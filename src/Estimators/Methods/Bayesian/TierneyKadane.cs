@@ -7,8 +7,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Tierney and Kadane (1986): the expectation of a positive function as a ratio of two Laplace approximations, in the family's own
-/// parameters. The mean of a target of either sign is the slope of ln E[exp(k·g)] at 0 (Tierney, Kass and Kadane, 1989).
+/// Tierney and Kadane (1986): the expectation of a positive function as a ratio of two Laplace approximations, in the family's
+/// own parameters. The mean of a target of either sign is the slope of ln E[exp(k·g)] at 0 (Tierney, Kass and Kadane, 1989).
 /// </summary>
 internal sealed class TierneyKadane : Method
 {
@@ -18,7 +18,8 @@ internal sealed class TierneyKadane : Method
 
     public override bool IsBayesian => true;
 
-    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) => new Solver(estimator, shape);
+    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
+        new Solver(estimator, shape);
 
     public override double Evaluations(Estimator estimator) => 300 + (20 * estimator.Outputs.Count);
 
@@ -45,7 +46,8 @@ internal sealed class TierneyKadane : Method
             (maximizer, curvature, covariance) = (new(dimension), new(dimension), new(dimension));
             (mode, gradient) = (new Lanes[dimension], new Lanes[dimension]);
             kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
-            tilted = [.. kernels.Select(kernel => kernel is null ? null : new TiltedSurface(surface, surface.Data, kernel, Tilt))];
+            tilted =
+                [.. kernels.Select(kernel => kernel is null ? null : new TiltedSurface(surface, surface.Data, kernel, Tilt))];
         }
 
         protected override void Estimate(Batch batch, Answers answers)
@@ -60,7 +62,8 @@ internal sealed class TierneyKadane : Method
                 Bounds bounds = Targets[target].Target.Bounds;
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
-                    Verdict own = kernels[target] is null || Losses[loss].Summary == Summary.Median ? Status.NotApplicable : verdict;
+                    Verdict own =
+                        kernels[target] is null || Losses[loss].Summary == Summary.Median ? Status.NotApplicable : verdict;
                     Lanes estimate = own.IsUsable.Any ? Apply(target, Losses[loss], ref own) : double.NaN;
                     own = own.Unless(estimate < bounds.Lower | estimate > bounds.Upper, Status.OutOfRange);
                     answers.Set(Estimator.PointOutput(target, loss), estimate, own);
@@ -70,7 +73,8 @@ internal sealed class TierneyKadane : Method
 
         private Lanes Apply(int target, Loss loss, ref Verdict verdict)
         {
-            tiltsLog = loss.Summary == Summary.PowerMean || (loss.Summary == Summary.Mean && Targets[target].Target.Bounds.IsPositive);
+            tiltsLog =
+                loss.Summary == Summary.PowerMean || (loss.Summary == Summary.Mean && Targets[target].Target.Bounds.IsPositive);
             Lanes k = loss.Summary == Summary.Mean ? tiltsLog ? 1 : 0 : loss.Order;
 
             // A tilt too small to show above rounding is taken as the line through two that do.

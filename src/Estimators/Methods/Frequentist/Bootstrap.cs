@@ -6,10 +6,13 @@ using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>The parametric bootstrap: each lane repeats its own experiment, under the same plan, at its own estimate of θ.</summary>
+/// <summary>
+/// The parametric bootstrap: each lane repeats its own experiment, under the same plan, at its own estimate of θ.
+/// </summary>
 internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, EstimandKernel?[] targets, Workspace workspace)
 {
-    public static readonly MethodOption Resamples = new("resamples", 1_000, 20, 50_000, "the size of the bootstrap, where one is needed");
+    public static readonly MethodOption Resamples =
+        new("resamples", 1_000, 20, 50_000, "the size of the bootstrap, where one is needed");
 
     private readonly int count = estimator.Method[Resamples];
     private readonly Lifetimes law = new(estimator.Family);

@@ -7,8 +7,9 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Maximum product of spacings (Cheng and Amin, 1983). The densities of m failure times give way to the m + 1 spacings around them,
-/// a tie keeps its density, and censored units keep their terms. That is the likelihood of another sample, so the same search serves.
+/// Maximum product of spacings (Cheng and Amin, 1983). The densities of m failure times give way to the m + 1 spacings around
+/// them, a tie keeps its density, and censored units keep their terms. That is the likelihood of another sample, so the same
+/// search serves.
 /// </summary>
 internal sealed class MaximumSpacing : PlugInMethod
 {
@@ -25,7 +26,8 @@ internal sealed class MaximumSpacing : PlugInMethod
 
     private sealed class Fit(Family family) : IThetaFit
     {
-        private const SampleShape Shape = SampleShape.Exact | SampleShape.Counted | SampleShape.Left | SampleShape.Right | SampleShape.Interval;
+        private const SampleShape Shape =
+            SampleShape.Exact | SampleShape.Counted | SampleShape.Left | SampleShape.Right | SampleShape.Interval;
 
         // A spacing this narrow, relative to the time, has more correct digits as a density than as a difference.
         private const double Tie = 1e-7;
@@ -67,7 +69,8 @@ internal sealed class MaximumSpacing : PlugInMethod
             fit.Run(spaced, wanted, thorough, nearTheta);
         }
 
-        private static void Put(SampleTable table, int row, in Lanes time, in Lanes weight) => (table.Time[row], table.Weight[row]) = (time, weight);
+        private static void Put(SampleTable table, int row, in Lanes time, in Lanes weight) =>
+            (table.Time[row], table.Weight[row]) = (time, weight);
 
         private static void Copy(SampleTable from, SampleTable into, int spare)
         {

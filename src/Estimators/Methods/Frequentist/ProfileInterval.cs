@@ -52,7 +52,9 @@ internal sealed class ProfileInterval
         return new(Lanes.Min(lower, estimate), Lanes.Max(upper, estimate), verdict);
     }
 
-    /// <summary>The standard error, in a form that also holds on the boundary, where the slope of the likelihood sets the scale.</summary>
+    /// <summary>
+    /// The standard error, in a form that also holds on the boundary, where the slope of the likelihood sets the scale.
+    /// </summary>
     private Lanes Spread(out Lanes estimate)
     {
         Likelihood likelihood = fit.Surface.Likelihood;
@@ -73,7 +75,8 @@ internal sealed class ProfileInterval
         {
             Coordinate coordinate = fit.Surface.Space.Coordinates[i];
             Lanes nudge = 0.01 * Lanes.Min(Lanes.Sqrt(matrix[i, i]), coordinate.Upper - coordinate.Lower), theta = fit.Theta[i];
-            origin[i] = coordinate.Inverse(theta + Lanes.Select(theta <= coordinate.Lower, nudge, Lanes.Select(theta >= coordinate.Upper, -nudge, 0)));
+            nudge = Lanes.Select(theta <= coordinate.Lower, nudge, Lanes.Select(theta >= coordinate.Upper, -nudge, 0));
+            origin[i] = coordinate.Inverse(theta + nudge);
         }
 
         return Lanes.Sqrt(matrix.Quadratic(gradient));
@@ -84,8 +87,10 @@ internal sealed class ProfileInterval
         (unit, farthestInside) = (signedUnit, double.NaN);
         origin.CopyTo(start, 0);
         Mask wanted = verdict.IsUsable;
-        Lanes farthest = scale.IsFree ? FarthestGoal : Lanes.Select(isStretched, Lanes.Max(FarthestLog / Lanes.Abs(unit), 2 * z), FarthestGoal);
-        DeviationGap(RootFinder.Solve(deviationGap, z, 0, farthest, 1e-5, wanted, resolution: 1e-3 / FarthestGoal), wanted, out _);
+        Lanes farthest = Lanes.Select(
+            scale.IsFree ? Mask.None : isStretched, Lanes.Max(FarthestLog / Lanes.Abs(unit), 2 * z), FarthestGoal);
+        Lanes distance = RootFinder.Solve(deviationGap, z, 0, farthest, 1e-5, wanted, resolution: 1e-3 / FarthestGoal);
+        DeviationGap(distance, wanted, out _);
 
         // Short of the level, the target has either come up against an edge, or followed the goal all the way out.
         Mask isAtLevel = Lanes.Abs(deviation - z) < 1e-3, isShort = !isAtLevel & deviation < z & goal > 0.5 * farthest;
@@ -95,7 +100,9 @@ internal sealed class ProfileInterval
         return Lanes.Select(isAtBound | (isShort & !isBlocked), bound, reached);
     }
 
-    /// <summary>The signed root of the likelihood-ratio statistic less z, with the goal this many units from the estimate.</summary>
+    /// <summary>
+    /// The signed root of the likelihood-ratio statistic less z, with the goal this many units from the estimate.
+    /// </summary>
     private Lanes DeviationGap(in Lanes distance, in Mask searching, out Lanes slope)
     {
         goal = Lanes.Select(searching, distance, goal);
@@ -125,7 +132,9 @@ internal sealed class ProfileInterval
         return -0.5 * Stiffness * stretch * stretch;
     }
 
-    /// <summary>The target on its logarithmic scale, or as it is where the estimate is on an edge, with two derivatives.</summary>
+    /// <summary>
+    /// The target on its logarithmic scale, or as it is where the estimate is on an edge, with two derivatives.
+    /// </summary>
     private Lanes Position(in Lanes value, out Lanes first, out Lanes second)
     {
         Lanes position = scale.Inverse(value);

@@ -3,7 +3,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>A target's posterior law in each lane, given by its distribution function, with the quantiles and intervals that follow.</summary>
+/// <summary>
+/// A target's posterior law in each lane, given by its distribution function, with the quantiles and intervals that follow.
+/// </summary>
 internal abstract class Distribution
 {
     /// <summary>exp has reached 0 or overflowed here, so no logarithmic position lies further out.</summary>
@@ -19,7 +21,9 @@ internal abstract class Distribution
 
     protected Distribution() => (scoreGap, densityGap) = (ScoreGap, DensityGap);
 
-    /// <summary>The largest disagreement between the grid and its coarse half in the probabilities behind the last answer.</summary>
+    /// <summary>
+    /// The largest disagreement between the grid and its coarse half in the probabilities behind the last answer.
+    /// </summary>
     public Lanes Roughness { get; private set; }
 
     /// <summary>Maps a position, on which the law is closer to normal, to the target's value.</summary>
@@ -60,7 +64,9 @@ internal abstract class Distribution
         })]);
     }
 
-    /// <summary>The probability below a position, the density of positions there, and the same probability from the coarse grid.</summary>
+    /// <summary>
+    /// The probability below a position, the density of positions there, and the same probability from the coarse grid.
+    /// </summary>
     protected abstract Lanes Probability(in Lanes position, in Mask wanted, out Lanes density, out Lanes coarse);
 
     /// <summary>Roughly the position of the quantile at a normal score.</summary>
@@ -74,7 +80,8 @@ internal abstract class Distribution
     private Lanes Quantile(in Lanes probability, in Lanes start, in Mask wanted)
     {
         wantedScore = Score(probability);
-        Mask isLowest = probability <= Atoms.Lower, isHighest = 1 - probability <= Atoms.Upper, searching = wanted & !(isLowest | isHighest);
+        Mask isLowest = probability <= Atoms.Lower, isHighest = 1 - probability <= Atoms.Upper;
+        Mask searching = wanted & !(isLowest | isHighest);
         Lanes position = RootFinder.Solve(scoreGap, start, Range.Lower, Range.Upper, 1e-4, searching, resolution: 1e-12);
         Roughness = Lanes.Select(searching, Lanes.Max(Roughness, LastRoughness), Roughness);
         lastDensity = Lanes.Select(searching, lastDensity, double.MaxValue);
@@ -113,7 +120,8 @@ internal abstract class Distribution
         return (lower, Lanes.Select(fromTop, highest, upper));
     }
 
-    private Lanes Beyond(in Lanes value, in Mask wanted) => wanted.Any ? 1 - Probability(Scale.Inverse(value), wanted, out _, out _) : 0.5;
+    private Lanes Beyond(in Lanes value, in Mask wanted) =>
+        wanted.Any ? 1 - Probability(Scale.Inverse(value), wanted, out _, out _) : 0.5;
 
     /// <summary>The log ratio of the densities at the two limits, when the excluded mass is split by the given logit.</summary>
     private Lanes DensityGap(in Lanes split, in Mask searching, out Lanes slope)

@@ -5,8 +5,9 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// The law of an estimand over a grid. Counting the nodes below a value would be a first-order rule, so each line of nodes is cut where
-/// the estimand crosses the value, and its mass up to there is interpolated. The lines run along the axis that the estimand varies on most.
+/// The law of an estimand over a grid. Counting the nodes below a value would be a first-order rule, so each line of nodes is cut
+/// where the estimand crosses the value, and its mass up to there is interpolated. The lines run along the axis that the estimand
+/// varies on most.
 /// </summary>
 internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, Coordinate scale) : Distribution
 {
@@ -17,7 +18,8 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
     private const double InnerLength = 14;
 
     private readonly LaneBuffer positions = workspace.Buffer("grid positions");
-    private readonly LaneBuffer[] cumulative = [.. Enumerable.Range(0, grid.Dimension).Select(level => workspace.Buffer("grid mass", level))];
+    private readonly LaneBuffer[] cumulative =
+        [.. Enumerable.Range(0, grid.Dimension).Select(level => workspace.Buffer("grid mass", level))];
     private readonly Mask[] runsAlong = new Mask[grid.Dimension];
     private readonly LineCut cut = new();
     private Lanes centre, spread;
@@ -35,10 +37,13 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
         for (int node = 0; node < values.Length; node++)
         {
             Lanes position = scale.Inverse(values[node]);
-            positions[node] = position = Lanes.Select(position > -farthest, Lanes.Select(position < farthest, position, farthest), -farthest);
-            Lanes offset = Lanes.Select(weights[node] > 0, position - centre, 0);
-            (lowest, highest) = (Lanes.Select(centre + offset < lowest, position, lowest), Lanes.Select(centre + offset > highest, position, highest));
-            (shift, deviation) = (Lanes.Fma(weights[node], offset, shift), Lanes.Fma(weights[node], Lanes.Abs(offset), deviation));
+            position = Lanes.Select(position > -farthest, Lanes.Select(position < farthest, position, farthest), -farthest);
+            positions[node] = position;
+            position = Lanes.Select(weights[node] > 0, position, centre);
+            lowest = Lanes.Select(position < lowest, position, lowest);
+            highest = Lanes.Select(position > highest, position, highest);
+            shift = Lanes.Fma(weights[node], position - centre, shift);
+            deviation = Lanes.Fma(weights[node], Lanes.Abs(position - centre), deviation);
         }
 
         (centre, spread) = (centre + (shift / grid.Total), Math.Sqrt(Math.PI / 2) * deviation / grid.Total);
@@ -46,7 +51,8 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
         ChooseAxes(wanted);
         Lanes hair = 1e-12 * (Range.Upper - Range.Lower);
         Mask bottom = wanted & HasMassAt(Range.Lower), top = wanted & HasMassAt(Range.Upper);
-        Atoms = (Probability(Range.Lower + hair, bottom, out _, out _), Lanes.Select(top, 1 - Probability(Range.Upper - hair, top, out _, out _), 0));
+        Lanes above = Lanes.Select(top, 1 - Probability(Range.Upper - hair, top, out _, out _), 0);
+        Atoms = (Probability(Range.Lower + hair, bottom, out _, out _), above);
     }
 
     protected override Lanes Guess(in Lanes score) => centre + (spread * score);
@@ -63,7 +69,8 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
                 Mask matters = lanes & cumulative[level][start + ((grid.Size - 1) * stride)] > NegligibleLine * grid.Total;
                 if (matters.Any)
                 {
-                    var nodes = new GridLine(positions.Span[start..], grid.Weights[start..], cumulative[level].Span[start..], grid.Size, stride);
+                    var nodes = new GridLine(
+                        positions.Span[start..], grid.Weights[start..], cumulative[level].Span[start..], grid.Size, stride);
                     Lanes mass = Lanes.Select(matters, cut.MassBelow(nodes, position, matters, out Lanes slope), 0);
                     (below, density) = (below + mass, density + Lanes.Select(matters, slope, 0));
                     coarse += grid.IsCoarse(line) ? mass : 0;
@@ -107,13 +114,16 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
                 cumulative[level].Reserve(grid.Nodes);
                 for (int line = 0, stride = grid.Stride(level); line < grid.Nodes / grid.Size; line++)
                 {
-                    LineCut.Accumulate(grid.Weights[Start(line, stride)..], cumulative[level].Span[Start(line, stride)..], grid.Size, stride);
+                    int start = Start(line, stride);
+                    LineCut.Accumulate(grid.Weights[start..], cumulative[level].Span[start..], grid.Size, stride);
                 }
             }
         }
     }
 
-    /// <summary>The mean change from node to node. The ends of lines have no weight, so it does not matter that they wrap.</summary>
+    /// <summary>
+    /// The mean change from node to node. The ends of lines have no weight, so it does not matter that they wrap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Steepness(int stride)
     {

@@ -17,7 +17,9 @@ internal readonly ref struct GridLine(Span<Lanes> positions, Span<Lanes> weights
     public int Stride => stride;
 }
 
-/// <summary>Finds how much of a line's mass lies where an estimand is below a value, by polynomials through the nearest nodes.</summary>
+/// <summary>
+/// Finds how much of a line's mass lies where an estimand is below a value, by polynomials through the nearest nodes.
+/// </summary>
 internal sealed class LineCut
 {
     private const int PositionKnots = 6, MassKnots = 8;
@@ -29,7 +31,9 @@ internal sealed class LineCut
 
     private static ReadOnlySpan<double> MassNodes => [0, 0, 1, 1, -1, -1, 2, 2];
 
-    /// <summary>The integral up to each node: the trapezoid rule with the Euler–Maclaurin terms up to seventh differences.</summary>
+    /// <summary>
+    /// The integral up to each node: the trapezoid rule with the Euler–Maclaurin terms up to seventh differences.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Accumulate(Span<Lanes> weights, Span<Lanes> into, int size, int stride)
     {

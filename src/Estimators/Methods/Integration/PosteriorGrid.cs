@@ -5,8 +5,9 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Nodes and trapezoid weights over a posterior's region. Each axis is centred on its conditional mode given the axes outside it, and
-/// scaled by its spread there, so the grid bends with the posterior. Its steps widen as sinh does, which reaches long tails with few nodes.
+/// Nodes and trapezoid weights over a posterior's region. Each axis is centred on its conditional mode given the axes outside it,
+/// and scaled by its spread there, so the grid bends with the posterior. Its steps widen as sinh does, which reaches long tails
+/// with few nodes.
 /// </summary>
 internal sealed class PosteriorGrid
 {
@@ -30,7 +31,8 @@ internal sealed class PosteriorGrid
         this.posterior = posterior;
 
         // The innermost parameter changes at every node, so it should be the one that leaves the sums over the sample alone.
-        parameters = [.. Enumerable.Range(0, posterior.Dimension).OrderByDescending(posterior.Surface.Data.Likelihood.CostOfChanging)];
+        parameters =
+            [.. Enumerable.Range(0, posterior.Dimension).OrderByDescending(posterior.Surface.Data.Likelihood.CostOfChanging)];
         axes = [.. parameters.Select((_, level) => new Axis(posterior, workspace, level))];
         weights = workspace.Buffer("grid weights");
         (point, held) = (new Lanes[parameters.Length], new Mask[parameters.Length]);
@@ -97,7 +99,9 @@ internal sealed class PosteriorGrid
         return EvenReach * Elementary.Log(x + Lanes.Sqrt((x * x) + 1));
     }
 
-    /// <summary>Walks the outer axes from their middles, following the conditional mode, and lays out the lines of one level.</summary>
+    /// <summary>
+    /// Walks the outer axes from their middles, following the conditional mode, and lays out the lines of one level.
+    /// </summary>
     private void Survey(int level, int goal, int line, Jet top, in Mask found)
     {
         if (level == goal)
@@ -130,7 +134,8 @@ internal sealed class PosteriorGrid
         }
 
         Lanes centre = axis.Centres[line] = Lanes.Select(found, top.Point[parameter], posterior.Mode.Point[parameter]);
-        Lanes scale = axis.Scales[line] = Lanes.Select(found, Lanes.Sqrt(posterior.CurvatureAt(top, widest: 1, held).Variance(parameter)), 0);
+        Lanes scale = axis.Scales[line] =
+            Lanes.Select(found, Lanes.Sqrt(posterior.CurvatureAt(top, widest: 1, held).Variance(parameter)), 0);
         if (level == 0)
         {
             axis.Below = Unstretch((centre - posterior.Region.Lowest[parameter]) / scale);
@@ -187,14 +192,17 @@ internal sealed class PosteriorGrid
             {
                 Lanes drop = posterior.Mode.Value - posterior.Surface.At(point, wanted);
                 Mask isInside = wanted & drop < PosteriorRegion.OutsideDrop;
-                weights[index] = Lanes.Select(isInside, Elementary.Exp(Lanes.Select(isInside, -drop, 0)) * lineWidth * axis.Widths[node], 0);
+                weights[index] =
+                    Lanes.Select(isInside, Elementary.Exp(Lanes.Select(isInside, -drop, 0)) * lineWidth * axis.Widths[node], 0);
             }
 
             axis.Theta[index] = posterior.Surface.Theta[parameter];
         }
     }
 
-    /// <summary>Sums the weights with alternating signs, and again times the position, since either sum alone may vanish by chance.</summary>
+    /// <summary>
+    /// Sums the weights with alternating signs, and again times the position, since either sum alone may vanish by chance.
+    /// </summary>
     private void Measure()
     {
         Span<Lanes> all = Weights;

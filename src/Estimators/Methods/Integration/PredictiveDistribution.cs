@@ -71,7 +71,8 @@ internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPredic
         (share, rest) = (Lanes.Select(isInside, share, 0.5), Lanes.Select(isInside, rest, 0.5));
 
         Special.BetaTails(a, b, share, rest, out Lanes below, out _);
-        density = Elementary.Exp(((a - 1) * Elementary.Log(share)) + ((b - 1) * Elementary.Log(rest)) - logBeta + logDensity + start) / inRange;
+        Lanes logBetaDensity = ((a - 1) * Elementary.Log(share)) + ((b - 1) * Elementary.Log(rest)) - logBeta;
+        density = Elementary.Exp(logBetaDensity + logDensity + start) / inRange;
         density = Lanes.Select(isInside & Lanes.IsFinite(density), density, 0);
         return Lanes.Select(isInside, below, outside);
     }

@@ -7,8 +7,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Integrates on finer and finer grids. Each output of each lane comes from the first grid that agrees with its own coarse half, so it
-/// depends neither on the other lanes nor on the other outputs.
+/// Integrates on finer and finer grids. Each output of each lane comes from the first grid that agrees with its own coarse half,
+/// so it depends neither on the other lanes nor on the other outputs.
 /// </summary>
 internal sealed class QuadratureSolver : BayesianSolver
 {
@@ -42,7 +42,8 @@ internal sealed class QuadratureSolver : BayesianSolver
             ? new PredictiveDistribution(grid, prediction, Posterior.ModeTheta)
             : (Distribution)new GridDistribution(grid, workspace, ScaleOf((Estimand)target.Target)))];
         coarse = [.. Targets.Select(target => new LossAverages(Losses, target.Target.Bounds))];
-        (trial, pending, theta) = (new(estimator.Outputs.Count), new Mask[estimator.Outputs.Count], new Lanes[Posterior.Dimension]);
+        (trial, pending, theta) =
+            (new(estimator.Outputs.Count), new Mask[estimator.Outputs.Count], new Lanes[Posterior.Dimension]);
     }
 
     protected override bool ReachesEdge => true;
@@ -80,7 +81,9 @@ internal sealed class QuadratureSolver : BayesianSolver
         }
     }
 
-    /// <summary>A reliability that a moving support takes to exactly 0 or 1 has a kink there, which a logit would make a pole.</summary>
+    /// <summary>
+    /// A reliability that a moving support takes to exactly 0 or 1 has a kink there, which a logit would make a pole.
+    /// </summary>
     private Coordinate ScaleOf(Estimand estimand) => estimand.Parameter is int parameter
         ? Posterior.Surface.Space.Coordinates[parameter]
         : new(Estimator.Family.HasMovingSupport && estimand.Bounds == Bounds.Unit ? Bounds.Real : estimand.Bounds);

@@ -5,9 +5,11 @@ namespace SimFarm.Estimators.Methods;
 /// <summary>The options that the Markov chain methods share.</summary>
 internal abstract class ChainMethod : Method
 {
-    public static readonly MethodOption Length = new("draws", 10_000, 20, 10_000_000, "the length of the chain, burn-in included");
+    public static readonly MethodOption Length =
+        new("draws", 10_000, 20, 10_000_000, "the length of the chain, burn-in included");
 
-    public static readonly MethodOption BurnIn = new("burn-in", 2_000, 0, 10_000_000, "the first draws, which tune the proposal and are discarded");
+    public static readonly MethodOption BurnIn =
+        new("burn-in", 2_000, 0, 10_000_000, "the first draws, which tune the proposal and are discarded");
 
     private const int FewestKept = 10;
 
@@ -28,7 +30,7 @@ internal abstract class ChainMethod : Method
         if (length - options[BurnIn.Name] < FewestKept)
         {
             throw new DefinitionException(
-                $"the {length} draws include the burn-in of {options[BurnIn.Name]}, so they must exceed it by at least {FewestKept}.")
+                $"the {length} draws include the burn-in of {options[BurnIn.Name]}, and must exceed it by {FewestKept}.")
             {
                 Key = BurnIn.Name,
             };

@@ -4,7 +4,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>Runs a random-walk chain on the coordinates of each lane's posterior, tuning its steps during the burn-in only.</summary>
+/// <summary>
+/// Runs a random-walk chain on the coordinates of each lane's posterior, tuning its steps during the burn-in only.
+/// </summary>
 /// <param name="moves">How many proposals make one draw. Each has its own step size.</param>
 internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Workspace workspace, int moves)
     : SamplingSolver(estimator, shape, workspace, isWeighted: false)

@@ -46,7 +46,9 @@ internal sealed class DrawQuantiles
         return total;
     }
 
-    /// <summary>The shortest interval between two draws that leaves out no more than the given weight (Chen and Shao, 1999).</summary>
+    /// <summary>
+    /// The shortest interval between two draws that leaves out no more than the given weight (Chen and Shao, 1999).
+    /// </summary>
     private (double Lower, double Upper) Shortest(int lane, double outside)
     {
         (double Lower, double Upper) best = (double.NaN, double.NaN);

@@ -11,7 +11,8 @@ internal sealed class Draws(Workspace workspace, string purpose, int dimension, 
     /// <summary>For one real sample this many lanes are independent runs. Every processor has as many.</summary>
     public const int ParallelRuns = 8;
 
-    private readonly LaneBuffer[] columns = [.. Enumerable.Range(0, dimension + (isWeighted ? 1 : 0)).Select(i => workspace.Buffer(purpose, i))];
+    private readonly LaneBuffer[] columns =
+        [.. Enumerable.Range(0, dimension + (isWeighted ? 1 : 0)).Select(i => workspace.Buffer(purpose, i))];
 
     public int Count { get; private set; }
 
@@ -42,7 +43,9 @@ internal sealed class Draws(Workspace workspace, string purpose, int dimension, 
         }
     }
 
-    /// <summary>The draws of the parallel runs one after another, the same in every lane, and thinned if they are too many.</summary>
+    /// <summary>
+    /// The draws of the parallel runs one after another, the same in every lane, and thinned if they are too many.
+    /// </summary>
     public Draws Pool()
     {
         int stride = ((Count * ParallelRuns) + Most - 1) / Most, each = Count / stride;

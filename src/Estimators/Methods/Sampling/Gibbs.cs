@@ -10,9 +10,11 @@ internal sealed class Gibbs : ChainMethod
 
     public override string Description => "Metropolis within Gibbs: a random walk on one parameter at a time";
 
-    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) => new Solver(estimator, shape, workspace);
+    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
+        new Solver(estimator, shape, workspace);
 
-    public override double Evaluations(Estimator estimator) => 300 + ((double)estimator.Method[Length] * estimator.Family.Parameters.Count);
+    public override double Evaluations(Estimator estimator) =>
+        300 + ((double)estimator.Method[Length] * estimator.Family.Parameters.Count);
 
     private sealed class Solver(Estimator estimator, SampleShape shape, Workspace workspace)
         : ChainSolver(estimator, shape, workspace, moves: estimator.Family.Parameters.Count)

@@ -5,8 +5,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Importance sampling from a multivariate t at the posterior mode, on the coordinates. With four degrees of freedom its tails are
-/// heavier than any exponential tail of the posterior, so the weights are bounded.
+/// Importance sampling from a multivariate t at the posterior mode, on the coordinates. With four degrees of freedom its tails
+/// are heavier than any exponential tail of the posterior, so the weights are bounded.
 /// </summary>
 internal sealed class Importance : Method
 {
@@ -22,7 +22,8 @@ internal sealed class Importance : Method
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.EqualTail, IntervalKind.Hpd];
 
-    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) => new Solver(estimator, shape, workspace);
+    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
+        new Solver(estimator, shape, workspace);
 
     public override double Evaluations(Estimator estimator) => 300 + estimator.Method[Count];
 

@@ -10,11 +10,13 @@ internal sealed class Metropolis : ChainMethod
 
     public override string Description => "random-walk Metropolis on all parameters at once";
 
-    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) => new Solver(estimator, shape, workspace);
+    public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
+        new Solver(estimator, shape, workspace);
 
     public override double Evaluations(Estimator estimator) => 300 + estimator.Method[Length];
 
-    private sealed class Solver(Estimator estimator, SampleShape shape, Workspace workspace) : ChainSolver(estimator, shape, workspace, moves: 1)
+    private sealed class Solver(Estimator estimator, SampleShape shape, Workspace workspace)
+        : ChainSolver(estimator, shape, workspace, moves: 1)
     {
         protected override void Advance(ReadOnlySpan<Lanes> normal, ReadOnlySpan<Lanes> exponential)
         {

@@ -27,7 +27,8 @@ internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, W
         Lanes effectiveSize = EffectiveSize(used);
         if (batch.OneSample is { } diagnostics)
         {
-            (diagnostics.Chains, diagnostics.EffectiveSize) = isWeighted ? (null, effectiveSize[0]) : (draws.Runs(), (double?)null);
+            (diagnostics.Chains, diagnostics.EffectiveSize) =
+                isWeighted ? (null, effectiveSize[0]) : (draws.Runs(), (double?)null);
         }
 
         Lanes cautions = Answers.Caution(!(effectiveSize >= LowEffectiveSize), Cautions.LowEffectiveSize);
@@ -40,16 +41,17 @@ internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, W
             averages.Add(values, used.Weights);
             for (int loss = 0; loss < Losses.Count; loss++)
             {
-                answers.Set(
-                    Estimator.PointOutput(target, loss),
-                    Losses[loss].Summary == Summary.Median ? quantiles.Median(values, used.Weights, wanted) : averages.Estimate(loss),
-                    averages.Existence(loss),
-                    cautions + Answers.Caution(averages.IsDominated(loss), Cautions.DominatedByFewDraws));
+                Lanes estimate = Losses[loss].Summary == Summary.Median
+                    ? quantiles.Median(values, used.Weights, wanted)
+                    : averages.Estimate(loss);
+                Lanes dominated = Answers.Caution(averages.IsDominated(loss), Cautions.DominatedByFewDraws);
+                answers.Set(Estimator.PointOutput(target, loss), estimate, averages.Existence(loss), cautions + dominated);
             }
 
             for (int i = 0; i < Estimator.Intervals.Count; i++)
             {
-                (Lanes lower, Lanes upper) = quantiles.Interval(Estimator.Intervals[i], Estimator.Questions.Level, values, used.Weights, wanted);
+                (Lanes lower, Lanes upper) =
+                    quantiles.Interval(Estimator.Intervals[i], Estimator.Questions.Level, values, used.Weights, wanted);
                 answers.SetInterval(Estimator.IntervalOutput(target, i), lower, upper, Status.Ok, cautions);
             }
         }
