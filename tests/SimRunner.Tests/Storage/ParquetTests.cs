@@ -66,6 +66,15 @@ public sealed class ParquetTests : IDisposable
     }
 
     [Fact]
+    public void QueryOfTheManual_GivesEachReplicationOfTheSummaryOnce_AfterTheStudyShrank()
+    {
+        _workspace.RunHere(Study.Replace("20000", "150"));
+        var query = File.ReadAllText(Repository.PathOf("docs/results.md")).Split("```sql")[1].Split(';')[0];
+
+        Assert.Equal(8 * 150, Count($"select count(*) from ({query.Replace("results/short-test", _workspace.Layout().Root)})"));
+    }
+
+    [Fact]
     public void ResultsFolder_GivesBackTheRowsThatWereWritten()
     {
         var text = new StringWriter();
