@@ -138,7 +138,7 @@ internal sealed partial class TextTable
             return label.Contains(',') ? Number(row, column, label).ToString(CultureInfo.InvariantCulture) : label;
         }
 
-        string gist = AccentedLetter().Replace(Keys.Fold(label), "?").TrimEnd('.');
+        string gist = AccentedLetter().Replace(Keys.Fold(MinusSign().Replace(label, "minus")), "?").TrimEnd('.');
         if (!spellings.TryAdd((column, gist), label) && spellings[(column, gist)] is var first && first != label)
         {
             notes.Add(PlaceOf(row).Note(
@@ -165,6 +165,10 @@ internal sealed partial class TextTable
     }
 
     // Unicode has two ways to write é, which look the same.
+    // Unlike a hyphen, it makes another value: linex(-0.5) is no slip for linex(0.5).
+    [GeneratedRegex(@"(?<!\w)-(?=[0-9.])")]
+    private static partial Regex MinusSign();
+
     [GeneratedRegex(@"\p{L}\p{M}+|[\u00C0-\u024F]")]
     private static partial Regex AccentedLetter();
 }

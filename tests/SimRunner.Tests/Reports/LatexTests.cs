@@ -23,6 +23,15 @@ public class LatexTests(SharedStudy study)
         + @"\input{tables}\typeout{After the tables}\end{document}"));
 
     [SkippableFact]
+    public void Audit_Compiles()
+    {
+        var (results, published) = ("results/sathyareji-2022", "scenarios/published/sathyareji-2022.csv");
+        Outcome audit = study.Workspace.Succeed(
+            "audit", Repository.PathOf(results), Repository.PathOf(published), "--format", "latex");
+        Assert.Contains("Output written", Compile(audit.Output, null));
+    }
+
+    [SkippableFact]
     public void AnyCharacterInAName_Compiles()
     {
         var letters = Enumerable.Range(1, 0x400).Concat([0x2013, 0x2080, 0x2212, 0x4E2D]).Select(code => (char)code);

@@ -39,6 +39,16 @@ public class RankingTests
             Measure.Mse));
 
     [Fact]
+    public void ALeadThatComesFromAFewFailures_DoesNotWin()
+    {
+        Findings findings = Made.Points(
+            ("picky", [.. Errors.Select(e => Math.Abs(e) > 2.2 ? double.NaN : 1.02 * e)]), ("honest", Errors));
+        Assert.True(
+            findings.Rows[0].Figures["mse"].Value < findings.Rows[1].Figures["mse"].Value && findings.Rows[0].Failed < 50);
+        Assert.Equal("honest Best", Marks(findings, Measure.Mse));
+    }
+
+    [Fact]
     public void ShortIntervalThatDoesNotCover_DoesNotWin() =>
         Assert.Equal("exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 3)), Measure.Ail));
 

@@ -1,4 +1,8 @@
 using SimFarm.Scenarios.Studies;
+using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Reports.Audit;
+using SimFarm.SimRunner.Reports.Comparison;
+using SimFarm.SimRunner.Storage;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Reports;
@@ -20,11 +24,12 @@ public class ShippedStudyTests
     public void Results_AreOfTheShippedStudyAndCountedRightInTheManual(string paper)
     {
         Assert.Equal(Read($"scenarios/{paper}.yaml"), Read($"results/{paper}/study.yaml"));
-        using var workspace = new Workspace();
-        string[] command =
-            ["audit", Repository.PathOf($"results/{paper}"), Repository.PathOf($"scenarios/published/{paper}.csv")];
-        string[] verdicts =
-            [.. Csv.Parse(workspace.Succeed([.. command, "--format", "csv"]).Output).Select(row => row["verdict"])];
+        var rows = ResultsFolder.Open(Repository.PathOf($"results/{paper}")).Rows;
+        var dimensions = new Dimensions(rows);
+        var file = new PublishedFile(TextTable.Read(Repository.PathOf($"scenarios/published/{paper}.csv")), dimensions);
+        List<Judgement> judged = Auditor.Judge(file, new Matcher(file, rows, dimensions), null);
+        string[] verdicts = [.. judged.Select(one => $"{one.Verdict}".ToLowerInvariant())];
+        Assert.Empty(file.Notes);
         Assert.Equal(Csv.Parse(Read($"results/{paper}/audit.csv")).Select(row => row["verdict"]), verdicts);
         Assert.DoesNotContain("unmatched", verdicts);
 

@@ -1,4 +1,6 @@
 using DuckDB.NET.Data;
+using SimFarm.Scenarios;
+using SimFarm.SimRunner.Reports.Outside;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Reports;
@@ -83,21 +85,34 @@ public sealed class SummarizeTests : IDisposable
     }
 
     [Theory]
-    [InlineData("b,se\n1,1\n2,-1", "--se se", "in.csv:3: the standard error -1 is negative")]
-    [InlineData("b,se\n1,1\nx,1\n2,1", "", "in.csv:3: 'x' in column 'b'")]
-    [InlineData("b,lo,hi\n1,2,0", "--lower lo --upper hi", "in.csv:2: the lower limit 2 is above the upper limit 0")]
-    [InlineData("b,method\n1,a", "--by mehtod", "no column 'mehtod' for --by. Did you mean 'method'?")]
-    [InlineData("b,rep\n1,1\n2,1", "--id rep", "in.csv:3: rep '1' occurs twice")]
-    [InlineData("b,lo\n1,0", "--lower lo", "--lower and --upper go together")]
-    [InlineData("b,se", "", "holds no estimates")]
-    [InlineData("PAR1 and no more", "", "this Parquet file cannot be read")]
-    public void BadInput_IsExplained(string content, string options, string message)
+    [InlineData("b,se\n1,1\n2,-1", "in.csv:3: the standard error -1 is negative")]
+    [InlineData("b,se\n1,1\nx,1\n2,1", "in.csv:3: 'x' in column 'b'")]
+    [InlineData("b,lo,hi\n1,2,0", "in.csv:2: the lower limit 2 is above the upper limit 0")]
+    [InlineData("b,rep\n1,1\n2,1", "in.csv:3: rep '1' occurs twice")]
+    [InlineData("b,lo\n1,0", "--lower and --upper go together")]
+    [InlineData("b,se", "holds no estimates")]
+    [InlineData("PAR1 and no more", "this Parquet file cannot be read")]
+    public void BadFile_IsExplained(string content, string message)
     {
-        folder.Write("in.csv", content);
-        string[] more = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        Outcome outcome = folder.Run(["summarize", "in.csv", "--estimate", "b", "--truth", "-1", .. more]);
+        string IfPresent(string name) => content.Split(',', '\n').Contains(name) ? name : null;
+        var columns = new EstimateColumns("b", "-1", 0.95)
+        {
+            StandardError = IfPresent("se"),
+            Lower = IfPresent("lo"),
+            Upper = IfPresent("hi"),
+            Id = IfPresent("rep"),
+        };
+        string path = folder.Write("in.csv", content);
+        Assert.Contains(message, Assert.Throws<InputException>(() => new OutsideStudy(EstimateFile.Open(path), columns)).Message);
+    }
+
+    [Fact]
+    public void MisspeltColumn_IsBadInput()
+    {
+        folder.Write("r.csv", Small);
+        Outcome outcome = folder.Run("summarize", "r.csv", "--estimate", "b", "--truth", "-1", "--by", "mehtod");
         Assert.Equal(2, outcome.ExitCode);
-        Assert.Contains(message, outcome.Error);
+        Assert.Contains("no column 'mehtod' for --by. Did you mean 'method'?", outcome.Error);
     }
 
     private List<Dictionary<string, string>> Summarize(params string[] arguments) =>

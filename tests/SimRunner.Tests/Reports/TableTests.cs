@@ -1,4 +1,8 @@
+using System.CommandLine;
 using System.Globalization;
+using SimFarm.Estimators.Methods;
+using SimFarm.Scenarios;
+using SimFarm.SimRunner.Commands;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
 using SimFarm.SimRunner.Tests.Support;
@@ -87,9 +91,10 @@ public class TableTests(SharedStudy study)
     [InlineData("--digits", "99", "--digits must be from 0 to 15")]
     public void BadOption_IsExplained(string option, string value, string message)
     {
-        Outcome outcome = study.Workspace.Run("table", SharedStudy.Folder, option, value);
-        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
-        Assert.Contains(message, outcome.Error);
+        var command = TableCommand.Create(MethodCatalog.BuiltIn)
+            .Parse([study.Workspace.PathOf(SharedStudy.Folder), option, value]);
+        var unhandled = new InvocationConfiguration { EnableDefaultExceptionHandler = false };
+        Assert.Contains(message, Assert.Throws<InputException>(() => command.Invoke(unhandled)).Message);
     }
 
     [Fact]

@@ -41,6 +41,13 @@ internal sealed class Ranking(Findings findings, Measure measure)
         double fewestFailures = scored.Min(FailedShare);
         List<SummaryRow> eligible =
             [.. scored.Where(row => FailedShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
+
+        // Even a few failures can flatter a figure. Its lead must then hold on the samples where both estimators gave a value.
+        while (eligible.MinBy(Distance) is { Failed: > 0 } leader && eligible.Exists(rival => Beats(rival, leader)))
+        {
+            eligible.Remove(leader);
+        }
+
         return eligible.MinBy(Distance) is not { } best ? [] : eligible
             .Select(row =>
                 (Row: row, Mark: Distance(row) == Distance(best) ? Mark.Best : Beats(best, row) ? Mark.None : Mark.Tied))

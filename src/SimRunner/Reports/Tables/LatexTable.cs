@@ -91,7 +91,10 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
             });
             var rules = line.Where(heading => heading.HasSubheadings).Select(heading =>
                 $@"\cmidrule(lr){{{table.Side.Count + heading.First + 1}-{table.Side.Count + heading.First + heading.Count}}}");
-            output.WriteLine($@"{string.Join(" & ", side.Concat(headings))} \\{string.Concat(rules)}");
+            string cells = string.Join(" & ", side.Concat(headings));
+
+            // In a longtable, a rule takes a bracket that follows it for its own argument.
+            output.WriteLine($@"{(cells.StartsWith('(') ? "{}" : "")}{cells} \\{string.Concat(rules)}");
         }
 
         output.WriteLine(@"\midrule");
@@ -115,7 +118,7 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         static bool IsBold(string cell) => cell.Contains(@"\best", StringComparison.Ordinal);
 
         static IEnumerable<string> Longest(IEnumerable<string> cells) =>
-            cells.Distinct().OrderByDescending(cell => cell.Length).Take(MostMeasured);
+            cells.Where(cell => cell.Length > 0).Distinct().OrderByDescending(cell => cell.Length).Take(MostMeasured);
     }
 
     private void WriteBody()
