@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Commands;
 using SimFarm.SimRunner.Reports.Comparison;
@@ -91,7 +90,7 @@ public class TableTests(SharedStudy study)
     [InlineData("--digits", "99", "--digits must be from 0 to 15")]
     public void BadOption_IsExplained(string option, string value, string message)
     {
-        var command = TableCommand.Create(MethodCatalog.BuiltIn)
+        var command = TableCommand.Create(Estimators.Methods.MethodCatalog.BuiltIn)
             .Parse([study.Workspace.PathOf(SharedStudy.Folder), option, value]);
         var unhandled = new InvocationConfiguration { EnableDefaultExceptionHandler = false };
         Assert.Contains(message, Assert.Throws<InputException>(() => command.Invoke(unhandled)).Message);
