@@ -17,6 +17,8 @@ internal sealed class Likelihood(Family family, SampleShape shape)
 
     public Family Family => family;
 
+    public SampleShape Shape => shape;
+
     public SampleExtent Extent { get; } = new();
 
     /// <summary>The kernel that <see cref="At"/> runs for a plain value.</summary>
@@ -33,6 +35,17 @@ internal sealed class Likelihood(Family family, SampleShape shape)
         foreach (Kernel? kernel in kernels)
         {
             Feed(kernel);
+        }
+    }
+
+    /// <summary>Gives the loaded sample to a kernel of the likelihood's terms.</summary>
+    public void Feed(Kernel? kernel)
+    {
+        if (kernel is not null && samples is not null)
+        {
+            kernel.Load(samples);
+            kernel.Set(LikelihoodTerms.Earliest.Index, Extent.Earliest);
+            kernel.Set(LikelihoodTerms.Latest.Index, Extent.Latest);
         }
     }
 
@@ -63,16 +76,13 @@ internal sealed class Likelihood(Family family, SampleShape shape)
         return kernel;
     }
 
-    private Kernel KernelOf(int order, bool multiplyLogs) => kernels[(2 * order) + (multiplyLogs ? 0 : 1)]
-        ??= Feed(new Kernel(LikelihoodTerms.Compile(family, shape, order, multiplyLogs)))!;
-
-    private Kernel? Feed(Kernel? kernel)
+    private Kernel KernelOf(int order, bool multiplyLogs)
     {
-        if (kernel is not null && samples is not null)
+        ref Kernel? kernel = ref kernels[(2 * order) + (multiplyLogs ? 0 : 1)];
+        if (kernel is null)
         {
-            kernel.Load(samples);
-            kernel.Set(LikelihoodTerms.Earliest.Index, Extent.Earliest);
-            kernel.Set(LikelihoodTerms.Latest.Index, Extent.Latest);
+            kernel = new Kernel(LikelihoodTerms.Compile(family, shape, order, multiplyLogs));
+            Feed(kernel);
         }
 
         return kernel;

@@ -17,27 +17,31 @@ internal static class LikelihoodTerms
     private static readonly SampleShape[] Tables = [SampleShape.Exact, SampleShape.Left, SampleShape.Right, SampleShape.Interval];
 
     public static Code Compile(Family family, SampleShape shape, int order, bool multiplyLogs) =>
-        family.Compiled.Get($"likelihood {(int)shape} {order} {multiplyLogs}", () =>
-        {
-            Partials partials = Partials.Of(family.Parameters.Count);
-            Differentiator[] differentiators = [.. family.Variables.Select(variable => new Differentiator(variable))];
-            List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
-            foreach (SampleShape table in Tables.Where(table => shape.HasFlag(table)))
-            {
-                bool hasUnitWeights = table == SampleShape.Exact && !shape.HasFlag(SampleShape.Counted);
-                SampleSums ofValue = new(table, multiplyLogs && hasUnitWeights), ofDerivatives = new(table, multiplyLogs: false);
-                List<Expr> terms = partials.UpTo(order, Term(family, table), (term, i) => differentiators[i].Of(term));
-                for (int i = 0; i < terms.Count; i++)
-                {
-                    totals[i] += (i == 0 ? ofValue : ofDerivatives).Of(terms[i]);
-                }
-            }
+        family.Compiled.Get($"likelihood {(int)shape} {order} {multiplyLogs}", () => Express(
+            family, shape, order, new(SampleShape.Exact, multiplyLogs && !shape.HasFlag(SampleShape.Counted))));
 
-            Expr never = double.NegativeInfinity;
-            totals[0] = family.Lower is Constant ? totals[0] : IfNegative(Earliest - family.Lower, never, totals[0]);
-            totals[0] = family.Upper is Constant ? totals[0] : IfNegative(family.Upper - Latest, never, totals[0]);
-            return totals;
-        });
+    /// <summary>The value and its derivatives, in the order of <see cref="Partials"/>.</summary>
+    /// <param name="overExactTimes">Sums the value's terms for the exact times, which are most of the work.</param>
+    public static List<Expr> Express(Family family, SampleShape shape, int order, SampleSums overExactTimes)
+    {
+        Partials partials = Partials.Of(family.Parameters.Count);
+        Differentiator[] differentiators = [.. family.Variables.Select(variable => new Differentiator(variable))];
+        List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
+        foreach (SampleShape table in Tables.Where(table => shape.HasFlag(table)))
+        {
+            var plainly = new SampleSums(table, multiplyLogs: false);
+            List<Expr> terms = partials.UpTo(order, Term(family, table), (term, i) => differentiators[i].Of(term));
+            for (int i = 0; i < terms.Count; i++)
+            {
+                totals[i] += (i == 0 && table == SampleShape.Exact ? overExactTimes : plainly).Of(terms[i]);
+            }
+        }
+
+        Expr never = double.NegativeInfinity;
+        totals[0] = family.Lower is Constant ? totals[0] : IfNegative(Earliest - family.Lower, never, totals[0]);
+        totals[0] = family.Upper is Constant ? totals[0] : IfNegative(family.Upper - Latest, never, totals[0]);
+        return totals;
+    }
 
     private static Expr Term(Family family, SampleShape table)
     {

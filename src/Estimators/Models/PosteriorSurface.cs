@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
@@ -50,7 +51,11 @@ internal sealed class PosteriorSurface : ISurface
         }
     }
 
-    public Lanes At(ReadOnlySpan<Lanes> point, in Mask wanted)
+    public Lanes At(ReadOnlySpan<Lanes> point, in Mask wanted) => At(point, wanted, null);
+
+    /// <param name="tabulated">A quicker form of the same likelihood, if there is one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes At(ReadOnlySpan<Lanes> point, in Mask wanted, TabulatedLikelihood? tabulated)
     {
         priorValue.Set(point);
         priorValue.Run();
@@ -60,7 +65,8 @@ internal sealed class PosteriorSurface : ISurface
             theta[i] = priorValue[1 + i];
         }
 
-        Lanes value = priorValue[0] + Data.Likelihood.At(theta, wanted);
+        Lanes value = priorValue[0]
+            + (tabulated is null ? Data.Likelihood.At(theta, wanted) : tabulated.At(point, theta, wanted));
         return Lanes.Select(value < double.PositiveInfinity, value, double.NegativeInfinity);
     }
 

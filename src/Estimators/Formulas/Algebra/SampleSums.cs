@@ -4,7 +4,8 @@ namespace SimFarm.Estimators.Formulas;
 
 /// <summary>Sums a term over one table of a sample, leaving inside the sum only what varies by row.</summary>
 /// <param name="multiplyLogs">Whether to turn Σ ln u into ln Π u, which needs weights of 0 or 1.</param>
-internal sealed class SampleSums(SampleShape table, bool multiplyLogs)
+/// <param name="standIn">What to put in the place of each sum that is left, if not the sum itself.</param>
+internal sealed class SampleSums(SampleShape table, bool multiplyLogs, Func<Reduction, Expr>? standIn = null)
 {
     private readonly Dictionary<Expr, Expr> known = [];
 
@@ -23,12 +24,14 @@ internal sealed class SampleSums(SampleShape table, bool multiplyLogs)
                 Product product when product.Factors.Any(factor => !factor.Base.VariesByRow) => PullOut(product),
                 Function log when multiplyLogs && (log.Uses & Uses.Inputs) != 0 && Antilog(log) is { } factor =>
                     new Reduction(Op.LogProduct, table, factor),
-                var other => new Reduction(Op.Total, table, other),
+                var other => Leave(new Reduction(Op.Total, table, other)),
             };
         }
 
         return total;
     }
+
+    private Expr Leave(Reduction sum) => standIn?.Invoke(sum) ?? sum;
 
     private Expr PullOut(Product product) =>
         Product.Of(product.Factors.Where(factor => !factor.Base.VariesByRow))

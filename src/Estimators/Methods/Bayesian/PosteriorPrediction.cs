@@ -71,7 +71,12 @@ internal sealed class PosteriorPrediction(Prediction prediction, Family family) 
 
     public override ReadOnlySpan<Lanes> Sample(Draws draws, Batch batch, Span<Lanes> into)
     {
-        series ??= new Chebyshev(SeriesTerms, x => Unseen.LogitAt(SeriesRange * x));
+        if (series is null)
+        {
+            series = new Chebyshev(SeriesTerms);
+            series.Fit(x => Unseen.LogitAt(SeriesRange * x));
+        }
+
         batch.Rekey(random, $"predictive {prediction.Key}");
         random.Normals(into);
         for (int i = 0; i < into.Length; i++)

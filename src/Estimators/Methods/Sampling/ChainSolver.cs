@@ -74,7 +74,7 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected Mask Decide(int move, in Lanes exponential)
     {
-        Lanes proposed = Posterior.Surface.At(Proposal, Running);
+        Lanes proposed = HeightAt(Proposal, Running);
         Mask accepts = proposed + exponential > height;
         height = Lanes.Select(accepts, proposed, height);
         accepted[move] += Lanes.Select(accepts, 1, 0);

@@ -80,7 +80,7 @@ internal sealed class Importance : Method
             }
 
             root.AddProduct(Posterior.Mode.Point, Lanes.Sqrt(Freedom / chiSquare), normal, point);
-            Lanes drop = Posterior.Mode.Value - Posterior.Surface.At(point, Posterior.Verdict.IsUsable);
+            Lanes drop = Posterior.Mode.Value - HeightAt(point, Posterior.Verdict.IsUsable);
             Lanes proposalDrop = 0.5 * (Freedom + point.Length) * Elementary.Log(1 + (length / chiSquare));
             Mask isInside = drop < PosteriorRegion.OutsideDrop;
             return Lanes.Select(isInside, Elementary.Exp(Lanes.Select(isInside, proposalDrop - drop, 0)), 0);

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Targets;
 
@@ -16,12 +17,14 @@ internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, W
 
     private readonly Draws draws = new(workspace, "draws", estimator.Family.Parameters.Count, isWeighted);
     private readonly DrawQuantiles quantiles = workspace.Shared<DrawQuantiles>();
+    private TabulatedLikelihood? tabulated;
 
     protected RandomLanes Random { get; } = new();
 
     protected sealed override void Estimate(Batch batch, Answers answers)
     {
         batch.Rekey(Random, Estimator.Method.Method.Name);
+        (tabulated ??= TabulatedLikelihood.Of(Posterior.Surface.Data))?.Tabulate(Posterior.Region);
         Sample(batch, draws);
         Draws used = batch.OneSample is null ? draws : draws.Pool();
         Lanes effectiveSize = EffectiveSize(used);
@@ -56,6 +59,9 @@ internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, W
             }
         }
     }
+
+    /// <summary>The log posterior density of the coordinates. It leaves θ in the posterior's surface.</summary>
+    protected Lanes HeightAt(ReadOnlySpan<Lanes> point, in Mask wanted) => Posterior.Surface.At(point, wanted, tabulated);
 
     protected abstract void Sample(Batch batch, Draws into);
 
