@@ -45,6 +45,9 @@ internal sealed class Lifetimes : ILifetimes
 
     public Lanes Upper => Evaluate(support)[1];
 
+    /// <summary>Dividing by a number that has underflowed gives an infinity of either sign.</summary>
+    public static Lanes WithPositiveOverflow(in Lanes value) => Lanes.Select(value > double.NegativeInfinity, value, -value);
+
     public void Set(ReadOnlySpan<Lanes> values) => values.CopyTo(theta);
 
     public void Set(IReadOnlyList<double> values)
@@ -66,7 +69,9 @@ internal sealed class Lifetimes : ILifetimes
     }
 
     public Lanes TimeAt(in Lanes cumulativeHazard) =>
-        inverse is null ? Search(cumulativeHazard) : Evaluate(inverse, Family.HazardInput, cumulativeHazard)[0];
+        inverse is null ? Search(cumulativeHazard)
+        : coordinate.HasLower ? WithPositiveOverflow(Evaluate(inverse, Family.HazardInput, cumulativeHazard)[0])
+        : Evaluate(inverse, Family.HazardInput, cumulativeHazard)[0];
 
     /// <summary>Spreads the whole line over the support, reaching every scale.</summary>
     public Lanes TimeAtCoordinate(in Lanes t, out Lanes slope)

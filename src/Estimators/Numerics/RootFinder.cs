@@ -29,7 +29,10 @@ internal static class RootFinder
             Lanes newton = x - (value / slope);
             Mask isClose = Lanes.Abs(value) < tolerance;
             Mask trusted = newton >= lower & newton <= upper & (isClose | Lanes.Abs(newton - x) < 0.5 * moveBefore);
-            Lanes next = Lanes.Select(trusted & Lanes.IsFinite(slope), newton, Lanes.Select(isClose, x, 0.5 * (lower + upper)));
+
+            // A wrong slope can make a step vanish far from the root.
+            trusted &= Lanes.IsFinite(slope) & (Lanes.Abs(newton - x) > resolution * Lanes.Abs(x) | Lanes.Abs(value) < 100 * tolerance);
+            Lanes next = Lanes.Select(trusted, newton, Lanes.Select(isClose, x, 0.5 * (lower + upper)));
             (moveBefore, lastMove) = (lastMove, Lanes.Abs(next - x));
             x = Lanes.Select(searching, next, x);
             searching &= !isClose & lastMove > resolution * Lanes.Abs(x);

@@ -19,7 +19,7 @@ internal sealed class EstimandKernel(Estimand target, int order)
     public static EstimandKernel?[] ForEach(IEnumerable<Target> targets, int order) =>
         [.. targets.Select(target => target is Estimand estimand ? new EstimandKernel(estimand, order) : null)];
 
-    public ref readonly Lanes At(ReadOnlySpan<Lanes> theta)
+    public Lanes At(ReadOnlySpan<Lanes> theta)
     {
         kernel.Set(theta);
         law?.Set(theta);
@@ -29,7 +29,7 @@ internal sealed class EstimandKernel(Estimand target, int order)
         }
 
         kernel.Run();
-        return ref kernel[0];
+        return target.Bounds.IsPositive ? Lifetimes.WithPositiveOverflow(kernel[0]) : kernel[0];
     }
 
     public ref readonly Lanes Derivative(int i) => ref kernel[Partials.Index(i)];

@@ -23,9 +23,6 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
     protected LossAverages[] Averages { get; } =
         [.. estimator.Questions.Targets.Select(target => new LossAverages(estimator.Questions.Losses, target.Bounds))];
 
-    /// <summary>Whether the method itself visits the edge of the posterior's region, and judges the expectations there.</summary>
-    protected virtual bool ReachesEdge => false;
-
     public void Solve(Batch batch, Answers answers)
     {
         Posterior.Load(batch.Samples, thorough: batch.OneSample is not null);
@@ -41,11 +38,7 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
 
         for (int target = 0; target < Targets.Length; target++)
         {
-            if (!ReachesEdge)
-            {
-                CheckExpectations(target, answers);
-            }
-
+            CheckExpectations(target, answers);
             Verdict verdict = Posterior.Verdict.Unless(!Targets[target].Exists, Status.NotApplicable);
             for (int output = 0; output < estimator.OutputsPerTarget; output++)
             {

@@ -39,7 +39,7 @@ internal sealed class PosteriorEstimand(Estimand estimand) : PosteriorTarget(est
     public override void Begin(SampleLanes samples, Lanes[] modeTheta) => Typical = Kernel.At(modeTheta);
 
     public override void Accumulate(Lanes[] theta, in Lanes weight, LossAverages averages) =>
-        averages.Add(new(in Kernel.At(theta)), new(in weight));
+        averages.Add([Kernel.At(theta)], new(in weight));
 
     public override ReadOnlySpan<Lanes> Sample(Draws draws, Batch batch, Span<Lanes> into)
     {

@@ -14,6 +14,9 @@ internal abstract class Distribution
     // The shortest interval is sought among lower tails whose share of the excluded mass has a logit within this of 0.
     private const double FarthestSplit = 9;
 
+    // Further out a probability is mostly rounding, and tells only on which side a quantile lies.
+    private const double FarthestScore = 5.5;
+
     private readonly Increasing scoreGap, densityGap;
     private Lanes wantedScore, lastDensity, lastSplit, lastGap;
     private (Lanes Lower, Lanes Upper) candidate;
@@ -31,6 +34,9 @@ internal abstract class Distribution
 
     /// <summary>The positions between which the law lies.</summary>
     protected (Lanes Lower, Lanes Upper) Range { get; set; }
+
+    /// <summary>The part of the range that holds all nodes, and so all quantiles.</summary>
+    protected (Lanes Lower, Lanes Upper) Bulk { get; set; }
 
     /// <summary>The probability that sits right on each end of the range, as where a reliability is exactly 0.</summary>
     protected (Lanes Lower, Lanes Upper) Atoms { get; set; }
@@ -82,7 +88,7 @@ internal abstract class Distribution
         wantedScore = Score(probability);
         Mask isLowest = probability <= Atoms.Lower, isHighest = 1 - probability <= Atoms.Upper;
         Mask searching = wanted & !(isLowest | isHighest);
-        Lanes position = RootFinder.Solve(scoreGap, start, Range.Lower, Range.Upper, 1e-4, searching, resolution: 1e-12);
+        Lanes position = RootFinder.Solve(scoreGap, start, Bulk.Lower, Bulk.Upper, 1e-4, searching, resolution: 1e-12);
         Roughness = Lanes.Select(searching, Lanes.Max(Roughness, LastRoughness), Roughness);
         lastDensity = Lanes.Select(searching, lastDensity, double.MaxValue);
         return Lanes.Select(isLowest, Range.Lower, Lanes.Select(isHighest, Range.Upper, position));
@@ -95,6 +101,7 @@ internal abstract class Distribution
         LastRoughness = Lanes.Select(searching, Lanes.Abs(coarse - probability), LastRoughness);
         lastDensity = Lanes.Select(searching, density, lastDensity);
         slope = Math.Sqrt(2 * Math.PI) * density * Elementary.Exp(0.5 * score * score);
+        slope = Lanes.Select(Lanes.Abs(score) < FarthestScore, slope, double.NaN);
         return score - wantedScore;
     }
 

@@ -47,7 +47,8 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
         }
 
         (centre, spread) = (centre + (shift / grid.Total), Math.Sqrt(Math.PI / 2) * deviation / grid.Total);
-        Range = scale.IsFree ? (lowest, highest) : (-Farthest, Farthest);
+        Bulk = (lowest, highest);
+        Range = scale.IsFree ? Bulk : (-Farthest, Farthest);
         ChooseAxes(wanted);
         Lanes hair = 1e-12 * (Range.Upper - Range.Lower);
         Mask bottom = wanted & HasMassAt(Range.Lower), top = wanted & HasMassAt(Range.Upper);

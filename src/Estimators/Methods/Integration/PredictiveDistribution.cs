@@ -21,7 +21,7 @@ internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPredic
         logBeta = Special.LogBeta(unseen.Rank, unseen.Count - unseen.Rank + 1);
         Lanes farthest = Scale.IsFree ? 1e3 * Lanes.Max(Lanes.Abs(Guess(-8)), Lanes.Abs(Guess(8))) : Farthest;
         Lanes from = Scale.Inverse(unseen.From), to = Scale.Inverse(unseen.To);
-        Range = (Lanes.Select(Lanes.IsFinite(from), from, -farthest), Lanes.Select(Lanes.IsFinite(to), to, farthest));
+        Bulk = Range = (Lanes.Select(Lanes.IsFinite(from), from, -farthest), Lanes.Select(Lanes.IsFinite(to), to, farthest));
     }
 
     protected override Lanes Guess(in Lanes score)

@@ -46,8 +46,6 @@ internal sealed class QuadratureSolver : BayesianSolver
             (new(estimator.Outputs.Count), new Mask[estimator.Outputs.Count], new Lanes[Posterior.Dimension]);
     }
 
-    protected override bool ReachesEdge => true;
-
     private double Tolerance => Tolerances[grid.Dimension - 1];
 
     protected override void Estimate(Batch batch, Answers answers)
