@@ -17,12 +17,8 @@ internal static class WorkerHost
     {
         using var worker = new Worker(work);
         using var signals = new SignalLifetime();
-        var builder = Host.CreateEmptyApplicationBuilder(
-            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddSerilog(RunLog.Open(), dispose: true).AddSingleton<IHostLifetime>(signals)
-            .AddSingleton<IHostedService>(worker);
-        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
-        using var host = builder.Build();
+        using var host = Build(
+            services => services.AddSingleton<IHostLifetime>(signals).AddSingleton<IHostedService>(worker));
         host.Start();
         Task.WaitAny(worker.ExecuteTask!, signals.Received);
         host.StopAsync().GetAwaiter().GetResult();
@@ -37,6 +33,15 @@ internal static class WorkerHost
         {
             System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(error);
         }
+    }
+
+    public static IHost Build(Action<IServiceCollection> addServices)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        addServices(builder.Services.AddSerilog(RunLog.Open(), dispose: true));
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
+        return builder.Build();
     }
 
     private sealed class Worker(Action<CancellationToken> work) : BackgroundService

@@ -1,5 +1,4 @@
 using Parquet;
-using Parquet.Data;
 using Parquet.Schema;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Simulation;
@@ -58,12 +57,12 @@ internal static class PartDecoder
         ParquetRowGroupReader rows, DataField field, int[] lengths, Func<TStored, TValue> convert, TValue absent)
         where TStored : struct
     {
-        using var column = (RawColumnData<TStored>)rows.ReadRawColumnDataBaseAsync(field).AsTask().Await();
+        using var column = new NullableColumn<TStored>(rows, field);
         var stored = column.Values;
         var runs = new TValue[]?[lengths.Length];
         for (int run = 0, row = 0, next = 0; run < runs.Length; row += lengths[run++])
         {
-            var present = column.DefinitionLevels.Slice(row, lengths[run]);
+            var present = column.Present.Slice(row, lengths[run]);
             if (present.Contains(1))
             {
                 var values = runs[run] = new TValue[present.Length];

@@ -1,5 +1,4 @@
 using Parquet;
-using Parquet.Data;
 using Parquet.Schema;
 using SimFarm.SimRunner.Measures;
 
@@ -63,19 +62,20 @@ internal static class SummaryParquet
         return group.WriteAllPartsAsync<T>(field, stored.AsMemory(0, count), present, null, default);
     }
 
-    private static object?[] Read(ParquetRowGroupReader group, DataField field)
+    private static object?[] Read(ParquetRowGroupReader group, DataField field) =>
+        field.ClrType == typeof(int) ? Read<int>(group, field, value => value)
+        : field.ClrType == typeof(long) ? Read<long>(group, field, value => value)
+        : field.ClrType == typeof(double) ? Read<double>(group, field, value => value)
+        : Read<ReadOnlyMemory<char>>(group, field, value => value.ToString());
+
+    private static object?[] Read<T>(ParquetRowGroupReader group, DataField field, Func<T, object> convert)
+        where T : struct
     {
-        using var column = group.ReadRawColumnDataBaseAsync(field).AsTask().Await();
+        using var column = new NullableColumn<T>(group, field);
         var values = new object?[group.RowCount];
         for (int i = 0, next = 0; i < values.Length; i++)
         {
-            values[i] = column.DefinitionLevels[i] == 0 ? null : column switch
-            {
-                RawColumnData<int> integers => (object)integers.Values[next++],
-                RawColumnData<long> counts => counts.Values[next++],
-                RawColumnData<double> numbers => numbers.Values[next++],
-                _ => ((RawColumnData<ReadOnlyMemory<char>>)column).Values[next++].ToString(),
-            };
+            values[i] = column.Present[i] == 0 ? null : convert(column.Values[next++]);
         }
 
         return values;
