@@ -139,6 +139,38 @@ public class PosteriorTests
     }
 
     [Fact]
+    public void UpperLimit_OfAVerySkewedPosterior_IsFound()
+    {
+        double[] times = [0.0986188, 0.210925, 0.213517, 0.251219, 0.303342, 0.304985];
+        var asking = new Asking("linear-failure-rate", "quadrature")
+        {
+            Priors = "gamma(0.5, 0.5); uniform(0, 20)",
+            Intervals = "equal-tail; hpd",
+        };
+        IReadOnlyList<Estimate> fit = asking.Fit(Sample.FromRanks(times, [1, 4, 5, 6, 8, 9], 15));
+
+        // From a plain grid in NumPy.
+        Expect.Relative(1.58767, fit[1].Upper, 1e-4);
+        Expect.Relative(1.25374, fit[2].Upper, 1e-4);
+    }
+
+    [Theory]
+    [InlineData("quadrature")]
+    [InlineData("importance")]
+    public void VaguePrior_WithFewFailures_HasNoInverseMoment_ButOverflowHarmsNoOther(string method)
+    {
+        double[] times = [0.512754, 0.855996, 0.881011, 0.942, 1.0981, 1.19318];
+        var asking = new Asking("inverted-exponentiated-exponential", method)
+        {
+            Priors = "gamma(1e-4, 1e-4)",
+            Targets = "lambda; quantile(0.9)",
+            Losses = "entropy(1)",
+        };
+        IReadOnlyList<Estimate> fit = asking.Fit(Sample.FromRanks(times, [5, 6, 7, 8, 9, 10], 20));
+        Assert.Equal([Status.Divergent, Status.Ok], fit.Select(estimate => estimate.Status));
+    }
+
+    [Fact]
     public void SampleWithoutFailures_HasAPosteriorUnderAProperPrior()
     {
         Estimate mean = new Asking("exponential", "quadrature") { Priors = "inverse-gamma(3, 2)" }.Fit(
