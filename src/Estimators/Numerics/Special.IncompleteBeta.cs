@@ -14,10 +14,7 @@ internal static partial class Special
     /// The regularised incomplete beta function I_v(a, b) and its complement. The smaller has a relative error of about
     /// 10⁻¹⁶·ln Γ(a + b). The caller gives 1 − v too, since it can often do so without cancellation.
     /// </summary>
-    public static void BetaTails(in Lanes a, in Lanes b, in Lanes v, in Lanes oneMinusV, out Lanes lower, out Lanes upper) =>
-        BetaTails(a, b, LogBeta(a, b), v, oneMinusV, out lower, out upper);
-
-    /// <summary>The same, for callers that keep <see cref="LogBeta"/> across many calls.</summary>
+    /// <param name="logBeta">From <see cref="LogBeta"/>, which callers keep across many calls.</param>
     public static void BetaTails(
         in Lanes a, in Lanes b, in Lanes logBeta, in Lanes v, in Lanes oneMinusV, out Lanes lower, out Lanes upper)
     {

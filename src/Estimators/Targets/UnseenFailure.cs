@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Numerics;
@@ -40,10 +41,16 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     }
 
     /// <summary>The time below which the range holds the share with the given logit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes TimeAt(Lifetimes law, in (Lanes Start, Lanes LogPassing) range, in Lanes logit)
     {
         // ln(1 − v·(1 − e^passing)) with v = 1/(1 + e^−logit), written so that neither tail cancels.
-        Lanes hazard = range.Start + Elementary.Softplus(logit) - Elementary.Softplus(logit + range.LogPassing);
+        Lanes hazard = range.Start + Elementary.Softplus(logit);
+        if (!Lanes.Equal(range.LogPassing, double.NegativeInfinity).All)
+        {
+            hazard -= Elementary.Softplus(logit + range.LogPassing);
+        }
+
         return Lanes.Clamp(law.TimeAt(hazard), From, To);
     }
 
@@ -57,7 +64,7 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
         Lanes Gap(in Lanes logit, in Mask searching, out Lanes slope)
         {
             Lanes logV = -Elementary.Softplus(-logit), logRest = -Elementary.Softplus(logit);
-            Special.BetaTails(a, b, Elementary.Exp(logV), Elementary.Exp(logRest), out Lanes below, out Lanes above);
+            Special.BetaTails(a, b, logBeta, Elementary.Exp(logV), Elementary.Exp(logRest), out Lanes below, out Lanes above);
             Lanes z = Lanes.Select(below < above, 1, -1) * Special.NormalQuantileOfLog(Elementary.Log(Lanes.Min(below, above)));
             slope = Math.Sqrt(2 * Math.PI) * Elementary.Exp((a * logV) + (b * logRest) - logBeta + (0.5 * z * z));
             return z - wanted;

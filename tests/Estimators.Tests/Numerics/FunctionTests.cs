@@ -165,7 +165,7 @@ public class FunctionTests
 
     private static (Lanes Lower, Lanes Upper) BetaTails(Lanes[] a)
     {
-        Special.BetaTails(a[0], a[1], a[2], 1 - a[2], out var lower, out var upper);
+        Special.BetaTails(a[0], a[1], Special.LogBeta(a[0], a[1]), a[2], 1 - a[2], out var lower, out var upper);
         return (lower, upper);
     }
 

@@ -70,7 +70,7 @@ internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPredic
         Lanes outside = Lanes.Select(share > 0, 1, 0), a = unseen.Rank, b = unseen.Count - a + 1;
         (share, rest) = (Lanes.Select(isInside, share, 0.5), Lanes.Select(isInside, rest, 0.5));
 
-        Special.BetaTails(a, b, share, rest, out Lanes below, out _);
+        Special.BetaTails(a, b, logBeta, share, rest, out Lanes below, out _);
         Lanes logBetaDensity = ((a - 1) * Elementary.Log(share)) + ((b - 1) * Elementary.Log(rest)) - logBeta;
         density = Elementary.Exp(logBetaDensity + logDensity + start) / inRange;
         density = Lanes.Select(isInside & Lanes.IsFinite(density), density, 0);

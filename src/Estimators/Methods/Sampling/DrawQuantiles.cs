@@ -8,13 +8,13 @@ internal sealed class DrawQuantiles
     // Keeps 0.025 × 8000 at 200, whichever way the level was rounded.
     private const double Rounding = 1e-12;
 
-    private readonly SortedTail lower = new(1), upper = new(-1);
+    private readonly TailDraws lower = new(1), upper = new(-1);
 
     public Lanes Median(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, in Mask wanted)
     {
         Lanes total = Total(values.Length, weights);
         lower.Gather(values, weights, 0.5, total, wanted);
-        return Lanes.From(lane => lower.ValueAtMass(lane, 0.5 * total[lane]));
+        return Lanes.From(lane => lower.Select(lane, 0.5 * total[lane]));
     }
 
     public (Lanes Lower, Lanes Upper) Interval(
@@ -29,7 +29,7 @@ internal sealed class DrawQuantiles
             double outside = share * total[lane];
             (Lanes.Doubles(ref from)[lane], Lanes.Doubles(ref to)[lane]) = kind == IntervalKind.Hpd
                 ? Shortest(lane, outside * (1 + Rounding))
-                : (lower.ValueAtMass(lane, outside * (1 - Rounding)), upper.ValueAtMass(lane, outside * (1 - Rounding)));
+                : (lower.Select(lane, outside * (1 - Rounding)), upper.Select(lane, outside * (1 - Rounding)));
         }
 
         return (from, to);
@@ -51,6 +51,8 @@ internal sealed class DrawQuantiles
     /// </summary>
     private (double Lower, double Upper) Shortest(int lane, double outside)
     {
+        lower.Sort(lane);
+        upper.Sort(lane);
         (double Lower, double Upper) best = (double.NaN, double.NaN);
         for (int i = 0, j = upper.Count(lane) - 1; i < lower.Count(lane) && j >= 0 && Beyond(lower, i) <= outside; i++)
         {
@@ -67,6 +69,6 @@ internal sealed class DrawQuantiles
 
         return best;
 
-        double Beyond(SortedTail tail, int index) => index == 0 ? 0 : tail.Mass(lane, index - 1);
+        double Beyond(TailDraws tail, int index) => index == 0 ? 0 : tail.Mass(lane, index - 1);
     }
 }

@@ -38,8 +38,12 @@ internal sealed class Gibbs : ChainMethod
             for (int i = 0; i < spreads.Length; i++)
             {
                 Proposal[i] = Lanes.Fma(StepSizes[i] * spreads[i], normal[i], Point[i]);
-                Posterior.Surface.Data.Likelihood.ValueKernel.Settle(Decide(i, exponential[i]), currentSums);
+                Mask accepted = Decide(i, exponential[i]);
                 Proposal[i] = Point[i];
+                if (!IsTabulated)
+                {
+                    Posterior.Surface.Data.Likelihood.ValueKernel.Settle(accepted, currentSums);
+                }
             }
         }
     }

@@ -21,6 +21,8 @@ internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, W
 
     protected RandomLanes Random { get; } = new();
 
+    protected bool IsTabulated => tabulated is not null;
+
     protected sealed override void Estimate(Batch batch, Answers answers)
     {
         batch.Rekey(Random, Estimator.Method.Method.Name);

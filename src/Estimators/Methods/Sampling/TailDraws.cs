@@ -5,11 +5,11 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// The draws in one tail of each lane, in order from the outside in. Only those beyond a threshold are sorted, and a chain's
-/// repeats are merged first, which makes this some fifty times cheaper than sorting all draws.
+/// The draws in one tail of each lane. Only those beyond a threshold are gathered, with a chain's repeats merged, and a quantile
+/// is selected among them without sorting.
 /// </summary>
 /// <param name="side">+1 for the lower tail and −1 for the upper.</param>
-internal sealed class SortedTail(double side)
+internal sealed class TailDraws(double side)
 {
     // The threshold comes from every few draws only, and is set further in than needed to allow for that.
     private const int PilotDraws = 700, PilotHalvings = 10;
@@ -23,29 +23,63 @@ internal sealed class SortedTail(double side)
 
     public double Value(int lane, int index) => side * keys[lane][index];
 
-    /// <summary>The weight of the draws from the outside up to and including this one.</summary>
+    /// <summary>After <see cref="Sort"/>: the weight of the draws from the outside up to and including this one.</summary>
     public double Mass(int lane, int index) => masses[lane][index];
 
-    /// <summary>The first draw at which the tail holds the given weight. NaN if there is none.</summary>
-    public double ValueAtMass(int lane, double mass)
+    /// <summary>Puts a lane's draws in order from the outside in.</summary>
+    public void Sort(int lane)
     {
-        int found = masses[lane].AsSpan(0, counts[lane]).BinarySearch(mass);
-        int index = found < 0 ? ~found : found;
-        return index < counts[lane] ? Value(lane, index) : double.NaN;
+        Span<double> mass = masses[lane].AsSpan(0, counts[lane]);
+        keys[lane].AsSpan(0, counts[lane]).Sort(mass);
+        for (int i = 1; i < mass.Length; i++)
+        {
+            mass[i] += mass[i - 1];
+        }
     }
 
-    /// <summary>Sorts enough draws to pass the given share of each wanted lane's total weight.</summary>
+    /// <summary>The first draw from the outside at which the tail holds the given weight, by Hoare's selection.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Select(int lane, double weight)
+    {
+        Span<double> key = keys[lane].AsSpan(0, counts[lane]), mass = masses[lane].AsSpan(0, counts[lane]);
+        double pivot = double.NaN;
+        while (!key.IsEmpty)
+        {
+            pivot = key[key.Length / 2];
+            double below = 0, upTo = 0;
+            for (int i = 0; i < key.Length; i++)
+            {
+                below += mass[i] * (key[i] < pivot ? 1 : 0);
+                upTo += mass[i] * (key[i] <= pivot ? 1 : 0);
+            }
+
+            if (below < weight && weight <= upTo)
+            {
+                break;
+            }
+
+            // Which side is kept cannot be predicted, so every draw is copied and only the count depends on it.
+            double direction = weight <= below ? 1 : -1;
+            int kept = 0;
+            for (int i = 0; i < key.Length; i++)
+            {
+                (key[kept], mass[kept]) = (key[i], mass[i]);
+                kept += direction * key[i] < direction * pivot ? 1 : 0;
+            }
+
+            weight -= direction > 0 ? 0 : upTo;
+            key = key[..kept];
+        }
+
+        return side * pivot;
+    }
+
+    /// <summary>Gathers enough draws to pass the given share of each wanted lane's total weight.</summary>
     public void Gather(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, double share, in Lanes total, in Mask wanted)
     {
         Array.Clear(counts);
-        Collect(values, weights, Threshold(values, weights, share + (PilotMargin * Math.Sqrt(share))), wanted);
-        Lanes gathered = default;
-        for (int lane = 0; lane < Lanes.Count; lane++)
-        {
-            Lanes.Doubles(ref gathered)[lane] = counts[lane] == 0 ? 0 : masses[lane][counts[lane] - 1];
-        }
-
-        Mask fellShort = wanted & gathered <= share * total;
+        Lanes threshold = Threshold(values, weights, share + (PilotMargin * Math.Sqrt(share)));
+        Mask fellShort = wanted & Collect(values, weights, threshold, wanted) <= share * total;
         if (fellShort.Any)
         {
             Collect(values, weights, double.PositiveInfinity, fellShort);
@@ -80,8 +114,9 @@ internal sealed class SortedTail(double side)
         return high;
     }
 
+    /// <summary>Returns the weight gathered.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collect(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, Lanes threshold, in Mask lanes)
+    private Lanes Collect(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, Lanes threshold, in Mask lanes)
     {
         uint wanted = lanes.Bits;
         for (uint rest = wanted; rest != 0; rest &= rest - 1)
@@ -89,25 +124,19 @@ internal sealed class SortedTail(double side)
             counts[BitOperations.TrailingZeroCount(rest)] = 0;
         }
 
+        Lanes total = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            for (uint rest = (side * values[i] <= threshold).Bits & wanted; rest != 0; rest &= rest - 1)
+            Mask isInTail = side * values[i] <= threshold;
+            total += Lanes.Select(isInTail, weights.IsEmpty ? 1 : weights[i], 0);
+            for (uint rest = isInTail.Bits & wanted; rest != 0; rest &= rest - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(rest);
                 Append(lane, side * values[i][lane], weights.IsEmpty ? 1 : weights[i][lane]);
             }
         }
 
-        for (uint rest = wanted; rest != 0; rest &= rest - 1)
-        {
-            int lane = BitOperations.TrailingZeroCount(rest);
-            Span<double> mass = masses[lane].AsSpan(0, counts[lane]);
-            keys[lane].AsSpan(0, counts[lane]).Sort(mass);
-            for (int i = 1; i < mass.Length; i++)
-            {
-                mass[i] += mass[i - 1];
-            }
-        }
+        return total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
