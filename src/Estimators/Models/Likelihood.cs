@@ -13,6 +13,7 @@ internal sealed class Likelihood(Family family, SampleShape shape)
     // Two for each order: the first turns sums of logarithms into products, and the second steps in where that is doubtful.
     private readonly Kernel?[] kernels = new Kernel?[8];
     private SampleLanes? samples;
+    private (Lanes Earliest, Lanes Latest) ends;
     private Kernel? latest;
 
     public Family Family => family;
@@ -31,7 +32,8 @@ internal sealed class Likelihood(Family family, SampleShape shape)
     public void Load(SampleLanes data)
     {
         samples = data;
-        Extent.Measure(data, family.HasMovingSupport);
+        Extent.Measure(data);
+        ends = family.HasMovingSupport ? (Extent.Earliest(), Extent.Latest()) : default;
         foreach (Kernel? kernel in kernels)
         {
             Feed(kernel);
@@ -44,8 +46,8 @@ internal sealed class Likelihood(Family family, SampleShape shape)
         if (kernel is not null && samples is not null)
         {
             kernel.Load(samples);
-            kernel.Set(LikelihoodTerms.Earliest.Index, Extent.Earliest);
-            kernel.Set(LikelihoodTerms.Latest.Index, Extent.Latest);
+            kernel.Set(LikelihoodTerms.Earliest.Index, ends.Earliest);
+            kernel.Set(LikelihoodTerms.Latest.Index, ends.Latest);
         }
     }
 

@@ -31,9 +31,10 @@ internal sealed class Maximizer(int dimension)
     public void Run(ISurface surface, Mask wanted, bool thorough = false, ReadOnlySpan<Lanes> near = default)
     {
         (Verdict, Top.Value, isSettled) = (Status.NotConverged, double.NegativeInfinity, Mask.None);
+        Lanes typical = surface.Space.Extent.Typical;
         if (near.IsEmpty)
         {
-            starts.Find(surface, Mask.None, start);
+            starts.Find(surface, typical, Mask.None, start);
         }
         else
         {
@@ -45,7 +46,7 @@ internal sealed class Maximizer(int dimension)
         Mask retry = wanted & (hasRivals ? Mask.Every : !Verdict.IsUsable);
         if (retry.Any)
         {
-            starts.Find(surface, retry, start);
+            starts.Find(surface, typical, retry, start);
         }
 
         for (int attempt = 0; attempt <= (thorough ? ThoroughStarts : RivalStarts) && retry.Any; attempt++)
@@ -58,9 +59,17 @@ internal sealed class Maximizer(int dimension)
         retry = wanted & (thorough ? Mask.Every : !Verdict.IsUsable) & Starts.IsFarScale(surface.Space.Extent);
         for (int rank = 0; rank < RunnersUp && retry.Any; rank++)
         {
-            starts.Find(surface, retry, start, runnerUp: true);
+            starts.Find(surface, typical, retry, start, runnerUp: true);
             Attempt(surface, retry, 0);
             retry &= thorough ? Mask.Every : !Verdict.IsUsable;
+        }
+
+        // Where the times span many orders of magnitude, a start that suits their mean may rule out the smallest.
+        retry = wanted & !Verdict.IsUsable;
+        if (retry.Any)
+        {
+            starts.Find(surface, surface.Space.Extent.Earliest(), retry, start);
+            Attempt(surface, retry, 0);
         }
     }
 

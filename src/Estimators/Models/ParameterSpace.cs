@@ -44,8 +44,8 @@ internal sealed class ParameterSpace
         (Extent, IsEmpty) = (extent, Mask.None);
         foreach ((int i, bool isLower, Kernel bound) in sampleBounds)
         {
-            bound.Set(LikelihoodTerms.Earliest.Index, extent.Earliest);
-            bound.Set(LikelihoodTerms.Latest.Index, extent.Latest);
+            bound.Set(LikelihoodTerms.Earliest.Index, extent.Earliest());
+            bound.Set(LikelihoodTerms.Latest.Index, extent.Latest());
             bound.Run();
 
             // A sample with no failure sets no bound, yet the coordinate needs a finite one.

@@ -6,11 +6,7 @@ namespace SimFarm.Estimators.Models;
 /// <summary>Where each lane's sample lies on the time axis.</summary>
 internal sealed class SampleExtent
 {
-    /// <summary>The first time by which some unit is known to have failed. Measured only on request.</summary>
-    public Lanes Earliest { get; private set; }
-
-    /// <summary>The last time that some unit is known to have reached. Measured only on request.</summary>
-    public Lanes Latest { get; private set; }
+    private SampleLanes samples = new();
 
     /// <summary>A time of the sample's order of magnitude.</summary>
     public Lanes Typical { get; private set; }
@@ -19,8 +15,9 @@ internal sealed class SampleExtent
 
     public Mask HasFailure { get; private set; }
 
-    public void Measure(SampleLanes samples, bool withEnds)
+    public void Measure(SampleLanes data)
     {
+        samples = data;
         (Lanes exact, Lanes exactTotal) = Totals(samples.Exact, samples.Exact.Time);
         (Lanes left, Lanes leftTotal) = Totals(samples.Left, samples.Left.Time);
         (Lanes between, Lanes betweenTotal) = Totals(samples.Interval, samples.Interval.Upper);
@@ -28,16 +25,17 @@ internal sealed class SampleExtent
         HasExactTime = exact > 0;
         HasFailure = exact + left + between > 0;
         Typical = (exactTotal + leftTotal + betweenTotal + rightTotal) / (exact + left + between + right);
-        if (withEnds)
-        {
-            Earliest = -Lanes.Max(
-                Largest(samples.Exact, samples.Exact.Time, -1),
-                Lanes.Max(Largest(samples.Left, samples.Left.Time, -1), Largest(samples.Interval, samples.Interval.Upper, -1)));
-            Latest = Lanes.Max(
-                Largest(samples.Exact, samples.Exact.Time, 1),
-                Lanes.Max(Largest(samples.Right, samples.Right.Time, 1), Largest(samples.Interval, samples.Interval.Time, 1)));
-        }
     }
+
+    /// <summary>The first time by which some unit is known to have failed.</summary>
+    public Lanes Earliest() => -Lanes.Max(
+        Largest(samples.Exact, samples.Exact.Time, -1),
+        Lanes.Max(Largest(samples.Left, samples.Left.Time, -1), Largest(samples.Interval, samples.Interval.Upper, -1)));
+
+    /// <summary>The last time that some unit is known to have reached.</summary>
+    public Lanes Latest() => Lanes.Max(
+        Largest(samples.Exact, samples.Exact.Time, 1),
+        Lanes.Max(Largest(samples.Right, samples.Right.Time, 1), Largest(samples.Interval, samples.Interval.Time, 1)));
 
     private static (Lanes Rows, Lanes Total) Totals(SampleTable table, LaneBuffer times)
     {

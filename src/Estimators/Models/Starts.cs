@@ -36,9 +36,9 @@ internal sealed class Starts(int dimension)
 
     /// <param name="searching">Lanes that must search even if their scale is ordinary.</param>
     /// <param name="runnerUp">Whether to find the best combination that is worse than the one found last.</param>
-    public void Find(ISurface surface, Mask searching, Span<Lanes> best, bool runnerUp = false)
+    public void Find(ISurface surface, in Lanes typical, Mask searching, Span<Lanes> best, bool runnerUp = false)
     {
-        Lanes typical = surface.Space.Extent.Typical, logScale = Elementary.Log(Lanes.Abs(typical));
+        Lanes logScale = Elementary.Log(Lanes.Abs(typical));
         searching |= Lanes.Abs(logScale) > OrdinaryScale;
         best.Clear();
         if (!searching.Any)

@@ -65,6 +65,24 @@ public class MaximumLikelihoodTests
         }
     }
 
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e4)]
+    public void HeavyTailedSample_AtAnotherScale_GivesTheSameShape(double scale)
+    {
+        var asking = new Asking("inverted-exponentiated-exponential", "mle");
+        Experiment experiment = asking.Experiment("multiply n=12 missing=[1,2,5,6,12]", 0.3, scale);
+        OutputColumn shape = asking.Simulate(experiment, 1000)[0];
+        Assert.All(shape.Status, status => Assert.Equal(Status.Ok, status));
+        var simulator = new Simulator();
+        for (int k = 0; k < 40; k++)
+        {
+            Sample rescaled = new(simulator.Draw(experiment, k).Observations
+                .Select(o => o with { Lower = o.Lower / scale, Upper = o.Upper / scale }));
+            Expect.Relative(SampleFit.Maximize(rescaled, asking.Family).Theta[0], shape.Value[k], 1e-7);
+        }
+    }
+
     [Fact]
     public void LinearFailureRate_IsOnTheBoundary_ExactlyWhenTheSlopeThereIsNegative()
     {
