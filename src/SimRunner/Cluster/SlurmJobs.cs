@@ -15,9 +15,9 @@ internal sealed class SlurmJobs
 
     private static readonly string[] OurOptions = ["--array", "-a", "--wrap", "--wait", "-W", "--test-only", "--clusters", "-M"];
 
-    private readonly FolderLayout _folder;
-    private readonly IReadOnlyList<string> _passed;
-    private readonly int? _atOnce;
+    private readonly FolderLayout folder;
+    private readonly IReadOnlyList<string> passed;
+    private readonly int? atOnce;
 
     public SlurmJobs(FolderLayout layout, Manifest manifest, IReadOnlyList<string> passed, int? atOnce)
     {
@@ -30,7 +30,8 @@ internal sealed class SlurmJobs
                 + "It has its own --shards, --at-once, --wait and --dry-run, which go before the --.");
         }
 
-        (_folder, Manifest, _passed, _atOnce) = (new FolderLayout(Path.GetFullPath(layout.Root)), manifest, passed, atOnce);
+        folder = new FolderLayout(Path.GetFullPath(layout.Root));
+        (Manifest, this.passed, this.atOnce) = (manifest, passed, atOnce);
     }
 
     public Manifest Manifest { get; }
@@ -44,11 +45,11 @@ internal sealed class SlurmJobs
     public SlurmJob Array(IReadOnlyList<int> shards)
     {
         string[] count = Manifest.StopsAtPrecision ? [] : ["--replications", $"{Manifest.Replications}"];
-        var run = Shell.Line([.. Self, "run", _folder.Study, "--out", _folder.Root, "--seed", $"{Manifest.Seed}", .. count]);
+        var run = Shell.Line([.. Self, "run", folder.Study, "--out", folder.Root, "--seed", $"{Manifest.Seed}", .. count]);
         return new SlurmJob(
             [
                 $"--job-name={Manifest.Name}", Output("slurm-%A_%a.out"), "--open-mode=append", "--requeue", "--signal=B:USR1@10",
-                .. _passed, "--parsable", $"--array={StudyText.Ranges(shards)}{(_atOnce is null ? "" : $"%{_atOnce}")}",
+                .. passed, "--parsable", $"--array={StudyText.Ranges(shards)}{(atOnce is null ? "" : $"%{atOnce}")}",
             ],
             $$"""
             #!/bin/bash
@@ -70,13 +71,13 @@ internal sealed class SlurmJobs
     /// <summary>It runs however the arrays end, so that it names what is missing where another job would wait for ever.</summary>
     public SlurmJob Merge(IReadOnlyList<string> arrays) => new(
         [
-            $"--job-name={Manifest.Name}-merge", Output("slurm-%j-merge.out"), "--open-mode=append", .. _passed, "--parsable",
+            $"--job-name={Manifest.Name}-merge", Output("slurm-%j-merge.out"), "--open-mode=append", .. passed, "--parsable",
             .. arrays.Count == 0 ? (string[])[] : [$"--dependency=afterany:{string.Join(':', arrays)}"],
         ],
-        $"#!/bin/bash\nexec {Shell.Line([.. Self, "merge", _folder.Root])}\n");
+        $"#!/bin/bash\nexec {Shell.Line([.. Self, "merge", folder.Root])}\n");
 
     // Slurm expands % in this path, unless it has a backslash anywhere.
-    private string Output(string pattern) => "--output=" + (_folder.Logs.Contains('\\')
-        ? Path.Combine(_folder.Logs.Replace(@"\", @"\\", StringComparison.Ordinal), "slurm.out")
-        : Path.Combine(_folder.Logs.Replace("%", "%%", StringComparison.Ordinal), pattern));
+    private string Output(string pattern) => "--output=" + (folder.Logs.Contains('\\')
+        ? Path.Combine(folder.Logs.Replace(@"\", @"\\", StringComparison.Ordinal), "slurm.out")
+        : Path.Combine(folder.Logs.Replace("%", "%%", StringComparison.Ordinal), pattern));
 }

@@ -25,7 +25,7 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     // Bounds the running sums held at once, at up to 4 kB a row. The threads wait for each other only between batches.
     private const int BatchRows = 8192;
 
-    private readonly Simulator?[] _simulators = new Simulator?[threads];
+    private readonly Simulator?[] simulators = new Simulator?[threads];
 
     /// <summary>The CPUs that Slurm gave this task, or else those that the process may use.</summary>
     public static int DefaultThreads => Math.Clamp(
@@ -175,7 +175,7 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
         }
 
         var (series, stretch, _) = step;
-        var simulator = _simulators[thread] ??= new Simulator();
+        var simulator = simulators[thread] ??= new Simulator();
         var columns = simulator.Run(series.Experiment, series.Estimator, stretch.First, (int)stretch.Count, cancel);
         var block = new Block(series.Key, stretch.First, columns);
         production.Writer.Add(block);

@@ -15,29 +15,29 @@ internal sealed class OutputTally(Output output, Experiment experiment)
     private static readonly Cautions[] Flags = [.. Enum.GetValues<Cautions>().Where(flag => flag != Cautions.None)];
     private static readonly Dictionary<string, long> NoFailures = [];
 
-    private readonly double? _truth = output.Target.Truth(experiment.Source, experiment.Theta);
-    private readonly IMeasures _measures = output.Interval is null ? new PointMeasures() : new IntervalMeasures();
-    private readonly long[] _statuses = new long[Statuses.Length];
-    private readonly long[] _cautions = new long[Flags.Length];
+    private readonly double? fixedTruth = output.Target.Truth(experiment.Source, experiment.Theta);
+    private readonly IMeasures measures = output.Interval is null ? new PointMeasures() : new IntervalMeasures();
+    private readonly long[] statuses = new long[Statuses.Length];
+    private readonly long[] cautions = new long[Flags.Length];
 
     public void Add(OutputColumn column, int start, int count)
     {
-        var (points, intervals) = (_measures as PointMeasures, _measures as IntervalMeasures);
+        var (points, intervals) = (measures as PointMeasures, measures as IntervalMeasures);
         for (var i = start; i < start + count; i++)
         {
             var status = (int)column.Status[i];
-            _statuses[status]++;
+            statuses[status]++;
             if (!IsUsable[status])
             {
                 continue;
             }
 
-            var truth = _truth ?? column.Realised![i];
+            var truth = fixedTruth ?? column.Realised![i];
             points?.Add(column.Value[i], truth);
             intervals?.Add(column.Value[i], column.Upper![i], truth);
             for (var flag = 0; column.Cautions[i] != Cautions.None && flag < Flags.Length; flag++)
             {
-                _cautions[flag] += (column.Cautions[i] & Flags[flag]) == 0 ? 0 : 1;
+                cautions[flag] += (column.Cautions[i] & Flags[flag]) == 0 ? 0 : 1;
             }
         }
     }
@@ -45,16 +45,16 @@ internal sealed class OutputTally(Output output, Experiment experiment)
     /// <summary>The row as far as the numbers decide it. Each cell that shares it adds its own labels.</summary>
     public SummaryRow ToRow()
     {
-        var replications = _statuses.Sum();
-        var failed = replications - _measures.Count;
-        var failures = failed == 0 ? NoFailures : Statuses.Where(status => !status.IsUsable() && _statuses[(int)status] > 0)
-            .ToDictionary(status => status.Name(), status => _statuses[(int)status]);
-        var warning = string.Join("; ", Warnings(replications, failed, failures).Concat(_measures.Warnings));
+        var replications = statuses.Sum();
+        var failed = replications - measures.Count;
+        var failures = failed == 0 ? NoFailures : Statuses.Where(status => !status.IsUsable() && statuses[(int)status] > 0)
+            .ToDictionary(status => status.Name(), status => statuses[(int)status]);
+        var warning = string.Join("; ", Warnings(replications, failed, failures).Concat(measures.Warnings));
         return new SummaryRow(
-            0, [], "", null, "", null, null, _truth, replications, failed, failures, _measures.Figures,
+            0, [], "", null, "", null, null, fixedTruth, replications, failed, failures, measures.Figures,
             warning is "" ? null : warning)
         {
-            Boundary = _statuses[(int)Status.Boundary],
+            Boundary = statuses[(int)Status.Boundary],
         };
     }
 
@@ -71,9 +71,9 @@ internal sealed class OutputTally(Output output, Experiment experiment)
 
         for (var flag = 0; flag < Flags.Length; flag++)
         {
-            if (_cautions[flag] > 0 && _cautions[flag] >= NotableShare * _measures.Count)
+            if (cautions[flag] > 0 && cautions[flag] >= NotableShare * measures.Count)
             {
-                var share = Share(_cautions[flag], _measures.Count);
+                var share = Share(cautions[flag], measures.Count);
                 yield return $"in {share} usable replications there was {Flags[flag].Explanation()}";
             }
         }

@@ -66,29 +66,29 @@ internal static class WorkerHost
     /// <summary>Stands in for the console lifetime, which does not tell which signal came.</summary>
     private sealed class SignalLifetime : IHostLifetime, IDisposable
     {
-        private readonly TaskCompletionSource<int> _received = new();
-        private readonly Stopwatch _sinceFirst = new();
-        private PosixSignalRegistration[] _registrations = [];
+        private readonly TaskCompletionSource<int> received = new();
+        private readonly Stopwatch sinceFirst = new();
+        private PosixSignalRegistration[] registrations = [];
 
         /// <summary>Gives the exit code that the signal calls for.</summary>
-        public Task<int> Received => _received.Task;
+        public Task<int> Received => received.Task;
 
         public Task WaitForStartAsync(CancellationToken cancellationToken)
         {
-            _registrations = [On(PosixSignal.SIGINT, ExitCode.Interrupted), On(PosixSignal.SIGTERM, ExitCode.Terminated)];
+            registrations = [On(PosixSignal.SIGINT, ExitCode.Interrupted), On(PosixSignal.SIGTERM, ExitCode.Terminated)];
             return Task.CompletedTask;
         }
 
         public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-        public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+        public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
         // Slurm and `timeout` signal both a process and its group, which is one request and not two.
         private PosixSignalRegistration On(PosixSignal signal, int exitCode) => PosixSignalRegistration.Create(signal, context =>
         {
-            _sinceFirst.Start();
-            _received.TrySetResult(exitCode);
-            context.Cancel = _sinceFirst.Elapsed.TotalSeconds < 1;
+            sinceFirst.Start();
+            received.TrySetResult(exitCode);
+            context.Cancel = sinceFirst.Elapsed.TotalSeconds < 1;
         });
     }
 }

@@ -3,10 +3,10 @@ namespace SimFarm.SimRunner.Measures;
 /// <summary>Average length, coverage and average limits of an interval, whose limits belong to it.</summary>
 internal sealed class IntervalMeasures : IMeasures
 {
-    private Moments _length;
-    private Moments _lower;
-    private Moments _upper;
-    private long _covered;
+    private Moments lengths;
+    private Moments lowers;
+    private Moments uppers;
+    private long covered;
 
     public static string[] Names { get; } = ["ail", "cp", "mean_lower", "mean_upper"];
 
@@ -21,13 +21,13 @@ internal sealed class IntervalMeasures : IMeasures
                 return FigureSet.Empty;
             }
 
-            var coverage = (double)_covered / Count;
+            var coverage = (double)covered / Count;
             return new FigureSet(
                 Names,
-                (_length.Mean, _length.StandardError(Count)),
+                (lengths.Mean, lengths.StandardError(Count)),
                 (coverage, Count == 1 ? double.NaN : Math.Sqrt(coverage * (1 - coverage) / Count)),
-                (_lower.Mean, _lower.StandardError(Count)),
-                (_upper.Mean, _upper.StandardError(Count)));
+                (lowers.Mean, lowers.StandardError(Count)),
+                (uppers.Mean, uppers.StandardError(Count)));
         }
     }
 
@@ -49,9 +49,9 @@ internal sealed class IntervalMeasures : IMeasures
     public void Add(double lower, double upper, double truth)
     {
         var weight = 1.0 / ++Count;
-        _length.Add(upper - lower, weight);
-        _lower.Add(lower, weight);
-        _upper.Add(upper, weight);
-        _covered += lower <= truth & truth <= upper ? 1 : 0;
+        lengths.Add(upper - lower, weight);
+        lowers.Add(lower, weight);
+        uppers.Add(upper, weight);
+        covered += lower <= truth & truth <= upper ? 1 : 0;
     }
 }

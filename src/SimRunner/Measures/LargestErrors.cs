@@ -6,12 +6,12 @@ internal sealed class LargestErrors
     private const int Tail = 200;
     private const int FewestToJudge = 30;
 
-    private readonly PriorityQueue<double, double> _largest = new();
-    private double _bar = double.NegativeInfinity;
+    private readonly PriorityQueue<double, double> largest = new();
+    private double bar = double.NegativeInfinity;
 
     public void Add(double squaredError)
     {
-        if (squaredError > _bar)
+        if (squaredError > bar)
         {
             Keep(squaredError);
         }
@@ -27,7 +27,7 @@ internal sealed class LargestErrors
             return null;
         }
 
-        var errors = _largest.UnorderedItems.Select(item => item.Element).ToArray();
+        var errors = largest.UnorderedItems.Select(item => item.Element).ToArray();
         Array.Sort(errors);
         // In a short study one wild value can be a matter of chance; from 100 on, half of the sum is not.
         if (!(count >= 100 && errors[^1] > sum / 2) && !IsHeavy(errors, count))
@@ -51,13 +51,13 @@ internal sealed class LargestErrors
 
     private void Keep(double squaredError)
     {
-        if (_largest.Count <= Tail)
+        if (largest.Count <= Tail)
         {
-            _largest.Enqueue(squaredError, squaredError);
+            largest.Enqueue(squaredError, squaredError);
             return;
         }
 
-        _largest.EnqueueDequeue(squaredError, squaredError);
-        _bar = _largest.Peek();
+        largest.EnqueueDequeue(squaredError, squaredError);
+        bar = largest.Peek();
     }
 }

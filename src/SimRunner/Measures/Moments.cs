@@ -6,7 +6,7 @@ namespace SimFarm.SimRunner.Measures;
 /// </summary>
 internal struct Moments
 {
-    private double _squares;
+    private double squares;
 
     public double Mean { get; private set; }
 
@@ -16,10 +16,10 @@ internal struct Moments
     {
         var step = value - Mean;
         Mean += step * weight;
-        _squares += step * (value - Mean);
+        squares += step * (value - Mean);
     }
 
-    public readonly double StandardDeviation(long count) => Math.Sqrt(_squares / (count - 1));
+    public readonly double StandardDeviation(long count) => Math.Sqrt(squares / (count - 1));
 
     public readonly double StandardError(long count) => StandardDeviation(count) / Math.Sqrt(count);
 }

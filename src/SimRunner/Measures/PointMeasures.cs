@@ -3,10 +3,10 @@ namespace SimFarm.SimRunner.Measures;
 /// <summary>Measures of a point estimator, with the standard errors of Morris, White and Crowther (2019).</summary>
 internal sealed class PointMeasures : IMeasures
 {
-    private readonly LargestErrors _largest = new();
-    private Moments _estimate;
-    private Moments _error;
-    private Moments _squaredError;
+    private readonly LargestErrors largest = new();
+    private Moments estimates;
+    private Moments errors;
+    private Moments squaredErrors;
 
     public static string[] Names { get; } = ["mean", "bias", "mse", "rmse", "empirical_se"];
 
@@ -21,14 +21,14 @@ internal sealed class PointMeasures : IMeasures
                 return FigureSet.Empty;
             }
 
-            var spread = _estimate.StandardDeviation(Count);
-            var mseError = _squaredError.StandardError(Count);
-            var rmse = Math.Sqrt(_squaredError.Mean);
+            var spread = estimates.StandardDeviation(Count);
+            var mseError = squaredErrors.StandardError(Count);
+            var rmse = Math.Sqrt(squaredErrors.Mean);
             return new FigureSet(
                 Names,
-                (_estimate.Mean, _estimate.StandardError(Count)),
-                (_error.Mean, _error.StandardError(Count)),
-                (_squaredError.Mean, mseError),
+                (estimates.Mean, estimates.StandardError(Count)),
+                (errors.Mean, errors.StandardError(Count)),
+                (squaredErrors.Mean, mseError),
                 (rmse, mseError == 0 ? 0 : mseError / (2 * rmse)),
                 (spread, spread / Math.Sqrt(2.0 * (Count - 1))));
         }
@@ -42,11 +42,11 @@ internal sealed class PointMeasures : IMeasures
             {
                 yield return "only one usable replication, so there are no standard errors";
             }
-            else if (Count > 1 && !double.IsFinite(_squaredError.StandardError(Count)))
+            else if (Count > 1 && !double.IsFinite(squaredErrors.StandardError(Count)))
             {
                 yield return "some errors are so large that figures overflow and are left empty";
             }
-            else if (_largest.Dominance(Count, _squaredError.Mean * Count) is { } dominance)
+            else if (largest.Dominance(Count, squaredErrors.Mean * Count) is { } dominance)
             {
                 yield return dominance;
             }
@@ -57,9 +57,9 @@ internal sealed class PointMeasures : IMeasures
     {
         var weight = 1.0 / ++Count;
         var error = estimate - truth;
-        _estimate.Add(estimate, weight);
-        _error.Add(error, weight);
-        _squaredError.Add(error * error, weight);
-        _largest.Add(error * error);
+        estimates.Add(estimate, weight);
+        errors.Add(error, weight);
+        squaredErrors.Add(error * error, weight);
+        largest.Add(error * error);
     }
 }

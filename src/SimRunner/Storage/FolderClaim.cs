@@ -11,7 +11,7 @@ internal sealed class FolderClaim : IDisposable
 {
     private static readonly string[] Litter = [".DS_Store", ".gitkeep", ".gitignore", "Thumbs.db", "lost+found"];
 
-    private readonly List<IDisposable> _locks = [];
+    private readonly List<IDisposable> locks = [];
 
     private FolderClaim(FolderLayout layout, Manifest manifest) => (Layout, Manifest) = (layout, manifest);
 
@@ -100,14 +100,14 @@ internal sealed class FolderClaim : IDisposable
         }
     }
 
-    public void Dispose() => _locks.ForEach(held => held.Dispose());
+    public void Dispose() => locks.ForEach(held => held.Dispose());
 
     private void Enter(Study study, string? sharer, bool fresh)
     {
         var present = Manifest.Find(Layout);
         if (FileLock.TryTake(Layout.RunLock) is { } alone)
         {
-            _locks.Add(alone);
+            locks.Add(alone);
             Install(study, present, fresh);
             if (sharer is null)
             {
@@ -125,8 +125,8 @@ internal sealed class FolderClaim : IDisposable
             throw Busy("a run with a different study file, seed, number of replications or number of shards");
         }
 
-        _locks.Add(FileLock.TryTake(Layout.RunLock, shared: true) ?? throw Busy("another run"));
-        _locks.Add(FileLock.TryTake(Path.Combine(Layout.Locks, $"{sharer}.lock")) ?? throw Busy($"another run of {sharer}"));
+        locks.Add(FileLock.TryTake(Layout.RunLock, shared: true) ?? throw Busy("another run"));
+        locks.Add(FileLock.TryTake(Path.Combine(Layout.Locks, $"{sharer}.lock")) ?? throw Busy($"another run of {sharer}"));
         AtomicFile.RemoveDrafts(Layout.Replications, sharer);
     }
 

@@ -8,23 +8,23 @@ namespace SimFarm.SimRunner.Storage;
 internal sealed class NullableColumn<T> : IDisposable
     where T : struct
 {
-    private readonly int[] _present;
+    private readonly int[] present;
 
     public NullableColumn(ParquetRowGroupReader group, DataField field)
     {
         var rows = checked((int)group.RowCount);
-        (Values, _present) = (ArrayPool<T>.Shared.Rent(rows), ArrayPool<int>.Shared.Rent(rows));
-        group.ReadRawAsync<T>(field, Values.AsMemory(0, rows), _present.AsMemory(0, rows), null, default).Await();
+        (Values, present) = (ArrayPool<T>.Shared.Rent(rows), ArrayPool<int>.Shared.Rent(rows));
+        group.ReadRawAsync<T>(field, Values.AsMemory(0, rows), present.AsMemory(0, rows), null, default).Await();
     }
 
     public T[] Values { get; }
 
     /// <summary>1 for each row that has a value.</summary>
-    public ReadOnlySpan<int> Present => _present;
+    public ReadOnlySpan<int> Present => present;
 
     public void Dispose()
     {
         ArrayPool<T>.Shared.Return(Values);
-        ArrayPool<int>.Shared.Return(_present);
+        ArrayPool<int>.Shared.Return(present);
     }
 }

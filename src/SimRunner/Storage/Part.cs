@@ -8,16 +8,16 @@ internal sealed class Part
 {
     public const string Pattern = "part-*.parquet";
 
-    private readonly Action<string> _onDamage;
-    private readonly Lazy<bool> _isSound;
+    private readonly Action<string> onDamage;
+    private readonly Lazy<bool> isSound;
 
     /// <param name="path">The file.</param>
     /// <param name="onDamage">Told the path if the file turns out to be damaged, after which its blocks count as missing.</param>
     public Part(string path, Action<string> onDamage)
     {
         Path = path;
-        _onDamage = onDamage;
-        _isSound = new Lazy<bool>(Verify);
+        this.onDamage = onDamage;
+        isSound = new Lazy<bool>(Verify);
         Groups = ReadIndex();
     }
 
@@ -27,7 +27,7 @@ internal sealed class Part
     public StoredBlock[][] Groups { get; }
 
     /// <summary>Reads the whole file the first time, so that a shard checks only the files that it relies on.</summary>
-    public bool IsSound => _isSound.Value;
+    public bool IsSound => isSound.Value;
 
     public static string NameOf(ReadOnlySpan<byte> content) => NameOf(XxHash128.Hash(content));
 
@@ -75,13 +75,13 @@ internal sealed class Part
             return false;
         }
 
-        var isSound = NameOf(checksum.GetCurrentHash()) == System.IO.Path.GetFileName(Path);
-        if (!isSound)
+        var matchesName = NameOf(checksum.GetCurrentHash()) == System.IO.Path.GetFileName(Path);
+        if (!matchesName)
         {
-            _onDamage(Path);
+            onDamage(Path);
         }
 
-        return isSound;
+        return matchesName;
     }
 
     private T WithReader<T>(Func<ParquetReader, T> read)

@@ -11,10 +11,10 @@ internal sealed class PartEncoder
 {
     private static readonly ParquetOptions Options = new() { CompressionMethod = CompressionMethod.Snappy };
 
-    private long[] _series = [];
-    private int[] _integers = [];
-    private int[] _present = [];
-    private double[] _numbers = [];
+    private long[] seriesBuffer = [];
+    private int[] integerBuffer = [];
+    private int[] presenceBuffer = [];
+    private double[] numberBuffer = [];
 
     public void Encode(IReadOnlyList<Block> blocks, Stream into)
     {
@@ -29,10 +29,11 @@ internal sealed class PartEncoder
         {
             using var rows = writer.CreateRowGroup();
             var count = group.Sum(block => block.Rows);
-            if (_series.Length < count)
+            if (seriesBuffer.Length < count)
             {
                 var size = Math.Max(count, PartSchema.GroupRows);
-                (_series, _integers, _present, _numbers) = (new long[size], new int[size], new int[size], new double[size]);
+                (seriesBuffer, integerBuffer, presenceBuffer, numberBuffer) =
+                    (new long[size], new int[size], new int[size], new double[size]);
             }
 
             OutputColumn[] columns = [.. group.SelectMany(block => block.Columns)];
@@ -69,11 +70,11 @@ internal sealed class PartEncoder
 
     private void WriteKeys(ParquetRowGroupWriter rows, List<Block> group, int count)
     {
-        var replications = _present;
+        var replications = presenceBuffer;
         var at = 0;
         foreach (var block in group)
         {
-            _series.AsSpan(at, block.Rows).Fill(block.Series);
+            seriesBuffer.AsSpan(at, block.Rows).Fill(block.Series);
             var numbers = replications.AsSpan(at, block.Count);
             for (var i = 0; i < numbers.Length; i++)
             {
@@ -82,20 +83,20 @@ internal sealed class PartEncoder
 
             for (var output = 0; output < block.Columns.Count; output++, at += numbers.Length)
             {
-                _integers.AsSpan(at, numbers.Length).Fill(output);
+                integerBuffer.AsSpan(at, numbers.Length).Fill(output);
                 numbers.CopyTo(replications.AsSpan(at));
             }
         }
 
-        rows.WriteAsync<long>(PartSchema.Series, _series.AsMemory(0, count)).Await();
-        rows.WriteAsync<int>(PartSchema.Output, _integers.AsMemory(0, count)).Await();
+        rows.WriteAsync<long>(PartSchema.Series, seriesBuffer.AsMemory(0, count)).Await();
+        rows.WriteAsync<int>(PartSchema.Output, integerBuffer.AsMemory(0, count)).Await();
         rows.WriteAsync<int>(PartSchema.Replication, replications.AsMemory(0, count)).Await();
     }
 
     private void WriteNumbers(
         ParquetRowGroupWriter rows, DataField field, OutputColumn[] columns, Func<OutputColumn, double[]?> pick)
     {
-        var (present, numbers) = (_present, _numbers);
+        var (present, numbers) = (presenceBuffer, numberBuffer);
         int row = 0, count = 0;
         foreach (var column in columns)
         {
@@ -129,7 +130,7 @@ internal sealed class PartEncoder
         var row = 0;
         foreach (var codes in columns.Select(pick))
         {
-            var present = _present.AsSpan(row, codes.Length);
+            var present = presenceBuffer.AsSpan(row, codes.Length);
             present.Clear();
             var bytes = MemoryMarshal.AsBytes(codes.AsSpan());
             for (var i = 0; bytes[i..].IndexOfAnyExcept((byte)0) is >= 0 and var zeros; i++)
@@ -142,6 +143,6 @@ internal sealed class PartEncoder
             row += codes.Length;
         }
 
-        rows.WriteAllPartsAsync<TStored>(field, values.ToArray(), _present.AsMemory(0, row), null, default).Await();
+        rows.WriteAllPartsAsync<TStored>(field, values.ToArray(), presenceBuffer.AsMemory(0, row), null, default).Await();
     }
 }

@@ -15,21 +15,21 @@ internal sealed class PartWriter(string folder, string owner)
     // A crash loses at most a tenth of the time run so far, within these bounds. The upper one keeps the files few.
     private const double ShortestWait = 0.25, LongestWait = 10;
 
-    private readonly ConcurrentStack<(PartEncoder Encoder, MemoryStream Bytes)> _idle = new();
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly Lock _gate = new();
-    private List<Block> _waiting = [];
-    private int _rows;
-    private double _due = ShortestWait;
+    private readonly ConcurrentStack<(PartEncoder Encoder, MemoryStream Bytes)> idle = new();
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private List<Block> waiting = [];
+    private int rows;
+    private double due = ShortestWait;
 
     public void Add(Block block)
     {
         List<Block> blocks;
-        lock (_gate)
+        lock (gate)
         {
-            _waiting.Add(block);
-            _rows += block.Rows;
-            blocks = _rows >= PartRows || _clock.Elapsed.TotalSeconds >= _due ? Take() : [];
+            waiting.Add(block);
+            rows += block.Rows;
+            blocks = rows >= PartRows || clock.Elapsed.TotalSeconds >= due ? Take() : [];
         }
 
         Write(blocks);
@@ -40,8 +40,8 @@ internal sealed class PartWriter(string folder, string owner)
 
     private List<Block> Take()
     {
-        var (blocks, now) = (_waiting, _clock.Elapsed.TotalSeconds);
-        (_waiting, _rows, _due) = ([], 0, now + Math.Clamp(now / 10, ShortestWait, LongestWait));
+        var (blocks, now) = (waiting, clock.Elapsed.TotalSeconds);
+        (waiting, rows, due) = ([], 0, now + Math.Clamp(now / 10, ShortestWait, LongestWait));
         return blocks;
     }
 
@@ -53,11 +53,11 @@ internal sealed class PartWriter(string folder, string owner)
             return;
         }
 
-        var (encoder, bytes) = _idle.TryPop(out var used) ? used : (new PartEncoder(), new MemoryStream());
+        var (encoder, bytes) = idle.TryPop(out var used) ? used : (new PartEncoder(), new MemoryStream());
         bytes.SetLength(0);
         encoder.Encode(blocks, bytes);
         var name = Part.NameOf(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
         AtomicFile.Write(Path.Combine(folder, name), bytes.WriteTo, owner, durable: false);
-        _idle.Push((encoder, bytes));
+        idle.Push((encoder, bytes));
     }
 }

@@ -6,9 +6,9 @@ internal sealed class ReplicationStore
     // Merging takes blocks from every shard's files in turn, so a row group of each should fit: some 60 MB at most.
     private const int CachedGroups = 128;
 
-    private readonly Dictionary<long, StoredBlock[]> _bySeries;
-    private readonly OrderedDictionary<(Part, int), CachedGroup> _cache = [];
-    private readonly bool _isReadOnce;
+    private readonly Dictionary<long, StoredBlock[]> bySeries;
+    private readonly OrderedDictionary<(Part, int), CachedGroup> cache = [];
+    private readonly bool isReadOnce;
 
     /// <param name="layout">The results folder.</param>
     /// <param name="onDamage">Told the path of each damaged file that is met.</param>
@@ -17,14 +17,14 @@ internal sealed class ReplicationStore
     {
         var files = Directory.Exists(layout.Replications) ? Directory.GetFiles(layout.Replications, Part.Pattern) : [];
         Parts = [.. files.Order(StringComparer.Ordinal).Select(file => new Part(file, onDamage))];
-        _bySeries = Parts.SelectMany(part => part.Groups).SelectMany(group => group).GroupBy(block => block.Series)
+        bySeries = Parts.SelectMany(part => part.Groups).SelectMany(group => group).GroupBy(block => block.Series)
             .ToDictionary(blocks => blocks.Key, blocks => blocks.OrderBy(block => block.Stretch.First).ToArray());
-        _isReadOnce = isReadOnce;
+        this.isReadOnce = isReadOnce;
     }
 
     public IReadOnlyList<Part> Parts { get; }
 
-    public IReadOnlyCollection<long> Series => _bySeries.Keys;
+    public IReadOnlyCollection<long> Series => bySeries.Keys;
 
     /// <summary>
     /// Cuts a stretch into stored and missing pieces, in order. Where stored blocks overlap, each replication counts once.
@@ -35,7 +35,7 @@ internal sealed class ReplicationStore
     public IEnumerable<Piece> Cover(long series, Stretch wanted, bool verify = true)
     {
         var position = wanted.First;
-        foreach (var block in _bySeries.GetValueOrDefault(series, []))
+        foreach (var block in bySeries.GetValueOrDefault(series, []))
         {
             if (block.Stretch.First >= wanted.End || position >= wanted.End)
             {
@@ -78,22 +78,22 @@ internal sealed class ReplicationStore
     {
         var key = (block.Part, block.Group);
         CachedGroup? group;
-        lock (_cache)
+        lock (cache)
         {
             // The most recently used stands last.
-            if (!_cache.Remove(key, out group))
+            if (!cache.Remove(key, out group))
             {
                 group = new CachedGroup(new Lazy<Block[]>(() => block.Part.Read(block.Group)));
             }
 
-            if (!_isReadOnce || ++group.Reads < block.Part.Groups[block.Group].Length)
+            if (!isReadOnce || ++group.Reads < block.Part.Groups[block.Group].Length)
             {
-                _cache.Add(key, group);
+                cache.Add(key, group);
             }
 
-            if (_cache.Count > CachedGroups)
+            if (cache.Count > CachedGroups)
             {
-                _cache.RemoveAt(0);
+                cache.RemoveAt(0);
             }
         }
 

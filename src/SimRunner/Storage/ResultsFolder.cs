@@ -13,21 +13,21 @@ namespace SimFarm.SimRunner.Storage;
 /// </summary>
 internal sealed class ResultsFolder
 {
-    private readonly bool _hasSummary;
-    private readonly Lazy<Study> _study;
-    private readonly Lazy<StudyPlan> _plan;
-    private readonly Lazy<ReplicationStore> _store;
-    private readonly Lazy<StudySummary> _summary;
+    private readonly bool hasSummary;
+    private readonly Lazy<Study> study;
+    private readonly Lazy<StudyPlan> plan;
+    private readonly Lazy<ReplicationStore> store;
+    private readonly Lazy<StudySummary> summary;
 
     private ResultsFolder(FolderLayout layout, MethodCatalog? methods)
     {
         Layout = layout;
         Manifest = Manifest.Read(layout);
-        _hasSummary = File.Exists(layout.SummaryParquet);
-        _study = new(() => StudyReader.Read(layout.Study, Manifest.Overrides, methods) with { Name = Manifest.Name });
-        _plan = new(() => new StudyPlan(Study, Manifest.NumericsVersion));
-        _store = new(() => OpenStore(isReadOnce: false));
-        _summary = new(() => _hasSummary ? new StudySummary(ReadSummary(), []) : Summarise(Store, default));
+        hasSummary = File.Exists(layout.SummaryParquet);
+        study = new(() => StudyReader.Read(layout.Study, Manifest.Overrides, methods) with { Name = Manifest.Name });
+        plan = new(() => new StudyPlan(Study, Manifest.NumericsVersion));
+        store = new(() => OpenStore(isReadOnce: false));
+        summary = new(() => hasSummary ? new StudySummary(ReadSummary(), []) : Summarise(Store, default));
     }
 
     public FolderLayout Layout { get; }
@@ -36,16 +36,16 @@ internal sealed class ResultsFolder
 
     public Manifest Manifest { get; }
 
-    public Study Study => _study.Value;
+    public Study Study => study.Value;
 
-    public StudyPlan Plan => _plan.Value;
+    public StudyPlan Plan => plan.Value;
 
-    public ReplicationStore Store => _store.Value;
+    public ReplicationStore Store => store.Value;
 
     /// <summary>Of an unfinished study, the figures so far: each row has its true count and a warning.</summary>
-    public IReadOnlyList<SummaryRow> Rows => _summary.Value.Rows;
+    public IReadOnlyList<SummaryRow> Rows => summary.Value.Rows;
 
-    public bool IsComplete => _hasSummary || _summary.Value.IsComplete;
+    public bool IsComplete => hasSummary || summary.Value.IsComplete;
 
     public bool HasReplications => Store.Parts.Count > 0;
 
@@ -94,8 +94,8 @@ internal sealed class ResultsFolder
     private ReplicationStore OpenStore(bool isReadOnce) =>
         new(Layout, part => Console.Error.WriteLine($"warning: {part} is damaged and is left out."), isReadOnce);
 
-    private StudySummary Summarise(ReplicationStore store, CancellationToken cancel) =>
-        new Farm(Plan, store, Farm.DefaultThreads).Summarise(Plan.Cells, cancel);
+    private StudySummary Summarise(ReplicationStore source, CancellationToken cancel) =>
+        new Farm(Plan, source, Farm.DefaultThreads).Summarise(Plan.Cells, cancel);
 
     private List<SummaryRow> ReadSummary()
     {

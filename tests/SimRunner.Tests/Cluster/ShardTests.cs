@@ -9,30 +9,30 @@ namespace SimFarm.SimRunner.Tests.Cluster;
 
 public sealed class ShardTests : IDisposable
 {
-    private readonly Workspace _workspace = new();
+    private readonly Workspace workspace = new();
 
-    public void Dispose() => _workspace.Dispose();
+    public void Dispose() => workspace.Dispose();
 
     [Fact]
     public void Merge_NamesTheMissingShard_AndOfAllThreeIsACleanRun()
     {
-        _workspace.Write("study.yaml", Studies.Small);
+        workspace.Write("study.yaml", Studies.Small);
         string[] Shard(int index) => ["run", "study.yaml", "--out", "out", "--shard", $"{index}/3"];
-        using (RunningProcess first = _workspace.Start(Shard(0)), last = _workspace.Start(Shard(2)))
+        using (RunningProcess first = workspace.Start(Shard(0)), last = workspace.Start(Shard(2)))
         {
             Assert.Equal((0, 0), (first.Wait().ExitCode, last.Wait().ExitCode));
         }
 
-        var early = _workspace.Run("merge", "out");
+        var early = workspace.Run("merge", "out");
         Assert.Equal(1, early.ExitCode);
         Assert.Contains("shard 1 of 3 is missing", early.Error);
-        Assert.Contains("unfinished", _workspace.Read("out/partial.csv"));
-        Assert.False(File.Exists(_workspace.Layout().SummaryCsv));
+        Assert.Contains("unfinished", workspace.Read("out/partial.csv"));
+        Assert.False(File.Exists(workspace.Layout().SummaryCsv));
 
-        _workspace.Succeed(Shard(1));
-        _workspace.Succeed("merge", "out");
-        Assert.Equal((Studies.SmallSummary, 4000), (_workspace.Summary(), _workspace.StoredFits()));
-        Assert.False(File.Exists(_workspace.Layout().PartialCsv));
+        workspace.Succeed(Shard(1));
+        workspace.Succeed("merge", "out");
+        Assert.Equal((Studies.SmallSummary, 4000), (workspace.Summary(), workspace.StoredFits()));
+        Assert.False(File.Exists(workspace.Layout().PartialCsv));
     }
 
     [Theory]
@@ -42,14 +42,14 @@ public sealed class ShardTests : IDisposable
     public void Merge_AfterTheNumberOfShardsChanged_IsACleanRun(string replications)
     {
         var study = Studies.Small.Replace("replications: 1000", $"replications: {replications}");
-        _workspace.RunHere(study, shard: new Shard(1, 2));
+        workspace.RunHere(study, shard: new Shard(1, 2));
         foreach (var index in Enumerable.Range(0, 5))
         {
-            _workspace.RunHere(study, shard: new Shard(index, 5));
+            workspace.RunHere(study, shard: new Shard(index, 5));
         }
 
-        Merger.Merge(ResultsFolder.Open(_workspace.PathOf("out")), default);
-        Assert.Equal(Studies.Clean(study), _workspace.Summary());
+        Merger.Merge(ResultsFolder.Open(workspace.PathOf("out")), default);
+        Assert.Equal(Studies.Clean(study), workspace.Summary());
     }
 
     [Theory]

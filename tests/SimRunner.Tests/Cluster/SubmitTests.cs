@@ -8,16 +8,16 @@ public sealed class SubmitTests : IDisposable
 {
     private const string AwkwardFolder = "it's a \"100%j\" $(touch run) `folder`";
 
-    private readonly Workspace _workspace = new();
+    private readonly Workspace workspace = new();
 
-    public void Dispose() => _workspace.Dispose();
+    public void Dispose() => workspace.Dispose();
 
     [Fact]
     public void DryRun_ShowsOnlyTheMissingShards_AndPassesOptionsOn()
     {
-        _workspace.RunHere(Studies.Small, shard: new Shard(1, 4));
-        _workspace.Write("study.yaml", Studies.Small);
-        var output = _workspace.Succeed(
+        workspace.RunHere(Studies.Small, shard: new Shard(1, 4));
+        workspace.Write("study.yaml", Studies.Small);
+        var output = workspace.Succeed(
             "submit", "study.yaml", "--shards", "4", "--out", "out", "--dry-run", "--", "--time=5", "-p", "a b").Output;
 
         Assert.Contains("--time=5 -p 'a b' --parsable --array=0,2-3 ", output);
@@ -29,8 +29,8 @@ public sealed class SubmitTests : IDisposable
     [InlineData("cannot be passed", "--", "--array=1-3")]
     public void Submit_WithMisplacedOptions_IsBadInput(string cause, params string[] options)
     {
-        var outcome = _workspace.Run(
-            ["submit", _workspace.Write("study.yaml", Studies.Small), "--shards", "2", "--dry-run", .. options]);
+        var outcome = workspace.Run(
+            ["submit", workspace.Write("study.yaml", Studies.Small), "--shards", "2", "--dry-run", .. options]);
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(cause, outcome.Error);
@@ -41,8 +41,8 @@ public sealed class SubmitTests : IDisposable
     {
         Array.ForEach(["slurmctld", "slurmd", "sbatch", "munged"], program => OutsideProgram.Require(program));
         Skip.IfNot(Environment.IsPrivilegedProcess, "Starting Slurm needs root.");
-        _workspace.Write("study.yaml", Studies.Long);
-        var outcome = _workspace.RunProgram(
+        workspace.Write("study.yaml", Studies.Long);
+        var outcome = workspace.RunProgram(
             "bash",
             Repository.PathOf("tests/slurm-sandbox"),
             "bash",
@@ -54,8 +54,8 @@ public sealed class SubmitTests : IDisposable
         Assert.Contains("shard 0 of 3 is missing", outcome.Output);
         Assert.Equal(2, outcome.Output.Split("Submitted shard").Length - 1);
         Assert.Contains("Submitted shard 0 of 3", outcome.Output);
-        Assert.Contains("on 1 thread", _workspace.Read($"{AwkwardFolder}/logs/shard-2-of-3.log"));
-        Assert.Equal(Studies.LongSummary, _workspace.Summary(AwkwardFolder));
-        Assert.False(File.Exists(_workspace.PathOf("run")));
+        Assert.Contains("on 1 thread", workspace.Read($"{AwkwardFolder}/logs/shard-2-of-3.log"));
+        Assert.Equal(Studies.LongSummary, workspace.Summary(AwkwardFolder));
+        Assert.False(File.Exists(workspace.PathOf("run")));
     }
 }

@@ -8,18 +8,18 @@ namespace SimFarm.SimRunner.Tests.Engine;
 
 public sealed class ExtendTests : IDisposable
 {
-    private readonly Workspace _workspace = new();
+    private readonly Workspace workspace = new();
 
-    public void Dispose() => _workspace.Dispose();
+    public void Dispose() => workspace.Dispose();
 
     [Fact]
     public void Summary_ExtendedFrom1000To2000_IsThatOfACleanRun()
     {
-        _workspace.Succeed("run", _workspace.Write("study.yaml", Studies.Small), "--out", "out");
-        var outcome = _workspace.Succeed("run", "study.yaml", "--out", "out", "--replications", "2000");
+        workspace.Succeed("run", workspace.Write("study.yaml", Studies.Small), "--out", "out");
+        var outcome = workspace.Succeed("run", "study.yaml", "--out", "out", "--replications", "2000");
 
         Assert.Contains("Computed 4,000 fits", outcome.Error);
-        Assert.Equal(Studies.Clean(Studies.Small.Replace("replications: 1000", "replications: 2000")), _workspace.Summary());
+        Assert.Equal(Studies.Clean(Studies.Small.Replace("replications: 1000", "replications: 2000")), workspace.Summary());
     }
 
     [Theory]
@@ -36,22 +36,22 @@ public sealed class ExtendTests : IDisposable
     public void Edit_ComputesOnlyWhatIsMissing_MixesInNothingStale_AndDeletesNothing(string from, string to, long newFits)
     {
         var edited = Studies.Small.Replace(from, to);
-        _workspace.RunHere(Studies.Small);
-        _workspace.RunHere(edited);
+        workspace.RunHere(Studies.Small);
+        workspace.RunHere(edited);
 
-        Assert.Equal(Studies.Clean(edited), _workspace.Summary());
-        Assert.Equal(4000 + newFits, _workspace.StoredFits());
-        var earlier = Assert.Single(Directory.GetDirectories(_workspace.Layout().Earlier));
-        Assert.Equal(Studies.SmallSummary, _workspace.Summary(earlier));
+        Assert.Equal(Studies.Clean(edited), workspace.Summary());
+        Assert.Equal(4000 + newFits, workspace.StoredFits());
+        var earlier = Assert.Single(Directory.GetDirectories(workspace.Layout().Earlier));
+        Assert.Equal(Studies.SmallSummary, workspace.Summary(earlier));
 
-        _workspace.RunHere(Studies.Small);
-        Assert.Equal((Studies.SmallSummary, 4000 + newFits), (_workspace.Summary(), _workspace.StoredFits()));
+        workspace.RunHere(Studies.Small);
+        Assert.Equal((Studies.SmallSummary, 4000 + newFits), (workspace.Summary(), workspace.StoredFits()));
     }
 
     [Fact]
     public void Sweep_OverMoreCellsThanOneBatch_ComputesEachSharedSeriesOnce()
     {
-        var rows = _workspace.RunHere("""
+        var rows = workspace.RunHere("""
             family: exponential
             replications: 2
             theta: {scale: {from: 1, to: 2100, step: 1}}
@@ -63,7 +63,7 @@ public sealed class ExtendTests : IDisposable
             """);
 
         Assert.Equal(Enumerable.Range(1, 4200), rows.Select(row => row.Cell).Distinct());
-        Assert.Equal(2100 * 3 * 2, _workspace.StoredFits());
+        Assert.Equal(2100 * 3 * 2, workspace.StoredFits());
     }
 
     [Fact]
@@ -78,11 +78,11 @@ public sealed class ExtendTests : IDisposable
     [Fact]
     public void Fresh_DeletesOurEarlierWork_ButNotTheUsersNotes()
     {
-        _workspace.RunHere(Studies.OftenEmpty);
-        _workspace.Write("out/notes.txt", "mine");
-        _workspace.RunHere(Studies.Small, fresh: true);
+        workspace.RunHere(Studies.OftenEmpty);
+        workspace.Write("out/notes.txt", "mine");
+        workspace.RunHere(Studies.Small, fresh: true);
 
-        Assert.Equal((4000, "mine"), (_workspace.StoredFits(), _workspace.Read("out/notes.txt")));
+        Assert.Equal((4000, "mine"), (workspace.StoredFits(), workspace.Read("out/notes.txt")));
     }
 
     [Theory]
@@ -90,9 +90,9 @@ public sealed class ExtendTests : IDisposable
     [InlineData("manifest.json", """{"format": "another program's"}""")]
     public void ForeignFolder_IsLeftAlone_EvenWithFresh(string file, string text)
     {
-        _workspace.Write($"out/{file}", text);
+        workspace.Write($"out/{file}", text);
 
-        Assert.Throws<InputException>(() => _workspace.RunHere(Studies.Small, fresh: true));
-        Assert.Equal(text, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(_workspace.PathOf("out")))));
+        Assert.Throws<InputException>(() => workspace.RunHere(Studies.Small, fresh: true));
+        Assert.Equal(text, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(workspace.PathOf("out")))));
     }
 }

@@ -9,11 +9,11 @@ public sealed class ResumeTests : IDisposable
 
     private static readonly string[] Command = ["run", "study.yaml", "--out", "out", "--threads", "1"];
 
-    private readonly Workspace _workspace = new();
+    private readonly Workspace workspace = new();
 
-    public ResumeTests() => _workspace.Write("study.yaml", Studies.Long);
+    public ResumeTests() => workspace.Write("study.yaml", Studies.Long);
 
-    public void Dispose() => _workspace.Dispose();
+    public void Dispose() => workspace.Dispose();
 
     [SkippableFact]
     public void Summary_AfterKillsAndSignals_IsThatOfACleanRun_AndNoBlockIsComputedTwice()
@@ -21,35 +21,35 @@ public sealed class ResumeTests : IDisposable
         OutsideProgram.Require("sh");
         foreach (var (signal, exitCode) in new[] { ("KILL", 137), ("TERM", 143), ("KILL", 137), ("INT", 130), ("KILL", 137) })
         {
-            var before = _workspace.Parts();
-            using var run = _workspace.Start(Command);
-            run.WaitUntil(() => _workspace.Parts().Length > before.Length);
+            var before = workspace.Parts();
+            using var run = workspace.Start(Command);
+            run.WaitUntil(() => workspace.Parts().Length > before.Length);
             Assert.Equal(exitCode, run.Signal(signal).ExitCode);
-            Assert.Subset(_workspace.Parts().ToHashSet(), before.ToHashSet());
+            Assert.Subset(workspace.Parts().ToHashSet(), before.ToHashSet());
         }
 
-        var partial = ResultsFolder.Open(_workspace.PathOf("out"));
+        var partial = ResultsFolder.Open(workspace.PathOf("out"));
         Assert.False(partial.IsComplete);
-        Assert.Equal(_workspace.StoredFits(), partial.Rows.DistinctBy(row => row.Key.Value.Series).Sum(row => row.Replications));
+        Assert.Equal(workspace.StoredFits(), partial.Rows.DistinctBy(row => row.Key.Value.Series).Sum(row => row.Replications));
         Assert.All(partial.Rows, row => Assert.Equal(row.Replications < 6000, row.Warning?.Contains("unfinished") ?? false));
-        Assert.Matches(@"State: +stopped.*\nProgress: +\d\d?%.*\nETA: +\d", _workspace.Succeed("status", "out").Output);
+        Assert.Matches(@"State: +stopped.*\nProgress: +\d\d?%.*\nETA: +\d", workspace.Succeed("status", "out").Output);
 
-        Assert.Contains("Resuming", _workspace.Succeed(Command[..^2]).Error);
-        Assert.Equal(Studies.LongSummary, _workspace.Summary());
-        Assert.Equal(AllFits, _workspace.StoredFits());
-        Assert.Contains("complete", _workspace.Succeed("status", "out").Output);
+        Assert.Contains("Resuming", workspace.Succeed(Command[..^2]).Error);
+        Assert.Equal(Studies.LongSummary, workspace.Summary());
+        Assert.Equal(AllFits, workspace.StoredFits());
+        Assert.Contains("complete", workspace.Succeed("status", "out").Output);
     }
 
     [Fact]
     public void SecondRun_InAFolderInUse_IsRefused()
     {
-        using var first = _workspace.Start([.. Command, "--replications", "1e8"]);
-        first.WaitUntil(() => _workspace.Parts().Length > 0);
-        var second = _workspace.Run([.. Command, "--fresh"]);
+        using var first = workspace.Start([.. Command, "--replications", "1e8"]);
+        first.WaitUntil(() => workspace.Parts().Length > 0);
+        var second = workspace.Run([.. Command, "--fresh"]);
 
         Assert.Equal(1, second.ExitCode);
         Assert.Contains("in use", second.Error);
-        Assert.Contains("running", _workspace.Succeed("status", "out").Output);
+        Assert.Contains("running", workspace.Succeed("status", "out").Output);
     }
 
     [SkippableFact]
@@ -57,15 +57,15 @@ public sealed class ResumeTests : IDisposable
     {
         // A limit on file size stands in for a full disk. The runtime's own double mapping of code would hit it too.
         var shell = OutsideProgram.Require("sh");
-        _workspace.Write("study.yaml", Studies.Small);
-        _workspace.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-        var outcome = _workspace.RunProgram(
+        workspace.Write("study.yaml", Studies.Small);
+        workspace.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        var outcome = workspace.RunProgram(
             shell, ["-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", Workspace.Executable, .. Command]);
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("the same command carries on", outcome.Error);
-        _workspace.RunHere(Studies.Small);
-        Assert.Equal(Studies.SmallSummary, _workspace.Summary());
+        workspace.RunHere(Studies.Small);
+        Assert.Equal(Studies.SmallSummary, workspace.Summary());
     }
 
     [Theory]
@@ -74,14 +74,14 @@ public sealed class ResumeTests : IDisposable
     [InlineData("empty")]
     public void DamagedBlock_IsSetAsideAndComputedAgain(string damage)
     {
-        _workspace.RunHere(Studies.Small);
-        var part = _workspace.Parts()[0];
+        workspace.RunHere(Studies.Small);
+        var part = workspace.Parts()[0];
         var bytes = File.ReadAllBytes(part);
         bytes[bytes.Length / 2] ^= 1;
         File.WriteAllBytes(part, damage switch { "a lost end" => bytes[..^100], "empty" => [], _ => bytes });
-        _workspace.RunHere(Studies.Small);
+        workspace.RunHere(Studies.Small);
 
-        Assert.Equal(Studies.SmallSummary, _workspace.Summary());
-        Assert.Single(Directory.GetFiles(_workspace.Layout().Damaged));
+        Assert.Equal(Studies.SmallSummary, workspace.Summary());
+        Assert.Single(Directory.GetFiles(workspace.Layout().Damaged));
     }
 }

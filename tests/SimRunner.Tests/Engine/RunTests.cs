@@ -4,21 +4,21 @@ namespace SimFarm.SimRunner.Tests.Engine;
 
 public sealed class RunTests : IDisposable
 {
-    private readonly Workspace _workspace = new();
+    private readonly Workspace workspace = new();
 
-    public void Dispose() => _workspace.Dispose();
+    public void Dispose() => workspace.Dispose();
 
     [Fact]
     public void Run_OfTwoStudies_FillsAFolderForEachAndPrintsTablesAndFailures()
     {
-        _workspace.Write("small.yaml", Studies.Small);
-        _workspace.Write("empty.yaml", Studies.OftenEmpty);
-        var outcome = _workspace.Succeed("run", "small.yaml", "empty.yaml");
+        workspace.Write("small.yaml", Studies.Small);
+        workspace.Write("empty.yaml", Studies.OftenEmpty);
+        var outcome = workspace.Succeed("run", "small.yaml", "empty.yaml");
 
-        Assert.Equal(Studies.SmallSummary, _workspace.Summary("results/small"));
-        Assert.Equal(Studies.OftenEmpty, _workspace.Read("results/empty/study.yaml"));
-        Assert.Contains("\"seed\": 7", _workspace.Read("results/small/manifest.json"));
-        Assert.Contains("Computed 4,000 fits", _workspace.Read("results/small/logs/run.log"));
+        Assert.Equal(Studies.SmallSummary, workspace.Summary("results/small"));
+        Assert.Equal(Studies.OftenEmpty, workspace.Read("results/empty/study.yaml"));
+        Assert.Contains("\"seed\": 7", workspace.Read("results/small/manifest.json"));
+        Assert.Contains("Computed 4,000 fits", workspace.Read("results/small/logs/run.log"));
         Assert.All(["MSE", "no-maximum", "summary.csv"], word => Assert.Contains(word, outcome.Output));
         Assert.Contains("Computed 4,000 fits", outcome.Error);
         Assert.DoesNotContain('\e', outcome.Error);
@@ -34,41 +34,41 @@ public sealed class RunTests : IDisposable
     [InlineData("left alone", "good.yaml", "--out", ".", "--fresh")]
     public void Run_WithBadInput_ExitsWithTwoAndWritesNothing(string cause, params string[] arguments)
     {
-        _workspace.Write("good.yaml", Studies.Small);
-        _workspace.Write("bad.yaml", Studies.Small.Replace("replications", "replicatoins"));
-        var outcome = _workspace.Run(["run", .. arguments]);
+        workspace.Write("good.yaml", Studies.Small);
+        workspace.Write("bad.yaml", Studies.Small.Replace("replications", "replicatoins"));
+        var outcome = workspace.Run(["run", .. arguments]);
 
         Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
         Assert.Contains(cause, outcome.Error);
-        Assert.Equal(2, Directory.GetFileSystemEntries(_workspace.Root).Length);
+        Assert.Equal(2, Directory.GetFileSystemEntries(workspace.Root).Length);
     }
 
     [Fact]
     public void SummaryCsv_OfAPriorNamedLikeAFormula_KeepsItTextForSpreadsheets()
     {
-        var rows = _workspace.RunHere(Studies.Small.Replace("mild:", "'=SUM(1,2)':").Replace("1000", "10"));
+        var rows = workspace.RunHere(Studies.Small.Replace("mild:", "'=SUM(1,2)':").Replace("1000", "10"));
 
         Assert.Equal("=SUM(1,2)", rows[^1].Prior);
-        Assert.Contains(",\"'=SUM(1,2)\",", _workspace.Summary());
+        Assert.Contains(",\"'=SUM(1,2)\",", workspace.Summary());
     }
 
     [Fact]
     public void Check_ListsCellsTimeAndDisk_AndWritesNothing()
     {
-        _workspace.Write("study.yaml", Studies.OftenEmpty.Replace("n: 5", "n: [5, 77]"));
-        var output = _workspace.Succeed("check", "study.yaml", "--replications", "1e5").Output;
+        workspace.Write("study.yaml", Studies.OftenEmpty.Replace("n: 5", "n: [5, 77]"));
+        var output = workspace.Succeed("check", "study.yaml", "--replications", "1e5").Output;
 
         Assert.Contains("2 cells × 1 estimator × 100,000 replications", output);
         Assert.Matches(@"2 +type-1 +77", output);
         Assert.Matches(@"Time: +about \d.*\nDisk: +about \d", output);
-        Assert.Single(Directory.GetFileSystemEntries(_workspace.Root));
+        Assert.Single(Directory.GetFileSystemEntries(workspace.Root));
     }
 
     [Fact]
     public void Measures_OfTheExponentialMle_MatchTheory()
     {
         // The estimate is the scale times a gamma(r) variable over r.
-        var row = _workspace.RunHere("""
+        var row = workspace.RunHere("""
             family: exponential
             replications: 50000
             theta: {scale: 2}
@@ -83,7 +83,7 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Failures_AreCountedByReason_AndWarnedOf()
     {
-        var row = _workspace.RunHere(Studies.OftenEmpty)[0];
+        var row = workspace.RunHere(Studies.OftenEmpty)[0];
 
         var share = Math.Exp(-1);
         Assert.InRange((row.Failed - (2000 * share)) / Math.Sqrt(2000 * share * (1 - share)), -4, 4);
@@ -94,7 +94,7 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Warning_OfAnEstimatorWithInfiniteVariance_SaysThatAFewReplicationsDominate()
     {
-        var rows = _workspace.RunHere("""
+        var rows = workspace.RunHere("""
             family: power
             replications: 10000
             theta: {alpha: 1.5, sigma: 2}
@@ -108,7 +108,7 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Warning_OfShortChains_SaysThatTheEffectiveSizeIsLow()
     {
-        var rows = _workspace.RunHere(Studies.Small.Replace("draws: 400", "draws: 200"));
+        var rows = workspace.RunHere(Studies.Small.Replace("draws: 400", "draws: 200"));
 
         Assert.All(rows, row => Assert.Equal(row.Prior is not null, row.Warning?.Contains("effective") ?? false));
     }
@@ -123,7 +123,7 @@ public sealed class RunTests : IDisposable
             censoring: {scheme: complete, n: 10}
 
             """;
-        var rows = _workspace.RunHere(Study).Where(row => row.Interval is null).ToList();
+        var rows = workspace.RunHere(Study).Where(row => row.Interval is null).ToList();
 
         // The middle cell needs (2² / 10) / 0.01² = 4,000, and counts are judged a fifth apart.
         Assert.Equal((200, 20000), (rows[0].Replications, rows[2].Replications));
@@ -131,26 +131,26 @@ public sealed class RunTests : IDisposable
         Assert.InRange(rows[1].Figures["bias"].Mcse.Value, 0, 0.01);
         Assert.Contains("still above 0.01", rows[2].Warning);
 
-        var stopped = _workspace.Summary();
-        var fixedCount = _workspace.RunHere(
+        var stopped = workspace.Summary();
+        var fixedCount = workspace.RunHere(
             Study.Replace("{min: 200, max: 20000, mcse: {bias: 0.01}}", $"{rows[1].Replications}"));
         Assert.Equal(rows[1].Figures, fixedCount.First(row => row.Cell == 2).Figures);
-        _workspace.RunHere(Study, threads: 1);
-        Assert.Equal(stopped, _workspace.Summary());
+        workspace.RunHere(Study, threads: 1);
+        Assert.Equal(stopped, workspace.Summary());
     }
 
     [Fact]
     public void Replay_ShowsTheSampleAndWhyItsFitFailed()
     {
-        var row = _workspace.RunHere(Studies.OftenEmpty)[0];
-        var values = SimRunner.Storage.ResultsFolder.Open(_workspace.PathOf("out")).Replications(row).First().Value.ToArray();
-        string Replay(int index) => _workspace.Succeed("replay", "out", "--cell", "1", "--replication", $"{index + 1}").Output;
+        var row = workspace.RunHere(Studies.OftenEmpty)[0];
+        var values = SimRunner.Storage.ResultsFolder.Open(workspace.PathOf("out")).Replications(row).First().Value.ToArray();
+        string Replay(int index) => workspace.Succeed("replay", "out", "--cell", "1", "--replication", $"{index + 1}").Output;
 
         var failed = Replay(Array.FindIndex(values, 40, double.IsNaN));
         Assert.All(["0.2,,5", "no-maximum", "to the bit"], word => Assert.Contains(word, failed));
 
         var sound = Array.FindIndex(values, 40, double.IsFinite);
         Assert.All([$"{values[sound]:G7}", "to the bit"], word => Assert.Contains(word, Replay(sound)));
-        Assert.Equal(2, _workspace.Run("replay", "out", "--cell", "2", "--replication", "1").ExitCode);
+        Assert.Equal(2, workspace.Run("replay", "out", "--cell", "2", "--replication", "1").ExitCode);
     }
 }

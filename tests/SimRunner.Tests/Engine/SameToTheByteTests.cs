@@ -28,17 +28,17 @@ public sealed class SameToTheByteTests : IDisposable
 
     private static readonly Lazy<string> EveryMethodSummary = new(() => Studies.Clean(EveryMethod));
 
-    private readonly Workspace _workspace = new();
+    private readonly Workspace workspace = new();
 
-    public void Dispose() => _workspace.Dispose();
+    public void Dispose() => workspace.Dispose();
 
     [Theory]
     [InlineData(1)]
     [InlineData(7)]
     public void Summary_WithAnyThreads(int threads)
     {
-        _workspace.RunHere(Studies.Small, threads);
-        Assert.Equal(Studies.SmallSummary, _workspace.Summary());
+        workspace.RunHere(Studies.Small, threads);
+        Assert.Equal(Studies.SmallSummary, workspace.Summary());
     }
 
     [Theory]
@@ -47,9 +47,9 @@ public sealed class SameToTheByteTests : IDisposable
     [InlineData("DOTNET_EnableAVX512", "0")]
     public void Summary_WithAnyVectorWidth(string variable, string value)
     {
-        _workspace.Environment[variable] = value;
-        _workspace.Succeed("run", _workspace.Write("study.yaml", EveryMethod), "--out", "out");
-        Assert.Equal(EveryMethodSummary.Value, _workspace.Summary());
+        workspace.Environment[variable] = value;
+        workspace.Succeed("run", workspace.Write("study.yaml", EveryMethod), "--out", "out");
+        Assert.Equal(EveryMethodSummary.Value, workspace.Summary());
     }
 
     [Fact]
@@ -59,10 +59,10 @@ public sealed class SameToTheByteTests : IDisposable
             $"{string.Join(' ', row.Design)} {row.Method} {row.Prior} {row.Target} {row.Interval} "
             + string.Join(' ', row.Figures));
 
-        var before = _workspace.RunHere(Studies.Small);
+        var before = workspace.RunHere(Studies.Small);
         var larger = Studies.Small.Replace("[12, 20]", "[15, 12, 20]").Replace("[mle,", "[lindley, mle,")
             .Replace("priors:\n", "priors:\n  other: {shape: 'gamma(1, 1)', scale: 'gamma(1, 1)'}\n");
-        var after = _workspace.RunHere(larger, fresh: true);
+        var after = workspace.RunHere(larger, fresh: true);
 
         Assert.ProperSubset(Figures(after).ToHashSet(), Figures(before).ToHashSet());
     }

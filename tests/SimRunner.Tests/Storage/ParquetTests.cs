@@ -16,24 +16,24 @@ public sealed class ParquetTests : IDisposable
         targets: [shape, "log(scale)"]
         """;
 
-    private readonly Workspace _workspace = new();
-    private readonly DuckDBConnection _database = new("Data Source=:memory:");
+    private readonly Workspace workspace = new();
+    private readonly DuckDBConnection database = new("Data Source=:memory:");
 
     public ParquetTests()
     {
-        _workspace.RunHere(Study);
-        _database.Open();
+        workspace.RunHere(Study);
+        database.Open();
         Count($"""
-            create view summary as from '{_workspace.Layout().SummaryParquet}';
-            create view estimates as from '{_workspace.Layout().Replications}/*.parquet';
+            create view summary as from '{workspace.Layout().SummaryParquet}';
+            create view estimates as from '{workspace.Layout().Replications}/*.parquet';
             select 0
             """);
     }
 
     public void Dispose()
     {
-        _database.Dispose();
-        _workspace.Dispose();
+        database.Dispose();
+        workspace.Dispose();
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public sealed class ParquetTests : IDisposable
         Assert.Equal(8, Count("select count(*) from summary"));
         Assert.Equal(8, Count($"""
             create table text as from summary limit 0;
-            copy text from '{_workspace.Layout().SummaryCsv}' (header);
+            copy text from '{workspace.Layout().SummaryCsv}' (header);
             select count(*) from (from text intersect from summary)
             """));
     }
@@ -68,24 +68,24 @@ public sealed class ParquetTests : IDisposable
     [Fact]
     public void QueryOfTheManual_GivesEachReplicationOfTheSummaryOnce_AfterTheStudyShrank()
     {
-        _workspace.RunHere(Study.Replace("20000", "150"));
+        workspace.RunHere(Study.Replace("20000", "150"));
         var query = File.ReadAllText(Repository.PathOf("docs/results.md")).Split("```sql")[1].Split(';')[0];
 
-        Assert.Equal(8 * 150, Count($"select count(*) from ({query.Replace("results/short-test", _workspace.Layout().Root)})"));
+        Assert.Equal(8 * 150, Count($"select count(*) from ({query.Replace("results/short-test", workspace.Layout().Root)})"));
     }
 
     [Fact]
     public void ResultsFolder_GivesBackTheRowsThatWereWritten()
     {
         var text = new StringWriter();
-        SummaryCsv.Write(ResultsFolder.Open(_workspace.PathOf("out")).Rows, text);
-        Assert.Equal(_workspace.Summary(), text.ToString());
+        SummaryCsv.Write(ResultsFolder.Open(workspace.PathOf("out")).Rows, text);
+        Assert.Equal(workspace.Summary(), text.ToString());
     }
 
     private long Count(string query)
     {
         // One statement at a time, since each may need what the one before it made.
-        using var command = _database.CreateCommand();
+        using var command = database.CreateCommand();
         object result = null;
         foreach (var statement in query.Split(';'))
         {

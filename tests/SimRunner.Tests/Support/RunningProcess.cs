@@ -11,23 +11,23 @@ internal sealed class RunningProcess : IDisposable
     // Only a guard against hanging, so it is far above what a loaded machine needs.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
 
-    private readonly Process _process;
-    private readonly Task<string> _output;
-    private readonly Task<string> _error;
+    private readonly Process process;
+    private readonly Task<string> output;
+    private readonly Task<string> error;
 
     public RunningProcess(ProcessStartInfo start)
     {
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
-        _process = Process.Start(start)!;
-        _output = Drain(_process.StandardOutput);
-        _error = Drain(_process.StandardError);
+        process = Process.Start(start)!;
+        output = Drain(process.StandardOutput);
+        error = Drain(process.StandardError);
     }
 
     public Outcome Wait()
     {
-        Assert.True(_process.WaitForExit(Patience), $"{_process.StartInfo.FileName} did not end.");
-        return new Outcome(_process.ExitCode, _output.Result, _error.Result);
+        Assert.True(process.WaitForExit(Patience), $"{process.StartInfo.FileName} did not end.");
+        return new Outcome(process.ExitCode, output.Result, error.Result);
     }
 
     /// <summary>Waits for something that the process is to bring about, and fails the test if it ends first.</summary>
@@ -37,7 +37,7 @@ internal sealed class RunningProcess : IDisposable
         while (!condition())
         {
             Assert.True(clock.Elapsed < Patience, "The process never got there.");
-            if (_process.WaitForExit(20) && !condition())
+            if (process.WaitForExit(20) && !condition())
             {
                 Assert.Fail($"The process ended too early: {Wait()}");
             }
@@ -47,16 +47,16 @@ internal sealed class RunningProcess : IDisposable
     /// <summary>Sends a POSIX signal such as INT, TERM or KILL, and waits for the end.</summary>
     public Outcome Signal(string name)
     {
-        using var kill = Process.Start("sh", ["-c", $"kill -{name} {_process.Id}"]);
+        using var kill = Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]);
         kill.WaitForExit();
         return Wait();
     }
 
     public void Dispose()
     {
-        _process.Kill(entireProcessTree: true);
-        _process.WaitForExit();
-        _process.Dispose();
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+        process.Dispose();
     }
 
     // On a thread of its own, since blocked tests can starve the pool.
