@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Censoring;
+
 namespace SimFarm.Scenarios;
 
 /// <summary>
@@ -23,7 +25,7 @@ internal static class Limits
 
     public const int DensityOperations = 1_500;
     public const int SweepNames = 20;
-    public const int Units = 100_000;
+    public const int Units = Plan.MaxUnits;
 
     /// <summary>The sum of n over the cells.</summary>
     public const int UnitsInGrid = 20_000_000;

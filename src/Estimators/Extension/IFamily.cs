@@ -1,8 +1,8 @@
 namespace SimFarm.Estimators;
 
 /// <summary>
-/// The lifetime family of a study, as an <see cref="IEstimator"/> sees it. Each θ is in the order of <see
-/// cref="Parameters"/>.
+/// The lifetime family of a study, as an <see cref="IEstimator"/> sees it.
+/// Each θ is in the order of <see cref="Parameters"/>.
 /// </summary>
 public interface IFamily
 {

@@ -36,7 +36,7 @@ internal sealed class Family
         Lower = ReadEnd(definition.Lower);
         Upper = ReadEnd(definition.Upper);
         Time = new Variable(TimeInput, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
-        Expr formula = Read(FormulaKey, definition.Formula, ("x", Time));
+        Expr formula = Read(definition.FormulaKey, definition.Formula, ("x", Time));
         (Expr logTail, IsGivenBySurvival) = SimplerTail(definition.Form, formula);
         (LogSurvival, LogCdf) = IsGivenBySurvival ? (logTail, Approach.OtherTail(logTail, Time, Lower))
             : (Approach.OtherTail(logTail, Time, Upper), logTail);
@@ -90,14 +90,6 @@ internal sealed class Family
     /// <summary>The quantile in terms of <see cref="Hazard"/>; null if it has to be found numerically.</summary>
     public Expr? TimeAtHazard { get; }
 
-    /// <summary>The YAML key of the family's formula.</summary>
-    public string FormulaKey => Definition.Form switch
-    {
-        FamilyForm.Cdf => "cdf",
-        FamilyForm.Survival => "survival",
-        _ => "cumulative-hazard",
-    };
-
     public CodeCache Compiled { get; } = new();
 
     public static Family Define(FamilyDefinition definition, IReadOnlyDictionary<string, double>? @fixed = null)
@@ -122,6 +114,10 @@ internal sealed class Family
     public double Density(double x, IReadOnlyList<double> theta) => Plainly(theta, law => Elementary.Exp(law.LogDensityAt(x)))[0];
 
     public double Quantile(double p, IReadOnlyList<double> theta) => Plainly(theta, law => law.TimeAt(-Elementary.Log1P(-p)))[0];
+
+    /// <summary>A new map from the whole line onto the support, whose finite ends are still to be set.</summary>
+    public Coordinate SupportCoordinate() => new(
+        Lower is not Constant { Value: double.NegativeInfinity }, Upper is not Constant { Value: double.PositiveInfinity });
 
     /// <summary>Lends out one shared evaluator, for work that is not worth having one's own.</summary>
     public T Plainly<T>(IReadOnlyList<double> theta, Func<Lifetimes, T> use)

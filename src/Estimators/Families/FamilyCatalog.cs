@@ -34,7 +34,7 @@ internal static class FamilyCatalog
     public static FamilyDefinition? Find(string nameOrAlias)
     {
         var wanted = Squeeze(nameOrAlias);
-        return All.FirstOrDefault(family => family.Aliases.Prepend(family.Name).Any(name => Squeeze(name) == wanted));
+        return All.FirstOrDefault(family => family.Spellings.Any(name => Squeeze(name) == wanted));
     }
 
     private static string Squeeze(string name) => string.Concat(name.Where(c => c is not (' ' or '-' or '_'))).ToUpperInvariant();

@@ -26,6 +26,8 @@ internal sealed class FamilyCheck
         scope = new(family.Parameters.Select(parameter => parameter.Name).Zip(theta, KeyValuePair.Create).Concat(family.Fixed));
     }
 
+    private string FormulaKey => family.Definition.FormulaKey;
+
     public static void OfNames(Family family)
     {
         string? fault = !family.LogSurvival.DependsOn(family.Time) ? "does not depend on x, the time"
@@ -34,7 +36,7 @@ internal sealed class FamilyCheck
                 : null;
         if (fault is not null)
         {
-            throw new DefinitionException($"the formula {fault}.") { Key = family.FormulaKey };
+            throw new DefinitionException($"the formula {fault}.") { Key = family.Definition.FormulaKey };
         }
     }
 
@@ -103,7 +105,7 @@ internal sealed class FamilyCheck
         try
         {
             return ShapeFault() is { } cause
-                ? Fault(family.FormulaKey, $"this is no distribution: the cdf {cause}")
+                ? Fault(FormulaKey, $"this is no distribution: the cdf {cause}")
                 : Probabilities.Select(FaultAt).FirstOrDefault(fault => fault is not null);
         }
         catch (DefinitionException inPdf)
@@ -174,14 +176,14 @@ internal sealed class FamilyCheck
         if (!(Math.Abs(cdf - p) < Agreement))
         {
             return family.Definition.Quantile is null
-                ? Fault(family.FormulaKey, $"no time has a cdf of {p}: the cdf jumps, or the times are beyond floating point")
+                ? Fault(FormulaKey, $"no time has a cdf of {p}: the cdf jumps, or the times are beyond floating point")
                 : Fault("quantile",
                     $"the quantile does not invert the cdf: at p = {p} it gives {x:G6}, where the cdf is {cdf:G6}");
         }
 
         if (!(density is > 0 and <= double.MaxValue))
         {
-            return Fault(family.FormulaKey, $"the cdf has no positive, finite density at x = {x:G6}");
+            return Fault(FormulaKey, $"the cdf has no positive, finite density at x = {x:G6}");
         }
 
         return family.Definition.Pdf is { } pdf && ValueAt(Formula.Parse(pdf), x) is var given

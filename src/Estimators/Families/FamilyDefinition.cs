@@ -24,4 +24,16 @@ internal sealed record FamilyDefinition(string Name, IReadOnlyList<Parameter> Pa
     public string? Pdf { get; init; }
 
     public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    public IEnumerable<string> Spellings => Aliases.Prepend(Name);
+
+    public string FormulaKey => KeyOf(Form);
+
+    /// <summary>The YAML key under which a formula of this form is given.</summary>
+    public static string KeyOf(FamilyForm form) => form switch
+    {
+        FamilyForm.Cdf => "cdf",
+        FamilyForm.Survival => "survival",
+        _ => "cumulative-hazard",
+    };
 }

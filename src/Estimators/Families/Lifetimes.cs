@@ -32,9 +32,7 @@ internal sealed class Lifetimes : ILifetimes
             family.TimeAtHazard is { } time && (logSurvival.Equals(family.LogSurvival) || family.Definition.Quantile is not null)
             ? Prepare("quantile", time)
             : null;
-        coordinate = new(
-            family.Lower is not Constant { Value: double.NegativeInfinity },
-            family.Upper is not Constant { Value: double.PositiveInfinity });
+        coordinate = family.SupportCoordinate();
         theta = new Lanes[family.Parameters.Count];
         logHazardGap = LogHazardGap;
 

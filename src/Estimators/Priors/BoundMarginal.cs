@@ -45,6 +45,10 @@ internal sealed class BoundMarginal
 
     public Expr LogKernel(Expr value) => Sum.Of(factors.Select(factor => new Term(1, factor.LogKernel(value))));
 
-    public double LogKernel(double value) =>
-        value < Lower || value > Upper ? double.NegativeInfinity : Kernel.Evaluate(LogKernel((Expr)value));
+    /// <summary>From a position on the whole line, the prior's log density and the parameter's value.</summary>
+    public Kernel OnWholeLine()
+    {
+        (Expr value, Expr logSlope) = new Coordinate(Support).Express(new Variable(0, Bounds.Real), Lower, Upper);
+        return new Kernel(LogKernel(value) + logSlope, value);
+    }
 }

@@ -17,10 +17,8 @@ internal sealed class PriorIntegrals
 
     public PriorIntegrals(BoundMarginal prior)
     {
-        var coordinate = new Coordinate(prior.Support);
-        (Expr value, Expr logSlope) = coordinate.Express(new Variable(0, Bounds.Real), prior.Lower, prior.Upper);
-        kernel = new Kernel(prior.LogKernel(value) + logSlope, value);
-        isFree = coordinate.IsFree;
+        kernel = prior.OnWholeLine();
+        isFree = new Coordinate(prior.Support).IsFree;
     }
 
     /// <summary>Whether the integrand still falls, far out in both tails.</summary>

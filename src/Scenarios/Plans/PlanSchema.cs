@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using SimFarm.Estimators.Design;
 using static SimFarm.Scenarios.Schema.Shapes;
@@ -9,8 +8,6 @@ namespace SimFarm.Scenarios.Plans;
 internal static class PlanSchema
 {
     public static JsonObject Design => Mapping(PlanReader.DesignKeys, Setting).AllowingSplitValues().Requiring("scheme", "n");
-
-    private static JsonObject Values => Named("values");
 
     private static JsonObject Setting(string key) => key switch
     {
@@ -28,6 +25,6 @@ internal static class PlanSchema
                 "Whether the prior's precision is added to the plan's information. Default: posterior, if there are priors."),
         "cost" => Number.Meaning("A formula of n, observed, the scheme's r and s, and duration (the median stopping time)."),
         "budget" => Number.Meaning("The most that a plan may cost."),
-        _ => throw new UnreachableException($"The schema does not describe the key '{key}'."),
+        _ => throw Undescribed(key),
     };
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -25,8 +24,6 @@ internal static class FileSchema
     private static readonly JsonSerializerOptions Readable =
         new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private static JsonObject Values => Named("values");
-
     private static JsonObject FamilyShape => Named("family");
 
     public static string Write(MethodCatalog methods)
@@ -38,7 +35,7 @@ internal static class FileSchema
             {
                 ["values"] = OneOrMany(Either(Number, Mapping(Axis.RangeKeys, _ => Number).Requiring("from", "to"))),
                 ["family"] = Either(
-                    OneOf(FamilyCatalog.All.SelectMany(family => family.Aliases.Prepend(family.Name))),
+                    OneOf(FamilyCatalog.All.SelectMany(family => family.Spellings)),
                     Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters")),
             });
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
@@ -128,6 +125,4 @@ internal static class FileSchema
         "stop" => Number.Meaning("When the test stopped, if later than its last failure."),
         _ => throw Undescribed(key),
     };
-
-    private static UnreachableException Undescribed(string key) => new($"The schema does not describe the key '{key}'.");
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace SimFarm.Scenarios.Schema;
@@ -11,6 +12,9 @@ internal static class Shapes
     public static JsonObject Number => new() { ["type"] = Strings(["number", "string"]) };
 
     public static JsonObject Anything => [];
+
+    /// <summary>A number, a range, or a list of those.</summary>
+    public static JsonObject Values => Named("values");
 
     public static JsonObject Named(string definition) => new() { ["$ref"] = $"#/definitions/{definition}" };
 
@@ -52,6 +56,8 @@ internal static class Shapes
         shape[keyword] = value;
         return shape;
     }
+
+    public static UnreachableException Undescribed(string key) => new($"The schema does not describe the key '{key}'.");
 
     private static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
 }

@@ -18,9 +18,6 @@ internal sealed partial class FamilySection
 
     private static readonly Domain[] Domains = [Domain.Positive, Domain.NonNegative, Domain.Real, Domain.Unit];
 
-    private static readonly (string Key, FamilyForm Form)[] Forms =
-        [("cdf", FamilyForm.Cdf), ("survival", FamilyForm.Survival), ("cumulative-hazard", FamilyForm.CumulativeHazard)];
-
     private readonly Node node;
     private readonly Fields? typed;
     private readonly Node? formula;
@@ -35,9 +32,11 @@ internal sealed partial class FamilySection
         }
 
         typed = Fields.Of(node, TypedKeys, "a typed family");
-        (string key, FamilyForm form) = Forms.Where(f => typed[f.Key] is not null).ToArray() is [var only]
+        FamilyForm[] given = Array.FindAll(Enum.GetValues<FamilyForm>(), f => typed[FamilyDefinition.KeyOf(f)] is not null);
+        FamilyForm form = given is [var only]
             ? only
             : throw node.Error("a typed family needs exactly one of 'cdf', 'survival' and 'cumulative-hazard'.");
+        string key = FamilyDefinition.KeyOf(form);
         formula = typed[key]!;
         string name = typed["name"]?.AsLabel("the family's name") ?? UnnamedFamily;
         Definition = new FamilyDefinition(name, ReadParameters(typed), form, formula.AsScalar($"'{key}'").Text)
@@ -58,8 +57,6 @@ internal sealed partial class FamilySection
     public IReadOnlyList<string> ParameterNames => [.. Definition.Parameters.Select(parameter => parameter.Name)];
 
     public bool IsTyped => typed is not null;
-
-    public static string KeyOf(FamilyForm form) => Array.Find(Forms, known => known.Form == form).Key;
 
     public static string NameOf(Domain domain) => DomainNames[Array.IndexOf(Domains, domain)];
 
@@ -149,10 +146,8 @@ internal sealed partial class FamilySection
     private static FamilyDefinition FindBuiltIn(Node node)
     {
         ScalarNode name = node.AsScalar("'family'");
-        string[] spellings = [.. FamilyCatalog.All.SelectMany(family => family.Aliases.Prepend(family.Name))];
-        string folded = Keys.Fold(name.Text);
-        return FamilyCatalog.Find(Array.Find(spellings, spelling => Keys.Fold(spelling) == folded)
-            ?? name.AsOneOf([.. FamilyCatalog.All.Select(family => family.Name)], "built-in family"))!;
+        return FamilyCatalog.Find(Keys.Fold(name.Text))
+            ?? FamilyCatalog.Find(name.AsOneOf([.. FamilyCatalog.All.Select(family => family.Name)], "built-in family"))!;
     }
 
     /// <summary>A bare list of names makes them all positive.</summary>

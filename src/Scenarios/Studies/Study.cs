@@ -28,7 +28,10 @@ internal sealed record Cell(
     IReadOnlyList<Estimator> Estimators);
 
 /// <param name="Precision">The Monte Carlo standard error to reach, by measure. Empty when the number is fixed.</param>
-internal sealed record Replications(long Minimum, long Maximum, IReadOnlyDictionary<string, double> Precision);
+internal sealed record Replications(long Minimum, long Maximum, IReadOnlyDictionary<string, double> Precision)
+{
+    public bool StopsAtPrecision => Precision.Count > 0;
+}
 
 /// <summary>What the command line puts in place of the file's own values.</summary>
 internal sealed record StudyOverrides(long? Replications = null, ulong? Seed = null);

@@ -164,11 +164,11 @@ internal sealed partial class TextTable
             : row with { Cells = [.. Enumerable.Range(0, Header.Count).Select(i => row[i])] };
     }
 
-    // Unicode has two ways to write é, which look the same.
     // Unlike a hyphen, it makes another value: linex(-0.5) is no slip for linex(0.5).
     [GeneratedRegex(@"(?<!\w)-(?=[0-9.])")]
     private static partial Regex MinusSign();
 
+    // Unicode has two ways to write é, which look the same.
     [GeneratedRegex(@"\p{L}\p{M}+|[\u00C0-\u024F]")]
     private static partial Regex AccentedLetter();
 }

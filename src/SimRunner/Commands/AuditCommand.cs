@@ -14,7 +14,7 @@ internal static class AuditCommand
 {
     public static Subcommand Create(MethodCatalog methods)
     {
-        var folder = new Argument<string>("DIR") { Description = "A results folder." };
+        var folder = StudyOptions.Folder();
         var published = new Argument<string>("PUBLISHED.csv")
         {
             Description = "Columns named as in summary.csv say what each figure is; `measure` and `value` give it.",
@@ -44,7 +44,7 @@ internal static class AuditCommand
             var rows = StudyFindings.Rows(ResultsFolder.Open(parsed.GetRequiredValue(folder), methods));
             var dimensions = new Dimensions(rows);
             var file = new PublishedFile(TextTable.Read(parsed.GetRequiredValue(published)), dimensions);
-            file.Notes.ForEach(note => Console.Error.WriteLine($"warning: {Wording.Printable(note)}"));
+            Asides.Warn(file.Notes);
             List<Judgement> all = Auditor.Judge(file, new Matcher(file, rows, dimensions), count);
             List<Judgement> shown = all.FindAll(one => !parsed.GetValue(flagged) || one.IsFlagged);
             if (parsed.GetValue(brief))

@@ -2,8 +2,6 @@ using System.CommandLine;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Plans;
 using SimFarm.SimRunner.Designing;
-using SimFarm.SimRunner.Reports;
-using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Commands;
@@ -25,35 +23,26 @@ internal static class DesignCommand
             HelpName = "N",
             DefaultValueFactory = _ => 10,
         };
-        var report = new Option<string?>("--report")
-        {
-            Description = "Also write a page with plots, by default to <name>-design.html.",
-            HelpName = "PAGE.html",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+        var report = new ReportOption("design", file);
         var command = new Subcommand(
             "design",
             "Rank censoring plans by how much they will tell.",
             "simfarm design plan.yaml",
             "simfarm design plan.yaml --report",
-            "simfarm design plan.yaml --format csv > plans.csv") { file, format, top, report };
+            "simfarm design plan.yaml --format csv > plans.csv") { file, format, top, report.Option };
         command.SetAction(parsed =>
         {
-            // In 'design --report plan.yaml' the option has taken the input file for its own value.
-            var (input, page) = parsed.GetValue(file) is { } given
-                ? (given, parsed.GetValue(report))
-                : (parsed.GetValue(report), null);
             int shown = parsed.GetValue(top) is > 0 and var count ? count : throw new InputException("--top must be at least 1.");
             PlanFile plan = PlanReader.Read(
-                input ?? throw new InputException("design needs a plan file: simfarm design plan.yaml"));
-            Run(plan, parsed.GetRequiredValue(format), shown, parsed.GetResult(report) is null ? null : PagePath(page, plan));
+                report.Input(parsed) ?? throw new InputException("design needs a plan file: simfarm design plan.yaml"));
+            Run(plan, parsed.GetRequiredValue(format), shown, report.PagePath(parsed, plan.Name));
         });
         return command;
     }
 
     private static void Run(PlanFile plan, string format, int top, string? page)
     {
-        Tell(plan.Notes);
+        Asides.Note(plan.Notes);
         var advice = Advice.On(plan);
         if (format == "text")
         {
@@ -61,31 +50,14 @@ internal static class DesignCommand
         }
         else
         {
-            Tell(advice.Remarks);
+            Asides.Note(advice.Remarks);
             using Stream output = Console.OpenStandardOutput();
             (format == "json" ? (Action<Advice, Stream>)DesignRecords.WriteJson : DesignRecords.WriteCsv)(advice, output);
         }
 
         if (page is not null)
         {
-            PageFiles.Save(DesignPage.Build(advice, top), page);
-            Console.Error.WriteLine($"Wrote {page}");
+            ReportOption.Save(DesignPage.Build(advice, top), page);
         }
-    }
-
-    private static void Tell(IEnumerable<string> notes)
-    {
-        foreach (string note in notes)
-        {
-            Console.Error.WriteLine($"note: {Wording.Printable(note)}");
-        }
-    }
-
-    private static string PagePath(string? given, PlanFile plan)
-    {
-        string name = $"{Wording.FileName(plan.Name)}-design.html".TrimStart('-');
-        string path = given is null || Directory.Exists(given) ? Path.Combine(given ?? "", name) : given;
-        PageFiles.CheckName(path);
-        return path;
     }
 }

@@ -3,15 +3,13 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.SimRunner.Fitting;
-using SimFarm.SimRunner.Reports;
-using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Commands;
 
 internal static class FitCommand
 {
-    private static readonly Dictionary<string, Action<Findings, TextWriter>> Formats = new()
+    private static readonly Dictionary<string, Action<FitFindings, TextWriter>> Formats = new()
     {
         ["text"] = FitTables.Write,
         ["json"] = FitRecords.WriteJson,
@@ -32,12 +30,7 @@ internal static class FitCommand
         };
         var format = new Option<string>("--format") { Description = "What to print.", DefaultValueFactory = _ => "text" };
         format.AcceptOnlyFromAmong([.. Formats.Keys]);
-        var report = new Option<string?>("--report")
-        {
-            Description = "Also write a page with plots, by default to <name>-fit.html.",
-            HelpName = "PAGE.html",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+        var report = new ReportOption("fit", file);
         var command = new Subcommand(
             "fit",
             "Analyse real data: estimates, intervals, predictions and goodness of fit.",
@@ -45,44 +38,27 @@ internal static class FitCommand
             "simfarm fit times.csv --family weibull,gamma,lognormal --report",
             "simfarm fit analysis.yaml --format json")
         {
-            file, families, format, report,
+            file, families, format, report.Option,
         };
         command.SetAction(parsed =>
         {
-            // In 'fit --report analysis.yaml' the option has taken the input file for its own value.
-            var (input, page) =
-                parsed.GetValue(file) is { } given ? (given, parsed.GetValue(report)) : (parsed.GetValue(report), null);
             Analysis analysis = AnalysisReader.Open(
-                input ?? throw new InputException("fit needs an analysis file, or a data file with --family."),
+                report.Input(parsed) ?? throw new InputException("fit needs an analysis file, or a data file with --family."),
                 parsed.GetValue(families),
                 methods);
-            Run(analysis, Formats[parsed.GetRequiredValue(format)],
-                parsed.GetResult(report) is null ? null : PagePath(page, analysis));
+            Run(analysis, Formats[parsed.GetRequiredValue(format)], report.PagePath(parsed, analysis.Name));
         });
         return command;
     }
 
-    private static void Run(Analysis analysis, Action<Findings, TextWriter> write, string? page)
+    private static void Run(Analysis analysis, Action<FitFindings, TextWriter> write, string? page)
     {
-        foreach (string note in analysis.Notes)
-        {
-            Console.Error.WriteLine($"note: {Wording.Printable(note)}");
-        }
-
-        var findings = Findings.Of(analysis);
+        Asides.Note(analysis.Notes);
+        var findings = FitFindings.Of(analysis);
         TableWriter.Print(output => write(findings, output));
         if (page is not null)
         {
-            PageFiles.Save(FitPage.Build(findings), page);
-            Console.Error.WriteLine($"Wrote {page}");
+            ReportOption.Save(FitPage.Build(findings), page);
         }
-    }
-
-    private static string PagePath(string? given, Analysis analysis)
-    {
-        string name = $"{Wording.FileName(analysis.Name)}-fit.html".TrimStart('-');
-        string path = given is null || Directory.Exists(given) ? Path.Combine(given ?? "", name) : given;
-        PageFiles.CheckName(path);
-        return path;
     }
 }

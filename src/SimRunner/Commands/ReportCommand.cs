@@ -10,7 +10,7 @@ internal static class ReportCommand
 {
     public static Subcommand Create(MethodCatalog methods)
     {
-        var folder = new Argument<string>("DIR") { Description = "A results folder." };
+        var folder = StudyOptions.Folder();
         var output =
             new Option<string>("--out") { Description = "The file to write. Default: DIR/report.html.", HelpName = "FILE" };
         var plots =

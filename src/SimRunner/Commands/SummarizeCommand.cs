@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SimFarm.Scenarios;
-using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Outside;
 using SimFarm.SimRunner.Reports.Tables;
@@ -54,7 +53,7 @@ internal static class SummarizeCommand
             };
             var estimates = EstimateFile.Open(parsed.GetRequiredValue(file));
             var study = new OutsideStudy(estimates, columns);
-            estimates.Notes.ToList().ForEach(note => Console.Error.WriteLine($"warning: {Wording.Printable(note)}"));
+            Asides.Warn(estimates.Notes);
             if (table.IsPlainCsv(parsed))
             {
                 TableWriter.Print(study.WriteCsv);

@@ -10,7 +10,7 @@ internal static class TableCommand
 {
     public static Subcommand Create(MethodCatalog methods)
     {
-        var folder = new Argument<string>("DIR") { Description = "A results folder." };
+        var folder = StudyOptions.Folder();
         var options = new TableOptions();
         var command = new Subcommand(
             "table",

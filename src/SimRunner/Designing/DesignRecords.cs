@@ -61,10 +61,10 @@ internal static class DesignRecords
     {
         using var text = new StreamWriter(output, bufferSize: BufferBytes, leaveOpen: true);
         var records = advice.Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(advice, ranking, plan)));
-        CsvTable.WriteRow(records.First().Select(field => field.Name), text);
+        CsvText.WriteRow(records.First().Select(field => field.Name), text);
         foreach (var record in records)
         {
-            CsvTable.WriteRow(record.Select(field => field.Value is int[] counts
+            CsvText.WriteRow(record.Select(field => field.Value is int[] counts
                 ? $"[{string.Join(", ", counts)}]"
                 : Convert.ToString(field.Value, CultureInfo.InvariantCulture) ?? ""), text);
         }

@@ -68,9 +68,9 @@ internal sealed class DesignTables(Advice advice, int top)
     private static Entry Number(double value, double typical, int digits)
     {
         int decimals = typical == 0 ? 0 : digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(typical)));
-        return new(!double.IsFinite(value) ? "infinite" : Wording.Signed(value.ToString(
-            decimals is >= 0 and <= 9 && Math.Abs(value) < 1e7 ? $"F{decimals}" : $"0.{new string('0', digits - 1)}e0",
-            CultureInfo.InvariantCulture)));
+        return new(!double.IsFinite(value) ? "infinite"
+            : decimals is >= 0 and <= 9 && Math.Abs(value) < 1e7 ? Wording.Fixed(value, decimals)
+            : Wording.Scientific(value, digits));
     }
 
     private static Entry Value(Ranking ranking, Assessment plan) =>

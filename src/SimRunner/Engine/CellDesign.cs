@@ -1,3 +1,4 @@
+using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
 
 namespace SimFarm.SimRunner.Engine;
@@ -20,7 +21,7 @@ internal static class CellDesign
         foreach (var parameter in source.Definition.Parameters)
         {
             var value = source.Fixed.TryGetValue(parameter.Name, out var known) ? known : theta[next++];
-            design.Add(new("true_" + parameter.Name, value));
+            design.Add(new(Variable.TruePrefix + parameter.Name, value));
         }
 
         design.AddRange(cell.Sweep.Select(value => new KeyValuePair<string, object>(value.Key, value.Value)));

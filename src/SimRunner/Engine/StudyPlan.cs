@@ -61,7 +61,7 @@ internal sealed class StudyPlan
 
     public IReadOnlyList<Series> Series { get; }
 
-    public bool StopsAtPrecision => Study.Replications.Precision.Count > 0;
+    public bool StopsAtPrecision => Study.Replications.StopsAtPrecision;
 
     /// <summary>Every replication that a cell may need.</summary>
     public Storage.Stretch Whole => new(0, Study.Replications.Maximum);

@@ -1,3 +1,4 @@
+using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Tables;
@@ -37,7 +38,7 @@ internal static class StudyPreview
     {
         var designs = cells.Select(cell => CellDesign.Of(study, cell).ToDictionary()).ToList();
         var names = designs.SelectMany(design => design.Keys).Distinct().Where(name => name != "family")
-            .OrderBy(name => name.StartsWith("true_", StringComparison.Ordinal)).ToList();
+            .OrderBy(name => name.StartsWith(Variable.TruePrefix, StringComparison.Ordinal)).ToList();
         var columns = names.ConvertAll(name => new Column(name)
         {
             Content = designs.Any(design => design.GetValueOrDefault(name) is string) ? Content.Words : Content.Numbers,

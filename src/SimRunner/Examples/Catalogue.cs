@@ -75,7 +75,7 @@ internal sealed class Catalogue(MethodCatalog methods)
     }
 
     private static Item Describe(FamilyDefinition family) => new(family.Name, family.Name, [
-        $"{FamilySection.KeyOf(family.Form)}: {family.Formula}",
+        $"{family.FormulaKey}: {family.Formula}",
         $"parameters: {{{family.Parameters.Select(p => $"{p.Name}: {FamilySection.NameOf(p.Domain)}").Listed()}}}",
         family is { Lower: "0", Upper: "inf" } ? "" : $"support: [{family.Lower}, {family.Upper}]",
         family.Aliases.Count == 0 ? "" : $"also called {family.Aliases.Listed()}"]);

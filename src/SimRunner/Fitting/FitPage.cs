@@ -11,7 +11,7 @@ internal static class FitPage
 {
     private const int MostOverlaid = 4;
 
-    public static Page Build(Findings findings)
+    public static Page Build(FitFindings findings)
     {
         var tables = new FitTables(findings);
         double level = findings.Analysis.Level;
@@ -45,10 +45,10 @@ internal static class FitPage
             ? [new Block.Choice(present)]
             : [];
 
-    private static string Name(Findings findings, MethodFit fit) =>
+    private static string Name(FitFindings findings, MethodFit fit) =>
         findings.Families.Count > 1 ? $"{fit.Family.Name}, {fit.Label}" : fit.Label;
 
-    private static IEnumerable<(string, Block?)> GoodnessPlots(Findings findings)
+    private static IEnumerable<(string, Block?)> GoodnessPlots(FitFindings findings)
     {
         var chart = new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Level);
         FamilyFit[] fitted = [.. findings.Families.Where(fit => fit.Maximum.Status.IsUsable())];
@@ -64,7 +64,7 @@ internal static class FitPage
         }
     }
 
-    private static List<string> Concerns(Findings findings) =>
+    private static List<string> Concerns(FitFindings findings) =>
     [
         .. findings.Analysis.Notes,
         .. findings.Families.Where(fit => fit.Warning is not null).Select(fit => $"{fit.Family.Name}. {fit.Warning}"),
@@ -83,7 +83,7 @@ internal static class FitPage
     {
         Family family = fit.Family;
         string known = string.Concat(family.Fixed.Select(pair => $", with {pair.Key} = {Wording.Number(pair.Value)}"));
-        yield return (family.Name, $"{family.FormulaKey}: {family.Definition.Formula}{known}");
+        yield return (family.Name, $"{family.Definition.FormulaKey}: {family.Definition.Formula}{known}");
         foreach (var prior in fit.Methods.Select(method => method.Estimator.Prior).Where(prior => prior is not null)
             .DistinctBy(prior => prior!.Name))
         {

@@ -19,7 +19,7 @@ internal static class FitRecords
 
     private static readonly string[] FitColumns = ["log_likelihood", "aic", "bic", "ks", "ks_p"];
 
-    public static void WriteJson(Findings findings, TextWriter output) => output.WriteLine(new JsonObject
+    public static void WriteJson(FitFindings findings, TextWriter output) => output.WriteLine(new JsonObject
     {
         ["estimates"] = List(findings.Methods.SelectMany(fit => fit.Result.Estimates.Select(estimate => Record(fit, estimate)))),
         ["fit"] = Record(findings.Families[0]),
@@ -38,15 +38,15 @@ internal static class FitRecords
     }.ToJsonString(Layout));
 
     /// <summary>One rectangle, so each estimate's row repeats its family's measures of fit.</summary>
-    public static void WriteCsv(Findings findings, TextWriter output)
+    public static void WriteCsv(FitFindings findings, TextWriter output)
     {
-        CsvTable.WriteRow([.. EstimateColumns, .. FitColumns], output);
+        CsvText.WriteRow([.. EstimateColumns, .. FitColumns], output);
         foreach (FamilyFit family in findings.Families)
         {
             JsonObject measures = Record(family);
             foreach (JsonObject row in family.Methods.SelectMany(fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
-                CsvTable.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns)], output);
+                CsvText.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns)], output);
             }
         }
 

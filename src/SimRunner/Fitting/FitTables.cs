@@ -1,4 +1,3 @@
-using System.Globalization;
 using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Simulation;
@@ -8,13 +7,13 @@ using SimFarm.SimRunner.Reports.Tables;
 namespace SimFarm.SimRunner.Fitting;
 
 /// <summary>The findings as tables, for the terminal and the report.</summary>
-internal sealed class FitTables(Findings findings)
+internal sealed class FitTables(FitFindings findings)
 {
     private const int Digits = 6, MostColumns = 6;
 
     private bool ComparesFamilies => findings.Families.Count > 1;
 
-    public static void Write(Findings findings, TextWriter output)
+    public static void Write(FitFindings findings, TextWriter output)
     {
         var tables = new FitTables(findings);
         output.WriteLine(Wording.Printable($"{findings.Analysis.Name}, {findings.DataSummary}."));
@@ -107,7 +106,7 @@ internal sealed class FitTables(Findings findings)
 
     private static string Fixed(double? value, int decimals) => value is not { } number || !double.IsFinite(number) ? Entry.Absent
         : Math.Abs(number) >= 1e12 ? Number(number)
-        : Wording.Signed(number.ToString($"F{decimals}", CultureInfo.InvariantCulture));
+        : Wording.Fixed(number, decimals);
 
     private static string Number(double? value) => value switch
     {
@@ -115,7 +114,7 @@ internal sealed class FitTables(Findings findings)
         0 => "0",
         { } x when double.IsInfinity(x) => x > 0 ? "∞" : Wording.Signed("-∞"),
         { } x when Math.Abs(x) is >= 1e-4 and < 1e6 => Fixed(x, Digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(x)))),
-        { } x => Wording.Signed(x.ToString($"0.{new string('0', Digits - 1)}e0", CultureInfo.InvariantCulture)),
+        { } x => Wording.Scientific(x, Digits),
     };
 
     private static string Caution(string warning) => $"Rests on {warning}.";

@@ -29,6 +29,12 @@ internal static partial class Wording
             ? (value + 0.0).ToString("G10", CultureInfo.InvariantCulture)
             : value.ToString("0.#########e0", CultureInfo.InvariantCulture));
 
+    public static string Fixed(double value, int decimals) =>
+        Signed(value.ToString($"F{decimals}", CultureInfo.InvariantCulture));
+
+    public static string Scientific(double value, int digits) =>
+        Signed(value.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture));
+
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";

@@ -37,7 +37,7 @@ internal sealed record Manifest(
 
     public static Manifest Of(Study study, int shards)
     {
-        var (most, stops) = (study.Replications.Maximum, study.Replications.Precision.Count > 0);
+        var (most, stops) = (study.Replications.Maximum, study.Replications.StopsAtPrecision);
         var fingerprint = StreamKey.Of(study.Source).With($"{study.Seed} {most} {stops} {Simulator.NumericsVersion}").High;
         return new Manifest(
             OurFormat, CurrentFormat, CurrentProgram, Simulator.NumericsVersion, study.Name, study.Seed, study.Level,

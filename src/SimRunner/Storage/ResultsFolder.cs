@@ -47,8 +47,6 @@ internal sealed class ResultsFolder
 
     public bool IsComplete => hasSummary || summary.Value.IsComplete;
 
-    public bool HasReplications => Store.Parts.Count > 0;
-
     /// <summary>Whether this release computes the same numbers as the one that made the folder.</summary>
     public bool HasCurrentNumerics => Manifest.NumericsVersion == Simulator.NumericsVersion;
 

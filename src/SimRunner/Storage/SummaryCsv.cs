@@ -26,10 +26,9 @@ internal static class SummaryCsv
     private static void WriteLine(IEnumerable<object?> values, TextWriter output)
     {
         output.Write(string.Join(',', values.Select(value =>
-            value is string text ? Quoted(CsvTable.Inert(text)) : Convert.ToString(value, CultureInfo.InvariantCulture))));
+            value is string text
+                ? CsvText.Quoted(CsvText.Inert(text), ",\"\r\n")
+                : Convert.ToString(value, CultureInfo.InvariantCulture))));
         output.Write('\n');
     }
-
-    private static string Quoted(string text) =>
-        text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

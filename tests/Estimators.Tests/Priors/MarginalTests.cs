@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Priors;
 
 namespace SimFarm.Estimators.Tests.Priors;
@@ -29,7 +30,7 @@ public class MarginalTests
     public void Kernel_IsTheDensityUpToAConstant(string text) =>
         Assert.Equal(
             LogDensities[text](0.8) - LogDensities[text](0.3),
-            Bind(text).LogKernel(0.8) - Bind(text).LogKernel(0.3),
+            Kernel.Evaluate(Bind(text).LogKernel(0.8)) - Kernel.Evaluate(Bind(text).LogKernel(0.3)),
             1e-12);
 
     [Theory]

@@ -21,10 +21,8 @@ internal sealed class PriorLine
 
     public PriorLine(BoundMarginal prior)
     {
-        var coordinate = new Coordinate(prior.Support);
-        (Expr value, Expr logSlope) = coordinate.Express(new Variable(0, Bounds.Real), prior.Lower, prior.Upper);
-        kernel = new Kernel(prior.LogKernel(value) + logSlope, value);
-        IsFree = coordinate.IsFree;
+        kernel = prior.OnWholeLine();
+        IsFree = new Coordinate(prior.Support).IsFree;
         Unit = IsFree ? Math.Sqrt(prior.Variance ?? 1) : 1;
 
         double centre = IsFree ? prior.Mean ?? 0 : 0, low = centre - (Farthest * Unit), high = centre + (Farthest * Unit);

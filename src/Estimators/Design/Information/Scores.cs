@@ -22,10 +22,7 @@ internal sealed class Scores
     {
         this.family = family;
         Expr rate = -family.LogSurvival.Derivative(family.Time), logRate = family.LogDensity - family.LogSurvival;
-        Expr spread = new Coordinate(
-                family.Lower is not Constant { Value: double.NegativeInfinity },
-                family.Upper is not Constant { Value: double.PositiveInfinity })
-            .Express(coordinate, family.Lower, family.Upper).Value;
+        Expr spread = family.SupportCoordinate().Express(coordinate, family.Lower, family.Upper).Value;
         time = family.TimeAtHazard is { } quantile ? new(quantile) : new(spread, spread.Derivative(coordinate));
         hazard = new(-family.LogSurvival, rate);
         gradients = new([

@@ -44,14 +44,14 @@ internal static class AuditTables
     public static void WriteCsv(List<Judgement> shown, PublishedFile file, TextWriter output)
     {
         string[] results = ["measure", "published", "ours", "ours_mcse", "z", "verdict", "note"];
-        CsvTable.WriteRow(["line", "table", .. file.Keys.Select(key => key.Name), .. results], output);
+        CsvText.WriteRow(["line", "table", .. file.Keys.Select(key => key.Name), .. results], output);
         foreach (Judgement one in shown)
         {
-            CsvTable.WriteRow(
+            CsvText.WriteRow(
                 [
                     $"{one.Figure.Line}", one.Figure.Table, .. one.Figure.Keys, one.Figure.Measure.Name,
-                    CsvTable.Exact(one.Figure.Value), CsvTable.Exact(one.Ours?.Value), CsvTable.Exact(one.Ours?.Mcse),
-                    CsvTable.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null), Word(one.Verdict),
+                    CsvText.Exact(one.Figure.Value), CsvText.Exact(one.Ours?.Value), CsvText.Exact(one.Ours?.Mcse),
+                    CsvText.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null), Word(one.Verdict),
                     one.Note ?? "",
                 ],
                 output);
@@ -112,7 +112,7 @@ internal static class AuditTables
         null => Entry.Absent,
         > LargestZ => $">{LargestZ}",
         < -LargestZ => Wording.Signed($"<-{LargestZ}"),
-        _ => Wording.Signed((Math.Round(z.Value, 1) + 0.0).ToString("F1", CultureInfo.InvariantCulture)),
+        _ => Wording.Fixed(Math.Round(z.Value, 1) + 0.0, 1),
     };
 
     private static string Meaning(Verdict verdict, int figures) => verdict switch

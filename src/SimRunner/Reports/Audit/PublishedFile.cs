@@ -128,7 +128,7 @@ internal sealed partial class PublishedFile
             throw place.Error(error < 0 ? "a standard error cannot be negative." : $"{text.Quoted()} is no coverage.");
         }
 
-        string[] keys = [.. keyColumns.Select(key => row[key] is "NA" ? "" : CsvTable.Restored(table.Label(row, key)))];
+        string[] keys = [.. keyColumns.Select(key => row[key] is "NA" ? "" : CsvText.Restored(table.Label(row, key)))];
         return new PublishedFigure(row.Line, keys, measure, row[column], unit * value, unit * HalfUnit(text))
         {
             Table = tableColumn is { } name ? row[name] : "",

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SimFarm.Scenarios.Sections;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
@@ -25,8 +26,6 @@ internal enum Role
 /// <param name="value">A number or a string; null where it does not apply.</param>
 internal sealed class Dimension(string name, Role role, Func<SummaryRow, object?> value)
 {
-    public const string ThetaPrefix = "true_";
-
     public static Dimension OfMeasures { get; } = new("measure", Role.Measure, _ => null);
 
     public string Name => name;
@@ -37,7 +36,7 @@ internal sealed class Dimension(string name, Role role, Func<SummaryRow, object?
 
     public string Heading => role switch
     {
-        Role.Theta => Wording.Symbols(name[ThetaPrefix.Length..]),
+        Role.Theta => Wording.Symbols(name[Variable.TruePrefix.Length..]),
         Role.Sweep => Wording.Symbols(name),
         Role.Measure => "",
         Role.Cell or Role.Target or Role.Estimator => Wording.Capitalized(name),

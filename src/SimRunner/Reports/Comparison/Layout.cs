@@ -3,31 +3,6 @@ using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
-/// <summary>What the user asks of a table. Whatever is not named here takes its usual place.</summary>
-internal sealed record TableRequest
-{
-    public IReadOnlyList<string> Rows { get; init; } = [];
-
-    public IReadOnlyList<string> Columns { get; init; } = [];
-
-    /// <summary>Each value of these gets a table of its own.</summary>
-    public IReadOnlyList<string> Split { get; init; } = [];
-
-    public IReadOnlyList<string> Where { get; init; } = [];
-
-    public IReadOnlyList<Measure> Measures { get; init; } = [Measure.Bias, Measure.Mse, Measure.Ail, Measure.Cp];
-
-    /// <summary>The measures whose best value is marked.</summary>
-    public IReadOnlyList<Measure> Ranked { get; init; } = [Measure.Mse, Measure.Rmse, Measure.Ail];
-
-    public bool ShowErrors { get; init; }
-
-    public int? Decimals { get; init; }
-
-    /// <summary>One table without symbols, tuples or a caption, for a spreadsheet.</summary>
-    public bool Flat { get; init; }
-}
-
 /// <summary>Which dimensions of one table run down its side, run across it, or stand in its caption.</summary>
 internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List<Dimension> Caption)
 {

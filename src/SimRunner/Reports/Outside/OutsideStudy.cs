@@ -78,7 +78,7 @@ internal sealed class OutsideStudy
         string[] counts = columns.HasIntervals ? ["replications", "failed", "failed_intervals"] : ["replications", "failed"];
         var headings = measures.SelectMany(measure => new[] { measure.Name, measure.Name + "_mcse" });
         string[] truth = names.Contains("truth") ? [] : ["truth"];
-        CsvTable.WriteRow([.. names, .. truth, .. counts, .. headings, "warning"], output);
+        CsvText.WriteRow([.. names, .. truth, .. counts, .. headings, "warning"], output);
         foreach (EstimateGroup group in groups.Values)
         {
             var (point, interval) = (group.PointRow(), group.IntervalRow());
@@ -91,14 +91,14 @@ internal sealed class OutsideStudy
                 .. figures,
             ];
             string warning = string.Join("; ", new[] { point.Warning, interval.Warning }.OfType<string>().Distinct());
-            CsvTable.WriteRow([.. group.Labels, .. numbers.Select(CsvTable.Exact), warning], output);
+            CsvText.WriteRow([.. group.Labels, .. numbers.Select(CsvText.Exact), warning], output);
         }
     }
 
     // A label counts as a number only if that is how it would be printed again, so that 007 and 1.10 stay as they are.
     private static KeyValuePair<string, object> Setting((string Name, string Text) label) => new(
         label.Name,
-        NumberText.TryParse(label.Text, out double number) && CsvTable.Exact(number) == label.Text ? number : label.Text);
+        NumberText.TryParse(label.Text, out double number) && CsvText.Exact(number) == label.Text ? number : label.Text);
 
     private IEnumerable<(string Name, string Text)> Labels(EstimateGroup group, bool ofMethod) =>
         names.Zip(group.Labels).Where((_, index) => namesMethod[index] == ofMethod);

@@ -12,14 +12,12 @@ internal sealed record Chart(string Title, IReadOnlyList<Panel> Panels)
 
 internal sealed record Panel(string Title, Scale X, Scale Y, IReadOnlyList<Layer> Layers);
 
-/// <summary>An axis. A limit that is not given follows the layers.</summary>
+/// <summary>An axis. Its range follows the layers, unless it is given a minimum.</summary>
 internal sealed record Scale(string Title)
 {
     public bool Logarithmic { get; init; }
 
     public double? Minimum { get; init; }
-
-    public double? Maximum { get; init; }
 
     /// <summary>Values that the axis reaches even if no layer does, so that panels can share a range.</summary>
     public IReadOnlyList<double> Includes { get; init; } = [];

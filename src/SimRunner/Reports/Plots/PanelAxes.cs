@@ -59,13 +59,13 @@ internal static class PanelAxes
         Func<double, double> forward = scale.Logarithmic ? Math.Log10 : value => value;
         Func<double, double> back = scale.Logarithmic ? double.Exp10 : value => value;
         double low = forward(scale.Minimum ?? values.DefaultIfEmpty(1).Min());
-        double high = forward(scale.Maximum ?? values.DefaultIfEmpty(1).Max());
+        double high = forward(values.DefaultIfEmpty(1).Max());
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
         double margin = high - low > 1e-12 * size ? 0.05 * (high - low) : size > 0 ? 0.1 * size : 1;
 
         Axis axis = scale.Logarithmic ? new DecadeAxis(scale.Ticks) : new PlainAxis(scale.Ticks);
         axis.Minimum = scale.Minimum ?? back(low - margin);
-        axis.Maximum = scale.Maximum ?? back(high + margin);
+        axis.Maximum = back(high + margin);
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.LabelFormatter = value => !scale.Logarithmic && Math.Abs(value) < 1e-9 * margin ? "0"
             : Math.Abs(value) >= 1e6 ? Wording.Signed(value.ToString("0.#####e0", CultureInfo.InvariantCulture))

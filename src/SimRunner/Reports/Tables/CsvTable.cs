@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SimFarm.SimRunner.Reports.Tables;
 
 /// <summary>One rectangle of bare numbers. Standard errors, marks and footnotes get columns of their own.</summary>
@@ -22,10 +20,10 @@ internal static class CsvTable
         AddList("not_beaten", (entry, name) => entry.Mark == Mark.Tied ? name : null);
         AddList("notes", (entry, name) => entry.Notes.Count > 0 ? $"{name}: {string.Join(' ', entry.Notes)}" : null);
 
-        WriteRow(fields.Select(field => field.Name), output);
+        CsvText.WriteRow(fields.Select(field => field.Name), output);
         foreach (Row row in table.Rows)
         {
-            WriteRow(fields.Select(field => field.Value(row)), output);
+            CsvText.WriteRow(fields.Select(field => field.Value(row)), output);
         }
 
         void AddList(string heading, Func<Entry, string, string?> item)
@@ -39,24 +37,5 @@ internal static class CsvTable
         }
     }
 
-    public static void WriteRow(IEnumerable<string> cells, TextWriter output) =>
-        output.WriteLine(string.Join(',', cells.Select(Escape)));
-
-    /// <summary>All the digits that tell a number from its neighbours; nothing for null.</summary>
-    public static string Exact(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
-
-    /// <summary>A spreadsheet runs a cell such as =1+1, even in quotes. The apostrophe is its own sign for text.</summary>
-    public static string Inert(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-        && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + text : text;
-
-    /// <summary>Undoes <see cref="Inert"/>.</summary>
-    public static string Restored(string text) => text is ['\'', .. var rest] && Inert(rest) == text ? rest : text;
-
     private static (string, Func<Row, string>) Field(string name, Func<Row, string> value) => (name, value);
-
-    private static string Escape(string cell)
-    {
-        string text = cell == Entry.Absent ? "" : Inert(Wording.Printable(cell).Replace(Wording.Minus, '-'));
-        return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
-    }
 }

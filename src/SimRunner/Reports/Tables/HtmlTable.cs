@@ -37,12 +37,7 @@ internal static class HtmlTable
                 Html.Element("p", Html.Class("note"), Html.Element("sup", note.Letter), " ", note.Text)));
     }
 
-    private static XAttribute? Class(Content content) => content switch
-    {
-        Content.Words => Html.Class("words"),
-        Content.Prose => Html.Class("prose"),
-        _ => null,
-    };
+    private static XAttribute? Class(Content content) => content == Content.Words ? Html.Class("words") : null;
 
     private static object?[] Contents(Entry entry, string letters, (string Before, string After) padding) =>
     [

@@ -46,12 +46,7 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
 
     private void Write(bool isFirst)
     {
-        string columns = string.Concat(table.Columns.Select(column => column.Content switch
-        {
-            Content.Numbers => "c",
-            Content.Words => "l",
-            _ => @"p{0.4\linewidth}",
-        }));
+        string columns = string.Concat(table.Columns.Select(column => column.Content == Content.Numbers ? "c" : "l"));
         output.WriteLine();
         output.WriteLine(@"\begingroup\fontsize{8}{10}\selectfont\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}");
         output.WriteLine(@"\setlength{\LTpost}{4pt}\def\best#1{{\fontseries{b}\selectfont#1}}\def\note#1{\textsuperscript{#1}}");
@@ -109,7 +104,6 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         var widest = labels.Concat(entries).Select((cells, column) =>
             table.Columns.ElementAtOrDefault(column - table.Side.Count)?.Content switch
             {
-                Content.Prose => "",
                 Content.Numbers => cells.Where(cell => cell.Length > 0).MinBy(IsBold) ?? "",
                 _ => $@"\shortstack{{{string.Join(@"\\", Longest(cells))}}}",
             });

@@ -37,9 +37,6 @@ internal enum Content
     Numbers,
 
     Words,
-
-    /// <summary>Sentences, which may wrap.</summary>
-    Prose,
 }
 
 internal sealed record Row(IReadOnlyList<string> Labels, IReadOnlyList<Entry> Entries)

@@ -9,7 +9,7 @@ internal static class TablePieces
     {
         var setting = new Typesetting(table);
         List<List<int>> pieces = [];
-        if (table.StaysWhole || table.Columns.Any(column => column.Content == Content.Prose))
+        if (table.StaysWhole)
         {
             return [table];
         }

@@ -6,7 +6,7 @@ namespace SimFarm.SimRunner.Fitting;
 
 /// <summary>Everything that an analysis found, in no particular format.</summary>
 /// <param name="Families">By AIC, lowest first; those without a maximum last.</param>
-internal sealed record Findings(Analysis Analysis, IReadOnlyList<FamilyFit> Families)
+internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> Families)
 {
     // Each fit holds the sample once per lane, so large samples are fitted one family at a time.
     private const int MostRowsInParallel = 20_000;
@@ -33,7 +33,7 @@ internal sealed record Findings(Analysis Analysis, IReadOnlyList<FamilyFit> Fami
         }
     }
 
-    public static Findings Of(Analysis analysis) => new(analysis,
+    public static FitFindings Of(Analysis analysis) => new(analysis,
     [
         .. analysis.Models.AsParallel().AsOrdered()
             .WithDegreeOfParallelism(

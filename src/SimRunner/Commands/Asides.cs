@@ -1,0 +1,19 @@
+using SimFarm.SimRunner.Reports;
+
+namespace SimFarm.SimRunner.Commands;
+
+/// <summary>Remarks on the input. They go to stderr, so that stdout holds the result alone.</summary>
+internal static class Asides
+{
+    public static void Note(IEnumerable<string> remarks) => Write("note", remarks);
+
+    public static void Warn(IEnumerable<string> remarks) => Write("warning", remarks);
+
+    private static void Write(string kind, IEnumerable<string> remarks)
+    {
+        foreach (string remark in remarks)
+        {
+            Console.Error.WriteLine($"{kind}: {Wording.Printable(remark)}");
+        }
+    }
+}

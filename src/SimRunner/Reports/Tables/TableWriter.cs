@@ -1,0 +1,46 @@
+namespace SimFarm.SimRunner.Reports.Tables;
+
+internal static class TableWriter
+{
+    /// <summary>To stdout, in one piece: the console flushes every write.</summary>
+    public static void Print(IReadOnlyList<Table> tables, TableFormat format, int? width = null) =>
+        Print(output => Write(tables, format, output, width));
+
+    public static void Print(Action<TextWriter> write)
+    {
+        using var text = new StringWriter(System.Globalization.CultureInfo.InvariantCulture);
+        write(text);
+        Console.Out.Write(text.ToString());
+    }
+
+    /// <param name="tables">What to write. CSV holds one table, so there must be no more.</param>
+    /// <param name="format">The format to write it in.</param>
+    /// <param name="output">Where it goes.</param>
+    /// <param name="width">In characters. A wider table is continued below; null is the format's own limit.</param>
+    public static void Write(IReadOnlyList<Table> tables, TableFormat format, TextWriter output, int? width = null)
+    {
+        if (format == TableFormat.Csv)
+        {
+            CsvTable.Write(tables.Single(), output);
+        }
+        else if (format == TableFormat.Latex)
+        {
+            LatexTable.Write(tables, output, width ?? LatexTable.PageWidth);
+        }
+        else
+        {
+            foreach (var (index, table) in tables.Index())
+            {
+                output.Write(index > 0 ? output.NewLine : "");
+                if (format == TableFormat.Markdown)
+                {
+                    MarkdownTable.Write(table, output, width ?? int.MaxValue);
+                }
+                else
+                {
+                    PlainTable.Write(table, output, width);
+                }
+            }
+        }
+    }
+}
