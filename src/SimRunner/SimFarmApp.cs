@@ -28,6 +28,7 @@ public static class SimFarmApp
             // Without response files, a path may start with @.
             var parsed = CommandList.Create(methods).Parse(
                 args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            UnknownOptions.Refuse(parsed);
             return parsed.Errors.Count > 0
                 ? ErrorReport.Write(parsed, Console.Error)
                 : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -37,7 +37,6 @@ internal static class RunCommand
 
             // Every file is read before any work starts, so that a slip in the last does not show only in the morning.
             var paths = parsed.GetRequiredValue(files);
-            RefuseUnknownOptions(paths);
             Rehearsal.Start();
             var studies = Array.ConvertAll(paths, path => options.Read(path, parsed));
             var runs = studies.Zip(Folders(studies, parsed.GetValue(folder)))
@@ -45,14 +44,6 @@ internal static class RunCommand
             WorkerHost.Run(cancel => runs.ForEach(run => Execute(run, cancel)));
         });
         return command;
-    }
-
-    private static void RefuseUnknownOptions(string[] paths)
-    {
-        if (Array.Find(paths, path => path.StartsWith('-') && !File.Exists(path)) is { } option)
-        {
-            throw new InputException($"'{option}' is not an option of `run`; `simfarm run --help` lists them.");
-        }
     }
 
     private static List<FolderLayout> Folders(Study[] studies, string? folder)

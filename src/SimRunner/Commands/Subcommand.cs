@@ -7,4 +7,7 @@ internal sealed class Subcommand(string name, string description, string example
     : Command(name, description)
 {
     public IReadOnlyList<string> Examples { get; } = [example, .. moreExamples];
+
+    /// <summary>A sentence on where options go that are not the command's own.</summary>
+    public string? OtherOptions { get; set; }
 }

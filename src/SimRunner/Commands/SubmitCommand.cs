@@ -32,12 +32,13 @@ internal static class SubmitCommand
         {
             file, passed, shards, folder, wait, dryRun, atOnce, options.Replications, options.Seed, options.Fresh,
         };
+        command.OtherOptions = "Options for sbatch go after --.";
         command.SetAction(parsed =>
         {
             var sbatchOptions = parsed.GetValue(passed) ?? [];
             if (sbatchOptions.Length > parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count())
             {
-                throw new InputException($"'{sbatchOptions[0]}' is not an option of `submit`. Options for sbatch go after --.");
+                throw new InputException($"'{sbatchOptions[0]}' is not an option of `submit`. {command.OtherOptions}");
             }
 
             var study = options.Read(parsed.GetRequiredValue(file), parsed);

@@ -9,7 +9,7 @@ public sealed class CommandLineTests
     [Fact]
     public void Help_OfEveryCommand_EndsWithExamplesThatParse()
     {
-        var root = CommandList.Create(Estimators.Methods.MethodCatalog.BuiltIn);
+        var root = Root();
         foreach (var command in root.Subcommands.Cast<Subcommand>())
         {
             var help = new StringWriter();
@@ -33,6 +33,35 @@ public sealed class CommandLineTests
     }
 
     [Fact]
+    public void UnknownOption_IsRefusedByEveryCommand() => Assert.All(
+        Root().Subcommands,
+        command => Assert.StartsWith(
+            $"'--frobnicate' is not an option of `{command.Name}`", Refusal($"{command.Name} --frobnicate")));
+
+    [Theory]
+    [InlineData("fit --famly=weibull times.csv", "'--famly' is not an option of `fit`. Did you mean '--family'?")]
+    [InlineData("design plan.yaml --report --frobnicate", "'--frobnicate' is not")]
+    [InlineData("table results -x", "'-x' is not")]
+    [InlineData("submit study.yaml --shards 2 --partition=short", "Options for sbatch go after --.")]
+    public void UnknownOption_IsNamedWhereverItStands(string line, string message) => Assert.Contains(message, Refusal(line));
+
+    [Theory]
+    [InlineData("summarize a.csv --estimate b --truth -0.5")]
+    [InlineData("submit study.yaml --shards 2 -- --partition=short")]
+    [InlineData("new study -")]
+    [InlineData("fit --frobnicate --help")]
+    public void Dash_ThatStartsNoOption_IsLetThrough(string line) => Assert.Null(Refusal(line));
+
+    [Fact]
+    public void UnknownOption_IsBadInput()
+    {
+        using var workspace = new Workspace();
+        var outcome = workspace.Run("check", "--frobnicate");
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("is not an option of `check`", outcome.Error);
+    }
+
+    [Fact]
     public void UnforeseenException_IsOneLineWithoutATrace()
     {
         var output = new StringWriter();
@@ -40,4 +69,9 @@ public sealed class CommandLineTests
         Assert.Equal(1, ErrorReport.Write(error, output));
         Assert.StartsWith("internal error: boom", Assert.Single(output.ToString().Trim().Split('\n')));
     }
+
+    private static RootCommand Root() => CommandList.Create(Estimators.Methods.MethodCatalog.BuiltIn);
+
+    private static string Refusal(string line) =>
+        Record.Exception(() => UnknownOptions.Refuse(Root().Parse(line)))?.Message;
 }
