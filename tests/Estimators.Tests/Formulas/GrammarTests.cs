@@ -19,6 +19,9 @@ public class GrammarTests
     [InlineData("1 - -+x", 4)]
     [InlineData("1.5e2 + .5 + 1E-1 + 2.", 152.6)]
     [InlineData("{2 × [x − 1]} ÷ 8", 0.5)]
+    [InlineData("-x² + 2 * x³", 45)]
+    [InlineData("(x - 1)¹⁰ + 2^x²", 1536)]
+    [InlineData("θ₁⁻² * sqrt(x)²", 0.12)]
     [InlineData("θ₁ * true_a", 35)]
     [InlineData(" max( 1 ,\n x ) ", 3)]
     [InlineData("EXP(0) + ln(e) + cos(π)", 1)]
@@ -38,6 +41,8 @@ public class GrammarTests
     [InlineData("0,5", 1, "decimal mark")]
     [InlineData("1.2.3", 0, "not a number")]
     [InlineData("1e999", 0, "not a number")]
+    [InlineData("x⁻", 1, "unexpected '⁻'")]
+    [InlineData("x²x", 2, "operator is missing")]
     [InlineData("x % 2", 2, "unexpected '%'")]
     [InlineData("1 + theta", 4, "theta1")]
     [InlineData("1 - epx(x)", 4, "exp")]
@@ -55,6 +60,7 @@ public class GrammarTests
     [InlineData("-", "x", "")]
     [InlineData("x^", "x", "")]
     [InlineData("x+", "x", "")]
+    [InlineData("", "x", "⁻¹")]
     public void Nesting_IsLimited(string before, string middle, string after)
     {
         var text = string.Concat(Enumerable.Repeat(before, 1500)) + middle + string.Concat(Enumerable.Repeat(after, 1500));

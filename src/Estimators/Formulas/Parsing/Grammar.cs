@@ -8,6 +8,8 @@ namespace SimFarm.Estimators.Formulas;
 /// <summary>R's arithmetic: ^ binds tighter than a sign and groups to the right.</summary>
 internal static class Grammar
 {
+    private const string RaisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
     private static readonly Parser<Syntax> Whole = Build();
 
     public static Syntax Parse(string text)
@@ -64,7 +66,9 @@ internal static class Grammar
             Terms.Char('(').SkipAnd(sum.ElseError("operand")).AndSkip(close));
 
         var caret = SkipWhiteSpace(Capture(OneOf(Literals.Text("^"), Literals.Text("**"))));
-        var power = Chain(atom, caret.And(operand), _ => "^");
+        var superscript = Capture(ZeroOrOne(Literals.AnyOf("⁻", 1, 1)).And(Literals.AnyOf(RaisedDigits)))
+            .Then<(TextSpan, Syntax)>(span => (span, ReadSuperscript(span)));
+        var power = Chain(Chain(atom, superscript, _ => "^"), caret.And(operand), _ => "^");
         signed.Parser = OneOf(
             Symbol("-").And(operand).Then<Syntax>(p => new Syntax.Application(Syntax.Negation, [p.Item2], p.Item1.Offset)),
             Symbol("+").SkipAnd(operand),
@@ -86,6 +90,16 @@ internal static class Grammar
         double.TryParse(digits.Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? new Syntax.Number(value, digits.Offset)
             : throw new DefinitionException($"'{digits}' is not a number.") { Position = digits.Offset };
+
+    /// <summary>The exponent of x² or x⁻¹, as pasted from a paper.</summary>
+    private static Syntax.Number ReadSuperscript(TextSpan raised)
+    {
+        double size = raised.ToString()!.TrimStart('⁻')
+            .Aggregate(0.0, (value, digit) => (10 * value) + RaisedDigits.IndexOf(digit));
+        return double.IsFinite(size)
+            ? new Syntax.Number(raised.Span[0] == '⁻' ? -size : size, raised.Offset)
+            : throw new DefinitionException("this power is not a finite number.") { Position = raised.Offset };
+    }
 
     /// <summary>One character for one, so that positions hold in the typed text.</summary>
     private static char Plain(char c) => c switch
