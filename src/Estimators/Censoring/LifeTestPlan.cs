@@ -46,6 +46,11 @@ internal sealed class LifeTestPlan : Plan
 
     public override SampleShape Shape { get; }
 
+    // After a withdrawal, the next failure among all the units may be one that has left the test.
+    public override bool AlwaysTimes(int rank) =>
+        rank <= test.Least && (withdrawals.Length == 0 || rank <= withdrawals[0].Rank)
+        && Array.BinarySearch(timedRanks, rank) >= 0;
+
     public override void Draw(ILifetimes law, RandomLanes random, SampleLanes into)
     {
         into.Shape = Shape;

@@ -36,6 +36,9 @@ internal abstract class Plan
 
     public abstract SampleShape Shape { get; }
 
+    /// <summary>True only if every sample holds the time of this failure, counted from 1 among all the units.</summary>
+    public virtual bool AlwaysTimes(int rank) => false;
+
     /// <summary>Draws one sample per lane without allocating. Every call takes the same amount of randomness.</summary>
     public abstract void Draw(ILifetimes law, RandomLanes random, SampleLanes into);
 

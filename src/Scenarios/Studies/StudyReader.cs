@@ -2,6 +2,7 @@ using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Studies;
@@ -50,6 +51,7 @@ internal static class StudyReader
         Cell[] cells = [.. points.Select(
             (point, i) => new Cell(i + 1, point.Experiment, point.Sweep, estimators.Bind(grid.ScopeOf(point))))];
         CheckTruths(cells, estimators.TargetNodes);
+        document.Notes.AddRange(NotesOnSeenFailures(cells, estimators.TargetNodes));
         return new Study(name, document.Source, family, generator, replications, seed, level, cells, document.Notes);
     }
 
@@ -82,4 +84,14 @@ internal static class StudyReader
             }
         }
     }
+
+    private static IEnumerable<string> NotesOnSeenFailures(Cell[] cells, IReadOnlyList<ScalarNode> targetNodes) =>
+        from target in targetNodes.Index()
+        let seen = Array.FindAll(cells, cell =>
+            cell.Estimators[0].Questions.Targets[target.Index] is Prediction { Kind: Unseen.Censored, Rank: var rank }
+            && cell.Experiment.Plan.AlwaysTimes(rank))
+        where seen.Length > 0
+        select target.Item.Place.Note(
+            $"{target.Item.Text.Quoted()} has nothing to predict in cell{(seen.Length == 1 ? "" : "s")} "
+            + $"{seen.Select(cell => $"{cell.Number}").Listed()}, where that failure is always recorded.");
 }

@@ -116,4 +116,20 @@ public class GridTests
     [InlineData("theta: {shape: 1,5, scale: 1}", "decimal comma")]
     [InlineData("level: 0.05", "Did you mean 0.95?")]
     public void LikelySlip_IsNoted(string lines, string note) => Assert.Contains(note, Assert.Single(Complete(lines).Notes));
+
+    [Theory]
+    [InlineData("complete, n: 10", "cell 1,")]
+    [InlineData("type-2, n: 10, r: [3, 4, 5]", "cells 2, 3,")]
+    [InlineData("doubly, n: 10, r: [4, 5], s: 8", "cell 1,")]
+    [InlineData("hybrid-2, n: 10, r: [3, 4], time: 1", "cell 2,")]
+    [InlineData("progressive, n: 10, removals: [first(5), last(5)]", "cell 2,")]
+    public void CensoredFailure_ThatIsAlwaysRecorded_IsNoted(string plan, string cells) => Assert.Contains(
+        $"'censored(4)' has nothing to predict in {cells} where",
+        Assert.Single(Complete($"targets: [shape, censored(4)]\ncensoring: {{scheme: {plan}}}").Notes));
+
+    [Theory]
+    [InlineData("type-1, n: 10, time: 1")]
+    [InlineData("random, n: 10, censor: exponential(2)")]
+    public void CensoredFailure_ThatMayGoUnseen_IsNotNoted(string plan) =>
+        Assert.Empty(Complete($"targets: censored(4)\ncensoring: {{scheme: {plan}}}").Notes);
 }
