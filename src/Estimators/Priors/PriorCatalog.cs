@@ -44,7 +44,8 @@ internal static class PriorCatalog
         Moments = shape > 0 && rate > 0 ? (shape / rate, shape / rate / rate) : null,
     };
 
-    private static PriorFactor InverseGamma(double a, double scale) => new(Bounds.Positive, v => (-(a + 1) * Log(v)) - (scale / v))
+    private static PriorFactor InverseGamma(double a, double scale) => new(
+        Bounds.Positive, v => (-(a + 1) * Log(v)) - (scale / v))
     {
         Moments = a > 2 && scale > 0 ? (scale / (a - 1), Math.Pow(scale / (a - 1), 2) / (a - 2)) : null,
     };

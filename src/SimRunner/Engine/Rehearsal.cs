@@ -23,7 +23,8 @@ internal static class Rehearsal
     {
         WorkerHost.Build(_ => { }).Dispose();
         JsonSerializer.Serialize(new Manifest("", 0, "", 0, "", 0, 0, 0, 0, false, 0, ""), ManifestJson.Default.Manifest);
-        new PartEncoder().Encode([new Block(0, 0, [new OutputColumn([0], null, null, [default], [default])])], new MemoryStream());
+        var block = new Block(0, 0, [new OutputColumn([0], null, null, [default], [default])]);
+        new PartEncoder().Encode([block], new MemoryStream());
         var figures = new Dictionary<string, Figure>();
         SummaryRow row = new(0, [], "", null, "", null, null, 0, 0, 0, new Dictionary<string, long>(), figures, null);
         SummaryParquet.Write([row], new MemoryStream());
