@@ -1,4 +1,3 @@
-using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Storage;

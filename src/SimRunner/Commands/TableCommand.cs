@@ -1,4 +1,3 @@
-using System.CommandLine;
 using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Comparison;

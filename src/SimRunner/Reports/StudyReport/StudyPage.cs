@@ -3,7 +3,6 @@ using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Pages;
-using SimFarm.SimRunner.Reports.Tables;
 using SimFarm.SimRunner.Storage;
 using Block = SimFarm.SimRunner.Reports.Pages.Block;
 
