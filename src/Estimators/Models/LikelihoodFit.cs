@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Targets;
@@ -40,9 +41,12 @@ internal sealed class LikelihoodFit(Family family, SampleShape shape) : IThetaFi
         }
 
         maximizer.Run(Surface, wanted & space.Extent.HasFailure, thorough, vector.AsSpan(0, nearTheta.Length));
-        Verdict = ((Verdict)Status.Ok)
-            .Unless(!space.Extent.HasFailure | (!space.Extent.HasExactTime & LogLikelihood > PerfectFit), Status.NoMaximum)
-            .And(maximizer.Verdict);
+        Mask hasNone = !space.Extent.HasFailure | (!space.Extent.HasExactTime & LogLikelihood > PerfectFit);
+
+        // At a failure on the very start of the support, the density is 0 or has a pole.
+        Mask isLost = wanted & maximizer.Verdict.Is(Status.NotConverged);
+        hasNone |= isLost.Any && family.Lower is Constant start ? isLost & space.Extent.Earliest() <= start.Value : Mask.None;
+        Verdict = ((Verdict)Status.Ok).Unless(hasNone, Status.NoMaximum).And(maximizer.Verdict);
 
         curvature.Factor(maximizer.Top.Hessian);
         curvature.Invert(Covariance);

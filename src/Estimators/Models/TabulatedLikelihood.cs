@@ -28,8 +28,9 @@ internal sealed class TabulatedLikelihood
     private TabulatedLikelihood(LikelihoodSurface plain, Code rest, Reduction[] sums)
     {
         (this.plain, this.rest) = (plain, new(rest));
+        CodeCache compiled = plain.Likelihood.Family.Compiled;
         this.sums = [.. sums.Select(sum => new TabulatedSum(
-            BitOperations.TrailingZeroCount((uint)sum.Uses), new(plain.Likelihood.Family.Compiled.Get($"sum {sum.Digest}", () => [sum]))))];
+            BitOperations.TrailingZeroCount((uint)sum.Uses), new(compiled.Get($"sum {sum.Digest}", () => [sum]))))];
     }
 
     /// <summary>Null if the family has no such sum, or has another that holds several parameters.</summary>

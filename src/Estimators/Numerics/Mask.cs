@@ -50,8 +50,6 @@ internal readonly struct Mask(Vector<long> a, Vector<long> b, Vector<long> c, Ve
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Mask operator !(Mask a) => new(~a.A, ~a.B, ~a.C, ~a.D);
 
-    public static Mask From(Func<int, bool> lane) => Lanes.From(i => lane(i) ? 1 : 0) > 0;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint BitsOf(Vector<long> part) => Vector<long>.Count switch
     {

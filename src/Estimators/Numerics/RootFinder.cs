@@ -31,7 +31,8 @@ internal static class RootFinder
             Mask trusted = newton >= lower & newton <= upper & (isClose | Lanes.Abs(newton - x) < 0.5 * moveBefore);
 
             // A wrong slope can make a step vanish far from the root.
-            trusted &= Lanes.IsFinite(slope) & (Lanes.Abs(newton - x) > resolution * Lanes.Abs(x) | Lanes.Abs(value) < 100 * tolerance);
+            Mask vanishes = Lanes.Abs(newton - x) <= resolution * Lanes.Abs(x) & !(Lanes.Abs(value) < 100 * tolerance);
+            trusted &= Lanes.IsFinite(slope) & !vanishes;
             Lanes next = Lanes.Select(trusted, newton, Lanes.Select(isClose, x, 0.5 * (lower + upper)));
             (moveBefore, lastMove) = (lastMove, Lanes.Abs(next - x));
             x = Lanes.Select(searching, next, x);

@@ -7,8 +7,7 @@ namespace SimFarm.Estimators.Targets;
 
 /// <summary>
 /// A prediction's place in each lane's sample: failure <see cref="Rank"/> of <see cref="Count"/> units that are known to fail
-/// between
-/// <see cref="From"/> and <see cref="To"/>. Given θ it has a beta law on the scale of F truncated to that range.
+/// in a range. Given θ it has a beta law on the scale of F truncated to that range.
 /// </summary>
 internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To, Lanes Rank, Lanes Count)
 {

@@ -11,7 +11,7 @@ internal static class ResultColumns
     private static readonly string[] Labels =
     [
         "cell", "family", "scheme", "method", "prior", "target", "loss", "interval", "truth", "replications", "failed",
-        "warning", "series", "output", "boundary",
+        "warning", "series", "output", "boundary", "generator",
     ];
 
     /// <summary>Letter case does not tell columns apart in SQL or in a spreadsheet.</summary>

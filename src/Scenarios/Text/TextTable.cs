@@ -10,7 +10,7 @@ internal sealed partial class TextTable
     public const int HeaderSearchRows = 100;
 
     private static readonly HashSet<string> Missing =
-        new(["", "NA", "N/A", "#N/A", "NaN", "NULL", "None", ".", "-", "–", "—"], StringComparer.OrdinalIgnoreCase);
+        new(["", "NA", "N/A", "#N/A", "NaN", "NULL", "None", ".", "-", "--", "–", "—"], StringComparer.OrdinalIgnoreCase);
 
     private readonly Separator separator;
     private readonly NumberColumn?[] numbers;

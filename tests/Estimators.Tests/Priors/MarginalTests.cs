@@ -30,7 +30,7 @@ public class MarginalTests
     public void Kernel_IsTheDensityUpToAConstant(string text) =>
         Assert.Equal(
             LogDensities[text](0.8) - LogDensities[text](0.3),
-            Kernel.Evaluate(Bind(text).LogKernel(0.8)) - Kernel.Evaluate(Bind(text).LogKernel(0.3)),
+            LogKernel(text, 0.8) - LogKernel(text, 0.3),
             1e-12);
 
     [Theory]
@@ -61,6 +61,13 @@ public class MarginalTests
     [InlineData("1/theta", "power(-1)")]
     public void FaultyPrior_IsRefusedWithItsCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<DefinitionException>(() => Bind(text)).Message);
+
+    private static double LogKernel(string text, double value)
+    {
+        var kernel = new Kernel(Bind(text).LogKernel(value));
+        kernel.Run();
+        return kernel[0][0];
+    }
 
     private static BoundMarginal Bind(string text) =>
         Marginal.Parse(text).Bind(new Parameter("theta"), new Dictionary<string, double> { ["c"] = 2 });

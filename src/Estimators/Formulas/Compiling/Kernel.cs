@@ -49,19 +49,6 @@ internal sealed unsafe class Kernel
     /// <summary>An output, as of the last <see cref="Run()"/>.</summary>
     public ref readonly Lanes this[int output] => ref memory[code.Slots[code.Outputs[output]]];
 
-    /// <summary>The value of an expression without variables.</summary>
-    public static double Evaluate(Expr value)
-    {
-        if (value is Constant constant)
-        {
-            return constant.Value;
-        }
-
-        var kernel = new Kernel(value);
-        kernel.Run();
-        return kernel[0][0];
-    }
-
     public void Set(int input, in Lanes value)
     {
         if (inputSteps[input] is var step and not Step.Unused)

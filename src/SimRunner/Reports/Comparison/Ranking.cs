@@ -32,7 +32,7 @@ internal sealed class Ranking(Findings findings, Measure measure)
     /// <summary>The marks of those rivals that get one.</summary>
     public IEnumerable<(SummaryRow Row, Mark Mark)> Marks(IEnumerable<SummaryRow> rivals)
     {
-        List<SummaryRow> scored = [.. rivals.Where(row => measure.Of(row) is not null)];
+        List<SummaryRow> scored = [.. rivals.Where(row => measure.Of(row) is not null && row.Replications > 1)];
         if (scored.Count < 2)
         {
             return [];
