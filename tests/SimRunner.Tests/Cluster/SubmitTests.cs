@@ -41,7 +41,10 @@ public sealed class SubmitTests : IDisposable
     {
         Array.ForEach(["slurmctld", "slurmd", "sbatch", "munged"], program => OutsideProgram.Require(program));
         Skip.IfNot(Environment.IsPrivilegedProcess, "Starting Slurm needs root.");
-        workspace.Write("study.yaml", Studies.Long);
+
+        // Slurm can take a second or two to deliver a signal, and each shard must still be at work by then.
+        var study = Studies.Long.Replace("draws: 15000", "draws: 35000", StringComparison.Ordinal);
+        workspace.Write("study.yaml", study);
         var outcome = workspace.RunProgram(
             "bash",
             Repository.PathOf("tests/slurm-sandbox"),
@@ -51,11 +54,11 @@ public sealed class SubmitTests : IDisposable
             AwkwardFolder);
 
         Assert.True(outcome.ExitCode == 0, outcome.ToString());
-        Assert.Contains("shard 0 of 3 is missing", outcome.Output);
+        Assert.True(outcome.Output.Contains("shard 0 of 3 is missing", StringComparison.Ordinal), outcome.ToString());
         Assert.Equal(2, outcome.Output.Split("Submitted shard").Length - 1);
         Assert.Contains("Submitted shard 0 of 3", outcome.Output);
         Assert.Contains("on 1 thread", workspace.Read($"{AwkwardFolder}/logs/shard-2-of-3.log"));
-        Assert.Equal(Studies.LongSummary, workspace.Summary(AwkwardFolder));
+        Assert.Equal(Studies.Clean(study), workspace.Summary(AwkwardFolder));
         Assert.False(File.Exists(workspace.PathOf("run")));
     }
 }

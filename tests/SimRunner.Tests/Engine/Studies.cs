@@ -22,7 +22,7 @@ internal static class Studies
 
         """;
 
-    /// <summary>A second or two of work, so that it can be caught in the middle.</summary>
+    /// <summary>Several seconds of work, so that it can be caught in the middle.</summary>
     public const string Long = """
         family: weibull
         replications: 6000
@@ -31,7 +31,7 @@ internal static class Studies
         censoring: {scheme: type-2, n: [60, 80], r: 50}
         priors:
           mild: {shape: "gamma(3, 2)", scale: "gamma(2, 1)"}
-        methods: [mle, {metropolis: {draws: 5000, burn-in: 500}}]
+        methods: [mle, {metropolis: {draws: 15000, burn-in: 500}}]
 
         """;
 
