@@ -9,7 +9,6 @@ internal sealed class FamilyCheck
     private const double Rounding = 1e-9;
     private const double Agreement = 1e-6;
     private const int SettledPoints = 4, Trials = 60;
-    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13];
     private static readonly double[] Probabilities = [0.001, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.999];
 
     // Close together at ordinary scales, and out to the ends of the floating-point range.
@@ -85,7 +84,7 @@ internal sealed class FamilyCheck
     /// <summary>Round values first, since the first fault is the one shown; then evenly scattered ones.</summary>
     private static double TrialValue(Parameter parameter, int index, int trial)
     {
-        double spread = (2 * (trial * Math.Sqrt(Primes[index]) % 1)) - 1;
+        double spread = Scattering.InCube(trial, index);
         double value = trial switch
         {
             0 => 1.5 + (0.5 * index),

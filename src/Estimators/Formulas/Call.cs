@@ -17,6 +17,9 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
         _ => throw syntax.Error("expected a name with its arguments in brackets."),
     };
 
+    public static string Usage(string name, IReadOnlyList<string> arguments) =>
+        arguments.Count == 0 ? name : $"{name}({string.Join(", ", arguments)})";
+
     public DefinitionException Error(string message) => new(message) { Position = Position };
 
     public T Choose<T>(IReadOnlyList<T> catalog, Func<T, string> nameOf, string what) =>
@@ -26,7 +29,7 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
     /// <summary>The finite values of the arguments, matched as R does: first by name, then by position.</summary>
     public double[] Bind(IReadOnlyList<string> names, IReadOnlyDictionary<string, double> scope)
     {
-        string usage = names.Count == 0 ? Name : $"{Name}({string.Join(", ", names)})";
+        string usage = Usage(Name, names);
         if (Arguments.Count != names.Count)
         {
             throw Error($"{usage} takes {names.Count} argument{(names.Count == 1 ? "" : "s")}, but has {Arguments.Count}.");

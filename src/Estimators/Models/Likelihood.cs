@@ -13,7 +13,6 @@ internal sealed class Likelihood(Family family, SampleShape shape)
     // Two for each order: the first turns sums of logarithms into products, and the second steps in where that is doubtful.
     private readonly Kernel?[] kernels = new Kernel?[8];
     private SampleLanes? samples;
-    private (Lanes Earliest, Lanes Latest) ends;
     private Kernel? latest;
 
     public Family Family => family;
@@ -21,6 +20,9 @@ internal sealed class Likelihood(Family family, SampleShape shape)
     public SampleShape Shape => shape;
 
     public SampleExtent Extent { get; } = new();
+
+    /// <summary>Of the loaded sample. They are found only where the support moves.</summary>
+    public (Lanes Earliest, Lanes Latest) Ends { get; private set; }
 
     /// <summary>The kernel that <see cref="At"/> runs for a plain value.</summary>
     public Kernel ValueKernel => KernelOf(0, multiplyLogs: true);
@@ -33,7 +35,7 @@ internal sealed class Likelihood(Family family, SampleShape shape)
     {
         samples = data;
         Extent.Measure(data);
-        ends = family.HasMovingSupport ? (Extent.Earliest(), Extent.Latest()) : default;
+        Ends = family.HasMovingSupport ? (Extent.Earliest(), Extent.Latest()) : default;
         foreach (Kernel? kernel in kernels)
         {
             Feed(kernel);
@@ -46,8 +48,8 @@ internal sealed class Likelihood(Family family, SampleShape shape)
         if (kernel is not null && samples is not null)
         {
             kernel.Load(samples);
-            kernel.Set(LikelihoodTerms.Earliest.Index, ends.Earliest);
-            kernel.Set(LikelihoodTerms.Latest.Index, ends.Latest);
+            kernel.Set(LikelihoodTerms.Earliest.Index, Ends.Earliest);
+            kernel.Set(LikelihoodTerms.Latest.Index, Ends.Latest);
         }
     }
 

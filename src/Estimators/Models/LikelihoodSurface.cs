@@ -19,7 +19,7 @@ internal sealed class LikelihoodSurface(Likelihood likelihood, ParameterSpace sp
     public void Load(SampleLanes samples)
     {
         likelihood.Load(samples);
-        space.Load(likelihood.Extent);
+        space.Load(likelihood);
     }
 
     public Lanes At(ReadOnlySpan<Lanes> point, in Mask wanted)

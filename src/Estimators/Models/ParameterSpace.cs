@@ -39,13 +39,13 @@ internal sealed class ParameterSpace
     public bool IsBoundBySample(int parameter, bool isLower) =>
         sampleBounds.Exists(bound => bound.Parameter == parameter && bound.IsLower == isLower);
 
-    public void Load(SampleExtent extent)
+    public void Load(Likelihood likelihood)
     {
-        (Extent, IsEmpty) = (extent, Mask.None);
+        (Extent, IsEmpty) = (likelihood.Extent, Mask.None);
         foreach ((int i, bool isLower, Kernel bound) in sampleBounds)
         {
-            bound.Set(LikelihoodTerms.Earliest.Index, extent.Earliest());
-            bound.Set(LikelihoodTerms.Latest.Index, extent.Latest());
+            bound.Set(LikelihoodTerms.Earliest.Index, likelihood.Ends.Earliest);
+            bound.Set(LikelihoodTerms.Latest.Index, likelihood.Ends.Latest);
             bound.Run();
 
             // A sample with no failure sets no bound, yet the coordinate needs a finite one.

@@ -25,11 +25,9 @@ internal sealed class Starts(int dimension)
     /// <summary>Moves a start to one of a fixed sequence of places around it, a few units away.</summary>
     public static void Scatter(ParameterSpace space, ReadOnlySpan<Lanes> centre, int attempt, Span<Lanes> into)
     {
-        // Multiples of irrational numbers fill the cube evenly.
-        ReadOnlySpan<double> primes = [2, 3, 5, 7, 11, 13];
         for (int i = 0; i < into.Length; i++)
         {
-            double offset = (2 * (attempt * Math.Sqrt(primes[i]) % 1)) - 1;
+            double offset = Scattering.InCube(attempt, i);
             into[i] = centre[i] + (offset * (space.Coordinates[i].IsFree ? 1 + Lanes.Abs(centre[i]) : 3));
         }
     }

@@ -30,8 +30,10 @@ internal sealed class RandomLanes
             var (high, low) = key.With(firstReplication + lane);
             words[lane] = high;
             words[Lanes.Count + lane] = low;
-            words[2 * Lanes.Count + lane] = SplitMix(high + GoldenGamma);
-            words[3 * Lanes.Count + lane] = SplitMix(low + GoldenGamma);
+
+            // SplitMix maps only 0 to 0, so the state is never all zeros.
+            words[2 * Lanes.Count + lane] = Scattering.SplitMix(high + GoldenGamma);
+            words[3 * Lanes.Count + lane] = Scattering.SplitMix(low + GoldenGamma);
         }
     }
 
@@ -110,13 +112,5 @@ internal sealed class RandomLanes
         Elementary.SinCosPi(second + second, out var sin, out var cos);
         first = radius * cos;
         second = radius * sin;
-    }
-
-    /// <summary>The output function of SplitMix64. It maps only 0 to 0, so the state is never all zeros.</summary>
-    private static ulong SplitMix(ulong z)
-    {
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return z ^ (z >> 31);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Marginal
         bool isVariant = PriorCatalog.Variants.Contains(kind);
         IEnumerable<string> arguments = values.Select((value, i) =>
             (isVariant ? $"{kind.Arguments[i]}=" : "") + value.ToString(format, CultureInfo.InvariantCulture));
-        return values.Length == 0 ? kind.Name : $"{kind.Name}({string.Join(", ", arguments)})";
+        return Call.Usage(kind.Name, [.. arguments]);
     }
 
     private static IEnumerable<Call> Factors(Syntax syntax) => syntax switch

@@ -12,7 +12,7 @@ internal sealed record PriorFactor(Bounds Support, Func<Expr, Expr> LogKernel)
 
 internal sealed record PriorKind(string Name, string[] Arguments, string Description, Func<double[], PriorFactor> Create)
 {
-    public string Usage => Arguments.Length == 0 ? Name : $"{Name}({string.Join(", ", Arguments)})";
+    public string Usage => Call.Usage(Name, Arguments);
 }
 
 internal static class PriorCatalog

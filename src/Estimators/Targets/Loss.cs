@@ -37,7 +37,7 @@ internal sealed record Loss(string Text, Summary Summary, double Order = 0)
 internal sealed record LossKind(
     string Name, string[] Arguments, string Description, Summary Summary, Func<double[], double> Order)
 {
-    public string Usage => Arguments.Length == 0 ? Name : $"{Name}({string.Join(", ", Arguments)})";
+    public string Usage => Call.Usage(Name, Arguments);
 }
 
 internal static class LossCatalog

@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Numerics;
+
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>
@@ -63,13 +65,8 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
     public sealed override int GetHashCode() => (int)Digest;
 
     /// <summary>Chains values through the SplitMix64 finaliser.</summary>
-    protected static ulong Mix(ulong kind, params IEnumerable<ulong> parts) => parts.Aggregate(kind, (state, part) =>
-    {
-        ulong z = (state * 0x9E3779B97F4A7C15) + part + 1;
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return z ^ (z >> 31);
-    });
+    protected static ulong Mix(ulong kind, params IEnumerable<ulong> parts) =>
+        parts.Aggregate(kind, (state, part) => Scattering.SplitMix((state * 0x9E3779B97F4A7C15) + part + 1));
 
     protected static ulong Bits(double value) => BitConverter.DoubleToUInt64Bits(value + 0.0);
 

@@ -186,12 +186,17 @@ internal sealed class QuadratureSolver : BayesianSolver
         Span<Lanes> line = workspace.Rows("coarse line", 2 * half);
         for (int start = 0; start < values.Length; start += grid.Size)
         {
-            for (int node = 0; node < half && grid.IsCoarse(start); node++)
+            if (!grid.IsCoarse(start))
+            {
+                continue;
+            }
+
+            for (int node = 0; node < half; node++)
             {
                 (line[node], line[half + node]) = (values[start + (2 * node)], weights[start + (2 * node)]);
             }
 
-            coarse[target].Add(grid.IsCoarse(start) ? line[..half] : default, line[half..]);
+            coarse[target].Add(line[..half], line[half..]);
         }
 
         if (Estimator.Intervals.Count > 0 || Losses.Any(loss => loss.Summary == Summary.Median))

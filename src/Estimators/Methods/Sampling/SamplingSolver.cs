@@ -6,8 +6,7 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>Turns a sampler's draws of θ into estimates and intervals of every target.</summary>
-internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, Workspace workspace, bool isWeighted)
-    : BayesianSolver(estimator, shape)
+internal abstract class SamplingSolver : BayesianSolver
 {
     /// <summary>With fewer effective draws than this, the Monte Carlo error passes a tenth of the posterior's spread.</summary>
     protected const double LowEffectiveSize = 100;
@@ -15,9 +14,20 @@ internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, W
     /// <summary>No proposal is wider than this in a logarithm, however flat the mode.</summary>
     protected const double WidestProposal = 5;
 
-    private readonly Draws draws = new(workspace, "draws", estimator.Family.Parameters.Count, isWeighted);
-    private readonly DrawQuantiles quantiles = workspace.Shared<DrawQuantiles>();
-    private TabulatedLikelihood? tabulated;
+    private readonly Workspace workspace;
+    private readonly bool isWeighted;
+    private readonly Draws draws;
+    private readonly DrawQuantiles quantiles;
+    private readonly TabulatedLikelihood? tabulated;
+
+    protected SamplingSolver(Estimator estimator, SampleShape shape, Workspace workspace, bool isWeighted)
+        : base(estimator, shape)
+    {
+        (this.workspace, this.isWeighted) = (workspace, isWeighted);
+        draws = new(workspace, "draws", Posterior.Dimension, isWeighted);
+        quantiles = workspace.Shared<DrawQuantiles>();
+        tabulated = TabulatedLikelihood.Of(Posterior.Surface.Data);
+    }
 
     protected RandomLanes Random { get; } = new();
 
@@ -26,7 +36,7 @@ internal abstract class SamplingSolver(Estimator estimator, SampleShape shape, W
     protected sealed override void Estimate(Batch batch, Answers answers)
     {
         batch.Rekey(Random, Estimator.Method.Method.Name);
-        (tabulated ??= TabulatedLikelihood.Of(Posterior.Surface.Data))?.Tabulate(Posterior.Region);
+        tabulated?.Tabulate(Posterior.Region);
         Sample(batch, draws);
         Draws used = batch.OneSample is null ? draws : draws.Pool();
         Lanes effectiveSize = EffectiveSize(used);
