@@ -37,7 +37,6 @@ internal static class RunCommand
 
             // Every file is read before any work starts, so that a slip in the last does not show only in the morning.
             var paths = parsed.GetRequiredValue(files);
-            _ = Rehearsal.Start();
             var studies = Array.ConvertAll(paths, path => options.Read(path, parsed));
             var runs = studies.Zip(Folders(studies, parsed.GetValue(folder)))
                 .Select(pair => new StudyRun(pair.First, pair.Second, options.ThreadsIn(parsed), shard, fresh)).ToList();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Serilog;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Cluster;
@@ -91,8 +92,9 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
 
     private void Introduce(StudyPlan plan, ReplicationStore store, FolderClaim claim, ILogger log)
     {
-        log.Debug("SimFarm {Version}, numerics {Numerics}, seed {Seed}, {Bits}-bit vectors",
-            Manifest.CurrentProgram, claim.Manifest.NumericsVersion, Study.Seed, Estimators.Numerics.VectorWidth.Bits);
+        log.Debug("SimFarm {Version}, numerics {Numerics}, seed {Seed}, {Bits}-bit vectors, {Code}",
+            Manifest.CurrentProgram, claim.Manifest.NumericsVersion, Study.Seed, Estimators.Numerics.VectorWidth.Bits,
+            RuntimeFeature.IsDynamicCodeCompiled ? "compiled at start" : "native build");
         log.Information("{Size}, on {Threads}{Shard}.",
             StudyText.Size(Study), Wording.Count(Threads, "thread"), Shard is { } shard ? $", shard {shard}" : "");
         foreach (var note in Study.Notes)

@@ -17,8 +17,7 @@ internal static class WorkerHost
     {
         using var worker = new Worker(work);
         using var signals = new SignalLifetime();
-        using var host = Build(
-            services => services.AddSingleton<IHostLifetime>(signals).AddSingleton<IHostedService>(worker));
+        using var host = Build(worker, signals);
         host.Start();
         Task.WaitAny(worker.ExecuteTask!, signals.Received);
         host.StopAsync().GetAwaiter().GetResult();
@@ -35,11 +34,11 @@ internal static class WorkerHost
         }
     }
 
-    public static IHost Build(Action<IServiceCollection> addServices)
+    private static IHost Build(IHostedService worker, IHostLifetime lifetime)
     {
         var builder = Host.CreateEmptyApplicationBuilder(
             new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
-        addServices(builder.Services.AddSerilog(RunLog.Open(), dispose: true));
+        builder.Services.AddSerilog(RunLog.Open(), dispose: true).AddSingleton(lifetime).AddSingleton(worker);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
         return builder.Build();
     }

@@ -54,7 +54,7 @@ internal static class FitRecords
             names.Select(name => record[name]?.ToString() ?? "");
     }
 
-    private static JsonArray List(IEnumerable<JsonObject> records) => [.. records];
+    private static JsonArray List(IEnumerable<JsonObject> records) => new([.. records]);
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 

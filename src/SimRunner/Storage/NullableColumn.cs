@@ -14,6 +14,12 @@ internal sealed class NullableColumn<T> : IDisposable
     {
         var rows = checked((int)group.RowCount);
         (Values, present) = (ArrayPool<T>.Shared.Rent(rows), ArrayPool<int>.Shared.Rent(rows));
+        if (field.MaxDefinitionLevel == 0)
+        {
+            // A required column stores no levels.
+            Array.Fill(present, 1);
+        }
+
         group.ReadRawAsync<T>(field, Values.AsMemory(0, rows), present.AsMemory(0, rows), null, default).Await();
     }
 

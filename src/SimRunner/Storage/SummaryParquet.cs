@@ -39,7 +39,7 @@ internal static class SummaryParquet
         {
             using var group = reader.OpenRowGroupReader(i);
             rows.AddRange(SummaryColumns.ToRows(new(reader.Schema.DataFields.Select(
-                field => KeyValuePair.Create(field.Name, Read(group, field))))));
+                field => KeyValuePair.Create(field.Name, ParquetValues.Read(group, field))))));
         }
 
         return rows;
@@ -60,24 +60,5 @@ internal static class SummaryParquet
         }
 
         return group.WriteAllPartsAsync<T>(field, stored.AsMemory(0, count), present, null, default);
-    }
-
-    private static object?[] Read(ParquetRowGroupReader group, DataField field) =>
-        field.ClrType == typeof(int) ? Read<int>(group, field, value => value)
-        : field.ClrType == typeof(long) ? Read<long>(group, field, value => value)
-        : field.ClrType == typeof(double) ? Read<double>(group, field, value => value)
-        : Read<ReadOnlyMemory<char>>(group, field, value => value.ToString());
-
-    private static object?[] Read<T>(ParquetRowGroupReader group, DataField field, Func<T, object> convert)
-        where T : struct
-    {
-        using var column = new NullableColumn<T>(group, field);
-        var values = new object?[group.RowCount];
-        for (int i = 0, next = 0; i < values.Length; i++)
-        {
-            values[i] = column.Present[i] == 0 ? null : convert(column.Values[next++]);
-        }
-
-        return values;
     }
 }

@@ -42,12 +42,13 @@ public sealed class SameToTheByteTests : IDisposable
     }
 
     [Theory]
-    [InlineData("DOTNET_MaxVectorTBitWidth", "512")]
-    [InlineData("DOTNET_MaxVectorTBitWidth", "128")]
-    [InlineData("DOTNET_EnableAVX512", "0")]
-    public void Summary_WithAnyVectorWidth(string variable, string value)
+    [InlineData("DOTNET_MaxVectorTBitWidth", "512", "0")]
+    [InlineData("DOTNET_MaxVectorTBitWidth", "128", "0")]
+    [InlineData("DOTNET_EnableAVX512", "0", "1")]
+    [InlineData("DOTNET_EnableAVX512", "1", "1")]
+    public void Summary_WithAnyVectorWidthAndBuild(string variable, string value, string native)
     {
-        workspace.Environment[variable] = value;
+        (workspace.Environment[variable], workspace.Environment["SIMFARM_NATIVE"]) = (value, native);
         workspace.Succeed("run", workspace.Write("study.yaml", EveryMethod), "--out", "out");
         Assert.Equal(EveryMethodSummary.Value, workspace.Summary());
     }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json.Nodes;
+using SimFarm.Scenarios.Tests.Support;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Fitting;
@@ -23,6 +25,18 @@ public sealed class FitCommandTests : IDisposable
     public FitCommandTests() => workspace.Write("a.csv", Censored);
 
     public void Dispose() => workspace.Dispose();
+
+    // These readers use reflection and embedded tables, which a native build could lose.
+    [Theory]
+    [InlineData("b.xlsx")]
+    [InlineData("b.csv")]
+    public void WorkbookOrCodePage_GivesTheSameFit(string name)
+    {
+        File.WriteAllBytes(workspace.PathOf(name), name == "b.xlsx"
+            ? Workbooks.Of(["time", "status"], [1, 1], [3, 1], [6, 1], [10, 0])
+            : Encoding.Latin1.GetBytes("# Durée de vie\n" + Censored));
+        Assert.Equal(20.0 / 3, (double)Json(name, "--family", "exponential")["estimates"][0]["estimate"], 1e-9);
+    }
 
     [Fact]
     public void Json_HoldsTheClosedForms()

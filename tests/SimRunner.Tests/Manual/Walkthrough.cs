@@ -27,7 +27,7 @@ internal sealed partial class Walkthrough : IDisposable
         }
 
         workspace.Environment["PATH"] =
-            AppContext.BaseDirectory + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
+            Path.GetDirectoryName(Workspace.Executable) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
     }
 
     public void Follow(CodeBlock block)

@@ -1,4 +1,6 @@
 using DuckDB.NET.Data;
+using Parquet;
+using Parquet.Schema;
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Reports.Outside;
 using SimFarm.SimRunner.Tests.Support;
@@ -65,6 +67,22 @@ public sealed class SummarizeTests : IDisposable
             var row = rows.Single(row => row["n"] == expected["n"] && row["method"] == expected["method"]);
             Assert.All(expected.Keys.Take(6), column => Assert.Equal(expected.Number(column), row.Number(column), 1e-12));
         }
+    }
+
+    [Fact]
+    public async Task Parquet_WithRequiredColumns()
+    {
+        DataField<double> estimates = new("est");
+        await using (var file = File.Create(folder.PathOf("fits.parquet")))
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(estimates), file))
+        {
+            using var group = writer.CreateRowGroup();
+            double[] values = [1, 2, 6];
+            await group.WriteAsync<double>(estimates, values);
+        }
+
+        Assert.Equal(0, estimates.MaxDefinitionLevel);
+        Assert.Equal(3, Summarize("fits.parquet", "--estimate", "est", "--truth", "0").Single().Number("bias"));
     }
 
     [Fact]

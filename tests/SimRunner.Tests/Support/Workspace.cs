@@ -5,8 +5,9 @@ namespace SimFarm.SimRunner.Tests.Support;
 /// <summary>An empty temporary folder in which the real <c>simfarm</c> executable runs.</summary>
 internal sealed class Workspace : IDisposable
 {
-    public static string Executable { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "simfarm.exe" : "simfarm");
+    /// <summary>The one built with the tests, unless SIMFARM names another, such as the installed tool.</summary>
+    public static string Executable { get; } = System.Environment.GetEnvironmentVariable("SIMFARM")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "simfarm.exe" : "simfarm");
 
     public string Root { get; } = Directory.CreateTempSubdirectory("simfarm-test-").FullName;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using Parlot;
 using Parlot.Fluent;
@@ -40,6 +41,8 @@ internal static class Grammar
         }
     }
 
+    // Parlot reads this property by reflection, which a native build must be told.
+    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicProperties, typeof(SkipWhiteSpace<>))]
     private static Parser<Syntax> Build()
     {
         var sum = Deferred<Syntax>();

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Parquet;
-using Parquet.Data;
 using Parquet.Schema;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
@@ -45,7 +44,7 @@ internal sealed class ParquetEstimates : EstimateFile
         {
             using ParquetRowGroupReader group = Guarded(() => reader.OpenRowGroupReader(index));
             var columns = labels.Union(numbers)
-                .ToDictionary(column => column, column => Guarded(() => Values(group, fields[column])));
+                .ToDictionary(column => column, column => Guarded(() => ParquetValues.Read(group, fields[column])));
             for (int row = 0; row < group.RowCount; row++)
             {
                 var place = new Place(Path, ++line);
@@ -55,38 +54,6 @@ internal sealed class ParquetEstimates : EstimateFile
                     Array.ConvertAll(numbers, column => Number(columns[column][row], column, place)));
             }
         }
-    }
-
-    private static object?[] Values(ParquetRowGroupReader group, DataField field)
-    {
-        using RawColumnData column = group.ReadRawColumnDataBaseAsync(field).AsTask().Await();
-        object[] present = column switch
-        {
-            RawColumnData<double> typed => Boxed(typed),
-            RawColumnData<float> typed => Boxed(typed),
-            RawColumnData<decimal> typed => Boxed(typed),
-            RawColumnData<long> typed => Boxed(typed),
-            RawColumnData<int> typed => Boxed(typed),
-            RawColumnData<short> typed => Boxed(typed),
-            RawColumnData<sbyte> typed => Boxed(typed),
-            RawColumnData<ulong> typed => Boxed(typed),
-            RawColumnData<uint> typed => Boxed(typed),
-            RawColumnData<ushort> typed => Boxed(typed),
-            RawColumnData<byte> typed => Boxed(typed),
-            RawColumnData<bool> typed => Boxed(typed),
-            RawColumnData<ReadOnlyMemory<char>> typed => Boxed(typed),
-            _ => throw new NotSupportedException($"Column {field.Name.Quoted()} holds neither numbers nor text."),
-        };
-        var values = new object?[group.RowCount];
-        for (int row = 0, next = 0; row < values.Length; row++)
-        {
-            values[row] = field.MaxDefinitionLevel == 0 || column.DefinitionLevels[row] > 0 ? present[next++] : null;
-        }
-
-        return values;
-
-        static object[] Boxed<T>(RawColumnData<T> typed)
-            where T : struct => Array.ConvertAll(typed.Values.ToArray(), value => (object)value);
     }
 
     private static string Text(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
