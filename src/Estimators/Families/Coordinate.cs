@@ -49,6 +49,21 @@ internal sealed class Coordinate(bool hasLower, bool hasUpper)
         : !hasLower ? -Elementary.Log(Upper - value)
         : Elementary.Log((value - Lower) / (Upper - value));
 
+    public void Inverse(ReadOnlySpan<Lanes> values, Span<Lanes> into)
+    {
+        // The usual case, whose logarithms are quicker in a loop of their own.
+        bool isLogarithm = hasLower && !hasUpper;
+        for (int i = 0; i < values.Length; i++)
+        {
+            into[i] = isLogarithm ? values[i] - Lower : Inverse(values[i]);
+        }
+
+        if (isLogarithm)
+        {
+            Elementary.Log(into, into);
+        }
+    }
+
     /// <summary>The same map and the logarithm of its slope, as expressions.</summary>
     public (Expr Value, Expr LogSlope) Express(Expr u, Expr lower, Expr upper) => (hasLower, hasUpper) switch
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
@@ -12,8 +13,9 @@ internal sealed class Likelihood(Family family, SampleShape shape)
 
     // Two for each order: the first turns sums of logarithms into products, and the second steps in where that is doubtful.
     private readonly Kernel?[] kernels = new Kernel?[8];
+    private readonly Sweep?[] sweeps = new Sweep?[family.Parameters.Count];
     private SampleLanes? samples;
-    private Kernel? latest;
+    private Kernel? latest, standIn;
 
     public Family Family => family;
 
@@ -54,24 +56,45 @@ internal sealed class Likelihood(Family family, SampleShape shape)
     }
 
     /// <summary>−∞ where θ rules the sample out, and also where the formulas give no number.</summary>
-    /// <param name="wanted">The lanes whose value will be used.</param>
+    /// <param name="wanted">The lanes whose value or derivatives will be used.</param>
     public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order = 0)
     {
         latest = Run(KernelOf(order, multiplyLogs: true), theta);
-        Lanes value = latest[0];
-        if ((Lanes.IsNaN(value) & wanted).Any && latest.MultipliesLogs)
-        {
-            value = Lanes.Select(Lanes.IsNaN(value), Run(KernelOf(0, multiplyLogs: false), theta)[0], value);
-        }
-
+        standIn = (Lanes.IsNaN(latest[0]) & wanted).Any && latest.Code.MultipliesLogs
+            ? Run(KernelOf(order, multiplyLogs: false), theta)
+            : null;
+        Lanes value = Output(0);
         return Lanes.Select(Lanes.IsNaN(value), double.NegativeInfinity, value);
     }
 
-    public ref readonly Lanes Derivative(int i) => ref latest![Partials.Index(i)];
+    /// <summary>As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.</summary>
+    public Span<Lanes> Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, in Mask wanted)
+    {
+        Sweep sweep = sweeps[parameter] ??= new(ValueKernel, parameter, 0);
+        ValueKernel.Set(theta);
+        sweep.Run(values);
+        Span<Lanes> heights = sweep[0];
+        for (int i = 0; i < heights.Length; i++)
+        {
+            if (Lanes.IsNaN(heights[i]).Any)
+            {
+                theta[parameter] = values[i];
+                heights[i] = At(theta, wanted);
+            }
+        }
 
-    public ref readonly Lanes Derivative(int i, int j) => ref latest![partials.Index(i, j)];
+        return heights;
+    }
 
-    public ref readonly Lanes Derivative(int i, int j, int k) => ref latest![partials.Index(i, j, k)];
+    public Lanes Derivative(int i) => Output(Partials.Index(i));
+
+    public Lanes Derivative(int i, int j) => Output(partials.Index(i, j));
+
+    public Lanes Derivative(int i, int j, int k) => Output(partials.Index(i, j, k));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Output(int index) =>
+        standIn is null ? latest![index] : Lanes.Select(Lanes.IsNaN(latest![0]), standIn[index], latest[index]);
 
     private static Kernel Run(Kernel kernel, ReadOnlySpan<Lanes> theta)
     {

@@ -29,11 +29,15 @@ internal static class LikelihoodTerms
         List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
         foreach (SampleShape table in Tables.Where(table => shape.HasFlag(table)))
         {
-            var plainly = new SampleSums(table, multiplyLogs: false);
+            SampleSums sums = table == SampleShape.Exact ? overExactTimes : new(table, multiplyLogs: false);
             List<Expr> terms = partials.UpTo(order, Term(family, table), (term, i) => differentiators[i].Of(term));
-            for (int i = 0; i < terms.Count; i++)
+            totals[0] += sums.Of(terms[0]);
+
+            // A doubtful product shows as NaN in the value, so the derivatives may have none of their own.
+            sums = sums.Continued();
+            for (int i = 1; i < terms.Count; i++)
             {
-                totals[i] += (i == 0 && table == SampleShape.Exact ? overExactTimes : plainly).Of(terms[i]);
+                totals[i] += sums.Of(terms[i]);
             }
         }
 

@@ -13,6 +13,7 @@ internal sealed class PosteriorSurface : ISurface
     private const int LowerInput = Family.FirstSpareInput, UpperInput = LowerInput + Family.MaxParameters;
 
     private readonly Kernel priorValue, priorJet;
+    private readonly Sweep?[] priorSweeps = new Sweep?[Family.MaxParameters];
 
     /// <param name="withJacobian">Whether it is the density of the coordinates, and not that of θ.</param>
     public PosteriorSurface(Family family, Prior prior, SampleShape shape, bool withJacobian = true)
@@ -65,9 +66,27 @@ internal sealed class PosteriorSurface : ISurface
             theta[i] = priorValue[1 + i];
         }
 
-        Lanes value = priorValue[0]
-            + (tabulated is null ? Data.Likelihood.At(theta, wanted) : tabulated.At(point, theta, wanted));
-        return Lanes.Select(value < double.PositiveInfinity, value, double.NegativeInfinity);
+        Lanes likelihood = tabulated is null ? Data.Likelihood.At(theta, wanted) : tabulated.At(point, theta, wanted);
+        return Finite(priorValue[0] + likelihood);
+    }
+
+    /// <summary>Replaces positions on one coordinate by the heights there, and gives that parameter's values.</summary>
+    public void Along(ReadOnlySpan<Lanes> point, int axis, Span<Lanes> line, Span<Lanes> values, in Mask wanted)
+    {
+        Sweep prior = priorSweeps[axis] ??= new(priorValue, axis, 0, 1 + axis);
+        priorValue.Set(point);
+        prior.Run(line);
+        prior[1].CopyTo(values);
+        for (int i = 0; i < Theta.Length; i++)
+        {
+            Theta[i] = priorValue[1 + i];
+        }
+
+        Span<Lanes> priors = prior[0], likelihoods = Data.Likelihood.Along(Theta, axis, values, wanted);
+        for (int i = 0; i < line.Length; i++)
+        {
+            line[i] = Finite(priors[i] + likelihoods[i]);
+        }
     }
 
     public void Expand(Jet jet, in Mask wanted)
@@ -82,4 +101,7 @@ internal sealed class PosteriorSurface : ISurface
             jet.Hessian[i, i] += priorJet[1 + Space.Dimension + i];
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Finite(Lanes height) => Lanes.Select(height < double.PositiveInfinity, height, double.NegativeInfinity);
 }

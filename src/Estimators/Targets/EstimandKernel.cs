@@ -12,6 +12,7 @@ internal sealed class EstimandKernel(Estimand target, int order)
     private readonly Kernel kernel = new(target.Family.Compiled.Get(
         $"target {target.Key} {order}",
         () => Partials.Of(target.Family.Parameters.Count).UpTo(order, target.Value, target.Differentiate)));
+    private readonly Sweep?[] sweeps = new Sweep?[target.Family.Parameters.Count];
 
     public Estimand Target => target;
 
@@ -29,10 +30,26 @@ internal sealed class EstimandKernel(Estimand target, int order)
         }
 
         kernel.Run();
-        return target.Bounds.IsPositive ? Lifetimes.WithPositiveOverflow(kernel[0]) : kernel[0];
+        return Signed(kernel[0]);
+    }
+
+    /// <summary>As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.</summary>
+    public void Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, Span<Lanes> into)
+    {
+        // An implicit quantile is a further input, which moves along.
+        Sweep? sweep = law is null ? sweeps[parameter] ??= new(kernel, parameter, 0) : null;
+        kernel.Set(theta);
+        sweep?.Run(values);
+        for (int i = 0; i < values.Length; i++)
+        {
+            theta[parameter] = values[i];
+            into[i] = sweep is null ? At(theta) : Signed(sweep[0][i]);
+        }
     }
 
     public ref readonly Lanes Derivative(int i) => ref kernel[Partials.Index(i)];
 
     public ref readonly Lanes Derivative(int i, int j) => ref kernel[partials.Index(i, j)];
+
+    private Lanes Signed(in Lanes value) => target.Bounds.IsPositive ? Lifetimes.WithPositiveOverflow(value) : value;
 }

@@ -54,6 +54,43 @@ public class KernelTests
         Assert.True(compared > 400, $"only {compared} were compared");
     }
 
+    [Theory]
+    [InlineData(false, "A")]
+    [InlineData(false, "log(1 - exp(a * log(1 - exp(-u * x)))) * A + B")]
+    [InlineData(true, "a * log(A) + u * B")]
+    public void Sweep_HasTheBitsOfOneRunEach(bool multiplyLogs, string shape)
+    {
+        var numbers = 0;
+        foreach (var (a, b, points, rows) in Draw(Gen.Select(Text(2), Text(1), Point.Array[1, 20], Point.Array[1, 20]), 300))
+        {
+            var text = Fill(shape, a, b);
+            var code = new Code(new SampleSums(SampleShape.Exact, multiplyLogs).Of(Graph(text).Substitute(Variables[0], Times)));
+            var (swept, plain, data) = (new Kernel(code), new Kernel(code), new SampleLanes());
+            data.Broadcast(new Sample(rows.DistinctBy(row => row[0])
+                .Select((row, i) => Observation.At(row[0], multiplyLogs ? 1 : 1 + (i % 3)))));
+            swept.Load(data);
+            plain.Load(data);
+            for (var input = 1; input < Variables.Length; input++)
+            {
+                // The second run must notice that the other inputs have changed.
+                var sweep = new Sweep(swept, input, 0);
+                foreach (var others in new[] { points[0], rows[0] })
+                {
+                    swept.Set([.. others.Select(value => (Lanes)value)]);
+                    sweep.Run([.. points.Select(point => (Lanes)point[input])]);
+                    for (var i = 0; i < points.Length; i++)
+                    {
+                        var expected = plain.At([.. others.Select((value, k) => k == input ? points[i][k] : value)])[0][0];
+                        Assert.True(expected.Equals(sweep[0][i][0]), $"Σ {text} is {expected}, but swept {sweep[0][i][0]}");
+                        numbers += double.IsFinite(expected) ? 1 : 0;
+                    }
+                }
+            }
+        }
+
+        Assert.True(numbers > 3000, $"only {numbers} were numbers");
+    }
+
     [Fact]
     public void ProductOfManySmallFactors_DoesNotUnderflow()
     {

@@ -1,7 +1,10 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Estimators.Tests.Methods;
@@ -124,6 +127,38 @@ public class MaximumLikelihoodTests
     public void TiedSample_HasNoMaximum(string family, double time) =>
         Assert.All(new Asking(family, "mle").Fit(new([Observation.At(time, 6)])), estimate =>
             Assert.Equal(Status.NoMaximum, estimate.Status));
+
+    [Fact]
+    public void Slope_WhereAProductOfFactorsLosesItsDigits_ComesFromTheLogarithms()
+    {
+        double[] times = [1, 2, 3];
+        var (samples, family) = (new SampleLanes(), Family.Define(FamilyCatalog.Find("exponentiated-exponential")!));
+        samples.Broadcast(Expect.FirstOf(3, times));
+        var likelihood = new Likelihood(family, samples.Shape);
+        likelihood.Load(samples);
+
+        // In lane 1 every factor 1 − exp(−λx) is within 1e-17 of 1.
+        Lanes alpha = Lanes.From(lane => lane == 1 ? 1e20 : 2), lambda = Lanes.From(lane => lane == 1 ? 40 : 1);
+        likelihood.At([alpha, lambda], Mask.Every, order: 2);
+        Expect.Relative(1.5 + times.Sum(x => Math.Log(1 - Math.Exp(-x))), likelihood.Derivative(0)[0], 1e-13);
+        Expect.Relative(3e-20 - times.Sum(x => Math.Exp(-40 * x)), likelihood.Derivative(0)[1], 1e-13);
+    }
+
+    [Theory]
+    [InlineData("mle")]
+    [InlineData("lindley")]
+    [InlineData("tierney-kadane")]
+    public void Derivatives_WhereAProductOfFactorsLosesItsDigits_ReachEveryMethod(string method)
+    {
+        var asking = new Asking("exponentiated-exponential", method)
+        {
+            Priors = "power(-1)",
+            Targets = "lambda",
+            Intervals = "profile",
+        };
+        OutputColumn[] columns = asking.Simulate(asking.Experiment("complete n=200", 1e9, 1), 8);
+        Assert.All(columns, column => Assert.All(column.Value, lambda => Assert.InRange(lambda, 0.6, 1.4)));
+    }
 
     [Fact]
     public void Functions_GetDeltaMethodIntervals()

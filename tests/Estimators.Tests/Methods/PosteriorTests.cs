@@ -100,6 +100,31 @@ public class PosteriorTests
         }
     }
 
+    // Only a target that holds every parameter is sure to be taken over the whole grid.
+    [Theory]
+    [InlineData("inverted-exponentiated-exponential", 1e-8)]
+    [InlineData("exponentiated-weibull", 1e-3)]
+    public void Parameter_OnItsOwnAxes_IsAsOnTheWholeGrid(string family, double tolerance)
+    {
+        var asking = new Asking(family, "quadrature")
+        {
+            Priors = "gamma(3, 2)",
+            Losses = "squared; linex(1); entropy(1)",
+            Intervals = "equal-tail",
+        };
+        string[] names = [.. asking.Family.Parameters.Select(parameter => parameter.Name)];
+        string trace = $"1e-200 * {string.Join('*', names)}";
+        var onAll = asking with { Targets = string.Join(';', names.Select(name => $"{name} + {trace}")) };
+        Experiment experiment = asking.Experiment("doubly n=30 r=4 s=25", [.. names.Select(_ => 1.5)]);
+        foreach ((OutputColumn alone, OutputColumn whole) in asking.Simulate(experiment, 8).Zip(onAll.Simulate(experiment, 8)))
+        {
+            Assert.Equal(whole.Status.Zip(whole.Cautions), alone.Status.Zip(alone.Cautions));
+            Assert.All(
+                whole.Value.Concat(whole.Upper ?? []).Zip(alone.Value.Concat(alone.Upper ?? [])),
+                pair => Expect.Relative(pair.First, pair.Second, tolerance));
+        }
+    }
+
     [Fact]
     public void ThreeParameters_ByQuadrature_AgreeWithImportanceSampling()
     {

@@ -7,7 +7,10 @@ namespace SimFarm.Estimators.Formulas;
 /// <param name="standIn">What to put in the place of each sum that is left, if not the sum itself.</param>
 internal sealed class SampleSums(SampleShape table, bool multiplyLogs, Func<Reduction, Expr>? standIn = null)
 {
-    private readonly Dictionary<Expr, Expr> known = [];
+    private Dictionary<Expr, Expr> known = [];
+
+    /// <summary>Uses the products made so far, which cost nothing more, and makes no others.</summary>
+    public SampleSums Continued() => new(table, multiplyLogs: false) { known = new(known) };
 
     public Expr Of(Expr term)
     {

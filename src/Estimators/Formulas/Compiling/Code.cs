@@ -69,7 +69,8 @@ internal sealed class Code
         }
 
         int[] run = [.. Enumerable.Range(0, Steps.Length).Where(i => needed[i] && !Steps[i].IsGiven)];
-        Instruction[] Where(Func<Step, bool> test) => [.. run.Where(i => test(Steps[i])).Select(i => new Instruction(i, Steps))];
+        Instruction[] Where(Func<Step, bool> test) =>
+            [.. run.Where(i => test(Steps[i])).Select(i => new Instruction(i, Steps, step => step.VariesByRow))];
         Loop LoopOver(SampleShape table) => new(
             table,
             Where(step => step.Table == table),

@@ -27,7 +27,7 @@ internal sealed unsafe class Kernel
         for (int i = 0; i < code.Steps.Length; i++)
         {
             Step step = code.Steps[i];
-            addresses[i] = memory.Pointer + code.Slots[i];
+            addresses[i] = AddressOf(i);
             if (step.Op == Op.Constant)
             {
                 memory[code.Slots[i]] = step.Detail;
@@ -44,7 +44,7 @@ internal sealed unsafe class Kernel
     {
     }
 
-    public bool MultipliesLogs => code.MultipliesLogs;
+    public Code Code => code;
 
     /// <summary>An output, as of the last <see cref="Run()"/>.</summary>
     public ref readonly Lanes this[int output] => ref memory[code.Slots[code.Outputs[output]]];
@@ -115,7 +115,14 @@ internal sealed unsafe class Kernel
         }
     }
 
-    private SampleTable TableOf(SampleShape kind) => kind switch
+    /// <summary>Of a step with a single value.</summary>
+    public Lanes* AddressOf(int step) => memory.Pointer + code.Slots[step];
+
+    /// <summary>Of a step that is kept for every row.</summary>
+    public LaneBuffer ColumnOf(int step, SampleTable table) =>
+        code.Steps[step].Op != Op.Column ? columns[step] ??= new(1) : code.Steps[step].Detail == 0 ? table.Time : table.Upper;
+
+    public SampleTable TableOf(SampleShape kind) => kind switch
     {
         SampleShape.Exact => sample!.Exact,
         SampleShape.Left => sample!.Left,
@@ -127,8 +134,7 @@ internal sealed unsafe class Kernel
     {
         foreach (int column in loop.Columns)
         {
-            Step step = code.Steps[column];
-            LaneBuffer buffer = step.Op != Op.Column ? columns[column] ??= new(1) : step.Detail == 0 ? table.Time : table.Upper;
+            LaneBuffer buffer = ColumnOf(column, table);
             buffer.Reserve(table.Rows);
             addresses[column] = buffer.Pointer;
         }

@@ -42,6 +42,23 @@ internal static unsafe class Reductions
         *state = total;
     }
 
+    /// <summary>Adds one row to several sums.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void AddEach(Lanes* totals, Lanes* terms, int count, Lanes* weight)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            if (weight is null)
+            {
+                totals[i] += terms[i];
+            }
+            else
+            {
+                totals[i] = Lanes.Select(*weight > 0, Lanes.Fma(*weight, terms[i], totals[i]), totals[i]);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Multiply(Lanes* state, Lanes* factors, int rows, Lanes* weights)
     {

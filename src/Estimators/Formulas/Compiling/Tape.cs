@@ -15,13 +15,14 @@ internal readonly struct Instruction
     public readonly Op Op;
     public readonly byte StrideA, StrideB, StrideC, Order;
 
-    public Instruction(int number, Step[] steps)
+    /// <param name="hasRows">Which operands have more than one value.</param>
+    public Instruction(int number, Step[] steps, Func<Step, bool> hasRows)
     {
         Step step = steps[number];
         (Result, Op, Order) = (number, step.Op, (byte)step.Detail);
         (A, B, C) = (step.A, Math.Max(step.B, 0), Math.Max(step.C, 0));
         (StrideA, StrideB, StrideC) = (Stride(A), Stride(B), Stride(C));
 
-        byte Stride(int operand) => steps[operand].VariesByRow ? (byte)1 : (byte)0;
+        byte Stride(int operand) => hasRows(steps[operand]) ? (byte)1 : (byte)0;
     }
 }

@@ -81,7 +81,7 @@ internal sealed class Lindley : Method
         private void FindShift()
         {
             Likelihood likelihood = fit.Surface.Likelihood;
-            likelihood.At(fit.Theta, Mask.None, order: 3);
+            likelihood.At(fit.Theta, fit.Verdict.IsUsable, order: 3);
             priorSlopes.Set(fit.Theta);
             priorSlopes.Run();
             Array.Clear(shift);

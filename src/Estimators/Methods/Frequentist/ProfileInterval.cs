@@ -58,7 +58,7 @@ internal sealed class ProfileInterval
     private Lanes Spread(out Lanes estimate)
     {
         Likelihood likelihood = fit.Surface.Likelihood;
-        likelihood.At(fit.Theta, Mask.None, order: 2);
+        likelihood.At(fit.Theta, fit.Verdict.IsUsable, order: 2);
         estimate = target.At(fit.Theta);
         for (int i = 0; i < origin.Length; i++)
         {

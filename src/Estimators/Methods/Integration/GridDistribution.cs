@@ -9,7 +9,7 @@ namespace SimFarm.Estimators.Methods;
 /// where the estimand crosses the value, and its mass up to there is interpolated. The lines run along the axis that the estimand
 /// varies on most.
 /// </summary>
-internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, Coordinate scale) : Distribution
+internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coordinate scale) : Distribution
 {
     private const double NegligibleLine = 1e-11;
 
@@ -32,13 +32,14 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
         double farthest = scale.IsFree ? double.MaxValue : Farthest;
         centre = Lanes.Clamp(scale.Inverse(typical), -farthest, farthest);
         positions.Reserve(grid.Nodes);
-        Span<Lanes> weights = grid.Weights;
+        Span<Lanes> weights = grid.Weights, at = positions.Span[..values.Length];
+        scale.Inverse(values, at);
         Lanes lowest = centre, highest = centre, deviation = 0, shift = 0;
         for (int node = 0; node < values.Length; node++)
         {
-            Lanes position = scale.Inverse(values[node]);
+            Lanes position = at[node];
             position = Lanes.Select(position > -farthest, Lanes.Select(position < farthest, position, farthest), -farthest);
-            positions[node] = position;
+            at[node] = position;
             position = Lanes.Select(weights[node] > 0, position, centre);
             lowest = Lanes.Select(position < lowest, position, lowest);
             highest = Lanes.Select(position > highest, position, highest);
@@ -51,7 +52,8 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
         Range = scale.IsFree ? Bulk : (-Farthest, Farthest);
         ChooseAxes(wanted);
         Lanes hair = 1e-12 * (Range.Upper - Range.Lower);
-        Mask bottom = wanted & HasMassAt(Range.Lower), top = wanted & HasMassAt(Range.Upper);
+        Mask bottom = HasMassAt(Range.Lower, wanted & lowest <= Range.Lower);
+        Mask top = HasMassAt(Range.Upper, wanted & highest >= Range.Upper);
         Lanes above = Lanes.Select(top, 1 - Probability(Range.Upper - hair, top, out _, out _), 0);
         Atoms = (Probability(Range.Lower + hair, bottom, out _, out _), above);
     }
@@ -79,20 +81,20 @@ internal sealed class GridDistribution(PosteriorGrid grid, Workspace workspace, 
             }
         }
 
-        (density, coarse) = (density / grid.Total, coarse * (1 << (grid.Dimension - 1)) / grid.Total);
+        (density, coarse) = (density / grid.Total, coarse * grid.LinesPerCoarse / grid.Total);
         return below / grid.Total;
     }
 
-    private Mask HasMassAt(Lanes position)
+    private Mask HasMassAt(in Lanes position, in Mask possible)
     {
-        Span<Lanes> weights = grid.Weights, at = positions.Span;
+        Span<Lanes> weights = possible.Any ? grid.Weights : [], at = positions.Span;
         Mask found = Mask.None;
         for (int node = 0; node < weights.Length; node++)
         {
             found |= Lanes.Equal(at[node], position) & weights[node] > 1e-6;
         }
 
-        return found;
+        return found & possible;
     }
 
     private int Start(int line, int stride) => (line / stride * stride * grid.Size) + (line % stride);

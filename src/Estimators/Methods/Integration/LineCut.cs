@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Numerics;
 
@@ -66,7 +67,7 @@ internal sealed class LineCut
             wanted &= crossings > 0;
             if (wanted.Any)
             {
-                Gather(line, cell);
+                Gather(line, cell, wanted);
                 Lanes signed = Cut(value, out Lanes slope);
                 (mass, density) = (mass + Lanes.Select(wanted, signed, 0), density + Lanes.Select(wanted, slope, 0));
             }
@@ -127,22 +128,24 @@ internal sealed class LineCut
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(in GridLine line, in Lanes cell)
+    private void Gather(in GridLine line, in Lanes cell, in Mask wanted)
     {
-        Span<double> into = Lanes.Doubles(polynomials.Span), positions = Lanes.Doubles(line.Positions);
-        Span<double> weights = Lanes.Doubles(line.Weights), cumulative = Lanes.Doubles(line.Cumulative);
-        ReadOnlySpan<int> offsets = [0, 1, -1, 2, -2, 3];
-        for (int lane = 0; lane < Lanes.Count; lane++)
+        // The lanes' cuts lie in a few neighbouring cells, so whole rows are quicker to copy than single numbers.
+        Span<Lanes> into = polynomials.Span;
+        for (Mask left = wanted; left.Any;)
         {
-            int start = double.ConvertToIntegerNative<int>(cell[lane]);
+            int start = (int)cell[BitOperations.TrailingZeroCount(left.Bits)];
+            Mask here = Lanes.Equal(cell, start);
+            left &= !here;
             for (int k = 0; k < PositionKnots; k++)
             {
-                int from = (Math.Clamp(start + offsets[k], 0, line.Size - 1) * line.Stride * Lanes.Count) + lane;
-                into[(k * Lanes.Count) + lane] = positions[from];
+                int from = Math.Clamp(start + (int)PositionNodes[k], 0, line.Size - 1) * line.Stride;
+                into[k] = Lanes.Select(here, line.Positions[from], into[k]);
                 if (k < MassKnots / 2)
                 {
-                    into[((PositionKnots + (2 * k)) * Lanes.Count) + lane] = cumulative[from];
-                    into[((PositionKnots + (2 * k) + 1) * Lanes.Count) + lane] = weights[from];
+                    int knot = PositionKnots + (2 * k);
+                    into[knot] = Lanes.Select(here, line.Cumulative[from], into[knot]);
+                    into[knot + 1] = Lanes.Select(here, line.Weights[from], into[knot + 1]);
                 }
             }
         }

@@ -23,6 +23,7 @@ internal sealed class PosteriorGrid
     private readonly LaneBuffer weights;
     private readonly Lanes[] point;
     private readonly Mask[] held;
+    private bool[] isCoarse = [];
     private Mask wanted;
     private CancellationToken cancel;
 
@@ -53,10 +54,15 @@ internal sealed class PosteriorGrid
     /// <summary>How far the coarse grid is from this one, as a share. This grid's own error is about its square.</summary>
     public Lanes Roughness { get; private set; }
 
+    public int ParameterOf(int level) => parameters[level];
+
+    /// <summary>That level's parameter, at each node of the axes down to it.</summary>
+    public ReadOnlySpan<Lanes> ThetaOf(int level) => axes[level].Theta.Span[..(Nodes / Stride(level))];
+
     public int Stride(int level) => level == Dimension - 1 ? 1 : Size * Stride(level + 1);
 
     /// <summary>Whether all the digits of an index are even, which puts a node or a line of nodes on the coarse grid.</summary>
-    public bool IsCoarse(int index) => index == 0 || (index % Size % 2 == 0 && IsCoarse(index / Size));
+    public bool IsCoarse(int index) => isCoarse[index];
 
     public void ThetaAt(int node, Span<Lanes> theta)
     {
@@ -70,6 +76,15 @@ internal sealed class PosteriorGrid
     {
         (Size, wanted, cancel) = (size, lanes, cancellation);
         weights.Reserve(Nodes);
+        if (isCoarse.Length != Nodes)
+        {
+            isCoarse = new bool[Nodes];
+            for (int index = 0; index < isCoarse.Length; index++)
+            {
+                isCoarse[index] = index == 0 || (index % size % 2 == 0 && isCoarse[index / size]);
+            }
+        }
+
         for (int level = 0; level < Dimension; level++)
         {
             axes[level].Reset(lines: Nodes / Stride(level - 1), size);
@@ -174,29 +189,43 @@ internal sealed class PosteriorGrid
         return reach;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int level, int line, in Lanes outerWidth)
     {
         cancel.ThrowIfCancellationRequested();
         (Axis axis, int parameter) = (axes[level], parameters[level]);
         Lanes lineWidth = outerWidth * axis.Scales[line];
+        if (level == Dimension - 1)
+        {
+            Weigh(axis, line, lineWidth);
+            return;
+        }
+
         for (int node = 0; node < Size; node++)
         {
             int index = (line * Size) + node;
             point[parameter] = axis.Position(line, node);
-            if (level < Dimension - 1)
-            {
-                Fill(level + 1, index, lineWidth * axis.Widths[node]);
-            }
-            else
-            {
-                Lanes drop = posterior.Mode.Value - posterior.Surface.At(point, wanted);
-                Mask isInside = wanted & drop < PosteriorRegion.OutsideDrop;
-                weights[index] =
-                    Lanes.Select(isInside, Elementary.Exp(Lanes.Select(isInside, -drop, 0)) * lineWidth * axis.Widths[node], 0);
-            }
-
+            Fill(level + 1, index, lineWidth * axis.Widths[node]);
             axis.Theta[index] = posterior.Surface.Theta[parameter];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(Axis axis, int line, in Lanes lineWidth)
+    {
+        // The same row holds positions, then heights, then weights.
+        Span<Lanes> row = weights.Span.Slice(line * Size, Size), widths = axis.Widths.Span;
+        for (int node = 0; node < row.Length; node++)
+        {
+            row[node] = axis.Position(line, node);
+        }
+
+        posterior.Surface.Along(point, parameters[^1], row, axis.Theta.Span.Slice(line * Size, Size), wanted);
+        Lanes top = posterior.Mode.Value;
+        for (int node = 0; node < row.Length; node++)
+        {
+            Lanes drop = top - row[node];
+            Mask isInside = wanted & drop < PosteriorRegion.OutsideDrop;
+            row[node] = Lanes.Select(isInside, Exponentials.Exp(Lanes.Select(isInside, -drop, 0)) * lineWidth * widths[node], 0);
         }
     }
 

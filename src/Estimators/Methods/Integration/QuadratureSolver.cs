@@ -26,6 +26,7 @@ internal sealed class QuadratureSolver : BayesianSolver
 
     private readonly Workspace workspace;
     private readonly PosteriorGrid grid;
+    private readonly GridMargin?[] margins;
     private readonly Distribution[] laws;
     private readonly LossAverages[] coarse;
     private readonly Answers trial;
@@ -38,9 +39,11 @@ internal sealed class QuadratureSolver : BayesianSolver
     {
         this.workspace = workspace;
         grid = new(Posterior, workspace);
-        laws = [.. Targets.Select(target => target is PosteriorPrediction prediction
-            ? new PredictiveDistribution(grid, prediction, Posterior.ModeTheta)
-            : (Distribution)new GridDistribution(grid, workspace, ScaleOf((Estimand)target.Target)))];
+        margins = [.. Targets.Select(
+            target => target is PosteriorEstimand estimand ? new GridMargin(grid, estimand.Kernel, workspace) : null)];
+        laws = [.. Targets.Zip(margins, (target, margin) => margin is null
+            ? new PredictiveDistribution(grid, (PosteriorPrediction)target, Posterior.ModeTheta)
+            : (Distribution)new GridDistribution(margin, workspace, ScaleOf((Estimand)target.Target)))];
         coarse = [.. Targets.Select(target => new LossAverages(Losses, target.Target.Bounds))];
         (trial, pending, theta) =
             (new(estimator.Outputs.Count), new Mask[estimator.Outputs.Count], new Lanes[Posterior.Dimension]);
@@ -150,9 +153,9 @@ internal sealed class QuadratureSolver : BayesianSolver
     {
         Averages[target].Begin(Targets[target].Typical);
         coarse[target].Begin(Targets[target].Typical);
-        if (Targets[target] is PosteriorEstimand estimand)
+        if (margins[target] is { } margin)
         {
-            IntegrateEstimand(target, estimand.Kernel, wanted);
+            IntegrateEstimand(target, margin, wanted);
             return;
         }
 
@@ -172,31 +175,25 @@ internal sealed class QuadratureSolver : BayesianSolver
         }
     }
 
-    private void IntegrateEstimand(int target, EstimandKernel kernel, in Mask wanted)
+    private void IntegrateEstimand(int target, GridMargin margin, in Mask wanted)
     {
-        Span<Lanes> values = workspace.Rows("values", grid.Nodes), weights = grid.Weights;
-        for (int node = 0; node < values.Length; node++)
-        {
-            grid.ThetaAt(node, theta);
-            values[node] = kernel.At(theta);
-        }
-
+        ReadOnlySpan<Lanes> values = margin.Load(), weights = margin.Weights;
         Averages[target].Add(values, weights);
-        int half = (grid.Size + 1) / 2;
-        Span<Lanes> line = workspace.Rows("coarse line", 2 * half);
-        for (int start = 0; start < values.Length; start += grid.Size)
+        Span<Lanes> someValues = workspace.Rows("coarse values", grid.Size);
+        Span<Lanes> someWeights = workspace.Rows("coarse weights", grid.Size);
+        for (int node = 0, count = 0; node < values.Length; node++)
         {
-            if (!grid.IsCoarse(start))
+            if (margin.IsCoarse(node))
             {
-                continue;
+                someValues[count] = values[node];
+                someWeights[count++] = weights[node];
             }
 
-            for (int node = 0; node < half; node++)
+            if (count == someValues.Length || node == values.Length - 1)
             {
-                (line[node], line[half + node]) = (values[start + (2 * node)], weights[start + (2 * node)]);
+                coarse[target].Add(someValues[..count], someWeights[..count]);
+                count = 0;
             }
-
-            coarse[target].Add(line[..half], line[half..]);
         }
 
         if (Estimator.Intervals.Count > 0 || Losses.Any(loss => loss.Summary == Summary.Median))
@@ -207,15 +204,11 @@ internal sealed class QuadratureSolver : BayesianSolver
 
     private DensityCurve Marginal(int parameter)
     {
-        Span<Lanes> values = workspace.Rows("values", grid.Nodes);
-        for (int node = 0; node < values.Length; node++)
-        {
-            grid.ThetaAt(node, theta);
-            values[node] = theta[parameter];
-        }
-
-        var law = new GridDistribution(grid, workspace, Posterior.Surface.Space.Coordinates[parameter]);
-        law.Load(values, Posterior.ModeTheta[parameter], Mask.Every);
+        Family family = Estimator.Family;
+        var alone = new Estimand(family.Parameters[parameter].Name, family, new Dictionary<string, double>());
+        var margin = new GridMargin(grid, new EstimandKernel(alone, 0), workspace);
+        var law = new GridDistribution(margin, workspace, Posterior.Surface.Space.Coordinates[parameter]);
+        law.Load(margin.Load(), Posterior.ModeTheta[parameter], Mask.Every);
         return law.Curve(CurvePoints);
     }
 }
