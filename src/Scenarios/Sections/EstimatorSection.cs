@@ -30,7 +30,8 @@ internal sealed class EstimatorSection
     private readonly IReadOnlyList<PriorSection> priors;
     private readonly List<ScalarNode>? losses;
     private readonly IReadOnlyList<IntervalKind> intervals;
-    private readonly Dictionary<string, IReadOnlyList<Estimator>> bound = [];
+    private readonly Dictionary<string, Questions> questionsByKey = [];
+    private readonly Dictionary<(MethodChoice Method, string? Prior, string? PriorKey, string Asked), Estimator> estimators = [];
 
     public EstimatorSection(Fields file, Family family, EstimatorContext context)
     {
@@ -72,18 +73,16 @@ internal sealed class EstimatorSection
             : [.. losses.Select(n => n.Interpret(() => Loss.Parse(n.Text, scope)))];
         Prior[] boundPriors = [.. priors.Select(prior => prior.Bind(scope))];
 
-        string key = string.Join(
-            '\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), .. boundPriors.Select(p => p.Key)]);
-        if (!bound.TryGetValue(key, out IReadOnlyList<Estimator>? estimators))
-        {
-            var questions = new Questions(targets, boundLosses, intervals, level);
-            bound[key] = estimators = [.. methods.SelectMany(method => method.Method.IsBayesian
-                ? boundPriors.Select(prior => new Estimator(family, method, prior, questions))
-                : [new Estimator(family, method, null, questions)])];
-        }
-
-        return estimators;
+        string asked = string.Join('\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key)]);
+        Questions questions = Shared(questionsByKey, asked, () => new(targets, boundLosses, intervals, level));
+        return [.. from method in methods
+                   from prior in method.Method.IsBayesian ? boundPriors : (Prior?[])[null]
+                   let key = (method, prior?.Name, prior?.Key, asked)
+                   select Shared(estimators, key, () => new(family, method, prior, questions))];
     }
+
+    private static TValue Shared<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TValue> make)
+        where TKey : notnull => known.TryGetValue(key, out TValue? value) ? value : known[key] = make();
 
     private List<ScalarNode> ReadTargets(Fields file, EstimatorContext context)
     {

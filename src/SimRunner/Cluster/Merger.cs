@@ -1,4 +1,4 @@
-using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Storage;
 
@@ -8,20 +8,22 @@ internal static class Merger
 {
     /// <summary>Writes the summary from the stored replications, never from other summaries.</summary>
     /// <exception cref="FailureException">Replications are missing.</exception>
-    public static IReadOnlyList<SummaryRow> Merge(ResultsFolder folder, CancellationToken cancel)
+    public static void Merge(ResultsFolder folder, TextWriter output, CancellationToken cancel)
     {
-        var summary = folder.Summarise(cancel);
-        if (summary.IsComplete)
+        using var rows = new SummarySpool(folder.Layout.Locks);
+        var unfinished = folder.Summarise(rows.Add, cancel);
+        if (unfinished.Count == 0)
         {
-            SummaryFiles.WriteComplete(folder.Layout, folder.Manifest, summary.Rows);
-            return summary.Rows;
+            SummaryFiles.WriteComplete(folder.Layout, folder.Manifest, rows);
+            StudyText.WriteResults(rows, folder.Layout, output);
+            return;
         }
 
-        SummaryFiles.WritePartial(folder.Layout, folder.Manifest, summary.Rows);
+        SummaryFiles.WritePartial(folder.Layout, folder.Manifest, rows);
         var shards = folder.Manifest.Shards;
         var missing = new ShardSplit(folder.Plan, shards).Unfinished(folder.Store);
         var cause = shards == 1 || missing.Count == 0
-            ? $"replications are missing in {Wording.Count(summary.Unfinished.Count, "cell")}. Run the study again to finish it."
+            ? $"replications are missing in {Wording.Count(unfinished.Count, "cell")}. Run the study again to finish it."
             : $"{ShardSplit.Name(missing, shards)} {(missing.Count == 1 ? "is" : "are")} missing or unfinished. "
                 + $"Run the study with --shard {missing[0]}/{shards}{(missing.Count > 1 ? " and so on" : "")}, "
                 + "or submit it again.";

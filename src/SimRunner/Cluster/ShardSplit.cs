@@ -21,7 +21,7 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
     {
         if (plan.StopsAtPrecision)
         {
-            farm.Summarise([.. WholeCells().Where(cell => cell.Shard == shard).Select(cell => cell.Cell)], cancel);
+            farm.Summarise([.. WholeCells().Where(cell => cell.Shard == shard).Select(cell => cell.Cell)], null, cancel);
         }
         else
         {
@@ -36,7 +36,7 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
         IEnumerable<int> owners;
         if (plan.StopsAtPrecision)
         {
-            var cells = new Farm(plan, store, Farm.DefaultThreads).Summarise(plan.Cells, default).Unfinished.ToHashSet();
+            var cells = new Farm(plan, store, Farm.DefaultThreads).Summarise(plan.Cells, null, default).ToHashSet();
             owners = WholeCells().Where(cell => cells.Contains(cell.Cell)).Select(cell => cell.Shard);
         }
         else

@@ -20,7 +20,7 @@ internal static class MergeCommand
         command.SetAction(parsed =>
         {
             var folder = ResultsFolder.Open(parsed.GetRequiredValue(path), methods);
-            WorkerHost.Run(cancel => StudyText.WriteResults(Merger.Merge(folder, cancel), folder.Layout, Console.Out));
+            WorkerHost.Run(cancel => Merger.Merge(folder, Console.Out, cancel));
         });
         return command;
     }

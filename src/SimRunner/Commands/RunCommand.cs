@@ -64,11 +64,8 @@ internal static class RunCommand
 
     private static void Execute(StudyRun run, CancellationToken cancel)
     {
-        if (run.Execute(cancel) is { } rows)
-        {
-            StudyText.WriteResults(rows, run.Layout, Console.Out);
-        }
-        else
+        run.Execute(rows => StudyText.WriteResults(rows, run.Layout, Console.Out), cancel);
+        if (run.Shard is not null)
         {
             Console.WriteLine($"Shard {run.Shard} is done. When all are: {Shell.Line("simfarm", "merge", run.Layout.Root)}");
         }

@@ -62,8 +62,14 @@ internal static class SubmitCommand
 
                     // If the merge job wrote nothing, merging here either does it or says what is missing.
                     var results = ResultsFolder.Open(layout.Root, methods);
-                    var rows = File.Exists(layout.SummaryParquet) ? results.Rows : Merger.Merge(results, cancel);
-                    StudyText.WriteResults(rows, layout, Console.Out);
+                    if (File.Exists(layout.SummaryParquet))
+                    {
+                        StudyText.WriteResults(results.Rows, layout, Console.Out);
+                    }
+                    else
+                    {
+                        Merger.Merge(results, Console.Out, cancel);
+                    }
                 });
             }
         });

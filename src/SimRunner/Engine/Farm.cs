@@ -8,12 +8,6 @@ namespace SimFarm.SimRunner.Engine;
 /// <summary>Where newly computed blocks go, and who is told.</summary>
 internal sealed record Production(PartWriter Writer, Progress Progress);
 
-/// <param name="Unfinished">The cells that lack replications.</param>
-internal sealed record StudySummary(IReadOnlyList<SummaryRow> Rows, IReadOnlyList<PlannedCell> Unfinished)
-{
-    public bool IsComplete => Unfinished.Count == 0;
-}
-
 /// <summary>
 /// Takes a study through its blocks on several threads: stored ones are read, and missing ones computed or, without a
 /// <paramref name="production"/>, passed over. Running, resuming, extending and merging are all this one walk.
@@ -23,7 +17,7 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     public const int MostThreads = 1024;
 
     // Bounds the running sums held at once, at up to 4 kB a row. The threads wait for each other only between batches.
-    private const int BatchRows = 8192;
+    private const int BatchRows = 4096;
 
     private readonly Simulator?[] simulators = new Simulator?[threads];
 
@@ -35,20 +29,21 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
         1,
         MostThreads);
 
-    public StudySummary Summarise(IReadOnlyList<PlannedCell> cells, CancellationToken cancel)
+    /// <param name="take">Is given the rows of each cell, though not in the cells' order.</param>
+    /// <returns>The cells that lack replications.</returns>
+    public List<PlannedCell> Summarise(IReadOnlyList<PlannedCell> cells, Action<List<SummaryRow>>? take, CancellationToken cancel)
     {
         production?.Progress.Expect(CostLeft(SeriesOf(cells), from: 0));
-        List<SummaryRow> rows = [];
         List<PlannedCell> unfinished = [];
 
         // Only cells with the same samples can share a series, so they stay in one batch.
         var outputs = cells.Count == 0 ? 1 : cells[0].Series.Sum(series => series.Estimator.Outputs.Count);
         foreach (var batch in cells.GroupBy(cell => cell.Samples).Chunk(Math.Max(4 * threads, BatchRows / outputs)))
         {
-            unfinished.AddRange(RunRounds([.. batch.SelectMany(alike => alike)], rows, cancel));
+            unfinished.AddRange(RunRounds([.. batch.SelectMany(alike => alike)], take, cancel));
         }
 
-        return new StudySummary([.. rows.OrderBy(row => row.Cell)], unfinished);
+        return unfinished;
     }
 
     /// <summary>Computes what is missing of a shard's share, and summarises nothing.</summary>
@@ -60,9 +55,9 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
 
     private static List<Series> SeriesOf(IEnumerable<PlannedCell> cells) => [.. cells.SelectMany(cell => cell.Series).Distinct()];
 
-    /// <summary>Takes cells on until each is precise enough or has all its replications, and adds their rows.</summary>
+    /// <summary>Takes cells on until each is precise enough or has all its replications, and hands on their rows.</summary>
     /// <returns>The cells that lack replications.</returns>
-    private List<PlannedCell> RunRounds(List<PlannedCell> running, List<SummaryRow> rows, CancellationToken cancel)
+    private List<PlannedCell> RunRounds(List<PlannedCell> running, Action<List<SummaryRow>>? take, CancellationToken cancel)
     {
         var rule = new StoppingRule(plan.Study.Replications);
         var needed = SeriesOf(running);
@@ -83,7 +78,7 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
                     return false;
                 }
 
-                rows.AddRange(Label(cell, tallies, row => row.Replications < round.End
+                take?.Invoke(Label(cell, tallies, row => row.Replications < round.End
                     ? $"unfinished: {row.Replications} of {(plan.StopsAtPrecision ? "at most " : "")}{round.End} replications"
                     : rule.Shortfall(row)));
                 return isWhole;

@@ -25,7 +25,7 @@ internal static class FolderStatus
         var (plan, store) = (folder.Plan, folder.Store);
         var isRunning = FolderClaim.IsInUse(layout);
         var open = plan.StopsAtPrecision
-            ? folder.Summarise(default).Unfinished.SelectMany(cell => cell.Series).Distinct()
+            ? folder.Summarise(null, default).SelectMany(cell => cell.Series).Distinct()
             : plan.Series;
         long Missing(Series series) => store.CountMissing(series.Key, plan.Whole, verify: false);
         var left = open.Sum(series => series.Cost * Missing(series));

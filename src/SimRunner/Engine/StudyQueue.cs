@@ -54,7 +54,7 @@ internal sealed class StudyQueue(string folder, string results, int threads, Met
         {
             var study = StudyReader.Read(file.Path, null, methods);
             var run = new StudyRun(study, new FolderLayout(Path.Combine(results, study.Name)), threads);
-            run.Execute(cancel);
+            run.Execute(null, cancel);
             Console.WriteLine($"{file.Path}: done, see {run.Layout.SummaryCsv}");
         }
         catch (Exception error) when (error is not OperationCanceledException)

@@ -14,20 +14,21 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
 {
     private string Owner => Shard?.Name ?? "run";
 
-    /// <returns>The summary that was written, or null from a shard, which leaves that to the merge.</returns>
-    public IReadOnlyList<SummaryRow>? Execute(CancellationToken cancel)
+    /// <summary>Ends by writing the summary, unless it is a shard, which leaves that to the merge.</summary>
+    /// <param name="show">Is given the rows of the summary, which it must not keep reading afterwards.</param>
+    public void Execute(Action<IEnumerable<SummaryRow>>? show, CancellationToken cancel)
     {
         using var claim = FolderClaim.Take(Layout, Study, Shard?.Count ?? 1, Shard?.Name, Fresh);
         using var log = RunLog.Open(Path.Combine(Layout.Logs, $"{Owner}.log"));
         try
         {
-            var rows = Work(claim, log, cancel);
-            if (rows is not null)
+            using var rows = new SummarySpool(Layout.Locks);
+            Work(claim, log, rows, cancel);
+            if (Shard is null)
             {
                 SummaryFiles.WriteComplete(Layout, claim.Manifest, rows);
+                show?.Invoke(rows);
             }
-
-            return rows;
         }
         catch (OperationCanceledException)
         {
@@ -48,7 +49,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
         }
     }
 
-    private IReadOnlyList<SummaryRow>? Work(FolderClaim claim, ILogger log, CancellationToken cancel)
+    private void Work(FolderClaim claim, ILogger log, SummarySpool rows, CancellationToken cancel)
     {
         var clock = Stopwatch.StartNew();
         var plan = new StudyPlan(Study);
@@ -67,7 +68,6 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
         var writer = new PartWriter(Layout.Replications, Owner);
         using var progress = new Progress(log, plan.StopsAtPrecision);
         var farm = new Farm(plan, store, Threads, new Production(writer, progress));
-        IReadOnlyList<SummaryRow>? rows = null;
         try
         {
             if (Shard is { } shard)
@@ -76,7 +76,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             }
             else
             {
-                rows = farm.Summarise(plan.Cells, cancel).Rows;
+                farm.Summarise(plan.Cells, rows.Add, cancel);
             }
         }
         finally
@@ -87,7 +87,6 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
 
         log.Information(
             "Computed {Fits} in {Time}.", Wording.Count(progress.Fits, "fit"), Amounts.Time(clock.Elapsed.TotalSeconds));
-        return rows;
     }
 
     private void Introduce(StudyPlan plan, ReplicationStore store, FolderClaim claim, ILogger log)

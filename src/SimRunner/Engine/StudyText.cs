@@ -20,7 +20,7 @@ internal static class StudyText
     public static string Name(Estimator estimator) => Name(estimator.Method.Label, estimator.Prior?.Name);
 
     /// <summary>The table, the failures by reason and where the files are.</summary>
-    public static void WriteResults(IReadOnlyList<SummaryRow> rows, FolderLayout layout, TextWriter output)
+    public static void WriteResults(IEnumerable<SummaryRow> rows, FolderLayout layout, TextWriter output)
     {
         TextSummary.Write(rows, output, rows.Sum(row => row.Replications) <= MostEstimatesIndexed ? layout : null);
         WriteFailures(rows, output);
@@ -33,21 +33,24 @@ internal static class StudyText
 
     private static string Name(string method, string? prior) => prior is null ? method : $"{method} ({prior})";
 
-    private static void WriteFailures(IReadOnlyList<SummaryRow> rows, TextWriter output)
+    private static void WriteFailures(IEnumerable<SummaryRow> rows, TextWriter output)
     {
         var explanations = Enum.GetValues<Status>().ToDictionary(status => status.Name(), status => status.Explanation());
         var heading = $"{Environment.NewLine}Failed estimates, by reason:{Environment.NewLine}";
-        foreach (var estimator in rows.GroupBy(row => Name(row.Method, row.Prior)))
+        var estimators = new OrderedDictionary<(string Method, string? Prior), FailureCounts>();
+        foreach (var row in rows)
         {
-            var all = estimator.Sum(row => row.Replications);
-            var failures = estimator.SelectMany(
-                row => row.Failures, (row, failure) => (row.Cell, Reason: failure.Key, Count: failure.Value));
-            foreach (var reason in failures.GroupBy(failure => failure.Reason))
+            var key = (row.Method, row.Prior);
+            (estimators.GetValueOrDefault(key) ?? (estimators[key] = new FailureCounts())).Add(row);
+        }
+
+        foreach (var ((method, prior), counts) in estimators)
+        {
+            foreach (var (reason, (count, cells)) in counts.ByReason)
             {
-                var cells = reason.Select(failure => failure.Cell).Distinct().ToList();
-                output.WriteLine($"{heading}  {estimator.Key}: {reason.Key} for {Wording.Count(reason.Sum(one => one.Count))} "
-                    + $"of {Wording.Count(all, "estimate")}, in cell{(cells.Count == 1 ? "" : "s")} {Ranges(cells, most: 6)}: "
-                    + explanations[reason.Key]);
+                output.WriteLine($"{heading}  {Name(method, prior)}: {reason} for {Wording.Count(count)} "
+                    + $"of {Wording.Count(counts.Estimates, "estimate")}, in cell{(cells.Count == 1 ? "" : "s")} "
+                    + $"{Ranges(cells, most: 6)}: {explanations[reason]}");
                 heading = "";
             }
         }
@@ -59,5 +62,23 @@ internal static class StudyText
         var runs = numbers.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
             .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}").ToList();
         return string.Join(',', runs.Take(most)) + (runs.Count > most ? ",…" : "");
+    }
+
+    private sealed class FailureCounts
+    {
+        public long Estimates { get; private set; }
+
+        public OrderedDictionary<string, (long Count, SortedSet<int> Cells)> ByReason { get; } = [];
+
+        public void Add(SummaryRow row)
+        {
+            Estimates += row.Replications;
+            foreach (var (reason, count) in row.Failures)
+            {
+                var (before, cells) = ByReason.TryGetValue(reason, out var known) ? known : (0, []);
+                cells.Add(row.Cell);
+                ByReason[reason] = (before + count, cells);
+            }
+        }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("losses", LossCatalog.All.Select(loss => new Item(loss.Name, loss.Usage, loss.Description))),
         ("criteria", Criterion.All.Select(criterion => new Item(criterion.Name, criterion.Name, criterion.Description))),
         ("functions", [new Item("functions", "in any formula", "+ - * / ^ " + string.Join(' ', Formula.FunctionNames))]),
-        ("examples", Example.All.Select(e => new Item(e.Name, e.Name, $"({e.Command}) {e.Description}"))),
+        ("examples", Examples()),
     ];
 
     public IEnumerable<string> Topics => sections.Select(section => section.Topic);
@@ -71,6 +71,15 @@ internal sealed class Catalogue(MethodCatalog methods)
         {
             PlainTable.WriteWrapped(line, lead.PadRight(Indent), Width, output);
             lead = "";
+        }
+    }
+
+    // An iterator, so that a command that only names the topics does not read every example.
+    private static IEnumerable<Item> Examples()
+    {
+        foreach (Example example in Example.All)
+        {
+            yield return new Item(example.Name, example.Name, $"({example.Command}) {example.Description}");
         }
     }
 

@@ -15,33 +15,37 @@ internal static class TextSummary
     // Reading more back would keep the user waiting for a table that `simfarm table` can rank at leisure.
     private const long MostEstimatesRanked = 2_000_000;
 
-    /// <param name="rows">The study's summary.</param>
+    /// <param name="rows">The study's summary, in which every cell has as many rows.</param>
     /// <param name="output">Where the text goes.</param>
     /// <param name="folder">Where its replications are. With them, the best estimators are marked.</param>
-    public static void Write(IReadOnlyList<SummaryRow> rows, TextWriter output, FolderLayout? folder = null)
+    public static void Write(IEnumerable<SummaryRow> rows, TextWriter output, FolderLayout? folder = null)
     {
-        var cells = rows.Where(row => row.Replications > 0).GroupBy(row => row.Cell).ToList();
-        if (cells.Count == 0)
+        // The rows may be far more than memory holds.
+        rows = rows.Where(row => row.Replications > 0);
+        int cells = rows.DistinctBy(row => row.Cell).Count();
+        if (cells == 0)
         {
             return;
         }
 
-        int shown = Math.Clamp(MostSummaryRows / cells[0].Count(), 1, Math.Min(cells.Count, MostCells));
-        List<SummaryRow> first = [.. cells.Take(shown).SelectMany(cell => cell)];
-        bool hasRivals = cells[0].CountBy(row => (row.Target, row.Interval is null)).Any(rivals => rivals.Value > 1);
+        int firstCell = rows.First().Cell;
+        List<SummaryRow> sample = [.. rows.TakeWhile(row => row.Cell == firstCell)];
+        int shown = Math.Clamp(MostSummaryRows / sample.Count, 1, Math.Min(cells, MostCells));
+        List<SummaryRow> first = [.. rows.Take(shown * sample.Count)];
+        bool hasRivals = sample.CountBy(row => (row.Target, row.Interval is null)).Any(rivals => rivals.Value > 1);
         bool isRanked = hasRivals && folder is not null && first.Sum(row => row.Replications) <= MostEstimatesRanked;
         Findings findings = isRanked ? StudyFindings.Of(ResultsFolder.Open(folder!.Root), first) : new Findings(first);
         var request = isRanked ? new TableRequest() : new TableRequest { Ranked = [] };
         TableWriter.Write(new ResultTables(findings, request).Build(), TableFormat.Text, output);
-        if (shown == cells.Count)
+        if (shown == cells)
         {
             return;
         }
 
         output.WriteLine();
-        output.WriteLine($"That is {shown} of {Wording.Count(cells.Count)} cells; `simfarm table` prints them all.");
+        output.WriteLine($"That is {shown} of {Wording.Count(cells)} cells; `simfarm table` prints them all.");
         // The run lists the failures itself.
-        List<string> caveats = Attention.Items([.. rows.Select(row => row with { Failed = 0 })]);
+        List<string> caveats = Attention.Items(rows.Select(row => row with { Failed = 0 }));
         output.Write(caveats.Count > 0 ? "In the whole study:" + output.NewLine : "");
         foreach (string caveat in caveats.Take(MostCaveats))
         {

@@ -13,22 +13,30 @@ internal static class AtomicFile
         var draft = Path.Combine(Path.GetDirectoryName(path)!, $".{owner}.{Guid.NewGuid():N}.tmp");
         try
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
+            ExplainSizeLimit(path, () =>
             {
+                using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
                 write(stream);
                 stream.Flush(flushToDisk: durable);
-            }
-
+            });
             File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    public static void ExplainSizeLimit(string path, Action write)
+    {
+        try
+        {
+            write();
         }
         catch (ArgumentOutOfRangeException error) when (error.ParamName == "value")
         {
             // This is how .NET reports EFBIG.
             throw new IOException($"{path} would be larger than this system lets a file be.", error);
-        }
-        finally
-        {
-            File.Delete(draft);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class ResultsFolder
     private readonly Lazy<Study> study;
     private readonly Lazy<StudyPlan> plan;
     private readonly Lazy<ReplicationStore> store;
-    private readonly Lazy<StudySummary> summary;
+    private readonly Lazy<(List<SummaryRow> Rows, bool IsComplete)> summary;
 
     private ResultsFolder(FolderLayout layout, MethodCatalog? methods)
     {
@@ -27,7 +27,7 @@ internal sealed class ResultsFolder
         study = new(() => StudyReader.Read(layout.Study, Manifest.Overrides, methods) with { Name = Manifest.Name });
         plan = new(() => new StudyPlan(Study, Manifest.NumericsVersion));
         store = new(() => OpenStore(isReadOnce: false));
-        summary = new(() => hasSummary ? new StudySummary(ReadSummary(), []) : Summarise(Store, default));
+        summary = new(() => hasSummary ? (ReadSummary(), true) : SummariseSoFar());
     }
 
     public FolderLayout Layout { get; }
@@ -53,7 +53,9 @@ internal sealed class ResultsFolder
     public static ResultsFolder Open(string path, MethodCatalog? methods = null) => new(new FolderLayout(path), methods);
 
     /// <summary>Summarises the stored replications anew, whatever summary the folder has.</summary>
-    public StudySummary Summarise(CancellationToken cancel) => Summarise(OpenStore(isReadOnce: true), cancel);
+    /// <returns>The cells that lack replications.</returns>
+    public List<PlannedCell> Summarise(Action<List<SummaryRow>>? take, CancellationToken cancel) =>
+        new Farm(Plan, OpenStore(isReadOnce: true), Farm.DefaultThreads).Summarise(Plan.Cells, take, cancel);
 
     /// <summary>The estimates behind a row, in ascending order. Those of an unfinished study may have gaps.</summary>
     public IEnumerable<ReplicationBatch> Replications(SummaryRow row)
@@ -92,8 +94,12 @@ internal sealed class ResultsFolder
     private ReplicationStore OpenStore(bool isReadOnce) =>
         new(Layout, part => Console.Error.WriteLine($"warning: {part} is damaged and is left out."), isReadOnce);
 
-    private StudySummary Summarise(ReplicationStore source, CancellationToken cancel) =>
-        new Farm(Plan, source, Farm.DefaultThreads).Summarise(Plan.Cells, cancel);
+    private (List<SummaryRow>, bool) SummariseSoFar()
+    {
+        List<SummaryRow> rows = [];
+        var unfinished = new Farm(Plan, Store, Farm.DefaultThreads).Summarise(Plan.Cells, rows.AddRange, default);
+        return ([.. rows.OrderBy(row => row.Cell)], unfinished.Count == 0);
+    }
 
     private List<SummaryRow> ReadSummary()
     {

@@ -13,7 +13,7 @@ internal static class SummaryColumns
 
     private static readonly string[] MeasureNames = [.. PointMeasures.Names, .. IntervalMeasures.Names];
 
-    public static List<SummaryColumn> Of(IReadOnlyList<SummaryRow> rows) =>
+    public static List<SummaryColumn> Of(IEnumerable<SummaryRow> rows) =>
     [
         new("cell", typeof(int), row => row.Cell),
         .. DesignColumns(rows),
@@ -79,10 +79,10 @@ internal static class SummaryColumns
     /// <summary>
     /// Plans differ in their settings. A new one goes before the next name of its cell that has a place already.
     /// </summary>
-    private static IEnumerable<SummaryColumn> DesignColumns(IReadOnlyList<SummaryRow> rows)
+    private static IEnumerable<SummaryColumn> DesignColumns(IEnumerable<SummaryRow> rows)
     {
         var types = new OrderedDictionary<string, Type>();
-        foreach (var design in rows.Select(row => row.Design).Distinct())
+        foreach (var design in rows.DistinctBy(row => row.Cell).Select(row => row.Design))
         {
             var place = types.Count;
             foreach (var (name, value) in design.Reverse())

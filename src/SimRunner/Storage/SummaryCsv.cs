@@ -7,20 +7,14 @@ namespace SimFarm.SimRunner.Storage;
 /// <summary>The summary as RFC 4180 text with LF line ends. Numbers have the fewest digits that read back exactly.</summary>
 internal static class SummaryCsv
 {
-    public static void Write(IReadOnlyList<SummaryRow> rows, TextWriter output)
+    public static void Write(IEnumerable<SummaryRow> rows, List<SummaryColumn> columns, Stream stream)
     {
-        var columns = SummaryColumns.Of(rows);
+        using var output = new StreamWriter(stream, leaveOpen: true);
         WriteLine(columns.Select(column => column.Name), output);
         foreach (var row in rows)
         {
             WriteLine(columns.Select(column => column.Value(row)), output);
         }
-    }
-
-    public static void Write(IReadOnlyList<SummaryRow> rows, Stream stream)
-    {
-        using var output = new StreamWriter(stream, leaveOpen: true);
-        Write(rows, output);
     }
 
     private static void WriteLine(IEnumerable<object?> values, TextWriter output)

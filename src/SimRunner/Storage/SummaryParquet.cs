@@ -6,11 +6,10 @@ namespace SimFarm.SimRunner.Storage;
 
 internal static class SummaryParquet
 {
-    private const int GroupRows = 8192;
+    private const int GroupRows = 4096;
 
-    public static void Write(IReadOnlyList<SummaryRow> rows, Stream stream)
+    public static void Write(IEnumerable<SummaryRow> rows, List<SummaryColumn> columns, Stream stream)
     {
-        var columns = SummaryColumns.Of(rows);
         var schema = new ParquetSchema(columns.Select(column => new DataField(column.Name, column.Type, isNullable: true)));
         var writer = ParquetWriter.CreateAsync(schema, stream).Await();
         foreach (var chunk in rows.Chunk(GroupRows))

@@ -48,7 +48,7 @@ public sealed class ShardTests : IDisposable
             workspace.RunHere(study, shard: new Shard(index, 5));
         }
 
-        Merger.Merge(ResultsFolder.Open(workspace.PathOf("out")), default);
+        Merger.Merge(ResultsFolder.Open(workspace.PathOf("out")), TextWriter.Null, default);
         Assert.Equal(Studies.Clean(study), workspace.Summary());
     }
 

@@ -53,6 +53,28 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void ManyCells_ThatFinishOutOfOrder_AreWrittenInOrderAndCounted()
+    {
+        // Cells share their samples with those two further on, and the rows take more than one batch and one read.
+        workspace.Write("study.yaml", """
+            family: exponential
+            replications: 40
+            sweep: {c: {from: 1, to: 1500}, unit: [1, 2]}
+            theta: {scale: unit}
+            censoring: [{scheme: type-1, n: 5, time: 0.2}, {scheme: complete, n: 30}]
+            """);
+        var output = workspace.Succeed("run", "study.yaml", "--out", "out").Output;
+        var rows = Reports.Csv.Parse(workspace.Summary());
+
+        Assert.Equal(Enumerable.Range(2, 12_000).Select(row => $"{row / 2}"), rows.Select(row => row["cell"]));
+        Assert.All(rows, row => Assert.Equal(row["unit"], row["truth"]));
+        Assert.Contains("12 of 6,000 cells", output);
+        Assert.Contains($"no-maximum for {rows.Sum(row => int.Parse(row["failed"], null)):N0} of 480,000 estimates", output);
+        Assert.Contains("in cells 1-3000:", output);
+        Assert.Empty(Directory.GetFiles(workspace.Layout().Locks, "*.rows"));
+    }
+
+    [Fact]
     public void Check_ListsCellsTimeAndDisk_AndWritesNothing()
     {
         workspace.Write("study.yaml", Studies.OftenEmpty.Replace("n: 5", "n: [5, 77]"));

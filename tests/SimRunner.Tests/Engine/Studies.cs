@@ -62,8 +62,13 @@ internal static class Studies
 
     /// <summary>Runs a study into the folder "out".</summary>
     public static IReadOnlyList<SummaryRow> RunHere(
-        this Workspace workspace, string study, int threads = 2, Shard? shard = null, bool fresh = false) =>
-        new StudyRun(StudyReader.Parse(study, "study.yaml"), workspace.Layout(), threads, shard, fresh).Execute(default);
+        this Workspace workspace, string study, int threads = 2, Shard? shard = null, bool fresh = false)
+    {
+        List<SummaryRow> rows = [];
+        new StudyRun(StudyReader.Parse(study, "study.yaml"), workspace.Layout(), threads, shard, fresh)
+            .Execute(rows.AddRange, default);
+        return rows;
+    }
 
     public static FolderLayout Layout(this Workspace workspace) => new(workspace.PathOf("out"));
 

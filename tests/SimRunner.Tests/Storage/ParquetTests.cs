@@ -77,9 +77,9 @@ public sealed class ParquetTests : IDisposable
     [Fact]
     public void ResultsFolder_GivesBackTheRowsThatWereWritten()
     {
-        var text = new StringWriter();
-        SummaryCsv.Write(ResultsFolder.Open(workspace.PathOf("out")).Rows, text);
-        Assert.Equal(workspace.Summary(), text.ToString());
+        var (rows, text) = (ResultsFolder.Open(workspace.PathOf("out")).Rows, new MemoryStream());
+        SummaryCsv.Write(rows, SummaryColumns.Of(rows), text);
+        Assert.Equal(File.ReadAllBytes(workspace.Layout().SummaryCsv), text.ToArray());
     }
 
     private long Count(string query)

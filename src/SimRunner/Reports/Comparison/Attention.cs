@@ -7,14 +7,26 @@ internal static class Attention
 {
     private const int MostNamed = 2;
 
-    public static List<string> Items(IReadOnlyList<SummaryRow> rows)
+    /// <param name="rows">Read several times and not kept, since they may be far more than memory holds.</param>
+    public static List<string> Items(IEnumerable<SummaryRow> rows)
     {
+        var kinds = new OrderedDictionary<(string, string, string?), (Affected Rows, HashSet<Caveat> Caveats)>();
+        foreach (var (row, caveat) in rows.SelectMany(Caveats.Of, (row, caveat) => (row, caveat)))
+        {
+            var key = (caveat.Kind.TrimEnd('!'), row.Method, row.Prior);
+            var (affected, caveats) = kinds.TryGetValue(key, out var known) ? known : kinds[key] = (new Affected([]), []);
+            affected.Add(row);
+            caveats.Add(caveat);
+        }
+
+        if (kinds.Count == 0)
+        {
+            return [];
+        }
+
         var subject = Subjects(rows);
-        var kinds = rows.SelectMany(row => Caveats.Of(row).Select(caveat => (Row: row, Caveat: caveat)))
-            .GroupBy(entry => (entry.Caveat.Kind.TrimEnd('!'), entry.Row.Method, entry.Row.Prior))
-            .OrderByDescending(kind => kind.Max(entry => (double)entry.Row.Failed / entry.Row.Replications));
-        return [.. kinds.Select(kind =>
-            $"{subject([.. kind.Select(entry => entry.Row)])}: {Caveats.Merged(kind.Select(entry => entry.Caveat))}")];
+        return [.. kinds.Values.OrderByDescending(kind => kind.Rows.MostFailed)
+            .Select(kind => $"{subject(kind.Rows)}: {Caveats.Merged(kind.Caveats)}")];
     }
 
     /// <summary>The intervals that clearly miss their level.</summary>
@@ -24,26 +36,31 @@ internal static class Attention
         return findings.Level is not { } level ? [] : findings.Rows.Where(row => Ranking.Undercovers(row, level))
             .GroupBy(Jargon.Estimator)
             .Select(rows =>
-                (Rows: rows.ToList(), Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(figure => figure.Value)))
+                (Rows: new Affected(rows), Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(figure => figure.Value)))
             .OrderBy(interval => interval.Least.Value)
             .Select(interval => $"{subject(interval.Rows)}: Coverage is clearly below "
                 + $"{Wording.Number(Ranking.LeastCoverage(level))}, "
                 + $"and as low as {Digits.Of(interval.Least, showError: false).Text}.");
     }
 
-    private static Func<List<SummaryRow>, string> Subjects(IReadOnlyList<SummaryRow> rows)
+    private static Func<Affected, string> Subjects(IEnumerable<SummaryRow> rows)
     {
-        List<SummaryRow> cells = [.. rows.DistinctBy(row => row.Cell)];
-        List<Dimension> varying = [.. new Dimensions(cells).Design.Where(dimension => dimension.VariesIn(cells))];
-        var byEstimator = rows.ToLookup(row => (row.Method, row.Prior));
-        return affected => Subject(affected, byEstimator[(affected[0].Method, affected[0].Prior)], cells.Count, varying);
+        var cells = rows.DistinctBy(row => row.Cell);
+        var varying = new Lazy<List<Dimension>>(() => [.. new Dimensions(cells).Design.Where(one => one.VariesIn(cells))]);
+        var byEstimator = rows.DistinctBy(row => (row.Method, row.Prior, row.Target, Kind(row), row.Interval))
+            .ToLookup(row => (row.Method, row.Prior));
+        int count = cells.Count();
+        return affected =>
+            Subject(affected, byEstimator[(affected.Examples[0].Method, affected.Examples[0].Prior)], count, varying);
     }
 
+    private static string Kind(SummaryRow row) => row.Interval ?? row.Loss ?? "point estimates";
+
     /// <summary>Names the estimator and, unless all of its rows are affected, the targets, losses and cells that are.</summary>
-    private static string Subject(List<SummaryRow> affected, IEnumerable<SummaryRow> own, int cells, List<Dimension> varying)
+    private static string Subject(Affected rows, IEnumerable<SummaryRow> own, int cells, Lazy<List<Dimension>> varying)
     {
+        List<SummaryRow> affected = rows.Examples;
         SummaryRow first = affected[0];
-        List<SummaryRow> hit = [.. affected.DistinctBy(row => row.Cell)];
         string?[] parts =
         [
             Jargon.Printed(first.Method),
@@ -54,9 +71,10 @@ internal static class Attention
                 : Some(Kind, Jargon.Printed),
             Some(row => row.Target, Wording.Symbols) is { } targets ? $"for {targets}" : null,
             cells == 1 ? null
-                : hit.Count == cells ? "in every cell"
-                : hit.Count > MostNamed || varying.Count == 0 ? $"in {hit.Count} of {cells} cells"
-                : Wording.List(hit.Select(cell => $"at {Dimensions.Describe(varying, cell)}")),
+                : rows.Cells == cells ? "in every cell"
+                : rows.Cells > MostNamed || varying.Value.Count == 0 ? $"in {rows.Cells} of {cells} cells"
+                : Wording.List(
+                    affected.DistinctBy(row => row.Cell).Select(cell => $"at {Dimensions.Describe(varying.Value, cell)}")),
         ];
         return string.Join(", ", parts.Where(part => part is { Length: > 0 }));
 
@@ -66,7 +84,37 @@ internal static class Attention
         // In the study's own order.
         IEnumerable<string> Names(IEnumerable<SummaryRow> rows, Func<SummaryRow, string> name) =>
             own.Select(name).Intersect(rows.Select(name));
+    }
 
-        static string Kind(SummaryRow row) => row.Interval ?? row.Loss ?? "point estimates";
+    /// <summary>As much of some rows as it takes to name them.</summary>
+    private sealed class Affected
+    {
+        private readonly HashSet<int> cells = [];
+        private readonly HashSet<(string Target, string Kind)> outputs = [];
+
+        public Affected(IEnumerable<SummaryRow> rows)
+        {
+            foreach (SummaryRow row in rows)
+            {
+                Add(row);
+            }
+        }
+
+        /// <summary>Of every target and kind, and of the first few cells.</summary>
+        public List<SummaryRow> Examples { get; } = [];
+
+        public int Cells => cells.Count;
+
+        /// <summary>The largest share of a row's replications.</summary>
+        public double MostFailed { get; private set; }
+
+        public void Add(SummaryRow row)
+        {
+            MostFailed = Math.Max(MostFailed, (double)row.Failed / row.Replications);
+            if ((cells.Add(row.Cell) && Cells <= MostNamed) | outputs.Add((row.Target, Kind(row))))
+            {
+                Examples.Add(row);
+            }
+        }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Dimensions
         ["estimator"] = [Role.Estimator],
     };
 
-    public Dimensions(IReadOnlyList<SummaryRow> rows)
+    public Dimensions(IEnumerable<SummaryRow> rows)
     {
         Dimension[] ofEstimates =
         [
@@ -27,7 +27,8 @@ internal sealed class Dimensions
             new("loss", Role.Estimator, row => row.Loss),
             new("interval", Role.Estimator, row => row.Interval),
         ];
-        var design = rows.DistinctBy(row => row.Cell).SelectMany(Roles).GroupBy(entry => entry.Name, entry => entry.Role)
+        var design = rows.DistinctBy(row => row.Cell).SelectMany(Roles).Distinct()
+            .GroupBy(entry => entry.Name, entry => entry.Role)
             .Select(roles =>
                 new Dimension(roles.Key, roles.Max(), row => row.Design.FirstOrDefault(pair => pair.Key == roles.Key).Value))
             .OrderBy(dimension => dimension.Name == "scheme" ? (Role.Theta, 1) : (dimension.Role, 0));
