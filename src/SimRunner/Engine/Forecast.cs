@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Simulation;
 
@@ -8,10 +9,11 @@ namespace SimFarm.SimRunner.Engine;
 internal sealed record Forecast(double Seconds, double Bytes)
 {
     /// <summary>What a run takes however small it is.</summary>
-    public const double StartSeconds = 0.7;
+    public static readonly double StartSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.7 : 0.1;
 
     // Each method is tried for this long, since the runtime optimises hot code only after a while.
-    private const double TrialSeconds = 0.4;
+    private static readonly double TrialSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.4 : 0.05;
+
     private const double AllTrialsSeconds = 3;
 
     // From the benchmarks: storing and adding up one estimate, and a row's size without its numbers.
