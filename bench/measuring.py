@@ -8,9 +8,11 @@ import sys
 import tempfile
 import time
 from collections import namedtuple
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+WITHOUT_NATIVE = {"SIMFARM_NATIVE": "0"}
 Cost = namedtuple("Cost", "seconds megabytes")
 
 
@@ -35,9 +37,17 @@ class Bench:
         (self.folder / "study.yaml").write_text(text)
         return self.command("run", "study.yaml", "--out", "out", "--threads", str(threads), environment=environment)
 
+    def run_twice_at_once(self, text):
+        """Two processes of one thread share nothing but the machine, so no use of two threads can gain more than they do."""
+        twins = [Bench(self.simfarm, self.folder / name, self.repeats) for name in ("left", "right")]
+        for twin in twins:
+            twin.folder.mkdir(exist_ok=True)
+        with ThreadPoolExecutor(len(twins)) as pool:
+            return max(pool.map(lambda twin: twin.run(text), twins))
+
 
 def publish(folder):
-    """The same precompiled program that the tool's package holds."""
+    """The same program and native builds that the tool's package holds."""
     subprocess.run(["dotnet", "publish", ROOT / "src/SimRunner", "--use-current-runtime", "-o", folder, "-v", "q"],
                    check=True, stdout=sys.stderr)
     return [str(folder / "simfarm")]
