@@ -13,7 +13,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 WITHOUT_NATIVE = {"SIMFARM_NATIVE": "0"}
-Cost = namedtuple("Cost", "seconds megabytes")
+Cost = namedtuple("Cost", "seconds megabytes processor_seconds")
 
 
 class Bench:
@@ -30,7 +30,7 @@ class Bench:
             if status:
                 log.seek(0)
                 sys.exit(log.read())
-        return Cost(seconds, usage.ru_maxrss * 1024 / 1e6)
+        return Cost(seconds, usage.ru_maxrss * 1024 / 1e6, usage.ru_utime + usage.ru_stime)
 
     def run(self, text, threads=1, environment=None):
         shutil.rmtree(self.folder / "out", ignore_errors=True)
@@ -53,7 +53,7 @@ def publish(folder):
     return [str(folder / "simfarm")]
 
 
-def main(description, functions, heading=None):
+def main(description, functions):
     parts = {part.__name__: part for part in functions}
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; default: all")
@@ -65,7 +65,5 @@ def main(description, functions, heading=None):
     with tempfile.TemporaryDirectory() as scratch:
         simfarm = shlex.split(arguments.simfarm) if arguments.simfarm else publish(Path(scratch, "program"))
         simfarm = [os.path.abspath(word) if os.path.isfile(word) else word for word in simfarm]
-        if heading:
-            print(heading)
         for name in arguments.parts or parts:
             parts[name](Bench(simfarm, Path(scratch), arguments.repeats))
