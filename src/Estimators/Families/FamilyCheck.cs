@@ -75,11 +75,20 @@ internal sealed class FamilyCheck
         last = runs.FirstOrDefault(i => i >= moving && IsSettled(i, 1), last - SettledPoints + 1) + SettledPoints - 1;
         return curve[first..(last + 1)];
 
-        bool IsSettled(int start, double limit) =>
-            curve.GetRange(start, SettledPoints).All(point => Math.Abs(point.Cdf - limit) < Rounding);
+        bool IsSettled(int start, double limit)
+        {
+            int end = start;
+            while (end < start + SettledPoints && Math.Abs(curve[end].Cdf - limit) < Rounding)
+            {
+                end++;
+            }
+
+            return end == start + SettledPoints;
+        }
     }
 
-    private static IEnumerable<int> MiddleFirst(int count) => Enumerable.Range(0, count).OrderBy(i => Math.Abs(i - (count / 2)));
+    private static IEnumerable<int> MiddleFirst(int count) =>
+        Enumerable.Range(0, count).Select(i => (count / 2) + (i % 2 == 0 ? i / 2 : -(i + 1) / 2));
 
     /// <summary>Round values first, since the first fault is the one shown; then evenly scattered ones.</summary>
     private static double TrialValue(Parameter parameter, int index, int trial)
@@ -144,7 +153,7 @@ internal sealed class FamilyCheck
     /// <summary>The cdf over the support. Where the compiled form has no value, the formula as typed tells why.</summary>
     private IEnumerable<(double X, double Cdf)> Curve()
     {
-        var typed = Formula.Parse(family.Definition.Formula);
+        Formula? typed = null;
         (double lower, double upper) = (law.Lower[0], law.Upper[0]);
         foreach (double[] chunk in Coordinates.Chunk(Lanes.Count))
         {
@@ -154,7 +163,9 @@ internal sealed class FamilyCheck
             {
                 if (x[lane] > lower && x[lane] < upper)
                 {
-                    yield return (x[lane], double.IsNaN(cdf[lane]) ? TypedCdf(typed, x[lane]) : cdf[lane]);
+                    yield return double.IsNaN(cdf[lane])
+                        ? (x[lane], TypedCdf(typed ??= Formula.Parse(family.Definition.Formula), x[lane]))
+                        : (x[lane], cdf[lane]);
                 }
             }
         }
