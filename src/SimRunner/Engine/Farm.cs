@@ -49,8 +49,8 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     /// <summary>Computes what is missing of a shard's share, and summarises nothing.</summary>
     public void Compute(IReadOnlyList<(Series Series, Stretch Stretch)> share, CancellationToken cancel)
     {
-        production?.Progress.Expect(share.Sum(part => part.Series.Cost * store.CountMissing(part.Series.Key, part.Stretch)));
-        FanOut(share.SelectMany(part => Steps(part.Series, part.Stretch)).Where(step => step.Stored is null), null, cancel);
+        production?.Progress.Expect(CostLeft(share));
+        FanOut(Steps(share).Where(step => step.Stored is null), null, cancel);
     }
 
     private static List<Series> SeriesOf(IEnumerable<PlannedCell> cells) => [.. cells.SelectMany(cell => cell.Series).Distinct()];
@@ -66,7 +66,7 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
         foreach (var round in rule.Rounds().TakeWhile(_ => running.Count > 0))
         {
             FanOut(
-                needed.SelectMany(series => Steps(series, round)),
+                Steps([.. needed.Select(series => (series, round))]),
                 (step, block, stop) => tallies[step.Series].Add(step.Stretch, block, stop),
                 cancel);
             running.RemoveAll(cell =>
@@ -115,12 +115,19 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     }
 
     private double CostLeft(IEnumerable<Series> series, long from) =>
-        series.Sum(one => one.Cost * store.CountMissing(one.Key, plan.Whole with { First = from }));
+        CostLeft(series.Select(one => (one, plan.Whole with { First = from })));
 
-    private IEnumerable<Step> Steps(Series series, Stretch stretch) => store.Cover(series.Key, stretch).SelectMany(piece =>
-        piece.Stored is null && production is not null
-            ? Step.ToCompute(series, piece.Stretch)
-            : [new Step(series, piece.Stretch, piece.Stored)]);
+    private double CostLeft(IEnumerable<(Series Series, Stretch Stretch)> parts) =>
+        parts.Sum(part => part.Series.Cost * store.CountMissing(part.Series.Key, part.Stretch));
+
+    private IEnumerable<Step> Steps(IReadOnlyList<(Series Series, Stretch Stretch)> parts)
+    {
+        var blockCost = production is null ? 0 : Step.BlockCost(CostLeft(parts), threads);
+        return parts.SelectMany(part => store.Cover(part.Series.Key, part.Stretch).SelectMany(piece =>
+            piece.Stored is null && production is not null
+                ? Step.ToCompute(part.Series, piece.Stretch, blockCost)
+                : [new Step(part.Series, piece.Stretch, piece.Stored)]));
+    }
 
     /// <summary>Hands the steps out one at a time and in order, so that few blocks finish ahead of their turn.</summary>
     private void FanOut(IEnumerable<Step> steps, Action<Step, Block?, CancellationToken>? use, CancellationToken cancel)

@@ -162,6 +162,16 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Run_OfOneShortCellOnManyThreads_HasABlockForEach()
+    {
+        workspace.RunHere(Studies.Small.Replace("[12, 20]", "20").Replace("mle, ", "").Replace("400", "4000"), threads: 16);
+
+        var groups = workspace.Parts().SelectMany(path => new SimRunner.Storage.Part(path, _ => { }).Groups);
+        Assert.InRange(groups.Sum(blocks => blocks.Length), 16, 32);
+        Assert.Equal(1000, workspace.StoredFits());
+    }
+
+    [Fact]
     public void Replay_ShowsTheSampleAndWhyItsFitFailed()
     {
         var row = workspace.RunHere(Studies.OftenEmpty)[0];
