@@ -44,6 +44,7 @@ public class GrammarTests
     [InlineData("x⁻", 1, "unexpected '⁻'")]
     [InlineData("x²x", 2, "operator is missing")]
     [InlineData("x % 2", 2, "unexpected '%'")]
+    [InlineData("x + 🙂", 4, "found '🙂'")]
     [InlineData("1 + theta", 4, "theta1")]
     [InlineData("1 - epx(x)", 4, "exp")]
     [InlineData("x(1 - x)", 0, "needs a *")]

@@ -150,12 +150,13 @@ internal static class Grammar
 
     private static DefinitionException Unexpected(string text, int position, bool afterValue)
     {
-        string message = position >= text.Length ? "the formula ends where a number, a name or '(' should follow."
-            : !afterValue ? $"expected a number, a name or '(', but found '{text[position]}'."
+        string found = StringInfo.GetNextTextElement(text, Math.Min(position, text.Length));
+        string message = found == "" ? "the formula ends where a number, a name or '(' should follow."
+            : !afterValue ? $"expected a number, a name or '(', but found '{found}'."
             : char.IsLetterOrDigit(text[position]) || text[position] == '('
-                ? $"an operator is missing before '{text[position]}'. Write a product with *, as in 2 * x."
+                ? $"an operator is missing before '{found}'. Write a product with *, as in 2 * x."
             : text[position] == ',' ? "unexpected ','. In a formula the decimal mark is a point."
-            : $"unexpected '{text[position]}' in the formula.";
+            : $"unexpected '{found}' in the formula.";
         return new DefinitionException(message) { Position = position };
     }
 }
