@@ -8,8 +8,16 @@ internal sealed unsafe class LaneBuffer
 {
     private const int Alignment = 64;
 
+    // The prefetcher reads on past a buffer's end. Were another thread's buffer there, the two cores would fight over it.
+    // So each thread cuts its small buffers from slabs of its own.
+    private const int SlabRows = 256;
+
+    [ThreadStatic]
+    private static (Lanes[]? Storage, int Used) slab;
+
     // Lives on the pinned heap, so it needs neither a handle nor disposal.
-    private double[] storage = [];
+    private Lanes[] storage = [];
+    private nint offset;
 
     /// <summary>Starts as zeros.</summary>
     public LaneBuffer(int length) => Reserve(length);
@@ -23,12 +31,7 @@ internal sealed unsafe class LaneBuffer
     {
         // Derived from the array, so that the span keeps the memory alive.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            ref var start = ref MemoryMarshal.GetArrayDataReference(storage);
-            ref var aligned = ref Unsafe.AddByteOffset(ref start, Padding(ref start));
-            return MemoryMarshal.CreateSpan(ref Unsafe.As<double, Lanes>(ref aligned), Length);
-        }
+        get => MemoryMarshal.CreateSpan(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(storage), offset), Length);
     }
 
     public ref Lanes this[int row]
@@ -41,16 +44,25 @@ internal sealed unsafe class LaneBuffer
     public void Reserve(int length)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
-        if (length <= Length)
+        if (length > Length)
         {
-            return;
+            (storage, int first) = length > SlabRows / 2 ? (Allocate(length), 0) : CutFromSlab(length);
+            nint start = (nint)Unsafe.AsPointer(ref storage[0]);
+            offset = (-start & (Alignment - 1)) + (first * sizeof(Lanes));
+            Pointer = (Lanes*)(start + offset);
+            Length = length;
         }
-
-        storage = GC.AllocateArray<double>(checked(length * Lanes.Count + Alignment / sizeof(double)), pinned: true);
-        Length = length;
-        Pointer = (Lanes*)Unsafe.AsPointer(ref this[0]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint Padding(ref double start) => -(nint)Unsafe.AsPointer(ref start) & (Alignment - 1);
+    private static (Lanes[] Storage, int First) CutFromSlab(int length)
+    {
+        (Lanes[] rows, int used) = slab.Storage is not null && slab.Used + length <= SlabRows
+            ? (slab.Storage, slab.Used)
+            : (Allocate(SlabRows), 0);
+        slab = (rows, used + length);
+        return (rows, used);
+    }
+
+    // A row is at least as long as the alignment, so one more leaves room for it.
+    private static Lanes[] Allocate(int length) => GC.AllocateArray<Lanes>(checked(length + 1), pinned: true);
 }

@@ -7,7 +7,7 @@ namespace SimFarm.Estimators.Priors;
 internal sealed class BoundMarginal
 {
     private readonly IReadOnlyList<PriorFactor> factors;
-    private readonly Lazy<PriorIntegrals> integrals;
+    private readonly Lazy<bool> isProper;
     private readonly (double Mean, double Variance)? closedForm;
 
     public BoundMarginal(Parameter parameter, IReadOnlyList<PriorFactor> factors, string text, string key)
@@ -22,7 +22,9 @@ internal sealed class BoundMarginal
         }
 
         closedForm = factors is [var only] && only.Support == Support ? only.Moments : null;
-        integrals = new(() => new PriorIntegrals(this));
+
+        // Only the answer is kept, since a sweep can hold a prior for every cell.
+        isProper = new(() => closedForm is not null || new PriorIntegrals(this).HasMoment(0));
     }
 
     public string Text { get; }
@@ -35,13 +37,13 @@ internal sealed class BoundMarginal
 
     public Bounds Support => new(Lower, Upper);
 
-    public bool IsProper => closedForm is not null || integrals.Value.HasMoment(0);
+    public bool IsProper => isProper.Value;
 
     /// <summary>Null if it does not exist.</summary>
-    public double? Mean => closedForm?.Mean ?? integrals.Value.Mean();
+    public double? Mean => closedForm?.Mean ?? new PriorIntegrals(this).Mean();
 
     /// <summary>Null if it does not exist.</summary>
-    public double? Variance => closedForm?.Variance ?? integrals.Value.Variance();
+    public double? Variance => closedForm?.Variance ?? new PriorIntegrals(this).Variance();
 
     public Expr LogKernel(Expr value) => Sum.Of(factors.Select(factor => new Term(1, factor.LogKernel(value))));
 

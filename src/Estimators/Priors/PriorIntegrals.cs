@@ -5,21 +5,14 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Priors;
 
 /// <summary>Moments of a prior that has none in closed form, by the trapezoid rule on a sinh scale around its mode.</summary>
-internal sealed class PriorIntegrals
+internal sealed class PriorIntegrals(BoundMarginal prior)
 {
     // The nodes run from a millionth of a unit to a million million units from the mode.
     private const double FinestUnit = 1e-6, Spacing = 1.0 / 32;
     private const int NodesEachSide = 1344;
 
-    private readonly Lock use = new();
-    private readonly Kernel kernel;
-    private readonly bool isFree;
-
-    public PriorIntegrals(BoundMarginal prior)
-    {
-        kernel = prior.OnWholeLine();
-        isFree = new Coordinate(prior.Support).IsFree;
-    }
+    private readonly Kernel kernel = prior.OnWholeLine();
+    private readonly bool isFree = new Coordinate(prior.Support).IsFree;
 
     /// <summary>Whether the integrand still falls, far out in both tails.</summary>
     public bool HasMoment(int order) => ((double[])[-1, 1]).All(side =>
@@ -64,11 +57,8 @@ internal sealed class PriorIntegrals
 
     private (double LogDensity, double Value) At(double u)
     {
-        lock (use)
-        {
-            kernel.Set(0, (Lanes)u);
-            kernel.Run();
-            return (kernel[0][0], kernel[1][0]);
-        }
+        kernel.Set(0, (Lanes)u);
+        kernel.Run();
+        return (kernel[0][0], kernel[1][0]);
     }
 }
