@@ -31,7 +31,8 @@ internal sealed unsafe class LaneBuffer
     {
         // Derived from the array, so that the span keeps the memory alive.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => MemoryMarshal.CreateSpan(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(storage), offset), Length);
+        get => MemoryMarshal.CreateSpan(
+            ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(storage), offset), Length);
     }
 
     public ref Lanes this[int row]
