@@ -19,7 +19,8 @@ internal sealed class LifeTestPlan : Plan
     public LifeTestPlan(string schemeName, IReadOnlyList<PlanSetting> settings, LifeTest test) : base(schemeName, settings)
     {
         this.test = test;
-        timedRanks = [.. Enumerable.Range(1, test.Most).Except(test.Missing)];
+        timedRanks = [.. Enumerable.Range(1, test.Most)];
+        timedRanks = test.Missing.Count == 0 ? timedRanks : [.. timedRanks.Except(test.Missing)];
         withdrawals = [.. test.Withdrawals.Take(test.Most - 1).Select((count, i) => (i + 1, count)).Where(w => w.count > 0)];
         isTimed = double.IsFinite(test.Time) && (test.Least < test.Most || withdrawals.Length > 0);
 
@@ -29,9 +30,7 @@ internal sealed class LifeTestPlan : Plan
             meanWaits[i] = 1.0 / running;
         }
 
-        int[] edges = [0, .. timedRanks, test.Most + 1];
-        Gap[] gaps = [.. edges.Zip(edges.Skip(1)).Select((e, row) => new Gap(e.First, e.Second - e.First - 1, row))
-            .Where(g => g.Size > 0)];
+        Gap[] gaps = [.. GapsBetween([0, .. timedRanks, test.Most + 1])];
         leadingGap = [.. gaps.Where(gap => gap.RankBefore == 0)];
         innerGaps = gaps[leadingGap.Length..];
         Shape = SampleShape.Exact
@@ -73,6 +72,17 @@ internal sealed class LifeTestPlan : Plan
         RecordGaps(leadingGap, failures, into.Exact, into.Left);
         RecordGaps(innerGaps, failures, into.Exact, into.Interval);
         RecordSurvivors(inTime, failures, into.Exact, into.Right);
+    }
+
+    private static IEnumerable<Gap> GapsBetween(int[] ranks)
+    {
+        for (int row = 0; row + 1 < ranks.Length; row++)
+        {
+            if (ranks[row + 1] - ranks[row] - 1 is > 0 and int size)
+            {
+                yield return new Gap(ranks[row], size, row);
+            }
+        }
     }
 
     private int WithdrawnAt(int index) => index < test.Withdrawals.Count ? test.Withdrawals[index] : 0;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
@@ -17,8 +18,7 @@ internal sealed class Family
     /// <summary>The first variable that a model or target may use for its own ends.</summary>
     public const int FirstSpareInput = HazardInput + 1;
 
-    private readonly Lock plainUse = new();
-    private readonly Lazy<Lifetimes> plain;
+    private readonly ConcurrentBag<Lifetimes> idleEvaluators = [];
 
     private Family(FamilyDefinition definition, IReadOnlyDictionary<string, double> known)
     {
@@ -45,7 +45,6 @@ internal sealed class Family
             ? Read("quantile", quantile, ("p", 1 - Expr.Exp(-Hazard)))
             : Inversion.Solve(LogSurvival, -Hazard, Time);
         Key = KeyOf(definition, known);
-        plain = new(() => new Lifetimes(this));
     }
 
     public FamilyDefinition Definition { get; }
@@ -119,14 +118,14 @@ internal sealed class Family
     public Coordinate SupportCoordinate() => new(
         Lower is not Constant { Value: double.NegativeInfinity }, Upper is not Constant { Value: double.PositiveInfinity });
 
-    /// <summary>Lends out one shared evaluator, for work that is not worth having one's own.</summary>
+    /// <summary>Lends out an evaluator, for work that is not worth having one's own.</summary>
     public T Plainly<T>(IReadOnlyList<double> theta, Func<Lifetimes, T> use)
     {
-        lock (plainUse)
-        {
-            plain.Value.Set(theta);
-            return use(plain.Value);
-        }
+        Lifetimes law = idleEvaluators.TryTake(out Lifetimes? idle) ? idle : new(this);
+        law.Set(theta);
+        T result = use(law);
+        idleEvaluators.Add(law);
+        return result;
     }
 
     /// <summary>

@@ -12,7 +12,8 @@ internal sealed class FamilyCheck
     private static readonly double[] Probabilities = [0.001, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.999];
 
     // Close together at ordinary scales, and out to the ends of the floating-point range.
-    private static readonly double[] Coordinates = [.. Enumerable.Range(-128, 256).Select(i => Math.Sinh((i + 0.5) * 0.0565))];
+    private static readonly Lanes[] Coordinates = [.. Enumerable.Range(-128, 256).Select(i => Math.Sinh((i + 0.5) * 0.0565))
+        .Chunk(Lanes.Count).Select(chunk => Lanes.From(lane => chunk[lane]))];
 
     private readonly Family family;
     private readonly Dictionary<string, double> scope;
@@ -70,7 +71,7 @@ internal sealed class FamilyCheck
         int first = Math.Max(curve.FindIndex(point => !double.IsNaN(point.Cdf)), 0);
         int last = curve.FindLastIndex(point => !double.IsNaN(point.Cdf));
         int moving = MiddleFirst(curve.Count).FirstOrDefault(i => i > 0 && Math.Abs(curve[i].Cdf - curve[i - 1].Cdf) > Rounding);
-        int[] runs = [.. Enumerable.Range(0, Math.Max(curve.Count - SettledPoints, 0))];
+        IEnumerable<int> runs = Enumerable.Range(0, Math.Max(curve.Count - SettledPoints, 0));
         first = runs.LastOrDefault(i => i < moving && IsSettled(i, 0), first);
         last = runs.FirstOrDefault(i => i >= moving && IsSettled(i, 1), last - SettledPoints + 1) + SettledPoints - 1;
         return curve[first..(last + 1)];
@@ -124,7 +125,7 @@ internal sealed class FamilyCheck
 
     private string? ShapeFault()
     {
-        List<(double X, double Cdf)> curve = WhereItMoves([.. Curve()]);
+        List<(double X, double Cdf)> curve = WhereItMoves(Curve());
 
         // The middle first, since a fault there is the one that the user will recognise.
         foreach (int i in MiddleFirst(curve.Count))
@@ -151,24 +152,27 @@ internal sealed class FamilyCheck
     }
 
     /// <summary>The cdf over the support. Where the compiled form has no value, the formula as typed tells why.</summary>
-    private IEnumerable<(double X, double Cdf)> Curve()
+    private List<(double X, double Cdf)> Curve()
     {
+        var curve = new List<(double, double)>(Coordinates.Length * Lanes.Count);
         Formula? typed = null;
         (double lower, double upper) = (law.Lower[0], law.Upper[0]);
-        foreach (double[] chunk in Coordinates.Chunk(Lanes.Count))
+        foreach (Lanes coordinates in Coordinates)
         {
-            Lanes x = law.TimeAtCoordinate(Lanes.From(lane => chunk[lane]), out _);
+            Lanes x = law.TimeAtCoordinate(coordinates, out _);
             Lanes cdf = -Elementary.ExpM1(-law.CumulativeHazardAt(x));
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
                 if (x[lane] > lower && x[lane] < upper)
                 {
-                    yield return double.IsNaN(cdf[lane])
+                    curve.Add(double.IsNaN(cdf[lane])
                         ? (x[lane], TypedCdf(typed ??= Formula.Parse(family.Definition.Formula), x[lane]))
-                        : (x[lane], cdf[lane]);
+                        : (x[lane], cdf[lane]));
                 }
             }
         }
+
+        return curve;
     }
 
     private double TypedCdf(Formula formula, double x) => family.Definition.Form switch

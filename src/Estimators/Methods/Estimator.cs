@@ -7,7 +7,11 @@ namespace SimFarm.Estimators.Methods;
 
 /// <summary>What a file asks of all its methods. Each answers the part that it can.</summary>
 internal sealed record Questions(
-    IReadOnlyList<Target> Targets, IReadOnlyList<Loss> Losses, IReadOnlyList<IntervalKind> Intervals, double Level);
+    IReadOnlyList<Target> Targets, IReadOnlyList<Loss> Losses, IReadOnlyList<IntervalKind> Intervals, double Level)
+{
+    /// <summary>What decides the targets' true values beyond their keys and the experiment. Mostly nothing.</summary>
+    public string TruthKey { get; init; } = "";
+}
 
 /// <summary>One point estimate or one interval of one target. Only a Bayesian point estimate has a loss.</summary>
 internal sealed record Output(Target Target, Loss? Loss, IntervalKind? Interval)
@@ -27,7 +31,8 @@ internal sealed class Estimator
             .Select(loss => new Output(target, loss, null))
             .Concat(Intervals.Select(interval => new Output(target, null, interval))))];
         OutputsPerTarget = losses.Count + Intervals.Count;
-        Key = string.Create(CultureInfo.InvariantCulture, $"{family.Key} {method.Key} [{prior?.Key}] {questions.Level:R}");
+        Key = string.Create(
+            CultureInfo.InvariantCulture, $"{family.Key} {method.Key} [{prior?.Key}] {questions.Level:R}{questions.TruthKey}");
     }
 
     public Family Family { get; }

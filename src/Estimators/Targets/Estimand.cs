@@ -10,13 +10,15 @@ internal sealed class Estimand : Target
 {
     private const int MostImplicitQuantiles = 8;
 
+    private readonly Formula formula;
     private readonly IReadOnlyDictionary<string, double> numbers;
     private readonly List<(Variable Time, double Hazard)> implicitQuantiles = [];
     private readonly Dictionary<Expr, Bounds> knownBounds = [];
 
-    public Estimand(string text, Family family, IReadOnlyDictionary<string, double> scope)
-        : base(text)
+    public Estimand(Formula formula, Family family, IReadOnlyDictionary<string, double> scope)
+        : base(formula.Text)
     {
+        this.formula = formula;
         Family = family;
         numbers = new Dictionary<string, double>(scope);
         var names = scope.ToDictionary(pair => pair.Key, pair => (Expr)pair.Value);
@@ -25,7 +27,8 @@ internal sealed class Estimand : Target
             names[name] = value;
         }
 
-        Value = Formula.Parse(text).ToExpr(names, new Dictionary<string, Func<Syntax.Application, Expr>>
+        NamedNumbers = [.. formula.Variables.Where(scope.ContainsKey).Select(name => scope[name])];
+        Value = formula.ToExpr(names, new Dictionary<string, Func<Syntax.Application, Expr>>
         {
             ["reliability"] = call => Reliability(Argument(call, "t")),
             ["hazard"] = call => Hazard(Argument(call, "t")),
@@ -33,7 +36,7 @@ internal sealed class Estimand : Target
         });
         if (Value is Constant)
         {
-            throw new DefinitionException($"the target '{text}' depends on no free parameter, so there is nothing to estimate.");
+            throw new DefinitionException($"the target '{Text}' depends on no free parameter, so there is nothing to estimate.");
         }
 
         Bounds = knownBounds.GetValueOrDefault(Value, Value.Bounds);
@@ -44,6 +47,9 @@ internal sealed class Estimand : Target
     public Family Family { get; }
 
     public Expr Value { get; }
+
+    /// <summary>The cell's numbers that the text names. The family may simplify them out of <see cref="Value"/>.</summary>
+    public IReadOnlyList<double> NamedNumbers { get; }
 
     public override Bounds Bounds { get; }
 
@@ -74,7 +80,7 @@ internal sealed class Estimand : Target
     {
         if (source.Key != Family.Key)
         {
-            return new Estimand(Text, source, numbers).Truth(source, theta);
+            return new Estimand(formula, source, numbers).Truth(source, theta);
         }
 
         return Parameter is int index

@@ -31,10 +31,10 @@ internal sealed class Prediction(string text, Family family, Unseen kind, int ra
 
     public override string Key => $"{kind}({rank}, {units})";
 
-    /// <summary>Null if the text names no prediction.</summary>
-    public static Prediction? Read(string text, Family family, IReadOnlyDictionary<string, double> scope)
+    /// <summary>Null if the formula names no prediction.</summary>
+    public static Prediction? Read(Formula formula, Family family, IReadOnlyDictionary<string, double> scope)
     {
-        Syntax syntax = Formula.Parse(text).Syntax;
+        (string text, Syntax syntax) = (formula.Text, formula.Syntax);
         string? name = (syntax as Syntax.Application)?.Function ?? (syntax as Syntax.Name)?.Text;
         if (name is null || family.Scope.ContainsKey(name) || !Enum.TryParse(name, ignoreCase: true, out Unseen kind))
         {

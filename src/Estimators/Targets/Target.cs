@@ -16,8 +16,8 @@ internal abstract class Target(string text)
 
     public bool IsPrediction => this is Prediction;
 
-    public static Target Parse(string text, Family family, IReadOnlyDictionary<string, double> scope) =>
-        (Target?)Prediction.Read(text.Trim(), family, scope) ?? new Estimand(text.Trim(), family, scope);
+    public static Target Bind(Formula formula, Family family, IReadOnlyDictionary<string, double> scope) =>
+        (Target?)Prediction.Read(formula, family, scope) ?? new Estimand(formula, family, scope);
 
     /// <summary>Its value when the data come from <paramref name="source"/>. A prediction has none.</summary>
     public abstract double? Truth(Family source, IReadOnlyList<double> theta);

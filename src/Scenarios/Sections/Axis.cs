@@ -11,21 +11,22 @@ internal static partial class Axis
 
     public static IReadOnlyList<Quantity> Read(Node node, string what, bool whole = false)
     {
-        var values = new List<Quantity>();
+        var parts = new List<IReadOnlyList<Quantity>>();
+        int count = 0;
         foreach (Node item in node.AsNumberList(what, Limits.Cells))
         {
-            values.AddRange(AsRange(item) is { } range ? ReadRange(range, what) : [Quantity.Read(item, what, whole)]);
-            CheckCells(values.Count, node.Place);
+            parts.Add(AsRange(item) is { } range ? ReadRange(range, what) : [Quantity.Read(item, what, whole)]);
+            count = CheckCells(count + parts[^1].Count, node.Place);
         }
 
-        return values;
+        return ComputedList.Chain(parts);
     }
 
     /// <summary>Every combination, with the last axis changing fastest.</summary>
-    public static IEnumerable<T[]> Cross<T>(IReadOnlyList<IReadOnlyList<T>> axes, Place place)
+    public static IReadOnlyList<T[]> Cross<T>(IReadOnlyList<IReadOnlyList<T>> axes, Place place)
     {
         int count = CheckCells(axes.Aggregate(1.0, (product, axis) => product * axis.Count), place);
-        return Enumerable.Range(0, count).Select(index =>
+        return new ComputedList<T[]>(count, index =>
         {
             var point = new T[axes.Count];
             for (int i = axes.Count - 1; i >= 0; i--)
@@ -54,7 +55,7 @@ internal static partial class Axis
             node.Place)
         : node as MapNode;
 
-    private static IEnumerable<Quantity> ReadRange(Node node, string what)
+    private static ComputedList<Quantity> ReadRange(Node node, string what)
     {
         Fields range = Fields.Of(node, RangeKeys, $"the range of {what}");
         double from = Quantity.ReadConstant(range.Require("from"), "'from'");
@@ -71,7 +72,7 @@ internal static partial class Axis
         int count = CheckCells(Math.Floor(steps + 1e-9) + 1, node.Place);
         int power = (int)Math.Log10(Math.Max(Math.Abs(from), Math.Abs(step)));
         (decimal first, decimal increment) = (Shift(from, -power), Shift(step, -power));
-        return Enumerable.Range(0, count).Select(i => new Quantity(node, Shift(first + (i * increment), power)));
+        return new(count, i => new Quantity(node, Shift(first + (i * increment), power)));
     }
 
     private static decimal Shift(double value, int power)

@@ -1,3 +1,5 @@
+using System.Globalization;
+using SimFarm.Estimators;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Priors;
@@ -18,28 +20,33 @@ internal sealed record EstimatorContext(
 
 /// <summary>
 /// `methods`, `priors`, `targets`, `losses` and `intervals` for one family. Their formulas may use a cell's numbers, so they
-/// are bound cell by cell; cells that come out the same share their estimators.
+/// are bound cell by cell; neighbours that come out the same share their estimators, and so the solvers made for those.
 /// </summary>
 internal sealed class EstimatorSection
 {
     private const string DefaultTargetOfAnotherFamily = "quantile(0.5)";
+    private const int MostShared = 256;
 
     private readonly Family family;
     private readonly double level;
+    private readonly bool hasOtherGenerator;
     private readonly IReadOnlyList<MethodChoice> methods;
     private readonly IReadOnlyList<PriorSection> priors;
+    private readonly IReadOnlyList<TargetSection> targetSections;
     private readonly List<ScalarNode>? losses;
     private readonly IReadOnlyList<IntervalKind> intervals;
-    private readonly Dictionary<string, Questions> questionsByKey = [];
-    private readonly Dictionary<(MethodChoice Method, string? Prior, string? PriorKey, string Asked), Estimator> estimators = [];
+    private readonly BoundedCache<(MethodChoice Method, string? Prior, string? PriorKey, string Asked), Estimator> estimators =
+        new(MostShared);
 
     public EstimatorSection(Fields file, Family family, EstimatorContext context)
     {
         this.family = family;
         level = context.Level;
+        hasOtherGenerator = context.Generator is not null;
         methods = MethodSection.Read(file["methods"], family, context.Catalog, context.Notes);
         priors = PriorSection.Read(file["priors"], family, context.ParameterNames);
         TargetNodes = ReadTargets(file, context);
+        targetSections = [.. TargetNodes.Select(node => new TargetSection(node, family))];
         losses = file["losses"] is { } listed ? ReadDistinct(listed, "losses", context.Notes) : null;
         intervals = ReadIntervals(file["intervals"], context.Notes);
         CheckBayesianParts(file, context.Notes);
@@ -67,22 +74,25 @@ internal sealed class EstimatorSection
 
     public IReadOnlyList<Estimator> Bind(IReadOnlyDictionary<string, double> scope)
     {
-        Target[] targets = [.. TargetNodes.Select(node => node.Interpret(() => Target.Parse(node.Text, family, scope)))];
+        Target[] targets = [.. targetSections.Select(target => target.Bind(scope))];
         Loss[] boundLosses = losses is null
             ? [Loss.Squared]
             : [.. losses.Select(n => n.Interpret(() => Loss.Parse(n.Text, scope)))];
         Prior[] boundPriors = [.. priors.Select(prior => prior.Bind(scope))];
 
-        string asked = string.Join('\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key)]);
-        Questions questions = Shared(questionsByKey, asked, () => new(targets, boundLosses, intervals, level));
+        var questions = new Questions(targets, boundLosses, intervals, level) { TruthKey = TruthKey(targets) };
+        string asked = string.Join('\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), questions.TruthKey]);
         return [.. from method in methods
                    from prior in method.Method.IsBayesian ? boundPriors : (Prior?[])[null]
                    let key = (method, prior?.Name, prior?.Key, asked)
-                   select Shared(estimators, key, () => new(family, method, prior, questions))];
+                   select estimators.Get(key, () => new(family, method, prior, questions))];
     }
 
-    private static TValue Shared<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TValue> make)
-        where TKey : notnull => known.TryGetValue(key, out TValue? value) ? value : known[key] = make();
+    /// <summary>An exponential's hazard(t) is the same estimate for every t, but another family's true hazard is not.</summary>
+    private string TruthKey(Target[] targets) => hasOtherGenerator
+        ? string.Concat(targets.OfType<Estimand>().SelectMany(target => target.NamedNumbers)
+            .Select(number => string.Create(CultureInfo.InvariantCulture, $" {number:R}")))
+        : "";
 
     private List<ScalarNode> ReadTargets(Fields file, EstimatorContext context)
     {

@@ -7,31 +7,35 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Studies;
 
-/// <summary>
-/// One mapping of `censoring`, with its lists crossed. It remembers the combinations that made no valid plan: they are
-/// skipped if some other combination is valid, and an error if none is.
-/// </summary>
+/// <summary>A combination of settings that is no valid plan.</summary>
+/// <param name="Settings">As a note lists them.</param>
+/// <param name="Error">What to report if no combination of its entry is valid.</param>
+internal sealed record InvalidPlan(string Settings, string Cause, InputException Error);
+
+/// <summary>What a combination of settings gave in a cell: a plan, or else why not.</summary>
+/// <param name="Size">What it took to find out: the plan's units, or else the length of its lists.</param>
+internal readonly record struct PlanAttempt(Plan? Plan, InvalidPlan? Invalid, int Size);
+
+/// <summary>One mapping of `censoring`, with its lists crossed.</summary>
 internal sealed class CensoringEntry
 {
     private const string SchemeKey = "scheme";
     private const string SchemeOfBareN = "complete";
-    private const int SkipsToShow = 10;
 
-    private readonly Place place;
     private readonly Scheme scheme;
-    private readonly HashSet<string> skipped = [];
-    private readonly List<string> notes = [];
-    private InputException? firstFault;
-    private bool anyValid;
 
     private CensoringEntry(MapNode map)
     {
-        place = map.Place;
+        Place = map.Place;
         scheme = FindScheme(map);
         Fields fields = Fields.Of(map, [SchemeKey, .. SettingNames], $"the scheme '{scheme.Name}'");
         IReadOnlyList<SettingChoice>[] axes = [.. scheme.Settings.Select(s => SettingChoice.ReadAxis(s, fields.Require(s.Name)))];
-        Combinations = [.. Axis.Cross(axes, place)];
+        Combinations = Axis.Cross(axes, Place);
     }
+
+    public Place Place { get; }
+
+    public string SchemeTitle => scheme.Name;
 
     public IReadOnlyList<SettingChoice[]> Combinations { get; }
 
@@ -51,9 +55,8 @@ internal sealed class CensoringEntry
         return entries;
     }
 
-    /// <summary>Null if the combination is no valid plan. A setting's formula sees the settings before it.</summary>
-    /// <param name="size">What it took to find out: the plan's units, or else the length of its lists.</param>
-    public Plan? Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope, out int size)
+    /// <summary>A setting's formula sees the settings before it.</summary>
+    public PlanAttempt Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope)
     {
         var scope = new Dictionary<string, double>(cellScope);
         var settings = new Dictionary<string, SettingValue>();
@@ -68,29 +71,18 @@ internal sealed class CensoringEntry
             }
 
             Plan plan = scheme.Create(settings, scope);
-            (anyValid, size) = (true, plan.Units);
-            return plan;
+            return new PlanAttempt(plan, null, plan.Units);
         }
         catch (DefinitionException fault)
         {
-            size = settings.Values.OfType<SettingValue.Counts>().Sum(list => list.Values.Count);
             Node? blamed = Array.Find(combination, choice => choice.Setting.Name == fault.Key)?.Node;
-            firstFault ??= blamed?.Locate(fault) ?? place.Error(fault.Message);
-            string plan = settings.Select(setting => $"{setting.Key} = {Describe(setting.Value)}").Listed();
-            if (skipped.Add(plan) && skipped.Count <= SkipsToShow)
-            {
-                notes.Add(place.Note($"skipped the {scheme.Name} plan with {plan}. {fault.Message}"));
-            }
-
-            return null;
+            var invalid = new InvalidPlan(
+                settings.Select(setting => $"{setting.Key} = {Describe(setting.Value)}").Listed(),
+                fault.Message,
+                blamed?.Locate(fault) ?? Place.Error(fault.Message));
+            return new PlanAttempt(null, invalid, settings.Values.OfType<SettingValue.Counts>().Sum(list => list.Values.Count));
         }
     }
-
-    /// <summary>Call once every cell has been tried.</summary>
-    public IEnumerable<string> ReportSkips() =>
-        !anyValid && firstFault is not null ? throw firstFault
-        : skipped.Count <= SkipsToShow ? notes
-        : [.. notes, place.Note($"skipped {skipped.Count - SkipsToShow:N0} more combinations that are no valid plan.")];
 
     private static Scheme FindScheme(MapNode map)
     {

@@ -1,5 +1,7 @@
+using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Yaml;
@@ -12,12 +14,18 @@ internal sealed record GridPoint(Experiment Experiment, KeyValuePair<string, dou
 /// <summary>theta × censoring × sweep, in that order, without invalid plans or repeated cells.</summary>
 internal sealed class Grid
 {
+    // Neighbouring cells mostly have the same θ or the same plan.
+    private const int Remembered = 1000;
+
+    private readonly BoundedCache<string, Plan> plans = new(Remembered);
     private readonly Fields file;
     private readonly FamilySection source;
     private readonly Family generator;
     private readonly IReadOnlyList<ThetaSection> thetas;
     private readonly IReadOnlyList<CensoringEntry> censoring;
+    private readonly IReadOnlyList<(CensoringEntry Entry, SettingChoice[] Settings)> combinations;
     private readonly IReadOnlyList<KeyValuePair<string, double>[]> sweeps;
+    private readonly int size;
 
     public Grid(Fields file, FamilySection source, Family generator, Family fitted)
     {
@@ -27,6 +35,7 @@ internal sealed class Grid
         string example = string.Join(", ", generator.Parameters.Select(parameter => $"{parameter.Name}: 1"));
         thetas = ThetaSection.Read(file.Require("theta", $"{{{example}}}"), generator);
         censoring = CensoringEntry.Read(file.Require("censoring", "{scheme: type-2, n: 20, r: 15}"));
+        combinations = ComputedList.Chain([.. censoring.Select(entry => entry.Combinations.Map(settings => (entry, settings)))]);
 
         var taken = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (string setting in censoring.SelectMany(entry => entry.SettingNames))
@@ -40,7 +49,7 @@ internal sealed class Grid
         }
 
         sweeps = SweepSection.Read(file["sweep"], taken);
-        Axis.CheckCells((double)thetas.Count * censoring.Sum(entry => entry.Combinations.Count) * sweeps.Count, file.Place);
+        size = Axis.CheckCells((double)thetas.Count * combinations.Count * sweeps.Count, file.Place);
     }
 
     /// <summary>The numbers that a cell's priors, targets and losses may name.</summary>
@@ -55,47 +64,36 @@ internal sealed class Grid
         return scope;
     }
 
-    public List<GridPoint> Expand(ulong seed, List<string> notes)
+    /// <summary>Tries every candidate, but keeps only the positions of the cells, from which they are made again on use.</summary>
+    public IReadOnlyList<GridPoint> Expand(ulong seed, List<string> notes, int threads)
     {
-        var points = new List<GridPoint>();
-        var verified = new HashSet<string>();
-        var plans = new Dictionary<string, Plan>();
-        var seen = new HashSet<(string Theta, Plan Plan, string Sweep)>();
+        var positions = new List<int>(size);
+        var seen = new HashSet<StreamKey>(size);
+        var skips = new OrderedDictionary<CensoringEntry, SkippedPlans>(
+            censoring.Select(entry => KeyValuePair.Create(entry, new SkippedPlans(entry))));
+        var verified = new BoundedCache<(Place, string), bool>(Remembered);
         long units = 0;
         int repeats = 0;
-        foreach ((ThetaSection section, CensoringEntry entry, SettingChoice[] combination, var sweep) in Combinations())
+        foreach ((Candidate candidate, StreamKey? content) in Enumerable.Range(0, size).SelectOn(threads, Try))
         {
-            double[] theta = section.Bind(sweep.ToDictionary());
-            Plan? plan = entry.Bind(combination, ScopeOf(theta, sweep), out int size);
-            if ((units += size) > Limits.UnitsInGrid)
+            if ((units += candidate.Attempt.Size) > Limits.UnitsInGrid)
             {
                 throw file.Require("censoring").Error(
                     $"over all cells, n adds up to more than the limit of {Limits.UnitsInGrid:N0}.");
             }
 
-            if (plan is null)
+            skips[candidate.Entry].Add(candidate.Attempt);
+            if (content is { } key && seen.Add(key))
             {
-                continue;
+                positions.Add(candidate.Position);
             }
-
-            string thetaKey = string.Join(' ', theta);
-            if (verified.Add(thetaKey))
-            {
-                source.Verify(generator, theta, section.Node);
-            }
-
-            plan = plans.TryAdd(plan.Key, plan) ? plan : plans[plan.Key];
-            if (seen.Add((thetaKey, plan, string.Join(' ', sweep.Select(pair => pair.Value)))))
-            {
-                points.Add(new GridPoint(new Experiment(generator, theta, plan, seed), sweep));
-            }
-            else
+            else if (content is not null)
             {
                 repeats++;
             }
         }
 
-        notes.AddRange(censoring.SelectMany(entry => entry.ReportSkips()));
+        notes.AddRange(skips.Values.SelectMany(skipped => skipped.Report()));
         notes.AddRange(SweepSection.NotesOnUnusedNames(file));
         if (repeats > 0)
         {
@@ -103,15 +101,40 @@ internal sealed class Grid
                 $"left out {repeats:N0} {(repeats == 1 ? "cell that repeats" : "cells that repeat")} an earlier one."));
         }
 
-        return points;
+        return PointsAt(positions, seed);
+
+        (Candidate, StreamKey?) Try(int position)
+        {
+            Candidate candidate = CandidateAt(position);
+            if (candidate.Attempt.Plan is not { } plan)
+            {
+                return (candidate, null);
+            }
+
+            string theta = string.Join(' ', candidate.Theta);
+            verified.Get((candidate.ThetaNode.Place, theta), () =>
+            {
+                source.Verify(generator, candidate.Theta, candidate.ThetaNode);
+                return true;
+            });
+            return (candidate, StreamKey.Of(theta).With(plan.Key).With(string.Join(' ', candidate.Sweep)));
+        }
     }
 
-    private IEnumerable<(ThetaSection, CensoringEntry, SettingChoice[], KeyValuePair<string, double>[])> Combinations() =>
-        from theta in thetas
-        from entry in censoring
-        from combination in entry.Combinations
-        from sweep in sweeps
-        select (theta, entry, combination, sweep);
+    private IReadOnlyList<GridPoint> PointsAt(List<int> positions, ulong seed) => positions.Map(CandidateAt).Map(
+        candidate => new GridPoint(new Experiment(generator, candidate.Theta, candidate.Attempt.Plan!, seed), candidate.Sweep));
+
+    private Candidate CandidateAt(int position)
+    {
+        (int design, int sweepIndex) = Math.DivRem(position, sweeps.Count);
+        (int thetaIndex, int combination) = Math.DivRem(design, combinations.Count);
+        (ThetaSection section, (CensoringEntry entry, SettingChoice[] settings), var sweep) =
+            (thetas[thetaIndex], combinations[combination], sweeps[sweepIndex]);
+        double[] theta = section.Bind(sweep.ToDictionary());
+        PlanAttempt attempt = entry.Bind(settings, ScopeOf(theta, sweep));
+        Plan? shared = attempt.Plan is { } plan ? plans.Get(plan.Key, () => plan) : null;
+        return new Candidate(position, theta, section.Node, entry, attempt with { Plan = shared }, sweep);
+    }
 
     private Dictionary<string, double> ScopeOf(IReadOnlyList<double> theta, KeyValuePair<string, double>[] sweep)
     {
@@ -124,4 +147,12 @@ internal sealed class Grid
 
         return scope;
     }
+
+    private sealed record Candidate(
+        int Position,
+        double[] Theta,
+        Node ThetaNode,
+        CensoringEntry Entry,
+        PlanAttempt Attempt,
+        KeyValuePair<string, double>[] Sweep);
 }

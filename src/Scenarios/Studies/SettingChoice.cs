@@ -11,8 +11,7 @@ internal sealed partial record SettingChoice(
 {
     public static IReadOnlyList<SettingChoice> ReadAxis(SchemeSetting setting, Node node) => setting.Kind switch
     {
-        SettingKind.Count or SettingKind.Time =>
-            [.. Axis.Read(node, setting.Name, whole: setting.Kind == SettingKind.Count).Select(value => Number(setting, value))],
+        SettingKind.Count or SettingKind.Time => Numbers(setting, node),
         SettingKind.Counts when node is ListNode list && list.Items.Any(item => item is ListNode || IsPattern(item)) =>
             [.. list.Items.Select(item => item is ListNode || IsPattern(item)
                 ? Counts(setting, item)
@@ -22,16 +21,19 @@ internal sealed partial record SettingChoice(
         _ => [.. node.AsItems($"values for {setting.Name}", Limits.Cells).Select(item => Text(setting, item))],
     };
 
-    private static SettingChoice Number(SchemeSetting setting, Quantity value)
+    private static IReadOnlyList<SettingChoice> Numbers(SchemeSetting setting, Node node)
     {
+        bool whole = setting.Kind == SettingKind.Count;
+        IReadOnlyList<Quantity> values = Axis.Read(node, setting.Name, whole);
+
         // No other setting can make such a value valid, so it is an error even within a crossed list.
-        if (value.Variables.Count == 0 && value.Evaluate(setting.Name) is <= 0 and double wrong)
+        if (values.FirstOrDefault(value => value.Variables.Count == 0 && value.Evaluate(setting.Name) <= 0) is { } wrong)
         {
-            throw value.Node.Error($"{setting.Name} must be positive, but is {wrong}.");
+            throw wrong.Node.Error($"{setting.Name} must be positive, but is {wrong.Evaluate(setting.Name)}.");
         }
 
-        return new(setting, value.Node, scope => new SettingValue.Number(
-            setting.Kind == SettingKind.Count ? value.EvaluateWhole(setting.Name, scope) : value.Evaluate(setting.Name, scope)));
+        return values.Map(value => new SettingChoice(setting, value.Node, scope =>
+            new SettingValue.Number(whole ? value.EvaluateWhole(setting.Name, scope) : value.Evaluate(setting.Name, scope))));
     }
 
     private static SettingChoice Counts(SchemeSetting setting, Node node)

@@ -8,6 +8,7 @@ namespace SimFarm.Scenarios.Studies;
 /// <param name="Source">The file's decoded text.</param>
 /// <param name="Family">The family that the methods fit.</param>
 /// <param name="Generator">The family that draws the samples: the same one, unless the file has `generate`.</param>
+/// <param name="Cells">Each is made anew when it is asked for, on any thread, so that a grid takes no room.</param>
 /// <param name="Notes">Skipped plans and the like, to show to the user.</param>
 internal sealed record Study(
     string Name,
@@ -20,12 +21,18 @@ internal sealed record Study(
     IReadOnlyList<Cell> Cells,
     IReadOnlyList<string> Notes);
 
-/// <param name="Number">From 1, in the order of the grid.</param>
-internal sealed record Cell(
-    int Number,
-    Experiment Experiment,
-    IReadOnlyList<KeyValuePair<string, double>> Sweep,
-    IReadOnlyList<Estimator> Estimators);
+internal sealed class Cell(int number, GridPoint point, Func<IReadOnlyList<Estimator>> bindEstimators)
+{
+    /// <summary>From 1, in the order of the grid.</summary>
+    public int Number => number;
+
+    public Experiment Experiment => point.Experiment;
+
+    public IReadOnlyList<KeyValuePair<string, double>> Sweep => point.Sweep;
+
+    /// <summary>Every cell has the same methods and labels here, in the same order. Only the numbers in them differ.</summary>
+    public IReadOnlyList<Estimator> Estimators => field ??= bindEstimators();
+}
 
 /// <param name="Precision">The Monte Carlo standard error to reach, by measure. Empty when the number is fixed.</param>
 internal sealed record Replications(long Minimum, long Maximum, IReadOnlyDictionary<string, double> Precision)

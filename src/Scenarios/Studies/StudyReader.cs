@@ -1,8 +1,6 @@
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
-using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Sections;
-using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Studies;
@@ -12,13 +10,13 @@ internal static class StudyReader
 {
     public static readonly IReadOnlyList<string> GenerateKeys = ["family", "fixed"];
 
-    public static Study Read(string path, StudyOverrides? overrides = null, MethodCatalog? methods = null) =>
-        Read(YamlDocument.Read(path), overrides, methods);
+    public static Study Read(string path, StudyOverrides? overrides = null, MethodCatalog? methods = null, int threads = 1) =>
+        Read(YamlDocument.Read(path), overrides, methods, threads);
 
-    public static Study Parse(string text, string fileName, StudyOverrides? overrides = null, MethodCatalog? methods = null) =>
-        Read(YamlDocument.Parse(text, fileName), overrides, methods);
+    public static Study Parse(string text, string fileName, StudyOverrides? overrides = null, int threads = 1) =>
+        Read(YamlDocument.Parse(text, fileName), overrides, null, threads);
 
-    private static Study Read(YamlDocument document, StudyOverrides? overrides, MethodCatalog? methods)
+    private static Study Read(YamlDocument document, StudyOverrides? overrides, MethodCatalog? methods, int threads)
     {
         Fields file = FileKind.Study.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
@@ -46,12 +44,10 @@ internal static class StudyReader
             replications = ReplicationSection.Exactly(count);
         }
 
-        List<GridPoint> points = grid.Expand(seed, document.Notes);
+        IReadOnlyList<GridPoint> points = grid.Expand(seed, document.Notes, threads);
         estimators.CheckRows(points.Count, file.Place);
-        Cell[] cells = [.. points.Select(
-            (point, i) => new Cell(i + 1, point.Experiment, point.Sweep, estimators.Bind(grid.ScopeOf(point))))];
-        CheckTruths(cells, estimators.TargetNodes);
-        document.Notes.AddRange(NotesOnSeenFailures(cells, estimators.TargetNodes));
+        IReadOnlyList<Cell> cells = CellsOf(points, grid, estimators);
+        document.Notes.AddRange(CellCheck.OfAll(cells, estimators.TargetNodes, threads));
         return new Study(name, document.Source, family, generator, replications, seed, level, cells, document.Notes);
     }
 
@@ -68,30 +64,10 @@ internal static class StudyReader
         return (section, section.Define(@fixed));
     }
 
-    /// <summary>A target is scored against its true value, so it must have one.</summary>
-    private static void CheckTruths(Cell[] cells, IReadOnlyList<ScalarNode> targetNodes)
-    {
-        foreach (Cell cell in cells)
+    private static ComputedList<Cell> CellsOf(IReadOnlyList<GridPoint> points, Grid grid, EstimatorSection estimators) =>
+        new(points.Count, index =>
         {
-            foreach ((Target target, ScalarNode node) in cell.Estimators[0].Questions.Targets.Zip(targetNodes))
-            {
-                if (node.Interpret(() => target.Truth(cell.Experiment.Source, cell.Experiment.Theta)) is double truth
-                    && !double.IsFinite(truth))
-                {
-                    throw node.Error($"the target '{target.Text}' has no finite true value in cell {cell.Number}, "
-                        + $"where theta is ({string.Join(", ", cell.Experiment.Theta)}).");
-                }
-            }
-        }
-    }
-
-    private static IEnumerable<string> NotesOnSeenFailures(Cell[] cells, IReadOnlyList<ScalarNode> targetNodes) =>
-        from target in targetNodes.Index()
-        let seen = Array.FindAll(cells, cell =>
-            cell.Estimators[0].Questions.Targets[target.Index] is Prediction { Kind: Unseen.Censored, Rank: var rank }
-            && cell.Experiment.Plan.AlwaysTimes(rank))
-        where seen.Length > 0
-        select target.Item.Place.Note(
-            $"{target.Item.Text.Quoted()} has nothing to predict in cell{(seen.Length == 1 ? "" : "s")} "
-            + $"{seen.Select(cell => $"{cell.Number}").Listed()}, where that failure is always recorded.");
+            GridPoint point = points[index];
+            return new Cell(index + 1, point, () => estimators.Bind(grid.ScopeOf(point)));
+        });
 }

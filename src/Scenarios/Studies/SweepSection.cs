@@ -37,7 +37,7 @@ internal static partial class SweepSection
             axes.Add([.. Axis.Read(values, name).Select(value => KeyValuePair.Create(name, value.Evaluate(name)))]);
         }
 
-        return [.. Axis.Cross(axes, node.Place)];
+        return Axis.Cross(axes, node.Place);
     }
 
     /// <summary>A name that no formula mentions multiplies the cells and changes nothing, which is rarely meant.</summary>

@@ -15,21 +15,22 @@ internal sealed class ThetaSection(Node node, Family family, Quantity[] values)
         // The one parameter of a family needs no name.
         if (family.Parameters is [Parameter only] && !section.OneOrMany().Any(item => NamesParameters(item, family)))
         {
-            return [.. Axis.Read(section, only.Name).Select(value => new ThetaSection(value.Node, family, [value]))];
+            return Axis.Read(section, only.Name).Map(value => new ThetaSection(value.Node, family, [value]));
         }
 
-        var points = new List<ThetaSection>();
+        var entries = new List<IReadOnlyList<ThetaSection>>();
+        int count = 0;
         foreach (Node entry in section.AsItems("values of theta", Limits.Cells))
         {
             Fields fields =
                 Fields.Of(entry, [.. family.Definition.Parameters.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
             CheckFixed(fields, family);
             IReadOnlyList<Quantity>[] axes = [.. family.Parameters.Select(p => Axis.Read(fields.Require(p.Name), p.Name))];
-            points.AddRange(Axis.Cross(axes, entry.Place).Select(point => new ThetaSection(entry, family, point)));
-            Axis.CheckCells(points.Count, entry.Place);
+            entries.Add(Axis.Cross(axes, entry.Place).Map(point => new ThetaSection(entry, family, point)));
+            count = Axis.CheckCells(count + entries[^1].Count, entry.Place);
         }
 
-        return points;
+        return ComputedList.Chain(entries);
     }
 
     public double[] Bind(IReadOnlyDictionary<string, double>? scope) => [.. family.Parameters.Zip(

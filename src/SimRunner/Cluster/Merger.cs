@@ -14,7 +14,7 @@ internal static class Merger
         var unfinished = folder.Summarise(rows.Add, cancel);
         if (unfinished.Count == 0)
         {
-            SummaryFiles.WriteComplete(folder.Layout, folder.Manifest, rows);
+            SummaryFiles.WriteComplete(folder.Layout, folder.Manifest, rows, Farm.DefaultThreads);
             StudyText.WriteResults(rows, folder.Layout, output);
             return;
         }

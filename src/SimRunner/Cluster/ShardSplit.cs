@@ -21,12 +21,11 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
     {
         if (plan.StopsAtPrecision)
         {
-            farm.Summarise([.. WholeCells().Where(cell => cell.Shard == shard).Select(cell => cell.Cell)], null, cancel);
+            farm.Summarise(WholeCells().Where(cell => cell.Shard == shard).Select(cell => cell.Cell), null, cancel);
         }
         else
         {
-            farm.Compute(
-                [.. Stripes().Where(stripe => stripe.Shard == shard).Select(stripe => (stripe.Series, stripe.Stretch))], cancel);
+            farm.Compute(Stripes().Where(one => one.Shard == shard).Select(stripe => (stripe.Series, stripe.Stretch)), cancel);
         }
     }
 
@@ -58,7 +57,8 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
         var nextShard = new Dictionary<string, int>();
         foreach (var series in plan.Series)
         {
-            var shard = nextShard.GetValueOrDefault(series.Estimator.Method.Key);
+            var method = plan.Estimators[series.Position].Method.Key;
+            var shard = nextShard.GetValueOrDefault(method);
             var rounds = (int)Math.Clamp(granules * Simulator.Granule * series.Cost / shards / StripeTime, 1, MostStripes);
             var first = 0L;
             for (var turn = 0; turn < rounds * shards && first < granules; turn++)
@@ -71,7 +71,7 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
                 }
             }
 
-            nextShard[series.Estimator.Method.Key] = (int)((shard + granules) % shards);
+            nextShard[method] = (int)((shard + granules) % shards);
         }
 
         long Bound(long granule) => Math.Min(granule * Simulator.Granule, plan.Whole.End);
@@ -81,12 +81,12 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
     /// Only a shard that sees all of a cell can tell when it is precise enough. Cells with the same samples stay together, and
     /// the dearest go first, each to the shard with the least so far.
     /// </summary>
-    private IEnumerable<(int Shard, PlannedCell Cell)> WholeCells()
+    private IEnumerable<(int Shard, int Cell)> WholeCells()
     {
         var loads = new PriorityQueue<int, (double Cost, int Shard)>(
             Enumerable.Range(0, shards).Select(shard => (shard, (0.0, shard))));
-        var groups = plan.Cells.GroupBy(cell => cell.Samples)
-            .Select(cells => (Cells: cells, Cost: cells.SelectMany(cell => cell.Series).Distinct().Sum(series => series.Cost)));
+        var groups = plan.Cells.GroupBy(plan.SamplesOf)
+            .Select(cells => (Cells: cells, Cost: plan.SeriesOf(cells).Sum(series => series.Cost)));
         foreach (var (cells, cost) in groups.OrderByDescending(group => group.Cost))
         {
             loads.TryDequeue(out var shard, out var load);

@@ -41,8 +41,8 @@ internal sealed class StudyOptions(MethodCatalog methods)
 
     public int ThreadsIn(ParseResult parsed) => parsed.GetValue(Threads) ?? Farm.DefaultThreads;
 
-    public Study Read(string path, ParseResult parsed) =>
-        StudyReader.Read(path, new StudyOverrides(parsed.GetValue(Replications), parsed.GetValue(Seed)), methods);
+    public Study Read(string path, ParseResult parsed) => StudyReader.Read(
+        path, new StudyOverrides(parsed.GetValue(Replications), parsed.GetValue(Seed)), methods, ThreadsIn(parsed));
 
     private static decimal? Whole(ArgumentResult result, decimal least, decimal most)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using SimFarm.Estimators.Simulation;
+using SimFarm.Scenarios;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Storage;
 
@@ -31,103 +32,72 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
 
     /// <param name="take">Is given the rows of each cell, though not in the cells' order.</param>
     /// <returns>The cells that lack replications.</returns>
-    public List<PlannedCell> Summarise(IReadOnlyList<PlannedCell> cells, Action<List<SummaryRow>>? take, CancellationToken cancel)
+    public List<int> Summarise(IEnumerable<int> cells, Action<List<SummaryRow>>? take, CancellationToken cancel)
     {
-        production?.Progress.Expect(CostLeft(SeriesOf(cells), from: 0));
-        List<PlannedCell> unfinished = [];
-
-        // Only cells with the same samples can share a series, so they stay in one batch.
-        var outputs = cells.Count == 0 ? 1 : cells[0].Series.Sum(series => series.Estimator.Outputs.Count);
-        foreach (var batch in cells.GroupBy(cell => cell.Samples).Chunk(Math.Max(4 * threads, BatchRows / outputs)))
+        // With the cells that share a series close together, few tallies outlast their batch.
+        int[] ordered = [.. cells.OrderBy(plan.SamplesOf)];
+        var tallies = new Tallies(plan, ordered, backlog: 4 * threads);
+        production?.Progress.Expect(CostLeft(tallies.Awaited.Select(series => (series, plan.Whole))));
+        List<int> unfinished = [];
+        foreach (var batch in ordered.Chunk(Math.Max(4 * threads, BatchRows / plan.RowsPerCell)))
         {
-            unfinished.AddRange(RunRounds([.. batch.SelectMany(alike => alike)], take, cancel));
+            tallies.Begin(batch);
+            unfinished.AddRange(RunRounds([.. batch], tallies, take, cancel));
         }
 
         return unfinished;
     }
 
     /// <summary>Computes what is missing of a shard's share, and summarises nothing.</summary>
-    public void Compute(IReadOnlyList<(Series Series, Stretch Stretch)> share, CancellationToken cancel)
+    public void Compute(IEnumerable<(Series Series, Stretch Stretch)> share, CancellationToken cancel)
     {
-        production?.Progress.Expect(CostLeft(share));
-        FanOut(Steps(share).Where(step => step.Stored is null), null, cancel);
+        var cost = CostLeft(share);
+        production?.Progress.Expect(cost);
+        FanOut(Steps(share, cost).Where(step => step.Stored is null), null, cancel);
     }
-
-    private static List<Series> SeriesOf(IEnumerable<PlannedCell> cells) => [.. cells.SelectMany(cell => cell.Series).Distinct()];
 
     /// <summary>Takes cells on until each is precise enough or has all its replications, and hands on their rows.</summary>
     /// <returns>The cells that lack replications.</returns>
-    private List<PlannedCell> RunRounds(List<PlannedCell> running, Action<List<SummaryRow>>? take, CancellationToken cancel)
+    private List<int> RunRounds(List<int> running, Tallies tallies, Action<List<SummaryRow>>? take, CancellationToken cancel)
     {
         var rule = new StoppingRule(plan.Study.Replications);
-        var needed = SeriesOf(running);
-        var tallies = needed.ToDictionary(
-            series => series, series => new SeriesTally(series, plan.Whole.End, backlog: 4 * threads));
+        var needed = plan.SeriesOf(running);
+        List<int> unfinished = [];
         foreach (var round in rule.Rounds().TakeWhile(_ => running.Count > 0))
         {
+            List<(Series, Stretch)> parts =
+                [.. needed.Where(series => tallies[series].Position < round.End).Select(series => (series, round))];
             FanOut(
-                Steps([.. needed.Select(series => (series, round))]),
-                (step, block, stop) => tallies[step.Series].Add(step.Stretch, block, stop),
+                Steps(parts, production is null ? 0 : CostLeft(parts)),
+                (step, block, stop) => tallies[step.Series].Add(step.Stretch, block, round.End, stop),
                 cancel);
-            running.RemoveAll(cell =>
-            {
-                var figures = cell.Series.SelectMany(series => tallies[series].Rows());
-                var isWhole = figures.All(row => row.Replications == round.End);
-                if (round.End < plan.Whole.End && !(isWhole && figures.All(row => rule.Shortfall(row) is null)))
-                {
-                    return false;
-                }
 
-                take?.Invoke(Label(cell, tallies, row => row.Replications < round.End
-                    ? $"unfinished: {row.Replications} of {(plan.StopsAtPrecision ? "at most " : "")}{round.End} replications"
-                    : rule.Shortfall(row)));
-                return isWhole;
-            });
-            var stillNeeded = SeriesOf(running);
-            production?.Progress.Expect(-CostLeft(needed.Except(stillNeeded), from: round.End));
+            var judge = new CellJudge(plan, tallies, rule, round.End);
+            var ended = running.ToLookup(judge.HasEnded);
+            unfinished.AddRange(ended[true].Where(cell => !judge.IsWhole(cell)));
+            foreach (var rows in take is null ? [] : ended[true].SelectOn(threads, judge.Rows))
+            {
+                take!(rows);
+            }
+
+            running = [.. ended[false]];
+            var stillNeeded = plan.SeriesOf(running);
+            var spared = tallies.Release(needed.Except(stillNeeded));
+            production?.Progress.Expect(-CostLeft(spared));
             needed = stillNeeded;
         }
 
-        return running;
+        return unfinished;
     }
-
-    private List<SummaryRow> Label(PlannedCell cell, Dictionary<Series, SeriesTally> tallies, Func<SummaryRow, string?> warn)
-    {
-        var design = CellDesign.Of(plan.Study, cell.Cell);
-        List<SummaryRow> rows = [];
-        foreach (var (estimator, series) in cell.Cell.Estimators.Zip(cell.Series))
-        {
-            rows.AddRange(tallies[series].Rows().Select((row, i) => row with
-            {
-                Cell = cell.Cell.Number,
-                Design = design,
-                Method = estimator.Method.Label,
-                Prior = estimator.Prior?.Name,
-                Target = estimator.Outputs[i].Target.Text,
-                Loss = estimator.Outputs[i].Loss?.Text,
-                Interval = estimator.Outputs[i].Interval?.Name,
-                Warning = warn(row) is not { } first ? row.Warning : row.Warning is null ? first : $"{first}; {row.Warning}",
-                Key = new RowKey(series.Key, i),
-            }));
-        }
-
-        return rows;
-    }
-
-    private double CostLeft(IEnumerable<Series> series, long from) =>
-        CostLeft(series.Select(one => (one, plan.Whole with { First = from })));
 
     private double CostLeft(IEnumerable<(Series Series, Stretch Stretch)> parts) =>
         parts.Sum(part => part.Series.Cost * store.CountMissing(part.Series.Key, part.Stretch));
 
-    private IEnumerable<Step> Steps(IReadOnlyList<(Series Series, Stretch Stretch)> parts)
-    {
-        var blockCost = production is null ? 0 : Step.BlockCost(CostLeft(parts), threads);
-        return parts.SelectMany(part => store.Cover(part.Series.Key, part.Stretch).SelectMany(piece =>
+    private IEnumerable<Step> Steps(IEnumerable<(Series Series, Stretch Stretch)> parts, double costLeft) =>
+        parts.SelectMany(part => store.Cover(part.Series.Key, part.Stretch).SelectMany(piece =>
             piece.Stored is null && production is not null
-                ? Step.ToCompute(part.Series, piece.Stretch, blockCost)
+                ? Step.ToCompute(part.Series, piece.Stretch, Step.BlockCost(costLeft, threads))
                 : [new Step(part.Series, piece.Stretch, piece.Stored)]));
-    }
 
     /// <summary>Hands the steps out one at a time and in order, so that few blocks finish ahead of their turn.</summary>
     private void FanOut(IEnumerable<Step> steps, Action<Step, Block?, CancellationToken>? use, CancellationToken cancel)
@@ -178,7 +148,8 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
 
         var (series, stretch, _) = step;
         var simulator = simulators[thread] ??= new Simulator();
-        var columns = simulator.Run(series.Experiment, series.Estimator, stretch.First, (int)stretch.Count, cancel);
+        var (experiment, estimator) = plan.Open(series);
+        var columns = simulator.Run(experiment, estimator, stretch.First, (int)stretch.Count, cancel);
         var block = new Block(series.Key, stretch.First, columns);
         production.Writer.Add(block);
         production.Progress.Advance(stretch.Count, series.Cost);

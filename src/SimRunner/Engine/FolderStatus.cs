@@ -24,9 +24,7 @@ internal static class FolderStatus
 
         var (plan, store) = (folder.Plan, folder.Store);
         var isRunning = FolderClaim.IsInUse(layout);
-        var open = plan.StopsAtPrecision
-            ? folder.Summarise(null, default).SelectMany(cell => cell.Series).Distinct()
-            : plan.Series;
+        var open = plan.StopsAtPrecision ? plan.SeriesOf(folder.Summarise(null, default)) : plan.Series;
         long Missing(Series series) => store.CountMissing(series.Key, plan.Whole, verify: false);
         var left = open.Sum(series => series.Cost * Missing(series));
         var done = plan.Series.Sum(series => series.Cost * (plan.Whole.Count - Missing(series)));

@@ -23,13 +23,13 @@ internal sealed record Forecast(double Seconds, double Bytes)
     public static Forecast Of(StudyPlan plan)
     {
         var clock = Stopwatch.StartNew();
-        var fitting = plan.Series.GroupBy(series => series.Estimator.Method.Key).Sum(alike =>
+        var fitting = plan.Series.GroupBy(series => plan.Estimators[series.Position].Method.Key).Sum(alike =>
         {
             var typical = alike.OrderBy(series => series.Cost).ElementAt(alike.Count() / 2);
             var isAffordable = clock.Elapsed.TotalSeconds + (typical.Cost * Simulator.Granule / 1e9) < AllTrialsSeconds;
-            return alike.Sum(series => series.Cost) * (isAffordable ? Try(typical) / typical.Cost : 1e-9);
+            return alike.Sum(series => series.Cost) * (isAffordable ? Try(plan, typical) / typical.Cost : 1e-9);
         });
-        var outputs = plan.Series.SelectMany(series => series.Estimator.Outputs);
+        var outputs = plan.Series.SelectMany(series => plan.Estimators[series.Position].Outputs);
         return new Forecast(fitting + (outputs.Count() * SecondsPerRow), outputs.Sum(BytesOf));
     }
 
@@ -37,8 +37,9 @@ internal sealed record Forecast(double Seconds, double Bytes)
         BytesPerRow + (sizeof(double) * ((output.Interval is null ? 1 : 2) + (output.Target.IsPrediction ? 1 : 0)));
 
     /// <summary>Seconds per replication, from the quickest of a few blocks.</summary>
-    private static double Try(Series series)
+    private static double Try(StudyPlan plan, Series series)
     {
+        var (experiment, estimator) = plan.Open(series);
         var simulator = new Simulator();
         var count = (int)Step.ToCompute(series, new(0, 8 * Simulator.Granule)).First().Stretch.Count;
         using var overdue = new CancellationTokenSource(TimeSpan.FromSeconds(AllTrialsSeconds));
@@ -46,11 +47,11 @@ internal sealed record Forecast(double Seconds, double Bytes)
         try
         {
             // The first block also compiles the formulas.
-            simulator.Run(series.Experiment, series.Estimator, 0, 1, overdue.Token);
+            simulator.Run(experiment, estimator, 0, 1, overdue.Token);
             for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < TrialSeconds;)
             {
                 var start = clock.Elapsed;
-                simulator.Run(series.Experiment, series.Estimator, 0, count, overdue.Token);
+                simulator.Run(experiment, estimator, 0, count, overdue.Token);
                 quickest = Math.Min(quickest, (clock.Elapsed - start).TotalSeconds);
             }
         }

@@ -19,19 +19,19 @@ internal static class Replay
     public static void Write(ResultsFolder folder, int cellNumber, int replication, TextWriter output)
     {
         RefuseIfImpossible(folder, cellNumber, replication);
-        var cell = folder.Plan.Cells[cellNumber - 1];
-        var design = CellDesign.Of(folder.Study, cell.Cell).Select(setting => $"{setting.Key} = {setting.Value}");
+        var cell = folder.Study.Cells[cellNumber - 1];
+        var design = CellDesign.Of(folder.Study, cell).Select(setting => $"{setting.Key} = {setting.Value}");
         output.WriteLine($"Replication {replication} of cell {cellNumber}: {string.Join(", ", design)}");
         output.WriteLine();
 
         var simulator = new Simulator();
-        WriteSample(simulator.Draw(cell.Cell.Experiment, replication - 1), output);
+        WriteSample(simulator.Draw(cell.Experiment, replication - 1), output);
         List<Row> rows = [];
         var matches = new List<bool?>();
-        foreach (var (estimator, series) in cell.Cell.Estimators.Zip(cell.Series))
+        foreach (var (estimator, series) in cell.Estimators.Zip(folder.Plan.SeriesOf(cellNumber - 1)))
         {
-            var columns = simulator.Run(series.Experiment, series.Estimator, replication - 1, 1, default);
-            rows.AddRange(columns.Select((column, i) => RowOf(estimator, i, series.Experiment, column)));
+            var columns = simulator.Run(cell.Experiment, estimator, replication - 1, 1, default);
+            rows.AddRange(columns.Select((column, i) => RowOf(estimator, i, cell.Experiment, column)));
             matches.Add(MatchesStored(folder.Store, series, replication - 1, columns));
         }
 

@@ -7,43 +7,44 @@ namespace SimFarm.SimRunner.Engine;
 /// Adds up a series replication by replication, in order, whatever order its blocks arrive in. That is why the figures do not
 /// depend on threads, shards, interruptions or the blocks' bounds.
 /// </summary>
-/// <param name="series">What is added up.</param>
-/// <param name="end">No replication from this one on will come.</param>
 /// <param name="backlog">How many early blocks may wait here before their threads must.</param>
-internal sealed class SeriesTally(Series series, long end, int backlog)
+/// <param name="keepsRounds">Whether cells that come later will ask for the figures of earlier rounds.</param>
+internal sealed class SeriesTally(StudyPlan plan, Series series, int backlog, bool keepsRounds)
 {
     private readonly Dictionary<long, (long End, Block? Block)> early = [];
+    private readonly List<(long End, SummaryRow[] Rows)> rounds = [];
     private OutputTally[]? outputs;
-    private SummaryRow[]? rows;
-    private long position;
+
+    /// <summary>The replications before this one are added.</summary>
+    public long Position { get; private set; }
 
     /// <param name="stretch">Each replication must be added once.</param>
     /// <param name="block">Holds the stretch; null if those replications are missing.</param>
+    /// <param name="roundEnd">Where the figures are next wanted.</param>
     /// <param name="cancel">Ends the wait for an earlier block that will never come.</param>
-    public void Add(Stretch stretch, Block? block, CancellationToken cancel)
+    public void Add(Stretch stretch, Block? block, long roundEnd, CancellationToken cancel)
     {
         lock (early)
         {
-            while (stretch.First != position && early.Count >= backlog)
+            while (stretch.First != Position && early.Count >= backlog)
             {
                 Monitor.Wait(early, 50);
                 cancel.ThrowIfCancellationRequested();
             }
 
             early.Add(stretch.First, (stretch.End, block));
-            outputs ??= [.. series.Estimator.Outputs.Select(output => new OutputTally(output, series.Experiment))];
-            for (rows = null; early.Remove(position, out var next); position = next.End)
+            outputs ??= Start();
+            for (; early.Remove(Position, out var next); Position = next.End)
             {
                 for (var i = 0; next.Block is not null && i < outputs.Length; i++)
                 {
-                    outputs[i].Add(next.Block.Columns[i], (int)(position - next.Block.First), (int)(next.End - position));
+                    outputs[i].Add(next.Block.Columns[i], (int)(Position - next.Block.First), (int)(next.End - Position));
                 }
             }
 
-            if (position == end)
+            if (Position == roundEnd)
             {
-                // The running sums take far more room than the figures.
-                (rows, outputs) = (Rows(), null);
+                EndRound(outputs);
             }
 
             Monitor.PulseAll(early);
@@ -51,5 +52,24 @@ internal sealed class SeriesTally(Series series, long end, int backlog)
     }
 
     /// <summary>One per output, without labels. Call while no thread is adding.</summary>
-    public SummaryRow[] Rows() => rows ??= Array.ConvertAll(outputs!, output => output.ToRow());
+    public SummaryRow[] RowsAt(long roundEnd) => rounds.Find(round => round.End == roundEnd).Rows;
+
+    private OutputTally[] Start()
+    {
+        var (experiment, estimator) = plan.Open(series);
+        return [.. estimator.Outputs.Select(output => new OutputTally(output, experiment))];
+    }
+
+    private void EndRound(OutputTally[] sums)
+    {
+        if (!keepsRounds)
+        {
+            rounds.Clear();
+        }
+
+        rounds.Add((Position, Array.ConvertAll(sums, output => output.ToRow())));
+
+        // The running sums take far more room than the figures.
+        outputs = Position == plan.Whole.End ? null : sums;
+    }
 }

@@ -20,7 +20,7 @@ internal readonly record struct Step(Series Series, Stretch Stretch, StoredBlock
     /// <summary>Cuts a missing stretch into blocks of whole vectors.</summary>
     public static IEnumerable<Step> ToCompute(Series series, Stretch missing, double blockCost = LongestBlock)
     {
-        var fits = Math.Min(MostReplications, PartSchema.GroupRows / series.Estimator.Outputs.Count);
+        var fits = Math.Min(MostReplications, PartSchema.GroupRows / series.Outputs);
         var size = Math.Max(1, (int)Math.Min(fits, blockCost / series.Cost) / Simulator.Granule) * Simulator.Granule;
         for (var first = missing.First; first < missing.End; first += size)
         {

@@ -1,68 +1,106 @@
+using SimFarm.Estimators;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Simulation;
+using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
 
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>One estimator applied to the replications of one experiment: the unit in which work is stored and reused.</summary>
-/// <param name="key">A hash of all that decides the numbers, and of nothing else.</param>
-internal sealed class Series(long key, Experiment experiment, Estimator estimator)
-{
-    public long Key { get; } = key;
+/// <param name="Index">Among the plan's series.</param>
+/// <param name="Key">A hash of all that decides the numbers, and of nothing else.</param>
+/// <param name="Cost">Rough nanoseconds per replication.</param>
+/// <param name="Cell">The index of the first cell that has it.</param>
+/// <param name="Position">Among that cell's estimators.</param>
+internal readonly record struct Series(int Index, long Key, double Cost, int Cell, int Position, int Outputs);
 
-    public Experiment Experiment { get; } = experiment;
-
-    public Estimator Estimator { get; } = estimator;
-
-    /// <summary>Rough nanoseconds per replication.</summary>
-    public double Cost { get; } = Math.Max(1, Simulator.Cost(experiment, estimator));
-}
-
-/// <param name="Samples">Equal for cells that see the same samples.</param>
-/// <param name="Series">One for each of the cell's estimators.</param>
-internal sealed record PlannedCell(Cell Cell, long Samples, IReadOnlyList<Series> Series);
-
-/// <summary>A study as distinct series. Cells that differ only in what an estimator does not see share that series.</summary>
+/// <summary>
+/// A study as distinct series. Cells that differ only in what an estimator does not see share that series. The plan holds a few
+/// numbers for each, and knows cells by their index, from 0.
+/// </summary>
 internal sealed class StudyPlan
 {
     // Keys have 53 bits, so that they stay exact in programs that read every number as a double.
     private const int DroppedBits = 11;
 
-    public StudyPlan(Study study, int numericsVersion = Simulator.NumericsVersion)
+    // The blocks of a cell are handed out together, so few cells are at work at once.
+    private const int CellsAtWork = 64;
+
+    private readonly BoundedCache<int, Cell> recentCells = new(CellsAtWork);
+    private readonly List<int> seriesOfCells;
+    private readonly List<int> firstWithSameSamples;
+
+    public StudyPlan(Study study, int threads = 1, int numericsVersion = Simulator.NumericsVersion)
     {
         Study = study;
-        var known = new OrderedDictionary<long, Series>();
-        var estimatorKeys = new Dictionary<Estimator, long>();
-        Cells = [.. study.Cells.Select(cell =>
+        Estimators = study.Cells[0].Estimators;
+        (seriesOfCells, firstWithSameSamples) = (new(CellCount * Estimators.Count), new(CellCount));
+        var series = new List<Series>(CellCount);
+        var indexByKey = new Dictionary<long, int>(CellCount);
+        var cellBySamples = new Dictionary<ulong, int>(CellCount);
+        foreach (var (cell, (samples, own)) in Cells.SelectOn(threads, cell => Outline(cell, numericsVersion)).Index())
         {
-            var samples = StreamKey.Of(cell.Experiment.Key).With(numericsVersion);
-            return new PlannedCell(
-                cell, (long)samples.High, [.. cell.Estimators.Select(estimator => Find(samples, cell.Experiment, estimator))]);
-        })];
-        Series = known.Values;
-
-        Series Find(StreamKey samples, Experiment experiment, Estimator estimator)
-        {
-            if (!estimatorKeys.TryGetValue(estimator, out var estimatorKey))
+            cellBySamples.TryAdd(samples, cell);
+            firstWithSameSamples.Add(cellBySamples[samples]);
+            foreach (var one in own)
             {
-                var outputs = string.Join('\n', estimator.Outputs.Select(output => output.Key));
-                estimatorKeys[estimator] = estimatorKey = (long)StreamKey.Of(estimator.Key).With(outputs).High;
-            }
+                if (indexByKey.TryAdd(one.Key, series.Count))
+                {
+                    series.Add(one with { Index = series.Count });
+                }
 
-            var key = (long)(samples.With(estimatorKey).High >> DroppedBits);
-            return known.TryGetValue(key, out var series) ? series : known[key] = new Series(key, experiment, estimator);
+                seriesOfCells.Add(indexByKey[one.Key]);
+            }
         }
+
+        Series = series;
     }
 
     public Study Study { get; }
 
-    public IReadOnlyList<PlannedCell> Cells { get; }
+    public IEnumerable<int> Cells => Enumerable.Range(0, CellCount);
 
     public IReadOnlyList<Series> Series { get; }
+
+    /// <summary>The first cell's, whose methods, labels and kinds of output are those of every cell.</summary>
+    public IReadOnlyList<Estimator> Estimators { get; }
+
+    public int RowsPerCell => Estimators.Sum(estimator => estimator.Outputs.Count);
 
     public bool StopsAtPrecision => Study.Replications.StopsAtPrecision;
 
     /// <summary>Every replication that a cell may need.</summary>
     public Storage.Stretch Whole => new(0, Study.Replications.Maximum);
+
+    private int CellCount => Study.Cells.Count;
+
+    /// <summary>One for each of the cell's estimators.</summary>
+    public IEnumerable<Series> SeriesOf(int cell) =>
+        Enumerable.Range(cell * Estimators.Count, Estimators.Count).Select(place => Series[seriesOfCells[place]]);
+
+    /// <summary>Each once.</summary>
+    public List<Series> SeriesOf(IEnumerable<int> cells) => [.. cells.SelectMany(SeriesOf).DistinctBy(series => series.Index)];
+
+    /// <summary>Equal for cells that see the same samples, which alone can share a series.</summary>
+    public int SamplesOf(int cell) => firstWithSameSamples[cell];
+
+    public (Experiment Experiment, Estimator Estimator) Open(Series series)
+    {
+        var cell = recentCells.Get(series.Cell, () => Study.Cells[series.Cell]);
+        return (cell.Experiment, cell.Estimators[series.Position]);
+    }
+
+    private (ulong Samples, Series[] Series) Outline(int index, int numericsVersion)
+    {
+        var cell = Study.Cells[index];
+        var samples = StreamKey.Of(cell.Experiment.Key).With(numericsVersion);
+        return (samples.High, [.. cell.Estimators.Select((estimator, position) =>
+        {
+            var outputs = string.Join('\n', estimator.Outputs.Select(output => output.Key));
+            var key = (long)(samples.With((long)StreamKey.Of(estimator.Key).With(outputs).High).High >> DroppedBits);
+            var cost = Math.Max(1, Simulator.Cost(cell.Experiment, estimator));
+            return new Series(0, key, cost, index, position, estimator.Outputs.Count);
+        })]);
+    }
 }

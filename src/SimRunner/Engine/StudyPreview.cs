@@ -12,7 +12,7 @@ internal static class StudyPreview
 
     public static void Write(Study study, int threads, bool allCells, TextWriter output)
     {
-        PlainTable.Write(Cells(study, allCells ? study.Cells : [.. study.Cells.Take(FewCells)]), output);
+        PlainTable.Write(Cells(study, [.. study.Cells.Take(allCells ? int.MaxValue : FewCells)]), output);
         output.WriteLine();
         foreach (var note in study.Notes)
         {
@@ -24,7 +24,7 @@ internal static class StudyPreview
         output.WriteLine($"Targets:     {string.Join(", ", estimators[0].Questions.Targets.Select(target => target.Text))}");
         output.WriteLine($"Seed:        {study.Seed}");
 
-        var (seconds, bytes) = Forecast.Of(new StudyPlan(study));
+        var (seconds, bytes) = Forecast.Of(new StudyPlan(study, threads));
         var (least, most, _) = study.Replications;
         string Span(Func<long, string> amount) => least == most ? amount(most) : $"{amount(least)} to {amount(most)}";
         output.WriteLine($"Time:        about {Span(count => Amounts.Time(Forecast.StartSeconds + (count * seconds / threads)))} "

@@ -52,7 +52,7 @@ internal sealed class StudyQueue(string folder, string results, int threads, Met
         string? fault = null;
         try
         {
-            var study = StudyReader.Read(file.Path, null, methods);
+            var study = StudyReader.Read(file.Path, null, methods, threads);
             var run = new StudyRun(study, new FolderLayout(Path.Combine(results, study.Name)), threads);
             run.Execute(null, cancel);
             Console.WriteLine($"{file.Path}: done, see {run.Layout.SummaryCsv}");

@@ -26,7 +26,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             Work(claim, log, rows, cancel);
             if (Shard is null)
             {
-                SummaryFiles.WriteComplete(Layout, claim.Manifest, rows);
+                SummaryFiles.WriteComplete(Layout, claim.Manifest, rows, Threads);
                 show?.Invoke(rows);
             }
         }
@@ -52,7 +52,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
     private void Work(FolderClaim claim, ILogger log, SummarySpool rows, CancellationToken cancel)
     {
         var clock = Stopwatch.StartNew();
-        var plan = new StudyPlan(Study);
+        var plan = new StudyPlan(Study, Threads);
         var store = new ReplicationStore(Layout, part =>
         {
             log.Warning("warning: {Part} is damaged. It is moved to {Folder}, and its work is done again.", part, Layout.Damaged);

@@ -24,8 +24,9 @@ internal sealed class ResultsFolder
         Layout = layout;
         Manifest = Manifest.Read(layout);
         hasSummary = File.Exists(layout.SummaryParquet);
-        study = new(() => StudyReader.Read(layout.Study, Manifest.Overrides, methods) with { Name = Manifest.Name });
-        plan = new(() => new StudyPlan(Study, Manifest.NumericsVersion));
+        study = new(() =>
+            StudyReader.Read(layout.Study, Manifest.Overrides, methods, Farm.DefaultThreads) with { Name = Manifest.Name });
+        plan = new(() => new StudyPlan(Study, Farm.DefaultThreads, Manifest.NumericsVersion));
         store = new(() => OpenStore(isReadOnce: false));
         summary = new(() => hasSummary ? (ReadSummary(), true) : SummariseSoFar());
     }
@@ -54,7 +55,7 @@ internal sealed class ResultsFolder
 
     /// <summary>Summarises the stored replications anew, whatever summary the folder has.</summary>
     /// <returns>The cells that lack replications.</returns>
-    public List<PlannedCell> Summarise(Action<List<SummaryRow>>? take, CancellationToken cancel) =>
+    public List<int> Summarise(Action<List<SummaryRow>>? take, CancellationToken cancel) =>
         new Farm(Plan, OpenStore(isReadOnce: true), Farm.DefaultThreads).Summarise(Plan.Cells, take, cancel);
 
     /// <summary>The estimates behind a row, in ascending order. Those of an unfinished study may have gaps.</summary>

@@ -1,3 +1,4 @@
+using SimFarm.Scenarios;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Storage;
@@ -5,12 +6,16 @@ namespace SimFarm.SimRunner.Storage;
 /// <summary>Puts a summary into its folder, unless the folder has moved on to another version of the study meanwhile.</summary>
 internal static class SummaryFiles
 {
-    public static void WriteComplete(FolderLayout layout, Manifest manifest, IEnumerable<SummaryRow> rows)
+    public static void WriteComplete(FolderLayout layout, Manifest manifest, IEnumerable<SummaryRow> rows, int threads)
     {
         using var setup = Hold(layout, manifest);
         var columns = SummaryColumns.Of(rows);
-        AtomicFile.Write(layout.SummaryCsv, stream => SummaryCsv.Write(rows, columns, stream));
-        AtomicFile.Write(layout.SummaryParquet, stream => SummaryParquet.Write(rows, columns, stream));
+
+        // The Parquet file marks the study as complete, so it gets its name last.
+        AtomicFile.Write(layout.SummaryParquet, parquet => Threads.DoAll(
+            threads,
+            () => AtomicFile.Write(layout.SummaryCsv, csv => SummaryCsv.Write(rows, columns, csv)),
+            () => SummaryParquet.Write(rows, columns, parquet)));
         File.Delete(layout.PartialCsv);
     }
 

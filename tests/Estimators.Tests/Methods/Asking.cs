@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Simulation;
@@ -49,7 +50,7 @@ internal sealed record Asking(Family Family, string Method)
             method.Choose(Options, Family),
             prior,
             new(
-                [.. targets.Select(target => Target.Parse(target, Family, NoNames))],
+                [.. targets.Select(target => Target.Bind(Formula.Parse(target), Family, NoNames))],
                 [.. Split(Losses).Select(loss => Loss.Parse(loss, NoNames))],
                 [.. Split(Intervals).Select(name => IntervalKind.Find(name)!)],
                 Level));

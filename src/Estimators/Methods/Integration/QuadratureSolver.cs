@@ -205,7 +205,7 @@ internal sealed class QuadratureSolver : BayesianSolver
     private DensityCurve Marginal(int parameter)
     {
         Family family = Estimator.Family;
-        var alone = new Estimand(family.Parameters[parameter].Name, family, new Dictionary<string, double>());
+        var alone = new Estimand(Formula.Parse(family.Parameters[parameter].Name), family, new Dictionary<string, double>());
         var margin = new GridMargin(grid, new EstimandKernel(alone, 0), workspace);
         var law = new GridDistribution(margin, workspace, Posterior.Surface.Space.Coordinates[parameter]);
         law.Load(margin.Load(), Posterior.ModeTheta[parameter], Mask.Every);

@@ -1,0 +1,46 @@
+using SimFarm.Estimators.Targets;
+using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Yaml;
+
+namespace SimFarm.Scenarios.Studies;
+
+/// <summary>Makes every cell once, so that a fault in the last shows before any work starts.</summary>
+internal static class CellCheck
+{
+    /// <returns>Notes on the targets that have nothing to predict.</returns>
+    public static IEnumerable<string> OfAll(IReadOnlyList<Cell> cells, IReadOnlyList<ScalarNode> targetNodes, int threads)
+    {
+        ILookup<int, int> seen = Enumerable.Range(0, cells.Count).SelectOn(threads, index => Check(cells[index], targetNodes))
+            .SelectMany(found => found).ToLookup(found => found.Target, found => found.Cell);
+        return from numbers in seen
+               orderby numbers.Key
+               let node = targetNodes[numbers.Key]
+               select node.Place.Note(
+                   $"{node.Text.Quoted()} has nothing to predict in cell{(numbers.Count() == 1 ? "" : "s")} "
+                   + $"{numbers.Select(number => $"{number}").Listed()}, where that failure is always recorded.");
+    }
+
+    /// <summary>A target is scored against its true value, so it must have one.</summary>
+    /// <returns>The targets that are failures which the cell always records.</returns>
+    private static List<(int Target, int Cell)> Check(Cell cell, IReadOnlyList<ScalarNode> targetNodes)
+    {
+        List<(int, int)> seen = [];
+        foreach ((int index, Target target) in cell.Estimators[0].Questions.Targets.Index())
+        {
+            ScalarNode node = targetNodes[index];
+            if (node.Interpret(() => target.Truth(cell.Experiment.Source, cell.Experiment.Theta)) is double truth
+                && !double.IsFinite(truth))
+            {
+                throw node.Error($"the target '{target.Text}' has no finite true value in cell {cell.Number}, "
+                    + $"where theta is ({string.Join(", ", cell.Experiment.Theta)}).");
+            }
+
+            if (target is Prediction { Kind: Unseen.Censored, Rank: var rank } && cell.Experiment.Plan.AlwaysTimes(rank))
+            {
+                seen.Add((index, cell.Number));
+            }
+        }
+
+        return seen;
+    }
+}

@@ -1,0 +1,43 @@
+using SimFarm.SimRunner.Measures;
+
+namespace SimFarm.SimRunner.Engine;
+
+/// <summary>Tells where cells stand after <paramref name="count"/> replications, the end of a round.</summary>
+internal sealed class CellJudge(StudyPlan plan, Tallies tallies, StoppingRule rule, long count)
+{
+    public bool IsWhole(int cell) => Figures(cell).All(row => row.Replications == count);
+
+    public bool HasEnded(int cell) =>
+        count == plan.Whole.End || (IsWhole(cell) && Figures(cell).All(row => rule.Shortfall(row) is null));
+
+    /// <summary>The figures of the cell's series, under its own labels.</summary>
+    public List<SummaryRow> Rows(int index)
+    {
+        var cell = plan.Study.Cells[index];
+        var design = CellDesign.Of(plan.Study, cell);
+        List<SummaryRow> rows = [];
+        foreach (var (estimator, series) in plan.Estimators.Zip(plan.SeriesOf(index)))
+        {
+            rows.AddRange(tallies[series].RowsAt(count).Select((row, i) => row with
+            {
+                Cell = cell.Number,
+                Design = design,
+                Method = estimator.Method.Label,
+                Prior = estimator.Prior?.Name,
+                Target = estimator.Outputs[i].Target.Text,
+                Loss = estimator.Outputs[i].Loss?.Text,
+                Interval = estimator.Outputs[i].Interval?.Name,
+                Warning = Shortfall(row) is not { } first ? row.Warning : row.Warning is null ? first : $"{first}; {row.Warning}",
+                Key = new RowKey(series.Key, i),
+            }));
+        }
+
+        return rows;
+    }
+
+    private IEnumerable<SummaryRow> Figures(int cell) => plan.SeriesOf(cell).SelectMany(series => tallies[series].RowsAt(count));
+
+    private string? Shortfall(SummaryRow row) => row.Replications < count
+        ? $"unfinished: {row.Replications} of {(plan.StopsAtPrecision ? "at most " : "")}{count} replications"
+        : rule.Shortfall(row);
+}
