@@ -64,7 +64,7 @@ internal sealed class Grid
         return scope;
     }
 
-    /// <summary>Tries every candidate, but keeps only the positions of the cells, from which they are made again on use.</summary>
+    /// <summary>Tries every candidate, but keeps only the cells' positions, from which they are made again on use.</summary>
     public IReadOnlyList<GridPoint> Expand(ulong seed, List<string> notes, int threads)
     {
         var positions = new List<int>(size);

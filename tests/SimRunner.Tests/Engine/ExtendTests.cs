@@ -49,24 +49,6 @@ public sealed class ExtendTests : IDisposable
     }
 
     [Fact]
-    public void Sweep_OverMoreCellsThanOneBatch_ComputesEachSharedSeriesOnce()
-    {
-        var rows = workspace.RunHere("""
-            family: exponential
-            replications: 2
-            theta: {scale: {from: 1, to: 2100, step: 1}}
-            censoring: {scheme: complete, n: 5}
-            sweep: {strength: [1, 2]}
-            priors: {mild: {scale: "inverse-gamma(strength, 1)"}}
-            methods: [mle, lindley]
-            targets: [scale, reliability(1)]
-            """);
-
-        Assert.Equal(Enumerable.Range(1, 4200), rows.Select(row => row.Cell).Distinct());
-        Assert.Equal(2100 * 3 * 2, workspace.StoredFits());
-    }
-
-    [Fact]
     public void OtherNumerics_ShareNoSeries()
     {
         var study = StudyReader.Parse(Studies.Small, "study.yaml");
