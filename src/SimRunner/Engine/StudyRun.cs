@@ -112,7 +112,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             log.Information("note: the folder held another version of the study, whose files are now in {Folder}.", earlier);
         }
 
-        if (store.Series.Except(plan.Series.Select(series => series.Key)).Any())
+        if (plan.Series.Count(series => store.Series.Contains(series.Key)) < store.Series.Count)
         {
             log.Information(
                 "note: replications that no longer fit the study or this release stay stored but unused; --fresh deletes them.");

@@ -50,7 +50,7 @@ internal static class StudyText
             {
                 output.WriteLine($"{heading}  {Name(method, prior)}: {reason} for {Wording.Count(count)} "
                     + $"of {Wording.Count(counts.Estimates, "estimate")}, in cell{(cells.Count == 1 ? "" : "s")} "
-                    + $"{Ranges(cells, most: 6)}: {explanations[reason]}");
+                    + $"{Ranges(cells.Ascending, most: 6)}: {explanations[reason]}");
                 heading = "";
             }
         }
@@ -68,14 +68,14 @@ internal static class StudyText
     {
         public long Estimates { get; private set; }
 
-        public OrderedDictionary<string, (long Count, SortedSet<int> Cells)> ByReason { get; } = [];
+        public OrderedDictionary<string, (long Count, CellSet Cells)> ByReason { get; } = [];
 
         public void Add(SummaryRow row)
         {
             Estimates += row.Replications;
             foreach (var (reason, count) in row.Failures)
             {
-                var (before, cells) = ByReason.TryGetValue(reason, out var known) ? known : (0, []);
+                var (before, cells) = ByReason.TryGetValue(reason, out var known) ? known : (0, new CellSet());
                 cells.Add(row.Cell);
                 ByReason[reason] = (before + count, cells);
             }

@@ -22,7 +22,7 @@ internal static class TextSummary
     {
         // The rows may be far more than memory holds.
         rows = rows.Where(row => row.Replications > 0);
-        int cells = rows.DistinctBy(row => row.Cell).Count();
+        int cells = rows.OnePerCell().Count();
         if (cells == 0)
         {
             return;

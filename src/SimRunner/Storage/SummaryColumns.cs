@@ -82,7 +82,7 @@ internal static class SummaryColumns
     private static IEnumerable<SummaryColumn> DesignColumns(IEnumerable<SummaryRow> rows)
     {
         var types = new OrderedDictionary<string, Type>();
-        foreach (var design in rows.DistinctBy(row => row.Cell).Select(row => row.Design))
+        foreach (var design in rows.OnePerCell().Select(row => row.Design))
         {
             var place = types.Count;
             foreach (var (name, value) in design.Reverse())

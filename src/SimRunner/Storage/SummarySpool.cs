@@ -12,7 +12,9 @@ internal sealed class SummarySpool : IEnumerable<SummaryRow>, IDisposable
 {
     private readonly string path;
     private readonly SafeFileHandle file;
-    private readonly List<(int Cell, long Start, int Length)> places = [];
+
+    // By the cell's number. A cell that was not added has no length.
+    private readonly List<(long Start, int Length)> places = [];
     private long end;
 
     /// <param name="folder">On the disk of the results, since a machine's temporary folder may be memory too.</param>
@@ -29,7 +31,12 @@ internal sealed class SummarySpool : IEnumerable<SummaryRow>, IDisposable
     {
         var bytes = CellBytes.Of(cell);
         AtomicFile.ExplainSizeLimit(path, () => RandomAccess.Write(file, bytes, end));
-        places.Add((cell[0].Cell, end, bytes.Length));
+        while (places.Count <= cell[0].Cell)
+        {
+            places.Add(default);
+        }
+
+        places[cell[0].Cell] = (end, bytes.Length);
         end += bytes.Length;
     }
 
@@ -37,7 +44,7 @@ internal sealed class SummarySpool : IEnumerable<SummaryRow>, IDisposable
     {
         // Cells mostly follow each other in the file, so one read serves many.
         var (window, from, filled) = (new byte[1 << 16], 0L, 0);
-        foreach (var (_, start, length) in places.OrderBy(place => place.Cell))
+        foreach (var (start, length) in places.Where(place => place.Length > 0))
         {
             if (start < from || start + length > from + filled)
             {

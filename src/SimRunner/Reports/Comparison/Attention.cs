@@ -45,7 +45,7 @@ internal static class Attention
 
     private static Func<Affected, string> Subjects(IEnumerable<SummaryRow> rows)
     {
-        var cells = rows.DistinctBy(row => row.Cell);
+        var cells = rows.OnePerCell();
         var varying = new Lazy<List<Dimension>>(() => [.. new Dimensions(cells).Design.Where(one => one.VariesIn(cells))]);
         var byEstimator = rows.DistinctBy(row => (row.Method, row.Prior, row.Target, Kind(row), row.Interval))
             .ToLookup(row => (row.Method, row.Prior));
@@ -73,8 +73,7 @@ internal static class Attention
             cells == 1 ? null
                 : rows.Cells == cells ? "in every cell"
                 : rows.Cells > MostNamed || varying.Value.Count == 0 ? $"in {rows.Cells} of {cells} cells"
-                : Wording.List(
-                    affected.DistinctBy(row => row.Cell).Select(cell => $"at {Dimensions.Describe(varying.Value, cell)}")),
+                : Wording.List(affected.OnePerCell().Select(cell => $"at {Dimensions.Describe(varying.Value, cell)}")),
         ];
         return string.Join(", ", parts.Where(part => part is { Length: > 0 }));
 
@@ -89,7 +88,7 @@ internal static class Attention
     /// <summary>As much of some rows as it takes to name them.</summary>
     private sealed class Affected
     {
-        private readonly HashSet<int> cells = [];
+        private readonly CellSet cells = new();
         private readonly HashSet<(string Target, string Kind)> outputs = [];
 
         public Affected(IEnumerable<SummaryRow> rows)

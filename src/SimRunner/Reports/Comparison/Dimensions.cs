@@ -27,7 +27,7 @@ internal sealed class Dimensions
             new("loss", Role.Estimator, row => row.Loss),
             new("interval", Role.Estimator, row => row.Interval),
         ];
-        var design = rows.DistinctBy(row => row.Cell).SelectMany(Roles).Distinct()
+        var design = rows.OnePerCell().SelectMany(Roles).Distinct()
             .GroupBy(entry => entry.Name, entry => entry.Role)
             .Select(roles =>
                 new Dimension(roles.Key, roles.Max(), row => row.Design.FirstOrDefault(pair => pair.Key == roles.Key).Value))

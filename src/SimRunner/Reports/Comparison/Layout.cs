@@ -20,7 +20,7 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
 
         var layout = new Layout(down, across, []);
         List<Dimension> unplaced = [.. dimensions.All.Except(down).Except(across)];
-        bool cellsLookAlike = rows.DistinctBy(row => row.Cell)
+        bool cellsLookAlike = rows.OnePerCell()
             .CountBy(row => string.Join('\n', dimensions.Design.Select(dimension => dimension.Label(row))))
             .Any(same => same.Value > 1);
         foreach (Dimension dimension in unplaced.Where(dimension => dimension.Role != Role.Measure))

@@ -18,7 +18,7 @@ internal sealed class Abscissa
 
     public Abscissa(IReadOnlyList<Dimension> dimensions, IEnumerable<SummaryRow> rows)
     {
-        List<SummaryRow> cells = [.. rows.DistinctBy(row => row.Cell)];
+        List<SummaryRow> cells = [.. rows.OnePerCell()];
         List<Dimension> varying = [.. dimensions.Where(dimension => dimension.VariesIn(cells))];
         varying = varying.Count > 0 ? varying : [.. dimensions.Where(dimension => dimension.Value(cells[0]) is not null)];
         Dimension? number = Number(varying, cells);

@@ -17,7 +17,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
     // A positive measure that spans more than this factor gets a logarithmic axis.
     private const double WidestLinear = 20;
 
-    private readonly List<SummaryRow> cells = [.. findings.Rows.DistinctBy(row => row.Cell)];
+    private readonly List<SummaryRow> cells = [.. findings.Rows.OnePerCell()];
 
     public IEnumerable<Dimension> Sweeps => Varying(Role.Sweep);
 

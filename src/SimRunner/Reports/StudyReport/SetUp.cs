@@ -14,7 +14,7 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
     private const int MostListed = 12;
 
     private readonly Dimensions dimensions = new(rows);
-    private readonly List<SummaryRow> cells = [.. rows.DistinctBy(row => row.Cell)];
+    private readonly List<SummaryRow> cells = [.. rows.OnePerCell()];
 
     public IReadOnlyList<SummaryRow> Rows => rows;
 

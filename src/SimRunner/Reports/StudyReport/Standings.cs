@@ -33,7 +33,7 @@ internal static class Standings
         string test = findings.Replicates is null ? "an unpaired test" : "a test on the paired replications";
         return new Table(
             $"{Wording.Capitalized(ranking.Meaning)}: the number of cells, of "
-                + $"{Wording.Count(rows.DistinctBy(row => row.Cell).Count())}.",
+                + $"{Wording.Count(rows.OnePerCell().Count())}.",
             [measure.OfIntervals ? "Interval" : "Estimator"],
             [.. columns.Select(column =>
                 new Column(Wording.Symbols(column.Target), column.Mark == Mark.Best ? "Best" : "Not beaten"))],
