@@ -8,7 +8,7 @@ namespace SimFarm.Scenarios.Sections;
 /// <summary>One of the `targets`, parsed once and bound to each cell's numbers, if it names any.</summary>
 internal sealed class TargetSection(ScalarNode node, Family family)
 {
-    // Threads that race to fill these put equal values there.
+    // The first cell fills these, before CellCheck lets other threads at the rest.
     private Formula? formula;
     private Target? sameInEveryCell;
 

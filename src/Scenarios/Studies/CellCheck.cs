@@ -10,7 +10,9 @@ internal static class CellCheck
     /// <returns>Notes on the targets that have nothing to predict.</returns>
     public static IEnumerable<string> OfAll(IReadOnlyList<Cell> cells, IReadOnlyList<ScalarNode> targetNodes, int threads)
     {
-        ILookup<int, int> seen = Enumerable.Range(0, cells.Count).SelectOn(threads, index => Check(cells[index], targetNodes))
+        // Cells share what they have in common, and a message must not depend on which thread's cell made it.
+        ILookup<int, int> seen = Enumerable.Range(1, cells.Count - 1).SelectOn(threads, index => Check(cells[index], targetNodes))
+            .Prepend(Check(cells[0], targetNodes))
             .SelectMany(found => found).ToLookup(found => found.Target, found => found.Cell);
         return from numbers in seen
                orderby numbers.Key

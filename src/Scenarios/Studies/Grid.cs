@@ -1,5 +1,4 @@
 using SimFarm.Estimators;
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Simulation;
@@ -14,10 +13,9 @@ internal sealed record GridPoint(Experiment Experiment, KeyValuePair<string, dou
 /// <summary>theta × censoring × sweep, in that order, without invalid plans or repeated cells.</summary>
 internal sealed class Grid
 {
-    // Neighbouring cells mostly have the same θ or the same plan.
+    // Neighbouring cells mostly have the same θ.
     private const int Remembered = 1000;
 
-    private readonly BoundedCache<string, Plan> plans = new(Remembered);
     private readonly Fields file;
     private readonly FamilySection source;
     private readonly Family generator;
@@ -131,9 +129,7 @@ internal sealed class Grid
         (ThetaSection section, (CensoringEntry entry, SettingChoice[] settings), var sweep) =
             (thetas[thetaIndex], combinations[combination], sweeps[sweepIndex]);
         double[] theta = section.Bind(sweep.ToDictionary());
-        PlanAttempt attempt = entry.Bind(settings, ScopeOf(theta, sweep));
-        Plan? shared = attempt.Plan is { } plan ? plans.Get(plan.Key, () => plan) : null;
-        return new Candidate(position, theta, section.Node, entry, attempt with { Plan = shared }, sweep);
+        return new Candidate(position, theta, section.Node, entry, entry.Bind(settings, ScopeOf(theta, sweep)), sweep);
     }
 
     private Dictionary<string, double> ScopeOf(IReadOnlyList<double> theta, KeyValuePair<string, double>[] sweep)

@@ -42,6 +42,20 @@ public class ManyCellsTests
         Assert.Contains(four.Notes, note => note.Contains("left out 18 cells"));
     }
 
+    [Fact]
+    public void EqualPlans_KeepTheSpellingOfTheirOwnCell()
+    {
+        Study study = StudyText.Complete("""
+            theta: {shape: [1, 2], scale: 1}
+            censoring:
+              - {scheme: progressive, n: 10, removals: last(4 + true_shape)}
+              - {scheme: progressive, n: 10, removals: [0*5, 4]}
+            """);
+
+        // At the second shape the two are one plan, and the later is left out, although its spelling was met first.
+        Assert.Equal([false, true, false], study.Plans().Select(plan => plan.Contains("0*5")));
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(4)]
