@@ -31,8 +31,7 @@ internal sealed class Estimator
             .Select(loss => new Output(target, loss, null))
             .Concat(Intervals.Select(interval => new Output(target, null, interval))))];
         OutputsPerTarget = losses.Count + Intervals.Count;
-        Key = string.Create(
-            CultureInfo.InvariantCulture, $"{family.Key} {method.Key} [{prior?.Key}] {questions.Level:R}{questions.TruthKey}");
+        Key = string.Create(CultureInfo.InvariantCulture, $"{family.Key} {method.Key} [{prior?.Key}] {questions.Level:R}");
     }
 
     public Family Family { get; }

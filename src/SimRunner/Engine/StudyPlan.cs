@@ -9,7 +9,7 @@ namespace SimFarm.SimRunner.Engine;
 
 /// <summary>One estimator applied to the replications of one experiment: the unit in which work is stored and reused.</summary>
 /// <param name="Index">Among the plan's series.</param>
-/// <param name="Key">A hash of all that decides the numbers, and of nothing else.</param>
+/// <param name="Key">A hash of all that decides the numbers, and of nothing else but for <c>StudyPlan.SetApart</c>.</param>
 /// <param name="Cost">Rough nanoseconds per replication.</param>
 /// <param name="Cell">The index of the first cell that has it.</param>
 /// <param name="Position">Among that cell's estimators.</param>
@@ -39,11 +39,12 @@ internal sealed class StudyPlan
         var series = new List<Series>(CellCount);
         var indexByKey = new Dictionary<long, int>(CellCount);
         var cellBySamples = new Dictionary<ulong, int>(CellCount);
+        var truthByKey = new Dictionary<long, string>();
         foreach (var (cell, (samples, own)) in Cells.SelectOn(threads, cell => Outline(cell, numericsVersion)).Index())
         {
             cellBySamples.TryAdd(samples, cell);
             firstWithSameSamples.Add(cellBySamples[samples]);
-            foreach (var one in own)
+            foreach (var one in own.Select(one => SetApart(one.Series, one.Truth, truthByKey)))
             {
                 if (indexByKey.TryAdd(one.Key, series.Count))
                 {
@@ -91,16 +92,24 @@ internal sealed class StudyPlan
         return (cell.Experiment, cell.Estimators[series.Position]);
     }
 
-    private (ulong Samples, Series[] Series) Outline(int index, int numericsVersion)
+    /// <summary>A series is scored against one truth, so the same estimates with another truth get a key of their own.</summary>
+    private static Series SetApart(Series series, string truth, Dictionary<long, string> truthByKey) =>
+        truth.Length == 0 || truthByKey.TryAdd(series.Key, truth) || truthByKey[series.Key] == truth
+            ? series
+            : series with { Key = Shortened(StreamKey.Of(truth).With(series.Key)) };
+
+    private static long Shortened(StreamKey key) => (long)(key.High >> DroppedBits);
+
+    private (ulong Samples, (Series Series, string Truth)[] Series) Outline(int index, int numericsVersion)
     {
         var cell = Study.Cells[index];
         var samples = StreamKey.Of(cell.Experiment.Key).With(numericsVersion);
         return (samples.High, [.. cell.Estimators.Select((estimator, position) =>
         {
             var outputs = string.Join('\n', estimator.Outputs.Select(output => output.Key));
-            var key = (long)(samples.With((long)StreamKey.Of(estimator.Key).With(outputs).High).High >> DroppedBits);
+            var key = Shortened(samples.With((long)StreamKey.Of(estimator.Key).With(outputs).High));
             var cost = Math.Max(1, Simulator.Cost(cell.Experiment, estimator));
-            return new Series(0, key, cost, index, position, estimator.Outputs.Count);
+            return (new Series(0, key, cost, index, position, estimator.Outputs.Count), estimator.Questions.TruthKey);
         })]);
     }
 }
