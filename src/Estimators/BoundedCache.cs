@@ -8,6 +8,9 @@ internal sealed class BoundedCache<TKey, TValue>(int capacity)
 {
     private readonly ConcurrentDictionary<TKey, TValue> values = [];
 
+    // The dictionary's own count takes every one of its locks.
+    private long additions;
+
     /// <param name="make">May be called on several threads at once, of whose values one is kept.</param>
     public TValue Get(TKey key, Func<TValue> make)
     {
@@ -16,7 +19,7 @@ internal sealed class BoundedCache<TKey, TValue>(int capacity)
             return known;
         }
 
-        if (values.Count >= capacity)
+        if ((Interlocked.Increment(ref additions) - 1) % capacity == 0)
         {
             values.Clear();
         }
