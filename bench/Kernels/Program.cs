@@ -1,15 +1,14 @@
+using System.Numerics;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
-using SimFarm.Estimators.Numerics;
 
 // dotnet run -c Release --project bench/Kernels [-- --filter '*Likelihood*']; DOTNET_EnableAVX512=0 gives the AVX2 figures.
 // The benchmarks run in this process, so that they get the vector width that simfarm gets.
-VectorWidth.Widen();
-Console.WriteLine($"Vectors of {VectorWidth.Bits} bits. Times are per lane: one value, or one evaluation for one sample.");
+Console.WriteLine($"Vectors of {Vector<byte>.Count * 8} bits. Times are per lane: one value, or one evaluation for one sample.");
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
     .WithWarmupCount(4).WithIterationCount(10).WithIterationTime(TimeInterval.FromMilliseconds(100));
 var config = DefaultConfig.Instance.AddJob(job).AddColumn(StatisticColumn.Min).WithArtifactsPath("artifacts/benchmarks");

@@ -1,3 +1,7 @@
-// Not in SimFarmApp, since a native build lacks the methods of a program that embeds it.
-SimFarm.SimRunner.NativeBuilds.HandOver(args);
-return SimFarm.SimFarmApp.Run(args);
+using SimFarm;
+using SimFarm.SimRunner;
+
+// Each may replace this process. That is why they are here: the library never does so to a program that calls it.
+NativeBuilds.HandOver(args);
+VectorWidth.Widen();
+return SimFarmApp.Run(args);

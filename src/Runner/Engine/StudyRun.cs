@@ -92,7 +92,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
     private void Introduce(StudyPlan plan, ReplicationStore store, FolderClaim claim, ILogger log)
     {
         log.Debug("SimFarm {Version}, numerics {Numerics}, seed {Seed}, {Bits}-bit vectors, {Code}",
-            Manifest.CurrentProgram, claim.Manifest.NumericsVersion, Study.Seed, Estimators.Numerics.VectorWidth.Bits,
+            Manifest.CurrentProgram, claim.Manifest.NumericsVersion, Study.Seed, System.Numerics.Vector<byte>.Count * 8,
             RuntimeFeature.IsDynamicCodeCompiled ? "compiled at start" : "native build");
         log.Information("{Size}, on {Threads}{Shard}.",
             StudyText.Size(Study), Wording.Count(Threads, "thread"), Shard is { } shard ? $", shard {shard}" : "");

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using SimFarm.Estimators;
 using SimFarm.Estimators.Methods;
-using SimFarm.Estimators.Numerics;
 using SimFarm.SimRunner.Commands;
 
 namespace SimFarm;
@@ -17,7 +16,6 @@ public static class SimFarmApp
     /// <returns>The exit code: 0 done, 1 failed while running, 2 bad input, 130 or 143 interrupted.</returns>
     public static int Run(string[] args, params IEnumerable<IEstimator> estimators)
     {
-        VectorWidth.Widen();
         CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         try

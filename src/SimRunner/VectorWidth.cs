@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace SimFarm.Estimators.Numerics;
+namespace SimFarm.SimRunner;
 
 /// <summary>
 /// .NET keeps <see cref="Vector{T}"/> at 256 bits on AVX-512 processors unless an environment variable says otherwise
@@ -12,8 +12,6 @@ internal static class VectorWidth
 {
     private const string Variable = "DOTNET_MaxVectorTBitWidth";
 
-    public static int Bits => Vector<byte>.Count * 8;
-
     /// <summary>
     /// Call first in Main. On Linux with fast 512-bit vectors it starts the program again with them. If that fails the program
     /// carries on, with the same results.
@@ -21,7 +19,7 @@ internal static class VectorWidth
     public static void Widen()
     {
         // Native code has its width compiled in.
-        if (RuntimeFeature.IsDynamicCodeCompiled && Vector512.IsHardwareAccelerated && Bits < 512
+        if (RuntimeFeature.IsDynamicCodeCompiled && Vector512.IsHardwareAccelerated && Vector<byte>.Count < Vector512<byte>.Count
             && Environment.GetEnvironmentVariable(Variable) is null)
         {
             Restart.With(Variable, "512");

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace SimFarm.Estimators;
+namespace SimFarm.SimRunner;
 
 /// <summary>
 /// Replaces the running program on Linux, in the same process, so that the process id, signals and open streams are kept.
