@@ -1,0 +1,166 @@
+using SimFarm.Scenarios.Studies;
+
+namespace SimFarm.Scenarios.Tests.Pins;
+
+/// <summary>Small studies whose numbers are pinned. Add to them freely, but never change one.</summary>
+internal static class PinnedStudies
+{
+    private const string EveryScheme = """
+        censoring:
+          - {scheme: complete, n: 12}
+          - {scheme: type-1, n: 14, time: 0.9}
+          - {scheme: type-2, n: 14, r: 10}
+          - {scheme: doubly, n: 14, r: 3, s: 11}
+          - {scheme: multiply, n: 14, missing: [1, 5, 6, 14]}
+          - {scheme: hybrid-1, n: 14, r: 10, time: 0.9}
+          - {scheme: hybrid-2, n: 14, r: 8, time: 0.9}
+          - {scheme: multiply-hybrid, n: 14, r: 8, time: 0.9, missing: [2, 3]}
+          - {scheme: progressive, n: 16, removals: even(10)}
+          - {scheme: progressive-hybrid, n: 16, removals: first(12), time: 0.9}
+          - {scheme: adaptive-progressive, n: 16, removals: even(10), time: 0.5}
+          - {scheme: progressive-first-failure, n: 14, k: 2, removals: first(10)}
+          - {scheme: random, n: 16, censor: exponential(3)}
+        """;
+
+    private const string TwoSchemes = """
+        censoring:
+          - {scheme: type-1, n: 24, time: 0.9}
+          - {scheme: doubly, n: 24, r: 3, s: 21}
+        """;
+
+    private const string EveryMethod = """
+        methods:
+          - mle: {resamples: 20}
+          - mle-corrected: {resamples: 20}
+          - mps: {resamples: 20}
+          - quadrature
+          - metropolis: {draws: 200}
+          - gibbs: {draws: 200}
+          - importance: {draws: 200}
+          - lindley
+          - tierney-kadane
+        losses: [squared, linex(0.5), entropy(1), absolute, precautionary]
+        intervals: [wald, log-wald, profile, bootstrap-p, bootstrap-t, equal-tail, hpd]
+        """;
+
+    /// <summary>One value of θ for each built-in family.</summary>
+    private static readonly string[] BuiltIn =
+    [
+        "exponential scale",
+        "power alpha sigma",
+        "linear-failure-rate alpha beta",
+        "inverted-exponentiated-exponential alpha lambda",
+        "inverted-exponentiated-rayleigh alpha lambda",
+        "inverted-exponentiated-pareto alpha lambda",
+        "weibull shape scale",
+        "inverse-weibull shape scale",
+        "log-logistic shape scale",
+        "lognormal meanlog sdlog",
+        "gamma shape rate",
+        "pareto shape scale",
+        "rayleigh scale",
+        "gompertz shape rate",
+        "lomax shape scale",
+        "burr-xii c k",
+        "lindley theta",
+        "chen lambda beta",
+        "kumaraswamy alpha beta",
+        "half-logistic scale",
+        "exponentiated-exponential alpha lambda",
+        "exponentiated-weibull alpha shape scale",
+    ];
+
+    /// <summary>Formulas that reach the rewrites, the numerical quantile and the folding of constants.</summary>
+    private static readonly string[] Typed =
+    [
+        "1 - (1 - (1 - exp(-(x / c)^a))^b)^2.5",
+        "1 - a * exp(-(b * x)^c) / (1 - (1 - a) * exp(-(b * x)^c))",
+        "1 - exp(-a * x - b * x^c)",
+        "1 - 0.3 * exp(-(x / a)^b) - 0.7 * exp(-x / c)",
+        "pgamma((x / a)^b, c)",
+        "(1 - (1 + a * x / 3)^(-b))^c",
+        "1 - exp(-log(2) * (x / a)^b * exp(0.3) * c^1.7 / sqrt(10))",
+        "(2 / pi * atan((x / a)^b))^c",
+        "tanh(a * x^b)^c",
+        "pnorm((sqrt(x / a) - sqrt(a / x)) / b)^c",
+    ];
+
+    private static readonly string[] Constants =
+    [
+        "exp(0.3)", "log(3)", "2^0.5", "1.1^7", "10^(-0.2)", "1 / gamma(1 + 1 / 1.7)", "gamma(0.3)", "lgamma(4.2)",
+        "log10(5)", "sin(1)", "cos(0.4)", "tan(0.7)", "atan(2)", "log1p(0.7)", "qnorm(0.8)", "pnorm(1.2)",
+    ];
+
+    /// <summary>Studies whose estimates are pinned too.</summary>
+    public static IReadOnlyDictionary<string, string> OfMethods { get; } = new Dictionary<string, string>
+    {
+        ["every scheme and method"] = $$"""
+            family: weibull
+            theta: {shape: 1.5, scale: 0.8}
+            priors: {shape: gamma(2, 1), scale: lognormal(0, 1)}
+            targets: [shape, reliability(0.5)]
+            {{EveryScheme}}
+            {{EveryMethod}}
+            """,
+        ["tabulated sums and predictions"] = $$"""
+            family: inverted-exponentiated-exponential
+            theta: {alpha: 1.2, lambda: 0.4}
+            priors: {alpha: gamma(2, 1), lambda: inverse-gamma(3, 1)}
+            targets: [lambda, hazard(0.5), quantile(0.3), censored(23), future(2, 3)]
+            censoring: {scheme: doubly, n: 24, r: 3, s: 21}
+            {{EveryMethod}}
+            """,
+        ["a moving support"] = $$"""
+            family: power
+            theta: {alpha: 1.5, sigma: 1}
+            priors: {alpha: gamma(2, 1), sigma: uniform(0, 3)}
+            {{TwoSchemes}}
+            {{EveryMethod}}
+            """,
+        ["a numerical quantile"] = $$"""
+            family: gamma
+            fixed: {rate: 2}
+            theta: {shape: 1.5}
+            priors: {shape: gamma(2, 1)}
+            targets: [shape, quantile(0.3)]
+            {{TwoSchemes}}
+            {{EveryMethod}}
+            """,
+        ["three parameters"] = """
+            family: exponentiated-weibull
+            theta: {alpha: 2, shape: 1.5, scale: 0.6}
+            censoring: {scheme: type-2, n: 60, r: 50}
+            priors: {alpha: gamma(2, 1), shape: gamma(2, 1), scale: gamma(2, 1)}
+            methods: [mle, mps, {metropolis: {draws: 200}}, lindley]
+            """,
+    };
+
+    /// <summary>Studies whose samples and keys are pinned.</summary>
+    public static IReadOnlyDictionary<string, string> All { get; } = OfMethods
+        .Concat(BuiltIn.Select(line => line.Split(' ')).Select(words => KeyValuePair.Create(words[0], $$"""
+            family: {{words[0]}}
+            theta: {{{string.Join(", ", words[1..].Select((name, i) => $"{name}: {1.25 - (0.5 * i)}"))}}}
+            targets: [reliability(0.85), quantile(0.5)]
+            {{EveryScheme}}
+            """)))
+        .Concat(Typed.Select(cdf => KeyValuePair.Create(cdf, $$"""
+            family:
+              parameters: [a, b, c]
+              cdf: {{cdf}}
+            theta: {a: 0.7, b: 1.3, c: 1.1}
+            targets: [a * b^2, hazard(0.85), quantile(0.5)]
+            {{TwoSchemes}}
+            """)))
+        .Concat(Constants.Select(constant => KeyValuePair.Create(constant, $"""
+            family: exponential
+            theta:
+              scale: {constant}
+            censoring:
+              scheme: type-1
+              n: 10
+              time: 2 * {constant}
+            """)))
+        .ToDictionary();
+
+    public static Study Read(string name) => StudyReader.Parse(All[name], "pinned.yaml");
+}
