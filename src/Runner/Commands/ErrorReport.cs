@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SimFarm.Scenarios;
+using SimFarm.SimRunner.Hosting;
 
 namespace SimFarm.SimRunner.Commands;
 

@@ -4,6 +4,7 @@ using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Hosting;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
@@ -38,9 +39,10 @@ internal static class RunCommand
             // Every file is read before any work starts, so that a slip in the last does not show only in the morning.
             var paths = parsed.GetRequiredValue(files);
             var studies = Array.ConvertAll(paths, path => options.Read(path, parsed));
+            var host = new WorkerHost(parsed.GetValue(options.Threads));
             var runs = studies.Zip(Folders(studies, parsed.GetValue(folder)))
-                .Select(pair => new StudyRun(pair.First, pair.Second, options.ThreadsIn(parsed), shard, fresh)).ToList();
-            WorkerHost.Run(cancel => runs.ForEach(run => Execute(run, cancel)));
+                .Select(pair => new StudyRun(pair.First, pair.Second, host.Settings.Threads, shard, fresh)).ToList();
+            host.Run(context => new RunWorker(context, runs));
         });
         return command;
     }
@@ -60,14 +62,5 @@ internal static class RunCommand
             : Path.Combine(folder, study.Name)))];
         layouts.ForEach(FolderClaim.RefuseIfForeign);
         return layouts;
-    }
-
-    private static void Execute(StudyRun run, CancellationToken cancel)
-    {
-        run.Execute(rows => StudyText.WriteResults(rows, run.Layout, Console.Out), cancel);
-        if (run.Shard is not null)
-        {
-            Console.WriteLine($"Shard {run.Shard} is done. When all are: {Shell.Line("simfarm", "merge", run.Layout.Root)}");
-        }
     }
 }

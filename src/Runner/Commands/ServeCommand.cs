@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SimFarm.Estimators.Methods;
-using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Hosting;
+using SimFarm.SimRunner.Queue;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -23,10 +24,18 @@ internal static class ServeCommand
         command.SetAction(parsed =>
         {
             var folder = parsed.GetRequiredValue(queue);
-            var server = new StudyQueue(
-                folder, parsed.GetValue(results) ?? Path.Combine(folder, "results"), options.ThreadsIn(parsed), methods);
-            WorkerHost.Run(cancel => server.Serve(parsed.GetValue(once), cancel));
+            var queueOptions = new QueueOptions(
+                folder, parsed.GetValue(results) ?? Path.Combine(folder, "results"), methods, Explain);
+            new WorkerHost(parsed.GetValue(options.Threads))
+                .Run(context => new QueueWorker(context, queueOptions, untilEmpty: parsed.GetValue(once)));
         });
         return command;
+    }
+
+    private static string Explain(Exception error)
+    {
+        var report = new StringWriter();
+        ErrorReport.Write(error, report);
+        return report.ToString();
     }
 }

@@ -4,6 +4,7 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Hosting;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;

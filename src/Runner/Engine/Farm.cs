@@ -15,7 +15,7 @@ internal sealed record Production(PartWriter Writer, Progress Progress);
 /// </summary>
 internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, Production? production = null)
 {
-    public const int MostThreads = 1024;
+    public const int MostThreads = Hosting.GivenCpus.Most;
 
     // Bounds the running sums held at once, at up to 4 kB a row. The threads wait for each other only between batches.
     private const int BatchRows = 4096;
@@ -23,12 +23,7 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     private readonly Simulator?[] simulators = new Simulator?[threads];
 
     /// <summary>The CPUs that Slurm gave this task, or else those that the process may use.</summary>
-    public static int DefaultThreads => Math.Clamp(
-        int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out var perTask) ? perTask
-        : int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_ON_NODE"), out var onNode) ? onNode
-        : Environment.ProcessorCount,
-        1,
-        MostThreads);
+    public static int DefaultThreads => Hosting.GivenCpus.Count();
 
     /// <param name="take">Is given the rows of each cell, though not in the cells' order.</param>
     /// <returns>The cells that lack replications.</returns>

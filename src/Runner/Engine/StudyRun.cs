@@ -12,6 +12,9 @@ namespace SimFarm.SimRunner.Engine;
 /// <summary>One run of a study, or of one shard of it, into its folder.</summary>
 internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, Shard? Shard = null, bool Fresh = false)
 {
+    /// <summary>Is told all that the folder's own log is.</summary>
+    public ILogger HostLog { get; init; } = Serilog.Core.Logger.None;
+
     private string Owner => Shard?.Name ?? "run";
 
     /// <summary>Ends by writing the summary, unless it is a shard, which leaves that to the merge.</summary>
@@ -19,7 +22,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
     public void Execute(Action<IEnumerable<SummaryRow>>? show, CancellationToken cancel)
     {
         using var claim = FolderClaim.Take(Layout, Study, Shard?.Count ?? 1, Shard?.Name, Fresh);
-        using var log = RunLog.Open(Path.Combine(Layout.Logs, $"{Owner}.log"));
+        using var log = HostLog.AlsoTo(Path.Combine(Layout.Logs, $"{Owner}.log"));
         try
         {
             using var rows = new SummarySpool(Layout.Locks);
