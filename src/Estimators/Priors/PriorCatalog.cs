@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
 using static SimFarm.Estimators.Formulas.Expr;
 
 namespace SimFarm.Estimators.Priors;
@@ -47,7 +48,7 @@ internal static class PriorCatalog
     private static PriorFactor InverseGamma(double a, double scale) => new(
         Bounds.Positive, v => (-(a + 1) * Log(v)) - (scale / v))
     {
-        Moments = a > 2 && scale > 0 ? (scale / (a - 1), Math.Pow(scale / (a - 1), 2) / (a - 2)) : null,
+        Moments = a > 2 && scale > 0 ? (scale / (a - 1), Portable.Pow(scale / (a - 1), 2) / (a - 2)) : null,
     };
 
     private static PriorFactor Uniform(double a, double b) => a < b
@@ -60,7 +61,7 @@ internal static class PriorCatalog
     private static PriorFactor Lognormal(double mean, double sd) =>
         new(Bounds.Positive, v => (-0.5 * Pow((Log(v) - mean) / sd, 2)) - Log(v))
         {
-            Moments = (Math.Exp(mean + (sd * sd / 2)), 2 * Math.Sinh(sd * sd / 2) * Math.Exp((2 * mean) + (1.5 * sd * sd))),
+            Moments = (Portable.Exp(mean + (sd * sd / 2)), 2 * Portable.Sinh(sd * sd / 2) * Portable.Exp((2 * mean) + (1.5 * sd * sd))),
         };
 
     private static PriorFactor Beta(double a, double b) => new(Bounds.Unit, v => ((a - 1) * Log(v)) + ((b - 1) * Log(1 - v)))

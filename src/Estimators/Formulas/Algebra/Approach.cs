@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Numerics;
 using static SimFarm.Estimators.Formulas.Expr;
 
 namespace SimFarm.Estimators.Formulas;
@@ -47,7 +48,7 @@ internal sealed class Approach(Variable variable, double end)
             _ when k == 1 => a,
             0 => k > 0 ? new(whole, 0, Pow(a.Gap, k)) : Unbounded(whole, SignOf(whole) * Infinity),
             double.NaN => Unbounded(whole, double.NaN),
-            { } limit when double.IsInfinity(limit) => k > 0 ? Unbounded(whole, Math.Pow(limit, k)) : Vanishing(whole),
+            { } limit when double.IsInfinity(limit) => k > 0 ? Unbounded(whole, Portable.Pow(limit, k)) : Vanishing(whole),
             _ => new(whole, Pow(a.Limit, k), Pow(a.Limit, k) * ExpM1(k * Log1P(a.Gap / a.Limit))),
         };
     }

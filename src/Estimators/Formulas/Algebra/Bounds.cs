@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Numerics;
+
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>Where an expression's value can lie. Rewrites such as ln(ab) = ln a + ln b need the sign.</summary>
@@ -27,16 +29,16 @@ internal readonly record struct Bounds(double Lower, double Upper)
         var (low, high) = arguments[0].Bounds;
         return op switch
         {
-            Op.Exp => new(Math.Exp(low), Math.Exp(high)),
+            Op.Exp => new(Portable.Exp(low), Portable.Exp(high)),
             Op.ExpM1 => new(low >= 0 ? 0 : -1, high <= 0 ? 0 : double.PositiveInfinity),
-            Op.Log => Between(Math.Log(Math.Max(low, 0)), Math.Log(high)),
+            Op.Log => Between(Portable.Log(Math.Max(low, 0)), Portable.Log(high)),
             Op.Log1P => new(low >= 0 ? 0 : double.NegativeInfinity, high <= 0 ? 0 : double.PositiveInfinity),
             Op.Log1MExp or Op.LogNormalCdf => Negative,
             Op.LogGammaLower or Op.LogGammaUpper when order == 0 => Negative,
             Op.Softplus or Op.Odds => Positive,
             Op.Logistic => Unit,
             Op.Sin or Op.Cos => new(-1, 1),
-            Op.Atan => new(Math.Atan(low), Math.Atan(high)),
+            Op.Atan => new(Portable.Atan(low), Portable.Atan(high)),
             Op.IfNegative => new(
                 Math.Min(arguments[1].Bounds.Lower, arguments[2].Bounds.Lower),
                 Math.Max(arguments[1].Bounds.Upper, arguments[2].Bounds.Upper)),
@@ -48,7 +50,7 @@ internal readonly record struct Bounds(double Lower, double Upper)
     {
         if (IsPositive)
         {
-            return Between(Math.Pow(Math.Abs(Lower), exponent), Math.Pow(Upper, exponent));
+            return Between(Portable.Pow(Math.Abs(Lower), exponent), Portable.Pow(Upper, exponent));
         }
 
         return !double.IsOddInteger(exponent) ? Positive : IsNegative ? Negative : Real;

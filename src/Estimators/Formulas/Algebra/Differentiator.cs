@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Numerics;
 using static SimFarm.Estimators.Formulas.Expr;
 
 namespace SimFarm.Estimators.Formulas;
@@ -5,7 +6,7 @@ namespace SimFarm.Estimators.Formulas;
 /// <summary>Symbolic derivatives in one variable. It remembers what it has done, so shared nodes are visited once.</summary>
 internal sealed class Differentiator(Variable variable)
 {
-    private static readonly double LogRootTwoPi = 0.5 * Math.Log(2 * Math.PI);
+    private static readonly double LogRootTwoPi = 0.5 * Portable.Log(2 * Math.PI);
 
     private readonly Dictionary<Expr, Expr> known = [];
 

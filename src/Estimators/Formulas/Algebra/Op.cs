@@ -1,55 +1,58 @@
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>The functions of the expression graph, followed by the operations that only compiled code has.</summary>
+/// <summary>
+/// The functions of the expression graph, and the operations that only compiled code has. A code enters the digests that
+/// order terms and name stored work, so it never changes: a new operation takes the next free one.
+/// </summary>
 internal enum Op : byte
 {
-    Exp,
-    ExpM1,
-    Log,
-    Log1P,
+    Exp = 0,
+    ExpM1 = 1,
+    Log = 2,
+    Log1P = 3,
 
     /// <summary>ln(1 − e^z).</summary>
-    Log1MExp,
+    Log1MExp = 4,
 
     /// <summary>ln(1 + e^z).</summary>
-    Softplus,
+    Softplus = 5,
 
     /// <summary>e^z / (1 − e^z), for z below 0.</summary>
-    Odds,
+    Odds = 6,
 
     /// <summary>e^z / (1 + e^z).</summary>
-    Logistic,
-    LogNormalCdf,
-    NormalQuantileOfLog,
-    LogGamma,
-    PolyGamma,
+    Logistic = 7,
+    LogNormalCdf = 8,
+    NormalQuantileOfLog = 9,
+    LogGamma = 10,
+    PolyGamma = 11,
 
     /// <summary>ln P(shape, x), differentiated in the shape as often as the node's order says.</summary>
-    LogGammaLower,
+    LogGammaLower = 12,
 
     /// <summary>The same for ln Q(shape, x).</summary>
-    LogGammaUpper,
-    Sin,
-    Cos,
-    Atan,
-    Floor,
+    LogGammaUpper = 13,
+    Sin = 14,
+    Cos = 15,
+    Atan = 16,
+    Floor = 17,
 
     /// <summary>The second argument where the first is negative, else the third.</summary>
-    IfNegative,
+    IfNegative = 18,
 
-    Constant,
-    Input,
-    Column,
-    Add,
-    Subtract,
-    Multiply,
-    MultiplyAdd,
-    Divide,
-    Sqrt,
+    Constant = 19,
+    Input = 20,
+    Column = 21,
+    Add = 22,
+    Subtract = 23,
+    Multiply = 24,
+    MultiplyAdd = 25,
+    Divide = 26,
+    Sqrt = 27,
 
     /// <summary>The weighted sum over a table's rows.</summary>
-    Total,
+    Total = 28,
 
     /// <summary>The logarithm of the product over a table's rows; NaN where that would lose digits.</summary>
-    LogProduct,
+    LogProduct = 29,
 }

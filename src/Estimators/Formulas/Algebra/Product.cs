@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Numerics;
+
 namespace SimFarm.Estimators.Formulas;
 
 internal readonly record struct Factor(Expr Base, double Exponent);
@@ -42,7 +44,7 @@ internal sealed class Product : Expr
             {
                 case Constant constant:
                     coefficient =
-                        exponent == -1 ? coefficient / constant.Value : coefficient * Math.Pow(constant.Value, exponent);
+                        exponent == -1 ? coefficient / constant.Value : coefficient * Portable.Pow(constant.Value, exponent);
                     break;
                 case Sum { Offset: 0, Terms: [Term only] } when whole || only.Coefficient > 0:
                     Include(only.Coefficient, exponent);

@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Numerics;
+
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>Identities for exp and ln that keep a formula accurate where its plain form would cancel or overflow.</summary>
@@ -5,7 +7,7 @@ internal static class TailRewrites
 {
     public static Expr Log(Expr value) => (value is Sum whole ? WithExpM1(whole) : value) switch
     {
-        Constant constant => Math.Log(constant.Value),
+        Constant constant => Portable.Log(constant.Value),
         Function { Op: Op.Exp } exp => exp.Argument,
         Function { Op: Op.ExpM1 } f => f.Argument + Log1MExp(-f.Argument),
         Function { Op: Op.Odds } f => f.Argument - Log1MExp(f.Argument),
@@ -13,8 +15,8 @@ internal static class TailRewrites
         Product product => LogOfProduct(1, product),
         Sum { Offset: 0, Terms: [Term only] } => LogOfMultiple(only),
         Sum { Offset: 0, Terms: [(var a, Function { Op: Op.Exp } f), (var b, Function { Op: Op.Exp } g)] } when a == -b =>
-            Math.Log(Math.Abs(a)) + (a > 0 ? LogOfDifference(f.Argument, g.Argument) : LogOfDifference(g.Argument, f.Argument)),
-        Sum { Offset: > 0 } sum => Math.Log(sum.Offset) + LogOfOnePlus(Sum.Of(
+            Portable.Log(Math.Abs(a)) + (a > 0 ? LogOfDifference(f.Argument, g.Argument) : LogOfDifference(g.Argument, f.Argument)),
+        Sum { Offset: > 0 } sum => Portable.Log(sum.Offset) + LogOfOnePlus(Sum.Of(
             sum.Terms.Select(term => term with { Coefficient = term.Coefficient / sum.Offset }))),
         var other => Expr.Of(Op.Log, other),
     };
@@ -24,7 +26,7 @@ internal static class TailRewrites
     {
         if (z is Constant constant)
         {
-            return Math.Exp(constant.Value);
+            return Portable.Exp(constant.Value);
         }
 
         Term[] logs = [.. (z is Sum sum ? sum.Terms : [new(1, z)])
@@ -66,7 +68,7 @@ internal static class TailRewrites
     /// <summary>ln(e^a − e^b), whose derivatives would otherwise overflow long before it does.</summary>
     private static Expr LogOfDifference(Expr a, Expr b) => a + Log1MExp(b - a);
 
-    private static Expr LogOfMultiple(Term term) => Math.Log(Math.Abs(term.Coefficient)) + term switch
+    private static Expr LogOfMultiple(Term term) => Portable.Log(Math.Abs(term.Coefficient)) + term switch
     {
         ( > 0, var value) => Log(value),
         (_, Function { Op: Op.ExpM1 } f) => Log1MExp(f.Argument),
@@ -76,7 +78,7 @@ internal static class TailRewrites
 
     private static Expr LogOfOnePlus(Expr u) => Sum.AsTerm(u) switch
     {
-        ( > 0 and var scale, Function { Op: Op.Exp } exp) => Expr.Of(Op.Softplus, exp.Argument + Math.Log(scale)),
+        ( > 0 and var scale, Function { Op: Op.Exp } exp) => Expr.Of(Op.Softplus, exp.Argument + Portable.Log(scale)),
         (-1, Function { Op: Op.Logistic } f) => -Expr.Of(Op.Softplus, f.Argument),
         _ => Expr.Of(Op.Log1P, u),
     };
@@ -109,7 +111,7 @@ internal static class TailRewrites
         Expr known = product.Factors.Any(factor => factor.Base is Sum) ? LogRatios.Reduce(Sum.Of(logs)) : Sum.Of(logs);
         return known + rest switch
         {
-            [] => Math.Log(sign),
+            [] => Portable.Log(sign),
             [Factor only] when double.IsOddInteger(only.Exponent) => only.Exponent * Log(sign * only.Base),
             _ => Expr.Of(Op.Log, sign * Product.Of(rest)),
         };

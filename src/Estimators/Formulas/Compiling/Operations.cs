@@ -60,7 +60,7 @@ internal static unsafe class Operations
                 case Op.LogProduct:
                     Reductions.Multiply(result, a, rows, weights);
                     break;
-                case <= Op.Softplus:
+                case Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Log1MExp or Op.Softplus:
                     RunElementary(step.Op, new(a, rows), new(result, rows));
                     break;
                 default:

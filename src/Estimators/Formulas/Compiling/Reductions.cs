@@ -9,6 +9,9 @@ namespace SimFarm.Estimators.Formulas;
 /// </summary>
 internal static unsafe class Reductions
 {
+    private const double Ln2 = 0.6931471805599453;
+
+    // A product of eight rows that stays within this has passed no subnormal number, unless its factors are extreme.
     private const double SafeMagnitude = 1e290;
 
     // A product's rounding error is absolute in its logarithm, so a logarithm nearer to 0 has lost digits.
@@ -84,7 +87,7 @@ internal static unsafe class Reductions
     {
         if (op == Op.LogProduct)
         {
-            Lanes log = Lanes.Fma(state[1], Math.Log(2), Elementary.Log(state[0]));
+            Lanes log = Lanes.Fma(state[1], Ln2, Elementary.Log(state[0]));
             state[0] = Lanes.Select(Lanes.Abs(log) > SmallestTrustedLog, log, double.NaN);
         }
     }
