@@ -1,9 +1,10 @@
 using BenchmarkDotNet.Attributes;
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Censoring.Schemes;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Benchmarks;
 
@@ -28,12 +29,12 @@ public class LikelihoodBenchmarks
     [GlobalSetup]
     public void Draw()
     {
-        var family = Family.Define(FamilyCatalog.Find(Name) ?? Typed);
-        var (law, samples, random) = (new Lifetimes(family), new SampleLanes(), new RandomLanes());
+        var family = Model.Of(FamilyCatalog.Find(Name) ?? Typed);
+        var (law, samples, random) = (new LawEvaluator(family.OnlyLaw), new SampleLanes(), new RandomLanes());
         law.Set([1.2, 0.6]);
         Doubly.Of(80, 11, 75).Draw(law, random, samples);
         likelihood = new Likelihood(family, samples.Shape);
-        likelihood.Load(samples);
+        likelihood.Load(new(samples));
         random.Uniforms(arguments.Span);
     }
 

@@ -1,7 +1,9 @@
 using BenchmarkDotNet.Attributes;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Benchmarks;
 
@@ -20,7 +22,7 @@ public class SamplingBenchmarks
         ["censor"] = new SettingValue.Text("exponential(4)"),
     };
 
-    private readonly Lifetimes law = new(Family.Define(FamilyCatalog.Find("weibull")!));
+    private readonly LawEvaluator law = new(Model.Of(FamilyCatalog.Find("weibull")!).OnlyLaw);
     private readonly RandomLanes random = new();
     private readonly SampleLanes samples = new();
     private readonly double[] lives = new double[Units];

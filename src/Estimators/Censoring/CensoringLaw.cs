@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Censoring;
@@ -20,15 +21,15 @@ internal sealed class CensoringLaw
     private static readonly FamilyDefinition[] Known = [Uniform, .. FamilyCatalog.All];
 
     // Threads share a plan but cannot share an evaluator. One for each family and thread serves every cell of a study.
-    private static readonly ConcurrentDictionary<string, (Family Family, ThreadLocal<Lifetimes> Law)> Evaluators = [];
+    private static readonly ConcurrentDictionary<string, (Model Model, ThreadLocal<LawEvaluator> Law)> Evaluators = [];
 
-    private readonly ThreadLocal<Lifetimes> law;
+    private readonly ThreadLocal<LawEvaluator> law;
     private readonly double[] theta;
 
     private CensoringLaw(FamilyDefinition definition, double[] theta)
     {
-        (Family family, law) = Evaluators.GetOrAdd(definition.Name, _ => Prepare(definition));
-        family.Verify(theta);
+        (Model model, law) = Evaluators.GetOrAdd(definition.Name, _ => Prepare(definition));
+        model.Verify(theta);
         this.theta = theta;
         Text = Spell("G10");
         Key = Spell("R");
@@ -63,15 +64,15 @@ internal sealed class CensoringLaw
 
     public void Draw(RandomLanes random, Span<Lanes> times)
     {
-        Lifetimes own = law.Value!;
+        LawEvaluator own = law.Value!;
         own.Set(theta);
         random.Exponentials(times);
         own.TimesAt(times, times);
     }
 
-    private static (Family, ThreadLocal<Lifetimes>) Prepare(FamilyDefinition definition)
+    private static (Model, ThreadLocal<LawEvaluator>) Prepare(FamilyDefinition definition)
     {
-        Family family = Family.Define(definition);
-        return (family, new(() => new Lifetimes(family)));
+        Model model = Model.Of(definition);
+        return (model, new(() => new LawEvaluator(model.OnlyLaw)));
     }
 }

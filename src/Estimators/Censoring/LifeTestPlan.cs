@@ -1,4 +1,6 @@
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Censoring;
 
@@ -135,14 +137,14 @@ internal sealed class LifeTestPlan : Plan
         }
 
         exact.Resize(rows);
-        exact.IsPadded = test.Least < test.Most;
+        exact.IsWeighted = test.Least < test.Most;
         law.TimesAt(times[..rows], times[..rows]);
     }
 
     private void RecordGaps(Gap[] gaps, in Lanes failures, SampleTable exact, SampleTable into)
     {
         into.Resize(gaps.Length);
-        into.IsPadded = true;
+        into.IsWeighted = true;
         for (int row = 0; row < gaps.Length; row++)
         {
             Gap gap = gaps[row];
@@ -165,7 +167,7 @@ internal sealed class LifeTestPlan : Plan
     private void RecordSurvivors(in Lanes inTime, in Lanes failures, SampleTable exact, SampleTable right)
     {
         right.Resize(withdrawals.Length + 1);
-        right.IsPadded = true;
+        right.IsWeighted = true;
         Lanes survivors = test.Units - failures;
         for (int row = 0; row < withdrawals.Length; row++)
         {

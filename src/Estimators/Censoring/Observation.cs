@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Samples;
+
 namespace SimFarm.Estimators.Censoring;
 
 /// <summary>

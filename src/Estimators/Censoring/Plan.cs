@@ -1,5 +1,7 @@
 using System.Globalization;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Censoring;
 

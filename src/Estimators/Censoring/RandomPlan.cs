@@ -1,4 +1,6 @@
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Censoring;
 
@@ -75,6 +77,6 @@ internal sealed class RandomPlan(string schemeName, IReadOnlyList<PlanSetting> s
         }
 
         table.Resize(rows);
-        table.IsPadded = true;
+        table.IsWeighted = true;
     }
 }

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Censoring.Schemes;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Censoring;
 

@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Outcomes;
+
 namespace SimFarm.Estimators.Design;
 
 /// <summary>How a plan does under one belief.</summary>

@@ -13,13 +13,13 @@ internal sealed class Assessor
         if (belief.Theta is { } theta)
         {
             criterion = new(problem, belief, ThetaGrid.At(theta));
-            clock = problem.NeedsDuration ? new(problem.Family, theta) : null;
+            clock = problem.NeedsDuration ? new(problem.Model, theta) : null;
         }
         else
         {
             PriorLine[] prior = [.. belief.Prior!.Marginals.Select(marginal => new PriorLine(marginal))];
             criterion = new(problem, belief, ThetaGrid.Over(prior));
-            clock = problem.NeedsDuration ? new(problem.Family, prior) : null;
+            clock = problem.NeedsDuration ? new(problem.Model, prior) : null;
         }
     }
 

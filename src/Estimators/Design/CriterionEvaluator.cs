@@ -1,5 +1,6 @@
 using System.Globalization;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Design;
@@ -27,22 +28,22 @@ internal sealed class CriterionEvaluator
     public CriterionEvaluator(DesignProblem problem, Belief belief, ThetaGrid wholeGrid)
     {
         (this.problem, this.belief, hazards) = (problem, belief, new(problem.MostUnits));
-        var scores = new Scores(Family);
+        var scores = new Scores(Model);
         ScoreProfile[] profiles = Profiles(scores, wholeGrid);
         HashSet<string> lost =
             [.. wholeGrid.Points.Where((_, i) => !profiles[i / Lanes.Count].IsComputable[i % Lanes.Count]).Select(Key)];
         grid = lost.Count == 0 ? wholeGrid : wholeGrid.Within(point => !lost.Contains(Key(point)));
         CheckCoverage(isCut: lost.Count > 0);
 
-        mayBeIrregular = Family.HasMovingSupport
-            || (belief.Theta is { } theta && Family.Parameters.Zip(theta).Any(p => p is ({ Domain: Domain.NonNegative }, 0)));
+        mayBeIrregular = Model.HasMovingSupport
+            || (belief.Theta is { } theta && Model.Parameters.Zip(theta).Any(p => p is ({ Domain: Domain.NonNegative }, 0)));
         blocks = [.. (grid == wholeGrid ? profiles : Profiles(scores, grid))
             .Select(p => new ExpectedInformation(p, mayBeIrregular))];
         weights = [.. blocks.Select((_, block) =>
             Lanes.From(lane => grid.Weights.ElementAtOrDefault((block * Lanes.Count) + lane)))];
         values = new Lanes[blocks.Length];
         covariance = new(
-            [.. Family.Parameters.Select((_, i) => problem.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
+            [.. Model.Parameters.Select((_, i) => problem.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
 
         static string Key(double[] point) => string.Join(' ', point);
     }
@@ -50,7 +51,7 @@ internal sealed class CriterionEvaluator
     /// <summary>Set if the average over the prior is less accurate than usual.</summary>
     public string? Caution { get; private set; }
 
-    private Family Family => problem.Family;
+    private Model Model => problem.Model;
 
     public (double? Value, Flaw? Flaw) Evaluate(int units, RankMixture plan)
     {
@@ -83,14 +84,14 @@ internal sealed class CriterionEvaluator
     {
         double limit = side < 0 ? belief.Prior!.Marginals[parameter].Lower : belief.Prior!.Marginals[parameter].Upper;
         return Flaw.Divergent(
-            Family.Parameters[parameter].Name, double.IsFinite(limit) ? $"{limit}" : side < 0 ? "-infinity" : "infinity");
+            Model.Parameters[parameter].Name, double.IsFinite(limit) ? $"{limit}" : side < 0 ? "-infinity" : "infinity");
     }
 
     /// <summary>The last block is filled up with copies of the last point.</summary>
     private ScoreProfile[] Profiles(Scores scores, ThetaGrid over) =>
     [
         .. from points in over.Points.Chunk(Lanes.Count)
-           let theta = Family.Parameters.Select((_, i) => Lanes.From(lane => points[Math.Min(lane, points.Length - 1)][i]))
+           let theta = Model.Parameters.Select((_, i) => Lanes.From(lane => points[Math.Min(lane, points.Length - 1)][i]))
            select new ScoreProfile(scores, hazards, [.. theta]),
     ];
 
@@ -98,7 +99,7 @@ internal sealed class CriterionEvaluator
     {
         if (grid.Weights.Sum() < 1 - ThetaGrid.MostWeightLost || (isCut && grid.OutsideShare > MostExtrapolation))
         {
-            throw new DefinitionException($"the information of {Family.Name} cannot be computed under '{belief.Label}': "
+            throw new DefinitionException($"the information of {Model.Name} cannot be computed under '{belief.Label}': "
                 + "the lifetimes crowd so closely to an end of the support, or spread so far, "
                 + "that its formula runs out of digits.");
         }

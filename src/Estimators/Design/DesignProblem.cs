@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
 
 namespace SimFarm.Estimators.Design;
@@ -7,7 +7,7 @@ namespace SimFarm.Estimators.Design;
 /// <summary>Which plans to rank, by what, and under which beliefs.</summary>
 /// <param name="Sizes">Every allowed pair of n and the number of recorded failures, ascending.</param>
 internal sealed record DesignProblem(
-    Family Family,
+    Model Model,
     PlanKind Kind,
     IReadOnlyList<(int Units, int Observed)> Sizes,
     Criterion Criterion,

@@ -1,8 +1,10 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators;
@@ -22,28 +24,28 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.BootstrapP];
 
-    public override IThetaFit CreateFit(Family family, SampleShape shape) => new Fit(estimator, family);
+    public override IThetaFit CreateFit(Model model, SampleShape shape) => new Fit(estimator, model);
 
     public override double Evaluations(Estimator estimator) => 100 * base.Evaluations(estimator);
 
-    private sealed class Fit(IEstimator estimator, Family family) : IThetaFit, IFamily
+    private sealed class Fit(IEstimator estimator, Model model) : IThetaFit, IFamily
     {
-        private readonly Lifetimes law = new(family);
+        private readonly LawEvaluator law = new(model.OnlyLaw);
 
-        public Lanes[] Theta { get; } = new Lanes[family.Parameters.Count];
+        public Lanes[] Theta { get; } = new Lanes[model.Parameters.Count];
 
         public Verdict Verdict { get; private set; }
 
-        public string Name => family.Name;
+        public string Name => model.Name;
 
-        public IReadOnlyList<string> Parameters { get; } = [.. family.Parameters.Select(parameter => parameter.Name)];
+        public IReadOnlyList<string> Parameters { get; } = [.. model.Parameters.Select(parameter => parameter.Name)];
 
-        public void Run(SampleLanes samples, in Mask wanted, bool thorough, ReadOnlySpan<Lanes> nearTheta = default)
+        public void Run(Data samples, in Mask wanted, bool thorough, ReadOnlySpan<Lanes> nearTheta = default)
         {
             Lanes statuses = default;
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
-                double[]? theta = wanted[lane] ? estimator.Estimate(samples.Lane(lane).Observations, this) : null;
+                double[]? theta = wanted[lane] ? estimator.Estimate(samples.Laws[0].Lane(lane).Observations, this) : null;
                 Lanes.Doubles(ref statuses)[lane] = (double)Judge(theta);
                 for (int i = 0; i < Theta.Length; i++)
                 {
@@ -69,7 +71,7 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
         public double Quantile(double probability, IReadOnlyList<double> theta) =>
             At(theta).TimeAt(-Elementary.Log1P(-probability))[0];
 
-        private Lifetimes At(IReadOnlyList<double> theta)
+        private LawEvaluator At(IReadOnlyList<double> theta)
         {
             law.Set(theta);
             return law;
@@ -80,7 +82,7 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
             : theta.Length != Theta.Length ? throw new InvalidOperationException(
                 $"The method '{estimator.Name}' returned {theta.Length} values for {string.Join(", ", Parameters)}.")
             : theta.Any(double.IsNaN) ? Status.NotConverged
-            : family.Parameters.Zip(theta).All(pair => pair.First.Allows(pair.Second)) ? Status.Ok
+            : model.Parameters.Zip(theta).All(pair => pair.First.Allows(pair.Second)) ? Status.Ok
             : Status.OutOfRange;
     }
 }

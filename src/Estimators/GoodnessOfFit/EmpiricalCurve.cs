@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.GoodnessOfFit;
 

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -12,7 +13,7 @@ internal sealed class Answers(int outputs)
 
     public Verdict[] Verdicts { get; } = new Verdict[outputs];
 
-    /// <summary>The sum of each lane's <see cref="Methods.Cautions"/>.</summary>
+    /// <summary>The sum of each lane's <see cref="Outcomes.Cautions"/>.</summary>
     public Lanes[] Cautions { get; } = new Lanes[outputs];
 
     public static Lanes Caution(in Mask where, Cautions flag) => Lanes.Select(where, (double)flag, 0);

@@ -1,12 +1,13 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>The samples of consecutive replications, one per lane. This is all that a method sees.</summary>
 /// <param name="Plan">What drew them, if that is known.</param>
 /// <param name="First">The replication in lane 0.</param>
-internal sealed record Batch(SampleLanes Samples, Plan? Plan, StreamKey Streams, long First, CancellationToken Cancel)
+internal sealed record Batch(Data Samples, Plan? Plan, StreamKey Streams, long First, CancellationToken Cancel)
 {
     /// <summary>
     /// Set when every lane holds the same real sample. Only lane 0 is read then, a method may take more care, and it leaves

@@ -1,5 +1,5 @@
 using System.Globalization;
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Targets;
 
@@ -22,19 +22,19 @@ internal sealed record Output(Target Target, Loss? Loss, IntervalKind? Interval)
 /// <summary>A method with its options, prior and questions, for one family. Immutable, so threads share it.</summary>
 internal sealed class Estimator
 {
-    public Estimator(Family family, MethodChoice method, Prior? prior, Questions questions)
+    public Estimator(Model model, MethodChoice method, Prior? prior, Questions questions)
     {
-        (Family, Method, Prior, Questions) = (family, method, prior, questions);
+        (Model, Method, Prior, Questions) = (model, method, prior, questions);
         Intervals = [.. questions.Intervals.Where(method.Method.Intervals.Contains)];
         IReadOnlyList<Loss?> losses = method.Method.IsBayesian ? [.. questions.Losses] : [null];
         Outputs = [.. questions.Targets.SelectMany(target => losses
             .Select(loss => new Output(target, loss, null))
             .Concat(Intervals.Select(interval => new Output(target, null, interval))))];
         OutputsPerTarget = losses.Count + Intervals.Count;
-        Key = string.Create(CultureInfo.InvariantCulture, $"{family.Key} {method.Key} [{prior?.Key}] {questions.Level:R}");
+        Key = string.Create(CultureInfo.InvariantCulture, $"{model.Key} {method.Key} [{prior?.Key}] {questions.Level:R}");
     }
 
-    public Family Family { get; }
+    public Model Model { get; }
 
     public MethodChoice Method { get; }
 

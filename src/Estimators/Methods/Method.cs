@@ -1,9 +1,16 @@
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
-internal sealed record MethodOption(string Name, int Default, int Minimum, int Maximum, string Description);
+internal sealed record MethodOption(string Name, int Default, int Minimum, int Maximum, string Description)
+{
+    /// <summary>
+    /// Whether storage keys name it even at its default, as they do the options of format 1. A new option leaves this
+    /// false, so that adding it keeps the keys of stored work.
+    /// </summary>
+    public bool IsAlwaysInKey { get; init; }
+}
 
 /// <summary>A way to estimate, whatever the family, scheme, prior and targets.</summary>
 internal abstract class Method
@@ -22,10 +29,10 @@ internal abstract class Method
     public virtual string Key => Name;
 
     /// <summary>Fills in the defaults, and throws if the options or the family do not suit the method.</summary>
-    public MethodChoice Choose(IReadOnlyDictionary<string, int> options, Family family)
+    public MethodChoice Choose(IReadOnlyDictionary<string, int> options, Model model)
     {
         Dictionary<string, int> complete = Options.ToDictionary(o => o.Name, o => options.GetValueOrDefault(o.Name, o.Default));
-        Complete(complete, options, family);
+        Complete(complete, options, model);
         return new(this, complete);
     }
 
@@ -35,7 +42,7 @@ internal abstract class Method
     public abstract double Evaluations(Estimator estimator);
 
     /// <summary>Checks the options, and adapts the defaults of those that were not given.</summary>
-    protected virtual void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Family family)
+    protected virtual void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
     {
     }
 }
@@ -45,7 +52,9 @@ internal sealed record MethodChoice(Method Method, IReadOnlyDictionary<string, i
     /// <summary>What the results call it.</summary>
     public string Label { get; init; } = Method.Name;
 
-    public string Key { get; } = $"{Method.Key}({string.Join(", ", Method.Options.Select(o => $"{o.Name}={Options[o.Name]}"))})";
+    public string Key { get; } = $"{Method.Key}({string.Join(", ", Method.Options
+        .Where(option => option.IsAlwaysInKey || Options[option.Name] != option.Default)
+        .Select(option => $"{option.Name}={Options[option.Name]}"))})";
 
     public int this[MethodOption option] => Options[option.Name];
 }

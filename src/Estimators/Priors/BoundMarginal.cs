@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 
 namespace SimFarm.Estimators.Priors;
 

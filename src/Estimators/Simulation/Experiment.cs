@@ -1,12 +1,12 @@
 using System.Globalization;
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
-using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Outcomes;
 
 namespace SimFarm.Estimators.Simulation;
 
 /// <summary>All that decides a cell's samples.</summary>
-internal sealed record Experiment(Family Source, IReadOnlyList<double> Theta, Plan Plan, ulong Seed)
+internal sealed record Experiment(Model Source, IReadOnlyList<double> Theta, Plan Plan, ulong Seed)
 {
     public string Key =>
         $"{Seed} {Source.Key} [{string.Join(' ', Theta.Select(v => v.ToString("R", CultureInfo.InvariantCulture)))}] {Plan.Key}";

@@ -1,9 +1,12 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 
 namespace SimFarm.Estimators.Simulation;
 
@@ -33,7 +36,7 @@ internal static class SampleFit
     public static FitResult Run(Sample sample, Estimator estimator, ulong seed, CancellationToken cancel = default)
     {
         var diagnostics = new Diagnostics();
-        SampleLanes samples = Spread(sample, estimator.Family);
+        Data samples = Spread(sample, estimator.Model);
         var batch = new Batch(samples, sample.Plan, StreamKey.Of($"{seed}"), 0, cancel) { OneSample = diagnostics };
         var answers = new Answers(estimator.Outputs.Count);
         estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace()).Solve(batch, answers);
@@ -46,26 +49,26 @@ internal static class SampleFit
         };
     }
 
-    public static Maximum Maximize(Sample sample, Family family)
+    public static Maximum Maximize(Sample sample, Model model)
     {
-        SampleLanes samples = Spread(sample, family);
-        var fit = new LikelihoodFit(family, samples.Shape);
+        Data samples = Spread(sample, model);
+        var fit = new ObjectiveFit(new Likelihood(model, samples.Shape));
         fit.Run(samples, thorough: true);
         Status status = fit.Verdict[0];
         return new(
             status,
             [.. fit.Theta.Select(value => status.IsUsable() ? value[0] : double.NaN)],
-            status.IsUsable() ? fit.LogLikelihood[0] : double.NaN,
+            status.IsUsable() ? fit.Height[0] : double.NaN,
             status == Status.Ok ? [.. fit.Theta.Select((_, i) => Math.Sqrt(fit.Covariance[i, i][0]))] : null);
     }
 
     /// <summary>
     /// A range that reaches a fixed end of the support is open at that end, where the formulas have no finite logarithm.
     /// </summary>
-    private static SampleLanes Spread(Sample sample, Family family)
+    private static Data Spread(Sample sample, Model model)
     {
-        double lowest = (family.Lower as Constant)?.Value ?? double.NegativeInfinity;
-        double highest = (family.Upper as Constant)?.Value ?? double.PositiveInfinity;
+        double lowest = (model.OnlyLaw.Lower as Constant)?.Value ?? double.NegativeInfinity;
+        double highest = (model.OnlyLaw.Upper as Constant)?.Value ?? double.PositiveInfinity;
         var samples = new SampleLanes();
         samples.Broadcast(new Sample(sample.Observations
             .Select(o => o.IsExact ? o : o with
@@ -74,6 +77,6 @@ internal static class SampleFit
                 Upper = o.Upper >= highest ? double.PositiveInfinity : o.Upper,
             })
             .Where(o => double.IsFinite(o.Lower) || double.IsFinite(o.Upper))));
-        return samples;
+        return new(samples);
     }
 }

@@ -1,7 +1,9 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Simulation;
@@ -21,9 +23,8 @@ internal sealed class Simulator
     private const int MostSolvers = 16;
 
     private readonly Dictionary<(Estimator, SampleShape), (ISolver, Answers)> solvers = [];
-    private readonly Dictionary<Family, Lifetimes> laws = [];
+    private readonly Dictionary<Model, (Trial Trial, Data Data)> trials = [];
     private readonly Workspace workspace = new();
-    private readonly SampleLanes samples = new();
     private readonly RandomLanes random = new();
 
     /// <summary>
@@ -45,11 +46,12 @@ internal sealed class Simulator
             new Status[count],
             new Cautions[count]))];
         StreamKey streams = StreamKey.Of(experiment.Key);
+        (Trial trial, Data data) = TrialOf(experiment);
         for (int done = 0; done < count; done += Lanes.Count)
         {
             cancel.ThrowIfCancellationRequested();
-            var batch = new Batch(samples, experiment.Plan, streams, first + done, cancel);
-            Lifetimes law = Draw(experiment, batch);
+            var batch = new Batch(data, experiment.Plan, streams, first + done, cancel);
+            Draw(trial, batch);
             solver.Solve(batch, answers);
             Lanes realised = default;
             for (int output = 0; output < columns.Length; output++)
@@ -57,7 +59,7 @@ internal sealed class Simulator
                 if (output % estimator.OutputsPerTarget == 0 && estimator.Outputs[output].Target is Prediction prediction)
                 {
                     batch.Rekey(random, prediction.Key);
-                    realised = UnseenFailure.Realise(prediction, samples, law, random);
+                    realised = UnseenFailure.Realise(prediction, data, trial.Laws[0], random);
                 }
 
                 Copy(answers, output, realised, columns[output], done, Math.Min(Lanes.Count, count - done));
@@ -69,8 +71,9 @@ internal sealed class Simulator
 
     public Sample Draw(Experiment experiment, long replication)
     {
-        Draw(experiment, new Batch(samples, experiment.Plan, StreamKey.Of(experiment.Key), replication, default));
-        return samples.Lane(0);
+        (Trial trial, Data data) = TrialOf(experiment);
+        Draw(trial, new Batch(data, experiment.Plan, StreamKey.Of(experiment.Key), replication, default));
+        return data.Laws[0].Lane(0);
     }
 
     private static void Copy(Answers answers, int output, Lanes realised, OutputColumn column, int start, int count)
@@ -98,17 +101,21 @@ internal sealed class Simulator
         }
     }
 
-    private Lifetimes Draw(Experiment experiment, Batch batch)
+    private (Trial, Data) TrialOf(Experiment experiment)
     {
-        if (!laws.TryGetValue(experiment.Source, out Lifetimes? law))
+        if (!trials.TryGetValue(experiment.Source, out (Trial Trial, Data Data) own))
         {
-            laws[experiment.Source] = law = new(experiment.Source);
+            trials[experiment.Source] = own = (new(experiment.Source), new(experiment.Source.Laws.Count));
         }
 
-        law.Set(experiment.Theta);
+        own.Trial.Set(experiment.Theta);
+        return own;
+    }
+
+    private void Draw(Trial trial, Batch batch)
+    {
         batch.Rekey(random, "sample");
-        experiment.Plan.Draw(law, random, samples);
-        return law;
+        trial.Draw(batch.Plan!, random, batch.Samples);
     }
 
     private (ISolver, Answers) SolverFor(Estimator estimator, SampleShape shape)

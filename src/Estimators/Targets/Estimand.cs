@@ -1,6 +1,7 @@
 using System.Globalization;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Targets;
@@ -15,14 +16,14 @@ internal sealed class Estimand : Target
     private readonly List<(Variable Time, double Hazard)> implicitQuantiles = [];
     private readonly Dictionary<Expr, Bounds> knownBounds = [];
 
-    public Estimand(Formula formula, Family family, IReadOnlyDictionary<string, double> scope)
+    public Estimand(Formula formula, Model model, IReadOnlyDictionary<string, double> scope)
         : base(formula.Text)
     {
         this.formula = formula;
-        Family = family;
+        Model = model;
         numbers = new Dictionary<string, double>(scope);
         var names = scope.ToDictionary(pair => pair.Key, pair => (Expr)pair.Value);
-        foreach ((string name, Expr value) in family.Scope)
+        foreach ((string name, Expr value) in model.Scope)
         {
             names[name] = value;
         }
@@ -44,7 +45,10 @@ internal sealed class Estimand : Target
             CultureInfo.InvariantCulture, $"{Value.Digest:x}[{string.Join(' ', implicitQuantiles.Select(q => q.Hazard))}]");
     }
 
-    public Family Family { get; }
+    public Model Model { get; }
+
+    /// <summary>The law whose reliability, hazard or quantile is meant.</summary>
+    public Law Law => Model.OnlyLaw;
 
     public Expr Value { get; }
 
@@ -61,24 +65,24 @@ internal sealed class Estimand : Target
     public IReadOnlyList<(Variable Time, double Hazard)> ImplicitQuantiles => implicitQuantiles;
 
     /// <summary>The parameter's position, if the target is just that.</summary>
-    public int? Parameter => Value is Variable { Index: < Family.MaxParameters and var index } ? index : null;
+    public int? Parameter => Value is Variable { Index: < Model.MaxParameters and var index } ? index : null;
 
-    public bool DependsOn(int parameter) => implicitQuantiles.Count > 0 || Value.DependsOn(Family.Variables[parameter]);
+    public bool DependsOn(int parameter) => implicitQuantiles.Count > 0 || Value.DependsOn(Model.Variables[parameter]);
 
     /// <summary>The derivative in a parameter, with the implicit quantiles moving along.</summary>
     public Expr Differentiate(Expr value, int parameter)
     {
-        Variable theta = Family.Variables[parameter];
+        Variable theta = Model.Variables[parameter];
         return implicitQuantiles.Aggregate(value.Derivative(theta), (total, quantile) =>
         {
-            Expr tail = (Family.IsGivenBySurvival ? Family.LogSurvival : Family.LogCdf).Substitute(Family.Time, quantile.Time);
+            Expr tail = (Law.IsGivenBySurvival ? Law.LogSurvival : Law.LogCdf).Substitute(Law.Time, quantile.Time);
             return total - (value.Derivative(quantile.Time) * tail.Derivative(theta) / tail.Derivative(quantile.Time));
         });
     }
 
-    public override double? Truth(Family source, IReadOnlyList<double> theta)
+    public override double? Truth(Model source, IReadOnlyList<double> theta)
     {
-        if (source.Key != Family.Key)
+        if (source.Key != Model.Key)
         {
             return new Estimand(formula, source, numbers).Truth(source, theta);
         }
@@ -90,21 +94,21 @@ internal sealed class Estimand : Target
 
     private double Argument(Syntax.Application call, string name) => Call.From(call).Bind([name], numbers)[0];
 
-    private Expr Reliability(double t) => Within(Bounds.Unit, Family.Extend(Expr.Exp(Family.LogSurvival), t, 1, 0));
+    private Expr Reliability(double t) => Within(Bounds.Unit, Law.Extend(Expr.Exp(Law.LogSurvival), t, 1, 0));
 
     private Expr Hazard(double t) =>
-        Within(Bounds.Positive, Family.Extend(Expr.Exp(Family.LogDensity - Family.LogSurvival), t, 0, double.PositiveInfinity));
+        Within(Bounds.Positive, Law.Extend(Expr.Exp(Law.LogDensity - Law.LogSurvival), t, 0, double.PositiveInfinity));
 
     private Expr Quantile(Syntax.Application call, double p)
     {
         double hazard =
             p is > 0 and < 1 ? -Elementary.Log1P(-p)[0] : throw call.Error("in quantile(p), p must lie between 0 and 1.");
-        if (Family.TimeAtHazard is { } closedForm)
+        if (Law.TimeAtHazard is { } closedForm)
         {
-            return Within(Family.Time.Bounds, closedForm.Substitute(Family.Hazard, hazard));
+            return Within(Law.Time.Bounds, closedForm.Substitute(Law.Hazard, hazard));
         }
 
-        var time = new Variable(Family.FirstSpareInput + implicitQuantiles.Count, Family.Time.Bounds);
+        var time = new Variable(Inputs.FirstSpare + implicitQuantiles.Count, Law.Time.Bounds);
         implicitQuantiles.Add((time, hazard));
         return implicitQuantiles.Count <= MostImplicitQuantiles
             ? time

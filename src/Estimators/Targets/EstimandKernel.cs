@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Targets;
@@ -7,12 +7,12 @@ namespace SimFarm.Estimators.Targets;
 /// <summary>Evaluates an estimand, and its derivatives in θ up to the given order, at one θ per lane.</summary>
 internal sealed class EstimandKernel(Estimand target, int order)
 {
-    private readonly Partials partials = Partials.Of(target.Family.Parameters.Count);
-    private readonly Lifetimes? law = target.ImplicitQuantiles.Count > 0 ? new(target.Family) : null;
-    private readonly Kernel kernel = new(target.Family.Compiled.Get(
+    private readonly Partials partials = Partials.Of(target.Model.Parameters.Count);
+    private readonly LawEvaluator? law = target.ImplicitQuantiles.Count > 0 ? new(target.Law) : null;
+    private readonly Kernel kernel = new(target.Model.Compiled.Get(
         $"target {target.Key} {order}",
-        () => Partials.Of(target.Family.Parameters.Count).UpTo(order, target.Value, target.Differentiate)));
-    private readonly Sweep?[] sweeps = new Sweep?[target.Family.Parameters.Count];
+        () => Partials.Of(target.Model.Parameters.Count).UpTo(order, target.Value, target.Differentiate)));
+    private readonly Sweep?[] sweeps = new Sweep?[target.Model.Parameters.Count];
 
     public Estimand Target => target;
 
@@ -51,5 +51,5 @@ internal sealed class EstimandKernel(Estimand target, int order)
 
     public ref readonly Lanes Derivative(int i, int j) => ref kernel[partials.Index(i, j)];
 
-    private Lanes Signed(in Lanes value) => target.Bounds.IsPositive ? Lifetimes.WithPositiveOverflow(value) : value;
+    private Lanes Signed(in Lanes value) => target.Bounds.IsPositive ? LawEvaluator.WithPositiveOverflow(value) : value;
 }

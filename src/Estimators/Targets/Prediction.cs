@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 
 namespace SimFarm.Estimators.Targets;
 
@@ -16,7 +16,7 @@ internal enum Unseen
 }
 
 /// <summary>A failure time that has not been seen.</summary>
-internal sealed class Prediction(string text, Family family, Unseen kind, int rank = 1, int units = 1) : Target(text)
+internal sealed class Prediction(string text, Model model, Unseen kind, int rank = 1, int units = 1) : Target(text)
 {
     private const int MostUnits = 1_000_000;
 
@@ -27,16 +27,16 @@ internal sealed class Prediction(string text, Family family, Unseen kind, int ra
     /// <summary>The size of a future sample.</summary>
     public int Units => units;
 
-    public override Bounds Bounds => family.Time.Bounds;
+    public override Bounds Bounds => model.OnlyLaw.Time.Bounds;
 
     public override string Key => $"{kind}({rank}, {units})";
 
     /// <summary>Null if the formula names no prediction.</summary>
-    public static Prediction? Read(Formula formula, Family family, IReadOnlyDictionary<string, double> scope)
+    public static Prediction? Read(Formula formula, Model model, IReadOnlyDictionary<string, double> scope)
     {
         (string text, Syntax syntax) = (formula.Text, formula.Syntax);
         string? name = (syntax as Syntax.Application)?.Function ?? (syntax as Syntax.Name)?.Text;
-        if (name is null || family.Scope.ContainsKey(name) || !Enum.TryParse(name, ignoreCase: true, out Unseen kind))
+        if (name is null || model.Scope.ContainsKey(name) || !Enum.TryParse(name, ignoreCase: true, out Unseen kind))
         {
             return null;
         }
@@ -53,11 +53,11 @@ internal sealed class Prediction(string text, Family family, Unseen kind, int ra
             [var k, var m] when k > m => throw call.Error($"in future(k, m), k = {k} is more than the m = {m} units."),
             [var k] when scope.TryGetValue("n", out double n) && k > n =>
                 throw call.Error($"in censored(k), k = {k} is more than n = {n}."),
-            [var k, var m] => new(text, family, kind, (int)k, (int)m),
-            [var k] => new(text, family, kind, (int)k),
-            _ => new(text, family, kind),
+            [var k, var m] => new(text, model, kind, (int)k, (int)m),
+            [var k] => new(text, model, kind, (int)k),
+            _ => new(text, model, kind),
         };
     }
 
-    public override double? Truth(Family source, IReadOnlyList<double> theta) => null;
+    public override double? Truth(Model source, IReadOnlyList<double> theta) => null;
 }

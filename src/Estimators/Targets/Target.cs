@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 
 namespace SimFarm.Estimators.Targets;
 
@@ -16,11 +16,11 @@ internal abstract class Target(string text)
 
     public bool IsPrediction => this is Prediction;
 
-    public static Target Bind(Formula formula, Family family, IReadOnlyDictionary<string, double> scope) =>
-        (Target?)Prediction.Read(formula, family, scope) ?? new Estimand(formula, family, scope);
+    public static Target Bind(Formula formula, Model model, IReadOnlyDictionary<string, double> scope) =>
+        (Target?)Prediction.Read(formula, model, scope) ?? new Estimand(formula, model, scope);
 
     /// <summary>Its value when the data come from <paramref name="source"/>. A prediction has none.</summary>
-    public abstract double? Truth(Family source, IReadOnlyList<double> theta);
+    public abstract double? Truth(Model source, IReadOnlyList<double> theta);
 }
 
 internal sealed record TargetKind(string Name, string Usage, string Description);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Targets;
 
@@ -11,28 +11,30 @@ namespace SimFarm.Estimators.Targets;
 /// </summary>
 internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To, Lanes Rank, Lanes Count)
 {
-    public static UnseenFailure Locate(Prediction prediction, SampleLanes samples) => prediction.Kind switch
+    private static UnseenFailure Nowhere => new(Mask.None, double.NegativeInfinity, double.PositiveInfinity, 1, 1);
+
+    public static UnseenFailure Locate(Prediction prediction, Data data) => prediction.Kind switch
     {
         Unseen.Future => new(Mask.Every, double.NegativeInfinity, double.PositiveInfinity, prediction.Rank, prediction.Units),
-        Unseen.Survivor => Survivor(samples.Right),
-        _ => Censored(prediction.Rank, samples),
+        Unseen.Survivor => Survivor(data.Laws[0].Right),
+        _ => data.OrderedSample is { } sample ? Censored(prediction.Rank, sample) : Nowhere,
     };
 
     /// <summary>Draws the failure from its law given the sample, which is the same as having let the experiment run on.</summary>
-    public static Lanes Realise(Prediction prediction, SampleLanes samples, Lifetimes truth, RandomLanes random)
+    public static Lanes Realise(Prediction prediction, Data data, LawEvaluator truth, RandomLanes random)
     {
-        UnseenFailure unseen = Locate(prediction, samples);
+        UnseenFailure unseen = Locate(prediction, data);
         Lanes time = unseen.Quantile(truth, Special.NormalQuantileOfLog(-random.Exponential()));
         return Lanes.Select(unseen.Exists, time, double.NaN);
     }
 
     /// <summary>The quantile at the probability that a standard normal variable lies below <paramref name="score"/>.</summary>
-    public Lanes Quantile(Lifetimes law, in Lanes score) => TimeAt(law, HazardRange(law), LogitAt(score));
+    public Lanes Quantile(LawEvaluator law, in Lanes score) => TimeAt(law, HazardRange(law), LogitAt(score));
 
     /// <summary>
     /// The cumulative hazard at the start of the range, and the log probability of surviving through it from there.
     /// </summary>
-    public (Lanes Start, Lanes LogPassing) HazardRange(Lifetimes law)
+    public (Lanes Start, Lanes LogPassing) HazardRange(LawEvaluator law)
     {
         Lanes start = Lanes.IsFinite(From).Any ? Lanes.Select(Lanes.IsFinite(From), law.CumulativeHazardAt(From), 0) : 0;
         Lanes passing = Lanes.IsFinite(To).Any ? start - law.CumulativeHazardAt(To) : double.NegativeInfinity;
@@ -41,7 +43,7 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
 
     /// <summary>The time below which the range holds the share with the given logit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes TimeAt(Lifetimes law, in (Lanes Start, Lanes LogPassing) range, in Lanes logit)
+    public Lanes TimeAt(LawEvaluator law, in (Lanes Start, Lanes LogPassing) range, in Lanes logit)
     {
         // ln(1 − v·(1 − e^passing)) with v = 1/(1 + e^−logit), written so that neither tail cancels.
         Lanes hazard = range.Start + Elementary.Softplus(logit);
@@ -86,7 +88,7 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     /// </summary>
     private static UnseenFailure Censored(int rank, SampleLanes samples)
     {
-        var found = new UnseenFailure(Mask.None, double.NegativeInfinity, double.PositiveInfinity, 1, 1);
+        UnseenFailure found = Nowhere;
         SampleTable[] tables = [samples.Left, samples.Interval, samples.Right, samples.Exact];
         foreach (SampleTable table in tables[..^1])
         {

@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Storage;

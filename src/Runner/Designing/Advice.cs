@@ -46,7 +46,7 @@ internal sealed class Advice
 
     public double? Efficiency(Ranking ranking, Assessment plan) =>
         (plan.Value, ranking.Best?.Value) is (double value, double best)
-        ? Problem.Criterion.Efficiency(value, best, Problem.Family.Parameters.Count)
+        ? Problem.Criterion.Efficiency(value, best, Problem.Model.Parameters.Count)
         : null;
 
     private static TResult[] ForEach<T, TResult>(PlanFile file, IEnumerable<T> items, Func<T, TResult> work) =>

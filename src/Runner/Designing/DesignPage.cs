@@ -24,8 +24,8 @@ internal static class DesignPage
     private static IEnumerable<(string, string)> Facts(Advice advice, DesignTables tables)
     {
         DesignProblem problem = advice.Problem;
-        yield return ("Family", string.Join(", ", problem.Family.Fixed
-            .Select(known => Wording.Symbols($"{known.Key} = {Wording.Number(known.Value)}")).Prepend(problem.Family.Name)));
+        yield return ("Family", string.Join(", ", problem.Model.Fixed
+            .Select(known => Wording.Symbols($"{known.Key} = {Wording.Number(known.Value)}")).Prepend(problem.Model.Name)));
         yield return ("Units", Wording.Range(problem.Sizes[0].Units, problem.MostUnits));
         yield return (
             "Recorded failures",
@@ -33,7 +33,7 @@ internal static class DesignPage
         yield return ("Criterion", $"{tables.Aim}. Smaller is better.");
         foreach (var prior in problem.Beliefs.Select(belief => belief.Prior).OfType<Prior>().Distinct())
         {
-            var parts = problem.Family.Parameters.Zip(
+            var parts = problem.Model.Parameters.Zip(
                 prior.Marginals, (p, marginal) => $"{Wording.Symbols(p.Name)} ~ {marginal.Text}");
             yield return ($"Prior {prior.Name}", string.Join(", ", parts));
         }

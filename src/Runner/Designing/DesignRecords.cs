@@ -74,7 +74,7 @@ internal static class DesignRecords
     {
         (DesignProblem problem, Candidate plan) = (advice.Problem, assessed.Plan);
         yield return ("prior", ranking.Belief.Prior?.Name);
-        foreach (var (parameter, value) in problem.Family.Parameters.Zip(ranking.Belief.Theta ?? []))
+        foreach (var (parameter, value) in problem.Model.Parameters.Zip(ranking.Belief.Theta ?? []))
         {
             yield return ($"at_{parameter.Name}", value);
         }

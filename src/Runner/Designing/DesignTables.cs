@@ -13,7 +13,7 @@ internal sealed class DesignTables(Advice advice, int top)
 
     private DesignProblem Problem => advice.Problem;
 
-    public string Subject => $"{Wording.Capitalized(Problem.Kind.Name)} censored plans for {Problem.Family.Name}";
+    public string Subject => $"{Wording.Capitalized(Problem.Kind.Name)} censored plans for {Problem.Model.Name}";
 
     public string Aim => $"{Problem.Criterion.Name}, {Problem.Criterion.Description}, "
         + $"from the large-sample covariance of the {(Problem.IsBayesian ? "posterior" : "maximum likelihood estimate")}";
@@ -40,7 +40,7 @@ internal sealed class DesignTables(Advice advice, int top)
     public string Where(Belief belief)
     {
         string values = string.Join(
-            ", ", Problem.Family.Parameters.Zip(belief.Theta ?? [], (p, value) => $"{p.Name} = {Rounded(value)}"));
+            ", ", Problem.Model.Parameters.Zip(belief.Theta ?? [], (p, value) => $"{p.Name} = {Rounded(value)}"));
         return belief.Theta is null ? $"averaged over the prior {belief.Prior!.Name}"
             : belief.Prior is null ? $"at {Wording.Symbols(values)}"
             : $"under the prior {belief.Prior.Name}, at {Wording.Symbols(values)}";

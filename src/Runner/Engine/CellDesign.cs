@@ -9,8 +9,8 @@ internal static class CellDesign
     public static KeyValuePair<string, object>[] Of(Study study, Cell cell)
     {
         var (source, theta, plan, _) = cell.Experiment;
-        List<KeyValuePair<string, object>> design = [new("family", study.Family.Name)];
-        if (study.Generator.Key != study.Family.Key)
+        List<KeyValuePair<string, object>> design = [new("family", study.Model.Name)];
+        if (study.Generator.Key != study.Model.Key)
         {
             design.Add(new("generator", source.Name));
         }
@@ -18,7 +18,7 @@ internal static class CellDesign
         design.Add(new("scheme", plan.SchemeName));
         design.AddRange(plan.Columns);
         var next = 0;
-        foreach (var parameter in source.Definition.Parameters)
+        foreach (var parameter in source.Declared)
         {
             var value = source.Fixed.TryGetValue(parameter.Name, out var known) ? known : theta[next++];
             design.Add(new(Variable.TruePrefix + parameter.Name, value));

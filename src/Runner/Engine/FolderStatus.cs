@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Outcomes;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Storage;

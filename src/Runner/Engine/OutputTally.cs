@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.SimRunner.Measures;
 

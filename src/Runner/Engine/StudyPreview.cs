@@ -45,7 +45,7 @@ internal static class StudyPreview
         });
         var rows = cells.Zip(designs, (cell, design) =>
             new Row([$"{cell.Number}"], names.ConvertAll(name => EntryOf(design.GetValueOrDefault(name)))));
-        return new Table($"{StudyText.Size(study)}, family {study.Family.Name}.", ["cell"], columns, [.. rows])
+        return new Table($"{StudyText.Size(study)}, family {study.Model.Name}.", ["cell"], columns, [.. rows])
         {
             Remarks = cells.Count < study.Cells.Count
                 ? [$"And {Wording.Count(study.Cells.Count - cells.Count)} more, which --all lists."]

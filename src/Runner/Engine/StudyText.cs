@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports;

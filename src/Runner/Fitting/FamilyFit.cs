@@ -3,7 +3,8 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.GoodnessOfFit;
-using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Analyses;
 
@@ -14,10 +15,10 @@ internal sealed class FamilyFit
 {
     public FamilyFit(Analysis analysis, AnalysisModel model)
     {
-        Family = model.Family;
+        Model = model.Model;
         if (!CouldProduce(analysis.Sample))
         {
-            Maximum = new(Status.NotApplicable, [.. Family.Parameters.Select(_ => double.NaN)], double.NaN, null);
+            Maximum = new(Status.NotApplicable, [.. Model.Parameters.Select(_ => double.NaN)], double.NaN, null);
             Warning = "Some times lie outside this family's support.";
             Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, new FitResult(
                 [.. e.Outputs.Select(
@@ -25,12 +26,12 @@ internal sealed class FamilyFit
             return;
         }
 
-        Maximum = SampleFit.Maximize(analysis.Sample, Family);
+        Maximum = SampleFit.Maximize(analysis.Sample, Model);
         if (Maximum.Status.IsUsable())
         {
             LogLikelihood = Maximum.LogLikelihood;
-            Aic = (2 * Family.Parameters.Count) - (2 * LogLikelihood);
-            Bic = (Math.Log(analysis.Sample.Units) * Family.Parameters.Count) - (2 * LogLikelihood);
+            Aic = (2 * Model.Parameters.Count) - (2 * LogLikelihood);
+            Bic = (Math.Log(analysis.Sample.Units) * Model.Parameters.Count) - (2 * LogLikelihood);
             Test = KolmogorovSmirnov.Test(analysis.Sample, Cdf);
             Warning = FindFault();
         }
@@ -43,7 +44,7 @@ internal sealed class FamilyFit
         Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, SampleFit.Run(analysis.Sample, e, analysis.Seed)))];
     }
 
-    public Family Family { get; }
+    public Model Model { get; }
 
     public Maximum Maximum { get; }
 
@@ -60,21 +61,21 @@ internal sealed class FamilyFit
 
     public IReadOnlyList<MethodFit> Methods { get; }
 
-    public double Cdf(double x) => Family.Cdf(x, Maximum.Theta);
+    public double Cdf(double x) => Model.OnlyLaw.Cdf(x, Maximum.Theta);
 
     private bool CouldProduce(Sample sample) =>
-        (Family.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= lower.Value))
-        && (Family.Upper is not Constant upper || sample.Observations.All(o => o.Lower <= upper.Value));
+        (Model.OnlyLaw.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= lower.Value))
+        && (Model.OnlyLaw.Upper is not Constant upper || sample.Observations.All(o => o.Lower <= upper.Value));
 
-    private bool IsAtAnEnd(Observation o) => o.IsExact && new[] { Family.Lower, Family.Upper }.Contains(new Constant(o.Lower));
+    private bool IsAtAnEnd(Observation o) => o.IsExact && new[] { Model.OnlyLaw.Lower, Model.OnlyLaw.Upper }.Contains(new Constant(o.Lower));
 
     private string? FindFault()
     {
         try
         {
-            if (!FamilyCatalog.All.Contains(Family.Definition))
+            if (!FamilyCatalog.All.Contains(Model.OnlyLaw.Family))
             {
-                Family.Verify(Maximum.Theta);
+                Model.Verify(Maximum.Theta);
             }
 
             return null;

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.SimRunner.Reports;
 

@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Families;
-using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Tables;
@@ -34,7 +34,7 @@ internal static class FitPage
         ]);
 
         IEnumerable<Block> ByFamily(Func<FamilyFit, Block?> plot) =>
-            Menu(findings.Families.Select(fit => (fit.Family.Name, plot(fit))));
+            Menu(findings.Families.Select(fit => (fit.Model.Name, plot(fit))));
     }
 
     private static IEnumerable<Block> Tabular(IEnumerable<Table> tables) => tables.Select(table => new Block.Tabular(table));
@@ -46,7 +46,7 @@ internal static class FitPage
             : [];
 
     private static string Name(FitFindings findings, MethodFit fit) =>
-        findings.Families.Count > 1 ? $"{fit.Family.Name}, {fit.Label}" : fit.Label;
+        findings.Families.Count > 1 ? $"{fit.Model.Name}, {fit.Label}" : fit.Label;
 
     private static IEnumerable<(string, Block?)> GoodnessPlots(FitFindings findings)
     {
@@ -60,14 +60,14 @@ internal static class FitPage
 
         foreach (FamilyFit fit in fitted)
         {
-            yield return (fit.Family.Name, chart.Plot([fit]));
+            yield return (fit.Model.Name, chart.Plot([fit]));
         }
     }
 
     private static List<string> Concerns(FitFindings findings) =>
     [
         .. findings.Analysis.Notes,
-        .. findings.Families.Where(fit => fit.Warning is not null).Select(fit => $"{fit.Family.Name}. {fit.Warning}"),
+        .. findings.Families.Where(fit => fit.Warning is not null).Select(fit => $"{fit.Model.Name}. {fit.Warning}"),
         .. from fit in findings.Methods
            from estimate in fit.Result.Estimates
            where estimate.Status != Status.NotApplicable
@@ -81,9 +81,9 @@ internal static class FitPage
 
     private static IEnumerable<(string, string)> SetUp(FamilyFit fit)
     {
-        Family family = fit.Family;
+        Model family = fit.Model;
         string known = string.Concat(family.Fixed.Select(pair => $", with {pair.Key} = {Wording.Number(pair.Value)}"));
-        yield return (family.Name, $"{family.Definition.FormulaKey}: {family.Definition.Formula}{known}");
+        yield return (family.Name, $"{family.OnlyLaw.Family.FormulaKey}: {family.OnlyLaw.Family.Formula}{known}");
         foreach (var prior in fit.Methods.Select(method => method.Estimator.Prior).Where(prior => prior is not null)
             .DistinctBy(prior => prior!.Name))
         {

@@ -1,8 +1,9 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Simulation;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -59,7 +60,7 @@ internal static class FitRecords
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
     private static JsonObject Source(MethodFit fit) =>
-        new() { ["family"] = fit.Family.Name, ["method"] = fit.Method, ["prior"] = fit.Prior };
+        new() { ["family"] = fit.Model.Name, ["method"] = fit.Method, ["prior"] = fit.Prior };
 
     private static JsonObject Record(MethodFit fit, Estimate estimate)
     {
@@ -83,9 +84,9 @@ internal static class FitRecords
 
     private static JsonObject Record(FamilyFit fit) => new()
     {
-        ["family"] = fit.Family.Name,
+        ["family"] = fit.Model.Name,
         ["status"] = fit.Maximum.Status.Name(),
-        ["parameters"] = new JsonObject(fit.Family.Parameters.Zip(
+        ["parameters"] = new JsonObject(fit.Model.Parameters.Zip(
             fit.Maximum.Theta, (parameter, value) => KeyValuePair.Create(parameter.Name, (JsonNode?)Finite(value)))),
         ["log_likelihood"] = Finite(fit.LogLikelihood),
         ["aic"] = Finite(fit.Aic),
@@ -97,7 +98,7 @@ internal static class FitRecords
 
     private static IEnumerable<JsonObject> Diagnostics(MethodFit fit)
     {
-        foreach (var (parameter, mixing) in fit.Family.Parameters.Zip(fit.Mixing))
+        foreach (var (parameter, mixing) in fit.Model.Parameters.Zip(fit.Mixing))
         {
             JsonObject record = Source(fit);
             (record["parameter"], record["r_hat"]) = (parameter.Name, Finite(mixing?.RHat));

@@ -1,5 +1,6 @@
 using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Tables;
@@ -48,9 +49,9 @@ internal sealed class FitTables(FitFindings findings)
             ["family"],
             [new("parameters"), new("log-likelihood"), .. measures.Select(measure => new Column(measure.Heading))],
             [.. findings.Families.Select(fit => new Row(
-                [fit.Family.Name],
+                [fit.Model.Name],
                 [
-                    new($"{fit.Family.Parameters.Count}"),
+                    new($"{fit.Model.Parameters.Count}"),
                     new(Fixed(fit.LogLikelihood, 5)) { Notes = Notes(fit.Maximum.Status, fit.Warning) },
                     .. measures.Select(measure => new Entry(measure.Text(fit))),
                 ]))])
@@ -73,8 +74,8 @@ internal sealed class FitTables(FitFindings findings)
         List<Row> rows = [];
         foreach (MethodFit fit in findings.Methods)
         {
-            string[] labels = [.. FamilyLabel(fit.Family.Name), fit.Method, fit.Prior ?? ""];
-            rows.AddRange(fit.Family.Parameters.Zip(fit.Mixing, (parameter, mixing) => new Row(
+            string[] labels = [.. FamilyLabel(fit.Model.Name), fit.Method, fit.Prior ?? ""];
+            rows.AddRange(fit.Model.Parameters.Zip(fit.Mixing, (parameter, mixing) => new Row(
                 [.. labels, parameter.Name],
                 [
                     new(Fixed(mixing?.RHat, 3)) { Notes = mixing is { HasMixed: true } ? [] : [Caution(MethodFit.Unmixed)] },
@@ -181,7 +182,7 @@ internal sealed class FitTables(FitFindings findings)
             Labels("family", "target", "method", "prior"),
             [.. shown.Select(column => column.Column)],
             Grouped(lines.ConvertAll(line => new Row(
-                Labels(line.Fit.Family.Name, line.Target, line.Fit.Method, line.Fit.Prior ?? ""),
+                Labels(line.Fit.Model.Name, line.Target, line.Fit.Method, line.Fit.Prior ?? ""),
                 [.. shown.Select(column => column.Entry(line))]))));
 
         string[] Labels(params string[] all) => all[(ComparesFamilies ? 0 : 1)..(isBayesian ? 4 : 3)];

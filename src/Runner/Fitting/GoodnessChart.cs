@@ -38,13 +38,13 @@ internal sealed class GoodnessChart
 
     public Block Plot(IReadOnlyList<FamilyFit> fits) => new Block.Plot(
         new Chart(
-            fits.Count == 1 ? $"The fit of {fits[0].Family.Name}" : "The fitted families",
+            fits.Count == 1 ? $"The fit of {fits[0].Model.Name}" : "The fitted families",
             [
                 new("Survival", time, new("share surviving"), [.. Empirical(), .. Curves(fits, (fit, x) => 1 - fit.Cdf(x))]),
                 new("Hazard", time, new("fitted hazard rate") { Minimum = 0 }, [.. Curves(fits, Hazard)]),
                 Against("P-P", new("fitted probability"), new("empirical probability"), fits, (fit, x, p) => new(fit.Cdf(x), p)),
                 Against("Q-Q", time with { Title = "fitted quantile" }, time with { Title = "observed time" }, fits,
-                    (fit, x, p) => new(fit.Family.Quantile(p, fit.Maximum.Theta), x)),
+                    (fit, x, p) => new(fit.Model.OnlyLaw.Quantile(p, fit.Maximum.Theta), x)),
             ]),
         (curve.Name == "Turnbull"
             ? "Turnbull's curve may run anywhere within the shaded boxes. "
@@ -54,7 +54,7 @@ internal sealed class GoodnessChart
 
     // A hazard may be unbounded at an end of the support, which would flatten the rest of the curve.
     private double Hazard(FamilyFit fit, double x) => fit.Cdf(x) is < 0.999 and var cdf && cdf > 0.001 * fit.Cdf(last)
-        ? fit.Family.Density(x, fit.Maximum.Theta) / (1 - cdf)
+        ? fit.Model.OnlyLaw.Density(x, fit.Maximum.Theta) / (1 - cdf)
         : double.NaN;
 
     private IEnumerable<Layer> Curves(IReadOnlyList<FamilyFit> fits, Func<FamilyFit, double, double> height)
@@ -62,7 +62,7 @@ internal sealed class GoodnessChart
         double[] grid = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => (double)i / CurvePoints)
             .Select(share => time.Logarithmic ? first * Math.Pow(last / first, share) : first + (share * (last - first)))];
         return fits.Select((fit, series) =>
-            new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))]) { Series = series, Legend = fit.Family.Name });
+            new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))]) { Series = series, Legend = fit.Model.Name });
     }
 
     private IEnumerable<Layer> Empirical()
@@ -101,7 +101,7 @@ internal sealed class GoodnessChart
             [.. known.Select(rise => place(fit, rise.Upper, rise.IsJump ? (rise.Before + rise.After) / 2 : rise.After))])
         {
             Series = series,
-            Legend = fit.Family.Name,
+            Legend = fit.Model.Name,
             Size = known.Length * fits.Count > 100 ? 2 : 3,
         })];
         double[] reach = [.. markers.SelectMany(layer => layer.Points).SelectMany(p => new[] { p.X, p.Y })

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Pages;
@@ -52,7 +53,7 @@ internal static class IntervalChart
                 },
             ]))];
         return new Block.Plot(
-            new Chart($"{(predictions ? "Prediction intervals" : "Intervals")} for {family.Family.Name}", panels)
+            new Chart($"{(predictions ? "Prediction intervals" : "Intervals")} for {family.Model.Name}", panels)
             {
                 PanelHeight = AxesHeight + (RowHeight * rows.Count),
             },

@@ -1,6 +1,7 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.SimRunner.Fitting;
@@ -10,7 +11,7 @@ internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult 
 {
     public const string Unmixed = "chains that have not mixed well, so ask for more draws";
 
-    public Family Family => estimator.Family;
+    public Model Model => estimator.Model;
 
     public Estimator Estimator => estimator;
 
@@ -34,7 +35,7 @@ internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult 
     /// <summary>From the observed information, for a parameter's maximum likelihood estimate.</summary>
     public double? StandardError(Estimate estimate) =>
         estimator.Method.Method is MaximumLikelihood && estimate is { Status: Status.Ok, Output.Interval: null }
-            ? Family.Parameters.Zip(owner.Maximum.StandardErrors ?? [])
+            ? Model.Parameters.Zip(owner.Maximum.StandardErrors ?? [])
                 .Where(pair => pair.First.Name == Estimators.Names.Normalize(estimate.Output.Target.Text))
                 .Select(pair => (double?)pair.Second)
                 .FirstOrDefault()

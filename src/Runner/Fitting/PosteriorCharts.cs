@@ -1,5 +1,7 @@
 using MathNet.Numerics.Statistics;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Posteriors;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Plots;
@@ -18,7 +20,7 @@ internal static class PosteriorCharts
     {
         MethodFit[] fits = [.. family.Methods.Where(fit => fit.Result.Estimates.Any(estimate => estimate.Status.IsUsable())
             && (fit.Result.Marginals is not null || fit.Mixing.Count > 0))];
-        Panel[] panels = [.. family.Family.Parameters.Select((parameter, i) => new Panel(
+        Panel[] panels = [.. family.Model.Parameters.Select((parameter, i) => new Panel(
             "",
             new(Wording.Symbols(parameter.Name)),
             new("posterior density") { Minimum = 0 },
@@ -35,7 +37,7 @@ internal static class PosteriorCharts
                     : (Layer[])[],
             ]))];
         return fits.Length == 0 ? null : new Block.Plot(
-            new Chart($"Posterior densities for {family.Family.Name}", panels),
+            new Chart($"Posterior densities for {family.Model.Name}", panels),
             "Solid curves are integrated numerically; dashed ones are histograms of all chains.");
     }
 
@@ -43,7 +45,7 @@ internal static class PosteriorCharts
     {
         double[][][] chains = fit.Result.Chains!;
         int stride = 1 + ((chains[0][0].Length - 1) / TracedDraws);
-        Panel[] panels = [.. fit.Family.Parameters.Zip(chains, (parameter, draws) => new Panel(
+        Panel[] panels = [.. fit.Model.Parameters.Zip(chains, (parameter, draws) => new Panel(
             "",
             new("draw after the burn-in"),
             new(Wording.Symbols(parameter.Name)),
@@ -54,7 +56,7 @@ internal static class PosteriorCharts
                     Thickness = 0.5,
                 })]))];
         return new Block.Plot(
-            new Chart($"Traces of {fit.Label} for {fit.Family.Name}", panels) { PanelHeight = 240 },
+            new Chart($"Traces of {fit.Label} for {fit.Model.Name}", panels) { PanelHeight = 240 },
             $"{Math.Min(TracedChains, chains[0].Length)} of the {chains[0].Length} chains"
             + (stride > 1 ? $", one draw in {stride}" : "") + ". Chains that have mixed overlap, and show no trend.");
     }

@@ -1,6 +1,6 @@
 using Parquet;
 using Parquet.Schema;
-using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.SimRunner.Storage;

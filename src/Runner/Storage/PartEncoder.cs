@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Parquet;
 using Parquet.Schema;
-using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.SimRunner.Storage;

@@ -1,4 +1,5 @@
 using Parquet.Schema;
+using SimFarm.Estimators.Outcomes;
 
 namespace SimFarm.SimRunner.Storage;
 

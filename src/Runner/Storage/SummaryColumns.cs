@@ -1,4 +1,4 @@
-using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Storage;

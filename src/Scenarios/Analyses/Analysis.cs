@@ -1,6 +1,6 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 
 namespace SimFarm.Scenarios.Analyses;
 
@@ -14,4 +14,4 @@ internal sealed record Analysis(
     double Level,
     IReadOnlyList<string> Notes);
 
-internal sealed record AnalysisModel(Family Family, IReadOnlyList<Estimator> Estimators);
+internal sealed record AnalysisModel(Model Model, IReadOnlyList<Estimator> Estimators);

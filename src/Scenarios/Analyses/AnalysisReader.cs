@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Data;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
@@ -53,7 +54,7 @@ internal static partial class AnalysisReader
     {
         FamilySection[] sections = ReadFamilies(named);
         string[] parameters = [.. sections.SelectMany(section => section.ParameterNames).Distinct()];
-        Family[] families = [.. sections.Select(section => section.Verify(section.Define(file["fixed"], parameters)))];
+        Model[] families = [.. sections.Select(section => section.Verify(section.Define(file["fixed"], parameters)))];
         SupportCheck.Run(data.Rows.Rows, families, notes);
 
         var context =

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Scenarios.Data;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;

@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Data;
 
 namespace SimFarm.Scenarios.Analyses;
@@ -8,18 +9,18 @@ namespace SimFarm.Scenarios.Analyses;
 internal static class SupportCheck
 {
     /// <summary>An error if no family can produce the data; otherwise a note for each that cannot.</summary>
-    public static void Run(IReadOnlyList<DataRow> rows, IReadOnlyList<Family> families, List<string> notes)
+    public static void Run(IReadOnlyList<DataRow> rows, IReadOnlyList<Model> families, List<string> notes)
     {
         string[] faults = [.. families.Select(family => FindFault(rows, family)).OfType<string>()];
         notes.AddRange(faults.Length < families.Count ? faults : throw new InputException(faults[0]));
     }
 
-    private static string? FindFault(IReadOnlyList<DataRow> rows, Family family)
+    private static string? FindFault(IReadOnlyList<DataRow> rows, Model family)
     {
-        string start = family.Definition.Lower;
+        string start = family.OnlyLaw.Family.Lower;
         bool startsAtPositive = family.Parameters.Any(parameter => parameter.Name == start && parameter.Domain != Domain.Real);
         double lower = startsAtPositive ? 0 : KnownEnd(start, family) ?? double.NegativeInfinity;
-        double upper = KnownEnd(family.Definition.Upper, family) ?? double.PositiveInfinity;
+        double upper = KnownEnd(family.OnlyLaw.Family.Upper, family) ?? double.PositiveInfinity;
         foreach (DataRow row in rows)
         {
             bool tooEarly = row.Upper < lower || (row.Upper == lower && !row.IsExact)
@@ -36,7 +37,7 @@ internal static class SupportCheck
         return null;
     }
 
-    private static double? KnownEnd(string end, Family family) =>
+    private static double? KnownEnd(string end, Model family) =>
         !end.EndsWith("inf", StringComparison.Ordinal) && Formula.Parse(end) is var formula
             && formula.Variables.All(family.Fixed.ContainsKey)
             ? formula.Evaluate(family.Fixed)

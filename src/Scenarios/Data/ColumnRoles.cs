@@ -1,4 +1,5 @@
 using SimFarm.Estimators;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Data;

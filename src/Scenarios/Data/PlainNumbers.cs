@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Data;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using SimFarm.Estimators.Design;
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
@@ -19,7 +19,7 @@ internal static class BeliefSection
 
     public static readonly IReadOnlyList<string> Places = [PriorMean, WholePrior];
 
-    public static List<Belief> Read(Node? priorsNode, Fields design, FamilySection section, Family family)
+    public static List<Belief> Read(Node? priorsNode, Fields design, FamilySection section, Model family)
     {
         var noNames = new Dictionary<string, double>();
         Prior[] priors = [.. PriorSection.Read(priorsNode, family, section.ParameterNames).Select(prior => prior.Bind(noNames))];
@@ -63,20 +63,20 @@ internal static class BeliefSection
         }
     }
 
-    private static IEnumerable<Belief> AtPoints(Prior[] priors, double[][] points, Family family) =>
+    private static IEnumerable<Belief> AtPoints(Prior[] priors, double[][] points, Model family) =>
         from prior in priors.DefaultIfEmpty()
         from theta in points.DistinctBy(point => string.Join(' ', point))
         let values = family.Parameters.Zip(
             theta, (p, value) => string.Create(CultureInfo.InvariantCulture, $"{p.Name} = {value:G10}")).Listed()
         select new Belief(prior is null ? values : points.Length == 1 ? prior.Name : $"{prior.Name} at {values}", prior, theta);
 
-    private static double[] Means(Prior prior, Family family, Place place) => [.. family.Parameters.Zip(
+    private static double[] Means(Prior prior, Model family, Place place) => [.. family.Parameters.Zip(
         prior.Marginals,
         (parameter, marginal) => marginal.Mean ?? throw place.Error(
             $"the prior {prior.Name.Quoted()} has no mean, since {marginal.Text} gives {parameter.Name} none. "
             + "Change it, or give values in 'at'."))];
 
-    private static Belief Averaged(Prior prior, Family family, Place place) =>
+    private static Belief Averaged(Prior prior, Model family, Place place) =>
         family.Parameters.Count > ThetaGrid.MostAveragedParameters
             ? throw place.Error($"an average over the prior is limited to {ThetaGrid.MostAveragedParameters} free parameters. "
                 + $"Fix some, or use 'at: {PriorMean}'.")

@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Design;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Posteriors;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
@@ -26,7 +27,7 @@ internal static class PlanReader
         Fields file = FileKind.Plan.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
         var section = new FamilySection(file.Require("family", "weibull"));
-        Family family = section.Verify(section.Define(file["fixed"]));
+        Model family = section.Verify(section.Define(file["fixed"]));
         Fields design = Fields.Of(file.Require("design", "{scheme: doubly, n: 20, observed: 12}"), DesignKeys, "'design'");
 
         PlanKind kind = ReadKind(design.Require("scheme", "doubly"));
@@ -54,12 +55,12 @@ internal static class PlanReader
             $"plans of the scheme '{scheme}' cannot be ranked. Choose from {PlanKind.All.Select(kind => kind.Name).Listed()}.");
     }
 
-    private static Criterion ReadCriterion(Fields design, Family family, List<Belief> beliefs)
+    private static Criterion ReadCriterion(Fields design, Model family, List<Belief> beliefs)
     {
         string? name = design["criterion"]?.AsOneOf([.. Criterion.All.Select(known => known.Name)], "criterion");
         Criterion criterion = Criterion.All.FirstOrDefault(known => known.Name == name) ?? Criterion.LogQuantileVariance;
         bool CanBeNegative(Belief belief) =>
-            belief.Theta is { } theta ? family.Quantile(0, theta) < 0 : family.Lower.Bounds.Lower < 0;
+            belief.Theta is { } theta ? family.OnlyLaw.Quantile(0, theta) < 0 : family.OnlyLaw.Lower.Bounds.Lower < 0;
 
         return criterion == Criterion.LogQuantileVariance && beliefs.Any(CanBeNegative)
             ? throw (design["criterion"]?.Place ?? design.Place).Error(
@@ -68,7 +69,7 @@ internal static class PlanReader
             : criterion;
     }
 
-    private static bool ReadIsBayesian(Node? node, List<Belief> beliefs, Family family, List<string> notes)
+    private static bool ReadIsBayesian(Node? node, List<Belief> beliefs, Model family, List<string> notes)
     {
         bool hasPriors = beliefs[0].Prior is not null;
         if (node is null ? !hasPriors : node.AsOneOf(Covariances, "covariance") != Posterior)

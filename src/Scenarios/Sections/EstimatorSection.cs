@@ -2,6 +2,7 @@ using System.Globalization;
 using SimFarm.Estimators;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Text;
@@ -15,7 +16,7 @@ internal sealed record EstimatorContext(
     MethodCatalog Catalog, double Level, IReadOnlyList<string> ParameterNames, List<string> Notes)
 {
     /// <summary>The family that draws the samples, if it is not the fitted one.</summary>
-    public Family? Generator { get; init; }
+    public Model? Generator { get; init; }
 }
 
 /// <summary>
@@ -27,7 +28,7 @@ internal sealed class EstimatorSection
     private const string DefaultTargetOfAnotherFamily = "quantile(0.5)";
     private const int MostShared = 256;
 
-    private readonly Family family;
+    private readonly Model family;
     private readonly double level;
     private readonly bool hasOtherGenerator;
     private readonly IReadOnlyList<MethodChoice> methods;
@@ -38,7 +39,7 @@ internal sealed class EstimatorSection
     private readonly BoundedCache<(MethodChoice Method, string? Prior, string? PriorKey, string Asked), Estimator> estimators =
         new(MostShared);
 
-    public EstimatorSection(Fields file, Family family, EstimatorContext context)
+    public EstimatorSection(Fields file, Model family, EstimatorContext context)
     {
         this.family = family;
         level = context.Level;
@@ -101,7 +102,7 @@ internal sealed class EstimatorSection
         {
             // Where several families are compared, a parameter is a target of those that have it.
             string[] foreign =
-                [.. context.ParameterNames.Except(family.Definition.Parameters.Select(parameter => parameter.Name))];
+                [.. context.ParameterNames.Except(family.Declared.Select(parameter => parameter.Name))];
             List<ScalarNode> own = ReadDistinct(listed, "targets", context.Notes).FindAll(target => target.Find(foreign) is null);
             if (own.Count > 0)
             {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using SimFarm.Estimators;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
@@ -63,7 +64,7 @@ internal sealed partial class FamilySection
     /// <summary>
     /// Applies a `fixed` mapping. Its names must be parameters, of this family or among <paramref name="others"/>.
     /// </summary>
-    public Family Define(Node? @fixed, IReadOnlyList<string>? others = null)
+    public Model Define(Node? @fixed, IReadOnlyList<string>? others = null)
     {
         var known = new Dictionary<string, double>();
         if (@fixed is not null)
@@ -85,8 +86,8 @@ internal sealed partial class FamilySection
 
         try
         {
-            Family family = Family.Define(Definition, known);
-            return DerivedSize.Of(family.LogDensity) <= Limits.DensityOperations
+            Model family = Model.Of(Definition, known);
+            return DerivedSize.Of(family.OnlyLaw.LogDensity) <= Limits.DensityOperations
                 ? family
                 : throw new DefinitionException(
                     $"the density of this formula has more operations than the limit of {Limits.DensityOperations:N0}.");
@@ -98,7 +99,7 @@ internal sealed partial class FamilySection
     }
 
     /// <summary>Checks a typed formula where there is no true θ to check it at.</summary>
-    public Family Verify(Family family)
+    public Model Verify(Model family)
     {
         try
         {
@@ -115,7 +116,7 @@ internal sealed partial class FamilySection
         }
     }
 
-    public void Verify(Family family, IReadOnlyList<double> theta, Node thetaNode)
+    public void Verify(Model family, IReadOnlyList<double> theta, Node thetaNode)
     {
         try
         {
@@ -157,9 +158,9 @@ internal sealed partial class FamilySection
         Parameter[] parameters = list is MapNode map
             ? [.. map.Entries.Select(entry => ReadParameter(entry.Key, entry.Value))]
             : [.. list.AsItems("parameters").Select(name => ReadParameter(name, null))];
-        if (parameters.Length is 0 or > Family.MaxParameters)
+        if (parameters.Length is 0 or > Model.MaxParameters)
         {
-            throw list.Error($"a family has at least 1 parameter, and at most the limit of {Family.MaxParameters}.");
+            throw list.Error($"a family has at least 1 parameter, and at most the limit of {Model.MaxParameters}.");
         }
 
         return parameters.CountBy(parameter => parameter.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice

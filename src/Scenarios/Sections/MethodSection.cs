@@ -1,6 +1,6 @@
 using SimFarm.Estimators;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
@@ -11,7 +11,7 @@ internal static class MethodSection
 {
     private const string DefaultMethod = "mle";
 
-    public static IReadOnlyList<MethodChoice> Read(Node? node, Family family, MethodCatalog catalog, List<string> notes)
+    public static IReadOnlyList<MethodChoice> Read(Node? node, Model family, MethodCatalog catalog, List<string> notes)
     {
         if (node is null)
         {
@@ -48,7 +48,7 @@ internal static class MethodSection
         : [(item, null)];
 
     /// <summary>A list in place of an option's number gives one choice for each value.</summary>
-    private static IEnumerable<MethodChoice> Choose(Method method, Node name, Node? options, Family family)
+    private static IEnumerable<MethodChoice> Choose(Method method, Node name, Node? options, Model family)
     {
         Fields fields = Fields.Of(
             options ?? new MapNode([], name.Place), [.. method.Options.Select(o => o.Name)], $"the method '{method.Name}'");

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
@@ -13,7 +14,7 @@ internal sealed class PriorSection
     private readonly string name;
     private readonly (Parameter Parameter, Marginal Marginal, Node Node)[] marginals;
 
-    private PriorSection(string name, Node node, Family family, IReadOnlyList<string> allowedNames)
+    private PriorSection(string name, Node node, Model family, IReadOnlyList<string> allowedNames)
     {
         this.name = name;
         Fields? fields = node is ScalarNode { IsEmpty: false } && family.Parameters.Count == 1
@@ -27,7 +28,7 @@ internal sealed class PriorSection
     }
 
     /// <param name="allowedNames">The parameters of every family in the file, fixed ones included.</param>
-    public static IReadOnlyList<PriorSection> Read(Node? node, Family family, IReadOnlyList<string> allowedNames)
+    public static IReadOnlyList<PriorSection> Read(Node? node, Model family, IReadOnlyList<string> allowedNames)
     {
         if (node is null)
         {

@@ -1,5 +1,6 @@
 using SimFarm.Estimators;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Sections;
@@ -18,14 +19,14 @@ internal sealed class Grid
 
     private readonly Fields file;
     private readonly FamilySection source;
-    private readonly Family generator;
+    private readonly Model generator;
     private readonly IReadOnlyList<ThetaSection> thetas;
     private readonly IReadOnlyList<CensoringEntry> censoring;
     private readonly IReadOnlyList<(CensoringEntry Entry, SettingChoice[] Settings)> combinations;
     private readonly IReadOnlyList<KeyValuePair<string, double>[]> sweeps;
     private readonly int size;
 
-    public Grid(Fields file, FamilySection source, Family generator, Family fitted)
+    public Grid(Fields file, FamilySection source, Model generator, Model fitted)
     {
         this.file = file;
         this.source = source;
@@ -41,7 +42,7 @@ internal sealed class Grid
             taken[setting] = "a setting of the censoring plan";
         }
 
-        foreach (Parameter parameter in fitted.Definition.Parameters.Concat(generator.Definition.Parameters))
+        foreach (Parameter parameter in fitted.Declared.Concat(generator.Declared))
         {
             taken[parameter.Name] = "a parameter";
         }

@@ -1,20 +1,20 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Scenarios.Studies;
 
 /// <param name="Name">Safe as the name of a folder.</param>
 /// <param name="Source">The file's decoded text.</param>
-/// <param name="Family">The family that the methods fit.</param>
+/// <param name="Model">The family that the methods fit.</param>
 /// <param name="Generator">The family that draws the samples: the same one, unless the file has `generate`.</param>
 /// <param name="Cells">Each is made anew when it is asked for, on any thread, so that a grid takes no room.</param>
 /// <param name="Notes">Skipped plans and the like, to show to the user.</param>
 internal sealed record Study(
     string Name,
     string Source,
-    Family Family,
-    Family Generator,
+    Model Model,
+    Model Generator,
     Replications Replications,
     ulong Seed,
     double Level,

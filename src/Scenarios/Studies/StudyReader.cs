@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Yaml;
 
@@ -25,8 +25,8 @@ internal static class StudyReader
         double level = CommonSettings.ReadLevel(file, document.Notes);
 
         var fitted = new FamilySection(file.Require("family", "weibull"));
-        Family family = fitted.Define(file["fixed"]);
-        (FamilySection source, Family generator) = file["generate"] is { } generate ? ReadGenerator(generate) : (fitted, family);
+        Model family = fitted.Define(file["fixed"]);
+        (FamilySection source, Model generator) = file["generate"] is { } generate ? ReadGenerator(generate) : (fitted, family);
         if (source != fitted)
         {
             fitted.Verify(family);
@@ -51,7 +51,7 @@ internal static class StudyReader
         return new Study(name, document.Source, family, generator, replications, seed, level, cells, document.Notes);
     }
 
-    private static (FamilySection, Family) ReadGenerator(Node node)
+    private static (FamilySection, Model) ReadGenerator(Node node)
     {
         Node? @fixed = null;
         if (node is MapNode map && map.Entries.Any(entry => entry.Key.Find(GenerateKeys) is not null))

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
@@ -6,11 +7,11 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Studies;
 
 /// <summary>One point of `theta`. Its values may be formulas of the sweep names.</summary>
-internal sealed class ThetaSection(Node node, Family family, Quantity[] values)
+internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
 {
     public Node Node => node;
 
-    public static IReadOnlyList<ThetaSection> Read(Node section, Family family)
+    public static IReadOnlyList<ThetaSection> Read(Node section, Model family)
     {
         // The one parameter of a family needs no name.
         if (family.Parameters is [Parameter only] && !section.OneOrMany().Any(item => NamesParameters(item, family)))
@@ -23,7 +24,7 @@ internal sealed class ThetaSection(Node node, Family family, Quantity[] values)
         foreach (Node entry in section.AsItems("values of theta", Limits.Cells))
         {
             Fields fields =
-                Fields.Of(entry, [.. family.Definition.Parameters.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
+                Fields.Of(entry, [.. family.Declared.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
             CheckFixed(fields, family);
             IReadOnlyList<Quantity>[] axes = [.. family.Parameters.Select(p => Axis.Read(fields.Require(p.Name), p.Name))];
             entries.Add(Axis.Cross(axes, entry.Place).Map(point => new ThetaSection(entry, family, point)));
@@ -36,10 +37,10 @@ internal sealed class ThetaSection(Node node, Family family, Quantity[] values)
     public double[] Bind(IReadOnlyDictionary<string, double>? scope) => [.. family.Parameters.Zip(
         values, (parameter, value) => FamilySection.CheckDomain(parameter, value.Evaluate(parameter.Name, scope), value.Node))];
 
-    private static bool NamesParameters(Node item, Family family) => item is MapNode map && map.Entries.Any(
+    private static bool NamesParameters(Node item, Model family) => item is MapNode map && map.Entries.Any(
         entry => entry.Key.Find(Axis.RangeKeys) is null || entry.Key.Text == family.Parameters[0].Name);
 
-    private static void CheckFixed(Fields fields, Family family)
+    private static void CheckFixed(Fields fields, Model family)
     {
         foreach ((string name, double value) in family.Fixed)
         {

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Tests.Censoring;
 

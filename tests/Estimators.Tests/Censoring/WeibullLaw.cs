@@ -1,4 +1,4 @@
-using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Tests.Censoring;

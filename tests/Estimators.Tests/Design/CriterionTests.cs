@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using static SimFarm.Estimators.Tests.Design.Problems;
 
 namespace SimFarm.Estimators.Tests.Design;
@@ -106,8 +107,8 @@ public class CriterionTests
     [Fact]
     public void Criterion_IsInfiniteForParametersThatCannotBeToldApart()
     {
-        var family = Family.Define(new("product", [new("a"), new("b")], FamilyForm.Survival, "exp(-a * b * x)"));
-        Ranking ranking = (At("weibull", [1, 2], PlanKind.Doubly, 10, 6) with { Family = family }).Rank();
+        var family = Model.Of(new("product", [new("a"), new("b")], FamilyForm.Survival, "exp(-a * b * x)"));
+        Ranking ranking = (At("weibull", [1, 2], PlanKind.Doubly, 10, 6) with { Model = family }).Rank();
         Assert.All(ranking.Plans, plan => Assert.Equal(Flaw.Singular, plan.Flaw));
     }
 

@@ -6,6 +6,8 @@ using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Samples;
 using static SimFarm.Estimators.Tests.Design.Problems;
 
 namespace SimFarm.Estimators.Tests.Design;
@@ -91,7 +93,7 @@ public class InformationTests
     [MemberData(nameof(Families))]
     public void Information_IsTheCovarianceOfTheSimulatedScore(string name)
     {
-        Family family = BuiltIn(name);
+        Model family = BuiltIn(name);
         double[] theta = [.. new[] { 1.7, 0.8, 1.3 }.Take(family.Parameters.Count)];
         int[] removals = [4, 0, 0, 3, 0, 1, 6];
         AssertSameCovariance(name, theta, new(20, 7, 8), Doubly.Of(20, 7, 14));
@@ -117,10 +119,10 @@ public class InformationTests
         }
     }
 
-    private static double[][] SimulatedScores(Family family, double[] theta, Plan plan)
+    private static double[][] SimulatedScores(Model family, double[] theta, Plan plan)
     {
         const int Replications = 1 << 16;
-        (var law, var random, var samples) = (new Lifetimes(family), new RandomLanes(), new SampleLanes());
+        (var law, var random, var samples) = (new LawEvaluator(family.OnlyLaw), new RandomLanes(), new SampleLanes());
         var likelihood = new Likelihood(family, plan.Shape);
         double[][] scores = [.. theta.Select(_ => new double[Replications])];
         law.Set(theta);
@@ -128,7 +130,7 @@ public class InformationTests
         {
             random.Rekey(StreamKey.Of(family.Name + plan.Key), first);
             plan.Draw(law, random, samples);
-            likelihood.Load(samples);
+            likelihood.Load(new(samples));
             likelihood.At([.. theta.Select(value => (Lanes)value)], Mask.Every, order: 1);
             for (int i = 0; i < theta.Length; i++)
             {
@@ -142,7 +144,7 @@ public class InformationTests
 
     private static double[,] Information(string name, double[] theta, Candidate plan)
     {
-        (Family family, var grid, var matrix) = (BuiltIn(name), new HazardGrid(plan.Units), new LaneMatrix(theta.Length));
+        (Model family, var grid, var matrix) = (BuiltIn(name), new HazardGrid(plan.Units), new LaneMatrix(theta.Length));
         var profile = new ScoreProfile(new Scores(family), grid, [.. theta.Select(value => (Lanes)value)]);
         var information = new ExpectedInformation(profile, family.HasMovingSupport);
         information.Tabulate(ExpectedInformation.Ranks(grid, plan.Units, family.HasMovingSupport));

@@ -1,12 +1,13 @@
 using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
 
 namespace SimFarm.Estimators.Tests.Design;
 
 internal static class Problems
 {
-    public static Family BuiltIn(string name) => Family.Define(FamilyCatalog.Find(name));
+    public static Model BuiltIn(string name) => Model.Of(FamilyCatalog.Find(name));
 
     /// <summary>One size, at a θ, judged by the covariance of the maximum likelihood estimate.</summary>
     public static DesignProblem At(
@@ -18,7 +19,7 @@ internal static class Problems
         string family, string marginals, PlanKind kind, int n, int observed, Criterion criterion = null)
     {
         DesignProblem problem = At(family, [], kind, n, observed, criterion);
-        var prior = new Prior("prior", [.. problem.Family.Parameters.Zip(
+        var prior = new Prior("prior", [.. problem.Model.Parameters.Zip(
             marginals.Split(';'),
             (parameter, text) => Marginal.Parse(text.Trim()).Bind(parameter, new Dictionary<string, double>()))]);
         return problem with { Beliefs = [new("prior", prior, null)] };

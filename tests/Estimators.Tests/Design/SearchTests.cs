@@ -4,6 +4,7 @@ using SimFarm.Estimators.Censoring.Schemes;
 using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Tests.Censoring;
 using static SimFarm.Estimators.Tests.Design.Problems;
 

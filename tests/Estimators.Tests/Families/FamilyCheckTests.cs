@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 
 namespace SimFarm.Estimators.Tests.Families;
 
@@ -28,7 +29,7 @@ public class FamilyCheckTests
     [InlineData("1 - exp(-b * x)", "unknown name 'b'")]
     public void Cdf_ThatIsNone_IsRefused(string cdf, string cause)
     {
-        var fault = Assert.Throws<DefinitionException>(() => Family.Define(Typed(cdf)).Verify());
+        var fault = Assert.Throws<DefinitionException>(() => Model.Of(Typed(cdf)).Verify());
         Assert.Contains(cause, fault.Message);
         Assert.Equal("cdf", fault.Key);
     }
@@ -36,7 +37,7 @@ public class FamilyCheckTests
     [Fact]
     public void Cdf_ThatHoldsOnlyForSomeValues_IsJudgedAtTheGivenOnes()
     {
-        var transmuted = Family.Define(Typed("(1 - exp(-x)) * (1 + a * exp(-x))"));
+        var transmuted = Model.Of(Typed("(1 - exp(-x)) * (1 + a * exp(-x))"));
         transmuted.Verify();
         transmuted.Verify([0.9]);
         Assert.Contains("a = 1.5", Assert.Throws<DefinitionException>(() => transmuted.Verify([1.5])).Message);
@@ -53,23 +54,23 @@ public class FamilyCheckTests
     [InlineData("1 - 1 / cosh(a * x)", 2)]
     public void Cdf_ThatIsSteepOrHeavyOrOverflows_IsAccepted(string cdf, double a)
     {
-        var family = Family.Define(Typed(cdf));
+        var family = Model.Of(Typed(cdf));
         family.Verify();
         family.Verify([a]);
-        Assert.Equal(0.7, family.Cdf(family.Quantile(0.7, [a]), [a]), 1e-10);
+        Assert.Equal(0.7, family.OnlyLaw.Cdf(family.OnlyLaw.Quantile(0.7, [a]), [a]), 1e-10);
     }
 
     [Fact]
     public void QuantileAndPdf_AreCheckedAgainstTheCdf()
     {
         var right = Typed("1 - exp(-a * x)") with { Quantile = "-log(1 - p) / a", Pdf = "a * exp(-a * x)" };
-        Family.Define(right).Verify();
+        Model.Of(right).Verify();
         Assert.Equal("quantile", KeyAtFault(right with { Quantile = "-log(p) / a" }));
         Assert.Equal("pdf", KeyAtFault(right with { Pdf = "exp(-a * x)" }));
         Assert.Equal("pdf", KeyAtFault(right with { Pdf = "a * exp(-a * y)" }));
         Assert.Equal("support", KeyAtFault(right with { Lower = "a", Upper = "0" }));
 
-        static string? KeyAtFault(FamilyDefinition d) => Assert.Throws<DefinitionException>(() => Family.Define(d).Verify()).Key;
+        static string? KeyAtFault(FamilyDefinition d) => Assert.Throws<DefinitionException>(() => Model.Of(d).Verify()).Key;
     }
 
     private static FamilyDefinition Typed(string cdf) => new("typed", [new("a")], FamilyForm.Cdf, cdf);

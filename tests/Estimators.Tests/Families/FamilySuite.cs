@@ -1,6 +1,7 @@
 using MathNet.Numerics.Integration;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Tests.Families;
@@ -31,7 +32,7 @@ public class FamilySuite
     public void TailsAndDensity_MatchMpmath(string name)
     {
         var family = ReferenceFamilies.Get(name);
-        var kernel = new Kernel(family.LogCdf, family.LogSurvival, family.LogDensity);
+        var kernel = new Kernel(family.OnlyLaw.LogCdf, family.OnlyLaw.LogSurvival, family.OnlyLaw.LogDensity);
         Assert.All(Representable(name), point =>
         {
             kernel.At(point.Theta, point.X);
@@ -45,7 +46,7 @@ public class FamilySuite
     [MemberData(nameof(BuiltIn))]
     public void LogDensity_HoldsWhereTheDensityUnderflows(string name)
     {
-        var kernel = new Kernel(ReferenceFamilies.Get(name).LogDensity);
+        var kernel = new Kernel(ReferenceFamilies.Get(name).OnlyLaw.LogDensity);
         Assert.All(ReferenceFamilies.Points(name), p => Assert.Equal(p.LogDensity, kernel.At(p.Theta, p.X)[0][0], Tolerance(p)));
     }
 
@@ -55,14 +56,14 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         Assert.All(Representable(name), point => Assert.Equal(
-            1, family.Plainly(point.Theta, law => law.TimeAt(-point.LogSurvival)[0]) / point.X, 1e-9));
+            1, family.OnlyLaw.WithEvaluator(point.Theta, law => law.TimeAt(-point.LogSurvival)[0]) / point.X, 1e-9));
     }
 
     [Theory]
     [MemberData(nameof(All))]
     public void Quantile_InOneLane_IgnoresTheOthers(string name)
     {
-        var law = new Lifetimes(ReferenceFamilies.Get(name));
+        var law = new LawEvaluator(ReferenceFamilies.Get(name).OnlyLaw);
         law.Set(ReferenceFamilies.Points(name)[0].Theta);
         var hazards = Lanes.From(lane => lane == 3 ? double.NaN : Math.Pow(3, (lane % 8) - 5));
         var together = law.TimeAt(hazards);
@@ -78,7 +79,7 @@ public class FamilySuite
 
         // Short pieces, none of them across the piecewise family's kink at p = 0.39.
         Assert.All([0.02, 0.2, 0.5, 0.9], p => Assert.Equal(0.05, GaussLegendreRule.Integrate(
-            x => family.Density(x, theta), family.Quantile(p, theta), family.Quantile(p + 0.05, theta), 64), 1e-9));
+            x => family.OnlyLaw.Density(x, theta), family.OnlyLaw.Quantile(p, theta), family.OnlyLaw.Quantile(p + 0.05, theta), 64), 1e-9));
     }
 
     [Theory]
@@ -87,7 +88,7 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         var points = ReferenceFamilies.Points(name, deepest: 1.5).Where(point => !point.Theta.Contains(0)).ToArray();
-        Descend([family.LogDensity, family.LogCdf, family.LogSurvival], []);
+        Descend([family.OnlyLaw.LogDensity, family.OnlyLaw.LogCdf, family.OnlyLaw.LogSurvival], []);
 
         void Descend(Expr[] lower, int[] taken)
         {
@@ -120,10 +121,10 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         var theta = ReferenceFamilies.Points(name)[0].Theta;
-        var (lower, upper) = family.Plainly(theta, law => (law.Lower[0], law.Upper[0]));
-        Assert.All(new[] { lower - 1, lower }.Where(double.IsFinite), x => Assert.Equal(0, family.Cdf(x, theta)));
-        Assert.All(new[] { upper, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.Survival(x, theta)));
-        Assert.All(new[] { lower - 1, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.Density(x, theta)));
+        var (lower, upper) = family.OnlyLaw.WithEvaluator(theta, law => (law.Lower[0], law.Upper[0]));
+        Assert.All(new[] { lower - 1, lower }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Cdf(x, theta)));
+        Assert.All(new[] { upper, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Survival(x, theta)));
+        Assert.All(new[] { lower - 1, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Density(x, theta)));
     }
 
     private static IEnumerable<ReferencePoint> Representable(string name) => ReferenceFamilies.Points(name, deepest: 100)

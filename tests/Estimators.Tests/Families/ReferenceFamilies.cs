@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 
 namespace SimFarm.Estimators.Tests.Families;
 
@@ -15,9 +16,9 @@ internal sealed record ReferencePoint(
 /// <summary>The built-in families and many from the literature, typed as they are printed, with values from mpmath.</summary>
 internal static class ReferenceFamilies
 {
-    private static readonly Dictionary<string, Lazy<Family>> Defined = FamilyCatalog.All
+    private static readonly Dictionary<string, Lazy<Model>> Defined = FamilyCatalog.All
         .Concat(ReferenceFile.Rows("typed-families.csv").Select(Read))
-        .ToDictionary(definition => definition.Name, definition => new Lazy<Family>(() => Family.Define(definition)));
+        .ToDictionary(definition => definition.Name, definition => new Lazy<Model>(() => Model.Of(definition)));
 
     private static readonly ILookup<string, ReferencePoint> Values = ReferenceFile.Rows("families.csv").ToLookup(
         row => row[0],
@@ -27,7 +28,7 @@ internal static class ReferenceFamilies
 
     public static TheoryData<string> Names => [.. Defined.Keys];
 
-    public static Family Get(string name) => Defined[name].Value;
+    public static Model Get(string name) => Defined[name].Value;
 
     public static ReferencePoint[] Points(string name, double deepest = double.PositiveInfinity)
     {
@@ -44,7 +45,7 @@ internal static class ReferenceFamilies
             kernel.Set(i, theta[i]);
         }
 
-        kernel.Set(Family.TimeInput, x);
+        kernel.Set(Inputs.Time, x);
         kernel.Run();
         return kernel;
     }

@@ -2,13 +2,14 @@ using CsCheck;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 using static SimFarm.Estimators.Tests.Formulas.RandomFormulas;
 
 namespace SimFarm.Estimators.Tests.Formulas;
 
 public class KernelTests
 {
-    private static readonly Column Times = new(SampleShape.Exact, false, Bounds.Positive);
+    private static readonly Column Times = new(new(0, SampleShape.Exact), false, Bounds.Positive);
 
     [Theory]
     [InlineData(false, "A")]
@@ -22,7 +23,7 @@ public class KernelTests
         {
             var text = Fill(shape, a, b);
             var kernel =
-                new Kernel(new SampleSums(SampleShape.Exact, multiplyLogs).Of(Graph(text).Substitute(Variables[0], Times)));
+                new Kernel(new SampleSums(new(0, SampleShape.Exact), multiplyLogs).Of(Graph(text).Substitute(Variables[0], Times)));
             var (data, point) = (new SampleLanes(), points[0]);
 
             // Everything changes, then one input, then the sample alone, then another input.
@@ -33,7 +34,7 @@ public class KernelTests
                 if (input == 0)
                 {
                     data.Broadcast(sample);
-                    kernel.Load(data);
+                    kernel.Load(new(data));
                 }
 
                 point = [.. point.Select((value, i) => i == input ? points[1][i] : value)];
@@ -64,12 +65,12 @@ public class KernelTests
         foreach (var (a, b, points, rows) in Draw(Gen.Select(Text(2), Text(1), Point.Array[1, 20], Point.Array[1, 20]), 300))
         {
             var text = Fill(shape, a, b);
-            var code = new Code(new SampleSums(SampleShape.Exact, multiplyLogs).Of(Graph(text).Substitute(Variables[0], Times)));
+            var code = new Code(new SampleSums(new(0, SampleShape.Exact), multiplyLogs).Of(Graph(text).Substitute(Variables[0], Times)));
             var (swept, plain, data) = (new Kernel(code), new Kernel(code), new SampleLanes());
             data.Broadcast(new Sample(rows.DistinctBy(row => row[0])
                 .Select((row, i) => Observation.At(row[0], multiplyLogs ? 1 : 1 + (i % 3)))));
-            swept.Load(data);
-            plain.Load(data);
+            swept.Load(new(data));
+            plain.Load(new(data));
             for (var input = 1; input < Variables.Length; input++)
             {
                 // The second run must notice that the other inputs have changed.
@@ -96,9 +97,9 @@ public class KernelTests
     {
         var data = new SampleLanes();
         data.Broadcast(new Sample(Enumerable.Range(1, 5000).Select(i => Observation.At(i * 1e-12))));
-        var total = new SampleSums(SampleShape.Exact, true).Of(Graph("log(1 - exp(-a * x))").Substitute(Variables[0], Times));
+        var total = new SampleSums(new(0, SampleShape.Exact), true).Of(Graph("log(1 - exp(-a * x))").Substitute(Variables[0], Times));
         var kernel = new Kernel(total);
-        kernel.Load(data);
+        kernel.Load(new(data));
         Assert.Equal(Enumerable.Range(1, 5000).Sum(i => Math.Log(i * 2e-12) - (i * 1e-12)), kernel.At([0, 2])[0][0], 1e-8);
     }
 

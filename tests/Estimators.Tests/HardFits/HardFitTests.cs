@@ -1,5 +1,5 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Estimators.Tests.Families;
 
@@ -33,7 +33,7 @@ public class HardFitTests
             Assert.Equal(Status.Ok, found.Status);
             Assert.Equal(height, found.LogLikelihood + (sample.Failures * Math.Log(scale)), 1e-7);
             Assert.All([0.01, 0.5], p =>
-                Assert.Equal(1, family.Quantile(p, found.Theta) / scale / family.Quantile(p, plain.Theta), 1e-6));
+                Assert.Equal(1, family.OnlyLaw.Quantile(p, found.Theta) / scale / family.OnlyLaw.Quantile(p, plain.Theta), 1e-6));
         });
     }
 
@@ -87,14 +87,14 @@ public class HardFitTests
         const int Units = 200, Seen = 180;
         var family = ReferenceFamilies.Get(name);
         var theta = ReferenceFamilies.Points(name)[0].Theta;
-        double[] times = [.. Enumerable.Range(0, Seen).Select(i => family.Quantile((i + 0.5) / Units, theta))];
+        double[] times = [.. Enumerable.Range(0, Seen).Select(i => family.OnlyLaw.Quantile((i + 0.5) / Units, theta))];
         var found = SampleFit.Maximize(Sample.FromRanks(times, [.. Enumerable.Range(1, Seen)], Units), family);
         Assert.True(found.Status.IsUsable(), $"{found.Status}");
         Assert.Equal(Height(found.Theta), found.LogLikelihood, 1e-6);
         Assert.True(found.LogLikelihood >= Height(theta) - 1e-9, $"{found.LogLikelihood} is below {Height(theta)}");
 
         double Height(IReadOnlyList<double> at) =>
-            times.Sum(x => Math.Log(family.Density(x, at))) + ((Units - Seen) * Math.Log(family.Survival(times[^1], at)));
+            times.Sum(x => Math.Log(family.OnlyLaw.Density(x, at))) + ((Units - Seen) * Math.Log(family.OnlyLaw.Survival(times[^1], at)));
     }
 
     private static Sample Read(string data, double scale) => new(data.Split(' ')

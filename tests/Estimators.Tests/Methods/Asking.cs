@@ -2,6 +2,7 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Estimators.Targets;
@@ -10,12 +11,12 @@ using SimFarm.Estimators.Tests.Censoring;
 namespace SimFarm.Estimators.Tests.Methods;
 
 /// <summary>An estimator as a study file would describe it. Lists are separated by semicolons.</summary>
-internal sealed record Asking(Family Family, string Method)
+internal sealed record Asking(Model Model, string Method)
 {
     private static readonly Dictionary<string, double> NoNames = [];
 
     public Asking(string family, string method)
-        : this(Family.Define(FamilyCatalog.Find(family)!), method) { }
+        : this(Model.Of(FamilyCatalog.Find(family)!), method) { }
 
     /// <summary>One for each parameter, or one for all.</summary>
     public string? Priors { get; init; }
@@ -30,8 +31,8 @@ internal sealed record Asking(Family Family, string Method)
 
     public Dictionary<string, int> Options { get; init; } = [];
 
-    public static Family Known(string family, string parameter, double value) =>
-        Family.Define(FamilyCatalog.Find(family)!, new Dictionary<string, double> { [parameter] = value });
+    public static Model Known(string family, string parameter, double value) =>
+        Model.Of(FamilyCatalog.Find(family)!, new Dictionary<string, double> { [parameter] = value });
 
     public Estimator Estimator()
     {
@@ -40,17 +41,17 @@ internal sealed record Asking(Family Family, string Method)
         Prior? prior = method.IsBayesian
             ? new(
                 "prior",
-                [.. Family.Parameters.Select((p, i) => Marginal.Parse(priors[i % priors.Length]).Bind(p, NoNames))])
+                [.. Model.Parameters.Select((p, i) => Marginal.Parse(priors[i % priors.Length]).Bind(p, NoNames))])
             : null;
         IEnumerable<string> targets = Targets is null
-            ? Family.Parameters.Select(parameter => parameter.Name)
+            ? Model.Parameters.Select(parameter => parameter.Name)
             : Split(Targets);
         return new(
-            Family,
-            method.Choose(Options, Family),
+            Model,
+            method.Choose(Options, Model),
             prior,
             new(
-                [.. targets.Select(target => Target.Bind(Formula.Parse(target), Family, NoNames))],
+                [.. targets.Select(target => Target.Bind(Formula.Parse(target), Model, NoNames))],
                 [.. Split(Losses).Select(loss => Loss.Parse(loss, NoNames))],
                 [.. Split(Intervals).Select(name => IntervalKind.Find(name)!)],
                 Level));
@@ -58,7 +59,7 @@ internal sealed record Asking(Family Family, string Method)
 
     public IReadOnlyList<Estimate> Fit(Sample sample) => SampleFit.Run(sample, Estimator(), seed: 1).Estimates;
 
-    public Experiment Experiment(string plan, params double[] theta) => new(Family, theta, Plans.Parse(plan), Seed: 1);
+    public Experiment Experiment(string plan, params double[] theta) => new(Model, theta, Plans.Parse(plan), Seed: 1);
 
     public OutputColumn[] Simulate(Experiment experiment, int replications) =>
         new Simulator().Run(experiment, Estimator(), 0, replications);

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Tests.Methods;
 
@@ -67,7 +67,7 @@ public class CalibrationTests
         for (int first = 0; first < replications; first += Lanes.Count)
         {
             Censor(lives.AsSpan(first, Lanes.Count).ToArray(), samples);
-            solver.Solve(new(samples, null, StreamKey.Of("calibration"), first, default), answers);
+            solver.Solve(new(new(samples), null, StreamKey.Of("calibration"), first, default), answers);
             for (int output = 0; output < covered.Length; output++)
             {
                 covered[output]

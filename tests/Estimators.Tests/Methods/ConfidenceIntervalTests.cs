@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Estimators.Tests.Methods;

@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
-using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Estimators.Tests.Methods;
@@ -14,7 +16,7 @@ public class ConjugatePosteriorTests
     private const string AllLosses =
         "squared; linex(0.5); linex(-1); entropy(1.5); entropy(-0.5); precautionary; absolute; linex(1e-9)";
 
-    private static readonly Family ByRate = Family.Define(
+    private static readonly Model ByRate = Model.Of(
         new("by-rate", [new("rate")], FamilyForm.Survival, "exp(-rate * x)"));
     private static readonly Sample Data = Expect.FirstOf(10, 0.2, 0.5, 0.6, 1.1, 1.4, 2.0);
     private static readonly double Shape = 2 + 6,

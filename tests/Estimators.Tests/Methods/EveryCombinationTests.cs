@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Estimators.Tests.Methods;
@@ -24,8 +25,8 @@ public class EveryCombinationTests
     public void Estimates_AreSoundOrHaveTheRightStatus(string name)
     {
         var asking = new Asking(name, "mle");
-        double[] theta = [.. asking.Family.Parameters.Select(_ => 1.5)];
-        double median = asking.Family.Quantile(0.5, theta);
+        double[] theta = [.. asking.Model.Parameters.Select(_ => 1.5)];
+        double median = asking.Model.OnlyLaw.Quantile(0.5, theta);
         asking = asking with
         {
             Priors = "gamma(6, 4)",
@@ -45,7 +46,7 @@ public class EveryCombinationTests
         ];
         var simulator = new Simulator();
         var faults = new List<string>();
-        foreach (string plan in PlansAround(median, asking.Family.Quantile(0.8, theta)))
+        foreach (string plan in PlansAround(median, asking.Model.OnlyLaw.Quantile(0.8, theta)))
         {
             Experiment experiment = asking.Experiment(plan, theta);
             Status[] maximum = simulator
@@ -73,7 +74,7 @@ public class EveryCombinationTests
         (Status status, double lower, double upper) = (column.Status[k], column.Value[k], (column.Upper ?? column.Value)[k]);
 
         // Lindley's expansion has no bound where the information is nearly singular, short of the target's own range.
-        double allowed = estimator.Method.Label == "lindley" && estimator.Family.Parameters.Count > 1 ? 0.5 : SoundError;
+        double allowed = estimator.Method.Label == "lindley" && estimator.Model.Parameters.Count > 1 ? 0.5 : SoundError;
         bool isRight = status.IsUsable()
             ? lower <= upper && lower < 0.5 + allowed && upper > 0.5 - allowed && (output.Interval is null || lower < upper)
             : double.IsNaN(lower) && MayFail(estimator, output, status, maximum);
@@ -88,15 +89,15 @@ public class EveryCombinationTests
     private static bool MayFail(Estimator estimator, Output output, Status status, Status maximum)
     {
         // These families tend to another one at the edge of their space, and a sample may fit that one best.
-        bool hasOpenEdge = estimator.Family.Name is "lomax" or "gompertz" or "burr-xii" or "exponentiated-weibull";
+        bool hasOpenEdge = estimator.Model.Name is "lomax" or "gompertz" or "burr-xii" or "exponentiated-weibull";
         bool hasClosedEdge =
-            estimator.Family.HasMovingSupport || estimator.Family.Name is "linear-failure-rate" or "gompertz";
+            estimator.Model.HasMovingSupport || estimator.Model.Name is "linear-failure-rate" or "gompertz";
         bool resamples = estimator.Method.Label == "mle-corrected" || output.Interval?.Name is "bootstrap-p" or "bootstrap-t";
         return (estimator.Method.Label, status) switch
         {
             ("quadrature" or "metropolis" or "gibbs" or "importance", _) => false,
             ("lindley" or "tierney-kadane", Status.NotApplicable) when output.Loss!.Text == "absolute" => true,
-            ("lindley", Status.OutOfRange) => estimator.Family.Parameters.Count > 1,
+            ("lindley", Status.OutOfRange) => estimator.Model.Parameters.Count > 1,
             ("tierney-kadane" or "mps", Status.NotApplicable) => hasClosedEdge,
             (_, Status.NotApplicable) => maximum == Status.Boundary,
             (_, Status.NoMaximum) => hasOpenEdge,

@@ -2,9 +2,11 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
-using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Estimators.Tests.Methods;
@@ -82,7 +84,7 @@ public class MaximumLikelihoodTests
         {
             Sample rescaled = new(simulator.Draw(experiment, k).Observations
                 .Select(o => o with { Lower = o.Lower / scale, Upper = o.Upper / scale }));
-            Expect.Relative(SampleFit.Maximize(rescaled, asking.Family).Theta[0], shape.Value[k], 1e-7);
+            Expect.Relative(SampleFit.Maximize(rescaled, asking.Model).Theta[0], shape.Value[k], 1e-7);
         }
     }
 
@@ -132,10 +134,10 @@ public class MaximumLikelihoodTests
     public void Slope_WhereAProductOfFactorsLosesItsDigits_ComesFromTheLogarithms()
     {
         double[] times = [1, 2, 3];
-        var (samples, family) = (new SampleLanes(), Family.Define(FamilyCatalog.Find("exponentiated-exponential")!));
+        var (samples, family) = (new SampleLanes(), Model.Of(FamilyCatalog.Find("exponentiated-exponential")!));
         samples.Broadcast(Expect.FirstOf(3, times));
         var likelihood = new Likelihood(family, samples.Shape);
-        likelihood.Load(samples);
+        likelihood.Load(new(samples));
 
         // In lane 1 every factor 1 − exp(−λx) is within 1e-17 of 1.
         Lanes alpha = Lanes.From(lane => lane == 1 ? 1e20 : 2), lambda = Lanes.From(lane => lane == 1 ? 40 : 1);
@@ -189,7 +191,7 @@ public class MaximumLikelihoodTests
         foreach (
             (Estimate expected, Estimate actual) in closed
                 .Fit(sample)
-                .Zip((closed with { Family = Asking.Known("gamma", "shape", 1) }).Fit(sample)))
+                .Zip((closed with { Model = Asking.Known("gamma", "shape", 1) }).Fit(sample)))
         {
             Assert.Equal(expected.Upper, actual.Upper, 1e-4 * expected.Upper);
         }

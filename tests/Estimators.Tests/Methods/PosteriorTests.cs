@@ -2,6 +2,8 @@ using MathNet.Numerics.Distributions;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Estimators.Tests.Methods;
@@ -112,7 +114,7 @@ public class PosteriorTests
             Losses = "squared; linex(1); entropy(1)",
             Intervals = "equal-tail",
         };
-        string[] names = [.. asking.Family.Parameters.Select(parameter => parameter.Name)];
+        string[] names = [.. asking.Model.Parameters.Select(parameter => parameter.Name)];
         string trace = $"1e-200 * {string.Join('*', names)}";
         var onAll = asking with { Targets = string.Join(';', names.Select(name => $"{name} + {trace}")) };
         Experiment experiment = asking.Experiment("doubly n=30 r=4 s=25", [.. names.Select(_ => 1.5)]);
@@ -232,7 +234,7 @@ public class PosteriorTests
     [Fact]
     public void FourParameters_AreSampled_ButRefusedByQuadrature()
     {
-        var family = Family.Define(
+        var family = Model.Of(
             new("two-risks", [new("a"), new("b"), new("c"), new("d")], FamilyForm.CumulativeHazard, "(x / a)^b + (x / c)^d"));
         var asking = new Asking(family, "metropolis")
         {

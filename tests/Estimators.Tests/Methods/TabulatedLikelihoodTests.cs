@@ -1,8 +1,8 @@
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Tests.Censoring;
 
 namespace SimFarm.Estimators.Tests.Methods;
@@ -18,8 +18,8 @@ public class TabulatedLikelihoodTests
     public void Posterior_InsideTheRegionAndBeyond_IsThePlainOne(string family, string plan, string prior)
     {
         Posterior posterior = Load(family, plan, prior);
-        TabulatedLikelihood tabulated = TabulatedLikelihood.Of(posterior.Surface.Data)!;
-        tabulated.Tabulate(posterior.Region);
+        TabulatedLikelihood tabulated = TabulatedLikelihood.Of(posterior.Surface.Likelihood)!;
+        tabulated.Tabulate(posterior.Surface.Space, posterior.Region);
         var random = new RandomLanes();
         Mask usable = posterior.Verdict.IsUsable, differed = Mask.None;
         for (int trial = 0; trial < 200; trial++)
@@ -40,16 +40,16 @@ public class TabulatedLikelihoodTests
     [InlineData("weibull")]
     [InlineData("exponential")]
     public void SumWithSeveralParametersOrNone_IsNotTabulated(string family) =>
-        Assert.Null(TabulatedLikelihood.Of(Load(family, "complete n=10", "gamma(2, 1)").Surface.Data));
+        Assert.Null(TabulatedLikelihood.Of(Load(family, "complete n=10", "gamma(2, 1)").Surface.Likelihood));
 
     private static Posterior Load(string family, string plan, string prior)
     {
         Estimator estimator = new Asking(family, "metropolis") { Priors = prior }.Estimator();
-        var (law, samples) = (new Lifetimes(estimator.Family), new SampleLanes());
+        var (law, samples) = (new LawEvaluator(estimator.Model.OnlyLaw), new SampleLanes());
         law.Set([1.2, 0.8]);
         Plans.Parse(plan).Draw(law, new RandomLanes(), samples);
-        var posterior = new Posterior(estimator.Family, estimator.Prior!, samples.Shape);
-        posterior.Load(samples, thorough: false);
+        var posterior = new Posterior(estimator.Model, estimator.Prior!, samples.Shape);
+        posterior.Load(new(samples), thorough: false);
         return posterior;
     }
 }

@@ -60,7 +60,7 @@ public class AnalysisReaderTests
         Assert.Equal(
             [["shape", "scale", "reliability(1)"], ["shape", "reliability(1)"]],
             analysis.Models.Select(model => model.Estimators[0].Questions.Targets.Select(target => target.Text).ToArray()));
-        Assert.Equal([2, 1], analysis.Models.Select(model => model.Family.Parameters.Count));
+        Assert.Equal([2, 1], analysis.Models.Select(model => model.Model.Parameters.Count));
     }
 
     [Fact]
@@ -69,7 +69,7 @@ public class AnalysisReaderTests
         using var folder = new Folder();
         string path = folder.Write("times.txt", "1\n2\n");
         Assert.Equal(
-            ["weibull", "gamma"], AnalysisReader.Open(path, ["Weibull,gamma", "weibull"]).Models.Select(m => m.Family.Name));
+            ["weibull", "gamma"], AnalysisReader.Open(path, ["Weibull,gamma", "weibull"]).Models.Select(m => m.Model.Name));
         Assert.Equal(FamilyCatalog.All.Count, AnalysisReader.Open(path, ["all"]).Models.Count);
         Refusal.Check(() => AnalysisReader.Open(path), path, "--family");
         Refusal.Check(() => AnalysisReader.Open(path, ["gama"]), "--family", "Did you mean 'gamma'?");

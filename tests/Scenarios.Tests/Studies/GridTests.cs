@@ -75,7 +75,7 @@ public class GridTests
     public void Fixed_LeavesTheOtherParameters()
     {
         Study study = Complete("fixed: {shape: 2}\ntheta: {scale: 3}");
-        Assert.Equal("scale", Assert.Single(study.Family.Parameters).Name);
+        Assert.Equal("scale", Assert.Single(study.Model.Parameters).Name);
         Assert.Equal([3.0], study.Cells[0].Experiment.Theta);
     }
 
@@ -83,7 +83,7 @@ public class GridTests
     public void Generate_DrawsFromOneFamilyAndFitsAnother()
     {
         Cell cell = Complete("generate: lognormal\ntheta: {meanlog: -1, sdlog: 1}\ntargets: [quantile(0.5)]").Cells[0];
-        Assert.Equal(("lognormal", "weibull"), (cell.Experiment.Source.Name, cell.Estimators[0].Family.Name));
+        Assert.Equal(("lognormal", "weibull"), (cell.Experiment.Source.Name, cell.Estimators[0].Model.Name));
         var median = cell.Estimators[0].Questions.Targets[0];
         Assert.Equal(Math.Exp(-1), median.Truth(cell.Experiment.Source, cell.Experiment.Theta).Value, 1e-12);
     }

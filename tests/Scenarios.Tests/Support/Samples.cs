@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 using SimFarm.Scenarios.Data;
 using SimFarm.Scenarios.Text;
 

@@ -1,6 +1,7 @@
 using System.Reflection;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.Scenarios.Sections;
@@ -69,7 +70,7 @@ public sealed class ManualTests
             .. typeof(Limits).GetFields(BindingFlags.Public | BindingFlags.Static)
                 .Where(field => field.Name != nameof(Limits.Megabyte))
                 .Select(field => Convert.ToInt64(field.GetValue(null), null)),
-            Formula.MaxLength, Formula.MaxDepth, Family.MaxParameters,
+            Formula.MaxLength, Formula.MaxDepth, Model.MaxParameters,
             .. Estimators.Methods.MethodCatalog.BuiltIn.All.SelectMany(method => method.Options).Select(option => option.Maximum),
         ];
         Assert.All(limits, limit => Assert.Contains(

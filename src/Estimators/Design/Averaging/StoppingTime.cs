@@ -1,5 +1,5 @@
 using MathNet.Numerics;
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Design;
@@ -15,25 +15,25 @@ internal sealed class StoppingTime
 
     private const double LeastHazard = 1e-300, MostHazard = 1e4;
 
-    private readonly Lifetimes law;
+    private readonly LawEvaluator law;
     private readonly Lanes[][] blocks;
 
     // Bisection visits the same times for plan after plan. For each, the probability that each rank has failed by then.
     private readonly Dictionary<double, double[]> failedBy = [];
     private double[] logBinomials = [];
 
-    public StoppingTime(Family family, IReadOnlyList<double> theta)
+    public StoppingTime(Model model, IReadOnlyList<double> theta)
     {
-        law = new(family);
+        law = new(model.OnlyLaw);
         blocks = [[.. theta.Select(value => (Lanes)value)]];
     }
 
     /// <summary>
     /// Spreads points over the prior: midpoints in the first parameter, and irrational rotations in the others.
     /// </summary>
-    public StoppingTime(Family family, IReadOnlyList<PriorLine> prior)
+    public StoppingTime(Model model, IReadOnlyList<PriorLine> prior)
     {
-        law = new(family);
+        law = new(model.OnlyLaw);
         double[] turns = [1.0 / PriorPoints, (Math.Sqrt(5) - 1) / 2, Math.Sqrt(2) - 1];
         double[][] points = [.. prior.Select((line, axis) =>
             line.Quantiles(Enumerable.Range(0, PriorPoints).Select(i => (i + 0.5) * turns[axis] % 1)))];

@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Design;
@@ -13,27 +13,28 @@ internal sealed class Scores
     // Near a finite end of the support, times run out of digits and no longer have the hazard they were made for.
     private const double LargestMiss = 1e-3;
 
-    private readonly Family family;
-    private readonly Variable coordinate = new(Family.FirstSpareInput, Bounds.Real);
+    private readonly Model model;
+    private readonly Law law;
+    private readonly Variable coordinate = new(Inputs.FirstSpare, Bounds.Real);
     private readonly WideKernel time, hazard, gradients;
     private Lanes logHazard, lastRoot;
 
-    public Scores(Family family)
+    public Scores(Model model)
     {
-        this.family = family;
-        Expr rate = -family.LogSurvival.Derivative(family.Time), logRate = family.LogDensity - family.LogSurvival;
-        Expr spread = family.SupportCoordinate().Express(coordinate, family.Lower, family.Upper).Value;
-        time = family.TimeAtHazard is { } quantile ? new(quantile) : new(spread, spread.Derivative(coordinate));
-        hazard = new(-family.LogSurvival, rate);
+        (this.model, law) = (model, model.OnlyLaw);
+        Expr rate = -law.LogSurvival.Derivative(law.Time), logRate = law.LogDensity - law.LogSurvival;
+        Expr spread = law.SupportCoordinate().Express(coordinate, law.Lower, law.Upper).Value;
+        time = law.TimeAtHazard is { } quantile ? new(quantile) : new(spread, spread.Derivative(coordinate));
+        hazard = new(-law.LogSurvival, rate);
         gradients = new([
-            -family.LogSurvival,
-            .. family.Variables.SelectMany(theta => (Expr[])[
+            -law.LogSurvival,
+            .. model.Variables.SelectMany(theta => (Expr[])[
                 logRate.Derivative(theta),
-                family.LogSurvival.Derivative(theta),
-                family.LogSurvival.Derivative(theta) / (rate * family.Time)])]);
+                law.LogSurvival.Derivative(theta),
+                law.LogSurvival.Derivative(theta) / (rate * law.Time)])]);
     }
 
-    public int Size => family.Parameters.Count;
+    public int Size => model.Parameters.Count;
 
     public Lanes OfLogHazardRate(int parameter) => gradients[(3 * parameter) + 1].Value;
 
@@ -48,7 +49,7 @@ internal sealed class Scores
         {
             for (int i = 0; i < theta.Length; i++)
             {
-                kernel.Set(family.Variables[i], Wide.Of(theta[i]));
+                kernel.Set(model.Variables[i], Wide.Of(theta[i]));
             }
         }
     }
@@ -57,14 +58,14 @@ internal sealed class Scores
     public Mask MoveTo(double cumulativeHazard)
     {
         logHazard = Math.Log(cumulativeHazard);
-        time.Set(family.Hazard, new Wide(1, logHazard));
-        if (family.TimeAtHazard is null)
+        time.Set(law.Hazard, new Wide(1, logHazard));
+        if (law.TimeAtHazard is null)
         {
             lastRoot = RootFinder.Solve(
                 LogHazardGap, lastRoot, -FarthestCoordinate, FarthestCoordinate, RootTolerance, Mask.Every);
         }
 
-        gradients.Set(family.Time, TimeAt(lastRoot));
+        gradients.Set(law.Time, TimeAt(lastRoot));
         gradients.Run();
         Mask trusted = Lanes.Abs(gradients[0].Log - logHazard) < LargestMiss;
         for (int i = 0; i < Size; i++)
@@ -84,7 +85,7 @@ internal sealed class Scores
 
     private Lanes LogHazardGap(in Lanes position, in Mask searching, out Lanes slope)
     {
-        hazard.Set(family.Time, TimeAt(position));
+        hazard.Set(law.Time, TimeAt(position));
         hazard.Run();
         slope = (hazard[1] * time[1] * hazard[0].Pow(-1)).Value;
         return hazard[0].Log - logHazard;

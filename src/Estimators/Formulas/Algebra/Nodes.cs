@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
@@ -33,10 +34,10 @@ internal sealed class Variable(int index, Bounds bounds)
 }
 
 /// <summary>The times of one of a sample's tables, or the upper ends of its intervals.</summary>
-internal sealed class Column(SampleShape table, bool isUpper, Bounds bounds)
-    : Expr(Mix(3, (ulong)table, isUpper ? 1ul : 0), Uses.Row | Uses.Sample, bounds)
+internal sealed class Column(TableId table, bool isUpper, Bounds bounds)
+    : Expr(Mix(3, table.Code, isUpper ? 1ul : 0), Uses.Row | Uses.Sample, bounds)
 {
-    public SampleShape Table { get; } = table;
+    public TableId Table { get; } = table;
 
     public bool IsUpper { get; } = isUpper;
 }
@@ -56,12 +57,12 @@ internal sealed class Function(Op op, int order, IReadOnlyList<Expr> arguments)
 }
 
 /// <summary>A <see cref="Op.Total"/> or <see cref="Op.LogProduct"/> of a term over the rows of one table.</summary>
-internal sealed class Reduction(Op op, SampleShape table, Expr term)
-    : Expr(Mix(5, (ulong)op, (ulong)table, term.Digest), (term.Uses & ~Uses.Row) | Uses.Sample, Bounds.Real)
+internal sealed class Reduction(Op op, TableId table, Expr term)
+    : Expr(Mix(5, (ulong)op, table.Code, term.Digest), (term.Uses & ~Uses.Row) | Uses.Sample, Bounds.Real)
 {
     public Op Op { get; } = op;
 
-    public SampleShape Table { get; } = table;
+    public TableId Table { get; } = table;
 
     public Expr Term { get; } = term;
 }

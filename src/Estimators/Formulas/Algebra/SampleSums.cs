@@ -1,11 +1,11 @@
-using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>Sums a term over one table of a sample, leaving inside the sum only what varies by row.</summary>
 /// <param name="multiplyLogs">Whether to turn Σ ln u into ln Π u, which needs weights of 0 or 1.</param>
 /// <param name="standIn">What to put in the place of each sum that is left, if not the sum itself.</param>
-internal sealed class SampleSums(SampleShape table, bool multiplyLogs, Func<Reduction, Expr>? standIn = null)
+internal sealed class SampleSums(TableId table, bool multiplyLogs, Func<Reduction, Expr>? standIn = null)
 {
     private Dictionary<Expr, Expr> known = [];
 

@@ -1,13 +1,22 @@
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Puts an expression in place of a variable, and simplifies anew.</summary>
-internal sealed class Substitution(Variable variable, Expr replacement)
+/// <summary>Puts expressions in place of variables, all at once, and simplifies anew.</summary>
+internal sealed class Substitution
 {
+    private readonly Uses replaced;
+    private readonly Func<Variable, Expr> replacementOf;
     private readonly Dictionary<Expr, Expr> known = [];
+
+    public Substitution(Variable variable, Expr replacement) =>
+        (replaced, replacementOf) = (variable.Own, _ => replacement);
+
+    /// <summary>Replaces the first variables.</summary>
+    public Substitution(IReadOnlyList<Expr> replacements) =>
+        (replaced, replacementOf) = (Variable.Bit(replacements.Count) - 1, variable => replacements[variable.Index]);
 
     public Expr Of(Expr value)
     {
-        if (!value.DependsOn(variable))
+        if ((value.Uses & replaced) == 0)
         {
             return value;
         }
@@ -22,7 +31,7 @@ internal sealed class Substitution(Variable variable, Expr replacement)
                 Function { Op: Op.Log } f => Expr.Log(Of(f.Argument)),
                 Function { Op: Op.Log1MExp } f => Expr.Log1MExp(Of(f.Argument)),
                 Function f => new Function(f.Op, f.Order, [.. f.Arguments.Select(Of)]),
-                _ => replacement,
+                _ => replacementOf((Variable)value),
             };
         }
 

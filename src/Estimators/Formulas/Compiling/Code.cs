@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
@@ -71,7 +71,7 @@ internal sealed class Code
         int[] run = [.. Enumerable.Range(0, Steps.Length).Where(i => needed[i] && !Steps[i].IsGiven)];
         Instruction[] Where(Func<Step, bool> test) =>
             [.. run.Where(i => test(Steps[i])).Select(i => new Instruction(i, Steps, step => step.VariesByRow))];
-        Loop LoopOver(SampleShape table) => new(
+        Loop LoopOver(TableId table) => new(
             table,
             Where(step => step.Table == table),
             Where(step => step.Table == table && step.IsReduction),
@@ -79,8 +79,8 @@ internal sealed class Code
 
         return new Tape(
             Where(step => !step.Uses.HasFlag(Uses.Sample)),
-            [.. run.Select(i => Steps[i].Table).Where(table => table != SampleShape.None).Distinct().Select(LoopOver)],
-            Where(step => step.Uses.HasFlag(Uses.Sample) && step.Table == SampleShape.None));
+            [.. run.Select(i => Steps[i].Table).Where(table => table != TableId.None).Distinct().Select(LoopOver)],
+            Where(step => step.Uses.HasFlag(Uses.Sample) && step.Table == TableId.None));
     }
 
     /// <summary>Single values keep their slot between runs. A chunk of rows gives its slots up after its last use.</summary>

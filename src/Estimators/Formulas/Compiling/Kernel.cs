@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
@@ -14,7 +14,7 @@ internal sealed unsafe class Kernel
     private readonly LaneBuffer?[] columns;
     private readonly int[] inputSteps = [.. Enumerable.Repeat(Step.Unused, Variable.Count)];
     private readonly Dictionary<Uses, Tape> tapes = [];
-    private SampleLanes? sample;
+    private Data? sample;
     private Uses changed = Code.FirstRun;
     private (Uses Changed, Tape? Tape) last;
 
@@ -71,7 +71,7 @@ internal sealed unsafe class Kernel
     }
 
     /// <summary>Call again whenever the sample's contents change.</summary>
-    public void Load(SampleLanes data)
+    public void Load(Data data)
     {
         sample = data;
         changed |= Uses.Sample;
@@ -122,13 +122,7 @@ internal sealed unsafe class Kernel
     public LaneBuffer ColumnOf(int step, SampleTable table) =>
         code.Steps[step].Op != Op.Column ? columns[step] ??= new(1) : code.Steps[step].Detail == 0 ? table.Time : table.Upper;
 
-    public SampleTable TableOf(SampleShape kind) => kind switch
-    {
-        SampleShape.Exact => sample!.Exact,
-        SampleShape.Left => sample!.Left,
-        SampleShape.Right => sample!.Right,
-        _ => sample!.Interval,
-    };
+    public SampleTable TableOf(TableId table) => sample![table];
 
     private void Run(Loop loop, SampleTable table)
     {
@@ -146,7 +140,7 @@ internal sealed unsafe class Kernel
 
         for (int row = 0; row < table.Rows; row += Code.Chunk)
         {
-            Lanes* weights = table.IsPadded ? table.Weight.Pointer + row : null;
+            Lanes* weights = table.IsWeighted ? table.Weight.Pointer + row : null;
             Operations.Run(loop.Body, addresses, Math.Min(Code.Chunk, table.Rows - row), weights);
             foreach (int column in loop.Columns)
             {

@@ -1,5 +1,5 @@
 using System.Numerics;
-using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
@@ -94,13 +94,13 @@ internal sealed class Lowering
 
     private int Number(double value) => Given(Op.Constant, value, Uses.None);
 
-    private int Given(Op op, double detail, Uses uses, SampleShape table = SampleShape.None) =>
+    private int Given(Op op, double detail, Uses uses, TableId table = default) =>
         Add(new(op, Step.Unused, Step.Unused, Step.Unused, detail, uses, table));
 
     private int Emit(Op op, int[] operands, int order = 0)
     {
         Uses uses = Uses.None;
-        SampleShape table = SampleShape.None;
+        TableId table = TableId.None;
         foreach (Step operand in operands.Select(number => steps[number]))
         {
             uses |= operand.Uses;

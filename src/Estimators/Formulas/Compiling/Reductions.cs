@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
@@ -38,7 +39,7 @@ internal static unsafe class Reductions
             }
             else
             {
-                total = Lanes.Select(weights[row] > 0, Lanes.Fma(weights[row], *terms, total), total);
+                total = Lanes.Select(SampleTable.IsPresent(weights[row]), Lanes.Fma(weights[row], *terms, total), total);
             }
         }
 
@@ -57,7 +58,7 @@ internal static unsafe class Reductions
             }
             else
             {
-                totals[i] = Lanes.Select(*weight > 0, Lanes.Fma(*weight, terms[i], totals[i]), totals[i]);
+                totals[i] = Lanes.Select(SampleTable.IsPresent(*weight), Lanes.Fma(*weight, terms[i], totals[i]), totals[i]);
             }
         }
     }
@@ -74,7 +75,7 @@ internal static unsafe class Reductions
             }
             else
             {
-                product = Lanes.Select(weights[row] > 0, product * factors[row], product);
+                product = Lanes.Select(SampleTable.IsPresent(weights[row]), product * factors[row], product);
             }
         }
 

@@ -1,11 +1,11 @@
-using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>One operation of compiled code. Its operands are the numbers of earlier steps.</summary>
 /// <param name="Detail">A constant's value, an input's index, a gamma function's order, or 1 for a column of upper ends.</param>
 /// <param name="Table">The table whose rows the step runs over or sums, if any.</param>
-internal sealed record Step(Op Op, int A, int B, int C, double Detail, Uses Uses, SampleShape Table)
+internal sealed record Step(Op Op, int A, int B, int C, double Detail, Uses Uses, TableId Table)
 {
     public const int Unused = -1;
 

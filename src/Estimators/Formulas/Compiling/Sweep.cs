@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
@@ -124,7 +124,7 @@ internal sealed unsafe class Sweep
         {
             Operations.Run(still, addresses, 1, null);
             Operations.Run(moving, addresses, length, null);
-            Lanes* weight = table.IsPadded ? table.Weight.Pointer + row : null;
+            Lanes* weight = table.IsWeighted ? table.Weight.Pointer + row : null;
             foreach (ref readonly Instruction sum in loop.Reductions.AsSpan())
             {
                 Reductions.AddEach(addresses[sum.Result], addresses[sum.A], length, weight);

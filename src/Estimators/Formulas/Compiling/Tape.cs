@@ -1,4 +1,4 @@
-using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
@@ -6,7 +6,7 @@ namespace SimFarm.Estimators.Formulas;
 internal sealed record Tape(Instruction[] Before, Loop[] Loops, Instruction[] After);
 
 /// <param name="Columns">The steps whose address moves along with the rows.</param>
-internal sealed record Loop(SampleShape Table, Instruction[] Body, Instruction[] Reductions, int[] Columns);
+internal sealed record Loop(TableId Table, Instruction[] Body, Instruction[] Reductions, int[] Columns);
 
 /// <summary>A step in the form that is quickest to run. A stride of 0 repeats one value for every row.</summary>
 internal readonly struct Instruction

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using Parlot;
 using Parlot.Fluent;
+using SimFarm.Estimators.Outcomes;
 using static Parlot.Fluent.Parsers;
 
 namespace SimFarm.Estimators.Formulas;

@@ -1,5 +1,6 @@
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -14,10 +15,10 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
 
     protected IReadOnlyList<Loss> Losses => estimator.Questions.Losses;
 
-    protected Posterior Posterior { get; } = new(estimator.Family, estimator.Prior!, shape);
+    protected Posterior Posterior { get; } = new(estimator.Model, estimator.Prior!, shape);
 
     protected PosteriorTarget[] Targets { get; } =
-        [.. estimator.Questions.Targets.Select(t => PosteriorTarget.Of(t, estimator.Family))];
+        [.. estimator.Questions.Targets.Select(t => PosteriorTarget.Of(t, estimator.Model))];
 
     /// <summary>One for each target.</summary>
     protected LossAverages[] Averages { get; } =

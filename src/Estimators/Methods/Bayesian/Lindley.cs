@@ -1,7 +1,9 @@
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Formulas;
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -25,11 +27,11 @@ internal sealed class Lindley : Method
 
     private sealed class Solver(Estimator estimator, SampleShape shape) : BayesianSolver(estimator, shape)
     {
-        private readonly LikelihoodFit fit = new(estimator.Family, shape);
-        private readonly Lanes[] shift = new Lanes[estimator.Family.Parameters.Count];
+        private readonly ObjectiveFit fit = new(new Likelihood(estimator.Model, shape));
+        private readonly Lanes[] shift = new Lanes[estimator.Model.Parameters.Count];
         private readonly EstimandKernel?[] kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
-        private readonly Kernel priorSlopes = new(estimator.Family.Variables
-            .Select((theta, i) => estimator.Prior!.Marginals[i].LogKernel(theta).Derivative(theta)));
+        private readonly Kernel priorSlopes = new(estimator.Model.Variables
+            .Select(estimator.Prior!.LogDensity(estimator.Model.Variables).Derivative));
 
         protected override void Estimate(Batch batch, Answers answers)
         {
@@ -69,9 +71,9 @@ internal sealed class Lindley : Method
         private Mask IsInsidePrior()
         {
             Mask inside = Mask.Every;
-            for (int i = 0; i < shift.Length; i++)
+            foreach ((int i, Bounds range) in Estimator.Prior!.Ranges.Index())
             {
-                inside &= fit.Theta[i] > Estimator.Prior!.Marginals[i].Lower & fit.Theta[i] < Estimator.Prior.Marginals[i].Upper;
+                inside &= fit.Theta[i] > range.Lower & fit.Theta[i] < range.Upper;
             }
 
             return inside;
@@ -80,7 +82,7 @@ internal sealed class Lindley : Method
         /// <summary>The approximate posterior mean of θ less the MLE, which every target's gradient multiplies.</summary>
         private void FindShift()
         {
-            Likelihood likelihood = fit.Surface.Likelihood;
+            var likelihood = (Likelihood)fit.Surface.Objective;
             likelihood.At(fit.Theta, fit.Verdict.IsUsable, order: 3);
             priorSlopes.Set(fit.Theta);
             priorSlopes.Run();

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;

@@ -1,7 +1,8 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -10,7 +11,7 @@ namespace SimFarm.Estimators.Methods;
 /// An unseen failure under a posterior. Given θ it is a smooth function of one standard normal score, so the trapezoid rule in
 /// that score gives its expectations, and normal random numbers give its draws.
 /// </summary>
-internal sealed class PosteriorPrediction(Prediction prediction, Family family) : PosteriorTarget(prediction)
+internal sealed class PosteriorPrediction(Prediction prediction, Model model) : PosteriorTarget(prediction)
 {
     // The scores reach ±8.4, which is as far out as the posterior's region.
     private const int Nodes = 29, Middle = Nodes / 2;
@@ -25,15 +26,15 @@ internal sealed class PosteriorPrediction(Prediction prediction, Family family) 
     private static readonly double SmallestWeight = Exp(-PosteriorRegion.OutsideDrop);
 
     private readonly Lanes[] logits = new Lanes[Nodes], times = new Lanes[Nodes], weights = new Lanes[Nodes];
-    private readonly Lanes[] point = new Lanes[family.Parameters.Count];
+    private readonly Lanes[] point = new Lanes[model.Parameters.Count];
     private readonly RandomLanes random = new();
     private Chebyshev? series;
 
-    public Lifetimes Law { get; } = new(family);
+    public LawEvaluator Law { get; } = new(model.OnlyLaw);
 
     public UnseenFailure Unseen { get; private set; }
 
-    public override void Begin(SampleLanes samples, Lanes[] modeTheta)
+    public override void Begin(Data samples, Lanes[] modeTheta)
     {
         UnseenFailure before = Unseen;
         Unseen = UnseenFailure.Locate(prediction, samples);

@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -18,10 +19,10 @@ internal abstract class PosteriorTarget(Target target)
     /// <summary>Its value or median at the posterior mode.</summary>
     public Lanes Typical { get; protected set; }
 
-    public static PosteriorTarget Of(Target target, Family family) =>
-        target is Estimand estimand ? new PosteriorEstimand(estimand) : new PosteriorPrediction((Prediction)target, family);
+    public static PosteriorTarget Of(Target target, Model model) =>
+        target is Estimand estimand ? new PosteriorEstimand(estimand) : new PosteriorPrediction((Prediction)target, model);
 
-    public abstract void Begin(SampleLanes samples, Lanes[] modeTheta);
+    public abstract void Begin(Data samples, Lanes[] modeTheta);
 
     /// <summary>Adds what one θ contributes to the expectations.</summary>
     public abstract void Accumulate(Lanes[] theta, in Lanes weight, LossAverages averages);
@@ -32,11 +33,11 @@ internal abstract class PosteriorTarget(Target target)
 
 internal sealed class PosteriorEstimand(Estimand estimand) : PosteriorTarget(estimand)
 {
-    private readonly Lanes[] point = new Lanes[estimand.Family.Parameters.Count];
+    private readonly Lanes[] point = new Lanes[estimand.Model.Parameters.Count];
 
     public EstimandKernel Kernel { get; } = new(estimand, 0);
 
-    public override void Begin(SampleLanes samples, Lanes[] modeTheta) => Typical = Kernel.At(modeTheta);
+    public override void Begin(Data samples, Lanes[] modeTheta) => Typical = Kernel.At(modeTheta);
 
     public override void Accumulate(Lanes[] theta, in Lanes weight, LossAverages averages) =>
         averages.Add([Kernel.At(theta)], new(in weight));

@@ -1,7 +1,9 @@
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Formulas;
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -42,12 +44,12 @@ internal sealed class TierneyKadane : Method
             : base(estimator, shape)
         {
             int dimension = Posterior.Dimension;
-            surface = new(estimator.Family, estimator.Prior!, shape, withJacobian: false);
+            surface = new(estimator.Model, estimator.Prior!, shape, withJacobian: false);
             (maximizer, curvature, covariance) = (new(dimension), new(dimension), new(dimension));
             (mode, gradient) = (new Lanes[dimension], new Lanes[dimension]);
             kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
             tilted =
-                [.. kernels.Select(kernel => kernel is null ? null : new TiltedSurface(surface, surface.Data, kernel, Tilt))];
+                [.. kernels.Select(kernel => kernel is null ? null : new TiltedSurface(surface, surface.DataPart, kernel, Tilt))];
         }
 
         protected override void Estimate(Batch batch, Answers answers)
@@ -125,7 +127,7 @@ internal sealed class TierneyKadane : Method
             integrand.Expand(maximizer.Top, wanted);
             curvature.Factor(maximizer.Top.Hessian);
             Lanes value = maximizer.Top.Value - (0.5 * curvature.LogDeterminant());
-            foreach (Lanes slope in surface.Data.Slopes)
+            foreach (Lanes slope in surface.DataPart.Slopes)
             {
                 value += Elementary.Log(slope);
             }

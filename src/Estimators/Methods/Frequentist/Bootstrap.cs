@@ -1,7 +1,8 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -12,11 +13,14 @@ namespace SimFarm.Estimators.Methods;
 internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, EstimandKernel?[] targets, Workspace workspace)
 {
     public static readonly MethodOption Resamples =
-        new("resamples", 1_000, 20, 50_000, "the size of the bootstrap, where one is needed");
+        new("resamples", 1_000, 20, 50_000, "the size of the bootstrap, where one is needed")
+        {
+            IsAlwaysInKey = true,
+        };
 
     private readonly int count = estimator.Method[Resamples];
-    private readonly Lifetimes law = new(estimator.Family);
-    private readonly SampleLanes resample = new();
+    private readonly Trial trial = new(estimator.Model);
+    private readonly Data resample = new(estimator.Model.Laws.Count);
     private readonly RandomLanes random = new();
     private IThetaFit? refit;
     private Mask wanted;
@@ -31,13 +35,13 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
             return;
         }
 
-        refit ??= method.CreateFit(estimator.Family, plan.Shape);
-        law.Set(fit.Theta);
+        refit ??= method.CreateFit(estimator.Model, plan.Shape);
+        trial.Set(fit.Theta);
         batch.Rekey(random, "bootstrap");
         for (int i = 0; i < count; i++)
         {
             batch.Cancel.ThrowIfCancellationRequested();
-            plan.Draw(law, random, resample);
+            trial.Draw(plan, random, resample);
             refit.Run(resample, wanted, thorough: false, fit.Theta);
             for (int target = 0; target < targets.Length; target++)
             {

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
 
 namespace SimFarm.Estimators.Methods;
 

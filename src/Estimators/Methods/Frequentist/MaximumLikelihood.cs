@@ -1,6 +1,7 @@
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -13,5 +14,6 @@ internal sealed class MaximumLikelihood : PlugInMethod
     public override IReadOnlyList<IntervalKind> Intervals =>
         [IntervalKind.Wald, IntervalKind.LogWald, IntervalKind.Profile, IntervalKind.BootstrapP, IntervalKind.BootstrapT];
 
-    public override IThetaFit CreateFit(Family family, SampleShape shape) => new LikelihoodFit(family, shape);
+    public override IThetaFit CreateFit(Model model, SampleShape shape) =>
+        new ObjectiveFit(new Likelihood(model, shape));
 }

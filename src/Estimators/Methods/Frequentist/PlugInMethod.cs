@@ -1,6 +1,6 @@
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -12,7 +12,7 @@ internal abstract class PlugInMethod : Method
     /// <summary>Whether the bootstrap's estimate of the bias is taken off each estimate.</summary>
     public virtual bool CorrectsBias => false;
 
-    public abstract IThetaFit CreateFit(Family family, SampleShape shape);
+    public abstract IThetaFit CreateFit(Model model, SampleShape shape);
 
     public bool Resamples(Estimator estimator) =>
         CorrectsBias || estimator.Intervals.Any(kind => kind == IntervalKind.BootstrapP || kind == IntervalKind.BootstrapT);

@@ -1,8 +1,9 @@
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -17,12 +18,12 @@ internal sealed class PlugInSolver : ISolver
     private readonly ProfileInterval?[] profiles;
     private readonly Bootstrap? bootstrap;
     private readonly double z;
-    private Lifetimes? law;
+    private LawEvaluator? law;
 
     public PlugInSolver(PlugInMethod method, Estimator estimator, SampleShape shape, Workspace workspace)
     {
         (this.estimator, correctsBias) = (estimator, method.CorrectsBias);
-        fit = method.CreateFit(estimator.Family, shape);
+        fit = method.CreateFit(estimator.Model, shape);
         kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 1);
         profiles = new ProfileInterval[kernels.Length];
         bootstrap = method.Resamples(estimator) ? new(method, estimator, kernels, workspace) : null;
@@ -73,7 +74,7 @@ internal sealed class PlugInSolver : ISolver
         Estimand estimand = kernels[target]!.Target;
         return kind == IntervalKind.Wald ? new(value - (z * error), value + (z * error), fit.Verdict.IfInterior)
             : kind == IntervalKind.LogWald ? LogWald(estimand, value, error)
-            : kind == IntervalKind.Profile ? (profiles[target] ??= new((LikelihoodFit)fit, estimand, z)).Find()
+            : kind == IntervalKind.Profile ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find()
             : kind == IntervalKind.BootstrapP ? bootstrap!.Percentile(target)
             : bootstrap!.Studentised(target, value, error);
     }
@@ -86,10 +87,10 @@ internal sealed class PlugInSolver : ISolver
     }
 
     /// <summary>The median under the fitted law. It has no interval, since one at a plugged-in θ would be too short.</summary>
-    private void Predict(int target, SampleLanes samples, Answers answers)
+    private void Predict(int target, Data samples, Answers answers)
     {
         var unseen = UnseenFailure.Locate((Prediction)estimator.Questions.Targets[target], samples);
-        (law ??= new(estimator.Family)).Set(fit.Theta);
+        (law ??= new(estimator.Model.OnlyLaw)).Set(fit.Theta);
         Verdict verdict = correctsBias ? Status.NotApplicable : fit.Verdict.Unless(!unseen.Exists, Status.NotApplicable);
         answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict);
         for (int i = 0; i < estimator.Intervals.Count; i++)

@@ -1,6 +1,8 @@
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -21,7 +23,7 @@ internal sealed class ProfileInterval
     private const int MostSteps = 100;
     private const double LevelEnough = 1e-4;
 
-    private readonly LikelihoodFit fit;
+    private readonly ObjectiveFit fit;
     private readonly EstimandKernel target;
     private readonly Coordinate scale;
     private readonly TiltedSurface surface;
@@ -34,7 +36,7 @@ internal sealed class ProfileInterval
     private Lanes centre, unit, goal, reached, lag, deviation, farthestInside;
 
     /// <param name="z">The normal quantile of the level.</param>
-    public ProfileInterval(LikelihoodFit fit, Estimand estimand, double z)
+    public ProfileInterval(ObjectiveFit fit, Estimand estimand, double z)
     {
         int dimension = fit.Theta.Length;
         (this.fit, this.z, target, scale) = (fit, z, new(estimand, 2), new(estimand.Bounds));
@@ -57,7 +59,7 @@ internal sealed class ProfileInterval
     /// </summary>
     private Lanes Spread(out Lanes estimate)
     {
-        Likelihood likelihood = fit.Surface.Likelihood;
+        IObjective likelihood = fit.Surface.Objective;
         likelihood.At(fit.Theta, fit.Verdict.IsUsable, order: 2);
         estimate = target.At(fit.Theta);
         for (int i = 0; i < origin.Length; i++)
@@ -114,7 +116,7 @@ internal sealed class ProfileInterval
             start[i] = Lanes.Select(climber.Converged, climber.Top.Point[i], start[i]);
         }
 
-        Lanes drop = fit.LogLikelihood - fit.Surface.At(climber.Top.Point, searching);
+        Lanes drop = fit.Height - fit.Surface.At(climber.Top.Point, searching);
         reached = target.At(fit.Surface.Theta);
         lag = goal - ((Position(reached, out _, out _) - centre) / unit);
         deviation = Lanes.Sqrt(2 * Lanes.Max(drop, 0));

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Methods;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Search;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -33,7 +34,7 @@ internal sealed class PosteriorGrid
 
         // The innermost parameter changes at every node, so it should be the one that leaves the sums over the sample alone.
         parameters =
-            [.. Enumerable.Range(0, posterior.Dimension).OrderByDescending(posterior.Surface.Data.Likelihood.CostOfChanging)];
+            [.. Enumerable.Range(0, posterior.Dimension).OrderByDescending(posterior.Surface.Likelihood.CostOfChanging)];
         axes = [.. parameters.Select((_, level) => new Axis(posterior, workspace, level))];
         weights = workspace.Buffer("grid weights");
         (point, held) = (new Lanes[parameters.Length], new Mask[parameters.Length]);

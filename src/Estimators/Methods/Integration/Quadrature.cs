@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -19,15 +19,15 @@ internal sealed class Quadrature : Method
         new QuadratureSolver(estimator, shape, workspace);
 
     public override double Evaluations(Estimator estimator) =>
-        (estimator.Family.Parameters.Count switch { 1 => 200, 2 => 1_500, _ => 150_000 })
+        (estimator.Model.Parameters.Count switch { 1 => 200, 2 => 1_500, _ => 150_000 })
         * (1 + (10.0 * estimator.Questions.Targets.Count(target => target.IsPrediction)));
 
-    protected override void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Family family)
+    protected override void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
     {
-        if (family.Parameters.Count > MostParameters)
+        if (model.Parameters.Count > MostParameters)
         {
-            throw new DefinitionException($"quadrature handles up to {MostParameters} free parameters, and {family.Name} has "
-                + $"{family.Parameters.Count}. Use metropolis or importance, or make some of them known with 'fixed'.");
+            throw new DefinitionException($"quadrature handles up to {MostParameters} free parameters, and {model.Name} has "
+                + $"{model.Parameters.Count}. Use metropolis or importance, or make some of them known with 'fixed'.");
         }
     }
 }

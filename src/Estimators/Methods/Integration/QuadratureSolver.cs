@@ -1,7 +1,9 @@
-using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -87,7 +89,7 @@ internal sealed class QuadratureSolver : BayesianSolver
     /// </summary>
     private Coordinate ScaleOf(Estimand estimand) => estimand.Parameter is int parameter
         ? Posterior.Surface.Space.Coordinates[parameter]
-        : new(Estimator.Family.HasMovingSupport && estimand.Bounds == Bounds.Unit ? Bounds.Real : estimand.Bounds);
+        : new(Estimator.Model.HasMovingSupport && estimand.Bounds == Bounds.Unit ? Bounds.Real : estimand.Bounds);
 
     private Mask Pending(int first, int count) => pending.Skip(first).Take(count).Aggregate(Mask.None, (any, one) => any | one);
 
@@ -204,8 +206,8 @@ internal sealed class QuadratureSolver : BayesianSolver
 
     private DensityCurve Marginal(int parameter)
     {
-        Family family = Estimator.Family;
-        var alone = new Estimand(Formula.Parse(family.Parameters[parameter].Name), family, new Dictionary<string, double>());
+        Model model = Estimator.Model;
+        var alone = new Estimand(Formula.Parse(model.Parameters[parameter].Name), model, new Dictionary<string, double>());
         var margin = new GridMargin(grid, new EstimandKernel(alone, 0), workspace);
         var law = new GridDistribution(margin, workspace, Posterior.Surface.Space.Coordinates[parameter]);
         law.Load(margin.Load(), Posterior.ModeTheta[parameter], Mask.Every);

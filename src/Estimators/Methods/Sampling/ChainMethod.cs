@@ -1,4 +1,4 @@
-using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -6,10 +6,16 @@ namespace SimFarm.Estimators.Methods;
 internal abstract class ChainMethod : Method
 {
     public static readonly MethodOption Length =
-        new("draws", 10_000, 20, 10_000_000, "the length of the chain, burn-in included");
+        new("draws", 10_000, 20, 10_000_000, "the length of the chain, burn-in included")
+        {
+            IsAlwaysInKey = true,
+        };
 
     public static readonly MethodOption BurnIn =
-        new("burn-in", 2_000, 0, 10_000_000, "the first draws, which tune the proposal and are discarded");
+        new("burn-in", 2_000, 0, 10_000_000, "the first draws, which tune the proposal and are discarded")
+        {
+            IsAlwaysInKey = true,
+        };
 
     private const int FewestKept = 10;
 
@@ -19,7 +25,7 @@ internal abstract class ChainMethod : Method
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.EqualTail, IntervalKind.Hpd];
 
-    protected override void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Family family)
+    protected override void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
     {
         int length = options[Length.Name];
         if (!given.ContainsKey(BurnIn.Name) && length <= BurnIn.Default + FewestKept)

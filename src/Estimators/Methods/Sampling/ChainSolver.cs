@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -17,21 +19,21 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
     // Few enough that the estimate of the effective size can fall well below what counts as low.
     private const int Batches = 20;
 
-    private readonly LaneBuffer normals = new(Round * estimator.Family.Parameters.Count), exponentials = new(Round * moves);
+    private readonly LaneBuffer normals = new(Round * estimator.Model.Parameters.Count), exponentials = new(Round * moves);
     private readonly Lanes[] accepted = new Lanes[moves];
     private Lanes height;
 
-    protected Lanes[] Point { get; } = new Lanes[estimator.Family.Parameters.Count];
+    protected Lanes[] Point { get; } = new Lanes[estimator.Model.Parameters.Count];
 
-    protected Lanes[] Proposal { get; } = new Lanes[estimator.Family.Parameters.Count];
+    protected Lanes[] Proposal { get; } = new Lanes[estimator.Model.Parameters.Count];
 
     /// <summary>For each move, in units of the posterior's spread at the mode.</summary>
     protected Lanes[] StepSizes { get; } = new Lanes[moves];
 
     /// <summary>Turns standard normals into offsets with the covariance of the posterior at its mode.</summary>
-    protected LaneMatrix Root { get; } = new(estimator.Family.Parameters.Count);
+    protected LaneMatrix Root { get; } = new(estimator.Model.Parameters.Count);
 
-    private Lanes[] Theta { get; } = new Lanes[estimator.Family.Parameters.Count];
+    private Lanes[] Theta { get; } = new Lanes[estimator.Model.Parameters.Count];
 
     private Mask Running { get; set; }
 

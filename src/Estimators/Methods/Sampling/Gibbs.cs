@@ -1,5 +1,6 @@
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -14,17 +15,17 @@ internal sealed class Gibbs : ChainMethod
         new Solver(estimator, shape, workspace);
 
     public override double Evaluations(Estimator estimator) =>
-        300 + ((double)estimator.Method[Length] * estimator.Family.Parameters.Count);
+        300 + ((double)estimator.Method[Length] * estimator.Model.Parameters.Count);
 
     private sealed class Solver(Estimator estimator, SampleShape shape, Workspace workspace)
-        : ChainSolver(estimator, shape, workspace, moves: estimator.Family.Parameters.Count)
+        : ChainSolver(estimator, shape, workspace, moves: estimator.Model.Parameters.Count)
     {
-        private readonly Lanes[] spreads = new Lanes[estimator.Family.Parameters.Count];
+        private readonly Lanes[] spreads = new Lanes[estimator.Model.Parameters.Count];
         private readonly LaneBuffer currentSums = new(1);
 
         protected override void Prepare()
         {
-            Posterior.Surface.Data.Likelihood.ValueKernel.Save(currentSums);
+            Posterior.Surface.Likelihood.ValueKernel.Save(currentSums);
             Point.CopyTo(Proposal, 0);
             for (int i = 0; i < spreads.Length; i++)
             {
@@ -42,7 +43,7 @@ internal sealed class Gibbs : ChainMethod
                 Proposal[i] = Point[i];
                 if (!IsTabulated)
                 {
-                    Posterior.Surface.Data.Likelihood.ValueKernel.Settle(accepted, currentSums);
+                    Posterior.Surface.Likelihood.ValueKernel.Settle(accepted, currentSums);
                 }
             }
         }

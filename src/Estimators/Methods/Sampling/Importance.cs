@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -10,7 +11,11 @@ namespace SimFarm.Estimators.Methods;
 /// </summary>
 internal sealed class Importance : Method
 {
-    private static readonly MethodOption Count = new("draws", 10_000, 10, 2 * Draws.Most, "the number of weighted draws");
+    private static readonly MethodOption Count =
+        new("draws", 10_000, 10, 2 * Draws.Most, "the number of weighted draws")
+        {
+            IsAlwaysInKey = true,
+        };
 
     public override string Name => "importance";
 
@@ -33,9 +38,9 @@ internal sealed class Importance : Method
         private const double Freedom = 4;
         private const int Round = 16;
 
-        private readonly LaneMatrix root = new(estimator.Family.Parameters.Count);
-        private readonly Lanes[] point = new Lanes[estimator.Family.Parameters.Count];
-        private readonly LaneBuffer normals = new(Round * estimator.Family.Parameters.Count), uniforms = new(2 * Round);
+        private readonly LaneMatrix root = new(estimator.Model.Parameters.Count);
+        private readonly Lanes[] point = new Lanes[estimator.Model.Parameters.Count];
+        private readonly LaneBuffer normals = new(Round * estimator.Model.Parameters.Count), uniforms = new(2 * Round);
 
         protected override void Sample(Batch batch, Draws into)
         {

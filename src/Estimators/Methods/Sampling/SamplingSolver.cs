@@ -1,6 +1,8 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -26,7 +28,7 @@ internal abstract class SamplingSolver : BayesianSolver
         (this.workspace, this.isWeighted) = (workspace, isWeighted);
         draws = new(workspace, "draws", Posterior.Dimension, isWeighted);
         quantiles = workspace.Shared<DrawQuantiles>();
-        tabulated = TabulatedLikelihood.Of(Posterior.Surface.Data);
+        tabulated = TabulatedLikelihood.Of(Posterior.Surface.Likelihood);
     }
 
     protected RandomLanes Random { get; } = new();
@@ -36,7 +38,7 @@ internal abstract class SamplingSolver : BayesianSolver
     protected sealed override void Estimate(Batch batch, Answers answers)
     {
         batch.Rekey(Random, Estimator.Method.Method.Name);
-        tabulated?.Tabulate(Posterior.Region);
+        tabulated?.Tabulate(Posterior.Surface.Space, Posterior.Region);
         Sample(batch, draws);
         Draws used = batch.OneSample is null ? draws : draws.Pool();
         Lanes effectiveSize = EffectiveSize(used);

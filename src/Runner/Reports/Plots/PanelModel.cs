@@ -1,6 +1,7 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Series;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.SimRunner.Reports.Plots;
 

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Samples;
 using SimFarm.SimRunner.Reports.Comparison;
 
 namespace SimFarm.SimRunner.Reports.StudyReport;

@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Yaml;
 using SimFarm.SimRunner.Measures;
@@ -24,13 +25,13 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
 
     public int Cells => cells.Count;
 
-    public string Fitted => Distribution(study?.Family, "family");
+    public string Fitted => Distribution(study?.Model, "family");
 
     /// <summary>Null unless the samples come from another family than the fitted one.</summary>
     public string? Generator =>
         dimensions.Find("generator") is { Role: Role.Setting } ? Distribution(study?.Generator, "generator") : null;
 
-    public string? Known => study?.Family.Fixed is { Count: > 0 } known
+    public string? Known => study?.Model.Fixed is { Count: > 0 } known
         ? Wording.List(known.Select(pair => $"{Wording.Symbols(pair.Key)} = {Wording.Number(pair.Value)}"))
         : null;
 
@@ -90,7 +91,7 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
     {
         var priors = study.Cells.Select(cell => cell.Estimators.First(estimator => estimator.Prior?.Name == name).Prior!)
             .ToList();
-        return Wording.List(study.Family.Parameters.Select((parameter, index) =>
+        return Wording.List(study.Model.Parameters.Select((parameter, index) =>
         {
             string text = priors[0].Marginals[index].Text;
             if (priors.Exists(prior => prior.Marginals[index].Text != text))
@@ -123,16 +124,16 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
                 + $"to {tuple[0].Label(some.MaxBy(tuple[0].Number) ?? some[^1])}";
     }
 
-    private string Distribution(Family? family, string column)
+    private string Distribution(Model? family, string column)
     {
         string name = $"{Jargon.Family(dimensions.Find(column)!.Plain(cells[0]))} distribution";
-        string? function = family?.Definition.Form switch
+        string? function = family?.OnlyLaw.Family.Form switch
         {
             FamilyForm.Cdf => "F(x)",
             FamilyForm.Survival => "S(x)",
             FamilyForm.CumulativeHazard => "cumulative hazard H(x)",
             _ => null,
         };
-        return family is null ? name : $"{name} with {function} = {Jargon.Formula(family.Definition.Formula)}";
+        return family is null ? name : $"{name} with {function} = {Jargon.Formula(family.OnlyLaw.Family.Formula)}";
     }
 }

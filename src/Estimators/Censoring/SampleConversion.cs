@@ -1,0 +1,51 @@
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>Moves a single sample into lanes, and out of them.</summary>
+internal static class SampleConversion
+{
+    /// <summary>Puts the same sample into every lane.</summary>
+    public static void Broadcast(this SampleLanes lanes, Sample sample)
+    {
+        lanes.Shape = SampleShape.None;
+        foreach (SampleTable table in lanes.Tables)
+        {
+            Fill(table, [.. sample.Observations.Where(observation => observation.Kind == table.Kind)]);
+            lanes.Shape |= table.Rows > 0 ? table.Kind : SampleShape.None;
+        }
+
+        lanes.Shape |= lanes.Exact.IsWeighted ? SampleShape.Counted : SampleShape.None;
+    }
+
+    public static Sample Lane(this SampleLanes lanes, int lane) =>
+        new(lanes.Tables.SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => table.Read(row, lane))));
+
+    private static void Fill(SampleTable table, Observation[] observations)
+    {
+        table.Resize(observations.Length);
+        table.IsWeighted = observations.Any(observation => observation.Count != 1);
+        for (int row = 0; row < table.Rows; row++)
+        {
+            (double lower, double upper, int count) = observations[row];
+            table.Time[row] = table.Kind == SampleShape.Left ? upper : lower;
+            table.Weight[row] = count;
+            if (table.Kind == SampleShape.Interval)
+            {
+                table.Upper[row] = upper;
+            }
+        }
+    }
+
+    public static Observation Read(this SampleTable table, int row, int lane)
+    {
+        (double time, int count) = (table.Time[row][lane], (int)table.Weight[row][lane]);
+        return table.Kind switch
+        {
+            SampleShape.Exact => Observation.At(time, count),
+            SampleShape.Left => Observation.Before(time, count),
+            SampleShape.Right => Observation.After(time, count),
+            _ => new Observation(time, table.Upper[row][lane], count),
+        };
+    }
+}

@@ -1,0 +1,14 @@
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Models;
+
+/// <summary>
+/// A lifetime law, seen as the map between time and cumulative hazard, on which scale every law is the unit exponential.
+/// Its parameters may differ by lane. The two spans of a call may be the same.
+/// </summary>
+internal interface ILifetimes
+{
+    void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times);
+
+    void CumulativeHazardsAt(ReadOnlySpan<Lanes> times, Span<Lanes> into);
+}

@@ -1,0 +1,144 @@
+using System.Collections.Concurrent;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Models;
+
+/// <summary>
+/// The law of a lifetime: all that follows from a family's one formula, as expressions in the time and in a model's
+/// parameters. The logarithms hold inside the support only.
+/// </summary>
+internal sealed class Law
+{
+    private readonly ConcurrentBag<LawEvaluator> idleEvaluators = [];
+
+    /// <param name="arguments">What each of the family's parameters is, in terms of the model's.</param>
+    public Law(string name, FamilyDefinition family, IReadOnlyDictionary<string, Expr> arguments)
+    {
+        (Name, Family, Arguments) = (name, family, arguments);
+        Lower = ReadEnd(family.Lower);
+        Upper = ReadEnd(family.Upper);
+        Time = new Variable(Inputs.Time, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
+
+        Expr formula = Read(family.FormulaKey, family.Formula, ("x", Time));
+        (Expr logTail, IsGivenBySurvival) = SimplerTail(family.Form, formula);
+        (LogSurvival, LogCdf) = IsGivenBySurvival
+            ? (logTail, Approach.OtherTail(logTail, Time, Lower))
+            : (Approach.OtherTail(logTail, Time, Upper), logTail);
+        LogDensity = logTail + Expr.Log((IsGivenBySurvival ? -1 : 1) * logTail.Derivative(Time));
+        TimeAtHazard = family.Quantile is { } quantile
+            ? Read("quantile", quantile, ("p", 1 - Expr.Exp(-Hazard)))
+            : Inversion.Solve(LogSurvival, -Hazard, Time);
+    }
+
+    public string Name { get; }
+
+    public FamilyDefinition Family { get; }
+
+    public IReadOnlyDictionary<string, Expr> Arguments { get; }
+
+    public Variable Time { get; }
+
+    /// <summary>The cumulative hazard, −ln S, as an argument.</summary>
+    public Variable Hazard { get; } = new(Inputs.Hazard, Bounds.Positive);
+
+    public Expr Lower { get; }
+
+    public Expr Upper { get; }
+
+    public bool HasMovingSupport => Lower is not Constant || Upper is not Constant;
+
+    public Expr LogDensity { get; }
+
+    public Expr LogCdf { get; }
+
+    public Expr LogSurvival { get; }
+
+    /// <summary>
+    /// Whether <see cref="LogSurvival"/> is the original and <see cref="LogCdf"/> follows from it, or the reverse.
+    /// </summary>
+    public bool IsGivenBySurvival { get; }
+
+    /// <summary>The quantile in terms of <see cref="Hazard"/>; null if it has to be found numerically.</summary>
+    public Expr? TimeAtHazard { get; }
+
+    public CodeCache Compiled { get; } = new();
+
+    public double Cdf(double x, IReadOnlyList<double> theta) =>
+        WithEvaluator(theta, law => -Elementary.ExpM1(-law.CumulativeHazardAt(x)))[0];
+
+    public double Survival(double x, IReadOnlyList<double> theta) =>
+        WithEvaluator(theta, law => Elementary.Exp(-law.CumulativeHazardAt(x)))[0];
+
+    public double Density(double x, IReadOnlyList<double> theta) =>
+        WithEvaluator(theta, law => Elementary.Exp(law.LogDensityAt(x)))[0];
+
+    public double Quantile(double p, IReadOnlyList<double> theta) =>
+        WithEvaluator(theta, law => law.TimeAt(-Elementary.Log1P(-p)))[0];
+
+    /// <summary>A new map from the whole line onto the support, whose finite ends are still to be set.</summary>
+    public Coordinate SupportCoordinate() => new(
+        Lower is not Constant { Value: double.NegativeInfinity },
+        Upper is not Constant { Value: double.PositiveInfinity });
+
+    /// <summary>Lends out an evaluator, for work that is not worth having one's own.</summary>
+    public T WithEvaluator<T>(IReadOnlyList<double> theta, Func<LawEvaluator, T> use)
+    {
+        LawEvaluator evaluator = idleEvaluators.TryTake(out LawEvaluator? idle) ? idle : new(this);
+        evaluator.Set(theta);
+        T result = use(evaluator);
+        idleEvaluators.Add(evaluator);
+        return result;
+    }
+
+    /// <summary>
+    /// An expression in <see cref="Time"/> at a point that may lie outside the support, where it takes the given
+    /// values.
+    /// </summary>
+    public Expr Extend(Expr inside, Expr x, Expr below, Expr above)
+    {
+        Expr value = inside.Substitute(Time, x);
+        value = Upper is Constant { Value: double.PositiveInfinity } ? value : Expr.IfNegative(x - Upper, value, above);
+        return Lower is Constant { Value: double.NegativeInfinity } ? value : Expr.IfNegative(Lower - x, value, below);
+    }
+
+    /// <summary>1 − u has lost the digits that u has, so start from the tail that is not written that way.</summary>
+    private static (Expr Log, bool IsSurvival) SimplerTail(FamilyForm form, Expr formula) =>
+        form == FamilyForm.CumulativeHazard ? (-formula, true)
+        : formula is Sum { Offset: 1 } ? (Expr.Log(1 - formula), form == FamilyForm.Cdf)
+        : (Expr.Log(formula), form == FamilyForm.Survival);
+
+    private Expr ReadEnd(string text) => text switch
+    {
+        "inf" => double.PositiveInfinity,
+        "-inf" => double.NegativeInfinity,
+        _ => Read("support", text),
+    };
+
+    private Expr Read(string key, string text, params (string Name, Expr Value)[] variables)
+    {
+        var scope = new Dictionary<string, Expr>(Arguments);
+        try
+        {
+            foreach ((string name, Expr value) in variables)
+            {
+                if (!scope.TryAdd(name, value))
+                {
+                    throw new DefinitionException(
+                        $"a parameter cannot be called '{name}', which is the argument of '{key}'.");
+                }
+            }
+
+            return Formula.Parse(text).ToExpr(scope);
+        }
+        catch (DefinitionException fault)
+        {
+            throw new DefinitionException(fault.Message)
+            {
+                Key = key,
+                Position = key == "support" ? null : fault.Position,
+            };
+        }
+    }
+}

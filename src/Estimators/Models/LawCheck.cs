@@ -1,0 +1,241 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Models;
+
+/// <summary>Finds out, before any work starts, whether a law's formulas describe a continuous distribution.</summary>
+internal sealed class LawCheck
+{
+    // A typed cdf may leave 0 to 1, or fall, by this much through cancellation alone.
+    private const double Rounding = 1e-9;
+    
+    // Far above rounding, and far below the effect of any misprint.
+    private const double Agreement = 1e-6;
+
+    private const int SettledPoints = 4, Trials = 60;
+    private static readonly double[] Probabilities = [0.001, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.999];
+
+    // Close together at ordinary scales, and out to the ends of the floating-point range.
+    private static readonly Lanes[] Coordinates = [.. Enumerable.Range(-128, 256).Select(i => Math.Sinh((i + 0.5) * 0.0565))
+        .Chunk(Lanes.Count).Select(chunk => Lanes.From(lane => chunk[lane]))];
+
+    private readonly Law law;
+    private readonly Dictionary<string, double> scope;
+    private readonly LawEvaluator evaluator;
+
+    private LawCheck(Law law, IReadOnlyList<double> theta, LawEvaluator evaluator)
+    {
+        (this.law, this.evaluator) = (law, evaluator);
+        scope = law.Arguments.OrderBy(argument => argument.Value is Constant)
+            .ToDictionary(argument => argument.Key, argument => ValueOf(argument.Value, theta));
+    }
+
+    private string FormulaKey => law.Family.FormulaKey;
+
+    public static void OfNames(Model model)
+    {
+        Law? timeless = model.Laws.FirstOrDefault(law => !law.LogSurvival.DependsOn(law.Time));
+        Variable? idle = model.Variables.FirstOrDefault(theta => !model.Laws.Any(law => law.LogSurvival.DependsOn(theta)));
+        if (timeless is not null || idle is not null)
+        {
+            string name = timeless is null ? $"the parameter '{model.Parameters[idle!.Index].Name}'" : "x, the time";
+            throw new DefinitionException($"the formula does not depend on {name}.")
+            {
+                Key = (timeless ?? model.Laws[0]).Family.FormulaKey,
+            };
+        }
+    }
+
+    public static void At(Model model, IReadOnlyList<double> theta)
+    {
+        if (FindFault(model, theta) is { } fault)
+        {
+            throw fault;
+        }
+    }
+
+    public static void Anywhere(Model model)
+    {
+        DefinitionException? first = null;
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            double[] theta = [.. model.Parameters.Select((parameter, i) => TrialValue(parameter, i, trial))];
+            if (FindFault(model, theta) is not { } fault)
+            {
+                return;
+            }
+
+            first ??= fault;
+        }
+
+        throw first!;
+    }
+
+    private static DefinitionException? FindFault(Model model, IReadOnlyList<double> theta) => model.Laws
+        .Select(law => law.WithEvaluator(theta, evaluator => new LawCheck(law, theta, evaluator).FindFault()))
+        .FirstOrDefault(fault => fault is not null);
+
+    private static double ValueOf(Expr argument, IReadOnlyList<double> theta)
+    {
+        if (argument is Variable parameter)
+        {
+            return theta[parameter.Index];
+        }
+
+        var kernel = new Kernel(argument);
+        kernel.Set([.. theta.Select(value => (Lanes)value)]);
+        kernel.Run();
+        return kernel[0][0];
+    }
+
+    /// <summary>Leaves out what lies beyond a settled 0 or 1, and undefined ends: a sound formula may overflow there.</summary>
+    private static List<(double X, double Cdf)> WhereItMoves(List<(double X, double Cdf)> curve)
+    {
+        int first = Math.Max(curve.FindIndex(point => !double.IsNaN(point.Cdf)), 0);
+        int last = curve.FindLastIndex(point => !double.IsNaN(point.Cdf));
+        int moving = MiddleFirst(curve.Count).FirstOrDefault(i => i > 0 && Math.Abs(curve[i].Cdf - curve[i - 1].Cdf) > Rounding);
+        IEnumerable<int> runs = Enumerable.Range(0, Math.Max(curve.Count - SettledPoints, 0));
+        first = runs.LastOrDefault(i => i < moving && IsSettled(i, 0), first);
+        last = runs.FirstOrDefault(i => i >= moving && IsSettled(i, 1), last - SettledPoints + 1) + SettledPoints - 1;
+        return curve[first..(last + 1)];
+
+        bool IsSettled(int start, double limit)
+        {
+            int end = start;
+            while (end < start + SettledPoints && Math.Abs(curve[end].Cdf - limit) < Rounding)
+            {
+                end++;
+            }
+
+            return end == start + SettledPoints;
+        }
+    }
+
+    private static IEnumerable<int> MiddleFirst(int count) =>
+        Enumerable.Range(0, count).Select(i => (count / 2) + (i % 2 == 0 ? i / 2 : -(i + 1) / 2));
+
+    /// <summary>Round values first, since the first fault is the one shown; then evenly scattered ones.</summary>
+    private static double TrialValue(Parameter parameter, int index, int trial)
+    {
+        double spread = Scattering.InCube(trial, index);
+        double value = trial switch
+        {
+            0 => 1.5 + (0.5 * index),
+            1 => 0.7 - (0.1 * index),
+            _ => parameter.Domain == Domain.Real ? 3 * spread * Math.Abs(spread) : Math.Exp(1.5 * spread),
+        };
+        return parameter.Domain == Domain.Unit ? value / (1 + value) : value;
+    }
+
+    private DefinitionException? FindFault()
+    {
+        if (!(evaluator.Lower[0] < evaluator.Upper[0]))
+        {
+            return Fault("support", $"the support runs from {evaluator.Lower[0]:G6} to {evaluator.Upper[0]:G6}, so it is empty");
+        }
+
+        try
+        {
+            return ShapeFault() is { } cause
+                ? Fault(FormulaKey, $"this is no distribution: the cdf {cause}")
+                : Probabilities.Select(FaultAt).FirstOrDefault(fault => fault is not null);
+        }
+        catch (DefinitionException inPdf)
+        {
+            return new DefinitionException(inPdf.Message) { Key = "pdf", Position = inPdf.Position };
+        }
+    }
+
+    private string? ShapeFault()
+    {
+        List<(double X, double Cdf)> curve = WhereItMoves(Curve());
+
+        // The middle first, since a fault there is the one that the user will recognise.
+        foreach (int i in MiddleFirst(curve.Count))
+        {
+            (double x, double cdf) = curve[i];
+            if (!(cdf is >= -Rounding and <= 1 + Rounding))
+            {
+                return double.IsNaN(cdf) ? $"is undefined at x = {x:G4}" : $"is {cdf:G4} at x = {x:G4}, outside 0 to 1";
+            }
+
+            if (i > 0 && cdf < curve[i - 1].Cdf - Rounding)
+            {
+                return $"falls from {curve[i - 1].Cdf:G4} at x = {curve[i - 1].X:G4} to {cdf:G4} at x = {x:G4}";
+            }
+        }
+
+        return curve.Count < 2 ? "is undefined throughout the support"
+            : StopsShort(curve[0].Cdf, curve[1].Cdf) ? $"starts at {curve[0].Cdf:G6}, not at 0. Is the support right?"
+            : StopsShort(1 - curve[^1].Cdf, 1 - curve[^2].Cdf) ? $"ends at {curve[^1].Cdf:G6}, not at 1. Is the support right?"
+            : null;
+
+        // A very heavy tail is still on its way when the floating-point range ends.
+        static bool StopsShort(double gap, double gapBefore) => gap > 0.01 || (gap > Agreement && gapBefore - gap < 0.001 * gap);
+    }
+
+    /// <summary>The cdf over the support. Where the compiled form has no value, the formula as typed tells why.</summary>
+    private List<(double X, double Cdf)> Curve()
+    {
+        var curve = new List<(double, double)>(Coordinates.Length * Lanes.Count);
+        Formula? typed = null;
+        (double lower, double upper) = (evaluator.Lower[0], evaluator.Upper[0]);
+        foreach (Lanes coordinates in Coordinates)
+        {
+            Lanes x = evaluator.TimeAtCoordinate(coordinates, out _);
+            Lanes cdf = -Elementary.ExpM1(-evaluator.CumulativeHazardAt(x));
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                if (x[lane] > lower && x[lane] < upper)
+                {
+                    curve.Add(double.IsNaN(cdf[lane])
+                        ? (x[lane], TypedCdf(typed ??= Formula.Parse(law.Family.Formula), x[lane]))
+                        : (x[lane], cdf[lane]));
+                }
+            }
+        }
+
+        return curve;
+    }
+
+    private double TypedCdf(Formula formula, double x) => law.Family.Form switch
+    {
+        FamilyForm.Cdf => ValueAt(formula, x),
+        FamilyForm.Survival => 1 - ValueAt(formula, x),
+        _ => 1 - Math.Exp(-ValueAt(formula, x)),
+    };
+
+    private DefinitionException? FaultAt(double p)
+    {
+        double x = evaluator.TimeAt(-Math.Log(1 - p))[0];
+        double density = Math.Exp(evaluator.LogDensityAt(x, out Lanes cumulativeHazard)[0]);
+        double cdf = 1 - Math.Exp(-cumulativeHazard[0]);
+        if (!(Math.Abs(cdf - p) < Agreement))
+        {
+            return law.Family.Quantile is null
+                ? Fault(FormulaKey, $"no time has a cdf of {p}: the cdf jumps, or the times are beyond floating point")
+                : Fault("quantile",
+                    $"the quantile does not invert the cdf: at p = {p} it gives {x:G6}, where the cdf is {cdf:G6}");
+        }
+
+        if (!(density is > 0 and <= double.MaxValue))
+        {
+            return Fault(FormulaKey, $"the cdf has no positive, finite density at x = {x:G6}");
+        }
+
+        return law.Family.Pdf is { } pdf && ValueAt(Formula.Parse(pdf), x) is var given
+            && !(Math.Abs(given - density) <= Agreement * density)
+            ? Fault("pdf",
+                $"the pdf is not the derivative of the cdf: at x = {x:G6} it is {given:G6}, the derivative {density:G6}")
+            : null;
+    }
+
+    private double ValueAt(Formula formula, double x) => formula.Evaluate(new Dictionary<string, double>(scope) { ["x"] = x });
+
+    private DefinitionException Fault(string key, string cause)
+    {
+        string values = string.Join(", ", scope.Select(pair => $"{pair.Key} = {pair.Value:G6}"));
+        return new($"with {values}, {cause}{(cause.EndsWith('?') ? "" : ".")}") { Key = key };
+    }
+}

@@ -1,0 +1,143 @@
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Models;
+
+/// <summary>A law at one θ per lane. Times outside the support are allowed.</summary>
+internal sealed class LawEvaluator : ILifetimes
+{
+    // exp overflows beyond this.
+    private const double FarthestCoordinate = 709;
+    private const double OrdinaryCoordinate = 40;
+    private const double RootTolerance = 1e-8;
+
+    private readonly Kernel support, hazard, density;
+    private readonly Kernel? inverse;
+    private readonly Coordinate coordinate;
+    private readonly Increasing logHazardGap;
+    private Lanes[] theta = [];
+    private Lanes wantedLogHazard;
+
+    public LawEvaluator(Law law)
+    {
+        // Where ln F is derived, it holds the form of ln S that keeps the digits of a small hazard.
+        Expr logSurvival =
+            law.IsGivenBySurvival && law.LogCdf is Function { Op: Op.Log1MExp } f ? f.Argument : law.LogSurvival;
+        Expr cumulativeHazard = law.Extend(-logSurvival, law.Time, 0, double.PositiveInfinity);
+        support = Prepare("support", law.Lower, law.Upper);
+        hazard = Prepare("hazard", cumulativeHazard);
+        density = Prepare("density", law.LogDensity, cumulativeHazard);
+        inverse =
+            law.TimeAtHazard is { } time && (logSurvival.Equals(law.LogSurvival) || law.Family.Quantile is not null)
+            ? Prepare("quantile", time)
+            : null;
+        coordinate = law.SupportCoordinate();
+        logHazardGap = LogHazardGap;
+
+        Kernel Prepare(string purpose, params Expr[] outputs) => new(law.Compiled.Get(purpose, () => outputs));
+    }
+
+    public Lanes Lower => Evaluate(support)[0];
+
+    public Lanes Upper => Evaluate(support)[1];
+
+    /// <summary>Dividing by a number that has underflowed gives an infinity of either sign.</summary>
+    public static Lanes WithPositiveOverflow(in Lanes value) => Lanes.Select(value > double.NegativeInfinity, value, -value);
+
+    public void Set(ReadOnlySpan<Lanes> values)
+    {
+        Array.Resize(ref theta, values.Length);
+        values.CopyTo(theta);
+    }
+
+    public void Set(IReadOnlyList<double> values)
+    {
+        Array.Resize(ref theta, values.Count);
+        for (int i = 0; i < theta.Length; i++)
+        {
+            theta[i] = values[i];
+        }
+    }
+
+    public Lanes CumulativeHazardAt(in Lanes time) => Evaluate(hazard, Inputs.Time, time)[0];
+
+    public Lanes LogDensityAt(in Lanes time) => LogDensityAt(time, out _);
+
+    public Lanes LogDensityAt(in Lanes time, out Lanes cumulativeHazard)
+    {
+        cumulativeHazard = Evaluate(density, Inputs.Time, time)[1];
+        return Lanes.Select(time < Lower | time > Upper, double.NegativeInfinity, density[0]);
+    }
+
+    public Lanes TimeAt(in Lanes cumulativeHazard) =>
+        inverse is null ? Search(cumulativeHazard)
+        : coordinate.HasLower ? WithPositiveOverflow(Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0])
+        : Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0];
+
+    /// <summary>Spreads the whole line over the support, reaching every scale.</summary>
+    public Lanes TimeAtCoordinate(in Lanes t, out Lanes slope)
+    {
+        if (coordinate.IsFree)
+        {
+            Lanes rising = Elementary.ExpM1(t), falling = Elementary.ExpM1(-t);
+            slope = rising + falling + 2;
+            return rising - falling;
+        }
+
+        (coordinate.Lower, coordinate.Upper) = (Lower, support[1]);
+        return coordinate.Value(t, out slope);
+    }
+
+    public void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times)
+    {
+        for (int i = 0; i < times.Length; i++)
+        {
+            times[i] = TimeAt(cumulativeHazards[i]);
+        }
+    }
+
+    public void CumulativeHazardsAt(ReadOnlySpan<Lanes> times, Span<Lanes> into)
+    {
+        for (int i = 0; i < times.Length; i++)
+        {
+            into[i] = CumulativeHazardAt(times[i]);
+        }
+    }
+
+    private Kernel Evaluate(Kernel kernel, int input, in Lanes value)
+    {
+        kernel.Set(input, value);
+        return Evaluate(kernel);
+    }
+
+    private Kernel Evaluate(Kernel kernel)
+    {
+        kernel.Set(theta);
+        kernel.Run();
+        return kernel;
+    }
+
+    /// <summary>ln H is nearly linear in the coordinate for most lifetime laws, so Newton's method needs few steps.</summary>
+    private Lanes Search(in Lanes cumulativeHazard)
+    {
+        wantedLogHazard = Elementary.Log(cumulativeHazard);
+        Mask inside = Lanes.IsFinite(wantedLogHazard);
+        foreach (Lanes value in theta)
+        {
+            inside &= Lanes.IsFinite(value);
+        }
+
+        // Ordinary scales first: halving the whole range would land where a typed formula may overflow into any value.
+        Lanes t = RootFinder.Solve(logHazardGap, 0, -OrdinaryCoordinate, OrdinaryCoordinate, RootTolerance, inside);
+        Mask beyond = inside & Lanes.Abs(t) > OrdinaryCoordinate - 1e-6;
+        t = RootFinder.Solve(logHazardGap, t, -FarthestCoordinate, FarthestCoordinate, RootTolerance, beyond);
+        return TimeAtCoordinate(Lanes.Select(inside, t, wantedLogHazard * double.PositiveInfinity), out _);
+    }
+
+    private Lanes LogHazardGap(in Lanes t, in Mask searching, out Lanes slope)
+    {
+        Lanes cumulative = Evaluate(density, Inputs.Time, TimeAtCoordinate(t, out Lanes stretch))[1];
+        slope = Elementary.Exp(density[0] + cumulative) * stretch / cumulative;
+        return Elementary.Log(cumulative) - wantedLogHazard;
+    }
+}

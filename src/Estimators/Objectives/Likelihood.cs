@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Objectives;
+
+/// <summary>The censored log-likelihood of one sample per lane, with its derivatives in θ up to the third.</summary>
+internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
+{
+    private readonly Partials partials = Partials.Of(model.Parameters.Count);
+
+    // Two for each order: the first turns sums of logarithms into products, and the second steps in where that is doubtful.
+    private readonly Kernel?[] kernels = new Kernel?[8];
+    private readonly Sweep?[] sweeps = new Sweep?[model.Parameters.Count];
+    private readonly SupportEnd[] ends = SupportEnd.Of(model);
+    private Lanes[] limits = [];
+    private Data? samples;
+    private Kernel? latest, standIn;
+
+    public Model Model => model;
+
+    public SampleShape Shape => shape;
+
+    public SampleExtent Extent { get; } = new();
+
+    /// <summary>The kernel that <see cref="At"/> runs for a plain value.</summary>
+    public Kernel ValueKernel => KernelOf(0, multiplyLogs: true);
+
+    /// <summary>How much of the work on the sample's rows a change in one parameter makes necessary.</summary>
+    public int CostOfChanging(int parameter) => LikelihoodTerms.Compile(model, shape, 0, multiplyLogs: true)
+        .TapeFor(Variable.Bit(parameter)).Loops.Sum(loop => loop.Body.Length * (loop.Table.Kind == SampleShape.Exact ? 20 : 1));
+
+    public bool AppliesTo(Data data) => true;
+
+    public void Load(Data data)
+    {
+        samples = data;
+        Extent.Measure(data);
+        Array.Resize(ref limits, ends.Length);
+        for (int i = 0; i < ends.Length; i++)
+        {
+            limits[i] = ends[i].LimitIn(Extent);
+        }
+
+        foreach (Kernel? kernel in kernels)
+        {
+            Feed(kernel);
+        }
+    }
+
+    /// <summary>Gives the loaded sample to a kernel of the likelihood's terms.</summary>
+    public void Feed(Kernel? kernel)
+    {
+        if (kernel is not null && samples is not null)
+        {
+            kernel.Load(samples);
+            for (int i = 0; i < ends.Length; i++)
+            {
+                kernel.Set(ends[i].Limit.Index, limits[i]);
+            }
+        }
+    }
+
+    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order = 0)
+    {
+        latest = Run(KernelOf(order, multiplyLogs: true), theta);
+        standIn = (Lanes.IsNaN(latest[0]) & wanted).Any && latest.Code.MultipliesLogs
+            ? Run(KernelOf(order, multiplyLogs: false), theta)
+            : null;
+        Lanes value = Output(0);
+        return Lanes.Select(Lanes.IsNaN(value), double.NegativeInfinity, value);
+    }
+
+    /// <summary>As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.</summary>
+    public Span<Lanes> Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, in Mask wanted)
+    {
+        Sweep sweep = sweeps[parameter] ??= new(ValueKernel, parameter, 0);
+        ValueKernel.Set(theta);
+        sweep.Run(values);
+        Span<Lanes> heights = sweep[0];
+        for (int i = 0; i < heights.Length; i++)
+        {
+            if (Lanes.IsNaN(heights[i]).Any)
+            {
+                theta[parameter] = values[i];
+                heights[i] = At(theta, wanted);
+            }
+        }
+
+        return heights;
+    }
+
+    public Lanes Derivative(int i) => Output(Partials.Index(i));
+
+    public Lanes Derivative(int i, int j) => Output(partials.Index(i, j));
+
+    public Lanes Derivative(int i, int j, int k) => Output(partials.Index(i, j, k));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Output(int index) =>
+        standIn is null ? latest![index] : Lanes.Select(Lanes.IsNaN(latest![0]), standIn[index], latest[index]);
+
+    private static Kernel Run(Kernel kernel, ReadOnlySpan<Lanes> theta)
+    {
+        kernel.Set(theta);
+        kernel.Run();
+        return kernel;
+    }
+
+    private Kernel KernelOf(int order, bool multiplyLogs)
+    {
+        ref Kernel? kernel = ref kernels[(2 * order) + (multiplyLogs ? 0 : 1)];
+        if (kernel is null)
+        {
+            kernel = new Kernel(LikelihoodTerms.Compile(model, shape, order, multiplyLogs));
+            Feed(kernel);
+        }
+
+        return kernel;
+    }
+}

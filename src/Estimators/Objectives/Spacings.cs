@@ -1,0 +1,92 @@
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Objectives;
+
+/// <summary>
+/// The logarithm of the product of spacings (Cheng and Amin, 1983). The densities of m failure times give way to the
+/// m + 1 spacings around them, a tie keeps its density, and censored units keep their terms. That is the likelihood of
+/// other data.
+/// </summary>
+internal sealed class Spacings(Model model) : IObjective
+{
+    private const SampleShape Shape =
+        SampleShape.Exact | SampleShape.Counted | SampleShape.Left | SampleShape.Right | SampleShape.Interval;
+
+    // A spacing this narrow, relative to the time, has more correct digits as a density than as a difference.
+    private const double Tie = 1e-7;
+
+    private readonly Likelihood likelihood = new(model, Shape);
+    private readonly Data spaced = new([.. model.Laws.Select(_ => new SampleLanes { Shape = Shape })]);
+
+    public Model Model => model;
+
+    public SampleExtent Extent => likelihood.Extent;
+
+    public bool AppliesTo(Data data)
+    {
+        bool isOrdered = true;
+        foreach (SampleLanes rows in data.Laws)
+        {
+            isOrdered &= rows.AreOrderStatistics;
+        }
+
+        return isOrdered;
+    }
+
+    public void Load(Data data)
+    {
+        for (int law = 0; law < data.Laws.Length; law++)
+        {
+            Space(data.Laws[law], spaced.Laws[law]);
+        }
+
+        likelihood.Load(spaced);
+    }
+
+    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order = 0) => likelihood.At(theta, wanted, order);
+
+    public Lanes Derivative(int i) => likelihood.Derivative(i);
+
+    public Lanes Derivative(int i, int j) => likelihood.Derivative(i, j);
+
+    private static void Space(SampleLanes sample, SampleLanes spaced)
+    {
+        SampleTable exact = sample.Exact;
+        Copy(sample.Left, spaced.Left, spare: 1);
+        Copy(sample.Right, spaced.Right, spare: 1);
+        Copy(sample.Interval, spaced.Interval, spare: exact.Rows);
+        spaced.Exact.Resize(exact.Rows);
+
+        Lanes first = 0, previous = 0;
+        Mask hasPrevious = Mask.None;
+        int ties = 0;
+        for (int row = 0; row < exact.Rows; row++)
+        {
+            Lanes time = exact.Time[row];
+            Mask isSeen = exact.Holds(row), isApart = isSeen & (!hasPrevious | time - previous > Tie * Lanes.Abs(time));
+            Put(spaced.Interval, sample.Interval.Rows + row, previous, Lanes.Select(isApart & hasPrevious, 1, 0));
+            spaced.Interval.Upper[sample.Interval.Rows + row] = time;
+            Put(spaced.Exact, ties, time, exact.Weight[row] - Lanes.Select(isApart, 1, 0));
+            ties += spaced.Exact.Holds(ties).Any ? 1 : 0;
+            (first, previous) = (Lanes.Select(hasPrevious, first, time), Lanes.Select(isSeen, time, previous));
+            hasPrevious |= isSeen;
+        }
+
+        spaced.Exact.Resize(ties);
+        Put(spaced.Left, sample.Left.Rows, first, Lanes.Select(hasPrevious, 1, 0));
+        Put(spaced.Right, sample.Right.Rows, previous, Lanes.Select(hasPrevious, 1, 0));
+    }
+
+    private static void Put(SampleTable table, int row, in Lanes time, in Lanes weight) =>
+        (table.Time[row], table.Weight[row]) = (time, weight);
+
+    private static void Copy(SampleTable from, SampleTable into, int spare)
+    {
+        into.Resize(from.Rows + spare);
+        from.Time.Span[..from.Rows].CopyTo(into.Time.Span);
+        from.Weight.Span[..from.Rows].CopyTo(into.Weight.Span);
+        from.Upper.Span[..(from.Kind == SampleShape.Interval ? from.Rows : 0)].CopyTo(into.Upper.Span);
+    }
+}

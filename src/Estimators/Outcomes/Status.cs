@@ -1,0 +1,64 @@
+namespace SimFarm.Estimators.Outcomes;
+
+/// <summary>How one estimate came out. The first two count; the others are failures and have no value.</summary>
+internal enum Status : byte
+{
+    Ok,
+    Boundary,
+    NoMaximum,
+    NotConverged,
+    ImproperPosterior,
+    Divergent,
+    NotApplicable,
+    OutOfRange,
+}
+
+/// <summary>Reasons to doubt an estimate that counts all the same.</summary>
+[Flags]
+internal enum Cautions : byte
+{
+    None = 0,
+    LowEffectiveSize = 1,
+    DominatedByFewDraws = 2,
+    Inaccurate = 4,
+    FailedResamples = 8,
+}
+
+internal static class StatusWords
+{
+    public static bool IsUsable(this Status status) => status <= Status.Boundary;
+
+    public static string Name(this Status status) => status switch
+    {
+        Status.Ok => "ok",
+        Status.Boundary => "boundary",
+        Status.NoMaximum => "no-maximum",
+        Status.NotConverged => "not-converged",
+        Status.ImproperPosterior => "improper-posterior",
+        Status.Divergent => "divergent",
+        Status.NotApplicable => "not-applicable",
+        _ => "out-of-range",
+    };
+
+    public static string Explanation(this Status status) => status switch
+    {
+        Status.Ok => "an ordinary estimate",
+        Status.Boundary => "a valid estimate at the edge of the parameter space",
+        Status.NoMaximum => "the likelihood has no single highest point, as with no failures or only tied ones",
+        Status.NotConverged => "the computation did not settle on an answer",
+        Status.ImproperPosterior => "the posterior cannot be normalised under this prior",
+        Status.Divergent => "the expectation or limit is infinite, or rests on the far tail of the posterior",
+        Status.NotApplicable => "the method does not apply here, as at a maximum on the boundary or to a failure that was seen",
+        _ => "the approximation gave a value that the target cannot take",
+    };
+
+    public static string Explanation(this Cautions cautions) => string.Join("; ", Enum.GetValues<Cautions>()
+        .Where(flag => flag != Cautions.None && cautions.HasFlag(flag))
+        .Select(flag => flag switch
+        {
+            Cautions.LowEffectiveSize => "a low effective sample size",
+            Cautions.DominatedByFewDraws => "an average that a few draws dominate",
+            Cautions.Inaccurate => "an integral that did not reach its accuracy",
+            _ => "bootstrap resamples without an estimate",
+        }));
+}

@@ -1,0 +1,77 @@
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Priors;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
+
+namespace SimFarm.Estimators.Posteriors;
+
+/// <summary>
+/// What every Bayesian method starts from: the posterior's mode, its shape there, its region, and whether it is proper.
+/// </summary>
+internal sealed class Posterior
+{
+    private readonly Maximizer maximizer;
+    private readonly Curvature curvature;
+    private readonly LaneMatrix stiffened;
+    private readonly bool hasProperPrior;
+
+    public Posterior(Model model, Prior prior, SampleShape shape)
+    {
+        Surface = new(model, prior, shape);
+        (maximizer, curvature, stiffened) = (new(Dimension), new(Dimension), new(Dimension));
+        ModeTheta = new Lanes[Dimension];
+        hasProperPrior = prior.IsKnownToBeProper;
+        Region = new(this, hasProperPrior);
+    }
+
+    public PosteriorSurface Surface { get; }
+
+    public int Dimension => Surface.Space.Dimension;
+
+    /// <summary>Of the density on the coordinates.</summary>
+    public Jet Mode => maximizer.Top;
+
+    public Lanes[] ModeTheta { get; }
+
+    public PosteriorRegion Region { get; }
+
+    public Verdict Verdict { get; private set; }
+
+    public void Load(Data samples, bool thorough)
+    {
+        Surface.Load(samples);
+        maximizer.Run(Surface, !Surface.Space.IsEmpty, thorough);
+        Mask hasMode = maximizer.Verdict.Is(Status.Ok);
+        Mask neverFalls = !hasMode & !maximizer.Verdict.Is(Status.NotConverged);
+        Verdict = ((Verdict)Status.Ok)
+            .Unless(Surface.Space.IsEmpty | (hasProperPrior ? Mask.None : neverFalls), Status.ImproperPosterior)
+            .Unless(!hasMode, Status.NotConverged);
+
+        // Failed lanes go through the motions with the others, and ordinary numbers keep that quick.
+        for (int i = 0; i < Dimension; i++)
+        {
+            Mode.Point[i] = Lanes.Select(hasMode, Mode.Point[i], 0);
+        }
+
+        Surface.Space.ToTheta(Mode.Point, ModeTheta);
+        Verdict = Verdict.Unless(Region.Trace(Verdict.IsUsable), Status.ImproperPosterior);
+    }
+
+    /// <summary>
+    /// The curvature at a maximum, with no logarithmic coordinate wider than <paramref name="widest"/>. A plateau has hardly any
+    /// curvature, yet it ends in a cliff about one unit wide.
+    /// </summary>
+    public Curvature CurvatureAt(Jet top, double widest, ReadOnlySpan<Mask> pinned = default)
+    {
+        stiffened.CopyFrom(top.Hessian);
+        for (int i = 0; i < Dimension; i++)
+        {
+            stiffened[i, i] -= Surface.Space.Coordinates[i].IsFree ? 0 : 1 / (widest * widest);
+        }
+
+        curvature.Factor(stiffened, pinned);
+        return curvature;
+    }
+}

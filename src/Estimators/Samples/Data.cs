@@ -1,0 +1,35 @@
+using SimFarm.Estimators.Models;
+
+namespace SimFarm.Estimators.Samples;
+
+/// <summary>Names one table of the data: the rows of one kind under one of the model's laws.</summary>
+internal readonly record struct TableId(int Law, SampleShape Kind)
+{
+    public static TableId None => default;
+
+    /// <summary>Its part in a digest. Each kind is one of the low eight bits.</summary>
+    public ulong Code => ((ulong)Law << 8) | (ulong)Kind;
+}
+
+/// <summary>
+/// What was seen in one experiment per lane: rows of (law, kind of term, time, weight). It knows nothing of how they
+/// were drawn.
+/// </summary>
+internal sealed class Data(params SampleLanes[] laws)
+{
+    public Data(int laws)
+        : this([.. Enumerable.Range(0, laws).Select(_ => new SampleLanes())])
+    {
+    }
+
+    /// <summary>The rows under each of the model's laws.</summary>
+    public ReadOnlySpan<SampleLanes> Laws => laws;
+
+    /// <summary>The kinds of row that any law has.</summary>
+    public SampleShape Shape => laws.Aggregate(SampleShape.None, (all, rows) => all | rows.Shape);
+
+    /// <summary>The rows, if they are the order statistics of one sample. Only then has a rank a meaning.</summary>
+    public SampleLanes? OrderedSample => laws is [{ AreOrderStatistics: true } only] ? only : null;
+
+    public SampleTable this[TableId table] => laws[table.Law][table.Kind];
+}

@@ -1,0 +1,34 @@
+namespace SimFarm.Estimators.Samples;
+
+/// <summary>One law's sample in each lane, as a table for each kind of term. Reused from draw to draw.</summary>
+internal sealed class SampleLanes
+{
+    public SampleLanes() => Tables = [Exact, Left, Right, Interval];
+
+    /// <summary>A table outside the shape has no rows. One inside it may have none either.</summary>
+    public SampleShape Shape { get; set; }
+
+    /// <summary>
+    /// Whether the rows are the ordered lifetimes of independent, equal units, as spacings and ranks assume. Records and
+    /// ranked sets are not.
+    /// </summary>
+    public bool AreOrderStatistics { get; set; } = true;
+
+    public SampleTable Exact { get; } = new(SampleShape.Exact);
+
+    public SampleTable Left { get; } = new(SampleShape.Left);
+
+    public SampleTable Right { get; } = new(SampleShape.Right);
+
+    public SampleTable Interval { get; } = new(SampleShape.Interval);
+
+    public SampleTable[] Tables { get; }
+
+    public SampleTable this[SampleShape kind] => kind switch
+    {
+        SampleShape.Exact => Exact,
+        SampleShape.Left => Left,
+        SampleShape.Right => Right,
+        _ => Interval,
+    };
+}

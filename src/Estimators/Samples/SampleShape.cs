@@ -1,0 +1,15 @@
+namespace SimFarm.Estimators.Samples;
+
+/// <summary>The kinds of row that a sample may hold, and so the terms that its likelihood needs.</summary>
+[Flags]
+internal enum SampleShape
+{
+    None = 0,
+    Exact = 1,
+    Left = 2,
+    Right = 4,
+    Interval = 8,
+
+    /// <summary>Exact rows may weigh more than 1. Only given data have ties.</summary>
+    Counted = 16,
+}

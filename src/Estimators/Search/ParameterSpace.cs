@@ -1,0 +1,91 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Search;
+
+/// <summary>
+/// The values of θ that the family, the prior and the sample leave open, each parameter as a <see cref="Coordinate"/>. An end of
+/// the support that depends on one parameter becomes a bound on that parameter.
+/// </summary>
+internal sealed class ParameterSpace
+{
+    private readonly Bounds[] ranges;
+    private readonly List<SampleBound> sampleBounds = [];
+
+    public ParameterSpace(Model model, IEnumerable<Bounds>? within = null)
+    {
+        ranges = [.. within ?? model.Parameters.Select(parameter => parameter.Bounds)];
+        Array.ForEach(SupportEnd.Of(model), end => AddSampleBound(model, end));
+        Coordinates = [.. ranges.Select((range, i) => new Coordinate(
+            double.IsFinite(range.Lower) || IsBoundBySample(i, isLower: true),
+            double.IsFinite(range.Upper) || IsBoundBySample(i, isLower: false))
+        {
+            Lower = range.Lower,
+            Upper = range.Upper,
+        })];
+    }
+
+    public Coordinate[] Coordinates { get; }
+
+    public int Dimension => ranges.Length;
+
+    public SampleExtent Extent { get; private set; } = new();
+
+    /// <summary>Where the sample contradicts every value that the prior allows.</summary>
+    public Mask IsEmpty { get; private set; }
+
+    public bool IsBoundBySample(int parameter, bool isLower) =>
+        sampleBounds.Exists(bound => bound.Parameter == parameter && bound.IsLower == isLower);
+
+    public void Load(SampleExtent extent)
+    {
+        (Extent, IsEmpty) = (extent, Mask.None);
+        foreach (SampleBound bound in sampleBounds)
+        {
+            (Coordinates[bound.Parameter].Lower, Coordinates[bound.Parameter].Upper) =
+                (ranges[bound.Parameter].Lower, ranges[bound.Parameter].Upper);
+        }
+
+        foreach ((int i, bool isLower, SupportEnd end, Kernel bound) in sampleBounds)
+        {
+            bound.Set(end.Limit.Index, end.LimitIn(extent));
+            bound.Run();
+
+            // A sample with no failure sets no bound, yet the coordinate needs a finite one.
+            Lanes value = Lanes.Select(Lanes.IsFinite(bound[0]), bound[0], isLower ? -1e100 : 1e100);
+            Coordinate coordinate = Coordinates[i];
+            coordinate.Lower = isLower ? Lanes.Max(value, coordinate.Lower) : coordinate.Lower;
+            coordinate.Upper = isLower ? coordinate.Upper : Lanes.Min(value, coordinate.Upper);
+        }
+
+        foreach (Coordinate coordinate in Coordinates)
+        {
+            IsEmpty |= coordinate.Lower >= coordinate.Upper;
+        }
+    }
+
+    public void ToTheta(ReadOnlySpan<Lanes> point, Span<Lanes> theta)
+    {
+        for (int i = 0; i < Dimension; i++)
+        {
+            theta[i] = Coordinates[i].Value(point[i]);
+        }
+    }
+
+    private void AddSampleBound(Model model, SupportEnd end)
+    {
+        if (model.Variables.Where(end.Position.DependsOn).ToArray() is [Variable parameter]
+            && end.Position.Derivative(parameter).Bounds is var slope && (slope.IsPositive || slope.IsNegative)
+            && Inversion.Solve(end.Position, end.Limit, parameter) is { } bound)
+        {
+            var kernel = new Kernel(model.Compiled.Get($"bound {end.Limit.Index}", () => [bound]));
+            sampleBounds.Add(new(parameter.Index, slope.IsPositive != end.IsLower, end, kernel));
+        }
+    }
+
+    private sealed record SampleBound(int Parameter, bool IsLower, SupportEnd End, Kernel Value);
+}
