@@ -7,7 +7,7 @@ namespace SimFarm.Estimators.Models;
 /// <summary>Parameters with their ranges, and the laws that they tie together. Immutable, so threads share it.</summary>
 internal sealed class Model
 {
-    public const int MaxParameters = 6;
+    public const int MaxParameters = Variable.Parameters;
 
     /// <param name="createLaws">Is given the model as soon as its <see cref="Scope"/> stands.</param>
     public Model(

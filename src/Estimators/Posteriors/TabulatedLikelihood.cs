@@ -34,7 +34,7 @@ internal sealed class TabulatedLikelihood
         (this.plain, this.rest, firstSumInput) = (plain, new(rest), SupportEnd.FirstSpareInput(plain.Model));
         CodeCache compiled = plain.Model.Compiled;
         this.sums = [.. sums.Select(sum => new TabulatedSum(
-            BitOperations.TrailingZeroCount((uint)sum.Uses), new(compiled.Get($"sum {sum.Digest}", () => [sum]))))];
+            BitOperations.TrailingZeroCount((ulong)sum.Uses), new(compiled.Get($"sum {sum.Digest}", () => [sum]))))];
     }
 
     /// <summary>Null if the family has no such sum, or has another that holds several parameters.</summary>
@@ -43,7 +43,7 @@ internal sealed class TabulatedLikelihood
         (Model model, SampleShape shape) = (plain.Model, plain.Shape);
         List<Reduction> sums = [];
         List<Expr> value = LikelihoodTerms.Express(model, shape, 0, table => new(table, multiplyLogs: false, StandIn));
-        return sums.Count is > 0 and <= MostSums && sums.TrueForAll(sum => BitOperations.IsPow2((uint)(sum.Uses & Uses.Inputs)))
+        return sums.Count is > 0 and <= MostSums && sums.TrueForAll(sum => BitOperations.IsPow2((ulong)(sum.Uses & Uses.Inputs)))
             ? new(plain, model.Compiled.Get($"tabulated {(int)shape}", () => value), [.. sums])
             : null;
 

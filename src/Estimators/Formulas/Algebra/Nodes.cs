@@ -5,12 +5,12 @@ namespace SimFarm.Estimators.Formulas;
 
 /// <summary>What a value depends on. The low bits stand for the variables, by index.</summary>
 [Flags]
-internal enum Uses : uint
+internal enum Uses : ulong
 {
     None = 0,
-    Inputs = (1u << 30) - 1,
-    Row = 1u << 30,
-    Sample = 1u << 31,
+    Inputs = (1ul << Variable.Count) - 1,
+    Row = 1ul << 62,
+    Sample = 1ul << 63,
     Everything = Inputs | Sample,
 }
 
@@ -22,15 +22,25 @@ internal sealed class Constant(double value) : Expr(
 
 /// <summary>An input of a kernel, with one value per lane.</summary>
 internal sealed class Variable(int index, Bounds bounds)
-    : Expr(Mix(2, (ulong)index, Bits(bounds.Lower), Bits(bounds.Upper)), Bit(index), bounds)
+    : Expr(Mix(2, CodeOf(index), Bits(bounds.Lower), Bits(bounds.Upper)), Bit(index), bounds)
 {
-    public const int Count = 30;
+    public const int Count = 62;
+
+    /// <summary>This many of the first variables are kept for parameters.</summary>
+    public const int Parameters = 12;
+
+    // Format 1 had room for this many parameters, and numbered the other variables from there.
+    private const int EarlyParameters = 6;
 
     public int Index { get; } = index;
 
     public Uses Own => Uses;
 
-    public static Uses Bit(int index) => (Uses)(1u << index);
+    public static Uses Bit(int index) => (Uses)(1ul << index);
+
+    /// <summary>Digests order the terms of a sum and name stored work, so a variable keeps its code for ever.</summary>
+    private static ulong CodeOf(int index) =>
+        (ulong)(index < EarlyParameters ? index : index < Parameters ? Count + index : index - Parameters + EarlyParameters);
 }
 
 /// <summary>The times of one of a sample's tables, or the upper ends of its intervals.</summary>

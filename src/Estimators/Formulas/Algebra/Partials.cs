@@ -5,7 +5,7 @@ namespace SimFarm.Estimators.Formulas;
 /// </summary>
 internal sealed class Partials
 {
-    private const int MostVariables = 8;
+    private const int MostVariables = Variable.Parameters;
 
     private static readonly Partials?[] ByDimension = new Partials?[MostVariables + 1];
 

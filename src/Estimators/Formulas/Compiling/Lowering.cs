@@ -39,7 +39,7 @@ internal sealed class Lowering
         return number;
     }
 
-    private static (bool, int, Uses) Rank(Uses uses) => (uses.HasFlag(Uses.Row), BitOperations.PopCount((uint)uses), uses);
+    private static (bool, int, Uses) Rank(Uses uses) => (uses.HasFlag(Uses.Row), BitOperations.PopCount((ulong)uses), uses);
 
     private int LowerSum(Sum sum)
     {
