@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -20,6 +21,9 @@ internal abstract class Method
     public abstract string Description { get; }
 
     public virtual bool IsBayesian => false;
+
+    /// <summary>What it maximises, as a message names it. Null if it takes no <see cref="SearchOptions"/>.</summary>
+    public virtual string? Objective => null;
 
     public virtual IReadOnlyList<MethodOption> Options => [];
 
@@ -52,7 +56,11 @@ internal sealed record MethodChoice(Method Method, IReadOnlyDictionary<string, i
     /// <summary>What the results call it.</summary>
     public string Label { get; init; } = Method.Name;
 
-    public string Key { get; } = $"{Method.Key}({string.Join(", ", Method.Options
+    public SearchOptions Search { get; init; } = SearchOptions.None;
+
+    public string Key => optionsKey + Search.Key;
+
+    private readonly string optionsKey = $"{Method.Key}({string.Join(", ", Method.Options
         .Where(option => option.IsAlwaysInKey || Options[option.Name] != option.Default)
         .Select(option => $"{option.Name}={Options[option.Name]}"))})";
 

@@ -3,14 +3,14 @@ namespace SimFarm.Estimators.Outcomes;
 /// <summary>How one estimate came out. The first two count; the others are failures and have no value.</summary>
 internal enum Status : byte
 {
-    Ok,
-    Boundary,
-    NoMaximum,
-    NotConverged,
-    ImproperPosterior,
-    Divergent,
-    NotApplicable,
-    OutOfRange,
+    Ok = 0,
+    Boundary = 1,
+    NoMaximum = 2,
+    NotConverged = 3,
+    ImproperPosterior = 4,
+    Divergent = 5,
+    NotApplicable = 6,
+    OutOfRange = 7,
 }
 
 /// <summary>Reasons to doubt an estimate that counts all the same.</summary>
@@ -22,6 +22,7 @@ internal enum Cautions : byte
     DominatedByFewDraws = 2,
     Inaccurate = 4,
     FailedResamples = 8,
+    HigherElsewhere = 16,
 }
 
 internal static class StatusWords
@@ -44,7 +45,7 @@ internal static class StatusWords
     {
         Status.Ok => "an ordinary estimate",
         Status.Boundary => "a valid estimate at the edge of the parameter space",
-        Status.NoMaximum => "the likelihood has no single highest point, as with no failures or only tied ones",
+        Status.NoMaximum => "the likelihood has no single highest point",
         Status.NotConverged => "the computation did not settle on an answer",
         Status.ImproperPosterior => "the posterior cannot be normalised under this prior",
         Status.Divergent => "the expectation or limit is infinite, or rests on the far tail of the posterior",
@@ -58,6 +59,7 @@ internal static class StatusWords
         {
             Cautions.LowEffectiveSize => "a low effective sample size",
             Cautions.DominatedByFewDraws => "an average that a few draws dominate",
+            Cautions.HigherElsewhere => "a maximum that is only local, since higher values lie where there is no peak",
             Cautions.Inaccurate => "an integral that did not reach its accuracy",
             _ => "bootstrap resamples without an estimate",
         }));

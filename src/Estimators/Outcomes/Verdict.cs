@@ -2,25 +2,39 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Outcomes;
 
-/// <summary>A <see cref="Status"/> for each lane. A lane keeps the first failure that it meets.</summary>
+/// <summary>
+/// A <see cref="Status"/> for each lane, with its <see cref="Reason"/> as the fraction of the code. A lane keeps the
+/// first failure that it meets.
+/// </summary>
 internal readonly struct Verdict(Lanes codes)
 {
+    private const double ReasonCodes = 1L << 32;
+
     public Lanes Codes => codes;
 
-    public Mask IsUsable => codes <= (double)Status.Boundary;
+    public Mask IsUsable => codes < (double)Status.Boundary + 1;
 
-    /// <summary>The verdict on anything that needs a maximum with zero slope.</summary>
-    public Verdict IfInterior => Unless(Is(Status.Boundary), Status.NotApplicable);
+    /// <summary>Ok, with nothing to explain.</summary>
+    public Mask IsPlain => Lanes.Equal(codes, (double)Status.Ok);
+
+    /// <summary>The verdict on anything that needs a maximum with zero slope and a curvature.</summary>
+    public Verdict IfInterior => Unless(Is(Status.Boundary), Status.NotApplicable)
+        .Unless(Lanes.Equal(codes, CodeOf(Status.Ok, Cause.Kink)), Status.NotApplicable, Cause.Kink);
 
     public Status this[int lane] => (Status)(byte)codes[lane];
 
     public static implicit operator Verdict(Status status) => new((double)status);
 
+    public static double CodeOf(Status status, Reason reason) => (double)status + (reason.Code / ReasonCodes);
+
     public static Verdict Select(in Mask mask, in Verdict a, in Verdict b) => new(Lanes.Select(mask, a.Codes, b.Codes));
 
-    public Mask Is(Status status) => Lanes.Equal(codes, (double)status);
+    public Reason ReasonIn(int lane) => new((uint)(codes[lane] % 1 * ReasonCodes));
 
-    public Verdict Unless(in Mask condition, Status status) => new(Lanes.Select(condition & IsUsable, (double)status, codes));
+    public Mask Is(Status status) => Lanes.Equal(Lanes.Floor(codes), (double)status);
 
-    public Verdict And(in Verdict later) => Select(IsUsable & !later.Is(Status.Ok), later, this);
+    public Verdict Unless(in Mask condition, Status status, Reason reason = default) =>
+        new(Lanes.Select(condition & IsUsable, CodeOf(status, reason), codes));
+
+    public Verdict And(in Verdict later) => Select(IsUsable & (!later.Is(Status.Ok) | IsPlain), later, this);
 }

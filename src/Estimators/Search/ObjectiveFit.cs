@@ -47,6 +47,7 @@ internal sealed class ObjectiveFit(IObjective objective) : IThetaFit
         Mask isLost = wanted & maximizer.Verdict.Is(Status.NotConverged);
         hasNone |= isLost.Any && objective.Model.Laws[0].Lower is Constant start ? isLost & space.Extent.Earliest(0) <= start.Value : Mask.None;
         Verdict = ((Verdict)(objective.AppliesTo(samples) ? Status.Ok : Status.NotApplicable))
+            .Unless(!space.Extent.HasFailure, Status.NoMaximum, Cause.NoFailures)
             .Unless(hasNone, Status.NoMaximum).And(maximizer.Verdict);
 
         curvature.Factor(maximizer.Top.Hessian);

@@ -15,4 +15,8 @@ internal sealed record Experiment(Model Source, IReadOnlyList<double> Theta, Pla
 /// <summary>One output over consecutive replications.</summary>
 /// <param name="Value">The estimates, or an interval's lower limits. NaN where the status is a failure.</param>
 /// <param name="Realised">The values that a prediction aimed at.</param>
-internal sealed record OutputColumn(double[] Value, double[]? Upper, double[]? Realised, Status[] Status, Cautions[] Cautions);
+internal sealed record OutputColumn(double[] Value, double[]? Upper, double[]? Realised, Status[] Status, Cautions[] Cautions)
+{
+    /// <summary>Null while no replication has one.</summary>
+    public Reason[]? Reasons { get; set; }
+}

@@ -11,7 +11,10 @@ using SimFarm.Estimators.Search;
 namespace SimFarm.Estimators.Simulation;
 
 /// <param name="Value">The estimate, or an interval's lower limit. NaN if the status is a failure.</param>
-internal sealed record Estimate(Output Output, Status Status, double Value, double Upper, Cautions Cautions);
+internal sealed record Estimate(Output Output, Status Status, double Value, double Upper, Cautions Cautions)
+{
+    public Reason Reason { get; init; }
+}
 
 internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
 {
@@ -28,7 +31,12 @@ internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
 /// <param name="Theta">NaN, like the log-likelihood, if the status is a failure.</param>
 /// <param name="StandardErrors">Null unless the maximum is interior.</param>
 internal sealed record Maximum(
-    Status Status, IReadOnlyList<double> Theta, double LogLikelihood, IReadOnlyList<double>? StandardErrors);
+    Status Status, IReadOnlyList<double> Theta, double LogLikelihood, IReadOnlyList<double>? StandardErrors)
+{
+    public Reason Reason { get; init; }
+
+    public Cautions Cautions { get; init; }
+}
 
 /// <summary>The simulation's solvers, applied to one given sample.</summary>
 internal static class SampleFit
@@ -41,7 +49,10 @@ internal static class SampleFit
         var answers = new Answers(estimator.Outputs.Count);
         estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace()).Solve(batch, answers);
         return new([.. estimator.Outputs.Select((output, i) => new Estimate(
-            output, answers.Verdicts[i][0], answers.Values[i][0], answers.Uppers[i][0], (Cautions)answers.Cautions[i][0]))])
+            output, answers.Verdicts[i][0], answers.Values[i][0], answers.Uppers[i][0], (Cautions)answers.Cautions[i][0])
+        {
+            Reason = answers.Verdicts[i].ReasonIn(0),
+        })])
         {
             Chains = diagnostics.Chains,
             EffectiveSize = diagnostics.EffectiveSize,

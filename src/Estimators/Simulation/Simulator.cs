@@ -81,7 +81,7 @@ internal sealed class Simulator
         Put(ref answers.Values[output], column.Value);
         Put(ref answers.Uppers[output], column.Upper);
         Put(ref realised, column.Realised);
-        if ((answers.Verdicts[output].Is(Status.Ok) & Lanes.Equal(answers.Cautions[output], 0)).All)
+        if ((answers.Verdicts[output].IsPlain & Lanes.Equal(answers.Cautions[output], 0)).All)
         {
             return;
         }
@@ -90,6 +90,10 @@ internal sealed class Simulator
         {
             column.Status[start + lane] = answers.Verdicts[output][lane];
             column.Cautions[start + lane] = (Cautions)(byte)answers.Cautions[output][lane];
+            if (answers.Verdicts[output].ReasonIn(lane) is { Cause: not Cause.None } reason)
+            {
+                (column.Reasons ??= new Reason[column.Status.Length])[start + lane] = reason;
+            }
         }
 
         void Put(ref Lanes values, double[]? into)

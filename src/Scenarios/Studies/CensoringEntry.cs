@@ -1,6 +1,7 @@
 using System.Globalization;
 using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;

@@ -18,6 +18,8 @@ internal sealed class Lindley : Method
 
     public override string Description => "Lindley's expansion of posterior expectations around the MLE";
 
+    public override string Objective => "the likelihood";
+
     public override bool IsBayesian => true;
 
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>

@@ -12,6 +12,8 @@ internal sealed class CorrectedMaximumLikelihood : PlugInMethod
 
     public override string Description => "maximum likelihood less its bias, as the parametric bootstrap estimates it";
 
+    public override string Objective => "the likelihood";
+
     public override bool CorrectsBias => true;
 
     public override IThetaFit CreateFit(Model model, SampleShape shape) =>

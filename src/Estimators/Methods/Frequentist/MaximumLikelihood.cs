@@ -11,6 +11,8 @@ internal sealed class MaximumLikelihood : PlugInMethod
 
     public override string Description => "maximum likelihood";
 
+    public override string Objective => "the likelihood";
+
     public override IReadOnlyList<IntervalKind> Intervals =>
         [IntervalKind.Wald, IntervalKind.LogWald, IntervalKind.Profile, IntervalKind.BootstrapP, IntervalKind.BootstrapT];
 

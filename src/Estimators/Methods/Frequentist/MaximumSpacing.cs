@@ -11,6 +11,8 @@ internal sealed class MaximumSpacing : PlugInMethod
 
     public override string Description => "maximum product of spacings";
 
+    public override string Objective => "the product of spacings";
+
     public override IReadOnlyList<IntervalKind> Intervals =>
         [IntervalKind.Wald, IntervalKind.LogWald, IntervalKind.BootstrapP, IntervalKind.BootstrapT];
 

@@ -1,0 +1,86 @@
+using SimFarm.Estimators.Families;
+
+namespace SimFarm.Estimators.Outcomes;
+
+/// <summary>What a search met. Results store these codes, so they never change.</summary>
+internal enum Cause : byte
+{
+    None = 0,
+    NoFailures = 1,
+
+    /// <summary>The objective goes on rising, or stays level, as the marked parameters run off.</summary>
+    RunsOff = 2,
+
+    /// <summary>The objective is level along a line on which the marked parameters move together.</summary>
+    Ridge = 3,
+
+    /// <summary>The objective rises without limit as the marked parameters run off.</summary>
+    Pole = 4,
+
+    /// <summary>The maximum lies where the objective has no derivative, so it has no standard errors.</summary>
+    Kink = 5,
+    FailureAtEndOfSupport = 6,
+
+    /// <summary>No start gave the data a chance above 0.</summary>
+    NoStart = 7,
+}
+
+/// <summary>
+/// Why an estimate failed, or where the objective is higher than at the estimate. The low byte of the code is the
+/// cause. Each parameter then has two bits: 1 if it falls, 2 if it rises.
+/// </summary>
+internal readonly record struct Reason(uint Code)
+{
+    private const int CauseBits = 8;
+    private const uint Falls = 1, Rises = 2;
+
+    public Cause Cause => (Cause)(byte)Code;
+
+    public static implicit operator Reason(Cause cause) => new((uint)cause);
+
+    /// <param name="direction">Below 0 if the parameter falls, above 0 if it rises.</param>
+    public Reason With(int parameter, double direction) =>
+        new(Code | ((direction < 0 ? Falls : direction > 0 ? Rises : 0) << (CauseBits + (2 * parameter))));
+
+    public int DirectionOf(int parameter) => ((Code >> (CauseBits + (2 * parameter))) & (Falls | Rises)) switch
+    {
+        Falls => -1,
+        Rises => 1,
+        _ => 0,
+    };
+
+    /// <summary>A clause such as "the likelihood keeps rising as alpha → ∞ and scale → 0"; null for no cause.</summary>
+    /// <param name="objective">What the method maximises, such as "the likelihood".</param>
+    public string? Describe(IReadOnlyList<Parameter> parameters, string objective)
+    {
+        Reason self = this;
+        (Parameter Parameter, int Direction)[] moving =
+            [.. parameters.Select((parameter, i) => (parameter, self.DirectionOf(i))).Where(pair => pair.Item2 != 0)];
+        string path = moving.Length == 0 ? "" : $" as {Listed(moving.Select(one => Path(one.Parameter, one.Direction)))}";
+        return Cause switch
+        {
+            Cause.NoFailures => "no unit failed",
+            Cause.RunsOff => $"{objective} keeps rising{path}",
+            Cause.Pole => $"{objective} rises without limit{path}",
+            Cause.Ridge when moving.Length == 0 => $"{objective} is flat along a ridge",
+            Cause.Ridge => $"{objective} is flat along a ridge, so the data do not determine "
+                + Listed(moving.Select(one => one.Parameter.Name)),
+            Cause.Kink => $"{objective} has no derivative at its maximum",
+            Cause.FailureAtEndOfSupport => "a unit failed at the very end of the support, where the density is 0 or infinite",
+            Cause.NoStart => $"{objective} is 0 or has no value at every start",
+            _ => null,
+        };
+    }
+
+    private static string Path(Parameter parameter, int direction) => (parameter.Domain, direction) switch
+    {
+        (Domain.Real, < 0) => $"{parameter.Name} falls",
+        (Domain.Real, _) => $"{parameter.Name} rises",
+        (_, < 0) => $"{parameter.Name} → 0",
+        (Domain.Unit, _) => $"{parameter.Name} → 1",
+        _ => $"{parameter.Name} → ∞",
+    };
+
+    private static string Listed(IEnumerable<string> items) =>
+        items.ToArray() is [_, _, ..] all ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : items.Single();
+}
