@@ -4,6 +4,7 @@ using System.Text;
 using SimFarm.Estimators;
 using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Commands;
+using SimFarm.SimRunner.Files;
 
 namespace SimFarm;
 
@@ -27,9 +28,11 @@ public static class SimFarmApp
             var parsed = CommandList.Create(methods).Parse(
                 args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             UnknownOptions.Refuse(parsed);
-            return parsed.Errors.Count > 0
+            var exitCode = parsed.Errors.Count > 0
                 ? ErrorReport.Write(parsed, Console.Error)
                 : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            Durability.SyncStandardOutput();
+            return exitCode;
         }
         catch (Exception error)
         {

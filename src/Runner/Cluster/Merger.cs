@@ -28,8 +28,11 @@ internal static class Merger
             : $"{ShardSplit.Name(missing, shards)} {(missing.Count == 1 ? "is" : "are")} missing or unfinished. "
                 + $"Run the study with --shard {missing[0]}/{shards}{(missing.Count > 1 ? " and so on" : "")}, "
                 + "or submit it again.";
+        var release = folder.HasCurrentNumerics
+            ? ""
+            : $"Use SimFarm {folder.Manifest.ProgramVersion} for that, since this release would compute everything again. ";
         throw new FailureException(
-            $"{folder.Path} is incomplete: {cause} "
+            $"{folder.Path} is incomplete: {cause} {release}"
             + $"The figures so far, with their true counts, are in {folder.Layout.PartialCsv}.");
     }
 }

@@ -6,7 +6,6 @@ using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Audit;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -41,7 +40,7 @@ internal static class AuditCommand
             long? count = parsed.GetValue(replications) is not < 1
                 ? parsed.GetValue(replications)
                 : throw new InputException("--replications must be at least 1.");
-            var rows = StudyFindings.Rows(ResultsFolder.Open(parsed.GetRequiredValue(folder), methods));
+            var rows = StudyFindings.Rows(StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods));
             var dimensions = new Dimensions(rows);
             var file = new PublishedFile(TextTable.Read(parsed.GetRequiredValue(published)), dimensions);
             Asides.Warn(file.Notes);

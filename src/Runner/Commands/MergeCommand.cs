@@ -1,7 +1,6 @@
 using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Hosting;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -19,7 +18,7 @@ internal static class MergeCommand
         };
         command.SetAction(parsed =>
         {
-            var folder = ResultsFolder.Open(parsed.GetRequiredValue(path), methods);
+            var folder = StudyOptions.OpenResults(parsed.GetRequiredValue(path), methods);
             WorkerHost.Run(cancel => Merger.Merge(folder, Console.Out, cancel));
         });
         return command;

@@ -3,6 +3,7 @@ using SimFarm.Estimators;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Examples;
+using SimFarm.SimRunner.Files;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -67,7 +68,7 @@ internal static class NewCommand
         foreach ((string path, string text) in files)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            File.WriteAllText(path, text);
+            AtomicFile.WriteTextThrough(path, text);
         }
 
         Console.Error.WriteLine($"Wrote {files.Select(file => file.Path).Listed()}. Next: simfarm {example.Command} {target}");

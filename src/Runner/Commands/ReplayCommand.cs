@@ -1,6 +1,5 @@
 using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Engine;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -21,7 +20,7 @@ internal static class ReplayCommand
             path, cell, replication,
         };
         command.SetAction(parsed => Replay.Write(
-            ResultsFolder.Open(parsed.GetRequiredValue(path), methods),
+            StudyOptions.OpenResults(parsed.GetRequiredValue(path), methods),
             parsed.GetValue(cell)!.Value,
             parsed.GetValue(replication)!.Value,
             Console.Out));

@@ -2,7 +2,6 @@ using System.CommandLine;
 using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.StudyReport;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -23,7 +22,7 @@ internal static class ReportCommand
             "simfarm report results/study --where prior=vague --out vague.html --plots figures") { folder, output, plots, where };
         command.SetAction(parsed =>
         {
-            var results = ResultsFolder.Open(parsed.GetRequiredValue(folder), methods);
+            var results = StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods);
             string path = parsed.GetValue(output) ?? results.Layout.In("report.html");
             PageFiles.CheckName(path);
             Page page = new StudyPage(results, parsed.GetValue(where) ?? []).Build();

@@ -5,6 +5,7 @@ using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -36,6 +37,14 @@ internal sealed class StudyOptions(MethodCatalog methods)
 
     public static Option<int?> Count(string name, string description, long most) =>
         new(name) { Description = description, HelpName = "N", CustomParser = result => (int?)Whole(result, 1, most) };
+
+    /// <summary>Opens a results folder, and says what its reader should know.</summary>
+    public static ResultsFolder OpenResults(string path, MethodCatalog methods)
+    {
+        var folder = ResultsFolder.Open(path, methods);
+        Asides.Note(folder.Notes);
+        return folder;
+    }
 
     public static string DefaultFolder(Study study) => Path.Combine("results", study.Name);
 

@@ -1,7 +1,6 @@
 using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Comparison;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -19,8 +18,10 @@ internal static class TableCommand
             "simfarm table results/study --rows estimator --columns n --split target") { folder };
         options.All.ToList().ForEach(command.Add);
         command.SetAction(parsed =>
-            options.Print(
-                parsed, StudyFindings.Of(ResultsFolder.Open(parsed.GetRequiredValue(folder), methods)), new TableRequest()));
+        {
+            var results = StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods);
+            options.Print(parsed, StudyFindings.Of(results), new TableRequest());
+        });
         return command;
     }
 }

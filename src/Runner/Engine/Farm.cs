@@ -6,8 +6,8 @@ using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>Where newly computed blocks go, and who is told.</summary>
-internal sealed record Production(PartWriter Writer, Progress Progress);
+/// <summary>Where new blocks go, who is told, and what they may be copied from.</summary>
+internal sealed record Production(PartWriter Writer, Progress Progress, EarlierOutputs? Earlier = null);
 
 /// <summary>
 /// Takes a study through its blocks on several threads: stored ones are read, and missing ones computed or, without a
@@ -20,7 +20,7 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     // Bounds the running sums held at once, at up to 4 kB a row. The threads wait for each other only between batches.
     private const int BatchRows = 4096;
 
-    private readonly Simulator?[] simulators = new Simulator?[threads];
+    private readonly PartialFit?[] fits = new PartialFit?[threads];
 
     /// <summary>The CPUs that Slurm gave this task, or else those that the process may use.</summary>
     public static int DefaultThreads => Hosting.GivenCpus.Count();
@@ -91,8 +91,20 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     private IEnumerable<Step> Steps(IEnumerable<(Series Series, Stretch Stretch)> parts, double costLeft) =>
         parts.SelectMany(part => store.Cover(part.Series.Key, part.Stretch).SelectMany(piece =>
             piece.Stored is null && production is not null
-                ? Step.ToCompute(part.Series, piece.Stretch, Step.BlockCost(costLeft, threads))
+                ? CutForCopying(part.Series, piece.Stretch)
+                    .SelectMany(stretch => Step.ToCompute(part.Series, stretch, Step.BlockCost(costLeft, threads)))
                 : [new Step(part.Series, piece.Stretch, piece.Stored)]));
+
+    private IEnumerable<Stretch> CutForCopying(Series series, Stretch missing)
+    {
+        if (production?.Earlier is not { } earlier)
+        {
+            return [missing];
+        }
+
+        var (experiment, estimator) = plan.Open(series);
+        return earlier.Cut(experiment, estimator, missing);
+    }
 
     /// <summary>Hands the steps out one at a time and in order, so that few blocks finish ahead of their turn.</summary>
     private void FanOut(IEnumerable<Step> steps, Action<Step, Block?, CancellationToken>? use, CancellationToken cancel)
@@ -142,12 +154,12 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
         }
 
         var (series, stretch, _) = step;
-        var simulator = simulators[thread] ??= new Simulator();
+        var fit = fits[thread] ??= new PartialFit(new Simulator());
         var (experiment, estimator) = plan.Open(series);
-        var columns = simulator.Run(experiment, estimator, stretch.First, (int)stretch.Count, cancel);
-        var block = new Block(series.Key, stretch.First, columns);
+        var copied = production.Earlier?.Read(experiment, estimator, stretch) ?? new OutputColumn?[series.Outputs];
+        var block = new Block(series.Key, stretch.First, fit.Complete(experiment, estimator, stretch, copied, cancel));
         production.Writer.Add(block);
-        production.Progress.Advance(stretch.Count, series.Cost);
+        production.Progress.Advance(series, stretch.Count, copied.Count(column => column is not null));
         return block;
     }
 }

@@ -16,6 +16,12 @@ internal static class FolderStatus
         output.WriteLine(
             $"{manifest.Name}: {Wording.Count(manifest.Cells, "cell")} × {(manifest.StopsAtPrecision ? "at most " : "")}"
             + $"{Wording.Count(manifest.Replications, "replication")}, seed {manifest.Seed}");
+        if (!folder.HasCurrentNumerics)
+        {
+            output.WriteLine($"Made by:   SimFarm {manifest.ProgramVersion}, with numerics version "
+                + $"{manifest.NumericsVersion}. `run` in this release would compute every replication again.");
+        }
+
         if (File.Exists(layout.SummaryParquet))
         {
             output.WriteLine("State:     complete (100%)");
@@ -33,6 +39,7 @@ internal static class FolderStatus
         output.WriteLine("State:     " + (isRunning ? "running"
             : isQueued ? "waiting in Slurm's queue"
             : left == 0 ? $"computed, but not summarised: {Shell.Line("simfarm", "merge", layout.Root)}"
+            : !folder.HasCurrentNumerics ? $"stopped; only SimFarm {manifest.ProgramVersion} can carry on from here"
             : "stopped; the command that started it carries on from here"));
         output.WriteLine(
             $"Progress:  {(plan.StopsAtPrecision && left > 0 ? "at least " : "")}{Math.Floor(100 * done / (done + left))}%, "

@@ -32,6 +32,9 @@ internal sealed class Progress : IDisposable
     /// <summary>Replications computed so far, counted once for each estimator.</summary>
     public long Fits { get; private set; }
 
+    /// <summary>Estimates and intervals that were copied from an earlier version of the study.</summary>
+    public long Copied { get; private set; }
+
     /// <summary>Adds to the work to be done, or takes from it when cells stop early.</summary>
     public void Expect(double cost)
     {
@@ -42,12 +45,14 @@ internal sealed class Progress : IDisposable
         }
     }
 
-    public void Advance(long fits, double costOfEach)
+    /// <param name="copiedOutputs">How many of the series' outputs were copied and not computed.</param>
+    public void Advance(Series series, long replications, int copiedOutputs)
     {
         lock (gate)
         {
-            Fits += fits;
-            done += fits * costOfEach;
+            Fits += copiedOutputs < series.Outputs ? replications : 0;
+            Copied += copiedOutputs * replications;
+            done += replications * series.Cost;
         }
     }
 

@@ -12,6 +12,9 @@ namespace SimFarm.SimRunner.Engine;
 /// <summary>Draws and fits one replication again, from its keys. Cells and replications count from 1 here.</summary>
 internal static class Replay
 {
+    // From the first release on, a study and seed keep their samples.
+    private const int FirstNumericsWithOurSamples = 2;
+
     private static readonly Column[] Columns =
     [
         new("truth"), new("estimate"), new("lower"), new("upper"), new("status") { Content = Content.Words },
@@ -27,20 +30,38 @@ internal static class Replay
 
         var simulator = new Simulator();
         WriteSample(simulator.Draw(cell.Experiment, replication - 1), output);
-        List<Row> rows = [];
-        var matches = new List<bool?>();
+        List<Row> rows = [], storedRows = [];
+        bool differs = false, lacksSome = false;
         foreach (var (estimator, series) in cell.Estimators.Zip(folder.Plan.SeriesOf(cellNumber - 1)))
         {
             var columns = simulator.Run(cell.Experiment, estimator, replication - 1, 1, default);
+            var stored = Stored(folder.Store, series, replication - 1);
             rows.AddRange(columns.Select((column, i) => RowOf(estimator, i, cell.Experiment, column)));
-            matches.Add(MatchesStored(folder.Store, series, replication - 1, columns));
+            storedRows.AddRange(stored.Select((column, i) => RowOf(estimator, i, cell.Experiment, column)));
+            lacksSome |= stored.Length == 0;
+            differs |= !stored.Zip(columns).All(pair => AreSame(pair.First, pair.Second));
         }
 
+        var maker = $"SimFarm {folder.Manifest.ProgramVersion} (numerics version {folder.Manifest.NumericsVersion})";
+        WriteFits(folder.HasCurrentNumerics ? "The fits." : "The fits, as this release computes them.", rows, output);
+        if (differs)
+        {
+            WriteFits($"The stored fits, by {maker}. The results rest on these.", storedRows, output);
+        }
+
+        output.WriteLine(
+            differs && !folder.HasCurrentNumerics
+                ? "This release has other numerics. It draws the same sample, but cannot repeat the stored fits."
+            : differs ? "warning: these estimates differ from the stored ones."
+            : lacksSome ? "The folder does not hold all of these estimates."
+            : folder.HasCurrentNumerics ? "These are the stored estimates, to the bit."
+            : $"These are also the estimates that {maker} stored, to the bit.");
+    }
+
+    private static void WriteFits(string caption, List<Row> rows, TextWriter output)
+    {
         output.WriteLine();
-        PlainTable.Write(new Table("The fits.", ["method", "target", "loss or interval"], Columns, rows), output);
-        output.WriteLine(matches.Contains(false) ? "warning: these estimates differ from the stored ones."
-            : matches.Contains(null) ? "The folder does not hold all of these estimates."
-            : "These are the stored estimates, to the bit.");
+        PlainTable.Write(new Table(caption, ["method", "target", "loss or interval"], Columns, rows), output);
     }
 
     private static void RefuseIfImpossible(ResultsFolder folder, int cell, int replication)
@@ -53,10 +74,10 @@ internal static class Replay
                 : $"--replication {replication}: the study has replications 1 to {manifest.Replications}.");
         }
 
-        if (!folder.HasCurrentNumerics)
+        if (manifest.NumericsVersion < FirstNumericsWithOurSamples)
         {
-            throw new InputException($"{folder.Path} was made by SimFarm {manifest.ProgramVersion}, which computes other numbers "
-                + "than this release. Replay it with that one, or run the study again.");
+            throw new InputException($"{folder.Path} has numerics version {manifest.NumericsVersion}, whose samples "
+                + "this release cannot draw. Replay it with the program that made it, or run the study again.");
         }
     }
 
@@ -94,17 +115,21 @@ internal static class Replay
         };
     }
 
-    /// <summary>Null if the replication is not stored.</summary>
-    private static bool? MatchesStored(ReplicationStore store, Series series, long replication, OutputColumn[] columns)
+    /// <summary>A column of one value for each output, or none if the replication is not stored.</summary>
+    private static OutputColumn[] Stored(ReplicationStore store, Series series, long replication)
     {
         if (store.Cover(series.Key, new Stretch(replication, replication + 1)).Single().Stored is not { } stored)
         {
-            return null;
+            return [];
         }
 
-        var at = replication - stored.Stretch.First;
-        return store.Read(stored).Columns.Zip(columns).All(pair =>
-            pair.First.Status[at] == pair.Second.Status[0] && pair.First.Value[at].Equals(pair.Second.Value[0])
-            && (pair.First.Upper?[at] ?? double.NaN).Equals(pair.Second.Upper?[0] ?? double.NaN));
+        var at = (int)(replication - stored.Stretch.First);
+        var one = at..(at + 1);
+        return [.. store.Read(stored).Columns.Select(column => new OutputColumn(
+            column.Value[one], column.Upper?[one], column.Realised?[one], column.Status[one], column.Cautions[one]))];
     }
+
+    private static bool AreSame(OutputColumn first, OutputColumn second) =>
+        first.Status[0] == second.Status[0] && first.Value[0].Equals(second.Value[0])
+        && (first.Upper?[0] ?? double.NaN).Equals(second.Upper?[0] ?? double.NaN);
 }

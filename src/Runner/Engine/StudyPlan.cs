@@ -33,7 +33,7 @@ internal sealed class StudyPlan
 
     public StudyPlan(Study study, int threads = 1, int numericsVersion = Simulator.NumericsVersion)
     {
-        Study = study;
+        (Study, NumericsVersion) = (study, numericsVersion);
         Estimators = study.Cells[0].Estimators;
         (seriesOfCells, firstWithSameSamples) = (new(CellCount * Estimators.Count), new(CellCount));
         var series = new List<Series>(CellCount);
@@ -59,6 +59,8 @@ internal sealed class StudyPlan
     }
 
     public Study Study { get; }
+
+    public int NumericsVersion { get; }
 
     public IEnumerable<int> Cells => Enumerable.Range(0, CellCount);
 

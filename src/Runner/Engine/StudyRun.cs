@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Serilog;
+using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Measures;
@@ -15,14 +16,17 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
     /// <summary>Is told all that the folder's own log is.</summary>
     public ILogger HostLog { get; init; } = Serilog.Core.Logger.None;
 
-    private string Owner => Shard?.Name ?? "run";
+    /// <summary>Differs from this release's only in tests of an upgrade.</summary>
+    public int NumericsVersion { get; init; } = Simulator.NumericsVersion;
+
+    private string Owner => Shard?.Name ?? FolderClaim.WholeRun;
 
     /// <summary>Ends by writing the summary, unless it is a shard, which leaves that to the merge.</summary>
     /// <param name="show">Is given the rows of the summary, which it must not keep reading afterwards.</param>
     public void Execute(Action<IEnumerable<SummaryRow>>? show, CancellationToken cancel)
     {
-        using var claim = FolderClaim.Take(Layout, Study, Shard?.Count ?? 1, Shard?.Name, Fresh);
-        using var log = HostLog.AlsoTo(Path.Combine(Layout.Logs, $"{Owner}.log"));
+        using var claim = FolderClaim.Take(Layout, Study, Shard?.Count ?? 1, Shard?.Name, Fresh, NumericsVersion);
+        using var log = HostLog.AlsoTo(claim.LogOf(Owner));
         try
         {
             using var rows = new SummarySpool(Layout.Locks);
@@ -55,7 +59,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
     private void Work(FolderClaim claim, ILogger log, SummarySpool rows, CancellationToken cancel)
     {
         var clock = Stopwatch.StartNew();
-        var plan = new StudyPlan(Study, Threads);
+        var plan = new StudyPlan(Study, Threads, NumericsVersion);
         var store = new ReplicationStore(Layout, part =>
         {
             log.Warning("warning: {Part} is damaged. It is moved to {Folder}, and its work is done again.", part, Layout.Damaged);
@@ -68,9 +72,10 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
 
         Introduce(plan, store, claim, log);
 
-        var writer = new PartWriter(Layout.Replications, Owner);
+        var earlier = EarlierOutputs.Find(plan, store, Layout, Threads);
+        using var writer = new PartWriter(Layout.Replications, Owner, claim.Manifest.FormatVersion);
         using var progress = new Progress(log, plan.StopsAtPrecision);
-        var farm = new Farm(plan, store, Threads, new Production(writer, progress));
+        var farm = new Farm(plan, store, Threads, new Production(writer, progress, earlier));
         try
         {
             if (Shard is { } shard)
@@ -85,7 +90,13 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
         finally
         {
             progress.Dispose();
-            writer.Flush();
+            writer.Finish();
+        }
+
+        if (progress.Copied > 0)
+        {
+            log.Information(
+                "Copied {Estimates} from earlier versions of the study.", Wording.Count(progress.Copied, "estimate"));
         }
 
         log.Information(
@@ -110,15 +121,15 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             log.Information("Resuming: the folder holds {Fits} of this study already.", Wording.Count(stored, "fit"));
         }
 
-        if (claim.SetAside is { } earlier)
+        var changes = new FolderChanges(plan, store, claim);
+        foreach (var warning in changes.Warnings())
         {
-            log.Information("note: the folder held another version of the study, whose files are now in {Folder}.", earlier);
+            log.Warning("warning: {Warning}", warning);
         }
 
-        if (plan.Series.Count(series => store.Series.Contains(series.Key)) < store.Series.Count)
+        foreach (var note in changes.Notes())
         {
-            log.Information(
-                "note: replications that no longer fit the study or this release stay stored but unused; --fresh deletes them.");
+            log.Information("note: {Note}", note);
         }
     }
 }

@@ -2,6 +2,7 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Files;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Queue;

@@ -1,5 +1,6 @@
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Files;
 using SimFarm.SimRunner.Hosting;
 using SimFarm.SimRunner.Storage;
 

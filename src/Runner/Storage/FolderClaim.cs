@@ -1,5 +1,7 @@
+using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Files;
 
 namespace SimFarm.SimRunner.Storage;
 
@@ -9,6 +11,9 @@ namespace SimFarm.SimRunner.Storage;
 /// </summary>
 internal sealed class FolderClaim : IDisposable
 {
+    /// <summary>Stands for a shard's name in the drafts and the log of a run that is no shard.</summary>
+    public const string WholeRun = "run";
+
     private static readonly string[] Litter = [".DS_Store", ".gitkeep", ".gitignore", "Thumbs.db", "lost+found"];
 
     private readonly List<IDisposable> locks = [];
@@ -17,7 +22,10 @@ internal sealed class FolderClaim : IDisposable
 
     public FolderLayout Layout { get; }
 
-    public Manifest Manifest { get; }
+    public Manifest Manifest { get; private set; }
+
+    /// <summary>That of the other version of the study which the folder held, if it held one.</summary>
+    public Manifest? Replaced { get; private set; }
 
     /// <summary>Where the summary of another version of the study went to make room, if there was one.</summary>
     public string? SetAside { get; private set; }
@@ -27,19 +35,13 @@ internal sealed class FolderClaim : IDisposable
     /// <param name="shards">Into how many shards the work is split.</param>
     /// <param name="sharer">The name under which to share the folder with other shards, or null to have it alone.</param>
     /// <param name="fresh">Whether to delete all earlier work.</param>
-    public static FolderClaim Take(FolderLayout layout, Study study, int shards, string? sharer, bool fresh)
+    public static FolderClaim Take(
+        FolderLayout layout, Study study, int shards, string? sharer, bool fresh,
+        int numericsVersion = Simulator.NumericsVersion)
     {
         RefuseIfForeign(layout);
-        try
-        {
-            Directory.CreateDirectory(layout.Locks);
-        }
-        catch (Exception error) when (error is UnauthorizedAccessException or DirectoryNotFoundException or FileNotFoundException)
-        {
-            throw new InputException($"{layout.Root}: the results folder cannot be made or written. {error.Message}", error);
-        }
-
-        var claim = new FolderClaim(layout, Manifest.Of(study, shards));
+        PrepareToWrite(layout);
+        var claim = new FolderClaim(layout, Manifest.Of(study, shards, numericsVersion));
         try
         {
             using var setup = FileLock.Take(layout.SetupLock);
@@ -89,7 +91,7 @@ internal sealed class FolderClaim : IDisposable
     /// <summary>Moves a damaged part file out of every reader's way.</summary>
     public void SetDamagedAside(string part)
     {
-        Directory.CreateDirectory(Layout.Damaged);
+        SharedAccess.CreateFolder(Layout.Damaged);
         try
         {
             File.Move(part, Path.Combine(Layout.Damaged, Path.GetFileName(part) + ".damaged"), overwrite: true);
@@ -100,7 +102,46 @@ internal sealed class FolderClaim : IDisposable
         }
     }
 
+    /// <summary>The log file of a run or shard. A user who may not add to it gets another.</summary>
+    public string LogOf(string owner)
+    {
+        var path = Path.Combine(Layout.Logs, $"{owner}.log");
+        try
+        {
+            SharedAccess.CreateFile(path);
+            File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            return path;
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return Path.Combine(Layout.Logs, $"{owner}-{Guid.NewGuid():N}.log");
+        }
+    }
+
     public void Dispose() => locks.ForEach(held => held.Dispose());
+
+    /// <summary>Finds a folder that we may not write to before anything is moved or computed.</summary>
+    private static void PrepareToWrite(FolderLayout layout)
+    {
+        try
+        {
+            SharedAccess.CreateTopFolder(layout.Root);
+            SharedAccess.CreateFolder(layout.Locks);
+            foreach (var folder in layout.Work.Concat([layout.Root, layout.Locks]).Where(Directory.Exists))
+            {
+                Draft.Write(Path.Combine(folder, "trial"), _ => { }, owner: "trial").Dispose();
+            }
+        }
+        catch (Exception error)
+            when (error is UnauthorizedAccessException or DirectoryNotFoundException or FileNotFoundException)
+        {
+            var advice = Directory.Exists(layout.Locks)
+                ? " If it is another user's, that user can share it with the group: chmod -R g+rwX."
+                : "";
+            throw new InputException(
+                $"{layout.Root}: the results folder cannot be made or written. {error.Message}{advice}", error);
+        }
+    }
 
     private void Enter(Study study, string? sharer, bool fresh)
     {
@@ -111,6 +152,7 @@ internal sealed class FolderClaim : IDisposable
             Install(study, present, fresh);
             if (sharer is null)
             {
+                Draft.RemoveOwn(Layout.Replications, WholeRun);
                 return;
             }
 
@@ -124,10 +166,14 @@ internal sealed class FolderClaim : IDisposable
         {
             throw Busy("a run with a different study file, seed, number of replications or number of shards");
         }
+        else
+        {
+            Manifest = Manifest with { FormatVersion = present.FormatVersion };
+        }
 
         locks.Add(FileLock.TryTake(Layout.RunLock, shared: true) ?? throw Busy("another run"));
         locks.Add(FileLock.TryTake(Path.Combine(Layout.Locks, $"{sharer}.lock")) ?? throw Busy($"another run of {sharer}"));
-        AtomicFile.RemoveDrafts(Layout.Replications, sharer);
+        Draft.RemoveOwn(Layout.Replications, sharer);
     }
 
     private void Install(Study study, Manifest? present, bool fresh)
@@ -142,35 +188,70 @@ internal sealed class FolderClaim : IDisposable
         }
         else if (present?.Fingerprint != Manifest.Fingerprint)
         {
-            KeepEarlier(present?.Fingerprint ?? "unknown");
+            KeepEarlier(present);
         }
 
-        Directory.CreateDirectory(Layout.Replications);
-        Directory.CreateDirectory(Layout.Logs);
-        AtomicFile.RemoveDrafts(Layout.Replications, "*");
-        AtomicFile.RemoveDrafts(Layout.Root, "");
-        if (!File.Exists(Layout.Study) || File.ReadAllText(Layout.Study) != study.Source)
+        SharedAccess.CreateFolder(Layout.Replications);
+        SharedAccess.CreateFolder(Layout.Logs);
+        Array.ForEach([Layout.Root, Layout.Replications, Layout.Locks], Draft.RemoveAbandoned);
+        foreach (var path in (string[])[Layout.StudyCopy, Layout.Study])
         {
-            AtomicFile.WriteText(Layout.Study, study.Source);
+            if (!File.Exists(path) || File.ReadAllText(path) != study.Source)
+            {
+                AtomicFile.WriteText(path, study.Source);
+            }
         }
 
         // A shard reads the folder's own copy of the study, whose file name is not the study's name.
+        Manifest = Manifest with { FormatVersion = FormatOfParts() ?? Manifest.CurrentFormat };
         var manifest = present?.Fingerprint == Manifest.Fingerprint ? Manifest with { Name = present.Name } : Manifest;
         if (manifest != present)
         {
             manifest.Write(Layout);
         }
 
-        File.WriteAllBytes(Layout.Started, []);
-        File.SetLastWriteTimeUtc(Layout.Started, DateTime.UtcNow);
+        // A new file, since only its owner may set the time of an old one.
+        AtomicFile.WriteText(Layout.Started, "");
     }
 
-    private void KeepEarlier(string version)
+    /// <summary>Part files are never rewritten, so a folder keeps their format for as long as it has any.</summary>
+    private int? FormatOfParts() => Part.FilesIn(Layout).Select(path => new Part(path, _ => { }))
+        .FirstOrDefault(part => part.IsSound)?.SeriesType == PartSchema.SeriesType(1) ? 1 : null;
+
+    /// <summary>
+    /// Makes a results folder of its own for the version that is replaced. The manifest goes last, so that the next
+    /// run finishes a move that was cut short.
+    /// </summary>
+    private void KeepEarlier(Manifest? present)
     {
-        var folder = Path.Combine(Layout.Earlier, version);
-        foreach (var file in Layout.Conclusions.Concat([Layout.Study, Layout.Manifest]).Where(File.Exists))
+        var earlier = new FolderLayout(Path.Combine(Layout.Earlier, present?.Fingerprint ?? "unknown"));
+        Replaced = present;
+        var record = present is null ? null : new StudyOnRecord(Layout, present);
+        if (present is not null && present.NumericsVersion != Manifest.NumericsVersion)
         {
-            Directory.CreateDirectory(SetAside = folder);
+            // No later run can use these, and no query over replications/ should meet them.
+            Array.ForEach(Part.FilesIn(Layout), part => MoveInto(earlier.Replications, part));
+        }
+
+        if (record?.Text is { } text)
+        {
+            SharedAccess.CreateFolder(earlier.Root);
+            AtomicFile.WriteText(earlier.Study, text);
+            if (record.WasEdited)
+            {
+                AtomicFile.WriteText(earlier.In("study-edited.yaml"), File.ReadAllText(Layout.Study));
+            }
+        }
+
+        string[] unrecorded = record?.Path is null ? [Layout.Study] : [];
+        foreach (var file in Layout.Conclusions.Concat([.. unrecorded, Layout.Manifest]).Where(File.Exists))
+        {
+            MoveInto(SetAside = earlier.Root, file);
+        }
+
+        static void MoveInto(string folder, string file)
+        {
+            SharedAccess.CreateFolder(folder);
             File.Move(file, Path.Combine(folder, Path.GetFileName(file)), overwrite: true);
         }
     }

@@ -30,6 +30,9 @@ internal sealed record FolderLayout(string Root)
 
     public string RunLock => Path.Combine(Locks, "run.lock");
 
+    /// <summary>The text that ran, in case somebody edits <see cref="Study"/>.</summary>
+    public string StudyCopy => Path.Combine(Locks, "study.yaml");
+
     /// <summary>Last written when work began in an idle folder.</summary>
     public string Started => Path.Combine(Locks, "started");
 

@@ -4,6 +4,7 @@ using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Files;
 
 namespace SimFarm.SimRunner.Storage;
 
@@ -25,7 +26,7 @@ internal sealed record Manifest(
     int Shards,
     string Fingerprint)
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
     private const string OurFormat = "simfarm-results";
 
@@ -35,13 +36,13 @@ internal sealed record Manifest(
     [JsonIgnore]
     public StudyOverrides Overrides => new(StopsAtPrecision ? null : Replications, Seed);
 
-    public static Manifest Of(Study study, int shards)
+    public static Manifest Of(Study study, int shards, int numericsVersion = Simulator.NumericsVersion)
     {
         var (most, stops) = (study.Replications.Maximum, study.Replications.StopsAtPrecision);
-        var fingerprint = StreamKey.Of(study.Source).With($"{study.Seed} {most} {stops} {Simulator.NumericsVersion}").High;
-        return new Manifest(
-            OurFormat, CurrentFormat, CurrentProgram, Simulator.NumericsVersion, study.Name, study.Seed, study.Level,
-            study.Cells.Count, most, stops, shards, $"{fingerprint:x16}");
+        var manifest = new Manifest(
+            OurFormat, CurrentFormat, CurrentProgram, numericsVersion, study.Name, study.Seed, study.Level,
+            study.Cells.Count, most, stops, shards, Fingerprint: "");
+        return manifest with { Fingerprint = manifest.FingerprintWith(study.Source) };
     }
 
     public static Manifest Read(FolderLayout layout) => Find(layout) ?? throw new InputException(
@@ -84,8 +85,14 @@ internal sealed record Manifest(
         }
     }
 
+    /// <summary>Whether this is the text of the study that ran.</summary>
+    public bool IsOf(string studyText) => FingerprintWith(studyText) == Fingerprint;
+
     public void Write(FolderLayout layout) =>
         AtomicFile.WriteText(layout.Manifest, JsonSerializer.Serialize(this, ManifestJson.Default.Manifest) + "\n");
+
+    private string FingerprintWith(string studyText) =>
+        $"{StreamKey.Of(studyText).With($"{Seed} {Replications} {StopsAtPrecision} {NumericsVersion}").High:x16}";
 }
 
 [JsonSourceGenerationOptions(

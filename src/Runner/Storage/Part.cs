@@ -29,6 +29,11 @@ internal sealed class Part
     /// <summary>Reads the whole file the first time, so that a shard checks only the files that it relies on.</summary>
     public bool IsSound => isSound.Value;
 
+    public Type SeriesType => WithReader(reader => reader.Schema.FindDataField(PartSchema.SeriesName).ClrType);
+
+    public static string[] FilesIn(FolderLayout layout) =>
+        Directory.Exists(layout.Replications) ? Directory.GetFiles(layout.Replications, Pattern) : [];
+
     public static string NameOf(ReadOnlySpan<byte> content) => NameOf(XxHash128.Hash(content));
 
     public Block[] Read(int group) => WithReader(reader =>

@@ -7,11 +7,10 @@ using SimFarm.Estimators.Simulation;
 namespace SimFarm.SimRunner.Storage;
 
 /// <summary>Turns blocks into the bytes of a part file. It keeps its buffers, so each thread needs its own.</summary>
-internal sealed class PartEncoder
+internal sealed class PartEncoder(ParquetSchema schema)
 {
     private static readonly ParquetOptions Options = new() { CompressionMethod = CompressionMethod.Snappy };
 
-    private long[] seriesBuffer = [];
     private int[] integerBuffer = [];
     private int[] presenceBuffer = [];
     private double[] numberBuffer = [];
@@ -19,7 +18,7 @@ internal sealed class PartEncoder
     public void Encode(IReadOnlyList<Block> blocks, Stream into)
     {
         var groups = Group(blocks);
-        var writer = ParquetWriter.CreateAsync(PartSchema.All, into, Options).Await();
+        var writer = ParquetWriter.CreateAsync(schema, into, Options).Await();
         writer.CustomMetadata = new Dictionary<string, string>
         {
             [PartSchema.IndexKey] = string.Join('\n', groups.Select(group =>
@@ -29,11 +28,10 @@ internal sealed class PartEncoder
         {
             using var rows = writer.CreateRowGroup();
             var count = group.Sum(block => block.Rows);
-            if (seriesBuffer.Length < count)
+            if (numberBuffer.Length < count)
             {
                 var size = Math.Max(count, PartSchema.GroupRows);
-                (seriesBuffer, integerBuffer, presenceBuffer, numberBuffer) =
-                    (new long[size], new int[size], new int[size], new double[size]);
+                (integerBuffer, presenceBuffer, numberBuffer) = (new int[size], new int[size], new double[size]);
             }
 
             OutputColumn[] columns = [.. group.SelectMany(block => block.Columns)];
@@ -74,7 +72,7 @@ internal sealed class PartEncoder
         var at = 0;
         foreach (var block in group)
         {
-            seriesBuffer.AsSpan(at, block.Rows).Fill(block.Series);
+            numberBuffer.AsSpan(at, block.Rows).Fill(block.Series);
             var numbers = replications.AsSpan(at, block.Count);
             for (var i = 0; i < numbers.Length; i++)
             {
@@ -88,7 +86,11 @@ internal sealed class PartEncoder
             }
         }
 
-        rows.WriteAsync<long>(PartSchema.Series, seriesBuffer.AsMemory(0, count)).Await();
+        var field = schema.FindDataField(PartSchema.SeriesName);
+        var series = field.ClrType == typeof(double)
+            ? rows.WriteAsync<double>(field, numberBuffer.AsMemory(0, count))
+            : rows.WriteAsync<long>(field, Array.ConvertAll(numberBuffer[..count], key => (long)key).AsMemory());
+        series.Await();
         rows.WriteAsync<int>(PartSchema.Output, integerBuffer.AsMemory(0, count)).Await();
         rows.WriteAsync<int>(PartSchema.Replication, replications.AsMemory(0, count)).Await();
     }

@@ -17,7 +17,8 @@ internal static class PartSchema
     /// <summary>A row group is read whole, so it is small: about a millisecond's work.</summary>
     public const int GroupRows = 1 << 15;
 
-    public static readonly DataField Series = new DataField<long>("series");
+    public const string SeriesName = "series";
+
     public static readonly DataField Output = new DataField<int>("output");
     public static readonly DataField Replication = new DataField<int>("replication");
     public static readonly DataField Estimate = new DataField<double?>("estimate");
@@ -30,6 +31,18 @@ internal static class PartSchema
 
     public static readonly DataField Cautions = new DataField<int?>("cautions");
 
-    public static readonly ParquetSchema All = new(
-        Series, Output, Replication, Estimate, Lower, Upper, Realised, Status, Cautions);
+    // A field can be read only once it is in a schema.
+    private static readonly ParquetSchema First = Build(1), Current = Build(Manifest.CurrentFormat);
+
+    public static ParquetSchema Of(int format) => format == 1 ? First : Current;
+
+    /// <summary>
+    /// R has no 64-bit integers. Its readers of CSV give a double, and its arrow package gives a class that does not
+    /// join to one. All files of a folder have the same type.
+    /// </summary>
+    public static Type SeriesType(int format) => format == 1 ? typeof(long) : typeof(double);
+
+    private static ParquetSchema Build(int format) => new(
+        new DataField(SeriesName, SeriesType(format), isNullable: false),
+        Output, Replication, Estimate, Lower, Upper, Realised, Status, Cautions);
 }

@@ -1,13 +1,15 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using SimFarm.SimRunner.Files;
 
 namespace SimFarm.SimRunner.Storage;
 
 /// <summary>
 /// Gathers finished blocks from all threads into part files. Whoever adds the block that makes a file due writes it, while
-/// the others carry on.
+/// the others carry on. Waiting for the disk is left to a thread of its own.
 /// </summary>
-internal sealed class PartWriter(string folder, string owner)
+internal sealed class PartWriter : IDisposable
 {
     // About 4 MB, which bounds the memory held here.
     private const int PartRows = 8 * PartSchema.GroupRows;
@@ -15,15 +17,32 @@ internal sealed class PartWriter(string folder, string owner)
     // A crash loses at most a tenth of the time run so far, within these bounds. The upper one keeps the files few.
     private const double ShortestWait = 0.25, LongestWait = 10;
 
+    // Evens out a disk's slow moments, and is written within a second or two when the run is stopped.
+    private const int MostUnpublished = 32;
+
     private readonly ConcurrentStack<(PartEncoder Encoder, MemoryStream Bytes)> idle = new();
+    private readonly BlockingCollection<Draft> unpublished = new(MostUnpublished);
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
+    private readonly Thread publisher;
+    private readonly string folder;
+    private readonly string owner;
+    private readonly int format;
     private List<Block> waiting = [];
     private int rows;
     private double due = ShortestWait;
+    private volatile ExceptionDispatchInfo? failure;
+
+    public PartWriter(string folder, string owner, int format)
+    {
+        (this.folder, this.owner, this.format) = (folder, owner, format);
+        publisher = new Thread(PublishAll) { IsBackground = true };
+        publisher.Start();
+    }
 
     public void Add(Block block)
     {
+        failure?.Throw();
         List<Block> blocks;
         lock (gate)
         {
@@ -35,8 +54,19 @@ internal sealed class PartWriter(string folder, string owner)
         Write(blocks);
     }
 
-    /// <summary>Call when no thread is adding any more.</summary>
-    public void Flush() => Write(Take());
+    /// <summary>Returns when the disk has every block. Call once, when no thread is adding any more.</summary>
+    public void Finish()
+    {
+        Write(Take());
+        StopPublishing();
+        failure?.Throw();
+    }
+
+    public void Dispose()
+    {
+        StopPublishing();
+        unpublished.Dispose();
+    }
 
     private List<Block> Take()
     {
@@ -45,7 +75,6 @@ internal sealed class PartWriter(string folder, string owner)
         return blocks;
     }
 
-    // The file is not forced to disk: if a power cut damages it, its checksum shows that and it is computed again.
     private void Write(List<Block> blocks)
     {
         if (blocks.Count == 0)
@@ -53,11 +82,36 @@ internal sealed class PartWriter(string folder, string owner)
             return;
         }
 
-        var (encoder, bytes) = idle.TryPop(out var used) ? used : (new PartEncoder(), new MemoryStream());
+        var (encoder, bytes) =
+            idle.TryPop(out var used) ? used : (new PartEncoder(PartSchema.Of(format)), new MemoryStream());
         bytes.SetLength(0);
         encoder.Encode(blocks, bytes);
         var name = Part.NameOf(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
-        AtomicFile.Write(Path.Combine(folder, name), bytes.WriteTo, owner, durable: false);
+        unpublished.Add(Draft.Write(Path.Combine(folder, name), bytes.WriteTo, owner));
         idle.Push((encoder, bytes));
+    }
+
+    private void PublishAll()
+    {
+        foreach (var draft in unpublished.GetConsumingEnumerable())
+        {
+            try
+            {
+                using (draft)
+                {
+                    draft.Publish();
+                }
+            }
+            catch (Exception error)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(error);
+            }
+        }
+    }
+
+    private void StopPublishing()
+    {
+        unpublished.CompleteAdding();
+        publisher.Join();
     }
 }

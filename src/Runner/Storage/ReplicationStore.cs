@@ -15,8 +15,7 @@ internal sealed class ReplicationStore
     /// <param name="isReadOnce">Whether a row group can be forgotten once each of its blocks has been read.</param>
     public ReplicationStore(FolderLayout layout, Action<string> onDamage, bool isReadOnce = true)
     {
-        var files = Directory.Exists(layout.Replications) ? Directory.GetFiles(layout.Replications, Part.Pattern) : [];
-        Parts = [.. files.Order(StringComparer.Ordinal).Select(file => new Part(file, onDamage))];
+        Parts = [.. Part.FilesIn(layout).Order(StringComparer.Ordinal).Select(file => new Part(file, onDamage))];
         bySeries = Parts.SelectMany(part => part.Groups).SelectMany(group => group).GroupBy(block => block.Series)
             .ToDictionary(blocks => blocks.Key, blocks => blocks.OrderBy(block => block.Stretch.First).ToArray());
         this.isReadOnce = isReadOnce;
@@ -74,7 +73,11 @@ internal sealed class ReplicationStore
     public long CountMissing(long series, Stretch wanted, bool verify = true) =>
         Cover(series, wanted, verify).Sum(piece => piece.Stored is null ? piece.Stretch.Count : 0);
 
-    public Block Read(StoredBlock block)
+    /// <summary>Where the last stored block of a series ends.</summary>
+    public long EndOf(long series) => bySeries.TryGetValue(series, out var blocks) ? blocks.Max(one => one.Stretch.End) : 0;
+
+    /// <param name="willReadAgain">Keeps the row group in the cache, even if each of its blocks has been read.</param>
+    public Block Read(StoredBlock block, bool willReadAgain = false)
     {
         var key = (block.Part, block.Group);
         CachedGroup? group;
@@ -86,7 +89,7 @@ internal sealed class ReplicationStore
                 group = new CachedGroup(new Lazy<Block[]>(() => block.Part.Read(block.Group)));
             }
 
-            if (!isReadOnce || ++group.Reads < block.Part.Groups[block.Group].Length)
+            if (!isReadOnce || willReadAgain || ++group.Reads < block.Part.Groups[block.Group].Length)
             {
                 cache.Add(key, group);
             }

@@ -14,18 +14,20 @@ namespace SimFarm.SimRunner.Storage;
 internal sealed class ResultsFolder
 {
     private readonly bool hasSummary;
+    private readonly int currentNumerics;
+    private readonly Lazy<StudyOnRecord> record;
     private readonly Lazy<Study> study;
     private readonly Lazy<StudyPlan> plan;
     private readonly Lazy<ReplicationStore> store;
     private readonly Lazy<(List<SummaryRow> Rows, bool IsComplete)> summary;
 
-    private ResultsFolder(FolderLayout layout, MethodCatalog? methods)
+    private ResultsFolder(FolderLayout layout, MethodCatalog? methods, Action<string> warn, int currentNumerics)
     {
-        Layout = layout;
+        (Layout, Warn, this.currentNumerics) = (layout, warn, currentNumerics);
         Manifest = Manifest.Read(layout);
         hasSummary = File.Exists(layout.SummaryParquet);
-        study = new(() =>
-            StudyReader.Read(layout.Study, Manifest.Overrides, methods, Farm.DefaultThreads) with { Name = Manifest.Name });
+        record = new(() => new StudyOnRecord(layout, Manifest));
+        study = new(() => Record.Read(methods, Farm.DefaultThreads));
         plan = new(() => new StudyPlan(Study, Farm.DefaultThreads, Manifest.NumericsVersion));
         store = new(() => OpenStore(isReadOnce: false));
         summary = new(() => hasSummary ? (ReadSummary(), true) : SummariseSoFar());
@@ -37,6 +39,9 @@ internal sealed class ResultsFolder
 
     public Manifest Manifest { get; }
 
+    public StudyOnRecord Record => record.Value;
+
+    /// <summary>The one that ran, whatever became of study.yaml.</summary>
     public Study Study => study.Value;
 
     public StudyPlan Plan => plan.Value;
@@ -49,9 +54,38 @@ internal sealed class ResultsFolder
     public bool IsComplete => hasSummary || summary.Value.IsComplete;
 
     /// <summary>Whether this release computes the same numbers as the one that made the folder.</summary>
-    public bool HasCurrentNumerics => Manifest.NumericsVersion == Simulator.NumericsVersion;
+    public bool HasCurrentNumerics => Manifest.NumericsVersion == currentNumerics;
 
-    public static ResultsFolder Open(string path, MethodCatalog? methods = null) => new(new FolderLayout(path), methods);
+    /// <summary>What a reader of the results should know about where they come from.</summary>
+    public IEnumerable<string> Notes
+    {
+        get
+        {
+            if (!HasCurrentNumerics)
+            {
+                yield return $"These results were computed by SimFarm {Manifest.ProgramVersion}, with numerics "
+                    + $"version {Manifest.NumericsVersion}. SimFarm {Manifest.CurrentProgram} has version "
+                    + $"{currentNumerics}, and may give other estimates for the same samples.";
+            }
+
+            if (Record.WasEdited)
+            {
+                yield return "The folder's study.yaml was edited after the run, and is not used: "
+                    + (Record.Path is null
+                        ? "formulas, priors and options of the study that ran are not known."
+                        : "these are the results of the study that ran.");
+            }
+        }
+    }
+
+    private Action<string> Warn { get; }
+
+    /// <param name="warn">Is told of damage. By default that goes to stderr.</param>
+    /// <param name="currentNumerics">Differs from this release's only in tests of an upgrade.</param>
+    public static ResultsFolder Open(
+        string path, MethodCatalog? methods = null, Action<string>? warn = null,
+        int currentNumerics = Simulator.NumericsVersion) => new(
+        new FolderLayout(path), methods, warn ?? (text => Console.Error.WriteLine($"warning: {text}")), currentNumerics);
 
     /// <summary>Summarises the stored replications anew, whatever summary the folder has.</summary>
     /// <returns>The cells that lack replications.</returns>
@@ -93,7 +127,7 @@ internal sealed class ResultsFolder
     }
 
     private ReplicationStore OpenStore(bool isReadOnce) =>
-        new(Layout, part => Console.Error.WriteLine($"warning: {part} is damaged and is left out."), isReadOnce);
+        new(Layout, part => Warn($"{part} is damaged and is left out."), isReadOnce);
 
     private (List<SummaryRow>, bool) SummariseSoFar()
     {
@@ -102,16 +136,53 @@ internal sealed class ResultsFolder
         return ([.. rows.OrderBy(row => row.Cell)], unfinished.Count == 0);
     }
 
+    /// <summary>A summary that is in doubt gives way to the replications, whose files have checksums.</summary>
     private List<SummaryRow> ReadSummary()
+    {
+        const string Repair = "`simfarm merge` writes both summary files again.";
+        var (parquet, csv) = (Layout.SummaryParquet, Layout.SummaryCsv);
+        var stored = StoredSummary.Read(Layout, Manifest);
+        if (stored.State == SummaryState.Sound)
+        {
+            return stored.Rows;
+        }
+
+        var fault = stored.State == SummaryState.Damaged
+            ? $"{parquet} is damaged, or does not belong to manifest.json."
+            : stored.State == SummaryState.Disputed ? $"{parquet} and {csv} disagree, so one is damaged or was edited."
+            : $"{parquet} cannot be checked for damage, since summary.csv is missing.";
+        if (SummariseAnew() is { } rows)
+        {
+            if (stored.State != SummaryState.Unchecked || !stored.AgreesWith(rows))
+            {
+                Warn($"{(stored.State == SummaryState.Unchecked ? $"{parquet} is damaged." : fault)} "
+                    + $"These results are computed from the replications instead. {Repair}");
+            }
+
+            return rows;
+        }
+
+        if (stored.State == SummaryState.Unchecked)
+        {
+            Warn(fault);
+            return stored.Rows;
+        }
+
+        throw new InputException($"{fault} The folder lacks the replications or the study file to make it anew. "
+            + (stored.State == SummaryState.Disputed ? "If you edited summary.csv, move it away. Otherwise run" : "Run")
+            + " the study again.");
+    }
+
+    /// <summary>Null if the study or some of its replications are not at hand.</summary>
+    private List<SummaryRow>? SummariseAnew()
     {
         try
         {
-            return SummaryParquet.Read(Layout.SummaryParquet);
+            return Store.Parts.Count > 0 && SummariseSoFar() is (var rows, true) ? rows : null;
         }
-        catch (Exception error) when (error is not UnauthorizedAccessException)
+        catch (InputException)
         {
-            throw new InputException(
-                $"{Layout.SummaryParquet} is damaged. `simfarm merge` writes it again from the replications.", error);
+            return null;
         }
     }
 }

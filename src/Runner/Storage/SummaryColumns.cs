@@ -10,6 +10,7 @@ internal sealed record SummaryColumn(string Name, Type Type, Func<SummaryRow, ob
 internal static class SummaryColumns
 {
     private const string FailedPrefix = "failed_";
+    private const string ErrorSuffix = "_mcse";
 
     private static readonly string[] MeasureNames = [.. PointMeasures.Names, .. IntervalMeasures.Names];
 
@@ -30,16 +31,23 @@ internal static class SummaryColumns
         new("boundary", typeof(long), row => row.Boundary),
         .. Enum.GetValues<Status>().Where(status => !status.IsUsable()).Select(status => status.Name())
             .Union(rows.SelectMany(row => row.Failures.Keys)).Select(FailureColumn),
-        new("series", typeof(long), row => row.Key?.Series),
+        new(PartSchema.SeriesName, typeof(long), row => row.Key?.Series),
         new("output", typeof(int), row => row.Key?.Output),
     ];
 
+    /// <summary>Takes the measures and statuses that the file has, which are fewer if an earlier release wrote it.</summary>
     /// <param name="columns">The values of each column, in the file's order.</param>
     public static List<SummaryRow> ToRows(OrderedDictionary<string, object?[]> columns)
     {
         var designNames = columns.Keys.Take(1..columns.IndexOf("method")).ToArray();
-        var failureNames = columns.Keys.Where(name => name.StartsWith(FailedPrefix, StringComparison.Ordinal)).ToArray();
-        var errors = MeasureNames.ToDictionary(name => name, name => columns[name + "_mcse"]);
+
+        // A sweep may have the name of a later measure, so only the columns after the design's count here.
+        var resultNames = columns.Keys.Skip(columns.IndexOf("method")).ToArray();
+        var failureNames = Array.FindAll(resultNames, name => name.StartsWith(FailedPrefix, StringComparison.Ordinal));
+        var errors = resultNames.Where(name => resultNames.Contains(name + ErrorSuffix))
+            .ToDictionary(name => name, name => columns[name + ErrorSuffix]);
+        string[] pointNames = [.. errors.Keys.Except(IntervalMeasures.Names)];
+        string[] intervalNames = [.. errors.Keys.Except(PointMeasures.Names)];
         List<SummaryRow> rows = [];
         for (var i = 0; i < columns["cell"].Length; i++)
         {
@@ -50,7 +58,7 @@ internal static class SummaryColumns
                 ? rows[^1].Design
                 : [.. Present(designNames).Select(name => KeyValuePair.Create(name, Get<object>(name)))];
             var failures = Present(failureNames).ToDictionary(name => name[FailedPrefix.Length..].Replace('_', '-'), Get<long>);
-            var names = columns["interval"][i] is null ? PointMeasures.Names : IntervalMeasures.Names;
+            var names = columns["interval"][i] is null ? pointNames : intervalNames;
             var figures = new FigureSet(
                 names,
                 Array.ConvertAll(names, name => (Get<double?>(name) ?? double.NaN, (double?)errors[name][i] ?? double.NaN)));
@@ -60,7 +68,9 @@ internal static class SummaryColumns
                 Get<long>("failed"), failures, figures, Get<string?>("warning"))
             {
                 Boundary = Get<long>("boundary"),
-                Key = Get<long?>("series") is { } series ? new RowKey(series, Get<int>("output")) : null,
+                Key = columns[PartSchema.SeriesName][i] is { } series
+                    ? new RowKey(Convert.ToInt64(series, null), Get<int>("output"))
+                    : null,
             });
         }
 
@@ -70,7 +80,7 @@ internal static class SummaryColumns
     private static SummaryColumn[] MeasureColumns(string name) =>
     [
         new(name, typeof(double), row => row.Figures.TryGetValue(name, out var figure) ? figure.Value : null),
-        new(name + "_mcse", typeof(double), row => row.Figures.GetValueOrDefault(name).Mcse),
+        new(name + ErrorSuffix, typeof(double), row => row.Figures.GetValueOrDefault(name).Mcse),
     ];
 
     private static SummaryColumn FailureColumn(string status) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using nietras.SeparatedValues;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -16,6 +17,36 @@ internal static class SummaryCsv
             WriteLine(columns, column => column.Value(row), output);
         }
     }
+
+    /// <summary>Whether the file has exactly these columns and values.</summary>
+    public static bool Holds(string path, IEnumerable<OrderedDictionary<string, object?[]>> groups)
+    {
+        var options = new SepReaderOptions(new Sep(',')) { HasHeader = false, Unescape = true, DisableColCountCheck = true };
+        using var reader = options.FromFile(path);
+        var hasHeader = false;
+        foreach (var columns in groups)
+        {
+            hasHeader = hasHeader || NextRowIs([.. columns.Keys]);
+            if (!hasHeader || !Enumerable.Range(0, columns.GetAt(0).Value.Length)
+                .All(row => NextRowIs([.. columns.Values.Select(values => values[row])])))
+            {
+                return false;
+            }
+        }
+
+        return !reader.MoveNext();
+
+        bool NextRowIs(object?[] values) => reader.MoveNext() && reader.Current.ColCount == values.Length
+            && values.Index().All(cell => Says(reader.Current[cell.Index].Span, cell.Item));
+    }
+
+    private static bool Says(ReadOnlySpan<char> cell, object? value) => value switch
+    {
+        null => cell.IsEmpty,
+        string text => cell.SequenceEqual(CsvText.Inert(text)),
+        _ => double.TryParse(cell, CultureInfo.InvariantCulture, out var number)
+            && number.Equals(Convert.ToDouble(value, null)),
+    };
 
     private static void WriteLine(List<SummaryColumn> columns, Func<SummaryColumn, object?> valueIn, TextWriter output)
     {

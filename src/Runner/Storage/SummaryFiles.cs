@@ -1,4 +1,5 @@
 using SimFarm.Scenarios;
+using SimFarm.SimRunner.Files;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Storage;
@@ -15,7 +16,7 @@ internal static class SummaryFiles
         AtomicFile.Write(layout.SummaryParquet, parquet => Threads.DoAll(
             threads,
             () => AtomicFile.Write(layout.SummaryCsv, csv => SummaryCsv.Write(rows, columns, csv)),
-            () => SummaryParquet.Write(rows, columns, parquet)));
+            () => SummaryParquet.Write(rows, columns, manifest, parquet)));
         File.Delete(layout.PartialCsv);
     }
 
@@ -27,7 +28,7 @@ internal static class SummaryFiles
 
     private static IDisposable Hold(FolderLayout layout, Manifest manifest)
     {
-        Directory.CreateDirectory(layout.Locks);
+        SharedAccess.CreateFolder(layout.Locks);
         var setup = FileLock.Take(layout.SetupLock);
         if (Manifest.Find(layout)?.Fingerprint == manifest.Fingerprint)
         {

@@ -1,5 +1,7 @@
 using System.Collections;
+using System.IO.Hashing;
 using Microsoft.Win32.SafeHandles;
+using SimFarm.SimRunner.Files;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Storage;
@@ -14,13 +16,14 @@ internal sealed class SummarySpool : IEnumerable<SummaryRow>, IDisposable
     private readonly SafeFileHandle file;
 
     // By the cell's number. A cell that was not added has no length.
-    private readonly List<(long Start, int Length)> places = [];
+    private readonly List<(long Start, int Length, uint Checksum)> places = [];
     private long end;
 
     /// <param name="folder">On the disk of the results, since a machine's temporary folder may be memory too.</param>
     public SummarySpool(string folder)
     {
-        path = Path.Combine(Directory.CreateDirectory(folder).FullName, $"{Guid.NewGuid():N}.rows");
+        SharedAccess.CreateFolder(folder);
+        path = Path.Combine(Path.GetFullPath(folder), $"{Guid.NewGuid():N}.rows");
         file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
 
         // The open file lives on, and even a killed process leaves nothing behind.
@@ -36,7 +39,7 @@ internal sealed class SummarySpool : IEnumerable<SummaryRow>, IDisposable
             places.Add(default);
         }
 
-        places[cell[0].Cell] = (end, bytes.Length);
+        places[cell[0].Cell] = (end, bytes.Length, XxHash32.HashToUInt32(bytes));
         end += bytes.Length;
     }
 
@@ -44,7 +47,7 @@ internal sealed class SummarySpool : IEnumerable<SummaryRow>, IDisposable
     {
         // Cells mostly follow each other in the file, so one read serves many.
         var (window, from, filled) = (new byte[1 << 16], 0L, 0);
-        foreach (var (start, length) in places.Where(place => place.Length > 0))
+        foreach (var (start, length, checksum) in places.Where(place => place.Length > 0))
         {
             if (start < from || start + length > from + filled)
             {
@@ -52,7 +55,14 @@ internal sealed class SummarySpool : IEnumerable<SummaryRow>, IDisposable
                 (from, filled) = (start, RandomAccess.Read(file, window, start));
             }
 
-            foreach (var row in CellBytes.ToRows(new MemoryStream(window, (int)(start - from), filled - (int)(start - from))))
+            // A file server that runs out of room may lose what it seemed to take.
+            var at = (int)(start - from);
+            if (at + length > filled || XxHash32.HashToUInt32(window.AsSpan(at, length)) != checksum)
+            {
+                throw new IOException($"The disk lost a part of {path}. It may be full, or the quota used up.");
+            }
+
+            foreach (var row in CellBytes.ToRows(new MemoryStream(window, at, length)))
             {
                 yield return row;
             }

@@ -48,6 +48,23 @@ public sealed class ExtendTests : IDisposable
         Assert.Equal((Studies.SmallSummary, 4000 + newFits), (workspace.Summary(), workspace.StoredFits()));
     }
 
+    [Theory]
+    [InlineData("replications: 2000", "replications: 300", "will use only 300. The others stay stored: --replications 2000")]
+    [InlineData("replications: 2000", "replications: {min: 100, max: 9000, mcse: {cp: 0.1}}", "will use only 100 to 9,000")]
+    [InlineData("2000\nseed: 7", "300\nseed: 7\ntargets: [reliability(1)]", "had 2,000 replications")]
+    [InlineData("seed: 7", "seed: 8", "--seed 7 brings the earlier ones back")]
+    [InlineData("n: [5, 6]", "n: 5", "had 2 cells")]
+    public void Run_WhoseSummaryHasLessThanTheLast_SaysSo(string from, string to, string warning)
+    {
+        var study = Studies.OftenEmpty.Replace("n: 5", "n: [5, 6]");
+        workspace.RunHere(study.Replace("2000", "200"));
+        workspace.RunHere(study);
+        Assert.DoesNotContain("warning", workspace.Log());
+
+        workspace.RunHere(study.Replace(from, to));
+        Assert.Contains(warning, workspace.Log());
+    }
+
     [Fact]
     public void OtherNumerics_ShareNoSeries()
     {

@@ -5,19 +5,29 @@ namespace SimFarm.SimRunner.Tests.Engine;
 
 public sealed class ResumeTests : IDisposable
 {
-    private const long AllFits = 2 * 2 * 6000;
+    // One series, so that a run of any length leaves work that a finished study can use.
+    private const string Study = """
+        family: weibull
+        replications: 100000000
+        theta: {shape: 1.5, scale: 2}
+        censoring: {scheme: type-2, n: 60, r: 50}
+        priors:
+          mild: {shape: "gamma(3, 2)", scale: "gamma(2, 1)"}
+        methods: [metropolis]
+        """;
 
     private static readonly string[] Command = ["run", "study.yaml", "--out", "out", "--threads", "1"];
 
     private readonly Workspace workspace = new();
 
-    public ResumeTests() => workspace.Write("study.yaml", Studies.Long);
+    public ResumeTests() => workspace.Write("study.yaml", Study);
 
     public void Dispose() => workspace.Dispose();
 
     [SkippableFact]
     public void Summary_AfterKillsAndSignals_IsThatOfACleanRun_AndNoBlockIsComputedTwice()
     {
+        // The study would take hours, so it cannot end before its signal comes.
         OutsideProgram.Require("sh");
         foreach (var (signal, exitCode) in new[] { ("KILL", 137), ("TERM", 143), ("KILL", 137), ("INT", 130), ("KILL", 137) })
         {
@@ -31,19 +41,20 @@ public sealed class ResumeTests : IDisposable
         var partial = ResultsFolder.Open(workspace.PathOf("out"));
         Assert.False(partial.IsComplete);
         Assert.Equal(workspace.StoredFits(), partial.Rows.DistinctBy(row => row.Key.Value.Series).Sum(row => row.Replications));
-        Assert.All(partial.Rows, row => Assert.Equal(row.Replications < 6000, row.Warning?.Contains("unfinished") ?? false));
+        Assert.All(partial.Rows, row => Assert.Contains("unfinished", row.Warning));
         Assert.Matches(@"State: +stopped.*\nProgress: +\d\d?%.*\nETA: +\d", workspace.Succeed("status", "out").Output);
 
-        Assert.Contains("Resuming", workspace.Succeed(Command[..^2]).Error);
-        Assert.Equal(Studies.LongSummary, workspace.Summary());
-        Assert.Equal(AllFits, workspace.StoredFits());
+        var count = partial.Store.EndOf(partial.Store.Series.Single()) + 50;
+        Assert.Contains("Resuming", workspace.Succeed([.. Command[..^2], "--replications", $"{count}"]).Error);
+        Assert.Equal(Studies.Clean(Study.Replace("100000000", $"{count}")), workspace.Summary());
+        Assert.Equal(count, workspace.StoredFits());
         Assert.Contains("complete", workspace.Succeed("status", "out").Output);
     }
 
     [Fact]
     public void SecondRun_InAFolderInUse_IsRefused()
     {
-        using var first = workspace.Start([.. Command, "--replications", "1e8"]);
+        using var first = workspace.Start(Command);
         first.WaitUntil(() => workspace.Parts().Length > 0);
         var second = workspace.Run([.. Command, "--fresh"]);
 

@@ -1,32 +1,13 @@
+using SimFarm.Estimators.Methods;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Tests.Support;
+using Workspace = SimFarm.SimRunner.Tests.Support.Workspace;
 
 namespace SimFarm.SimRunner.Tests.Engine;
 
 public sealed class SameToTheByteTests : IDisposable
 {
-    // Unequal sample sizes, failures and a count that fills no whole vector: all that could let one lane affect another.
-    private const string EveryMethod = """
-        family: weibull
-        replications: 77
-        theta: {shape: 1.5, scale: 2}
-        censoring: {scheme: type-1, n: 8, time: 1.2}
-        priors:
-          mild: {shape: "gamma(3, 2)", scale: "gamma(2, 1)"}
-        methods:
-          - mle
-          - lindley
-          - tierney-kadane
-          - quadrature
-          - importance: {draws: 300}
-          - metropolis: {draws: 400, burn-in: 100}
-          - gibbs: {draws: 400, burn-in: 100}
-        targets: [shape, reliability(1)]
-        losses: [squared, linex(0.5)]
-        intervals: [wald, equal-tail, hpd]
-        """;
-
-    private static readonly Lazy<string> EveryMethodSummary = new(() => Studies.Clean(EveryMethod));
+    private static readonly string EveryMethod = Studies.EveryMethod(Studies.Targets, Studies.Losses, Studies.Intervals);
 
     private readonly Workspace workspace = new();
 
@@ -41,6 +22,17 @@ public sealed class SameToTheByteTests : IDisposable
         Assert.Equal(Studies.SmallSummary, workspace.Summary());
     }
 
+    [Fact]
+    public void Summary_OfEveryMethodLossAndInterval_InShards()
+    {
+        workspace.RunHere(EveryMethod, threads: 1, new SimRunner.Cluster.Shard(1, 2));
+        var rows = workspace.RunHere(EveryMethod, threads: 7).Where(row => row.Failed < row.Replications).ToList();
+
+        Assert.Equal(Studies.EveryMethodSummary, workspace.Summary());
+        Assert.Equal(MethodCatalog.BuiltIn.All.Select(method => method.Name), rows.Select(row => row.Method).Distinct());
+        Assert.Empty(Studies.Intervals.Except(rows.Select(row => row.Interval)));
+    }
+
     [Theory]
     [InlineData("DOTNET_MaxVectorTBitWidth", "512", "0")]
     [InlineData("DOTNET_MaxVectorTBitWidth", "128", "0")]
@@ -50,7 +42,7 @@ public sealed class SameToTheByteTests : IDisposable
     {
         (workspace.Environment[variable], workspace.Environment["SIMFARM_NATIVE"]) = (value, native);
         workspace.Succeed("run", workspace.Write("study.yaml", EveryMethod), "--out", "out");
-        Assert.Equal(EveryMethodSummary.Value, workspace.Summary());
+        Assert.Equal(Studies.EveryMethodSummary, workspace.Summary());
     }
 
     [Fact]

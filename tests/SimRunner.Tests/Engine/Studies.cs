@@ -1,9 +1,13 @@
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Simulation;
+using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Storage;
 using SimFarm.SimRunner.Tests.Support;
+using Workspace = SimFarm.SimRunner.Tests.Support.Workspace;
 
 namespace SimFarm.SimRunner.Tests.Engine;
 
@@ -45,6 +49,17 @@ internal static class Studies
 
         """;
 
+    public static readonly string[] Targets = ["scale", "'future(1, 3)'", "shape", "reliability(1)"];
+
+    public static readonly string[] Losses =
+        [.. LossCatalog.All.Select(loss => loss.Arguments.Length == 0 ? loss.Name : $"{loss.Name}(0.5)")];
+
+    public static readonly string[] Intervals = [.. IntervalKind.All.Select(interval => interval.Name)];
+
+    // Options that are not named here keep their defaults.
+    private static readonly Dictionary<string, int> Cheap = new() { ["draws"] = 400, ["burn-in"] = 100, ["resamples"] = 20 };
+
+    private static readonly Lazy<string> CleanEveryMethod = new(() => Clean(EveryMethod(Targets, Losses, Intervals)));
     private static readonly Lazy<string> CleanSmall = new(() => Clean(Small));
     private static readonly Lazy<string> CleanLong = new(() => Clean(Long));
 
@@ -52,6 +67,31 @@ internal static class Studies
     public static string SmallSummary => CleanSmall.Value;
 
     public static string LongSummary => CleanLong.Value;
+
+    public static string EveryMethodSummary => CleanEveryMethod.Value;
+
+    /// <summary>
+    /// Unequal sample sizes, failures and a count that fills no whole vector: all that could let one lane affect another.
+    /// </summary>
+    public static string EveryMethod(IEnumerable<string> targets, IEnumerable<string> losses, IEnumerable<string> intervals)
+    {
+        var methods = MethodCatalog.BuiltIn.All.Select(method =>
+            method.Options.Where(option => Cheap.ContainsKey(option.Name)).ToList() is { Count: > 0 } options
+                ? $"{{{method.Name}: {{{string.Join(", ", options.Select(one => $"{one.Name}: {Cheap[one.Name]}"))}}}}}"
+                : method.Name);
+        return $$"""
+            family: weibull
+            replications: 45
+            theta: {shape: 1.5, scale: 2}
+            censoring: {scheme: type-1, n: 8, time: 1.2}
+            priors:
+              mild: {shape: "gamma(3, 2)", scale: "gamma(2, 1)"}
+            methods: [{{string.Join(", ", methods)}}]
+            targets: [{{string.Join(", ", targets)}}]
+            losses: [{{string.Join(", ", losses)}}]
+            intervals: [{{string.Join(", ", intervals)}}]
+            """;
+    }
 
     public static string Clean(string study)
     {
@@ -62,17 +102,24 @@ internal static class Studies
 
     /// <summary>Runs a study into the folder "out".</summary>
     public static IReadOnlyList<SummaryRow> RunHere(
-        this Workspace workspace, string study, int threads = 2, Shard? shard = null, bool fresh = false)
+        this Workspace workspace, string study, int threads = 2, Shard? shard = null, bool fresh = false,
+        int numerics = Simulator.NumericsVersion)
     {
         List<SummaryRow> rows = [];
         new StudyRun(StudyReader.Parse(study, "study.yaml"), workspace.Layout(), threads, shard, fresh)
-            .Execute(rows.AddRange, default);
+        {
+            NumericsVersion = numerics,
+        }.Execute(rows.AddRange, default);
         return rows;
     }
 
     public static FolderLayout Layout(this Workspace workspace) => new(workspace.PathOf("out"));
 
     public static string Summary(this Workspace workspace, string folder = "out") => workspace.Read($"{folder}/summary.csv");
+
+    /// <summary>Of all runs and shards so far.</summary>
+    public static string Log(this Workspace workspace) =>
+        string.Concat(Directory.GetFiles(workspace.Layout().Logs, "*.log").Select(File.ReadAllText));
 
     public static string[] Parts(this Workspace workspace, string folder = "out") =>
         Directory.Exists(workspace.PathOf($"{folder}/replications"))

@@ -5,7 +5,7 @@ using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Storage;
 
-/// <summary>The fixture was written by release 1.0.0. Never make it again: a new format gets a new fixture beside it.</summary>
+/// <summary>The fixture has numerics version 1, which no later build computes. Never make it again.</summary>
 public sealed class FormatTests
 {
     private static readonly string Fixture = Repository.PathOf("tests/SimRunner.Tests/Storage/format-1");

@@ -48,6 +48,21 @@ public sealed class ParquetTests : IDisposable
     }
 
     [Fact]
+    public void SharedColumns_HaveOneType_WhichRHasToo()
+    {
+        Assert.Equal(2, Count("""
+            select count(*) from (describe summary) join (describe estimates) using (column_name, column_type)
+            where (column_name, column_type) in (('series', 'DOUBLE'), ('output', 'INTEGER'))
+            """));
+
+        // R reads every large number in a CSV file as a double.
+        Assert.Equal(8 * 20000, Count($$"""
+            select count(*) from read_csv('{{workspace.Layout().SummaryCsv}}', types = {'series': 'double'})
+            join estimates using (series, output)
+            """));
+    }
+
+    [Fact]
     public void Summary_FollowsFromTheStoredReplications()
     {
         Assert.Equal(4, Count("select count(*) from summary where failed > 0 and cell = 1"));

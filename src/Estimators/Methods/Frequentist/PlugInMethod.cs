@@ -14,8 +14,9 @@ internal abstract class PlugInMethod : Method
 
     public abstract IThetaFit CreateFit(Model model, SampleShape shape);
 
-    public bool Resamples(Estimator estimator) =>
-        CorrectsBias || estimator.Intervals.Any(kind => kind == IntervalKind.BootstrapP || kind == IntervalKind.BootstrapT);
+    /// <summary>A prediction has neither a bootstrap interval nor a correction.</summary>
+    public bool Resamples(Estimator estimator) => estimator.Questions.Targets.Any(target => !target.IsPrediction)
+        && (CorrectsBias || estimator.Intervals.Intersect([IntervalKind.BootstrapP, IntervalKind.BootstrapT]).Any());
 
     public sealed override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new PlugInSolver(this, estimator, shape, workspace);

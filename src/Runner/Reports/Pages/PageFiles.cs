@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using SimFarm.Scenarios;
+using SimFarm.SimRunner.Files;
 using SimFarm.SimRunner.Reports.Plots;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Reports.Pages;
 
@@ -39,7 +39,7 @@ internal static class PageFiles
     private static void Write(string path, string text)
     {
         string full = Path.GetFullPath(path);
-        Directory.CreateDirectory(Path.GetDirectoryName(full)!);
+        SharedAccess.CreateTopFolder(Path.GetDirectoryName(full)!);
         AtomicFile.WriteText(full, text);
     }
 

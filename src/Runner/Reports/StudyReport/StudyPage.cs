@@ -45,9 +45,7 @@ internal sealed class StudyPage
         Study? study = ReadStudy();
         var setUp = new SetUp(findings.Rows, folder.Manifest, study);
         var charts = new MeasureCharts(findings, dimensions);
-        Block[] listing = File.Exists(folder.Layout.Study)
-            ? [new Block.Listing("The study file", File.ReadAllText(folder.Layout.Study))]
-            : [];
+        Block[] listing = folder.Record.Text is { } text ? [new Block.Listing("The study file", text)] : [];
         return new Page(
             folder.Manifest.Name,
             $"{Wording.Count(cells.Count, "cell")}{(conditions.Count > 0 ? " where " : "")}{Wording.List(conditions)} · "
@@ -84,7 +82,7 @@ internal sealed class StudyPage
         }
     }
 
-    // A folder made with somebody's own method has a study file that we cannot read, and still deserves a report.
+    // A folder whose study file is lost, or names somebody's own method, still deserves a report.
     private Study? ReadStudy()
     {
         try
@@ -102,6 +100,7 @@ internal sealed class StudyPage
         List<string> items =
         [
             .. folder.IsComplete ? [] : new[] { "The study is unfinished. These are the figures so far." },
+            .. folder.Notes,
             .. study?.Notes ?? [],
             .. Attention.Coverage(findings),
             .. Attention.Items(findings.Rows),
