@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Storage;

@@ -12,7 +12,7 @@ internal sealed class PartialFit(Simulator simulator)
 
     /// <summary>The same method and prior, with other questions.</summary>
     public static Estimator Asked(Estimator estimator, Questions questions) =>
-        new(estimator.Family, estimator.Method, estimator.Prior, questions);
+        new(estimator.Model, estimator.Method, estimator.Prior, questions);
 
     /// <param name="atHand">One for each output, and null for those to compute.</param>
     public OutputColumn[] Complete(
