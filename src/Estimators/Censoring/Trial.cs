@@ -27,11 +27,20 @@ internal sealed class Trial(Model model)
     }
 
     /// <summary>The units of each law follow the plan by themselves.</summary>
-    public void Draw(Plan plan, RandomLanes random, Data into)
+    /// <returns>The lanes that saw a lifetime which a double cannot hold.</returns>
+    public Mask Draw(Plan plan, RandomLanes random, Data into)
     {
+        Mask extreme = Mask.None;
         for (int law = 0; law < Laws.Length; law++)
         {
             plan.Draw(Laws[law], random, into.Laws[law]);
+
+            // A lifetime that was censored is never seen, so its size does no harm.
+            SampleTable seen = into.Laws[law].Exact;
+            extreme |= DrawRange.Misses(
+                Laws[law], seen.Time.Span[..seen.Rows], seen.IsWeighted ? seen.Weight.Span : default);
         }
+
+        return extreme;
     }
 }

@@ -137,9 +137,16 @@ internal sealed class LawCheck
 
         try
         {
-            return ShapeFault() is { } cause
-                ? Fault(FormulaKey, $"this is no distribution: the cdf {cause}")
+            List<(double X, double Cdf)> curve = WhereItMoves(Curve());
+            if (ShapeFault(curve) is { } cause)
+            {
+                return NoDistribution(cause);
+            }
+
+            DefinitionException? fault = EndFault(curve) is { } end
+                ? NoDistribution(end)
                 : Probabilities.Select(FaultAt).FirstOrDefault(fault => fault is not null);
+            return fault is not null && RangeFault(curve) is { } range ? Fault(FormulaKey, range) : fault;
         }
         catch (DefinitionException inPdf)
         {
@@ -147,10 +154,29 @@ internal sealed class LawCheck
         }
     }
 
-    private string? ShapeFault()
-    {
-        List<(double X, double Cdf)> curve = WhereItMoves(Curve());
+    private DefinitionException NoDistribution(string cause) =>
+        Fault(FormulaKey, $"this is no distribution: the cdf {cause}");
 
+    /// <summary>A tail that is still falling where doubles end is sound, but its lifetimes cannot be drawn.</summary>
+    private string? RangeFault(List<(double X, double Cdf)> curve)
+    {
+        return Describe(curve[0].X, curve[0].Cdf, curve[1].Cdf, evaluator.Lower[0])
+            ?? Describe(curve[^1].X, 1 - curve[^1].Cdf, 1 - curve[^2].Cdf, evaluator.Upper[0]);
+
+        // A power of x in the formula can leave the range of doubles long before x does.
+        static bool IsAtEnd(double x, double end) =>
+            double.IsInfinity(end) ? Math.Abs(x) > 1e30 : Math.Abs(x - end) < 1e-30 + (1e-13 * Math.Abs(end));
+
+        static string? Describe(double x, double share, double shareBefore, double end) =>
+            share < Probabilities[0] || shareBefore - share < Agreement || !IsAtEnd(x, end) ? null
+            : $"about {100 * share:0.#}% of the lifetimes "
+                + (double.IsInfinity(end) ? "overflow: they are too large for floating-point numbers"
+                    : $"underflow: they are so close to {end:G6} that floating-point numbers cannot tell them from it")
+                + ". Choose less extreme parameters";
+    }
+
+    private static string? ShapeFault(List<(double X, double Cdf)> curve)
+    {
         // The middle first, since a fault there is the one that the user will recognise.
         foreach (int i in MiddleFirst(curve.Count))
         {
@@ -166,8 +192,12 @@ internal sealed class LawCheck
             }
         }
 
-        return curve.Count < 2 ? "is undefined throughout the support"
-            : StopsShort(curve[0].Cdf, curve[1].Cdf) ? $"starts at {curve[0].Cdf:G6}, not at 0. Is the support right?"
+        return curve.Count < 2 ? "is undefined throughout the support" : null;
+    }
+
+    private static string? EndFault(List<(double X, double Cdf)> curve)
+    {
+        return StopsShort(curve[0].Cdf, curve[1].Cdf) ? $"starts at {curve[0].Cdf:G6}, not at 0. Is the support right?"
             : StopsShort(1 - curve[^1].Cdf, 1 - curve[^2].Cdf) ? $"ends at {curve[^1].Cdf:G6}, not at 1. Is the support right?"
             : null;
 

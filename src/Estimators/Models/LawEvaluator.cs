@@ -41,6 +41,10 @@ internal sealed class LawEvaluator : ILifetimes
 
     public Lanes Upper => Evaluate(support)[1];
 
+    public (Lanes Lower, Lanes Upper) Support => (Lower, support[1]);
+
+    public bool HasClosedQuantile => inverse is not null;
+
     /// <summary>Dividing by a number that has underflowed gives an infinity of either sign.</summary>
     public static Lanes WithPositiveOverflow(in Lanes value) => Lanes.Select(value > double.NegativeInfinity, value, -value);
 

@@ -11,6 +11,7 @@ internal enum Status : byte
     Divergent = 5,
     NotApplicable = 6,
     OutOfRange = 7,
+    ExtremeDraw = 8,
 }
 
 /// <summary>Reasons to doubt an estimate that counts all the same.</summary>
@@ -38,6 +39,7 @@ internal static class StatusWords
         Status.ImproperPosterior => "improper-posterior",
         Status.Divergent => "divergent",
         Status.NotApplicable => "not-applicable",
+        Status.ExtremeDraw => "extreme-draw",
         _ => "out-of-range",
     };
 
@@ -50,6 +52,7 @@ internal static class StatusWords
         Status.ImproperPosterior => "the posterior cannot be normalised under this prior",
         Status.Divergent => "the expectation or limit is infinite, or rests on the far tail of the posterior",
         Status.NotApplicable => "the method does not apply here, as at a maximum on the boundary or to a failure that was seen",
+        Status.ExtremeDraw => "a drawn lifetime overflowed, underflowed or was rounded onto an end of the support",
         _ => "the approximation gave a value that the target cannot take",
     };
 

@@ -51,7 +51,7 @@ internal sealed class Simulator
         {
             cancel.ThrowIfCancellationRequested();
             var batch = new Batch(data, experiment.Plan, streams, first + done, cancel);
-            Draw(trial, batch);
+            Mask isExtreme = Draw(trial, batch), lost = isExtreme;
             solver.Solve(batch, answers);
             Lanes realised = default;
             for (int output = 0; output < columns.Length; output++)
@@ -60,6 +60,12 @@ internal sealed class Simulator
                 {
                     batch.Rekey(random, prediction.Key);
                     realised = UnseenFailure.Realise(prediction, data, trial.Laws[0], random);
+                    lost = isExtreme | (!Lanes.IsNaN(realised) & DrawRange.Misses(trial.Laws[0], [realised]));
+                }
+
+                if ((estimator.Outputs[output].Target.IsPrediction ? lost : isExtreme) is { Any: true } failed)
+                {
+                    answers.Overrule(output, ((Verdict)Status.Ok).Unless(failed, Status.ExtremeDraw));
                 }
 
                 Copy(answers, output, realised, columns[output], done, Math.Min(Lanes.Count, count - done));
@@ -116,10 +122,10 @@ internal sealed class Simulator
         return own;
     }
 
-    private void Draw(Trial trial, Batch batch)
+    private Mask Draw(Trial trial, Batch batch)
     {
         batch.Rekey(random, "sample");
-        trial.Draw(batch.Plan!, random, batch.Samples);
+        return trial.Draw(batch.Plan!, random, batch.Samples);
     }
 
     private (ISolver, Answers) SolverFor(Estimator estimator, SampleShape shape)

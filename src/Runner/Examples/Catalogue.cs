@@ -4,6 +4,7 @@ using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios;
@@ -28,6 +29,7 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("priors", PriorCatalog.All.Select(prior => new Item(prior.Name, prior.Usage, prior.Description))),
         ("targets", TargetCatalog.All.Select(target => new Item(target.Name, target.Usage, target.Description))),
         ("losses", LossCatalog.All.Select(loss => new Item(loss.Name, loss.Usage, loss.Description))),
+        ("statuses", Enum.GetValues<Status>().Select(status => new Item(status.Name(), status.Name(), status.Explanation()))),
         ("criteria", Criterion.All.Select(criterion => new Item(criterion.Name, criterion.Name, criterion.Description))),
         ("functions", [new Item("functions", "in any formula", "+ - * / ^ " + string.Join(' ', Formula.FunctionNames))]),
         ("examples", Examples()),

@@ -41,7 +41,7 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
         for (int i = 0; i < count; i++)
         {
             batch.Cancel.ThrowIfCancellationRequested();
-            trial.Draw(plan, random, resample);
+            verdict = verdict.Unless(trial.Draw(plan, random, resample), Status.ExtremeDraw);
             refit.Run(resample, wanted, thorough: false, fit.Theta);
             for (int target = 0; target < targets.Length; target++)
             {
