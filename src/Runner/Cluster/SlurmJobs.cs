@@ -1,19 +1,18 @@
-using SimFarm.Scenarios;
+using System.Reflection;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Cluster;
 
 /// <param name="Options">For sbatch. None is an #SBATCH line, where a path could not be quoted safely.</param>
-internal sealed record SlurmJob(IReadOnlyList<string> Options, string Script);
+/// <param name="FirstShard">The shard of an array's task 0.</param>
+internal sealed record SlurmJob(IReadOnlyList<string> Options, string Script, int FirstShard = 0);
 
-/// <summary>The two jobs of a study: the array of its shards, and the merge.</summary>
+/// <summary>The jobs of a study: the arrays of its shards, and the merge.</summary>
 internal sealed class SlurmJobs
 {
     // Ends the requeueing of a task whose time limit is too short for it ever to store anything.
     private const int MostRestarts = 100;
-
-    private static readonly string[] OurOptions = ["--array", "-a", "--wrap", "--wait", "-W", "--test-only", "--clusters", "-M"];
 
     private readonly FolderLayout folder;
     private readonly IReadOnlyList<string> passed;
@@ -21,15 +20,7 @@ internal sealed class SlurmJobs
 
     public SlurmJobs(FolderLayout layout, Manifest manifest, IReadOnlyList<string> passed, int? atOnce)
     {
-        if (passed.FirstOrDefault(word => OurOptions.Contains(word.StartsWith("--", StringComparison.Ordinal)
-            ? word.Split('=')[0]
-            : word[..Math.Min(2, word.Length)])) is { } clash)
-        {
-            throw new InputException(
-                $"'{clash}' cannot be passed to sbatch, since `submit` makes the array and follows its jobs. "
-                + "It has its own --shards, --at-once, --wait and --dry-run, which go before the --.");
-        }
-
+        PassedOptions.Check(passed);
         folder = new FolderLayout(Path.GetFullPath(layout.Root));
         (Manifest, this.passed, this.atOnce) = (manifest, passed, atOnce);
     }
@@ -42,22 +33,27 @@ internal sealed class SlurmJobs
         : [Environment.ProcessPath!];
 
     /// <summary>The tasks read the folder's copy of the study, so the user's file may change while they wait.</summary>
-    public SlurmJob Array(IReadOnlyList<int> shards)
+    /// <param name="firstShard">The shard of task 0, since Slurm limits the indices of an array.</param>
+    /// <param name="previous">The array sent just before. With --at-once, this one waits for it.</param>
+    public SlurmJob Array(IReadOnlyList<int> shards, int firstShard, string? previous)
     {
         string[] count = Manifest.StopsAtPrecision ? [] : ["--replications", $"{Manifest.Replications}"];
         var run = Shell.Line([.. Self, "run", folder.Study, "--out", folder.Root, "--seed", $"{Manifest.Seed}", .. count]);
-        return new SlurmJob(
-            [
-                $"--job-name={Manifest.Name}", Output("slurm-%A_%a.out"), "--open-mode=append", "--requeue", "--signal=B:USR1@10",
-                .. passed, "--parsable", $"--array={StudyText.Ranges(shards)}{(atOnce is null ? "" : $"%{atOnce}")}",
-            ],
-            $$"""
-            #!/bin/bash
+        var shard = firstShard == 0 ? "$SLURM_ARRAY_TASK_ID" : $"$((SLURM_ARRAY_TASK_ID + {firstShard}))";
+        var tasks = StudyText.Ranges(shards.Select(one => one - firstShard)) + (atOnce is null ? "" : $"%{atOnce}");
+        string[] options =
+        [
+            $"--job-name={Manifest.Name}", Output("slurm-%A_%a.out"), "--open-mode=append", "--requeue",
+            "--signal=B:USR1@10", .. passed, "--parsable", $"--array={tasks}",
+            .. After(atOnce is null || previous is null ? [] : [previous]),
+        ];
+        var script = $$"""
+            {{Preamble()}}
             # Slurm sends USR1 shortly before the time limit. The task then stores its work and queues itself again.
             trap 'late=1; kill -TERM $worker' USR1
             trap 'kill -TERM $worker' TERM
             late= worker=
-            {{run}} --shard "$SLURM_ARRAY_TASK_ID/{{Manifest.Shards}}" &
+            {{run}} --shard "{{shard}}/{{Manifest.Shards}}" &
             worker=$!
             until wait $worker; status=$?; ! kill -0 $worker 2>/dev/null; do :; done
             if [[ $late && $status != 0 && ${SLURM_RESTART_COUNT:-0} -lt {{MostRestarts}} ]]; then
@@ -65,16 +61,43 @@ internal sealed class SlurmJobs
             fi
             exit $status
 
-            """);
+            """;
+        return new SlurmJob(options, script, firstShard);
     }
 
-    /// <summary>It runs however the arrays end, so that it names what is missing where another job would wait for ever.</summary>
+    /// <summary>It runs however the arrays end. So it names what is missing, and never waits for ever.</summary>
     public SlurmJob Merge(IReadOnlyList<string> arrays) => new(
         [
-            $"--job-name={Manifest.Name}-merge", Output("slurm-%j-merge.out"), "--open-mode=append", .. passed, "--parsable",
-            .. arrays.Count == 0 ? (string[])[] : [$"--dependency=afterany:{string.Join(':', arrays)}"],
+            $"--job-name={Manifest.Name}-merge", Output("slurm-%j-merge.out"), "--open-mode=append", .. passed,
+            "--parsable", .. After(arrays),
         ],
-        $"#!/bin/bash\nexec {Shell.Line([.. Self, "merge", folder.Root])}\n");
+        $"{Preamble()}\nexec {Shell.Line([.. Self, "merge", folder.Root])}\n");
+
+    private static string[] After(IReadOnlyList<string> jobs) =>
+        jobs.Count == 0 ? [] : [$"--dependency=afterany:{string.Join(':', jobs)}"];
+
+    private static string Preamble()
+    {
+        List<string> lines =
+        [
+            "#!/bin/bash",
+            "# This is the job's only process, so all its CPUs on this node are ours, as with --exclusive or --ntasks.",
+            "export SLURM_CPUS_PER_TASK=${SLURM_CPUS_ON_NODE:-$SLURM_CPUS_PER_TASK}",
+        ];
+        if (Environment.GetEnvironmentVariable("DOTNET_ROOT") is { Length: > 0 } runtime)
+        {
+            // Some sites pass no environment on to jobs.
+            lines.Add($"[[ $DOTNET_ROOT ]] || export DOTNET_ROOT={Shell.Quote(runtime)}");
+        }
+
+        if (Assembly.GetEntryAssembly()?.GetName().Name != "simfarm")
+        {
+            // Our own executable chooses its width. A user's program can only be given it.
+            lines.Add("export DOTNET_MaxVectorTBitWidth=${DOTNET_MaxVectorTBitWidth:-512}");
+        }
+
+        return string.Join('\n', lines);
+    }
 
     // Slurm expands % in this path, unless it has a backslash anywhere.
     private string Output(string pattern) => "--output=" + (folder.Logs.Contains('\\')

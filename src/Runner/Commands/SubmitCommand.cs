@@ -47,19 +47,20 @@ internal static class SubmitCommand
             FolderClaim.RefuseIfForeign(layout);
             var jobs = new SlurmJobs(
                 layout, Manifest.Of(study, parsed.GetValue(shards)!.Value), sbatchOptions, parsed.GetValue(atOnce));
-            var submission = new Submission(study, layout, jobs, parsed.GetValue(options.Fresh));
+            var slurm = SlurmClient.Chosen(Environment.GetEnvironmentVariable);
+            var submission = new Submission(study, layout, jobs, slurm, parsed.GetValue(options.Fresh));
             if (parsed.GetValue(dryRun))
             {
                 submission.Describe(Console.Out);
                 return;
             }
 
-            submission.Send(Console.Out);
+            submission.Send(Console.Out, Console.Error);
             if (parsed.GetValue(wait))
             {
                 WorkerHost.Run(cancel =>
                 {
-                    Submission.Wait(layout, cancel);
+                    submission.Wait(cancel);
 
                     // If the merge job wrote nothing, merging here either does it or says what is missing.
                     var results = ResultsFolder.Open(layout.Root, methods);

@@ -25,7 +25,7 @@ internal sealed class QueueWorker(WorkerContext context, QueueOptions options, b
             ?? throw new FailureException($"Another `simfarm serve` is watching {folder}.");
         using var log = Log.AlsoTo(Path.Combine(folder, "serve.log"));
         log.Information("Watching {Folder} for study files. Results go to {Results}.", folder, options.Results);
-        var queue = new StudyQueue(options, Settings.Threads, log, Log);
+        var queue = new StudyQueue(options, Settings.Threads, Console.Out, log, Log);
         for (var waiting = queue.Waiting(); !untilEmpty || waiting.Count > 0; waiting = queue.Waiting())
         {
             cancel.WaitHandle.WaitOne(QuietTime);

@@ -16,9 +16,10 @@ internal sealed record QueueOptions(string Folder, string Results, MethodCatalog
 /// The study files in a folder. A file stays there until it is finished, so a restart resumes it. Nothing that is wrong
 /// with one file stops the others.
 /// </summary>
+/// <param name="output">Gets a line for each finished file.</param>
 /// <param name="log">Gets what happens to the files.</param>
 /// <param name="hostLog">Gets the progress of each study.</param>
-internal sealed class StudyQueue(QueueOptions options, int threads, ILogger log, ILogger hostLog)
+internal sealed class StudyQueue(QueueOptions options, int threads, TextWriter output, ILogger log, ILogger hostLog)
 {
     private const string ErrorEnding = ".error.txt";
 
@@ -69,7 +70,7 @@ internal sealed class StudyQueue(QueueOptions options, int threads, ILogger log,
             else if (finished is not null)
             {
                 results.MarkDone(finished, file.Path);
-                Console.WriteLine($"{file.Path}: done, see {finished.SummaryCsv}");
+                output.WriteLine($"{file.Path}: done, see {finished.SummaryCsv}");
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

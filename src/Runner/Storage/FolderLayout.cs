@@ -36,7 +36,7 @@ internal sealed record FolderLayout(string Root)
     /// <summary>Last written when work began in an idle folder.</summary>
     public string Started => Path.Combine(Locks, "started");
 
-    /// <summary>The ids of the Slurm jobs last submitted, one to a line.</summary>
+    /// <summary>The numbers of the Slurm jobs that SimFarm 1.0 submitted, one to a line.</summary>
     public string Jobs => Path.Combine(Locks, "jobs");
 
     /// <summary>What is true of one version of the study only.</summary>

@@ -26,19 +26,6 @@ internal static class Studies
 
         """;
 
-    /// <summary>Several seconds of work, so that it can be caught in the middle.</summary>
-    public const string Long = """
-        family: weibull
-        replications: 6000
-        seed: 7
-        theta: {shape: 1.5, scale: 2}
-        censoring: {scheme: type-2, n: [60, 80], r: 50}
-        priors:
-          mild: {shape: "gamma(3, 2)", scale: "gamma(2, 1)"}
-        methods: [mle, {metropolis: {draws: 15000, burn-in: 500}}]
-
-        """;
-
     /// <summary>No unit fails in time with probability exp(-1), and the likelihood then has no maximum.</summary>
     public const string OftenEmpty = """
         family: exponential
@@ -61,12 +48,9 @@ internal static class Studies
 
     private static readonly Lazy<string> CleanEveryMethod = new(() => Clean(EveryMethod(Targets, Losses, Intervals)));
     private static readonly Lazy<string> CleanSmall = new(() => Clean(Small));
-    private static readonly Lazy<string> CleanLong = new(() => Clean(Long));
 
     /// <summary>summary.csv of one undisturbed run.</summary>
     public static string SmallSummary => CleanSmall.Value;
-
-    public static string LongSummary => CleanLong.Value;
 
     public static string EveryMethodSummary => CleanEveryMethod.Value;
 

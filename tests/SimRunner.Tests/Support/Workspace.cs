@@ -47,11 +47,24 @@ internal sealed class Workspace : IDisposable
     /// <summary>
     /// Starts <c>simfarm</c> so that it hears Ctrl-C, even if the tests run in a background job, which ignores it.
     /// </summary>
-    public RunningProcess Start(params string[] arguments) => OperatingSystem.IsLinux()
-        ? StartProgram("env", ["--default-signal=INT", Executable, .. arguments])
-        : StartProgram(Executable, arguments);
+    public RunningProcess Start(params string[] arguments) => StartInterruptible(Executable, arguments);
+
+    /// <summary>Starts <see cref="OwnProgram"/>, and returns when it stands still in the middle of its work.</summary>
+    public RunningProcess StartAndHold(params string[] arguments)
+    {
+        File.Delete(PathOf(HeldEstimator.HeldFile));
+        Write(HeldEstimator.HoldFile, "");
+        var process = StartInterruptible(OwnProgram.Executable, arguments);
+        process.WaitUntil(() => File.Exists(PathOf(HeldEstimator.HeldFile)));
+        File.Delete(PathOf(HeldEstimator.HoldFile));
+        return process;
+    }
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
+
+    private RunningProcess StartInterruptible(string program, string[] arguments) => OperatingSystem.IsLinux()
+        ? StartProgram("env", ["--default-signal=INT", program, .. arguments])
+        : StartProgram(program, arguments);
 
     private RunningProcess StartProgram(string program, string[] arguments)
     {
