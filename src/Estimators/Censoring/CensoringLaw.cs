@@ -45,7 +45,7 @@ internal sealed class CensoringLaw
 
     public static CensoringLaw Parse(string text, IReadOnlyDictionary<string, double> scope)
     {
-        IEnumerable<string> names = Known.SelectMany(family => family.Spellings);
+        IEnumerable<string> names = Known.Spellings();
         Call call = Call.Parse(text, names.OrderByDescending(name => name.Length));
         FamilyDefinition definition = FamilyCatalog.Find(call.Name) ?? call.Choose(Known, family => family.Name, "censoring law");
         double[] theta = call.Bind([.. definition.Parameters.Select(parameter => parameter.Name)], scope);

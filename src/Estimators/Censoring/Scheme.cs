@@ -1,13 +1,28 @@
 namespace SimFarm.Estimators.Censoring;
 
 /// <summary>A way of censoring, which its settings turn into a <see cref="Plan"/>.</summary>
-internal abstract class Scheme(string name, string description, params SchemeSetting[] settings)
+internal abstract class Scheme(string name, string description, params SchemeSetting[] settings) : ICatalogEntry
 {
     public string Name => name;
 
     public string Description => description;
 
+    public virtual IReadOnlyList<string> Aliases => [];
+
+    public string Label => Name;
+
+    public abstract string Phrase { get; }
+
+    public virtual string? Citation => null;
+
     public IReadOnlyList<SchemeSetting> Settings => settings;
+
+    /// <summary>
+    /// A typical plan for n of 12 or more, which times at least half of the n lifetimes on average. <c>list</c> shows
+    /// it, and the shared tests run it with every family and method.
+    /// </summary>
+    /// <param name="quantile">Of the lifetimes, to put the plan's times where failures happen.</param>
+    public abstract Plan Example(int n, Func<double, double> quantile);
 
     /// <summary>Throws a <see cref="DefinitionException"/> whose key is the setting at fault.</summary>
     public Plan Create(IReadOnlyDictionary<string, SettingValue> settings, IReadOnlyDictionary<string, double> scope) =>

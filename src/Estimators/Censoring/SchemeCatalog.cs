@@ -21,6 +21,5 @@ internal static class SchemeCatalog
         new RandomCensoring(),
     ];
 
-    public static Scheme? Find(string name) =>
-        All.FirstOrDefault(scheme => scheme.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static Scheme? Find(string nameOrAlias) => All.Spelled(nameOrAlias);
 }

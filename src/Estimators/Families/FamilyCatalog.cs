@@ -30,12 +30,5 @@ internal static class FamilyCatalog
         ExponentiatedWeibull.Definition,
     ];
 
-    /// <summary>Ignores case, spaces, hyphens and underscores, so "Burr XII" and "log-normal" are found too.</summary>
-    public static FamilyDefinition? Find(string nameOrAlias)
-    {
-        var wanted = Squeeze(nameOrAlias);
-        return All.FirstOrDefault(family => family.Spellings.Any(name => Squeeze(name) == wanted));
-    }
-
-    private static string Squeeze(string name) => string.Concat(name.Where(c => c is not (' ' or '-' or '_'))).ToUpperInvariant();
+    public static FamilyDefinition? Find(string nameOrAlias) => All.Spelled(nameOrAlias);
 }

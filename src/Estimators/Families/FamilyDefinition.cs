@@ -10,6 +10,7 @@ internal enum FamilyForm
 
 /// <summary>A family as it is written down, by us or by the user.</summary>
 internal sealed record FamilyDefinition(string Name, IReadOnlyList<Parameter> Parameters, FamilyForm Form, string Formula)
+    : CatalogEntry(Name)
 {
     /// <summary>The lower end of the support: a formula of the parameters, or -inf.</summary>
     public string Lower { get; init; } = "0";
@@ -22,10 +23,6 @@ internal sealed record FamilyDefinition(string Name, IReadOnlyList<Parameter> Pa
 
     /// <summary>Checked against the derived density, and otherwise unused.</summary>
     public string? Pdf { get; init; }
-
-    public IReadOnlyList<string> Aliases { get; init; } = [];
-
-    public IEnumerable<string> Spellings => Aliases.Prepend(Name);
 
     public string FormulaKey => KeyOf(Form);
 

@@ -6,8 +6,9 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
     /// <param name="hyphenated">Names whose hyphens are no minus signs.</param>
     public static Call Parse(string text, IEnumerable<string>? hyphenated = null) => From(ParseWith(text, hyphenated ?? []));
 
-    public static Syntax ParseWith(string text, IEnumerable<string> hyphenated) => Grammar.Parse(hyphenated.Aggregate(
-        text, (joined, name) => joined.Replace(name, name.Replace('-', '_'), StringComparison.OrdinalIgnoreCase)));
+    public static Syntax ParseWith(string text, IEnumerable<string> hyphenated) =>
+        Grammar.Parse(hyphenated.Where(name => name.Contains('-')).Aggregate(
+            text, (joined, name) => joined.Replace(name, name.Replace('-', '_'), StringComparison.OrdinalIgnoreCase)));
 
     public static Call From(Syntax syntax) => syntax switch
     {
@@ -25,6 +26,9 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
     public T Choose<T>(IReadOnlyList<T> catalog, Func<T, string> nameOf, string what) =>
         catalog.FirstOrDefault(entry => nameOf(entry) == Name)
         ?? throw Error($"unknown {what} '{Name}'.{Spelling.Hint(Name, catalog.Select(nameOf))}");
+
+    public T Choose<T>(IReadOnlyList<T> catalog, string what) where T : class, ICatalogEntry =>
+        catalog.Spelled(Name) ?? Choose(catalog, entry => entry.Name, what);
 
     /// <summary>The finite values of the arguments, matched as R does: first by name, then by position.</summary>
     public double[] Bind(IReadOnlyList<string> names, IReadOnlyDictionary<string, double> scope)

@@ -1,24 +1,70 @@
 namespace SimFarm.Estimators.Methods;
 
-internal sealed record IntervalKind(string Name, string Description)
+internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
 {
-    public static IntervalKind Wald { get; } =
-        new("wald", "estimate ± z·SE from the observed information; the delta method for functions");
+    public static IntervalKind Wald { get; } = new("wald")
+    {
+        Description = "estimate ± z·SE from the observed information; the delta method for functions",
+        Label = "Wald",
+        Phrase = "Wald intervals from the observed information",
+    };
 
-    public static IntervalKind LogWald { get; } = new("log-wald", "the Wald interval of the logarithm, which stays positive");
+    public static IntervalKind LogWald { get; } = new("log-wald")
+    {
+        Description = "the Wald interval of the logarithm, which stays positive",
+        Label = "Log-Wald",
+        Phrase = "Wald intervals on the logarithmic scale",
+    };
 
-    public static IntervalKind Profile { get; } = new("profile", "the values that a likelihood-ratio test does not reject");
+    public static IntervalKind Profile { get; } = new("profile")
+    {
+        Description = "the values that a likelihood-ratio test does not reject",
+        Label = "Profile",
+        Phrase = "profile-likelihood intervals",
+    };
 
-    public static IntervalKind BootstrapP { get; } = new("bootstrap-p", "percentiles of the parametric bootstrap");
+    public static IntervalKind BootstrapP { get; } = new("bootstrap-p")
+    {
+        Aliases = ["boot-p"],
+        Description = "percentiles of the parametric bootstrap",
+        Label = "Bootstrap-p",
+        Phrase = "parametric percentile bootstrap intervals",
+        Citation = "Efron and Tibshirani, 1993",
+        IsBootstrap = true,
+    };
 
-    public static IntervalKind BootstrapT { get; } = new("bootstrap-t", "the studentised parametric bootstrap");
+    public static IntervalKind BootstrapT { get; } = new("bootstrap-t")
+    {
+        Aliases = ["boot-t"],
+        Description = "the studentised parametric bootstrap",
+        Label = "Bootstrap-t",
+        Phrase = "parametric bootstrap-t intervals",
+        Citation = "Hall, 1988",
+        IsBootstrap = true,
+    };
 
-    public static IntervalKind EqualTail { get; } =
-        new("equal-tail", "the credible interval with equal probability in both tails");
+    public static IntervalKind EqualTail { get; } = new("equal-tail")
+    {
+        Description = "the credible interval with equal probability in both tails",
+        Label = "Equal-tail",
+        Phrase = "equal-tail credible intervals",
+    };
 
-    public static IntervalKind Hpd { get; } = new("hpd", "the shortest credible interval");
+    public static IntervalKind Hpd { get; } = new("hpd")
+    {
+        Description = "the shortest credible interval",
+        Label = "HPD",
+        Phrase = "highest posterior density (HPD) intervals",
+        IsShortest = true,
+    };
 
     public static IReadOnlyList<IntervalKind> All { get; } = [Wald, LogWald, Profile, BootstrapP, BootstrapT, EqualTail, Hpd];
 
-    public static IntervalKind? Find(string name) => All.FirstOrDefault(kind => kind.Name == name);
+    /// <summary>Whether it needs the fits to the parametric bootstrap's samples.</summary>
+    public bool IsBootstrap { get; private init; }
+
+    /// <summary>Whether a credible interval is moved from equal tails to where it is shortest.</summary>
+    public bool IsShortest { get; private init; }
+
+    public static IntervalKind? Find(string name) => All.Named(name);
 }

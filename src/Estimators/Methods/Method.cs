@@ -11,14 +11,25 @@ internal sealed record MethodOption(string Name, int Default, int Minimum, int M
     /// false, so that adding it keeps the keys of stored work.
     /// </summary>
     public bool IsAlwaysInKey { get; init; }
+
+    /// <summary>Its value, given as text, in a sentence.</summary>
+    public Func<string, string> Phrase { get; init; } = value => $"{Name} {value}";
 }
 
 /// <summary>A way to estimate, whatever the family, scheme, prior and targets.</summary>
-internal abstract class Method
+internal abstract class Method : ICatalogEntry
 {
     public abstract string Name { get; }
 
     public abstract string Description { get; }
+
+    public virtual IReadOnlyList<string> Aliases => [];
+
+    public virtual string Label => Name;
+
+    public virtual string Phrase => Label;
+
+    public virtual string? Citation => null;
 
     public virtual bool IsBayesian => false;
 
@@ -26,6 +37,9 @@ internal abstract class Method
     public virtual string? Objective => null;
 
     public virtual IReadOnlyList<MethodOption> Options => [];
+
+    /// <summary>The options that its point estimates depend on.</summary>
+    public virtual IEnumerable<MethodOption> PointOptions => Options;
 
     public virtual IReadOnlyList<IntervalKind> Intervals => [];
 

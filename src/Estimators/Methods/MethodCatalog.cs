@@ -17,7 +17,7 @@ internal sealed class MethodCatalog(IReadOnlyList<Method> methods)
 
     public IReadOnlyList<Method> All => methods;
 
-    public Method? Find(string name) => methods.FirstOrDefault(method => method.Name == name);
+    public Method? Find(string name) => methods.Named(name);
 
     public MethodCatalog With(Method method) =>
         method.Name.Length == 0 || !method.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-')

@@ -12,7 +12,7 @@ internal sealed class Marginal
     private Marginal(IEnumerable<Call> calls) => factors = [.. calls.Select(call => (call, KindOf(call)))];
 
     public static Marginal Parse(string text) =>
-        new(Factors(Call.ParseWith(text, PriorCatalog.All.Select(kind => kind.Name).Where(name => name.Contains('-')))));
+        new(Factors(Call.ParseWith(text, PriorCatalog.All.Spellings())));
 
     public BoundMarginal Bind(Parameter parameter, IReadOnlyDictionary<string, double> scope)
     {
@@ -24,7 +24,7 @@ internal sealed class Marginal
 
     private static string Write(PriorKind kind, double[] values, string format)
     {
-        bool isVariant = PriorCatalog.Variants.Contains(kind);
+        bool isVariant = !PriorCatalog.All.Contains(kind);
         IEnumerable<string> arguments = values.Select((value, i) =>
             (isVariant ? $"{kind.Arguments[i]}=" : "") + value.ToString(format, CultureInfo.InvariantCulture));
         return Call.Usage(kind.Name, [.. arguments]);
@@ -40,9 +40,10 @@ internal sealed class Marginal
 
     private static PriorKind KindOf(Call call)
     {
-        PriorKind usual = call.Choose(PriorCatalog.All, kind => kind.Name, "prior");
+        PriorKind usual = call.Choose(PriorCatalog.All, "prior");
         string[] labels = [.. call.Arguments.Select(argument => argument.Label?.ToLowerInvariant()).OfType<string>()];
-        return PriorCatalog.Variants.Prepend(usual)
-            .FirstOrDefault(kind => kind.Name == usual.Name && labels.All(kind.Arguments.Contains)) ?? usual;
+        return !labels.All(usual.Arguments.Contains) && usual.Variant is { } other && labels.All(other.Arguments.Contains)
+            ? other
+            : usual;
     }
 }

@@ -11,8 +11,12 @@ internal sealed record PriorFactor(Bounds Support, Func<Expr, Expr> LogKernel)
     public (double Mean, double Variance)? Moments { get; init; }
 }
 
-internal sealed record PriorKind(string Name, string[] Arguments, string Description, Func<double[], PriorFactor> Create)
+internal sealed record PriorKind(string Name, string[] Arguments, Func<double[], PriorFactor> Create)
+    : CatalogEntry(Name)
 {
+    /// <summary>Another way to write the arguments, which is chosen by naming one of them.</summary>
+    public PriorKind? Variant { get; init; }
+
     public string Usage => Call.Usage(Name, Arguments);
 }
 
@@ -20,24 +24,43 @@ internal static class PriorCatalog
 {
     public static IReadOnlyList<PriorKind> All { get; } =
     [
-        new("gamma", ["shape", "rate"], "θ^(shape−1)·exp(−rate·θ)", a => Gamma(a[0], NotNegative(a[1], "rate"))),
-        new("inverse-gamma", ["shape", "scale"], "θ^(−shape−1)·exp(−scale/θ)",
-            a => InverseGamma(a[0], NotNegative(a[1], "scale"))),
-        new("power", ["k"], "θ^k; power(-1) is the usual non-informative prior of a scale", a => Gamma(a[0] + 1, 0)),
-        new("flat", [], "constant", _ => new(Bounds.Real, _ => 0)),
-        new("uniform", ["a", "b"], "constant between a and b", a => Uniform(a[0], a[1])),
-        new("normal", ["mean", "sd"], "exp(−(θ − mean)²/(2·sd²))", a => Normal(a[0], Positive(a[1], "sd"))),
-        new("lognormal", ["meanlog", "sdlog"], "ln θ is normal", a => Lognormal(a[0], Positive(a[1], "sdlog"))),
-        new("beta", ["a", "b"], "θ^(a−1)·(1 − θ)^(b−1) between 0 and 1", a => Beta(a[0], a[1])),
-        new("chi-square", ["df"], "gamma(df/2, 1/2)", a => Gamma(a[0] / 2, 0.5)),
-    ];
-
-    /// <summary>Other ways to write the arguments, which are chosen by naming one of them.</summary>
-    public static IReadOnlyList<PriorKind> Variants { get; } =
-    [
-        new("gamma", ["shape", "scale"], "", a => Gamma(a[0], 1 / Positive(a[1], "scale"))),
-        new("uniform", ["min", "max"], "", a => Uniform(a[0], a[1])),
-        new("beta", ["shape1", "shape2"], "", a => Beta(a[0], a[1])),
+        new("gamma", ["shape", "rate"], a => Gamma(a[0], NotNegative(a[1], "rate")))
+        {
+            Description = "θ^(shape−1)·exp(−rate·θ)",
+            Variant = new("gamma", ["shape", "scale"], a => Gamma(a[0], 1 / Positive(a[1], "scale"))),
+        },
+        new("inverse-gamma", ["shape", "scale"], a => InverseGamma(a[0], NotNegative(a[1], "scale")))
+        {
+            Description = "θ^(−shape−1)·exp(−scale/θ)",
+        },
+        new("power", ["k"], a => Gamma(a[0] + 1, 0))
+        {
+            Description = "θ^k; power(-1) is the usual non-informative prior of a scale",
+        },
+        new("flat", [], _ => new(Bounds.Real, _ => 0)) { Description = "constant" },
+        new("uniform", ["a", "b"], a => Uniform(a[0], a[1]))
+        {
+            Description = "constant between a and b",
+            Variant = new("uniform", ["min", "max"], a => Uniform(a[0], a[1])),
+        },
+        new("normal", ["mean", "sd"], a => Normal(a[0], Positive(a[1], "sd")))
+        {
+            Description = "exp(−(θ − mean)²/(2·sd²))",
+        },
+        new("lognormal", ["meanlog", "sdlog"], a => Lognormal(a[0], Positive(a[1], "sdlog")))
+        {
+            Description = "ln θ is normal",
+        },
+        new("beta", ["a", "b"], a => Beta(a[0], a[1]))
+        {
+            Description = "θ^(a−1)·(1 − θ)^(b−1) between 0 and 1",
+            Variant = new("beta", ["shape1", "shape2"], a => Beta(a[0], a[1])),
+        },
+        new("chi-square", ["df"], a => Gamma(a[0] / 2, 0.5))
+        {
+            Aliases = ["chi-squared"],
+            Description = "gamma(df/2, 1/2)",
+        },
     ];
 
     private static PriorFactor Gamma(double shape, double rate) => new(Bounds.Positive, v => ((shape - 1) * Log(v)) - (rate * v))

@@ -29,12 +29,9 @@ internal sealed class Estimand : Target
         }
 
         NamedNumbers = [.. formula.Variables.Where(scope.ContainsKey).Select(name => scope[name])];
-        Value = formula.ToExpr(names, new Dictionary<string, Func<Syntax.Application, Expr>>
-        {
-            ["reliability"] = call => Reliability(Argument(call, "t")),
-            ["hazard"] = call => Hazard(Argument(call, "t")),
-            ["quantile"] = call => Quantile(call, Argument(call, "p")),
-        });
+        Value = formula.ToExpr(names, TargetCatalog.All.OfType<EstimandKind>()
+            .SelectMany(kind => kind.Spellings(), (kind, name) => KeyValuePair.Create(name, Function(kind)))
+            .ToDictionary());
         if (Value is Constant)
         {
             throw new DefinitionException($"the target '{Text}' depends on no free parameter, so there is nothing to estimate.");
@@ -92,14 +89,12 @@ internal sealed class Estimand : Target
             : new EstimandKernel(this, 0).At([.. theta.Select(value => (Lanes)value)])[0];
     }
 
-    private double Argument(Syntax.Application call, string name) => Call.From(call).Bind([name], numbers)[0];
+    public Expr Reliability(double t) => Within(Bounds.Unit, Law.Extend(Expr.Exp(Law.LogSurvival), t, 1, 0));
 
-    private Expr Reliability(double t) => Within(Bounds.Unit, Law.Extend(Expr.Exp(Law.LogSurvival), t, 1, 0));
-
-    private Expr Hazard(double t) =>
+    public Expr Hazard(double t) =>
         Within(Bounds.Positive, Law.Extend(Expr.Exp(Law.LogDensity - Law.LogSurvival), t, 0, double.PositiveInfinity));
 
-    private Expr Quantile(Syntax.Application call, double p)
+    public Expr Quantile(Call call, double p)
     {
         double hazard =
             p is > 0 and < 1 ? -Elementary.Log1P(-p)[0] : throw call.Error("in quantile(p), p must lie between 0 and 1.");
@@ -114,6 +109,12 @@ internal sealed class Estimand : Target
             ? time
             : throw call.Error($"a target may use at most {MostImplicitQuantiles} quantiles.");
     }
+
+    private Func<Syntax.Application, Expr> Function(EstimandKind kind) => syntax =>
+    {
+        Call call = Call.From(syntax);
+        return kind.Build(this, call, call.Bind(kind.Arguments, numbers));
+    };
 
     private Expr Within(Bounds bounds, Expr value)
     {

@@ -36,13 +36,13 @@ internal sealed class Prediction(string text, Model model, Unseen kind, int rank
     {
         (string text, Syntax syntax) = (formula.Text, formula.Syntax);
         string? name = (syntax as Syntax.Application)?.Function ?? (syntax as Syntax.Name)?.Text;
-        if (name is null || model.Scope.ContainsKey(name) || !Enum.TryParse(name, ignoreCase: true, out Unseen kind))
+        if (name is null || model.Scope.ContainsKey(name) || KindNamed(name) is not { Unseen: var kind } entry)
         {
             return null;
         }
 
         Call call = Call.From(syntax);
-        double[] counts = call.Bind(kind switch { Unseen.Censored => ["k"], Unseen.Future => ["k", "m"], _ => [] }, scope);
+        double[] counts = call.Bind(entry.Arguments, scope);
         if (counts.Any(count => !double.IsInteger(count) || count is < 1 or > MostUnits))
         {
             throw call.Error($"the arguments of {call.Name} must be whole numbers from 1 to {MostUnits:N0}.");
@@ -60,4 +60,7 @@ internal sealed class Prediction(string text, Model model, Unseen kind, int rank
     }
 
     public override double? Truth(Model source, IReadOnlyList<double> theta) => null;
+
+    private static PredictionKind? KindNamed(string name) => TargetCatalog.All.OfType<PredictionKind>()
+        .FirstOrDefault(entry => entry.Spellings().Contains(name, StringComparer.OrdinalIgnoreCase));
 }

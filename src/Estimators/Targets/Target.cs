@@ -22,18 +22,3 @@ internal abstract class Target(string text)
     /// <summary>Its value when the data come from <paramref name="source"/>. A prediction has none.</summary>
     public abstract double? Truth(Model source, IReadOnlyList<double> theta);
 }
-
-internal sealed record TargetKind(string Name, string Usage, string Description);
-
-internal static class TargetCatalog
-{
-    public static IReadOnlyList<TargetKind> All { get; } =
-    [
-        new("reliability", "reliability(t)", "the probability of surviving past t"),
-        new("hazard", "hazard(t)", "the hazard rate at t"),
-        new("quantile", "quantile(p)", "the time by which a share p has failed"),
-        new("censored", "censored(k)", "prediction: this sample's unseen k-th failure"),
-        new("survivor", "survivor", "prediction: one unit that is still running at the stop"),
-        new("future", "future(k, m)", "prediction: the k-th failure among m new units"),
-    ];
-}

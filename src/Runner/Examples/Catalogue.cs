@@ -25,10 +25,10 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("families", FamilyCatalog.All.Select(Describe)),
         ("schemes", SchemeCatalog.All.Select(Describe)),
         ("methods", methods.All.Select(Describe)),
-        ("intervals", IntervalKind.All.Select(kind => new Item(kind.Name, kind.Name, kind.Description))),
-        ("priors", PriorCatalog.All.Select(prior => new Item(prior.Name, prior.Usage, prior.Description))),
-        ("targets", TargetCatalog.All.Select(target => new Item(target.Name, target.Usage, target.Description))),
-        ("losses", LossCatalog.All.Select(loss => new Item(loss.Name, loss.Usage, loss.Description))),
+        ("intervals", IntervalKind.All.Select(kind => Describe(kind, kind.Name))),
+        ("priors", PriorCatalog.All.Select(prior => Describe(prior))),
+        ("targets", TargetCatalog.All.Select(target => Describe(target, target.Usage))),
+        ("losses", LossCatalog.All.Select(loss => Describe(loss, loss.Usage))),
         ("statuses", Enum.GetValues<Status>().Select(status => new Item(status.Name(), status.Name(), status.Explanation()))),
         ("criteria", Criterion.All.Select(criterion => new Item(criterion.Name, criterion.Name, criterion.Description))),
         ("functions", [new Item("functions", "in any formula", "+ - * / ^ " + string.Join(' ', Formula.FunctionNames))]),
@@ -43,7 +43,7 @@ internal sealed class Catalogue(MethodCatalog methods)
         bool Matches(string name) => wanted is null || Keys.Fold(name) == Keys.Fold(wanted);
 
         (string Topic, Item[] Items)[] shown = [.. sections
-            .Select(s => (s.Topic, Items: s.Items.Where(item => Matches(s.Topic) || Matches(item.Name)).ToArray()))
+            .Select(s => (s.Topic, Items: s.Items.Where(item => Matches(s.Topic) || item.Spellings.Any(Matches)).ToArray()))
             .Where(section => section.Items.Length > 0)];
         if (shown.Length == 0)
         {
@@ -85,19 +85,42 @@ internal sealed class Catalogue(MethodCatalog methods)
         }
     }
 
-    private static Item Describe(FamilyDefinition family) => new(family.Name, family.Name, [
+    private static Item Describe(ICatalogEntry entry, string usage, params IEnumerable<string> details) =>
+        new(entry.Name, usage, [
+            entry.Description,
+            .. details,
+            entry.Aliases.Count == 0 ? "" : $"also called {entry.Aliases.Listed()}",
+            entry.Citation is null ? "" : $"source: {entry.Citation}"])
+        {
+            Spellings = [.. entry.Spellings()],
+        };
+
+    private static Item Describe(FamilyDefinition family) => Describe(
+        family,
+        family.Name,
         $"{family.FormulaKey}: {family.Formula}",
         $"parameters: {{{family.Parameters.Select(p => $"{p.Name}: {FamilySection.NameOf(p.Domain)}").Listed()}}}",
-        family is { Lower: "0", Upper: "inf" } ? "" : $"support: [{family.Lower}, {family.Upper}]",
-        family.Aliases.Count == 0 ? "" : $"also called {family.Aliases.Listed()}"]);
+        family is { Lower: "0", Upper: "inf" } ? "" : $"support: [{family.Lower}, {family.Upper}]");
 
-    private static Item Describe(Scheme scheme) =>
-        new(scheme.Name, scheme.Name, [scheme.Description, .. scheme.Settings.Select(s => $"{s.Name}: {s.Description}")]);
+    private static Item Describe(Scheme scheme)
+    {
+        // Times are those of an exponential law of mean 1, rounded.
+        Plan example = scheme.Example(n: 20, quantile: p => Math.Round(-Math.Log(1 - p), 1));
+        IEnumerable<string> settings = example.Columns.Select(c => FormattableString.Invariant($"{c.Key}: {c.Value}"));
+        return Describe(scheme, scheme.Name, [
+            .. scheme.Settings.Select(setting => $"{setting.Name}: {setting.Description}"),
+            $"example: {{scheme: {scheme.Name}, {settings.Listed()}}}"]);
+    }
 
-    private static Item Describe(Method method) => new(method.Name, method.Name, [
-        method.Description,
+    private static Item Describe(Method method) => Describe(method, method.Name, [
         .. method.Options.Select(option => $"{option.Name} (default {option.Default}): {option.Description}"),
         method.Intervals.Count == 0 ? "" : $"intervals: {method.Intervals.Select(kind => kind.Name).Listed()}"]);
 
-    private sealed record Item(string Name, string Usage, params IReadOnlyList<string> Lines);
+    private static Item Describe(PriorKind prior) =>
+        Describe(prior, prior.Usage, prior.Variant is { } other ? $"or, with named arguments, {other.Usage}" : "");
+
+    private sealed record Item(string Name, string Usage, params IReadOnlyList<string> Lines)
+    {
+        public IReadOnlyList<string> Spellings { get; init; } = [Name];
+    }
 }

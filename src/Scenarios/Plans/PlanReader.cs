@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
@@ -50,7 +51,7 @@ internal static class PlanReader
 
     private static PlanKind ReadKind(Node node)
     {
-        string scheme = SchemeName.Read(node).Name;
+        string scheme = node.AsEntry(SchemeCatalog.All, "scheme").Name;
         return PlanKind.All.FirstOrDefault(kind => kind.Name == scheme) ?? throw node.Error(
             $"plans of the scheme '{scheme}' cannot be ranked. Choose from {PlanKind.All.Select(kind => kind.Name).Listed()}.");
     }

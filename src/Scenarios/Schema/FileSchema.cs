@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
@@ -35,7 +36,7 @@ internal static class FileSchema
             {
                 ["values"] = OneOrMany(Either(Number, Mapping(Axis.RangeKeys, _ => Number).Requiring("from", "to"))),
                 ["family"] = Either(
-                    OneOf(FamilyCatalog.All.SelectMany(family => family.Spellings)),
+                    OneOf(FamilyCatalog.All.Spellings()),
                     Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters")),
             });
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
@@ -64,14 +65,14 @@ internal static class FileSchema
         "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
         "priors" => MapOf(Either(MapOf(Marginal), Marginal)).Meaning("Named priors, each with one kernel for each parameter."),
         "methods" => OneOrMany(Either(
-                OneOf(methods.All.Select(method => method.Name)),
-                Mapping(methods.All.Select(method => method.Name), name => Options(methods.Find(name)!))))
+                OneOf(methods.All.Spellings().Distinct()),
+                Mapping(methods.All.Spellings().Distinct(), name => Options(methods.All.Spelled(name)!))))
             .Meaning("The estimators to compare. Default: mle."),
         "targets" => OneOrMany(Either(TextLike(TargetCatalog.All.Select(target => target.Usage)), Number))
             .Meaning("What to estimate or predict. Default: the parameters."),
         "losses" => OneOrMany(TextLike(LossCatalog.All.Select(loss => loss.Usage)))
             .Meaning("For Bayesian methods. Default: squared."),
-        "intervals" => OneOrMany(OneOf(IntervalKind.All.Select(kind => kind.Name)))
+        "intervals" => OneOrMany(OneOf(IntervalKind.All.Spellings()))
             .Meaning("Each method gives those that it has. Default: wald and equal-tail."),
         "data" => Either(Mapping(DataSection.Keys, DataSetting), Words, ListOf(Number)).Meaning("The sample to analyse."),
         "design" => PlanSchema.Design.Meaning("The censoring plans to rank."),
@@ -99,7 +100,7 @@ internal static class FileSchema
     {
         JsonObject Setting(string key) => scheme.Settings.FirstOrDefault(setting => setting.Name == key) is { } setting
             ? (setting.Kind == SettingKind.Counts ? OneOrMany(OneOrMany(Number)) : Either(Values)).Meaning(setting.Description)
-            : OneOf([scheme.Name]).Meaning(scheme.Description);
+            : OneOf(scheme.Spellings()).Meaning(scheme.Description);
 
         string[] keys = ["scheme", .. scheme.Settings.Select(setting => setting.Name)];
         return Mapping(keys, Setting).AllowingSplitValues().Requiring(keys);

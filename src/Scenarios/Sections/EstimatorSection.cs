@@ -146,11 +146,10 @@ internal sealed class EstimatorSection
             return [IntervalKind.Wald, IntervalKind.EqualTail];
         }
 
-        string[] names = [.. IntervalKind.All.Select(kind => kind.Name)];
         var kinds = new List<IntervalKind>();
         foreach (Node item in node is ListNode { Items: [] } ? [] : node.AsItems("intervals"))
         {
-            IntervalKind kind = IntervalKind.Find(item.AsOneOf(names, "interval"))!;
+            IntervalKind kind = item.AsEntry(IntervalKind.All, "interval");
             if (!methods.Any(method => method.Method.Intervals.Contains(kind)))
             {
                 notes.Add(

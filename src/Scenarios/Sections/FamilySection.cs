@@ -147,8 +147,7 @@ internal sealed partial class FamilySection
     private static FamilyDefinition FindBuiltIn(Node node)
     {
         ScalarNode name = node.AsScalar("'family'");
-        return FamilyCatalog.Find(Keys.Fold(name.Text))
-            ?? FamilyCatalog.Find(name.AsOneOf([.. FamilyCatalog.All.Select(family => family.Name)], "built-in family"))!;
+        return name.AsEntry(FamilyCatalog.All, "built-in family");
     }
 
     /// <summary>A bare list of names makes them all positive.</summary>

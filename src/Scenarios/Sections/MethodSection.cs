@@ -18,11 +18,10 @@ internal static class MethodSection
             return [catalog.Find(DefaultMethod)!.Choose(new Dictionary<string, int>(), family)];
         }
 
-        string[] names = [.. catalog.All.Select(method => method.Name)];
         var choices = new List<MethodChoice>();
         foreach ((Node name, Node? options) in node.AsItems("methods").SelectMany(NamesAndOptions))
         {
-            Method method = catalog.Find(name.AsOneOf(names, "method"))!;
+            Method method = name.AsEntry(catalog.All, "method");
             foreach (MethodChoice choice in Choose(method, name, options, family))
             {
                 if (choices.Exists(earlier => earlier.Key == choice.Key))

@@ -89,14 +89,14 @@ internal sealed class CensoringEntry
     {
         if (map.Entries.FirstOrDefault(entry => entry.Key.Find([SchemeKey]) is not null).Value is { } name)
         {
-            return SchemeName.Read(name);
+            return name.AsEntry(SchemeCatalog.All, "scheme");
         }
 
         // Names a misspelt 'scheme' before complaining that there is none.
         string[] settings =
             [.. SchemeCatalog.All.SelectMany(scheme => scheme.Settings).Select(setting => setting.Name).Distinct()];
         Fields fields = Fields.Of(map, [SchemeKey, .. settings], "a censoring plan");
-        return map.Entries.Count == 1 ? SchemeCatalog.Find(SchemeOfBareN)! : SchemeName.Read(fields.Require(SchemeKey, "type-2"));
+        return map.Entries.Count == 1 ? SchemeCatalog.Find(SchemeOfBareN)! : fields.Require(SchemeKey, "type-2").AsEntry(SchemeCatalog.All, "scheme");
     }
 
     private static string Describe(SettingValue value) => value switch

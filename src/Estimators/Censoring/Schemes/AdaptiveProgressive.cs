@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Censoring.Schemes;
 
-/// <summary>Adaptive progressive Type-II censoring (Ng, Kundu and Chan, 2009).</summary>
 internal sealed class AdaptiveProgressive() : Scheme(
     "adaptive-progressive",
     "Progressive, but after a time nobody is withdrawn until the last failure.",
@@ -8,6 +7,13 @@ internal sealed class AdaptiveProgressive() : Scheme(
     SchemeSetting.Removals,
     SchemeSetting.Time with { Description = "the time after which withdrawals wait for the last failure" })
 {
+    public override string Phrase => "adaptive progressive Type-II censoring";
+
+    public override string Citation => "Ng, Kundu and Chan, 2009";
+
+    public override Plan Example(int n, Func<double, double> quantile) =>
+        Create(n, new SettingValue.Text($"even({2 * n / 3})"), quantile(0.5));
+
     protected override Plan Create(GivenSettings given)
     {
         int n = given.Units();

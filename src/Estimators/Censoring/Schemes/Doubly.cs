@@ -7,7 +7,11 @@ internal sealed class Doubly() : Scheme(
     SchemeSetting.R with { Description = "the rank of the first recorded failure" },
     new SchemeSetting("s", SettingKind.Count, "the rank of the last recorded failure"))
 {
+    public override string Phrase => "doubly Type-II censoring";
+
     public static Plan Of(int n, int r, int s) => new Doubly().Create(n, r, s);
+
+    public override Plan Example(int n, Func<double, double> quantile) => Create(n, 1 + (n / 10), 4 * n / 5);
 
     protected override Plan Create(GivenSettings given)
     {

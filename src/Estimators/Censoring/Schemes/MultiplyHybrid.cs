@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Censoring.Schemes;
 
-/// <summary>Multiply Type-II hybrid censoring, as in Mansour and Aboshady (2022).</summary>
 internal sealed class MultiplyHybrid() : Scheme(
     "multiply-hybrid",
     "The failures up to the later of failure r and a time, less the missing ranks.",
@@ -9,6 +8,13 @@ internal sealed class MultiplyHybrid() : Scheme(
     SchemeSetting.Time,
     SchemeSetting.Missing)
 {
+    public override string Phrase => "multiply Type-II hybrid censoring";
+
+    public override string Citation => "Mansour and Aboshady, 2022";
+
+    public override Plan Example(int n, Func<double, double> quantile) =>
+        Create(n, 4 * n / 5, quantile(0.8), new SettingValue.Counts([2, 3, n / 2]));
+
     protected override Plan Create(GivenSettings given)
     {
         int n = given.Units();

@@ -1,8 +1,8 @@
 namespace SimFarm.Estimators.Censoring.Schemes;
 
 /// <summary>
-/// Progressive first-failure censoring (Wu and Kuş, 2009). A group leaves at its first failure, so this is progressive
-/// censoring of n·k units that withdraws k − 1 more at each failure.
+/// A group leaves at its first failure, so this is progressive censoring of n·k units that withdraws k − 1 more at each
+/// failure.
 /// </summary>
 internal sealed class ProgressiveFirstFailure() : Scheme(
     "progressive-first-failure",
@@ -11,6 +11,13 @@ internal sealed class ProgressiveFirstFailure() : Scheme(
     new SchemeSetting("k", SettingKind.Count, "the number of units in a group"),
     SchemeSetting.Removals)
 {
+    public override string Phrase => "progressive first-failure censoring";
+
+    public override string Citation => "Wu and Kuş, 2009";
+
+    public override Plan Example(int n, Func<double, double> quantile) =>
+        Create(n, 2, new SettingValue.Text($"first({4 * n / 5})"));
+
     protected override Plan Create(GivenSettings given)
     {
         int n = given.Units();

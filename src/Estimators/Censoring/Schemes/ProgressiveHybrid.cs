@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Censoring.Schemes;
 
-/// <summary>Progressive Type-I hybrid censoring (Kundu and Joarder, 2006).</summary>
 internal sealed class ProgressiveHybrid() : Scheme(
     "progressive-hybrid",
     "Progressive, but the test ends at a time if its last failure has not come by then.",
@@ -8,6 +7,13 @@ internal sealed class ProgressiveHybrid() : Scheme(
     SchemeSetting.Removals,
     SchemeSetting.Time)
 {
+    public override string Phrase => "progressive Type-I hybrid censoring";
+
+    public override string Citation => "Kundu and Joarder, 2006";
+
+    public override Plan Example(int n, Func<double, double> quantile) =>
+        Create(n, new SettingValue.Text($"first({4 * n / 5})"), quantile(0.8));
+
     protected override Plan Create(GivenSettings given)
     {
         int n = given.Units();

@@ -9,6 +9,11 @@ internal sealed class RandomCensoring() : Scheme(
 {
     private const string Censor = "censor";
 
+    public override string Phrase => "random censoring";
+
+    public override Plan Example(int n, Func<double, double> quantile) =>
+        Create(n, new SettingValue.Text(FormattableString.Invariant($"exponential({3 * quantile(0.8):G3})")));
+
     protected override Plan Create(GivenSettings given)
     {
         int n = given.Units();

@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>Burr's twelfth law in its two-parameter form, which has no scale.</summary>
 internal static class BurrXii
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,8 @@ internal static class BurrXii
         "(1 + x^c)^(-k)")
     {
         Aliases = ["burr", "burr-12"],
+        Description = "Burr's twelfth law in its two-parameter form, which has no scale.",
+        Label = "Burr XII",
+        Citation = "Burr, 1942",
     };
 }

@@ -1,11 +1,15 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The hazard is bathtub-shaped for beta below 1, and increasing otherwise.</summary>
 internal static class Chen
 {
     public static FamilyDefinition Definition { get; } = new(
         "chen",
         [new("lambda"), new("beta")],
         FamilyForm.CumulativeHazard,
-        "lambda * (exp(x^beta) - 1)");
+        "lambda * (exp(x^beta) - 1)")
+    {
+        Description = "The hazard is bathtub-shaped for beta below 1, and increasing otherwise.",
+        Label = "Chen",
+        Citation = "Chen, 2000",
+    };
 }

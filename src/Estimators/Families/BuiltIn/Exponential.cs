@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>A constant hazard. The scale is the mean.</summary>
 internal static class Exponential
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,6 @@ internal static class Exponential
         "exp(-x / scale)")
     {
         Aliases = ["exp"],
+        Description = "A constant hazard. The scale is the mean.",
     };
 }

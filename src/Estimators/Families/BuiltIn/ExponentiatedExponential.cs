@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>For whole alpha, the largest of alpha exponential lifetimes of rate lambda.</summary>
 internal static class ExponentiatedExponential
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,8 @@ internal static class ExponentiatedExponential
         "(1 - exp(-lambda * x))^alpha")
     {
         Aliases = ["generalized-exponential", "generalised-exponential"],
+        Description = "For whole alpha, the largest of alpha exponential lifetimes of rate lambda.",
+        Label = "exponentiated exponential",
+        Citation = "Gupta and Kundu, 1999",
     };
 }

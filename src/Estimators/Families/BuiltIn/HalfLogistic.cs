@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>S = 2 / (1 + exp(x / scale)). The quantile saves a search.</summary>
 internal static class HalfLogistic
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,6 @@ internal static class HalfLogistic
         "2 / (1 + exp(x / scale))")
     {
         Quantile = "scale * log(1 + 2 * p / (1 - p))",
+        Description = "The absolute value of a logistic variable.",
     };
 }

@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The Fréchet law: that of 1/Y for a Weibull Y.</summary>
 internal static class InverseWeibull
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,7 @@ internal static class InverseWeibull
         "exp(-(x / scale)^(-shape))")
     {
         Aliases = ["frechet", "inverted-weibull"],
+        Description = "The Fréchet law: that of 1/Y for a Weibull Y.",
+        Label = "inverse Weibull",
     };
 }

@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The law of 1/Y for an exponentiated exponential Y.</summary>
 internal static class InvertedExponentiatedExponential
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,8 @@ internal static class InvertedExponentiatedExponential
         "(1 - exp(-lambda / x))^alpha")
     {
         Aliases = ["iee", "generalized-inverted-exponential"],
+        Description = "The law of 1/Y for an exponentiated exponential Y.",
+        Label = "inverted exponentiated exponential",
+        Citation = "Abouammoh and Alshingiti, 2009",
     };
 }

@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The law of 1/Y for an exponentiated Pareto Y. It has no scale parameter.</summary>
 internal static class InvertedExponentiatedPareto
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,8 @@ internal static class InvertedExponentiatedPareto
         "(1 - exp(-lambda * log(1 + 1 / x)))^alpha")
     {
         Aliases = ["iep"],
+        Description = "The law of 1/Y for an exponentiated Pareto Y. It has no scale parameter.",
+        Label = "inverted exponentiated Pareto",
+        Citation = "Ghitany, Tuan and Balakrishnan, 2014",
     };
 }

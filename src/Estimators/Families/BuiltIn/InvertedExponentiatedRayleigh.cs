@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The law of 1/Y for an exponentiated Rayleigh (Burr X) Y.</summary>
 internal static class InvertedExponentiatedRayleigh
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,8 @@ internal static class InvertedExponentiatedRayleigh
         "(1 - exp(-lambda / x^2))^alpha")
     {
         Aliases = ["ier", "inverted-burr-x"],
+        Description = "The law of 1/Y for an exponentiated Rayleigh (Burr X) Y.",
+        Label = "inverted exponentiated Rayleigh",
+        Citation = "Ghitany, Tuan and Balakrishnan, 2014",
     };
 }

@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>A law on (0, 1) with much the same shapes as the beta law.</summary>
 internal static class Kumaraswamy
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,8 @@ internal static class Kumaraswamy
         "(1 - x^alpha)^beta")
     {
         Upper = "1",
+        Description = "A law on (0, 1) with much the same shapes as the beta law.",
+        Label = "Kumaraswamy",
+        Citation = "Kumaraswamy, 1980",
     };
 }

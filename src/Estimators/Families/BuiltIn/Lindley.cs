@@ -1,11 +1,15 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>A mixture of an exponential and a gamma of shape 2, both of rate theta, in the ratio theta : 1.</summary>
 internal static class Lindley
 {
     public static FamilyDefinition Definition { get; } = new(
         "lindley",
         [new("theta")],
         FamilyForm.CumulativeHazard,
-        "theta * x - log(1 + theta * x / (1 + theta))");
+        "theta * x - log(1 + theta * x / (1 + theta))")
+    {
+        Description = "A mixture of an exponential and a gamma of shape 2, both of rate theta, in the ratio theta : 1.",
+        Label = "Lindley",
+        Citation = "Lindley, 1958",
+    };
 }

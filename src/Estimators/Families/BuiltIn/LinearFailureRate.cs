@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The hazard alpha + beta·x. It is exponential at beta = 0 and Rayleigh at alpha = 0.</summary>
 internal static class LinearFailureRate
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -11,5 +10,7 @@ internal static class LinearFailureRate
     {
         Quantile = "-2 * log(1 - p) / (alpha + sqrt(alpha^2 - 2 * beta * log(1 - p)))",
         Aliases = ["lfr", "linear-hazard", "linear-exponential"],
+        Description = "The hazard alpha + beta·x. It is exponential at beta = 0 and Rayleigh at alpha = 0.",
+        Label = "linear failure rate",
     };
 }

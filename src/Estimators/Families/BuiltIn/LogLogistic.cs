@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The odds of failure are a power of time. The scale is the median.</summary>
 internal static class LogLogistic
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,6 @@ internal static class LogLogistic
         "1 / (1 + (x / scale)^shape)")
     {
         Aliases = ["fisk"],
+        Description = "The odds of failure are a power of time. The scale is the median.",
     };
 }

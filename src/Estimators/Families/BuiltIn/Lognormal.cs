@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The logarithm of the lifetime is normal, with the parameters of R's plnorm.</summary>
 internal static class Lognormal
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,6 @@ internal static class Lognormal
         "pnorm((log(x) - meanlog) / sdlog)")
     {
         Aliases = ["lnorm"],
+        Description = "The logarithm of the lifetime is normal, with the parameters of R's plnorm.",
     };
 }

@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>Pareto's law of the second kind: a gamma mixture of exponentials.</summary>
 internal static class Lomax
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -10,5 +9,8 @@ internal static class Lomax
         "(1 + x / scale)^(-shape)")
     {
         Aliases = ["pareto-2"],
+        Description = "Pareto's law of the second kind: a gamma mixture of exponentials.",
+        Label = "Lomax",
+        Citation = "Lomax, 1954",
     };
 }

@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>Pareto's law of the first kind. The scale is the start of the support.</summary>
 internal static class Pareto
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -11,5 +10,7 @@ internal static class Pareto
     {
         Lower = "scale",
         Aliases = ["pareto-1"],
+        Description = "Pareto's law of the first kind. The scale is the start of the support.",
+        Label = "Pareto",
     };
 }

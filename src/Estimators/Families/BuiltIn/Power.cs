@@ -1,6 +1,5 @@
 namespace SimFarm.Estimators.Families.BuiltIn;
 
-/// <summary>The power function law. The parameter sigma is the end of the support.</summary>
 internal static class Power
 {
     public static FamilyDefinition Definition { get; } = new(
@@ -11,5 +10,6 @@ internal static class Power
     {
         Upper = "sigma",
         Aliases = ["power-function"],
+        Description = "The power function law. The parameter sigma is the end of the support.",
     };
 }

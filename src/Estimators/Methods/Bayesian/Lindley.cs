@@ -16,6 +16,12 @@ internal sealed class Lindley : Method
 {
     public override string Name => "lindley";
 
+    public override string Label => "Lindley";
+
+    public override string Phrase => "Lindley's approximation";
+
+    public override string Citation => "Lindley, 1980";
+
     public override string Description => "Lindley's expansion of posterior expectations around the MLE";
 
     public override string Objective => "the likelihood";

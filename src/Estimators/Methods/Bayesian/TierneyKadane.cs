@@ -16,6 +16,12 @@ internal sealed class TierneyKadane : Method
 {
     public override string Name => "tierney-kadane";
 
+    public override string Label => "Tierney-Kadane";
+
+    public override string Phrase => "the Tierney-Kadane approximation";
+
+    public override string Citation => "Tierney and Kadane, 1986";
+
     public override string Description => "posterior expectations as ratios of Laplace approximations";
 
     public override bool IsBayesian => true;

@@ -16,6 +16,7 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
         new("resamples", 1_000, 20, 50_000, "the size of the bootstrap, where one is needed")
         {
             IsAlwaysInKey = true,
+            Phrase = count => $"{count} resamples",
         };
 
     private readonly int count = estimator.Method[Resamples];

@@ -10,6 +10,12 @@ internal sealed class CorrectedMaximumLikelihood : PlugInMethod
 {
     public override string Name => "mle-corrected";
 
+    public override string Label => "MLE-corrected";
+
+    public override string Phrase => "maximum likelihood with a parametric bootstrap bias correction";
+
+    public override string Citation => "Efron and Tibshirani, 1993";
+
     public override string Description => "maximum likelihood less its bias, as the parametric bootstrap estimates it";
 
     public override string Objective => "the likelihood";

@@ -9,6 +9,12 @@ internal sealed class MaximumLikelihood : PlugInMethod
 {
     public override string Name => "mle";
 
+    public override IReadOnlyList<string> Aliases => ["maximum-likelihood"];
+
+    public override string Label => "MLE";
+
+    public override string Phrase => "maximum likelihood";
+
     public override string Description => "maximum likelihood";
 
     public override string Objective => "the likelihood";

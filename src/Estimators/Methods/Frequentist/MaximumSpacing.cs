@@ -9,6 +9,14 @@ internal sealed class MaximumSpacing : PlugInMethod
 {
     public override string Name => "mps";
 
+    public override IReadOnlyList<string> Aliases => ["maximum-spacing"];
+
+    public override string Label => "MPS";
+
+    public override string Phrase => "maximum product of spacings";
+
+    public override string Citation => "Cheng and Amin, 1983";
+
     public override string Description => "maximum product of spacings";
 
     public override string Objective => "the product of spacings";

@@ -9,6 +9,9 @@ internal abstract class PlugInMethod : Method
 {
     public override IReadOnlyList<MethodOption> Options => [Bootstrap.Resamples];
 
+    public override IEnumerable<MethodOption> PointOptions =>
+        Options.Where(option => CorrectsBias || option != Bootstrap.Resamples);
+
     /// <summary>Whether the bootstrap's estimate of the bias is taken off each estimate.</summary>
     public virtual bool CorrectsBias => false;
 
@@ -16,7 +19,7 @@ internal abstract class PlugInMethod : Method
 
     /// <summary>A prediction has neither a bootstrap interval nor a correction.</summary>
     public bool Resamples(Estimator estimator) => estimator.Questions.Targets.Any(target => !target.IsPrediction)
-        && (CorrectsBias || estimator.Intervals.Intersect([IntervalKind.BootstrapP, IntervalKind.BootstrapT]).Any());
+        && (CorrectsBias || estimator.Intervals.Any(kind => kind.IsBootstrap));
 
     public sealed override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new PlugInSolver(this, estimator, shape, workspace);

@@ -53,7 +53,7 @@ internal abstract class Distribution
     {
         (Roughness, excluded) = (0, 1 - level);
         candidate = (Quantile(excluded / 2, wanted), Quantile(1 - (excluded / 2), wanted));
-        return kind == IntervalKind.Hpd ? Shortest(wanted) : (Scale.Value(candidate.Lower), Scale.Value(candidate.Upper));
+        return kind.IsShortest ? Shortest(wanted) : (Scale.Value(candidate.Lower), Scale.Value(candidate.Upper));
     }
 
     /// <summary>The density in lane 0, for drawing.</summary>

@@ -9,6 +9,10 @@ internal sealed class Quadrature : Method
 
     public override string Name => "quadrature";
 
+    public override string Label => "Quadrature";
+
+    public override string Phrase => "numerical integration of the posterior";
+
     public override string Description => "the exact posterior, by numerical integration over up to three parameters";
 
     public override bool IsBayesian => true;

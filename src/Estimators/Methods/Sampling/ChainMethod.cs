@@ -9,12 +9,14 @@ internal abstract class ChainMethod : Method
         new("draws", 10_000, 20, 10_000_000, "the length of the chain, burn-in included")
         {
             IsAlwaysInKey = true,
+            Phrase = count => $"{count} draws",
         };
 
     public static readonly MethodOption BurnIn =
         new("burn-in", 2_000, 0, 10_000_000, "the first draws, which tune the proposal and are discarded")
         {
             IsAlwaysInKey = true,
+            Phrase = count => $"the first {count} discarded",
         };
 
     private const int FewestKept = 10;

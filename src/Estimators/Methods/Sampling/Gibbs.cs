@@ -9,6 +9,12 @@ internal sealed class Gibbs : ChainMethod
 {
     public override string Name => "gibbs";
 
+    public override string Label => "Gibbs";
+
+    public override string Phrase => "Metropolis-within-Gibbs sampling";
+
+    public override string Citation => "Tierney, 1994";
+
     public override string Description => "Metropolis within Gibbs: a random walk on one parameter at a time";
 
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>

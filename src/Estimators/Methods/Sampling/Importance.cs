@@ -15,9 +15,16 @@ internal sealed class Importance : Method
         new("draws", 10_000, 10, 2 * Draws.Most, "the number of weighted draws")
         {
             IsAlwaysInKey = true,
+            Phrase = count => $"{count} draws",
         };
 
     public override string Name => "importance";
+
+    public override string Label => "Importance";
+
+    public override string Phrase => "importance sampling";
+
+    public override string Citation => "Geweke, 1989";
 
     public override string Description => "importance sampling from a multivariate t at the posterior mode";
 

@@ -8,6 +8,12 @@ internal sealed class Metropolis : ChainMethod
 {
     public override string Name => "metropolis";
 
+    public override string Label => "Metropolis";
+
+    public override string Phrase => "random-walk Metropolis sampling";
+
+    public override string Citation => "Metropolis et al., 1953";
+
     public override string Description => "random-walk Metropolis on all parameters at once";
 
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SimFarm.Estimators.Targets;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
@@ -64,7 +65,7 @@ internal static class AuditTables
         var tuples = Dimensions.Tuples(dimensions.Design.Where(dimension => ours.Exists(row => dimension.Value(row) is not null)))
             .FindAll(tuple => tuple.Exists(dimension => dimension.VariesIn(ours)));
         Dictionary<Caveat, string> footnotes = Caveats.Footnotes(ours);
-        bool namesLoss = ours.Exists(row => row.Loss is not (null or "squared"));
+        bool namesLoss = ours.Exists(row => row.Loss is { } loss && loss != Loss.Squared.Text);
         bool namesPrior = ours.Select(row => row.Prior).OfType<string>().Distinct().Skip(1).Any();
         string Estimator(SummaryRow row) =>
             Jargon.Estimator(row with { Loss = namesLoss ? row.Loss : null, Prior = namesPrior ? row.Prior : null });

@@ -76,7 +76,7 @@ internal sealed class Dimensions
             "family" => $"{Jargon.Family(tuple[0].Plain(row))} distribution",
             "generator" => $"samples from the {Jargon.Family(tuple[0].Plain(row))} distribution",
             "prior" or "interval" => $"{tuple[0].Label(row)} {tuple[0].Name}",
-            "loss" => row.Loss == "squared" ? "squared-error loss" : $"{tuple[0].Label(row)} loss",
+            "loss" => $"{Jargon.Phrase(tuple[0].Plain(row))} loss",
             "scheme" => Jargon.Scheme(tuple[0].Plain(row)),
             "method" => tuple[0].Label(row),
             "target" or "cell" or "missing" or "removals" or "censor" => $"{tuple[0].Name} {tuple[0].Label(row)}",

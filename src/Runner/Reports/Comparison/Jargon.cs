@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using SimFarm.Estimators;
+using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Measures;
 
@@ -10,43 +13,22 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 /// <summary>The names of methods, losses and intervals, in print and as people retype them.</summary>
 internal static partial class Jargon
 {
-    private static readonly Dictionary<string, string> InPrint =
-        ("MLE Lindley Tierney-Kadane Importance Metropolis Gibbs Quadrature Squared LINEX Entropy "
-            + "Wald Log-Wald Profile Equal-tail HPD Bootstrap-p Bootstrap-t MPS MLE-corrected Absolute Precautionary")
-        .Split(' ').ToDictionary(name => name.ToLowerInvariant());
-
-    private static readonly Dictionary<string, string> Eponyms =
-        "Weibull Rayleigh Pareto Gompertz Lomax Burr Lindley Chen Kumaraswamy XII"
-        .Split(' ').ToDictionary(name => name.ToLowerInvariant());
-
     /// <summary>A built-in family's name as words, such as "inverse Weibull".</summary>
-    public static string Family(string name) => FamilyCatalog.Find(name) is null || name is "log-logistic" or "half-logistic"
-        ? name
-        : string.Join(' ', name.Split('-').Select(word => Eponyms.GetValueOrDefault(word, word)));
+    public static string Family(string name) => FamilyCatalog.All.Named(name)?.Label ?? name;
 
     /// <summary>A scheme's name in a sentence, such as "Type-II censoring".</summary>
-    public static string Scheme(string name) => name switch
-    {
-        "complete" => "complete samples",
-        "doubly" or "multiply" => $"{name} Type-II censoring",
-        "type-1" => "Type-I censoring",
-        "type-2" => "Type-II censoring",
-        "hybrid-1" => "Type-I hybrid censoring",
-        "hybrid-2" => "Type-II hybrid censoring",
-        "multiply-hybrid" => "multiply Type-II hybrid censoring",
-        "progressive" => "progressive Type-II censoring",
-        "progressive-hybrid" => "progressive Type-I hybrid censoring",
-        "adaptive-progressive" => "adaptive progressive Type-II censoring",
-        "progressive-first-failure" => "progressive first-failure censoring",
-        _ => $"{name} censoring",
-    };
+    public static string Scheme(string name) => SchemeCatalog.All.Named(name)?.Phrase ?? $"{name} censoring";
 
-    /// <summary>A name of the user's own stays as it is.</summary>
-    public static string Printed(string term)
-    {
-        int end = term.IndexOf('(') is >= 0 and var bracket ? bracket : term.Length;
-        return InPrint.TryGetValue(term[..end], out string? name) ? name + Sign().Replace(term[end..], $"{Wording.Minus}") : term;
-    }
+    /// <summary>A method, loss or interval in a table. A name of the user's own stays as it is.</summary>
+    public static string Printed(string term) => Entry(term) is { } entry ? entry.Label + Arguments(term) : term;
+
+    /// <summary>A method, loss or interval in a sentence.</summary>
+    public static string Phrase(string term) => Entry(term) is { } entry ? entry.Phrase + Arguments(term) : term;
+
+    /// <summary>Results hold methods and intervals by their proper names, but a loss as it was typed.</summary>
+    public static ICatalogEntry? Entry(string term) => MethodCatalog.BuiltIn.Find(Head(term))
+        ?? IntervalKind.Find(Head(term)) as ICatalogEntry
+        ?? LossCatalog.All.Spelled(Head(term));
 
     /// <summary>With Greek letters and real minus signs, and the true value of α as α₀.</summary>
     public static string Formula(string text) => Subtraction().Replace(
@@ -64,6 +46,10 @@ internal static partial class Jargon
         return Numeral().Replace(plain.ToLowerInvariant(), number =>
             double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("G12", CultureInfo.InvariantCulture));
     }
+
+    private static string Head(string term) => term.Split('(')[0];
+
+    private static string Arguments(string term) => Sign().Replace(term[Head(term).Length..], $"{Wording.Minus}");
 
     [GeneratedRegex(@"\btrue_(\w+)")]
     private static partial Regex TrueValue();

@@ -7,31 +7,6 @@ namespace SimFarm.SimRunner.Reports.StudyReport;
 /// <summary>The study as a manuscript describes it: data, targets, methods and measures.</summary>
 internal static class MethodsParagraph
 {
-    private const string Resamples = "resamples";
-
-    private static readonly Dictionary<string, string> Phrases = new()
-    {
-        ["mle"] = "maximum likelihood",
-        ["mle-corrected"] = "maximum likelihood with a parametric bootstrap bias correction",
-        ["mps"] = "maximum product of spacings",
-        ["lindley"] = "Lindley's approximation",
-        ["tierney-kadane"] = "the approximation of Tierney and Kadane",
-        ["importance"] = "importance sampling",
-        ["metropolis"] = "random-walk Metropolis sampling",
-        ["gibbs"] = "Metropolis-within-Gibbs sampling",
-        ["quadrature"] = "numerical integration of the posterior",
-        ["squared"] = "squared-error",
-        ["absolute"] = "absolute-error",
-        ["precautionary"] = "precautionary",
-        ["wald"] = "Wald intervals from the observed information",
-        ["log-wald"] = "Wald intervals on the logarithmic scale",
-        ["profile"] = "profile-likelihood intervals",
-        ["bootstrap-p"] = "parametric percentile bootstrap intervals",
-        ["bootstrap-t"] = "parametric bootstrap-t intervals",
-        ["equal-tail"] = "equal-tail credible intervals",
-        ["hpd"] = "highest posterior density (HPD) intervals",
-    };
-
     public static string Write(SetUp study) => string.Join(' ', Data(study).Concat(Estimation(study)).Concat(Performance(study)));
 
     private static IEnumerable<string> Data(SetUp study)
@@ -66,8 +41,9 @@ internal static class MethodsParagraph
             + (study.Methods.Count > 1 || study.Priors.Count > 1 ? ", applying every estimator to the same samples." : ".");
         if (methods[true].Any())
         {
-            yield return $"Bayes estimates under {Wording.List(study.Losses.Select(Loss))} loss were computed by "
-                + $"{Wording.List(methods[true])}.";
+            string sources = Bracketed(study.Losses.Select(loss => Jargon.Entry(loss)?.Citation).Distinct());
+            yield return $"Bayes estimates under {Wording.List(study.Losses.Select(Jargon.Phrase))} loss{sources} "
+                + $"were computed by {Wording.List(methods[true])}.";
             foreach (var (name, marginals) in study.Priors)
             {
                 yield return marginals is null ? $"We used the {name} prior."
@@ -88,13 +64,14 @@ internal static class MethodsParagraph
         if (study.Intervals.Count > 0)
         {
             yield return $"At the {Wording.Percent(study.Manifest.Level)} level we formed "
-                + $"{Wording.List(study.Intervals.Select(Phrase))}.";
+                + $"{Wording.List(study.Intervals.Select(Cited))}.";
         }
 
-        var resampled = study.Rows.Where(row => row.Interval?.StartsWith("bootstrap", StringComparison.Ordinal) == true)
+        var resampled = study.Rows.Where(row => IntervalKind.Find(row.Interval ?? "") is { IsBootstrap: true })
             .Select(row => row.Method).ToHashSet();
         List<int> sizes = [.. study.Methods.Where(method => resampled.Contains(method.Label))
-            .Select(method => method.Choice?.Options.GetValueOrDefault(Resamples) ?? 0).Where(size => size > 0)];
+            .Select(method => method.Choice?.Options.GetValueOrDefault(Bootstrap.Resamples.Name) ?? 0)
+            .Where(size => size > 0)];
         if (sizes.Count > 0)
         {
             yield return $"Bootstrap intervals rest on {Wording.Range(sizes.Min(), sizes.Max())} resamples under the same "
@@ -119,20 +96,14 @@ internal static class MethodsParagraph
         yield return $"The study was run with SimFarm {study.Manifest.ProgramVersion} and seed {study.Manifest.Seed}.";
     }
 
-    private static string Phrase(string name) => Phrases.GetValueOrDefault(name) ?? Jargon.Printed(name);
+    private static string Cited(string term) => Jargon.Phrase(term) + Bracketed(Jargon.Entry(term)?.Citation);
 
-    private static string Loss(string name) => Phrase(name).Replace("Entropy", "general entropy", StringComparison.Ordinal);
+    /// <summary>Without the study, the label is all that is known of a method's options.</summary>
+    private static string Method(string label, MethodChoice? choice) => choice is null ? Cited(label)
+        : choice.Method.Phrase + Bracketed(
+            choice.Method.Citation,
+            string.Join(", ", choice.Method.PointOptions.Select(option => option.Phrase(Wording.Count(choice[option])))));
 
-    private static string Method(string label, MethodChoice? choice)
-    {
-        var options = choice?.Options.Where(option => option.Key != Resamples || choice.Method.Name == "mle-corrected")
-            .Select(option => option.Key switch
-            {
-                "burn-in" => $"the first {Wording.Count(option.Value)} discarded",
-                "draws" or Resamples => $"{Wording.Count(option.Value)} {option.Key}",
-                _ => $"{option.Key} {Wording.Count(option.Value)}",
-            });
-        return Phrase(choice?.Method.Name ?? label)
-            + (string.Join(", ", options ?? []) is { Length: > 0 } text ? $" ({text})" : "");
-    }
+    private static string Bracketed(params IEnumerable<string?> remarks) =>
+        string.Join("; ", remarks.Where(remark => remark is { Length: > 0 })) is { Length: > 0 } text ? $" ({text})" : "";
 }

@@ -1,3 +1,5 @@
+using SimFarm.Estimators;
+using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
@@ -41,7 +43,7 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
     {
         List<Dimension> settings =
             [.. dimensions.Design.Where(one => one.Role is Role.Plan or Role.Pattern && one.Value(scheme.First()) is not null)];
-        return $"{Dimensions.Describe([dimensions.Find("scheme")!], scheme.First())} with {Values(settings, [.. scheme])}";
+        return $"{Jargon.Scheme(scheme.Key)}{Source(SchemeCatalog.All.Named(scheme.Key))} with {Values(settings, [.. scheme])}";
     })];
 
     public List<string> Sweeps =>
@@ -124,9 +126,12 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
                 + $"to {tuple[0].Label(some.MaxBy(tuple[0].Number) ?? some[^1])}";
     }
 
+    private static string Source(ICatalogEntry? entry) => entry?.Citation is { } citation ? $" ({citation})" : "";
+
     private string Distribution(Model? family, string column)
     {
-        string name = $"{Jargon.Family(dimensions.Find(column)!.Plain(cells[0]))} distribution";
+        string typed = dimensions.Find(column)!.Plain(cells[0]);
+        string name = $"{Jargon.Family(typed)} distribution{Source(family?.OnlyLaw.Family)}";
         string? function = family?.OnlyLaw.Family.Form switch
         {
             FamilyForm.Cdf => "F(x)",
