@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Outcomes;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Storage;
 
@@ -16,13 +17,13 @@ internal static class Merger
         if (unfinished.Count == 0)
         {
             SummaryFiles.WriteComplete(folder.Layout, folder.Manifest, rows, Farm.DefaultThreads);
-            StudyText.WriteResults(rows, folder.Layout, output);
+            EndOfRun.Write(rows, folder.Layout, output);
             return;
         }
 
         SummaryFiles.WritePartial(folder.Layout, folder.Manifest, rows);
         var shards = folder.Manifest.Shards;
-        var missing = new ShardSplit(folder.Plan, shards).Unfinished(folder.Store);
+        var missing = new ShardSplit(folder.Workload, shards).Unfinished(folder.Store);
         var cause = shards == 1 || missing.Count == 0
             ? $"replications are missing in {Wording.Count(unfinished.Count, "cell")}. Run the study again to finish it."
             : $"{ShardSplit.Name(missing, shards)} {(missing.Count == 1 ? "is" : "are")} missing or unfinished. "
@@ -33,6 +34,6 @@ internal static class Merger
             : $"Use SimFarm {folder.Manifest.ProgramVersion} for that, since this release would compute everything again. ";
         throw new FailureException(
             $"{folder.Path} is incomplete: {cause} {release}"
-            + $"The figures so far, with their true counts, are in {folder.Layout.PartialCsv}.");
+            + $"The results so far, with their true counts, are in {folder.Layout.PartialCsv}.");
     }
 }

@@ -1,5 +1,5 @@
 using System.Reflection;
-using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Cluster;
@@ -40,7 +40,7 @@ internal sealed class SlurmJobs
         string[] count = Manifest.StopsAtPrecision ? [] : ["--replications", $"{Manifest.Replications}"];
         var run = Shell.Line([.. Self, "run", folder.Study, "--out", folder.Root, "--seed", $"{Manifest.Seed}", .. count]);
         var shard = firstShard == 0 ? "$SLURM_ARRAY_TASK_ID" : $"$((SLURM_ARRAY_TASK_ID + {firstShard}))";
-        var tasks = StudyText.Ranges(shards.Select(one => one - firstShard)) + (atOnce is null ? "" : $"%{atOnce}");
+        var tasks = Wording.Ranges(shards.Select(one => one - firstShard)) + (atOnce is null ? "" : $"%{atOnce}");
         string[] options =
         [
             $"--job-name={Manifest.Name}", Output("slurm-%A_%a.out"), "--open-mode=append", "--requeue",

@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Cluster;
@@ -52,7 +53,7 @@ internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs job
 
     public void Describe(TextWriter output)
     {
-        output.WriteLine($"# {StudyText.Size(study)}. Nothing is submitted or written.");
+        output.WriteLine($"# {StudyLabels.Size(study)}. Nothing is submitted or written.");
         var (cluster, queued) = (ClusterFacts.Default, new List<QueuedJob>());
         try
         {
@@ -192,7 +193,7 @@ internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs job
     {
         var store = new ReplicationStore(
             layout, part => Console.Error.WriteLine($"warning: {part} is damaged, so its work counts as missing."));
-        var unfinished = new ShardSplit(new StudyPlan(study), Shards).Unfinished(store);
+        var unfinished = new ShardSplit(new Workload(study), Shards).Unfinished(store);
         return [.. unfinished.Except(queued.Select(job => job.Shard).OfType<int>())];
     }
 }

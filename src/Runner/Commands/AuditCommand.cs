@@ -43,7 +43,7 @@ internal static class AuditCommand
             var rows = StudyFindings.Rows(StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods));
             var dimensions = new Dimensions(rows);
             var file = new PublishedFile(TextTable.Read(parsed.GetRequiredValue(published)), dimensions);
-            Asides.Warn(file.Notes);
+            ConsoleNotes.Warn(file.Notes);
             List<Judgement> all = Auditor.Judge(file, new Matcher(file, rows, dimensions), count);
             List<Judgement> shown = all.FindAll(one => !parsed.GetValue(flagged) || one.IsFlagged);
             if (parsed.GetValue(brief))
@@ -57,7 +57,7 @@ internal static class AuditCommand
             else
             {
                 // A terminal shows the end, and a document the beginning.
-                List<Table> tables = [.. AuditTables.Figures(shown, dimensions)];
+                List<Table> tables = [.. AuditTables.SideBySide(shown, dimensions)];
                 tables.Insert(chosen == TableFormat.Text ? tables.Count : 0, AuditTables.Tally(all));
                 TableWriter.Print(tables, chosen);
             }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using SimFarm.Estimators.Methods;
-using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Reports;
 
 namespace SimFarm.SimRunner.Commands;
 

@@ -42,17 +42,17 @@ internal static class DesignCommand
 
     private static void Run(PlanFile plan, string format, int top, string? page)
     {
-        Asides.Note(plan.Notes);
-        var advice = Advice.On(plan);
+        ConsoleNotes.Note(plan.Notes);
+        var advice = DesignAdvice.On(plan);
         if (format == "text")
         {
             TableWriter.Print(output => new DesignTables(advice, top).Write(output));
         }
         else
         {
-            Asides.Note(advice.Remarks);
+            ConsoleNotes.Note(advice.Remarks);
             using Stream output = Console.OpenStandardOutput();
-            (format == "json" ? (Action<Advice, Stream>)DesignRecords.WriteJson : DesignRecords.WriteCsv)(advice, output);
+            (format == "json" ? (Action<DesignAdvice, Stream>)DesignRecords.WriteJson : DesignRecords.WriteCsv)(advice, output);
         }
 
         if (page is not null)

@@ -53,7 +53,7 @@ internal static class FitCommand
 
     private static void Run(Analysis analysis, Action<FitFindings, TextWriter> write, string? page)
     {
-        Asides.Note(analysis.Notes);
+        ConsoleNotes.Note(analysis.Notes);
         var findings = FitFindings.Of(analysis);
         TableWriter.Print(output => write(findings, output));
         if (page is not null)

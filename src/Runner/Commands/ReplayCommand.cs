@@ -1,5 +1,5 @@
 using SimFarm.Estimators.Methods;
-using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Reports;
 
 namespace SimFarm.SimRunner.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Pages;
 
 namespace SimFarm.SimRunner.Commands;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
-using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Hosting;
 using SimFarm.SimRunner.Storage;

@@ -1,6 +1,7 @@
-using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Hosting;
+using SimFarm.SimRunner.Reports;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -11,7 +12,7 @@ internal sealed class RunWorker(WorkerContext context, IReadOnlyList<StudyRun> r
     {
         foreach (var run in runs)
         {
-            (run with { HostLog = Log }).Execute(rows => StudyText.WriteResults(rows, run.Layout, Console.Out), cancel);
+            (run with { HostLog = Log }).Execute(rows => EndOfRun.Write(rows, run.Layout, Console.Out), cancel);
             if (run.Shard is not null)
             {
                 Console.WriteLine(

@@ -1,6 +1,6 @@
 using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
 

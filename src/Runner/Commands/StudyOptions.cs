@@ -5,7 +5,6 @@ using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Engine;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -42,7 +41,7 @@ internal sealed class StudyOptions(MethodCatalog methods)
     public static ResultsFolder OpenResults(string path, MethodCatalog methods)
     {
         var folder = ResultsFolder.Open(path, methods);
-        Asides.Note(folder.Notes);
+        ConsoleNotes.Note(folder.Notes);
         return folder;
     }
 

@@ -5,6 +5,7 @@ using SimFarm.Scenarios;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Hosting;
+using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Commands;
@@ -66,7 +67,7 @@ internal static class SubmitCommand
                     var results = ResultsFolder.Open(layout.Root, methods);
                     if (File.Exists(layout.SummaryParquet))
                     {
-                        StudyText.WriteResults(results.Rows, layout, Console.Out);
+                        EndOfRun.Write(results.Rows, layout, Console.Out);
                     }
                     else
                     {

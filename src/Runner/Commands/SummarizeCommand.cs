@@ -53,7 +53,7 @@ internal static class SummarizeCommand
             };
             var estimates = EstimateFile.Open(parsed.GetRequiredValue(file));
             var study = new OutsideStudy(estimates, columns);
-            Asides.Warn(estimates.Notes);
+            ConsoleNotes.Warn(estimates.Notes);
             if (table.IsPlainCsv(parsed))
             {
                 TableWriter.Print(study.WriteCsv);

@@ -95,7 +95,7 @@ internal sealed class TableOptions
         TableWriter.Print(new ResultTables(findings, request).Build(), chosen, limit);
     }
 
-    private static Measure Rankable(string name) => Measure.Parse(name) is var measure && Ranking.Rankable.Contains(measure)
+    private static Measure Rankable(string name) => Measure.Parse(name) is var measure && EstimatorRanking.Rankable.Contains(measure)
         ? measure
-        : throw new InputException($"--best: choose from {Ranking.Rankable.Select(known => known.Name).Listed()}, or none.");
+        : throw new InputException($"--best: choose from {EstimatorRanking.Rankable.Select(known => known.Name).Listed()}, or none.");
 }

@@ -5,7 +5,7 @@ using SimFarm.SimRunner.Reports.Plots;
 namespace SimFarm.SimRunner.Designing;
 
 /// <summary>The criterion against whatever varies among the plans.</summary>
-internal sealed class DesignCharts(Advice advice)
+internal sealed class DesignCharts(DesignAdvice advice)
 {
     private const string CostAxis = "cost";
     private const int MostMarkers = 1500, MostMarkersOnLine = 40;
@@ -15,7 +15,7 @@ internal sealed class DesignCharts(Advice advice)
 
     private readonly Ranking[] rankings = [.. advice.Rankings.Where(ranking => ranking.Best is not null)];
 
-    public IEnumerable<Block> Plots => ((Block?[])[
+    public IEnumerable<PageItem> Plots => ((PageItem?[])[
         advice.Problem.Kind == PlanKind.Progressive
             ? Plot(
                 "Criterion against the timing of withdrawals",
@@ -40,7 +40,7 @@ internal sealed class DesignCharts(Advice advice)
             ranking => Lowest(Ranked(ranking), plan => plan.Units)),
         advice.Problem.Cost is null ? null : Plot(
             "Criterion against cost", "The best that each outlay can buy, up to the best plan.", CostAxis, Frontier),
-    ]).OfType<Block>();
+    ]).OfType<PageItem>();
 
     private static IEnumerable<Assessment> Ranked(Ranking ranking) => ranking.Plans.TakeWhile(plan => plan.Value is not null);
 
@@ -69,7 +69,7 @@ internal sealed class DesignCharts(Advice advice)
             .SelectMany(run => (Point[])[run.MinBy(point => point.Y), run[run.Length / 2], run.MaxBy(point => point.Y)])];
 
     /// <param name="pointsOf">The best plan comes first.</param>
-    private Block.Plot? Plot(
+    private PageItem.Plot? Plot(
         string title, string caption, string axis, Func<Ranking, IEnumerable<Point>> pointsOf, bool isCloud = false)
     {
         Point[][] series = [.. rankings.Select(ranking => pointsOf(ranking).ToArray())];

@@ -1,27 +1,27 @@
 using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Priors;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Pages;
 
 namespace SimFarm.SimRunner.Designing;
 
 internal static class DesignPage
 {
-    public static Page Build(Advice advice, int top)
+    public static Page Build(DesignAdvice advice, int top)
     {
         var tables = new DesignTables(advice, top);
         return new(advice.File.Name, tables.Subject, [
             new("Result", [
-                .. advice.Winners.Count > 0 ? [new Block.Bullets([.. tables.Recommendations])] : (Block[])[],
-                .. advice.Remarks.Concat(advice.File.Notes).Select(remark => new Block.Paragraph(Wording.Capitalized(remark)))]),
-            new("Set-up", [new Block.Facts([.. Facts(advice, tables)]), new Block.Listing("The plan file", advice.File.Source)]),
+                .. advice.Winners.Count > 0 ? [new PageItem.Bullets([.. tables.Recommendations])] : (PageItem[])[],
+                .. advice.Remarks.Concat(advice.File.Notes).Select(remark => new PageItem.Paragraph(Wording.Capitalized(remark)))]),
+            new("Set-up", [new PageItem.Facts([.. Facts(advice, tables)]), new PageItem.Listing("The plan file", advice.File.Source)]),
             new("Plots", [.. new DesignCharts(advice).Plots]),
-            new("Comparison", [.. tables.Comparisons.Select(table => new Block.Tabular(table))]),
-            new("Ranking", [.. tables.Rankings.Select(table => new Block.Tabular(table))]),
+            new("Comparison", [.. tables.Comparisons.Select(table => new PageItem.Tabular(table))]),
+            new("Ranking", [.. tables.Rankings.Select(table => new PageItem.Tabular(table))]),
         ]);
     }
 
-    private static IEnumerable<(string, string)> Facts(Advice advice, DesignTables tables)
+    private static IEnumerable<(string, string)> Facts(DesignAdvice advice, DesignTables tables)
     {
         DesignProblem problem = advice.Problem;
         yield return ("Family", string.Join(", ", problem.Model.Fixed

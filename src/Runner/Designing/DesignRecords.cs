@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using SimFarm.Estimators.Design;
-using SimFarm.SimRunner.Reports.Tables;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Designing;
 
@@ -14,7 +14,7 @@ internal static class DesignRecords
     private static readonly JsonWriterOptions Layout =
         new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static void WriteJson(Advice advice, Stream output)
+    public static void WriteJson(DesignAdvice advice, Stream output)
     {
         using var json = new Utf8JsonWriter(output, Layout);
         json.WriteStartObject();
@@ -57,20 +57,21 @@ internal static class DesignRecords
         }
     }
 
-    public static void WriteCsv(Advice advice, Stream output)
+    public static void WriteCsv(DesignAdvice advice, Stream output)
     {
         using var text = new StreamWriter(output, bufferSize: BufferBytes, leaveOpen: true);
         var records = advice.Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(advice, ranking, plan)));
-        CsvText.WriteRow(records.First().Select(field => field.Name), text);
+        using var csv = new CsvWriter(text);
+        csv.WriteRow(records.First().Select(field => field.Name));
         foreach (var record in records)
         {
-            CsvText.WriteRow(record.Select(field => field.Value is int[] counts
+            csv.WriteRow(record.Select(field => field.Value is int[] counts
                 ? $"[{string.Join(", ", counts)}]"
-                : Convert.ToString(field.Value, CultureInfo.InvariantCulture) ?? ""), text);
+                : Convert.ToString(field.Value, CultureInfo.InvariantCulture) ?? ""));
         }
     }
 
-    private static IEnumerable<(string Name, object? Value)> Fields(Advice advice, Ranking ranking, Assessment assessed)
+    private static IEnumerable<(string Name, object? Value)> Fields(DesignAdvice advice, Ranking ranking, Assessment assessed)
     {
         (DesignProblem problem, Candidate plan) = (advice.Problem, assessed.Plan);
         yield return ("prior", ranking.Belief.Prior?.Name);

@@ -1,13 +1,13 @@
 using System.Globalization;
 using SimFarm.Estimators.Design;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Designing;
 
 /// <summary>The advice for people to read, in the terminal and in the report.</summary>
 /// <param name="top">How many plans of each ranking are listed.</param>
-internal sealed class DesignTables(Advice advice, int top)
+internal sealed class DesignTables(DesignAdvice advice, int top)
 {
     private const int SignificantDigits = 6;
 

@@ -3,20 +3,20 @@ using SimFarm.SimRunner.Measures;
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>Tells where cells stand after <paramref name="count"/> replications, the end of a round.</summary>
-internal sealed class CellJudge(StudyPlan plan, Tallies tallies, StoppingRule rule, long count)
+internal sealed class CellJudge(Workload workload, Tallies tallies, StoppingRule rule, long count)
 {
-    public bool IsWhole(int cell) => Figures(cell).All(row => row.Replications == count);
+    public bool IsWhole(int cell) => Measures(cell).All(row => row.Replications == count);
 
     public bool HasEnded(int cell) =>
-        count == plan.Whole.End || (IsWhole(cell) && Figures(cell).All(row => rule.Shortfall(row) is null));
+        count == workload.Whole.End || (IsWhole(cell) && Measures(cell).All(row => rule.Shortfall(row) is null));
 
-    /// <summary>The figures of the cell's series, under its own labels.</summary>
+    /// <summary>The values of the cell's series, under its own labels.</summary>
     public List<SummaryRow> Rows(int index)
     {
-        var cell = plan.Study.Cells[index];
-        var design = CellDesign.Of(plan.Study, cell);
+        var cell = workload.Study.Cells[index];
+        var design = CellDesign.Of(workload.Study, cell);
         List<SummaryRow> rows = [];
-        foreach (var (estimator, series) in plan.Estimators.Zip(plan.SeriesOf(index)))
+        foreach (var (estimator, series) in workload.Estimators.Zip(workload.SeriesOf(index)))
         {
             rows.AddRange(tallies[series].RowsAt(count).Select((row, i) => row with
             {
@@ -35,9 +35,9 @@ internal sealed class CellJudge(StudyPlan plan, Tallies tallies, StoppingRule ru
         return rows;
     }
 
-    private IEnumerable<SummaryRow> Figures(int cell) => plan.SeriesOf(cell).SelectMany(series => tallies[series].RowsAt(count));
+    private IEnumerable<SummaryRow> Measures(int cell) => workload.SeriesOf(cell).SelectMany(series => tallies[series].RowsAt(count));
 
     private string? Shortfall(SummaryRow row) => row.Replications < count
-        ? $"unfinished: {row.Replications} of {(plan.StopsAtPrecision ? "at most " : "")}{count} replications"
+        ? $"unfinished: {row.Replications} of {(workload.StopsAtPrecision ? "at most " : "")}{count} replications"
         : rule.Shortfall(row);
 }

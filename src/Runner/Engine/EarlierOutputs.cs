@@ -18,17 +18,17 @@ internal sealed class EarlierOutputs
 
     private EarlierOutputs(ReplicationStore store) => this.store = store;
 
-    /// <summary>Null if the folder holds nothing but the plan's own series, or all of those.</summary>
-    public static EarlierOutputs? Find(StudyPlan plan, ReplicationStore store, FolderLayout layout, int threads)
+    /// <summary>Null if the folder holds nothing but the workload's own series, or all of those.</summary>
+    public static EarlierOutputs? Find(Workload workload, ReplicationStore store, FolderLayout layout, int threads)
     {
-        var unknown = store.Series.Except(plan.Series.Select(series => series.Key)).ToHashSet();
-        if (unknown.Count == 0 || plan.Series.All(series => store.CountMissing(series.Key, plan.Whole, false) == 0))
+        var unknown = store.Series.Except(workload.Series.Select(series => series.Key)).ToHashSet();
+        if (unknown.Count == 0 || workload.Series.All(series => store.CountMissing(series.Key, workload.Whole, false) == 0))
         {
             return null;
         }
 
         var found = new EarlierOutputs(store);
-        foreach (var earlier in EarlierPlans(plan, layout, threads))
+        foreach (var earlier in EarlierWorkloads(workload, layout, threads))
         {
             foreach (var series in earlier.Series.Where(series => unknown.Remove(series.Key)))
             {
@@ -67,21 +67,21 @@ internal sealed class EarlierOutputs
     ];
 
     /// <summary>Newest first. The store's keys are hashes, so only the study files tell what they stand for.</summary>
-    private static IEnumerable<StudyPlan> EarlierPlans(StudyPlan plan, FolderLayout layout, int threads)
+    private static IEnumerable<Workload> EarlierWorkloads(Workload workload, FolderLayout layout, int threads)
     {
         var methods = new MethodCatalog(
-            [.. MethodCatalog.BuiltIn.All.UnionBy(plan.Estimators.Select(one => one.Method.Method), one => one.Name)]);
+            [.. MethodCatalog.BuiltIn.All.UnionBy(workload.Estimators.Select(one => one.Method.Method), one => one.Name)]);
         var folders = Directory.Exists(layout.Earlier) ? Directory.GetDirectories(layout.Earlier) : [];
-        return folders.OrderByDescending(Directory.GetLastWriteTimeUtc).Select(PlanIn).OfType<StudyPlan>();
+        return folders.OrderByDescending(Directory.GetLastWriteTimeUtc).Select(WorkloadIn).OfType<Workload>();
 
-        StudyPlan? PlanIn(string folder)
+        Workload? WorkloadIn(string folder)
         {
             try
             {
                 var earlier = new FolderLayout(folder);
                 return Manifest.Find(earlier) is { } manifest
-                    && (manifest.Seed, manifest.NumericsVersion) == (plan.Study.Seed, plan.NumericsVersion)
-                    ? new(new StudyOnRecord(earlier, manifest).Read(methods, threads), threads, plan.NumericsVersion)
+                    && (manifest.Seed, manifest.NumericsVersion) == (workload.Study.Seed, workload.NumericsVersion)
+                    ? new(new StudyOnRecord(earlier, manifest).Read(methods, threads), threads, workload.NumericsVersion)
                     : null;
             }
             catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
@@ -103,7 +103,7 @@ internal sealed class EarlierOutputs
 
     private List<(long Series, int Output)> PlacesOf(StreamKey identity) => places.GetValueOrDefault(identity) ?? [];
 
-    private void Add(StudyPlan earlier, Series series)
+    private void Add(Workload earlier, Series series)
     {
         var (experiment, estimator) = earlier.Open(series);
         foreach (var (output, identity) in Identities(experiment, estimator).Index())

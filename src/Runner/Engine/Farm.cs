@@ -7,13 +7,13 @@ using SimFarm.SimRunner.Storage;
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>Where new blocks go, who is told, and what they may be copied from.</summary>
-internal sealed record Production(PartWriter Writer, Progress Progress, EarlierOutputs? Earlier = null);
+internal sealed record ComputeContext(PartWriter Writer, Progress Progress, EarlierOutputs? Earlier = null);
 
 /// <summary>
 /// Takes a study through its blocks on several threads: stored ones are read, and missing ones computed or, without a
-/// <paramref name="production"/>, passed over. Running, resuming, extending and merging are all this one walk.
+/// <paramref name="computing"/>, passed over. Running, resuming, extending and merging are all this one walk.
 /// </summary>
-internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, Production? production = null)
+internal sealed class Farm(Workload workload, ReplicationStore store, int threads, ComputeContext? computing = null)
 {
     public const int MostThreads = Hosting.GivenCpus.Most;
 
@@ -30,11 +30,11 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     public List<int> Summarise(IEnumerable<int> cells, Action<List<SummaryRow>>? take, CancellationToken cancel)
     {
         // With the cells that share a series close together, few tallies outlast their batch.
-        int[] ordered = [.. cells.OrderBy(plan.SamplesOf)];
-        var tallies = new Tallies(plan, ordered, backlog: 4 * threads);
-        production?.Progress.Expect(CostLeft(tallies.Awaited.Select(series => (series, plan.Whole))));
+        int[] ordered = [.. cells.OrderBy(workload.SamplesOf)];
+        var tallies = new Tallies(workload, ordered, backlog: 4 * threads);
+        computing?.Progress.Expect(CostLeft(tallies.Awaited.Select(series => (series, workload.Whole))));
         List<int> unfinished = [];
-        foreach (var batch in ordered.Chunk(Math.Max(4 * threads, BatchRows / plan.RowsPerCell)))
+        foreach (var batch in ordered.Chunk(Math.Max(4 * threads, BatchRows / workload.RowsPerCell)))
         {
             tallies.Begin(batch);
             unfinished.AddRange(RunRounds([.. batch], tallies, take, cancel));
@@ -47,27 +47,27 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     public void Compute(IEnumerable<(Series Series, Stretch Stretch)> share, CancellationToken cancel)
     {
         var cost = CostLeft(share);
-        production?.Progress.Expect(cost);
-        FanOut(Steps(share, cost).Where(step => step.Stored is null), null, cancel);
+        computing?.Progress.Expect(cost);
+        FanOut(Items(share, cost).Where(item => item.Stored is null), null, cancel);
     }
 
     /// <summary>Takes cells on until each is precise enough or has all its replications, and hands on their rows.</summary>
     /// <returns>The cells that lack replications.</returns>
     private List<int> RunRounds(List<int> running, Tallies tallies, Action<List<SummaryRow>>? take, CancellationToken cancel)
     {
-        var rule = new StoppingRule(plan.Study.Replications);
-        var needed = plan.SeriesOf(running);
+        var rule = new StoppingRule(workload.Study.Replications);
+        var needed = workload.SeriesOf(running);
         List<int> unfinished = [];
         foreach (var round in rule.Rounds().TakeWhile(_ => running.Count > 0))
         {
             List<(Series, Stretch)> parts =
                 [.. needed.Where(series => tallies[series].Position < round.End).Select(series => (series, round))];
             FanOut(
-                Steps(parts, production is null ? 0 : CostLeft(parts)),
-                (step, block, stop) => tallies[step.Series].Add(step.Stretch, block, round.End, stop),
+                Items(parts, computing is null ? 0 : CostLeft(parts)),
+                (item, block, stop) => tallies[item.Series].Add(item.Stretch, block, round.End, stop),
                 cancel);
 
-            var judge = new CellJudge(plan, tallies, rule, round.End);
+            var judge = new CellJudge(workload, tallies, rule, round.End);
             var ended = running.ToLookup(judge.HasEnded);
             unfinished.AddRange(ended[true].Where(cell => !judge.IsWhole(cell)));
             foreach (var rows in take is null ? [] : ended[true].SelectOn(threads, judge.Rows))
@@ -76,9 +76,9 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
             }
 
             running = [.. ended[false]];
-            var stillNeeded = plan.SeriesOf(running);
+            var stillNeeded = workload.SeriesOf(running);
             var spared = tallies.Release(needed.Except(stillNeeded));
-            production?.Progress.Expect(-CostLeft(spared));
+            computing?.Progress.Expect(-CostLeft(spared));
             needed = stillNeeded;
         }
 
@@ -88,28 +88,28 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
     private double CostLeft(IEnumerable<(Series Series, Stretch Stretch)> parts) =>
         parts.Sum(part => part.Series.Cost * store.CountMissing(part.Series.Key, part.Stretch));
 
-    private IEnumerable<Step> Steps(IEnumerable<(Series Series, Stretch Stretch)> parts, double costLeft) =>
+    private IEnumerable<WorkItem> Items(IEnumerable<(Series Series, Stretch Stretch)> parts, double costLeft) =>
         parts.SelectMany(part => store.Cover(part.Series.Key, part.Stretch).SelectMany(piece =>
-            piece.Stored is null && production is not null
+            piece.Stored is null && computing is not null
                 ? CutForCopying(part.Series, piece.Stretch)
-                    .SelectMany(stretch => Step.ToCompute(part.Series, stretch, Step.BlockCost(costLeft, threads)))
-                : [new Step(part.Series, piece.Stretch, piece.Stored)]));
+                    .SelectMany(stretch => WorkItem.ToCompute(part.Series, stretch, WorkItem.BlockCost(costLeft, threads)))
+                : [new WorkItem(part.Series, piece.Stretch, piece.Stored)]));
 
     private IEnumerable<Stretch> CutForCopying(Series series, Stretch missing)
     {
-        if (production?.Earlier is not { } earlier)
+        if (computing?.Earlier is not { } earlier)
         {
             return [missing];
         }
 
-        var (experiment, estimator) = plan.Open(series);
+        var (experiment, estimator) = workload.Open(series);
         return earlier.Cut(experiment, estimator, missing);
     }
 
-    /// <summary>Hands the steps out one at a time and in order, so that few blocks finish ahead of their turn.</summary>
-    private void FanOut(IEnumerable<Step> steps, Action<Step, Block?, CancellationToken>? use, CancellationToken cancel)
+    /// <summary>Hands the items out one at a time and in order, so that few blocks finish ahead of their turn.</summary>
+    private void FanOut(IEnumerable<WorkItem> items, Action<WorkItem, Block?, CancellationToken>? use, CancellationToken cancel)
     {
-        using var queue = steps.GetEnumerator();
+        using var queue = items.GetEnumerator();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         Exception? firstError = null;
 
@@ -119,10 +119,10 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
         {
             try
             {
-                while (Next() is { } step)
+                while (Next() is { } item)
                 {
-                    var block = step.Stored is not null ? store.Read(step.Stored) : Produce(step, thread, stop.Token);
-                    use?.Invoke(step, block, stop.Token);
+                    var block = item.Stored is not null ? store.Read(item.Stored) : Produce(item, thread, stop.Token);
+                    use?.Invoke(item, block, stop.Token);
                 }
             }
             catch (Exception error)
@@ -136,7 +136,7 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
             ExceptionDispatchInfo.Throw(firstError);
         }
 
-        Step? Next()
+        WorkItem? Next()
         {
             lock (queue)
             {
@@ -146,20 +146,20 @@ internal sealed class Farm(StudyPlan plan, ReplicationStore store, int threads, 
         }
     }
 
-    private Block? Produce(Step step, int thread, CancellationToken cancel)
+    private Block? Produce(WorkItem item, int thread, CancellationToken cancel)
     {
-        if (production is null)
+        if (computing is null)
         {
             return null;
         }
 
-        var (series, stretch, _) = step;
+        var (series, stretch, _) = item;
         var fit = fits[thread] ??= new PartialFit(new Simulator());
-        var (experiment, estimator) = plan.Open(series);
-        var copied = production.Earlier?.Read(experiment, estimator, stretch) ?? new OutputColumn?[series.Outputs];
+        var (experiment, estimator) = workload.Open(series);
+        var copied = computing.Earlier?.Read(experiment, estimator, stretch) ?? new OutputColumn?[series.Outputs];
         var block = new Block(series.Key, stretch.First, fit.Complete(experiment, estimator, stretch, copied, cancel));
-        production.Writer.Add(block);
-        production.Progress.Advance(series, stretch.Count, copied.Count(column => column is not null));
+        computing.Writer.Add(block);
+        computing.Progress.Advance(series, stretch.Count, copied.Count(column => column is not null));
         return block;
     }
 }

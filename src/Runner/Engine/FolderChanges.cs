@@ -1,14 +1,14 @@
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>What a run tells the user about the work that its folder holds already.</summary>
-internal sealed class FolderChanges(StudyPlan plan, ReplicationStore store, FolderClaim claim)
+internal sealed class FolderChanges(Workload workload, ReplicationStore store, FolderClaim claim)
 {
     private Manifest Now => claim.Manifest;
 
-    private string Asked => Wording.Range(plan.Study.Replications.Minimum, plan.Study.Replications.Maximum);
+    private string Asked => Wording.Range(workload.Study.Replications.Minimum, workload.Study.Replications.Maximum);
 
     /// <summary>What the new summary lacks, or has otherwise than the folder's earlier one.</summary>
     public IEnumerable<string> Warnings()
@@ -39,9 +39,9 @@ internal sealed class FolderChanges(StudyPlan plan, ReplicationStore store, Fold
         }
 
         // A cell that stops at a precision may end long before the most that it is allowed.
-        var stored = plan.Series.Max(series => store.EndOf(series.Key));
+        var stored = workload.Series.Max(series => store.EndOf(series.Key));
         var wasFixed = claim.Replaced is { StopsAtPrecision: false };
-        if (stored > plan.Whole.End || (wasFixed && stored > plan.Study.Replications.Minimum))
+        if (stored > workload.Whole.End || (wasFixed && stored > workload.Study.Replications.Minimum))
         {
             yield return $"the folder holds up to {Wording.Count(stored)} replications of a cell, and the summary will "
                 + $"use only {Asked}. The others stay stored: --replications {stored} uses them.";
@@ -60,7 +60,7 @@ internal sealed class FolderChanges(StudyPlan plan, ReplicationStore store, Fold
             yield return $"the folder held another version of the study, whose files are now in {earlier}.";
         }
 
-        if (plan.Series.Count(series => store.Series.Contains(series.Key)) < store.Series.Count)
+        if (workload.Series.Count(series => store.Series.Contains(series.Key)) < store.Series.Count)
         {
             yield return "the replications of earlier versions of the study stay stored; --fresh deletes them.";
         }

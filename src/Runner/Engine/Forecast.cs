@@ -14,22 +14,23 @@ internal sealed record Forecast(double Seconds, double Bytes)
     // Each method is tried for this long, since the runtime optimises hot code only after a while.
     private static readonly double TrialSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.4 : 0.05;
 
+    // `check` should answer while the user waits. Slower methods are judged by their rough cost alone.
     private const double AllTrialsSeconds = 3;
 
     // From the benchmarks: storing and adding up one estimate, and a row's size without its numbers.
     private const double SecondsPerRow = 50e-9;
     private const double BytesPerRow = 4.7;
 
-    public static Forecast Of(StudyPlan plan)
+    public static Forecast Of(Workload workload)
     {
         var clock = Stopwatch.StartNew();
-        var fitting = plan.Series.GroupBy(series => plan.Estimators[series.Position].Method.Key).Sum(alike =>
+        var fitting = workload.Series.GroupBy(series => workload.Estimators[series.Position].Method.Key).Sum(alike =>
         {
             var typical = alike.OrderBy(series => series.Cost).ElementAt(alike.Count() / 2);
             var isAffordable = clock.Elapsed.TotalSeconds + (typical.Cost * Simulator.Granule / 1e9) < AllTrialsSeconds;
-            return alike.Sum(series => series.Cost) * (isAffordable ? Try(plan, typical) / typical.Cost : 1e-9);
+            return alike.Sum(series => series.Cost) * (isAffordable ? Try(workload, typical) / typical.Cost : 1e-9);
         });
-        var outputs = plan.Series.SelectMany(series => plan.Estimators[series.Position].Outputs);
+        var outputs = workload.Series.SelectMany(series => workload.Estimators[series.Position].Outputs);
         return new Forecast(fitting + (outputs.Count() * SecondsPerRow), outputs.Sum(BytesOf));
     }
 
@@ -37,11 +38,11 @@ internal sealed record Forecast(double Seconds, double Bytes)
         BytesPerRow + (sizeof(double) * ((output.Interval is null ? 1 : 2) + (output.Target.IsPrediction ? 1 : 0)));
 
     /// <summary>Seconds per replication, from the quickest of a few blocks.</summary>
-    private static double Try(StudyPlan plan, Series series)
+    private static double Try(Workload workload, Series series)
     {
-        var (experiment, estimator) = plan.Open(series);
+        var (experiment, estimator) = workload.Open(series);
         var simulator = new Simulator();
-        var count = (int)Step.ToCompute(series, new(0, 8 * Simulator.Granule)).First().Stretch.Count;
+        var count = (int)WorkItem.ToCompute(series, new(0, 8 * Simulator.Granule)).First().Stretch.Count;
         using var overdue = new CancellationTokenSource(TimeSpan.FromSeconds(AllTrialsSeconds));
         var quickest = AllTrialsSeconds;
         try

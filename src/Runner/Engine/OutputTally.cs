@@ -8,7 +8,7 @@ namespace SimFarm.SimRunner.Engine;
 /// <summary>The measures, statuses and cautions of one summary row, over the replications added so far.</summary>
 internal sealed class OutputTally(Output output, Experiment experiment)
 {
-    // Below this share, failures and cautions move a figure less than its own error in a study of ordinary size.
+    // Below this share, failures and cautions move a value less than its own error in a study of ordinary size.
     private const double NotableShare = 0.01;
 
     private static readonly Status[] Statuses = Enum.GetValues<Status>();
@@ -52,7 +52,7 @@ internal sealed class OutputTally(Output output, Experiment experiment)
             .ToDictionary(status => status.Name(), status => statuses[(int)status]);
         var warning = string.Join("; ", Warnings(replications, failed, failures).Concat(measures.Warnings));
         return new SummaryRow(
-            0, [], "", null, "", null, null, fixedTruth, replications, failed, failures, measures.Figures,
+            0, [], "", null, "", null, null, fixedTruth, replications, failed, failures, measures.ByName,
             warning is "" ? null : warning)
         {
             Boundary = statuses[(int)Status.Boundary],

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Serilog;
 using Serilog.Events;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Engine;
 
@@ -84,9 +85,9 @@ internal sealed class Progress : IDisposable
 
             var (share, elapsed) = (Math.Min(1, done / total), clock.Elapsed.TotalSeconds);
             var left = SecondsLeft(elapsed) is { } seconds
-                ? (isUpperBound ? "at most " : "") + Amounts.Time(seconds)
+                ? (isUpperBound ? "at most " : "") + RoughUnits.Time(seconds)
                 : "unknown";
-            var text = $"{Math.Floor(100 * share),3}% in {Amounts.Time(elapsed)}, ETA {left}";
+            var text = $"{Math.Floor(100 * share),3}% in {RoughUnits.Time(elapsed)}, ETA {left}";
             if (IsTerminal)
             {
                 Console.Error.Write($"{ClearLine}{new string('━', (int)(share * BarWidth)).PadRight(BarWidth, '·')} {text}");

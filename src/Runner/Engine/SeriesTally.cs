@@ -4,13 +4,16 @@ using SimFarm.SimRunner.Storage;
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>
-/// Adds up a series replication by replication, in order, whatever order its blocks arrive in. That is why the figures do not
+/// Adds up a series replication by replication, in order, whatever order its blocks arrive in. That is why the values do not
 /// depend on threads, shards, interruptions or the blocks' bounds.
 /// </summary>
 /// <param name="backlog">How many early blocks may wait here before their threads must.</param>
-/// <param name="keepsRounds">Whether cells that come later will ask for the figures of earlier rounds.</param>
-internal sealed class SeriesTally(StudyPlan plan, Series series, int backlog, bool keepsRounds)
+/// <param name="keepsRounds">Whether cells that come later will ask for the values of earlier rounds.</param>
+internal sealed class SeriesTally(Workload workload, Series series, int backlog, bool keepsRounds)
 {
+    // Cancelling does not wake a waiting thread, so it looks for itself, more often than a user would notice.
+    private const int CancelCheckMilliseconds = 50;
+
     private readonly Dictionary<long, (long End, Block? Block)> early = [];
     private readonly List<(long End, SummaryRow[] Rows)> rounds = [];
     private OutputTally[]? outputs;
@@ -20,7 +23,7 @@ internal sealed class SeriesTally(StudyPlan plan, Series series, int backlog, bo
 
     /// <param name="stretch">Each replication must be added once.</param>
     /// <param name="block">Holds the stretch; null if those replications are missing.</param>
-    /// <param name="roundEnd">Where the figures are next wanted.</param>
+    /// <param name="roundEnd">Where the values are next wanted.</param>
     /// <param name="cancel">Ends the wait for an earlier block that will never come.</param>
     public void Add(Stretch stretch, Block? block, long roundEnd, CancellationToken cancel)
     {
@@ -28,7 +31,7 @@ internal sealed class SeriesTally(StudyPlan plan, Series series, int backlog, bo
         {
             while (stretch.First != Position && early.Count >= backlog)
             {
-                Monitor.Wait(early, 50);
+                Monitor.Wait(early, CancelCheckMilliseconds);
                 cancel.ThrowIfCancellationRequested();
             }
 
@@ -56,7 +59,7 @@ internal sealed class SeriesTally(StudyPlan plan, Series series, int backlog, bo
 
     private OutputTally[] Start()
     {
-        var (experiment, estimator) = plan.Open(series);
+        var (experiment, estimator) = workload.Open(series);
         return [.. estimator.Outputs.Select(output => new OutputTally(output, experiment))];
     }
 
@@ -69,7 +72,7 @@ internal sealed class SeriesTally(StudyPlan plan, Series series, int backlog, bo
 
         rounds.Add((Position, Array.ConvertAll(sums, output => output.ToRow())));
 
-        // The running sums take far more room than the figures.
-        outputs = Position == plan.Whole.End ? null : sums;
+        // The running sums take far more room than the values.
+        outputs = Position == workload.Whole.End ? null : sums;
     }
 }

@@ -27,10 +27,10 @@ internal sealed class StoppingRule(Replications replications)
     /// <summary>What keeps a row from the precision asked for, or null.</summary>
     public string? Shortfall(SummaryRow row)
     {
-        // A row that only ever fails has no figure to wait for.
+        // A row that only ever fails has no value to wait for.
         foreach (var (measure, target) in replications.Precision)
         {
-            if (row.Figures.TryGetValue(measure, out var figure) && !(figure.Mcse <= target))
+            if (row.Measures.TryGetValue(measure, out var measured) && !(measured.Mcse <= target))
             {
                 return $"the standard error of {measure} is still above {target} after {row.Replications} replications";
             }

@@ -3,9 +3,8 @@ using System.Runtime.CompilerServices;
 using Serilog;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Studies;
-using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
-using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Engine;
@@ -59,7 +58,7 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
     private void Work(FolderClaim claim, ILogger log, SummarySpool rows, CancellationToken cancel)
     {
         var clock = Stopwatch.StartNew();
-        var plan = new StudyPlan(Study, Threads, NumericsVersion);
+        var workload = new Workload(Study, Threads, NumericsVersion);
         var store = new ReplicationStore(Layout, part =>
         {
             log.Warning("warning: {Part} is damaged. It is moved to {Folder}, and its work is done again.", part, Layout.Damaged);
@@ -70,21 +69,21 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             store.VerifyAll(cancel);
         }
 
-        Introduce(plan, store, claim, log);
+        Introduce(workload, store, claim, log);
 
-        var earlier = EarlierOutputs.Find(plan, store, Layout, Threads);
+        var earlier = EarlierOutputs.Find(workload, store, Layout, Threads);
         using var writer = new PartWriter(Layout.Replications, Owner, claim.Manifest.FormatVersion);
-        using var progress = new Progress(log, plan.StopsAtPrecision);
-        var farm = new Farm(plan, store, Threads, new Production(writer, progress, earlier));
+        using var progress = new Progress(log, workload.StopsAtPrecision);
+        var farm = new Farm(workload, store, Threads, new ComputeContext(writer, progress, earlier));
         try
         {
             if (Shard is { } shard)
             {
-                new ShardSplit(plan, shard.Count).Run(shard.Index, farm, cancel);
+                new ShardSplit(workload, shard.Count).Run(shard.Index, farm, cancel);
             }
             else
             {
-                farm.Summarise(plan.Cells, rows.Add, cancel);
+                farm.Summarise(workload.Cells, rows.Add, cancel);
             }
         }
         finally
@@ -100,28 +99,28 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
         }
 
         log.Information(
-            "Computed {Fits} in {Time}.", Wording.Count(progress.Fits, "fit"), Amounts.Time(clock.Elapsed.TotalSeconds));
+            "Computed {Fits} in {Time}.", Wording.Count(progress.Fits, "fit"), RoughUnits.Time(clock.Elapsed.TotalSeconds));
     }
 
-    private void Introduce(StudyPlan plan, ReplicationStore store, FolderClaim claim, ILogger log)
+    private void Introduce(Workload workload, ReplicationStore store, FolderClaim claim, ILogger log)
     {
         log.Debug("SimFarm {Version}, numerics {Numerics}, seed {Seed}, {Bits}-bit vectors, {Code}",
             Manifest.CurrentProgram, claim.Manifest.NumericsVersion, Study.Seed, System.Numerics.Vector<byte>.Count * 8,
             RuntimeFeature.IsDynamicCodeCompiled ? "compiled at start" : "native build");
         log.Information("{Size}, on {Threads}{Shard}.",
-            StudyText.Size(Study), Wording.Count(Threads, "thread"), Shard is { } shard ? $", shard {shard}" : "");
+            StudyLabels.Size(Study), Wording.Count(Threads, "thread"), Shard is { } shard ? $", shard {shard}" : "");
         foreach (var note in Study.Notes)
         {
             log.Information("note: {Note}", note);
         }
 
-        var stored = plan.Series.Sum(series => plan.Whole.Count - store.CountMissing(series.Key, plan.Whole, verify: false));
+        var stored = workload.Series.Sum(series => workload.Whole.Count - store.CountMissing(series.Key, workload.Whole, verify: false));
         if (stored > 0)
         {
             log.Information("Resuming: the folder holds {Fits} of this study already.", Wording.Count(stored, "fit"));
         }
 
-        var changes = new FolderChanges(plan, store, claim);
+        var changes = new FolderChanges(workload, store, claim);
         foreach (var warning in changes.Warnings())
         {
             log.Warning("warning: {Warning}", warning);

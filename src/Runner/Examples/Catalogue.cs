@@ -10,6 +10,7 @@ using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Examples;
@@ -55,7 +56,7 @@ internal sealed class Catalogue(MethodCatalog methods)
 
         foreach ((int index, (string topic, Item[] items)) in shown.Index())
         {
-            output.WriteLine($"{(index > 0 ? output.NewLine : "")}{Reports.Wording.Capitalized(topic)}");
+            output.WriteLine($"{(index > 0 ? output.NewLine : "")}{Wording.Capitalized(topic)}");
             Array.ForEach(items, item => Write(item, output));
         }
     }

@@ -1,7 +1,7 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Samples;
 using SimFarm.Scenarios.Analyses;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Fitting;
 

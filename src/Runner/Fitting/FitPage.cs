@@ -1,6 +1,6 @@
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -17,8 +17,8 @@ internal static class FitPage
         double level = findings.Analysis.Level;
         return new Page(findings.Analysis.Name, $"{findings.DataSummary}.",
         [
-            new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new Block.Bullets(concerns)] : []),
-            new("Goodness of fit", [new Block.Tabular(tables.Goodness()), .. Menu(GoodnessPlots(findings))]),
+            new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new PageItem.Bullets(concerns)] : []),
+            new("Goodness of fit", [new PageItem.Tabular(tables.Goodness()), .. Menu(GoodnessPlots(findings))]),
             new("Estimates",
                 [.. Tabular(tables.Estimates(predictions: false)), .. ByFamily(f => IntervalChart.Plot(f, level, false))]),
             new("Predictions",
@@ -28,27 +28,27 @@ internal static class FitPage
             [
                 .. Tabular(tables.Sampling()),
                 .. Menu(findings.Methods.Where(fit => fit.Mixing.Count > 0)
-                    .Select(fit => (Name(findings, fit), (Block?)PosteriorCharts.Traces(fit)))),
+                    .Select(fit => (Name(findings, fit), (PageItem?)PosteriorCharts.Traces(fit)))),
             ]),
-            new("Set-up", [new Block.Facts([.. findings.Families.SelectMany(SetUp), ("Seed", $"{findings.Analysis.Seed}")])]),
+            new("Set-up", [new PageItem.Facts([.. findings.Families.SelectMany(Facts), ("Seed", $"{findings.Analysis.Seed}")])]),
         ]);
 
-        IEnumerable<Block> ByFamily(Func<FamilyFit, Block?> plot) =>
+        IEnumerable<PageItem> ByFamily(Func<FamilyFit, PageItem?> plot) =>
             Menu(findings.Families.Select(fit => (fit.Model.Name, plot(fit))));
     }
 
-    private static IEnumerable<Block> Tabular(IEnumerable<Table> tables) => tables.Select(table => new Block.Tabular(table));
+    private static IEnumerable<PageItem> Tabular(IEnumerable<Table> tables) => tables.Select(table => new PageItem.Tabular(table));
 
-    private static IEnumerable<Block> Menu(IEnumerable<(string Name, Block? Block)> options) =>
-        options.Where(option => option.Block is not null)
-            .Select(option => (option.Name, option.Block!)).ToList() is [_, ..] present
-            ? [new Block.Choice(present)]
+    private static IEnumerable<PageItem> Menu(IEnumerable<(string Name, PageItem? Item)> options) =>
+        options.Where(option => option.Item is not null)
+            .Select(option => (option.Name, option.Item!)).ToList() is [_, ..] present
+            ? [new PageItem.Choice(present)]
             : [];
 
     private static string Name(FitFindings findings, MethodFit fit) =>
         findings.Families.Count > 1 ? $"{fit.Model.Name}, {fit.Label}" : fit.Label;
 
-    private static IEnumerable<(string, Block?)> GoodnessPlots(FitFindings findings)
+    private static IEnumerable<(string, PageItem?)> GoodnessPlots(FitFindings findings)
     {
         var chart = new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Level);
         FamilyFit[] fitted = [.. findings.Families.Where(fit => fit.Maximum.Status.IsUsable())];
@@ -79,7 +79,7 @@ internal static class FitPage
            select $"{same.Key.Source}, for {Wording.List(same.Distinct())} — {same.Key.concern}",
     ];
 
-    private static IEnumerable<(string, string)> SetUp(FamilyFit fit)
+    private static IEnumerable<(string, string)> Facts(FamilyFit fit)
     {
         Model family = fit.Model;
         string known = string.Concat(family.Fixed.Select(pair => $", with {pair.Key} = {Wording.Number(pair.Value)}"));

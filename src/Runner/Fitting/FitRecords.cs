@@ -5,7 +5,7 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Simulation;
-using SimFarm.SimRunner.Reports.Tables;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Fitting;
 
@@ -41,13 +41,14 @@ internal static class FitRecords
     /// <summary>One rectangle, so each estimate's row repeats its family's measures of fit.</summary>
     public static void WriteCsv(FitFindings findings, TextWriter output)
     {
-        CsvText.WriteRow([.. EstimateColumns, .. FitColumns], output);
+        using var csv = new CsvWriter(output);
+        csv.WriteRow([.. EstimateColumns, .. FitColumns]);
         foreach (FamilyFit family in findings.Families)
         {
             JsonObject measures = Record(family);
             foreach (JsonObject row in family.Methods.SelectMany(fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
-                CsvText.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns)], output);
+                csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns)]);
             }
         }
 

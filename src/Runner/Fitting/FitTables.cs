@@ -2,7 +2,7 @@ using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Fitting;

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.GoodnessOfFit;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Plots;
 
@@ -36,7 +36,7 @@ internal sealed class GoodnessChart
             : first - (0.05 * Math.Max(last - first, 1e-3 * Math.Abs(last)));
     }
 
-    public Block Plot(IReadOnlyList<FamilyFit> fits) => new Block.Plot(
+    public PageItem Plot(IReadOnlyList<FamilyFit> fits) => new PageItem.Plot(
         new Chart(
             fits.Count == 1 ? $"The fit of {fits[0].Model.Name}" : "The fitted families",
             [

@@ -1,7 +1,7 @@
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Plots;
 
@@ -12,7 +12,7 @@ internal static class IntervalChart
 {
     private const double RowHeight = 34, AxesHeight = 80, Spacing = 0.22;
 
-    public static Block? Plot(FamilyFit family, double level, bool predictions)
+    public static PageItem? Plot(FamilyFit family, double level, bool predictions)
     {
         var found = (
             from fit in family.Methods
@@ -52,7 +52,7 @@ internal static class IntervalChart
                     Legend = predictions ? "prediction" : "estimate",
                 },
             ]))];
-        return new Block.Plot(
+        return new PageItem.Plot(
             new Chart($"{(predictions ? "Prediction intervals" : "Intervals")} for {family.Model.Name}", panels)
             {
                 PanelHeight = AxesHeight + (RowHeight * rows.Count),

@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Posteriors;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Plots;
 
@@ -16,7 +16,7 @@ internal static class PosteriorCharts
     // The share of a posterior, in both tails together, that is left out of its plot.
     private const double Negligible = 0.002;
 
-    public static Block? Densities(FamilyFit family)
+    public static PageItem? Densities(FamilyFit family)
     {
         MethodFit[] fits = [.. family.Methods.Where(fit => fit.Result.Estimates.Any(estimate => estimate.Status.IsUsable())
             && (fit.Result.Marginals is not null || fit.Mixing.Count > 0))];
@@ -36,12 +36,12 @@ internal static class PosteriorCharts
                     ? [new Layer.Rule(Orientation.Vertical, family.Maximum.Theta[i]) { Legend = "maximum likelihood" }]
                     : (Layer[])[],
             ]))];
-        return fits.Length == 0 ? null : new Block.Plot(
+        return fits.Length == 0 ? null : new PageItem.Plot(
             new Chart($"Posterior densities for {family.Model.Name}", panels),
             "Solid curves are integrated numerically; dashed ones are histograms of all chains.");
     }
 
-    public static Block Traces(MethodFit fit)
+    public static PageItem Traces(MethodFit fit)
     {
         double[][][] chains = fit.Result.Chains!;
         int stride = 1 + ((chains[0][0].Length - 1) / TracedDraws);
@@ -55,7 +55,7 @@ internal static class PosteriorCharts
                     Series = series,
                     Thickness = 0.5,
                 })]))];
-        return new Block.Plot(
+        return new PageItem.Plot(
             new Chart($"Traces of {fit.Label} for {fit.Model.Name}", panels) { PanelHeight = 240 },
             $"{Math.Min(TracedChains, chains[0].Length)} of the {chains[0].Length} chains"
             + (stride > 1 ? $", one draw in {stride}" : "") + ". Chains that have mixed overlap, and show no trend.");

@@ -8,7 +8,7 @@ internal interface IMeasures
     /// <summary>
     /// By column name. A measure that is undefined or overflows is left out, and <see cref="Warnings"/> says why.
     /// </summary>
-    IReadOnlyDictionary<string, Figure> Figures { get; }
+    IReadOnlyDictionary<string, MeasureValue> ByName { get; }
 
     IEnumerable<string> Warnings { get; }
 }

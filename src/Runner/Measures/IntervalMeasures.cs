@@ -12,17 +12,17 @@ internal sealed class IntervalMeasures : IMeasures
 
     public long Count { get; private set; }
 
-    public IReadOnlyDictionary<string, Figure> Figures
+    public IReadOnlyDictionary<string, MeasureValue> ByName
     {
         get
         {
             if (Count == 0)
             {
-                return FigureSet.Empty;
+                return MeasureValues.Empty;
             }
 
             var coverage = (double)covered / Count;
-            return new FigureSet(
+            return new MeasureValues(
                 Names,
                 (lengths.Mean, lengths.StandardError(Count)),
                 (coverage, Count == 1 ? double.NaN : Math.Sqrt(coverage * (1 - coverage) / Count)),
@@ -39,7 +39,7 @@ internal sealed class IntervalMeasures : IMeasures
             {
                 yield return "only one usable replication, so there are no standard errors";
             }
-            else if (Count > 1 && Figures.Values.Count(figure => figure.Mcse is not null) < Names.Length)
+            else if (Count > 1 && ByName.Values.Count(measured => measured.Mcse is not null) < Names.Length)
             {
                 yield return "some limits are infinite or so large that figures overflow and are left empty";
             }

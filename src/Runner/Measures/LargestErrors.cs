@@ -3,7 +3,10 @@ namespace SimFarm.SimRunner.Measures;
 /// <summary>Keeps the largest squared errors, to tell whether their tail is too heavy for the MSE's standard error.</summary>
 internal sealed class LargestErrors
 {
+    // Gives the tail's shape to about ±0.05, and bounds the memory of a row.
     private const int Tail = 200;
+
+    // A fifth of them is then six, below which the estimate of the shape says nothing.
     private const int FewestToJudge = 30;
 
     private readonly PriorityQueue<double, double> largest = new();

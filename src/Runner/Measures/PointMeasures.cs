@@ -12,19 +12,19 @@ internal sealed class PointMeasures : IMeasures
 
     public long Count { get; private set; }
 
-    public IReadOnlyDictionary<string, Figure> Figures
+    public IReadOnlyDictionary<string, MeasureValue> ByName
     {
         get
         {
             if (Count == 0)
             {
-                return FigureSet.Empty;
+                return MeasureValues.Empty;
             }
 
             var spread = estimates.StandardDeviation(Count);
             var mseError = squaredErrors.StandardError(Count);
             var rmse = Math.Sqrt(squaredErrors.Mean);
-            return new FigureSet(
+            return new MeasureValues(
                 Names,
                 (estimates.Mean, estimates.StandardError(Count)),
                 (errors.Mean, errors.StandardError(Count)),

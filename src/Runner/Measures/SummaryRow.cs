@@ -16,7 +16,7 @@ internal sealed record SummaryRow(
     long Replications,
     long Failed,
     IReadOnlyDictionary<string, long> Failures,
-    IReadOnlyDictionary<string, Figure> Figures,
+    IReadOnlyDictionary<string, MeasureValue> Measures,
     string? Warning)
 {
     /// <summary>How many of the usable estimates lay at the edge of the parameter space.</summary>
@@ -26,7 +26,12 @@ internal sealed record SummaryRow(
     /// Joins this row to its stored replications; null where there are none, as for another program's estimates.
     /// </summary>
     public RowKey? Key { get; init; }
+
+    public RowLabel Label => new(Method, Prior, Target, Loss, Interval);
 }
+
+/// <summary>What tells the rows of one cell apart.</summary>
+internal readonly record struct RowLabel(string Method, string? Prior, string Target, string? Loss, string? Interval);
 
 /// <summary>Rows with equal keys rest on the same stored estimates.</summary>
 /// <param name="Series">Names one estimator applied to one experiment.</param>

@@ -67,5 +67,5 @@ internal sealed class QueueResults(string parent, MethodCatalog methods)
     private static bool Extends(Study study, Study earlier) =>
         study.Replications.Maximum >= earlier.Replications.Maximum && SeriesKeys(study).IsSupersetOf(SeriesKeys(earlier));
 
-    private static HashSet<long> SeriesKeys(Study study) => [.. new StudyPlan(study).Series.Select(series => series.Key)];
+    private static HashSet<long> SeriesKeys(Study study) => [.. new Workload(study).Series.Select(series => series.Key)];
 }

@@ -2,7 +2,6 @@ using SimFarm.Scenarios;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Files;
 using SimFarm.SimRunner.Hosting;
-using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Queue;
 

@@ -1,4 +1,5 @@
 using SimFarm.Scenarios;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Storage;

@@ -1,3 +1,5 @@
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
@@ -45,7 +47,7 @@ internal static class TextSummary
         output.WriteLine();
         output.WriteLine($"That is {shown} of {Wording.Count(cells)} cells; `simfarm table` prints them all.");
         // The run lists the failures itself.
-        List<string> caveats = Attention.Items(rows.Select(row => row with { Failed = 0 }));
+        List<string> caveats = StudyCaveats.Items(rows.Select(row => row with { Failed = 0 }));
         output.Write(caveats.Count > 0 ? "In the whole study:" + output.NewLine : "");
         foreach (string caveat in caveats.Take(MostCaveats))
         {

@@ -35,8 +35,8 @@ internal static class CellBytes
         writer.WriteList(row.Failures, WriteFailure);
         foreach (var name in MeasuresOf(row.Interval))
         {
-            writer.Write(row.Figures.TryGetValue(name, out var figure) ? figure.Value : double.NaN);
-            writer.Write(figure.Mcse ?? double.NaN);
+            writer.Write(row.Measures.TryGetValue(name, out var measured) ? measured.Value : double.NaN);
+            writer.Write(measured.Mcse ?? double.NaN);
         }
 
         writer.Write(row.Boundary);
@@ -48,15 +48,16 @@ internal static class CellBytes
     {
         string? Text() => (string?)reader.ReadValue();
 
-        var (method, prior, target, loss, interval, warning) = (Text()!, Text(), Text()!, Text(), Text(), Text());
-        var measures = MeasuresOf(interval);
+        var label = new RowLabel(Text()!, Text(), Text()!, Text(), Text());
+        var warning = Text();
+        var measures = MeasuresOf(label.Interval);
         return new SummaryRow(
-            cell, design, method, prior, target, loss, interval,
+            cell, design, label.Method, label.Prior, label.Target, label.Loss, label.Interval,
             Truth: (double?)reader.ReadValue(),
             Replications: reader.ReadInt64(),
             Failed: reader.ReadInt64(),
             Failures: reader.ReadList(ReadFailure).ToDictionary(),
-            Figures: new FigureSet(measures, Array.ConvertAll(measures, _ => (reader.ReadDouble(), reader.ReadDouble()))),
+            Measures: new MeasureValues(measures, Array.ConvertAll(measures, _ => (reader.ReadDouble(), reader.ReadDouble()))),
             warning)
         {
             Boundary = reader.ReadInt64(),

@@ -8,7 +8,7 @@ using SimFarm.SimRunner.Files;
 
 namespace SimFarm.SimRunner.Storage;
 
-/// <summary>manifest.json: with study.yaml, all that decides a folder's figures.</summary>
+/// <summary>manifest.json: with study.yaml, all that decides a folder's values.</summary>
 /// <param name="Replications">Per cell; the most, if cells stop at a precision.</param>
 /// <param name="Shards">How the last run split the work; 1 if it did not.</param>
 /// <param name="Fingerprint">Changes with the study's text, seed or replications, and with the numerics.</param>

@@ -59,9 +59,9 @@ internal sealed record StoredSummary(List<SummaryRow> Rows, SummaryState State)
         {
             Design = stored.Design,
             Failures = stored.Failures,
-            Figures = stored.Figures,
+            Measures = stored.Measures,
             Warning = stored.Warning,
         };
-        return stored == labels && stored.Figures.All(measure => fresh.Figures.Contains(measure));
+        return stored == labels && stored.Measures.All(measure => fresh.Measures.Contains(measure));
     });
 }

@@ -59,13 +59,13 @@ internal static class SummaryColumns
                 : [.. Present(designNames).Select(name => KeyValuePair.Create(name, Get<object>(name)))];
             var failures = Present(failureNames).ToDictionary(name => name[FailedPrefix.Length..].Replace('_', '-'), Get<long>);
             var names = columns["interval"][i] is null ? pointNames : intervalNames;
-            var figures = new FigureSet(
+            var measures = new MeasureValues(
                 names,
                 Array.ConvertAll(names, name => (Get<double?>(name) ?? double.NaN, (double?)errors[name][i] ?? double.NaN)));
             rows.Add(new SummaryRow(
                 Get<int>("cell"), design, Get<string>("method"), Get<string?>("prior"), Get<string>("target"),
                 Get<string?>("loss"), Get<string?>("interval"), Get<double?>("truth"), Get<long>("replications"),
-                Get<long>("failed"), failures, figures, Get<string?>("warning"))
+                Get<long>("failed"), failures, measures, Get<string?>("warning"))
             {
                 Boundary = Get<long>("boundary"),
                 Key = columns[PartSchema.SeriesName][i] is { } series
@@ -79,8 +79,8 @@ internal static class SummaryColumns
 
     private static SummaryColumn[] MeasureColumns(string name) =>
     [
-        new(name, typeof(double), row => row.Figures.TryGetValue(name, out var figure) ? figure.Value : null),
-        new(name + ErrorSuffix, typeof(double), row => row.Figures.GetValueOrDefault(name).Mcse),
+        new(name, typeof(double), row => row.Measures.TryGetValue(name, out var measured) ? measured.Value : null),
+        new(name + ErrorSuffix, typeof(double), row => row.Measures.GetValueOrDefault(name).Mcse),
     ];
 
     private static SummaryColumn FailureColumn(string status) =>

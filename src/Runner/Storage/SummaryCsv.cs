@@ -1,7 +1,7 @@
 using System.Globalization;
 using nietras.SeparatedValues;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
-using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Storage;
 
@@ -10,11 +10,18 @@ internal static class SummaryCsv
 {
     public static void Write(IEnumerable<SummaryRow> rows, List<SummaryColumn> columns, Stream stream)
     {
-        using var output = new StreamWriter(stream, leaveOpen: true);
-        WriteLine(columns, column => column.Name, output);
+        using var output = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        using var csv = new CsvWriter(output);
+        object?[] values = [.. columns.Select(column => column.Name)];
+        csv.WriteValues(values);
         foreach (var row in rows)
         {
-            WriteLine(columns, column => column.Value(row), output);
+            for (var i = 0; i < values.Length; i++)
+            {
+                values[i] = columns[i].Value(row);
+            }
+
+            csv.WriteValues(values);
         }
     }
 
@@ -47,25 +54,4 @@ internal static class SummaryCsv
         _ => double.TryParse(cell, CultureInfo.InvariantCulture, out var number)
             && number.Equals(Convert.ToDouble(value, null)),
     };
-
-    private static void WriteLine(List<SummaryColumn> columns, Func<SummaryColumn, object?> valueIn, TextWriter output)
-    {
-        // More than the longest double takes.
-        Span<char> digits = stackalloc char[32];
-        for (var i = 0; i < columns.Count; i++)
-        {
-            var value = valueIn(columns[i]);
-            if (value is string text)
-            {
-                output.Write(CsvText.Quoted(CsvText.Inert(text), ",\"\r\n"));
-            }
-            else if (value is not null)
-            {
-                ((ISpanFormattable)value).TryFormat(digits, out var length, default, CultureInfo.InvariantCulture);
-                output.Write(digits[..length]);
-            }
-
-            output.Write(i + 1 < columns.Count ? ',' : '\n');
-        }
-    }
 }

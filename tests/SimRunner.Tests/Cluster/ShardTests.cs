@@ -1,7 +1,6 @@
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
-using SimFarm.SimRunner.Storage;
 using SimFarm.SimRunner.Tests.Engine;
 using SimFarm.SimRunner.Tests.Support;
 
@@ -58,8 +57,8 @@ public sealed class ShardTests : IDisposable
     [InlineData(10_000_000, 500)]
     public void Split_OfOneCell_IsEvenAndCoversEachReplicationOnce(long replications, int shards)
     {
-        var plan = new StudyPlan(StudyReader.Parse(Studies.OftenEmpty, "study.yaml", new StudyOverrides(replications)));
-        var stripes = new ShardSplit(plan, shards).Stripes().ToList();
+        var workload = new Workload(StudyReader.Parse(Studies.OftenEmpty, "study.yaml", new StudyOverrides(replications)));
+        var stripes = new ShardSplit(workload, shards).Stripes().ToList();
 
         var stretches = stripes.ConvertAll(stripe => stripe.Stretch);
         Assert.Equal(stretches.Select(one => one.End).Prepend(0), stretches.Select(one => one.First).Append(replications));

@@ -1,6 +1,8 @@
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Storage;
 using SimFarm.SimRunner.Tests.Engine;
 using SimFarm.SimRunner.Tests.Support;

@@ -1,5 +1,5 @@
 using SimFarm.SimRunner.Cluster;
-using SimFarm.SimRunner.Storage;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Engine;

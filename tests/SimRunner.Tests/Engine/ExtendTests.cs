@@ -69,7 +69,7 @@ public sealed class ExtendTests : IDisposable
     public void OtherNumerics_ShareNoSeries()
     {
         var study = StudyReader.Parse(Studies.Small, "study.yaml");
-        IEnumerable<long> Keys(int version) => new StudyPlan(study, numericsVersion: version).Series.Select(series => series.Key);
+        IEnumerable<long> Keys(int version) => new Workload(study, numericsVersion: version).Series.Select(series => series.Key);
 
         Assert.Equal(8, Keys(Simulator.NumericsVersion).Union(Keys(Simulator.NumericsVersion + 1)).Count());
     }

@@ -1,4 +1,4 @@
-using SimFarm.SimRunner.Storage;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Engine;

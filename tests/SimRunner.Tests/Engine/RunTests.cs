@@ -1,3 +1,4 @@
+using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Engine;
@@ -97,8 +98,8 @@ public sealed class RunTests : IDisposable
             censoring: {scheme: type-2, n: 15, r: 10}
             """)[0];
 
-        Assert.InRange(row.Figures["bias"].Value / row.Figures["bias"].Mcse.Value, -4, 4);
-        Assert.InRange((row.Figures["mse"].Value - 0.4) / row.Figures["mse"].Mcse.Value, -4, 4);
+        Assert.InRange(row.Measures["bias"].Value / row.Measures["bias"].Mcse.Value, -4, 4);
+        Assert.InRange((row.Measures["mse"].Value - 0.4) / row.Measures["mse"].Mcse.Value, -4, 4);
         Assert.Null(row.Warning);
     }
 
@@ -150,13 +151,13 @@ public sealed class RunTests : IDisposable
         // The middle cell needs (2² / 10) / 0.01² = 4,000, and counts are judged a fifth apart.
         Assert.Equal((200, 20000), (rows[0].Replications, rows[2].Replications));
         Assert.InRange(rows[1].Replications, 3500, 5500);
-        Assert.InRange(rows[1].Figures["bias"].Mcse.Value, 0, 0.01);
+        Assert.InRange(rows[1].Measures["bias"].Mcse.Value, 0, 0.01);
         Assert.Contains("still above 0.01", rows[2].Warning);
 
         var stopped = workspace.Summary();
         var fixedCount = workspace.RunHere(
             Study.Replace("{min: 200, max: 20000, mcse: {bias: 0.01}}", $"{rows[1].Replications}"));
-        Assert.Equal(rows[1].Figures, fixedCount.First(row => row.Cell == 2).Figures);
+        Assert.Equal(rows[1].Measures, fixedCount.First(row => row.Cell == 2).Measures);
         workspace.RunHere(Study, threads: 1);
         Assert.Equal(stopped, workspace.Summary());
     }
@@ -175,7 +176,7 @@ public sealed class RunTests : IDisposable
     public void Replay_ShowsTheSampleAndWhyItsFitFailed()
     {
         var row = workspace.RunHere(Studies.OftenEmpty)[0];
-        var values = SimRunner.Storage.ResultsFolder.Open(workspace.PathOf("out")).Replications(row).First().Value.ToArray();
+        var values = SimRunner.Engine.ResultsFolder.Open(workspace.PathOf("out")).Replications(row).First().Value.ToArray();
         string Replay(int index) => workspace.Succeed("replay", "out", "--cell", "1", "--replication", $"{index + 1}").Output;
 
         var failed = Replay(Array.FindIndex(values, 40, double.IsNaN));

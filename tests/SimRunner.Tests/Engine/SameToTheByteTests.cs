@@ -25,7 +25,7 @@ public sealed class SameToTheByteTests : IDisposable
     [Fact]
     public void Summary_OfEveryMethodLossAndInterval_InShards()
     {
-        workspace.RunHere(EveryMethod, threads: 1, new SimRunner.Cluster.Shard(1, 2));
+        workspace.RunHere(EveryMethod, threads: 1, new SimRunner.Engine.Shard(1, 2));
         var rows = workspace.RunHere(EveryMethod, threads: 7).Where(row => row.Failed < row.Replications).ToList();
 
         Assert.Equal(Studies.EveryMethodSummary, workspace.Summary());
@@ -48,15 +48,15 @@ public sealed class SameToTheByteTests : IDisposable
     [Fact]
     public void Figures_WhenCellsAPriorAndAMethodAreAddedBeforeThem()
     {
-        static IEnumerable<string> Figures(IEnumerable<SummaryRow> rows) => rows.Select(row =>
+        static IEnumerable<string> Measures(IEnumerable<SummaryRow> rows) => rows.Select(row =>
             $"{string.Join(' ', row.Design)} {row.Method} {row.Prior} {row.Target} {row.Interval} "
-            + string.Join(' ', row.Figures));
+            + string.Join(' ', row.Measures));
 
         var before = workspace.RunHere(Studies.Small);
         var larger = Studies.Small.Replace("[12, 20]", "[15, 12, 20]").Replace("[mle,", "[lindley, mle,")
             .Replace("priors:\n", "priors:\n  other: {shape: 'gamma(1, 1)', scale: 'gamma(1, 1)'}\n");
         var after = workspace.RunHere(larger, fresh: true);
 
-        Assert.ProperSubset(Figures(after).ToHashSet(), Figures(before).ToHashSet());
+        Assert.ProperSubset(Measures(after).ToHashSet(), Measures(before).ToHashSet());
     }
 }

@@ -44,8 +44,8 @@ public sealed class SharedSeriesTests : IDisposable
             methods: [mle, quadrature]
             targets: [scale, {{{string.Join(", ", Enumerable.Range(1, 40).Select(i => $"scale + {i}"))}}}]
             """;
-        static IEnumerable<(long, long, string)> Figures(IEnumerable<SummaryRow> rows) =>
-            rows.Select(row => (row.Key.Value.Series, row.Replications, string.Join(' ', row.Figures)));
+        static IEnumerable<(long, long, string)> Measures(IEnumerable<SummaryRow> rows) =>
+            rows.Select(row => (row.Key.Value.Series, row.Replications, string.Join(' ', row.Measures)));
 
         var strengths = Enumerable.Range(1, 60).Select(i => i % 7 == 0 ? i : i / 64.0).ToList();
         var cells = workspace.RunHere(Study($"[{string.Join(", ", strengths)}]"), threads).ToLookup(row => row.Cell);
@@ -56,7 +56,7 @@ public sealed class SharedSeriesTests : IDisposable
         Assert.All(compared, cell =>
         {
             using var alone = new Workspace();
-            Assert.Equal(Figures(alone.RunHere(Study($"{strengths[cell - 1]}"))), Figures(cells[cell]));
+            Assert.Equal(Measures(alone.RunHere(Study($"{strengths[cell - 1]}"))), Measures(cells[cell]));
         });
         Assert.Equal(
             cells.SelectMany(cell => cell).GroupBy(row => row.Key.Value.Series).Sum(rows => rows.Max(row => row.Replications)),

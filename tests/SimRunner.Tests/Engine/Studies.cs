@@ -2,7 +2,6 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Studies;
-using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Storage;

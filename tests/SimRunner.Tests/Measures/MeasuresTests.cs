@@ -9,19 +9,19 @@ public class MeasuresTests
     public void PointMeasures_MatchHandCalculation()
     {
         // Errors -1, 0, 1, 4 have variance 14/3; their squares 1, 0, 1, 16 have variance 59.
-        var figures = Points([1, 2, 3, 6], truth: 2).Figures;
+        var figures = Points([1, 2, 3, 6], truth: 2).ByName;
         var sd = Math.Sqrt(14.0 / 3);
 
-        AssertFigure(3, sd / 2, figures["mean"]);
-        AssertFigure(1, sd / 2, figures["bias"]);
-        AssertFigure(4.5, Math.Sqrt(59) / 2, figures["mse"]);
-        AssertFigure(Math.Sqrt(4.5), Math.Sqrt(59) / 4 / Math.Sqrt(4.5), figures["rmse"]);
-        AssertFigure(sd, sd / Math.Sqrt(6), figures["empirical_se"]);
+        AssertValue(3, sd / 2, figures["mean"]);
+        AssertValue(1, sd / 2, figures["bias"]);
+        AssertValue(4.5, Math.Sqrt(59) / 2, figures["mse"]);
+        AssertValue(Math.Sqrt(4.5), Math.Sqrt(59) / 4 / Math.Sqrt(4.5), figures["rmse"]);
+        AssertValue(sd, sd / Math.Sqrt(6), figures["empirical_se"]);
     }
 
     [Fact]
     public void PointMeasures_TinySpreadBesideTheMean_KeepTheirDigits() =>
-        Assert.Equal(1, Points([1e12 - 1, 1e12, 1e12 + 1], truth: 0).Figures["empirical_se"].Value, 9);
+        Assert.Equal(1, Points([1e12 - 1, 1e12, 1e12 + 1], truth: 0).ByName["empirical_se"].Value, 9);
 
     [Fact]
     public void IntervalMeasures_MatchHandCalculation()
@@ -31,10 +31,10 @@ public class MeasuresTests
         measures.Add(1, 3, truth: 1);
         measures.Add(2, 7, truth: 1);
 
-        AssertFigure(3, 1, measures.Figures["ail"]);
-        AssertFigure(2.0 / 3, Math.Sqrt(2.0 / 27), measures.Figures["cp"]);
-        AssertFigure(1, Math.Sqrt(1.0 / 3), measures.Figures["mean_lower"]);
-        AssertFigure(4, Math.Sqrt(7.0 / 3), measures.Figures["mean_upper"]);
+        AssertValue(3, 1, measures.ByName["ail"]);
+        AssertValue(2.0 / 3, Math.Sqrt(2.0 / 27), measures.ByName["cp"]);
+        AssertValue(1, Math.Sqrt(1.0 / 3), measures.ByName["mean_lower"]);
+        AssertValue(4, Math.Sqrt(7.0 / 3), measures.ByName["mean_upper"]);
         Assert.Empty(measures.Warnings);
     }
 
@@ -45,7 +45,7 @@ public class MeasuresTests
         measures.Add(0, double.PositiveInfinity, truth: 1);
         measures.Add(2, 3, truth: 1);
 
-        Assert.Equal(["cp", "mean_lower"], measures.Figures.Keys);
+        Assert.Equal(["cp", "mean_lower"], measures.ByName.Keys);
         Assert.Contains("infinite", Assert.Single(measures.Warnings));
     }
 
@@ -54,8 +54,8 @@ public class MeasuresTests
     {
         var measures = Points([3], truth: 2);
 
-        Assert.Equal(new Figure(1, null), measures.Figures["bias"]);
-        Assert.DoesNotContain("empirical_se", measures.Figures.Keys);
+        Assert.Equal(new MeasureValue(1, null), measures.ByName["bias"]);
+        Assert.DoesNotContain("empirical_se", measures.ByName.Keys);
         Assert.Contains("only one", Assert.Single(measures.Warnings));
     }
 
@@ -64,7 +64,7 @@ public class MeasuresTests
     {
         var measures = Points([1, 1e200, 2], truth: 0);
 
-        Assert.Equal(["mean", "bias"], measures.Figures.Keys);
+        Assert.Equal(["mean", "bias"], measures.ByName.Keys);
         Assert.Contains("overflow", Assert.Single(measures.Warnings));
     }
 
@@ -98,7 +98,7 @@ public class MeasuresTests
         return measures;
     }
 
-    private static void AssertFigure(double value, double mcse, Figure figure)
+    private static void AssertValue(double value, double mcse, MeasureValue figure)
     {
         Assert.Equal(value, figure.Value, 12);
         Assert.Equal(mcse, figure.Mcse!.Value, 12);

@@ -68,13 +68,13 @@ public class AuditTests
     [Fact]
     public void AmongManyFigures_ASmallExcessIsOnlyDoubtful() => Assert.All(
         Judge(["n,method,mse", .. Enumerable.Repeat("10,mle,0.6005", 10)]), judged =>
-            Assert.Equal(Verdict.Doubtful, judged.Verdict));
+            Assert.Equal(AuditVerdict.Doubtful, judged.Verdict));
 
     [Fact]
     public void FiguresThatWeLack_AreCountedNotDropped()
     {
         List<Judgement> judged = Judge("n,method,mse", "20,gibbs,0.1", "30,mle,0.1");
-        Assert.Equal([Verdict.Undefined, Verdict.Unmatched], judged.Select(one => one.Verdict));
+        Assert.Equal([AuditVerdict.Undefined, AuditVerdict.Unmatched], judged.Select(one => one.Verdict));
         Assert.Equal("No result has n '30'.", judged[1].Note);
     }
 
@@ -98,5 +98,5 @@ public class AuditTests
     private static SummaryRow Row(
         int cell, int n, string method, params (string Name, double Value, double Mcse)[] figures) => new(
         cell, [new("scheme", "complete"), new("n", n)], method, null, "alpha", null, null, 1, 1000, 0,
-        new Dictionary<string, long>(), figures.ToDictionary(one => one.Name, one => new Figure(one.Value, one.Mcse)), null);
+        new Dictionary<string, long>(), figures.ToDictionary(one => one.Name, one => new MeasureValue(one.Value, one.Mcse)), null);
 }

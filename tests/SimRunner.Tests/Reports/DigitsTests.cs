@@ -16,14 +16,14 @@ public class DigitsTests
     [InlineData(1, 0, "1.000", "0.000")]
     public void Figure_EndsWhereItsErrorBegins(double value, double mcse, string text, string error)
     {
-        var entry = Digits.Of(new Figure(value, mcse), showError: true);
+        var entry = Digits.Of(new MeasureValue(value, mcse), showError: true);
         Assert.Equal((text, error), (entry.Text, entry.Error));
     }
 
     [Fact]
     public void Neighbours_ShareTheirDecimalsWhereTheirErrorsAllow()
     {
-        Figure[] column = [new(0.94, 0.024), new(0.85, 0.036), new(0.99, 0.0099), new(1, 0), new(0.123456, 0.00004)];
+        MeasureValue[] column = [new(0.94, 0.024), new(0.85, 0.036), new(0.99, 0.0099), new(1, 0), new(0.123456, 0.00004)];
         int? common = Digits.CommonPlace(column);
         Assert.Equal(["0.940", "0.850", "0.990", "1.000", "0.12346"], column.Select(figure =>
             Digits.Of(figure, false, null, common).Text));

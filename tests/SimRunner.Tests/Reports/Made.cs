@@ -38,6 +38,6 @@ internal static class Made
         return new SummaryRow(
             1, [], method.Method, null, "alpha", null, isInterval ? "wald" : null, 0, method.Values.Length, failed,
             failed > 0 ? new() { ["no-maximum"] = failed } : new Dictionary<string, long>(),
-            isInterval ? intervals.Figures : points.Figures, null);
+            isInterval ? intervals.ByName : points.ByName, null);
     }
 }

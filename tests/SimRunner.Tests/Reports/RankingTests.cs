@@ -44,7 +44,7 @@ public class RankingTests
         Findings findings = Made.Points(
             ("picky", [.. Errors.Select(e => Math.Abs(e) > 2.2 ? double.NaN : 1.02 * e)]), ("honest", Errors));
         Assert.True(
-            findings.Rows[0].Figures["mse"].Value < findings.Rows[1].Figures["mse"].Value && findings.Rows[0].Failed < 50);
+            findings.Rows[0].Measures["mse"].Value < findings.Rows[1].Measures["mse"].Value && findings.Rows[0].Failed < 50);
         Assert.Equal("honest Best", Marks(findings, Measure.Mse));
     }
 
@@ -63,5 +63,5 @@ public class RankingTests
 
     private static string Marks(Findings findings, Measure measure) =>
         string.Join(
-            ", ", new Ranking(findings, measure).Marks(findings.Rows).Select(entry => $"{entry.Row.Method} {entry.Mark}"));
+            ", ", new EstimatorRanking(findings, measure).Marks(findings.Rows).Select(entry => $"{entry.Row.Method} {entry.Mark}"));
 }

@@ -1,8 +1,8 @@
 using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Reports.Audit;
 using SimFarm.SimRunner.Reports.Comparison;
-using SimFarm.SimRunner.Storage;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Reports;

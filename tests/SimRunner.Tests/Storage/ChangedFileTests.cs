@@ -1,5 +1,6 @@
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.StudyReport;
 using SimFarm.SimRunner.Storage;
@@ -52,7 +53,7 @@ public sealed class ChangedFileTests : IDisposable
         var bytes = File.ReadAllBytes(Layout.SummaryParquet);
 
         // The first such bytes are in the page's statistics, the data follow.
-        var mse = rows.Where(row => row.Figures.ContainsKey("mse")).Select(row => row.Figures["mse"].Value).Order().ElementAt(2);
+        var mse = rows.Where(row => row.Measures.ContainsKey("mse")).Select(row => row.Measures["mse"].Value).Order().ElementAt(2);
         File.WriteAllBytes(Layout.SummaryParquet, Flipped(bytes, bytes.AsSpan().IndexOf(BitConverter.GetBytes(mse)) + 5));
         if (!hasCsv)
         {

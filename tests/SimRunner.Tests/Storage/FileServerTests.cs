@@ -1,5 +1,5 @@
 using System.Runtime.Versioning;
-using SimFarm.SimRunner.Cluster;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Files;
 using SimFarm.SimRunner.Storage;
 using SimFarm.SimRunner.Tests.Engine;

@@ -1,5 +1,5 @@
 using SimFarm.Scenarios;
-using SimFarm.SimRunner.Storage;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Tests.Engine;
 using SimFarm.SimRunner.Tests.Support;
 
@@ -22,7 +22,7 @@ public sealed class FormatTests
             var values = folder.Replications(row).SelectMany(batch => batch.Value.ToArray()).ToList();
             Assert.Equal((50, row.Failed), (values.Count, values.Count(double.IsNaN)));
             Assert.Equal(
-                row.Figures[row.Interval is null ? "mean" : "mean_lower"].Value, values.Where(double.IsFinite).Average(), 1e-12);
+                row.Measures[row.Interval is null ? "mean" : "mean_lower"].Value, values.Where(double.IsFinite).Average(), 1e-12);
         });
     }
 

@@ -1,4 +1,5 @@
 using DuckDB.NET.Data;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Storage;
 using SimFarm.SimRunner.Tests.Engine;
 using SimFarm.SimRunner.Tests.Support;

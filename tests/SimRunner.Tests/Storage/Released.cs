@@ -1,5 +1,5 @@
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Measures;
-using SimFarm.SimRunner.Storage;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Storage;
@@ -35,6 +35,6 @@ internal static class Released
         return [.. rows.Select(row =>
             $"{row.Cell} {string.Join(' ', row.Design)} {row.Method} {row.Prior} {row.Target} {row.Loss} {row.Interval} "
             + $"{row.Truth} {row.Replications} {row.Failed} {row.Boundary} {string.Join(' ', row.Failures)} {row.Key} "
-            + string.Join(' ', measures.Where(row.Figures.ContainsKey).Select(name => (name, row.Figures[name]))))];
+            + string.Join(' ', measures.Where(row.Measures.ContainsKey).Select(name => (name, row.Measures[name]))))];
     }
 }

@@ -2,6 +2,7 @@ using SimFarm.Estimators.Simulation;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.StudyReport;
 using SimFarm.SimRunner.Storage;
@@ -32,7 +33,7 @@ public sealed class ReleasedFolderTests : IDisposable
             Released.Rows.Select(row => ($"{row.Key.Value.Series}", Text(row, "mse"), Text(row, "cp"))));
         Assert.Contains(Released.Rows, row => row.Failed > 0 && row.Failed < row.Replications);
 
-        static string Text(SummaryRow row, string name) => row.Figures.TryGetValue(name, out var one) ? $"{one.Value}" : "";
+        static string Text(SummaryRow row, string name) => row.Measures.TryGetValue(name, out var one) ? $"{one.Value}" : "";
     }
 
     [Fact]
@@ -171,8 +172,8 @@ public sealed class ReleasedFolderTests : IDisposable
         columns.Insert(1, "rmse", [.. means.Select(_ => (object)4.0)]);
         var row = SummaryColumns.ToRows(columns)[0];
 
-        Assert.Equal(["mean", "bias", "mse", "empirical_se", "mode"], row.Figures.Keys);
-        Assert.Equal((means[0], new KeyValuePair<string, object>("rmse", 4.0)), (row.Figures["mode"].Value, row.Design[0]));
+        Assert.Equal(["mean", "bias", "mse", "empirical_se", "mode"], row.Measures.Keys);
+        Assert.Equal((means[0], new KeyValuePair<string, object>("rmse", 4.0)), (row.Measures["mode"].Value, row.Design[0]));
     }
 
     private ResultsFolder Open(int numerics) =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using SimFarm.Estimators.Targets;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
@@ -8,15 +9,16 @@ namespace SimFarm.SimRunner.Reports.Audit;
 
 internal static class AuditTables
 {
+    // A larger z says nothing more, and would widen its column.
     private const double LargestZ = 999;
 
-    /// <summary>How many figures got each verdict, by the paper's table and measure.</summary>
+    /// <summary>How many values got each verdict, by the paper's table and measure.</summary>
     public static Table Tally(List<Judgement> all)
     {
-        Verdict[] verdicts =
-            [.. Enum.GetValues<Verdict>().Where(verdict => verdict <= Verdict.Differs || all.Exists(Has(verdict)))];
-        bool hasTables = all.Exists(one => one.Figure.Table.Length > 0);
-        var groups = all.GroupBy(one => one.Figure.Table).SelectMany(table => table.GroupBy(one => one.Figure.Measure).Select(
+        AuditVerdict[] verdicts =
+            [.. Enum.GetValues<AuditVerdict>().Where(verdict => verdict <= AuditVerdict.Differs || all.Exists(Has(verdict)))];
+        bool hasTables = all.Exists(one => one.Published.Table.Length > 0);
+        var groups = all.GroupBy(one => one.Published.Table).SelectMany(table => table.GroupBy(one => one.Published.Measure).Select(
             (measure, index) => hasTables
                 ? Counts([table.Key, measure.Key.Heading], [.. measure]) with { Repeated = index > 0 ? 1 : 0 }
                 : Counts([measure.Key.Heading], [.. measure])));
@@ -35,31 +37,31 @@ internal static class AuditTables
 
         static Entry Size(List<Judgement> some) => new(Wording.Count(some.Count));
 
-        static Predicate<Judgement> Has(Verdict verdict) => one => one.Verdict == verdict;
+        static Predicate<Judgement> Has(AuditVerdict verdict) => one => one.Verdict == verdict;
     }
 
-    /// <summary>Each figure beside ours, in one table for each of the paper's.</summary>
-    public static IEnumerable<Table> Figures(List<Judgement> shown, Dimensions dimensions) =>
-        shown.GroupBy(one => one.Figure.Table).Select(table => Figures(table.Key, [.. table], dimensions));
+    /// <summary>Each value beside ours, in one table for each of the paper's.</summary>
+    public static IEnumerable<Table> SideBySide(List<Judgement> shown, Dimensions dimensions) =>
+        shown.GroupBy(one => one.Published.Table).Select(table => SideBySide(table.Key, [.. table], dimensions));
 
     public static void WriteCsv(List<Judgement> shown, PublishedFile file, TextWriter output)
     {
         string[] results = ["measure", "published", "ours", "ours_mcse", "z", "verdict", "note"];
-        CsvText.WriteRow(["line", "table", .. file.Keys.Select(key => key.Name), .. results], output);
+        using var csv = new CsvWriter(output);
+        csv.WriteRow(["line", "table", .. file.Keys.Select(key => key.Name), .. results]);
         foreach (Judgement one in shown)
         {
-            CsvText.WriteRow(
+            csv.WriteRow(
                 [
-                    $"{one.Figure.Line}", one.Figure.Table, .. one.Figure.Keys, one.Figure.Measure.Name,
-                    CsvText.Exact(one.Figure.Value), CsvText.Exact(one.Ours?.Value), CsvText.Exact(one.Ours?.Mcse),
+                    $"{one.Published.Line}", one.Published.Table, .. one.Published.Keys, one.Published.Measure.Name,
+                    CsvText.Exact(one.Published.Value), CsvText.Exact(one.Ours?.Value), CsvText.Exact(one.Ours?.Mcse),
                     CsvText.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null), Word(one.Verdict),
                     one.Note ?? "",
-                ],
-                output);
+                ]);
         }
     }
 
-    private static Table Figures(string name, List<Judgement> all, Dimensions dimensions)
+    private static Table SideBySide(string name, List<Judgement> all, Dimensions dimensions)
     {
         List<SummaryRow> ours = [.. all.Select(one => one.Row).OfType<SummaryRow>()];
         var tuples = Dimensions.Tuples(dimensions.Design.Where(dimension => ours.Exists(row => dimension.Value(row) is not null)))
@@ -68,23 +70,23 @@ internal static class AuditTables
         bool namesLoss = ours.Exists(row => row.Loss is { } loss && loss != Loss.Squared.Text);
         bool namesPrior = ours.Select(row => row.Prior).OfType<string>().Distinct().Skip(1).Any();
         string Estimator(SummaryRow row) =>
-            Jargon.Estimator(row with { Loss = namesLoss ? row.Loss : null, Prior = namesPrior ? row.Prior : null });
+            Terminology.Estimator(row with { Loss = namesLoss ? row.Loss : null, Prior = namesPrior ? row.Prior : null });
         List<Row> rows = [];
         foreach (Judgement one in all.OrderBy(one => one.Row?.Cell ?? int.MaxValue))
         {
             string[] labels = one.Row is { } row
                 ? [.. tuples.Select(tuple => Dimensions.Label(tuple, row)), Wording.Symbols(row.Target), Estimator(row)]
-                : [.. tuples.Select(_ => ""), "", $"line {one.Figure.Line}"];
+                : [.. tuples.Select(_ => ""), "", $"line {one.Published.Line}"];
             int repeated = rows.Count == 0 ? 0 : labels.AsSpan().CommonPrefixLength([.. rows[^1].Labels]);
             string[] notes = one.Row is null ? [one.Note!] : [.. Caveats.Of(one.Row).Select(caveat => footnotes[caveat])];
             Entry[] entries =
             [
-                new(Wording.Signed(one.Figure.Text)),
-                one.Ours is { } figure ? Digits.Of(figure, showError: true) : new(Entry.Absent),
+                new(Wording.Signed(one.Published.Text)),
+                one.Ours is { } value ? Digits.Of(value, showError: true) : new(Entry.Absent),
                 new(Score(one.Z)),
                 new(Word(one.Verdict)) { Notes = notes },
             ];
-            rows.Add(new Row([.. labels, one.Figure.Measure.Heading], entries)
+            rows.Add(new Row([.. labels, one.Published.Measure.Heading], entries)
             {
                 Repeated = repeated,
                 Above = repeated < tuples.Count && rows.Count > 0 ? Break.Block : Break.None,
@@ -106,7 +108,7 @@ internal static class AuditTables
         };
     }
 
-    private static string Word(Verdict verdict) => $"{verdict}".ToLowerInvariant();
+    private static string Word(AuditVerdict verdict) => $"{verdict}".ToLowerInvariant();
 
     private static string Score(double? z) => z switch
     {
@@ -116,15 +118,15 @@ internal static class AuditTables
         _ => Wording.Fixed(Math.Round(z.Value, 1) + 0.0, 1),
     };
 
-    private static string Meaning(Verdict verdict, int figures) => verdict switch
+    private static string Meaning(AuditVerdict verdict, int count) => verdict switch
     {
-        Verdict.Holds => "|z| ≤ 1.96, where z allows for rounding and for the Monte Carlo error of both studies",
-        Verdict.Doubtful => "beyond that, as 5% of correct figures are",
-        Verdict.Differs => string.Create(
+        AuditVerdict.Holds => "|z| ≤ 1.96, where z allows for rounding and for the Monte Carlo error of both studies",
+        AuditVerdict.Doubtful => "beyond that, as 5% of correct figures are",
+        AuditVerdict.Differs => string.Create(
             CultureInfo.InvariantCulture,
-            $"|z| > {Auditor.Limit(figures):F2}, which a wholly correct file reaches at most 5% of the time"),
-        Verdict.Unstable => "our own figure has no standard error that can be trusted",
-        Verdict.Undefined => "the estimator gave no value in any replication",
+            $"|z| > {Auditor.Limit(count):F2}, which a wholly correct file reaches at most 5% of the time"),
+        AuditVerdict.Unstable => "our own figure has no standard error that can be trusted",
+        AuditVerdict.Undefined => "the estimator gave no value in any replication",
         _ => "the results have no such row",
     };
 }

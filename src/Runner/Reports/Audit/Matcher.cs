@@ -1,11 +1,12 @@
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 
 namespace SimFarm.SimRunner.Reports.Audit;
 
-/// <summary>Finds the row of the results that a published figure is about.</summary>
+/// <summary>Finds the row of the results that a published value is about.</summary>
 internal sealed class Matcher
 {
     private readonly PublishedFile file;
@@ -19,18 +20,18 @@ internal sealed class Matcher
         rowsByValue =
         [
             .. file.Keys.Select(key => Enumerable.Range(0, rows.Count).GroupBy(index => key.Plain(rows[index]))
-                .GroupBy(same => Jargon.Folded(same.Key))
+                .GroupBy(same => Terminology.Folded(same.Key))
                 .ToDictionary(same => same.Key, same => same.SelectMany(indexes => indexes).ToHashSet())),
         ];
     }
 
-    /// <summary>The row, or else why there is none. An empty key matches anything, as long as one figure remains.</summary>
-    public (SummaryRow? Row, string? Reason) Find(PublishedFigure figure)
+    /// <summary>The row, or else why there is none. An empty key matches anything, as long as one value remains.</summary>
+    public (SummaryRow? Row, string? Reason) Find(PublishedValue published)
     {
         List<HashSet<int>> sets = [];
-        foreach (var (index, text) in figure.Keys.Index().Where(key => key.Item.Length > 0))
+        foreach (var (index, text) in published.Keys.Index().Where(key => key.Item.Length > 0))
         {
-            if (!rowsByValue[index].TryGetValue(Jargon.Folded(text), out HashSet<int>? set))
+            if (!rowsByValue[index].TryGetValue(Terminology.Folded(text), out HashSet<int>? set))
             {
                 return (null, $"No result has {file.Keys[index].Name} {text.Quoted()}.");
             }
@@ -42,28 +43,28 @@ internal sealed class Matcher
         [
             .. (sets.MinBy(set => set.Count) ?? Enumerable.Range(0, rows.Count))
                 .Where(index => sets.TrueForAll(set => set.Contains(index))).Order()
-                .Select(index => rows[index]).Where(figure.Measure.AppliesTo),
+                .Select(index => rows[index]).Where(published.Measure.AppliesTo),
         ];
-        return found.Count == 0 ? (null, "No result has this combination.") : (Single(found, figure), null);
+        return found.Count == 0 ? (null, "No result has this combination.") : (Single(found, published), null);
     }
 
-    private SummaryRow Single(List<SummaryRow> found, PublishedFigure figure)
+    private SummaryRow Single(List<SummaryRow> found, PublishedValue published)
     {
         // Names may differ in case alone, and an empty key may mean that the setting does not apply.
-        foreach (var (key, text) in file.Keys.Zip(figure.Keys))
+        foreach (var (key, text) in file.Keys.Zip(published.Keys))
         {
             found = found.FindAll(row => key.Plain(row) == text) is { Count: > 0 } exact ? exact : found;
         }
 
         // The MLE is the same in every cell of a sweep.
-        if (found.TrueForAll(row => figure.Measure.Of(row) == figure.Measure.Of(found[0])))
+        if (found.TrueForAll(row => published.Measure.Of(row) == published.Measure.Of(found[0])))
         {
             return found[0];
         }
 
         List<Dimension> open = [.. dimensions.All.Where(dimension => dimension.VariesIn(found))];
         var names = open.Where(dimension => dimension.Role != Role.Cell || open.Count == 1).Select(dimension => dimension.Name);
-        throw new Place(file.Path, figure.Line).Error(
+        throw new Place(file.Path, published.Line).Error(
             $"{found.Count} results fit this figure. They differ in {Wording.List(names)}: "
             + "say which is meant in a column of that name.");
     }

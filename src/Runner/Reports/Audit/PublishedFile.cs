@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using SimFarm.Estimators;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -10,12 +11,12 @@ namespace SimFarm.SimRunner.Reports.Audit;
 
 /// <summary>One number of a published table.</summary>
 /// <param name="Line">Of the file.</param>
-/// <param name="Keys">What it is a figure of: a text, perhaps empty, for each of <see cref="PublishedFile.Keys"/>.</param>
+/// <param name="Keys">What it is a value of: a text, perhaps empty, for each of <see cref="PublishedFile.Keys"/>.</param>
 /// <param name="Measure">Which measure it is.</param>
 /// <param name="Text">As printed.</param>
 /// <param name="Value">Its value; a coverage in percent has become a share.</param>
 /// <param name="Rounding">Half a unit of its last digit.</param>
-internal sealed record PublishedFigure(
+internal sealed record PublishedValue(
     int Line, IReadOnlyList<string> Keys, Measure Measure, string Text, double Value, double Rounding)
 {
     /// <summary>The name of its table in the paper.</summary>
@@ -27,7 +28,7 @@ internal sealed record PublishedFigure(
 }
 
 /// <summary>
-/// Published figures: one a line, under `measure` and `value`, or with a column for each measure like summary.csv.
+/// Published values: one a line, under `measure` and `value`, or with a column for each measure like summary.csv.
 /// </summary>
 internal sealed partial class PublishedFile
 {
@@ -64,11 +65,11 @@ internal sealed partial class PublishedFile
             keyColumns.RemoveAt(cell);
         }
 
-        Figures = table.Column("measure") is { } measure && table.Column("value") is { } value
+        Values = table.Column("measure") is { } measure && table.Column("value") is { } value
             ? [.. Long(measure, value)]
             : [.. Wide()];
         Notes.AddRange(table.Notes);
-        if (Figures.Count == 0)
+        if (Values.Count == 0)
         {
             throw table.HeaderPlace.Error(
                 "there are no figures. The file needs the columns `measure` and `value`, or columns such as `bias` and `mse`.");
@@ -79,7 +80,7 @@ internal sealed partial class PublishedFile
 
     public List<Dimension> Keys { get; } = [];
 
-    public List<PublishedFigure> Figures { get; }
+    public List<PublishedValue> Values { get; }
 
     public List<string> Notes { get; } = [];
 
@@ -96,16 +97,16 @@ internal sealed partial class PublishedFile
         return 0.5 * double.Exp10(exponent - parts["decimals"].Length);
     }
 
-    private IEnumerable<PublishedFigure> Long(int measure, int value)
+    private IEnumerable<PublishedValue> Long(int measure, int value)
     {
         int? error = table.Column("mcse");
         return from row in table.Rows
                where !TextTable.IsMissing(row[value])
                let known = Measure.Find(row[measure]) ?? throw table.PlaceOf(row).Error(Measure.Unknown(row[measure]))
-               select Figure(row, known, value, error);
+               select ValueAt(row, known, value, error);
     }
 
-    private IEnumerable<PublishedFigure> Wide()
+    private IEnumerable<PublishedValue> Wide()
     {
         var columns = table.Header.Index()
             .Select(column => (column.Index, Measure: Measure.Find(column.Item), Error: table.Column(column.Item + "_mcse")))
@@ -113,10 +114,10 @@ internal sealed partial class PublishedFile
         return from row in table.Rows
                from column in columns
                where !TextTable.IsMissing(row[column.Index])
-               select Figure(row, column.Measure!, column.Index, column.Error);
+               select ValueAt(row, column.Measure!, column.Index, column.Error);
     }
 
-    private PublishedFigure Figure(TextRow row, Measure measure, int column, int? errorColumn)
+    private PublishedValue ValueAt(TextRow row, Measure measure, int column, int? errorColumn)
     {
         Place place = table.PlaceOf(row);
         string text = measure == Measure.Cp ? row[column].TrimEnd('%', ' ') : row[column];
@@ -129,7 +130,7 @@ internal sealed partial class PublishedFile
         }
 
         string[] keys = [.. keyColumns.Select(key => row[key] is "NA" ? "" : CsvText.Restored(table.Label(row, key)))];
-        return new PublishedFigure(row.Line, keys, measure, row[column], unit * value, unit * HalfUnit(text))
+        return new PublishedValue(row.Line, keys, measure, row[column], unit * value, unit * HalfUnit(text))
         {
             Table = tableColumn is { } name ? row[name] : "",
             Mcse = unit * error,

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
@@ -12,6 +13,9 @@ internal static partial class Caveats
 {
     private const int MostSpelledOut = 6;
 
+    // So many failures can decide a ranking, so they never share a footnote with a harmless few.
+    private const double GraveShare = 0.05;
+
     public static bool IsDominated(SummaryRow row) => row.Warning?.Contains("dominate the MSE", StringComparison.Ordinal) == true;
 
     public static IEnumerable<Caveat> Of(SummaryRow row)
@@ -23,7 +27,9 @@ internal static partial class Caveats
             double share = (double)row.Failed / row.Replications;
             yield return row.Failed == row.Replications
                 ? Sentence($"All {all} replications failed ({reasons})")
-                : Sentence($"Leaves out {Wording.Count(row.Failed)} of {all} replications that failed ({reasons})", share > 0.05);
+                : Sentence(
+                    $"Leaves out {Wording.Count(row.Failed)} of {all} replications that failed ({reasons})",
+                    share > GraveShare);
         }
 
         if (row.Boundary > 0)

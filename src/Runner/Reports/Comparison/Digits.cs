@@ -1,11 +1,12 @@
 using System.Globalization;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
 /// <summary>
-/// Rounds a figure where its standard error says: to that error's first digit, or its second if the first is 1 or 2.
+/// Rounds a value where its standard error says: to that error's first digit, or its second if the first is 1 or 2.
 /// </summary>
 internal static class Digits
 {
@@ -15,20 +16,22 @@ internal static class Digits
     private const int MostSignificant = 8;
     private const int MostFixedDecimals = 7;
     private const int MostIdleDigits = 2;
+
+    // From a million on, an exponent is shorter to read than the digits.
     private const double LargestFixed = 1e6;
 
-    /// <param name="figure">What to print.</param>
+    /// <param name="measured">What to print.</param>
     /// <param name="showError">Whether the entry carries its standard error.</param>
     /// <param name="decimals">A fixed number of decimals instead.</param>
     /// <param name="common">The <see cref="CommonPlace"/> of its neighbours, which it takes if it can.</param>
-    public static Entry Of(Figure figure, bool showError, int? decimals = null, int? common = null)
+    public static Entry Of(MeasureValue measured, bool showError, int? decimals = null, int? common = null)
     {
-        int magnitude = Magnitude(figure);
-        int last = -decimals ?? (common is { } place && CanEndAt(figure, place) ? place : LastPlace(figure));
-        bool isFixed = Math.Abs(figure.Value) < LargestFixed
+        int magnitude = Magnitude(measured);
+        int last = -decimals ?? (common is { } place && CanEndAt(measured, place) ? place : LastPlace(measured));
+        bool isFixed = Math.Abs(measured.Value) < LargestFixed
             && (decimals is not null || last is >= -MostFixedDecimals and <= MostIdleDigits);
         int exponent = isFixed ? 0 : Math.Max(magnitude, last);
-        return new Entry(Text(figure.Value)) { Error = showError && figure.Mcse is { } mcse ? Text(mcse) : null };
+        return new Entry(Text(measured.Value)) { Error = showError && measured.Mcse is { } mcse ? Text(mcse) : null };
 
         string Text(double number)
         {
@@ -39,22 +42,22 @@ internal static class Digits
         }
     }
 
-    /// <summary>The power of ten at which most of these figures can end, so that a column is not ragged.</summary>
-    public static int? CommonPlace(IReadOnlyList<Figure> figures) => figures.Select(figure => (int?)LastPlace(figure)).Distinct()
-        .Order().MaxBy(place => figures.Count(figure => CanEndAt(figure, place!.Value)));
+    /// <summary>The power of ten at which most of these values can end, so that a column is not ragged.</summary>
+    public static int? CommonPlace(IReadOnlyList<MeasureValue> numbers) => numbers.Select(measured => (int?)LastPlace(measured)).Distinct()
+        .Order().MaxBy(place => numbers.Count(measured => CanEndAt(measured, place!.Value)));
 
-    private static int LastPlace(Figure figure) => figure.Mcse is > 0 and var error
-        ? Math.Max(Magnitude(error / 3), Magnitude(figure) + 1 - MostSignificant)
-        : Magnitude(figure) + 1 - SignificantWithoutError;
+    private static int LastPlace(MeasureValue measured) => measured.Mcse is > 0 and var error
+        ? Math.Max(Magnitude(error / 3), Magnitude(measured) + 1 - MostSignificant)
+        : Magnitude(measured) + 1 - SignificantWithoutError;
 
     /// <summary>
     /// At the first or second digit of its error. One without error, such as a coverage of 1, needs only its value.
     /// </summary>
-    private static bool CanEndAt(Figure figure, int place) => place == LastPlace(figure) || (figure.Mcse is > 0 and var error
+    private static bool CanEndAt(MeasureValue measured, int place) => place == LastPlace(measured) || (measured.Mcse is > 0 and var error
         ? Magnitude(error) - place is 0 or 1
-        : place is <= 0 and >= -MostFixedDecimals && double.IsInteger(figure.Value));
+        : place is <= 0 and >= -MostFixedDecimals && double.IsInteger(measured.Value));
 
-    private static int Magnitude(Figure figure) => Magnitude(figure.Value == 0 ? figure.Mcse ?? 0 : figure.Value);
+    private static int Magnitude(MeasureValue measured) => Magnitude(measured.Value == 0 ? measured.Mcse ?? 0 : measured.Value);
 
     private static int Magnitude(double value) => value == 0 ? 0 : Math.Max(-300, (int)Math.Floor(Math.Log10(Math.Abs(value))));
 }

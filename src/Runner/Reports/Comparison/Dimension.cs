@@ -1,5 +1,6 @@
 using System.Globalization;
 using SimFarm.Scenarios.Sections;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
@@ -20,7 +21,7 @@ internal enum Role
     Measure,
 }
 
-/// <summary>One way in which the figures of a study differ, such as n, the prior or the measure.</summary>
+/// <summary>One way in which the values of a study differ, such as n, the prior or the measure.</summary>
 /// <param name="name">As in summary.csv.</param>
 /// <param name="role">Decides its default place in a table.</param>
 /// <param name="value">A number or a string; null where it does not apply.</param>
@@ -56,7 +57,7 @@ internal sealed class Dimension(string name, Role role, Func<SummaryRow, object?
     public string Label(SummaryRow row) => Number(row) is { } number ? Wording.Number(number) : (role, name) switch
     {
         (Role.Target, _) => Wording.Symbols(Plain(row)),
-        (Role.Estimator, not "prior") => Jargon.Printed(Plain(row)),
+        (Role.Estimator, not "prior") => Terminology.Printed(Plain(row)),
         _ => Plain(row),
     };
 

@@ -73,11 +73,11 @@ internal sealed class Dimensions
         ", ",
         Tuples(dimensions.Where(dimension => dimension.Plain(row).Length > 0)).Select(tuple => tuple[0].Name switch
         {
-            "family" => $"{Jargon.Family(tuple[0].Plain(row))} distribution",
-            "generator" => $"samples from the {Jargon.Family(tuple[0].Plain(row))} distribution",
+            "family" => $"{Terminology.Family(tuple[0].Plain(row))} distribution",
+            "generator" => $"samples from the {Terminology.Family(tuple[0].Plain(row))} distribution",
             "prior" or "interval" => $"{tuple[0].Label(row)} {tuple[0].Name}",
-            "loss" => $"{Jargon.Phrase(tuple[0].Plain(row))} loss",
-            "scheme" => Jargon.Scheme(tuple[0].Plain(row)),
+            "loss" => $"{Terminology.Phrase(tuple[0].Plain(row))} loss",
+            "scheme" => Terminology.Scheme(tuple[0].Plain(row)),
             "method" => tuple[0].Label(row),
             "target" or "cell" or "missing" or "removals" or "censor" => $"{tuple[0].Name} {tuple[0].Label(row)}",
             _ => $"{Heading(tuple)} = {Label(tuple, row)}",

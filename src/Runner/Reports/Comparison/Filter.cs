@@ -45,11 +45,11 @@ internal static partial class Filter
             return Ordered(dimension, relation, values, rows);
         }
 
-        var known = rows.Select(dimension.Plain).Where(text => text.Length > 0).Distinct().ToLookup(Jargon.Folded);
-        var chosen = (known.Contains(Jargon.Folded(values)) ? [values] : Items(values)).SelectMany(Spellings).ToHashSet();
+        var known = rows.Select(dimension.Plain).Where(text => text.Length > 0).Distinct().ToLookup(Terminology.Folded);
+        var chosen = (known.Contains(Terminology.Folded(values)) ? [values] : Items(values)).SelectMany(Spellings).ToHashSet();
 
-        IEnumerable<string> Spellings(string value) => known.Contains(Jargon.Folded(value))
-            ? known[Jargon.Folded(value)]
+        IEnumerable<string> Spellings(string value) => known.Contains(Terminology.Folded(value))
+            ? known[Terminology.Folded(value)]
             : throw new InputException($"{Option}: no result has {dimension.Name} {value.Quoted()}."
                 + Spelling.Hint(value, known.SelectMany(same => same)));
 

@@ -44,5 +44,5 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
 
     public bool AppliesTo(SummaryRow row) => OfIntervals == row.Interval is not null;
 
-    public Figure? Of(SummaryRow row) => row.Figures.TryGetValue(Name, out Figure figure) ? figure : null;
+    public MeasureValue? Of(SummaryRow row) => row.Measures.TryGetValue(Name, out MeasureValue measured) ? measured : null;
 }

@@ -3,11 +3,11 @@ using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
-/// <summary>One figure's place in the results.</summary>
+/// <summary>One value's place in the results.</summary>
 internal readonly record struct Slot(SummaryRow Row, Measure Measure);
 
-/// <summary>Sets figures out in rows and columns, each in the order in which the study first has it.</summary>
-internal sealed class Pivot(Layout layout, bool flat)
+/// <summary>Sets values out in rows and columns, each in the order in which the study first has it.</summary>
+internal sealed class Pivot(TableLayout layout, bool flat)
 {
     private readonly List<List<Dimension>> down = flat ? [.. layout.Down.Select(Alone)] : Dimensions.Tuples(layout.Down);
     private readonly List<List<Dimension>> across = flat ? [.. layout.Across.Select(Alone)] : Dimensions.Tuples(layout.Across);

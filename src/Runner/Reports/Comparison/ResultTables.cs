@@ -1,4 +1,5 @@
 using SimFarm.Scenarios;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -42,18 +43,18 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
 
     private Table Build(List<SummaryRow> rows, List<Measure> measures)
     {
-        Layout layout = Layout.Arrange(request, dimensions, rows, measures.Count);
+        TableLayout layout = TableLayout.Arrange(request, dimensions, rows, measures.Count);
         List<Measure> ranked = [.. measures.Intersect(request.Ranked)];
         var marks = ranked.ToDictionary(measure => measure, measure => Marks(rows, measure));
         Dictionary<Caveat, string> footnotes = Caveats.Footnotes(rows);
         List<Slot> slots =
             [.. from row in rows from measure in measures where measure.AppliesTo(row) select new Slot(row, measure)];
         var places = slots.GroupBy(slot => (slot.Measure, slot.Row.Target), slot => slot.Measure.Of(slot.Row))
-            .ToDictionary(alike => alike.Key, alike => Digits.CommonPlace([.. alike.OfType<Figure>()]));
+            .ToDictionary(alike => alike.Key, alike => Digits.CommonPlace([.. alike.OfType<MeasureValue>()]));
         Table table = new Pivot(layout, request.Flat).Build(Caption(layout, rows, measures), slots, Entry);
         return table with
         {
-            BestMeans = Wording.List(ranked.Select(measure => new Ranking(findings, measure).Meaning)),
+            BestMeans = Wording.List(ranked.Select(measure => new EstimatorRanking(findings, measure).Meaning)),
             TiedMeans = findings.Replicates is null ? "not beaten by it in an unpaired test at the 5% level" : table.TiedMeans,
             Remarks = request.ShowErrors ? ["Monte Carlo standard errors are in brackets."] : [],
         };
@@ -61,8 +62,8 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
         Entry Entry(Slot slot)
         {
             var (row, measure) = slot;
-            Entry entry = measure.Of(row) is { } figure
-                ? Digits.Of(figure, request.ShowErrors, request.Decimals, places[(measure, row.Target)])
+            Entry entry = measure.Of(row) is { } measured
+                ? Digits.Of(measured, request.ShowErrors, request.Decimals, places[(measure, row.Target)])
                 : new Entry(Tables.Entry.Absent);
             bool carriesNotes = measure == measures.FindLast(other => other.AppliesTo(row));
             return entry with
@@ -75,11 +76,11 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
 
     private Dictionary<SummaryRow, Mark> Marks(List<SummaryRow> rows, Measure measure) => rows
         .GroupBy(row => (row.Cell, row.Target))
-        .SelectMany(new Ranking(findings, measure).Marks)
+        .SelectMany(new EstimatorRanking(findings, measure).Marks)
         .ToDictionary<(SummaryRow Row, Mark Mark), SummaryRow, Mark>(
             entry => entry.Row, entry => entry.Mark, ReferenceEqualityComparer.Instance);
 
-    private string Caption(Layout layout, List<SummaryRow> rows, List<Measure> measures)
+    private string Caption(TableLayout layout, List<SummaryRow> rows, List<Measure> measures)
     {
         string level = measures[0].OfIntervals && findings.Level is { } nominal
             ? $" of {Wording.Percent(nominal)} intervals"

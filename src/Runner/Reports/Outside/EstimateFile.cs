@@ -1,6 +1,7 @@
 using SimFarm.Estimators;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Outside;
 

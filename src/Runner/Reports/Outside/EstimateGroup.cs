@@ -48,8 +48,8 @@ internal sealed class EstimateGroup(string[] labels)
     public SummaryRow PointRow()
     {
         double modelSe = variances == 0 ? double.NaN : Math.Sqrt(variance.Mean);
-        var reported = new FigureSet([Measure.ModelSe.Name], (modelSe, variance.StandardError(variances) / (2 * modelSe)));
-        return Row(points, "no finite estimate") with { Figures = points.Figures.Concat(reported).ToDictionary() };
+        var reported = new MeasureValues([Measure.ModelSe.Name], (modelSe, variance.StandardError(variances) / (2 * modelSe)));
+        return Row(points, "no finite estimate") with { Measures = points.ByName.Concat(reported).ToDictionary() };
     }
 
     public SummaryRow IntervalRow() => Row(intervals, "no interval") with { Interval = "" };
@@ -59,6 +59,6 @@ internal sealed class EstimateGroup(string[] labels)
         long failed = count - measures.Count;
         Dictionary<string, long> failures = failed > 0 ? new() { [failure] = failed } : [];
         string? warning = measures.Warnings.Any() ? string.Join("; ", measures.Warnings) : null;
-        return new SummaryRow(0, [], "", null, "", null, null, truth, count, failed, failures, measures.Figures, warning);
+        return new SummaryRow(0, [], "", null, "", null, null, truth, count, failed, failures, measures.ByName, warning);
     }
 }

@@ -1,8 +1,8 @@
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
-using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.Outside;
 
@@ -28,9 +28,9 @@ internal sealed class OutsideStudy
         namesMethod = method.Length > 0
             ? [.. by.Select(column => method.Contains(column))]
             : [.. names.Select(name => UsualMethodColumns.Contains(Keys.Fold(name)))];
-        foreach (var (line, figures) in columns.Read(file, columns.Id is { } id ? [.. by, file.Column(id, "--id")] : by))
+        foreach (var (line, numbers) in columns.Read(file, columns.Id is { } id ? [.. by, file.Column(id, "--id")] : by))
         {
-            Add(line, figures);
+            Add(line, numbers);
         }
 
         if (groups.Count == 0)
@@ -78,20 +78,21 @@ internal sealed class OutsideStudy
         string[] counts = columns.HasIntervals ? ["replications", "failed", "failed_intervals"] : ["replications", "failed"];
         var headings = measures.SelectMany(measure => new[] { measure.Name, measure.Name + "_mcse" });
         string[] truth = names.Contains("truth") ? [] : ["truth"];
-        CsvText.WriteRow([.. names, .. truth, .. counts, .. headings, "warning"], output);
+        using var csv = new CsvWriter(output);
+        csv.WriteRow([.. names, .. truth, .. counts, .. headings, "warning"]);
         foreach (EstimateGroup group in groups.Values)
         {
             var (point, interval) = (group.PointRow(), group.IntervalRow());
-            var figures = measures.Select(measure => measure.Of(measure.OfIntervals ? interval : point))
-                .SelectMany(figure => new[] { figure?.Value, figure?.Mcse });
+            var values = measures.Select(measure => measure.Of(measure.OfIntervals ? interval : point))
+                .SelectMany(measured => new[] { measured?.Value, measured?.Mcse });
             double?[] numbers =
             [
                 .. truth.Select(_ => point.Truth),
                 .. new double?[] { point.Replications, point.Failed, interval.Failed }.Take(counts.Length),
-                .. figures,
+                .. values,
             ];
             string warning = string.Join("; ", new[] { point.Warning, interval.Warning }.OfType<string>().Distinct());
-            CsvText.WriteRow([.. group.Labels, .. numbers.Select(CsvText.Exact), warning], output);
+            csv.WriteRow([.. group.Labels, .. numbers.Select(CsvText.Exact), warning]);
         }
     }
 
@@ -103,7 +104,7 @@ internal sealed class OutsideStudy
     private IEnumerable<(string Name, string Text)> Labels(EstimateGroup group, bool ofMethod) =>
         names.Zip(group.Labels).Where((_, index) => namesMethod[index] == ofMethod);
 
-    private void Add(EstimateLine line, Reported figures)
+    private void Add(EstimateLine line, Reported numbers)
     {
         string key = string.Join('\0', line.Labels.AsSpan(0, names.Length));
         if (!groups.TryGetValue(key, out EstimateGroup? group))
@@ -114,11 +115,11 @@ internal sealed class OutsideStudy
                     $"--by makes more than {Wording.Count(MostGroups)} groups. Leave the replication's number out.");
         }
 
-        group.Add(figures);
+        group.Add(numbers);
         if (columns.Id is not null)
         {
             ids.TryAdd(line.Labels[^1], ids.Count);
-            if (!group.Replications.TryAdd(ids[line.Labels[^1]], figures))
+            if (!group.Replications.TryAdd(ids[line.Labels[^1]], numbers))
             {
                 throw line.Place.Error(
                     $"{columns.Id} {line.Labels[^1].Quoted()} occurs twice in one group. Is a column missing from --by?");

@@ -6,32 +6,32 @@ namespace SimFarm.SimRunner.Reports.Pages;
 /// <summary>A report as plain data. All text is literal: <see cref="PageHtml"/> escapes it.</summary>
 internal sealed record Page(string Title, string Subtitle, IReadOnlyList<Section> Sections);
 
-/// <summary>A section without blocks is left out of the page.</summary>
-internal sealed record Section(string Heading, IReadOnlyList<Block> Blocks);
+/// <summary>A section without items is left out of the page.</summary>
+internal sealed record Section(string Heading, IReadOnlyList<PageItem> Items);
 
-internal abstract record Block
+internal abstract record PageItem
 {
-    public sealed record Paragraph(string Text) : Block;
+    public sealed record Paragraph(string Text) : PageItem;
 
-    public sealed record Subheading(string Text) : Block;
+    public sealed record Subheading(string Text) : PageItem;
 
-    public sealed record Bullets(IReadOnlyList<string> Items) : Block;
+    public sealed record Bullets(IReadOnlyList<string> Items) : PageItem;
 
-    public sealed record Facts(IReadOnlyList<(string Name, string Value)> Items) : Block;
+    public sealed record Facts(IReadOnlyList<(string Name, string Value)> Items) : PageItem;
 
     /// <summary>Text meant to be pasted elsewhere, with a button that copies it.</summary>
-    public sealed record Quotation(string Text) : Block;
+    public sealed record Quotation(string Text) : PageItem;
 
     /// <summary>The text of a file, folded away under its title.</summary>
-    public sealed record Listing(string Title, string Text) : Block;
+    public sealed record Listing(string Title, string Text) : PageItem;
 
-    public sealed record Folded(string Title, Block Block) : Block;
+    public sealed record Folded(string Title, PageItem Item) : PageItem;
 
-    public sealed record Tabular(Table Table) : Block;
+    public sealed record Tabular(Table Table) : PageItem;
 
     /// <summary>A chart under its title, with a button that saves it as SVG.</summary>
-    public sealed record Plot(Chart Chart, string Caption) : Block;
+    public sealed record Plot(Chart Chart, string Caption) : PageItem;
 
-    /// <summary>One of several blocks at a time, picked from a menu.</summary>
-    public sealed record Choice(IReadOnlyList<(string Name, Block Block)> Options) : Block;
+    /// <summary>One of several items at a time, picked from a menu.</summary>
+    public sealed record Choice(IReadOnlyList<(string Name, PageItem Item)> Options) : PageItem;
 }

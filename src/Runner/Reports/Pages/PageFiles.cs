@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Files;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Plots;
 
 namespace SimFarm.SimRunner.Reports.Pages;
@@ -21,7 +22,7 @@ internal static class PageFiles
     /// <returns>The files' paths.</returns>
     public static List<string> SavePlots(Page page, string folder)
     {
-        var charts = page.Sections.SelectMany(section => section.Blocks).SelectMany(Charts)
+        var charts = page.Sections.SelectMany(section => section.Items).SelectMany(Charts)
             .GroupBy(chart => Wording.FileName(chart.Title));
         List<string> paths = [];
         foreach (var namesakes in charts)
@@ -43,10 +44,10 @@ internal static class PageFiles
         AtomicFile.WriteText(full, text);
     }
 
-    private static IEnumerable<Chart> Charts(Block block) => block switch
+    private static IEnumerable<Chart> Charts(PageItem item) => item switch
     {
-        Block.Plot plot => [plot.Chart],
-        Block.Choice choice => choice.Options.SelectMany(option => Charts(option.Block)),
+        PageItem.Plot plot => [plot.Chart],
+        PageItem.Choice choice => choice.Options.SelectMany(option => Charts(option.Item)),
         _ => [],
     };
 }

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Plots;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -18,14 +19,14 @@ internal sealed class PageHtml
     public static string Render(Page page)
     {
         var html = new PageHtml();
-        var sections = page.Sections.Where(section => section.Blocks.Count > 0).Index().ToList();
+        var sections = page.Sections.Where(section => section.Items.Count > 0).Index().ToList();
         var links = sections.Select(entry =>
             Html.Element("a", new XAttribute("href", $"#section-{entry.Index}"), entry.Item.Heading));
         var body = Html.Element("main", sections.Select(entry => Html.Element(
             "section",
             new XAttribute("id", $"section-{entry.Index}"),
             Html.Element("h2", entry.Item.Heading),
-            entry.Item.Blocks.Select(html.Element))));
+            entry.Item.Items.Select(html.Element))));
 
         return $"""
             <!DOCTYPE html>
@@ -62,28 +63,28 @@ internal sealed class PageHtml
     private static XElement Button(string action, string label, params object[] more) =>
         Html.Element("button", Html.Class(action), more, label);
 
-    private XElement Element(Block block) => block switch
+    private XElement Element(PageItem item) => item switch
     {
-        Block.Paragraph paragraph => Html.Element("p", paragraph.Text),
-        Block.Subheading heading => Html.Element("h3", heading.Text),
-        Block.Bullets bullets => Html.Element("ul", bullets.Items.Select(item => Html.Element("li", item))),
-        Block.Facts facts => Html.Element(
+        PageItem.Paragraph paragraph => Html.Element("p", paragraph.Text),
+        PageItem.Subheading heading => Html.Element("h3", heading.Text),
+        PageItem.Bullets bullets => Html.Element("ul", bullets.Items.Select(item => Html.Element("li", item))),
+        PageItem.Facts facts => Html.Element(
             "dl", facts.Items.Select(fact => new[] { Html.Element("dt", fact.Name), Html.Element("dd", fact.Value) })),
-        Block.Quotation quotation => Html.Element("blockquote", Html.Element("p", quotation.Text), Button("copy", "Copy")),
-        Block.Listing listing => Html.Element(
+        PageItem.Quotation quotation => Html.Element("blockquote", Html.Element("p", quotation.Text), Button("copy", "Copy")),
+        PageItem.Listing listing => Html.Element(
             "details",
             Html.Element("summary", listing.Title),
             Html.Element(
                 "pre", listing.Text.ReplaceLineEndings("\n").Split('\n').Select(line => new object[] { line, new XText("\n") }))),
-        Block.Folded folded => Html.Element("details", Html.Element("summary", folded.Title), Element(folded.Block)),
-        Block.Tabular tabular => HtmlTable.Element(tabular.Table),
-        Block.Plot plot => Figure(plot),
-        Block.Choice { Options: [var only] } => Element(only.Block),
-        Block.Choice choice => Menu(choice),
-        _ => throw new ArgumentOutOfRangeException(nameof(block)),
+        PageItem.Folded folded => Html.Element("details", Html.Element("summary", folded.Title), Element(folded.Item)),
+        PageItem.Tabular tabular => HtmlTable.Element(tabular.Table),
+        PageItem.Plot plot => PlotWithCaption(plot),
+        PageItem.Choice { Options: [var only] } => Element(only.Item),
+        PageItem.Choice choice => Menu(choice),
+        _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };
 
-    private XElement Figure(Block.Plot plot) => Html.Element(
+    private XElement PlotWithCaption(PageItem.Plot plot) => Html.Element(
         "figure",
         ChartSvg.Draw(plot.Chart, $"chart{++charts}"),
         Html.Element(
@@ -91,11 +92,11 @@ internal sealed class PageHtml
             Html.Element("span", Html.Element("b", $"{plot.Chart.Title}. "), plot.Caption),
             Button("save", "Save SVG", new XAttribute("data-name", Wording.FileName(plot.Chart.Title) + ".svg"))));
 
-    private XElement Menu(Block.Choice choice) => Html.Element(
+    private XElement Menu(PageItem.Choice choice) => Html.Element(
         "div",
         Html.Class("choice"),
         Html.Element(
             "label", "Show ", Html.Element("select", choice.Options.Select(option => Html.Element("option", option.Name)))),
         choice.Options.Select((option, index) =>
-            Html.Element("div", index > 0 ? new XAttribute("hidden", "") : null, Element(option.Block))));
+            Html.Element("div", index > 0 ? new XAttribute("hidden", "") : null, Element(option.Item))));
 }

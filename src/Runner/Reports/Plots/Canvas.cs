@@ -1,4 +1,5 @@
 using OxyPlot;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Plots;
 

@@ -1,6 +1,6 @@
 namespace SimFarm.SimRunner.Reports.Plots;
 
-/// <summary>One figure: a grid of panels over a shared legend. <see cref="ChartSvg"/> draws it.</summary>
+/// <summary>One value: a grid of panels over a shared legend. <see cref="ChartSvg"/> draws it.</summary>
 internal sealed record Chart(string Title, IReadOnlyList<Panel> Panels)
 {
     /// <summary>Panels per row.</summary>

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OxyPlot;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Plots;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Plots;
 
@@ -8,7 +9,14 @@ internal static class PanelAxes
 {
     public const int LongestCategory = 44;
 
+    // In pixels: the mean width of a character in the labels' font.
     private const double LabelCharacterWidth = 6.2;
+
+    // Relative to the values. A narrower range is only rounding, and a double could not tell its ticks apart.
+    private const double NarrowestRange = 1e-12;
+
+    // Relative to the margin. Ticks are sums of steps, so the one at 0 is off by a rounding error far below this.
+    private const double TickNoise = 1e-9;
 
     public static Axis Build(Scale scale, Orientation orientation, IEnumerable<double> values, double panelWidth)
     {
@@ -61,13 +69,13 @@ internal static class PanelAxes
         double low = forward(scale.Minimum ?? values.DefaultIfEmpty(1).Min());
         double high = forward(values.DefaultIfEmpty(1).Max());
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
-        double margin = high - low > 1e-12 * size ? 0.05 * (high - low) : size > 0 ? 0.1 * size : 1;
+        double margin = high - low > NarrowestRange * size ? 0.05 * (high - low) : size > 0 ? 0.1 * size : 1;
 
         Axis axis = scale.Logarithmic ? new DecadeAxis(scale.Ticks) : new PlainAxis(scale.Ticks);
         axis.Minimum = scale.Minimum ?? back(low - margin);
         axis.Maximum = back(high + margin);
         axis.MajorGridlineStyle = LineStyle.Solid;
-        axis.LabelFormatter = value => !scale.Logarithmic && Math.Abs(value) < 1e-9 * margin ? "0"
+        axis.LabelFormatter = value => !scale.Logarithmic && Math.Abs(value) < TickNoise * margin ? "0"
             : Math.Abs(value) >= 1e6 ? Wording.Signed(value.ToString("0.#####e0", CultureInfo.InvariantCulture))
             : Wording.Number(value);
         return axis;

@@ -2,6 +2,7 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Series;
 using SimFarm.Estimators.Samples;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Plots;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Plots;
@@ -37,7 +38,7 @@ internal static class CellCharts
         (row, y) =>
         {
             var (value, error) = measure.Of(row)!.Value;
-            double margin = Ranking.Critical * (error ?? 0);
+            double margin = EstimatorRanking.Critical * (error ?? 0);
             return
             [
                 new Layer.Segments([(new Point(value - margin, y), new Point(value + margin, y))]) { Series = 0 },
@@ -56,8 +57,8 @@ internal static class CellCharts
         Func<SummaryRow, Layer[]> guides,
         Func<SummaryRow, int, Layer[]> draw)
     {
-        var set = new SeriesSet("", rows);
-        var estimators = new Scale("") { Categories = [.. rows.DistinctBy(Jargon.Estimator).Select(set.Legend)] };
+        var set = new CurveSet("", rows);
+        var estimators = new Scale("") { Categories = [.. rows.DistinctBy(Terminology.Estimator).Select(set.Legend)] };
         var panels = rows.GroupBy(row => row.Target).Select(target => new Panel(
             "", new Scale(axis(target.First())), estimators,
             [.. guides(target.First()), .. target.SelectMany(row => draw(row, set.Colour(row)))]));

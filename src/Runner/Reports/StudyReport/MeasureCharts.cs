@@ -1,3 +1,4 @@
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Plots;
@@ -29,7 +30,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             return measure == Measure.Bias ? [new Layer.Rule(orientation, 0)] : [];
         }
 
-        double margin = Ranking.Critical * Math.Sqrt(level * (1 - level) / replications);
+        double margin = EstimatorRanking.Critical * Math.Sqrt(level * (1 - level) / replications);
         return
         [
             new Layer.Strip(orientation, level - margin, Math.Min(1, level + margin)) { Legend = "Nominal" },
@@ -65,10 +66,10 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         List<SummaryRow> rows = [.. findings.Rows.Where(row => measure.Of(row) is not null)];
         List<Dimension> others = [.. dimensions.Design.Except(axis).Where(dimension => dimension.VariesIn(cells))];
         string against = axis is [{ Role: Role.Sweep } only] ? $" against {only.Heading}" : "";
-        foreach (SeriesSet set in SeriesSet.Of(rows, dimensions))
+        foreach (CurveSet set in CurveSet.Of(rows, dimensions))
         {
             int targets = set.Rows.DistinctBy(row => row.Target).Count();
-            var pages = Evenly.Chunks(Panels(set.Rows, axis), Math.Max(1, MostPanels / targets)).ToList();
+            var pages = EvenSpread.Chunks(Panels(set.Rows, axis), Math.Max(1, MostPanels / targets)).ToList();
             foreach (List<SummaryRow>[] page in pages)
             {
                 string range = pages.Count == 1 ? "" : Dimensions.Describe(others, page[0][0], page[^1][0]);
@@ -123,7 +124,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         return [.. rows.GroupBy(row => keys[row.Cell]).Select(panel => panel.ToList())];
     }
 
-    private Panel Panel(Measure measure, SeriesSet set, List<Dimension> axis, List<Dimension> others, List<SummaryRow> rows)
+    private Panel Panel(Measure measure, CurveSet set, List<Dimension> axis, List<Dimension> others, List<SummaryRow> rows)
     {
         var x = new Abscissa(axis, rows);
         List<double> values = [.. rows.Select(row => measure.Of(row)!.Value.Value)];
@@ -132,13 +133,13 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         List<Layer> layers = [.. Guides(measure, Orientation.Horizontal, findings.Level, rows.Min(row => row.Replications))];
         foreach (var series in rows.GroupBy(set.Colour))
         {
-            var figures = series.Select(row =>
-                (X: x.Position(row, series.Key, set.Estimators.Count), Figure: measure.Of(row)!.Value))
+            var numbers = series.Select(row =>
+                (X: x.Position(row, series.Key, set.Estimators.Count), MeasureValue: measure.Of(row)!.Value))
                 .OrderBy(point => point.X).ToList();
-            List<Point> points = figures.ConvertAll(point => new Point(point.X, point.Figure.Value));
+            List<Point> points = numbers.ConvertAll(point => new Point(point.X, point.MeasureValue.Value));
             Layer[] drawn =
             [
-                new Layer.Segments(figures.ConvertAll(point => Bar(point.X, point.Figure))) { Thickness = 1 },
+                new Layer.Segments(numbers.ConvertAll(point => Bar(point.X, point.MeasureValue))) { Thickness = 1 },
                 .. x.IsOrdered ? [new Layer.Line(points) { Thickness = 1.1 }] : Array.Empty<Layer>(),
                 new Layer.Markers(points) { Size = 2.8 },
             ];
@@ -149,12 +150,12 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         var y = new Scale($"{measure.Heading} of {Wording.Symbols(rows[0].Target)}") { Logarithmic = logarithmic };
         return new Panel(where, x.Scale, y, layers);
 
-        (Point, Point) Bar(double at, Figure figure)
+        (Point, Point) Bar(double at, MeasureValue measured)
         {
-            double margin = Ranking.Critical * (figure.Mcse ?? 0);
-            double least = logarithmic ? figure.Value / 10 : measure == Measure.Bias ? double.NegativeInfinity : 0;
+            double margin = EstimatorRanking.Critical * (measured.Mcse ?? 0);
+            double least = logarithmic ? measured.Value / 10 : measure == Measure.Bias ? double.NegativeInfinity : 0;
             double most = measure == Measure.Cp ? 1 : double.PositiveInfinity;
-            return (new Point(at, Math.Max(least, figure.Value - margin)), new Point(at, Math.Min(most, figure.Value + margin)));
+            return (new Point(at, Math.Max(least, measured.Value - margin)), new Point(at, Math.Min(most, measured.Value + margin)));
         }
     }
 }

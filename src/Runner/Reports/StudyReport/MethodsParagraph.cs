@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Samples;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Comparison;
 
 namespace SimFarm.SimRunner.Reports.StudyReport;
@@ -7,9 +8,9 @@ namespace SimFarm.SimRunner.Reports.StudyReport;
 /// <summary>The study as a manuscript describes it: data, targets, methods and measures.</summary>
 internal static class MethodsParagraph
 {
-    public static string Write(SetUp study) => string.Join(' ', Data(study).Concat(Estimation(study)).Concat(Performance(study)));
+    public static string Write(StudyDescription study) => string.Join(' ', Data(study).Concat(Estimation(study)).Concat(Performance(study)));
 
-    private static IEnumerable<string> Data(SetUp study)
+    private static IEnumerable<string> Data(StudyDescription study)
     {
         string opening = study.Cells == 1 ? "We" : $"In each of {Wording.Count(study.Cells)} settings we";
         yield return $"{opening} simulated {study.Replications} samples from the {study.Generator ?? study.Fitted}, at "
@@ -33,7 +34,7 @@ internal static class MethodsParagraph
         }
     }
 
-    private static IEnumerable<string> Estimation(SetUp study)
+    private static IEnumerable<string> Estimation(StudyDescription study)
     {
         var methods = study.Methods.ToLookup(method => method.IsBayesian, method => Method(method.Label, method.Choice));
         string[] ways = [.. methods[false], .. methods[true].Any() ? ["Bayesian methods"] : Array.Empty<string>()];
@@ -41,8 +42,8 @@ internal static class MethodsParagraph
             + (study.Methods.Count > 1 || study.Priors.Count > 1 ? ", applying every estimator to the same samples." : ".");
         if (methods[true].Any())
         {
-            string sources = Bracketed(study.Losses.Select(loss => Jargon.Entry(loss)?.Citation).Distinct());
-            yield return $"Bayes estimates under {Wording.List(study.Losses.Select(Jargon.Phrase))} loss{sources} "
+            string sources = Bracketed(study.Losses.Select(loss => Terminology.Entry(loss)?.Citation).Distinct());
+            yield return $"Bayes estimates under {Wording.List(study.Losses.Select(Terminology.Phrase))} loss{sources} "
                 + $"were computed by {Wording.List(methods[true])}.";
             foreach (var (name, marginals) in study.Priors)
             {
@@ -79,7 +80,7 @@ internal static class MethodsParagraph
         }
     }
 
-    private static IEnumerable<string> Performance(SetUp study)
+    private static IEnumerable<string> Performance(StudyDescription study)
     {
         yield return "Point estimators are compared by bias and mean squared error (MSE)"
             + (study.Intervals.Count > 0 ? ", and intervals by average length (AIL) and coverage probability (CP)" : "")
@@ -96,7 +97,7 @@ internal static class MethodsParagraph
         yield return $"The study was run with SimFarm {study.Manifest.ProgramVersion} and seed {study.Manifest.Seed}.";
     }
 
-    private static string Cited(string term) => Jargon.Phrase(term) + Bracketed(Jargon.Entry(term)?.Citation);
+    private static string Cited(string term) => Terminology.Phrase(term) + Bracketed(Terminology.Entry(term)?.Citation);
 
     /// <summary>Without the study, the label is all that is known of a method's options.</summary>
     private static string Method(string label, MethodChoice? choice) => choice is null ? Cited(label)

@@ -1,3 +1,4 @@
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
@@ -11,9 +12,9 @@ internal static class Standings
     public static Table? Of(Findings findings, Measure measure)
     {
         List<SummaryRow> rows = [.. findings.Rows.Where(measure.AppliesTo)];
-        var ranking = new Ranking(findings, measure);
+        var ranking = new EstimatorRanking(findings, measure);
         var marks = rows.GroupBy(row => (row.Cell, row.Target)).SelectMany(ranking.Marks)
-            .CountBy(entry => (Jargon.Estimator(entry.Row), entry.Row.Target, entry.Mark)).ToDictionary();
+            .CountBy(entry => (Terminology.Estimator(entry.Row), entry.Row.Target, entry.Mark)).ToDictionary();
         if (marks.Count == 0)
         {
             return null;
@@ -22,12 +23,12 @@ internal static class Standings
         var columns = (from target in rows.Select(row => row.Target).Distinct()
                        from mark in new[] { Mark.Best, Mark.Tied }
                        select (Target: target, Mark: mark)).ToList();
-        var set = new SeriesSet("", rows);
-        var lines = rows.DistinctBy(Jargon.Estimator)
+        var set = new CurveSet("", rows);
+        var lines = rows.DistinctBy(Terminology.Estimator)
             .Select(row => (
                 Name: set.Legend(row),
                 Counts: columns.ConvertAll(column =>
-                    marks.GetValueOrDefault((Jargon.Estimator(row), column.Target, column.Mark)))))
+                    marks.GetValueOrDefault((Terminology.Estimator(row), column.Target, column.Mark)))))
             .OrderByDescending(line => line.Counts.Sum()).ToList();
         var losers = lines.FindAll(line => line.Counts.Sum() == 0);
         string test = findings.Replicates is null ? "an unpaired test" : "a test on the paired replications";

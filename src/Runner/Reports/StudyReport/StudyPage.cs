@@ -1,10 +1,10 @@
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Pages;
-using SimFarm.SimRunner.Storage;
-using Block = SimFarm.SimRunner.Reports.Pages.Block;
 
 namespace SimFarm.SimRunner.Reports.StudyReport;
 
@@ -43,16 +43,16 @@ internal sealed class StudyPage
     public Page Build()
     {
         Study? study = ReadStudy();
-        var setUp = new SetUp(findings.Rows, folder.Manifest, study);
+        var description = new StudyDescription(findings.Rows, folder.Manifest, study);
         var charts = new MeasureCharts(findings, dimensions);
-        Block[] listing = folder.Record.Text is { } text ? [new Block.Listing("The study file", text)] : [];
+        PageItem[] listing = folder.Record.Text is { } text ? [new PageItem.Listing("The study file", text)] : [];
         return new Page(
             folder.Manifest.Name,
             $"{Wording.Count(cells.Count, "cell")}{(conditions.Count > 0 ? " where " : "")}{Wording.List(conditions)} · "
-                + $"{setUp.Replications} replications · seed {folder.Manifest.Seed} · SimFarm {folder.Manifest.ProgramVersion}",
+                + $"{description.Replications} replications · seed {folder.Manifest.Seed} · SimFarm {folder.Manifest.ProgramVersion}",
             [
-                new Section("Set-up", [new Block.Facts(setUp.Facts()), .. listing]),
-                new Section("Methods paragraph", [new Block.Quotation(MethodsParagraph.Write(setUp))]),
+                new Section("Set-up", [new PageItem.Facts(description.Facts()), .. listing]),
+                new Section("Methods paragraph", [new PageItem.Quotation(MethodsParagraph.Write(description))]),
                 new Section("Needs attention", NeedsAttention(study)),
                 new Section("Which wins", [.. new[] { Measure.Mse, Measure.Ail }.SelectMany(Winners)]),
                 new Section("Plots", [.. Plotted.SelectMany(measure => AgainstDesign(charts, measure)), .. Distributions()]),
@@ -64,20 +64,20 @@ internal sealed class StudyPage
     private static string Caption(Measure measure) =>
         measure == Measure.Cp ? $"{Bars} An interval with exact coverage falls in the grey band 95% of the time." : Bars;
 
-    private static IEnumerable<Block> Menu(string heading, List<(View View, string Caption)> views)
+    private static IEnumerable<PageItem> Menu(string heading, List<(View View, string Caption)> views)
     {
         if (views.Count == 0)
         {
             yield break;
         }
 
-        yield return new Block.Subheading(heading);
-        var shown = Evenly.Pick(views, MostViews);
-        yield return new Block.Choice(
-            [.. shown.Select(one => (one.View.Name, (Block)new Block.Plot(one.View.Chart(), one.Caption)))]);
+        yield return new PageItem.Subheading(heading);
+        var shown = EvenSpread.Pick(views, MostViews);
+        yield return new PageItem.Choice(
+            [.. shown.Select(one => (one.View.Name, (PageItem)new PageItem.Plot(one.View.Chart(), one.Caption)))]);
         if (views.Count > MostViews)
         {
-            yield return new Block.Paragraph(
+            yield return new PageItem.Paragraph(
                 $"The menu has {MostViews} of {Wording.Count(views.Count)} plots, evenly spread. {Narrow}");
         }
     }
@@ -95,29 +95,29 @@ internal sealed class StudyPage
         }
     }
 
-    private List<Block> NeedsAttention(Study? study)
+    private List<PageItem> NeedsAttention(Study? study)
     {
         List<string> items =
         [
-            .. folder.IsComplete ? [] : new[] { "The study is unfinished. These are the figures so far." },
+            .. folder.IsComplete ? [] : new[] { "The study is unfinished. These are the results so far." },
             .. folder.Notes,
             .. study?.Notes ?? [],
-            .. Attention.Coverage(findings),
-            .. Attention.Items(findings.Rows),
+            .. StudyCaveats.Coverage(findings),
+            .. StudyCaveats.Items(findings.Rows),
         ];
         if (items.Count <= MostCaveats)
         {
-            const string Nothing = "Nothing: no replication failed, and no figure carries a warning.";
-            return [items.Count == 0 ? new Block.Paragraph(Nothing) : new Block.Bullets(items)];
+            const string Nothing = "Nothing: no replication failed, and no result carries a warning.";
+            return [items.Count == 0 ? new PageItem.Paragraph(Nothing) : new PageItem.Bullets(items)];
         }
 
-        var rest = new Block.Folded($"{items.Count - MostCaveats} more", new Block.Bullets(items[MostCaveats..]));
-        return [new Block.Bullets(items[..MostCaveats]), rest];
+        var rest = new PageItem.Folded($"{items.Count - MostCaveats} more", new PageItem.Bullets(items[MostCaveats..]));
+        return [new PageItem.Bullets(items[..MostCaveats]), rest];
     }
 
-    private Block[] Winners(Measure measure) => Standings.Of(findings, measure) is { } table ? [new Block.Tabular(table)] : [];
+    private PageItem[] Winners(Measure measure) => Standings.Of(findings, measure) is { } table ? [new PageItem.Tabular(table)] : [];
 
-    private IEnumerable<Block> AgainstDesign(MeasureCharts charts, Measure measure)
+    private IEnumerable<PageItem> AgainstDesign(MeasureCharts charts, Measure measure)
     {
         var views = charts.DesignAxis() is { Count: > 0 } axis ? charts.Views(measure, axis)
             : charts.Sweeps.Any() ? []
@@ -125,7 +125,7 @@ internal sealed class StudyPage
         return Menu(Wording.Capitalized(measure.Phrase), [.. views.Select(view => (view, Caption(measure)))]);
     }
 
-    private static IEnumerable<Block> AgainstSweep(MeasureCharts charts, Dimension sweep) => Menu(
+    private static IEnumerable<PageItem> AgainstSweep(MeasureCharts charts, Dimension sweep) => Menu(
         $"Against {sweep.Heading}",
         [
             .. from measure in Plotted.OrderBy(measure => measure != Measure.Mse)
@@ -133,11 +133,11 @@ internal sealed class StudyPage
                select (view with { Name = measure.Heading + (view.Name.Length > 0 ? ": " : "") + view.Name }, Caption(measure)),
         ]);
 
-    private IEnumerable<Block> Distributions()
+    private IEnumerable<PageItem> Distributions()
     {
         if (findings.Replicates is not { } replicates)
         {
-            return [new Block.Paragraph(
+            return [new PageItem.Paragraph(
                 "The distributions of the estimates need every replication, and this folder does not have them all.")];
         }
 
@@ -155,38 +155,38 @@ internal sealed class StudyPage
         let name = Dimensions.Describe(varying, cell[0])
         select new View(name, () => draw(name, cell.FindAll(keep)));
 
-    private IEnumerable<Block> Tables()
+    private IEnumerable<PageItem> Tables()
     {
         List<List<SummaryRow>> shown = [.. cells.Take(Math.Max(1, MostTabulatedRows / cells[0].Count))];
         var request = new TableRequest
         {
-            ShowErrors = cells[0].Where(Measure.Mse.AppliesTo).DistinctBy(Jargon.Estimator).Count() <= MostEstimatorsWithErrors,
+            ShowErrors = cells[0].Where(Measure.Mse.AppliesTo).DistinctBy(Terminology.Estimator).Count() <= MostEstimatorsWithErrors,
         };
         List<Dimension> theta = varying.FindAll(dimension => dimension.Role == Role.Theta);
         var byTheta = shown.GroupBy(cell => Dimensions.Describe(theta, cell[0])).ToList();
         var pages = (shown.Count > MostCellsInTable && shown.Count >= 4 * byTheta.Count ? byTheta : shown.GroupBy(_ => ""))
-            .SelectMany(group => Evenly.Chunks([.. group], MostCellsInTable)).ToList();
+            .SelectMany(group => EvenSpread.Chunks([.. group], MostCellsInTable)).ToList();
         foreach (var measures in request.Measures.GroupBy(measure => measure.OfIntervals))
         {
             TableRequest wanted = request with { Measures = [.. measures] };
-            List<(string, Block)> tables =
+            List<(string, PageItem)> tables =
             [
                 .. from page in pages
                    let rows = page.SelectMany(cell => cell).ToList()
                    where rows.Exists(measures.First().AppliesTo)
                    let table = new ResultTables(findings with { Rows = rows }, wanted).Build().Single()
-                   select (Dimensions.Describe(varying, rows[0], rows[^1]), (Block)new Block.Tabular(table)),
+                   select (Dimensions.Describe(varying, rows[0], rows[^1]), (PageItem)new PageItem.Tabular(table)),
             ];
             if (tables.Count > 0)
             {
-                yield return new Block.Subheading(measures.Key ? "Intervals" : "Point estimates");
-                yield return new Block.Choice(tables);
+                yield return new PageItem.Subheading(measures.Key ? "Intervals" : "Point estimates");
+                yield return new PageItem.Choice(tables);
             }
         }
 
         if (shown.Count < cells.Count)
         {
-            yield return new Block.Paragraph($"These are the first {Wording.Count(shown.Count)} cells. {Narrow}");
+            yield return new PageItem.Paragraph($"These are the first {Wording.Count(shown.Count)} cells. {Narrow}");
         }
     }
 }

@@ -1,3 +1,5 @@
+using SimFarm.SimRunner.Formatting;
+
 namespace SimFarm.SimRunner.Reports.Tables;
 
 /// <summary>One rectangle of bare numbers. Standard errors, marks and footnotes get columns of their own.</summary>
@@ -20,10 +22,11 @@ internal static class CsvTable
         AddList("not_beaten", (entry, name) => entry.Mark == Mark.Tied ? name : null);
         AddList("notes", (entry, name) => entry.Notes.Count > 0 ? $"{name}: {string.Join(' ', entry.Notes)}" : null);
 
-        CsvText.WriteRow(fields.Select(field => field.Name), output);
+        using var csv = new CsvWriter(output);
+        csv.WriteRow(fields.Select(field => field.Name));
         foreach (Row row in table.Rows)
         {
-            CsvText.WriteRow(fields.Select(field => field.Value(row)), output);
+            csv.WriteRow(fields.Select(field => field.Value(row)).Select(text => text == Entry.Absent ? "" : text));
         }
 
         void AddList(string heading, Func<Entry, string, string?> item)

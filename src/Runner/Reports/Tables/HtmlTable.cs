@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Tables;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Tables;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Tables;
 

@@ -1,4 +1,5 @@
-using Spectre.Console;
+using SimFarm.SimRunner.Formatting;
+using Wcwidth;
 
 namespace SimFarm.SimRunner.Reports.Tables;
 
@@ -77,7 +78,7 @@ internal sealed class PlainTable
     }
 
     private static int Length(string text) =>
-        System.Text.Ascii.IsValid(text) ? text.Length : Wording.Printable(text).GetCellWidth();
+        System.Text.Ascii.IsValid(text) ? text.Length : UnicodeCalculator.GetWidth(Wording.Printable(text));
 
     private static string Pad(string text, int width, double shareBefore = 0)
     {

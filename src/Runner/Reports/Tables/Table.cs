@@ -62,7 +62,7 @@ internal enum Break
 
 internal sealed record Entry(string Text)
 {
-    /// <summary>Stands for a figure that was asked for but does not exist.</summary>
+    /// <summary>Stands for a value that was asked for but does not exist.</summary>
     public const string Absent = "–";
 
     public static Entry Blank { get; } = new("");

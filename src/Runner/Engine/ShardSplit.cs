@@ -1,11 +1,11 @@
 using SimFarm.Estimators.Simulation;
-using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Storage;
 
-namespace SimFarm.SimRunner.Cluster;
+namespace SimFarm.SimRunner.Engine;
 
 /// <summary>Which shard does what. It depends on the study alone, never on what is stored, so shards need not talk.</summary>
-internal sealed class ShardSplit(StudyPlan plan, int shards)
+internal sealed class ShardSplit(Workload workload, int shards)
 {
     // Several stripes each, not one slice, so that the work added by more replications falls on all shards too.
     private const int MostStripes = 8;
@@ -15,11 +15,11 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
 
     /// <summary>"shard 1 of 4" or "shards 0, 2 of 4". Long lists are given as ranges.</summary>
     public static string Name(IReadOnlyList<int> some, int all) =>
-        $"shard{(some.Count == 1 ? "" : "s")} {(some.Count <= 12 ? string.Join(", ", some) : StudyText.Ranges(some))} of {all}";
+        $"shard{(some.Count == 1 ? "" : "s")} {(some.Count <= 12 ? string.Join(", ", some) : Wording.Ranges(some))} of {all}";
 
     public void Run(int shard, Farm farm, CancellationToken cancel)
     {
-        if (plan.StopsAtPrecision)
+        if (workload.StopsAtPrecision)
         {
             farm.Summarise(WholeCells().Where(cell => cell.Shard == shard).Select(cell => cell.Cell), null, cancel);
         }
@@ -33,9 +33,9 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
     public List<int> Unfinished(ReplicationStore store, bool verify = true)
     {
         IEnumerable<int> owners;
-        if (plan.StopsAtPrecision)
+        if (workload.StopsAtPrecision)
         {
-            var cells = new Farm(plan, store, Farm.DefaultThreads).Summarise(plan.Cells, null, default).ToHashSet();
+            var cells = new Farm(workload, store, Farm.DefaultThreads).Summarise(workload.Cells, null, default).ToHashSet();
             owners = WholeCells().Where(cell => cells.Contains(cell.Cell)).Select(cell => cell.Shard);
         }
         else
@@ -53,11 +53,11 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
     /// </summary>
     public IEnumerable<(int Shard, Series Series, Stretch Stretch)> Stripes()
     {
-        var granules = (plan.Whole.End + Simulator.Granule - 1) / Simulator.Granule;
+        var granules = (workload.Whole.End + Simulator.Granule - 1) / Simulator.Granule;
         var nextShard = new Dictionary<string, int>();
-        foreach (var series in plan.Series)
+        foreach (var series in workload.Series)
         {
-            var method = plan.Estimators[series.Position].Method.Key;
+            var method = workload.Estimators[series.Position].Method.Key;
             var shard = nextShard.GetValueOrDefault(method);
             var rounds = (int)Math.Clamp(granules * Simulator.Granule * series.Cost / shards / StripeTime, 1, MostStripes);
             var first = 0L;
@@ -74,7 +74,7 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
             nextShard[method] = (int)((shard + granules) % shards);
         }
 
-        long Bound(long granule) => Math.Min(granule * Simulator.Granule, plan.Whole.End);
+        long Bound(long granule) => Math.Min(granule * Simulator.Granule, workload.Whole.End);
     }
 
     /// <summary>
@@ -85,8 +85,8 @@ internal sealed class ShardSplit(StudyPlan plan, int shards)
     {
         var loads = new PriorityQueue<int, (double Cost, int Shard)>(
             Enumerable.Range(0, shards).Select(shard => (shard, (0.0, shard))));
-        var groups = plan.Cells.GroupBy(plan.SamplesOf)
-            .Select(cells => (Cells: cells, Cost: plan.SeriesOf(cells).Sum(series => series.Cost)));
+        var groups = workload.Cells.GroupBy(workload.SamplesOf)
+            .Select(cells => (Cells: cells, Cost: workload.SeriesOf(cells).Sum(series => series.Cost)));
         foreach (var (cells, cost) in groups.OrderByDescending(group => group.Cost))
         {
             loads.TryDequeue(out var shard, out var load);

@@ -4,12 +4,12 @@ using SimFarm.SimRunner.Measures;
 namespace SimFarm.SimRunner.Reports.Comparison;
 
 /// <summary>Which dimensions of one table run down its side, run across it, or stand in its caption.</summary>
-internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List<Dimension> Caption)
+internal sealed record TableLayout(List<Dimension> Down, List<Dimension> Across, List<Dimension> Caption)
 {
     // With more columns than this, the measures go under one another, as in most papers.
     private const int MostColumnsSideBySide = 10;
 
-    public static Layout Arrange(TableRequest request, Dimensions dimensions, IReadOnlyList<SummaryRow> rows, int measures)
+    public static TableLayout Arrange(TableRequest request, Dimensions dimensions, IReadOnlyList<SummaryRow> rows, int measures)
     {
         List<Dimension> down = [.. request.Rows.SelectMany(name => dimensions.Expand(name, "--rows")).Distinct()];
         List<Dimension> across = [.. request.Columns.SelectMany(name => dimensions.Expand(name, "--columns")).Distinct()];
@@ -18,7 +18,7 @@ internal sealed record Layout(List<Dimension> Down, List<Dimension> Across, List
             throw new InputException($"{twice.Name} cannot be in both --rows and --columns.");
         }
 
-        var layout = new Layout(down, across, []);
+        var layout = new TableLayout(down, across, []);
         List<Dimension> unplaced = [.. dimensions.All.Except(down).Except(across)];
         bool cellsLookAlike = rows.OnePerCell()
             .CountBy(row => string.Join('\n', dimensions.Design.Select(dimension => dimension.Label(row))))

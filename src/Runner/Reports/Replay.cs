@@ -3,11 +3,12 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
 using SimFarm.SimRunner.Storage;
 
-namespace SimFarm.SimRunner.Engine;
+namespace SimFarm.SimRunner.Reports;
 
 /// <summary>Draws and fits one replication again, from its keys. Cells and replications count from 1 here.</summary>
 internal static class Replay
@@ -32,7 +33,7 @@ internal static class Replay
         WriteSample(simulator.Draw(cell.Experiment, replication - 1), output);
         List<Row> rows = [], storedRows = [];
         bool differs = false, lacksSome = false;
-        foreach (var (estimator, series) in cell.Estimators.Zip(folder.Plan.SeriesOf(cellNumber - 1)))
+        foreach (var (estimator, series) in cell.Estimators.Zip(folder.Workload.SeriesOf(cellNumber - 1)))
         {
             var columns = simulator.Run(cell.Experiment, estimator, replication - 1, 1, default);
             var stored = Stored(folder.Store, series, replication - 1);
@@ -101,7 +102,7 @@ internal static class Replay
             : new Entry(value is { } number && !double.IsNaN(number) ? Wording.Signed($"{number:G7}") : Entry.Absent);
 
         return new Row(
-            [StudyText.Name(estimator), output.Target.Text, output.Interval?.Name ?? output.Loss?.Text ?? ""],
+            [StudyLabels.Name(estimator), output.Target.Text, output.Interval?.Name ?? output.Loss?.Text ?? ""],
             [
                 Number(output.Target.Truth(experiment.Source, experiment.Theta) ?? column.Realised?[0], true),
                 Number(column.Value[0], output.Interval is null),

@@ -1,10 +1,11 @@
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
 /// <summary>Finds the best estimator of one target in one cell, and those that it does not beat.</summary>
-internal sealed class Ranking(Findings findings, Measure measure)
+internal sealed class EstimatorRanking(Findings findings, Measure measure)
 {
     /// <summary>The two-sided 5% point of the normal law.</summary>
     public const double Critical = 1.959963984540054;
@@ -42,7 +43,7 @@ internal sealed class Ranking(Findings findings, Measure measure)
         List<SummaryRow> eligible =
             [.. scored.Where(row => FailedShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
 
-        // Even a few failures can flatter a figure. Its lead must then hold on the samples where both estimators gave a value.
+        // Even a few failures can flatter a value. Its lead must then hold on the samples where both estimators gave a value.
         while (eligible.MinBy(Distance) is { Failed: > 0 } leader && eligible.Exists(rival => Beats(rival, leader)))
         {
             eligible.Remove(leader);

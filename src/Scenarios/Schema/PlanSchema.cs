@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using SimFarm.Estimators.Design;
+using SimFarm.Scenarios.Plans;
 using static SimFarm.Scenarios.Schema.Shapes;
 
-namespace SimFarm.Scenarios.Plans;
+namespace SimFarm.Scenarios.Schema;
 
 /// <summary>The `design` mapping in JSON Schema.</summary>
 internal static class PlanSchema

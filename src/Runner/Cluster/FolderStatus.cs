@@ -1,9 +1,9 @@
 using SimFarm.Estimators.Outcomes;
-using SimFarm.SimRunner.Cluster;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Storage;
 
-namespace SimFarm.SimRunner.Engine;
+namespace SimFarm.SimRunner.Cluster;
 
 /// <summary>
 /// A study's progress, judged from its folder alone, so that it covers every process and machine at work there.
@@ -29,12 +29,12 @@ internal static class FolderStatus
             return;
         }
 
-        var (plan, store) = (folder.Plan, folder.Store);
+        var (workload, store) = (folder.Workload, folder.Store);
         var isRunning = FolderClaim.IsInUse(layout);
-        var open = plan.StopsAtPrecision ? plan.SeriesOf(folder.Summarise(null, default)) : plan.Series;
-        long Missing(Series series) => store.CountMissing(series.Key, plan.Whole, verify: false);
+        var open = workload.StopsAtPrecision ? workload.SeriesOf(folder.Summarise(null, default)) : workload.Series;
+        long Missing(Series series) => store.CountMissing(series.Key, workload.Whole, verify: false);
         var left = open.Sum(series => series.Cost * Missing(series));
-        var done = plan.Series.Sum(series => series.Cost * (plan.Whole.Count - Missing(series)));
+        var done = workload.Series.Sum(series => series.Cost * (workload.Whole.Count - Missing(series)));
         var isQueued = !isRunning && Submission.IsQueued(layout);
         output.WriteLine("State:     " + (isRunning ? "running"
             : isQueued ? "waiting in Slurm's queue"
@@ -42,20 +42,20 @@ internal static class FolderStatus
             : !folder.HasCurrentNumerics ? $"stopped; only SimFarm {manifest.ProgramVersion} can carry on from here"
             : "stopped; the command that started it carries on from here"));
         output.WriteLine(
-            $"Progress:  {(plan.StopsAtPrecision && left > 0 ? "at least " : "")}{Math.Floor(100 * done / (done + left))}%, "
-            + $"{Wording.Count(plan.Series.Sum(series => plan.Whole.Count - Missing(series)), "fit")} stored");
+            $"Progress:  {(workload.StopsAtPrecision && left > 0 ? "at least " : "")}{Math.Floor(100 * done / (done + left))}%, "
+            + $"{Wording.Count(workload.Series.Sum(series => workload.Whole.Count - Missing(series)), "fit")} stored");
         if (left == 0)
         {
             return;
         }
 
         var eta = Pace(folder) is { } pace
-            ? (plan.StopsAtPrecision ? "at most " : "") + Amounts.Time(left / pace)
+            ? (workload.StopsAtPrecision ? "at most " : "") + RoughUnits.Time(left / pace)
             : "unknown so far";
         output.WriteLine($"ETA:       {eta}{(isRunning ? "" : ", once it runs")}");
         if (manifest.Shards > 1)
         {
-            var unfinished = new ShardSplit(plan, manifest.Shards).Unfinished(store, verify: false);
+            var unfinished = new ShardSplit(workload, manifest.Shards).Unfinished(store, verify: false);
             output.WriteLine($"Left:      {ShardSplit.Name(unfinished, manifest.Shards)}");
         }
 
@@ -68,7 +68,7 @@ internal static class FolderStatus
     private static double? Pace(ResultsFolder folder)
     {
         var started = File.GetLastWriteTimeUtc(folder.Layout.Started);
-        var costs = folder.Plan.Series.ToDictionary(series => series.Key, series => series.Cost);
+        var costs = folder.Workload.Series.ToDictionary(series => series.Key, series => series.Cost);
         var recent = folder.Store.Parts.Select(part => (part.Groups, Time: File.GetLastWriteTimeUtc(part.Path)))
             .Where(part => part.Time > started).ToList();
         var cost = recent.SelectMany(part => part.Groups).SelectMany(group => group)

@@ -6,12 +6,13 @@ using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
 /// <summary>The names of methods, losses and intervals, in print and as people retype them.</summary>
-internal static partial class Jargon
+internal static partial class Terminology
 {
     /// <summary>A built-in family's name as words, such as "inverse Weibull".</summary>
     public static string Family(string name) => FamilyCatalog.All.Named(name)?.Label ?? name;

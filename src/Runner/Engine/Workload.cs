@@ -8,18 +8,18 @@ using SimFarm.Scenarios.Studies;
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>One estimator applied to the replications of one experiment: the unit in which work is stored and reused.</summary>
-/// <param name="Index">Among the plan's series.</param>
-/// <param name="Key">A hash of all that decides the numbers, and of nothing else but for <c>StudyPlan.SetApart</c>.</param>
+/// <param name="Index">Among the workload's series.</param>
+/// <param name="Key">A hash of all that decides the numbers, and of nothing else but for <c>Workload.SetApart</c>.</param>
 /// <param name="Cost">Rough nanoseconds per replication.</param>
 /// <param name="Cell">The index of the first cell that has it.</param>
 /// <param name="Position">Among that cell's estimators.</param>
 internal readonly record struct Series(int Index, long Key, double Cost, int Cell, int Position, int Outputs);
 
 /// <summary>
-/// A study as distinct series. Cells that differ only in what an estimator does not see share that series. The plan holds a few
+/// A study as distinct series. Cells that differ only in what an estimator does not see share that series. The workload holds a few
 /// numbers for each, and knows cells by their index, from 0.
 /// </summary>
-internal sealed class StudyPlan
+internal sealed class Workload
 {
     // Keys have 53 bits, so that they stay exact in programs that read every number as a double.
     private const int DroppedBits = 11;
@@ -31,7 +31,7 @@ internal sealed class StudyPlan
     private readonly List<int> seriesOfCells;
     private readonly List<int> firstWithSameSamples;
 
-    public StudyPlan(Study study, int threads = 1, int numericsVersion = Simulator.NumericsVersion)
+    public Workload(Study study, int threads = 1, int numericsVersion = Simulator.NumericsVersion)
     {
         (Study, NumericsVersion) = (study, numericsVersion);
         Estimators = study.Cells[0].Estimators;

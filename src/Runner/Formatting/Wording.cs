@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace SimFarm.SimRunner.Reports;
+namespace SimFarm.SimRunner.Formatting;
 
 /// <summary>Names and numbers as they are set in print. The results are Unicode; each format does its own escaping.</summary>
 internal static partial class Wording
@@ -40,6 +40,14 @@ internal static partial class Wording
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Range(long least, long most) => least == most ? Count(least) : $"{Count(least)} to {Count(most)}";
+
+    /// <summary>Ascending numbers as "0-3,7", which Slurm reads too.</summary>
+    public static string Ranges(IEnumerable<int> numbers, int most = int.MaxValue)
+    {
+        var runs = numbers.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+            .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}").ToList();
+        return string.Join(',', runs.Take(most)) + (runs.Count > most ? ",…" : "");
+    }
 
     public static string Percent(double share) => Number(100 * share) + "%";
 

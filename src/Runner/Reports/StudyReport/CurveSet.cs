@@ -7,23 +7,23 @@ namespace SimFarm.SimRunner.Reports.StudyReport;
 /// <summary>The rows of as many estimators as one chart can tell apart.</summary>
 /// <param name="Name">What they have in common, where a study needs several sets.</param>
 /// <param name="Rows">Of all cells.</param>
-internal sealed record SeriesSet(string Name, List<SummaryRow> Rows)
+internal sealed record CurveSet(string Name, List<SummaryRow> Rows)
 {
     private readonly bool namesLoss = Rows.Select(row => row.Loss).OfType<string>().Distinct().Skip(1).Any();
 
     /// <summary>In the order of their colours.</summary>
-    public List<string> Estimators { get; } = [.. Rows.Select(Jargon.Estimator).Distinct()];
+    public List<string> Estimators { get; } = [.. Rows.Select(Terminology.Estimator).Distinct()];
 
     /// <summary>Divides by loss, prior and interval until each set is small enough. The MLE stays in all of them.</summary>
-    public static IEnumerable<SeriesSet> Of(List<SummaryRow> rows, Dimensions dimensions) =>
-        Divide(new SeriesSet("", rows),
+    public static IEnumerable<CurveSet> Of(List<SummaryRow> rows, Dimensions dimensions) =>
+        Divide(new CurveSet("", rows),
             [.. dimensions.All.Where(one => one is { Role: Role.Estimator, Name: "loss" or "prior" }).Reverse()]);
 
-    public string Legend(SummaryRow row) => Jargon.Estimator(namesLoss ? row : row with { Loss = null });
+    public string Legend(SummaryRow row) => Terminology.Estimator(namesLoss ? row : row with { Loss = null });
 
-    public int Colour(SummaryRow row) => Estimators.IndexOf(Jargon.Estimator(row));
+    public int Colour(SummaryRow row) => Estimators.IndexOf(Terminology.Estimator(row));
 
-    private static IEnumerable<SeriesSet> Divide(SeriesSet set, List<Dimension> by)
+    private static IEnumerable<CurveSet> Divide(CurveSet set, List<Dimension> by)
     {
         if (set.Estimators.Count <= Palette.Size)
         {
@@ -32,17 +32,17 @@ internal sealed record SeriesSet(string Name, List<SummaryRow> Rows)
 
         if (by is not [var first, .. var rest])
         {
-            return Evenly.Chunks(set.Estimators, Palette.Size).Select(some =>
-                set.Part($"{some[0]} to {some[^1]}", row => some.Contains(Jargon.Estimator(row))));
+            return EvenSpread.Chunks(set.Estimators, Palette.Size).Select(some =>
+                set.Part($"{some[0]} to {some[^1]}", row => some.Contains(Terminology.Estimator(row))));
         }
 
-        IEnumerable<SeriesSet> parts = !first.VariesIn(set.Rows) ? [set] :
+        IEnumerable<CurveSet> parts = !first.VariesIn(set.Rows) ? [set] :
             from one in set.Rows.Where(row => first.Value(row) is not null).DistinctBy(first.Plain)
             let name = Dimensions.Describe([first], one)
             select set.Part(name, row => first.Value(row) is null || first.Plain(row) == first.Plain(one));
         return parts.SelectMany(part => Divide(part, rest));
     }
 
-    private SeriesSet Part(string name, Predicate<SummaryRow> keep) =>
+    private CurveSet Part(string name, Predicate<SummaryRow> keep) =>
         new(Name.Length > 0 ? $"{Name}, {name}" : name, Rows.FindAll(keep));
 }

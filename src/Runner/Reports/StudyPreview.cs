@@ -1,9 +1,10 @@
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
 
-namespace SimFarm.SimRunner.Engine;
+namespace SimFarm.SimRunner.Reports;
 
 /// <summary>What a study would do, and what that would cost.</summary>
 internal static class StudyPreview
@@ -20,16 +21,16 @@ internal static class StudyPreview
         }
 
         var estimators = study.Cells[0].Estimators;
-        output.WriteLine($"Estimators:  {string.Join(", ", estimators.Select(StudyText.Name))}");
+        output.WriteLine($"Estimators:  {string.Join(", ", estimators.Select(StudyLabels.Name))}");
         output.WriteLine($"Targets:     {string.Join(", ", estimators[0].Questions.Targets.Select(target => target.Text))}");
         output.WriteLine($"Seed:        {study.Seed}");
 
-        var (seconds, bytes) = Forecast.Of(new StudyPlan(study, threads));
+        var (seconds, bytes) = Forecast.Of(new Workload(study, threads));
         var (least, most, _) = study.Replications;
         string Span(Func<long, string> amount) => least == most ? amount(most) : $"{amount(least)} to {amount(most)}";
-        output.WriteLine($"Time:        about {Span(count => Amounts.Time(Forecast.StartSeconds + (count * seconds / threads)))} "
+        output.WriteLine($"Time:        about {Span(count => RoughUnits.Time(Forecast.StartSeconds + (count * seconds / threads)))} "
             + $"on {Wording.Count(threads, "thread")}");
-        output.WriteLine($"Disk:        about {Span(count => Amounts.Size(count * bytes))}");
+        output.WriteLine($"Disk:        about {Span(count => RoughUnits.Size(count * bytes))}");
     }
 
     private static Entry EntryOf(object? setting) => new(setting is double number ? Wording.Number(number) : $"{setting}");
@@ -45,7 +46,7 @@ internal static class StudyPreview
         });
         var rows = cells.Zip(designs, (cell, design) =>
             new Row([$"{cell.Number}"], names.ConvertAll(name => EntryOf(design.GetValueOrDefault(name)))));
-        return new Table($"{StudyText.Size(study)}, family {study.Model.Name}.", ["cell"], columns, [.. rows])
+        return new Table($"{StudyLabels.Size(study)}, family {study.Model.Name}.", ["cell"], columns, [.. rows])
         {
             Remarks = cells.Count < study.Cells.Count
                 ? [$"And {Wording.Count(study.Cells.Count - cells.Count)} more, which --all lists."]

@@ -1,4 +1,4 @@
-namespace SimFarm.SimRunner.Cluster;
+namespace SimFarm.SimRunner.Formatting;
 
 internal static class Shell
 {

@@ -1,9 +1,9 @@
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Commands;
 
 /// <summary>Remarks on the input. They go to stderr, so that stdout holds the result alone.</summary>
-internal static class Asides
+internal static class ConsoleNotes
 {
     public static void Note(IEnumerable<string> remarks) => Write("note", remarks);
 

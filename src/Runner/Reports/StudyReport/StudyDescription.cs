@@ -5,6 +5,7 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Yaml;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Storage;
@@ -12,7 +13,7 @@ using SimFarm.SimRunner.Storage;
 namespace SimFarm.SimRunner.Reports.StudyReport;
 
 /// <summary>The parts of a study in words. Without the study itself, formulas, priors and options go unsaid.</summary>
-internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, Study? study)
+internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest manifest, Study? study)
 {
     private const int MostListed = 12;
 
@@ -43,7 +44,7 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
     {
         List<Dimension> settings =
             [.. dimensions.Design.Where(one => one.Role is Role.Plan or Role.Pattern && one.Value(scheme.First()) is not null)];
-        return $"{Jargon.Scheme(scheme.Key)}{Source(SchemeCatalog.All.Named(scheme.Key))} with {Values(settings, [.. scheme])}";
+        return $"{Terminology.Scheme(scheme.Key)}{Source(SchemeCatalog.All.Named(scheme.Key))} with {Values(settings, [.. scheme])}";
     })];
 
     public List<string> Sweeps =>
@@ -79,11 +80,11 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
             ("Known", Known),
             ("Plans", string.Join("; ", Plans)),
             ("Swept", string.Join("; ", Sweeps)),
-            ("Methods", string.Join(", ", Methods.Select(method => Jargon.Printed(method.Label)))),
+            ("Methods", string.Join(", ", Methods.Select(method => Terminology.Printed(method.Label)))),
             ("Priors", string.Join("; ", Priors.Select(one => one.Marginals is { } text ? $"{one.Name}: {text}" : one.Name))),
             ("Targets", string.Join(", ", Targets)),
-            ("Losses", string.Join(", ", Losses.Select(Jargon.Printed))),
-            ($"{Wording.Percent(manifest.Level)} intervals", string.Join(", ", Intervals.Select(Jargon.Printed))),
+            ("Losses", string.Join(", ", Losses.Select(Terminology.Printed))),
+            ($"{Wording.Percent(manifest.Level)} intervals", string.Join(", ", Intervals.Select(Terminology.Printed))),
         ];
         return [.. facts.Where(fact => fact.Value is { Length: > 0 }).Select(fact => (fact.Name, fact.Value!))];
     }
@@ -104,7 +105,7 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
                     : $"{text} in the first setting";
             }
 
-            return $"{Wording.Symbols(parameter.Name)} ~ {Jargon.Formula(text)}";
+            return $"{Wording.Symbols(parameter.Name)} ~ {Terminology.Formula(text)}";
         }));
 
         // A lone prior needs no name, and a lone parameter no key.
@@ -131,7 +132,7 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
     private string Distribution(Model? family, string column)
     {
         string typed = dimensions.Find(column)!.Plain(cells[0]);
-        string name = $"{Jargon.Family(typed)} distribution{Source(family?.OnlyLaw.Family)}";
+        string name = $"{Terminology.Family(typed)} distribution{Source(family?.OnlyLaw.Family)}";
         string? function = family?.OnlyLaw.Family.Form switch
         {
             FamilyForm.Cdf => "F(x)",
@@ -139,6 +140,6 @@ internal sealed class SetUp(IReadOnlyList<SummaryRow> rows, Manifest manifest, S
             FamilyForm.CumulativeHazard => "cumulative hazard H(x)",
             _ => null,
         };
-        return family is null ? name : $"{name} with {function} = {Jargon.Formula(family.OnlyLaw.Family.Formula)}";
+        return family is null ? name : $"{name} with {function} = {Terminology.Formula(family.OnlyLaw.Family.Formula)}";
     }
 }

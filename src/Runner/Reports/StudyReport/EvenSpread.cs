@@ -1,6 +1,6 @@
 namespace SimFarm.SimRunner.Reports.StudyReport;
 
-internal static class Evenly
+internal static class EvenSpread
 {
     /// <summary>As few chunks as the size allows, without a small one left over.</summary>
     public static IEnumerable<T[]> Chunks<T>(List<T> items, int most) =>

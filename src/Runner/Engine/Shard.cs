@@ -1,7 +1,7 @@
 using System.Globalization;
 using SimFarm.Scenarios;
 
-namespace SimFarm.SimRunner.Cluster;
+namespace SimFarm.SimRunner.Engine;
 
 /// <param name="Index">From 0.</param>
 internal readonly record struct Shard(int Index, int Count)

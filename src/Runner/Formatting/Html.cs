@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Xml.Linq;
 
-namespace SimFarm.SimRunner.Reports;
+namespace SimFarm.SimRunner.Formatting;
 
 internal static class Html
 {

@@ -1,7 +1,7 @@
-namespace SimFarm.SimRunner.Engine;
+namespace SimFarm.SimRunner.Formatting;
 
 /// <summary>Times and sizes, to the few digits that an estimate deserves.</summary>
-internal static class Amounts
+internal static class RoughUnits
 {
     public static string Time(double seconds) => seconds switch
     {

@@ -1,16 +1,16 @@
 using SimFarm.Estimators.Design;
 using SimFarm.Scenarios.Plans;
-using SimFarm.SimRunner.Reports;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Designing;
 
 /// <summary>The rankings of a plan file, and what must be said about them.</summary>
-internal sealed class Advice
+internal sealed class DesignAdvice
 {
     // An average over three parameters holds a few hundred megabytes while it runs.
     private const int MostRankingsAtOnce = 3;
 
-    private Advice(PlanFile file, Ranking[] rankings)
+    private DesignAdvice(PlanFile file, Ranking[] rankings)
     {
         (File, Rankings) = (file, rankings);
         Winners = [.. rankings.Select(ranking => ranking.Best?.Plan).OfType<Candidate>().Distinct()];
@@ -35,7 +35,7 @@ internal sealed class Advice
 
     private bool CompleteSampleWins => Winners is [var only] && only.Observed == Problem.MostUnits;
 
-    public static Advice On(PlanFile file)
+    public static DesignAdvice On(PlanFile file)
     {
         Ranking[] rankings = ForEach(file, file.Problem.Beliefs, belief => Ranking.Of(file.Problem, belief));
         return rankings.Any(ranking => ranking.Plans.Count > 0)

@@ -1,9 +1,10 @@
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
 /// <summary>The caveats of a whole study, gathered by kind and estimator.</summary>
-internal static class Attention
+internal static class StudyCaveats
 {
     private const int MostNamed = 2;
 
@@ -33,13 +34,13 @@ internal static class Attention
     public static IEnumerable<string> Coverage(Findings findings)
     {
         var subject = Subjects(findings.Rows);
-        return findings.Level is not { } level ? [] : findings.Rows.Where(row => Ranking.Undercovers(row, level))
-            .GroupBy(Jargon.Estimator)
+        return findings.Level is not { } level ? [] : findings.Rows.Where(row => EstimatorRanking.Undercovers(row, level))
+            .GroupBy(Terminology.Estimator)
             .Select(rows =>
-                (Rows: new Affected(rows), Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(figure => figure.Value)))
+                (Rows: new Affected(rows), Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(measured => measured.Value)))
             .OrderBy(interval => interval.Least.Value)
             .Select(interval => $"{subject(interval.Rows)}: Coverage is clearly below "
-                + $"{Wording.Number(Ranking.LeastCoverage(level))}, "
+                + $"{Wording.Number(EstimatorRanking.LeastCoverage(level))}, "
                 + $"and as low as {Digits.Of(interval.Least, showError: false).Text}.");
     }
 
@@ -47,8 +48,7 @@ internal static class Attention
     {
         var cells = rows.OnePerCell();
         var varying = new Lazy<List<Dimension>>(() => [.. new Dimensions(cells).Design.Where(one => one.VariesIn(cells))]);
-        var byEstimator = rows.DistinctBy(row => (row.Method, row.Prior, row.Target, Kind(row), row.Interval))
-            .ToLookup(row => (row.Method, row.Prior));
+        var byEstimator = rows.DistinctBy(row => row.Label).ToLookup(row => (row.Method, row.Prior));
         int count = cells.Count();
         return affected =>
             Subject(affected, byEstimator[(affected.Examples[0].Method, affected.Examples[0].Prior)], count, varying);
@@ -63,12 +63,12 @@ internal static class Attention
         SummaryRow first = affected[0];
         string?[] parts =
         [
-            Jargon.Printed(first.Method),
+            Terminology.Printed(first.Method),
             first.Prior is null ? null : $"{first.Prior} prior",
             own.Any(row => row.Interval is not null)
                 && Names(own.Where(row => row.Interval is null), Kind).SequenceEqual(Names(affected, Kind))
                 ? "point estimates"
-                : Some(Kind, Jargon.Printed),
+                : Some(Kind, Terminology.Printed),
             Some(row => row.Target, Wording.Symbols) is { } targets ? $"for {targets}" : null,
             cells == 1 ? null
                 : rows.Cells == cells ? "in every cell"

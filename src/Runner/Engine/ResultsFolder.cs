@@ -2,10 +2,10 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
-using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Storage;
 
-namespace SimFarm.SimRunner.Storage;
+namespace SimFarm.SimRunner.Engine;
 
 /// <summary>
 /// Reads a results folder, finished or not, and changes nothing in it. A finished one is read without its study file, so it
@@ -17,7 +17,7 @@ internal sealed class ResultsFolder
     private readonly int currentNumerics;
     private readonly Lazy<StudyOnRecord> record;
     private readonly Lazy<Study> study;
-    private readonly Lazy<StudyPlan> plan;
+    private readonly Lazy<Workload> workload;
     private readonly Lazy<ReplicationStore> store;
     private readonly Lazy<(List<SummaryRow> Rows, bool IsComplete)> summary;
 
@@ -28,7 +28,7 @@ internal sealed class ResultsFolder
         hasSummary = File.Exists(layout.SummaryParquet);
         record = new(() => new StudyOnRecord(layout, Manifest));
         study = new(() => Record.Read(methods, Farm.DefaultThreads));
-        plan = new(() => new StudyPlan(Study, Farm.DefaultThreads, Manifest.NumericsVersion));
+        workload = new(() => new Workload(Study, Farm.DefaultThreads, Manifest.NumericsVersion));
         store = new(() => OpenStore(isReadOnce: false));
         summary = new(() => hasSummary ? (ReadSummary(), true) : SummariseSoFar());
     }
@@ -44,11 +44,11 @@ internal sealed class ResultsFolder
     /// <summary>The one that ran, whatever became of study.yaml.</summary>
     public Study Study => study.Value;
 
-    public StudyPlan Plan => plan.Value;
+    public Workload Workload => workload.Value;
 
     public ReplicationStore Store => store.Value;
 
-    /// <summary>Of an unfinished study, the figures so far: each row has its true count and a warning.</summary>
+    /// <summary>Of an unfinished study, the values so far: each row has its true count and a warning.</summary>
     public IReadOnlyList<SummaryRow> Rows => summary.Value.Rows;
 
     public bool IsComplete => hasSummary || summary.Value.IsComplete;
@@ -90,7 +90,7 @@ internal sealed class ResultsFolder
     /// <summary>Summarises the stored replications anew, whatever summary the folder has.</summary>
     /// <returns>The cells that lack replications.</returns>
     public List<int> Summarise(Action<List<SummaryRow>>? take, CancellationToken cancel) =>
-        new Farm(Plan, OpenStore(isReadOnce: true), Farm.DefaultThreads).Summarise(Plan.Cells, take, cancel);
+        new Farm(Workload, OpenStore(isReadOnce: true), Farm.DefaultThreads).Summarise(Workload.Cells, take, cancel);
 
     /// <summary>The estimates behind a row, in ascending order. Those of an unfinished study may have gaps.</summary>
     public IEnumerable<ReplicationBatch> Replications(SummaryRow row)
@@ -132,7 +132,7 @@ internal sealed class ResultsFolder
     private (List<SummaryRow>, bool) SummariseSoFar()
     {
         List<SummaryRow> rows = [];
-        var unfinished = new Farm(Plan, Store, Farm.DefaultThreads).Summarise(Plan.Cells, rows.AddRange, default);
+        var unfinished = new Farm(Workload, Store, Farm.DefaultThreads).Summarise(Workload.Cells, rows.AddRange, default);
         return ([.. rows.OrderBy(row => row.Cell)], unfinished.Count == 0);
     }
 
