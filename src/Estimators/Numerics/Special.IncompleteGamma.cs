@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace SimFarm.Estimators.Numerics;
 
 // The smaller tail is x^a·e^−x / Γ(a) times a factor that one of three methods gives, with its derivatives in a.
-// The other tail is the complement.
+// The other tail is the complement. Samples are drawn by inverting this function, so its value must keep its bits.
 internal static partial class Special
 {
     public const int MaxGammaTailOrder = 3;
@@ -47,6 +47,11 @@ internal static partial class Special
         ArgumentOutOfRangeException.ThrowIfNegative(order);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(order, MaxGammaTailOrder);
 
+        if (order == 0 && ((shape > 0) & (shape < LargeShape) & (x > 0) & Lanes.IsFinite(x)).All)
+        {
+            return OrdinaryLogGammaTail(upper, shape, x);
+        }
+
         var valid = (shape > 0) & Lanes.IsFinite(shape) & !Lanes.IsNaN(x);
         var inside = valid & (x > 0) & Lanes.IsFinite(x);
         var a = Lanes.Select(inside, shape, 1);
@@ -57,6 +62,68 @@ internal static partial class Special
         var result = direct.All ? tail[order] : Lanes.Select(direct, tail[order], LogOfComplement(order, tail));
         var atEnd = Lanes.Select(direct, order == 0 ? double.NegativeInfinity : double.NaN, 0);
         return Lanes.Select(inside, result, Lanes.Select(valid, atEnd, double.NaN));
+    }
+
+    /// <summary>The same bits as the general path, for a value alone, with the shape's part done once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes OrdinaryLogGammaTail(bool upper, in Lanes a, in Lanes x)
+    {
+        var shape = GammaShape.Of(a);
+        var hasUpper = x >= a + 1;
+        var factor = hasUpper.All ? default : GammaSeriesValue(shape, Lanes.Select(hasUpper, 0, x)) / a;
+        if (hasUpper.Any)
+        {
+            factor = Lanes.Select(hasUpper, GammaFractionValue(hasUpper, a, x), factor);
+        }
+
+        var tail = Lanes.Min(LogGammaPrefactor(shape, a, x, Elementary.Log(x)) + Elementary.Log(factor), 0);
+        var direct = upper ? hasUpper : !hasUpper;
+        return direct.All ? tail : Lanes.Select(direct, tail, Elementary.Log1MExp(tail));
+    }
+
+    /// <summary>The terms fall, and one below 2⁻⁵⁴ of the sum changes no bit, so a lane may run on.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static Lanes GammaSeriesValue(GammaShape shape, in Lanes x)
+    {
+        const int TermsPerTest = 4;
+        Lanes term = 1, sum = 1;
+        for (var n = 1; (term > sum * 5e-17).Any; n += TermsPerTest)
+        {
+            foreach (ref readonly var inverse in shape.Reciprocals(n, TermsPerTest))
+            {
+                term *= x * inverse;
+                sum += term;
+            }
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static Lanes GammaFractionValue(in Mask active, in Lanes a, in Lanes x)
+    {
+        Lanes depth = FractionDepth(active, a, x), excess = x - a, value = 1;
+        for (var n = (int)Largest(depth); n > 0; n--)
+        {
+            value = excess + (2 * n - 1) + Lanes.Select(depth >= n, n, 0) * (a - n) / value;
+        }
+
+        return 1 / value;
+    }
+
+    // The error after n levels is about exp(−4√(nx)) for small a, and the first few √a levels gain little.
+    private static Lanes FractionDepth(in Mask active, in Lanes a, in Lanes x) =>
+        Lanes.Select(active, 10 + 120 / x + 4 * Lanes.Sqrt(a), 0);
+
+    private static double Largest(Lanes values)
+    {
+        var largest = 0.0;
+        foreach (var value in Lanes.Doubles(ref values))
+        {
+            largest = value > largest ? value : largest;
+        }
+
+        return largest;
     }
 
     private static Derivatives SmallerGammaTail(int order, in Mask inside, in Mask hasUpper, in Lanes a, in Lanes x)
@@ -80,7 +147,7 @@ internal static partial class Special
         }
 
         var logX = Elementary.Log(x);
-        tail[0] = Lanes.Min(LogGammaPrefactor(a, x, logX) + Elementary.Log(tail[0]), 0);
+        tail[0] = Lanes.Min(LogGammaPrefactor(GammaShape.Of(a), a, x, logX) + Elementary.Log(tail[0]), 0);
         for (var k = 1; k <= order; k++)
         {
             // The series' factor 1/a joins Γ(a) here; apart, their derivatives would cancel for small a.
@@ -91,10 +158,10 @@ internal static partial class Special
     }
 
     /// <summary>ln(x^a·e^−x / Γ(a)), without the cancellation of its three terms when a is large.</summary>
-    private static Lanes LogGammaPrefactor(in Lanes a, in Lanes x, in Lanes logX)
+    private static Lanes LogGammaPrefactor(GammaShape shape, in Lanes a, in Lanes x, in Lanes logX)
     {
         var large = a >= StirlingStart;
-        var result = large.All ? default : Lanes.Fma(a, logX, -x) - LogGamma(a);
+        var result = large.All ? default : Lanes.Fma(a, logX, -x) - shape.LogGamma;
         if (!large.Any)
         {
             return result;
@@ -142,17 +209,9 @@ internal static partial class Special
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Derivatives GammaFraction(int order, in Mask active, in Lanes a, in Lanes x)
     {
-        // The error after n levels is about exp(−4√(nx)) for small a, and the first few √a levels gain little.
-        var depth = Lanes.Select(active, 10 + 120 / x + 4 * Lanes.Sqrt(a), 0);
-        var deepest = 0;
-        foreach (var levels in Lanes.Doubles(ref depth))
-        {
-            deepest = Math.Max(deepest, (int)levels);
-        }
-
-        Lanes excess = x - a, value = 1;
+        Lanes depth = FractionDepth(active, a, x), excess = x - a, value = 1;
         Derivatives fraction = default;
-        for (var n = deepest; n > 0; n--)
+        for (var n = (int)Largest(depth); n > 0; n--)
         {
             // A zero weight cuts the fraction off at the lane's own depth.
             var weight = Lanes.Select(depth >= n, n, 0);
@@ -209,12 +268,13 @@ internal static partial class Special
     private static Lanes LogOfComplement(int order, in Derivatives log)
     {
         var complement = Elementary.Log1MExp(log[0]);
-        if (order == 0)
-        {
-            return complement;
-        }
+        return order == 0 ? complement : DerivativeOfComplement(order, log, Elementary.Exp(log[0] - complement));
+    }
 
-        var odds = Elementary.Exp(log[0] - complement);
+    /// <param name="odds">e^L / (1 − e^L).</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes DerivativeOfComplement(int order, in Derivatives log, in Lanes odds)
+    {
         var slope = (1 + odds) * log[1];
         return -odds * order switch
         {

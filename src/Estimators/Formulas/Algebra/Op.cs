@@ -55,4 +55,10 @@ internal enum Op : byte
 
     /// <summary>The logarithm of the product over a table's rows; NaN where that would lose digits.</summary>
     LogProduct = 29,
+
+    /// <summary><see cref="LogGammaLower"/> on a sample's rows, by a method that suits many x for one shape.</summary>
+    LogGammaLowerOfRows = 40,
+
+    /// <summary>The same for <see cref="LogGammaUpper"/>.</summary>
+    LogGammaUpperOfRows = 41,
 }

@@ -30,7 +30,7 @@ internal sealed class Lowering
                 Product product => Accumulate(null, new(1, product)),
                 Function { Op: Op.Odds } f => Lower(1 / Expr.Of(Op.ExpM1, -f.Argument)),
                 Function { Op: Op.Logistic } f => Lower(1 / (1 + Expr.Of(Op.Exp, -f.Argument))),
-                Function f => Emit(f.Op, [.. f.Arguments.Select(Lower)], f.Order),
+                Function f => Emit(f.VariesByRow ? OnRows(f.Op) : f.Op, [.. f.Arguments.Select(Lower)], f.Order),
                 Reduction r => Add(new(r.Op, Lower(r.Term), Step.Unused, Step.Unused, 0, r.Uses, r.Table)),
                 _ => throw new ArgumentOutOfRangeException(nameof(value)),
             };
@@ -40,6 +40,13 @@ internal sealed class Lowering
     }
 
     private static (bool, int, Uses) Rank(Uses uses) => (uses.HasFlag(Uses.Row), BitOperations.PopCount((ulong)uses), uses);
+
+    private static Op OnRows(Op op) => op switch
+    {
+        Op.LogGammaLower => Op.LogGammaLowerOfRows,
+        Op.LogGammaUpper => Op.LogGammaUpperOfRows,
+        _ => op,
+    };
 
     private int LowerSum(Sum sum)
     {

@@ -63,6 +63,9 @@ internal static unsafe class Operations
                 case Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Log1MExp or Op.Softplus:
                     RunElementary(step.Op, new(a, rows), new(result, rows));
                     break;
+                case Op.LogGammaLowerOfRows or Op.LogGammaUpperOfRows:
+                    RunGammaTail(step, a, b, result, rows);
+                    break;
                 default:
                     for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b += strideB, c += step.StrideC)
                     {
@@ -97,6 +100,17 @@ internal static unsafe class Operations
             default:
                 Elementary.Softplus(x, into);
                 break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void RunGammaTail(in Instruction step, Lanes* shape, Lanes* x, Lanes* result, int rows)
+    {
+        bool upper = step.Op == Op.LogGammaUpperOfRows;
+        int together = step.StrideA == 0 && step.StrideB != 0 ? rows : 1;
+        for (int row = 0; row < rows; row += together, shape += step.StrideA, x += step.StrideB)
+        {
+            Special.LogGammaTails(upper, step.Order, *shape, new(x, together), new(result + row, together));
         }
     }
 
