@@ -1,6 +1,4 @@
 using System.Globalization;
-using Parquet;
-using Parquet.Schema;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Storage;
@@ -10,14 +8,11 @@ namespace SimFarm.SimRunner.Reports.Outside;
 /// <summary>Reads one row group at a time, so the file may be of any length. Its places count rows from 1.</summary>
 internal sealed class ParquetEstimates : EstimateFile
 {
-    private readonly DataField[] fields;
-
     public ParquetEstimates(string path)
         : base(path)
     {
         using var file = new InlineFileStream(path);
-        fields = [.. Reader(file).Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-        Names = [.. fields.Select(field => field.Name)];
+        Names = OpenColumns(file).Names;
     }
 
     public override IReadOnlyList<string> Names { get; }
@@ -39,13 +34,15 @@ internal sealed class ParquetEstimates : EstimateFile
     public override IEnumerable<EstimateLine> Read(int[] labels, int[] numbers)
     {
         using var file = new InlineFileStream(Path);
-        ParquetReader reader = Reader(file);
-        for (int index = 0, line = 0; index < reader.RowGroupCount; index++)
+        ParquetColumns stored = OpenColumns(file);
+        Dictionary<int, NumberColumn> texts = [];
+        for (int group = 0, line = 0; group < stored.GroupCount; group++)
         {
-            using ParquetRowGroupReader group = Guarded(() => reader.OpenRowGroupReader(index));
-            var columns = labels.Union(numbers)
-                .ToDictionary(column => column, column => Guarded(() => ParquetValues.Read(group, fields[column])));
-            for (int row = 0; row < group.RowCount; row++)
+            var columns = labels.Union(numbers).ToDictionary(column => column, column => Read(stored, group, column));
+            int rows = columns.Values.Select(values => values.Length).Distinct().ToArray() is [int all]
+                ? all
+                : throw new Place(Path).Error("this Parquet file cannot be read. Its columns differ in length.");
+            for (int row = 0; row < rows; row++)
             {
                 var place = new Place(Path, ++line);
                 yield return new EstimateLine(
@@ -54,20 +51,31 @@ internal sealed class ParquetEstimates : EstimateFile
                     Array.ConvertAll(numbers, column => Number(columns[column][row], column, place)));
             }
         }
+
+        double Number(object? value, int column, Place place) => value switch
+        {
+            null => double.NaN,
+            string text => Special(text.Trim()) ?? TextOf(column).Read(text.Trim(), place)
+                ?? throw place.Error($"{text.Quoted()} in column {Names[column].Quoted()} is not a number."),
+            _ => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        };
+
+        // As in a text file, the whole column decides what 1,234 means.
+        NumberColumn TextOf(int column) => texts.GetValueOrDefault(column) ?? (texts[column] = new NumberColumn(
+            Enumerable.Range(0, stored.GroupCount).SelectMany(group => Read(stored, group, column)).OfType<string>(),
+            [],
+            Separator.None));
     }
 
     private static string Text(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
-    private double Number(object? value, int column, Place place) => value is IConvertible number
-        ? number.ToDouble(CultureInfo.InvariantCulture)
-        : Special(Text(value)) ?? (NumberText.TryParse(Text(value), out double parsed)
-            ? parsed
-            : throw place.Error($"{Text(value).Quoted()} in column {Names[column].Quoted()} is not a number."));
+    private ParquetColumns OpenColumns(Stream file) => Guarded(() => new ParquetColumns(file), "this Parquet file");
 
-    private ParquetReader Reader(Stream file) => Guarded(() => ParquetReader.CreateAsync(file).Await());
+    private object?[] Read(ParquetColumns stored, int group, int column) =>
+        Guarded(() => stored.Read(group, column), $"the Parquet column {Names[column].Quoted()}");
 
     // Parquet.Net has no exception type of its own for a damaged file.
-    private T Guarded<T>(Func<T> read)
+    private T Guarded<T>(Func<T> read, string what)
     {
         try
         {
@@ -75,7 +83,7 @@ internal sealed class ParquetEstimates : EstimateFile
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw new InputException($"{Path}: this Parquet file cannot be read. {error.Message}", error);
+            throw new InputException($"{Path}: {what} cannot be read. {error.Message}", error);
         }
     }
 }
