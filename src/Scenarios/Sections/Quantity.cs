@@ -43,6 +43,12 @@ internal sealed partial class Quantity
                 + "Write a list as [20, 100], and a number without a thousands mark.");
         }
 
+        if (scalar.Text is ['.', 'n' or 'i', ..])
+        {
+            // YAML's own words for NaN and infinity, and R's for NA.
+            return new Quantity(node, node.AsNumber(what));
+        }
+
         if (whole && scalar.Text.EndsWith('%') && scalar.TryNumber() is double share)
         {
             throw node.Error($"{what} is a count. For a share of the units, write floor({share} * n).");
@@ -68,9 +74,10 @@ internal sealed partial class Quantity
             return number;
         }
 
-        if (scope is null && Variables.Count > 0)
+        string cause = WrittenByR.Cause(formula.Text);
+        if (scope is null ? Variables.Count > 0 : cause is not "" && !scope.ContainsKey(formula.Text))
         {
-            throw Node.Error($"{what} must be a number, but is {formula.Text.Quoted()}.");
+            throw Node.Error($"{what} must be a number, but is {formula.Text.Quoted()}.{cause}");
         }
 
         double value = Node.Interpret(() => formula.Evaluate(scope ?? NoNames));

@@ -13,6 +13,11 @@ internal static class Variable
     public static string ReadName(Node node, string what)
     {
         string name = Names.Normalize(Typography.Plain(node.AsLabel($"the name of {what}")));
+        if (name is "TRUE" or "FALSE")
+        {
+            throw node.Error($"{name.Quoted()} cannot name {what}.{WrittenByR.Cause(name)}");
+        }
+
         return IsUsable(name) ? name : throw node.Error(
             $"{name.Quoted()} cannot name {what}, since a formula would read it as something else. "
             + "Use letters, digits and underscores, and no name of a constant.");

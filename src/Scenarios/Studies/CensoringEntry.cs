@@ -89,7 +89,10 @@ internal sealed class CensoringEntry
     {
         if (map.Entries.FirstOrDefault(entry => entry.Key.Find([SchemeKey]) is not null).Value is { } name)
         {
-            return name.AsEntry(SchemeCatalog.All, "scheme");
+            return name is ListNode
+                ? throw name.Error("a censoring plan has one scheme. For several, list the plans, each with its own. "
+                    + "R's write_yaml does that with a data frame if you give it column.major = FALSE.")
+                : name.AsEntry(SchemeCatalog.All, "scheme");
         }
 
         // Names a misspelt 'scheme' before complaining that there is none.

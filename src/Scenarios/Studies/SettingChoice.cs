@@ -16,7 +16,8 @@ internal sealed partial record SettingChoice(
             [.. list.Items.Select(item => item is ListNode || IsPattern(item)
                 ? Counts(setting, item)
                 : throw item.Error(
-                    $"'{setting.Name}' mixes single numbers with lists. Put each plan's values in their own [...]."))],
+                    $"'{setting.Name}' mixes single numbers with lists. Put each plan's values in their own [...]. "
+                    + "In R, as.list() keeps a list of one value from becoming a number."))],
         SettingKind.Counts => [Counts(setting, node)],
         _ => [.. node.AsItems($"values for {setting.Name}", Limits.Cells).Select(item => Text(setting, item))],
     };

@@ -45,6 +45,11 @@ internal static partial class Commas
         return joined;
     }
 
+    /// <summary>
+    /// Like the "18)" of future(3, 18), which a program that reads the file and writes it again puts on its own line.
+    /// </summary>
+    public static bool EndsACall(Node node) => node is ScalarNode scalar && Unclosed(0, scalar.Text) < 0;
+
     /// <summary>Splits a list that was written without its square brackets, or in R's manner: c(5, 0, 10).</summary>
     public static List<ScalarNode> Split(ScalarNode scalar)
     {

@@ -26,7 +26,7 @@ internal sealed class Fields
         foreach (Entry entry in node.AsMap(what).Entries)
         {
             string typed = entry.Key.Text;
-            string key = entry.Key.Find(keys)
+            string key = entry.Key.Find(keys) ?? (WrittenByR.WasN(entry.Key) && keys.Contains("n") ? "n" : null)
                 ?? throw entry.Key.Error($"{what} has no key {typed.Quoted()}.{entry.Key.Hint(keys)}");
             if (!fields.entries.TryAdd(key, entry))
             {

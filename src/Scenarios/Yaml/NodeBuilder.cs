@@ -141,7 +141,8 @@ internal sealed class NodeBuilder
             items.Add(Read(depth + 1));
         }
 
-        return new ListNode(start.Style == SequenceStyle.Flow ? Commas.Rejoin(items) : items, place);
+        bool wasFlow = start.Style == SequenceStyle.Flow || items.Exists(Commas.EndsACall);
+        return new ListNode(wasFlow ? Commas.Rejoin(items) : items, place);
     }
 
     private MapNode ReadMap(MappingStart start, Place place, int depth)
@@ -153,7 +154,8 @@ internal sealed class NodeBuilder
             entries.Add(new Entry(key as ScalarNode ?? throw key.Error("a key must be a plain name."), Read(depth + 1)));
         }
 
-        entries = start.Style == MappingStyle.Flow ? Commas.Rejoin(entries) : entries;
+        bool wasFlow = start.Style == MappingStyle.Flow || entries.Exists(entry => Commas.EndsACall(entry.Key));
+        entries = wasFlow ? Commas.Rejoin(entries) : entries;
         var seen = new Dictionary<string, Place>();
         foreach ((ScalarNode key, _) in entries)
         {

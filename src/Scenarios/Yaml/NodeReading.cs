@@ -6,9 +6,16 @@ namespace SimFarm.Scenarios.Yaml;
 /// <summary>Takes a node for the shape that is expected of it, or says what is wrong. `what` names it in the message.</summary>
 internal static class NodeReading
 {
-    public static MapNode AsMap(this Node node, string what) =>
-        node as MapNode
-            ?? throw node.Error($"{what} must be a mapping, written {{key: value, ...}}, but this is {Describe(node)}.");
+    /// <summary>R writes an empty list() as [], and drops the names of a vector.</summary>
+    public static MapNode AsMap(this Node node, string what) => node switch
+    {
+        MapNode map => map,
+        ListNode { Items: [] } => new MapNode([], node.Place),
+        _ => throw node.Error($"{what} must be a mapping, written {{key: value, ...}}, but this is {Describe(node)}."
+            + (node.Scalars().All(scalar => NumberText.TryParse(scalar.Text, out _))
+                ? " If R wrote the file, use list(name = value), since its yaml package drops the names of c()."
+                : "")),
+    };
 
     public static ScalarNode AsScalar(this Node node, string what) => node is ScalarNode { IsEmpty: false } scalar
         ? scalar
@@ -43,7 +50,8 @@ internal static class NodeReading
         Keys.IndexOf(Names.Normalize(name.Text), known) is int index ? known[index] : null;
 
     public static string Hint(this ScalarNode name, IReadOnlyList<string> known) =>
-        known.Count == 0 ? "" : Spelling.Hint(name.Text[..Math.Min(name.Text.Length, Limits.NameLength)], known);
+        (known.Count == 0 ? "" : Spelling.Hint(name.Text[..Math.Min(name.Text.Length, Limits.NameLength)], known))
+        + WrittenByR.Cause(name.Text);
 
     public static string AsOneOf(this Node node, IReadOnlyList<string> known, string kind)
     {

@@ -18,7 +18,8 @@ internal static class NumberReading
     public static double AsNumber(this Node node, string what)
     {
         ScalarNode scalar = node.AsScalar(what);
-        return scalar.TryNumber() ?? throw scalar.Error($"{what} must be a finite number, but is {scalar.Text.Quoted()}.");
+        return scalar.TryNumber() ?? throw scalar.Error(
+            $"{what} must be a finite number, but is {scalar.Text.Quoted()}.{WrittenByR.Cause(scalar.Text)}");
     }
 
     public static decimal AsWhole(this Node node, string what, decimal minimum, decimal maximum)
@@ -29,7 +30,7 @@ internal static class NumberReading
             throw node.Error(
                 NumberText.IsAmbiguous(text) ? $"{what} must be a whole number, and {NumberText.ExplainAmbiguity(text)}"
                 : NumberText.TryParse(text, out double huge) && huge > (double)maximum ? PastLimit()
-                : $"{what} must be a whole number, but is {text.Quoted()}.");
+                : $"{what} must be a whole number, but is {text.Quoted()}.{WrittenByR.Cause(text)}");
         }
 
         return value < minimum ? throw node.Error($"{what} must be at least {minimum}, but is {text.Quoted()}.")

@@ -59,6 +59,7 @@ internal sealed class YamlDocument
             Notes.Add(number.Place.Note($"{number.Text.Quoted()} is read as one number, with a decimal comma."));
         }
 
+        Notes.AddRange(WrittenByR.Notes(Root));
         return fields;
     }
 
