@@ -34,6 +34,9 @@ internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> F
         }
     }
 
+    public string RangeSummary => $"The smallest time read is {Wording.Number(Analysis.TimesRead.Smallest)}, "
+        + $"and the largest {Wording.Number(Analysis.TimesRead.Largest)}.";
+
     public static FitFindings Of(Analysis analysis) => new(analysis,
     [
         .. analysis.Models.AsParallel().AsOrdered()

@@ -15,7 +15,7 @@ internal static class FitPage
     {
         var tables = new FitTables(findings);
         double level = findings.Analysis.Level;
-        return new Page(findings.Analysis.Name, $"{findings.DataSummary}.",
+        return new Page(findings.Analysis.Name, $"{findings.DataSummary}. {findings.RangeSummary}",
         [
             new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new PageItem.Bullets(concerns)] : []),
             new("Goodness of fit", [new PageItem.Tabular(tables.Goodness()), .. Menu(GoodnessPlots(findings))]),

@@ -19,6 +19,7 @@ internal static class FitRecords
         ["family", "method", "prior", "target", "loss", "interval", "status", "estimate", "se", "lower", "upper", "warning"];
 
     private static readonly string[] FitColumns = ["log_likelihood", "aic", "bic", "ks", "ks_p"];
+    private static readonly string[] DataColumns = ["smallest_time", "largest_time"];
 
     public static void WriteJson(FitFindings findings, TextWriter output) => output.WriteLine(new JsonObject
     {
@@ -26,14 +27,7 @@ internal static class FitRecords
         ["fit"] = Record(findings.Families[0]),
         ["families"] = List(findings.Families.Select(Record)),
         ["diagnostics"] = List(findings.Methods.SelectMany(Diagnostics)),
-        ["data"] = new JsonObject
-        {
-            ["n"] = findings.Analysis.Sample.Units,
-            ["exact"] = findings.Units(SampleShape.Exact),
-            ["left_censored"] = findings.Units(SampleShape.Left),
-            ["interval_censored"] = findings.Units(SampleShape.Interval),
-            ["right_censored"] = findings.Units(SampleShape.Right),
-        },
+        ["data"] = Data(findings),
         ["level"] = findings.Analysis.Level,
         ["seed"] = findings.Analysis.Seed,
     }.ToJsonString(Layout));
@@ -42,19 +36,31 @@ internal static class FitRecords
     public static void WriteCsv(FitFindings findings, TextWriter output)
     {
         using var csv = new CsvWriter(output);
-        csv.WriteRow([.. EstimateColumns, .. FitColumns]);
+        csv.WriteRow([.. EstimateColumns, .. FitColumns, .. DataColumns]);
+        string[] data = [.. Cells(Data(findings), DataColumns)];
         foreach (FamilyFit family in findings.Families)
         {
             JsonObject measures = Record(family);
             foreach (JsonObject row in family.Methods.SelectMany(fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
-                csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns)]);
+                csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. data]);
             }
         }
 
         static IEnumerable<string> Cells(JsonObject record, string[] names) =>
             names.Select(name => record[name]?.ToString() ?? "");
     }
+
+    private static JsonObject Data(FitFindings findings) => new()
+    {
+        ["n"] = findings.Analysis.Sample.Units,
+        ["exact"] = findings.Units(SampleShape.Exact),
+        ["left_censored"] = findings.Units(SampleShape.Left),
+        ["interval_censored"] = findings.Units(SampleShape.Interval),
+        ["right_censored"] = findings.Units(SampleShape.Right),
+        ["smallest_time"] = findings.Analysis.TimesRead.Smallest,
+        ["largest_time"] = findings.Analysis.TimesRead.Largest,
+    };
 
     private static JsonArray List(IEnumerable<JsonObject> records) => new([.. records]);
 

@@ -18,6 +18,7 @@ internal sealed class FitTables(FitFindings findings)
     {
         var tables = new FitTables(findings);
         output.WriteLine(Wording.Printable($"{findings.Analysis.Name}, {findings.DataSummary}."));
+        output.WriteLine(findings.RangeSummary);
         output.WriteLine();
         TableWriter.Write(
             [tables.Goodness(), .. tables.Estimates(predictions: false), .. tables.Estimates(predictions: true),

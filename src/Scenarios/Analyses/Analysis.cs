@@ -9,9 +9,13 @@ namespace SimFarm.Scenarios.Analyses;
 internal sealed record Analysis(
     string Name,
     Sample Sample,
+    TimeRange TimesRead,
     IReadOnlyList<AnalysisModel> Models,
     ulong Seed,
     double Level,
     IReadOnlyList<string> Notes);
+
+/// <summary>The extremes of the times as they were written, by which a user can see a misread at once.</summary>
+internal readonly record struct TimeRange(double Smallest, double Largest);
 
 internal sealed record AnalysisModel(Model Model, IReadOnlyList<Estimator> Estimators);

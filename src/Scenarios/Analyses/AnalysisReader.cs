@@ -62,7 +62,14 @@ internal static partial class AnalysisReader
         var scope = new Dictionary<string, double> { ["n"] = data.Sample.Units };
         AnalysisModel[] models =
             [.. families.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
-        return new Analysis(name, data.Sample, models, CommonSettings.ReadSeed(file), context.Level, [.. notes.Distinct()]);
+        ulong seed = CommonSettings.ReadSeed(file);
+        return new Analysis(name, data.Sample, RangeOf(data.Rows), models, seed, context.Level, [.. notes.Distinct()]);
+    }
+
+    private static TimeRange RangeOf(DataRows data)
+    {
+        IEnumerable<double> times = data.Rows.SelectMany(row => new[] { row.Lower, row.Upper }).Where(double.IsFinite);
+        return new TimeRange(times.Min(), times.Max());
     }
 
     private static ListNode? Named(IReadOnlyList<string>? families) => families is { Count: > 0 }

@@ -45,21 +45,47 @@ internal static class DataSection
 
     private static IReadOnlyList<DataRow> ReadTimes(Node node, List<string> notes)
     {
-        // Pasted from a paper, with or without commas.
+        // Pasted from a paper, with or without commas and brackets.
         if (node is ScalarNode pasted)
         {
-            var sheet = new Sheet(node.Place.File, Separator.None);
-            sheet.Add(node.Place.Line, [pasted.Verbatim]);
-            return PlainNumbers.Read(sheet, notes).Rows is { Count: > 0 } rows
-                ? rows
-                : throw node.Error($"'times' must be a list of numbers, but is {pasted.Text.Quoted()}.");
+            int first = node.Place.Line + (pasted.Text.Contains('\n') ? 1 : 0);
+            string[] typed = pasted.Verbatim.Split('\n', StringSplitOptions.TrimEntries);
+            return ReadPasted(typed.Select((line, i) => (first + i, new[] { line })), node, notes);
         }
 
-        return [.. node.AsNumberList("'times'", Limits.TableRows).Select(item =>
+        ScalarNode[] items =
+            [.. node.AsNumberList("'times'", Limits.TableRows).Select(item => item.AsScalar("each of the times"))];
+        if (items.Any(item => GroupedDigits.AreSpaced(item.Text) || IsSeveralTimes(item.Text)))
         {
-            var time = MarkedTime.Of(item.AsScalar("each of the times").Text);
-            return time.At(new ScalarNode(time.Number, item.Place).AsNumber("each of the times"), item.Place);
+            var lines = items.GroupBy(item => item.Place.Line, item => item.Text);
+            return ReadPasted(lines.Select(line => (line.Key, line.ToArray())), node, notes);
+        }
+
+        return [.. items.Select(item =>
+        {
+            var time = MarkedTime.Of(item.Text);
+            return time.Number.EndsWith('%')
+                ? throw item.Error($"{item.Text.Quoted()} is a share, and no time.")
+                : time.At(new ScalarNode(time.Number, item.Place).AsNumber("each of the times"), item.Place);
         })];
+
+        static bool IsSeveralTimes(string text) =>
+            text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
+            && words.All(word => MarkedTime.Of(word).IsNumeric);
+    }
+
+    private static IReadOnlyList<DataRow> ReadPasted(
+        IEnumerable<(int Number, string[] Cells)> lines, Node node, List<string> notes)
+    {
+        var sheet = new Sheet(node.Place.File, Separator.None);
+        foreach ((int number, string[] cells) in lines)
+        {
+            sheet.Add(number, cells);
+        }
+
+        return PlainNumbers.Read(sheet, notes).Rows is { Count: > 0 } rows
+            ? rows
+            : throw node.Error($"'times' must be a list of numbers, but is {node.Scalars().First().Text.Quoted()}.");
     }
 
     private static DataRows ReadFile(Node node, Node? columns, List<string> notes)
@@ -72,13 +98,13 @@ internal static class DataSection
         return DataFile.Read(Sheet.Read(path), notes, columns is null ? null : ReadColumns(columns));
     }
 
-    private static (Role, string, Place)[] ReadColumns(Node node)
+    private static ChosenColumn[] ReadColumns(Node node)
     {
         Fields columns = Fields.Of(node, ColumnNames.Proper, "'columns'");
         return [.. from role in Enum.GetValues<Role>()
                    let header = columns[role.Name()]
                    where header is not null
-                   select (role, header.AsScalar("a column's name").Verbatim, header.Place)];
+                   select new ChosenColumn(role, header.AsScalar("a column's name").Verbatim, header.Place)];
     }
 
     private static DataRows AddStatus(DataRows data, Node? node)

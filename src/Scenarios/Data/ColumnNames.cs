@@ -34,10 +34,10 @@ internal static partial class ColumnNames
         (Role.Count, "counts frequency freq quantity qty"),
     }.SelectMany(role => role.Names.Split(' ').Select(name => KeyValuePair.Create(name, role.Role))).ToDictionary();
 
+    private static readonly HashSet<string> Identifiers = ["id", "unit", "item", "subject", "patient", "serial"];
+
     private static readonly HashSet<string> Labels =
-    [
-        "", "#", "i", "id", "no", "no.", "nr", "index", "row", "obs", "unit", "item", "subject", "patient", "serial", "unnamed:0",
-    ];
+        [.. Identifiers, "", "#", "i", "no", "no.", "nr", "index", "row", "obs", "unnamed:0", "rownames"];
 
     public static string Name(this Role role) => Proper[(int)role];
 
@@ -58,12 +58,37 @@ internal static partial class ColumnNames
     /// <summary>Numbers the rows, and says nothing about lifetimes.</summary>
     public static bool IsLabel(string header) => Labels.Contains(Keys.Fold(header));
 
+    /// <summary>Names a unit even where its values repeat.</summary>
+    public static bool IsIdentifier(string header) => Identifiers.Contains(Keys.Fold(header));
+
+    /// <summary>What R, readr, data.table and pandas call a first column that had no name.</summary>
+    public static bool MayHeadRowNames(string header) => MadeUpName().IsMatch(header);
+
+    /// <summary>Such as time2, tstart and entry, which make a period of a row's time.</summary>
+    public static bool IsEndOfAPeriod(string header) =>
+        EndOfAPeriod().IsMatch(Stem(header).Replace(".", "", StringComparison.Ordinal));
+
     /// <summary>Data sets use cens and censor both ways round, so these settle nothing.</summary>
     public static bool IsUndecidedStatus(string header) => Stem(header) is "cens" or "censor" or "censoring" or "c";
 
-    private static string Stem(string header) => Keys.Fold(Remark().Replace(Typography.Plain(header), "")).TrimEnd(':', '?', '*');
+    public static string WithoutRemark(string header) => Remark().Replace(Typography.Plain(header), "").Trim();
+
+    /// <summary>What stands in brackets after a name, and in the rows of units below it.</summary>
+    public static string RemarkOf(string header, IEnumerable<string> below) => string.Join(", ", below
+        .Prepend(Remark().Match(Typography.Plain(header)).Value)
+        .Select(remark => remark.Trim(' ', '(', ')', '[', ']'))
+        .Where(remark => !UnitLabel.IsRule(remark))
+        .Distinct());
+
+    private static string Stem(string header) => Keys.Fold(WithoutRemark(header)).TrimEnd(':', '?', '*');
 
     // The unit in "Time (h)" or "time [days]".
     [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]\s*$")]
     private static partial Regex Remark();
+
+    [GeneratedRegex(@"^(?:[Xx](?:\.?\d)?|\.\.\.1|V1|Column ?[01]|level_0|Unnamed: 0\.\d)$")]
+    private static partial Regex MadeUpName();
+
+    [GeneratedRegex("^(?:(?:time|t)[012]|(?:time|t)?(?:start|stop|end|entry|enter|exit|truncation)(?:time)?)$")]
+    private static partial Regex EndOfAPeriod();
 }

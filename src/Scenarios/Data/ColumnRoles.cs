@@ -4,34 +4,51 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Data;
 
+/// <summary>One entry of `columns`.</summary>
+internal sealed record ChosenColumn(Role Role, string Header, Place Place);
+
 /// <summary>
 /// Decides which column of a table holds what. It never drops a column that could change the meaning of the rest.
 /// </summary>
 internal sealed class ColumnRoles
 {
+    public const string HowToChoose = "Rename the columns, or choose them with 'columns' in an analysis file.";
+
+    public const string HowToNameAStatus = "Call the column 'status' if 1 is a failure, or 'censored' if 1 is a unit "
+        + "still running; or choose it as one of these with 'columns' in an analysis file.";
+
     private const string Forms = "time; time,status; lower,upper; time,rank; or time,removed";
-    private const string HowToChoose = "Rename or delete it, or choose the columns with 'columns' in an analysis file.";
+
+    // Two rows numbered 1 and 2 may as well be two times.
+    private const int FewestNumberedRows = 3;
 
     private readonly TextTable table;
     private readonly Dictionary<Role, int> columns = [];
+    private readonly HashSet<int> rowLabels = [];
 
     private ColumnRoles(TextTable table) => this.table = table;
 
     public bool AreChosen { get; private init; }
 
+    public IEnumerable<int> Unused => All.Where(i => !columns.ContainsValue(i) && CellsOf(i).Any());
+
+    private IEnumerable<int> All => Enumerable.Range(0, table.Header.Count);
+
+    private IEnumerable<int> Unexplained => Unused.Except(rowLabels);
+
     public int? this[Role role] => columns.TryGetValue(role, out int column) ? column : null;
 
-    private IEnumerable<int> Unused => Enumerable.Range(0, table.Header.Count)
-        .Where(i => !columns.ContainsValue(i) && table.Rows.Any(row => row[i].Length > 0));
-
     /// <summary>The user's own choice, beside which no other column counts.</summary>
-    public static ColumnRoles Choose(TextTable table, IEnumerable<(Role Role, string Header, Place Place)> choices)
+    public static ColumnRoles Choose(TextTable table, IEnumerable<ChosenColumn> choices)
     {
         var roles = new ColumnRoles(table) { AreChosen = true };
         foreach ((Role role, string header, Place place) in choices)
         {
-            roles.columns[role] = table.Column(header)
-                ?? throw place.Error($"{table.FileName} has no column {header.Quoted()}. It has {table.Header.Listed()}.");
+            int column = table.Column(header) ?? throw place.Error(
+                $"{table.FileName} has no column {header.Quoted()} for 'columns'. It has {table.Header.Listed()}.");
+            roles.columns[role] = roles.columns.ContainsValue(column) && role != Role.Upper
+                ? throw place.Error($"'columns' names {header.Quoted()} twice.")
+                : column;
         }
 
         roles.CheckForm();
@@ -41,16 +58,58 @@ internal sealed class ColumnRoles
     public static ColumnRoles Recognize(TextTable table, List<string> notes)
     {
         var roles = new ColumnRoles(table);
+        roles.FindRowLabels();
         roles.AssignByName();
         roles.AssignLoosely(notes);
         roles.CheckForm();
+        roles.CheckLetterAsTime(notes);
         roles.CheckUnused(notes);
         return roles;
     }
 
+    /// <summary>The columns of those of the roles that the table has.</summary>
+    public IEnumerable<int> Of(params Role[] roles) => roles.Where(Has).Select(role => columns[role]);
+
+    private static bool IsNumber(string cell) => MarkedTime.Of(cell).IsNumeric;
+
+    /// <summary>A name is not enough: 'no' may head counts, 'obs' statuses, and R's 'X' row numbers or times.</summary>
+    private void FindRowLabels()
+    {
+        int firstNamed = All.FirstOrDefault(i => table.Header[i] is not "");
+        rowLabels.UnionWith(All.Where(i =>
+            ColumnNames.IsLabel(table.Header[i]) && (table.Header[i] is not "" || i < firstNamed) && MayNameRows(i)));
+        if (table.HasRowNames)
+        {
+            rowLabels.Add(0);
+        }
+
+        // Each round of write.csv and read.csv puts one more in front.
+        for (int i = 0; i < table.Header.Count; i++)
+        {
+            bool holdsRowNames = ColumnNames.MayHeadRowNames(table.Header[i]) && MayNameRows(i) && HasTimeAfter(i);
+            if (!holdsRowNames && !rowLabels.Contains(i))
+            {
+                break;
+            }
+
+            rowLabels.Add(i);
+        }
+    }
+
+    private bool MayNameRows(int column) => CellsOf(column).Distinct().Count() == CellsOf(column).Count()
+        && !CellsOf(column).Any(cell => IsNumber(cell) && !cell.All(char.IsAsciiDigit));
+
+    /// <summary>A later column is named as the time, or could be it while this one counts the rows.</summary>
+    private bool HasTimeAfter(int first) => All.Skip(first + 1).Except(rowLabels).Any(i => RoleOf(i) switch
+    {
+        Role.Time or Role.Lower => CountsRows(first) || (table.Header[first] is not "x" && table.Header[i].Length > 1),
+        null => !IsUndecided(i) && HoldsNumbers(i) && (CountsRows(first) || !HoldsNumbers(first)),
+        _ => false,
+    });
+
     private void AssignByName()
     {
-        foreach (var named in Enumerable.Range(0, table.Header.Count).GroupBy(i => ColumnNames.RoleOf(table.Header[i])))
+        foreach (var named in All.Except(rowLabels).GroupBy(RoleOf))
         {
             if (named.Key is not Role role)
             {
@@ -59,9 +118,7 @@ internal sealed class ColumnRoles
 
             int[] proper = [.. named.Where(i => ColumnNames.IsProper(table.Header[i]))];
             int[] candidates = proper.Length > 0 && role == Role.Time ? proper : [.. named];
-            columns[role] = candidates is [int only] ? only : throw table.HeaderPlace.Error(
-                $"the columns {Quoted(candidates)} could each be the {role.Name()}. Keep one, or choose it with 'columns' "
-                + "in an analysis file.");
+            columns[role] = candidates is [int only] ? only : throw Rivals(candidates, role);
         }
     }
 
@@ -77,9 +134,8 @@ internal sealed class ColumnRoles
             return;
         }
 
-        int[] candidates = [.. Unused.Where(i => !ColumnNames.IsLabel(table.Header[i]))];
-        candidates = candidates.Length == 1 ? candidates : [.. candidates.Where(i => ColumnNames.SuggestsTime(table.Header[i]))];
-        if (candidates is [int time])
+        int[] candidates = [.. Unexplained.Where(i => !ColumnNames.IsLabel(table.Header[i]))];
+        if (candidates.Where(i => candidates.Length == 1 || SuggestsTime(i)).ToArray() is [int time])
         {
             columns[Role.Time] = time;
             notes.Add(table.HeaderPlace.Note($"the column {table.Header[time].Quoted()} is read as the time."));
@@ -93,25 +149,39 @@ internal sealed class ColumnRoles
             or [Role.Time, Role.Status or Role.Censored or Role.Rank or Role.Removed]))
         {
             string hint = Unused.Select(Misspelling).FirstOrDefault(text => text is not null) ?? "";
-            throw table.HeaderPlace.Error($"the columns are {Quoted(Enumerable.Range(0, table.Header.Count))}, "
+            throw Refuse($"the columns are {Quoted(AreChosen ? columns.Values : All)}, "
                 + $"but a data file has {Forms}, and perhaps count.{hint}");
+        }
+    }
+
+    /// <summary>The names x and t also head covariates and row numbers, so they yield to any other sign.</summary>
+    private void CheckLetterAsTime(List<string> notes)
+    {
+        if (this[Role.Time] is not int time || ColumnNames.WithoutRemark(table.Header[time]).Length > 1)
+        {
+            return;
+        }
+
+        bool mayBeRowNames = table.Header[time] == "X" && CellsOf(time).All(cell => cell.All(char.IsAsciiDigit));
+        if (Unexplained.Where(i => HoldsNumbers(i) && (mayBeRowNames || SuggestsTime(i))).ToArray()
+            is [_, ..] rivals)
+        {
+            throw Rivals([time, .. rivals], Role.Time);
+        }
+
+        if (CountsRows(time))
+        {
+            notes.Add(table.HeaderPlace.Note(
+                $"{table.Header[time].Quoted()} is read as the time, but looks like row numbers."));
         }
     }
 
     private void CheckUnused(List<string> notes)
     {
-        int[] ignored = [.. Unused.Where(i => !ColumnNames.IsLabel(table.Header[i]))];
-        bool timeAlone = columns.Keys.All(role => role is Role.Time or Role.Count);
-        foreach (int i in ignored)
+        int[] ignored = [.. Unexplained];
+        if (ignored.Select(Objection).FirstOrDefault(objection => objection is not null) is { } first)
         {
-            string[] cells = [.. table.Rows.Select(row => row[i]).Where(cell => cell.Length > 0)];
-            bool telling = cells.All(cell => StatusColumn.Recognizes(cell) || NumberText.TryParseWhole(cell, out _));
-            if (telling && (timeAlone || Misspelling(i) is not null))
-            {
-                throw table.HeaderPlace.Error(
-                    $"the column {table.Header[i].Quoted()} has no known name, but may hold a status, rank, removals or count."
-                    + $"{Misspelling(i)} {HowToChoose}");
-            }
+            throw Refuse(first);
         }
 
         if (ignored.Length > 0)
@@ -121,13 +191,56 @@ internal sealed class ColumnRoles
         }
     }
 
+    /// <summary>Why this column cannot simply be left out.</summary>
+    private string? Objection(int column)
+    {
+        string header = table.Header[column];
+        bool timeAlone = columns.Keys.All(role => role is Role.Time or Role.Count);
+        if (ColumnNames.IsEndOfAPeriod(header) && HoldsNumbers(column) && CellsOf(column).Any(cell => cell is not "0"))
+        {
+            return $"the column {header.Quoted()} suggests that each row is a period, as in R's Surv(time, time2). "
+                + "For a failure between two times, call them 'lower' and 'upper'. Late entry cannot be fitted.";
+        }
+
+        bool telling = !ColumnNames.IsIdentifier(header)
+            && CellsOf(column).All(cell => StatusWords.Recognizes(cell) || NumberText.TryParseWhole(cell, out _));
+        if (telling && (timeAlone || Misspelling(column) is not null))
+        {
+            return $"the column {header.Quoted()} has no known name, but may hold a status, rank, removals or count."
+                + Misspelling(column);
+        }
+
+        bool mayBeTitle = header is "" || table.HeaderMayBeWords || UnitLabel.Within(header) is not null;
+        return columns.Count == 1 && rowLabels.Count == 0 && mayBeTitle && Unused.All(HoldsNumbers)
+            ? $"this line may name columns, or be a title above a list whose times also stand under {header.Quoted()}. "
+                + "For a list, delete the line."
+            : null;
+    }
+
     private bool Has(Role role) => columns.ContainsKey(role);
+
+    private IEnumerable<string> CellsOf(int column) =>
+        table.Rows.Select(row => row[column]).Where(cell => cell.Length > 0);
+
+    private bool HoldsNumbers(int column) => CellsOf(column).Any(IsNumber);
+
+    private bool CountsRows(int column) => RowNames.Count([.. table.Rows.Where(row => IsNumber(row[column]))], column)
+        && table.Rows.Count >= (RoleOf(column) is null ? 1 : FewestNumberedRows);
+
+    private Role? RoleOf(int column) => ColumnNames.RoleOf(table.Header[column]);
+
+    private bool SuggestsTime(int column) => ColumnNames.SuggestsTime(table.Header[column]);
 
     private bool IsUndecided(int column) => ColumnNames.IsUndecidedStatus(table.Header[column]);
 
     private string? Misspelling(int column) => table.Header[column].Length is > 3 and < Limits.NameLength
         && Spelling.Hint(Keys.Fold(table.Header[column]), ColumnNames.Proper.Where((_, role) => !Has((Role)role))) is var hint
         && hint.EndsWith('?') ? hint : null;
+
+    private InputException Rivals(int[] candidates, Role role) =>
+        Refuse($"the columns {Quoted(candidates)} could each be the {role.Name()}.");
+
+    private InputException Refuse(string cause) => table.HeaderPlace.Error($"{cause} {HowToChoose}");
 
     private string Quoted(IEnumerable<int> indices) => indices.Select(i => table.Header[i].Quoted()).Listed();
 }

@@ -4,12 +4,36 @@ using SimFarm.Scenarios.Text;
 namespace SimFarm.Scenarios.Data;
 
 /// <summary>Reads the rows of a table whose columns are known.</summary>
-internal sealed partial class DataTable(TextTable table, ColumnRoles roles)
+internal sealed partial class DataTable
 {
+    private readonly TextTable table;
+    private readonly ColumnRoles roles;
+    private readonly List<string> notes;
+    private readonly HeaderRemarks remarks;
+
+    public DataTable(TextTable table, ColumnRoles roles, List<string> notes)
+    {
+        int[] values = [.. roles.Of(Role.Time, Role.Lower, Role.Upper, Role.Count, Role.Status, Role.Censored)];
+        int[] labels = [.. roles.Unused.Append(values[0]).Order()];
+        table.Keep(new SummaryRows(table.FileName, values, labels, notes).Remove(table.Rows));
+        this.table = table;
+        this.roles = roles;
+        this.notes = notes;
+        remarks = new HeaderRemarks(table, roles, notes);
+    }
+
     public DataRows Read()
     {
-        Func<TextRow, DataRow> read = roles[Role.Time] is int time ? WithStatus(row => ReadTime(row, time)) : ReadInterval;
+        remarks.CheckUnits();
+        foreach (int column in roles.Of(Role.Time, Role.Lower, Role.Upper))
+        {
+            CheckSpacedDigits(column);
+        }
+
+        Func<TextRow, DataRow> read =
+            roles[Role.Time] is int time ? WithStatus(row => ReadTime(row, time)) : ReadInterval;
         DataRow[] rows = [.. table.Rows.Select(row => read(row) with { Count = ReadWhole(row, Role.Count, 0) ?? 1 })];
+        NoteUnusualOpenEnds();
         return new DataRows(rows, ReadColumn(Role.Rank, 1), ReadColumn(Role.Removed, 0));
     }
 
@@ -20,10 +44,32 @@ internal sealed partial class DataTable(TextTable table, ColumnRoles roles)
             return read;
         }
 
-        string name = table.Header[column];
-        bool? trueMeansFailed = ColumnNames.IsUndecidedStatus(name) && !roles.AreChosen ? null : roles[Role.Status] is not null;
-        var status = new StatusColumn(name, trueMeansFailed, table.Rows.Select(row => row[column]));
+        StatusColumn status = remarks.ReadStatus(column);
         return row => status.Apply(read(row), row[column], table.PlaceOf(row));
+    }
+
+    /// <summary>A cell holds one time, but a list may have been pasted into it.</summary>
+    private void CheckSpacedDigits(int column)
+    {
+        TextRow[] spaced = [.. table.Rows.Where(row => GroupedDigits.AreSpaced(row[column]))];
+        if (spaced.Length > 0 && !spaced.Any(row => GroupedDigits.ProveOneNumber(row[column])))
+        {
+            notes.Add(Array.Find(spaced, row => IsList(row[column])) is { } list
+                ? throw GroupedDigits.Ambiguous(list[column], table.PlaceOf(list))
+                : GroupedDigits.OneNumber(spaced[0][column], table.PlaceOf(spaced[0])));
+        }
+
+        static bool IsList(string cell) => GroupedDigits.CountGroups(cell) > 2 && !GroupedDigits.SuggestOneNumber(cell);
+    }
+
+    private void NoteUnusualOpenEnds()
+    {
+        var unusual = from row in table.Rows
+                      from column in roles.Of(Role.Lower, Role.Upper)
+                      where row[column] is not ("" or "NA") && TextTable.IsMissing(row[column])
+                      select (Row: row, Cell: row[column]);
+        notes.AddRange(unusual.DistinctBy(end => end.Cell)
+            .Select(end => table.PlaceOf(end.Row).Note($"{end.Cell.Quoted()} is read as an open end.")));
     }
 
     private DataRow ReadTime(TextRow row, int column)
@@ -53,6 +99,12 @@ internal sealed partial class DataTable(TextTable table, ColumnRoles roles)
     private double? ReadEnd(TextRow row, Role end)
     {
         int column = roles[end]!.Value;
+        if (row[column] is ['#', ..])
+        {
+            throw table.PlaceOf(row).Error($"{row[column].Quoted()} is a spreadsheet's error, and not a finite number. "
+                + "Correct it, or leave the cell empty for an open end.");
+        }
+
         Match infinity = Infinity().Match(Typography.Plain(row[column]));
         return infinity.Success && infinity.Groups["minus"].Success == (end == Role.Lower) ? null : table.Number(row, column);
     }

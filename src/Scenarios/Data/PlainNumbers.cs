@@ -16,19 +16,23 @@ internal static partial class PlainNumbers
         TextRow[] titles = [.. sheet.Rows.TakeWhile(IsTitle)];
         int header = Array.FindLastIndex(titles, row => row.Cells is [string name] && ColumnNames.RoleOf(name) == Role.Time);
         bool named = header >= 0;
-        if (titles.Length > 0 && !named)
+        TextRow[] units = named ? [.. sheet.Rows.Skip(header + 1).TakeWhile(UnitLabel.IsRow)] : [];
+        if (named)
         {
-            var place = new Place(sheet.FileName, titles[^1].Line);
-            string title = string.Join(' ', titles[^1].Cells);
-            notes.Add(ColumnNames.RoleOf(title) is Role role and not Role.Time
-                ? throw place.Error($"the file has a column of {role.Name()}, but no time.")
-                : place.Note($"the numbers under {title.Quoted()} are read as times."));
+            string remark = ColumnNames.RemarkOf(titles[header][0], units.Select(row => row[0]));
+            var place = new Place(sheet.FileName, titles[header].Line);
+            if (HeaderRemarks.NoteOnTime(titles[header][0], remark, place) is { } note)
+            {
+                notes.Add(note);
+            }
+        }
+        else
+        {
+            NoteTitles(titles, sheet.FileName, notes);
         }
 
-        IEnumerable<TextRow> body = named
-            ? sheet.Rows.Skip(header + 1).SkipWhile(UnitLabel.IsRow)
-            : sheet.Rows.Skip(titles.Length);
-        TextRow[] lines = Split(sheet, body, named);
+        TextRow[] body = [.. sheet.Rows.Skip(named ? header + 1 + units.Length : titles.Length)];
+        TextRow[] lines = new ListWords(sheet, named, notes).Split(WithoutSummaries(body, sheet.FileName, notes));
         IEnumerable<string> numbers = lines.SelectMany(line => line.Cells).Select(word => MarkedTime.Of(word).Number);
         var reader = new NumberColumn(numbers, [], sheet.Separator);
         if (!named && numbers.FirstOrDefault(number => NumberText.MarkShownBy(number) == DecimalMark.Comma) is { } example)
@@ -39,7 +43,9 @@ internal static partial class PlainNumbers
         DataRow[] times = [.. lines.SelectMany(
             line => line.Cells, (line, word) => Read(word, reader, new Place(sheet.FileName, line.Line)))];
         RejectColumns(lines, sheet.FileName);
-        if (named && lines.Zip(lines.Skip(1)).FirstOrDefault(pair => pair.Second.Line > pair.First.Line + 1).First is { } above)
+        HashSet<int> comments = [.. sheet.Comments.Select(comment => comment.Line)];
+        if (named && body.Zip(body.Skip(1)).FirstOrDefault(pair => pair.Second.Line > pair.First.Line + 1
+            && !comments.Contains(pair.First.Line + 1)).First is { } above)
         {
             // In a single column, a missing time is saved as an empty line.
             notes.Add(new Place(sheet.FileName, above.Line + 1).Note("there is no time on this line, so it counts for no unit."));
@@ -53,12 +59,14 @@ internal static partial class PlainNumbers
         var time = MarkedTime.Of(word);
         return time.IsNumeric && reader.Read(time.Number, place) is double value ? time.At(value, place) : throw place.Error(
             TextTable.IsMissing(word) ? $"a time is missing ({word.Quoted()}). Fill it in, or delete it."
-            : StatusColumn.Recognizes(word) ? $"{word.Quoted()} is no time. If the file is a table, {NameTheColumns}."
+            : StatusWords.Recognizes(word) ? $"{word.Quoted()} is no time. If the file is a table, {NameTheColumns}."
             : $"the time {word.Quoted()} is not a finite number.{Advice(word)}");
     }
 
     private static string Advice(string word) => word switch
     {
+        ['#', '#', ..] => " A spreadsheet shows that when its column is too narrow.",
+        ['=', ..] => " Save the workbook in a spreadsheet, so that its formulas get their values.",
         [.., '*' or '†' or '+'] => " Write a unit still running as 12+.",
         _ when word.All(char.IsLetter) || word is [.., ':'] => " Words belong on a line of their own, above the times.",
         _ => "",
@@ -69,86 +77,47 @@ internal static partial class PlainNumbers
         row.Cells.First(cell => cell.Length > 0) is var first && !TextTable.IsMissing(first) && Title().IsMatch(first)
         && row.Cells.Sum(cell => Decimal().Count(cell)) < 2 && !ThreeNumbers().IsMatch(string.Join(' ', row.Cells));
 
-    private static TextRow[] Split(Sheet sheet, IEnumerable<TextRow> rows, bool named)
+    private static void NoteTitles(TextRow[] titles, string fileName, List<string> notes)
     {
-        TextRow[] lines = Map(sheet, rows, cell => Words(cell, named));
-        string[] joined = [.. lines.SelectMany(line => line.Cells).Where(word => word.Contains(','))];
-        bool separates = Array.Exists(joined, word => !MarkedTime.Of(word).IsNumeric)
-            || (lines is [{ Cells: [string only] }] && only.AsSpan().Count(',') > 1);
-        if (separates)
+        foreach (TextRow row in titles)
         {
-            return Map(sheet, lines, word => word.Split(',', StringSplitOptions.RemoveEmptyEntries));
-        }
-
-        if (!named && sheet.Separator != Separator.Workbook)
-        {
-            RejectDoubtfulMarks(lines, sheet.FileName);
-        }
-
-        return lines;
-    }
-
-    private static TextRow[] Map(Sheet sheet, IEnumerable<TextRow> rows, Func<string, IEnumerable<string>> split)
-    {
-        var lines = new List<TextRow>();
-        int room = Limits.TableRows;
-        foreach (TextRow row in rows)
-        {
-            string[] words = [.. row.Cells.SelectMany(split).Take(room + 1)];
-            if ((room -= words.Length) < 0)
+            var place = new Place(fileName, row.Line);
+            string title = string.Join(' ', row.Cells);
+            if (ReferenceEquals(row, titles[^1]))
             {
-                throw sheet.TooManyRows(row.Line);
+                notes.Add(ColumnNames.RoleOf(title) is Role role and not Role.Time
+                    ? throw place.Error(
+                        $"the file has a column of {role.Name()}, but no time. {ColumnRoles.HowToChoose}")
+                    : place.Note($"the numbers under {title.Quoted()} are read as times."));
             }
-
-            if (words.Length > 0)
+            else if (title.Any(char.IsAsciiDigit))
             {
-                lines.Add(row with { Cells = words });
-            }
-        }
-
-        return [.. lines];
-    }
-
-    private static IEnumerable<string> Words(string cell, bool named)
-    {
-        if (MarkedTime.Of(cell).IsNumeric && (named || !SpacedDigits().IsMatch(cell)))
-        {
-            yield return cell;
-            yield break;
-        }
-
-        for (Match word = Word().Match(Wrapping().Replace(cell, " ")); word.Success; word = word.NextMatch())
-        {
-            // The full stop that ends a printed list.
-            string text = word.Value is [.., '.'] && word.Value.AsSpan().Count('.') > 1 ? word.Value[..^1] : word.Value;
-            if (text.Trim(',') is not ("" or "and") and string trimmed)
-            {
-                yield return trimmed;
+                notes.Add(place.Note($"{title.Quoted()} is read as a title."));
             }
         }
     }
 
-    private static void RejectDoubtfulMarks(TextRow[] lines, string fileName)
+    private static IEnumerable<TextRow> WithoutSummaries(TextRow[] rows, string fileName, List<string> notes)
     {
-        if (lines.Length > 1 && lines.All(line => line.Cells is [[.., ',', '0' or '1']]))
+        bool isOneColumn =
+            rows.All(row => row.Cells.Count == rows[0].Cells.Count && row.Cells.Count(cell => cell is not "") == 1);
+        if (isOneColumn && rows.Length > 1)
         {
-            throw new Place(fileName, lines[0].Line).Error($"{lines[0][0].Quoted()} is ambiguous: it may be one number, "
-                + "or a time and a status. Add a first row, 'time' or 'time,status'.");
+            return new SummaryRows(fileName, [rows[0].Cells.Count - 1], [], notes).Remove(rows);
         }
 
-        foreach (TextRow line in lines)
+        // In a block of times, a sum along a row is no time either.
+        return [.. rows.Select(row => row with { Cells = [.. row.Cells.Where((_, i) => !IsSummary(row, i))] })];
+
+        bool IsSummary(TextRow row, int column)
         {
-            if (line.Cells.SkipLast(1).FirstOrDefault(word => word is [.., '.']) is { } broken
-                && !line.Cells.All(word => word.Contains('.')))
+            if (row.FormulaIn(column) is { } formula)
             {
-                throw new Place(fileName, line.Line).Error($"a number seems to be split after {broken.Quoted()}. Close the gap.");
+                notes.Add(new Place(fileName, row.Line).Note(
+                    $"the cell ={formula.Function}() sums up others, and is left out."));
             }
 
-            if (line.Cells.FirstOrDefault(word => word.AsSpan().Count(',') > 1 && !word.Contains('.')) is { } word)
-            {
-                throw new Place(fileName, line.Line).Error($"{word.Quoted()} is ambiguous: it may be one number or several. "
-                    + "Leave out thousands marks, and put a space after each comma between numbers.");
-            }
+            return row.FormulaIn(column) is not null;
         }
     }
 
@@ -157,6 +126,13 @@ internal static partial class PlainNumbers
     /// </summary>
     private static void RejectColumns(TextRow[] lines, string fileName)
     {
+        if (lines is [{ Cells.Count: >= 2 * FewestRowsOfAPattern } only]
+            && only.Cells.Index().All(cell => cell.Item is "0" or "1" == int.IsOddInteger(cell.Index)))
+        {
+            throw new Place(fileName, only.Line).Error(
+                $"every second value may be a status. Write one unit to a line, and {NameTheColumns}.");
+        }
+
         int width = lines.Length < 2 ? 0 : lines.Max(line => line.Cells.Count);
         if (width < 2)
         {
@@ -166,7 +142,7 @@ internal static partial class PlainNumbers
         if (width > 2 && lines[^1].Cells.Count == width && IsStatuses(lines[^1]) && !IsStatuses(lines[0]))
         {
             throw new Place(fileName, lines[^1].Line).Error(
-                "this line may hold times or statuses. Write one unit to a line, under 'time' or 'time,status'.");
+                $"this line may hold times or statuses. Write one unit to a line, and {NameTheColumns}.");
         }
 
         static bool IsStatuses(TextRow line) => line.Cells.All(cell => cell is "0" or "1");
@@ -189,14 +165,4 @@ internal static partial class PlainNumbers
 
     [GeneratedRegex(@"\d\+?[,; ]+[\d.]+\+?[,; ]+\d")]
     private static partial Regex ThreeNumbers();
-
-    [GeneratedRegex(@"\d \d")]
-    private static partial Regex SpacedDigits();
-
-    // R's printed [1], and the brackets of c(...) and [...].
-    [GeneratedRegex(@"^\[\d+\](?= |$)|^(\w+ *(<-|=) *)?(c\(|\[)|[)\]]$")]
-    private static partial Regex Wrapping();
-
-    [GeneratedRegex(@"[^\s;]+")]
-    private static partial Regex Word();
 }

@@ -6,26 +6,18 @@ namespace SimFarm.Scenarios.Data;
 /// <param name="trueMeansFailed">Null if the column's name does not tell.</param>
 internal sealed class StatusColumn(string name, bool? trueMeansFailed, IEnumerable<string> cells)
 {
-    private static readonly HashSet<string> True = ["true", "t", "yes", "y", "wahr", "vrai", "verdadero", "vero", "waar", "ja"];
-    private static readonly HashSet<string> False = ["false", "no", "n", "falsch", "faux", "falso", "onwaar", "nein"];
-
-    private static readonly HashSet<string> Failed =
-        ["failed", "failure", "fail", "event", "dead", "died", "death", "observed", "exact", "uncensored"];
-
-    private static readonly HashSet<string> Running =
-        ["censored", "rightcensored", "c", "s", "suspended", "suspension", "running", "stillrunning", "alive", "survived"];
-
     // F is FALSE beside T, and a failure beside S or C.
     private readonly Lazy<string?> meaningOfF = new(() =>
-        (cells.Any(cell => True.Contains(Keys.Fold(cell))), cells.Any(cell => Running.Contains(Keys.Fold(cell)))) switch
+        (cells.Any(cell => cell is not "1" && StatusWords.Truth(cell) is true),
+            cells.Any(cell => StatusWords.HasFailed(cell) is false)) switch
         {
             (true, false) => "false",
             (false, true) => "failed",
             _ => null,
         });
 
-    public static bool Recognizes(string cell) =>
-        Keys.Fold(cell) is var word && (word == "f" || Truth(cell) is not null || IsWord(word));
+    /// <summary>The header's own account of its codes, which goes before the usual one.</summary>
+    public StatusCoding? Coding { get; init; }
 
     /// <summary>A time marked as censored must agree with its status.</summary>
     public DataRow Apply(DataRow row, string cell, Place place) => (HasFailed(cell, place), row.IsExact) switch
@@ -36,34 +28,31 @@ internal sealed class StatusColumn(string name, bool? trueMeansFailed, IEnumerab
         _ => throw place.Error($"the mark on the time contradicts the {cell.Quoted()} in {name.Quoted()}."),
     };
 
-    private static bool IsWord(string word) => Failed.Contains(word) || Running.Contains(word);
-
-    private static bool? Truth(string cell) => cell switch
-    {
-        "1" => true,
-        "0" => false,
-        _ when NumberText.TryParse(cell, out double number) => number is 0 or 1 ? number == 1 : null,
-        _ => True.Contains(Keys.Fold(cell)) ? true : False.Contains(Keys.Fold(cell)) ? false : null,
-    };
-
     private bool HasFailed(string cell, Place place)
     {
+        string shown = cell.Length == 0 ? "empty" : cell.Quoted();
+        if (Coding is not null)
+        {
+            return Coding.HasFailed(cell) ?? StatusWords.HasFailed(cell) ?? throw place.Error(
+                $"this status is {shown}, and {name.Quoted()} does not say whether that is a failure or a unit still "
+                + $"running. {ColumnRoles.HowToNameAStatus}");
+        }
+
         if (cell is "F" or "f")
         {
-            cell = meaningOfF.Value ?? throw place.Error($"'F' in {name.Quoted()} may mean FALSE or failed. Write 1 or 0.");
+            cell = meaningOfF.Value
+                ?? throw place.Error($"'F' in {name.Quoted()} may mean FALSE or failed. Write 1 or 0.");
         }
 
-        if (Truth(cell) is bool truth)
+        if (StatusWords.Truth(cell) is bool truth)
         {
             return truth == (trueMeansFailed ?? throw place.Error(
-                $"{cell.Quoted()} in {name.Quoted()} is ambiguous, since data sets use that name both ways round. "
-                + "Call the column 'status' if 1 is a failure, or 'censored' if 1 is a unit still running."));
+                $"{shown} in {name.Quoted()} is ambiguous, since data sets use that name both ways round. "
+                + ColumnRoles.HowToNameAStatus));
         }
 
-        string word = Keys.Fold(cell);
-        string coding = trueMeansFailed is false ? "1 (still running) or 0 (failed)" : "1 (failed) or 0 (still running)";
-        return IsWord(word) ? Failed.Contains(word) : throw place.Error(
-            $"{name.Quoted()} must be {coding}, but is {(cell.Length == 0 ? "empty" : cell.Quoted())}."
+        string usual = trueMeansFailed is false ? "1 (still running) or 0 (failed)" : "1 (failed) or 0 (still running)";
+        return StatusWords.HasFailed(cell) ?? throw place.Error($"{name.Quoted()} must be {usual}, but is {shown}."
             + (cell == "2" ? " If it is coded 1 and 2, as in some of R's data sets, subtract 1." : ""));
     }
 }

@@ -11,12 +11,11 @@ internal static partial class DelimitedText
     public static Sheet Read(string text, string fileName)
     {
         CheckLineLengths(text, fileName);
-        text = Comment().Replace(text, "");
+        string content = HashLines.WithoutPlainComments(text);
         Match declared = DeclaredSeparator().Match(text);
-        Separator separator = declared.Success ? (Separator)declared.Groups[1].Value[0] : Detect(text);
-        text = text[declared.Length..];
-
+        Separator separator = declared.Success ? (Separator)declared.Groups[1].Value[0] : Detect(content);
         var sheet = new Sheet(fileName, separator);
+        text = HashLines.RemoveComments(text[declared.Length..], sheet, line => SplitRoughly(line, separator));
         if (separator is Separator.None or Separator.Space)
         {
             SplitLines(text, sheet);
@@ -76,6 +75,15 @@ internal static partial class DelimitedText
     private static bool HasName(string line, char separator) =>
         line.Split(separator).Any(cell => cell.Any(char.IsLetter) && !NumberText.TryParse(cell, out _));
 
+    /// <summary>Enough to see the shape of a row: a cell in quotes comes back as a letter, or 0 for a number.</summary>
+    private static string[] SplitRoughly(string line, Separator separator) => separator switch
+    {
+        Separator.None => [line],
+        Separator.Space => [.. Words(line).Take(Limits.TableColumns)],
+        _ => QuotedField().Replace(line, cell => NumberText.TryParse(Unquote(cell.Value), out _) ? "0" : "q")
+            .Split((char)separator, Limits.TableColumns),
+    };
+
     private static void SplitLines(string text, Sheet sheet)
     {
         int number = 0;
@@ -89,7 +97,7 @@ internal static partial class DelimitedText
 
             string line = span.ToString();
             IEnumerable<string> cells = sheet.Separator == Separator.None ? [line] : Words(line);
-            sheet.Add(number, [.. cells.Take(Limits.TableCells + 1).Select(Unquote)]);
+            sheet.Add(number, [.. cells.Take(Limits.TableCells + 1).Select(Unquote)], span.TrimStart() is ['"', ..]);
         }
     }
 
@@ -132,7 +140,7 @@ internal static partial class DelimitedText
                     cells[i] = Unquote(raw);
                 }
 
-                sheet.Add(place.Line, cells);
+                sheet.Add(place.Line, cells, row.Span.TrimStart() is ['"', ..]);
             }
         }
         catch (NotSupportedException)
@@ -149,16 +157,13 @@ internal static partial class DelimitedText
         return IsQuoted(cell) ? cell[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : cell;
     }
 
-    // Spreadsheet errors such as #N/A and #DIV/0! are cells, and so is a column named "#".
-    [GeneratedRegex(@"^#(?![,;\t]|N/A|[A-Z/0]+[!?]).*", RegexOptions.Multiline)]
-    private static partial Regex Comment();
-
     [GeneratedRegex("\\A\"?sep=([,;|\t])\"?(?=\n)", RegexOptions.IgnoreCase)]
     private static partial Regex DeclaredSeparator();
 
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex QuotedField();
 
-    [GeneratedRegex("\"[^\"]*\"|[^ \t]+")]
+    // A remark in brackets belongs to the name before it, as in "time (days)".
+    [GeneratedRegex(@"""[^""]*""|\p{L}[\w.]* ?[(\[][^()\[\]]*[)\]](?![^ \t])|[^ \t]+")]
     private static partial Regex Word();
 }

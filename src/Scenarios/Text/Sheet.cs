@@ -26,6 +26,9 @@ internal sealed class Sheet(string fileName, Separator separator)
     /// <summary>What the user should know about how the file was read.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>The lines that were left out because they start with #, each as one cell.</summary>
+    public List<TextRow> Comments { get; } = [];
+
     public static Sheet Read(string path) => Parse(InputFile.ReadBytes(path, Limits.TableBytes), path);
 
     /// <summary>The content decides the format, since extensions are often wrong.</summary>
@@ -33,7 +36,11 @@ internal sealed class Sheet(string fileName, Separator separator)
         ? Workbook.Read(bytes, fileName)
         : DelimitedText.Read(DecodedText.Decode(bytes, fileName).Text, fileName);
 
-    public void Add(int line, string[] cells)
+    public void Add(
+        int line,
+        string[] cells,
+        bool startsWithQuote = false,
+        IReadOnlyDictionary<int, SummaryFormula>? formulas = null)
     {
         int width = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
         if (width == 0)
@@ -57,7 +64,12 @@ internal sealed class Sheet(string fileName, Separator separator)
             throw new Place(fileName, line).Error($"the table has more than the limit of {Limits.TableCells:N0} values.");
         }
 
-        rows.Add(new TextRow(line, width == cells.Length ? cells : cells[..width]));
+        rows.Add(new TextRow(line, width == cells.Length ? cells : cells[..width])
+        {
+            WrittenWidth = cells.Length,
+            StartsWithQuote = startsWithQuote,
+            Formulas = formulas,
+        });
     }
 
     public static InputException TooLong(Place line) =>

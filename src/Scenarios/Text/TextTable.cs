@@ -23,10 +23,26 @@ internal sealed partial class TextTable
         FileName = sheet.FileName;
         notes = [.. sheet.Notes];
         separator = sheet.Separator;
-        TextRow header = sheet.Rows[headerRow];
-        TextRow[] body = [.. sheet.Rows.Skip(headerRow + 1).SkipWhile(UnitLabel.IsRow)];
+        TextRow header = MendRemarks(sheet.Rows[headerRow]);
+        UnitRows = [.. sheet.Rows.Skip(headerRow + 1).TakeWhile(UnitLabel.IsRow)];
+        TextRow[] body = [.. sheet.Rows.Skip(headerRow + 1 + UnitRows.Count)];
         HeaderPlace = new Place(FileName, header.Line);
-        Header = separator != Separator.Comma && HasRowNames(header, body) ? ["", .. header.Cells] : header.Cells;
+        HeaderMayBeWords = separator == Separator.Space && !header.StartsWithQuote;
+        Captions = [.. sheet.Rows.Take(headerRow), .. sheet.Comments];
+        Header = header.Cells;
+        CheckAbove(sheet.Rows.Take(headerRow));
+        HasRowNames = RowNames.AreIn(header, body, separator);
+        if (HasRowNames)
+        {
+            Header = ["", .. header.Cells];
+            UnitRows = [.. UnitRows.Select(row => row with { Cells = ["", .. row.Cells] })];
+            if (!header.StartsWithQuote && !RowNames.Count(body, 0))
+            {
+                notes.Add(HeaderPlace.Note(
+                    "each row has one value more than this line has names, so its first is read as R's row name."));
+            }
+        }
+
         if (body.Length > Limits.TableRows)
         {
             throw sheet.TooManyRows(body[Limits.TableRows].Line);
@@ -49,15 +65,29 @@ internal sealed partial class TextTable
 
     public IReadOnlyList<string> Header { get; }
 
-    public IReadOnlyList<TextRow> Rows { get; }
+    /// <summary>Whether the first column is one that R wrote without a name.</summary>
+    public bool HasRowNames { get; }
+
+    /// <summary>Whether only spaces separate the names, which may then be the words of a title.</summary>
+    public bool HeaderMayBeWords { get; }
+
+    /// <summary>The rows of units between the header and the data.</summary>
+    public IReadOnlyList<TextRow> UnitRows { get; }
+
+    /// <summary>The titles above the header, and the comments.</summary>
+    public IReadOnlyList<TextRow> Captions { get; }
+
+    public IReadOnlyList<TextRow> Rows { get; private set; }
 
     /// <summary>Complete once the labels have been read.</summary>
     public IReadOnlyList<string> Notes => notes;
 
     public static TextTable Read(string path) => From(Sheet.Read(path));
 
-    public static TextTable From(Sheet sheet) => new(sheet, FindHeader(sheet) ?? throw new Place(sheet.FileName).Error(
-        sheet.Rows.Count == 0 ? "the file is empty." : "the table needs a first row that names its columns."));
+    public static TextTable From(Sheet sheet) => new(sheet, RequireHeader(sheet));
+
+    public static int RequireHeader(Sheet sheet) => FindHeader(sheet) ?? throw new Place(sheet.FileName).Error(
+        sheet.Rows.Count == 0 ? "the file is empty." : "the table needs a first row that names its columns.");
 
     /// <summary>The fullest of the rows without a number that stand above the data.</summary>
     public static int? FindHeader(Sheet sheet)
@@ -83,6 +113,9 @@ internal sealed partial class TextTable
     }
 
     public static bool IsMissing(string cell) => Missing.Contains(cell);
+
+    /// <summary>Leaves out the rows that a search for summaries, such as Total, does not keep.</summary>
+    public void Keep(IReadOnlyList<TextRow> rows) => Rows = rows;
 
     /// <summary>Letter case, spaces and underscores do not matter. Two columns of one name are an error.</summary>
     public int? Column(string name)
@@ -121,9 +154,44 @@ internal sealed partial class TextTable
 
     public Place PlaceOf(TextRow row) => new(FileName, row.Line);
 
-    /// <summary>R's write.table numbers the rows in a first column that has no name. Commas could fake that.</summary>
-    private static bool HasRowNames(TextRow header, TextRow[] body) => body.Length > 1
-        && body.Index().All(row => row.Item.Cells.Count == header.Cells.Count + 1 && row.Item[0] == $"{row.Index + 1}");
+    /// <summary>Without quotes, the comma in "status (1=dead, 0=alive)" cuts the name in two.</summary>
+    private static TextRow MendRemarks(TextRow header)
+    {
+        List<string> names = [];
+        foreach (string cell in header.Cells)
+        {
+            bool isOpen = names is [.., string last] && last.AsSpan().Count('(') > last.AsSpan().Count(')');
+            if (isOpen && names[^1].Length < Limits.NameLength)
+            {
+                names[^1] += $", {cell}";
+            }
+            else
+            {
+                names.Add(cell);
+            }
+        }
+
+        bool isClosed = names[^1].AsSpan().Count('(') == names[^1].AsSpan().Count(')');
+        int width = header.WrittenWidth - (header.Cells.Count - names.Count);
+        return isClosed ? header with { Cells = names, WrittenWidth = width } : header;
+    }
+
+    /// <summary>Sorting a sheet with its header, or joining two files, leaves rows of data above the header.</summary>
+    private void CheckAbove(IEnumerable<TextRow> rows)
+    {
+        static bool IsNumber(string cell) => NumberText.TryParse(cell.Trim('+', '<', '>'), out _);
+        TextRow[] numeric = [.. rows.Where(row => row.Cells.Any(IsNumber))];
+        if (Array.Find(numeric, row => row.Cells.Count == Header.Count && row.Cells.All(IsNumber)) is { } data)
+        {
+            throw PlaceOf(data).Error(
+                $"this row stands above line {HeaderPlace.Line}, which names the columns. Move that line to the top.");
+        }
+
+        if (Array.Find(numeric, row => row.Cells.Count == Header.Count) is { } doubtful)
+        {
+            notes.Add(PlaceOf(doubtful).Note($"what stands above the header on line {HeaderPlace.Line} is not used."));
+        }
+    }
 
     private string ReadLabel(TextRow row, int column)
     {

@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
-using System.Xml;
 using ExcelDataReader;
 
 namespace SimFarm.Scenarios.Text;
@@ -17,7 +15,7 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            HashSet<string> errors = IsZip(bytes) ? InspectPackage(bytes, fileName) : [];
+            using WorkbookPackage? package = IsZip(bytes) ? new WorkbookPackage(bytes, fileName) : null;
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             Sheet sheet;
             do
@@ -25,7 +23,7 @@ internal static class Workbook
                 sheet = new Sheet(fileName, Separator.Workbook);
                 if (reader.VisibleState == "visible")
                 {
-                    ReadRows(reader, errors, sheet);
+                    ReadRows(reader, package?.DetailsOf(reader.Name) ?? CellDetails.None, sheet);
                 }
             }
             while (!HoldsNumbers(sheet) && reader.NextResult());
@@ -51,43 +49,14 @@ internal static class Workbook
 
     private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
-    /// <summary>
-    /// Checks the unpacked size and finds the cells such as B7 that hold #DIV/0! or the like. ExcelDataReader gives those as
-    /// empty, and an empty cell can have a meaning.
-    /// </summary>
-    private static HashSet<string> InspectPackage(byte[] bytes, string fileName)
-    {
-        using var archive = new ZipArchive(new MemoryStream(bytes));
-        if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
-        {
-            throw new Place(fileName).Error(
-                $"the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes / Limits.Megabyte} MB.");
-        }
-
-        var errors = new HashSet<string>();
-        foreach (ZipArchiveEntry entry in archive.Entries
-            .Where(e => Path.GetDirectoryName(e.FullName) == Path.Join("xl", "worksheets")))
-        {
-            using var xml = XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
-            while (entry.Length > 0 && xml.Read())
-            {
-                if (xml.LocalName == "c" && xml.GetAttribute("t") == "e" && xml.GetAttribute("r") is { } address)
-                {
-                    errors.Add(address);
-                }
-            }
-        }
-
-        return errors;
-    }
-
-    private static void ReadRows(IExcelDataReader reader, HashSet<string> errors, Sheet sheet)
+    private static void ReadRows(IExcelDataReader reader, CellDetails details, Sheet sheet)
     {
         if (reader.FieldCount > Limits.TableColumns)
         {
             throw new Place(sheet.FileName).Error($"the sheet has more than the limit of {Limits.TableColumns:N0} columns.");
         }
 
+        var hidden = new List<int>();
         for (int line = 1; reader.Read(); line++)
         {
             if (line > 2 * Limits.TableRows)
@@ -96,17 +65,33 @@ internal static class Workbook
             }
 
             string[] cells = new string[reader.FieldCount];
+            Dictionary<int, SummaryFormula>? formulas = null;
             for (int column = 0; column < cells.Length; column++)
             {
+                string address = details.Unreadable.Count == 0 ? "" : $"{Letters(column)}{line}";
                 cells[column] = reader.GetValue(column) switch
                 {
-                    null => errors.Count > 0 && errors.Contains($"{Letters(column)}{line}") ? "#ERROR!" : "",
+                    null => details.Unreadable.GetValueOrDefault(address, ""),
                     DateTime date => date.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
                     object value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
                 };
+                if (details.Formulas.TryGetValue(address, out SummaryFormula? formula))
+                {
+                    (formulas ??= [])[column] = formula;
+                }
             }
 
-            sheet.Add(line, cells);
+            sheet.Add(line, cells, formulas: formulas);
+            if (reader.RowHeight == 0 && cells.Any(cell => cell.Length > 0))
+            {
+                hidden.Add(line);
+            }
+        }
+
+        if (hidden.Count > 0)
+        {
+            sheet.Notes.Add(new Place(sheet.FileName).Note(
+                $"hidden rows are read like the others: {hidden.Select(line => $"{line}").Listed()}."));
         }
     }
 

@@ -10,6 +10,13 @@ public class AnalysisReaderTests
     [InlineData("{times: [2, 1]}", "1 2")]
     [InlineData("[1, 2+, <0.5]", "<0.5 1 2+")]
     [InlineData("{times: 1.5 2.5 4+}", "1.5 2.5 4+")]
+    [InlineData("{times: [100 103 104]}", "100 103 104")]
+    [InlineData("[100 103]", "100 103")]
+    [InlineData("{times: [1.5 2.5 4+]}", "1.5 2.5 4+")]
+    [InlineData("\n  times:\n  - 100 103 104\n  - 105", "100 103 104 105")]
+    [InlineData("\n  times: |\n    100 103 104\n    105", "100 103 104 105")]
+    [InlineData("{times: [10 000, 12 500]}", "10000 12500")]
+    [InlineData("{times: [1.0, 2.0], 'FALSE': 3.0}", "1 2 2+")]
     [InlineData("{times: c(1.5, 2.5)}", "1.5 2.5")]
     [InlineData("{times: [1, 2], status: [true, 0]}", "1 2+")]
     [InlineData("{times: [2, 1], n: 5}", "1 2 2+x3")]
@@ -30,6 +37,11 @@ public class AnalysisReaderTests
     [InlineData("{times: [2, 1], removals: [1, 0]}", "must ascend")]
     [InlineData("{times: [1, 2], n: 5, stop: 1.5}", "cannot stop")]
     [InlineData("{times: [1,5, 2,5]}", "ambiguous")]
+    [InlineData("{times: [95, 99 100, 103]}", "one number or several")]
+    [InlineData("{times: '1 200; 1 300'}", "one number or several")]
+    [InlineData("{times: 1.5 1 2.5 0 3.5 1}", "may be a status")]
+    [InlineData("{times: [5%, 7%]}", "no time")]
+    [InlineData("{times: [1, .na.real]}", "R's NA")]
     [InlineData("{times: [1, -99]}", "impossible")]
     [InlineData("{times: []}", "empty")]
     [InlineData("{n: 4}", "either")]
@@ -46,6 +58,28 @@ public class AnalysisReaderTests
         string path = folder.Write(
             "fits/a.yaml", "family: weibull\ndata:\n  file: ..\\data\\trial 1.csv\n  columns: {time: futime, status: fustat}");
         Assert.Equal("59 421+", AnalysisReader.Open(path).Sample.Show());
+    }
+
+    [Theory]
+    [InlineData("{times: [2, 1.5, 7+]}", 1.5, 7)]
+    [InlineData("{times: [<0.5, 2]}", 0.5, 2)]
+    [InlineData("{times: [1, 2], n: 5, stop: 3}", 1, 2)]
+    public void RangeOfTheTimes_IsThatOfTheWrittenOnes(string data, double smallest, double largest) =>
+        Assert.Equal(new TimeRange(smallest, largest), Parse($"data: {data}").TimesRead);
+
+    [Theory]
+    [InlineData("a,b (1=censored)\n1,0\n2,1\n", "status: b (1=censored)", "1 2+", "is read as it says")]
+    [InlineData("a,b (1=relapse)\n1,1\n2,0\n", "status: b (1=relapse)", "1 2+", "stands for a failure")]
+    [InlineData("a,alive\n1,1\n2,0\n", "status: alive", "1 2+", "suggests the opposite")]
+    [InlineData("who,a,b\nAl,1,1\nBo,2,0\nTotal,3,1\n", "status: b", "1 2+", "'Total' sums up others")]
+    public void ChosenColumns_StillHeedTheFile(string table, string status, string sample, string note)
+    {
+        using var folder = new Folder();
+        folder.Write("t.csv", table);
+        Analysis analysis = AnalysisReader.Open(
+            folder.Write("a.yaml", $"family: weibull\ndata: {{file: t.csv, columns: {{time: a, {status}}}}}"));
+        Assert.Equal(sample, analysis.Sample.Show());
+        Assert.Contains(note, Assert.Single(analysis.Notes));
     }
 
     [Fact]

@@ -132,7 +132,7 @@ public class DataFileTests
     [InlineData("1.5 2 3 4\n1 1 0 1\n", 2, "times or statuses")]
     [InlineData("1.5, 2, 3*", 1, "12+")]
     [InlineData("l.5\n2\n", 1, "not a finite number")]
-    [InlineData("time,status\n1,1\nTotal,1\n", 3, "not a finite number")]
+    [InlineData("time,status\n1,1\nlost,1\n", 3, "not a finite number")]
     [InlineData("time,status\n50%,1\n", 2, "not a finite number")]
     [InlineData("lower,upper\n3,2\n", 2, "above the upper end")]
     [InlineData("lower,upper,count\n,,2\n", 2, "both ends are open")]

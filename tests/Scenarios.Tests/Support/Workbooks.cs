@@ -8,7 +8,7 @@ internal static class Workbooks
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    /// <summary>Strings that start with # are error cells, and nulls are absent.</summary>
+    /// <summary>A string may be an error, "#N/A", or a formula with its value, "=A1+1|3". Nulls are absent.</summary>
     public static byte[] Of(params object[][] rows) => OfSheets(rows);
 
     public static byte[] OfSheets(params object[][][] sheets)
@@ -44,6 +44,8 @@ internal static class Workbooks
         null => "",
         bool truth => $"<c r='{address}' t='b'><v>{(truth ? 1 : 0)}</v></c>",
         string error when error.StartsWith('#') => $"<c r='{address}' t='e'><v>{error}</v></c>",
+        string formula when formula.StartsWith('=') && formula[1..].Split('|') is var parts =>
+            $"<c r='{address}'><f>{parts[0]}</f>{(parts.Length > 1 ? $"<v>{parts[1]}</v>" : "")}</c>",
         string text => $"<c r='{address}' t='inlineStr'><is><t>{text}</t></is></c>",
         _ => FormattableString.Invariant($"<c r='{address}'><v>{value}</v></c>"),
     };

@@ -38,6 +38,14 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(20.0 / 3, (double)Json(name, "--family", "exponential")["estimates"][0]["estimate"], 1e-9);
     }
 
+    [Theory]
+    [InlineData("text", "The smallest time read is 1, and the largest 10.")]
+    [InlineData("json", @"""smallest_time"": 1,\s+""largest_time"": 10\s")]
+    [InlineData("csv", @",smallest_time,largest_time\s+exponential,.*,1,10\s")]
+    public void RangeOfTheTimes_IsPrinted(string format, string expected) =>
+        Assert.Matches(
+            expected, workspace.Succeed("fit", "a.csv", "--family", "exponential", "--format", format).Output);
+
     [Fact]
     public void Json_HoldsTheClosedForms()
     {

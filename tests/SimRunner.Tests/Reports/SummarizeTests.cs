@@ -124,6 +124,17 @@ public sealed class SummarizeTests : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(() => new OutsideStudy(EstimateFile.Open(path), columns)).Message);
     }
 
+    [Theory]
+    [InlineData("rep,b\n1,1\n2,3\nMean,2", 2, 1)]
+    [InlineData("rep,method,b\n1,a,1\n1,c,3\nMean,a,1\nMean,c,3", 2, 2)]
+    [InlineData("method,b\nmle,1\nmle,2\nmedian,3\nmedian,4", 4, 0)]
+    [InlineData("\"b\" \"se\"\n\"7\" 1 1\n\"2\" 3 1", 2, 0)]
+    public void OnlyReplications_AreRead(string content, int lines, int notes)
+    {
+        EstimateFile file = EstimateFile.Open(folder.Write("in.csv", content));
+        Assert.Equal((lines, notes), (file.Read([], [file.Column("b", "--estimate")]).Count(), file.Notes.Count));
+    }
+
     [Fact]
     public void MisspeltColumn_IsBadInput()
     {

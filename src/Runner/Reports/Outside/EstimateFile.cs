@@ -42,13 +42,23 @@ internal abstract class EstimateFile(string path)
 
     private sealed class TextEstimates(TextTable table) : EstimateFile(table.FileName)
     {
+        private readonly List<string> summaryNotes = [];
+
         public override IReadOnlyList<string> Names => table.Header;
 
-        public override IReadOnlyList<string> Notes => table.Notes;
+        public override IReadOnlyList<string> Notes => [.. table.Notes, .. summaryNotes];
 
-        public override IEnumerable<EstimateLine> Read(int[] labels, int[] numbers) => table.Rows.Select(row => new EstimateLine(
-            table.PlaceOf(row),
-            Array.ConvertAll(labels, column => table.Label(row, column)),
-            Array.ConvertAll(numbers, column => Special(row[column]) ?? table.Number(row, column, row[column]))));
+        public override IEnumerable<EstimateLine> Read(int[] labels, int[] numbers)
+        {
+            // A group may well be called 'mean', and makes a line of its own in the results.
+            var named = labels.Where(
+                column => table.Rows is not [var first, ..] || !NumberText.TryParse(first[column], out _));
+            int[] others = [.. Enumerable.Range(0, Names.Count).Except(named).Except(numbers)];
+            table.Keep(new SummaryRows(Path, numbers, others, summaryNotes).RemoveFromEnd(table.Rows));
+            return table.Rows.Select(row => new EstimateLine(
+                table.PlaceOf(row),
+                Array.ConvertAll(labels, column => table.Label(row, column)),
+                Array.ConvertAll(numbers, column => Special(row[column]) ?? table.Number(row, column, row[column]))));
+        }
     }
 }
