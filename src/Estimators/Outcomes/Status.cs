@@ -24,6 +24,8 @@ internal enum Cautions : byte
     Inaccurate = 4,
     FailedResamples = 8,
     HigherElsewhere = 16,
+    MissedTail = 32,
+    PoorApproximation = 64,
 }
 
 internal static class StatusWords
@@ -63,6 +65,8 @@ internal static class StatusWords
             Cautions.LowEffectiveSize => "a low effective sample size",
             Cautions.DominatedByFewDraws => "an average that a few draws dominate",
             Cautions.HigherElsewhere => "a maximum that is only local, since higher values lie where there is no peak",
+            Cautions.MissedTail => "a tail of the posterior that the draws cover badly",
+            Cautions.PoorApproximation => "an approximation that a check against the posterior did not confirm",
             Cautions.Inaccurate => "an integral that did not reach its accuracy",
             _ => "bootstrap resamples without an estimate",
         }));

@@ -15,6 +15,8 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
     /// <summary>Beyond this fall a point is outside, and counts for nothing.</summary>
     public const double OutsideDrop = 40;
 
+    public const int MostRegularParameters = 2;
+
     private const double EdgeSlack = 2.5, FirstDistance = 3, LooseTolerance = 1e-2;
     private const int MostSteps = 60;
 
@@ -24,13 +26,28 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
     // Past the edge an improper tail is level between these two distances, in logarithms.
     private const double NearProbe = 40, FarProbe = 80, Level = 1e-6;
 
+    // Up to this fall the density still holds mass that matters. A normal density has fallen by half the squared
+    // distance, and a regular one by about a quarter of it or more.
+    private const double MaterialDrop = 9, RegularStretch = 4;
+
     private readonly Ridge ridge = new(posterior.Surface, LooseTolerance), preciseRidge = new(posterior.Surface, 1e-8);
     private readonly List<Lanes[]> thetas = [];
     private readonly List<Lanes> weights = [];
+    private readonly Lanes[] offset = new Lanes[posterior.Dimension];
 
     public Lanes[] Lowest { get; } = new Lanes[posterior.Dimension];
 
     public Lanes[] Highest { get; } = new Lanes[posterior.Dimension];
+
+    /// <summary>Each coordinate's marginal density below the mode.</summary>
+    public RidgeMarginal[] Below { get; } = [.. Enumerable.Range(0, posterior.Dimension).Select(_ => new RidgeMarginal())];
+
+    public RidgeMarginal[] Above { get; } = [.. Enumerable.Range(0, posterior.Dimension).Select(_ => new RidgeMarginal())];
+
+    /// <summary>
+    /// Where the curvature at the mode is no guide: a long tail or a bend, or too many parameters for ridges to tell.
+    /// </summary>
+    public Mask IsIrregular { get; private set; }
 
     /// <summary>How many points were visited on the way from the mode to the edges.</summary>
     public int Waypoints => weights.Count;
@@ -46,11 +63,12 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
         weights.Clear();
         Record(posterior.Mode.Point, 1);
         Mask improper = Mask.None;
+        IsIrregular = posterior.Dimension > MostRegularParameters ? Mask.Every : Mask.None;
         for (int axis = 0; axis < posterior.Dimension; axis++)
         {
             Lanes unit = Lanes.Sqrt(posterior.CurvatureAt(posterior.Mode, widest: 1).Variance(axis));
-            Lowest[axis] = Follow(axis, -unit, wanted & !improper, ref improper);
-            Highest[axis] = Follow(axis, unit, wanted & !improper, ref improper);
+            Lowest[axis] = Follow(axis, -unit, Below[axis], wanted & !improper, ref improper);
+            Highest[axis] = Follow(axis, unit, Above[axis], wanted & !improper, ref improper);
         }
 
         return improper;
@@ -62,9 +80,10 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
     private static Lanes Marginal(Ridge along, in Lanes height, in Lanes fallbackLogDeterminant) =>
         height - (0.5 * Lanes.Select(along.Converged, along.Curvature.LogDeterminant(), fallbackLogDeterminant));
 
-    private Lanes Follow(int axis, in Lanes unit, in Mask wanted, ref Mask improper)
+    private Lanes Follow(int axis, in Lanes unit, RidgeMarginal marginal, in Mask wanted, ref Mask improper)
     {
         Lanes origin = posterior.Mode.Point[axis];
+        marginal.Begin(origin);
         ridge.Begin(posterior.Mode, axis);
         Lanes logDeterminant = ridge.Curvature.LogDeterminant(), peak = posterior.Mode.Value - (0.5 * logDeterminant);
         Lanes inner = 0, innerDrop = 0, outer = double.PositiveInfinity, outerDrop = outer, distance = FirstDistance;
@@ -74,6 +93,8 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
             Lanes drop = peak - Marginal(ridge, ridge.Move(origin + (unit * distance), tracing), logDeterminant);
             Mask within = tracing & drop <= EdgeDrop + EdgeSlack, beyond = tracing & !within;
             Record(ridge.Top.Point, Lanes.Select(within, Elementary.Exp(-drop), 0));
+            marginal.Extend(within, origin + (unit * distance), drop);
+            IsIrregular |= within & drop < MaterialDrop & SquaredDistance(ridge.Top.Point) > RegularStretch * (drop + 1);
             ridge.Anchor(within);
             isLevel = (isLevel & !(within & drop > innerDrop + 1)) | (within & !Lanes.IsFinite(outer) & drop < innerDrop + Level);
 
@@ -123,6 +144,17 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
         preciseRidge.Anchor(wanted);
         Lanes far = Marginal(preciseRidge, preciseRidge.Move(edge + (side * FarProbe), wanted), 0);
         return wanted & preciseRidge.Converged & far > near - (1e3 * Level) & Lanes.Abs(near - posterior.Mode.Value) < 1e9;
+    }
+
+    /// <summary>From the mode, in standard deviations of the normal density with its curvature.</summary>
+    private Lanes SquaredDistance(Lanes[] point)
+    {
+        for (int i = 0; i < offset.Length; i++)
+        {
+            offset[i] = point[i] - posterior.Mode.Point[i];
+        }
+
+        return -posterior.Mode.Hessian.Quadratic(offset);
     }
 
     private void Record(Lanes[] point, in Lanes weight)

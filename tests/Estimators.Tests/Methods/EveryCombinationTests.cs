@@ -101,6 +101,7 @@ public class EveryCombinationTests
             ("tierney-kadane" or "mps", Status.NotApplicable) => hasClosedEdge,
             (_, Status.NotApplicable) => maximum == Status.Boundary,
             (_, Status.NoMaximum) => hasOpenEdge,
+            (_, Status.ExtremeDraw) => hasOpenEdge && resamples,
             (_, Status.NotConverged) => (resamples && hasClosedEdge)
                 || (hasOpenEdge && (resamples || output.Interval == IntervalKind.Profile)),
             _ => false,

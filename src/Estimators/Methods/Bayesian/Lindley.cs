@@ -31,9 +31,9 @@ internal sealed class Lindley : Method
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new Solver(estimator, shape);
 
-    public override double Evaluations(Estimator estimator) => 300;
+    public override double Evaluations(Estimator estimator) => 300 + ApproximationCheck.Evaluations(estimator);
 
-    private sealed class Solver(Estimator estimator, SampleShape shape) : BayesianSolver(estimator, shape)
+    private sealed class Solver(Estimator estimator, SampleShape shape) : ApproximationSolver(estimator, shape)
     {
         private readonly ObjectiveFit fit = new(new Likelihood(estimator.Model, shape));
         private readonly Lanes[] shift = new Lanes[estimator.Model.Parameters.Count];
@@ -41,7 +41,7 @@ internal sealed class Lindley : Method
         private readonly Kernel priorSlopes = new(estimator.Model.Variables
             .Select(estimator.Prior!.LogDensity(estimator.Model.Variables).Derivative));
 
-        protected override void Estimate(Batch batch, Answers answers)
+        protected override void Approximate(Batch batch, Answers answers)
         {
             fit.Run(batch.Samples, thorough: batch.OneSample is not null);
             Verdict verdict = fit.Verdict.IfInterior.Unless(!IsInsidePrior(), Status.NotApplicable);

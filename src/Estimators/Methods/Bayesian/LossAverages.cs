@@ -74,6 +74,31 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
     public Mask IsDominated(int loss) => sums[loss].Sizes * sums[loss].Sizes / sums[loss].Squares
         < Lanes.Min(FewestEffectiveTerms, 0.1 * mass * mass / massSquares);
 
+    /// <summary>What each value adds to the average behind a loss, without its sign.</summary>
+    public void TermSizes(int loss, ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, Span<Lanes> into)
+    {
+        (_, Summary summary, double order) = losses[loss];
+        if (summary == Summary.PowerMean)
+        {
+            Elementary.Log(values, into);
+            Deviate(into, logCentre, order, into);
+        }
+        else
+        {
+            Deviate(values, summary == Summary.Mean ? 0 : centre, summary == Summary.Mean ? 1 : order, into);
+        }
+
+        if (summary != Summary.Mean)
+        {
+            Elementary.Exp(into, into);
+        }
+
+        for (int i = 0; i < into.Length; i++)
+        {
+            into[i] = Lanes.Abs(weights.IsEmpty ? into[i] : Lanes.Select(weights[i] > 0, into[i] * weights[i], 0));
+        }
+    }
+
     private Mask RimGives(int loss, double share) =>
         losses[loss].Summary == Summary.Mean && double.IsFinite(bounds.Upper - bounds.Lower)
             ? Mask.None

@@ -29,9 +29,10 @@ internal sealed class TierneyKadane : Method
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new Solver(estimator, shape);
 
-    public override double Evaluations(Estimator estimator) => 300 + (20 * estimator.Outputs.Count);
+    public override double Evaluations(Estimator estimator) =>
+        300 + (20 * estimator.Outputs.Count) + ApproximationCheck.Evaluations(estimator);
 
-    private sealed class Solver : BayesianSolver
+    private sealed class Solver : ApproximationSolver
     {
         // In units of the target's posterior standard deviation. The slope's error is of the order of its square.
         private const double SmallTilt = 1e-3;
@@ -58,7 +59,7 @@ internal sealed class TierneyKadane : Method
                 [.. kernels.Select(kernel => kernel is null ? null : new TiltedSurface(surface, surface.DataPart, kernel, Tilt))];
         }
 
-        protected override void Estimate(Batch batch, Answers answers)
+        protected override void Approximate(Batch batch, Answers answers)
         {
             surface.Load(batch.Samples);
             Verdict verdict = Status.Ok;

@@ -8,6 +8,8 @@ namespace SimFarm.Estimators.Methods;
 
 /// <summary>
 /// Runs a random-walk chain on the coordinates of each lane's posterior, tuning its steps during the burn-in only.
+/// Where the posterior is irregular, the walk takes its shape from an <see cref="AdaptiveProposal"/>, and the chain also
+/// tries jumps to independent draws from it (Tierney, 1994), which cross bends and long tails at once.
 /// </summary>
 /// <param name="moves">How many proposals make one draw. Each has its own step size.</param>
 internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Workspace workspace, int moves)
@@ -21,16 +23,19 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
 
     private readonly LaneBuffer normals = new(Round * estimator.Model.Parameters.Count), exponentials = new(Round * moves);
     private readonly Lanes[] accepted = new Lanes[moves];
+    private readonly RandomLanes random = new();
+    private readonly RandomVariates jumps = new(estimator.Model.Parameters.Count);
+    private readonly StudentComponent localShape = new(estimator.Model.Parameters.Count);
     private Lanes height;
 
     protected Lanes[] Point { get; } = new Lanes[estimator.Model.Parameters.Count];
 
     protected Lanes[] Proposal { get; } = new Lanes[estimator.Model.Parameters.Count];
 
-    /// <summary>For each move, in units of the posterior's spread at the mode.</summary>
+    /// <summary>For each move, in units of the posterior's spread.</summary>
     protected Lanes[] StepSizes { get; } = new Lanes[moves];
 
-    /// <summary>Turns standard normals into offsets with the covariance of the posterior at its mode.</summary>
+    /// <summary>Turns standard normals into offsets with the posterior's local covariance.</summary>
     protected LaneMatrix Root { get; } = new(estimator.Model.Parameters.Count);
 
     private Lanes[] Theta { get; } = new Lanes[estimator.Model.Parameters.Count];
@@ -42,15 +47,18 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
         int length = Estimator.Method[ChainMethod.Length], burnIn = Estimator.Method[ChainMethod.BurnIn];
         int thinning = (length - burnIn + Draws.Most - 1) / Draws.Most, dimension = Point.Length;
         into.Resize((length - burnIn + thinning - 1) / thinning);
-        Start(isDispersed: batch.OneSample is not null);
+        Start(batch, burnIn);
+
+        // A jump costs more than a step of the walk, and less than a sweep.
+        int nextJump = Adaptive.Mixture.IsMixed.Any ? 0 : -1, jumpPeriod = moves == 1 ? 2 : 1, nextKept = burnIn, kept = 0;
         for (int draw = 0; draw < length; draw++)
         {
             int place = draw % Round;
             if (place == 0)
             {
                 batch.Cancel.ThrowIfCancellationRequested();
-                Random.Normals(normals.Span);
-                Random.Exponentials(exponentials.Span);
+                random.Normals(normals.Span);
+                random.Exponentials(exponentials.Span);
                 if (draw > 0 && draw <= burnIn)
                 {
                     Tune(draw / Round);
@@ -58,15 +66,27 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
             }
 
             Advance(normals.Span.Slice(place * dimension, dimension), exponentials.Span.Slice(place * moves, moves));
-            if (draw >= burnIn && (draw - burnIn) % thinning == 0)
+            if (draw == nextJump)
             {
-                into.Write((draw - burnIn) / thinning, Theta);
+                Jump();
+                nextJump += jumpPeriod;
+            }
+
+            if (draw == nextKept)
+            {
+                into.Write(kept++, Theta);
+                nextKept += thinning;
             }
         }
     }
 
     /// <summary>Called when the posterior has just been evaluated at the chain's first point.</summary>
     protected virtual void Prepare()
+    {
+    }
+
+    /// <summary>Called after a jump was tried, with the lanes that took it.</summary>
+    protected virtual void Settle(in Mask moved)
     {
     }
 
@@ -78,14 +98,8 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
     {
         Lanes proposed = HeightAt(Proposal, Running);
         Mask accepts = proposed + exponential > height;
-        height = Lanes.Select(accepts, proposed, height);
         accepted[move] += Lanes.Select(accepts, 1, 0);
-        for (int i = 0; i < Point.Length; i++)
-        {
-            Point[i] = Lanes.Select(accepts, Proposal[i], Point[i]);
-            Theta[i] = Lanes.Select(accepts, Posterior.Surface.Theta[i], Theta[i]);
-        }
-
+        MoveTo(proposed, accepts);
         return accepts;
     }
 
@@ -118,15 +132,48 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
         return least;
     }
 
-    /// <summary>Chains of one real sample start apart, so that their agreement means something.</summary>
-    private void Start(bool isDispersed)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveTo(in Lanes proposed, in Mask accepts)
+    {
+        height = Lanes.Select(accepts, proposed, height);
+        Lanes[] point = Point, proposal = Proposal, theta = Theta, proposedTheta = Posterior.Surface.Theta;
+        for (int i = 0; i < point.Length; i++)
+        {
+            point[i] = Lanes.Select(accepts, proposal[i], point[i]);
+            theta[i] = Lanes.Select(accepts, proposedTheta[i], theta[i]);
+        }
+    }
+
+    private void Jump()
+    {
+        StudentMixture mixture = Adaptive.Mixture;
+        mixture.Draw(jumps, Proposal);
+        Lanes proposed = HeightAt(Proposal, mixture.IsMixed);
+        Lanes odds = Elementary.Exp(proposed - height) * mixture.DensityAt(Point) / mixture.DensityAt(Proposal);
+        Mask accepts = mixture.IsMixed & jumps.Uniform() < odds;
+        MoveTo(proposed, accepts);
+        Settle(accepts);
+    }
+
+    private void Start(Batch batch, int burnIn)
     {
         Running = Posterior.Verdict.IsUsable;
-        Posterior.CurvatureAt(Posterior.Mode, WidestProposal).RootOfInverse(Root);
-        Posterior.Mode.Point.CopyTo(Point, 0);
-        if (isDispersed)
+        batch.Rekey(random, Estimator.Method.Method.Name);
+        Adapt(batch, burnIn);
+        Posterior.CurvatureAt(Posterior.Mode, AdaptiveProposal.Widest).RootOfInverse(Root);
+        if (Adaptive.Mixture.IsMixed.Any)
         {
-            Random.Normals(normals.Span);
+            jumps.Begin(batch, $"{Estimator.Method.Method.Name} jumps");
+            Adaptive.Mixture.AverageScale(localShape.Scale);
+            localShape.Factor();
+            Root.Take(Adaptive.Mixture.IsMixed, localShape.Root);
+        }
+
+        // Chains of one real sample start apart, so that their agreement means something.
+        Posterior.Mode.Point.CopyTo(Point, 0);
+        if (batch.OneSample is not null)
+        {
+            random.Normals(normals.Span);
             Root.AddProduct(Point, 2, normals.Span, Proposal);
             Mask isPossible = Lanes.IsFinite(Posterior.Surface.At(Proposal, Running));
             for (int i = 0; i < Point.Length; i++)

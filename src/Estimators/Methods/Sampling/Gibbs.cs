@@ -4,7 +4,10 @@ using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>Metropolis within Gibbs. A sum over the sample is reused for as long as the parameters in it stand still.</summary>
+/// <summary>
+/// Metropolis within Gibbs. A sum over the sample is reused for as long as the parameters in it stand still. Where the
+/// parameters are correlated, each move takes the earlier ones along by their regression on the one that it changes.
+/// </summary>
 internal sealed class Gibbs : ChainMethod
 {
     public override string Name => "gibbs";
@@ -26,31 +29,50 @@ internal sealed class Gibbs : ChainMethod
     private sealed class Solver(Estimator estimator, SampleShape shape, Workspace workspace)
         : ChainSolver(estimator, shape, workspace, moves: estimator.Model.Parameters.Count)
     {
-        private readonly Lanes[] spreads = new Lanes[estimator.Model.Parameters.Count];
+        // The squared correlation from which moving along the axes wastes more draws than reusing sums saves.
+        private const double Correlated = 0.5;
+
+        // Column i is the direction of move i.
+        private readonly LaneMatrix directions = new(estimator.Model.Parameters.Count);
         private readonly LaneBuffer currentSums = new(1);
 
         protected override void Prepare()
         {
             Posterior.Surface.Likelihood.ValueKernel.Save(currentSums);
-            Point.CopyTo(Proposal, 0);
-            for (int i = 0; i < spreads.Length; i++)
+            LaneMatrix hessian = Posterior.Mode.Hessian;
+            Mask isSlanted = Adaptive.Mixture.IsMixed;
+            for (int i = 0; i < Point.Length; i++)
             {
-                double floor = Posterior.Surface.Space.Coordinates[i].IsFree ? 0 : 1 / (WidestProposal * WidestProposal);
-                spreads[i] = 1 / Lanes.Sqrt(floor - Posterior.Mode.Hessian[i, i]);
+                double floor = Posterior.Surface.Space.Coordinates[i].IsFree ? 0 : 1 / AdaptiveProposal.Widest;
+                directions[i, i] = 1 / Lanes.Sqrt((floor / AdaptiveProposal.Widest) - hessian[i, i]);
+                for (int j = 0; j < i; j++)
+                {
+                    directions[j, i] = 0;
+                    isSlanted |= hessian[i, j] * hessian[i, j] > Correlated * hessian[i, i] * hessian[j, j];
+                }
             }
+
+            directions.Take(isSlanted, Root);
         }
 
         protected override void Advance(ReadOnlySpan<Lanes> normal, ReadOnlySpan<Lanes> exponential)
         {
-            for (int i = 0; i < spreads.Length; i++)
+            for (int move = 0; move < Point.Length; move++)
             {
-                Proposal[i] = Lanes.Fma(StepSizes[i] * spreads[i], normal[i], Point[i]);
-                Mask accepted = Decide(i, exponential[i]);
-                Proposal[i] = Point[i];
-                if (!IsTabulated)
+                for (int i = 0; i < Point.Length; i++)
                 {
-                    Posterior.Surface.Likelihood.ValueKernel.Settle(accepted, currentSums);
+                    Proposal[i] = i > move ? Point[i] : Lanes.Fma(StepSizes[move] * directions[i, move], normal[move], Point[i]);
                 }
+
+                Settle(Decide(move, exponential[move]));
+            }
+        }
+
+        protected override void Settle(in Mask moved)
+        {
+            if (!IsTabulated)
+            {
+                Posterior.Surface.Likelihood.ValueKernel.Settle(moved, currentSums);
             }
         }
     }

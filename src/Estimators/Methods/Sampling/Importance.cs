@@ -1,14 +1,9 @@
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
-using SimFarm.Estimators.Posteriors;
 using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>
-/// Importance sampling from a multivariate t at the posterior mode, on the coordinates. With four degrees of freedom its tails
-/// are heavier than any exponential tail of the posterior, so the weights are bounded.
-/// </summary>
+/// <summary>Importance sampling from an <see cref="AdaptiveProposal"/>, with self-normalised weights.</summary>
 internal sealed class Importance : Method
 {
     private static readonly MethodOption Count =
@@ -26,7 +21,7 @@ internal sealed class Importance : Method
 
     public override string Citation => "Geweke, 1989";
 
-    public override string Description => "importance sampling from a multivariate t at the posterior mode";
+    public override string Description => "importance sampling from multivariate t laws fitted to the posterior";
 
     public override bool IsBayesian => true;
 
@@ -42,31 +37,21 @@ internal sealed class Importance : Method
     private sealed class Solver(Estimator estimator, SampleShape shape, Workspace workspace)
         : SamplingSolver(estimator, shape, workspace, isWeighted: true)
     {
-        private const double Freedom = 4;
-        private const int Round = 16;
+        private const int DrawsPerPilotDraw = 4;
 
-        private readonly LaneMatrix root = new(estimator.Model.Parameters.Count);
-        private readonly Lanes[] point = new Lanes[estimator.Model.Parameters.Count];
-        private readonly LaneBuffer normals = new(Round * estimator.Model.Parameters.Count), uniforms = new(2 * Round);
+        private readonly RandomVariates variates = new(estimator.Model.Parameters.Count);
 
         protected override void Sample(Batch batch, Draws into)
         {
             into.Resize(Estimator.Method[Count]);
-            Posterior.CurvatureAt(Posterior.Mode, WidestProposal).RootOfInverse(root);
+            Adapt(batch, into.Count / DrawsPerPilotDraw);
+            variates.Begin(batch, Estimator.Method.Method.Name);
             Span<Lanes> weights = into.Weights;
+            Mask wanted = Posterior.Verdict.IsUsable;
             for (int draw = 0; draw < into.Count; draw++)
             {
-                int place = draw % Round;
-                if (place == 0)
-                {
-                    batch.Cancel.ThrowIfCancellationRequested();
-                    Random.Normals(normals.Span);
-                    Random.Uniforms(uniforms.Span);
-                }
-
-                // Two exponentials make half a chi-square with four degrees of freedom.
-                Lanes chiSquare = -2 * Elementary.Log(uniforms[2 * place] * uniforms[(2 * place) + 1]);
-                weights[draw] = Weigh(normals.Span.Slice(place * point.Length, point.Length), chiSquare);
+                batch.Cancel.ThrowIfCancellationRequested();
+                weights[draw] = Adaptive.Draw(variates, wanted);
                 into.Write(draw, Posterior.Surface.Theta);
             }
         }
@@ -81,21 +66,6 @@ internal sealed class Importance : Method
             }
 
             return total * total / squares;
-        }
-
-        private Lanes Weigh(ReadOnlySpan<Lanes> normal, in Lanes chiSquare)
-        {
-            Lanes length = 0;
-            foreach (ref readonly Lanes z in normal)
-            {
-                length = Lanes.Fma(z, z, length);
-            }
-
-            root.AddProduct(Posterior.Mode.Point, Lanes.Sqrt(Freedom / chiSquare), normal, point);
-            Lanes drop = Posterior.Mode.Value - HeightAt(point, Posterior.Verdict.IsUsable);
-            Lanes proposalDrop = 0.5 * (Freedom + point.Length) * Elementary.Log(1 + (length / chiSquare));
-            Mask isInside = drop < PosteriorRegion.OutsideDrop;
-            return Lanes.Select(isInside, Elementary.Exp(Lanes.Select(isInside, proposalDrop - drop, 0)), 0);
         }
     }
 }

@@ -3,7 +3,7 @@ using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>A joint normal random walk, shaped like the posterior at its mode.</summary>
+/// <summary>A joint normal random walk, shaped like the posterior.</summary>
 internal sealed class Metropolis : ChainMethod
 {
     public override string Name => "metropolis";

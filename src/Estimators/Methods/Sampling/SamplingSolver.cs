@@ -13,8 +13,8 @@ internal abstract class SamplingSolver : BayesianSolver
     /// <summary>With fewer effective draws than this, the Monte Carlo error passes a tenth of the posterior's spread.</summary>
     protected const double LowEffectiveSize = 100;
 
-    /// <summary>No proposal is wider than this in a logarithm, however flat the mode.</summary>
-    protected const double WidestProposal = 5;
+    // A pilot gains little from more draws than this for each parameter. One real sample can afford a longer one.
+    private const int MostPilotDraws = 3_000, OneSampleFactor = 4;
 
     private readonly Workspace workspace;
     private readonly bool isWeighted;
@@ -29,15 +29,15 @@ internal abstract class SamplingSolver : BayesianSolver
         draws = new(workspace, "draws", Posterior.Dimension, isWeighted);
         quantiles = workspace.Shared<DrawQuantiles>();
         tabulated = TabulatedLikelihood.Of(Posterior.Surface.Likelihood);
+        Adaptive = new(Posterior, tabulated);
     }
 
-    protected RandomLanes Random { get; } = new();
+    protected AdaptiveProposal Adaptive { get; }
 
     protected bool IsTabulated => tabulated is not null;
 
     protected sealed override void Estimate(Batch batch, Answers answers)
     {
-        batch.Rekey(Random, Estimator.Method.Method.Name);
         tabulated?.Tabulate(Posterior.Surface.Space, Posterior.Region);
         Sample(batch, draws);
         Draws used = batch.OneSample is null ? draws : draws.Pool();
@@ -48,7 +48,8 @@ internal abstract class SamplingSolver : BayesianSolver
                 isWeighted ? (null, effectiveSize[0]) : (draws.Runs(), (double?)null);
         }
 
-        Lanes cautions = Answers.Caution(!(effectiveSize >= LowEffectiveSize), Cautions.LowEffectiveSize);
+        Lanes cautions = Answers.Caution(!(effectiveSize >= LowEffectiveSize), Cautions.LowEffectiveSize)
+            + Answers.Caution(MissesTail(used), Cautions.MissedTail);
         for (int target = 0; target < Targets.Length; target++)
         {
             Mask wanted = Posterior.Verdict.IsUsable & Targets[target].Exists;
@@ -61,7 +62,8 @@ internal abstract class SamplingSolver : BayesianSolver
                 Lanes estimate = Losses[loss].Summary == Summary.Median
                     ? quantiles.Median(values, used.Weights, wanted)
                     : averages.Estimate(loss);
-                Lanes dominated = Answers.Caution(averages.IsDominated(loss), Cautions.DominatedByFewDraws);
+                Mask hasHeavyTerms = HasHeavyTerms(averages, loss, values, used.Weights, wanted & Adaptive.Mixture.IsMixed);
+                Lanes dominated = Answers.Caution(averages.IsDominated(loss) | hasHeavyTerms, Cautions.DominatedByFewDraws);
                 answers.Set(Estimator.PointOutput(target, loss), estimate, averages.Existence(loss), cautions + dominated);
             }
 
@@ -77,7 +79,27 @@ internal abstract class SamplingSolver : BayesianSolver
     /// <summary>The log posterior density of the coordinates. It leaves θ in the posterior's surface.</summary>
     protected Lanes HeightAt(ReadOnlySpan<Lanes> point, in Mask wanted) => Posterior.Surface.At(point, wanted, tabulated);
 
+    protected void Adapt(Batch batch, int pilotDraws) => Adaptive.Adapt(
+        Math.Min(pilotDraws, MostPilotDraws * Posterior.Dimension) * (batch.OneSample is null ? 1 : OneSampleFactor),
+        batch.Cancel);
+
     protected abstract void Sample(Batch batch, Draws into);
 
     protected abstract Lanes EffectiveSize(Draws sampled);
+
+    private Mask MissesTail(Draws used) => TailCoverage.Misses(used, Posterior)
+        | (isWeighted ? workspace.Shared<ParetoTail>().IsHeavy(used.Weights, Posterior.Verdict.IsUsable) : Mask.None);
+
+    private Mask HasHeavyTerms(
+        LossAverages averages, int loss, ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, in Mask wanted)
+    {
+        if (!wanted.Any || Losses[loss].Summary == Summary.Median)
+        {
+            return Mask.None;
+        }
+
+        Span<Lanes> terms = workspace.Rows("terms", values.Length);
+        averages.TermSizes(loss, values, weights, terms);
+        return workspace.Shared<ParetoTail>().IsHeavy(terms, wanted);
+    }
 }
