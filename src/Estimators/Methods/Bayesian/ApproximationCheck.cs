@@ -5,29 +5,38 @@ using SimFarm.Estimators.Posteriors;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Holds an approximation against a short run of importance sampling on fixed points. An expansion's own terms cannot
-/// show its error, which mostly comes from a tail far from where it was made.
+/// Holds an approximation against a rough integral over the posterior. An expansion's own terms cannot show its
+/// error, which mostly comes from a tail far from where it was made.
 /// </summary>
 internal sealed class ApproximationCheck(Estimator estimator, Posterior posterior, PosteriorTarget[] targets)
 {
-    // In posterior standard deviations. The run's own error is about 0.04, so an error of a quarter seldom passes.
+    // In posterior standard deviations. The integral's own error is below about 0.04, so an error of a quarter seldom passes.
     private const double Tolerance = 0.2;
 
     // Keeps rounding from counting where a target hardly varies.
     private const double Rounding = 1e-9;
 
-    // With fewer effective points the run's own error is as large as the tolerance, and it confirms nothing.
+    // With fewer effective points importance sampling errs by as much as the tolerance, and confirms nothing.
     private const double FewestEffective = 25;
 
     // For each parameter. One real sample can afford more.
-    private const int RegularPoints = 48, IrregularPoints = 256, PilotPoints = 256, OneSampleFactor = 8;
+    private const int Points = 256, PilotPoints = 256, OneSampleFactor = 8;
 
+    // A regular posterior needs only a grid, whose steps start at one standard deviation and widen to reach eight.
+    private const int Nodes = 11;
+    private static readonly (double Offset, double Width)[] Line = [.. Enumerable.Range(-Nodes / 2, Nodes)
+        .Select(node => Elementary.Exp(node / 3.0)[0]).Select(rise => (1.5 * (rise - (1 / rise)), 0.5 * (rise + (1 / rise))))];
+
+    private readonly Lanes[] offsets = new Lanes[posterior.Dimension], point = new Lanes[posterior.Dimension];
     private readonly AdaptiveProposal proposal = new(posterior);
     private readonly Yardstick?[] yardsticks =
         [.. targets.Select(target => target is PosteriorEstimand estimand ? new Yardstick(estimand, estimator) : null)];
+    private Lanes mass, massSquares;
 
-    public static double Evaluations(Estimator estimator) => estimator.Model.Parameters.Count
-        * (estimator.Model.Parameters.Count > PosteriorRegion.MostRegularParameters ? PilotPoints + IrregularPoints : RegularPoints);
+    public static double Evaluations(Estimator estimator) =>
+        estimator.Model.Parameters.Count is var count and > PosteriorRegion.MostRegularParameters
+            ? count * (PilotPoints + Points)
+            : Math.Pow(Nodes, estimator.Model.Parameters.Count);
 
     /// <summary>Adds a caution to each estimate that is too far off.</summary>
     public void Run(Batch batch, Answers answers)
@@ -35,26 +44,19 @@ internal sealed class ApproximationCheck(Estimator estimator, Posterior posterio
         int factor = posterior.Dimension * (batch.OneSample is null ? 1 : OneSampleFactor);
         proposal.Adapt(factor * PilotPoints, batch.Cancel);
         Array.ForEach(yardsticks, yardstick => yardstick?.Begin());
-        Lanes mass = 0, squares = 0;
-        Mask mixed = proposal.Mixture.IsMixed;
-        foreach ((Mask lanes, int points) in (ReadOnlySpan<(Mask, int)>)[(mixed, IrregularPoints), (!mixed, RegularPoints)])
+        (mass, massSquares) = (0, 0);
+        Mask mixed = proposal.Mixture.IsMixed, regular = posterior.Verdict.IsUsable & !mixed;
+        for (int i = 0; i < factor * Points && mixed.Any; i++)
         {
-            Mask wanted = lanes & posterior.Verdict.IsUsable;
-            for (int i = 0; i < factor * points && wanted.Any; i++)
-            {
-                Lanes weight = proposal.Draw(proposal.Pilot, wanted);
-                (mass, squares) = (mass + weight, Lanes.Fma(weight, weight, squares));
-                foreach (Yardstick? yardstick in yardsticks)
-                {
-                    yardstick?.Add(posterior.Surface.Theta, weight);
-                }
-            }
-
-            // Regular lanes take the first points, whether or not a neighbour needed a pilot.
-            proposal.Pilot.Begin();
+            Add(proposal.Draw(proposal.Pilot, mixed));
         }
 
-        Mask isSound = mass * mass > FewestEffective * squares;
+        if (regular.Any)
+        {
+            AddGrid(0, 1, regular);
+        }
+
+        Mask isSound = regular | mass * mass > FewestEffective * massSquares;
         for (int target = 0; target < targets.Length; target++)
         {
             for (int loss = 0; loss < estimator.Questions.Losses.Count && yardsticks[target] is { } yardstick; loss++)
@@ -63,6 +65,35 @@ internal sealed class ApproximationCheck(Estimator estimator, Posterior posterio
                 Mask isConfirmed = isSound & yardstick.Confirms(answers.Values[output], loss, mass);
                 answers.Cautions[output] += Answers.Caution(!isConfirmed, Cautions.PoorApproximation);
             }
+        }
+    }
+
+    private void AddGrid(int axis, double width, in Mask lanes)
+    {
+        if (axis < offsets.Length)
+        {
+            foreach ((double offset, double step) in Line)
+            {
+                offsets[axis] = offset;
+                AddGrid(axis + 1, width * step, lanes);
+            }
+
+            return;
+        }
+
+        proposal.Mixture.Components[0].Root.AddProduct(posterior.Mode.Point, 1, offsets, point);
+        Lanes drop = posterior.Mode.Value - posterior.Surface.At(point, lanes);
+        Mask isInside = lanes & drop < PosteriorRegion.OutsideDrop;
+        Add(Lanes.Select(isInside, width * Elementary.Exp(Lanes.Select(isInside, -drop, 0)), 0));
+    }
+
+    /// <summary>Adds the θ at which the posterior was evaluated last.</summary>
+    private void Add(in Lanes weight)
+    {
+        (mass, massSquares) = (mass + weight, Lanes.Fma(weight, weight, massSquares));
+        foreach (Yardstick? yardstick in yardsticks)
+        {
+            yardstick?.Add(posterior.Surface.Theta, weight);
         }
     }
 
