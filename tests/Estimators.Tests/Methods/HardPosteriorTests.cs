@@ -41,10 +41,9 @@ public class HardPosteriorTests
     public void Mean_IsNearQuadrature_OrCautioned(string method, int leastOff)
     {
         (double Error, bool IsCautioned)[] all = [.. References.Value.SelectMany(reference => reference.Errors(method))];
-        bool[] off = [.. all.Where(one => one.Error > Off).Select(one => one.IsCautioned)];
         bool[] good = [.. all.Where(one => one.Error < Good).Select(one => one.IsCautioned)];
-        Assert.DoesNotContain(false, off);
-        Assert.InRange(off.Length, leastOff, leastOff == 0 ? 0 : all.Length);
+        Assert.All(all, one => Assert.False(one.Error > Off && !one.IsCautioned));
+        Assert.InRange(all.Count(one => one.Error > Off), leastOff, leastOff == 0 ? 0 : all.Length);
         Assert.InRange(good.Count(isCautioned => isCautioned), 0, 0.05 * good.Length);
         Assert.NotEmpty(good);
     }

@@ -10,8 +10,9 @@ namespace SimFarm.Estimators.Methods;
 /// </summary>
 internal sealed class ApproximationCheck(Estimator estimator, Posterior posterior, PosteriorTarget[] targets)
 {
-    // In posterior standard deviations. The integral's own error is below about 0.04, so an error of a quarter seldom passes.
-    private const double Tolerance = 0.2;
+    // In posterior standard deviations. Halfway from a harmless tenth to a harmful quarter, and two or three of the
+    // integral's own standard errors from each.
+    private const double Tolerance = 0.175;
 
     // Keeps rounding from counting where a target hardly varies.
     private const double Rounding = 1e-9;
@@ -20,7 +21,7 @@ internal sealed class ApproximationCheck(Estimator estimator, Posterior posterio
     private const double FewestEffective = 25;
 
     // For each parameter. One real sample can afford more.
-    private const int Points = 256, PilotPoints = 256, OneSampleFactor = 8;
+    private const int Points = 512, PilotPoints = 256, OneSampleFactor = 8;
 
     // A regular posterior needs only a grid, whose steps start at one standard deviation and widen to reach eight.
     private const int Nodes = 11;
