@@ -10,23 +10,25 @@ internal sealed class Sample
 
     public Sample(IEnumerable<Observation> observations)
     {
-        var merged = new List<Observation>();
-        foreach (Observation next in observations.Where(o => o.Count != 0).OrderBy(o => o.Lower).ThenBy(o => o.Upper))
+        Observation[] all = [.. observations];
+        Sort(all);
+        int kept = 0;
+        foreach (Observation next in all)
         {
-            if (merged is [.., Observation last] && (last.Lower, last.Upper) == (next.Lower, next.Upper)
+            Units += next.Count;
+            Failures += next.IsExact ? next.Count : 0;
+            if (kept > 0 && all[kept - 1] is var last && (last.Lower, last.Upper) == (next.Lower, next.Upper)
                 && last.Count <= int.MaxValue - next.Count)
             {
-                merged[^1] = last with { Count = last.Count + next.Count };
+                all[kept - 1] = last with { Count = last.Count + next.Count };
             }
-            else
+            else if (next.Count != 0)
             {
-                merged.Add(next);
+                all[kept++] = next;
             }
         }
 
-        Observations = merged;
-        Units = merged.Sum(o => (long)o.Count);
-        Failures = merged.Where(o => o.IsExact).Sum(o => (long)o.Count);
+        Observations = kept == all.Length ? all : all[..kept];
     }
 
     /// <summary>Sorted by lower end, then upper end. Equal ranges are one observation with their counts added.</summary>
@@ -72,6 +74,36 @@ internal sealed class Sample
         {
             Plan = CanSimulate(removals.Sum(count => count + 1L), removals.Count) ? Progressive.Of(removals) : null,
         };
+
+    /// <summary>Sorting by plain numbers is several times quicker than by a comparison, and most samples come sorted.</summary>
+    private static void Sort(Span<Observation> all)
+    {
+        double[] keys = new double[all.Length];
+        bool ascend = true;
+        for (int i = 0; i < all.Length; i++)
+        {
+            keys[i] = all[i].Lower;
+            ascend &= i == 0 || keys[i - 1] <= keys[i];
+        }
+
+        if (!ascend)
+        {
+            keys.AsSpan().Sort(all);
+        }
+
+        for (int start = 0, end = 0; start < all.Length; start = end)
+        {
+            for (; end < all.Length && all[end].Lower.Equals(all[start].Lower); end++)
+            {
+                keys[end] = all[end].Upper;
+            }
+
+            if (end > start + 1)
+            {
+                keys.AsSpan(start..end).Sort(all[start..end]);
+            }
+        }
+    }
 
     private static bool CanSimulate(long units, long failures) => failures > 0 && units <= Plan.MaxUnits;
 

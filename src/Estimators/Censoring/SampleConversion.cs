@@ -11,7 +11,7 @@ internal static class SampleConversion
         lanes.Shape = SampleShape.None;
         foreach (SampleTable table in lanes.Tables)
         {
-            Fill(table, [.. sample.Observations.Where(observation => observation.Kind == table.Kind)]);
+            Fill(table, sample.Observations);
             lanes.Shape |= table.Rows > 0 ? table.Kind : SampleShape.None;
         }
 
@@ -21,20 +21,27 @@ internal static class SampleConversion
     public static Sample Lane(this SampleLanes lanes, int lane) =>
         new(lanes.Tables.SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => table.Read(row, lane))));
 
-    private static void Fill(SampleTable table, Observation[] observations)
+    private static void Fill(SampleTable table, IReadOnlyList<Observation> observations)
     {
-        table.Resize(observations.Length);
-        table.IsWeighted = observations.Any(observation => observation.Count != 1);
-        for (int row = 0; row < table.Rows; row++)
+        int count = observations.Count(observation => observation.Kind == table.Kind);
+        var rows = new SharedRows(
+            new double[count], new double[table.Kind == SampleShape.Interval ? count : 0], new double[count]);
+        for (int i = 0, row = 0; row < count; i++)
         {
-            (double lower, double upper, int count) = observations[row];
-            table.Time[row] = table.Kind == SampleShape.Left ? upper : lower;
-            table.Weight[row] = count;
-            if (table.Kind == SampleShape.Interval)
+            Observation next = observations[i];
+            if (next.Kind == table.Kind)
             {
-                table.Upper[row] = upper;
+                if (table.Kind == SampleShape.Interval)
+                {
+                    rows.Upper[row] = next.Upper;
+                }
+
+                rows.Time[row] = table.Kind == SampleShape.Left ? next.Upper : next.Lower;
+                rows.Weight[row++] = next.Count;
             }
         }
+
+        table.Share(rows);
     }
 
     public static Observation Read(this SampleTable table, int row, int lane)

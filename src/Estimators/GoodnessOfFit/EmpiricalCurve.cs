@@ -43,14 +43,29 @@ internal sealed record EmpiricalCurve(string Name, IReadOnlyList<Rise> Rises, bo
             : Turnbull.Estimate(sample);
 
     /// <summary>The largest gap to a continuous cdf, over the times at which the data decide this curve.</summary>
+    /// <remarks>
+    /// Both curves ascend, so the ends of a run of rises bound every gap inside it. Runs are halved until they cannot
+    /// hold the largest, which in a large sample spares the cdf most of the times.
+    /// </remarks>
     public double DistanceFrom(Func<double, double> cdf)
     {
         var distance = 0.0;
-        foreach (var rise in Rises)
+        var runs = new Queue<(Range Rises, double Least, double Most)>([(0..Rises.Count, 0, 1)]);
+        while (runs.TryDequeue(out var run))
         {
+            var (start, end) = (run.Rises.Start.Value, run.Rises.End.Value);
+            if (start == end || Math.Max(run.Most - Rises[start].Before, Rises[end - 1].After - run.Least) < distance)
+            {
+                continue;
+            }
+
+            var middle = (start + end) / 2;
+            var rise = Rises[middle];
             var atLower = double.IsFinite(rise.Lower) ? cdf(rise.Lower) : 0;
             var atUpper = rise.IsJump ? atLower : double.IsFinite(rise.Upper) ? cdf(rise.Upper) : 1;
             distance = Math.Max(distance, Math.Max(Math.Abs(atLower - rise.Before), Math.Abs(atUpper - rise.After)));
+            runs.Enqueue((start..middle, run.Least, atLower));
+            runs.Enqueue(((middle + 1)..end, atUpper, run.Most));
         }
 
         return distance;

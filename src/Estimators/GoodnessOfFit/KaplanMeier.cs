@@ -7,7 +7,7 @@ internal static class KaplanMeier
 {
     public static EmpiricalCurve Estimate(Sample sample)
     {
-        var rises = new List<Rise>();
+        var rises = new List<Rise>((int)Math.Min(sample.Failures, sample.Observations.Count) + 1);
         double atRisk = sample.Units, survival = 1, variance = 0;
 
         // The sample's order puts failures before the units censored at the same time, which were still at risk.

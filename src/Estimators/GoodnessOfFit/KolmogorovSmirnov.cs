@@ -1,3 +1,4 @@
+using System.Numerics;
 using MathNet.Numerics;
 using SimFarm.Estimators.Censoring;
 
@@ -73,6 +74,13 @@ internal sealed record KolmogorovSmirnov(double Distance, double PValue)
         {
             for (var to = 0; to < size; to++)
             {
+                if (to >= MaxPointsPerStep && to + Vector<double>.Count < size)
+                {
+                    Convolve(inner, state.AsSpan(to + 1 - MaxPointsPerStep)).CopyTo(next, to);
+                    to += Vector<double>.Count - 1;
+                    continue;
+                }
+
                 var last = to == size - 1;
                 var chances = last ? edge : inner;
                 var sum = to < MaxPointsPerStep ? (last ? corner : edge[to + 1]) * state[0] : 0;
@@ -88,6 +96,18 @@ internal sealed record KolmogorovSmirnov(double Distance, double PValue)
         }
 
         return state[centre - 1] / ChanceOfMean(n);
+    }
+
+    /// <summary>Several states away from the band's edges, each summed in the same order as a single one.</summary>
+    private static Vector<double> Convolve(double[] chances, ReadOnlySpan<double> from)
+    {
+        var sum = Vector<double>.Zero;
+        for (var i = 0; i < chances.Length; i++)
+        {
+            sum += chances[^(i + 1)] * new Vector<double>(from[i..]);
+        }
+
+        return sum;
     }
 
     /// <summary>P(N = n) for a Poisson N of mean n. Stirling's series avoids the cancellation in n·ln n − n − ln n!.</summary>

@@ -18,6 +18,7 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     private Lanes[] limits = [];
     private Data? samples;
     private Kernel? latest, standIn;
+    private StripLikelihood? strips;
 
     public Model Model => model;
 
@@ -37,6 +38,9 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     public void Load(Data data)
     {
         samples = data;
+        strips = data.Scheduler is not null && data.Rows >= StripLikelihood.FewestRows
+            ? new(model, shape, data, revisitsRows: Enumerable.Range(0, sweeps.Length).Sum(CostOfChanging) > 0)
+            : null;
         Extent.Measure(data);
         Array.Resize(ref limits, ends.Length);
         for (int i = 0; i < ends.Length; i++)
@@ -65,6 +69,11 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
 
     public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order = 0)
     {
+        if (strips is not null)
+        {
+            return strips.At(theta, wanted, order, partials.Count(order));
+        }
+
         latest = Run(KernelOf(order, multiplyLogs: true), theta);
         standIn = (Lanes.IsNaN(latest[0]) & wanted).Any && latest.Code.MultipliesLogs
             ? Run(KernelOf(order, multiplyLogs: false), theta)
@@ -76,6 +85,11 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     /// <summary>As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.</summary>
     public Span<Lanes> Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, in Mask wanted)
     {
+        if (strips is not null)
+        {
+            return strips.Along(theta, parameter, values, wanted);
+        }
+
         Sweep sweep = sweeps[parameter] ??= new(ValueKernel, parameter, 0);
         ValueKernel.Set(theta);
         sweep.Run(values);
@@ -98,9 +112,12 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
 
     public Lanes Derivative(int i, int j, int k) => Output(partials.Index(i, j, k));
 
+    /// <summary>The value or a derivative, by its index in <see cref="Partials"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Output(int index) =>
-        standIn is null ? latest![index] : Lanes.Select(Lanes.IsNaN(latest![0]), standIn[index], latest[index]);
+    public Lanes Output(int index) =>
+        strips is not null ? strips[index]
+        : standIn is null ? latest![index]
+        : Lanes.Select(Lanes.IsNaN(latest![0]), standIn[index], latest[index]);
 
     private static Kernel Run(Kernel kernel, ReadOnlySpan<Lanes> theta)
     {

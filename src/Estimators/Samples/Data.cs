@@ -31,5 +31,11 @@ internal sealed class Data(params SampleLanes[] laws)
     /// <summary>The rows, if they are the order statistics of one sample. Only then has a rank a meaning.</summary>
     public SampleLanes? OrderedSample => laws is [{ AreOrderStatistics: true } only] ? only : null;
 
+    /// <summary>In all tables, padding included.</summary>
+    public int Rows => laws.Sum(law => law.Tables.Sum(table => table.Rows));
+
+    /// <summary>Set if every lane holds the same given sample, whose rows the lanes and these threads may then share.</summary>
+    public Scheduler? Scheduler { get; set; }
+
     public SampleTable this[TableId table] => laws[table.Law][table.Kind];
 }

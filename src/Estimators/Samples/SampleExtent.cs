@@ -20,10 +20,10 @@ internal sealed class SampleExtent
         Lanes rows = 0, total = 0;
         foreach (SampleLanes sample in data.Laws)
         {
-            (Lanes exact, Lanes exactTotal) = Totals(sample.Exact, sample.Exact.Time);
-            (Lanes left, Lanes leftTotal) = Totals(sample.Left, sample.Left.Time);
-            (Lanes between, Lanes betweenTotal) = Totals(sample.Interval, sample.Interval.Upper);
-            (Lanes right, Lanes rightTotal) = Totals(sample.Right, sample.Right.Time);
+            (Lanes exact, Lanes exactTotal) = Totals(sample.Exact, isUpper: false);
+            (Lanes left, Lanes leftTotal) = Totals(sample.Left, isUpper: false);
+            (Lanes between, Lanes betweenTotal) = Totals(sample.Interval, isUpper: true);
+            (Lanes right, Lanes rightTotal) = Totals(sample.Right, isUpper: false);
             HasExactTime |= exact > 0;
             HasFailure |= exact + left + between > 0;
             total += exactTotal + leftTotal + betweenTotal + rightTotal;
@@ -38,8 +38,8 @@ internal sealed class SampleExtent
     {
         SampleLanes sample = data.Laws[law];
         Lanes inRanges = Lanes.Max(
-            Largest(sample.Left, sample.Left.Time, -1), Largest(sample.Interval, sample.Interval.Upper, -1));
-        return -Lanes.Max(Largest(sample.Exact, sample.Exact.Time, -1), inRanges);
+            Largest(sample.Left, isUpper: false, -1), Largest(sample.Interval, isUpper: true, -1));
+        return -Lanes.Max(Largest(sample.Exact, isUpper: false, -1), inRanges);
     }
 
     /// <summary>The last time that some unit of a law is known to have reached.</summary>
@@ -47,12 +47,18 @@ internal sealed class SampleExtent
     {
         SampleLanes sample = data.Laws[law];
         Lanes inRanges = Lanes.Max(
-            Largest(sample.Right, sample.Right.Time, 1), Largest(sample.Interval, sample.Interval.Time, 1));
-        return Lanes.Max(Largest(sample.Exact, sample.Exact.Time, 1), inRanges);
+            Largest(sample.Right, isUpper: false, 1), Largest(sample.Interval, isUpper: false, 1));
+        return Lanes.Max(Largest(sample.Exact, isUpper: false, 1), inRanges);
     }
 
-    private static (Lanes Rows, Lanes Total) Totals(SampleTable table, LaneBuffer times)
+    private static (Lanes Rows, Lanes Total) Totals(SampleTable table, bool isUpper)
     {
+        if (table.Shared is { } shared)
+        {
+            return (table.Rows, (isUpper ? shared.Upper : shared.Time).Sum());
+        }
+
+        LaneBuffer times = isUpper ? table.Upper : table.Time;
         Lanes rows = 0, total = 0;
         for (int row = 0; row < table.Rows; row++)
         {
@@ -64,8 +70,14 @@ internal sealed class SampleExtent
         return (rows, total);
     }
 
-    private static Lanes Largest(SampleTable table, LaneBuffer times, double sign)
+    private static Lanes Largest(SampleTable table, bool isUpper, double sign)
     {
+        if (table is { Rows: > 0, Shared: { } shared })
+        {
+            return (isUpper ? shared.Upper : shared.Time).Max(time => sign * time);
+        }
+
+        LaneBuffer times = isUpper ? table.Upper : table.Time;
         Lanes largest = double.NegativeInfinity;
         for (int row = 0; row < table.Rows; row++)
         {

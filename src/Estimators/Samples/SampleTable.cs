@@ -12,17 +12,26 @@ internal sealed class SampleTable(SampleShape kind)
     /// <summary>The weight of a row that a lane does not have. Such a row may hold any time.</summary>
     public const double Padding = 0;
 
+    private readonly LaneBuffer time = new(1), upper = new(1), weight = new(1);
+    private readonly List<LaneBuffer> filled = [];
+
     public SampleShape Kind => kind;
 
     public int Rows { get; private set; }
 
     /// <summary>The exact time, the end of a left- or right-censored range, or the lower end of an interval.</summary>
-    public LaneBuffer Time { get; } = new(1);
+    public LaneBuffer Time => Filled(time, Shared?.Time);
 
     /// <summary>The upper end of an interval. The other kinds do not use it.</summary>
-    public LaneBuffer Upper { get; } = new(1);
+    public LaneBuffer Upper => Filled(upper, Shared?.Upper);
 
-    public LaneBuffer Weight { get; } = new(1);
+    public LaneBuffer Weight => Filled(weight, Shared?.Weight);
+
+    /// <summary>
+    /// Set if every lane has the same rows. A column is then copied to the lanes when it is first asked for, so code that
+    /// meets large samples should read it here.
+    /// </summary>
+    public SharedRows? Shared { get; private set; }
 
     /// <summary>False only if every weight is 1. It is fixed for a plan, so that it tells nothing about other lanes.</summary>
     public bool IsWeighted { get; set; } = true;
@@ -30,10 +39,18 @@ internal sealed class SampleTable(SampleShape kind)
     /// <summary>Shrinking keeps the contents; growing may lose them.</summary>
     public void Resize(int rows)
     {
-        Time.Reserve(rows);
-        Weight.Reserve(rows);
-        Upper.Reserve(kind == SampleShape.Interval ? rows : 1);
+        Shared = null;
+        time.Reserve(rows);
+        weight.Reserve(rows);
+        upper.Reserve(kind == SampleShape.Interval ? rows : 1);
         Rows = rows;
+    }
+
+    public void Share(SharedRows rows)
+    {
+        (Shared, Rows) = (rows, rows.Time.Length);
+        IsWeighted = rows.Weight.AsSpan().ContainsAnyExcept(1);
+        filled.Clear();
     }
 
     /// <summary>Drops the last rows while they are padding in every lane.</summary>
@@ -50,4 +67,19 @@ internal sealed class SampleTable(SampleShape kind)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Mask IsPresent(in Lanes weight) => !Lanes.Equal(weight, Padding);
+
+    private LaneBuffer Filled(LaneBuffer column, double[]? values) =>
+        values is null || filled.Contains(column) ? column : Fill(column, values);
+
+    private LaneBuffer Fill(LaneBuffer column, double[] values)
+    {
+        column.Reserve(values.Length);
+        for (int row = 0; row < values.Length; row++)
+        {
+            column[row] = values[row];
+        }
+
+        filled.Add(column);
+        return column;
+    }
 }

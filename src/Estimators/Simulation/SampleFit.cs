@@ -26,6 +26,9 @@ internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
 
     /// <summary>Each parameter's posterior density.</summary>
     public DensityCurve[]? Marginals { get; init; }
+
+    /// <summary>Set if the method was a free search for the maximum of the likelihood.</summary>
+    public Maximum? Maximum { get; init; }
 }
 
 /// <param name="Theta">NaN, like the log-likelihood, if the status is a failure.</param>
@@ -41,13 +44,17 @@ internal sealed record Maximum(
 /// <summary>The simulation's solvers, applied to one given sample.</summary>
 internal static class SampleFit
 {
-    public static FitResult Run(Sample sample, Estimator estimator, ulong seed, CancellationToken cancel = default)
+    /// <param name="scheduler">The threads that share the rows of a large sample. They change no result.</param>
+    public static FitResult Run(
+        Sample sample, Estimator estimator, ulong seed, Scheduler? scheduler = null, CancellationToken cancel = default)
     {
         var diagnostics = new Diagnostics();
         Data samples = Spread(sample, estimator.Model);
+        samples.Scheduler = scheduler ?? Schedulers.InTurn;
         var batch = new Batch(samples, sample.Plan, StreamKey.Of($"{seed}"), 0, cancel) { OneSample = diagnostics };
         var answers = new Answers(estimator.Outputs.Count);
-        estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace()).Solve(batch, answers);
+        ISolver solver = estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace());
+        solver.Solve(batch, answers);
         return new([.. estimator.Outputs.Select((output, i) => new Estimate(
             output, answers.Verdicts[i][0], answers.Values[i][0], answers.Uppers[i][0], (Cautions)answers.Cautions[i][0])
         {
@@ -57,14 +64,22 @@ internal static class SampleFit
             Chains = diagnostics.Chains,
             EffectiveSize = diagnostics.EffectiveSize,
             Marginals = diagnostics.Marginals,
+            Maximum = estimator.Method is { Method: MaximumLikelihood, Search.Key: "" }
+                && solver is PlugInSolver { Fit: ObjectiveFit fit } ? MaximumOf(fit) : null,
         };
     }
 
-    public static Maximum Maximize(Sample sample, Model model)
+    public static Maximum Maximize(Sample sample, Model model, Scheduler? scheduler = null)
     {
         Data samples = Spread(sample, model);
+        samples.Scheduler = scheduler ?? Schedulers.InTurn;
         var fit = new ObjectiveFit(new Likelihood(model, samples.Shape));
         fit.Run(samples, thorough: true);
+        return MaximumOf(fit);
+    }
+
+    private static Maximum MaximumOf(ObjectiveFit fit)
+    {
         Status status = fit.Verdict[0];
         return new(
             status,

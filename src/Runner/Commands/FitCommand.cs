@@ -31,6 +31,7 @@ internal static class FitCommand
         var format = new Option<string>("--format") { Description = "What to print.", DefaultValueFactory = _ => "text" };
         format.AcceptOnlyFromAmong([.. Formats.Keys]);
         var report = new ReportOption("fit", file);
+        var common = new StudyOptions(methods);
         var command = new Subcommand(
             "fit",
             "Analyse real data: estimates, intervals, predictions and goodness of fit.",
@@ -38,7 +39,7 @@ internal static class FitCommand
             "simfarm fit times.csv --family weibull,gamma,lognormal --report",
             "simfarm fit analysis.yaml --format json")
         {
-            file, families, format, report.Option,
+            file, families, format, report.Option, common.Threads,
         };
         command.SetAction(parsed =>
         {
@@ -46,15 +47,16 @@ internal static class FitCommand
                 report.Input(parsed) ?? throw new InputException("fit needs an analysis file, or a data file with --family."),
                 parsed.GetValue(families),
                 methods);
-            Run(analysis, Formats[parsed.GetRequiredValue(format)], report.PagePath(parsed, analysis.Name));
+            string? page = report.PagePath(parsed, analysis.Name);
+            Run(analysis, common.ThreadsIn(parsed), Formats[parsed.GetRequiredValue(format)], page);
         });
         return command;
     }
 
-    private static void Run(Analysis analysis, Action<FitFindings, TextWriter> write, string? page)
+    private static void Run(Analysis analysis, int threads, Action<FitFindings, TextWriter> write, string? page)
     {
         ConsoleNotes.Note(analysis.Notes);
-        var findings = FitFindings.Of(analysis);
+        var findings = FitFindings.Of(analysis, threads);
         TableWriter.Print(output => write(findings, output));
         if (page is not null)
         {

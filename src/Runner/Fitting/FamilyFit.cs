@@ -5,6 +5,7 @@ using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Analyses;
 
@@ -13,20 +14,23 @@ namespace SimFarm.SimRunner.Fitting;
 /// <summary>One family at its maximum likelihood, which is found whatever the methods, and each method's answers.</summary>
 internal sealed class FamilyFit
 {
-    public FamilyFit(Analysis analysis, AnalysisModel model)
+    public FamilyFit(Analysis analysis, AnalysisModel model, Scheduler scheduler, FitProgress progress)
     {
         Model = model.Model;
         if (!CouldProduce(analysis.Sample))
         {
             Maximum = new(Status.NotApplicable, [.. Model.Parameters.Select(_ => double.NaN)], double.NaN, null);
             Warning = "Some times lie outside this family's support.";
-            Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, new FitResult(
+            Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, progress.During(Model.Name, () => new FitResult(
                 [.. e.Outputs.Select(
-                    output => new Estimate(output, Status.NotApplicable, double.NaN, double.NaN, Cautions.None))])))];
+                    output => new Estimate(output, Status.NotApplicable, double.NaN, double.NaN, Cautions.None))]))))];
             return;
         }
 
-        Maximum = SampleFit.Maximize(analysis.Sample, Model);
+        Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, progress.During(
+            $"{Model.Name} by {e.Method.Label}", () => SampleFit.Run(analysis.Sample, e, analysis.Seed, scheduler))))];
+        Maximum = Methods.Select(fit => fit.Result.Maximum).FirstOrDefault(known => known is not null) ?? progress.During(
+            $"the maximum of {Model.Name}", () => SampleFit.Maximize(analysis.Sample, Model, scheduler), counts: false);
         if (Maximum.Status.IsUsable())
         {
             LogLikelihood = Maximum.LogLikelihood;
@@ -40,8 +44,6 @@ internal sealed class FamilyFit
             Warning = $"A failure at exactly {end}, the end of the support, can make the likelihood 0 or infinite. "
                 + "If that time was rounded, give it as an interval (columns lower and upper).";
         }
-
-        Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, SampleFit.Run(analysis.Sample, e, analysis.Seed)))];
     }
 
     public Model Model { get; }

@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Samples;
+using SimFarm.Scenarios;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.SimRunner.Formatting;
 
@@ -9,8 +10,11 @@ namespace SimFarm.SimRunner.Fitting;
 /// <param name="Families">By AIC, lowest first; those without a maximum last.</param>
 internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> Families)
 {
-    // Each fit holds the sample once per lane, so large samples are fitted one family at a time.
-    private const int MostRowsInParallel = 20_000;
+    // Above this the threads share a sample's rows, and up to it they share the families.
+    private const int MostRowsInParallel = 16_384;
+
+    // Each family in work holds its own draws and grids.
+    private const int MostFamiliesAtOnce = 8;
 
     public IEnumerable<MethodFit> Methods => Families.SelectMany(family => family.Methods);
 
@@ -37,15 +41,21 @@ internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> F
     public string RangeSummary => $"The smallest time read is {Wording.Number(Analysis.TimesRead.Smallest)}, "
         + $"and the largest {Wording.Number(Analysis.TimesRead.Largest)}.";
 
-    public static FitFindings Of(Analysis analysis) => new(analysis,
-    [
-        .. analysis.Models.AsParallel().AsOrdered()
-            .WithDegreeOfParallelism(
-                analysis.Sample.Observations.Count > MostRowsInParallel ? 1 : Math.Min(Environment.ProcessorCount, 8))
-            .Select(model => new FamilyFit(analysis, model))
-            .AsSequential()
-            .OrderBy(fit => fit.Aic ?? double.PositiveInfinity),
-    ]);
+    public static FitFindings Of(Analysis analysis, int threads)
+    {
+        using var progress = FitProgress.OnConsole(analysis.Models.Sum(model => model.Estimators.Count));
+        int atOnce = analysis.Sample.Observations.Count > MostRowsInParallel
+            ? 1
+            : Math.Min(analysis.Models.Count, Math.Min(threads, MostFamiliesAtOnce));
+        var options = new ParallelOptions { MaxDegreeOfParallelism = threads / atOnce };
+        Scheduler scheduler =
+            options.MaxDegreeOfParallelism == 1 ? Schedulers.InTurn : (count, job) => Parallel.For(0, count, options, job);
+        return new(analysis,
+        [
+            .. analysis.Models.SelectOn(atOnce, model => new FamilyFit(analysis, model, scheduler, progress))
+                .OrderBy(fit => fit.Aic ?? double.PositiveInfinity),
+        ]);
+    }
 
     public long Units(SampleShape kind) => Analysis.Sample.Observations.Where(o => o.Kind == kind).Sum(o => (long)o.Count);
 }

@@ -99,6 +99,11 @@ internal sealed partial class DataTable
     private double? ReadEnd(TextRow row, Role end)
     {
         int column = roles[end]!.Value;
+        if (row[column] is [>= '0' and <= '9', ..])
+        {
+            return table.Number(row, column);
+        }
+
         if (row[column] is ['#', ..])
         {
             throw table.PlaceOf(row).Error($"{row[column].Quoted()} is a spreadsheet's error, and not a finite number. "

@@ -8,7 +8,8 @@ internal static partial class GroupedDigits
 {
     public const string Remedy = "Write each number without a thousands mark, and put one time on each line.";
 
-    public static bool AreSpaced(string text) => Spaced().IsMatch(text) && MarkedTime.Of(text).IsNumeric;
+    public static bool AreSpaced(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange('!', '~') && Spaced().IsMatch(text) && MarkedTime.Of(text).IsNumeric;
 
     /// <summary>No time is written like the 050 of 1 050.</summary>
     public static bool ProveOneNumber(string text) => LeadingZero().IsMatch(text);

@@ -16,7 +16,7 @@ internal readonly record struct MarkedTime(string Number, bool IsAfter, bool IsB
     };
 
     /// <summary>A percentage is a number, but no time.</summary>
-    public bool IsNumeric => !Number.EndsWith('%') && NumberText.TryParse(Number, out _);
+    public bool IsNumeric => NumberText.IsBare(Number) || (!Number.EndsWith('%') && NumberText.TryParse(Number, out _));
 
     public DataRow At(double time, Place place) =>
         new(IsBefore ? double.NegativeInfinity : time, IsAfter ? double.PositiveInfinity : time, place);

@@ -16,9 +16,26 @@ internal static partial class NumberText
     private const string OnTheLine = "0123456789-+";
     private const int LongestNumber = 400;
 
+    // A double holds numbers of this many digits before the point.
+    private const int LongestBare = 300;
+
     /// <summary>Reads 1,234 and 1.234 the English way. Ask <see cref="IsAmbiguous"/> first where that is not certain.</summary>
     public static bool TryParse(string text, out double value) =>
-        TryParse(text, MarkShownBy(text) ?? DecimalMark.Point, out value);
+        TryParsePlain(text, out value) || TryParse(text, MarkShownBy(text) ?? DecimalMark.Point, out value);
+
+    /// <summary>Whether it is digits with at most one point, as most cells are. That is a number, and quick to see.</summary>
+    public static bool IsBare(string text)
+    {
+        ReadOnlySpan<char> whole = text, fraction = [];
+        if (text.IndexOf('.') is >= 0 and int point)
+        {
+            whole = text.AsSpan(0, point);
+            fraction = text.AsSpan(point + 1);
+        }
+
+        return whole.Length is > 0 and < LongestBare
+            && !whole.ContainsAnyExceptInRange('0', '9') && !fraction.ContainsAnyExceptInRange('0', '9');
+    }
 
     public static bool TryParse(string text, DecimalMark mark, out double value)
     {
@@ -43,7 +60,8 @@ internal static partial class NumberText
     }
 
     /// <summary>Whether the one mark in a number such as 1,234 or 1.234 could set off either decimals or thousands.</summary>
-    public static bool IsAmbiguous(string text) => OneGroup().IsMatch(Typography.Plain(text));
+    public static bool IsAmbiguous(string text) =>
+        text.AsSpan().TrimEnd() is [.., _, < '0' or > '9', _, _, _] && OneGroup().IsMatch(Typography.Plain(text));
 
     /// <summary>The decimal mark that this number proves its writer to use, if it proves any.</summary>
     public static DecimalMark? MarkShownBy(string text)

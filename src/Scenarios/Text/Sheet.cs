@@ -48,7 +48,13 @@ internal sealed class Sheet(string fileName, Separator separator)
             return;
         }
 
-        if (cells.Sum(cell => (long)cell.Length) > Limits.LineLength)
+        long length = 0;
+        foreach (string cell in cells)
+        {
+            length += cell.Length;
+        }
+
+        if (length > Limits.LineLength)
         {
             throw TooLong(new Place(fileName, line));
         }

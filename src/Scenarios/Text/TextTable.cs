@@ -112,7 +112,7 @@ internal sealed partial class TextTable
         return best;
     }
 
-    public static bool IsMissing(string cell) => Missing.Contains(cell);
+    public static bool IsMissing(string cell) => cell is not [>= '0' and <= '9', ..] && Missing.Contains(cell);
 
     /// <summary>Leaves out the rows that a search for summaries, such as Total, does not keep.</summary>
     public void Keep(IReadOnlyList<TextRow> rows) => Rows = rows;

@@ -38,6 +38,9 @@ internal sealed class Partials
 
     public static Partials Of(int dimension) => ByDimension[dimension] ??= new(dimension);
 
+    /// <summary>How many there are up to an order, with the value.</summary>
+    public int Count(int order) => entries.FindLastIndex(entry => entry.Order <= order) + 1;
+
     public static int Index(int i) => 1 + i;
 
     public int Index(int i, int j) => children[(Index(i) * dimension) + j];

@@ -30,6 +30,8 @@ internal sealed class PlugInSolver : ISolver
         z = -Special.NormalQuantileOfLog(Elementary.Log((1 - estimator.Questions.Level) / 2))[0];
     }
 
+    public IThetaFit Fit => fit;
+
     public void Solve(Batch batch, Answers answers)
     {
         fit.Run(batch.Samples, Mask.Every, thorough: batch.OneSample is not null);

@@ -1,0 +1,5 @@
+namespace SimFarm.Estimators.Samples;
+
+/// <summary>The rows of a table that is the same in every lane, held once.</summary>
+/// <param name="Upper">Empty unless the rows are intervals.</param>
+internal sealed record SharedRows(double[] Time, double[] Upper, double[] Weight);
