@@ -76,6 +76,9 @@ public class MangledInputTests
     [InlineData("Title\nlower;upper\n;1,5\n2;3\n4;\n")]
     [InlineData("time\trank\tcount\n1\t2\t1\n3\t5\t2\n")]
     [InlineData("time removed\n1 2\n3 0\n")]
+    [InlineData("id,time,status (1=censored)\nA,1,0\n#7,2,1\n# note\nTotal,3,\n")]
+    [InlineData("Time in days\n100 103 104\n1 050\n")]
+    [InlineData("\"X\" \"days\"\n\"7\" 1 12\n\"2\" 2 30\n")]
     [InlineData("0.19, 0.78, 0.96,\n1.31, 2.78+")]
     public void Data_GiveASoundSampleOrACleanError(string data) =>
         ForEach(Mangled(data), 2000, text => ResultOrError("data.csv", () => AssertSound(Samples.Read(text))));

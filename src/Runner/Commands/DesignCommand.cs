@@ -1,6 +1,6 @@
 using System.CommandLine;
 using SimFarm.Scenarios;
-using SimFarm.Scenarios.Plans;
+using SimFarm.Scenarios.Designs;
 using SimFarm.SimRunner.Designing;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -33,17 +33,17 @@ internal static class DesignCommand
         command.SetAction(parsed =>
         {
             int shown = parsed.GetValue(top) is > 0 and var count ? count : throw new InputException("--top must be at least 1.");
-            PlanFile plan = PlanReader.Read(
+            DesignFile design = DesignReader.Read(
                 report.Input(parsed) ?? throw new InputException("design needs a plan file: simfarm design plan.yaml"));
-            Run(plan, parsed.GetRequiredValue(format), shown, report.PagePath(parsed, plan.Name));
+            Run(design, parsed.GetRequiredValue(format), shown, report.PagePath(parsed, design.Name));
         });
         return command;
     }
 
-    private static void Run(PlanFile plan, string format, int top, string? page)
+    private static void Run(DesignFile design, string format, int top, string? page)
     {
-        ConsoleNotes.Note(plan.Notes);
-        var advice = DesignAdvice.On(plan);
+        ConsoleNotes.Note(design.Notes);
+        var advice = DesignAdvice.On(design);
         if (format == "text")
         {
             TableWriter.Print(output => new DesignTables(advice, top).Write(output));

@@ -1,5 +1,5 @@
 using SimFarm.Estimators.Design;
-using SimFarm.Scenarios.Plans;
+using SimFarm.Scenarios.Designs;
 using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Designing;
@@ -10,7 +10,7 @@ internal sealed class DesignAdvice
     // An average over three parameters holds a few hundred megabytes while it runs.
     private const int MostRankingsAtOnce = 3;
 
-    private DesignAdvice(PlanFile file, Ranking[] rankings)
+    private DesignAdvice(DesignFile file, Ranking[] rankings)
     {
         (File, Rankings) = (file, rankings);
         Winners = [.. rankings.Select(ranking => ranking.Best?.Plan).OfType<Candidate>().Distinct()];
@@ -18,7 +18,7 @@ internal sealed class DesignAdvice
         Remarks = [.. OnConstraints().Concat(OnSearch()).Concat(OnRankings())];
     }
 
-    public PlanFile File { get; }
+    public DesignFile File { get; }
 
     public DesignProblem Problem => File.Problem;
 
@@ -35,7 +35,7 @@ internal sealed class DesignAdvice
 
     private bool CompleteSampleWins => Winners is [var only] && only.Observed == Problem.MostUnits;
 
-    public static DesignAdvice On(PlanFile file)
+    public static DesignAdvice On(DesignFile file)
     {
         Ranking[] rankings = ForEach(file, file.Problem.Beliefs, belief => Ranking.Of(file.Problem, belief));
         return rankings.Any(ranking => ranking.Plans.Count > 0)
@@ -49,7 +49,7 @@ internal sealed class DesignAdvice
         ? Problem.Criterion.Efficiency(value, best, Problem.Model.Parameters.Count)
         : null;
 
-    private static TResult[] ForEach<T, TResult>(PlanFile file, IEnumerable<T> items, Func<T, TResult> work) =>
+    private static TResult[] ForEach<T, TResult>(DesignFile file, IEnumerable<T> items, Func<T, TResult> work) =>
         [.. items.AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(MostRankingsAtOnce, Environment.ProcessorCount))
             .Select(item => file.Interpret(() => work(item)))];
 

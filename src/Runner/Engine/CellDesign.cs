@@ -21,7 +21,7 @@ internal static class CellDesign
         foreach (var parameter in source.Declared)
         {
             var value = source.Fixed.TryGetValue(parameter.Name, out var known) ? known : theta[next++];
-            design.Add(new(Variable.TruePrefix + parameter.Name, value));
+            design.Add(new(FormulaName.TruePrefix + parameter.Name, value));
         }
 
         design.AddRange(cell.Sweep.Select(value => new KeyValuePair<string, object>(value.Key, value.Value)));

@@ -63,11 +63,11 @@ internal sealed class FitTables(FitFindings findings)
 
     /// <summary>Bayesian methods get a table of their own, since their columns are other ones.</summary>
     public IEnumerable<Table> Estimates(bool predictions) =>
-        from line in Lines(predictions)
-        group line by line.Fit.IsBayesian into lines
-        orderby lines.Key
+        from result in Results(predictions)
+        group result by result.Fit.IsBayesian into results
+        orderby results.Key
         let noun = predictions ? "predictions" : "estimates"
-        from table in Estimates([.. lines], lines.Key ? $"Bayes {noun}" : Wording.Capitalized(noun))
+        from table in Estimates([.. results], results.Key ? $"Bayes {noun}" : Wording.Capitalized(noun))
         select table;
 
     public IEnumerable<Table> Sampling()
@@ -130,47 +130,47 @@ internal sealed class FitTables(FitFindings findings)
         Repeated = i == 0 ? 0 : row.Labels.Zip(rows[i - 1].Labels).TakeWhile(pair => pair.First == pair.Second).Count(),
     })];
 
-    private static Entry Cell(Line line, Func<Output, bool> which, Func<Estimate, double> value, bool withNotes = true) =>
-        line.Estimates.FirstOrDefault(estimate => which(estimate.Output)) is not { } found
+    private static Entry Cell(TargetResult result, Func<Output, bool> which, Func<Estimate, double> value, bool withNotes = true) =>
+        result.Estimates.FirstOrDefault(estimate => which(estimate.Output)) is not { } found
             ? Entry.Blank
             : new(Number(value(found)))
             {
-                Notes = withNotes ? Notes(found.Status, line.Fit.Warning(found) is { } warning ? Caution(warning) : null) : [],
+                Notes = withNotes ? Notes(found.Status, result.Fit.Warning(found) is { } warning ? Caution(warning) : null) : [],
             };
 
     private string[] FamilyLabel(string label) => ComparesFamilies ? [label] : [];
 
-    private IEnumerable<Line> Lines(bool predictions) => findings.Families.SelectMany(family => family.Methods
+    private IEnumerable<TargetResult> Results(bool predictions) => findings.Families.SelectMany(family => family.Methods
         .SelectMany(fit => fit.Result.Estimates.Where(estimate => estimate.Output.Target.IsPrediction == predictions)
-            .GroupBy(estimate => estimate.Output.Target.Text, (target, estimates) => new Line(fit, target, [.. estimates])))
-        .GroupBy(line => line.Target)
+            .GroupBy(estimate => estimate.Output.Target.Text, (target, estimates) => new TargetResult(fit, target, [.. estimates])))
+        .GroupBy(result => result.Target)
         .SelectMany(target => target));
 
-    private IEnumerable<Table> Estimates(List<Line> lines, string title)
+    private IEnumerable<Table> Estimates(List<TargetResult> results, string title)
     {
-        bool isBayesian = lines[0].Fit.IsBayesian;
-        Output[] outputs = [.. lines.SelectMany(line => line.Estimates).Select(estimate => estimate.Output)];
-        List<(Column Column, Func<Line, Entry> Entry)> columns = [];
+        bool isBayesian = results[0].Fit.IsBayesian;
+        Output[] outputs = [.. results.SelectMany(result => result.Estimates).Select(estimate => estimate.Output)];
+        List<(Column Column, Func<TargetResult, Entry> Entry)> columns = [];
         foreach (string? loss in outputs.Where(output => output.Interval is null).Select(output => output.Loss?.Text).Distinct())
         {
             columns.Add((
                 loss is null ? new("", "estimate") : new("loss", loss),
-                line => Cell(line, output => output.Interval is null && output.Loss?.Text == loss, estimate => estimate.Value)));
+                result => Cell(result, output => output.Interval is null && output.Loss?.Text == loss, estimate => estimate.Value)));
         }
 
-        if (lines.Exists(line => line.StandardError is not null))
+        if (results.Exists(result => result.StandardError is not null))
         {
-            columns.Add((new("", "SE"), line => line.StandardError is null ? Entry.Blank : new(Number(line.StandardError))));
+            columns.Add((new("", "SE"), result => result.StandardError is null ? Entry.Blank : new(Number(result.StandardError))));
         }
 
         // That Wald's interval predicts nothing is not worth two columns.
         int points = columns.Count;
-        foreach (string name in lines.SelectMany(line => line.Estimates)
+        foreach (string name in results.SelectMany(result => result.Estimates)
             .Where(estimate => !estimate.Output.Target.IsPrediction || estimate.Status != Status.NotApplicable)
             .Select(estimate => estimate.Output.Interval?.Name).OfType<string>().Distinct())
         {
-            columns.Add((new(name, "lower"), line => Cell(line, o => o.Interval?.Name == name, e => e.Value, withNotes: false)));
-            columns.Add((new(name, "upper"), line => Cell(line, o => o.Interval?.Name == name, e => e.Upper)));
+            columns.Add((new(name, "lower"), result => Cell(result, o => o.Interval?.Name == name, e => e.Value, withNotes: false)));
+            columns.Add((new(name, "upper"), result => Cell(result, o => o.Interval?.Name == name, e => e.Upper)));
         }
 
         string intervals = $"{Wording.Percent(findings.Analysis.Level)} intervals.";
@@ -178,19 +178,19 @@ internal sealed class FitTables(FitFindings findings)
             : columns.Count <= MostColumns ? [Lay($"{title} with {intervals}", columns)]
             : [Lay($"{title}.", columns[..points]), Lay($"Their {intervals}", columns[points..])];
 
-        Table Lay(string caption, List<(Column Column, Func<Line, Entry> Entry)> shown) => new(
+        Table Lay(string caption, List<(Column Column, Func<TargetResult, Entry> Entry)> shown) => new(
             caption,
             Labels("family", "target", "method", "prior"),
             [.. shown.Select(column => column.Column)],
-            Grouped(lines.ConvertAll(line => new Row(
-                Labels(line.Fit.Model.Name, line.Target, line.Fit.Method, line.Fit.Prior ?? ""),
-                [.. shown.Select(column => column.Entry(line))]))));
+            Grouped(results.ConvertAll(result => new Row(
+                Labels(result.Fit.Model.Name, result.Target, result.Fit.Method, result.Fit.Prior ?? ""),
+                [.. shown.Select(column => column.Entry(result))]))));
 
         string[] Labels(params string[] all) => all[(ComparesFamilies ? 0 : 1)..(isBayesian ? 4 : 3)];
     }
 
     /// <summary>What one method says of one target.</summary>
-    private sealed record Line(MethodFit Fit, string Target, IReadOnlyList<Estimate> Estimates)
+    private sealed record TargetResult(MethodFit Fit, string Target, IReadOnlyList<Estimate> Estimates)
     {
         public double? StandardError => Fit.StandardError(Estimates[0]);
     }

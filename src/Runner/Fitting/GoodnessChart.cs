@@ -31,6 +31,8 @@ internal sealed class GoodnessChart
             [.. sample.Observations.SelectMany(o => new[] { o.Lower, o.Upper }).Where(t => double.IsFinite(t) && t != 0)];
         (first, last) = (times.DefaultIfEmpty(0).Min(), times.DefaultIfEmpty(1).Max());
         time = new Scale("time") { Logarithmic = first > 0 && last > WideSpan * first };
+
+        // Times far from 0 get a margin of 5% of their range, and some margin even if they are all tied.
         first = time.Logarithmic ? first / 2
             : first > 0 && last > 2 * first ? 0
             : first - (0.05 * Math.Max(last - first, 1e-3 * Math.Abs(last)));

@@ -39,7 +39,7 @@ internal static class StudyPreview
     {
         var designs = cells.Select(cell => CellDesign.Of(study, cell).ToDictionary()).ToList();
         var names = designs.SelectMany(design => design.Keys).Distinct().Where(name => name != "family")
-            .OrderBy(name => name.StartsWith(Variable.TruePrefix, StringComparison.Ordinal)).ToList();
+            .OrderBy(name => name.StartsWith(FormulaName.TruePrefix, StringComparison.Ordinal)).ToList();
         var columns = names.ConvertAll(name => new Column(name)
         {
             Content = designs.Any(design => design.GetValueOrDefault(name) is string) ? Content.Words : Content.Numbers,

@@ -37,7 +37,7 @@ internal static class DataSection
     {
         bool isFile = node is ScalarNode scalar && scalar.Text.Any(c => char.IsLetter(c) && c is not ('e' or 'E'))
             && !scalar.Text.StartsWith("c(", StringComparison.Ordinal);
-        return new MapNode([new Entry(new ScalarNode(isFile ? "file" : "times", node.Place), node)], node.Place);
+        return new MapNode([new MapEntry(new ScalarNode(isFile ? "file" : "times", node.Place), node)], node.Place);
     }
 
     private static Given<int>? ReadCount(Fields data, string key) =>
@@ -101,7 +101,7 @@ internal static class DataSection
     private static ChosenColumn[] ReadColumns(Node node)
     {
         Fields columns = Fields.Of(node, ColumnNames.Proper, "'columns'");
-        return [.. from role in Enum.GetValues<Role>()
+        return [.. from role in Enum.GetValues<DataRole>()
                    let header = columns[role.Name()]
                    where header is not null
                    select new ChosenColumn(role, header.AsScalar("a column's name").Verbatim, header.Place)];

@@ -4,7 +4,7 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Data;
 
-internal enum Role
+internal enum DataRole
 {
     Time,
     Status,
@@ -19,19 +19,19 @@ internal enum Role
 /// <summary>What the headers of a data file mean.</summary>
 internal static partial class ColumnNames
 {
-    /// <summary>The proper names, in the order of <see cref="Role"/>.</summary>
-    public static readonly IReadOnlyList<string> Proper = [.. Enum.GetNames<Role>().Select(name => name.ToLowerInvariant())];
+    /// <summary>The proper names, in the order of <see cref="DataRole"/>.</summary>
+    public static readonly IReadOnlyList<string> Proper = [.. Enum.GetNames<DataRole>().Select(name => name.ToLowerInvariant())];
 
-    private static readonly Dictionary<string, Role> Synonyms = new (Role Role, string Names)[]
+    private static readonly Dictionary<string, DataRole> Synonyms = new (DataRole Role, string Names)[]
     {
-        (Role.Time, "times t x lifetime lifetimes life duration failuretime failuretimes survivaltime timetofailure ttf futime"),
-        (Role.Status, "event events delta δ failed failure dead death died observed uncensored state"),
-        (Role.Censored, "iscensored rightcensored suspended"),
-        (Role.Lower, "left from lowerbound lowerlimit lo"),
-        (Role.Upper, "right to upperbound upperlimit hi"),
-        (Role.Rank, "ranks"),
-        (Role.Removed, "removals removal withdrawn withdrawals"),
-        (Role.Count, "counts frequency freq quantity qty"),
+        (DataRole.Time, "times t x lifetime lifetimes life duration failuretime failuretimes survivaltime timetofailure ttf futime"),
+        (DataRole.Status, "event events delta δ failed failure dead death died observed uncensored state"),
+        (DataRole.Censored, "iscensored rightcensored suspended"),
+        (DataRole.Lower, "left from lowerbound lowerlimit lo"),
+        (DataRole.Upper, "right to upperbound upperlimit hi"),
+        (DataRole.Rank, "ranks"),
+        (DataRole.Removed, "removals removal withdrawn withdrawals"),
+        (DataRole.Count, "counts frequency freq quantity qty"),
     }.SelectMany(role => role.Names.Split(' ').Select(name => KeyValuePair.Create(name, role.Role))).ToDictionary();
 
     private static readonly HashSet<string> Identifiers = ["id", "unit", "item", "subject", "patient", "serial"];
@@ -39,15 +39,15 @@ internal static partial class ColumnNames
     private static readonly HashSet<string> Labels =
         [.. Identifiers, "", "#", "i", "no", "no.", "nr", "index", "row", "obs", "unnamed:0", "rownames"];
 
-    public static string Name(this Role role) => Proper[(int)role];
+    public static string Name(this DataRole role) => Proper[(int)role];
 
     public static bool IsProper(string header) => Proper.Contains(Stem(header));
 
-    public static Role? RoleOf(string header)
+    public static DataRole? RoleOf(string header)
     {
         string stem = Stem(header);
-        return Keys.IndexOf(stem, Proper) is int index ? (Role)index
-            : Synonyms.TryGetValue(stem, out Role role) ? role
+        return Keys.IndexOf(stem, Proper) is int index ? (DataRole)index
+            : Synonyms.TryGetValue(stem, out DataRole role) ? role
             : null;
     }
 

@@ -5,7 +5,7 @@ using SimFarm.Scenarios.Text;
 namespace SimFarm.Scenarios.Data;
 
 /// <summary>One entry of `columns`.</summary>
-internal sealed record ChosenColumn(Role Role, string Header, Place Place);
+internal sealed record ChosenColumn(DataRole Role, string Header, Place Place);
 
 /// <summary>
 /// Decides which column of a table holds what. It never drops a column that could change the meaning of the rest.
@@ -23,7 +23,7 @@ internal sealed class ColumnRoles
     private const int FewestNumberedRows = 3;
 
     private readonly TextTable table;
-    private readonly Dictionary<Role, int> columns = [];
+    private readonly Dictionary<DataRole, int> columns = [];
     private readonly HashSet<int> rowLabels = [];
 
     private ColumnRoles(TextTable table) => this.table = table;
@@ -36,17 +36,17 @@ internal sealed class ColumnRoles
 
     private IEnumerable<int> Unexplained => Unused.Except(rowLabels);
 
-    public int? this[Role role] => columns.TryGetValue(role, out int column) ? column : null;
+    public int? this[DataRole role] => columns.TryGetValue(role, out int column) ? column : null;
 
     /// <summary>The user's own choice, beside which no other column counts.</summary>
     public static ColumnRoles Choose(TextTable table, IEnumerable<ChosenColumn> choices)
     {
         var roles = new ColumnRoles(table) { AreChosen = true };
-        foreach ((Role role, string header, Place place) in choices)
+        foreach ((DataRole role, string header, Place place) in choices)
         {
             int column = table.Column(header) ?? throw place.Error(
                 $"{table.FileName} has no column {header.Quoted()} for 'columns'. It has {table.Header.Listed()}.");
-            roles.columns[role] = roles.columns.ContainsValue(column) && role != Role.Upper
+            roles.columns[role] = roles.columns.ContainsValue(column) && role != DataRole.Upper
                 ? throw place.Error($"'columns' names {header.Quoted()} twice.")
                 : column;
         }
@@ -68,7 +68,7 @@ internal sealed class ColumnRoles
     }
 
     /// <summary>The columns of those of the roles that the table has.</summary>
-    public IEnumerable<int> Of(params Role[] roles) => roles.Where(Has).Select(role => columns[role]);
+    public IEnumerable<int> Of(params DataRole[] roles) => roles.Where(Has).Select(role => columns[role]);
 
     private static bool IsNumber(string cell) => MarkedTime.Of(cell).IsNumeric;
 
@@ -102,7 +102,7 @@ internal sealed class ColumnRoles
     /// <summary>A later column is named as the time, or could be it while this one counts the rows.</summary>
     private bool HasTimeAfter(int first) => All.Skip(first + 1).Except(rowLabels).Any(i => RoleOf(i) switch
     {
-        Role.Time or Role.Lower => CountsRows(first) || (table.Header[first] is not "x" && table.Header[i].Length > 1),
+        DataRole.Time or DataRole.Lower => CountsRows(first) || (table.Header[first] is not "x" && table.Header[i].Length > 1),
         null => !IsUndecided(i) && HoldsNumbers(i) && (CountsRows(first) || !HoldsNumbers(first)),
         _ => false,
     });
@@ -111,25 +111,25 @@ internal sealed class ColumnRoles
     {
         foreach (var named in All.Except(rowLabels).GroupBy(RoleOf))
         {
-            if (named.Key is not Role role)
+            if (named.Key is not DataRole role)
             {
                 continue;
             }
 
             int[] proper = [.. named.Where(i => ColumnNames.IsProper(table.Header[i]))];
-            int[] candidates = proper.Length > 0 && role == Role.Time ? proper : [.. named];
+            int[] candidates = proper.Length > 0 && role == DataRole.Time ? proper : [.. named];
             columns[role] = candidates is [int only] ? only : throw Rivals(candidates, role);
         }
     }
 
     private void AssignLoosely(List<string> notes)
     {
-        if (!Has(Role.Status) && !Has(Role.Censored) && Unused.Where(IsUndecided).ToArray() is [int status])
+        if (!Has(DataRole.Status) && !Has(DataRole.Censored) && Unused.Where(IsUndecided).ToArray() is [int status])
         {
-            columns[Role.Status] = status;
+            columns[DataRole.Status] = status;
         }
 
-        if (Has(Role.Time) || Has(Role.Lower) || Has(Role.Upper))
+        if (Has(DataRole.Time) || Has(DataRole.Lower) || Has(DataRole.Upper))
         {
             return;
         }
@@ -137,16 +137,16 @@ internal sealed class ColumnRoles
         int[] candidates = [.. Unexplained.Where(i => !ColumnNames.IsLabel(table.Header[i]))];
         if (candidates.Where(i => candidates.Length == 1 || SuggestsTime(i)).ToArray() is [int time])
         {
-            columns[Role.Time] = time;
+            columns[DataRole.Time] = time;
             notes.Add(table.HeaderPlace.Note($"the column {table.Header[time].Quoted()} is read as the time."));
         }
     }
 
     private void CheckForm()
     {
-        Role[] form = [.. columns.Keys.Where(role => role != Role.Count).Order()];
-        if (form is not ([Role.Time] or [Role.Lower, Role.Upper]
-            or [Role.Time, Role.Status or Role.Censored or Role.Rank or Role.Removed]))
+        DataRole[] form = [.. columns.Keys.Where(role => role != DataRole.Count).Order()];
+        if (form is not ([DataRole.Time] or [DataRole.Lower, DataRole.Upper]
+            or [DataRole.Time, DataRole.Status or DataRole.Censored or DataRole.Rank or DataRole.Removed]))
         {
             string hint = Unused.Select(Misspelling).FirstOrDefault(text => text is not null) ?? "";
             throw Refuse($"the columns are {Quoted(AreChosen ? columns.Values : All)}, "
@@ -157,7 +157,7 @@ internal sealed class ColumnRoles
     /// <summary>The names x and t also head covariates and row numbers, so they yield to any other sign.</summary>
     private void CheckLetterAsTime(List<string> notes)
     {
-        if (this[Role.Time] is not int time || ColumnNames.WithoutRemark(table.Header[time]).Length > 1)
+        if (this[DataRole.Time] is not int time || ColumnNames.WithoutRemark(table.Header[time]).Length > 1)
         {
             return;
         }
@@ -166,7 +166,7 @@ internal sealed class ColumnRoles
         if (Unexplained.Where(i => HoldsNumbers(i) && (mayBeRowNames || SuggestsTime(i))).ToArray()
             is [_, ..] rivals)
         {
-            throw Rivals([time, .. rivals], Role.Time);
+            throw Rivals([time, .. rivals], DataRole.Time);
         }
 
         if (CountsRows(time))
@@ -195,7 +195,7 @@ internal sealed class ColumnRoles
     private string? Objection(int column)
     {
         string header = table.Header[column];
-        bool timeAlone = columns.Keys.All(role => role is Role.Time or Role.Count);
+        bool timeAlone = columns.Keys.All(role => role is DataRole.Time or DataRole.Count);
         if (ColumnNames.IsEndOfAPeriod(header) && HoldsNumbers(column) && CellsOf(column).Any(cell => cell is not "0"))
         {
             return $"the column {header.Quoted()} suggests that each row is a period, as in R's Surv(time, time2). "
@@ -217,7 +217,7 @@ internal sealed class ColumnRoles
             : null;
     }
 
-    private bool Has(Role role) => columns.ContainsKey(role);
+    private bool Has(DataRole role) => columns.ContainsKey(role);
 
     private IEnumerable<string> CellsOf(int column) =>
         table.Rows.Select(row => row[column]).Where(cell => cell.Length > 0);
@@ -227,17 +227,17 @@ internal sealed class ColumnRoles
     private bool CountsRows(int column) => RowNames.Count([.. table.Rows.Where(row => IsNumber(row[column]))], column)
         && table.Rows.Count >= (RoleOf(column) is null ? 1 : FewestNumberedRows);
 
-    private Role? RoleOf(int column) => ColumnNames.RoleOf(table.Header[column]);
+    private DataRole? RoleOf(int column) => ColumnNames.RoleOf(table.Header[column]);
 
     private bool SuggestsTime(int column) => ColumnNames.SuggestsTime(table.Header[column]);
 
     private bool IsUndecided(int column) => ColumnNames.IsUndecidedStatus(table.Header[column]);
 
     private string? Misspelling(int column) => table.Header[column].Length is > 3 and < Limits.NameLength
-        && Spelling.Hint(Keys.Fold(table.Header[column]), ColumnNames.Proper.Where((_, role) => !Has((Role)role))) is var hint
+        && Spelling.Hint(Keys.Fold(table.Header[column]), ColumnNames.Proper.Where((_, role) => !Has((DataRole)role))) is var hint
         && hint.EndsWith('?') ? hint : null;
 
-    private InputException Rivals(int[] candidates, Role role) =>
+    private InputException Rivals(int[] candidates, DataRole role) =>
         Refuse($"the columns {Quoted(candidates)} could each be the {role.Name()}.");
 
     private InputException Refuse(string cause) => table.HeaderPlace.Error($"{cause} {HowToChoose}");

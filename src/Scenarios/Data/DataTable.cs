@@ -13,7 +13,7 @@ internal sealed partial class DataTable
 
     public DataTable(TextTable table, ColumnRoles roles, List<string> notes)
     {
-        int[] values = [.. roles.Of(Role.Time, Role.Lower, Role.Upper, Role.Count, Role.Status, Role.Censored)];
+        int[] values = [.. roles.Of(DataRole.Time, DataRole.Lower, DataRole.Upper, DataRole.Count, DataRole.Status, DataRole.Censored)];
         int[] labels = [.. roles.Unused.Append(values[0]).Order()];
         table.Keep(new SummaryRows(table.FileName, values, labels, notes).Remove(table.Rows));
         this.table = table;
@@ -25,21 +25,21 @@ internal sealed partial class DataTable
     public DataRows Read()
     {
         remarks.CheckUnits();
-        foreach (int column in roles.Of(Role.Time, Role.Lower, Role.Upper))
+        foreach (int column in roles.Of(DataRole.Time, DataRole.Lower, DataRole.Upper))
         {
             CheckSpacedDigits(column);
         }
 
         Func<TextRow, DataRow> read =
-            roles[Role.Time] is int time ? WithStatus(row => ReadTime(row, time)) : ReadInterval;
-        DataRow[] rows = [.. table.Rows.Select(row => read(row) with { Count = ReadWhole(row, Role.Count, 0) ?? 1 })];
+            roles[DataRole.Time] is int time ? WithStatus(row => ReadTime(row, time)) : ReadInterval;
+        DataRow[] rows = [.. table.Rows.Select(row => read(row) with { Count = ReadWhole(row, DataRole.Count, 0) ?? 1 })];
         NoteUnusualOpenEnds();
-        return new DataRows(rows, ReadColumn(Role.Rank, 1), ReadColumn(Role.Removed, 0));
+        return new DataRows(rows, ReadColumn(DataRole.Rank, 1), ReadColumn(DataRole.Removed, 0));
     }
 
     private Func<TextRow, DataRow> WithStatus(Func<TextRow, DataRow> read)
     {
-        if ((roles[Role.Status] ?? roles[Role.Censored]) is not int column)
+        if ((roles[DataRole.Status] ?? roles[DataRole.Censored]) is not int column)
         {
             return read;
         }
@@ -65,7 +65,7 @@ internal sealed partial class DataTable
     private void NoteUnusualOpenEnds()
     {
         var unusual = from row in table.Rows
-                      from column in roles.Of(Role.Lower, Role.Upper)
+                      from column in roles.Of(DataRole.Lower, DataRole.Upper)
                       where row[column] is not ("" or "NA") && TextTable.IsMissing(row[column])
                       select (Row: row, Cell: row[column]);
         notes.AddRange(unusual.DistinctBy(end => end.Cell)
@@ -87,8 +87,8 @@ internal sealed partial class DataTable
 
     private DataRow ReadInterval(TextRow row)
     {
-        double lower = ReadEnd(row, Role.Lower) ?? double.NegativeInfinity;
-        double upper = ReadEnd(row, Role.Upper) ?? double.PositiveInfinity;
+        double lower = ReadEnd(row, DataRole.Lower) ?? double.NegativeInfinity;
+        double upper = ReadEnd(row, DataRole.Upper) ?? double.PositiveInfinity;
         Place place = table.PlaceOf(row);
         return lower > upper ? throw place.Error($"the lower end, {lower}, is above the upper end, {upper}.")
             : double.IsInfinity(lower) && double.IsInfinity(upper)
@@ -96,7 +96,7 @@ internal sealed partial class DataTable
             : new DataRow(lower, upper, place);
     }
 
-    private double? ReadEnd(TextRow row, Role end)
+    private double? ReadEnd(TextRow row, DataRole end)
     {
         int column = roles[end]!.Value;
         if (row[column] is [>= '0' and <= '9', ..])
@@ -111,13 +111,13 @@ internal sealed partial class DataTable
         }
 
         Match infinity = Infinity().Match(Typography.Plain(row[column]));
-        return infinity.Success && infinity.Groups["minus"].Success == (end == Role.Lower) ? null : table.Number(row, column);
+        return infinity.Success && infinity.Groups["minus"].Success == (end == DataRole.Lower) ? null : table.Number(row, column);
     }
 
-    private int[]? ReadColumn(Role role, int minimum) =>
+    private int[]? ReadColumn(DataRole role, int minimum) =>
         roles[role] is null ? null : [.. table.Rows.Select(row => ReadWhole(row, role, minimum)!.Value)];
 
-    private int? ReadWhole(TextRow row, Role role, int minimum)
+    private int? ReadWhole(TextRow row, DataRole role, int minimum)
     {
         if (roles[role] is not int column)
         {

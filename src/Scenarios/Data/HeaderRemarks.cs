@@ -13,7 +13,7 @@ internal sealed class HeaderRemarks(TextTable table, ColumnRoles roles, List<str
 
     public void CheckUnits()
     {
-        int[] times = [.. roles.Of(Role.Time, Role.Lower, Role.Upper)];
+        int[] times = [.. roles.Of(DataRole.Time, DataRole.Lower, DataRole.Upper)];
         if (times.Select(UnitOf).ToArray() is [{ } first, { } second] && first != second)
         {
             throw table.HeaderPlace.Error($"the lower ends are in {first} and the upper ends in {second}. "
@@ -21,7 +21,7 @@ internal sealed class HeaderRemarks(TextTable table, ColumnRoles roles, List<str
         }
 
         notes.AddRange(times.Select(i => NoteOnTime(table.Header[i], RemarkOn(i), table.HeaderPlace)).OfType<string>());
-        foreach (int i in roles.Of(Role.Count, Role.Removed, Role.Rank).Where(i => !IsPlainCount(RemarkOn(i))))
+        foreach (int i in roles.Of(DataRole.Count, DataRole.Removed, DataRole.Rank).Where(i => !IsPlainCount(RemarkOn(i))))
         {
             Doubt($"{table.Header[i].Quoted()} must hold plain numbers of units, but is marked {RemarkOn(i).Quoted()}.",
                 "Convert the numbers and delete the remark, or confirm the column with 'columns' in an analysis file.");
@@ -43,7 +43,7 @@ internal sealed class HeaderRemarks(TextTable table, ColumnRoles roles, List<str
         string name = table.Header[column], remark = RemarkOn(column);
         IEnumerable<string> cells = table.Rows.Select(row => row[column]);
         bool isUndecided = ColumnNames.IsUndecidedStatus(name) && !roles.AreChosen;
-        bool oneIsFailure = roles[Role.Status] is not null && !isUndecided;
+        bool oneIsFailure = roles[DataRole.Status] is not null && !isUndecided;
         StatusCoding? coding = StatusCoding.Parse(remark, oneIsFailure, cells);
         if (coding is { IsUnderstood: true })
         {

@@ -35,8 +35,8 @@ internal static partial class HeaderSearch
         .Index().Where(row => test(row.Item)).Select(row => (int?)row.Index).FirstOrDefault();
 
     private static bool NamesSeveralRoles(TextRow row) =>
-        row.Cells.Select(ColumnNames.RoleOf).OfType<Role>().ToArray() is { Length: > 1 } roles
-        && roles.Any(role => role is Role.Time or Role.Lower);
+        row.Cells.Select(ColumnNames.RoleOf).OfType<DataRole>().ToArray() is { Length: > 1 } roles
+        && roles.Any(role => role is DataRole.Time or DataRole.Lower);
 
     /// <summary>Spaces split a title into words as readily as a header into names.</summary>
     private static bool IsTitle(TextRow row, Sheet sheet)
@@ -48,8 +48,8 @@ internal static partial class HeaderSearch
 
         string line = string.Join(' ', row.Cells);
         bool overCodes = sheet.Rows[^1][0] is "0" or "1" && row.Cells.Count == 2;
-        return (ColumnNames.RoleOf(line) == Role.Time && !overCodes)
-            || (Phrase().IsMatch(line) && !row.Cells.Any(cell => ColumnNames.RoleOf(cell) == Role.Lower));
+        return (ColumnNames.RoleOf(line) == DataRole.Time && !overCodes)
+            || (Phrase().IsMatch(line) && !row.Cells.Any(cell => ColumnNames.RoleOf(cell) == DataRole.Lower));
     }
 
     // A linking word between two others, outside brackets.

@@ -14,7 +14,7 @@ internal static partial class PlainNumbers
     {
         // Titles end at the column's name, so that a first time such as "about 150" is not passed over as one of them.
         TextRow[] titles = [.. sheet.Rows.TakeWhile(IsTitle)];
-        int header = Array.FindLastIndex(titles, row => row.Cells is [string name] && ColumnNames.RoleOf(name) == Role.Time);
+        int header = Array.FindLastIndex(titles, row => row.Cells is [string name] && ColumnNames.RoleOf(name) == DataRole.Time);
         bool named = header >= 0;
         TextRow[] units = named ? [.. sheet.Rows.Skip(header + 1).TakeWhile(UnitLabel.IsRow)] : [];
         if (named)
@@ -85,7 +85,7 @@ internal static partial class PlainNumbers
             string title = string.Join(' ', row.Cells);
             if (ReferenceEquals(row, titles[^1]))
             {
-                notes.Add(ColumnNames.RoleOf(title) is Role role and not Role.Time
+                notes.Add(ColumnNames.RoleOf(title) is DataRole role and not DataRole.Time
                     ? throw place.Error(
                         $"the file has a column of {role.Name()}, but no time. {ColumnRoles.HowToChoose}")
                     : place.Note($"the numbers under {title.Quoted()} are read as times."));

@@ -9,10 +9,10 @@ using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.Scenarios.Data;
-using SimFarm.Scenarios.Plans;
+using SimFarm.Scenarios.Designs;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
-using static SimFarm.Scenarios.Schema.Shapes;
+using static SimFarm.Scenarios.Schema.SchemaShapes;
 
 namespace SimFarm.Scenarios.Schema;
 
@@ -34,7 +34,7 @@ internal static class FileSchema
             .With("anyOf", new JsonArray([.. FileKind.All.Select(KeysOf)]))
             .With("definitions", new JsonObject
             {
-                ["values"] = OneOrMany(Either(Number, Mapping(Axis.RangeKeys, _ => Number).Requiring("from", "to"))),
+                ["values"] = OneOrMany(Either(Number, Mapping(GridAxis.RangeKeys, _ => Number).Requiring("from", "to"))),
                 ["family"] = Either(
                     OneOf(FamilyCatalog.All.Spellings()),
                     Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters")),
@@ -75,7 +75,7 @@ internal static class FileSchema
         "intervals" => OneOrMany(OneOf(IntervalKind.All.Spellings()))
             .Meaning("Each method gives those that it has. Default: wald and equal-tail."),
         "data" => Either(Mapping(DataSection.Keys, DataSetting), Words, ListOf(Number)).Meaning("The sample to analyse."),
-        "design" => PlanSchema.Design.Meaning("The censoring plans to rank."),
+        "design" => DesignSchema.Design.Meaning("The censoring plans to rank."),
         _ => throw Undescribed(key),
     };
 

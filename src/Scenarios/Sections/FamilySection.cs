@@ -168,7 +168,7 @@ internal sealed partial class FamilySection
     }
 
     private static Parameter ReadParameter(Node name, Node? domain) => new(
-        Variable.ReadName(name, "a parameter"),
+        FormulaName.ReadName(name, "a parameter"),
         domain is null
             ? Domain.Positive
             : Domains[DomainNames.ToList().IndexOf(domain.AsOneOf(DomainNames, "kind of parameter"))]);

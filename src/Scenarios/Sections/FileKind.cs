@@ -13,10 +13,10 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
     public static readonly FileKind Analysis = new("an analysis file", "fit", "data", [
         "name", "family", "fixed", "data", "seed", "level", "priors", "methods", "targets", "losses", "intervals"]);
 
-    public static readonly FileKind Plan =
+    public static readonly FileKind Design =
         new("a plan file", "design", "design", ["name", "family", "fixed", "priors", "design"]);
 
-    public static IReadOnlyList<FileKind> All => [Study, Analysis, Plan];
+    public static IReadOnlyList<FileKind> All => [Study, Analysis, Design];
 
     public Fields Open(YamlDocument document)
     {

@@ -59,7 +59,7 @@ internal static class MethodSection
                 .ToArray())];
         try
         {
-            return [.. Axis.Cross(axes, name.Place).Select(values => method.Choose(values.ToDictionary(), family))];
+            return [.. GridAxis.Cross(axes, name.Place).Select(values => method.Choose(values.ToDictionary(), family))];
         }
         catch (DefinitionException fault)
         {

@@ -35,7 +35,7 @@ internal sealed class PriorSection
             return [];
         }
 
-        IReadOnlyList<Entry> entries = node.AsMap("'priors'").Entries;
+        IReadOnlyList<MapEntry> entries = node.AsMap("'priors'").Entries;
         if (entries.Count > Limits.ListedItems)
         {
             throw node.Error($"there are more priors than the limit of {Limits.ListedItems}.");

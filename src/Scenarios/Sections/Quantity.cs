@@ -9,7 +9,7 @@ namespace SimFarm.Scenarios.Sections;
 /// <summary>A number, or a formula that gives one in each cell.</summary>
 internal sealed partial class Quantity
 {
-    // 0.8 * 25 is 20 to the user, whatever its last bit.
+    // 0.8 * 25 is 20 to the user, whatever its last bit. Up to the largest n, rounding stays below 1e-10.
     private const double WholeTolerance = 1e-9;
 
     private static readonly Dictionary<string, double> NoNames = [];

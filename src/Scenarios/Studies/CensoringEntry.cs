@@ -31,7 +31,7 @@ internal sealed class CensoringEntry
         scheme = FindScheme(map);
         Fields fields = Fields.Of(map, [SchemeKey, .. SettingNames], $"the scheme '{scheme.Name}'");
         IReadOnlyList<SettingChoice>[] axes = [.. scheme.Settings.Select(s => SettingChoice.ReadAxis(s, fields.Require(s.Name)))];
-        Combinations = Axis.Cross(axes, Place);
+        Combinations = GridAxis.Cross(axes, Place);
     }
 
     public Place Place { get; }
@@ -50,7 +50,7 @@ internal sealed class CensoringEntry
         {
             entries.Add(new CensoringEntry(item as MapNode
                 ?? throw item.Error("a censoring plan is a mapping, such as {scheme: type-2, n: 20, r: 15}.")));
-            plans = Axis.CheckCells(plans + entries[^1].Combinations.Count, item.Place);
+            plans = GridAxis.CheckCells(plans + entries[^1].Combinations.Count, item.Place);
         }
 
         return entries;

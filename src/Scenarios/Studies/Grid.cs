@@ -22,7 +22,7 @@ internal sealed class Grid
     private readonly Model generator;
     private readonly IReadOnlyList<ThetaSection> thetas;
     private readonly IReadOnlyList<CensoringEntry> censoring;
-    private readonly IReadOnlyList<(CensoringEntry Entry, SettingChoice[] Settings)> combinations;
+    private readonly IReadOnlyList<(CensoringEntry MapEntry, SettingChoice[] Settings)> combinations;
     private readonly IReadOnlyList<KeyValuePair<string, double>[]> sweeps;
     private readonly int size;
 
@@ -48,7 +48,7 @@ internal sealed class Grid
         }
 
         sweeps = SweepSection.Read(file["sweep"], taken);
-        size = Axis.CheckCells((double)thetas.Count * combinations.Count * sweeps.Count, file.Place);
+        size = GridAxis.CheckCells((double)thetas.Count * combinations.Count * sweeps.Count, file.Place);
     }
 
     /// <summary>The numbers that a cell's priors, targets and losses may name.</summary>
@@ -63,7 +63,7 @@ internal sealed class Grid
         return scope;
     }
 
-    /// <summary>Tries every candidate, but keeps only the cells' positions, from which they are made again on use.</summary>
+    /// <summary>Tries every tried, but keeps only the cells' positions, from which they are made again on use.</summary>
     public IReadOnlyList<GridPoint> Expand(ulong seed, List<string> notes, int threads)
     {
         var positions = new List<int>(size);
@@ -73,18 +73,18 @@ internal sealed class Grid
         var verified = new BoundedCache<(Place, string), bool>(Remembered);
         long units = 0;
         int repeats = 0;
-        foreach ((Candidate candidate, StreamKey? content) in Enumerable.Range(0, size).SelectOn(threads, Try))
+        foreach ((TriedCell tried, StreamKey? content) in Enumerable.Range(0, size).SelectOn(threads, Try))
         {
-            if ((units += candidate.Attempt.Size) > Limits.UnitsInGrid)
+            if ((units += tried.Attempt.Size) > Limits.UnitsInGrid)
             {
                 throw file.Require("censoring").Error(
                     $"over all cells, n adds up to more than the limit of {Limits.UnitsInGrid:N0}.");
             }
 
-            skips[candidate.Entry].Add(candidate.Attempt);
+            skips[tried.MapEntry].Add(tried.Attempt);
             if (content is { } key && seen.Add(key))
             {
-                positions.Add(candidate.Position);
+                positions.Add(tried.Position);
             }
             else if (content is not null)
             {
@@ -102,35 +102,35 @@ internal sealed class Grid
 
         return PointsAt(positions, seed);
 
-        (Candidate, StreamKey?) Try(int position)
+        (TriedCell, StreamKey?) Try(int position)
         {
-            Candidate candidate = CandidateAt(position);
-            if (candidate.Attempt.Plan is not { } plan)
+            TriedCell tried = TryCellAt(position);
+            if (tried.Attempt.Plan is not { } plan)
             {
-                return (candidate, null);
+                return (tried, null);
             }
 
-            string theta = string.Join(' ', candidate.Theta);
-            verified.Get((candidate.ThetaNode.Place, theta), () =>
+            string theta = string.Join(' ', tried.Theta);
+            verified.Get((tried.ThetaNode.Place, theta), () =>
             {
-                source.Verify(generator, candidate.Theta, candidate.ThetaNode);
+                source.Verify(generator, tried.Theta, tried.ThetaNode);
                 return true;
             });
-            return (candidate, StreamKey.Of(theta).With(plan.Key).With(string.Join(' ', candidate.Sweep)));
+            return (tried, StreamKey.Of(theta).With(plan.Key).With(string.Join(' ', tried.Sweep)));
         }
     }
 
-    private IReadOnlyList<GridPoint> PointsAt(List<int> positions, ulong seed) => positions.Map(CandidateAt).Map(
-        candidate => new GridPoint(new Experiment(generator, candidate.Theta, candidate.Attempt.Plan!, seed), candidate.Sweep));
+    private IReadOnlyList<GridPoint> PointsAt(List<int> positions, ulong seed) => positions.Map(TryCellAt).Map(
+        tried => new GridPoint(new Experiment(generator, tried.Theta, tried.Attempt.Plan!, seed), tried.Sweep));
 
-    private Candidate CandidateAt(int position)
+    private TriedCell TryCellAt(int position)
     {
         (int design, int sweepIndex) = Math.DivRem(position, sweeps.Count);
         (int thetaIndex, int combination) = Math.DivRem(design, combinations.Count);
         (ThetaSection section, (CensoringEntry entry, SettingChoice[] settings), var sweep) =
             (thetas[thetaIndex], combinations[combination], sweeps[sweepIndex]);
         double[] theta = section.Bind(sweep.ToDictionary());
-        return new Candidate(position, theta, section.Node, entry, entry.Bind(settings, ScopeOf(theta, sweep)), sweep);
+        return new TriedCell(position, theta, section.Node, entry, entry.Bind(settings, ScopeOf(theta, sweep)), sweep);
     }
 
     private Dictionary<string, double> ScopeOf(IReadOnlyList<double> theta, KeyValuePair<string, double>[] sweep)
@@ -139,17 +139,17 @@ internal sealed class Grid
         var free = generator.Parameters.Select(parameter => parameter.Name).Zip(theta, KeyValuePair.Create);
         foreach ((string name, double value) in free.Concat(generator.Fixed))
         {
-            scope[Variable.TruePrefix + name] = value;
+            scope[FormulaName.TruePrefix + name] = value;
         }
 
         return scope;
     }
 
-    private sealed record Candidate(
+    private sealed record TriedCell(
         int Position,
         double[] Theta,
         Node ThetaNode,
-        CensoringEntry Entry,
+        CensoringEntry MapEntry,
         PlanAttempt Attempt,
         KeyValuePair<string, double>[] Sweep);
 }

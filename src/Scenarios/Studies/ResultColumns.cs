@@ -19,7 +19,7 @@ internal static class ResultColumns
     {
         name = name.ToLowerInvariant();
         return Labels.Concat(PointMeasures).Concat(IntervalMeasures).Contains(name)
-            || name.StartsWith(Variable.TruePrefix, StringComparison.Ordinal)
+            || name.StartsWith(FormulaName.TruePrefix, StringComparison.Ordinal)
             || name.StartsWith("failed_", StringComparison.Ordinal)
             || name.EndsWith("_mcse", StringComparison.Ordinal);
     }

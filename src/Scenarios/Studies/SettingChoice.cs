@@ -25,7 +25,7 @@ internal sealed partial record SettingChoice(
     private static IReadOnlyList<SettingChoice> Numbers(SchemeSetting setting, Node node)
     {
         bool whole = setting.Kind == SettingKind.Count;
-        IReadOnlyList<Quantity> values = Axis.Read(node, setting.Name, whole);
+        IReadOnlyList<Quantity> values = GridAxis.Read(node, setting.Name, whole);
 
         // No other setting can make such a value valid, so it is an error even within a crossed list.
         if (values.FirstOrDefault(value => value.Variables.Count == 0 && value.Evaluate(setting.Name) <= 0) is { } wrong)

@@ -17,7 +17,7 @@ internal static partial class SweepSection
             return [[]];
         }
 
-        IReadOnlyList<Entry> entries = node.AsMap("'sweep'").Entries;
+        IReadOnlyList<MapEntry> entries = node.AsMap("'sweep'").Entries;
         if (entries.Count > Limits.SweepNames)
         {
             throw node.Error($"there are more sweep names than the limit of {Limits.SweepNames}.");
@@ -27,17 +27,17 @@ internal static partial class SweepSection
         var axes = new List<IReadOnlyList<KeyValuePair<string, double>>>();
         foreach ((ScalarNode key, Node values) in entries)
         {
-            string name = Variable.ReadName(key, "a sweep");
+            string name = FormulaName.ReadName(key, "a sweep");
             if (ResultColumns.IsTaken(name) || !owners.TryAdd(name, "another sweep"))
             {
                 throw key.Error($"{name.Quoted()} already names {owners.GetValueOrDefault(name, "a column of the results")}. "
                     + "Choose another name. To vary a parameter or a setting, give it a list where it stands.");
             }
 
-            axes.Add([.. Axis.Read(values, name).Select(value => KeyValuePair.Create(name, value.Evaluate(name)))]);
+            axes.Add([.. GridAxis.Read(values, name).Select(value => KeyValuePair.Create(name, value.Evaluate(name)))]);
         }
 
-        return Axis.Cross(axes, node.Place);
+        return GridAxis.Cross(axes, node.Place);
     }
 
     /// <summary>A name that no formula mentions multiplies the cells and changes nothing, which is rarely meant.</summary>

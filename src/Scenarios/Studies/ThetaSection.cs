@@ -16,7 +16,7 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
         // The one parameter of a family needs no name.
         if (family.Parameters is [Parameter only] && !section.OneOrMany().Any(item => NamesParameters(item, family)))
         {
-            return Axis.Read(section, only.Name).Map(value => new ThetaSection(value.Node, family, [value]));
+            return GridAxis.Read(section, only.Name).Map(value => new ThetaSection(value.Node, family, [value]));
         }
 
         var entries = new List<IReadOnlyList<ThetaSection>>();
@@ -26,9 +26,9 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
             Fields fields =
                 Fields.Of(entry, [.. family.Declared.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
             CheckFixed(fields, family);
-            IReadOnlyList<Quantity>[] axes = [.. family.Parameters.Select(p => Axis.Read(fields.Require(p.Name), p.Name))];
-            entries.Add(Axis.Cross(axes, entry.Place).Map(point => new ThetaSection(entry, family, point)));
-            count = Axis.CheckCells(count + entries[^1].Count, entry.Place);
+            IReadOnlyList<Quantity>[] axes = [.. family.Parameters.Select(p => GridAxis.Read(fields.Require(p.Name), p.Name))];
+            entries.Add(GridAxis.Cross(axes, entry.Place).Map(point => new ThetaSection(entry, family, point)));
+            count = GridAxis.CheckCells(count + entries[^1].Count, entry.Place);
         }
 
         return ComputedList.Chain(entries);
@@ -38,7 +38,7 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
         values, (parameter, value) => FamilySection.CheckDomain(parameter, value.Evaluate(parameter.Name, scope), value.Node))];
 
     private static bool NamesParameters(Node item, Model family) => item is MapNode map && map.Entries.Any(
-        entry => entry.Key.Find(Axis.RangeKeys) is null || entry.Key.Text == family.Parameters[0].Name);
+        entry => entry.Key.Find(GridAxis.RangeKeys) is null || entry.Key.Text == family.Parameters[0].Name);
 
     private static void CheckFixed(Fields fields, Model family)
     {

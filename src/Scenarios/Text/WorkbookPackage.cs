@@ -81,16 +81,16 @@ internal sealed class WorkbookPackage : IDisposable
     {
         string? id = Attribute(Find("xl/workbook.xml", "sheet", "name", name), "id");
         string? target = Attribute(Find("xl/_rels/workbook.xml.rels", "Relationship", "Id", id), "Target");
-        return target is null ? null : Entry(target is ['/', .. string fromRoot] ? fromRoot : $"xl/{target}");
+        return target is null ? null : MapEntry(target is ['/', .. string fromRoot] ? fromRoot : $"xl/{target}");
     }
 
     private XElement? Find(string part, string element, string attribute, string? value)
     {
-        using XmlReader? xml = Entry(part) is { } entry ? Open(entry) : null;
+        using XmlReader? xml = MapEntry(part) is { } entry ? Open(entry) : null;
         return xml is null ? null : XDocument.Load(xml).Descendants()
             .FirstOrDefault(found => found.Name.LocalName == element && Attribute(found, attribute) == value);
     }
 
-    private ZipArchiveEntry? Entry(string path) => archive.Entries.FirstOrDefault(
+    private ZipArchiveEntry? MapEntry(string path) => archive.Entries.FirstOrDefault(
         entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
 }

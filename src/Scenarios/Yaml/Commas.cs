@@ -22,19 +22,19 @@ internal static partial class Commas
     }
 
     /// <summary>In a mapping the split-off pieces arrive as keys without values.</summary>
-    public static List<Entry> Rejoin(List<Entry> entries)
+    public static List<MapEntry> Rejoin(List<MapEntry> entries)
     {
         ScalarNode? Piece(int k) => k < entries.Count && entries[k].Value.IsEmpty ? entries[k].Key : null;
 
-        var joined = new List<Entry>(entries.Count);
+        var joined = new List<MapEntry>(entries.Count);
         for (int i = 0; i < entries.Count;)
         {
-            Entry entry = entries[i++];
+            MapEntry entry = entries[i++];
 
             // {n:50} and {n = 50} are, to YAML, keys without values.
             if (entry.Value.IsEmpty && entry.Key.IsBare && entry.Key.Text.AsSpan().IndexOfAny(':', '=') is > 0 and int mark)
             {
-                entry = new Entry(entry.Key.Slice(0, mark), entry.Key.Slice(mark + 1, entry.Key.Text.Length));
+                entry = new MapEntry(entry.Key.Slice(0, mark), entry.Key.Slice(mark + 1, entry.Key.Text.Length));
             }
 
             joined.Add(entry.Value is ScalarNode { IsBare: true } first

@@ -6,7 +6,7 @@ namespace SimFarm.Scenarios.Yaml;
 /// <summary>A mapping whose keys have all been recognised, under their proper names.</summary>
 internal sealed class Fields
 {
-    private readonly Dictionary<string, Entry> entries = [];
+    private readonly Dictionary<string, MapEntry> entries = [];
     private readonly string what;
 
     private Fields(Place place, string what)
@@ -17,13 +17,13 @@ internal sealed class Fields
 
     public Place Place { get; }
 
-    public Node? this[string key] => entries.TryGetValue(key, out Entry entry) && !entry.Value.IsEmpty ? entry.Value : null;
+    public Node? this[string key] => entries.TryGetValue(key, out MapEntry entry) && !entry.Value.IsEmpty ? entry.Value : null;
 
     /// <param name="what">The mapping as a message would call it: "the study", "scheme 'doubly'".</param>
     public static Fields Of(Node node, IReadOnlyList<string> keys, string what, bool allowEmpty = false)
     {
         var fields = new Fields(node.Place, what);
-        foreach (Entry entry in node.AsMap(what).Entries)
+        foreach (MapEntry entry in node.AsMap(what).Entries)
         {
             string typed = entry.Key.Text;
             string key = entry.Key.Find(keys) ?? (WrittenByR.WasN(entry.Key) && keys.Contains("n") ? "n" : null)

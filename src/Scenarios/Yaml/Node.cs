@@ -43,11 +43,11 @@ internal sealed class ListNode(IReadOnlyList<Node> items, Place place) : Node(pl
     public override long Size { get; } = 1 + items.Sum(item => item.Size);
 }
 
-internal readonly record struct Entry(ScalarNode Key, Node Value);
+internal readonly record struct MapEntry(ScalarNode Key, Node Value);
 
-internal sealed class MapNode(IReadOnlyList<Entry> entries, Place place) : Node(place)
+internal sealed class MapNode(IReadOnlyList<MapEntry> entries, Place place) : Node(place)
 {
-    public IReadOnlyList<Entry> Entries => entries;
+    public IReadOnlyList<MapEntry> Entries => entries;
 
     public override long Size { get; } = 1 + entries.Sum(entry => 1 + entry.Value.Size);
 }

@@ -147,11 +147,11 @@ internal sealed class NodeBuilder
 
     private MapNode ReadMap(MappingStart start, Place place, int depth)
     {
-        var entries = new List<Entry>();
+        var entries = new List<MapEntry>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             Node key = Read(depth + 1);
-            entries.Add(new Entry(key as ScalarNode ?? throw key.Error("a key must be a plain name."), Read(depth + 1)));
+            entries.Add(new MapEntry(key as ScalarNode ?? throw key.Error("a key must be a plain name."), Read(depth + 1)));
         }
 
         bool wasFlow = start.Style == MappingStyle.Flow || entries.Exists(entry => Commas.EndsACall(entry.Key));
@@ -168,7 +168,7 @@ internal sealed class NodeBuilder
         // A merge key, <<: *anchor, supplies the entries that the mapping does not give itself.
         if (entries.FindIndex(entry => entry.Key.Text == "<<") is >= 0 and int merge)
         {
-            IEnumerable<Entry> inherited = entries[merge].Value.OneOrMany().SelectMany(map => map.AsMap("'<<'").Entries);
+            IEnumerable<MapEntry> inherited = entries[merge].Value.OneOrMany().SelectMany(map => map.AsMap("'<<'").Entries);
             entries.RemoveAt(merge);
             entries.InsertRange(merge, [.. inherited.Where(entry => seen.TryAdd(entry.Key.Text, entry.Key.Place))]);
         }

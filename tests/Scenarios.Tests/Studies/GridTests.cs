@@ -65,9 +65,11 @@ public class GridTests
             """);
         Assert.Single(study.Cells.DistinctBy(cell => cell.Experiment.Key));
         Assert.Single(study.Cells.DistinctBy(cell => cell.Estimators[0].Key));
+
+        // A gamma prior's moments are closed forms, so only rounding is allowed.
         var prior = study.Cells[1].Estimators[1].Prior.Marginals;
         Assert.Equal(
-            [2, 0.5, 10], [prior[0].Mean.Value, prior[0].Variance.Value, prior[1].Mean.Value], (a, b) => Math.Abs(a - b) < 1e-6);
+            [2, 0.5, 10], [prior[0].Mean.Value, prior[0].Variance.Value, prior[1].Mean.Value], (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal(["future(3, 18)", "reliability(0.6)"], study.Cells[0].Estimators[0].Questions.Targets.Select(t => t.Text));
     }
 
@@ -85,6 +87,8 @@ public class GridTests
         Cell cell = Complete("generate: lognormal\ntheta: {meanlog: -1, sdlog: 1}\ntargets: [quantile(0.5)]").Cells[0];
         Assert.Equal(("lognormal", "weibull"), (cell.Experiment.Source.Name, cell.Estimators[0].Model.Name));
         var median = cell.Estimators[0].Questions.Targets[0];
+
+        // Closed forms on both sides, so only rounding separates them.
         Assert.Equal(Math.Exp(-1), median.Truth(cell.Experiment.Source, cell.Experiment.Theta).Value, 1e-12);
     }
 

@@ -17,8 +17,8 @@ public sealed class LayerTests
             Sections: Text Yaml
             Studies: Text Yaml Sections
             Analyses: Text Yaml Sections Data
-            Plans: Text Yaml Sections Studies
-            Schema: Text Yaml Sections Data Studies Analyses Plans
+            Designs: Text Yaml Sections Studies
+            Schema: Text Yaml Sections Data Studies Analyses Designs
             """,
         ["Runner"] = """
             .:

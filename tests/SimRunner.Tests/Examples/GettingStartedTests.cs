@@ -3,7 +3,7 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Priors;
 using SimFarm.Scenarios.Analyses;
-using SimFarm.Scenarios.Plans;
+using SimFarm.Scenarios.Designs;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Examples;
 using SimFarm.SimRunner.Tests.Support;
@@ -27,7 +27,7 @@ public sealed class GettingStartedTests : IDisposable
         {
             "run" => StudyReader.Read(paths[0]),
             "fit" => AnalysisReader.Open(paths[0]),
-            _ => (object)PlanReader.Read(paths[0]),
+            _ => (object)DesignReader.Read(paths[0]),
         });
     }
 

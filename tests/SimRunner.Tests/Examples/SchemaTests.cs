@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Json.Schema;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Analyses;
-using SimFarm.Scenarios.Plans;
+using SimFarm.Scenarios.Designs;
 using SimFarm.Scenarios.Schema;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
@@ -154,7 +154,7 @@ public sealed class SchemaTests : IDisposable
         {
             "study" => StudyReader.Read(path),
             "analysis" => AnalysisReader.Open(path),
-            _ => PlanReader.Read(path),
+            _ => DesignReader.Read(path),
         };
     }
 }

@@ -11,6 +11,18 @@ public sealed class FitCommandTests : IDisposable
     // Three failures in a total time of 20, so the exponential scale is 20/3.
     private const string Censored = "time,status\n1,1\n3,1\n6,1\n10,0\n";
 
+    // Newton's last step leaves a maximum and its height right to about twelve digits.
+    private const double AtTheMaximum = 1e-10;
+
+    // Standard errors and limits are less exact. They must have the six digits that fit prints.
+    private const double SixDigits = 5e-6;
+
+    // Relative. The grid of quadrature gives about five digits.
+    private const double OfQuadrature = 2e-5;
+
+    // The paper prints six decimals.
+    private const double AsPrinted = 1e-6;
+
     private const string Bayesian = """
         name: <script>alert(1)</script>
         family: exponential
@@ -35,7 +47,8 @@ public sealed class FitCommandTests : IDisposable
         File.WriteAllBytes(workspace.PathOf(name), name == "b.xlsx"
             ? Workbooks.Of(["time", "status"], [1, 1], [3, 1], [6, 1], [10, 0])
             : Encoding.Latin1.GetBytes("# Durée de vie\n" + Censored));
-        Assert.Equal(20.0 / 3, (double)Json(name, "--family", "exponential")["estimates"][0]["estimate"], 1e-9);
+        JsonNode found = Json(name, "--family", "exponential");
+        Assert.Equal(20.0 / 3, (double)found["estimates"][0]["estimate"], AtTheMaximum);
     }
 
     [Theory]
@@ -52,18 +65,20 @@ public sealed class FitCommandTests : IDisposable
         workspace.Write("a.yaml", Bayesian);
         var found = Json("a.yaml");
         double scale = 20.0 / 3, height = (-3 * Math.Log(scale)) - 3;
-        Assert.Equal(height, (double)found["fit"]["log_likelihood"], 1e-10);
-        Assert.Equal(2 - (2 * height), (double)found["fit"]["aic"], 1e-10);
-        Assert.Equal(Math.Log(4) - (2 * height), (double)found["fit"]["bic"], 1e-10);
+        Assert.Equal(height, (double)found["fit"]["log_likelihood"], AtTheMaximum);
+        Assert.Equal(2 - (2 * height), (double)found["fit"]["aic"], AtTheMaximum);
+        Assert.Equal(Math.Log(4) - (2 * height), (double)found["fit"]["bic"], AtTheMaximum);
         Assert.Null(found["fit"]["ks"]);
-        Assert.Equal(scale / Math.Sqrt(3), Field("mle", "scale", "se"), 1e-5);
-        Assert.Equal(scale * (1 - (1.959964 / Math.Sqrt(3))), Field("mle", "scale", "lower"), 1e-4);
+        Assert.Equal(scale / Math.Sqrt(3), Field("mle", "scale", "se"), SixDigits);
+        Assert.Equal(scale * (1 - (1.959963984540054 / Math.Sqrt(3))), Field("mle", "scale", "lower"), SixDigits);
 
         // The posterior is inverse-gamma(7, 30), with mean 5 and variance 5.
-        Assert.Equal(5, Field("quadrature", "scale", "estimate"), 1e-4);
-        Assert.Equal(15, Field("quadrature", "survivor", "estimate"), 1e-3);
+        Assert.Equal(5, Field("quadrature", "scale", "estimate"), 5 * OfQuadrature);
+        Assert.Equal(15, Field("quadrature", "survivor", "estimate"), 15 * OfQuadrature);
         var chains = found["diagnostics"].AsArray().Single(row => (string)row["method"] == "metropolis");
         Assert.InRange((double)chains["r_hat"], 0.999, 1.01);
+
+        // Five Monte Carlo standard errors.
         Assert.Equal(5, Field("metropolis", "scale", "estimate"), 5 * Math.Sqrt(5 / (double)chains["ess"]));
         Assert.Contains(found["diagnostics"].AsArray(), row => (string)row["method"] == "importance" && (double)row["ess"] > 100);
 
@@ -76,8 +91,8 @@ public sealed class FitCommandTests : IDisposable
     {
         var fit = Json(Repository.PathOf("scenarios/analyses/insulation.yaml"))["fit"];
         Assert.Equal("boundary", (string)fit["status"]);
-        Assert.Equal(0.265107, (double)fit["ks"], 1e-6);
-        Assert.Equal(0.114393, (double)fit["ks_p"], 1e-6);
+        Assert.Equal(0.265107, (double)fit["ks"], AsPrinted);
+        Assert.Equal(0.114393, (double)fit["ks_p"], AsPrinted);
     }
 
     [Fact]
@@ -127,7 +142,7 @@ public sealed class FitCommandTests : IDisposable
     {
         var rows = workspace.Succeed("fit", "a.csv", "--family", "exponential", "--format", "csv").Output.Split('\n');
         var first = rows[0].Split(',').Zip(rows[1].Split(',')).ToDictionary();
-        Assert.Equal(20.0 / 3, double.Parse(first["estimate"], CultureInfo.InvariantCulture), 1e-10);
+        Assert.Equal(20.0 / 3, double.Parse(first["estimate"], CultureInfo.InvariantCulture), AtTheMaximum);
         Assert.Contains("6.66667", workspace.Succeed("fit", "a.csv", "--family", "exponential").Output);
     }
 

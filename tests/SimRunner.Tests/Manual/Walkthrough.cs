@@ -2,7 +2,7 @@ using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Analyses;
-using SimFarm.Scenarios.Plans;
+using SimFarm.Scenarios.Designs;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Commands;
 using SimFarm.SimRunner.Tests.Support;
@@ -89,7 +89,7 @@ internal sealed partial class Walkthrough : IDisposable
         string[] keys = [.. Section().Matches(text).Select(section => section.Groups[1].Value)];
         try
         {
-            _ = keys.Contains("design") ? PlanReader.Read(path)
+            _ = keys.Contains("design") ? DesignReader.Read(path)
                 : keys.Contains("data") ? AnalysisReader.Open(path)
                 : (object)StudyReader.Read(path);
         }

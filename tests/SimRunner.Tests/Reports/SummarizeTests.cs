@@ -9,6 +9,9 @@ namespace SimFarm.SimRunner.Tests.Reports;
 
 public sealed class SummarizeTests : IDisposable
 {
+    // The same sums in another order differ by their rounding only.
+    private const double Rounding = 1e-12;
+
     private const string Small = """
         "","rep","method","b","se"
         "1",1,"=1+1",1,1
@@ -40,7 +43,7 @@ public sealed class SummarizeTests : IDisposable
             ("mse", 17.0 / 3), ("mse_mcse", Math.Sqrt(241) / 3), ("model_se", Math.Sqrt(2)), ("model_se_mcse", Math.Sqrt(2) / 4),
             ("cp", 2.0 / 3), ("cp_mcse", Math.Sqrt(2.0 / 27)), ("ail", 1.959963984540054 * 8 / 3),
         ];
-        Assert.All(expected, one => Assert.Equal(one.Value, rows[0].Number(one.Column), 1e-12));
+        Assert.All(expected, one => Assert.Equal(one.Value, rows[0].Number(one.Column), Rounding));
     }
 
     [Fact]
@@ -65,7 +68,7 @@ public sealed class SummarizeTests : IDisposable
         foreach (var expected in Csv.Parse(folder.Read("expected.csv")))
         {
             var row = rows.Single(row => row["n"] == expected["n"] && row["method"] == expected["method"]);
-            Assert.All(expected.Keys.Take(6), column => Assert.Equal(expected.Number(column), row.Number(column), 1e-12));
+            Assert.All(expected.Keys.Take(6), column => Assert.Equal(expected.Number(column), row.Number(column), Rounding));
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class Dimension(string name, Role role, Func<SummaryRow, object?
 
     public string Heading => role switch
     {
-        Role.Theta => Wording.Symbols(name[Variable.TruePrefix.Length..]),
+        Role.Theta => Wording.Symbols(name[FormulaName.TruePrefix.Length..]),
         Role.Sweep => Wording.Symbols(name),
         Role.Measure => "",
         Role.Cell or Role.Target or Role.Estimator => Wording.Capitalized(name),

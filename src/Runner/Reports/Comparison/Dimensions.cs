@@ -100,7 +100,7 @@ internal sealed class Dimensions
     {
         List<string> names = [.. All.Select(dimension => dimension.Name)];
         name = Names.Normalize(name.Trim());
-        return (Keys.IndexOf(name, names) ?? Keys.IndexOf(Variable.TruePrefix + name, names)) is { } index ? All[index] : null;
+        return (Keys.IndexOf(name, names) ?? Keys.IndexOf(FormulaName.TruePrefix + name, names)) is { } index ? All[index] : null;
     }
 
     /// <summary>One dimension, or a group of them such as `plan`.</summary>
@@ -122,7 +122,7 @@ internal sealed class Dimensions
         Role part = Role.Setting;
         foreach (var (name, value) in row.Design)
         {
-            bool isTheta = part != Role.Setting && name.StartsWith(Variable.TruePrefix, StringComparison.Ordinal);
+            bool isTheta = part != Role.Setting && name.StartsWith(FormulaName.TruePrefix, StringComparison.Ordinal);
             yield return (name, isTheta ? Role.Theta : part == Role.Plan && value is string ? Role.Pattern : part);
             part = isTheta ? Role.Sweep : name == "scheme" && row.Target.Length > 0 ? Role.Plan : part;
         }

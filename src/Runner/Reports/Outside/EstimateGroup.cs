@@ -4,7 +4,7 @@ using SimFarm.SimRunner.Reports.Comparison;
 namespace SimFarm.SimRunner.Reports.Outside;
 
 /// <summary>One replication as another program reports it. What is missing is NaN.</summary>
-internal readonly record struct Reported(double Estimate, double StandardError, double Lower, double Upper, double Truth)
+internal readonly record struct ReportedEstimate(double Estimate, double StandardError, double Lower, double Upper, double Truth)
 {
     public Replicate Point => new(double.IsFinite(Estimate) ? Estimate : double.NaN, double.NaN, Truth);
 
@@ -24,9 +24,9 @@ internal sealed class EstimateGroup(string[] labels)
     public IReadOnlyList<string> Labels => labels;
 
     /// <summary>By the replication's number, where the file has such a column.</summary>
-    public Dictionary<int, Reported> Replications { get; } = [];
+    public Dictionary<int, ReportedEstimate> Replications { get; } = [];
 
-    public void Add(Reported one)
+    public void Add(ReportedEstimate one)
     {
         truth = count++ == 0 || truth == one.Truth ? one.Truth : null;
         if (one.Point.IsUsable)

@@ -66,7 +66,7 @@ internal sealed class OutsideStudy
         return new Findings(rows) { Level = columns.Level, Replicates = columns.Id is null ? null : Replicates };
 
         IEnumerable<Replicate> Replicates(SummaryRow row) => Enumerable.Range(0, ids.Count).Select(id =>
-            !sources[row].Replications.TryGetValue(id, out Reported one) ? new Replicate(double.NaN, double.NaN, double.NaN)
+            !sources[row].Replications.TryGetValue(id, out ReportedEstimate one) ? new Replicate(double.NaN, double.NaN, double.NaN)
             : row.Interval is null ? one.Point
             : one.Interval);
     }
@@ -104,7 +104,7 @@ internal sealed class OutsideStudy
     private IEnumerable<(string Name, string Text)> Labels(EstimateGroup group, bool ofMethod) =>
         names.Zip(group.Labels).Where((_, index) => namesMethod[index] == ofMethod);
 
-    private void Add(EstimateLine line, Reported numbers)
+    private void Add(EstimateLine line, ReportedEstimate numbers)
     {
         string key = string.Join('\0', line.Labels.AsSpan(0, names.Length));
         if (!groups.TryGetValue(key, out EstimateGroup? group))

@@ -7,7 +7,7 @@ using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
-namespace SimFarm.Scenarios.Plans;
+namespace SimFarm.Scenarios.Designs;
 
 /// <summary>`priors` crossed with `at`.</summary>
 internal static class BeliefSection

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace SimFarm.Scenarios.Schema;
 
 /// <summary>The pieces of JSON Schema from which the description of our files is put together.</summary>
-internal static class Shapes
+internal static class SchemaShapes
 {
     public static JsonObject Words => new() { ["type"] = "string" };
 

@@ -1,14 +1,14 @@
 using System.Text.Json.Nodes;
 using SimFarm.Estimators.Design;
-using SimFarm.Scenarios.Plans;
-using static SimFarm.Scenarios.Schema.Shapes;
+using SimFarm.Scenarios.Designs;
+using static SimFarm.Scenarios.Schema.SchemaShapes;
 
 namespace SimFarm.Scenarios.Schema;
 
 /// <summary>The `design` mapping in JSON Schema.</summary>
-internal static class PlanSchema
+internal static class DesignSchema
 {
-    public static JsonObject Design => Mapping(PlanReader.DesignKeys, Setting).AllowingSplitValues().Requiring("scheme", "n");
+    public static JsonObject Design => Mapping(DesignReader.DesignKeys, Setting).AllowingSplitValues().Requiring("scheme", "n");
 
     private static JsonObject Setting(string key) => key switch
     {
@@ -21,7 +21,7 @@ internal static class PlanSchema
         "at" => Either(OneOf(BeliefSection.Places), OneOrMany(MapOf(Values)), Values)
             .Meaning(
                 "Where to judge a plan: at the prior's mean (the default), averaged over the prior, or at given parameters."),
-        "covariance" => OneOf(PlanReader.Covariances)
+        "covariance" => OneOf(DesignReader.Covariances)
             .Meaning(
                 "Whether the prior's precision is added to the plan's information. Default: posterior, if there are priors."),
         "cost" => Number.Meaning("A formula of n, observed, the scheme's r and s, and duration (the median stopping time)."),

@@ -6,7 +6,7 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Sections;
 
 /// <summary>Names that the user introduces for use in formulas.</summary>
-internal static class Variable
+internal static class FormulaName
 {
     public const string TruePrefix = "true_";
 

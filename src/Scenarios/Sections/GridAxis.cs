@@ -5,8 +5,12 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Sections;
 
 /// <summary>The values that one setting takes: a single one, a list, or a range, {from, to, step}.</summary>
-internal static partial class Axis
+internal static partial class GridAxis
 {
+    // (0.3 - 0) / 0.1 is 2.9999999999999996, and must count as three steps. Over the most steps that a range may have,
+    // rounding stays below 1e-10.
+    private const double StepTolerance = 1e-9;
+
     public static readonly IReadOnlyList<string> RangeKeys = ["from", "to", "step"];
 
     public static IReadOnlyList<Quantity> Read(Node node, string what, bool whole = false)
@@ -51,7 +55,7 @@ internal static partial class Axis
             [.. from key in RangeKeys
                 let part = range.Groups[key]
                 where part.Success
-                select new Entry(new ScalarNode(key, node.Place), text.Slice(part.Index, part.Index + part.Length))],
+                select new MapEntry(new ScalarNode(key, node.Place), text.Slice(part.Index, part.Index + part.Length))],
             node.Place)
         : node as MapNode;
 
@@ -69,7 +73,7 @@ internal static partial class Axis
 
         // Decimal arithmetic makes the third step of 0.1 the very number that a typed 0.3 is, so both give the same cell.
         // A common power of ten brings any range within the reach of the decimal type.
-        int count = CheckCells(Math.Floor(steps + 1e-9) + 1, node.Place);
+        int count = CheckCells(Math.Floor(steps + StepTolerance) + 1, node.Place);
         int power = (int)Math.Log10(Math.Max(Math.Abs(from), Math.Abs(step)));
         (decimal first, decimal increment) = (Shift(from, -power), Shift(step, -power));
         return new(count, i => new Quantity(node, Shift(first + (i * increment), power)));

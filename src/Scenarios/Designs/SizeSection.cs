@@ -3,7 +3,7 @@ using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
-namespace SimFarm.Scenarios.Plans;
+namespace SimFarm.Scenarios.Designs;
 
 /// <summary>`n` crossed with `observed`, which may be a formula of n.</summary>
 internal static class SizeSection
@@ -20,10 +20,10 @@ internal static class SizeSection
         (int most, string reason) = kind == PlanKind.Progressive ? (MostUnitsWhenCostly, " for progressive plans")
             : beliefs[0].Theta is null ? (MostUnitsWhenCostly, " for an average over the prior")
             : (Limits.DesignUnits, " for a design");
-        int[] units = [.. Axis.Read(unitsNode, "n", whole: true).Select(value => Units(value, most, reason)).Distinct().Order()];
+        int[] units = [.. GridAxis.Read(unitsNode, "n", whole: true).Select(value => Units(value, most, reason)).Distinct().Order()];
 
         Node? observedNode = design["observed"];
-        IReadOnlyList<Quantity>? observed = observedNode is null ? null : Axis.Read(observedNode, "observed", whole: true);
+        IReadOnlyList<Quantity>? observed = observedNode is null ? null : GridAxis.Read(observedNode, "observed", whole: true);
         if (observed?.Count > Limits.DesignUnits)
         {
             throw observedNode!.Error($"there are more values of observed than the limit of {Limits.DesignUnits:N0}.");

@@ -1,10 +1,10 @@
 using SimFarm.Estimators.Design;
-using SimFarm.Scenarios.Plans;
+using SimFarm.Scenarios.Designs;
 using SimFarm.Scenarios.Tests.Support;
 
-namespace SimFarm.Scenarios.Tests.Plans;
+namespace SimFarm.Scenarios.Tests.Designs;
 
-public class PlanReaderTests
+public class DesignReaderTests
 {
     private const string Priors = "{mild: {shape: gamma(3, 2), scale: gamma(2, 1)}}";
 
@@ -26,7 +26,7 @@ public class PlanReaderTests
     [Fact]
     public void Observed_BeyondSomeNIsSkippedAndReported()
     {
-        PlanFile file = Read("scheme: doubly, n: {from: 10, to: 12}, observed: 12");
+        DesignFile file = Read("scheme: doubly, n: {from: 10, to: 12}, observed: 12");
         Assert.Equal([(12, 12)], file.Problem.Sizes);
         Assert.Contains("12 of 10, 12 of 11", Assert.Single(file.Notes));
     }
@@ -80,7 +80,7 @@ public class PlanReaderTests
         Refusal.Check(() => Read($"scheme: doubly, n: 20, {at}", priors, $"{{{family}}}"), "plan.yaml:3", cause);
     }
 
-    private static PlanFile Read(string design, string priors = Priors, string family = "weibull") =>
-        PlanReader.Parse(
+    private static DesignFile Read(string design, string priors = Priors, string family = "weibull") =>
+        DesignReader.Parse(
             $"family: {family}\n{(priors.Length > 0 ? $"priors: {priors}" : "")}\ndesign: {{{design}}}\n", "plan.yaml");
 }

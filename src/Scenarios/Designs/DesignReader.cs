@@ -7,10 +7,10 @@ using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
-namespace SimFarm.Scenarios.Plans;
+namespace SimFarm.Scenarios.Designs;
 
 /// <summary>Turns a plan file into a design problem, or throws <see cref="InputException"/> at the first fault.</summary>
-internal static class PlanReader
+internal static class DesignReader
 {
     public const string Posterior = "posterior";
 
@@ -19,13 +19,13 @@ internal static class PlanReader
 
     public static readonly IReadOnlyList<string> Covariances = [Posterior, "mle"];
 
-    public static PlanFile Read(string path) => Read(YamlDocument.Read(path));
+    public static DesignFile Read(string path) => Read(YamlDocument.Read(path));
 
-    public static PlanFile Parse(string text, string fileName) => Read(YamlDocument.Parse(text, fileName));
+    public static DesignFile Parse(string text, string fileName) => Read(YamlDocument.Parse(text, fileName));
 
-    private static PlanFile Read(YamlDocument document)
+    private static DesignFile Read(YamlDocument document)
     {
-        Fields file = FileKind.Plan.Open(document);
+        Fields file = FileKind.Design.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
         var section = new FamilySection(file.Require("family", "weibull"));
         Model family = section.Verify(section.Define(file["fixed"]));
@@ -46,7 +46,7 @@ internal static class PlanReader
         };
         return problem is { Budget: not null, Cost: null }
             ? throw design["budget"]!.Error("a budget needs a 'cost', such as 'cost: 5 * n + observed + 2 * duration'.")
-            : new PlanFile(name, document.Source, problem, design, [.. document.Notes.Distinct()]);
+            : new DesignFile(name, document.Source, problem, design, [.. document.Notes.Distinct()]);
     }
 
     private static PlanKind ReadKind(Node node)
