@@ -12,7 +12,11 @@ internal sealed class CriterionEvaluator
 {
     // Shares of the prior. Beyond the first the user is told; beyond the second the answer would be a guess.
     private const double NotableExtrapolation = 1e-3, MostExtrapolation = 0.05;
+
+    // The trapezoid rule's error grows exponentially with the step. Past this factor only about two digits are sure.
     private const double NotableCoarsening = 2.4;
+
+    // In a prior's far tails rounding alone can make the information singular. More weight than this is the model's fault.
     private const double MostSingularWeight = 1e-3;
 
     private readonly DesignProblem problem;

@@ -163,7 +163,8 @@ internal sealed class LawCheck
         return Describe(curve[0].X, curve[0].Cdf, curve[1].Cdf, evaluator.Lower[0])
             ?? Describe(curve[^1].X, 1 - curve[^1].Cdf, 1 - curve[^2].Cdf, evaluator.Upper[0]);
 
-        // A power of x in the formula can leave the range of doubles long before x does.
+        // A power of x in the formula can leave the range of doubles long before x does: 1e30 allows the tenth power.
+        // Within 1e-13 of a finite end, x − end has only three digits left.
         static bool IsAtEnd(double x, double end) =>
             double.IsInfinity(end) ? Math.Abs(x) > 1e30 : Math.Abs(x - end) < 1e-30 + (1e-13 * Math.Abs(end));
 
@@ -201,7 +202,8 @@ internal sealed class LawCheck
             : StopsShort(1 - curve[^1].Cdf, 1 - curve[^2].Cdf) ? $"ends at {curve[^1].Cdf:G6}, not at 1. Is the support right?"
             : null;
 
-        // A very heavy tail is still on its way when the floating-point range ends.
+        // A very heavy tail is still on its way when the floating-point range ends. So a gap of up to 1% passes, as
+        // long as the last step took at least a thousandth off it.
         static bool StopsShort(double gap, double gapBefore) => gap > 0.01 || (gap > Agreement && gapBefore - gap < 0.001 * gap);
     }
 

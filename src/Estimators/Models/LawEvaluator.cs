@@ -7,9 +7,14 @@ namespace SimFarm.Estimators.Models;
 internal sealed class LawEvaluator : ILifetimes
 {
     // exp overflows beyond this.
-    private const double FarthestCoordinate = 709;
-    private const double OrdinaryCoordinate = 40;
+    // Logarithms of a time: the last that a double can hold, and one beyond any usual unit of time.
+    private const double FarthestCoordinate = 709, OrdinaryCoordinate = 40;
+
+    // Of ln H. The search takes one more Newton step, which squares this to the rounding error.
     private const double RootTolerance = 1e-8;
+
+    // A search without a root in its bracket halves its way to an end, and stops far closer to it than this.
+    private const double AtBracketEnd = 1e-6;
 
     private readonly Kernel support, hazard, density;
     private readonly Kernel? inverse;
@@ -133,7 +138,7 @@ internal sealed class LawEvaluator : ILifetimes
 
         // Ordinary scales first: halving the whole range would land where a typed formula may overflow into any value.
         Lanes t = RootFinder.Solve(logHazardGap, 0, -OrdinaryCoordinate, OrdinaryCoordinate, RootTolerance, inside);
-        Mask beyond = inside & Lanes.Abs(t) > OrdinaryCoordinate - 1e-6;
+        Mask beyond = inside & Lanes.Abs(t) > OrdinaryCoordinate - AtBracketEnd;
         t = RootFinder.Solve(logHazardGap, t, -FarthestCoordinate, FarthestCoordinate, RootTolerance, beyond);
         return TimeAtCoordinate(Lanes.Select(inside, t, wantedLogHazard * double.PositiveInfinity), out _);
     }

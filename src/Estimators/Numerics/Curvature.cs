@@ -8,6 +8,8 @@ internal sealed class Curvature(int size)
 {
     // Below this share of its diagonal entry a pivot is rounding noise.
     private const double SmallestShare = 1e-13;
+
+    // Added to each diagonal entry, so that even an entry of 0 gives a pivot that can be divided by.
     private const double SmallestPivot = 1e-300;
 
     private readonly LaneMatrix lower = new(size);

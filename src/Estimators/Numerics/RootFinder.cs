@@ -6,7 +6,10 @@ internal delegate Lanes Increasing(in Lanes x, in Mask searching, out Lanes slop
 /// <summary>Newton's method inside a bracket, which it halves whenever a step would leave it or gains too little.</summary>
 internal static class RootFinder
 {
+    // Halving alone brings a bracket of 1e12 down to rounding in about 100 steps, and at least every other step gains as much.
     private const int MostSteps = 200;
+
+    // Two units in the last place of a double.
     private const double Resolution = 4e-16;
 
     /// <param name="tolerance">Of the function's value. One more step follows, so the error is about its square.</param>

@@ -11,15 +11,21 @@ internal sealed class PriorIntegrals(BoundMarginal prior)
     private const double FinestUnit = 1e-6, Spacing = 1.0 / 32;
     private const int NodesEachSide = 1344;
 
+    // Positions in the far tails, on a plain and on a logarithmic line. At twice these, nothing overflows yet.
+    private const double FarValue = 1e100, FarLogarithm = 300;
+
+    // A logarithm that falls by less than this is level but for rounding, as that of 1/θ is.
+    private const double LeastFall = 1e-7;
+
     private readonly Kernel kernel = prior.OnWholeLine();
     private readonly bool isFree = new Coordinate(prior.Support).IsFree;
 
     /// <summary>Whether the integrand still falls, far out in both tails.</summary>
     public bool HasMoment(int order) => ((double[])[-1, 1]).All(side =>
     {
-        double far = side * (isFree ? 1e100 : 300);
+        double far = side * (isFree ? FarValue : FarLogarithm);
         double outer = LogIntegrand(2 * far, order);
-        return double.IsNegativeInfinity(outer) || outer < LogIntegrand(far, order) - 1e-7;
+        return double.IsNegativeInfinity(outer) || outer < LogIntegrand(far, order) - LeastFall;
     });
 
     public double? Mean() => HasMoment(0) && HasMoment(1) ? Average(value => value) : null;

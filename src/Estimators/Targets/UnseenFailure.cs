@@ -60,7 +60,10 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     {
         Lanes a = Rank, b = Count - Rank + 1, logBeta = Special.LogBeta(a, b), wanted = score;
         Lanes start = Elementary.Log(a / b) + (score * Lanes.Sqrt((1 / a) + (1 / b)));
-        return RootFinder.Solve(Gap, start, -700, 700, 1e-7, Mask.Every);
+
+        // Within these logits neither tail underflows. One more Newton step squares the tolerance of the score.
+        const double FarthestLogit = 700, ScoreTolerance = 1e-7;
+        return RootFinder.Solve(Gap, start, -FarthestLogit, FarthestLogit, ScoreTolerance, Mask.Every);
 
         Lanes Gap(in Lanes logit, in Mask searching, out Lanes slope)
         {

@@ -17,6 +17,7 @@ internal sealed class PriorAxis
     // An integrand that falls more slowly than this power of the parameter cannot be told from one that does not fall.
     private const double SlowestDecay = 0.02;
 
+    // A term of a tail this far below the whole cannot show in the ten digits that a criterion keeps.
     private const double Negligible = 1e-12;
     private const int MostTailNodes = 4000;
 

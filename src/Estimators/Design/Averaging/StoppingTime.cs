@@ -13,6 +13,7 @@ internal sealed class StoppingTime
     // A straight line across so little probability errs by about 1e-6 of the stop's standard deviation.
     private const double Resolution = 2e-3;
 
+    // Between these ln F and ln S are finite, and beyond them a unit has surely lasted or surely failed.
     private const double LeastHazard = 1e-300, MostHazard = 1e4;
 
     private readonly LawEvaluator law;

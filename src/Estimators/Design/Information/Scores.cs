@@ -7,7 +7,10 @@ namespace SimFarm.Estimators.Design;
 /// <summary>A family's gradients in θ at the time where its cumulative hazard has a given value, for one θ per lane.</summary>
 internal sealed class Scores
 {
+    // Times are held as logarithms here, so the bracket can be wide enough for any shape that a prior reaches.
     private const double FarthestCoordinate = 1e12;
+
+    // Of ln H. The search takes one more Newton step, which leaves about the square of this.
     private const double RootTolerance = 1e-7;
 
     // Near a finite end of the support, times run out of digits and no longer have the hazard they were made for.

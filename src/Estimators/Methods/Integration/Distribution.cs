@@ -17,6 +17,19 @@ internal abstract class Distribution
     // Further out a probability is mostly rounding, and tells only on which side a quantile lies.
     private const double FarthestScore = 5.5;
 
+    // Of a normal score or a log ratio of densities. One more Newton step squares it, to below the grid's own error.
+    private const double GapTolerance = 1e-4;
+
+    // Relative moves that end a search. A position is wanted nearly to rounding. The split needs little, because an
+    // interval's length is level around the shortest one.
+    private const double PositionResolution = 1e-12, SplitResolution = 1e-3;
+
+    // Stands in for a probability or density of 0, so that its logarithm is finite.
+    private const double Tiny = 1e-300;
+
+    // The probability that a drawn curve leaves out on each side, where it is too low to see.
+    private const double UndrawnTail = 1e-3;
+
     private readonly Increasing scoreGap, densityGap;
     private Lanes wantedScore, lastDensity, lastSplit, lastGap;
     private (Lanes Lower, Lanes Upper) candidate;
@@ -59,7 +72,8 @@ internal abstract class Distribution
     /// <summary>The density in lane 0, for drawing.</summary>
     public DensityCurve Curve(int points)
     {
-        double from = Scale.Value(Quantile(1e-3, Mask.Every))[0], to = Scale.Value(Quantile(1 - 1e-3, Mask.Every))[0];
+        double from = Scale.Value(Quantile(UndrawnTail, Mask.Every))[0];
+        double to = Scale.Value(Quantile(1 - UndrawnTail, Mask.Every))[0];
         double[] values = [.. Enumerable.Range(0, points).Select(i => from + ((to - from) * i / (points - 1)))];
         return new(values, [.. values.Select(value =>
         {
@@ -79,7 +93,7 @@ internal abstract class Distribution
     protected abstract Lanes Guess(in Lanes score);
 
     private static Lanes Score(in Lanes probability) => Lanes.Select(probability < 0.5, 1, -1)
-        * Special.NormalQuantileOfLog(Elementary.Log(Lanes.Max(Lanes.Min(probability, 1 - probability), 1e-300)));
+        * Special.NormalQuantileOfLog(Elementary.Log(Lanes.Max(Lanes.Min(probability, 1 - probability), Tiny)));
 
     private Lanes Quantile(in Lanes probability, in Mask wanted) => Quantile(probability, Guess(Score(probability)), wanted);
 
@@ -88,7 +102,8 @@ internal abstract class Distribution
         wantedScore = Score(probability);
         Mask isLowest = probability <= Atoms.Lower, isHighest = 1 - probability <= Atoms.Upper;
         Mask searching = wanted & !(isLowest | isHighest);
-        Lanes position = RootFinder.Solve(scoreGap, start, Bulk.Lower, Bulk.Upper, 1e-4, searching, resolution: 1e-12);
+        Lanes position = RootFinder.Solve(
+            scoreGap, start, Bulk.Lower, Bulk.Upper, GapTolerance, searching, PositionResolution);
         Roughness = Lanes.Select(searching, Lanes.Max(Roughness, LastRoughness), Roughness);
         lastDensity = Lanes.Select(searching, lastDensity, double.MaxValue);
         return Lanes.Select(isLowest, Range.Lower, Lanes.Select(isHighest, Range.Upper, position));
@@ -111,7 +126,9 @@ internal abstract class Distribution
         lastSplit = double.NaN;
         Lanes roughness = Roughness;
         Mask searching = wanted & candidate.Lower > Range.Lower & candidate.Upper < Range.Upper;
-        DensityGap(RootFinder.Solve(densityGap, 0, -FarthestSplit, FarthestSplit, 1e-4, searching, 1e-3), searching, out _);
+        Lanes split = RootFinder.Solve(
+            densityGap, 0, -FarthestSplit, FarthestSplit, GapTolerance, searching, SplitResolution);
+        DensityGap(split, searching, out _);
         Lanes lower = Scale.Value(candidate.Lower), upper = Scale.Value(candidate.Upper);
         Lanes lowest = Scale.Value(Range.Lower), highest = Scale.Value(Range.Upper);
 
@@ -148,6 +165,6 @@ internal abstract class Distribution
     private Lanes LogDensityAt(in Lanes position)
     {
         Scale.Value(position, out Lanes slope);
-        return Elementary.Log(Lanes.Max(lastDensity, 1e-300) / slope);
+        return Elementary.Log(Lanes.Max(lastDensity, Tiny) / slope);
     }
 }

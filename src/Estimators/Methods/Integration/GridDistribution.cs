@@ -11,7 +11,14 @@ namespace SimFarm.Estimators.Methods;
 /// </summary>
 internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coordinate scale) : Distribution
 {
+    // The few thousand lines of a grid that lie below this share hold less than 1e-7 of the posterior together.
     private const double NegligibleLine = 1e-11;
+
+    // A share of the range: enough to step off an end in spite of rounding, and too little to pass any other mass.
+    private const double Hair = 1e-12;
+
+    // Weights of nodes. A lighter node makes no atom that could move a limit, and the axis is chosen for the bulk alone.
+    private const double LightestAtom = 1e-6, LightestInBulk = 1e-3;
 
     // The innermost axis serves while a step along another moves the estimand by less than a standard deviation along it,
     // and it is about this many of those long.
@@ -51,7 +58,7 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
         Bulk = (lowest, highest);
         Range = scale.IsFree ? Bulk : (-Farthest, Farthest);
         ChooseAxes(wanted);
-        Lanes hair = 1e-12 * (Range.Upper - Range.Lower);
+        Lanes hair = Hair * (Range.Upper - Range.Lower);
         Mask bottom = HasMassAt(Range.Lower, wanted & lowest <= Range.Lower);
         Mask top = HasMassAt(Range.Upper, wanted & highest >= Range.Upper);
         Lanes above = Lanes.Select(top, 1 - Probability(Range.Upper - hair, top, out _, out _), 0);
@@ -91,7 +98,7 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
         Mask found = Mask.None;
         for (int node = 0; node < weights.Length; node++)
         {
-            found |= Lanes.Equal(at[node], position) & weights[node] > 1e-6;
+            found |= Lanes.Equal(at[node], position) & weights[node] > LightestAtom;
         }
 
         return found & possible;
@@ -134,7 +141,7 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
         Lanes total = 0;
         for (int node = stride; node < weights.Length; node++)
         {
-            Mask counts = weights[node] > 1e-3 & weights[node - stride] > 1e-3;
+            Mask counts = weights[node] > LightestInBulk & weights[node - stride] > LightestInBulk;
             total += Lanes.Select(counts, weights[node] * Lanes.Abs(at[node] - at[node - stride]), 0);
         }
 

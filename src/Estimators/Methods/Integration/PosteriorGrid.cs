@@ -264,10 +264,13 @@ internal sealed class PosteriorGrid
     /// <summary>One level of the nesting: a line of nodes for every node of the levels outside it.</summary>
     private sealed class Axis(Posterior posterior, Workspace workspace, int level)
     {
+        // Of the climb to a line's centre. Centres must move smoothly from line to line, or the rule loses its order.
+        private const double CentreTolerance = 1e-10;
+
         private readonly LaneBuffer offsets = new(1);
         private int size;
 
-        public Ridge Ridge { get; } = new(posterior.Surface, 1e-10);
+        public Ridge Ridge { get; } = new(posterior.Surface, CentreTolerance);
 
         public LaneBuffer Centres { get; } = workspace.Buffer("grid centres", level);
 

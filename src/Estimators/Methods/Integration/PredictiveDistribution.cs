@@ -19,6 +19,8 @@ internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPredic
     {
         UnseenFailure unseen = prediction.Unseen;
         logBeta = Special.LogBeta(unseen.Rank, unseen.Count - unseen.Rank + 1);
+
+        // Other values of θ reach further than the mode does, so its range of ±8 normal scores is widened generously.
         Lanes farthest = Scale.IsFree ? 1e3 * Lanes.Max(Lanes.Abs(Guess(-8)), Lanes.Abs(Guess(8))) : Farthest;
         Lanes from = Scale.Inverse(unseen.From), to = Scale.Inverse(unseen.To);
         Bulk = Range = (Lanes.Select(Lanes.IsFinite(from), from, -farthest), Lanes.Select(Lanes.IsFinite(to), to, farthest));
