@@ -1,127 +1,161 @@
+using MathNet.Numerics.Distributions;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
-using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
-using SimFarm.Estimators.Simulation;
+using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Tests.Methods;
 
-/// <summary>Every family under every scheme by every method, with every loss and interval that the method has.</summary>
+/// <summary>
+/// Every family under every scheme by every method, with every loss and interval, estimates a reliability of one half.
+/// Theory says that each is consistent, no noisier than counting survivors, and covers at its level. Each combination
+/// is judged alone, and then pooled over schemes and over families, which narrows the Monte Carlo error.
+/// </summary>
 public class EveryCombinationTests
 {
-    private const int Replications = 8;
+    private const double Truth = 0.5;
 
-    // A reliability near one half, from at least 20 failures, has a standard error of at most 0.11.
-    private const double SoundError = 0.45;
+    // Of one check. There are about 40,000, so sound code fails one of them for at most one seed in 250.
+    private const double FalseAlarm = 1e-7;
 
-    public static TheoryData<string> Families => [.. FamilyCatalog.All.Select(family => family.Name)];
+    // Bias is of the order 1/m for m failures. A loss shifts the estimate by up to twice the variance, or 0.5/m, and the
+    // prior and the method's own bias are each allowed as much as half of that.
+    private const double BiasTimesFailures = 1;
 
-    [Fact]
-    public void Plans_CoverEveryScheme() =>
-        Assert.Equal(SchemeCatalog.All.Select(scheme => scheme.Name), PlansAround(1, 2).Select(plan => plan.Split(' ')[0]));
+    // Coverage errs by the order 1/m too, and by the order 1/B for limits from B resamples or effective draws.
+    // Here m is 32, and B is about 20.
+    private const double CoverageError = (1.0 / 32) + (1.0 / 20);
+
+    /// <summary>These tend to another family at the edge of their space, and a sample may fit that one best.</summary>
+    private static readonly string[] WithLimit = ["lomax", "gompertz", "burr-xii", "exponentiated-weibull"];
+
+    private static readonly Dictionary<string, Lazy<Combination[]>> ByFamily = FamilyCatalog.All.ToDictionary(
+        family => family.Name, family => new Lazy<Combination[]>(() => Combination.Simulate(family.Name)));
+
+    public static TheoryData<string> Families => [.. ByFamily.Keys];
+
+    public static TheoryData<string> Schemes => [.. SchemeCatalog.All.Select(scheme => scheme.Name)];
 
     [Theory]
     [MemberData(nameof(Families))]
-    public void Estimates_AreSoundOrHaveTheRightStatus(string name)
+    public void Family_AgreesWithTheory_UnderEachSchemeAndAllTogether(string family)
     {
-        var asking = new Asking(name, "mle");
-        double[] theta = [.. asking.Model.Parameters.Select(_ => 1.5)];
-        double median = asking.Model.OnlyLaw.Quantile(0.5, theta);
-        asking = asking with
+        Combination[] all = ByFamily[family].Value;
+        AssertNone([
+            .. all.GroupBy(one => $"{one.Scheme}, {one.Question}").SelectMany(Faults),
+            .. all.GroupBy(one => $"all schemes, {one.Question}").SelectMany(Faults),
+            .. all.SelectMany(UnexplainedFailures),
+            .. all.GroupBy(one => one.Question).Where(FailsMostly).Select(pool => $"{pool.Key} mostly fails")]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Schemes))]
+    public void Scheme_AgreesWithTheory_OverAllFamilies(string scheme) => AssertNone([.. ByFamily.Values
+        .SelectMany(family => family.Value).Where(one => one.Scheme == scheme)
+        .GroupBy(one => one.Question).SelectMany(Faults)]);
+
+    /// <summary>Shows how small a fault the checks find.</summary>
+    [Theory]
+    [InlineData("mle ", 0.07, 1, "bias")]
+    [InlineData("mle wald", 0, 0.5, "cover")]
+    [InlineData("mle wald", 0, 1.6, "length")]
+    public void WrongEstimates_AreCaught(string question, double shift, double stretch, string fault)
+    {
+        IEnumerable<Combination> wrong = ByFamily["weibull"].Value.Where(one => one.Question == question).Select(one =>
         {
-            Priors = "gamma(6, 4)",
-            Targets = $"reliability({median:R})",
-            Losses = "squared; linex(1); entropy(-1.5); absolute; precautionary",
-            Intervals = string.Join(';', IntervalKind.All.Select(kind => kind.Name)),
-            Options = new()
-            {
-                ["draws"] = 300,
-                ["burn-in"] = 100,
-                ["resamples"] = 20,
-            },
-        };
-        Estimator[] estimators =
-        [
-            .. MethodCatalog.BuiltIn.All.Select(method => (asking with { Method = method.Name }).Estimator()),
-        ];
-        var simulator = new Simulator();
-        var faults = new List<string>();
-        foreach (string plan in PlansAround(median, asking.Model.OnlyLaw.Quantile(0.8, theta)))
+            double[] Limits(int side) => [.. one.Estimates.Select(e =>
+                shift + ((e.Lower + e.Upper + (side * stretch * (e.Upper - e.Lower))) / 2))];
+            return one with { Column = one.Column with { Value = Limits(-1), Upper = Limits(1) } };
+        });
+        Assert.Contains(wrong.GroupBy(one => one.Question).SelectMany(Faults), text => text.Contains(fault));
+    }
+
+    private static void AssertNone(string[] faults) =>
+        Assert.True(faults is [], $"{faults.Length} faults:\n{string.Join('\n', faults.Take(20))}");
+
+    private static IEnumerable<string> Faults(IGrouping<string, Combination> pool)
+    {
+        // The share of m units that outlast the median has this standard error, and a model can only improve on it.
+        var estimates = pool.SelectMany(one => one.Estimates.Select(e => (e.Lower, e.Upper, one.Failures))).ToArray();
+        static double Error(double failures) => Math.Sqrt(Truth * (1 - Truth) / failures);
+
+        int count = estimates.Length;
+        if (count == 0)
         {
-            Experiment experiment = asking.Experiment(plan, theta);
-            Status[] maximum = simulator
-                .Run(experiment, (asking with { Intervals = "" }).Estimator(), 0, Replications)[0]
-                .Status;
-            foreach (Estimator estimator in estimators)
-            {
-                faults.AddRange(
-                    estimator
-                        .Outputs.Zip(simulator.Run(experiment, estimator, 0, Replications))
-                        .SelectMany(pair =>
-                            Enumerable
-                                .Range(0, Replications)
-                                .Select(k => Fault(estimator, pair.First, pair.Second, k, maximum[k])))
-                        .OfType<string>()
-                        .Select(fault => $"{plan}, {estimator.Method.Label}: {fault}"));
-            }
+            yield break;
         }
 
-        Assert.True(faults.Count == 0, string.Join('\n', faults.Take(12)));
+        double z = -Normal.InvCDF(0, 1, FalseAlarm / 2);
+        double[] scores = [.. estimates.Select(e => (((e.Lower + e.Upper) / 2) - Truth) / Error(e.Failures))];
+        double bias = estimates.Average(e => BiasTimesFailures / e.Failures / Error(e.Failures));
+        if (!(Math.Abs(scores.Average()) <= bias + (z / Math.Sqrt(count))))
+        {
+            yield return $"{pool.Key}: the bias is {scores.Average():F2} standard errors, in {count} estimates";
+        }
+
+        double spread = Math.Sqrt(scores.Average(score => score * score));
+        if (!(spread <= bias + Math.Sqrt(ChiSquared.InvCDF(count, 1 - FalseAlarm) / count)))
+        {
+            yield return $"{pool.Key}: the root mean square error is {spread:F2} standard errors, in {count} estimates";
+        }
+
+        if (pool.First().Output.Interval is null)
+        {
+            yield break;
+        }
+
+        int hits = estimates.Count(e => e.Lower <= Truth && Truth <= e.Upper);
+        if (Binomial.CDF(Combination.Level - CoverageError, count, hits) < FalseAlarm
+            || Binomial.CDF(1 - Combination.Level - CoverageError, count, count - hits) < FalseAlarm)
+        {
+            yield return $"{pool.Key}: {hits} of {count} intervals cover";
+        }
+
+        // Against the interval from counting survivors. A length from 20 resamples varies by less than a third of itself.
+        double half = Normal.InvCDF(0, 1, (1 + Combination.Level) / 2);
+        double length = estimates.Average(e => (e.Upper - e.Lower) / (2 * half * Error(e.Failures)));
+        if (!(length <= 1 + (z / 3 / Math.Sqrt(count))) || estimates.Any(e => !(e.Lower < e.Upper)))
+        {
+            yield return $"{pool.Key}: a length is not positive, or their mean is {length:F2} times that of counting";
+        }
     }
 
-    private static string? Fault(Estimator estimator, Output output, OutputColumn column, int k, Status maximum)
-    {
-        (Status status, double lower, double upper) = (column.Status[k], column.Value[k], (column.Upper ?? column.Value)[k]);
-
-        // Lindley's expansion has no bound where the information is nearly singular, short of the target's own range.
-        double allowed = estimator.Method.Label == "lindley" && estimator.Model.Parameters.Count > 1 ? 0.5 : SoundError;
-        bool isRight = status.IsUsable()
-            ? lower <= upper && lower < 0.5 + allowed && upper > 0.5 - allowed && (output.Interval is null || lower < upper)
-            : double.IsNaN(lower) && MayFail(estimator, output, status, maximum);
-        return isRight
-            ? null
-            : $"{output.Loss?.Text}{output.Interval?.Name} of replication {k} is {status.Name()}, {lower} to {upper}";
-    }
+    private static IEnumerable<string> UnexplainedFailures(Combination one) =>
+        from k in Enumerable.Range(0, one.Column.Status.Length)
+        let status = one.Column.Status[k]
+        where !status.IsUsable() && !(double.IsNaN(one.Column.Value[k]) && MayFail(one, status, one.Maxima[k]))
+        select $"{one.Scheme}, {one.Question}: replication {k} is {status.Name()}, {one.Column.Value[k]}";
 
     /// <summary>
-    /// Under a proper prior the full posterior always has an answer. The other methods inherit the troubles of a maximum.
+    /// Under a proper prior the whole posterior always has an answer. The other methods rest on a maximum, which in a
+    /// regular family exists inside the space.
     /// </summary>
-    private static bool MayFail(Estimator estimator, Output output, Status status, Status maximum)
+    private static bool MayFail(Combination one, Status status, Status maximum)
     {
-        // These families tend to another one at the edge of their space, and a sample may fit that one best.
-        bool hasOpenEdge = estimator.Model.Name is "lomax" or "gompertz" or "burr-xii" or "exponentiated-weibull";
-        bool hasClosedEdge =
-            estimator.Model.HasMovingSupport || estimator.Model.Name is "linear-failure-rate" or "gompertz";
-        bool resamples = estimator.Method.Label == "mle-corrected" || output.Interval?.Name is "bootstrap-p" or "bootstrap-t";
-        return (estimator.Method.Label, status) switch
+        if (one.Estimator.Method.Method is { IsBayesian: true, Intervals: not [] })
         {
-            ("quadrature" or "metropolis" or "gibbs" or "importance", _) => false,
-            ("lindley" or "tierney-kadane", Status.NotApplicable) when output.Loss!.Text == "absolute" => true,
-            ("lindley", Status.OutOfRange) => estimator.Model.Parameters.Count > 1,
-            ("tierney-kadane" or "mps", Status.NotApplicable) => hasClosedEdge,
-            (_, Status.NotApplicable) => maximum == Status.Boundary,
-            (_, Status.NoMaximum) => hasOpenEdge,
-            (_, Status.ExtremeDraw) => hasOpenEdge && resamples,
-            (_, Status.NotConverged) => (resamples && hasClosedEdge)
-                || (hasOpenEdge && (resamples || output.Interval == IntervalKind.Profile)),
-            _ => false,
+            return false;
+        }
+
+        return status switch
+        {
+            Status.NotApplicable => IsMedianOfApproximation(one) || HasEdge(one) || maximum != Status.Ok,
+
+            // An expansion has no bound where the information is nearly singular, which takes two parameters.
+            Status.OutOfRange => one.Estimator.Method.Method.IsBayesian && one.Estimator.Model.Parameters.Count > 1,
+            _ => WithLimit.Contains(one.Family) || (HasEdge(one) && one.Output.Interval is { IsBootstrap: true }),
         };
     }
 
-    private static string[] PlansAround(double median, double late) =>
-        [
-            "complete n=30",
-            $"type-1 n=36 time={late:R}",
-            "type-2 n=36 r=26",
-            "doubly n=36 r=4 s=28",
-            "multiply n=30 missing=[1,7,8,30]",
-            $"hybrid-1 n=36 r=28 time={late:R}",
-            $"hybrid-2 n=36 r=22 time={median:R}",
-            $"multiply-hybrid n=36 r=24 time={late:R} missing=[2,3,26]",
-            "progressive n=36 removals=even(24)",
-            $"progressive-hybrid n=36 removals=first(28) time={late:R}",
-            $"adaptive-progressive n=36 removals=even(24) time={median:R}",
-            "progressive-first-failure n=30 k=2 removals=first(26)",
-            $"random n=40 censor=exponential({3 * late:R})",
-        ];
+    /// <summary>The chance of a failure falls with n, unless the true θ puts the maximum on an edge.</summary>
+    private static bool FailsMostly(IGrouping<string, Combination> pool) =>
+        !IsMedianOfApproximation(pool.First()) && !pool.First().Estimator.Model.HasMovingSupport
+        && pool.Sum(one => one.Estimates.Count()) < pool.Sum(one => one.Column.Status.Length) / 2;
+
+    private static bool IsMedianOfApproximation(Combination one) =>
+        one.Output.Loss?.Summary == Summary.Median && one.Estimator.Intervals is [];
+
+    private static bool HasEdge(Combination one) => one.Estimator.Model.HasMovingSupport
+        || WithLimit.Contains(one.Family)
+        || one.Estimator.Model.Parameters.Any(parameter => parameter.Domain == Domain.NonNegative);
 }

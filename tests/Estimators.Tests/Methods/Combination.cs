@@ -1,0 +1,68 @@
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Simulation;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Tests.Methods;
+
+/// <summary>What one method gave for one loss or interval of the reliability at the median, under one scheme.</summary>
+/// <param name="Failures">The least number of failures that the scheme's example times on average.</param>
+/// <param name="Maxima">How maximum likelihood came out on the same samples.</param>
+internal sealed record Combination(
+    string Scheme, Estimator Estimator, Output Output, OutputColumn Column, double Failures, Status[] Maxima)
+{
+    public const double Level = 0.8;
+
+    // One block of lanes with AVX2.
+    private const int Replications = 16;
+
+    // Large enough for large-sample theory. A grid in three parameters is too slow for that many.
+    private const int Units = 48, UnitsOnLargeGrid = 18, LargeGrid = 100_000;
+
+    public string Family => Estimator.Model.Name;
+
+    public string Question => $"{Estimator.Method.Label} {Output.Loss?.Text}{Output.Interval?.Name}";
+
+    /// <summary>The usable estimates. A point is an interval of no length.</summary>
+    public IEnumerable<(double Lower, double Upper)> Estimates =>
+        Column.Value.Zip(Column.Upper ?? Column.Value).Where((_, k) => Column.Status[k].IsUsable());
+
+    /// <summary>Every scheme, method, loss and interval of the catalogues, with this family.</summary>
+    public static Combination[] Simulate(string family)
+    {
+        var asking = new Asking(family, "mle");
+        double[] theta = [.. asking.Model.Parameters.Select(_ => 1.5)];
+        double Quantile(double p) => asking.Model.OnlyLaw.Quantile(p, theta);
+        asking = asking with { Targets = $"reliability({Quantile(0.5):R})" };
+        Estimator maximum = asking.Estimator();
+        asking = asking with
+        {
+            Priors = "gamma(6, 4)",
+            Losses = string.Join(';', LossCatalog.All.Select(WithOnes)),
+            Intervals = string.Join(';', IntervalKind.All.Select(kind => kind.Name)),
+            Level = Level,
+            Options = new() { ["draws"] = 300, ["burn-in"] = 50, ["resamples"] = 20 },
+        };
+        var simulator = new Simulator();
+        var known = new Dictionary<string, Status[]>();
+        return
+        [
+            .. from method in MethodCatalog.BuiltIn.All
+               let estimator = (asking with { Method = method.Name }).Estimator()
+               let n = method.Evaluations(estimator) < LargeGrid ? Units : UnitsOnLargeGrid
+               from scheme in SchemeCatalog.All
+               let experiment = new Experiment(asking.Model, theta, scheme.Example(n, Quantile), Seed: 1)
+               let maxima = Maxima(experiment)
+               from pair in estimator.Outputs.Zip(simulator.Run(experiment, estimator, 0, Replications))
+               select new Combination(scheme.Name, estimator, pair.First, pair.Second, 2.0 * n / 3, maxima),
+        ];
+
+        Status[] Maxima(Experiment experiment) => known.TryGetValue(experiment.Key, out Status[] statuses)
+            ? statuses
+            : known[experiment.Key] = simulator.Run(experiment, maximum, 0, Replications)[0].Status;
+    }
+
+    private static string WithOnes(LossKind loss) =>
+        loss.Arguments is [] ? loss.Name : $"{loss.Name}({string.Join(", ", loss.Arguments.Select(_ => 1))})";
+}
