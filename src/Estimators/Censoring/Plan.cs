@@ -31,6 +31,10 @@ internal abstract class Plan
     /// <summary>The settings that formulas may name.</summary>
     public IReadOnlyDictionary<string, double> Scope { get; }
 
+    /// <summary>As a study file would give it: {scheme: type-2, n: 20, r: 15}.</summary>
+    public string AsTyped => $"{{scheme: {SchemeName}, {string.Join(", ", Columns.Select(column =>
+        string.Create(CultureInfo.InvariantCulture, $"{column.Key}: {column.Value}")))}}}";
+
     public abstract int Units { get; }
 
     /// <summary>The most exact times that a sample can hold.</summary>

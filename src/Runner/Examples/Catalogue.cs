@@ -107,10 +107,9 @@ internal sealed class Catalogue(MethodCatalog methods)
     {
         // Times are those of an exponential law of mean 1, rounded.
         Plan example = scheme.Example(n: 20, quantile: p => Math.Round(-Math.Log(1 - p), 1));
-        IEnumerable<string> settings = example.Columns.Select(c => FormattableString.Invariant($"{c.Key}: {c.Value}"));
         return Describe(scheme, scheme.Name, [
             .. scheme.Settings.Select(setting => $"{setting.Name}: {setting.Description}"),
-            $"example: {{scheme: {scheme.Name}, {settings.Listed()}}}"]);
+            $"example: {example.AsTyped}"]);
     }
 
     private static Item Describe(Method method) => Describe(method, method.Name, [

@@ -39,9 +39,14 @@ public class GeneratorTests
 
     public static TheoryData<string> Cases => [.. Literal.Keys];
 
+    public static TheoryData<string> Examples => [.. SchemeCatalog.All.Select(scheme => scheme.Name)];
+
+    public static TheoryData<string> CasesAndExamples => [.. Literal.Keys, .. Examples];
+
+    /// <summary>No entry can carry this for itself: it is a second account of the scheme, to check the first against.</summary>
     [Fact]
     public void Cases_CoverEveryScheme() =>
-        Assert.Equal(SchemeCatalog.All.Select(scheme => scheme.Name), Literal.Keys.Select(text => text.Split(' ')[0]).Distinct());
+        Assert.Empty(SchemeCatalog.All.Select(scheme => scheme.Name).Except(Literal.Keys.Select(text => text.Split(' ')[0])));
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -65,7 +70,12 @@ public class GeneratorTests
     }
 
     [Theory]
-    [MemberData(nameof(Cases))]
+    [MemberData(nameof(Examples))]
+    public void Example_TimesTwoThirdsOfItsFailures(string scheme) =>
+        Assert.InRange(Draw(Plans.Parse(scheme)).Take(256).Average(sample => sample.Failures), 8, 12);
+
+    [Theory]
+    [MemberData(nameof(CasesAndExamples))]
     public void Draw_AccountsForEveryUnitWithinItsShape(string text)
     {
         Plan plan = Plans.Parse(text);
@@ -78,7 +88,7 @@ public class GeneratorTests
     }
 
     [Theory]
-    [MemberData(nameof(Cases))]
+    [MemberData(nameof(CasesAndExamples))]
     public void Draw_PutsExactTimesFirstAndAscending(string text)
     {
         for (int replication = 0; replication < 50; replication++)
@@ -89,7 +99,7 @@ public class GeneratorTests
     }
 
     [Theory]
-    [MemberData(nameof(Cases))]
+    [MemberData(nameof(CasesAndExamples))]
     public void Lane_DoesNotDependOnItsNeighbours(string text)
     {
         Plan plan = Plans.Parse(text);
@@ -102,7 +112,7 @@ public class GeneratorTests
     }
 
     [Theory]
-    [MemberData(nameof(Cases))]
+    [MemberData(nameof(CasesAndExamples))]
     public void Draw_DoesNotAllocate(string text)
     {
         (Plan plan, var law, var random, var samples) =

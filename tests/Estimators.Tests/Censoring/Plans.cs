@@ -5,10 +5,15 @@ namespace SimFarm.Estimators.Tests.Censoring;
 
 internal static class Plans
 {
-    /// <summary>Reads "multiply n=9 missing=[2,3]".</summary>
+    /// <summary>Reads "multiply n=9 missing=[2,3]". A scheme's name alone gives its example for <see cref="WeibullLaw"/>.</summary>
     public static Plan Parse(string text)
     {
         string[] words = text.Split(' ');
+        if (words is [var name])
+        {
+            return SchemeCatalog.Find(name).Example(n: 12, quantile: p => Math.Sqrt(-Math.Log(1 - p)));
+        }
+
         var settings = words[1..].Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => Value(pair[1]));
         var scope = settings.Where(s => s.Value is SettingValue.Number)
             .ToDictionary(s => s.Key, s => ((SettingValue.Number)s.Value).Value);

@@ -17,11 +17,12 @@ public class PinTests
     [Fact]
     public void Pins_CoverEveryFamilySchemeAndMethod()
     {
-        Study study = PinnedStudies.Read("every scheme and method");
+        Study[] studies = [.. PinnedStudies.All.Keys.Select(PinnedStudies.Read)];
         Assert.Empty(FamilyCatalog.All.Select(family => family.Name).Except(PinnedStudies.All.Keys));
         Assert.Empty(SchemeCatalog.All.Select(scheme => scheme.Name)
-            .Except(study.Cells.Select(cell => cell.Experiment.Plan.SchemeName)));
-        Assert.Empty(MethodCatalog.BuiltIn.All.Except(study.Cells[0].Estimators.Select(one => one.Method.Method)));
+            .Except(studies.SelectMany(study => study.Cells).Select(cell => cell.Experiment.Plan.SchemeName)));
+        Assert.Empty(MethodCatalog.BuiltIn.All.Except(PinnedStudies.OfMethods.Keys
+            .SelectMany(name => PinnedStudies.Read(name).Cells[0].Estimators).Select(one => one.Method.Method)));
     }
 
     [Fact]

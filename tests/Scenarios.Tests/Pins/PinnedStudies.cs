@@ -1,3 +1,7 @@
+using System.Text.RegularExpressions;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios.Studies;
 
 namespace SimFarm.Scenarios.Tests.Pins;
@@ -133,7 +137,7 @@ internal static class PinnedStudies
             priors: {alpha: gamma(2, 1), shape: gamma(2, 1), scale: gamma(2, 1)}
             methods: [mle, mps, {metropolis: {draws: 200}}, lindley]
             """,
-    };
+    }.Concat(LaterMethods()).ToDictionary();
 
     /// <summary>Studies whose samples and keys are pinned.</summary>
     public static IReadOnlyDictionary<string, string> All { get; } = OfMethods
@@ -160,7 +164,39 @@ internal static class PinnedStudies
               n: 10
               time: 2 * {constant}
             """)))
+        .Concat(LaterSchemes())
+        .Concat(LaterFamilies())
         .ToDictionary();
 
     public static Study Read(string name) => StudyReader.Parse(All[name], "pinned.yaml");
+
+    // An entry that the studies above lack gets a study of its own, since adding it to theirs would change their pins.
+    private static IEnumerable<KeyValuePair<string, string>> LaterMethods() =>
+        from method in MethodCatalog.BuiltIn.All
+        where !Regex.IsMatch(EveryMethod, $@"- {method.Name}[:\s]")
+        select KeyValuePair.Create($"method {method.Name}", $$"""
+            family: weibull
+            theta: {shape: 1.5, scale: 0.8}
+            priors: {shape: gamma(2, 1), scale: lognormal(0, 1)}
+            methods: {{method.Name}}
+            {{TwoSchemes}}
+            """);
+
+    private static IEnumerable<KeyValuePair<string, string>> LaterSchemes() =>
+        from scheme in SchemeCatalog.All
+        where !EveryScheme.Contains($"scheme: {scheme.Name},", StringComparison.Ordinal)
+        select KeyValuePair.Create($"scheme {scheme.Name}", $$"""
+            family: power
+            theta: {alpha: 1, sigma: 1}
+            censoring: {{scheme.Example(n: 12, quantile: p => p).AsTyped}}
+            """);
+
+    private static IEnumerable<KeyValuePair<string, string>> LaterFamilies() =>
+        from family in FamilyCatalog.All
+        where !BuiltIn.Any(line => line.Split(' ')[0] == family.Name)
+        select KeyValuePair.Create(family.Name, $$"""
+            family: {{family.Name}}
+            theta: {{{string.Join(", ", family.Parameters.Select(parameter => $"{parameter.Name}: 0.75"))}}}
+            {{TwoSchemes}}
+            """);
 }
