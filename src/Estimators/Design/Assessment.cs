@@ -5,7 +5,7 @@ namespace SimFarm.Estimators.Design;
 /// <summary>How a plan does under one belief.</summary>
 /// <param name="Value">The criterion, or null with a <paramref name="Flaw"/>.</param>
 /// <param name="Duration">The median stopping time, if the cost needs it.</param>
-internal sealed record Assessment(Candidate Plan, double? Value, Flaw? Flaw, double? Cost, double? Duration)
+internal sealed record Assessment(CandidatePlan Plan, double? Value, Flaw? Flaw, double? Cost, double? Duration)
 {
     /// <summary>The lowest criterion first, and the cheaper of two that tie.</summary>
     public (double, double) Merit => (Value ?? double.PositiveInfinity, Cost ?? 0);

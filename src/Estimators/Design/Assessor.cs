@@ -26,14 +26,14 @@ internal sealed class Assessor
     public string? Caution => criterion.Caution;
 
     /// <summary>A plan over the budget gets a criterion only on request.</summary>
-    public Assessment Assess(Candidate plan, bool evenIfTooDear = false)
+    public Assessment Assess(CandidatePlan plan, bool evenIfTooDear = false)
     {
-        RankMixture ranks = RankMixture.Of(plan);
+        RankMixture ranks = plan.ToMixture();
         double? duration = clock?.Median(plan.Units, ranks);
-        double? cost = problem.Cost?.Evaluate(DesignProblem.CostScope(problem.Kind, plan, duration ?? 0));
+        double? cost = problem.Cost?.Evaluate(DesignProblem.CostScope(problem.Scheme, plan, duration ?? 0));
         if (cost is double.NaN or double.NegativeInfinity)
         {
-            string settings = problem.Kind.Settings(plan);
+            string settings = problem.Scheme.Settings(plan);
             throw new DefinitionException($"the cost is not a number for the plan {{{settings}}}.") { Key = "cost" };
         }
 

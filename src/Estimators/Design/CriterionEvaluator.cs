@@ -57,18 +57,18 @@ internal sealed class CriterionEvaluator
 
     private Model Model => problem.Model;
 
-    public (double? Value, Flaw? Flaw) Evaluate(int units, RankMixture plan)
+    public (double? Value, Flaw? Flaw) Evaluate(int units, RankMixture mixture)
     {
         Tabulate(units);
         Lanes singularWeight = 0;
         for (int block = 0; block < blocks.Length; block++)
         {
-            if (!blocks[block].IsRegular(plan))
+            if (!blocks[block].IsRegular(mixture))
             {
                 return (null, Flaw.Irregular);
             }
 
-            blocks[block].Of(plan, covariance.Matrix);
+            blocks[block].Of(mixture, covariance.Matrix);
             singularWeight += Lanes.Select(covariance.Invert(), weights[block], 0);
             values[block] = Lanes.Select(weights[block] > 0, problem.Criterion.Of(covariance, blocks[block].Profile), 0);
         }

@@ -8,7 +8,7 @@ namespace SimFarm.Estimators.Design;
 /// <param name="Sizes">Every allowed pair of n and the number of recorded failures, ascending.</param>
 internal sealed record DesignProblem(
     Model Model,
-    PlanKind Kind,
+    RankableScheme Scheme,
     IReadOnlyList<(int Units, int Observed)> Sizes,
     Criterion Criterion,
     IReadOnlyList<Belief> Beliefs)
@@ -28,8 +28,8 @@ internal sealed record DesignProblem(
     public int MostUnits => Sizes[^1].Units;
 
     /// <summary>The names that <see cref="Cost"/> may use, with their values for a plan.</summary>
-    public static Dictionary<string, double> CostScope(PlanKind kind, Candidate plan, double duration) => new(
-        kind.Ranks.Select(rank => KeyValuePair.Create(rank.Name, (double)rank.Value(plan))))
+    public static Dictionary<string, double> CostScope(RankableScheme scheme, CandidatePlan plan, double duration) => new(
+        scheme.Ranks.Select(rank => KeyValuePair.Create(rank.Name, (double)rank.Value(plan))))
     {
         ["n"] = plan.Units,
         ["observed"] = plan.Observed,

@@ -13,7 +13,7 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
     private const int Descents = 3;
     private const int PairsTried = 100;
 
-    private readonly Dictionary<Candidate, Assessment> visited = [];
+    private readonly Dictionary<CandidatePlan, Assessment> visited = [];
 
     /// <summary>Returns every plan that it tried.</summary>
     public IReadOnlyCollection<Assessment> Run()
@@ -26,12 +26,12 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
         // These include the shortest and the longest test, so they show whether the budget allows all plans, some or none.
         List<Assessment> starts =
             [.. RemovalPattern.All.Select(pattern => pattern.Spread(units, failures)).Concat(Early(spare)).Select(Visit)];
-        if (starts.DistinctBy(plan => problem.Affords(plan.Cost)).Count() > 1)
+        if (starts.DistinctBy(one => problem.Affords(one.Cost)).Count() > 1)
         {
             starts.AddRange(Enumerable.Range(1, spare).SelectMany(Early).Select(Visit));
         }
 
-        foreach (Assessment start in starts.Distinct().Where(IsFeasible).OrderBy(plan => plan.Merit).Take(Descents))
+        foreach (Assessment start in starts.Distinct().Where(IsFeasible).OrderBy(one => one.Merit).Take(Descents))
         {
             for (Assessment? current = start; current is not null;)
             {
@@ -50,12 +50,12 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
         where target != source
         select new Move(source, target, count);
 
-    private bool IsFeasible(Assessment plan) => plan.Value is not null && problem.Affords(plan.Cost);
+    private bool IsFeasible(Assessment one) => one.Value is not null && problem.Affords(one.Cost);
 
     private Assessment? Improve(Assessment current)
     {
         Assessment? Best(IEnumerable<Assessment> plans) =>
-            plans.Where(plan => IsFeasible(plan) && plan.Merit.CompareTo(current.Merit) < 0).MinBy(plan => plan.Merit);
+            plans.Where(one => IsFeasible(one) && one.Merit.CompareTo(current.Merit) < 0).MinBy(one => one.Merit);
 
         int[] removals = current.Plan.Removals!;
         (Move Move, Assessment Result)[] singles = [.. Moves(removals).Select(move => (move, Visit(move.Apply(removals))))];
@@ -82,7 +82,7 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
 
     private Assessment Visit(int[] removals)
     {
-        var plan = Candidate.Progressive(removals);
+        var plan = CandidatePlan.Progressive(removals);
         return visited.TryGetValue(plan, out Assessment? known)
             ? known
             : visited[plan] = assessor.Assess(plan, evenIfTooDear: true);

@@ -3,8 +3,8 @@ namespace SimFarm.Estimators.Formulas;
 /// <summary>A parsed formula, which can be evaluated as written or turned into an expression graph.</summary>
 internal sealed class Formula
 {
-    public const int MaxLength = 4000;
-    public const int MaxDepth = 100;
+    public const int MaxLength = Grammar.MaxLength;
+    public const int MaxDepth = Grammar.MaxDepth;
 
     // A variable of the same name comes first, so that a family may call a parameter e.
     private static readonly Dictionary<string, double> Constants = new() { ["pi"] = Math.PI, ["e"] = Math.E };

@@ -10,10 +10,10 @@ internal sealed class DesignAdvice
     // An average over three parameters holds a few hundred megabytes while it runs.
     private const int MostRankingsAtOnce = 3;
 
-    private DesignAdvice(DesignFile file, Ranking[] rankings)
+    private DesignAdvice(DesignFile file, PlanRanking[] rankings)
     {
         (File, Rankings) = (file, rankings);
-        Winners = [.. rankings.Select(ranking => ranking.Best?.Plan).OfType<Candidate>().Distinct()];
+        Winners = [.. rankings.Select(ranking => ranking.Best?.Plan).OfType<CandidatePlan>().Distinct()];
         Sensitivity = rankings.Length > 1 ? ForEach(file, rankings, ranking => ranking.Assess(Problem, Winners)) : [];
         Remarks = [.. OnConstraints().Concat(OnSearch()).Concat(OnRankings())];
     }
@@ -23,10 +23,10 @@ internal sealed class DesignAdvice
     public DesignProblem Problem => File.Problem;
 
     /// <summary>One for each belief.</summary>
-    public IReadOnlyList<Ranking> Rankings { get; }
+    public IReadOnlyList<PlanRanking> Rankings { get; }
 
     /// <summary>The plans that are best under some belief.</summary>
-    public IReadOnlyList<Candidate> Winners { get; }
+    public IReadOnlyList<CandidatePlan> Winners { get; }
 
     /// <summary>For each ranking, how all the winners do in it. Empty if there is only one ranking.</summary>
     public IReadOnlyList<IReadOnlyList<Assessment>> Sensitivity { get; }
@@ -37,14 +37,14 @@ internal sealed class DesignAdvice
 
     public static DesignAdvice On(DesignFile file)
     {
-        Ranking[] rankings = ForEach(file, file.Problem.Beliefs, belief => Ranking.Of(file.Problem, belief));
+        PlanRanking[] rankings = ForEach(file, file.Problem.Beliefs, belief => PlanRanking.Of(file.Problem, belief));
         return rankings.Any(ranking => ranking.Plans.Count > 0)
             ? new(file, rankings)
             : throw file.Design["budget"]!.Error(
                 $"no plan is within the budget. {Cheapest(file.Problem, rankings.MinBy(ranking => ranking.Cheapest.Cost)!)}");
     }
 
-    public double? Efficiency(Ranking ranking, Assessment plan) =>
+    public double? Efficiency(PlanRanking ranking, Assessment plan) =>
         (plan.Value, ranking.Best?.Value) is (double value, double best)
         ? Problem.Criterion.Efficiency(value, best, Problem.Model.Parameters.Count)
         : null;
@@ -53,8 +53,8 @@ internal sealed class DesignAdvice
         [.. items.AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(MostRankingsAtOnce, Environment.ProcessorCount))
             .Select(item => file.Interpret(() => work(item)))];
 
-    private static string Cheapest(DesignProblem problem, Ranking ranking) =>
-        $"The cheapest, {{{problem.Kind.Settings(ranking.Cheapest.Plan)}}}, costs {ranking.Cheapest.Cost:G6}.";
+    private static string Cheapest(DesignProblem problem, PlanRanking ranking) =>
+        $"The cheapest, {{{problem.Scheme.Settings(ranking.Cheapest.Plan)}}}, costs {ranking.Cheapest.Cost:G6}.";
 
     private IEnumerable<string> OnConstraints()
     {
@@ -77,7 +77,7 @@ internal sealed class DesignAdvice
         if (Rankings.Any(ranking => !ranking.IsExhaustive))
         {
             string doubt = CompleteSampleWins ? "" : ", and a better one may exist";
-            double all = Problem.Sizes.Sum(size => Problem.Kind.Count(size.Units, size.Observed));
+            double all = Problem.Sizes.Sum(size => Problem.Scheme.Count(size.Units, size.Observed));
             string count = all < 1e12 ? Wording.Count((long)all) : $"{all:0.0e0}";
             string tried = Wording.Range(Rankings.Min(ranking => ranking.Tried), Rankings.Max(ranking => ranking.Tried));
             yield return $"There are {count} plans, too many to try, so these come from a local search of {tried}{doubt}. "
@@ -92,7 +92,7 @@ internal sealed class DesignAdvice
         group ranking.Belief.Label by remark into labels
         select Rankings.Count > 1 ? $"Under {Wording.List(labels)}: {labels.Key}" : labels.Key;
 
-    private IEnumerable<string> On(Ranking ranking)
+    private IEnumerable<string> On(PlanRanking ranking)
     {
         if (ranking.Plans.Count == 0)
         {

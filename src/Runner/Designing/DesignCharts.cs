@@ -13,10 +13,10 @@ internal sealed class DesignCharts(DesignAdvice advice)
     // A wider range than this would hide the good plans at the foot of a linear axis.
     private const double LargestLinearRatio = 5;
 
-    private readonly Ranking[] rankings = [.. advice.Rankings.Where(ranking => ranking.Best is not null)];
+    private readonly PlanRanking[] rankings = [.. advice.Rankings.Where(ranking => ranking.Best is not null)];
 
     public IEnumerable<PageItem> Plots => ((PageItem?[])[
-        advice.Problem.Kind == PlanKind.Progressive
+        advice.Problem.Scheme == RankableScheme.Progressive
             ? Plot(
                 "Criterion against the timing of withdrawals",
                 "Feasible plans with as many units and failures as the best one, thinned where they crowd.",
@@ -42,18 +42,18 @@ internal sealed class DesignCharts(DesignAdvice advice)
             "Criterion against cost", "The best that each outlay can buy, up to the best plan.", CostAxis, Frontier),
     ]).OfType<PageItem>();
 
-    private static IEnumerable<Assessment> Ranked(Ranking ranking) => ranking.Plans.TakeWhile(plan => plan.Value is not null);
+    private static IEnumerable<Assessment> Ranked(PlanRanking ranking) => ranking.Plans.TakeWhile(plan => plan.Value is not null);
 
-    private static IEnumerable<Assessment> Peers(Ranking ranking) => Ranked(ranking)
+    private static IEnumerable<Assessment> Peers(PlanRanking ranking) => Ranked(ranking)
         .Where(plan => (plan.Plan.Units, plan.Plan.Observed) == (ranking.Best!.Plan.Units, ranking.Best.Plan.Observed));
 
-    private static double MeanWithdrawal(Candidate plan) =>
+    private static double MeanWithdrawal(CandidatePlan plan) =>
         plan.Removals!.Select((count, i) => count * (i + 1.0)).Sum() / (plan.Units - plan.Observed);
 
-    private static IEnumerable<Point> Lowest(IEnumerable<Assessment> bestFirst, Func<Candidate, double> position) =>
+    private static IEnumerable<Point> Lowest(IEnumerable<Assessment> bestFirst, Func<CandidatePlan, double> position) =>
         bestFirst.Select(plan => new Point(position(plan.Plan), plan.Value!.Value)).DistinctBy(point => point.X);
 
-    private static IEnumerable<Point> Frontier(Ranking ranking)
+    private static IEnumerable<Point> Frontier(PlanRanking ranking)
     {
         double cheapest = double.PositiveInfinity;
         foreach (Assessment plan in Ranked(ranking).Where(plan => plan.Cost < cheapest))
@@ -70,7 +70,7 @@ internal sealed class DesignCharts(DesignAdvice advice)
 
     /// <param name="pointsOf">The best plan comes first.</param>
     private PageItem.Plot? Plot(
-        string title, string caption, string axis, Func<Ranking, IEnumerable<Point>> pointsOf, bool isCloud = false)
+        string title, string caption, string axis, Func<PlanRanking, IEnumerable<Point>> pointsOf, bool isCloud = false)
     {
         Point[][] series = [.. rankings.Select(ranking => pointsOf(ranking).ToArray())];
         if (series.All(points => points.Length < 2))

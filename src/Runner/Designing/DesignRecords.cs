@@ -71,18 +71,18 @@ internal static class DesignRecords
         }
     }
 
-    private static IEnumerable<(string Name, object? Value)> Fields(DesignAdvice advice, Ranking ranking, Assessment assessed)
+    private static IEnumerable<(string Name, object? Value)> Fields(DesignAdvice advice, PlanRanking ranking, Assessment assessed)
     {
-        (DesignProblem problem, Candidate plan) = (advice.Problem, assessed.Plan);
+        (DesignProblem problem, CandidatePlan plan) = (advice.Problem, assessed.Plan);
         yield return ("prior", ranking.Belief.Prior?.Name);
         foreach (var (parameter, value) in problem.Model.Parameters.Zip(ranking.Belief.Theta ?? []))
         {
             yield return ($"at_{parameter.Name}", value);
         }
 
-        yield return ("scheme", problem.Kind.Name);
+        yield return ("scheme", problem.Scheme.Name);
         yield return ("n", plan.Units);
-        yield return ("r", problem.Kind.Ranks is [var first, ..] ? first.Value(plan) : null);
+        yield return ("r", problem.Scheme.Ranks is [var first, ..] ? first.Value(plan) : null);
         yield return ("s", plan.Removals is null ? plan.Last : null);
         if (plan.Removals is not null)
         {

@@ -13,7 +13,7 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
 
     private DesignProblem Problem => advice.Problem;
 
-    public string Subject => $"{Wording.Capitalized(Problem.Kind.Name)} censored plans for {Problem.Model.Name}";
+    public string Subject => $"{Wording.Capitalized(Problem.Scheme.Name)} censored plans for {Problem.Model.Name}";
 
     public string Aim => $"{Problem.Criterion.Name}, {Problem.Criterion.Description}, "
         + $"from the large-sample covariance of the {(Problem.IsBayesian ? "posterior" : "maximum likelihood estimate")}";
@@ -24,7 +24,7 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
         var labels = advice.Rankings.Where(ranking => ranking.Best?.Plan == plan).Select(ranking => ranking.Belief.Label);
         string which = advice.Rankings.All(ranking => ranking.IsExhaustive) ? "Best plan" : "Best plan found";
         return $"{which}{(advice.Rankings.Count > 1 ? $" under {Wording.List(labels)}" : "")}: "
-            + $"{{scheme: {Problem.Kind.Name}, {Problem.Kind.Settings(plan)}}}";
+            + $"{{scheme: {Problem.Scheme.Name}, {Problem.Scheme.Settings(plan)}}}";
     });
 
     public IEnumerable<Table> Rankings => advice.Rankings.Where(ranking => ranking.Best is not null).Select(Leaders);
@@ -33,7 +33,7 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
     public IEnumerable<Table> Comparisons => ((Table?[])[BestOfEachSize(), Sensitivity()]).OfType<Table>();
 
     private IEnumerable<string> PlanHeadings =>
-        [.. Problem.Kind.Ranks.Select(rank => rank.Name), .. Problem.Kind == PlanKind.Progressive ? ["removals"] : (string[])[]];
+        [.. Problem.Scheme.Ranks.Select(rank => rank.Name), .. Problem.Scheme == RankableScheme.Progressive ? ["removals"] : (string[])[]];
 
     private static string Rounded(double value) => Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
 
@@ -73,16 +73,16 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
             : Wording.Scientific(value, digits));
     }
 
-    private static Entry Value(Ranking ranking, Assessment plan) =>
+    private static Entry Value(PlanRanking ranking, Assessment plan) =>
         plan.Value is double value ? Number(value, ranking.Best?.Value ?? value, SignificantDigits) : new(plan.Flaw!.Word);
 
-    private Entry Efficiency(Ranking ranking, Assessment plan) =>
+    private Entry Efficiency(PlanRanking ranking, Assessment plan) =>
         new(advice.Efficiency(ranking, plan) is double share ? $"{100 * share:F1}%" : plan.Flaw?.Word ?? Entry.Absent);
 
-    private IEnumerable<string> PlanLabels(Candidate plan) =>
-        Problem.Kind.Ranks.Select(rank => $"{rank.Value(plan)}").Append(plan.RemovalsText).OfType<string>();
+    private IEnumerable<string> PlanLabels(CandidatePlan plan) =>
+        Problem.Scheme.Ranks.Select(rank => $"{rank.Value(plan)}").Append(plan.RemovalsText).OfType<string>();
 
-    private Table Leaders(Ranking ranking)
+    private Table Leaders(PlanRanking ranking)
     {
         Assessment best = ranking.Best!;
         List<(string Heading, Func<Assessment, Entry> Entry)> columns =
@@ -119,7 +119,7 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
         int[] sizes = [.. ranked.SelectMany(column => column.Best.Keys).Distinct().Order()];
         string[] headings = [.. PlanHeadings, "criterion"];
 
-        IEnumerable<Entry> Entries(Ranking ranking, Assessment? plan) => plan is null
+        IEnumerable<Entry> Entries(PlanRanking ranking, Assessment? plan) => plan is null
             ? headings.Select(_ => new Entry(Entry.Absent))
             : PlanLabels(plan.Plan).Select(label => new Entry(label))
                 .Append(Value(ranking, plan) with { Mark = plan == ranking.Best ? Mark.Best : Mark.None });
@@ -142,7 +142,7 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
 
     private Table? Sensitivity()
     {
-        Entry Judged(Ranking ranking, Assessment plan) => Efficiency(ranking, plan) with
+        Entry Judged(PlanRanking ranking, Assessment plan) => Efficiency(ranking, plan) with
         {
             Mark = plan.Plan == ranking.Best?.Plan ? Mark.Best : Mark.None,
             Notes = Problem.Affords(plan.Cost)

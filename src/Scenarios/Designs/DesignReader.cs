@@ -31,17 +31,17 @@ internal static class DesignReader
         Model family = section.Verify(section.Define(file["fixed"]));
         Fields design = Fields.Of(file.Require("design", "{scheme: doubly, n: 20, observed: 12}"), DesignKeys, "'design'");
 
-        PlanKind kind = ReadKind(design.Require("scheme", "doubly"));
+        RankableScheme ranked = ReadScheme(design.Require("scheme", "doubly"));
         List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, family);
         var problem = new DesignProblem(
             family,
-            kind,
-            SizeSection.Read(design, kind, beliefs, document.Notes),
+            ranked,
+            SizeSection.Read(design, ranked, beliefs, document.Notes),
             ReadCriterion(design, family, beliefs),
             beliefs)
         {
             IsBayesian = ReadIsBayesian(design["covariance"], beliefs, family, document.Notes),
-            Cost = design["cost"] is { } cost ? ReadCost(cost, kind) : null,
+            Cost = design["cost"] is { } cost ? ReadCost(cost, ranked) : null,
             Budget = design["budget"] is { } budget ? Quantity.ReadConstant(budget, "the budget") : null,
         };
         return problem is { Budget: not null, Cost: null }
@@ -49,11 +49,11 @@ internal static class DesignReader
             : new DesignFile(name, document.Source, problem, design, [.. document.Notes.Distinct()]);
     }
 
-    private static PlanKind ReadKind(Node node)
+    private static RankableScheme ReadScheme(Node node)
     {
         string scheme = node.AsEntry(SchemeCatalog.All, "scheme").Name;
-        return PlanKind.All.FirstOrDefault(kind => kind.Name == scheme) ?? throw node.Error(
-            $"plans of the scheme '{scheme}' cannot be ranked. Choose from {PlanKind.All.Select(kind => kind.Name).Listed()}.");
+        return RankableScheme.All.FirstOrDefault(known => known.Name == scheme) ?? throw node.Error(
+            $"plans of the scheme '{scheme}' cannot be ranked. Choose from {RankableScheme.All.Select(known => known.Name).Listed()}.");
     }
 
     private static Criterion ReadCriterion(Fields design, Model family, List<Belief> beliefs)
@@ -92,12 +92,12 @@ internal static class DesignReader
         return true;
     }
 
-    private static Formula ReadCost(Node node, PlanKind kind) => node.Interpret(() =>
+    private static Formula ReadCost(Node node, RankableScheme ranked) => node.Interpret(() =>
     {
         Formula cost = Formula.Parse(node.AsScalar("the cost").Text);
 
         // Any plan will do to find an unknown name or function.
-        cost.Evaluate(DesignProblem.CostScope(kind, new Candidate(1, 1, 1), duration: 1));
+        cost.Evaluate(DesignProblem.CostScope(ranked, new CandidatePlan(1, 1, 1), duration: 1));
         return cost;
     });
 }

@@ -14,10 +14,10 @@ internal static class SizeSection
     /// <summary>Over all rankings. Each is kept in memory.</summary>
     public const int MostPlans = 2_000_000;
 
-    public static List<(int Units, int Observed)> Read(Fields design, PlanKind kind, List<Belief> beliefs, List<string> notes)
+    public static List<(int Units, int Observed)> Read(Fields design, RankableScheme scheme, List<Belief> beliefs, List<string> notes)
     {
         Node unitsNode = design.Require("n", "20");
-        (int most, string reason) = kind == PlanKind.Progressive ? (MostUnitsWhenCostly, " for progressive plans")
+        (int most, string reason) = scheme == RankableScheme.Progressive ? (MostUnitsWhenCostly, " for progressive plans")
             : beliefs[0].Theta is null ? (MostUnitsWhenCostly, " for an average over the prior")
             : (Limits.DesignUnits, " for a design");
         int[] units = [.. GridAxis.Read(unitsNode, "n", whole: true).Select(value => Units(value, most, reason)).Distinct().Order()];
@@ -42,7 +42,7 @@ internal static class SizeSection
             notes.Add(observedNode!.Place.Note($"observed must lie between 1 and n, so these are skipped: {skipped}."));
         }
 
-        CheckPlans([.. sizes[true].Select(size => kind.Count(size.Units, size.Observed))], kind, beliefs.Count, unitsNode);
+        CheckPlans([.. sizes[true].Select(size => scheme.Count(size.Units, size.Observed))], scheme, beliefs.Count, unitsNode);
         return [.. sizes[true]];
     }
 
@@ -59,10 +59,10 @@ internal static class SizeSection
         return observed?.Select(value => value.EvaluateWhole("observed", scope)).Distinct().Order() ?? Enumerable.Range(1, n);
     }
 
-    private static void CheckPlans(double[] counts, PlanKind kind, int rankings, Node node)
+    private static void CheckPlans(double[] counts, RankableScheme scheme, int rankings, Node node)
     {
-        double kept = kind == PlanKind.Progressive
-            ? Math.Min(counts.Sum(), Math.Max(Ranking.MostEnumerated, counts.Length * Ranking.KeptFromSearch))
+        double kept = scheme == RankableScheme.Progressive
+            ? Math.Min(counts.Sum(), Math.Max(PlanRanking.MostEnumerated, counts.Length * PlanRanking.KeptFromSearch))
             : counts.Sum();
         if (kept * rankings > MostPlans)
         {

@@ -12,7 +12,7 @@ internal static class DesignSchema
 
     private static JsonObject Setting(string key) => key switch
     {
-        "scheme" => OneOf(PlanKind.All.Select(kind => kind.Name)).Meaning("The scheme whose plans are ranked."),
+        "scheme" => OneOf(RankableScheme.All.Select(kind => kind.Name)).Meaning("The scheme whose plans are ranked."),
         "n" => Either(Values).Meaning("The number of units on test, or an axis of them."),
         "observed" => Either(Values)
             .Meaning("The number of recorded failures: a number, an axis or a formula of n. Default: any."),

@@ -21,13 +21,13 @@ public class CriterionTests
     public void Lognormal_CompleteSampleMatchesItsClosedForm(string name, double expected)
     {
         Criterion criterion = Criterion.All.Single(known => known.Name == name);
-        AssertClose(expected, At("lognormal", [-1, 2], PlanKind.TypeTwo, 10, 10, criterion).Rank().Best.Value, 1e-8);
+        AssertClose(expected, At("lognormal", [-1, 2], RankableScheme.TypeTwo, 10, 10, criterion).Rank().Best.Value, 1e-8);
     }
 
     [Fact]
     public void Posterior_AddsThePriorsPrecision()
     {
-        DesignProblem problem = Over("exponential", "gamma(4, 2)", PlanKind.TypeTwo, 10, 6, Criterion.AOptimal);
+        DesignProblem problem = Over("exponential", "gamma(4, 2)", RankableScheme.TypeTwo, 10, 6, Criterion.AOptimal);
         problem = problem with { IsBayesian = true, Beliefs = [problem.Beliefs[0] with { Theta = [3] }] };
         AssertClose(1 / (1 + (6 / 9.0)), problem.Rank().Best.Value, 1e-8);
     }
@@ -45,19 +45,19 @@ public class CriterionTests
     [InlineData("gamma(3, 2) * power(1)", 5)]
     public void Average_IsTheMomentOfThePrior(string prior, double secondMoment) =>
         AssertClose(
-            secondMoment / 6, Over("exponential", prior, PlanKind.TypeTwo, 10, 6, Criterion.AOptimal).Rank().Best.Value, 1e-5);
+            secondMoment / 6, Over("exponential", prior, RankableScheme.TypeTwo, 10, 6, Criterion.AOptimal).Rank().Best.Value, 1e-5);
 
     [Theory]
     [InlineData(5)]
     [InlineData(2.1)]
     public void Average_ReachesShapesNearZero(double a) => AssertClose(
         WeibullConstant / 10 * 4 / ((a - 1) * (a - 2)),
-        Over("weibull", $"gamma({a}, 2); gamma(2, 1)", PlanKind.TypeTwo, 10, 10).Rank().Best.Value,
+        Over("weibull", $"gamma({a}, 2); gamma(2, 1)", RankableScheme.TypeTwo, 10, 10).Rank().Best.Value,
         1e-5);
 
     [Fact]
     public void Average_CoversAParameterOnTheWholeLine() => AssertClose(
-        1.5 / 10 * 3, Over("lognormal", "normal(50, 20); gamma(3, 2)", PlanKind.TypeTwo, 10, 10).Rank().Best.Value, 1e-5);
+        1.5 / 10 * 3, Over("lognormal", "normal(50, 20); gamma(3, 2)", RankableScheme.TypeTwo, 10, 10).Rank().Best.Value, 1e-5);
 
     [Theory]
     [MemberData(nameof(References))]
@@ -65,7 +65,7 @@ public class CriterionTests
     {
         double[] v = ReferenceFile.Numbers(row);
         (int n, int r, int s) = ((int)v[0], (int)v[1], (int)v[2]);
-        DesignProblem problem = Over("iee", $"gamma({v[3]}, {v[4]}); gamma({v[5]}, {v[6]})", PlanKind.Doubly, n, s - r + 1);
+        DesignProblem problem = Over("iee", $"gamma({v[3]}, {v[4]}); gamma({v[5]}, {v[6]})", RankableScheme.Doubly, n, s - r + 1);
         AssertClose(v[7], (problem with { IsBayesian = true }).Rank().Plans.Single(plan => plan.Plan.First == r).Value, 1e-5);
     }
 
@@ -77,7 +77,7 @@ public class CriterionTests
     [InlineData("weibull", "inverse-weibull")]
     public void Average_IsTheSameForAFamilyAndItsMirror(string family, string mirror)
     {
-        IEnumerable<Assessment> Plans(string name) => Over(name, "gamma(3, 2); gamma(4, 2)", PlanKind.Doubly, 12, 6).Rank().Plans;
+        IEnumerable<Assessment> Plans(string name) => Over(name, "gamma(3, 2); gamma(4, 2)", RankableScheme.Doubly, 12, 6).Rank().Plans;
 
         var pairs = Plans(family).OrderBy(p => p.Plan.First).Zip(Plans(mirror).OrderByDescending(p => p.Plan.First));
         foreach (var (plan, mirrored) in pairs)
@@ -93,7 +93,7 @@ public class CriterionTests
     [InlineData("exponential", "inverse-gamma(2, 1)", "a-optimal", "scale goes to infinity")]
     public void Average_ThatIsInfiniteSaysWhere(string family, string prior, string name, string cause)
     {
-        Ranking ranking = Over(family, prior, PlanKind.Doubly, 10, 6, Criterion.All.Single(known => known.Name == name)).Rank();
+        PlanRanking ranking = Over(family, prior, RankableScheme.Doubly, 10, 6, Criterion.All.Single(known => known.Name == name)).Rank();
         Assert.Null(ranking.Best);
         Assert.All(ranking.Plans, plan => Assert.Contains(cause, plan.Flaw.Explanation));
     }
@@ -102,20 +102,20 @@ public class CriterionTests
     public void Average_RefusesAVaguePrior() => Assert.Contains(
         "orders of magnitude",
         Assert.Throws<DefinitionException>(
-            () => Over("exponential", "gamma(0.001, 0.001)", PlanKind.TypeTwo, 10, 6).Rank()).Message);
+            () => Over("exponential", "gamma(0.001, 0.001)", RankableScheme.TypeTwo, 10, 6).Rank()).Message);
 
     [Fact]
     public void Criterion_IsInfiniteForParametersThatCannotBeToldApart()
     {
         var family = Model.Of(new("product", [new("a"), new("b")], FamilyForm.Survival, "exp(-a * b * x)"));
-        Ranking ranking = (At("weibull", [1, 2], PlanKind.Doubly, 10, 6) with { Model = family }).Rank();
+        PlanRanking ranking = (At("weibull", [1, 2], RankableScheme.Doubly, 10, 6) with { Model = family }).Rank();
         Assert.All(ranking.Plans, plan => Assert.Equal(Flaw.Singular, plan.Flaw));
     }
 
     [Fact]
     public void Efficiency_OfADeterminantIsPerParameter()
     {
-        double Value(int n) => At("weibull", [1, 2], PlanKind.TypeTwo, n, n, Criterion.DOptimal).Rank().Best.Value.Value;
+        double Value(int n) => At("weibull", [1, 2], RankableScheme.TypeTwo, n, n, Criterion.DOptimal).Rank().Best.Value.Value;
         AssertClose(0.5, Criterion.DOptimal.Efficiency(Value(10), Value(20), parameters: 2), 1e-8);
     }
 }

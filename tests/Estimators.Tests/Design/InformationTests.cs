@@ -26,7 +26,7 @@ public class InformationTests
     {
         AssertClose(r / 9.0, Information("exponential", [3], new(n, 1, r))[0, 0], Accuracy);
         AssertClose(
-            r / 9.0, Information("exponential", [3], Candidate.Progressive(RemovalPattern.All[3].Spread(n, r)))[0, 0], Accuracy);
+            r / 9.0, Information("exponential", [3], CandidatePlan.Progressive(RemovalPattern.All[3].Spread(n, r)))[0, 0], Accuracy);
     }
 
     /// <summary>For the larger of two, E[(X − 1 − X/(eˣ − 1))²] comes to 4ζ(3) − 3.</summary>
@@ -75,7 +75,7 @@ public class InformationTests
     {
         foreach (double scale in new[] { 1e-9, 2, 1e9 })
         {
-            var flawed = At(family, [1.5, scale], PlanKind.Doubly, n: 20, observed: 12).Rank().Plans
+            var flawed = At(family, [1.5, scale], RankableScheme.Doubly, n: 20, observed: 12).Rank().Plans
                 .Where(plan => plan.Value is null);
             Assert.Equal(firstRanks.Select(r => (r, Flaw.Irregular)), flawed.Select(plan => (plan.Plan.First, plan.Flaw)));
         }
@@ -85,7 +85,7 @@ public class InformationTests
     public void Progressive_WithAllRemovalsLastIsTypeTwo()
     {
         double[,] expected = Information("lomax", [2, 3], new(12, 1, 5));
-        Assert.Equal(expected, Information("lomax", [2, 3], Candidate.Progressive([0, 0, 0, 0, 7])));
+        Assert.Equal(expected, Information("lomax", [2, 3], CandidatePlan.Progressive([0, 0, 0, 0, 7])));
     }
 
     /// <summary>About 140 comparisons at 4.5 standard errors: sound code fails one with probability 0.001.</summary>
@@ -101,11 +101,11 @@ public class InformationTests
         // Pareto's first failure lies at the end of its support, where there is no Fisher information.
         if (name != "pareto")
         {
-            AssertSameCovariance(name, theta, Candidate.Progressive(removals), Progressive.Of(removals));
+            AssertSameCovariance(name, theta, CandidatePlan.Progressive(removals), Progressive.Of(removals));
         }
     }
 
-    private static void AssertSameCovariance(string name, double[] theta, Candidate candidate, Plan plan)
+    private static void AssertSameCovariance(string name, double[] theta, CandidatePlan candidate, Plan plan)
     {
         double[][] scores = SimulatedScores(BuiltIn(name), theta, plan);
         double[,] information = Information(name, theta, candidate);
@@ -142,14 +142,14 @@ public class InformationTests
         return scores;
     }
 
-    private static double[,] Information(string name, double[] theta, Candidate plan)
+    private static double[,] Information(string name, double[] theta, CandidatePlan plan)
     {
         (Model family, var grid, var matrix) = (BuiltIn(name), new HazardGrid(plan.Units), new LaneMatrix(theta.Length));
         var profile = new ScoreProfile(new Scores(family), grid, [.. theta.Select(value => (Lanes)value)]);
         var information = new ExpectedInformation(profile, family.HasMovingSupport);
         information.Tabulate(ExpectedInformation.Ranks(grid, plan.Units, family.HasMovingSupport));
-        Assert.True(profile.IsComputable.All && information.IsRegular(RankMixture.Of(plan)));
-        information.Of(RankMixture.Of(plan), matrix);
+        Assert.True(profile.IsComputable.All && information.IsRegular(plan.ToMixture()));
+        information.Of(plan.ToMixture(), matrix);
 
         double[,] entries = new double[theta.Length, theta.Length];
         for (int at = 0; at < entries.Length; at++)

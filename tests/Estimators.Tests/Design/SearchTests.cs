@@ -20,8 +20,8 @@ public class SearchTests
     [InlineData(9, 9, 1)]
     public void Progressive_ListsEveryPlanOnce(int n, int m, int count)
     {
-        Candidate[] plans = [.. PlanKind.Progressive.Plans(n, m)];
-        Assert.Equal((count, count, count), (plans.Length, plans.Distinct().Count(), (int)PlanKind.Progressive.Count(n, m)));
+        CandidatePlan[] plans = [.. RankableScheme.Progressive.Plans(n, m)];
+        Assert.Equal((count, count, count), (plans.Length, plans.Distinct().Count(), (int)RankableScheme.Progressive.Count(n, m)));
         Assert.All(plans, plan => Assert.True((plan.Units, plan.Observed) == (n, m) && plan.Removals.Min() >= 0));
     }
 
@@ -30,7 +30,7 @@ public class SearchTests
     [InlineData(2)]
     [InlineData(1e9)]
     public void Duration_IsTheMedianOfTheLastRecordedFailure(double scale) => Assert.All(
-        (At("exponential", [scale], PlanKind.Doubly, 20, 12) with { Cost = Duration }).Rank().Plans,
+        (At("exponential", [scale], RankableScheme.Doubly, 20, 12) with { Cost = Duration }).Rank().Plans,
         plan => AssertClose(-scale * Math.Log(1 - Beta.InvCDF(plan.Plan.Last, 21 - plan.Plan.Last, 0.5)), plan.Duration, 1e-5));
 
     /// <summary>
@@ -39,7 +39,7 @@ public class SearchTests
     [Fact]
     public void Duration_UnderAPriorIsThePredictiveMedian() => AssertClose(
         5 * (Math.Cbrt(2) - 1) / 10,
-        (Over("exponential", "inverse-gamma(3, 5)", PlanKind.TypeTwo, 10, 1) with { Cost = Duration }).Rank().Best.Duration,
+        (Over("exponential", "inverse-gamma(3, 5)", RankableScheme.TypeTwo, 10, 1) with { Cost = Duration }).Rank().Best.Duration,
         1e-3);
 
     [Fact]
@@ -47,8 +47,8 @@ public class SearchTests
     {
         const int Replications = 1 << 16;
         int[] removals = [3, 0, 2, 0, 1];
-        DesignProblem problem = At("weibull", [2, 1], PlanKind.Progressive, 11, 5) with { Cost = Duration };
-        double median = new Assessor(problem, problem.Beliefs[0]).Assess(Candidate.Progressive(removals)).Duration.Value;
+        DesignProblem problem = At("weibull", [2, 1], RankableScheme.Progressive, 11, 5) with { Cost = Duration };
+        double median = new Assessor(problem, problem.Beliefs[0]).Assess(CandidatePlan.Progressive(removals)).Duration.Value;
 
         (Plan plan, var random, var samples, Lanes earlier) = (Progressive.Of(removals), new RandomLanes(), new SampleLanes(), 0);
         for (int first = 0; first < Replications; first += Lanes.Count)
@@ -64,7 +64,7 @@ public class SearchTests
     [Fact]
     public void Budget_KeepsExactlyTheAffordablePlans()
     {
-        DesignProblem problem = At("weibull", [2, 1], PlanKind.TypeTwo, 1, 1) with
+        DesignProblem problem = At("weibull", [2, 1], RankableScheme.TypeTwo, 1, 1) with
         {
             Sizes = [(4, 1), (4, 2), (4, 3), (5, 1), (5, 2), (5, 3)],
             Cost = Formula.Parse("0.1 * n + 0.1 * observed"),
@@ -86,8 +86,8 @@ public class SearchTests
     [InlineData("gamma", 0.1)]
     public void Search_ComesCloseToTheBestOfAllPlans(string family, double share)
     {
-        DesignProblem problem = At(family, [1.5, 2], PlanKind.Progressive, 20, 6) with { Cost = Duration };
-        Ranking all = problem.Rank();
+        DesignProblem problem = At(family, [1.5, 2], RankableScheme.Progressive, 20, 6) with { Cost = Duration };
+        PlanRanking all = problem.Rank();
         double?[] costs = [.. all.Plans.Select(plan => plan.Cost).Order()];
         problem = problem with { Budget = costs[(int)(share * (costs.Length - 1))] };
         double? Best(IEnumerable<Assessment> plans) => plans.Where(plan => problem.Affords(plan.Cost)).Min(plan => plan.Value);
@@ -100,8 +100,8 @@ public class SearchTests
     [Fact]
     public void Ranking_SaysWhenItSearched()
     {
-        Ranking ranking = At("weibull", [1.5, 2], PlanKind.Progressive, 50, 20).Rank();
+        PlanRanking ranking = At("weibull", [1.5, 2], RankableScheme.Progressive, 50, 20).Rank();
         Assert.False(ranking.IsExhaustive);
-        Assert.Equal(Ranking.KeptFromSearch, ranking.Plans.Count);
+        Assert.Equal(PlanRanking.KeptFromSearch, ranking.Plans.Count);
     }
 }

@@ -13,8 +13,8 @@ public class DesignReaderTests
     {
         DesignProblem problem = Read("scheme: Type-II, n: 3").Problem;
         Assert.Equal(
-            (PlanKind.TypeTwo, Criterion.LogQuantileVariance, true),
-            (problem.Kind, problem.Criterion, problem.IsBayesian));
+            (RankableScheme.TypeTwo, Criterion.LogQuantileVariance, true),
+            (problem.Scheme, problem.Criterion, problem.IsBayesian));
         Assert.Equal([(3, 1), (3, 2), (3, 3)], problem.Sizes);
         Assert.Equal([1.5, 2], Assert.Single(problem.Beliefs).Theta);
     }

@@ -9,6 +9,43 @@ public sealed class LayerTests
     /// </summary>
     private static readonly Dictionary<string, string> Layers = new()
     {
+        ["Estimators"] = """
+            .:
+            Numerics:
+            Samples: Numerics
+            Formulas/Algebra: *
+            Formulas/Compiling: *
+            Formulas/Parsing: Numerics Formulas/Algebra
+            Formulas: *
+            Families: Formulas/Algebra
+            Families/BuiltIn: Families
+            Outcomes: Numerics Families
+            Models: Numerics Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families
+            Priors: Numerics Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
+            Targets: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
+            Objectives: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models
+            Search: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models Targets
+                Objectives
+            Posteriors: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models Priors
+                Objectives Search
+            Censoring: Numerics Samples Formulas Formulas/Parsing Families Families/BuiltIn Models
+            Censoring/Schemes: Censoring
+            Censoring/Observed: Numerics Samples Censoring Censoring/Schemes
+            Methods: Numerics Samples Outcomes Models Priors Targets Search Censoring Censoring/Observed
+            Methods/Bayesian: *
+            Methods/Sampling: *
+            Methods/Integration: *
+            Methods/Frequentist: *
+            Methods/BuiltIn: Methods Methods/Bayesian Methods/Sampling Methods/Integration Methods/Frequentist
+            Simulation: Numerics Samples Formulas Formulas/Algebra Outcomes Models Targets Objectives Search Censoring
+                Censoring/Observed Methods
+            Extension: Numerics Samples Outcomes Models Targets Search Censoring Censoring/Observed Methods
+                Methods/Frequentist
+            GoodnessOfFit: Numerics Samples Censoring Censoring/Observed
+            Design/Information: Numerics Formulas Formulas/Algebra Formulas/Compiling Models
+            Design/Averaging: Numerics Formulas Formulas/Compiling Models Priors Design/Information
+            Design: Numerics Formulas Families Models Priors Censoring Design/Information Design/Averaging
+            """,
         ["Scenarios"] = """
             .:
             Text:

@@ -67,7 +67,7 @@ public sealed class GettingStartedTests : IDisposable
         string[] expected =
         [
             .. FamilyCatalog.All.SelectMany(family => new[] { family.Name, family.Formula }),
-            .. SchemeCatalog.All.Select(scheme => scheme.Name),
+            .. SchemeCatalog.All.SelectMany(scheme => scheme.Aliases.Append(scheme.Name).Append(scheme.Citation ?? "")),
             .. Estimators.Methods.MethodCatalog.BuiltIn.All.Select(method => method.Name),
             .. PriorCatalog.All.Select(prior => prior.Usage),
         ];

@@ -73,6 +73,36 @@ public class ReportTests(SharedStudy study)
     }
 
     [Fact]
+    public void MethodsParagraph_TakesPhrasesOptionsAndCitationsFromTheCatalogues()
+    {
+        using var folder = new Workspace();
+        folder.Write("cited.yaml", """
+            family: burr
+            replications: 8
+            theta: {c: 2, k: 1}
+            censoring: {scheme: Hybrid II, n: 20, r: 15, time: 1}
+            priors: {c: gamma(2, 1), k: chi-squared(2)}
+            methods: [mps: {resamples: 30}, mle-corrected: {resamples: 20}, metropolis: {draws: 200}]
+            losses: [squared, general-entropy(-1), linex(1), linex(2)]
+            intervals: boot-t
+            """);
+        folder.Succeed("run", "cited.yaml", "--out", "out");
+        folder.Succeed("report", "out", "--out", "report.html");
+        string text = WebUtility.HtmlDecode(folder.Read("report.html"));
+        Assert.All(
+            [
+                "the Burr XII distribution (Burr, 1942) with",
+                "Type-II hybrid censoring (Childs, Chandrasekar, Balakrishnan and Kundu, 2003) with",
+                "by maximum product of spacings (Cheng and Amin, 1983), maximum likelihood",
+                "bias correction (Efron and Tibshirani, 1993; 20 resamples)",
+                "squared-error, general entropy(−1), LINEX(1) and LINEX(2) loss (Calabria and Pulcini, 1996; Varian, 1975)",
+                "sampling (Metropolis et al., 1953; 200 draws, the first 40 discarded)",
+                "bootstrap-t intervals (Hall, 1988). Bootstrap intervals rest on 30 resamples",
+            ],
+            phrase => Assert.Contains(phrase, text));
+    }
+
+    [Fact]
     public void Report_DescribesTheStudyAndSavesItsPlots()
     {
         using var folder = new Workspace();

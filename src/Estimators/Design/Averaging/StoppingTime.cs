@@ -43,7 +43,7 @@ internal sealed class StoppingTime
     }
 
     /// <summary>Infinite if it lies beyond the range of a double.</summary>
-    public double Median(int units, RankMixture plan)
+    public double Median(int units, RankMixture mixture)
     {
         if (logBinomials.Length != units + 1)
         {
@@ -74,7 +74,7 @@ internal sealed class StoppingTime
             : Math.Sinh(double.Lerp(low.Position, high.Position, low.Excess / (low.Excess - high.Excess)));
     }
 
-    private Probe At(double position, RankMixture plan)
+    private Probe At(double position, RankMixture mixture)
     {
         double[] failed = failedBy.TryGetValue(position, out double[]? known) ? known : failedBy[position] = FailedBy(position);
         double stopped = 0;

@@ -58,19 +58,19 @@ internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregu
     }
 
     /// <summary>Whether the plan has a finite Fisher information in every lane.</summary>
-    public bool IsRegular(RankMixture plan) =>
-        canOpen[plan.First] && irregularSteps[plan.Ends[^1].Rank] == irregularSteps[plan.First];
+    public bool IsRegular(RankMixture mixture) =>
+        canOpen[mixture.First] && irregularSteps[mixture.Ends[^1].Rank] == irregularSteps[mixture.First];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Of(RankMixture plan, LaneMatrix into)
+    public void Of(RankMixture mixture, LaneMatrix into)
     {
-        ReadOnlySpan<Lanes> total = totals.Span, opening = openings.Span[(plan.First * entries)..];
+        ReadOnlySpan<Lanes> total = totals.Span, opening = openings.Span[(mixture.First * entries)..];
         for (int i = 0, entry = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++, entry++)
             {
                 Lanes sum = opening[entry];
-                foreach ((int rank, double share) in plan.Ends)
+                foreach ((int rank, double share) in mixture.Ends)
                 {
                     sum = Lanes.Fma(share, total[(rank * entries) + entry], sum);
                 }

@@ -9,14 +9,13 @@ namespace SimFarm.Estimators.Design;
 /// <param name="Stops">The law of the rank of the last recorded failure.</param>
 internal sealed record RankMixture(int First, (int Rank, double Share)[] Ends, (int Rank, double Share)[] Stops)
 {
-    public static RankMixture Of(Candidate plan) =>
-        plan.Removals is { } removals ? Progressive(plan.Units, removals) : new(plan.First, [(plan.Last, 1)], [(plan.Last, 1)]);
+    public static RankMixture Between(int first, int last) => new(first, [(last, 1)], [(last, 1)]);
 
     /// <summary>
     /// Walks through the lifetimes in order. The next one is recorded with the probability that a living unit is still on
     /// test. That probability falls only at withdrawals, and its expected fall at a rank is the share of ending there.
     /// </summary>
-    private static RankMixture Progressive(int units, int[] removals)
+    public static RankMixture Progressive(int units, int[] removals)
     {
         int failures = removals.Length;
         int[] onTest = new int[failures];

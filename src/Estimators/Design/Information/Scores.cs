@@ -19,7 +19,7 @@ internal sealed class Scores
     private readonly Model model;
     private readonly Law law;
     private readonly Variable coordinate = new(Inputs.FirstSpare, Bounds.Real);
-    private readonly WideKernel time, hazard, gradients;
+    private readonly SignedLogKernel time, hazard, gradients;
     private Lanes logHazard, lastRoot;
 
     public Scores(Model model)
@@ -48,11 +48,11 @@ internal sealed class Scores
     public void Set(ReadOnlySpan<Lanes> theta)
     {
         lastRoot = 0;
-        foreach (WideKernel kernel in (WideKernel[])[time, hazard, gradients])
+        foreach (SignedLogKernel kernel in (SignedLogKernel[])[time, hazard, gradients])
         {
             for (int i = 0; i < theta.Length; i++)
             {
-                kernel.Set(model.Variables[i], Wide.Of(theta[i]));
+                kernel.Set(model.Variables[i], SignedLog.Of(theta[i]));
             }
         }
     }
@@ -61,7 +61,7 @@ internal sealed class Scores
     public Mask MoveTo(double cumulativeHazard)
     {
         logHazard = Math.Log(cumulativeHazard);
-        time.Set(law.Hazard, new Wide(1, logHazard));
+        time.Set(law.Hazard, new SignedLog(1, logHazard));
         if (law.TimeAtHazard is null)
         {
             lastRoot = RootFinder.Solve(
@@ -79,9 +79,9 @@ internal sealed class Scores
         return trusted;
     }
 
-    private Wide TimeAt(in Lanes position)
+    private SignedLog TimeAt(in Lanes position)
     {
-        time.Set(coordinate, Wide.Of(position));
+        time.Set(coordinate, SignedLog.Of(position));
         time.Run();
         return time[0];
     }

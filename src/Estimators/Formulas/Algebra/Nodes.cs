@@ -1,4 +1,3 @@
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;

@@ -10,16 +10,18 @@ namespace SimFarm.Estimators.Formulas;
 /// <summary>R's arithmetic: ^ binds tighter than a sign and groups to the right.</summary>
 internal static class Grammar
 {
+    public const int MaxLength = 4000, MaxDepth = 100;
+
     private const string RaisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
     private static readonly Parser<Syntax> Whole = Build();
 
     public static Syntax Parse(string text)
     {
-        if (text.Length > Formula.MaxLength)
+        if (text.Length > MaxLength)
         {
             throw new DefinitionException(
-                $"the formula has {text.Length:N0} characters, past the limit of {Formula.MaxLength:N0}.");
+                $"the formula has {text.Length:N0} characters, past the limit of {MaxLength:N0}.");
         }
 
         text = string.Concat(text.Select(Plain));
@@ -32,7 +34,7 @@ internal static class Grammar
             context.SkipWhiteSpace();
             int stop = context.Scanner.Cursor.Offset;
             return !parsed || stop < text.Length ? throw Unexpected(text, stop, parsed)
-                : result.Value.Depth > Formula.MaxDepth ? throw TooDeep(0)
+                : result.Value.Depth > MaxDepth ? throw TooDeep(0)
                 : result.Value;
         }
         catch (ParseException fault)
@@ -134,7 +136,7 @@ internal static class Grammar
                 throw new DefinitionException("this ')' closes nothing.") { Position = i };
             }
 
-            if (Math.Max(open.Count, Math.Max(powers, signs)) > Formula.MaxDepth)
+            if (Math.Max(open.Count, Math.Max(powers, signs)) > MaxDepth)
             {
                 throw TooDeep(i);
             }
@@ -147,7 +149,7 @@ internal static class Grammar
     }
 
     private static DefinitionException TooDeep(int position) =>
-        new($"the formula is nested deeper than the limit of {Formula.MaxDepth}.") { Position = position };
+        new($"the formula is nested deeper than the limit of {MaxDepth}.") { Position = position };
 
     private static DefinitionException Unexpected(string text, int position, bool afterValue)
     {

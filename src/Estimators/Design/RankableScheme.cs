@@ -4,30 +4,30 @@ namespace SimFarm.Estimators.Design;
 
 /// <summary>A scheme whose plans can be ranked, with all its plans for n units and m recorded failures.</summary>
 /// <param name="Ranks">A plan's ranks under the names that the scheme gives them in a study file.</param>
-internal sealed record PlanKind(
+internal sealed record RankableScheme(
     string Name,
     Func<int, int, double> Count,
-    Func<int, int, IEnumerable<Candidate>> Plans,
-    IReadOnlyList<(string Name, Func<Candidate, int> Value)> Ranks)
+    Func<int, int, IEnumerable<CandidatePlan>> Plans,
+    IReadOnlyList<(string Name, Func<CandidatePlan, int> Value)> Ranks)
 {
-    public static PlanKind Doubly { get; } = new(
+    public static RankableScheme Doubly { get; } = new(
         "doubly",
         (n, m) => n - m + 1,
-        (n, m) => Enumerable.Range(1, n - m + 1).Select(r => new Candidate(n, r, m)),
+        (n, m) => Enumerable.Range(1, n - m + 1).Select(r => new CandidatePlan(n, r, m)),
         [("r", plan => plan.First), ("s", plan => plan.Last)]);
 
-    public static PlanKind TypeTwo { get; } = new("type-2", (_, _) => 1, (n, m) => [new(n, 1, m)], [("r", plan => plan.Last)]);
+    public static RankableScheme TypeTwo { get; } = new("type-2", (_, _) => 1, (n, m) => [new(n, 1, m)], [("r", plan => plan.Last)]);
 
-    public static PlanKind Progressive { get; } = new(
+    public static RankableScheme Progressive { get; } = new(
         "progressive",
         (n, m) => SpecialFunctions.Binomial(n - 1, m - 1),
-        (n, m) => Shares(n - m, m).Select(Candidate.Progressive),
+        (n, m) => Shares(n - m, m).Select(CandidatePlan.Progressive),
         []);
 
-    public static IReadOnlyList<PlanKind> All => [Doubly, TypeTwo, Progressive];
+    public static IReadOnlyList<RankableScheme> All => [Doubly, TypeTwo, Progressive];
 
     /// <summary>The plan's settings as a study file takes them: n: 20, r: 9, s: 20.</summary>
-    public string Settings(Candidate plan) => string.Join(", ", [
+    public string Settings(CandidatePlan plan) => string.Join(", ", [
         $"n: {plan.Units}",
         .. Ranks.Select(rank => $"{rank.Name}: {rank.Value(plan)}"),
         .. plan.RemovalsText is { } removals ? [$"removals: {removals}"] : (string[])[]]);

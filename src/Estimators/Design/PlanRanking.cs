@@ -4,7 +4,7 @@ namespace SimFarm.Estimators.Design;
 /// <param name="Tried">How many plans were looked at, within the budget or not.</param>
 /// <param name="IsExhaustive">Whether that was all of them.</param>
 /// <param name="Cheapest">The plan of lowest cost, within the budget or not.</param>
-internal sealed record Ranking(
+internal sealed record PlanRanking(
     Belief Belief, IReadOnlyList<Assessment> Plans, long Tried, bool IsExhaustive, Assessment Cheapest, string? Caution)
 {
     /// <summary>
@@ -17,36 +17,36 @@ internal sealed record Ranking(
 
     public Assessment? Best => Plans is [{ Value: not null } best, ..] ? best : null;
 
-    public static Ranking Of(DesignProblem problem, Belief belief)
+    public static PlanRanking Of(DesignProblem problem, Belief belief)
     {
         var assessor = new Assessor(problem, belief);
-        bool isSmall = problem.Kind != PlanKind.Progressive
-            || problem.Sizes.Sum(size => problem.Kind.Count(size.Units, size.Observed)) <= MostEnumerated;
+        bool isSmall = problem.Scheme != RankableScheme.Progressive
+            || problem.Sizes.Sum(size => problem.Scheme.Count(size.Units, size.Observed)) <= MostEnumerated;
         List<Assessment> feasible = [], cheapest = [];
         (long tried, bool isExhaustive) = (0, true);
         foreach ((int n, int m) in problem.Sizes)
         {
-            bool triesAll = isSmall || problem.Kind.Count(n, m) * problem.Sizes.Count <= MostEnumerated;
+            bool triesAll = isSmall || problem.Scheme.Count(n, m) * problem.Sizes.Count <= MostEnumerated;
             IReadOnlyCollection<Assessment> plans = triesAll
-                ? [.. problem.Kind.Plans(n, m).Select(plan => assessor.Assess(plan))]
+                ? [.. problem.Scheme.Plans(n, m).Select(plan => assessor.Assess(plan))]
                 : new RemovalSearch(problem, assessor, n, m).Run();
-            IEnumerable<Assessment> affordable = plans.Where(plan => problem.Affords(plan.Cost));
-            feasible.AddRange(triesAll ? affordable : affordable.OrderBy(plan => plan.Merit).Take(KeptFromSearch));
-            cheapest.Add(plans.MinBy(plan => plan.Cost ?? 0)!);
+            IEnumerable<Assessment> affordable = plans.Where(one => problem.Affords(one.Cost));
+            feasible.AddRange(triesAll ? affordable : affordable.OrderBy(one => one.Merit).Take(KeptFromSearch));
+            cheapest.Add(plans.MinBy(one => one.Cost ?? 0)!);
             (tried, isExhaustive) = (tried + plans.Count, isExhaustive && triesAll);
         }
 
         return new(
             belief,
-            [.. feasible.OrderBy(plan => plan.Merit)],
+            [.. feasible.OrderBy(one => one.Merit)],
             tried,
             isExhaustive,
-            cheapest.MinBy(plan => plan.Cost ?? 0)!,
+            cheapest.MinBy(one => one.Cost ?? 0)!,
             assessor.Caution);
     }
 
     /// <summary>How plans do under this belief, whether or not they are in the ranking.</summary>
-    public IReadOnlyList<Assessment> Assess(DesignProblem problem, IEnumerable<Candidate> plans)
+    public IReadOnlyList<Assessment> Assess(DesignProblem problem, IEnumerable<CandidatePlan> plans)
     {
         var assessor = new Lazy<Assessor>(() => new(problem, Belief));
         return [.. plans.Select(plan =>

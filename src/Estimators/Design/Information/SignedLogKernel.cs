@@ -2,27 +2,27 @@ using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>Evaluates expressions in <see cref="Wide"/> numbers. Several times slower than a <see cref="Kernel"/>.</summary>
-internal sealed class WideKernel
+/// <summary>Evaluates expressions in <see cref="SignedLog"/> numbers. Several times slower than a <see cref="Kernel"/>.</summary>
+internal sealed class SignedLogKernel
 {
     // Below this the first term of the incomplete gamma series is exact, and not far below it a double underflows.
     private const double TinyLog = -200;
 
-    private readonly Wide[] inputs = new Wide[Variable.Count];
+    private readonly SignedLog[] inputs = new SignedLog[Variable.Count];
     private readonly Dictionary<Expr, int> slots = [];
-    private readonly List<Func<Wide>> steps = [];
+    private readonly List<Func<SignedLog>> steps = [];
     private readonly int[] outputs;
-    private readonly Wide[] values;
+    private readonly SignedLog[] values;
 
-    public WideKernel(params IEnumerable<Expr> outputs)
+    public SignedLogKernel(params IEnumerable<Expr> outputs)
     {
         this.outputs = [.. outputs.Select(SlotOf)];
-        values = new Wide[steps.Count];
+        values = new SignedLog[steps.Count];
     }
 
-    public ref readonly Wide this[int output] => ref values[outputs[output]];
+    public ref readonly SignedLog this[int output] => ref values[outputs[output]];
 
-    public void Set(Variable input, in Wide value) => inputs[input.Index] = value;
+    public void Set(Variable input, in SignedLog value) => inputs[input.Index] = value;
 
     public void Run()
     {
@@ -45,9 +45,9 @@ internal sealed class WideKernel
     {
         if (!slots.TryGetValue(node, out int slot))
         {
-            Func<Wide> step = node switch
+            Func<SignedLog> step = node switch
             {
-                Constant constant => StepOf(Wide.Of(constant.Value)),
+                Constant constant => StepOf(SignedLog.Of(constant.Value)),
                 Variable variable => () => inputs[variable.Index],
                 Sum sum => StepOf(sum),
                 Product product => StepOf(product),
@@ -60,15 +60,15 @@ internal sealed class WideKernel
         return slot;
     }
 
-    private static Func<Wide> StepOf(Wide constant) => () => constant;
+    private static Func<SignedLog> StepOf(SignedLog constant) => () => constant;
 
-    private Func<Wide> StepOf(Sum sum)
+    private Func<SignedLog> StepOf(Sum sum)
     {
         IEnumerable<Term> terms = sum.Offset == 0 ? sum.Terms : sum.Terms.Append(new Term(sum.Offset, 1));
-        (Wide Coefficient, int Slot)[] parts = [.. terms.Select(term => (Wide.Of(term.Coefficient), SlotOf(term.Value)))];
+        (SignedLog Coefficient, int Slot)[] parts = [.. terms.Select(term => (SignedLog.Of(term.Coefficient), SlotOf(term.Value)))];
         return () =>
         {
-            Wide total = parts[0].Coefficient * values[parts[0].Slot];
+            SignedLog total = parts[0].Coefficient * values[parts[0].Slot];
             for (int i = 1; i < parts.Length; i++)
             {
                 total += parts[i].Coefficient * values[parts[i].Slot];
@@ -78,12 +78,12 @@ internal sealed class WideKernel
         };
     }
 
-    private Func<Wide> StepOf(Product product)
+    private Func<SignedLog> StepOf(Product product)
     {
         (int Slot, double Exponent)[] parts = [.. product.Factors.Select(factor => (SlotOf(factor.Base), factor.Exponent))];
         return () =>
         {
-            Wide total = Wide.One;
+            SignedLog total = SignedLog.One;
             foreach ((int slot, double exponent) in parts)
             {
                 total *= values[slot].Pow(exponent);
@@ -93,7 +93,7 @@ internal sealed class WideKernel
         };
     }
 
-    private Func<Wide> StepOf(Function function)
+    private Func<SignedLog> StepOf(Function function)
     {
         int[] arguments = [.. function.Arguments.Select(SlotOf)];
         int z = arguments[0];
@@ -106,20 +106,20 @@ internal sealed class WideKernel
             Op.Log1MExp => () => values[z].Log1MExp(),
             Op.Softplus => () => values[z].Exp().Log1P(),
             Op.Odds => () => (-values[z]).ExpM1().Pow(-1),
-            Op.Logistic => () => (Wide.One + (-values[z]).Exp()).Pow(-1),
-            Op.IfNegative => () => Wide.Select(values[z].IsNegative, values[arguments[1]], values[arguments[2]]),
+            Op.Logistic => () => (SignedLog.One + (-values[z]).Exp()).Pow(-1),
+            Op.IfNegative => () => SignedLog.Select(values[z].IsNegative, values[arguments[1]], values[arguments[2]]),
             Op.LogGammaLower or Op.LogGammaUpper => GammaTailStep(function, arguments),
             _ => PlainStep(function, arguments),
         };
     }
 
-    private Func<Wide> GammaTailStep(Function tail, int[] arguments)
+    private Func<SignedLog> GammaTailStep(Function tail, int[] arguments)
     {
-        (int nearZero, Func<Wide> plain) = (SlotOf(GammaTailNearZero(tail)), PlainStep(tail, arguments));
-        return () => Wide.Select(values[arguments[1]].Log < TinyLog, values[nearZero], plain());
+        (int nearZero, Func<SignedLog> plain) = (SlotOf(GammaTailNearZero(tail)), PlainStep(tail, arguments));
+        return () => SignedLog.Select(values[arguments[1]].Log < TinyLog, values[nearZero], plain());
     }
 
-    private Func<Wide> PlainStep(Function function, int[] arguments)
+    private Func<SignedLog> PlainStep(Function function, int[] arguments)
     {
         var kernel = new Kernel(
             new Function(function.Op, function.Order, [.. arguments.Select((_, i) => new Variable(i, Bounds.Real))]));
@@ -131,7 +131,7 @@ internal sealed class WideKernel
             }
 
             kernel.Run();
-            return Wide.Of(kernel[0]);
+            return SignedLog.Of(kernel[0]);
         };
     }
 }
