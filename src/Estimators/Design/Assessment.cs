@@ -1,5 +1,3 @@
-using SimFarm.Estimators.Outcomes;
-
 namespace SimFarm.Estimators.Design;
 
 /// <summary>How a plan does under one belief.</summary>

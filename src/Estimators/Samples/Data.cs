@@ -1,5 +1,3 @@
-using SimFarm.Estimators.Models;
-
 namespace SimFarm.Estimators.Samples;
 
 /// <summary>Names one table of the data: the rows of one kind under one of the model's laws.</summary>

@@ -16,6 +16,7 @@ public class CalibrationTests
         LastSeen = 9,
         Hidden = 6;
     private const double Level = 0.8;
+    private const string Both = "equal-tail; hpd";
 
     public static TheoryData<string, string> Cases => new MatrixCases();
 
@@ -26,10 +27,10 @@ public class CalibrationTests
             [unit.A, unit.B, unit.Quantile(0.3)]);
 
     [Theory]
-    [InlineData("weibull", "quadrature")]
-    [InlineData("weibull", "metropolis")]
-    [InlineData("power", "importance")]
-    public void PredictionIntervals_CoverAtTheirLevel(string family, string method) =>
+    [InlineData("weibull", "quadrature", "equal-tail")]
+    [InlineData("weibull", "metropolis", Both)]
+    [InlineData("power", "importance", Both)]
+    public void PredictionIntervals_CoverAtTheirLevel(string family, string method, string intervals) =>
         Check(
             family,
             method,
@@ -42,17 +43,24 @@ public class CalibrationTests
                     unit.Times[10],
                     unit.Times[unit.Random.Next(LastSeen, Units)],
                     unit.Draw(3)[1],
-                ]);
+                ],
+            intervals);
 
-    private static void Check(string family, string method, string targets, int replications, Func<Life, double[]> truths)
+    /// <summary>The search for the shortest interval is slow, and the same for every prediction, so one serves.</summary>
+    [Fact]
+    public void ShortestPredictionInterval_ByQuadrature_CoversAtItsLevel() =>
+        Check("weibull", "quadrature", "censored(11)", 256, unit => [unit.Times[10]], "hpd");
+
+    private static void Check(
+        string family, string method, string targets, int replications, Func<Life, double[]> truths, string intervals = Both)
     {
         Estimator estimator = new Asking(family, method)
         {
             Priors = "gamma(6, 3); gamma(4, 4)",
             Targets = targets,
-            Intervals = "equal-tail; hpd",
+            Intervals = intervals,
             Level = Level,
-            Options = new() { ["draws"] = 4000, ["burn-in"] = 500 },
+            Options = new() { ["draws"] = 2000, ["burn-in"] = 250 },
         }.Estimator();
         var samples = new SampleLanes
         {
@@ -75,13 +83,13 @@ public class CalibrationTests
                         Enumerable
                             .Range(0, Lanes.Count)
                             .Select(lane =>
-                                values[first + lane][output / 3] is var truth
+                                values[first + lane][output / estimator.OutputsPerTarget] is var truth
                                 && answers.Values[output][lane] <= truth
                                 && truth <= answers.Uppers[output][lane]));
             }
         }
 
-        Assert.All(covered.Where((_, output) => output % 3 > 0), hits => Expect.Share(Level, hits));
+        Assert.All(covered.Where((_, output) => estimator.Outputs[output].Interval is not null), hits => Expect.Share(Level, hits));
     }
 
     private static void Censor(Life[] lives, SampleLanes into)

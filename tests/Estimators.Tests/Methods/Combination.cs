@@ -17,8 +17,9 @@ internal sealed record Combination(
     // One block of lanes with AVX2.
     private const int Replications = 16;
 
-    // Large enough for large-sample theory. A grid in three parameters is too slow for that many.
-    private const int Units = 48, UnitsOnLargeGrid = 18, LargeGrid = 100_000;
+    // Enough for large-sample theory. Three parameters take more before a maximum usually exists. A posterior under a
+    // proper prior needs no maximum, and its grid is slow.
+    private const int Units = 48, UnitsForThreeParameters = 192;
 
     public string Family => Estimator.Model.Name;
 
@@ -50,7 +51,7 @@ internal sealed record Combination(
         [
             .. from method in MethodCatalog.BuiltIn.All
                let estimator = (asking with { Method = method.Name }).Estimator()
-               let n = method.Evaluations(estimator) < LargeGrid ? Units : UnitsOnLargeGrid
+               let n = theta.Length < 3 || UsesWholePosterior(method) ? Units : UnitsForThreeParameters
                from scheme in SchemeCatalog.All
                let experiment = new Experiment(asking.Model, theta, scheme.Example(n, Quantile), Seed: 1)
                let maxima = Maxima(experiment)
@@ -62,6 +63,8 @@ internal sealed record Combination(
             ? statuses
             : known[experiment.Key] = simulator.Run(experiment, maximum, 0, Replications)[0].Status;
     }
+
+    public static bool UsesWholePosterior(Method method) => method is { IsBayesian: true, Intervals: not [] };
 
     private static string WithOnes(LossKind loss) =>
         loss.Arguments is [] ? loss.Name : $"{loss.Name}({string.Join(", ", loss.Arguments.Select(_ => 1))})";

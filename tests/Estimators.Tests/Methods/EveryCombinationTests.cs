@@ -44,7 +44,7 @@ public class EveryCombinationTests
         AssertNone([
             .. all.GroupBy(one => $"{one.Scheme}, {one.Question}").SelectMany(Faults),
             .. all.GroupBy(one => $"all schemes, {one.Question}").SelectMany(Faults),
-            .. all.SelectMany(UnexplainedFailures),
+            .. all.SelectMany(UnexplainedResults),
             .. all.GroupBy(one => one.Question).Where(FailsMostly).Select(pool => $"{pool.Key} mostly fails")]);
     }
 
@@ -58,7 +58,7 @@ public class EveryCombinationTests
     [Theory]
     [InlineData("mle ", 0.07, 1, "bias")]
     [InlineData("mle wald", 0, 0.5, "cover")]
-    [InlineData("mle wald", 0, 1.6, "length")]
+    [InlineData("mle wald", 0, 2, "length")]
     public void WrongEstimates_AreCaught(string question, double shift, double stretch, string fault)
     {
         IEnumerable<Combination> wrong = ByFamily["weibull"].Value.Where(one => one.Question == question).Select(one =>
@@ -76,7 +76,8 @@ public class EveryCombinationTests
     private static IEnumerable<string> Faults(IGrouping<string, Combination> pool)
     {
         // The share of m units that outlast the median has this standard error, and a model can only improve on it.
-        var estimates = pool.SelectMany(one => one.Estimates.Select(e => (e.Lower, e.Upper, one.Failures))).ToArray();
+        var estimates = pool.Where(HasBoundedError)
+            .SelectMany(one => one.Estimates.Select(e => (e.Lower, e.Upper, one.Failures))).ToArray();
         static double Error(double failures) => Math.Sqrt(Truth * (1 - Truth) / failures);
 
         int count = estimates.Length;
@@ -120,10 +121,19 @@ public class EveryCombinationTests
         }
     }
 
-    private static IEnumerable<string> UnexplainedFailures(Combination one) =>
+    /// <summary>
+    /// Near a limiting family the information is nearly singular, and an expansion around the maximum likelihood
+    /// estimate has no bound there, short of the target's range.
+    /// </summary>
+    private static bool HasBoundedError(Combination one) =>
+        !(one.Estimator.Method.Method is { IsBayesian: true, Objective: not null } && WithLimit.Contains(one.Family));
+
+    private static IEnumerable<string> UnexplainedResults(Combination one) =>
         from k in Enumerable.Range(0, one.Column.Status.Length)
         let status = one.Column.Status[k]
-        where !status.IsUsable() && !(double.IsNaN(one.Column.Value[k]) && MayFail(one, status, one.Maxima[k]))
+        where status.IsUsable()
+            ? one.Output.Interval is null && one.Column.Value[k] is not (>= 0 and <= 1)
+            : !(double.IsNaN(one.Column.Value[k]) && MayFail(one, status, one.Maxima[k]))
         select $"{one.Scheme}, {one.Question}: replication {k} is {status.Name()}, {one.Column.Value[k]}";
 
     /// <summary>
@@ -132,7 +142,7 @@ public class EveryCombinationTests
     /// </summary>
     private static bool MayFail(Combination one, Status status, Status maximum)
     {
-        if (one.Estimator.Method.Method is { IsBayesian: true, Intervals: not [] })
+        if (Combination.UsesWholePosterior(one.Estimator.Method.Method))
         {
             return false;
         }

@@ -17,6 +17,10 @@ internal static class Expect
         double[] all = [.. values];
         double mean = all.Average(),
             error = Math.Sqrt(all.Sum(value => (value - mean) * (value - mean)) / all.Length / (all.Length - 1));
+
+        // One wild value would widen the error as much as it moves the mean, and so pass whatever its size.
+        double largest = all.Max(value => (value - mean) * (value - mean)) / all.Length / (all.Length - 1);
+        Assert.True(largest <= 0.8 * error * error, "One value gives nearly all of the variance.");
         Assert.Equal(expected, mean, StandardErrors * error);
     }
 

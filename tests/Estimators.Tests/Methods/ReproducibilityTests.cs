@@ -30,15 +30,18 @@ public class ReproducibilityTests
             Experiment experiment = asking.Experiment("multiply-hybrid n=9 r=1 time=0.7 missing=[3]", 1.2, 0.8);
             Estimator estimator = asking.Estimator();
             var simulator = new Simulator();
-            OutputColumn[] whole = simulator.Run(experiment, estimator, 0, 64),
-                shifted = simulator.Run(experiment, estimator, 21, 32);
+            OutputColumn[] whole = simulator.Run(experiment, estimator, 0, 32),
+                shifted = simulator.Run(experiment, estimator, 5, 27);
+
+            // NaN equals NaN here, so a method that always failed would pass.
+            Assert.Contains(shifted[0].Value, double.IsFinite);
             foreach ((OutputColumn a, OutputColumn b) in whole.Zip(shifted))
             {
-                Assert.Equal(a.Status[21..53], b.Status);
-                Assert.Equal(a.Value[21..53], b.Value);
-                Assert.Equal(a.Upper?[21..53], b.Upper);
-                Assert.Equal(a.Realised?[21..53], b.Realised);
-                Assert.Equal(a.Cautions[21..53], b.Cautions);
+                Assert.Equal(a.Status[5..], b.Status);
+                Assert.Equal(a.Value[5..], b.Value);
+                Assert.Equal(a.Upper?[5..], b.Upper);
+                Assert.Equal(a.Realised?[5..], b.Realised);
+                Assert.Equal(a.Cautions[5..], b.Cautions);
             }
         }
     }
@@ -60,8 +63,8 @@ public class ReproducibilityTests
             Intervals = "profile; bootstrap-t; hpd",
         };
         Experiment experiment = few.Experiment("type-2 n=9 r=6", 1.2, 0.8);
-        Assert.Equal(
-            few.Simulate(experiment, 32)[0].Value,
-            many.Simulate(experiment, 32)[many.Estimator().PointOutput(1)].Value);
+        double[] alone = few.Simulate(experiment, 32)[0].Value;
+        Assert.Contains(alone, double.IsFinite);
+        Assert.Equal(alone, many.Simulate(experiment, 32)[many.Estimator().PointOutput(1)].Value);
     }
 }

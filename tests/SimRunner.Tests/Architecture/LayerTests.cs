@@ -39,10 +39,10 @@ public sealed class LayerTests
             Methods/BuiltIn: Methods Methods/Bayesian Methods/Sampling Methods/Integration Methods/Frequentist
             Simulation: Numerics Samples Formulas Formulas/Algebra Outcomes Models Targets Objectives Search Censoring
                 Censoring/Observed Methods
-            Extension: Numerics Samples Outcomes Models Targets Search Censoring Censoring/Observed Methods
-                Methods/Frequentist
+            Extension: Numerics Samples Families Outcomes Models Targets Search Censoring Censoring/Observed
+                Methods Methods/Frequentist
             GoodnessOfFit: Numerics Samples Censoring Censoring/Observed
-            Design/Information: Numerics Formulas Formulas/Algebra Formulas/Compiling Models
+            Design/Information: Numerics Formulas Formulas/Algebra Formulas/Compiling Families Models
             Design/Averaging: Numerics Formulas Formulas/Compiling Models Priors Design/Information
             Design: Numerics Formulas Families Models Priors Censoring Design/Information Design/Averaging
             """,

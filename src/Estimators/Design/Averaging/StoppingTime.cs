@@ -52,20 +52,20 @@ internal sealed class StoppingTime
         }
 
         // Times are sinh(position), so that doubling a position soon reaches any scale, of either sign.
-        Probe low = At(0, plan), high = At(1, plan);
+        Probe low = At(0, mixture), high = At(1, mixture);
         while (high.Excess < 0)
         {
-            (low, high) = (high, At(2 * high.Position, plan));
+            (low, high) = (high, At(2 * high.Position, mixture));
         }
 
         while (low.Excess >= 0)
         {
-            (low, high) = (At((2 * low.Position) - 1, plan), low);
+            (low, high) = (At((2 * low.Position) - 1, mixture), low);
         }
 
         while (high.Excess - low.Excess > Resolution && Math.BitIncrement(low.Position) < high.Position)
         {
-            Probe middle = At((low.Position + high.Position) / 2, plan);
+            Probe middle = At((low.Position + high.Position) / 2, mixture);
             (low, high) = middle.Excess < 0 ? (middle, high) : (low, middle);
         }
 
@@ -78,7 +78,7 @@ internal sealed class StoppingTime
     {
         double[] failed = failedBy.TryGetValue(position, out double[]? known) ? known : failedBy[position] = FailedBy(position);
         double stopped = 0;
-        foreach ((int rank, double share) in plan.Stops)
+        foreach ((int rank, double share) in mixture.Stops)
         {
             stopped += share * failed[rank];
         }

@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using Parlot;
 using Parlot.Fluent;
-using SimFarm.Estimators.Outcomes;
 using static Parlot.Fluent.Parsers;
 
 namespace SimFarm.Estimators.Formulas;
