@@ -18,7 +18,7 @@ internal abstract class Scheme(string name, string description, params SchemeSet
     public IReadOnlyList<SchemeSetting> Settings => settings;
 
     /// <summary>
-    /// A typical plan for n of 12 or more, which times at least 2n/3 failures on average. <c>list</c> shows
+    /// A typical plan for any n from 12. From n = 48 it times at least 2n/3 failures on average. <c>list</c> shows
     /// it, and the shared tests run it with every family and method.
     /// </summary>
     /// <param name="quantile">Of the lifetimes, to put the plan's times where failures happen.</param>

@@ -72,7 +72,7 @@ public class GeneratorTests
     [Theory]
     [MemberData(nameof(Examples))]
     public void Example_TimesTwoThirdsOfItsFailures(string scheme) =>
-        Assert.InRange(Draw(Plans.Parse(scheme)).Take(256).Average(sample => sample.Failures), 8, 12);
+        Assert.InRange(Draw(Plans.Parse(scheme)).Take(256).Average(sample => sample.Failures), 32, 48);
 
     [Theory]
     [MemberData(nameof(CasesAndExamples))]

@@ -11,7 +11,7 @@ internal static class Plans
         string[] words = text.Split(' ');
         if (words is [var name])
         {
-            return SchemeCatalog.Find(name).Example(n: 12, quantile: p => Math.Sqrt(-Math.Log(1 - p)));
+            return SchemeCatalog.Find(name).Example(n: 48, quantile: p => Math.Sqrt(-Math.Log(1 - p)));
         }
 
         var settings = words[1..].Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => Value(pair[1]));

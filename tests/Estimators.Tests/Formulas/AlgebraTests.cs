@@ -68,14 +68,19 @@ public class AlgebraTests
     [Fact]
     public void Bounds_HoldTheValue()
     {
+        var bounded = 0;
         foreach (var (text, point) in Draw(Gen.Select(Text(3), Point), 3000))
         {
             if (Plain(text, point) is var (value, error) && Graph(text).Bounds is var bounds)
             {
                 Assert.True(
                     value >= bounds.Lower - error && value <= bounds.Upper + error, $"{text} is {value}, outside {bounds}");
+                bounded += bounds == Bounds.Real ? 0 : 1;
             }
         }
+
+        // The whole line holds any value.
+        Assert.True(bounded > 300, $"only {bounded} had a bound");
     }
 
     [Fact]
