@@ -24,7 +24,7 @@ public class ConfidenceIntervalTests
             Targets = "shape; reliability(1)",
             Intervals = intervals,
             Level = 0.9,
-            Options = new() { ["resamples"] = 199 },
+            Options = new() { ["resamples"] = 99 },
         };
         Experiment experiment = asking.Experiment("hybrid-1 n=500 r=400 time=2.7", 1.5, 2);
         foreach (

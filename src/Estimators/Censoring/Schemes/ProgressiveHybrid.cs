@@ -12,7 +12,7 @@ internal sealed class ProgressiveHybrid() : Scheme(
     public override string Citation => "Kundu and Joarder, 2006";
 
     public override Plan Example(int n, Func<double, double> quantile) =>
-        Create(n, new SettingValue.Text($"first({4 * n / 5})"), quantile(0.8));
+        Create(n, new SettingValue.Text($"first({4 * n / 5})"), quantile(0.9));
 
     protected override Plan Create(GivenSettings given)
     {
