@@ -35,10 +35,12 @@ public sealed class LayerTests
             Methods/Bayesian: *
             Methods/Sampling: *
             Methods/Integration: *
+            Methods/Approximations: *
             Methods/Frequentist: *
-            Methods/BuiltIn: Methods Methods/Bayesian Methods/Sampling Methods/Integration Methods/Frequentist
+            Methods/BuiltIn: Methods Methods/Bayesian Methods/Sampling Methods/Integration Methods/Approximations
+                Methods/Frequentist
             Simulation: Numerics Samples Formulas Formulas/Algebra Outcomes Models Targets Objectives Search Censoring
-                Censoring/Observed Methods
+                Censoring/Observed Methods Methods/Frequentist
             Extension: Numerics Samples Families Outcomes Models Targets Search Censoring Censoring/Observed
                 Methods Methods/Frequentist
             GoodnessOfFit: Numerics Samples Censoring Censoring/Observed
