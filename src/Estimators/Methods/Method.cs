@@ -72,6 +72,9 @@ internal sealed record MethodChoice(Method Method, IReadOnlyDictionary<string, i
 
     public SearchOptions Search { get; init; } = SearchOptions.None;
 
+    /// <summary>The bounds and start as they were typed, so the same in every cell. Empty for none.</summary>
+    public string SearchPhrase { get; init; } = "";
+
     public string Key => optionsKey + Search.Key;
 
     private readonly string optionsKey = $"{Method.Key}({string.Join(", ", Method.Options

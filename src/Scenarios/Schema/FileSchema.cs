@@ -110,7 +110,13 @@ internal static class FileSchema
     {
         Dictionary<string, JsonObject> options = method.Options.ToDictionary(
             option => option.Name, option => OneOrMany(Number).Meaning(option.Description).With("default", option.Default));
-        return Mapping(options.Keys, name => options[name]).AllowingSplitValues().Meaning(method.Description);
+        options[SearchSection.BoundsKey] = MapOf(ListOf(Number))
+            .Meaning("For some parameters, the closed range to search, such as [0.01, 100] or [1, inf].");
+        JsonObject numberOrItsRest = Either(Number, Anything.With("type", "null"));
+        options[SearchSection.StartKey] = Either(MapOf(numberOrItsRest), OneOf([SearchSection.Truth]))
+            .Meaning("For some parameters, the value from which to climb once. In a study, truth is the cell's theta.");
+        return Mapping(MethodSection.KeysOf(method), name => options[name])
+            .AllowingSplitValues().Meaning(method.Description);
     }
 
     private static JsonObject DataSetting(string key) => key switch

@@ -17,6 +17,9 @@ internal sealed record EstimatorContext(
 {
     /// <summary>The family that draws the samples, if it is not the fitted one.</summary>
     public Model? Generator { get; init; }
+
+    /// <summary>Whether the samples are drawn at known parameter values.</summary>
+    public bool KnowsTruth { get; init; }
 }
 
 /// <summary>
@@ -31,20 +34,19 @@ internal sealed class EstimatorSection
     private readonly Model family;
     private readonly double level;
     private readonly bool hasOtherGenerator;
-    private readonly IReadOnlyList<MethodChoice> methods;
+    private readonly IReadOnlyList<ListedMethod> methods;
     private readonly IReadOnlyList<PriorSection> priors;
     private readonly IReadOnlyList<TargetSection> targetSections;
     private readonly List<ScalarNode>? losses;
     private readonly IReadOnlyList<IntervalKind> intervals;
-    private readonly BoundedCache<(MethodChoice Method, string? Prior, string? PriorKey, string Asked), Estimator> estimators =
-        new(MostShared);
+    private readonly BoundedCache<Sharing, Estimator> estimators = new(MostShared);
 
     public EstimatorSection(Fields file, Model family, EstimatorContext context)
     {
         this.family = family;
         level = context.Level;
         hasOtherGenerator = context.Generator is not null;
-        methods = MethodSection.Read(file["methods"], family, context.Catalog, context.Notes);
+        methods = MethodSection.Read(file["methods"], family, context);
         priors = PriorSection.Read(file["priors"], family, context.ParameterNames);
         TargetNodes = ReadTargets(file, context);
         targetSections = [.. TargetNodes.Select(node => new TargetSection(node, family))];
@@ -83,9 +85,9 @@ internal sealed class EstimatorSection
 
         var questions = new Questions(targets, boundLosses, intervals, level) { TruthKey = TruthKey(targets) };
         string asked = string.Join('\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), questions.TruthKey]);
-        return [.. from method in methods
+        return [.. from method in methods.Select(listed => listed.Bind(scope))
                    from prior in method.Method.IsBayesian ? boundPriors : (Prior?[])[null]
-                   let key = (method, prior?.Name, prior?.Key, asked)
+                   let key = new Sharing(method.Label, method.Search.Key, prior?.Name, prior?.Key, asked)
                    select estimators.Get(key, () => new(family, method, prior, questions))];
     }
 
@@ -192,4 +194,7 @@ internal sealed class EstimatorSection
         Domain.Unit => "beta(1, 1)",
         _ => "gamma(2, 1)",
     };
+
+    /// <summary>What two cells must agree in to share an estimator.</summary>
+    private readonly record struct Sharing(string Method, string Search, string? Prior, string? PriorKey, string Asked);
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SimFarm.Estimators;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
@@ -8,7 +7,7 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Sections;
 
 /// <summary>A `family`, by name or by formula, before `fixed` is applied.</summary>
-internal sealed partial class FamilySection
+internal sealed class FamilySection
 {
     public static readonly IReadOnlyList<string> TypedKeys =
         ["name", "parameters", "cdf", "survival", "cumulative-hazard", "support", "quantile", "pdf"];
@@ -173,8 +172,9 @@ internal sealed partial class FamilySection
             ? Domain.Positive
             : Domains[DomainNames.ToList().IndexOf(domain.AsOneOf(DomainNames, "kind of parameter"))]);
 
-    private static string ReadEnd(Node end) => Infinity().Replace(end.AsScalar("an end of the support").Text, "${sign}inf");
-
-    [GeneratedRegex(@"^(?:\+|(?<sign>-))?(?:\.?inf|infinity|∞)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Infinity();
+    private static string ReadEnd(Node end) => end.AsScalar("an end of the support") switch
+    {
+        var scalar when scalar.TryInfinity() is { } infinity => infinity < 0 ? "-inf" : "inf",
+        var scalar => scalar.Text,
+    };
 }

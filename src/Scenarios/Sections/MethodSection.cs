@@ -6,40 +6,79 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Sections;
 
+/// <summary>One estimator of `methods`, whose search may depend on the cell.</summary>
+internal sealed record ListedMethod(MethodChoice Choice, SearchSection? Search = null)
+{
+    public Method Method => Choice.Method;
+
+    public string BoundsText => Search?.BoundsText ?? "";
+
+    public string StartText => Search?.StartText ?? "";
+
+    public bool IsSameAs(ListedMethod other) =>
+        (Choice.Key, BoundsText, StartText) == (other.Choice.Key, other.BoundsText, other.StartText);
+
+    public MethodChoice Bind(IReadOnlyDictionary<string, double> scope) =>
+        Search is null ? Choice : Choice with { Search = Search.Bind(scope) };
+}
+
 /// <summary>Reads `methods`: names, each perhaps with options.</summary>
 internal static class MethodSection
 {
     private const string DefaultMethod = "mle";
 
-    public static IReadOnlyList<MethodChoice> Read(Node? node, Model family, MethodCatalog catalog, List<string> notes)
+    public static IReadOnlyList<ListedMethod> Read(Node? node, Model family, EstimatorContext context)
     {
         if (node is null)
         {
-            return [catalog.Find(DefaultMethod)!.Choose(new Dictionary<string, int>(), family)];
+            return [new(context.Catalog.Find(DefaultMethod)!.Choose(new Dictionary<string, int>(), family))];
         }
 
-        var choices = new List<MethodChoice>();
+        var listed = new List<ListedMethod>();
         foreach ((Node name, Node? options) in node.AsItems("methods").SelectMany(NamesAndOptions))
         {
-            Method method = name.AsEntry(catalog.All, "method");
-            foreach (MethodChoice choice in Choose(method, name, options, family))
+            Method method = name.AsEntry(context.Catalog.All, "method");
+            Fields fields = ReadOptions(method, options ?? new MapNode([], name.Place), context.Catalog);
+            SearchSection? search =
+                SearchSection.Keys.Any(key => fields[key] is not null) ? new(fields, family, context) : null;
+            foreach (MethodChoice choice in Choose(method, name, fields, family))
             {
-                if (choices.Exists(earlier => earlier.Key == choice.Key))
+                var one = new ListedMethod(choice, search);
+                if (listed.Exists(one.IsSameAs))
                 {
-                    notes.Add(
+                    context.Notes.Add(
                         name.Place.Note($"the method '{method.Name}' is listed twice with the same options; it runs once."));
                     continue;
                 }
 
-                choices.Add(choices.Count < Limits.ListedItems
-                    ? choice
+                listed.Add(listed.Count < Limits.ListedItems
+                    ? one
                     : throw node.Error($"there are more methods than the limit of {Limits.ListedItems}."));
             }
         }
 
-        return choices.Count > 0
-            ? [.. choices.Select(choice => Label(choice, choices))]
+        return listed.Count > 0
+            ? [.. listed.Select(one => Label(one, listed))]
             : throw node.Error("'methods' is empty.");
+    }
+
+    public static IReadOnlyList<string> KeysOf(Method method) =>
+        [.. method.Options.Select(option => option.Name), .. method.Objective is null ? [] : SearchSection.Keys];
+
+    private static Fields ReadOptions(Method method, Node options, MethodCatalog catalog)
+    {
+        foreach (Entry entry in method.Objective is null && options is MapNode map ? map.Entries : [])
+        {
+            if (entry.Key.Find(SearchSection.Keys) is { } key)
+            {
+                string others = catalog.All.Where(one => one.Objective is not null).Select(one => one.Name).Listed();
+                bool hasPrior = method.IsBayesian && key == SearchSection.BoundsKey;
+                throw entry.Key.Error($"the method '{method.Name}' takes no '{key}'. Those that do: {others}."
+                    + (hasPrior ? " A prior such as uniform(a, b) sets bounds." : ""));
+            }
+        }
+
+        return Fields.Of(options, KeysOf(method), $"the method '{method.Name}'");
     }
 
     private static IEnumerable<(Node Name, Node? Options)> NamesAndOptions(Node item) => item is MapNode map
@@ -47,10 +86,8 @@ internal static class MethodSection
         : [(item, null)];
 
     /// <summary>A list in place of an option's number gives one choice for each value.</summary>
-    private static IEnumerable<MethodChoice> Choose(Method method, Node name, Node? options, Model family)
+    private static IEnumerable<MethodChoice> Choose(Method method, Node name, Fields fields, Model family)
     {
-        Fields fields = Fields.Of(
-            options ?? new MapNode([], name.Place), [.. method.Options.Select(o => o.Name)], $"the method '{method.Name}'");
         IReadOnlyList<KeyValuePair<string, int>>[] axes = [.. method.Options
             .Where(option => fields[option.Name] is not null)
             .Select(option => fields[option.Name]!.AsNumberList(option.Name, Limits.ListedItems)
@@ -68,12 +105,27 @@ internal static class MethodSection
     }
 
     /// <summary>A method listed more than once is told apart by the options that differ.</summary>
-    private static MethodChoice Label(MethodChoice choice, List<MethodChoice> all)
+    private static ListedMethod Label(ListedMethod one, List<ListedMethod> all)
     {
-        string[] differences = [.. choice.Method.Options
-            .Select(option => option.Name)
-            .Where(option => all.Exists(o => o.Method == choice.Method && o.Options[option] != choice.Options[option]))
-            .Select(option => $"{option}={choice.Options[option]}")];
-        return differences.Length == 0 ? choice : choice with { Label = $"{choice.Method.Name}({differences.Listed()})" };
+        Func<ListedMethod, string>[] aspects =
+        [
+            .. one.Method.Options.Select(option =>
+                (Func<ListedMethod, string>)(other => $"{option.Name}={other.Choice[option]}")),
+            other => other.BoundsText,
+            other => other.StartText,
+        ];
+        string differences = Joined(aspects
+            .Where(aspect => all.Exists(other => other.Method == one.Method && aspect(other) != aspect(one)))
+            .Select(aspect => aspect(one)));
+        return one with
+        {
+            Choice = one.Choice with
+            {
+                Label = differences.Length == 0 ? one.Method.Name : $"{one.Method.Name}({differences})",
+                SearchPhrase = Joined([one.BoundsText, one.StartText.Length == 0 ? "" : $"searched {one.StartText}"]),
+            },
+        };
+
+        static string Joined(IEnumerable<string> parts) => string.Join(", ", parts.Where(part => part.Length > 0));
     }
 }

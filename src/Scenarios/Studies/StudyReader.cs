@@ -36,6 +36,7 @@ internal static class StudyReader
         var context = new EstimatorContext(methods ?? MethodCatalog.BuiltIn, level, fitted.ParameterNames, document.Notes)
         {
             Generator = source == fitted ? null : generator,
+            KnowsTruth = true,
         };
         var estimators = new EstimatorSection(file, family, context);
         Replications replications = ReplicationSection.Read(file["replications"], estimators.HasIntervals);

@@ -1,8 +1,9 @@
+using System.Text.RegularExpressions;
 using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Yaml;
 
-internal static class NumberReading
+internal static partial class NumberReading
 {
     /// <summary>Null if the text is no number. A point in YAML is a decimal point; 1,234 is refused as ambiguous.</summary>
     public static double? TryNumber(this ScalarNode scalar)
@@ -14,6 +15,11 @@ internal static class NumberReading
 
         return NumberText.TryParse(scalar.Text, out double value) ? value : null;
     }
+
+    /// <summary>Null unless the text is an infinity, as YAML, R or a paper writes it.</summary>
+    public static double? TryInfinity(this ScalarNode scalar) => !Infinity().IsMatch(scalar.Text) ? null
+        : scalar.Text[0] == '-' ? double.NegativeInfinity
+        : double.PositiveInfinity;
 
     public static double AsNumber(this Node node, string what)
     {
@@ -52,4 +58,7 @@ internal static class NumberReading
         Commas.RejectMixedUse(items);
         return items;
     }
+
+    [GeneratedRegex(@"^[-+]?(?:\.?inf|infinity|∞)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Infinity();
 }

@@ -39,7 +39,8 @@ public sealed class SchemaTests : IDisposable
             censoring: [{scheme: doubly, n: [10, 20], r: 2, s: n - k}, {scheme: progressive, n: 4, removals: [1, 0*2]}]
             sweep: {k: [1, 2]}
             priors: {mine: {shape: flat}}
-            methods: [mle, metropolis: {draws: 5000, burn-in: 500}]
+            methods: [mle, mps: {bounds: {shape: [0.1, inf]}, start: {shape: k}},
+              metropolis: {draws: 5000, burn-in: 500}]
             targets: [reliability(1)]
             losses: [linex(1)]
             intervals: [wald, hpd]
@@ -56,7 +57,8 @@ public sealed class SchemaTests : IDisposable
     };
 
     /// <summary>The user chooses the keys of these, so only the reader can know a wrong one.</summary>
-    private static readonly string[] FreeMappings = ["parameters", "fixed", "theta", "sweep", "priors", "mine", "at"];
+    private static readonly string[] FreeMappings =
+        ["parameters", "fixed", "theta", "sweep", "priors", "mine", "at", "bounds", "start"];
 
     private readonly Workspace workspace = new();
 
