@@ -12,14 +12,16 @@ internal sealed class TableOptions
 {
     private const int NarrowestTable = 20;
 
-    private readonly Option<string[]> measures = List("--measures", "Such as mean,mse or cp. Default: bias,mse,ail,cp.");
+    private readonly Option<string[]> measures = List(
+        "--measures", "Such as mean,mse or median_bias,median_abs_error,median_length. Default: bias,mse,ail,cp.");
     private readonly Option<string[]> rows = List(
         "--rows", "What runs down the side: column names, or theta, plan, estimator, measure.");
     private readonly Option<string[]> columns = List("--columns", "What runs across, outermost first.");
     private readonly Option<string[]> split = List("--split", "A table for each value of these.");
     private readonly Option<string[]> where = Where();
     private readonly Option<string[]> best = List(
-        "--best", "The measures whose best value is marked, or none. Default: mse,rmse,ail.");
+        "--best",
+        "The measures whose best value is marked, or none. Default: mse,rmse,ail,median_abs_error,median_length.");
     private readonly Option<bool> errors = new("--mcse") { Description = "Show Monte Carlo standard errors in brackets." };
     private readonly Option<int?> digits = new("--digits")
     {

@@ -1,3 +1,4 @@
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Engine;
@@ -18,6 +19,8 @@ internal sealed class CellJudge(Workload workload, Tallies tallies, StoppingRule
         List<SummaryRow> rows = [];
         foreach (var (estimator, series) in workload.Estimators.Zip(workload.SeriesOf(index)))
         {
+            // Not in the series, which a search from the same numbers typed by hand would share.
+            var truthNotice = estimator.Method.Search.UsesTruth ? OutcomeWords.UsesTruth : null;
             rows.AddRange(tallies[series].RowsAt(count).Select((row, i) => row with
             {
                 Cell = cell.Number,
@@ -27,13 +30,16 @@ internal sealed class CellJudge(Workload workload, Tallies tallies, StoppingRule
                 Target = estimator.Outputs[i].Target.Text,
                 Loss = estimator.Outputs[i].Loss?.Text,
                 Interval = estimator.Outputs[i].Interval?.Name,
-                Warning = Shortfall(row) is not { } first ? row.Warning : row.Warning is null ? first : $"{first}; {row.Warning}",
+                Warning = Joined(Shortfall(row), Joined(truthNotice, row.Warning)),
                 Key = new RowKey(series.Key, i),
             }));
         }
 
         return rows;
     }
+
+    private static string? Joined(string? first, string? second) =>
+        first is null || second is null ? first ?? second : $"{first}; {second}";
 
     private IEnumerable<SummaryRow> Measures(int cell) => workload.SeriesOf(cell).SelectMany(series => tallies[series].RowsAt(count));
 

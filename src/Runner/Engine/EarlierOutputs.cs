@@ -123,7 +123,10 @@ internal sealed class EarlierOutputs
             Join(column => column.Upper, double.NaN),
             Join(column => column.Realised, double.NaN),
             Join(column => column.Status, Status.Ok)!,
-            Join(column => column.Cautions, Cautions.None)!);
+            Join(column => column.Cautions, Cautions.None)!)
+        {
+            Reasons = Join(column => column.Reasons, default),
+        };
 
         // A block stores nothing for a column in which every replication failed.
         T[]? Join<T>(Func<OutputColumn, T[]?> pick, T absent)

@@ -17,7 +17,8 @@ internal sealed class Farm(Workload workload, ReplicationStore store, int thread
 {
     public const int MostThreads = Hosting.GivenCpus.Most;
 
-    // Bounds the running sums held at once, at up to 4 kB a row. The threads wait for each other only between batches.
+    // Bounds the running sums held at once, at 4 kB a row and the windows of its medians.
+    // The threads wait for each other only between batches.
     private const int BatchRows = 4096;
 
     private readonly PartialFit?[] fits = new PartialFit?[threads];

@@ -1,12 +1,13 @@
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>The measures, statuses and cautions of one summary row, over the replications added so far.</summary>
-internal sealed class OutputTally(Output output, Experiment experiment)
+internal sealed class OutputTally(Output output, Experiment experiment, OutcomeWords words)
 {
     // Below this share, failures and cautions move a value less than its own error in a study of ordinary size.
     private const double NotableShare = 0.01;
@@ -17,9 +18,13 @@ internal sealed class OutputTally(Output output, Experiment experiment)
     private static readonly Dictionary<string, long> NoFailures = [];
 
     private readonly double? fixedTruth = output.Target.Truth(experiment.Source, experiment.Theta);
-    private readonly IMeasures measures = output.Interval is null ? new PointMeasures() : new IntervalMeasures();
+    private readonly IMeasures measures = output.Interval is null
+        ? new PointMeasures(isInRandomOrder: true)
+        : new IntervalMeasures(isInRandomOrder: true);
+
     private readonly long[] statuses = new long[Statuses.Length];
     private readonly long[] cautions = new long[Flags.Length];
+    private Dictionary<Reason, long>? whyFailed, whereHigher;
 
     public void Add(OutputColumn column, int start, int count)
     {
@@ -41,6 +46,11 @@ internal sealed class OutputTally(Output output, Experiment experiment)
                 cautions[flag] += (column.Cautions[i] & Flags[flag]) == 0 ? 0 : 1;
             }
         }
+
+        if (column.Reasons is { } reasons)
+        {
+            AddReasons(column, reasons, start, count);
+        }
     }
 
     /// <summary>The row as far as the numbers decide it. Each cell that shares it adds its own labels.</summary>
@@ -56,11 +66,36 @@ internal sealed class OutputTally(Output output, Experiment experiment)
             warning is "" ? null : warning)
         {
             Boundary = statuses[(int)Status.Boundary],
+            FailureReasons = ReasonList.Write(Commonest(whyFailed, words.Describe)),
         };
     }
 
     private static string Share(long part, long whole) =>
         part == whole ? "all" : $"{Math.Min(99.9, 100.0 * part / whole):0.#}% of";
+
+    private static List<CountedReason> Commonest(Dictionary<Reason, long>? counts, Func<Reason, string?> describe) =>
+        counts is null ? [] : ReasonList.Commonest(
+            from pair in counts
+            let text = describe(pair.Key)
+            where text is not null
+            select new CountedReason(text, pair.Value));
+
+    private void AddReasons(OutputColumn column, Reason[] reasons, int start, int count)
+    {
+        for (var i = start; i < start + count; i++)
+        {
+            var counts = reasons[i].Cause == Cause.None ? null
+                : !column.Status[i].IsUsable() ? whyFailed ??= []
+                : (column.Cautions[i] & Cautions.HigherElsewhere) != 0 ? whereHigher ??= []
+                : null;
+            counts?[reasons[i]] = counts.GetValueOrDefault(reasons[i]) + 1;
+        }
+    }
+
+    private string Explain(Cautions flag, long count) =>
+        flag == Cautions.HigherElsewhere && Commonest(whereHigher, words.WhereHigher) is [var commonest, ..]
+            ? OutcomeWords.LocalMaximum(commonest.Text, isOnlyReason: commonest.Count == count)
+            : flag.Explanation();
 
     private IEnumerable<string> Warnings(long replications, long failed, Dictionary<string, long> failures)
     {
@@ -75,7 +110,7 @@ internal sealed class OutputTally(Output output, Experiment experiment)
             if (cautions[flag] > 0 && cautions[flag] >= NotableShare * measures.Count)
             {
                 var share = Share(cautions[flag], measures.Count);
-                yield return $"in {share} usable replications there was {Flags[flag].Explanation()}";
+                yield return $"in {share} usable replications there was {Explain(Flags[flag], cautions[flag])}";
             }
         }
     }

@@ -1,3 +1,4 @@
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Storage;
 
@@ -60,7 +61,8 @@ internal sealed class SeriesTally(Workload workload, Series series, int backlog,
     private OutputTally[] Start()
     {
         var (experiment, estimator) = workload.Open(series);
-        return [.. estimator.Outputs.Select(output => new OutputTally(output, experiment))];
+        var words = OutcomeWords.Of(estimator);
+        return [.. estimator.Outputs.Select(output => new OutputTally(output, experiment, words))];
     }
 
     private void EndRound(OutputTally[] sums)

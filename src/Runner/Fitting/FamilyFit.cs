@@ -3,11 +3,13 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.GoodnessOfFit;
+using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Analyses;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Fitting;
 
@@ -16,7 +18,7 @@ internal sealed class FamilyFit
 {
     public FamilyFit(Analysis analysis, AnalysisModel model, Scheduler scheduler, FitProgress progress)
     {
-        Model = model.Model;
+        (Model, Words) = (model.Model, new OutcomeWords(model.Model));
         if (!CouldProduce(analysis.Sample))
         {
             Maximum = new(Status.NotApplicable, [.. Model.Parameters.Select(_ => double.NaN)], double.NaN, null);
@@ -37,7 +39,15 @@ internal sealed class FamilyFit
             Aic = (2 * Model.Parameters.Count) - (2 * LogLikelihood);
             Bic = (Math.Log(analysis.Sample.Units) * Model.Parameters.Count) - (2 * LogLikelihood);
             Test = KolmogorovSmirnov.Test(analysis.Sample, Cdf);
-            Warning = FindFault();
+            string?[] doubts =
+            [
+                FindFault(),
+                .. Words.Explain(Maximum.Cautions, Maximum.Reason).Select(caution => $"Rests on {caution}."),
+                model.Estimators.Any(one => one.Method.Search.Key.Length > 0)
+                    ? "This is the maximum without the bounds and starts of the methods."
+                    : null,
+            ];
+            Warning = string.Join(' ', doubts.OfType<string>()) is [_, ..] text ? text : null;
         }
         else if (analysis.Sample.Observations.FirstOrDefault(IsAtAnEnd) is { Count: > 0, Lower: var end })
         {
@@ -47,6 +57,8 @@ internal sealed class FamilyFit
     }
 
     public Model Model { get; }
+
+    public OutcomeWords Words { get; }
 
     public Maximum Maximum { get; }
 
@@ -62,6 +74,10 @@ internal sealed class FamilyFit
     public string? Warning { get; }
 
     public IReadOnlyList<MethodFit> Methods { get; }
+
+    /// <summary>Null unless the method's estimate is this maximum.</summary>
+    public Maximum? MaximumOf(MethodChoice method) =>
+        method is { Method: MaximumLikelihood, Search.Key: "" } ? Maximum : null;
 
     public double Cdf(double x) => Model.OnlyLaw.Cdf(x, Maximum.Theta);
 

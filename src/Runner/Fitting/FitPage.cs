@@ -71,7 +71,7 @@ internal static class FitPage
         .. from fit in findings.Methods
            from estimate in fit.Result.Estimates
            where estimate.Status != Status.NotApplicable
-           let concern = estimate.Status != Status.Ok ? FitTables.Sentence(estimate.Status)
+           let concern = estimate.Status != Status.Ok ? FitTables.Sentence(fit.Words, estimate.Status, estimate.Reason)
                : fit.Warning(estimate) is { } warning ? $"rests on {warning}."
                : null
            where concern is not null

@@ -36,19 +36,22 @@ internal static class FitRecords
     public static void WriteCsv(FitFindings findings, TextWriter output)
     {
         using var csv = new CsvWriter(output);
-        csv.WriteRow([.. EstimateColumns, .. FitColumns, .. DataColumns]);
+        csv.WriteRow([.. EstimateColumns, .. FitColumns, .. DataColumns, "reason", "fit_warning"]);
         string[] data = [.. Cells(Data(findings), DataColumns)];
         foreach (FamilyFit family in findings.Families)
         {
             JsonObject measures = Record(family);
             foreach (JsonObject row in family.Methods.SelectMany(fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
-                csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. data]);
+                string[] remarks = [.. Cells(row, ["reason"]), .. Cells(measures, ["warning"])];
+                csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. data, .. remarks]);
             }
         }
 
         static IEnumerable<string> Cells(JsonObject record, string[] names) =>
-            names.Select(name => record[name]?.ToString() ?? "");
+            names.Select(name => record[$"{name}_open"]?.GetValue<bool>() == true
+                ? (name == "lower" ? "-" : "") + CsvText.Infinity
+                : record[name]?.ToString() ?? "");
     }
 
     private static JsonObject Data(FitFindings findings) => new()
@@ -78,6 +81,8 @@ internal static class FitRecords
         {
             (record["interval"], record["lower"], record["upper"]) =
                 (interval.Name, Finite(estimate.Value), Finite(estimate.Upper));
+            record["lower_open"] = estimate.Status.IsUsable() ? double.IsInfinity(estimate.Value) : null;
+            record["upper_open"] = estimate.Status.IsUsable() ? double.IsInfinity(estimate.Upper) : null;
         }
         else
         {
@@ -86,6 +91,7 @@ internal static class FitRecords
         }
 
         record["warning"] = fit.Warning(estimate);
+        record["reason"] = fit.Words.Describe(estimate.Reason);
         return record;
     }
 
@@ -101,6 +107,7 @@ internal static class FitRecords
         ["ks"] = Finite(fit.Test?.Distance),
         ["ks_p"] = Finite(fit.Test?.PValue),
         ["warning"] = fit.Warning,
+        ["reason"] = fit.Words.Describe(fit.Maximum.Reason),
     };
 
     private static IEnumerable<JsonObject> Diagnostics(MethodFit fit)

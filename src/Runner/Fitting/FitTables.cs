@@ -11,6 +11,7 @@ namespace SimFarm.SimRunner.Fitting;
 internal sealed class FitTables(FitFindings findings)
 {
     private const int Digits = 6, MostColumns = 6;
+    private const string OpenInterval = "The interval is open: at this level, the data set no limit on that side.";
 
     private bool ComparesFamilies => findings.Families.Count > 1;
 
@@ -27,7 +28,11 @@ internal sealed class FitTables(FitFindings findings)
             output);
     }
 
-    public static string Sentence(Status status) => $"{status.Name()}: {status.Explanation()}.";
+    /// <summary>Null for an ordinary estimate.</summary>
+    public static string? Sentence(OutcomeWords words, Status status, Reason reason) =>
+        words.Explain(status, reason) is not { } why ? null
+        : status == Status.Ok ? $"There is no standard error: {why}."
+        : $"{status.Name()}: {why}.";
 
     public Table Goodness()
     {
@@ -53,7 +58,10 @@ internal sealed class FitTables(FitFindings findings)
                 [fit.Model.Name],
                 [
                     new($"{fit.Model.Parameters.Count}"),
-                    new(Fixed(fit.LogLikelihood, 5)) { Notes = Notes(fit.Maximum.Status, fit.Warning) },
+                    new(Fixed(fit.LogLikelihood, 5))
+                    {
+                        Notes = Notes(Sentence(fit.Words, fit.Maximum.Status, fit.Maximum.Reason), fit.Warning),
+                    },
                     .. measures.Select(measure => new Entry(measure.Text(fit))),
                 ]))])
         {
@@ -121,8 +129,12 @@ internal sealed class FitTables(FitFindings findings)
 
     private static string Caution(string warning) => $"Rests on {warning}.";
 
-    private static string[] Notes(Status status, string? more) =>
-        [.. new[] { status == Status.Ok ? null : Sentence(status), more }.OfType<string>()];
+    private static string[] Notes(params string?[] sentences) => [.. sentences.OfType<string>()];
+
+    private static string[] Notes(MethodFit fit, Estimate estimate) => Notes(
+        Sentence(fit.Words, estimate.Status, estimate.Reason),
+        fit.Warning(estimate) is { } warning ? Caution(warning) : null,
+        double.IsInfinity(estimate.Value) || double.IsInfinity(estimate.Upper) ? OpenInterval : null);
 
     /// <summary>Blanks the labels that repeat the row above.</summary>
     private static List<Row> Grouped(List<Row> rows) => [.. rows.Select((row, i) => row with
@@ -135,7 +147,7 @@ internal sealed class FitTables(FitFindings findings)
             ? Entry.Blank
             : new(Number(value(found)))
             {
-                Notes = withNotes ? Notes(found.Status, result.Fit.Warning(found) is { } warning ? Caution(warning) : null) : [],
+                Notes = withNotes ? Notes(result.Fit, found) : [],
             };
 
     private string[] FamilyLabel(string label) => ComparesFamilies ? [label] : [];

@@ -10,7 +10,7 @@ namespace SimFarm.SimRunner.Fitting;
 /// <summary>One panel for each target, with a row for each method: its estimate, and its intervals around it.</summary>
 internal static class IntervalChart
 {
-    private const double RowHeight = 34, AxesHeight = 80, Spacing = 0.22;
+    private const double RowHeight = 34, AxesHeight = 80, Spacing = 0.22, OpenReach = 0.3;
 
     public static PageItem? Plot(FamilyFit family, double level, bool predictions)
     {
@@ -33,6 +33,8 @@ internal static class IntervalChart
         var kindsByRow = found.Where(entry => entry.Estimate.Output.Interval is not null)
             .GroupBy(entry => entry.Label)
             .ToDictionary(row => row.Key, row => row.Select(entry => entry.Estimate.Output.Interval).Distinct().ToList());
+        var extents = found.GroupBy(entry => entry.Estimate.Output.Target.Text, entry => entry.Estimate)
+            .ToDictionary(target => target.Key, FiniteExtent);
         Panel[] panels = [.. found.GroupBy(entry => entry.Estimate.Output.Target.Text).Select(target => new Panel(
             Wording.Symbols(target.Key),
             new(predictions ? "time" : ""),
@@ -46,6 +48,8 @@ internal static class IntervalChart
                     Legend = kind.Name,
                     Thickness = 2,
                 }),
+                .. target.Where(entry => entry.Estimate.Output.Interval is not null)
+                    .SelectMany(entry => OpenEnds(entry.Label, entry.Estimate)),
                 new Layer.Markers([.. target.Where(entry => entry.Estimate.Output.Interval is null && entry.IsFirstLoss)
                     .Select(entry => new Point(entry.Estimate.Value, rows.IndexOf(entry.Label)))])
                 {
@@ -64,7 +68,31 @@ internal static class IntervalChart
             var own = kindsByRow[row];
             double y = rows.IndexOf(row)
                 + (Math.Min(Spacing, 0.7 / own.Count) * (own.IndexOf(interval.Output.Interval) - ((own.Count - 1) / 2.0)));
-            return (new(interval.Value, y), new(interval.Upper, y));
+            var (least, most) = extents[interval.Output.Target.Text];
+            return (new(Math.Max(least, interval.Value), y), new(Math.Min(most, interval.Upper), y));
         }
+
+        // An open interval runs to the last finite value of its panel, and goes on in dashes.
+        IEnumerable<Layer> OpenEnds(string row, Estimate interval)
+        {
+            var (from, to) = Stroke(row, interval);
+            var (least, most) = extents[interval.Output.Target.Text];
+            double reach = OpenReach * (most > least ? most - least : Math.Max(1, Math.Abs(most)));
+            (double Limit, Point End)[] sides = [(interval.Value, from), (interval.Upper, to)];
+            return sides.Where(side => double.IsInfinity(side.Limit)).Select(side =>
+                new Layer.Line([side.End, side.End with { X = side.End.X + Math.CopySign(reach, side.Limit) }])
+                {
+                    Dashed = true,
+                    Series = kinds.IndexOf(interval.Output.Interval!),
+                    Legend = $"{interval.Output.Interval!.Name}, without a limit",
+                });
+        }
+    }
+
+    private static (double Least, double Most) FiniteExtent(IEnumerable<Estimate> estimates)
+    {
+        double[] values =
+            [.. estimates.SelectMany(one => new[] { one.Value, one.Upper }).Where(double.IsFinite).DefaultIfEmpty()];
+        return (values.Min(), values.Max());
     }
 }

@@ -3,6 +3,7 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Fitting;
 
@@ -21,6 +22,8 @@ internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult 
 
     public string? Prior => estimator.Prior?.Name;
 
+    public OutcomeWords Words { get; } = OutcomeWords.Of(estimator);
+
     public bool IsBayesian => estimator.Method.Method.IsBayesian;
 
     /// <summary>Such as "gibbs, vague".</summary>
@@ -34,8 +37,8 @@ internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult 
 
     /// <summary>From the observed information, for a parameter's maximum likelihood estimate.</summary>
     public double? StandardError(Estimate estimate) =>
-        estimator.Method.Method is MaximumLikelihood && estimate is { Status: Status.Ok, Output.Interval: null }
-            ? Model.Parameters.Zip(owner.Maximum.StandardErrors ?? [])
+        estimate is { Status: Status.Ok, Output.Interval: null }
+            ? Model.Parameters.Zip(owner.MaximumOf(estimator.Method)?.StandardErrors ?? [])
                 .Where(pair => pair.First.Name == Estimators.Names.Normalize(estimate.Output.Target.Text))
                 .Select(pair => (double?)pair.Second)
                 .FirstOrDefault()
@@ -44,7 +47,11 @@ internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult 
     /// <summary>Why a value should not be taken as it stands, or null.</summary>
     public string? Warning(Estimate estimate)
     {
-        string[] doubts = [estimate.Cautions.Explanation(), Mixing.All(mixing => mixing is { HasMixed: true }) ? "" : Unmixed];
+        string[] doubts =
+        [
+            .. Words.Explain(estimate.Cautions, estimate.Reason),
+            Mixing.All(mixing => mixing is { HasMixed: true }) ? "" : Unmixed,
+        ];
         return estimate.Status.IsUsable()
             && string.Join("; ", doubts.Where(doubt => doubt.Length > 0)) is [_, ..] text ? text : null;
     }

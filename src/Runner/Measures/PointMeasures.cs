@@ -1,14 +1,18 @@
 namespace SimFarm.SimRunner.Measures;
 
 /// <summary>Measures of a point estimator, with the standard errors of Morris, White and Crowther (2019).</summary>
-internal sealed class PointMeasures : IMeasures
+/// <param name="isInRandomOrder">See <see cref="Median"/>.</param>
+internal sealed class PointMeasures(bool isInRandomOrder = false) : IMeasures
 {
     private readonly LargestErrors largest = new();
+    private readonly Median medianError = new(isInRandomOrder);
+    private readonly Median medianDistance = new(isInRandomOrder);
     private Moments estimates;
     private Moments errors;
     private Moments squaredErrors;
 
-    public static string[] Names { get; } = ["mean", "bias", "mse", "rmse", "empirical_se"];
+    public static string[] Names { get; } =
+        ["mean", "bias", "mse", "rmse", "empirical_se", "median_bias", "median_abs_error"];
 
     public long Count { get; private set; }
 
@@ -30,7 +34,9 @@ internal sealed class PointMeasures : IMeasures
                 (errors.Mean, errors.StandardError(Count)),
                 (squaredErrors.Mean, mseError),
                 (rmse, mseError == 0 ? 0 : mseError / (2 * rmse)),
-                (spread, spread / Math.Sqrt(2.0 * (Count - 1))));
+                (spread, spread / Math.Sqrt(2.0 * (Count - 1))),
+                medianError.Measure(),
+                medianDistance.Measure());
         }
     }
 
@@ -61,5 +67,7 @@ internal sealed class PointMeasures : IMeasures
         errors.Add(error, weight);
         squaredErrors.Add(error * error, weight);
         largest.Add(error * error);
+        medianError.Add(error);
+        medianDistance.Add(Math.Abs(error));
     }
 }

@@ -22,6 +22,9 @@ internal sealed record SummaryRow(
     /// <summary>How many of the usable estimates lay at the edge of the parameter space.</summary>
     public long Boundary { get; init; }
 
+    /// <summary>Why replications failed, as a <see cref="ReasonList"/>; null if none of them says.</summary>
+    public string? FailureReasons { get; init; }
+
     /// <summary>
     /// Joins this row to its stored replications; null where there are none, as for another program's estimates.
     /// </summary>

@@ -45,6 +45,12 @@ internal static class EndOfRun
                     + $"{Wording.Ranges(cells.Ascending, most: 6)}: {explanations[reason]}");
                 heading = "";
             }
+
+            var causes = counts.Causes.Select(cause => new CountedReason(cause.Key, cause.Value));
+            foreach (var (text, count) in ReasonList.Commonest(causes))
+            {
+                output.WriteLine($"    {Wording.Count(count)} because {text}");
+            }
         }
     }
 
@@ -54,9 +60,17 @@ internal static class EndOfRun
 
         public OrderedDictionary<string, (long Count, CellSet Cells)> ByReason { get; } = [];
 
+        /// <summary>As far as the rows name them.</summary>
+        public Dictionary<string, long> Causes { get; } = [];
+
         public void Add(SummaryRow row)
         {
             Estimates += row.Replications;
+            foreach (var (text, count) in ReasonList.Read(row.FailureReasons))
+            {
+                Causes[text] = Causes.GetValueOrDefault(text) + count;
+            }
+
             foreach (var (reason, count) in row.Failures)
             {
                 var (before, cells) = ByReason.TryGetValue(reason, out var known) ? known : (0, new CellSet());

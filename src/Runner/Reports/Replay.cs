@@ -97,9 +97,16 @@ internal static class Replay
     private static Row RowOf(Estimator estimator, int index, Experiment experiment, OutputColumn column)
     {
         var (output, status) = (estimator.Outputs[index], column.Status[0]);
-        var notes = Enum.GetValues<Cautions>().Where(flag => (column.Cautions[0] & flag) != 0).Select(flag => flag.Explanation());
+        var (words, reason) = (OutcomeWords.Of(estimator), column.Reasons?[0] ?? default);
+        string?[] notes =
+        [
+            words.Explain(status, reason),
+            .. words.Explain(column.Cautions[0], reason),
+            estimator.Method.Search.UsesTruth ? OutcomeWords.UsesTruth : null,
+        ];
         Entry Number(double? value, bool isShown) => !isShown ? Entry.Blank
-            : new Entry(value is { } number && !double.IsNaN(number) ? Wording.Signed($"{number:G7}") : Entry.Absent);
+            : value is not { } number || double.IsNaN(number) ? new Entry(Entry.Absent)
+            : new Entry(Wording.Signed(double.IsFinite(number) ? $"{number:G7}" : number > 0 ? "∞" : "-∞"));
 
         return new Row(
             [StudyLabels.Name(estimator), output.Target.Text, output.Interval?.Name ?? output.Loss?.Text ?? ""],
@@ -108,7 +115,7 @@ internal static class Replay
                 Number(column.Value[0], output.Interval is null),
                 Number(column.Value[0], output.Interval is not null),
                 Number(column.Upper?[0], output.Interval is not null),
-                new Entry(status.Name()) { Notes = status == Status.Ok ? [.. notes] : [status.Explanation(), .. notes] },
+                new Entry(status.Name()) { Notes = [.. notes.OfType<string>()] },
             ])
         {
             Above = index == 0 ? Break.Block : Break.None,
@@ -127,7 +134,10 @@ internal static class Replay
         var at = (int)(replication - stored.Stretch.First);
         var one = at..(at + 1);
         return [.. store.Read(stored).Columns.Select(column => new OutputColumn(
-            column.Value[one], column.Upper?[one], column.Realised?[one], column.Status[one], column.Cautions[one]))];
+            column.Value[one], column.Upper?[one], column.Realised?[one], column.Status[one], column.Cautions[one])
+        {
+            Reasons = column.Reasons?[one],
+        })];
     }
 
     private static bool AreSame(OutputColumn first, OutputColumn second) =>

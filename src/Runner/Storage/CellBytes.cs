@@ -40,6 +40,7 @@ internal static class CellBytes
         }
 
         writer.Write(row.Boundary);
+        writer.WriteValue(row.FailureReasons);
         writer.Write(row.Key!.Value.Series);
         writer.Write(row.Key.Value.Output);
     }
@@ -61,6 +62,7 @@ internal static class CellBytes
             warning)
         {
             Boundary = reader.ReadInt64(),
+            FailureReasons = Text(),
             Key = new RowKey(reader.ReadInt64(), reader.ReadInt32()),
         };
     }

@@ -21,6 +21,9 @@ internal static class PartDecoder
         var statuses = Read<ReadOnlyMemory<char>, Status>(
             rows, PartSchema.Status, lengths, name => Statuses[name.Span], Status.Ok);
         var cautions = Read<int, Cautions>(rows, PartSchema.Cautions, lengths, flags => (Cautions)flags, Cautions.None);
+        var reasons = rows.ColumnExists(PartSchema.Reason)
+            ? Read<uint, Reason>(rows, PartSchema.Reason, lengths, code => new Reason(code), default)
+            : null;
 
         var blocks = new Block[index.Count];
         for (int b = 0, i = 0; b < blocks.Length; b++)
@@ -33,7 +36,10 @@ internal static class PartDecoder
                     upper[i],
                     realised[i],
                     statuses[i] ?? new Status[lengths[i]],
-                    cautions[i] ?? new Cautions[lengths[i]]);
+                    cautions[i] ?? new Cautions[lengths[i]])
+                {
+                    Reasons = reasons?[i],
+                };
             }
 
             blocks[b] = new Block(index[b].Series, index[b].Stretch.First, columns);

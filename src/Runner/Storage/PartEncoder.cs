@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Parquet;
 using Parquet.Schema;
@@ -42,6 +43,10 @@ internal sealed class PartEncoder(ParquetSchema schema)
             WriteNumbers(rows, PartSchema.Realised, columns, column => column.Realised);
             WriteCodes(rows, PartSchema.Status, columns, column => column.Status, status => status.Name().AsMemory());
             WriteCodes(rows, PartSchema.Cautions, columns, column => column.Cautions, cautions => (int)cautions);
+            if (schema.DataFields.Contains(PartSchema.Reason))
+            {
+                WriteCodes(rows, PartSchema.Reason, columns, column => column.Reasons, reason => reason.Code);
+            }
         }
 
         writer.DisposeAsync().Await();
@@ -121,28 +126,28 @@ internal sealed class PartEncoder(ParquetSchema schema)
         rows.WriteAllPartsAsync<double>(field, numbers.AsMemory(0, count), present.AsMemory(0, row), null, default).Await();
     }
 
-    /// <summary>Writes one-byte codes that are nearly always zero, which becomes null.</summary>
+    /// <summary>Writes codes that are nearly always zero, which becomes null.</summary>
     private void WriteCodes<TCode, TStored>(
         ParquetRowGroupWriter rows, DataField field, OutputColumn[] columns,
-        Func<OutputColumn, TCode[]> pick, Func<TCode, TStored> store)
+        Func<OutputColumn, TCode[]?> pick, Func<TCode, TStored> store)
         where TCode : struct
         where TStored : struct
     {
         List<TStored> values = [];
         var row = 0;
-        foreach (var codes in columns.Select(pick))
+        foreach (var column in columns)
         {
-            var present = presenceBuffer.AsSpan(row, codes.Length);
+            var present = presenceBuffer.AsSpan(row, column.Value.Length);
             present.Clear();
-            var bytes = MemoryMarshal.AsBytes(codes.AsSpan());
-            for (var i = 0; bytes[i..].IndexOfAnyExcept((byte)0) is >= 0 and var zeros; i++)
+            var codes = pick(column).AsSpan();
+            for (var i = 0; MemoryMarshal.AsBytes(codes[i..]).IndexOfAnyExcept((byte)0) is >= 0 and var zeros; i++)
             {
-                i += zeros;
+                i += zeros / Unsafe.SizeOf<TCode>();
                 present[i] = 1;
                 values.Add(store(codes[i]));
             }
 
-            row += codes.Length;
+            row += present.Length;
         }
 
         rows.WriteAllPartsAsync<TStored>(field, values.ToArray(), presenceBuffer.AsMemory(0, row), null, default).Await();

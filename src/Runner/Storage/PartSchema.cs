@@ -31,6 +31,9 @@ internal static class PartSchema
 
     public static readonly DataField Cautions = new DataField<int?>("cautions");
 
+    /// <summary>The code of a <see cref="Estimators.Outcomes.Reason"/>. Files of format 1 lack the column.</summary>
+    public static readonly DataField Reason = new DataField<uint?>("reason");
+
     // A field can be read only once it is in a schema.
     private static readonly ParquetSchema First = Build(1), Current = Build(Manifest.CurrentFormat);
 
@@ -43,6 +46,9 @@ internal static class PartSchema
     public static Type SeriesType(int format) => format == 1 ? typeof(long) : typeof(double);
 
     private static ParquetSchema Build(int format) => new(
+    [
         new DataField(SeriesName, SeriesType(format), isNullable: false),
-        Output, Replication, Estimate, Lower, Upper, Realised, Status, Cautions);
+        Output, Replication, Estimate, Lower, Upper, Realised, Status, Cautions,
+        .. format == 1 ? Array.Empty<Field>() : [Reason],
+    ]);
 }

@@ -59,6 +59,7 @@ internal sealed record StoredSummary(List<SummaryRow> Rows, SummaryState State)
         {
             Design = stored.Design,
             Failures = stored.Failures,
+            FailureReasons = stored.FailureReasons,
             Measures = stored.Measures,
             Warning = stored.Warning,
         };

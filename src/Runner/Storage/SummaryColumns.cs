@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Outcomes;
+using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Storage;
@@ -11,29 +12,43 @@ internal static class SummaryColumns
 {
     private const string FailedPrefix = "failed_";
     private const string ErrorSuffix = "_mcse";
+    private const string ReasonsName = "failure_reasons";
 
     private static readonly string[] MeasureNames = [.. PointMeasures.Names, .. IntervalMeasures.Names];
 
-    public static List<SummaryColumn> Of(IEnumerable<SummaryRow> rows) =>
-    [
-        new("cell", typeof(int), row => row.Cell),
-        .. DesignColumns(rows),
-        new("method", typeof(string), row => row.Method),
-        new("prior", typeof(string), row => row.Prior),
-        new("target", typeof(string), row => row.Target),
-        new("loss", typeof(string), row => row.Loss),
-        new("interval", typeof(string), row => row.Interval),
-        new("truth", typeof(double), row => row.Truth),
-        new("replications", typeof(long), row => row.Replications),
-        new("failed", typeof(long), row => row.Failed),
-        .. MeasureNames.SelectMany(MeasureColumns),
-        new("warning", typeof(string), row => row.Warning),
-        new("boundary", typeof(long), row => row.Boundary),
-        .. Enum.GetValues<Status>().Where(status => !status.IsUsable()).Select(status => status.Name())
-            .Union(rows.SelectMany(row => row.Failures.Keys)).Select(FailureColumn),
-        new(PartSchema.SeriesName, typeof(long), row => row.Key?.Series),
-        new("output", typeof(int), row => row.Key?.Output),
-    ];
+    /// <summary>A sweep keeps its name if a later release took that for a column, which is then left out.</summary>
+    public static List<SummaryColumn> Of(IEnumerable<SummaryRow> rows)
+    {
+        SummaryColumn[] design = [.. DesignColumns(rows)];
+        bool IsFree(string name) => !design.Any(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        SummaryColumn[] reasons =
+            IsFree(ReasonsName) ? [new(ReasonsName, typeof(string), row => row.FailureReasons)] : [];
+        IEnumerable<SummaryColumn> Measures(bool areLater) => MeasureNames
+            .Where(name => ResultColumns.Later.Contains(name) == areLater && IsFree(name)).SelectMany(MeasureColumns);
+
+        return
+        [
+            new("cell", typeof(int), row => row.Cell),
+            .. design,
+            new("method", typeof(string), row => row.Method),
+            new("prior", typeof(string), row => row.Prior),
+            new("target", typeof(string), row => row.Target),
+            new("loss", typeof(string), row => row.Loss),
+            new("interval", typeof(string), row => row.Interval),
+            new("truth", typeof(double), row => row.Truth),
+            new("replications", typeof(long), row => row.Replications),
+            new("failed", typeof(long), row => row.Failed),
+            .. Measures(areLater: false),
+            new("warning", typeof(string), row => row.Warning),
+            new("boundary", typeof(long), row => row.Boundary),
+            .. Enum.GetValues<Status>().Where(status => !status.IsUsable()).Select(status => status.Name())
+                .Union(rows.SelectMany(row => row.Failures.Keys)).Select(FailureColumn),
+            new(PartSchema.SeriesName, typeof(long), row => row.Key?.Series),
+            new("output", typeof(int), row => row.Key?.Output),
+            .. Measures(areLater: true),
+            .. reasons,
+        ];
+    }
 
     /// <summary>Takes the measures and statuses that the file has, which are fewer if an earlier release wrote it.</summary>
     /// <param name="columns">The values of each column, in the file's order.</param>
@@ -68,6 +83,7 @@ internal static class SummaryColumns
                 Get<long>("failed"), failures, measures, Get<string?>("warning"))
             {
                 Boundary = Get<long>("boundary"),
+                FailureReasons = resultNames.Contains(ReasonsName) ? Get<string?>(ReasonsName) : null,
                 Key = columns[PartSchema.SeriesName][i] is { } series
                     ? new RowKey(Convert.ToInt64(series, null), Get<int>("output"))
                     : null,

@@ -67,7 +67,7 @@ internal static class MethodSection
 
     private static Fields ReadOptions(Method method, Node options, MethodCatalog catalog)
     {
-        foreach (Entry entry in method.Objective is null && options is MapNode map ? map.Entries : [])
+        foreach (MapEntry entry in method.Objective is null && options is MapNode map ? map.Entries : [])
         {
             if (entry.Key.Find(SearchSection.Keys) is { } key)
             {

@@ -28,7 +28,7 @@ internal sealed class SearchSection
         StartText = options[StartKey] is { } start ? ReadStart(start) : "";
         usesTruth = ranges.Values.SelectMany(range => (Quantity[])[range.Lower, range.Upper]).Concat(starts.Values)
             .SelectMany(quantity => quantity.Variables)
-            .Any(name => name.StartsWith(Variable.TruePrefix, StringComparison.Ordinal));
+            .Any(name => name.StartsWith(FormulaName.TruePrefix, StringComparison.Ordinal));
     }
 
     /// <summary>Such as "a in [0.01, 100]", or empty.</summary>
@@ -120,8 +120,8 @@ internal sealed class SearchSection
         !context.KnowsTruth ? throw node.Error($"real data have no true values. Give a start such as {{{name}: 2}}.")
         : context.Generator is { } generator ? throw node.Error(
             $"the samples come from {generator.Name.Quoted()}, so the fitted parameters have no true values. "
-            + $"Give numbers, or formulas such as {Variable.TruePrefix}{generator.Parameters[0].Name}.")
-        : Quantity.Read(new ScalarNode(Variable.TruePrefix + name, node.Place), $"the start of {name}");
+            + $"Give numbers, or formulas such as {FormulaName.TruePrefix}{generator.Parameters[0].Name}.")
+        : Quantity.Read(new ScalarNode(FormulaName.TruePrefix + name, node.Place), $"the start of {name}");
 
     /// <summary>Where several families are compared, a parameter of another has the index -1.</summary>
     private List<(string Name, int Index, Node Value)> ByParameter(Node node, string key, string example)

@@ -94,6 +94,7 @@ internal sealed class Grid
 
         notes.AddRange(skips.Values.SelectMany(skipped => skipped.Report()));
         notes.AddRange(SweepSection.NotesOnUnusedNames(file));
+        notes.AddRange(SweepSection.NotesOnHiddenColumns(file));
         if (repeats > 0)
         {
             notes.Add(new Place(file.Place.File).Note(

@@ -48,7 +48,7 @@ internal static partial class SweepSection
             return [];
         }
 
-        HashSet<string> mentioned = [.. ((string[])["theta", "censoring", "priors", "targets", "losses"])
+        HashSet<string> mentioned = [.. ((string[])["theta", "censoring", "priors", "methods", "targets", "losses"])
             .SelectMany(key => file[key]?.Scalars() ?? [])
             .SelectMany(scalar => Word().Matches(scalar.Text))
             .Select(word => Names.Normalize(word.Value))];
@@ -56,6 +56,12 @@ internal static partial class SweepSection
             .Where(entry => !mentioned.Contains(Names.Normalize(entry.Key.Text)))
             .Select(entry => entry.Key.Place.Note($"no formula uses {entry.Key.Text.Quoted()}, so its cells will all be alike."));
     }
+
+    public static IEnumerable<string> NotesOnHiddenColumns(Fields file) =>
+        from entry in (file["sweep"] as MapNode)?.Entries ?? []
+        where ResultColumns.Later.Contains(entry.Key.Text, StringComparer.OrdinalIgnoreCase)
+        select entry.Key.Place.Note(
+            $"{entry.Key.Text.Quoted()} also names a column of the results, which the summary will leave out.");
 
     [GeneratedRegex(@"[\p{L}_]\w*")]
     private static partial Regex Word();

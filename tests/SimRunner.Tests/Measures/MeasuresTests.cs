@@ -17,6 +17,7 @@ public class MeasuresTests
         AssertValue(4.5, Math.Sqrt(59) / 2, figures["mse"]);
         AssertValue(Math.Sqrt(4.5), Math.Sqrt(59) / 4 / Math.Sqrt(4.5), figures["rmse"]);
         AssertValue(sd, sd / Math.Sqrt(6), figures["empirical_se"]);
+        Assert.Equal((0.5, 1), (figures["median_bias"].Value, figures["median_abs_error"].Value));
     }
 
     [Fact]
@@ -39,13 +40,31 @@ public class MeasuresTests
     }
 
     [Fact]
-    public void IntervalMeasures_InfiniteLimit_KeepCoverageAndWarn()
+    public void IntervalMeasures_OpenIntervals_CountForCoverageAndTheMedianButNotTheAverages()
     {
         var measures = new IntervalMeasures();
         measures.Add(0, double.PositiveInfinity, truth: 1);
-        measures.Add(2, 3, truth: 1);
+        measures.Add(double.NegativeInfinity, 0.5, truth: 1);
+        measures.Add(0, 2, truth: 1);
+        measures.Add(1, 3, truth: 1);
+        measures.Add(2, 7, truth: 1);
 
-        Assert.Equal(["cp", "mean_lower"], measures.ByName.Keys);
+        AssertValue(3, 1, measures.ByName["ail"]);
+        AssertValue(1, Math.Sqrt(1.0 / 3), measures.ByName["mean_lower"]);
+        AssertValue(0.6, Math.Sqrt(0.24 / 5), measures.ByName["cp"]);
+        AssertValue(0.4, Math.Sqrt(0.24 / 5), measures.ByName["open_share"]);
+        Assert.Equal(new MeasureValue(5, null), measures.ByName["median_length"]);
+        Assert.Matches("^2 of 5 intervals are open.*without a standard error$", Assert.Single(measures.Warnings));
+    }
+
+    [Fact]
+    public void IntervalMeasures_AllOpen_HaveOnlySharesAndSayWhy()
+    {
+        var measures = new IntervalMeasures();
+        measures.Add(0, double.PositiveInfinity, truth: 1);
+        measures.Add(2, double.PositiveInfinity, truth: 1);
+
+        Assert.Equal(["cp", "open_share"], measures.ByName.Keys);
         Assert.Contains("infinite", Assert.Single(measures.Warnings));
     }
 
@@ -64,7 +83,7 @@ public class MeasuresTests
     {
         var measures = Points([1, 1e200, 2], truth: 0);
 
-        Assert.Equal(["mean", "bias"], measures.ByName.Keys);
+        Assert.Equal(["mean", "bias", "median_bias", "median_abs_error"], measures.ByName.Keys);
         Assert.Contains("overflow", Assert.Single(measures.Warnings));
     }
 

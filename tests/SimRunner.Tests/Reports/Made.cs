@@ -15,6 +15,12 @@ internal static class Made
         [.. methods.Select(method =>
             (method.Method, centres.Select(at => new Replicate(at - method.Margin, at + method.Margin, 0)).ToArray()))]);
 
+    /// <summary>Intervals of a fixed half-width, whose upper end is open where the centre is above a threshold.</summary>
+    public static Findings OpenIntervals(
+        double[] centres, params (string Method, double Margin, double OpenAbove)[] methods) =>
+        From([.. methods.Select(method => (method.Method, centres.Select(at => new Replicate(
+            at - method.Margin, at > method.OpenAbove ? double.PositiveInfinity : at + method.Margin, 0)).ToArray()))]);
+
     public static double[] Normal(int count, int seed) =>
         [.. MathNet.Numerics.Distributions.Normal.Samples(new Random(seed), 0, 1).Take(count)];
 
@@ -38,6 +44,7 @@ internal static class Made
         return new SummaryRow(
             1, [], method.Method, null, "alpha", null, isInterval ? "wald" : null, 0, method.Values.Length, failed,
             failed > 0 ? new() { ["no-maximum"] = failed } : new Dictionary<string, long>(),
-            isInterval ? intervals.ByName : points.ByName, null);
+            isInterval ? intervals.ByName : points.ByName,
+            isInterval && intervals.Warnings.Any() ? string.Join("; ", intervals.Warnings) : null);
     }
 }

@@ -61,6 +61,23 @@ public class RankingTests
         "high Best", Marks(
             Made.Points(("low", [.. Errors.Select(e => e - 2)]), ("high", [.. Errors.Select(e => e + 1)])), Measure.Bias));
 
+    [Fact]
+    public void IntervalThatIsOftenOpen_DoesNotWinByItsAverageLength() => Assert.Equal(
+        "closed Best", Marks(Made.OpenIntervals(Errors, ("open", 2, 1), ("closed", 2.1, 99)), Measure.Ail));
+
+    [Fact]
+    public void EqualMedians_AreToldApartAtAboutTheNominalRate()
+    {
+        const int Studies = 500;
+        int told = Enumerable.Range(0, Studies).Count(seed =>
+        {
+            double[] both = Made.Normal(800, seed);
+            return !Marks(Made.Points(("a", both[..400]), ("b", both[400..])), Measure.MedianAbsError)
+                .Contains("Tied", StringComparison.Ordinal);
+        });
+        Assert.Equal(0.05, (double)told / Studies, 3.5 * Math.Sqrt(0.05 * 0.95 / Studies));
+    }
+
     private static string Marks(Findings findings, Measure measure) =>
         string.Join(
             ", ", new EstimatorRanking(findings, measure).Marks(findings.Rows).Select(entry => $"{entry.Row.Method} {entry.Mark}"));

@@ -28,7 +28,11 @@ internal static class AuditTables
             [new Column("Figures"), .. verdicts.Select(verdict => new Column($"{verdict}"))],
             [.. groups, Counts(hasTables ? ["All", ""] : ["All"], all) with { Above = Break.Part }])
         {
-            Remarks = [.. verdicts.Select(verdict => $"{verdict}: {Meaning(verdict, all.Count)}.")],
+            Remarks =
+            [
+                .. verdicts.Select(verdict => $"{verdict}: {Meaning(verdict, all.Count)}."),
+                .. Caveats.OnUseOfTruth(all.Select(one => one.Row).OfType<SummaryRow>()),
+            ],
         };
 
         Row Counts(string[] labels, List<Judgement> some) => new(

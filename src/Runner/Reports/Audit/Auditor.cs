@@ -93,7 +93,7 @@ internal static class Auditor
     private static double Error(PublishedValue published, SummaryRow row, MeasureValue ours)
     {
         double theirShare = (published.Replications ?? row.Replications) / row.Replications;
-        if (published.Measure == Measure.Cp && (published.Mcse is null || published.Replications is not null))
+        if (published.Measure.IsShare && (published.Mcse is null || published.Replications is not null))
         {
             // Pooled, since a coverage of exactly 1 has no standard error of its own.
             double pooled = (ours.Value + (theirShare * published.Value)) / (1 + theirShare);

@@ -33,7 +33,8 @@ internal sealed record PublishedValue(
 internal sealed partial class PublishedFile
 {
     private static readonly string[] OwnColumns = ["measure", "value", "mcse", "replications", "table", "note"];
-    private static readonly string[] SummaryOnly = ["cell", "truth", "failed", "warning", "boundary", "series", "output"];
+    private static readonly string[] SummaryOnly =
+        ["cell", "truth", "failed", "warning", "boundary", "series", "output", "failure_reasons"];
 
     private readonly TextTable table;
     private readonly List<int> keyColumns = [];
@@ -120,13 +121,15 @@ internal sealed partial class PublishedFile
     private PublishedValue ValueAt(TextRow row, Measure measure, int column, int? errorColumn)
     {
         Place place = table.PlaceOf(row);
-        string text = measure == Measure.Cp ? row[column].TrimEnd('%', ' ') : row[column];
+        string text = measure.IsShare ? row[column].TrimEnd('%', ' ') : row[column];
         double value = table.Number(row, column, text);
-        double unit = measure == Measure.Cp && (value > 1 || text != row[column]) ? 0.01 : 1;
+        double unit = measure.IsShare && (value > 1 || text != row[column]) ? 0.01 : 1;
         double? error = errorColumn is { } errors ? table.Number(row, errors) : null;
-        if (error < 0 || (measure == Measure.Cp && value is < 0 or > 100))
+        if (error < 0 || (measure.IsShare && value is < 0 or > 100))
         {
-            throw place.Error(error < 0 ? "a standard error cannot be negative." : $"{text.Quoted()} is no coverage.");
+            throw place.Error(error < 0
+                ? "a standard error cannot be negative."
+                : $"{text.Quoted()} is no {(measure == Measure.Cp ? "coverage" : "share")}.");
         }
 
         string[] keys = [.. keyColumns.Select(key => row[key] is "NA" ? "" : CsvText.Restored(table.Label(row, key)))];

@@ -6,7 +6,15 @@ using SimFarm.SimRunner.Measures;
 namespace SimFarm.SimRunner.Reports.Comparison;
 
 /// <summary>A sentence on why a row needs care. Those of one <paramref name="Kind"/> differ only in their numbers.</summary>
-internal sealed record Caveat(string Text, string Kind);
+internal sealed record Caveat(string Statement, string Kind)
+{
+    /// <summary>A <see cref="ReasonList"/> for the failures that the statement counts.</summary>
+    public string? Reasons { get; init; }
+
+    public long Failed { get; init; }
+
+    public string Text => Caveats.Merged([this]);
+}
 
 /// <summary>The failures and warnings of rows, as sentences.</summary>
 internal static partial class Caveats
@@ -18,18 +26,26 @@ internal static partial class Caveats
 
     public static bool IsDominated(SummaryRow row) => row.Warning?.Contains("dominate the MSE", StringComparison.Ordinal) == true;
 
+    /// <summary>For a table without footnotes: which of the rows' methods were given the truth.</summary>
+    public static IEnumerable<string> OnUseOfTruth(IEnumerable<SummaryRow> rows) => rows.Where(UsesTruth)
+        .Select(row => $"{Terminology.Printed(row.Method)}: {OutcomeWords.UsesTruth}.").Distinct();
+
+    public static bool UsesTruth(SummaryRow row) =>
+        row.Warning?.Contains(OutcomeWords.UsesTruth, StringComparison.Ordinal) == true;
+
     public static IEnumerable<Caveat> Of(SummaryRow row)
     {
         string all = Wording.Count(row.Replications);
         if (row.Failed > 0)
         {
-            string reasons = string.Join(" or ", row.Failures.Keys.Order(StringComparer.Ordinal));
+            string statuses = string.Join(" or ", row.Failures.Keys.Order(StringComparer.Ordinal));
             double share = (double)row.Failed / row.Replications;
-            yield return row.Failed == row.Replications
-                ? Sentence($"All {all} replications failed ({reasons})")
+            Caveat failures = row.Failed == row.Replications
+                ? Sentence($"All {all} replications failed ({statuses})")
                 : Sentence(
-                    $"Leaves out {Wording.Count(row.Failed)} of {all} replications that failed ({reasons})",
+                    $"Leaves out {Wording.Count(row.Failed)} of {all} replications that failed ({statuses})",
                     share > GraveShare);
+            yield return failures with { Reasons = row.FailureReasons, Failed = row.Failed };
         }
 
         if (row.Boundary > 0)
@@ -60,22 +76,40 @@ internal static partial class Caveats
     /// <summary>One sentence for caveats of one kind, with a range where their numbers differ.</summary>
     public static string Merged(IEnumerable<Caveat> kind)
     {
-        List<MatchCollection> numbers = [.. kind.Select(caveat => Numeral().Matches(caveat.Text))];
+        List<MatchCollection> numbers = [.. kind.Select(caveat => Numeral().Matches(caveat.Statement))];
         int position = -1;
-        return Numeral().Replace(kind.First().Text, _ =>
+        string statement = Numeral().Replace(kind.First().Statement, _ =>
         {
             position++;
             List<string> values = [.. numbers.Select(found => found[position].Value).Distinct().OrderBy(Parse)];
             return values.Count == 1 ? values[0] : $"{values[0]}–{values[^1]}";
         });
+        return $"{statement}{Why([.. kind])}.";
 
         static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
     }
 
-    private static Caveat Sentence(string text, bool isGrave = false) =>
-        new(text.TrimEnd('.') + ".", Numeral().Replace(text, "#") + (isGrave ? "!" : ""));
+    /// <summary>The commonest reasons, with their counts unless one reason is behind every failure.</summary>
+    private static string Why(List<Caveat> kind)
+    {
+        List<CountedReason> all = [.. kind.SelectMany(caveat => ReasonList.Read(caveat.Reasons))];
+        return ReasonList.Commonest(all) switch
+        {
+            [] => "",
+            [var only] when only.Count == kind.Sum(caveat => caveat.Failed) => $": {only.Text}",
+            var commonest => $". The commonest reason{(commonest.Count > 1 ? "s" : "")}: "
+                + string.Join("; ", commonest.Select(reason => $"{reason.Text} ({Most(reason.Text)})")),
+        };
 
-    [GeneratedRegex(@"[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?")]
+        string Most(string text) => (kind.Count > 1 ? "up to " : "")
+            + Wording.Count(all.Where(reason => reason.Text == text).Max(reason => reason.Count));
+    }
+
+    private static Caveat Sentence(string text, bool isGrave = false) =>
+        new(text.TrimEnd('.'), Numeral().Replace(text, "#") + (isGrave ? "!" : ""));
+
+    // Not the digits of a parameter's name, nor the limit to which it runs.
+    [GeneratedRegex(@"(?<!\w|→ )[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?")]
     private static partial Regex Numeral();
 
     [GeneratedRegex(@"replications? failed")]

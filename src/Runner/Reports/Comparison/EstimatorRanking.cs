@@ -20,13 +20,18 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
     // wins if it does with each of its leads capped at this many times its MSE, which can only understate them.
     private const double WildError = 20;
 
-    public static IReadOnlyList<Measure> Rankable { get; } = [Measure.Bias, Measure.Mse, Measure.Rmse, Measure.Ail, Measure.Cp];
+    public static IReadOnlyList<Measure> Rankable { get; } =
+    [
+        Measure.Bias, Measure.Mse, Measure.Rmse, Measure.Ail, Measure.Cp,
+        Measure.MedianBias, Measure.MedianAbsError, Measure.MedianLength,
+    ];
 
-    public string Meaning => measure == Measure.Bias ? "smallest absolute bias"
+    public string Meaning => measure.IsBias ? $"smallest absolute {measure.Phrase}"
         : measure == Measure.Cp ? "CP nearest to the nominal level"
-        : measure == Measure.Ail && findings.Level is { } level
-            ? $"shortest of the intervals whose CP is not clearly below {Wording.Number(LeastCoverage(level))}"
-        : $"smallest {measure.Heading}";
+        : measure.IsLength && findings.Level is { } level
+            ? $"shortest {(measure.IsMedian ? "median " : "")}of the intervals whose CP is not clearly below "
+                + Wording.Number(LeastCoverage(level))
+        : $"smallest {(measure.IsMedian ? measure.Phrase : measure.Heading)}";
 
     private double Ideal => measure == Measure.Cp ? findings.Level ?? 1 : 0;
 
@@ -39,12 +44,13 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
             return [];
         }
 
-        double fewestFailures = scored.Min(FailedShare);
+        double fewestFailures = scored.Min(LeftOutShare);
         List<SummaryRow> eligible =
-            [.. scored.Where(row => FailedShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
+            [.. scored.Where(row => LeftOutShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
 
         // Even a few failures can flatter a value. Its lead must then hold on the samples where both estimators gave a value.
-        while (eligible.MinBy(Distance) is { Failed: > 0 } leader && eligible.Exists(rival => Beats(rival, leader)))
+        while (eligible.MinBy(Distance) is { } leader && LeftOutShare(leader) > 0
+            && eligible.Exists(rival => Beats(rival, leader)))
         {
             eligible.Remove(leader);
         }
@@ -60,9 +66,13 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
     public static bool Undercovers(SummaryRow row, double level) =>
         Measure.Cp.Of(row) is { } coverage && coverage.Value + (Critical * (coverage.Mcse ?? 0)) < LeastCoverage(level);
 
-    private static double FailedShare(SummaryRow row) => (double)row.Failed / row.Replications;
+    /// <summary>An open interval spares the average length a hard sample, just as a failure does.</summary>
+    private double LeftOutShare(SummaryRow row) =>
+        (row.Failed + (measure.IsOfClosedIntervals ? Measure.OpenShareOf(row) * (row.Replications - row.Failed) : 0))
+        / row.Replications;
 
-    private bool Covers(SummaryRow row) => measure != Measure.Ail || findings.Level is not { } level || !Undercovers(row, level);
+    private bool Covers(SummaryRow row) =>
+        !measure.IsLength || findings.Level is not { } level || !Undercovers(row, level);
 
     private double Offset(SummaryRow row) => measure.Of(row)!.Value.Value - Ideal;
 
@@ -79,12 +89,12 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
         long count = 0;
         double bestSign = Math.Sign(Offset(best)), rivalSign = Math.Sign(Offset(rival));
         double cap = measure.IsOfSquares ? WildError * (Measure.Mse.Of(best)?.Value ?? 0) : double.PositiveInfinity;
-        Func<Replicate, double> score = Score();
+        Func<Replicate, double> ourScore = Score(best), theirScore = Score(rival);
         foreach (var (ours, theirs) in replicates(best).Zip(replicates(rival)))
         {
-            if (ours.IsUsable && theirs.IsUsable)
+            if (Counts(ours) && Counts(theirs))
             {
-                double lead = (rivalSign * score(theirs)) - (bestSign * score(ours));
+                double lead = (rivalSign * theirScore(theirs)) - (bestSign * ourScore(ours));
                 difference.Add(lead, 1.0 / ++count);
                 capped.Add(Math.Min(lead, cap), 1.0 / count);
             }
@@ -96,9 +106,23 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
         double Error(SummaryRow row) => measure.Of(row)!.Value.Mcse ?? double.PositiveInfinity;
     }
 
+    private bool Counts(Replicate one) =>
+        one.IsUsable && (!measure.IsOfClosedIntervals || double.IsFinite(one.Upper - one.Value));
+
     /// <summary>One replication's share in the measure's offset from the ideal.</summary>
-    private Func<Replicate, double> Score()
+    private Func<Replicate, double> Score(SummaryRow row)
     {
+        if (measure.IsMedian)
+        {
+            // The median's influence function: only the side on which a value lies matters.
+            var (median, error) = measure.Of(row)!.Value;
+            double step = (error ?? double.NaN) * Math.Sqrt(row.Replications - row.Failed);
+            Func<Replicate, double> value = measure.IsLength ? one => one.Upper - one.Value
+                : measure.IsBias ? one => one.Value - one.Truth
+                : one => Math.Abs(one.Value - one.Truth);
+            return one => median + (step * value(one).CompareTo(median));
+        }
+
         double ideal = Ideal;
         return measure == Measure.Bias ? one => one.Value - one.Truth
             : measure == Measure.Ail ? one => one.Upper - one.Value

@@ -22,9 +22,29 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
     public static readonly Measure Cp = new("cp", "CP", "coverage probability (CP)", OfIntervals: true);
     public static readonly Measure MeanLower = new("mean_lower", "Lower", "average lower limit", OfIntervals: true);
     public static readonly Measure MeanUpper = new("mean_upper", "Upper", "average upper limit", OfIntervals: true);
+    public static readonly Measure MedianBias = new("median_bias", "Med. bias", "median bias");
+    public static readonly Measure MedianAbsError = new("median_abs_error", "Med. AE", "median absolute error");
+    public static readonly Measure MedianLength =
+        new("median_length", "Med. IL", "median interval length", OfIntervals: true);
+    public static readonly Measure OpenShare = new("open_share", "Open", "open share", OfIntervals: true);
 
     public static IReadOnlyList<Measure> All { get; } =
-        [Mean, Bias, Mse, Rmse, EmpiricalSe, ModelSe, Ail, Cp, MeanLower, MeanUpper];
+    [
+        Mean, Bias, Mse, Rmse, EmpiricalSe, ModelSe, Ail, Cp, MeanLower, MeanUpper,
+        MedianBias, MedianAbsError, MedianLength, OpenShare,
+    ];
+
+    public bool IsShare => this == Cp || this == OpenShare;
+
+    public bool IsLength => this == Ail || this == MedianLength;
+
+    public bool IsMedian => this == MedianBias || this == MedianAbsError || this == MedianLength;
+
+    /// <summary>Whether it may lie on either side of its ideal of 0.</summary>
+    public bool IsBias => this == Bias || this == MedianBias;
+
+    /// <summary>Whether it leaves out the intervals with an infinite limit.</summary>
+    public bool IsOfClosedIntervals => this == Ail || this == MeanLower || this == MeanUpper;
 
     /// <summary>Whether a few wild estimates can carry it.</summary>
     public bool IsOfSquares => this == Mse || this == Rmse || this == EmpiricalSe;
@@ -41,6 +61,11 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
         $"{name.Quoted()} is not a measure.{Spelling.Hint(name, All.Select(measure => measure.Name))}";
 
     public static Measure Parse(string name) => Find(name) ?? throw new InputException(Unknown(name));
+
+    public static double OpenShareOf(SummaryRow row) => OpenShare.Of(row)?.Value ?? 0;
+
+    /// <summary>The summary holds only finite values, but this one follows from another.</summary>
+    public bool IsInfinite(SummaryRow row) => this == MedianLength && OpenShareOf(row) >= 0.5;
 
     public bool AppliesTo(SummaryRow row) => OfIntervals == row.Interval is not null;
 

@@ -21,11 +21,22 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
                    request.Flat ? "" : byMeasure ? measure.Name : $"{measure.OfIntervals}")
                let kind = rows.Where(row => measures.Any(measure => measure.AppliesTo(row)))
                from part in Parts([.. kind], request.Flat ? [] : split)
-               select Build(part, [.. measures]),
+               select Build(part, WithOpenShare([.. measures], part)),
         ];
+        if (request.Measures.FirstOrDefault(IsNotStored) is { } lacking)
+        {
+            throw new InputException($"The summary has no column {lacking.Name}. If an earlier release wrote it, "
+                + "`simfarm merge` adds the column from the stored replications.");
+        }
+
         return tables.Count > 0 ? tables : throw new InputException(
             $"None of the chosen results has {string.Join(" or ", request.Measures.Select(measure => measure.Name))}.");
     }
+
+    /// <summary>Every row with a usable replication has these measures, unless its summary lacks the column.</summary>
+    private bool IsNotStored(Measure measure) => (measure.IsMedian || measure == Measure.OpenShare)
+        && findings.Rows.Any(row => measure.AppliesTo(row) && row.Failed < row.Replications)
+        && !findings.Rows.Any(row => measure.Of(row) is not null || measure.IsInfinite(row));
 
     /// <summary>A row that a split does not apply to, as the MLE when priors are split, goes into every part.</summary>
     private static IEnumerable<List<SummaryRow>> Parts(List<SummaryRow> rows, List<Dimension> split)
@@ -39,6 +50,19 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
         bool IsShared(SummaryRow row) => first.Role == Role.Estimator && first.Value(row) is null;
         return rows.Where(row => !IsShared(row)).Select(first.Plain).Distinct().DefaultIfEmpty()
             .SelectMany(value => Parts([.. rows.Where(row => IsShared(row) || first.Plain(row) == value)], split[1..]));
+    }
+
+    /// <summary>A length or an average limit misleads without the share of the intervals that have none.</summary>
+    private static List<Measure> WithOpenShare(List<Measure> measures, List<SummaryRow> rows)
+    {
+        int length = measures.FindLastIndex(measure => measure.IsLength);
+        int beside = length >= 0 ? length : measures.FindLastIndex(measure => measure.IsOfClosedIntervals);
+        if (beside >= 0 && !measures.Contains(Measure.OpenShare) && rows.Exists(row => Measure.OpenShareOf(row) > 0))
+        {
+            measures.Insert(beside + 1, Measure.OpenShare);
+        }
+
+        return measures;
     }
 
     private Table Build(List<SummaryRow> rows, List<Measure> measures)
@@ -64,7 +88,7 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
             var (row, measure) = slot;
             Entry entry = measure.Of(row) is { } measured
                 ? Digits.Of(measured, request.ShowErrors, request.Decimals, places[(measure, row.Target)])
-                : new Entry(Tables.Entry.Absent);
+                : new Entry(!measure.IsInfinite(row) ? Tables.Entry.Absent : request.Flat ? CsvText.Infinity : "∞");
             bool carriesNotes = measure == measures.FindLast(other => other.AppliesTo(row));
             return entry with
             {

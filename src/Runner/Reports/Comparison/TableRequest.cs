@@ -15,7 +15,8 @@ internal sealed record TableRequest
     public IReadOnlyList<Measure> Measures { get; init; } = [Measure.Bias, Measure.Mse, Measure.Ail, Measure.Cp];
 
     /// <summary>The measures whose best value is marked.</summary>
-    public IReadOnlyList<Measure> Ranked { get; init; } = [Measure.Mse, Measure.Rmse, Measure.Ail];
+    public IReadOnlyList<Measure> Ranked { get; init; } =
+        [Measure.Mse, Measure.Rmse, Measure.Ail, Measure.MedianAbsError, Measure.MedianLength];
 
     public bool ShowErrors { get; init; }
 

@@ -27,7 +27,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
     {
         if (measure != Measure.Cp || nominal is not { } level)
         {
-            return measure == Measure.Bias ? [new Layer.Rule(orientation, 0)] : [];
+            return measure.IsBias ? [new Layer.Rule(orientation, 0)] : [];
         }
 
         double margin = EstimatorRanking.Critical * Math.Sqrt(level * (1 - level) / replications);
@@ -128,7 +128,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
     {
         var x = new Abscissa(axis, rows);
         List<double> values = [.. rows.Select(row => measure.Of(row)!.Value.Value)];
-        bool logarithmic = measure != Measure.Bias && measure != Measure.Cp && values.Min() > 0
+        bool logarithmic = !measure.IsBias && !measure.IsShare && values.Min() > 0
             && values.Max() > WidestLinear * values.Min();
         List<Layer> layers = [.. Guides(measure, Orientation.Horizontal, findings.Level, rows.Min(row => row.Replications))];
         foreach (var series in rows.GroupBy(set.Colour))
@@ -153,8 +153,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         (Point, Point) Bar(double at, MeasureValue measured)
         {
             double margin = EstimatorRanking.Critical * (measured.Mcse ?? 0);
-            double least = logarithmic ? measured.Value / 10 : measure == Measure.Bias ? double.NegativeInfinity : 0;
-            double most = measure == Measure.Cp ? 1 : double.PositiveInfinity;
+            double least = logarithmic ? measured.Value / 10 : measure.IsBias ? double.NegativeInfinity : 0;
+            double most = measure.IsShare ? 1 : double.PositiveInfinity;
             return (new Point(at, Math.Max(least, measured.Value - margin)), new Point(at, Math.Min(most, measured.Value + margin)));
         }
     }

@@ -40,6 +40,12 @@ internal static class MethodsParagraph
         string[] ways = [.. methods[false], .. methods[true].Any() ? ["Bayesian methods"] : Array.Empty<string>()];
         yield return $"We estimated {Wording.List(study.Targets)} by {Wording.List(ways)}"
             + (study.Methods.Count > 1 || study.Priors.Count > 1 ? ", applying every estimator to the same samples." : ".");
+        if (study.Rows.Where(Caveats.UsesTruth).Select(row => Terminology.Printed(row.Method)).Distinct().ToList()
+            is [_, ..] informed)
+        {
+            yield return $"For {Wording.List(informed)}, {OutcomeWords.UsesTruth}.";
+        }
+
         if (methods[true].Any())
         {
             string sources = Bracketed(study.Losses.Select(loss => Terminology.Entry(loss)?.Citation).Distinct());
@@ -85,6 +91,19 @@ internal static class MethodsParagraph
         yield return "Point estimators are compared by bias and mean squared error (MSE)"
             + (study.Intervals.Count > 0 ? ", and intervals by average length (AIL) and coverage probability (CP)" : "")
             + ", with Monte Carlo standard errors as in Morris, White and Crowther (2019).";
+        if (study.Rows.Any(row => Measure.MedianBias.Of(row) is not null))
+        {
+            yield return "We also give the median bias and median absolute error"
+                + (study.Intervals.Count > 0 ? ", and the median length" : "")
+                + ", with standard errors from order statistics.";
+        }
+
+        if (study.Rows.Any(row => Measure.OpenShareOf(row) > 0))
+        {
+            yield return "An interval with an infinite limit is open: it counts for the coverage and, as infinite, "
+                + "for the median length, but is left out of the average length. We report the share that is open.";
+        }
+
         if (study.Rows.Any(row => row.Truth is null))
         {
             yield return "Predictions are scored against the value realised in each replication.";
@@ -103,7 +122,8 @@ internal static class MethodsParagraph
     private static string Method(string label, MethodChoice? choice) => choice is null ? Cited(label)
         : choice.Method.Phrase + Bracketed(
             choice.Method.Citation,
-            string.Join(", ", choice.Method.PointOptions.Select(option => option.Phrase(Wording.Count(choice[option])))));
+            string.Join(", ", choice.Method.PointOptions.Select(one => one.Phrase(Wording.Count(choice[one])))),
+            Terminology.Formula(choice.SearchPhrase));
 
     private static string Bracketed(params IEnumerable<string?> remarks) =>
         string.Join("; ", remarks.Where(remark => remark is { Length: > 0 })) is { Length: > 0 } text ? $" ({text})" : "";

@@ -21,7 +21,13 @@ internal sealed class StudyPage
     private const string Bars = "Bars are 95% Monte Carlo intervals.";
     private const string Narrow = "The report's --where option chooses others.";
 
-    private static readonly Measure[] Plotted = [Measure.Bias, Measure.Mse, Measure.Cp, Measure.Ail];
+    private static readonly (string Heading, Measure[] Measures)[] Tabulated =
+    [
+        ("Point estimates", [Measure.Bias, Measure.Mse]),
+        ("Intervals", [Measure.Ail, Measure.Cp]),
+        ("Medians of the point estimates", [Measure.MedianBias, Measure.MedianAbsError]),
+        ("Median lengths of the intervals", [Measure.MedianLength]),
+    ];
 
     private readonly ResultsFolder folder;
     private readonly IReadOnlyList<string> conditions;
@@ -29,6 +35,7 @@ internal sealed class StudyPage
     private readonly Dimensions dimensions;
     private readonly List<List<SummaryRow>> cells;
     private readonly List<Dimension> varying;
+    private readonly List<Measure> plotted = [Measure.Bias, Measure.Mse, Measure.Cp, Measure.Ail];
 
     public StudyPage(ResultsFolder folder, IReadOnlyList<string> conditions)
     {
@@ -38,6 +45,17 @@ internal sealed class StudyPage
         dimensions = new Dimensions(findings.Rows);
         cells = [.. findings.Rows.GroupBy(row => row.Cell).Select(cell => cell.ToList())];
         varying = [.. dimensions.Design.Where(dimension => dimension.VariesIn(cells.Select(cell => cell[0])))];
+
+        // The medians get plots where the averages mislead.
+        if (findings.Rows.Any(Caveats.IsDominated))
+        {
+            plotted.InsertRange(plotted.IndexOf(Measure.Cp), [Measure.MedianBias, Measure.MedianAbsError]);
+        }
+
+        if (findings.Rows.Any(row => Measure.OpenShareOf(row) > 0))
+        {
+            plotted.AddRange(Measure.OpenShare, Measure.MedianLength);
+        }
     }
 
     public Page Build()
@@ -54,15 +72,13 @@ internal sealed class StudyPage
                 new Section("Set-up", [new PageItem.Facts(description.Facts()), .. listing]),
                 new Section("Methods paragraph", [new PageItem.Quotation(MethodsParagraph.Write(description))]),
                 new Section("Needs attention", NeedsAttention(study)),
-                new Section("Which wins", [.. new[] { Measure.Mse, Measure.Ail }.SelectMany(Winners)]),
-                new Section("Plots", [.. Plotted.SelectMany(measure => AgainstDesign(charts, measure)), .. Distributions()]),
+                new Section("Which wins", [.. plotted.Intersect(new TableRequest().Ranked).SelectMany(Winners)]),
+                new Section(
+                    "Plots", [.. plotted.SelectMany(measure => AgainstDesign(charts, measure)), .. Distributions()]),
                 new Section("Sensitivity", [.. charts.Sweeps.SelectMany(sweep => AgainstSweep(charts, sweep))]),
                 new Section("Tables", [.. Tables()]),
             ]);
     }
-
-    private static string Caption(Measure measure) =>
-        measure == Measure.Cp ? $"{Bars} An interval with exact coverage falls in the grey band 95% of the time." : Bars;
 
     private static IEnumerable<PageItem> Menu(string heading, List<(View View, string Caption)> views)
     {
@@ -81,6 +97,13 @@ internal sealed class StudyPage
                 $"The menu has {MostViews} of {Wording.Count(views.Count)} plots, evenly spread. {Narrow}");
         }
     }
+
+    private string Caption(Measure measure) =>
+        measure == Measure.Cp ? $"{Bars} An interval with exact coverage falls in the grey band 95% of the time."
+        : measure == Measure.OpenShare ? $"{Bars} An open interval has an infinite limit."
+        : measure.IsOfClosedIntervals && plotted.Contains(Measure.OpenShare) ? $"{Bars} Open intervals are left out."
+        : findings.Rows.Any(measure.IsInfinite) ? $"{Bars} An infinite median is not drawn."
+        : Bars;
 
     // A folder whose study file is lost, or names somebody's own method, still deserves a report.
     private Study? ReadStudy()
@@ -125,10 +148,10 @@ internal sealed class StudyPage
         return Menu(Wording.Capitalized(measure.Phrase), [.. views.Select(view => (view, Caption(measure)))]);
     }
 
-    private static IEnumerable<PageItem> AgainstSweep(MeasureCharts charts, Dimension sweep) => Menu(
+    private IEnumerable<PageItem> AgainstSweep(MeasureCharts charts, Dimension sweep) => Menu(
         $"Against {sweep.Heading}",
         [
-            .. from measure in Plotted.OrderBy(measure => measure != Measure.Mse)
+            .. from measure in plotted.OrderBy(measure => measure != Measure.Mse)
                from view in charts.Views(measure, [sweep])
                select (view with { Name = measure.Heading + (view.Name.Length > 0 ? ": " : "") + view.Name }, Caption(measure)),
         ]);
@@ -166,20 +189,22 @@ internal sealed class StudyPage
         var byTheta = shown.GroupBy(cell => Dimensions.Describe(theta, cell[0])).ToList();
         var pages = (shown.Count > MostCellsInTable && shown.Count >= 4 * byTheta.Count ? byTheta : shown.GroupBy(_ => ""))
             .SelectMany(group => EvenSpread.Chunks([.. group], MostCellsInTable)).ToList();
-        foreach (var measures in request.Measures.GroupBy(measure => measure.OfIntervals))
+        foreach (var (heading, measures) in Tabulated)
         {
-            TableRequest wanted = request with { Measures = [.. measures] };
+            TableRequest wanted = request with { Measures = measures };
             List<(string, PageItem)> tables =
             [
                 .. from page in pages
                    let rows = page.SelectMany(cell => cell).ToList()
-                   where rows.Exists(measures.First().AppliesTo)
+                   where rows.Exists(row => measures[0].IsMedian
+                       ? measures[0].Of(row) is not null || measures[0].IsInfinite(row)
+                       : measures[0].AppliesTo(row))
                    let table = new ResultTables(findings with { Rows = rows }, wanted).Build().Single()
                    select (Dimensions.Describe(varying, rows[0], rows[^1]), (PageItem)new PageItem.Tabular(table)),
             ];
             if (tables.Count > 0)
             {
-                yield return new PageItem.Subheading(measures.Key ? "Intervals" : "Point estimates");
+                yield return new PageItem.Subheading(heading);
                 yield return new PageItem.Choice(tables);
             }
         }

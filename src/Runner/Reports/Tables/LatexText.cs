@@ -36,6 +36,7 @@ internal static partial class LatexText
         ['≤'] = @"$\le$",
         ['≥'] = @"$\ge$",
         ['∞'] = @"$\infty$",
+        ['→'] = @"$\to$",
         ['²'] = "$^2$",
         ['µ'] = @"$\mu$",
         ['\u00A0'] = "~",
