@@ -68,8 +68,14 @@ internal static partial class AnalysisReader
 
     private static TimeRange RangeOf(DataRows data)
     {
-        IEnumerable<double> times = data.Rows.SelectMany(row => new[] { row.Lower, row.Upper }).Where(double.IsFinite);
-        return new TimeRange(times.Min(), times.Max());
+        (double smallest, double largest) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (DataRow row in data.Rows)
+        {
+            smallest = Math.Min(smallest, double.IsFinite(row.Lower) ? row.Lower : row.Upper);
+            largest = Math.Max(largest, double.IsFinite(row.Upper) ? row.Upper : row.Lower);
+        }
+
+        return new TimeRange(smallest, largest);
     }
 
     private static ListNode? Named(IReadOnlyList<string>? families) => families is { Count: > 0 }

@@ -224,7 +224,7 @@ internal sealed class ColumnRoles
 
     private bool HoldsNumbers(int column) => CellsOf(column).Any(IsNumber);
 
-    private bool CountsRows(int column) => RowNames.Count([.. table.Rows.Where(row => IsNumber(row[column]))], column)
+    private bool CountsRows(int column) => RowNames.Count(table.Rows.Where(row => IsNumber(row[column])), column)
         && table.Rows.Count >= (RoleOf(column) is null ? 1 : FewestNumberedRows);
 
     private DataRole? RoleOf(int column) => ColumnNames.RoleOf(table.Header[column]);

@@ -7,8 +7,16 @@ namespace SimFarm.Scenarios.Data;
 /// <param name="named">Whether a header says that this is one column, and so that a line holds one time.</param>
 internal sealed partial class ListWords(Sheet sheet, bool named, List<string> notes)
 {
-    public TextRow[] Split(IEnumerable<TextRow> rows)
+    public TextRow[] Split(IEnumerable<TextRow> given)
     {
+        // One plain time to a line leaves nothing to cut or to doubt, and large files are like that.
+        TextRow[] rows = [.. given];
+        if (rows.Length <= Limits.TableRows
+            && Array.TrueForAll(rows, row => row.Cells is [string cell] && NumberText.IsBare(cell.TrimEnd('+'))))
+        {
+            return rows;
+        }
+
         TextRow[] pieces = Map(sheet.Separator == Separator.Space ? rows.Select(AsOneCell) : rows, Pieces);
         bool spacesJoin = SpacesAreThousandsMarks(pieces);
         TextRow[] lines = Map(pieces, piece => Words(piece, spacesJoin));

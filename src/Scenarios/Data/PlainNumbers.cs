@@ -33,15 +33,15 @@ internal static partial class PlainNumbers
 
         TextRow[] body = [.. sheet.Rows.Skip(named ? header + 1 + units.Length : titles.Length)];
         TextRow[] lines = new ListWords(sheet, named, notes).Split(WithoutSummaries(body, sheet.FileName, notes));
-        IEnumerable<string> numbers = lines.SelectMany(line => line.Cells).Select(word => MarkedTime.Of(word).Number);
+        (string Word, int Line)[] words = WordsOf(lines);
+        IEnumerable<string> numbers = words.Select(word => MarkedTime.Of(word.Word).Number);
         var reader = new NumberColumn(numbers, [], sheet.Separator);
         if (!named && numbers.FirstOrDefault(number => NumberText.MarkShownBy(number) == DecimalMark.Comma) is { } example)
         {
             notes.Add(new Place(sheet.FileName).Note($"commas are read as decimal marks, so {example.Quoted()} is one number."));
         }
 
-        DataRow[] times = [.. lines.SelectMany(
-            line => line.Cells, (line, word) => Read(word, reader, new Place(sheet.FileName, line.Line)))];
+        DataRow[] times = Array.ConvertAll(words, word => Read(word.Word, reader, new Place(sheet.FileName, word.Line)));
         RejectColumns(lines, sheet.FileName);
         HashSet<int> comments = [.. sheet.Comments.Select(comment => comment.Line)];
         if (named && body.Zip(body.Skip(1)).FirstOrDefault(pair => pair.Second.Line > pair.First.Line + 1
@@ -52,6 +52,21 @@ internal static partial class PlainNumbers
         }
 
         return new DataRows(times);
+    }
+
+    private static (string Word, int Line)[] WordsOf(TextRow[] lines)
+    {
+        var words = new (string, int)[lines.Sum(line => line.Cells.Count)];
+        int count = 0;
+        foreach (TextRow line in lines)
+        {
+            for (int i = 0; i < line.Cells.Count; i++)
+            {
+                words[count++] = (line.Cells[i], line.Line);
+            }
+        }
+
+        return words;
     }
 
     private static DataRow Read(string word, NumberColumn reader, Place place)
@@ -100,7 +115,8 @@ internal static partial class PlainNumbers
     private static IEnumerable<TextRow> WithoutSummaries(TextRow[] rows, string fileName, List<string> notes)
     {
         bool isOneColumn =
-            rows.All(row => row.Cells.Count == rows[0].Cells.Count && row.Cells.Count(cell => cell is not "") == 1);
+            rows.All(row => row.Cells.Count == rows[0].Cells.Count
+                && (row.Cells is [not ""] || row.Cells.Count(cell => cell is not "") == 1));
         if (isOneColumn && rows.Length > 1)
         {
             return new SummaryRows(fileName, [rows[0].Cells.Count - 1], [], notes).Remove(rows);

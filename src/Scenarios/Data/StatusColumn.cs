@@ -28,13 +28,14 @@ internal sealed class StatusColumn(string name, bool? trueMeansFailed, IEnumerab
         _ => throw place.Error($"the mark on the time contradicts the {cell.Quoted()} in {name.Quoted()}."),
     };
 
-    private bool HasFailed(string cell, Place place)
+    private bool HasFailed(string written, Place place)
     {
-        string shown = cell.Length == 0 ? "empty" : cell.Quoted();
+        string cell = written;
+        string Shown() => written.Length == 0 ? "empty" : written.Quoted();
         if (Coding is not null)
         {
             return Coding.HasFailed(cell) ?? StatusWords.HasFailed(cell) ?? throw place.Error(
-                $"this status is {shown}, and {name.Quoted()} does not say whether that is a failure or a unit still "
+                $"this status is {Shown()}, and {name.Quoted()} does not say whether that is a failure or a unit still "
                 + $"running. {ColumnRoles.HowToNameAStatus}");
         }
 
@@ -47,12 +48,12 @@ internal sealed class StatusColumn(string name, bool? trueMeansFailed, IEnumerab
         if (StatusWords.Truth(cell) is bool truth)
         {
             return truth == (trueMeansFailed ?? throw place.Error(
-                $"{shown} in {name.Quoted()} is ambiguous, since data sets use that name both ways round. "
+                $"{Shown()} in {name.Quoted()} is ambiguous, since data sets use that name both ways round. "
                 + ColumnRoles.HowToNameAStatus));
         }
 
         string usual = trueMeansFailed is false ? "1 (still running) or 0 (failed)" : "1 (failed) or 0 (still running)";
-        return StatusWords.HasFailed(cell) ?? throw place.Error($"{name.Quoted()} must be {usual}, but is {shown}."
+        return StatusWords.HasFailed(cell) ?? throw place.Error($"{name.Quoted()} must be {usual}, but is {Shown()}."
             + (cell == "2" ? " If it is coded 1 and 2, as in some of R's data sets, subtract 1." : ""));
     }
 }

@@ -50,7 +50,12 @@ internal static partial class DelimitedText
         var lines = new List<string>();
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
         {
-            if (!line.IsWhiteSpace() && lines.Count < SampledLines)
+            if (lines.Count == SampledLines)
+            {
+                break;
+            }
+
+            if (!line.IsWhiteSpace())
             {
                 lines.Add(QuotedField().Replace(line[..Math.Min(line.Length, 10_000)].ToString(), "q"));
             }
@@ -96,8 +101,10 @@ internal static partial class DelimitedText
             }
 
             string line = span.ToString();
-            IEnumerable<string> cells = sheet.Separator == Separator.None ? [line] : Words(line);
-            sheet.Add(number, [.. cells.Take(Limits.TableCells + 1).Select(Unquote)], span.TrimStart() is ['"', ..]);
+            string[] cells = sheet.Separator == Separator.None
+                ? [Unquote(line)]
+                : [.. Words(line).Take(Limits.TableCells + 1).Select(Unquote)];
+            sheet.Add(number, cells, span.TrimStart() is ['"', ..]);
         }
     }
 

@@ -9,12 +9,13 @@ internal static partial class HashLines
     private const int RowsCompared = 20;
 
     /// <summary>The text without the lines that are comments whatever the separator is.</summary>
-    public static string WithoutPlainComments(string text) => PlainComment().Replace(Opening().Replace(text, ""), "");
+    public static string WithoutPlainComments(string text) =>
+        text.Contains('#') ? PlainComment().Replace(Opening().Replace(text, ""), "") : text;
 
     /// <summary>Empties the comments' lines and hands them to the sheet, with a note where one may be data.</summary>
     public static string RemoveComments(string text, Sheet sheet, Func<string, string[]> split)
     {
-        if (!Candidate().IsMatch(text))
+        if (!text.Contains('#') || !Candidate().IsMatch(text))
         {
             return text;
         }

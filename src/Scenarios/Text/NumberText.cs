@@ -72,7 +72,7 @@ internal static partial class NumberText
             return null;
         }
 
-        return (TryParse(text, DecimalMark.Point, out _), text.Contains(',') || text.AsSpan().Count('.') > 1) switch
+        return (IsBare(text) || TryParse(text, DecimalMark.Point, out _), text.Contains(',') || text.AsSpan().Count('.') > 1) switch
         {
             (true, _) => DecimalMark.Point,
             (false, true) when TryParse(text, DecimalMark.Comma, out _) => DecimalMark.Comma,

@@ -21,13 +21,13 @@ internal static class RowNames
     }
 
     /// <summary>Whether the column holds 1, 2, 3 and so on, or the same from 0.</summary>
-    public static bool Count(IReadOnlyList<TextRow> rows, int column) =>
+    public static bool Count(IEnumerable<TextRow> rows, int column) =>
         Count(rows, column, 1) || Count(rows, column, 0);
 
     public static bool AreDistinct(IReadOnlyList<TextRow> rows, int column) =>
         rows.DistinctBy(row => row[column]).Count() == rows.Count;
 
-    private static bool Count(IReadOnlyList<TextRow> rows, int column, int from) =>
+    private static bool Count(IEnumerable<TextRow> rows, int column, int from) =>
         rows.Index().All(row => row.Item[column] == $"{row.Index + from}");
 
     private static bool IsRowNumber(string cell) => cell.Length > 0 && cell.All(char.IsAsciiDigit);
