@@ -1,8 +1,8 @@
 # What `simfarm fit FILE --family ...` does: reads one sample, and finds the maximum likelihood with its standard errors.
-# Usage: Rscript fit.R gamma|times|intervals FILE. Prints the log-likelihood, then ns for reading and for fitting.
+# Usage: Rscript fit.R gamma|times|intervals FILE. Prints the log-likelihood, then the processor's ns in the fitting call.
 job <- commandArgs(TRUE)[1]
 if (job != "gamma") library(survival)
-reading <- system.time(data <- read.csv(commandArgs(TRUE)[2]))[["elapsed"]]
+data <- read.csv(commandArgs(TRUE)[2])
 fitting <- system.time(height <- switch(job,
   gamma = {
     failed <- data$time[data$status == 1]
@@ -13,5 +13,5 @@ fitting <- system.time(height <- switch(job,
     -suppressWarnings(optim(exponential, cost, method = "BFGS", hessian = TRUE))$value
   },
   times = survreg(Surv(time) ~ 1, data)$loglik[1],
-  intervals = survreg(Surv(lower, upper, type = "interval2") ~ 1, data)$loglik[1]))[["elapsed"]]
-cat(format(height, digits = 12), reading * 1e9, fitting * 1e9, "\n")
+  intervals = survreg(Surv(lower, upper, type = "interval2") ~ 1, data)$loglik[1]))
+cat(format(height, digits = 12), (fitting[["user.self"]] + fitting[["sys.self"]]) * 1e9, "\n")
