@@ -86,6 +86,12 @@ internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs job
 
         // The claim is shared, so the first tasks may start while it is held. It keeps a second `submit` out.
         using var claim = FolderClaim.Take(layout, study, Shards, "submit", fresh);
+        var changes = new FolderChanges(new Workload(study), new ReplicationStore(layout, _ => { }), claim);
+        foreach (var warning in changes.Warnings())
+        {
+            notes.WriteLine($"warning: {warning}");
+        }
+
         var queued = Queued();
         var missing = Missing(queued);
         List<string> merges = [.. queued.Where(job => job.Shard is null).Select(job => job.Id)];

@@ -72,6 +72,9 @@ internal sealed class EarlierOutputs
         var methods = new MethodCatalog(
             [.. MethodCatalog.BuiltIn.All.UnionBy(workload.Estimators.Select(one => one.Method.Method), one => one.Name)]);
         var folders = Directory.Exists(layout.Earlier) ? Directory.GetDirectories(layout.Earlier) : [];
+
+        // Versions that differ only in their number of replications have the same series.
+        HashSet<string?> texts = [];
         return folders.OrderByDescending(Directory.GetLastWriteTimeUtc).Select(WorkloadIn).OfType<Workload>();
 
         Workload? WorkloadIn(string folder)
@@ -79,9 +82,15 @@ internal sealed class EarlierOutputs
             try
             {
                 var earlier = new FolderLayout(folder);
-                return Manifest.Find(earlier) is { } manifest
-                    && (manifest.Seed, manifest.NumericsVersion) == (workload.Study.Seed, workload.NumericsVersion)
-                    ? new(new StudyOnRecord(earlier, manifest).Read(methods, threads), threads, workload.NumericsVersion)
+                if (Manifest.Find(earlier) is not { } manifest
+                    || (manifest.Seed, manifest.NumericsVersion) != (workload.Study.Seed, workload.NumericsVersion))
+                {
+                    return null;
+                }
+
+                var record = new StudyOnRecord(earlier, manifest);
+                return texts.Add(record.Text)
+                    ? new Workload(record.Read(methods, threads), threads, workload.NumericsVersion)
                     : null;
             }
             catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)

@@ -17,7 +17,8 @@ internal sealed class QueueResults(string parent, MethodCatalog methods)
     {
         var layout = NumberedNames.In(parent, study.Name).Select(root => new FolderLayout(root))
             .First(candidate => Suits(candidate, study, file));
-        Directory.CreateDirectory(layout.Locks);
+        SharedAccess.CreateTopFolder(layout.Root);
+        SharedAccess.CreateFolder(layout.Locks);
         AtomicFile.WriteText(Mark(layout), Owner(file, isDone: false));
         return layout;
     }

@@ -117,7 +117,7 @@ internal sealed class StudyQueue(QueueOptions options, int threads, TextWriter o
         var place = FreeName(folder.FullName, file.Path);
         if (fault is not null)
         {
-            File.WriteAllText(place + ErrorEnding, fault);
+            AtomicFile.WriteText(place + ErrorEnding, fault);
         }
 
         if (file.IsLink && content.Length > 0)

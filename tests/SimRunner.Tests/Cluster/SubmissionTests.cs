@@ -102,6 +102,14 @@ public sealed class SubmissionTests : IDisposable
     }
 
     [Fact]
+    public void Submit_IntoAFolderOfOtherNumerics_SaysThatAllIsComputedAgain()
+    {
+        workspace.RunHere(Studies.OftenEmpty, numerics: 1000);
+
+        Assert.Contains("every replication is computed again", Submit(slurm));
+    }
+
+    [Fact]
     public void Submit_RefusedHalfway_SendsTheRestLater()
     {
         (slurm.Settings, slurm.MostJobs) = ("MaxArraySize = 2", 1);

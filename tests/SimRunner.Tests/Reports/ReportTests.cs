@@ -137,9 +137,10 @@ public class ReportTests(SharedStudy study)
         string page = folder.Read("out/report.html");
         Assert.InRange(page.Length, 1, 5_000_000);
         Assert.DoesNotMatch("NaN|Infinity", page);
+        Assert.All(["<svg", "<tbody>"], tag => Assert.Contains(tag, page));
         Assert.All(Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline), svg =>
             Assert.InRange((double)XElement.Parse(svg.Value).Attribute("height"), 100, 1000));
-        Assert.All(Regex.Matches(page, "<tbody>.*?</tbody>"), body =>
+        Assert.All(Regex.Matches(page, "<tbody>.*?</tbody>", RegexOptions.Singleline), body =>
             Assert.InRange(XElement.Parse(body.Value).Elements().Count(), 1, 60));
     }
 
