@@ -9,7 +9,7 @@ internal sealed class LawCheck
 {
     // A typed cdf may leave 0 to 1, or fall, by this much through cancellation alone.
     private const double Rounding = 1e-9;
-    
+
     // Far above rounding, and far below the effect of any misprint.
     private const double Agreement = 1e-6;
 
