@@ -48,17 +48,17 @@ public class LikelihoodBenchmarks
     }
 
     [Benchmark(OperationsPerInvoke = Evaluations)]
-    public double Value() => Evaluate(order: 0);
+    public double Value() => Evaluate(Expansion.Value);
 
     [Benchmark(OperationsPerInvoke = Evaluations)]
-    public double WithHessian() => Evaluate(order: 2);
+    public double WithHessian() => Evaluate(Expansion.SecondOrderInLogs);
 
-    private double Evaluate(int order)
+    private double Evaluate(Expansion expansion)
     {
         Lanes total = 0;
         for (int i = 0; i < Evaluations / Lanes.Count; i++)
         {
-            total += likelihood.At(points[i % 2], Mask.Every, order);
+            total += likelihood.Evaluate(points[i % 2], Mask.Every, expansion);
         }
 
         return total[0];

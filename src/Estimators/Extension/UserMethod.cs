@@ -24,7 +24,7 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.BootstrapP];
 
-    public override IThetaFit CreateFit(Model model, SampleShape shape) => new Fit(estimator, model);
+    public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) => new Fit(estimator, model);
 
     public override double Evaluations(Estimator estimator) => 100 * base.Evaluations(estimator);
 
@@ -40,7 +40,7 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
 
         public IReadOnlyList<string> Parameters { get; } = [.. model.Parameters.Select(parameter => parameter.Name)];
 
-        public void Run(Data samples, in Mask wanted, bool thorough, ReadOnlySpan<Lanes> nearTheta = default)
+        public void Run(Data samples, in Mask wanted, bool thorough)
         {
             Lanes statuses = default;
             for (int lane = 0; lane < Lanes.Count; lane++)

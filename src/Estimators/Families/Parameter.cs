@@ -21,6 +21,9 @@ internal sealed record Parameter(string Name, Domain Domain = Domain.Positive)
         _ => Bounds.Positive,
     };
 
+    /// <summary>Whether searches take derivatives in its logarithm.</summary>
+    public bool IsOnLogScale => Domain != Domain.Real;
+
     public bool Allows(double value) =>
         (value > Bounds.Lower && value < Bounds.Upper) || (value == 0 && Domain == Domain.NonNegative);
 }

@@ -21,11 +21,16 @@ internal sealed class Answers(int outputs)
     public void Set(int output, in Lanes value, in Verdict verdict, in Lanes cautions = default) =>
         SetInterval(output, value, value, verdict, cautions);
 
-    public void SetInterval(int output, in Lanes lower, in Lanes upper, in Verdict verdict, in Lanes cautions = default)
+    /// <param name="mayBeOpen">Whether an infinite limit on its own side is an answer.</param>
+    public void SetInterval(
+        int output, in Lanes lower, in Lanes upper, in Verdict verdict, in Lanes cautions = default, bool mayBeOpen = false)
     {
+        Mask isValue = mayBeOpen
+            ? lower < double.PositiveInfinity & upper > double.NegativeInfinity
+            : Lanes.IsFinite(lower) & Lanes.IsFinite(upper);
         Verdicts[output] = verdict
             .Unless(!(lower <= upper), Status.NotConverged)
-            .Unless(!(Lanes.IsFinite(lower) & Lanes.IsFinite(upper)), Status.Divergent);
+            .Unless(!isValue, Status.Divergent);
         Mask usable = Verdicts[output].IsUsable;
         Values[output] = Lanes.Select(usable, lower, double.NaN);
         Uppers[output] = Lanes.Select(usable, upper, double.NaN);
@@ -36,7 +41,7 @@ internal sealed class Answers(int outputs)
 
     /// <summary>Fails the lanes where an output turns out not to exist, whatever the method found.</summary>
     public void Overrule(int output, in Verdict verdict) =>
-        SetInterval(output, Values[output], Uppers[output], verdict.And(Verdicts[output]), Cautions[output]);
+        SetInterval(output, Values[output], Uppers[output], verdict.And(Verdicts[output]), Cautions[output], mayBeOpen: true);
 
     /// <summary>Takes some lanes from answers to the same questions.</summary>
     public void Take(in Mask lanes, Answers other, int output)

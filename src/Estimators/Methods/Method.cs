@@ -87,5 +87,13 @@ internal sealed record MethodChoice(Method Method, IReadOnlyDictionary<string, i
 /// <summary>One estimator at work on one thread. It keeps its memory from batch to batch, and nothing else.</summary>
 internal interface ISolver
 {
+    /// <summary>Whether <see cref="Preview"/> saves time.</summary>
+    bool WantsPreview => false;
+
+    /// <summary>Shows the samples of the next few batches. It changes no result.</summary>
+    void Preview(ReadOnlySpan<Data> pool)
+    {
+    }
+
     void Solve(Batch batch, Answers answers);
 }

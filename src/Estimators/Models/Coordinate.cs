@@ -9,6 +9,9 @@ namespace SimFarm.Estimators.Models;
 /// </summary>
 internal sealed class Coordinate(bool hasLower, bool hasUpper)
 {
+    // About a thousandth of the range, or of the unit, from the end.
+    private const double LittleInside = 7;
+
     public Coordinate(Bounds bounds)
         : this(double.IsFinite(bounds.Lower), double.IsFinite(bounds.Upper))
     {
@@ -48,6 +51,13 @@ internal sealed class Coordinate(bool hasLower, bool hasUpper)
         : !hasUpper ? Elementary.Log(value - Lower)
         : !hasLower ? -Elementary.Log(Upper - value)
         : Elementary.Log((value - Lower) / (Upper - value));
+
+    /// <summary>As <see cref="Inverse(in Lanes)"/>, but a value on an end, or beyond it, is moved a little inside.</summary>
+    public Lanes InverseInside(in Lanes value)
+    {
+        Lanes u = Inverse(Lanes.Clamp(value, Lower, Upper));
+        return Lanes.Select(Lanes.IsFinite(u), u, Lanes.Clamp(u, -LittleInside, LittleInside));
+    }
 
     public void Inverse(ReadOnlySpan<Lanes> values, Span<Lanes> into)
     {

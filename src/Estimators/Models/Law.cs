@@ -12,6 +12,7 @@ namespace SimFarm.Estimators.Models;
 internal sealed class Law
 {
     private readonly ConcurrentBag<LawEvaluator> idleEvaluators = [];
+    private readonly Lazy<SafeLogs> safe;
 
     /// <param name="arguments">What each of the family's parameters is, in terms of the model's.</param>
     public Law(string name, FamilyDefinition family, IReadOnlyDictionary<string, Expr> arguments)
@@ -30,6 +31,11 @@ internal sealed class Law
         TimeAtHazard = family.Quantile is { } quantile
             ? Read("quantile", quantile, ("p", 1 - Expr.Exp(-Hazard)))
             : Inversion.Solve(LogSurvival, -Hazard, Time);
+        safe = new(() => SafeLogs.Of(
+            this,
+            family.Form == FamilyForm.CumulativeHazard ? Expr.Of(Op.Exp, -formula)
+            : IsGivenBySurvival == (family.Form == FamilyForm.Survival) ? formula
+            : 1 - formula));
     }
 
     public string Name { get; }
@@ -62,6 +68,8 @@ internal sealed class Law
 
     /// <summary>The quantile in terms of <see cref="Hazard"/>; null if it has to be found numerically.</summary>
     public Expr? TimeAtHazard { get; }
+
+    public SafeLogs Safe => safe.Value;
 
     public CodeCache Compiled { get; } = new();
 

@@ -3,7 +3,7 @@ namespace SimFarm.Estimators.Numerics;
 /// <summary>Fixed ways to spread numbers evenly, with no random stream.</summary>
 internal static class Scattering
 {
-    private static ReadOnlySpan<double> Primes => [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    private static ReadOnlySpan<double> Primes => [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
     /// <summary>The output function of SplitMix64. It maps only 0 to 0.</summary>
     public static ulong SplitMix(ulong z)

@@ -12,6 +12,9 @@ internal interface IObjective
     /// <summary>Of the loaded data.</summary>
     SampleExtent Extent { get; }
 
+    /// <summary>Whether each row adds a smooth term of its own, so that a few weighted rows can stand in for many.</summary>
+    bool IsSumOverRows => false;
+
     /// <summary>Whether it has a definition for data of this kind.</summary>
     bool AppliesTo(Data data);
 
@@ -20,10 +23,18 @@ internal interface IObjective
 
     /// <summary>−∞ where θ rules the data out, and also where the formulas give no number.</summary>
     /// <param name="wanted">The lanes whose value or derivatives will be used.</param>
-    /// <param name="order">Of the derivatives that are to be read afterwards.</param>
-    Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order = 0);
+    Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted);
+
+    /// <summary>
+    /// As <see cref="At"/>, and leaves two orders of derivatives to be read. They are in the logarithm of every parameter
+    /// that has one, since in a parameter such as 1e-200 they would overflow.
+    /// </summary>
+    Lanes Expand(ReadOnlySpan<Lanes> theta, in Mask wanted);
 
     Lanes Derivative(int i);
 
     Lanes Derivative(int i, int j);
+
+    /// <summary>Another of the same kind, for data whose rows may have any weights.</summary>
+    IObjective ForWeightedRows();
 }

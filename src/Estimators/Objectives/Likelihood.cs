@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Samples;
@@ -12,7 +13,7 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     private readonly Partials partials = Partials.Of(model.Parameters.Count);
 
     // Two for each order: the first turns sums of logarithms into products, and the second steps in where that is doubtful.
-    private readonly Kernel?[] kernels = new Kernel?[8];
+    private readonly Kernel?[] kernels = new Kernel?[6];
     private readonly Sweep?[] sweeps = new Sweep?[model.Parameters.Count];
     private readonly SupportEnd[] ends = SupportEnd.Of(model);
     private Lanes[] limits = [];
@@ -27,11 +28,13 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     public SampleExtent Extent { get; } = new();
 
     /// <summary>The kernel that <see cref="At"/> runs for a plain value.</summary>
-    public Kernel ValueKernel => KernelOf(0, multiplyLogs: true);
+    public Kernel ValueKernel => KernelOf(Expansion.Value, multiplyLogs: true);
 
     /// <summary>How much of the work on the sample's rows a change in one parameter makes necessary.</summary>
-    public int CostOfChanging(int parameter) => LikelihoodTerms.Compile(model, shape, 0, multiplyLogs: true)
+    public int CostOfChanging(int parameter) => LikelihoodTerms.Compile(model, shape, Expansion.Value, multiplyLogs: true)
         .TapeFor(Variable.Bit(parameter)).Loops.Sum(loop => loop.Body.Length * (loop.Table.Kind == SampleShape.Exact ? 20 : 1));
+
+    public bool IsSumOverRows => true;
 
     public bool AppliesTo(Data data) => true;
 
@@ -67,11 +70,20 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
         }
     }
 
-    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order = 0)
+    public IObjective ForWeightedRows() => new Likelihood(model, shape | SampleShape.Counted);
+
+    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted) => Evaluate(theta, wanted, Expansion.Value);
+
+    public Lanes Expand(ReadOnlySpan<Lanes> theta, in Mask wanted) => Evaluate(theta, wanted, Expansion.SecondOrderInLogs);
+
+    /// <summary>Leaves three orders of derivatives, in θ itself.</summary>
+    public Lanes ExpandThrice(ReadOnlySpan<Lanes> theta, in Mask wanted) => Evaluate(theta, wanted, Expansion.ThirdOrder);
+
+    public Lanes Evaluate(ReadOnlySpan<Lanes> theta, in Mask wanted, Expansion order)
     {
         if (strips is not null)
         {
-            return strips.At(theta, wanted, order, partials.Count(order));
+            return strips.At(theta, wanted, order, partials.Count(order.Order()));
         }
 
         latest = Run(KernelOf(order, multiplyLogs: true), theta);
@@ -126,9 +138,9 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
         return kernel;
     }
 
-    private Kernel KernelOf(int order, bool multiplyLogs)
+    private Kernel KernelOf(Expansion order, bool multiplyLogs)
     {
-        ref Kernel? kernel = ref kernels[(2 * order) + (multiplyLogs ? 0 : 1)];
+        ref Kernel? kernel = ref kernels[(2 * (int)order) + (multiplyLogs ? 0 : 1)];
         if (kernel is null)
         {
             kernel = new Kernel(LikelihoodTerms.Compile(model, shape, order, multiplyLogs));

@@ -11,24 +11,30 @@ internal static class LikelihoodTerms
     private static readonly SampleShape[] Kinds =
         [SampleShape.Exact, SampleShape.Left, SampleShape.Right, SampleShape.Interval];
 
-    public static Code Compile(Model model, SampleShape shape, int order, bool multiplyLogs) => model.Compiled.Get(
-        $"likelihood {(int)shape} {order} {multiplyLogs}",
-        () => Express(model, shape, order, table => new(table, multiplyLogs && !shape.HasFlag(SampleShape.Counted))));
+    public static Code Compile(Model model, SampleShape shape, Expansion expansion, bool multiplyLogs) => model.Compiled.Get(
+        $"likelihood {(int)shape} {expansion} {multiplyLogs}",
+        () => Express(model, shape, expansion, table => new(table, multiplyLogs && !shape.HasFlag(SampleShape.Counted))),
+        fusesSums: expansion != Expansion.Value);
 
     /// <summary>The value and its derivatives, in the order of <see cref="Partials"/>.</summary>
     /// <param name="overExactTimes">Sums the value's terms for the exact times, which are most of the work.</param>
-    public static List<Expr> Express(Model model, SampleShape shape, int order, Func<TableId, SampleSums> overExactTimes)
+    public static List<Expr> Express(Model model, SampleShape shape, Expansion expansion, Func<TableId, SampleSums> overExactTimes)
     {
+        bool isInLogs = expansion == Expansion.SecondOrderInLogs;
+        int order = expansion.Order();
         Partials partials = Partials.Of(model.Parameters.Count);
-        Differentiator[] differentiators = [.. model.Variables.Select(variable => new Differentiator(variable))];
+        Differentiator[] differentiators = 
+            [.. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, isInLogs && own.IsOnLogScale))];
         List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
         IEnumerable<TableId> tables =
             model.Laws.SelectMany((_, law) => Kinds.Where(kind => shape.HasFlag(kind)).Select(kind => new TableId(law, kind)));
         foreach (TableId table in tables)
         {
             SampleSums sums = table.Kind == SampleShape.Exact ? overExactTimes(table) : new(table, multiplyLogs: false);
-            List<Expr> terms =
-                partials.UpTo(order, Term(model.Laws[table.Law], table), (term, i) => differentiators[i].Of(term));
+            Expr term = Term(model.Laws[table.Law], table);
+            List<Expr> terms = isInLogs
+                ? SecondOrder.Of(term, differentiators)
+                : partials.UpTo(order, term, (value, i) => differentiators[i].Of(value));
             totals[0] += sums.Of(terms[0]);
 
             // A doubtful product shows as NaN in the value, so the derivatives may have none of their own.
@@ -49,17 +55,17 @@ internal static class LikelihoodTerms
         var time = new Column(table, isUpper: false, law.Time.Bounds);
         return table.Kind switch
         {
-            SampleShape.Exact => law.LogDensity.Substitute(law.Time, time),
+            SampleShape.Exact => law.Safe.LogDensity.Substitute(law.Time, time),
             SampleShape.Left => LogCdf(law, time),
             SampleShape.Right => LogSurvival(law, time),
             _ => LogProbability(law, time, new Column(table, isUpper: true, law.Time.Bounds)),
         };
     }
 
-    private static Expr LogCdf(Law law, Expr time) => BeforeEnd(law, time, law.LogCdf.Substitute(law.Time, time));
+    private static Expr LogCdf(Law law, Expr time) => BeforeEnd(law, time, law.Safe.LogCdf.Substitute(law.Time, time));
 
     private static Expr LogSurvival(Law law, Expr time) =>
-        AfterStart(law, time, law.LogSurvival.Substitute(law.Time, time));
+        AfterStart(law, time, law.Safe.LogSurvival.Substitute(law.Time, time));
 
     /// <summary>
     /// The tail that the family was given by keeps its digits at both ends, so the difference is taken in that one.
@@ -69,11 +75,11 @@ internal static class LikelihoodTerms
         if (law.IsGivenBySurvival)
         {
             Expr start = LogSurvival(law, from);
-            return start + BeforeEnd(law, to, Log1MExp(law.LogSurvival.Substitute(law.Time, to) - start));
+            return start + BeforeEnd(law, to, Log1MExp(law.Safe.LogSurvival.Substitute(law.Time, to) - start));
         }
 
         Expr end = LogCdf(law, to);
-        return end + AfterStart(law, from, Log1MExp(law.LogCdf.Substitute(law.Time, from) - end));
+        return end + AfterStart(law, from, Log1MExp(law.Safe.LogCdf.Substitute(law.Time, from) - end));
     }
 
     // The end at which the given tail is 1 counts as inside, so that a maximum right on it has the slope of the way there.

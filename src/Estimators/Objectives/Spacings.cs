@@ -45,7 +45,11 @@ internal sealed class Spacings(Model model) : IObjective
         likelihood.Load(spaced);
     }
 
-    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order = 0) => likelihood.At(theta, wanted, order);
+    public IObjective ForWeightedRows() => new Spacings(model);
+
+    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted) => likelihood.At(theta, wanted);
+
+    public Lanes Expand(ReadOnlySpan<Lanes> theta, in Mask wanted) => likelihood.Expand(theta, wanted);
 
     public Lanes Derivative(int i) => likelihood.Derivative(i);
 

@@ -50,11 +50,11 @@ internal sealed class StripLikelihood
     public Lanes this[int output] => outputs[output];
 
     /// <param name="count">How many outputs the order has.</param>
-    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, int order, int count)
+    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted, Expansion order, int count)
     {
         Sum(theta, [], wanted, count, (part, own, into) =>
         {
-            into[0] = part.At(own, Mask.Every, order);
+            into[0] = part.Evaluate(own, Mask.Every, order);
             for (int output = 1; output < into.Length; output++)
             {
                 into[output] = part.Output(output);

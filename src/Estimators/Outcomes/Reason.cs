@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Outcomes;
 
@@ -23,6 +24,7 @@ internal enum Cause : byte
 
     /// <summary>No start gave the data a chance above 0.</summary>
     NoStart = 7,
+    PoleAtEndOfSupport = 8,
 }
 
 /// <summary>
@@ -62,6 +64,7 @@ internal readonly record struct Reason(uint Code)
             Cause.NoFailures => "no unit failed",
             Cause.RunsOff => $"{objective} keeps rising{path}",
             Cause.Pole => $"{objective} rises without limit{path}",
+            Cause.PoleAtEndOfSupport => $"{objective} rises without limit as an end of the support nears a failure time",
             Cause.Ridge when moving.Length == 0 => $"{objective} is flat along a ridge",
             Cause.Ridge => $"{objective} is flat along a ridge, so the data do not determine "
                 + Listed(moving.Select(one => one.Parameter.Name)),

@@ -29,6 +29,8 @@ internal readonly struct Verdict(Lanes codes)
 
     public static Verdict Select(in Mask mask, in Verdict a, in Verdict b) => new(Lanes.Select(mask, a.Codes, b.Codes));
 
+    public Verdict WithReasonOf(in Verdict other) => new(Lanes.Floor(codes) + (other.Codes - Lanes.Floor(other.Codes)));
+
     public Reason ReasonIn(int lane) => new((uint)(codes[lane] % 1 * ReasonCodes));
 
     public Mask Is(Status status) => Lanes.Equal(Lanes.Floor(codes), (double)status);

@@ -20,7 +20,11 @@ internal sealed class Posterior
     public Posterior(Model model, Prior prior, SampleShape shape)
     {
         Surface = new(model, prior, shape);
-        (maximizer, curvature, stiffened) = (new(Dimension), new(Dimension), new(Dimension));
+        maximizer = new(model, Surface, () => new PosteriorSurface(model, prior, shape | SampleShape.Counted))
+        {
+            Patience = Patience.Posterior,
+        };
+        (curvature, stiffened) = (new(Dimension), new(Dimension));
         ModeTheta = new Lanes[Dimension];
         hasProperPrior = prior.IsKnownToBeProper;
         Region = new(this, hasProperPrior);
@@ -39,12 +43,17 @@ internal sealed class Posterior
 
     public Verdict Verdict { get; private set; }
 
+    public Frame Frame => maximizer.Frame;
+
+    public bool WantsPreview => maximizer.WantsPreview;
+
+    public void Preview(ReadOnlySpan<Data> pool) => maximizer.Preview(pool, Mask.Every, thorough: false);
+
     public void Load(Data samples, bool thorough)
     {
-        Surface.Load(samples);
-        maximizer.Run(Surface, !Surface.Space.IsEmpty, thorough);
-        Mask hasMode = maximizer.Verdict.Is(Status.Ok);
-        Mask neverFalls = !hasMode & !maximizer.Verdict.Is(Status.NotConverged);
+        maximizer.Run(samples, Mask.Every, thorough);
+        Mask hasMode = maximizer.Verdict.IfInterior.IsUsable;
+        Mask neverFalls = !maximizer.Verdict.Is(Status.Ok) & !maximizer.Verdict.Is(Status.NotConverged);
         Verdict = ((Verdict)Status.Ok)
             .Unless(Surface.Space.IsEmpty | (hasProperPrior ? Mask.None : neverFalls), Status.ImproperPosterior)
             .Unless(!hasMode, Status.NotConverged);

@@ -10,7 +10,7 @@ using SimFarm.Estimators.Search;
 namespace SimFarm.Estimators.Posteriors;
 
 /// <summary>The logarithm of likelihood times prior, on the coordinates.</summary>
-internal sealed class PosteriorSurface : ISurface
+internal sealed class PosteriorSurface : IDataSurface
 {
     private const int LowerInput = Inputs.FirstSpare, UpperInput = LowerInput + Model.MaxParameters;
 
@@ -47,6 +47,10 @@ internal sealed class PosteriorSurface : ISurface
 
     /// <summary>At the point last evaluated.</summary>
     public Lanes[] Theta => DataPart.Theta;
+
+    public bool IsSumOverRows => true;
+
+    public Mask CanHaveMaximum => !Space.IsEmpty;
 
     public void Load(Data samples)
     {

@@ -42,7 +42,7 @@ internal sealed class TabulatedLikelihood
     {
         (Model model, SampleShape shape) = (plain.Model, plain.Shape);
         List<Reduction> sums = [];
-        List<Expr> value = LikelihoodTerms.Express(model, shape, 0, table => new(table, multiplyLogs: false, StandIn));
+        List<Expr> value = LikelihoodTerms.Express(model, shape, Expansion.Value, table => new(table, multiplyLogs: false, StandIn));
         return sums.Count is > 0 and <= MostSums && sums.TrueForAll(sum => BitOperations.IsPow2((ulong)(sum.Uses & Uses.Inputs)))
             ? new(plain, model.Compiled.Get($"tabulated {(int)shape}", () => value), [.. sums])
             : null;

@@ -35,5 +35,35 @@ internal sealed class Data(params SampleLanes[] laws)
     /// <summary>Set if every lane holds the same given sample, whose rows the lanes and these threads may then share.</summary>
     public Scheduler? Scheduler { get; set; }
 
+    /// <summary>Whether every lane holds the same sample, so that work on the first serves them all.</summary>
+    public bool IsOneSample => Scheduler is not null;
+
     public SampleTable this[TableId table] => laws[table.Law][table.Kind];
+
+    /// <summary>Empties the tables, and makes them long enough to take any lane of any of these.</summary>
+    public void MakeRoomFor(IReadOnlyList<Data> sources)
+    {
+        for (int law = 0; law < laws.Length; law++)
+        {
+            SampleLanes first = sources[0].Laws[law];
+            (laws[law].Shape, laws[law].AreOrderStatistics) = (first.Shape, first.AreOrderStatistics);
+            foreach (SampleTable table in laws[law].Tables)
+            {
+                var id = new TableId(law, table.Kind);
+                table.Clear(sources.Max(source => source[id].Rows));
+                table.IsWeighted = true;
+            }
+        }
+    }
+
+    public void CopyLane(int lane, Data from, int fromLane)
+    {
+        for (int law = 0; law < laws.Length; law++)
+        {
+            foreach (SampleTable table in laws[law].Tables)
+            {
+                table.CopyLane(lane, from.Laws[law][table.Kind], fromLane);
+            }
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Samples;
@@ -5,32 +6,61 @@ namespace SimFarm.Estimators.Samples;
 /// <summary>Where each lane's data lie on the time axis.</summary>
 internal sealed class SampleExtent
 {
+    // Enough rows for the logarithms to overlap, and few enough for the stack.
+    private const int Chunk = 16;
+
     private Data data = new();
 
-    /// <summary>A time of the data's order of magnitude.</summary>
-    public Lanes Typical { get; private set; }
+    public Mask HasExactTime => Has(SampleShape.Exact);
 
-    public Mask HasExactTime { get; private set; }
+    public Mask HasFailure => Has(SampleShape.Exact | SampleShape.Left | SampleShape.Interval);
 
-    public Mask HasFailure { get; private set; }
+    public void Measure(Data measured) => data = measured;
 
-    public void Measure(Data measured)
+    /// <summary>
+    /// The mean and standard deviation of the times, or of the logarithms of their sizes. A censoring time counts once,
+    /// however many units it holds.
+    /// </summary>
+    [SkipLocalsInit]
+    public (Lanes Mean, Lanes Spread) Moments(bool ofLogarithms)
     {
-        (data, HasExactTime, HasFailure) = (measured, Mask.None, Mask.None);
-        Lanes rows = 0, total = 0;
+        // Measured from each lane's first time, so that a small spread far from 0 keeps its digits.
+        Lanes origin = 0, count = 0, total = 0, squares = 0;
+        Span<Lanes> chunk = stackalloc Lanes[Chunk];
         foreach (SampleLanes sample in data.Laws)
         {
-            (Lanes exact, Lanes exactTotal) = Totals(sample.Exact, isUpper: false);
-            (Lanes left, Lanes leftTotal) = Totals(sample.Left, isUpper: false);
-            (Lanes between, Lanes betweenTotal) = Totals(sample.Interval, isUpper: true);
-            (Lanes right, Lanes rightTotal) = Totals(sample.Right, isUpper: false);
-            HasExactTime |= exact > 0;
-            HasFailure |= exact + left + between > 0;
-            total += exactTotal + leftTotal + betweenTotal + rightTotal;
-            rows += exact + left + between + right;
+            foreach (SampleTable table in sample.Tables)
+            {
+                Span<Lanes> times = (table.Kind == SampleShape.Interval ? table.Upper : table.Time).Span;
+                for (int first = 0; first < table.Rows; first += Chunk)
+                {
+                    Span<Lanes> values = chunk[..Math.Min(Chunk, table.Rows - first)];
+                    for (int i = 0; i < values.Length; i++)
+                    {
+                        values[i] = ofLogarithms ? Lanes.Abs(times[first + i]) : times[first + i];
+                    }
+
+                    if (ofLogarithms)
+                    {
+                        Elementary.Log(values, values);
+                    }
+
+                    for (int i = 0; i < values.Length; i++)
+                    {
+                        Lanes weight = table.Weight[first + i];
+                        Mask counts = weight > 0 & Lanes.IsFinite(values[i]);
+                        origin = Lanes.Select(count > 0, origin, values[i]);
+                        Lanes gap = Lanes.Select(counts, values[i] - origin, 0);
+                        weight = Lanes.Select(counts, table.Kind == SampleShape.Right ? 1 : weight, 0);
+                        (count, total) = (count + weight, Lanes.Fma(weight, gap, total));
+                        squares = Lanes.Fma(weight * gap, gap, squares);
+                    }
+                }
+            }
         }
 
-        Typical = total / rows;
+        Lanes mean = total / count;
+        return (origin + mean, Lanes.Sqrt(Lanes.Max((squares / count) - (mean * mean), 0)));
     }
 
     /// <summary>The first time by which some unit of a law is known to have failed.</summary>
@@ -51,23 +81,21 @@ internal sealed class SampleExtent
         return Lanes.Max(Largest(sample.Exact, isUpper: false, 1), inRanges);
     }
 
-    private static (Lanes Rows, Lanes Total) Totals(SampleTable table, bool isUpper)
+    private Mask Has(SampleShape kinds)
     {
-        if (table.Shared is { } shared)
+        Mask has = Mask.None;
+        foreach (SampleLanes sample in data.Laws)
         {
-            return (table.Rows, (isUpper ? shared.Upper : shared.Time).Sum());
+            foreach (SampleTable table in sample.Tables)
+            {
+                for (int row = 0; (kinds & table.Kind) != 0 && row < table.Rows && !has.All; row++)
+                {
+                    has |= table.Shared is null ? table.Holds(row) : Mask.Every;
+                }
+            }
         }
 
-        LaneBuffer times = isUpper ? table.Upper : table.Time;
-        Lanes rows = 0, total = 0;
-        for (int row = 0; row < table.Rows; row++)
-        {
-            Mask present = table.Holds(row);
-            rows += Lanes.Select(present, 1, 0);
-            total += Lanes.Select(present, times[row], 0);
-        }
-
-        return (rows, total);
+        return has;
     }
 
     private static Lanes Largest(SampleTable table, bool isUpper, double sign)

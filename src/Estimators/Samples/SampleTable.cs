@@ -62,6 +62,52 @@ internal sealed class SampleTable(SampleShape kind)
         }
     }
 
+    /// <summary>Up to its last row that is not padding.</summary>
+    public int RowsIn(int lane)
+    {
+        int rows = Rows;
+        while (rows > 0 && Weight[rows - 1][lane] == Padding)
+        {
+            rows--;
+        }
+
+        return rows;
+    }
+
+    /// <summary>Makes every row padding, at a time whose logarithm is quick to take.</summary>
+    public void Clear(int rows)
+    {
+        Resize(rows);
+        Time.Span[..rows].Fill(1);
+        Weight.Span[..rows].Fill(Padding);
+        Upper.Span[..(kind == SampleShape.Interval ? rows : 0)].Fill(2);
+    }
+
+    /// <summary>Copies every column of one lane from a table of no more rows, and pads the rest.</summary>
+    public void CopyLane(int lane, SampleTable from, int fromLane)
+    {
+        Copy(from.Time, Time);
+        Copy(from.Weight, Weight);
+        if (kind == SampleShape.Interval)
+        {
+            Copy(from.Upper, Upper);
+        }
+
+        for (int row = from.Rows; row < Rows; row++)
+        {
+            Lanes.Doubles(ref Weight[row])[lane] = Padding;
+        }
+
+        void Copy(LaneBuffer source, LaneBuffer into)
+        {
+            Span<double> values = Lanes.Doubles(source.Span[..from.Rows]), copies = Lanes.Doubles(into.Span[..Rows]);
+            for (int start = 0; start < values.Length; start += Lanes.Count)
+            {
+                copies[start + lane] = values[start + fromLane];
+            }
+        }
+    }
+
     /// <summary>The lanes in which a row is not padding.</summary>
     public Mask Holds(int row) => IsPresent(Weight[row]);
 

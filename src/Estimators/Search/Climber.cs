@@ -1,131 +1,247 @@
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
+using static SimFarm.Estimators.Search.SearchRules;
 
 namespace SimFarm.Estimators.Search;
 
-/// <summary>Newton's method with a step that shrinks and stretches, from one start to the nearest maximum.</summary>
-internal sealed class Climber(int dimension)
+internal enum Ending
 {
-    /// <summary>A Newton decrement that leaves the point about 3e-6 standard errors from the top, before the last step.</summary>
-    public const double Precise = 1e-11;
+    /// <summary>The surface has no value, or no derivatives, at the start.</summary>
+    NoStart,
 
-    private const int MostSteps = 300;
+    /// <summary>The slope is 0 and the curvature positive.</summary>
+    Peak,
 
-    // Steps this long that gain this little, several times in a row, lead to a supremum at infinity.
-    private const double DriftStep = 1e-3, DriftGain = 1e-9;
-    private const int DriftSteps = 3;
+    /// <summary>Nothing more is to be gained, but the point has not come to rest.</summary>
+    Level,
 
-    // Below this share a pivot shows a ridge, along which the maximum is not unique.
-    private const double RidgeShare = 1e-10;
+    /// <summary>Still rising where the coordinates, or the steps allowed, run out.</summary>
+    Far,
 
-    // Far out on a plateau the slope is rounding noise, and may be 0 by chance.
-    private const double PlateauCurvature = 1e-11;
-    private const double FirstRadius = 2, LargestRadius = 32, SmallestFactor = 1e-14;
+    /// <summary>No step gains, however short, though the slope is not 0.</summary>
+    Stalled,
 
-    private readonly Jet trial = new(dimension);
+    /// <summary>Given up, since it was heading for what an earlier climb found.</summary>
+    Dropped,
+}
 
-    /// <summary>Its point is the start before a climb, and the last point evaluated after it.</summary>
-    public Jet Top { get; } = new(dimension);
+/// <summary>
+/// Newton's method in standard coordinates, with the step along each principal axis cut to a radius. So a climb that
+/// creeps along a ridge still makes the full correction across it. Each lane begins and ends when it likes.
+/// </summary>
+internal sealed class Climber(Frame frame)
+{
+    private readonly int size = frame.Size;
+    private readonly Jet trial = new(frame.Size);
+    private readonly Lanes[] along = new Lanes[frame.Size], slopes = new Lanes[frame.Size];
+    private Mask isHeld, isFresh, isCorrection, mayCorrect, wasCut;
+    private readonly RidgeBend bend = new(frame.Size);
+    private Lanes corrections, detour;
+    private Lanes radius, stretch, expected, length, steps, calmSteps, idleSteps, endings;
+
+    public Patience Patience { get; set; } = Patience.Full;
+
+    /// <summary>The highest point so far. Set its point before a lane begins.</summary>
+    public Jet Top { get; } = new(frame.Size);
 
     /// <summary>Coordinates that stay where they are.</summary>
-    public Mask[] Pinned { get; } = new Mask[dimension];
+    public Mask[] Pinned { get; } = new Mask[frame.Size];
 
-    /// <summary>The Newton step from <see cref="Top"/>.</summary>
-    public Lanes[] Step { get; } = new Lanes[dimension];
+    /// <summary>The step from <see cref="Top"/> that would come next.</summary>
+    public Lanes[] Step { get; } = new Lanes[frame.Size];
 
-    public Curvature Curvature { get; } = new(dimension);
+    /// <summary>At <see cref="Top"/>, in the lanes that have ended, until they begin again.</summary>
+    public Spectrum Spectrum { get; } = new(frame.Size);
 
-    public Mask Converged { get; private set; }
+    public Mask Running { get; private set; }
 
-    /// <summary>The function has levelled off, but the point has not come to rest.</summary>
-    public Mask Drifted { get; private set; }
+    /// <summary>Twice the gain that is expected within a distance of 1.</summary>
+    public Lanes Promise { get; private set; }
 
-    /// <summary>Twice the gain that Newton's method still expected when the climb ended.</summary>
-    public Lanes Decrement { get; private set; }
+    /// <summary>Where the next step is Newton's own, towards a peak.</summary>
+    public Mask IsHoming { get; private set; }
 
-    public static Mask IsMoving(in Lanes step, in Lanes point, bool isFree) =>
-        Lanes.Abs(step) > DriftStep * (isFree ? Lanes.Abs(point) : 1);
+    public Mask IsHeld => isHeld;
 
-    /// <param name="tolerance">Of the Newton decrement. With a loose one, drift counts as convergence.</param>
-    public void Climb(ISurface surface, Mask climbing, double tolerance = Precise, int mostSteps = MostSteps)
+    public Mask Ended(Ending ending) => !Running & Lanes.Equal(endings, (double)ending);
+
+    public Ending EndingIn(int lane) => (Ending)endings[lane];
+
+    /// <param name="held">The lanes whose pins last only until the other coordinates have nearly reached the ridge.</param>
+    public void Begin(in Mask lanes, in Mask held = default)
     {
-        surface.Expand(Top, climbing);
-        climbing &= Top.IsFinite();
-        (Converged, Drifted) = (Mask.None, Mask.None);
-        Lanes radius = FirstRadius, stretch = 1, idleSteps = 0, calmSteps = 0;
-        for (int steps = 0; ; steps++)
+        isHeld = (isHeld & !lanes) | held;
+        corrections = Lanes.Select(lanes, 0, corrections);
+        bend.Forget(lanes);
+        (Running, isFresh, isCorrection) = (Running | lanes, isFresh | lanes, isCorrection & !lanes);
+        (radius, stretch) = (Lanes.Select(lanes, FirstRadius, radius), Lanes.Select(lanes, 1, stretch));
+        (steps, calmSteps, idleSteps) =
+            (Lanes.Select(lanes, 0, steps), Lanes.Select(lanes, 0, calmSteps), Lanes.Select(lanes, 0, idleSteps));
+        for (int i = 0; i < size; i++)
         {
-            Lanes decrement = Decrement = Direct(surface.Space, out Lanes length, out Mask moving);
-            Mask isConcave = Curvature.LeastShare > RidgeShare;
-            Mask isIdle = decrement < DriftGain & Curvature.LeastShare > -RidgeShare & (moving | !isConcave);
-            idleSteps = Lanes.Select(isIdle, idleSteps + 1, 0);
-            Mask isCalm = isConcave & decrement < tolerance & (tolerance > DriftGain ? Mask.Every : !moving);
-            calmSteps = Lanes.Select(isCalm, calmSteps + 1, 0);
-
-            // Just beside a ridge there is a little curvature, in proportion to the slope. More steps tell it from a true one.
-            Mask isCurved = tolerance > DriftGain ? Mask.Every : 1e4 * decrement < Curvature.LeastShare * Curvature.LeastShare;
-            Converged |= climbing & isCalm & (isCurved | calmSteps > DriftSteps);
-            Drifted |= climbing & !Converged & idleSteps > DriftSteps;
-            climbing &= !(Converged | Drifted);
-            if (!climbing.Any || steps == mostSteps)
-            {
-                return;
-            }
-
-            Mask isNear = isConcave & decrement < 1e-6;
-            stretch = Lanes.Select(isIdle, Lanes.Min(stretch, 1), stretch);
-            Lanes factor = Lanes.Min(stretch, radius / length);
-            for (int i = 0; i < dimension; i++)
-            {
-                trial.Point[i] = Lanes.Select(climbing, Top.Point[i] + (factor * Step[i]), Top.Point[i]);
-            }
-
-            surface.Expand(trial, climbing);
-
-            // Close to the top, rounding in the value is larger than the gain.
-            Lanes gain = trial.Value - Top.Value;
-            Lanes noise = (1e-14 * Lanes.Abs(Top.Value)) + Lanes.Select(isNear, 1e-7, 1e-13);
-            Mask accepted = climbing & trial.IsFinite() & gain >= -noise;
-            Top.Take(accepted, trial);
-
-            // Down an exponential wall Newton's steps are all of one length. The slope that remains after one shows it.
-            Mask fellShort =
-                Dot(trial.Gradient, Step) > 0.3 * decrement | (!isConcave & factor >= 1 & Lanes.Abs(gain) < DriftGain);
-            radius = Lanes.Select(accepted & factor < stretch, Lanes.Min(2 * radius, LargestRadius), radius);
-            Lanes recovering = Lanes.Select(factor < stretch, 1, Lanes.Min(3 * stretch, 1));
-            Lanes onward = Lanes.Select(factor < 1, recovering, Lanes.Select(fellShort, 2 * factor, 1));
-            stretch = Lanes.Select(accepted, onward, Lanes.Select(factor > 1, 1, 0.25 * factor));
-            climbing &= accepted | factor * Lanes.Max(length, 1) > SmallestFactor;
+            trial.Point[i] = Lanes.Select(lanes, Top.Point[i], trial.Point[i]);
         }
     }
 
-    private static Lanes Dot(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b)
+    public void End(in Mask lanes, Ending ending) =>
+        (endings, Running) = (Lanes.Select(lanes & Running, (double)ending, endings), Running & !lanes);
+
+    /// <summary>Takes the lanes from their start to their end, together.</summary>
+    public void Climb(ISurface surface, in Mask lanes)
+    {
+        endings = Lanes.Select(lanes, endings, (double)Ending.NoStart);
+        Begin(lanes);
+        while (Running.Any)
+        {
+            Advance(surface);
+        }
+    }
+
+    /// <summary>One evaluation of the surface, and the choice of the next point.</summary>
+    public void Advance(ISurface surface)
+    {
+        frame.Expand(surface, trial, Running);
+        Mask isFinite = Running & IsUsable(trial);
+        Top.Value = Lanes.Select(isFresh & !isFinite, double.NegativeInfinity, Top.Value);
+        End(isFresh & !isFinite, Ending.NoStart);
+
+        // Close to the top, rounding in the value is larger than the gain.
+        Lanes gain = trial.Value - Top.Value;
+        Lanes noise = (Rounding * Lanes.Abs(Top.Value)) + Lanes.Select(IsHoming & Promise < NearTop, 0.1 * NearTop, 10 * Rounding);
+        Mask accepted = isFinite & (isFresh | gain >= -noise);
+
+        // A straight step leaves a curved ridge. It may step back onto the ridge before it counts as lost.
+        Mask corrects = isFinite & !accepted & mayCorrect & corrections < MostCorrections
+            & gain > Lanes.Select(isCorrection, Recovery * detour, -DeepestDetour);
+        (corrections, detour) = (Lanes.Select(corrects, corrections + 1, 0), gain);
+        Resize(accepted & !isFresh, Running & !accepted & !corrects, gain);
+        Top.Take(accepted, trial);
+        trial.Take(!corrects, Top);
+        (isFresh, isCorrection) = (Mask.None, corrects);
+        steps += 1;
+        Aim(accepted);
+    }
+
+    private Mask IsUsable(Jet jet)
     {
         Lanes total = 0;
-        for (int i = 0; i < a.Length; i++)
+        for (int i = 0; i < size; i++)
         {
-            total += a[i] * b[i];
+            total += Lanes.Select(Pinned[i], 0, Lanes.Abs(jet.Gradient[i]));
+            for (int j = 0; j <= i; j++)
+            {
+                total += Lanes.Select(Pinned[i] | Pinned[j], 0, Lanes.Abs(jet.Hessian[i, j]));
+            }
         }
 
-        return total;
+        return Lanes.IsFinite(jet.Value) & total < LargestDerivative;
     }
 
-    /// <summary>
-    /// Finds the step and returns the decrement. A free coordinate has no unit, so it adds nothing to the length.
-    /// </summary>
-    private Lanes Direct(ParameterSpace space, out Lanes length, out Mask moving)
+    private void Resize(in Mask accepted, in Mask rejected, in Lanes gain)
     {
-        Curvature.Factor(Top.Hessian, Pinned);
-        Top.Gradient.CopyTo(Step, 0);
-        Curvature.Solve(Step);
-        (length, moving) = (0, Mask.None);
-        for (int i = 0; i < dimension; i++)
+        Lanes share = gain / expected;
+        radius = Lanes.Select(accepted & wasCut & share > GoodShare, Lanes.Min(2 * radius, LargestRadius), radius);
+        radius = Lanes.Select(rejected & !(stretch > 1), Shrink * length, radius);
+
+        // Down an exponential wall or tail, Newton's steps are all of one length and gain a quarter more than expected.
+        Mask fellShort = accepted & !isCorrection & !wasCut & share > Lanes.Select(stretch > 1, 1.6, 1.2);
+        stretch = Lanes.Select(fellShort, 2 * stretch, Lanes.Select(accepted | rejected, 1, stretch));
+    }
+
+    private void Aim(in Mask accepted)
+    {
+        Mask releases = isHeld & !isCorrection & steps > 1 & (Promise < NearRidge | steps > MostHeldSteps);
+        isHeld &= !releases;
+        for (int i = 0; i < size; i++)
         {
-            bool isFree = space.Coordinates[i].IsFree;
-            length = isFree ? length : Lanes.Max(length, Lanes.Abs(Step[i]));
-            moving |= IsMoving(Step[i], Top.Point[i], isFree);
-            moving |= isFree ? Mask.None : !Pinned[i] & Lanes.Abs(Top.Hessian[i, i]) < PlateauCurvature;
+            Pinned[i] &= !releases;
         }
 
-        return Dot(Top.Gradient, Step);
+        radius = Lanes.Select(releases, FirstRadius, radius);
+        Spectrum.Decompose(trial.Hessian, Pinned, Lanes.IsFinite(trial.Value));
+        Lanes softest = double.PositiveInfinity, stiffest = 0, promise = 0, largestPart = 0, longest = 0;
+        for (int axis = 0; axis < size; axis++)
+        {
+            Lanes slope = 0, curvature = Spectrum.Curvature(axis);
+            for (int i = 0; i < size; i++)
+            {
+                slope = Lanes.Fma(Spectrum.Component(axis, i), Lanes.Select(Pinned[i], 0, trial.Gradient[i]), slope);
+            }
+
+            along[axis] = slope / (Lanes.Abs(curvature) + double.Epsilon);
+            Lanes part = Lanes.Abs(slope) * Lanes.Min(Lanes.Abs(along[axis]), 1);
+            (slopes[axis], promise, largestPart) = (slope, promise + part, Lanes.Max(largestPart, part));
+            (softest, stiffest) = (Lanes.Min(softest, curvature), Lanes.Max(stiffest, curvature));
+            longest = Lanes.Max(longest, Lanes.Abs(along[axis]));
+        }
+
+        Lanes flat = Lanes.Max(Patience.Flat, FlatShare * stiffest);
+        Promise = Lanes.Select(isCorrection, Promise, promise);
+        IsHoming = !isCorrection & !isHeld & softest > flat & longest <= radius;
+        CutSteps(softest, flat, largestPart, accepted);
+        Judge(accepted, softest, stiffest, flat, longest);
+        for (int i = 0; i < size; i++)
+        {
+            trial.Point[i] += Lanes.Select(Running, Step[i], 0);
+        }
+    }
+
+    private void CutSteps(in Lanes softest, in Lanes flat, in Lanes largestPart, in Mask accepted)
+    {
+        Lanes gain = 0, longest = 0, softLength = 0, softMove = 0;
+        Mask isCut = Mask.None;
+        Array.Clear(Step);
+        for (int axis = 0; axis < size; axis++)
+        {
+            Lanes curvature = Spectrum.Curvature(axis), slope = slopes[axis], newton = Lanes.Abs(along[axis]);
+            Lanes wish = Lanes.Select(curvature < -flat, Lanes.Max(ConvexStretch * newton, LeastEscape), newton);
+            Lanes plain = Lanes.Min(wish, radius);
+            Mask leads = Lanes.Abs(slope) * Lanes.Min(newton, 1) >= largestPart, isSoftest = curvature <= softest;
+            Lanes move = Lanes.Select(leads, Lanes.Min(stretch * wish, Lanes.Max(radius, Lanes.Min(stretch * plain, LargestRadius))), plain);
+            move = Lanes.Select(isCorrection & isSoftest, 0, move);
+            gain += plain * (Lanes.Abs(slope) - (0.5 * curvature * plain));
+            (isCut, longest) = (isCut | wish > radius, Lanes.Max(longest, move));
+            softLength = Lanes.Select(isSoftest, move, softLength);
+            move = Lanes.Select(slope < 0, -move, move);
+            softMove = Lanes.Select(isSoftest, move, softMove);
+            for (int i = 0; i < size; i++)
+            {
+                Step[i] = Lanes.Fma(Spectrum.Component(axis, i), move, Step[i]);
+                bend.Tangent[i] = Lanes.Select(isSoftest, Spectrum.Component(axis, i), bend.Tangent[i]);
+            }
+        }
+
+        if (size > 2)
+        {
+            bend.Apply(trial.Point, Step, softMove, accepted, softLength >= longest & !isCorrection);
+        }
+
+        // A correction is judged together with the step that it corrects.
+        (expected, length) = (Lanes.Select(isCorrection, expected, gain), Lanes.Select(isCorrection, length, longest));
+        wasCut = (isCorrection & wasCut) | (!isCorrection & isCut);
+        mayCorrect = size > 1 ? isCorrection | softLength >= CorrectShare * longest : Mask.None;
+    }
+
+    private void Judge(in Mask accepted, in Lanes softest, in Lanes stiffest, in Lanes flat, in Lanes longest)
+    {
+        Lanes distance = 0, outward = 0;
+        for (int i = 0; i < size; i++)
+        {
+            distance = Lanes.Max(distance, Lanes.Select(Pinned[i], 0, Lanes.Abs(trial.Point[i])));
+            outward = Lanes.Fma(trial.Point[i], Step[i], outward);
+        }
+
+        // Just beside a curved ridge there is a little curvature, in proportion to the slope. More steps tell it apart.
+        Mask isHere = Running & !isCorrection & !isHeld;
+        Mask isCalm = isHere & softest > flat & Promise < Patience.Precision & longest < Patience.RestingStep;
+        calmSteps = Lanes.Select(isCalm, calmSteps + 1, 0);
+        End(isCalm & (1e3 * Promise * stiffest < softest * softest | calmSteps > 2), Ending.Peak);
+
+        Mask runsOff = distance > RidgeDistance & outward > 0 & longest > RidgeStep & Promise < Patience.RidgeGain;
+        Mask isIdle = runsOff | (Promise < Patience.LevelGain & softest > -flat & (softest < flat | longest > RidgeStep));
+        idleSteps = Lanes.Select(isHere, Lanes.Select(isIdle, idleSteps + 1, 0), idleSteps);
+        End(isHere & idleSteps > IdleSteps, Ending.Level);
+        End(isHere & (distance > Patience.Farthest | stiffest > Sharpest | steps > Patience.MostSteps), Ending.Far);
+        End(isHere & !accepted & radius < Patience.ShortestStep, Ending.Stalled);
     }
 }

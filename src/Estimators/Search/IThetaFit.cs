@@ -12,9 +12,19 @@ internal interface IThetaFit
 
     Verdict Verdict { get; }
 
+    /// <summary>Where θ is a peak, but the objective is higher in a direction that the verdict gives.</summary>
+    Mask IsOnlyLocal => Mask.None;
+
+    /// <summary>Whether <see cref="Preview"/> saves time.</summary>
+    bool WantsPreview => false;
+
     /// <param name="thorough">Whether to spend time on looking for a better answer far from the first.</param>
-    /// <param name="nearTheta">A θ close to the answer, if one is known.</param>
-    void Run(Data samples, in Mask wanted, bool thorough, ReadOnlySpan<Lanes> nearTheta = default);
+    void Run(Data samples, in Mask wanted, bool thorough);
+
+    /// <summary>Shows the data that <see cref="Run"/> will be given next. It changes no result.</summary>
+    void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough)
+    {
+    }
 
     /// <summary>A target's estimate, with a standard error that holds where the verdict is ok.</summary>
     Lanes Estimate(EstimandKernel target, out Lanes standardError);

@@ -1,132 +1,170 @@
+using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Samples;
+using static SimFarm.Estimators.Search.SearchRules;
 
 namespace SimFarm.Estimators.Search;
 
-/// <summary>Finds the highest point of a surface, inside its space or on its edge, or says why there is none.</summary>
-internal sealed class Maximizer(int dimension)
+/// <summary>
+/// Finds the highest regular maximum of a surface, inside its space or on its edge, or says why there is none.
+/// <see cref="SearchRules"/> states how.
+/// </summary>
+internal sealed class Maximizer
 {
-    // One and two parameters rarely have a second maximum; with more it is common.
-    private const int FewestParametersWithRivals = 3, RivalStarts = 4, ThoroughStarts = 12, RunnersUp = 8;
+    private readonly Model model;
+    private readonly IDataSurface surface;
+    private readonly Frame frame;
+    private readonly Summit summit;
+    private readonly Lazy<Explorer> explorer;
+    private readonly bool expectsRivals;
+    private readonly Lanes[] start;
+    private readonly List<Survey> surveyed = [];
+    private Verdict higher;
+    private Lanes higherValue;
 
-    // A climb that went this far (in logarithms) without coming to rest is on its way to infinity.
-    private const double FarFromStart = 12;
+    /// <param name="createSpare">Makes a second surface of the same kind, for rows that may have weights.</param>
+    public Maximizer(Model model, IDataSurface surface, Func<IDataSurface> createSpare)
+    {
+        (this.model, this.surface, frame) = (model, surface, new(model, surface.Space));
+        (summit, explorer) = (new(model, frame, surface.Space), new(() => new(model, createSpare())));
+        (Top, start) = (new(frame.Size), new Lanes[frame.Size]);
+        expectsRivals = new Starts(model).HasComponents || new Edges(model, surface.Space).HasKinks
+            || model.Laws.Any(law => model.Variables.Count(law.LogSurvival.DependsOn) > 2);
+    }
 
-    // A standard error of 1e-12 in a logarithm is a spike made of rounding, as where all times are tied.
-    private const double SharpestCurvature = 1e24;
-    private const double SameHeight = 1e-6;
+    /// <summary>Values of θ, by position. With any, the search is one climb from there.</summary>
+    public IReadOnlyDictionary<int, double> Start { get; init; } = SearchOptions.None.Start;
 
-    private readonly Climber climber = new(dimension);
-    private readonly Starts starts = new(dimension);
-    private readonly Lanes[] start = new Lanes[dimension], edge = new Lanes[dimension];
-    private Mask isSettled;
+    public Patience Patience { get; init; } = Patience.Full;
 
-    /// <summary>On the boundary a coordinate is infinite. The derivatives are those from just before the last step.</summary>
-    public Jet Top { get; } = new(dimension);
+    /// <summary>Whether it gains from seeing several batches before it is asked for their maxima.</summary>
+    public bool WantsPreview => expectsRivals && Start.Count == 0;
 
+    /// <summary>On the boundary a coordinate is infinite. After a failure it is the highest point reached.</summary>
+    public Jet Top { get; }
+
+    /// <summary>Where a maximum is only local, its reason says where the surface is higher.</summary>
     public Verdict Verdict { get; private set; }
 
-    /// <param name="near">A point close to the maximum, if one is known.</param>
-    public void Run(ISurface surface, Mask wanted, bool thorough = false, ReadOnlySpan<Lanes> near = default)
+    public Mask IsHigherElsewhere { get; private set; }
+
+    public Frame Frame => frame;
+
+    /// <summary>Roughly how many evaluations of the surface's value one search costs.</summary>
+    public static double Evaluations(Model model) =>
+        model.Parameters.Count <= 2 ? 20 : 40.0 * model.Parameters.Count * model.Parameters.Count;
+
+    /// <summary>Explores the batches that <see cref="Run"/> will be given next. It changes no result.</summary>
+    public void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough)
     {
-        (Verdict, Top.Value, isSettled) = (Status.NotConverged, double.NegativeInfinity, Mask.None);
-        Lanes typical = surface.Space.Extent.Typical;
-        if (near.IsEmpty)
+        surveyed.Clear();
+        surveyed.AddRange(WantsPreview ? explorer.Value.Explore(pool, wanted, thorough) : []);
+    }
+
+    /// <summary>Loads the surface with the data.</summary>
+    /// <param name="thorough">Whether to spend many more climbs, as one real sample can afford.</param>
+    public void Run(Data data, Mask wanted, bool thorough)
+    {
+        surface.Load(data);
+        wanted &= data.IsOneSample ? Lanes.From(lane => lane) < 1 : Mask.Every;
+        (Verdict, Top.Value) = (new(Verdict.CodeOf(Status.NotConverged, Cause.NoStart)), double.NegativeInfinity);
+        (higher, higherValue) = (Status.Ok, double.NegativeInfinity);
+        Mask open = wanted & surface.CanHaveMaximum;
+        if (Start.Count > 0 || !(expectsRivals || thorough))
         {
-            starts.Find(surface, typical, Mask.None, start);
-        }
-        else
-        {
-            near.CopyTo(start);
+            frame.Fit();
+            ScaleGuess.Centre(frame, surface, open);
+            PlaceStart();
+            Finish(open, Patience);
+            wanted = open = Start.Count > 0 ? Mask.None : open & !Verdict.IsUsable;
         }
 
-        Attempt(surface, wanted, 0);
-        bool hasRivals = thorough || (dimension >= FewestParametersWithRivals && near.IsEmpty);
-        Mask retry = wanted & (hasRivals ? Mask.Every : !Verdict.IsUsable);
-        if (retry.Any)
+        if (open.Any)
         {
-            starts.Find(surface, typical, retry, start);
+            Survey survey = surveyed.Find(known => known.Data == data) ?? explorer.Value.Explore([data], wanted, thorough)[0];
+            surveyed.Remove(survey);
+            FinishFindings(survey, thorough);
         }
 
-        for (int attempt = 0; attempt <= (thorough ? ThoroughStarts : RivalStarts) && retry.Any; attempt++)
+        IsHigherElsewhere = Verdict.IsUsable & higherValue > Top.Value + SameHeight;
+        Verdict = Verdict.Select(IsHigherElsewhere, Verdict.WithReasonOf(higher), Verdict);
+        if (data.IsOneSample)
         {
-            Attempt(surface, retry, attempt);
-            retry &= hasRivals ? Mask.Every : !isSettled;
-        }
-
-        // Far from unit scale the best start may be a limit of the family, such as Burr's law with the scale in its shape.
-        retry = wanted & (thorough ? Mask.Every : !Verdict.IsUsable) & Starts.IsFarScale(surface.Space.Extent);
-        for (int rank = 0; rank < RunnersUp && retry.Any; rank++)
-        {
-            starts.Find(surface, typical, retry, start, runnerUp: true);
-            Attempt(surface, retry, 0);
-            retry &= thorough ? Mask.Every : !Verdict.IsUsable;
-        }
-
-        // Where the times span many orders of magnitude, a start that suits their mean may rule out the smallest.
-        retry = wanted & !Verdict.IsUsable;
-        if (retry.Any)
-        {
-            starts.Find(surface, surface.Space.Extent.Earliest(0), retry, start);
-            Attempt(surface, retry, 0);
+            (Verdict, IsHigherElsewhere) = (new(Verdict.Codes[0]), IsHigherElsewhere[0] ? Mask.Every : Mask.None);
+            Top.Broadcast();
+            frame.Broadcast();
         }
     }
 
-    private void Attempt(ISurface surface, in Mask lanes, int number)
+    private void PlaceStart()
     {
-        Jet found = climber.Top;
-        start.CopyTo(found.Point, 0);
-        if (number > 0)
+        Array.Clear(start);
+        if (Start.Count > 0)
         {
-            Starts.Scatter(surface.Space, start, number, found.Point);
+            frame.ToSpace(start, start);
+            foreach ((int i, double theta) in Start)
+            {
+                start[i] = surface.Space.Coordinates[i].InverseInside(theta);
+            }
+
+            frame.FromSpace(start, start);
         }
-
-        climber.Climb(surface, lanes);
-        Mask isFar = Mask.None, isSpike = Mask.None;
-        for (int i = 0; i < dimension; i++)
-        {
-            bool isFree = surface.Space.Coordinates[i].IsFree;
-            isFar |= Lanes.Abs(found.Point[i] - start[i]) > FarFromStart * (isFree ? 1e4 * (1 + Lanes.Abs(start[i])) : 1);
-            isSpike |= -found.Hessian[i, i] * (isFree ? found.Point[i] * found.Point[i] : 1) > SharpestCurvature;
-            found.Point[i] += Lanes.Select(climber.Converged | climber.Drifted, climber.Step[i], 0);
-        }
-
-        Mask converged = climber.Converged & !isSpike, onEdge = climber.Drifted.Any ? MoveToEdge(surface) : Mask.None;
-        Verdict verdict = Verdict.Select(converged, Status.Ok, Verdict.Select(
-            onEdge, Status.Boundary, Verdict.Select(climber.Drifted | isFar | isSpike, Status.NoMaximum, Status.NotConverged)));
-
-        // A climb that never levelled off, as up a pole of the density, does not outrank a true maximum.
-        Mask settled = converged | climber.Drifted;
-        Mask isHigher = found.Value > Top.Value + Lanes.Select(verdict.IsUsable & !Verdict.IsUsable, -SameHeight, SameHeight);
-        Mask wins = lanes & ((settled & (!isSettled | isHigher)) | (!isSettled & isHigher));
-        Top.Take(wins, found);
-        Verdict = Verdict.Select(wins, verdict, Verdict);
-        isSettled |= wins & settled;
     }
 
-    /// <summary>Takes drifting coordinates to their limit, in the lanes where that is a finite θ with the same height.</summary>
-    private Mask MoveToEdge(ISurface surface)
+    /// <summary>
+    /// Each round takes one more finding of every sample to its end on the whole data: first those that may be the
+    /// maximum, then the highest of the rest.
+    /// </summary>
+    private void FinishFindings(Survey survey, bool thorough)
     {
-        Jet found = climber.Top;
-        Mask reachable = climber.Drifted, moved = Mask.None;
-        for (int i = 0; i < dimension; i++)
+        for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            Coordinate coordinate = surface.Space.Coordinates[i];
-            Mask moving = Climber.IsMoving(climber.Step[i], found.Point[i], coordinate.IsFree);
-            reachable &= !moving | Lanes.IsFinite(Lanes.Select(climber.Step[i] < 0, coordinate.Lower, coordinate.Upper));
-            edge[i] = Lanes.Select(moving, climber.Step[i] * double.PositiveInfinity, found.Point[i]);
-            moved |= moving;
+            if (survey.Prospects[lane] is not null)
+            {
+                frame.CopyLane(lane, survey.Frame, lane);
+            }
         }
 
-        Lanes value = surface.At(edge, reachable);
-        reachable &= moved & Lanes.Abs(value - found.Value) < SameHeight;
-        found.Value = Lanes.Select(reachable, value, found.Value);
-        for (int i = 0; i < dimension; i++)
+        var shortlists = Array.ConvertAll(survey.Prospects, one => one is null ? null : new Shortlist(one, thorough));
+        while (true)
         {
-            found.Point[i] = Lanes.Select(reachable, edge[i], found.Point[i]);
-        }
+            Lanes goes = 0;
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                if (shortlists[lane]?.Next(Verdict[lane].IsUsable()) is { } finding)
+                {
+                    Lanes.Doubles(ref goes)[lane] = 1;
+                    for (int i = 0; i < start.Length; i++)
+                    {
+                        Lanes.Doubles(ref start[i])[lane] = finding.Point[i];
+                    }
+                }
+            }
 
-        return reachable;
+            if (!(goes > 0).Any)
+            {
+                return;
+            }
+
+            Finish(goes > 0, thorough || Patience != Patience.Full ? Patience : Patience.Finishing);
+        }
+    }
+
+    /// <summary>A maximum outranks all that is none, however high. Among equals the higher wins.</summary>
+    private void Finish(in Mask lanes, Patience patience)
+    {
+        summit.Run(surface, start, lanes, patience);
+        Mask found = summit.Verdict.IsUsable, isHigher = summit.Top.Value > Top.Value + Lanes.Select(found, SameHeight, 0);
+        Mask explains = summit.Verdict.Is(Status.NoMaximum), explained = Verdict.Is(Status.NoMaximum);
+        Mask wins = lanes & ((found & (isHigher | !Verdict.IsUsable))
+            | (!found & !Verdict.IsUsable & ((explains & !explained) | (isHigher & (explains | !explained)))));
+        Top.Take(wins, summit.Top);
+        Verdict = Verdict.Select(wins, summit.Verdict, Verdict);
+
+        Lanes reach = summit.Top.Value;
+        Mask rises = lanes & explains & reach > higherValue;
+        (higher, higherValue) = (Verdict.Select(rises, summit.Verdict, higher), Lanes.Select(rises, reach, higherValue));
     }
 }

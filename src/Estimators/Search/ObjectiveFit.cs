@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Objectives;
 using SimFarm.Estimators.Outcomes;
@@ -8,70 +9,101 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Search;
 
 /// <summary>The maximum of an objective, with the inverse of its curvature there.</summary>
-internal sealed class ObjectiveFit(IObjective objective) : IThetaFit
+internal sealed class ObjectiveFit : IThetaFit
 {
     // Ranges alone have a likelihood of at most 1, and reach it only where the law collapses between the inspections.
     private const double PerfectFit = -1e-6;
 
-    private readonly Maximizer maximizer = new(objective.Model.Parameters.Count);
-    private readonly Curvature curvature = new(objective.Model.Parameters.Count);
-    private readonly Lanes[] vector = new Lanes[objective.Model.Parameters.Count];
+    private readonly Model model;
+    private readonly Maximizer maximizer;
+    private readonly Curvature curvature;
+    private readonly LaneMatrix inverse;
+    private readonly Lanes[] slopes, gradient;
 
-    public ObjectiveSurface Surface { get; } = new(objective, new ParameterSpace(objective.Model));
+    public ObjectiveFit(IObjective objective, SearchOptions? options = null)
+    {
+        (model, options) = (objective.Model, options ?? SearchOptions.None);
+        Bounds[] ranges = [.. model.Parameters.Select((own, i) => options.Ranges.TryGetValue(i, out Bounds range)
+            ? new(Math.Max(range.Lower, own.Bounds.Lower), Math.Min(range.Upper, own.Bounds.Upper))
+            : own.Bounds)];
+        Surface = new(objective, new(model, ranges));
+        maximizer = new(model, Surface, () => new ObjectiveSurface(objective.ForWeightedRows(), new(model, ranges)))
+        {
+            Start = options.Start,
+        };
+        (curvature, inverse) = (new(ranges.Length), new(ranges.Length));
+        (Theta, slopes, gradient) = (new Lanes[ranges.Length], new Lanes[ranges.Length], new Lanes[ranges.Length]);
+    }
 
-    public Lanes[] Theta { get; } = new Lanes[objective.Model.Parameters.Count];
+    public ObjectiveSurface Surface { get; }
 
-    /// <summary>Of θ. It has a meaning only where the verdict is ok.</summary>
-    public LaneMatrix Covariance { get; } = new(objective.Model.Parameters.Count);
+    public Frame Frame => maximizer.Frame;
+
+    /// <summary>After a failure, the highest point that was reached.</summary>
+    public Lanes[] Theta { get; }
+
+    /// <summary>The same in the coordinates of the parameter space.</summary>
+    public Lanes[] Point => maximizer.Top.Point;
 
     public Lanes Height => maximizer.Top.Value;
 
     public Verdict Verdict { get; private set; }
 
+    public Mask IsOnlyLocal => maximizer.IsHigherElsewhere & Verdict.IsUsable;
+
+    public bool WantsPreview => maximizer.WantsPreview;
+
+    /// <summary>Of θ. Like the standard errors, it has a meaning only at an interior maximum.</summary>
+    public Lanes Covariance(int i, int j) => inverse[i, j] * slopes[i] * slopes[j];
+
+    public Lanes StandardError(int parameter) => Lanes.Sqrt(inverse[parameter, parameter]) * slopes[parameter];
+
+    public void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough) => maximizer.Preview(pool, wanted, thorough);
+
     public void Run(Data samples, bool thorough = false) => Run(samples, Mask.Every, thorough);
 
-    public void Run(Data samples, in Mask wanted, bool thorough, ReadOnlySpan<Lanes> nearTheta = default)
+    public void Run(Data samples, in Mask wanted, bool thorough)
     {
-        Surface.Load(samples);
-        ParameterSpace space = Surface.Space;
-        for (int i = 0; i < nearTheta.Length; i++)
-        {
-            Lanes point = space.Coordinates[i].Inverse(nearTheta[i]);
-            vector[i] = Lanes.Select(Lanes.IsFinite(point), point, 0);
-        }
-
-        maximizer.Run(Surface, wanted & space.Extent.HasFailure, thorough, vector.AsSpan(0, nearTheta.Length));
-        Mask hasNone = !space.Extent.HasFailure | (!space.Extent.HasExactTime & Height > PerfectFit);
-
-        // At a failure on the very start of the support, the density is 0 or has a pole.
+        bool applies = Surface.Objective.AppliesTo(samples);
+        maximizer.Run(samples, applies ? wanted : Mask.None, thorough);
+        SampleExtent extent = Surface.Space.Extent;
         Mask isLost = wanted & maximizer.Verdict.Is(Status.NotConverged);
-        hasNone |= isLost.Any && objective.Model.Laws[0].Lower is Constant start ? isLost & space.Extent.Earliest(0) <= start.Value : Mask.None;
-        Verdict = ((Verdict)(objective.AppliesTo(samples) ? Status.Ok : Status.NotApplicable))
-            .Unless(!space.Extent.HasFailure, Status.NoMaximum, Cause.NoFailures)
-            .Unless(hasNone, Status.NoMaximum).And(maximizer.Verdict);
+        Verdict = ((Verdict)(applies ? Status.Ok : Status.NotApplicable))
+            .Unless(!extent.HasFailure, Status.NoMaximum, Cause.NoFailures)
+            .Unless(isLost.Any ? isLost & FailsAtAnEnd(extent) : Mask.None, Status.NoMaximum, Cause.FailureAtEndOfSupport)
+            .Unless(!extent.HasExactTime & Height > PerfectFit & !maximizer.Verdict.Is(Status.NoMaximum), Status.NoMaximum, Cause.RunsOff)
+            .And(maximizer.Verdict);
 
         curvature.Factor(maximizer.Top.Hessian);
-        curvature.Invert(Covariance);
+        curvature.Invert(inverse);
         for (int i = 0; i < Theta.Length; i++)
         {
-            Theta[i] = space.Coordinates[i].Value(maximizer.Top.Point[i], out vector[i]);
-            for (int j = 0; j <= i; j++)
-            {
-                Covariance[j, i] = Covariance[i, j] *= vector[i] * vector[j];
-            }
+            Theta[i] = Surface.Space.Coordinates[i].Value(Point[i], out slopes[i]);
         }
     }
 
     /// <summary>The standard error is by the delta method.</summary>
     public Lanes Estimate(EstimandKernel target, out Lanes standardError)
     {
-        Lanes value = target.At(Theta);
-        for (int i = 0; i < vector.Length; i++)
+        // The square of a parameter such as 1e-200 is no double, so the gradient is scaled first.
+        Lanes value = target.At(Theta), largest = double.Epsilon;
+        for (int i = 0; i < gradient.Length; i++)
         {
-            vector[i] = target.Derivative(i);
+            gradient[i] = target.Derivative(i) * slopes[i];
+            largest = Lanes.Max(largest, Lanes.Abs(gradient[i]));
         }
 
-        standardError = Lanes.Sqrt(Covariance.Quadratic(vector));
+        for (int i = 0; i < gradient.Length; i++)
+        {
+            gradient[i] /= largest;
+        }
+
+        standardError = largest * Lanes.Sqrt(inverse.Quadratic(gradient));
         return value;
     }
+
+    /// <summary>At the very end of the support, the density is 0 or has a pole.</summary>
+    private Mask FailsAtAnEnd(SampleExtent extent) => model.Laws.Index().Aggregate(Mask.None, (any, law) => any
+        | (law.Item.Lower is Constant lower ? extent.Earliest(law.Index) <= lower.Value : Mask.None)
+        | (law.Item.Upper is Constant upper ? extent.Latest(law.Index) >= upper.Value : Mask.None));
 }

@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Objectives;
 using SimFarm.Estimators.Samples;
@@ -5,11 +6,15 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Search;
 
 /// <summary>An objective on the coordinates.</summary>
-internal sealed class ObjectiveSurface(IObjective objective, ParameterSpace space) : ISurface
+internal sealed class ObjectiveSurface(IObjective objective, ParameterSpace space) : IDataSurface
 {
     public ParameterSpace Space => space;
 
     public IObjective Objective => objective;
+
+    public bool IsSumOverRows => objective.IsSumOverRows;
+
+    public Mask CanHaveMaximum => !space.IsEmpty & space.Extent.HasFailure;
 
     /// <summary>At the point last evaluated.</summary>
     public Lanes[] Theta { get; } = new Lanes[space.Dimension];
@@ -17,9 +22,9 @@ internal sealed class ObjectiveSurface(IObjective objective, ParameterSpace spac
     /// <summary>dθ/du at the point last expanded.</summary>
     public Lanes[] Slopes { get; } = new Lanes[space.Dimension];
 
-    public void Load(Data samples)
+    public void Load(Data data)
     {
-        objective.Load(samples);
+        objective.Load(data);
         space.Load(objective.Extent);
     }
 
@@ -36,16 +41,38 @@ internal sealed class ObjectiveSurface(IObjective objective, ParameterSpace spac
             Theta[i] = space.Coordinates[i].Value(jet.Point[i], out Slopes[i]);
         }
 
-        jet.Value = objective.At(Theta, wanted, order: 2);
+        jet.Value = objective.Expand(Theta, wanted);
         for (int i = 0; i < Theta.Length; i++)
         {
-            jet.Gradient[i] = objective.Derivative(i) * Slopes[i];
+            jet.Gradient[i] = objective.Derivative(i);
             for (int j = 0; j <= i; j++)
             {
-                jet.Hessian[i, j] = jet.Hessian[j, i] = objective.Derivative(i, j) * Slopes[i] * Slopes[j];
+                jet.Hessian[i, j] = jet.Hessian[j, i] = objective.Derivative(i, j);
             }
-
-            jet.Hessian[i, i] += jet.Gradient[i] * space.Coordinates[i].Bend(jet.Point[i]);
         }
+
+        // The objective's derivatives are already in a plain coordinate.
+        for (int i = 0; i < Theta.Length; i++)
+        {
+            if (!space.IsPlain(i))
+            {
+                ChangeCoordinate(jet, i);
+            }
+        }
+    }
+
+    private void ChangeCoordinate(Jet jet, int i)
+    {
+        bool isLogarithm = objective.Model.Parameters[i].IsOnLogScale;
+        Lanes rate = isLogarithm ? Slopes[i] / Theta[i] : Slopes[i];
+        jet.Gradient[i] *= rate;
+        for (int j = 0; j < Theta.Length; j++)
+        {
+            jet.Hessian[i, j] *= rate;
+            jet.Hessian[j, i] *= rate;
+        }
+
+        Coordinate coordinate = space.Coordinates[i];
+        jet.Hessian[i, i] += jet.Gradient[i] * (coordinate.Bend(jet.Point[i]) - (isLogarithm ? rate : 0));
     }
 }

@@ -14,6 +14,7 @@ namespace SimFarm.Estimators.Search;
 internal sealed class ParameterSpace
 {
     private readonly Bounds[] ranges;
+    private readonly bool[] isPlain;
     private readonly List<SampleBound> sampleBounds = [];
 
     public ParameterSpace(Model model, IEnumerable<Bounds>? within = null)
@@ -27,6 +28,8 @@ internal sealed class ParameterSpace
             Lower = range.Lower,
             Upper = range.Upper,
         })];
+        isPlain = [.. ranges.Select((range, i) => !sampleBounds.Exists(bound => bound.Parameter == i)
+            && range == (model.Parameters[i].IsOnLogScale ? Bounds.Positive : Bounds.Real))];
     }
 
     public Coordinate[] Coordinates { get; }
@@ -37,6 +40,9 @@ internal sealed class ParameterSpace
 
     /// <summary>Where the sample contradicts every value that the prior allows.</summary>
     public Mask IsEmpty { get; private set; }
+
+    /// <summary>Whether the coordinate is a real parameter itself, or the logarithm of a positive one.</summary>
+    public bool IsPlain(int parameter) => isPlain[parameter];
 
     public bool IsBoundBySample(int parameter, bool isLower) =>
         sampleBounds.Exists(bound => bound.Parameter == parameter && bound.IsLower == isLower);

@@ -1,77 +1,160 @@
+using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Samples;
+using static SimFarm.Estimators.Search.SearchRules;
 
 namespace SimFarm.Estimators.Search;
 
-/// <summary>
-/// Finds where to start a search from the data alone. Each parameter is taken to be of the order of a small power of a typical
-/// time, and the best combination of powers wins.
-/// </summary>
-internal sealed class Starts(int dimension)
+/// <param name="Held">A coordinate that stays until the others have reached the ridge, or −1.</param>
+internal readonly record struct Start(double[] Point, int Held = -1);
+
+/// <summary>Where the climbs on a sample begin, in standard coordinates. They depend on that sample alone.</summary>
+internal sealed class Starts
 {
-    // Within this factor of 1 (in logarithms) the data's scale costs Newton's method less than a search would.
-    private const double OrdinaryScale = 1.5;
+    private readonly Model model;
+    private readonly Symmetry symmetry;
+    private readonly Component[] components;
+    private readonly int[] leaders;
 
-    // Beyond this many parameters the combinations are tried one parameter at a time.
-    private const int MostCrossed = 3;
-
-    private static readonly double[] Powers = [0, 1, -1, 2, -2];
-
-    private readonly Lanes[] candidate = new Lanes[dimension];
-    private Lanes highest;
-
-    public static Mask IsFarScale(SampleExtent extent) => Lanes.Abs(Elementary.Log(Lanes.Abs(extent.Typical))) > OrdinaryScale;
-
-    /// <summary>Moves a start to one of a fixed sequence of places around it, a few units away.</summary>
-    public static void Scatter(ParameterSpace space, ReadOnlySpan<Lanes> centre, int attempt, Span<Lanes> into)
+    public Starts(Model model)
     {
-        for (int i = 0; i < into.Length; i++)
-        {
-            double offset = Scattering.InCube(attempt, i);
-            into[i] = centre[i] + (offset * (space.Coordinates[i].IsFree ? 1 + Lanes.Abs(centre[i]) : 3));
-        }
+        (this.model, symmetry) = (model, Symmetry.Of(model));
+        components = Component.Of(model, symmetry);
+        bool followsPower = symmetry.Roles.Any(role => role.Widening != 0);
+        leaders = [.. Enumerable.Range(0, model.Parameters.Count).Where(i => symmetry.Roles[i] is var role
+            && (symmetry.FollowsOrigin ? role is { IsPlace: false, Dimension: 0 } : !followsPower || role is { IsPlace: false, Widening: 0 }))];
     }
 
-    /// <param name="searching">Lanes that must search even if their scale is ordinary.</param>
-    /// <param name="runnerUp">Whether to find the best combination that is worse than the one found last.</param>
-    public void Find(ISurface surface, in Lanes typical, Mask searching, Span<Lanes> best, bool runnerUp = false)
+    /// <summary>Whether parts of the law can lie at different times, as in a mixture, which makes many peaks.</summary>
+    public bool HasComponents => components.Length > 1;
+
+    /// <summary>How many coordinates can lead far along a ridge, the others following.</summary>
+    public int Ridges => leaders.Length;
+
+    /// <param name="number">From 0. The first is the centre of the frame.</param>
+    public Start For(Prospect prospect, int number)
     {
-        Lanes logScale = Elementary.Log(Lanes.Abs(typical));
-        searching |= Lanes.Abs(logScale) > OrdinaryScale;
-        best.Clear();
-        if (!searching.Any)
+        double[] start = new double[model.Parameters.Count];
+        if (number == 0 && !HasComponents)
+        {
+            return new(start);
+        }
+
+        if (!HasComponents && number <= 4 * Ridges)
+        {
+            (int round, int turn) = Math.DivRem(number - 1, 2 * Ridges);
+            int leader = leaders[turn / 2];
+            start[leader] = (turn % 2 == 0 ? -1 : 1) * (round == 0 ? NearStart : FarStart) * (model.Parameters[leader].IsOnLogScale ? turn % 2 == 0 ? Downward : 1 : 0.1);
+            return new(start, leader);
+        }
+
+        double reach = Scatter * (HasComponents ? number < 4 ? 0.2 : 0.6 : 1 + (number % 3 * 0.5));
+        for (int i = 0; i < start.Length; i++)
+        {
+            start[i] = symmetry.Roles[i].IsPlace  && (HasComponents || number % 2 == 0)
+                ? 0
+                : reach * Scattering.InCube(number, i) * (model.Parameters[i].IsOnLogScale ? 1 : 0.2);
+            if (!symmetry.FollowsUnit && number % 2 == 0 && model.Parameters[i].Domain != Domain.Unit)
+            {
+                start[i] += Math.Round(1.5 * Scattering.InCube(number / 2, i + 1)) * prospect.Frame.LogScale[prospect.Lane];
+            }
+        }
+
+        if (HasComponents)
+        {
+            Split(prospect, number, start);
+        }
+
+        return new(start);
+    }
+
+    /// <summary>Gives each component a stretch of the failures, and centres and narrows it to suit.</summary>
+    private void Split(Prospect prospect, int number, double[] start)
+    {
+        double[] positions = Positions(prospect);
+        if (positions.Length < 2)
         {
             return;
         }
 
-        logScale = Lanes.Select(Lanes.Abs(logScale) > OrdinaryScale & Lanes.IsFinite(logScale), logScale, OrdinaryScale);
-        Lanes ceiling = runnerUp ? highest : double.PositiveInfinity;
-        highest = double.NegativeInfinity;
-        bool crossed = dimension <= MostCrossed;
-        int tries = crossed ? (int)Math.Pow(Powers.Length, dimension) : 3 * dimension * Powers.Length;
-        for (int attempt = 0; attempt < tries; attempt++)
+        int count = components.Length, turn = number / 3;
+        double whole = Spread(positions);
+        for (int c = 0; c < count; c++)
         {
-            for (int i = 0, code = attempt; i < dimension; i++, code /= crossed ? Powers.Length : 1)
+            int order = (c + turn) % count;
+            double cut = number == 0 ? 0 : 0.45 * Scattering.InCube(turn + 1, start.Length);
+            (double from, double to) = (number % 3) switch
             {
-                candidate[i] = crossed || i == attempt / Powers.Length % dimension
-                    ? Guess(surface.Space.Coordinates[i], Powers[code % Powers.Length], typical, logScale)
-                    : best[i];
-            }
-
-            Lanes value = surface.At(candidate, searching);
-            Mask isBetter = searching & value > highest & value < ceiling;
-            highest = Lanes.Select(isBetter, value, highest);
-            for (int i = 0; i < dimension; i++)
-            {
-                best[i] = Lanes.Select(isBetter, candidate[i], best[i]);
-            }
+                0 => (order == 0 ? 0 : (order + (2 * cut)) / count, order == count - 1 ? 1 : (order + 1 + (2 * cut)) / count),
+                _ when order > 0 => (0, 1),
+                1 => Run(positions, turn / count),
+                _ => Tail(positions.Length, turn / count),
+            };
+            int first = Math.Min((int)Math.Round(from * positions.Length), positions.Length - 2);
+            ReadOnlySpan<double> own = positions.AsSpan(first..Math.Max((int)Math.Round(to * positions.Length), first + 2));
+            double narrowing = Elementary.Log(Math.Clamp(Spread(own) / whole, 1e-4, 1))[0];
+            components[c].Place(prospect, Mean(own), narrowing, start);
         }
     }
 
-    /// <summary>A real parameter may be a location, of the time or of its logarithm.</summary>
-    private static Lanes Guess(Coordinate coordinate, double power, in Lanes typical, in Lanes logScale) =>
-        coordinate.IsFree ? Math.Abs(power) == 2 ? power / 2 * typical : power * logScale
-        : coordinate.HasLower && coordinate.HasUpper ? power
-        : power * logScale;
+    /// <summary>The closest failures of some number, which a narrow component may fit.</summary>
+    private static (double From, double To) Run(double[] positions, int rank)
+    {
+        int size = Math.Min(positions.Length, 3 + (rank % 4 * (1 + (rank % 4)))), skip = rank / 4;
+        int first = Enumerable.Range(0, positions.Length - size + 1)
+            .OrderBy(i => positions[i + size - 1] - positions[i]).DistinctBy(i => i / size).Take(skip + 1).Last();
+        return (first / (double)positions.Length, (first + size) / (double)positions.Length);
+    }
+
+    /// <summary>The last or the first few failures.</summary>
+    private static (double From, double To) Tail(int failures, int rank)
+    {
+        double share = Math.Min(1, (2.0 + (rank / 3 * 2) + (rank % 3 == 1 ? 3 : 0)) / failures);
+        return rank % 3 == 2 ? (0, share) : (1 - share, 1);
+    }
+
+    private static double Mean(ReadOnlySpan<double> values)
+    {
+        double total = 0;
+        foreach (double value in values)
+        {
+            total += value;
+        }
+
+        return total / values.Length;
+    }
+
+    private static double Spread(ReadOnlySpan<double> values)
+    {
+        double mean = Mean(values), total = 0;
+        foreach (double value in values)
+        {
+            total += (value - mean) * (value - mean);
+        }
+
+        return Math.Sqrt(total / values.Length) + double.Epsilon;
+    }
+
+    /// <summary>The failures in order, as distances from the data's centre: in ln x, or in spreads.</summary>
+    private double[] Positions(Prospect prospect) => prospect.Positions ??= Measure(prospect);
+
+    private double[] Measure(Prospect prospect)
+    {
+        List<double> times = [];
+        foreach (SampleLanes sample in prospect.Data.Laws)
+        {
+            foreach (SampleTable table in (SampleTable[])[sample.Exact, sample.Interval])
+            {
+                times.AddRange(Enumerable.Range(0, table.Rows).Where(row => table.Weight[row][prospect.Lane] > 0)
+                    .Select(row => table.Time[row][prospect.Lane]));
+            }
+        }
+
+        double logScale = prospect.Frame.LogScale[prospect.Lane], mean = times.Count > 0 ? times.Average() : 0;
+        double scale = Elementary.Exp(logScale)[0];
+        return [.. times.Order()
+            .Select(time => symmetry.FollowsOrigin ? (time - mean) / scale : Elementary.Log(time)[0] - logScale)
+            .Where(double.IsFinite)];
+    }
 }

@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Search;
 
@@ -28,6 +29,20 @@ internal sealed class Jet(int dimension)
         return Lanes.IsFinite(probe);
     }
 
+    /// <summary>Copies the first lane to all.</summary>
+    public void Broadcast()
+    {
+        Value = Value[0];
+        for (int i = 0; i < dimension; i++)
+        {
+            (Point[i], Gradient[i]) = (Point[i][0], Gradient[i][0]);
+            for (int j = 0; j < dimension; j++)
+            {
+                Hessian[i, j] = Hessian[i, j][0];
+            }
+        }
+    }
+
     public void Take(in Mask lanes, Jet other)
     {
         Value = Lanes.Select(lanes, other.Value, Value);
@@ -51,4 +66,16 @@ internal interface ISurface
 
     /// <summary>Fills in the jet at its point.</summary>
     void Expand(Jet jet, in Mask wanted);
+}
+
+/// <summary>A surface that can be given any data, so that a search may put samples into lanes as it likes.</summary>
+internal interface IDataSurface : ISurface
+{
+    /// <summary>Whether a few weighted rows can stand in for many.</summary>
+    bool IsSumOverRows { get; }
+
+    /// <summary>The lanes of the loaded data in which a search is worth starting.</summary>
+    Mask CanHaveMaximum { get; }
+
+    void Load(Data data);
 }

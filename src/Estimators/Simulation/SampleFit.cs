@@ -85,7 +85,11 @@ internal static class SampleFit
             status,
             [.. fit.Theta.Select(value => status.IsUsable() ? value[0] : double.NaN)],
             status.IsUsable() ? fit.Height[0] : double.NaN,
-            status == Status.Ok ? [.. fit.Theta.Select((_, i) => Math.Sqrt(fit.Covariance[i, i][0]))] : null);
+            fit.Verdict.IfInterior.IsUsable[0] ? [.. fit.Theta.Select((_, i) => fit.StandardError(i)[0])] : null)
+        {
+            Reason = fit.Verdict.ReasonIn(0),
+            Cautions = fit.IsOnlyLocal[0] ? Cautions.HigherElsewhere : Cautions.None,
+        };
     }
 
     /// <summary>

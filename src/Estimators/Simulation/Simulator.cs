@@ -14,7 +14,7 @@ internal sealed class Simulator
     /// <summary>
     /// Goes up with every change that moves a stored estimate by a bit, so that old and new work are never mixed.
     /// </summary>
-    public const int NumericsVersion = 2;
+    public const int NumericsVersion = 3;
 
     /// <summary>The most lanes that any processor has. Stretches of this length waste none.</summary>
     public const int Granule = 32;
@@ -23,7 +23,8 @@ internal sealed class Simulator
     private const int MostSolvers = 16;
 
     private readonly Dictionary<(Estimator, SampleShape), (ISolver, Answers)> solvers = [];
-    private readonly Dictionary<Model, (Trial Trial, Data Data)> trials = [];
+    private readonly Dictionary<Model, (Trial Trial, DataPool Room)> trials = [];
+    private readonly List<(Batch Batch, Mask IsExtreme)> drawn = [];
     private readonly Workspace workspace = new();
     private readonly RandomLanes random = new();
 
@@ -46,20 +47,39 @@ internal sealed class Simulator
             new Status[count],
             new Cautions[count]))];
         StreamKey streams = StreamKey.Of(experiment.Key);
-        (Trial trial, Data data) = TrialOf(experiment);
-        for (int done = 0; done < count; done += Lanes.Count)
+        (Trial trial, DataPool room) = TrialOf(experiment);
+        for (int done = 0; done < count;)
         {
-            cancel.ThrowIfCancellationRequested();
-            var batch = new Batch(data, experiment.Plan, streams, first + done, cancel);
-            Mask isExtreme = Draw(trial, batch), lost = isExtreme;
-            solver.Solve(batch, answers);
-            Lanes realised = default;
+            int batchesLeft = (count - done + Lanes.Count - 1) / Lanes.Count;
+            ReadOnlySpan<Data> pool = room.Take(solver.WantsPreview ? batchesLeft : 1, experiment.Plan.MostFailures);
+            drawn.Clear();
+            foreach (Data data in pool)
+            {
+                var batch = new Batch(data, experiment.Plan, streams, first + done + (drawn.Count * Lanes.Count), cancel);
+                drawn.Add((batch, Draw(trial, batch)));
+            }
+
+            solver.Preview(pool);
+            foreach ((Batch batch, Mask isExtreme) in drawn)
+            {
+                cancel.ThrowIfCancellationRequested();
+                solver.Solve(batch, answers);
+                Keep(batch, isExtreme, done);
+                done += Lanes.Count;
+            }
+        }
+
+        return columns;
+
+        void Keep(Batch batch, Mask isExtreme, int start)
+        {
+            (Lanes realised, Mask lost) = (default, isExtreme);
             for (int output = 0; output < columns.Length; output++)
             {
                 if (output % estimator.OutputsPerTarget == 0 && estimator.Outputs[output].Target is Prediction prediction)
                 {
                     batch.Rekey(random, prediction.Key);
-                    realised = UnseenFailure.Realise(prediction, data, trial.Laws[0], random);
+                    realised = UnseenFailure.Realise(prediction, batch.Samples, trial.Laws[0], random);
                     lost = isExtreme | (!Lanes.IsNaN(realised) & DrawRange.Misses(trial.Laws[0], [realised]));
                 }
 
@@ -68,16 +88,15 @@ internal sealed class Simulator
                     answers.Overrule(output, ((Verdict)Status.Ok).Unless(failed, Status.ExtremeDraw));
                 }
 
-                Copy(answers, output, realised, columns[output], done, Math.Min(Lanes.Count, count - done));
+                Copy(answers, output, realised, columns[output], start, Math.Min(Lanes.Count, count - start));
             }
         }
-
-        return columns;
     }
 
     public Sample Draw(Experiment experiment, long replication)
     {
-        (Trial trial, Data data) = TrialOf(experiment);
+        (Trial trial, DataPool room) = TrialOf(experiment);
+        Data data = room.Take(1, 0)[0];
         Draw(trial, new Batch(data, experiment.Plan, StreamKey.Of(experiment.Key), replication, default));
         return data.Laws[0].Lane(0);
     }
@@ -111,9 +130,9 @@ internal sealed class Simulator
         }
     }
 
-    private (Trial, Data) TrialOf(Experiment experiment)
+    private (Trial, DataPool) TrialOf(Experiment experiment)
     {
-        if (!trials.TryGetValue(experiment.Source, out (Trial Trial, Data Data) own))
+        if (!trials.TryGetValue(experiment.Source, out (Trial Trial, DataPool Room) own))
         {
             trials[experiment.Source] = own = (new(experiment.Source), new(experiment.Source.Laws.Count));
         }

@@ -15,6 +15,8 @@ internal sealed class Estimand : Target
     private readonly IReadOnlyDictionary<string, double> numbers;
     private readonly List<(Variable Time, double Hazard)> implicitQuantiles = [];
     private readonly Dictionary<Expr, Bounds> knownBounds = [];
+    private readonly bool isKeyed;
+    private bool usesLogs;
 
     public Estimand(Formula formula, Model model, IReadOnlyDictionary<string, double> scope)
         : base(formula.Text)
@@ -29,9 +31,10 @@ internal sealed class Estimand : Target
         }
 
         NamedNumbers = [.. formula.Variables.Where(scope.ContainsKey).Select(name => scope[name])];
-        Value = formula.ToExpr(names, TargetCatalog.All.OfType<EstimandKind>()
+        var functions = TargetCatalog.All.OfType<EstimandKind>()
             .SelectMany(kind => kind.Spellings(), (kind, name) => KeyValuePair.Create(name, Function(kind)))
-            .ToDictionary());
+            .ToDictionary();
+        Value = formula.ToExpr(names, functions);
         if (Value is Constant)
         {
             throw new DefinitionException($"the target '{Text}' depends on no free parameter, so there is nothing to estimate.");
@@ -40,6 +43,14 @@ internal sealed class Estimand : Target
         Bounds = knownBounds.GetValueOrDefault(Value, Value.Bounds);
         Key = string.Create(
             CultureInfo.InvariantCulture, $"{Value.Digest:x}[{string.Join(' ', implicitQuantiles.Select(q => q.Hazard))}]");
+
+        // The key comes from the law's plain forms, which never change. The numbers come from its safe ones.
+        if (usesLogs)
+        {
+            implicitQuantiles.Clear();
+            isKeyed = true;
+            Value = formula.ToExpr(names, functions);
+        }
     }
 
     public Model Model { get; }
@@ -72,7 +83,7 @@ internal sealed class Estimand : Target
         Variable theta = Model.Variables[parameter];
         return implicitQuantiles.Aggregate(value.Derivative(theta), (total, quantile) =>
         {
-            Expr tail = (Law.IsGivenBySurvival ? Law.LogSurvival : Law.LogCdf).Substitute(Law.Time, quantile.Time);
+            Expr tail = (Law.IsGivenBySurvival ? Law.Safe.LogSurvival : Law.Safe.LogCdf).Substitute(Law.Time, quantile.Time);
             return total - (value.Derivative(quantile.Time) * tail.Derivative(theta) / tail.Derivative(quantile.Time));
         });
     }
@@ -89,10 +100,24 @@ internal sealed class Estimand : Target
             : new EstimandKernel(this, 0).At([.. theta.Select(value => (Lanes)value)])[0];
     }
 
-    public Expr Reliability(double t) => Within(Bounds.Unit, Law.Extend(Expr.Exp(Law.LogSurvival), t, 1, 0));
+    public Expr Reliability(double t) => Within(Bounds.Unit, Law.Extend(Expr.Exp(Logs().LogSurvival), t, 1, 0));
 
-    public Expr Hazard(double t) =>
-        Within(Bounds.Positive, Law.Extend(Expr.Exp(Law.LogDensity - Law.LogSurvival), t, 0, double.PositiveInfinity));
+    public Expr Hazard(double t)
+    {
+        Expr inside = Expr.Exp(Logs().LogDensity - Logs().LogSurvival);
+        if (Law.Lower is not Constant lower || lower.Value != t)
+        {
+            return Within(Bounds.Positive, Law.Extend(inside, t, 0, double.PositiveInfinity));
+        }
+
+        // The plain form has no logarithm of the time unless the hazard has a power of it.
+        Expr atStart = Expr.Exp(Law.LogDensity - Law.LogSurvival).Substitute(Law.Time, t);
+        return atStart.Contains(part => part is Sum sum && !double.IsFinite(sum.Offset + sum.Terms.Sum(term => term.Coefficient)))
+            || atStart is Constant
+            ? throw new DefinitionException(
+                $"at {t}, where the support starts, this hazard is 0 or infinite for most parameters. Choose a later time.")
+            : Within(Bounds.Positive, atStart);
+    }
 
     public Expr Quantile(Call call, double p)
     {
@@ -115,6 +140,12 @@ internal sealed class Estimand : Target
         Call call = Call.From(syntax);
         return kind.Build(this, call, call.Bind(kind.Arguments, numbers));
     };
+
+    private SafeLogs Logs()
+    {
+        usesLogs = true;
+        return isKeyed ? Law.Safe : new(Law.LogDensity, Law.LogSurvival, Law.LogCdf);
+    }
 
     private Expr Within(Bounds bounds, Expr value)
     {

@@ -131,7 +131,7 @@ public class InformationTests
             random.Rekey(StreamKey.Of(family.Name + plan.Key), first);
             plan.Draw(law, random, samples);
             likelihood.Load(new(samples));
-            likelihood.At([.. theta.Select(value => (Lanes)value)], Mask.Every, order: 1);
+            likelihood.ExpandThrice([.. theta.Select(value => (Lanes)value)], Mask.Every);
             for (int i = 0; i < theta.Length; i++)
             {
                 Lanes score = likelihood.Derivative(i);

@@ -141,7 +141,7 @@ public class MaximumLikelihoodTests
 
         // In lane 1 every factor 1 − exp(−λx) is within 1e-17 of 1.
         Lanes alpha = Lanes.From(lane => lane == 1 ? 1e20 : 2), lambda = Lanes.From(lane => lane == 1 ? 40 : 1);
-        likelihood.At([alpha, lambda], Mask.Every, order: 2);
+        likelihood.ExpandThrice([alpha, lambda], Mask.Every);
         Expect.Relative(1.5 + times.Sum(x => Math.Log(1 - Math.Exp(-x))), likelihood.Derivative(0)[0], 1e-13);
         Expect.Relative(3e-20 - times.Sum(x => Math.Exp(-40 * x)), likelihood.Derivative(0)[1], 1e-13);
     }

@@ -4,7 +4,8 @@ using static SimFarm.Estimators.Formulas.Expr;
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>Symbolic derivatives in one variable. It remembers what it has done, so shared nodes are visited once.</summary>
-internal sealed class Differentiator(Variable variable)
+/// <param name="inLogarithm">Whether to differentiate in the variable's logarithm, which cannot overflow.</param>
+internal sealed class Differentiator(Variable variable, bool inLogarithm = false)
 {
     private static readonly double LogRootTwoPi = 0.5 * Portable.Log(2 * Math.PI);
 
@@ -26,12 +27,41 @@ internal sealed class Differentiator(Variable variable)
                 Function { Op: Op.IfNegative } f => IfNegative(f.Argument, Of(f.Arguments[1]), Of(f.Arguments[2])),
                 Function f => Sum.Of(f.Arguments
                     .Select((argument, i) => new Term(1, argument.DependsOn(variable) ? Partial(f, i) * Of(argument) : 0))),
-                Variable => 1,
+                Variable => inLogarithm ? variable : 1,
                 _ => throw new ArgumentException("Terms are differentiated before they are summed over a sample.", nameof(value)),
             };
         }
 
         return derivative;
+    }
+
+    /// <summary>The derivative of a node in one of its <see cref="Expr.Parts"/>.</summary>
+    public static Expr Partial(Expr node, int part) => node switch
+    {
+        Sum sum => sum.Terms[part].Coefficient,
+        Product product => product.Factors[part].Exponent * Product.Of([.. product.Factors, new(product.Factors[part].Base, -1)]),
+        _ => Partial((Function)node, part),
+    };
+
+    /// <summary>The second derivative of a node in two of its <see cref="Expr.Parts"/>.</summary>
+    public static Expr Partial(Expr node, int first, int second)
+    {
+        if (node is Product { Factors: var factors })
+        {
+            (Factor a, Factor b) = (factors[first], factors[second]);
+            return a.Exponent * (b.Exponent - (first == second ? 1 : 0))
+                * Product.Of([.. factors, new(a.Base, -1), new(b.Base, -1)]);
+        }
+
+        if (node is not Function f)
+        {
+            return 0;
+        }
+
+        // Stand-ins keep the arguments apart while the first derivative is differentiated.
+        Variable[] standIns = [.. f.Arguments.Select((argument, i) => new Variable(i, argument.Bounds))];
+        Expr bend = Partial(new Function(f.Op, f.Order, standIns), first).Derivative(standIns[second]);
+        return new Substitution(f.Arguments).Of(bend);
     }
 
     private Expr OfProduct(Product product) => Sum.Of(product.Factors
@@ -44,7 +74,10 @@ internal sealed class Differentiator(Variable variable)
         Expr z = f.Argument;
         return f.Op switch
         {
-            Op.Exp => f,
+            Op.Exp or Op.CappedExp => f,
+            Op.LogCdfOfLogHazard or Op.CdfSlope or Op.ReversedLogHazard or Op.ReversedSlope =>
+                argument == 0 ? SlopeInLogHazard(f) : 0,
+            Op.LogAddExp => Expr.Of(Op.Logistic, f.Arguments[argument] - f.Arguments[1 - argument]),
             Op.ExpM1 => Exp(z),
             Op.Log => 1 / z,
             Op.Log1P => 1 / (1 + z),
@@ -63,6 +96,18 @@ internal sealed class Differentiator(Variable variable)
             Op.Atan => 1 / (1 + (z * z)),
             Op.Floor => 0,
             _ => throw new ArgumentOutOfRangeException(nameof(f)),
+        };
+    }
+
+    private static Expr SlopeInLogHazard(Function f)
+    {
+        Expr z = f.Arguments[1], slope = Expr.Of(Op.CdfSlope, [.. f.Arguments]);
+        return f.Op switch
+        {
+            Op.LogCdfOfLogHazard => slope,
+            Op.CdfSlope => f - (f * (z + f)),
+            Op.ReversedLogHazard => -Expr.Of(Op.ReversedSlope, [.. f.Arguments]),
+            _ => f - (f * (z + slope - f)),
         };
     }
 

@@ -16,6 +16,15 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
 
     public bool VariesByRow => Uses.HasFlag(Uses.Row);
 
+    /// <summary>A sum's terms, a product's bases or a function's arguments.</summary>
+    public IEnumerable<Expr> Parts => this switch
+    {
+        Sum sum => sum.Terms.Select(term => term.Value),
+        Product product => product.Factors.Select(factor => factor.Base),
+        Function function => function.Arguments,
+        _ => [],
+    };
+
     public bool HasExponentialFactor => Sum.AsTerm(this).Value switch
     {
         Product product => product.Factors.Any(factor => factor.Base is Function { Op: Op.Exp }),
@@ -59,6 +68,14 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
     public Expr Substitute(Variable variable, Expr value) => new Substitution(variable, value).Of(this);
 
     public bool DependsOn(Variable variable) => (Uses & variable.Own) != 0;
+
+    public bool Contains(Func<Expr, bool> test)
+    {
+        HashSet<Expr> seen = [];
+        return Visit(this);
+
+        bool Visit(Expr node) => seen.Add(node) && (test(node) || node.Parts.Any(Visit));
+    }
 
     public sealed override bool Equals(object? obj) => obj is Expr other && other.Digest == Digest;
 

@@ -56,6 +56,32 @@ internal enum Op : byte
     /// <summary>The logarithm of the product over a table's rows; NaN where that would lose digits.</summary>
     LogProduct = 29,
 
+    /// <summary>
+    /// ln(1 − exp(−z)), from ln z and z. This and the next three are functions of ln z, and z only saves work.
+    /// </summary>
+    LogCdfOfLogHazard = 30,
+
+    /// <summary>z / (eᶻ − 1), the slope of <see cref="LogCdfOfLogHazard"/>.</summary>
+    CdfSlope = 31,
+
+    /// <summary>ln(−ln(1 − exp(−z))).</summary>
+    ReversedLogHazard = 32,
+
+    /// <summary>Minus the slope of <see cref="ReversedLogHazard"/>.</summary>
+    ReversedSlope = 33,
+
+    /// <summary>ln(eᵃ + eᵇ).</summary>
+    LogAddExp = 34,
+
+    /// <summary>An exponential that stops growing before it overflows.</summary>
+    CappedExp = 35,
+
+    /// <summary>The weighted sum of a product over a table's rows.</summary>
+    Dot = 36,
+
+    /// <summary>The first operand where it is below <see cref="LogForms.Negligible"/>, else the second.</summary>
+    KeepNegligible = 37,
+
     /// <summary><see cref="LogGammaLower"/> on a sample's rows, by a method that suits many x for one shape.</summary>
     LogGammaLowerOfRows = 40,
 

@@ -46,6 +46,10 @@ internal sealed class SampleSums(TableId table, bool multiplyLogs, Func<Reductio
         Op.Log when log.Argument.Bounds.IsPositive => log.Argument,
         Op.Log1P when log.Argument.Bounds.Lower >= -1 => 1 + log.Argument,
         Op.Log1MExp when log.Argument.Bounds.IsNegative => Expr.Of(Op.ExpM1, log.Argument),
+        
+        // A hazard that is itself an exponential underflows too often for the product to pay.
+        Op.LogCdfOfLogHazard when !log.Arguments[1].Contains(part => part is Function { VariesByRow: true, Uses: var uses }
+            && (uses & Uses.Inputs) != 0) => Expr.Of(Op.ExpM1, -log.Arguments[1]),
         Op.Softplus => 1 + Expr.Exp(log.Argument),
         _ => null,
     };

@@ -18,8 +18,14 @@ internal sealed class Code
     private readonly ConcurrentDictionary<Uses, Tape> tapes = [];
 
     public Code(params IEnumerable<Expr> outputs)
+        : this(outputs, fusesSums: false)
     {
-        var lowering = new Lowering();
+    }
+
+    /// <param name="fusesSums">Makes sums of products quicker, in code that no <see cref="Sweep"/> will run.</param>
+    public Code(IEnumerable<Expr> outputs, bool fusesSums)
+    {
+        var lowering = new Lowering(fusesSums);
         Outputs = [.. outputs.Select(lowering.Lower)];
         Steps = [.. lowering.Steps];
         IsWholeColumn = [.. Steps.Select(step => step.Op == Op.Column)];

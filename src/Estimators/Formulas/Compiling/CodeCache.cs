@@ -8,5 +8,6 @@ internal sealed class CodeCache
 
     private readonly BoundedCache<string, Code> compiled = new(Capacity);
 
-    public Code Get(string purpose, Func<IEnumerable<Expr>> outputs) => compiled.Get(purpose, () => new Code(outputs()));
+    public Code Get(string purpose, Func<IEnumerable<Expr>> outputs, bool fusesSums = false) =>
+        compiled.Get(purpose, () => new Code(outputs(), fusesSums));
 }

@@ -7,7 +7,8 @@ namespace SimFarm.Estimators.Formulas;
 /// Turns expression graphs into a list of steps without repeats. Operands that depend on the same things are combined
 /// first, so that as little as possible is left for each row.
 /// </summary>
-internal sealed class Lowering
+/// <param name="fusesSums">Whether a sum of products becomes one step, which a <see cref="Sweep"/> cannot run.</param>
+internal sealed class Lowering(bool fusesSums)
 {
     private const int LargestMultipliedPower = 64;
 
@@ -30,7 +31,20 @@ internal sealed class Lowering
                 Product product => Accumulate(null, new(1, product)),
                 Function { Op: Op.Odds } f => Lower(1 / Expr.Of(Op.ExpM1, -f.Argument)),
                 Function { Op: Op.Logistic } f => Lower(1 / (1 + Expr.Of(Op.Exp, -f.Argument))),
+                Function { Op: Op.LogCdfOfLogHazard } f =>
+                    Emit(Op.KeepNegligible, [Lower(f.Argument), Lower(Expr.Of(Op.Log1MExp, -f.Arguments[1]))]),
+                Function { Op: Op.CdfSlope } f => Emit(Op.CdfSlope, [Lower(f.Arguments[1])]),
+                Function { Op: Op.ReversedLogHazard } f =>
+                    Emit(Op.KeepNegligible, [Lower(-f.Arguments[1]), Lower(Expr.Of(Op.Log, -LogCdfBeside(f)))]),
+                Function { Op: Op.ReversedSlope } f => Lower(Expr.IfNegative(
+                    f.Arguments[1] + LogForms.Negligible,
+                    -Expr.Of(Op.CdfSlope, [.. f.Arguments]) / LogCdfBeside(f),
+                    f.Arguments[1])),
+                Function { Op: Op.LogAddExp, Arguments: [var a, var b] } => Lower(
+                    Expr.IfNegative(a - b, b, a) + Expr.Of(Op.Log1P, Expr.Of(Op.Exp, Expr.IfNegative(a - b, a - b, b - a)))),
                 Function f => Emit(f.VariesByRow ? OnRows(f.Op) : f.Op, [.. f.Arguments.Select(Lower)], f.Order),
+                Reduction { Op: Op.Total } r when fusesSums && steps[Lower(r.Term)] is { Op: Op.Multiply } product =>
+                    Add(new(Op.Dot, product.A, product.B, Step.Unused, 0, r.Uses, r.Table)),
                 Reduction r => Add(new(r.Op, Lower(r.Term), Step.Unused, Step.Unused, 0, r.Uses, r.Table)),
                 _ => throw new ArgumentOutOfRangeException(nameof(value)),
             };
@@ -38,6 +52,8 @@ internal sealed class Lowering
 
         return number;
     }
+
+    private static Expr LogCdfBeside(Function f) => Expr.Of(Op.LogCdfOfLogHazard, [.. f.Arguments]);
 
     private static (bool, int, Uses) Rank(Uses uses) => (uses.HasFlag(Uses.Row), BitOperations.PopCount((ulong)uses), uses);
 

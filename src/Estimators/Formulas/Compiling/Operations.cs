@@ -57,19 +57,36 @@ internal static unsafe class Operations
                 case Op.Total:
                     Reductions.Add(result, a, strideA, rows, weights);
                     break;
+                case Op.Dot:
+                    Reductions.AddProducts(result, new(a, strideA), new(b, strideB), rows, weights);
+                    break;
+                case Op.IfNegative:
+                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b += strideB, c += step.StrideC)
+                    {
+                        *result = Lanes.Select(*a < 0, *b, *c);
+                    }
+
+                    break;
+                case Op.KeepNegligible:
+                    for (; result < end; result++, a += strideA, b += strideB)
+                    {
+                        *result = Lanes.Select(*a < LogForms.Negligible, *a, *b);
+                    }
+
+                    break;
                 case Op.LogProduct:
                     Reductions.Multiply(result, a, rows, weights);
                     break;
-                case Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Log1MExp or Op.Softplus:
+                case Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Log1MExp or Op.Softplus or Op.CappedExp or Op.CdfSlope:
                     RunElementary(step.Op, new(a, rows), new(result, rows));
                     break;
                 case Op.LogGammaLowerOfRows or Op.LogGammaUpperOfRows:
                     RunGammaTail(step, a, b, result, rows);
                     break;
                 default:
-                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b += strideB, c += step.StrideC)
+                    for (; result < end; result++, a += strideA, b += strideB)
                     {
-                        *result = Apply(step, *a, *b, *c);
+                        *result = Apply(step, *a, *b);
                     }
 
                     break;
@@ -94,6 +111,12 @@ internal static unsafe class Operations
             case Op.Log1P:
                 Elementary.Log1P(x, into);
                 break;
+            case Op.CappedExp:
+                HazardLogs.CappedExp(x, into);
+                break;
+            case Op.CdfSlope:
+                HazardLogs.CdfSlope(x, into);
+                break;
             case Op.Log1MExp:
                 Elementary.Log1MExp(x, into);
                 break;
@@ -115,9 +138,8 @@ internal static unsafe class Operations
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Lanes Apply(in Instruction step, in Lanes a, in Lanes b, in Lanes c) => step.Op switch
+    private static Lanes Apply(in Instruction step, in Lanes a, in Lanes b) => step.Op switch
     {
-        Op.IfNegative => Lanes.Select(a < 0, b, c),
         Op.Sqrt => Lanes.Sqrt(a),
         Op.Floor => Lanes.Floor(a),
         Op.LogNormalCdf => Special.LogNormalCdf(a),

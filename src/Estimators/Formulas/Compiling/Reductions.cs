@@ -20,7 +20,7 @@ internal static unsafe class Reductions
 
     public static void Begin(Op op, Lanes* state)
     {
-        state[0] = op == Op.Total ? 0 : 1;
+        state[0] = op == Op.LogProduct ? 1 : 0;
         if (op == Op.LogProduct)
         {
             state[1] = 0;
@@ -40,6 +40,26 @@ internal static unsafe class Reductions
             else
             {
                 total = Lanes.Select(SampleTable.IsPresent(weights[row]), Lanes.Fma(weights[row], *terms, total), total);
+            }
+        }
+
+        *state = total;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public static void AddProducts(Lanes* state, Operand first, Operand second, int rows, Lanes* weights)
+    {
+        Lanes total = *state;
+        Lanes* a = first.Start, b = second.Start;
+        for (int row = 0; row < rows; row++, a += first.Stride, b += second.Stride)
+        {
+            if (weights is null)
+            {
+                total = Lanes.Fma(*a, *b, total);
+            }
+            else
+            {
+                total = Lanes.Select(SampleTable.IsPresent(weights[row]), Lanes.Fma(weights[row] * *a, *b, total), total);
             }
         }
 
@@ -91,5 +111,13 @@ internal static unsafe class Reductions
             Lanes log = Lanes.Fma(state[1], Ln2, Elementary.Log(state[0]));
             state[0] = Lanes.Select(Lanes.Abs(log) > SmallestTrustedLog, log, double.NaN);
         }
+    }
+
+    /// <summary>Values by row. A stride of 0 repeats one value.</summary>
+    public readonly struct Operand(Lanes* start, nint stride)
+    {
+        public Lanes* Start => start;
+
+        public nint Stride => stride;
     }
 }

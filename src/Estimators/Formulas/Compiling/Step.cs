@@ -11,7 +11,7 @@ internal sealed record Step(Op Op, int A, int B, int C, double Detail, Uses Uses
 
     public bool VariesByRow => Uses.HasFlag(Uses.Row);
 
-    public bool IsReduction => Op is Op.Total or Op.LogProduct;
+    public bool IsReduction => Op is Op.Total or Op.Dot or Op.LogProduct;
 
     /// <summary>Has a value without being run.</summary>
     public bool IsGiven => Op is Op.Constant or Op.Input or Op.Column;

@@ -35,7 +35,7 @@ internal sealed class Lindley : Method
 
     private sealed class Solver(Estimator estimator, SampleShape shape) : ApproximationSolver(estimator, shape)
     {
-        private readonly ObjectiveFit fit = new(new Likelihood(estimator.Model, shape));
+        private readonly ObjectiveFit fit = new(new Likelihood(estimator.Model, shape), estimator.Method.Search);
         private readonly Lanes[] shift = new Lanes[estimator.Model.Parameters.Count];
         private readonly EstimandKernel?[] kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
         private readonly Kernel priorSlopes = new(estimator.Model.Variables
@@ -91,7 +91,7 @@ internal sealed class Lindley : Method
         private void FindShift()
         {
             var likelihood = (Likelihood)fit.Surface.Objective;
-            likelihood.At(fit.Theta, fit.Verdict.IsUsable, order: 3);
+            likelihood.ExpandThrice(fit.Theta, fit.Verdict.IsUsable);
             priorSlopes.Set(fit.Theta);
             priorSlopes.Run();
             Array.Clear(shift);
@@ -102,13 +102,13 @@ internal sealed class Lindley : Method
                 {
                     for (int j = 0; j < shift.Length; j++)
                     {
-                        pull += 0.5 * likelihood.Derivative(i, j, k) * fit.Covariance[i, j];
+                        pull += 0.5 * likelihood.Derivative(i, j, k) * fit.Covariance(i, j);
                     }
                 }
 
                 for (int l = 0; l < shift.Length; l++)
                 {
-                    shift[l] += pull * fit.Covariance[k, l];
+                    shift[l] += pull * fit.Covariance(k, l);
                 }
             }
         }
@@ -121,7 +121,7 @@ internal sealed class Lindley : Method
                 increment += kernel.Derivative(i) * shift[i];
                 for (int j = 0; j < shift.Length; j++)
                 {
-                    increment += 0.5 * kernel.Derivative(i, j) * fit.Covariance[i, j];
+                    increment += 0.5 * kernel.Derivative(i, j) * fit.Covariance(i, j);
                 }
             }
 

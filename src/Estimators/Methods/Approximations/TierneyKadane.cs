@@ -38,10 +38,10 @@ internal sealed class TierneyKadane : Method
         private const double SmallTilt = 1e-3;
 
         private readonly PosteriorSurface surface;
-        private readonly Maximizer maximizer;
+        private readonly Summit summit;
         private readonly Curvature curvature;
         private readonly LaneMatrix covariance;
-        private readonly Lanes[] mode, gradient;
+        private readonly Lanes[] mode, gradient, start;
         private readonly EstimandKernel?[] kernels;
         private readonly TiltedSurface?[] tilted;
         private Lanes logNormaliser, order;
@@ -52,8 +52,8 @@ internal sealed class TierneyKadane : Method
         {
             int dimension = Posterior.Dimension;
             surface = new(estimator.Model, estimator.Prior!, shape, withJacobian: false);
-            (maximizer, curvature, covariance) = (new(dimension), new(dimension), new(dimension));
-            (mode, gradient) = (new Lanes[dimension], new Lanes[dimension]);
+            (summit, curvature, covariance) = (new(estimator.Model, Posterior.Frame, surface.Space), new(dimension), new(dimension));
+            (mode, gradient, start) = (new Lanes[dimension], new Lanes[dimension], new Lanes[dimension]);
             kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
             tilted =
                 [.. kernels.Select(kernel => kernel is null ? null : new TiltedSurface(surface, surface.DataPart, kernel, Tilt))];
@@ -64,7 +64,7 @@ internal sealed class TierneyKadane : Method
             surface.Load(batch.Samples);
             Verdict verdict = Status.Ok;
             logNormaliser = LogIntegral(surface, Posterior.Mode.Point, Posterior.Verdict.IsUsable, ref verdict);
-            maximizer.Top.Point.CopyTo(mode, 0);
+            summit.Top.Point.CopyTo(mode, 0);
             curvature.Invert(covariance);
             for (int target = 0; target < kernels.Length; target++)
             {
@@ -129,11 +129,12 @@ internal sealed class TierneyKadane : Method
         /// <summary>Laplace's approximation to the integral over θ, which needs a maximum inside the space.</summary>
         private Lanes LogIntegral(ISurface integrand, Lanes[] near, in Mask wanted, ref Verdict verdict)
         {
-            maximizer.Run(integrand, wanted, near: near);
-            verdict = verdict.Unless(wanted & !maximizer.Verdict.Is(Status.Ok), Status.NotApplicable);
-            integrand.Expand(maximizer.Top, wanted);
-            curvature.Factor(maximizer.Top.Hessian);
-            Lanes value = maximizer.Top.Value - (0.5 * curvature.LogDeterminant());
+            Posterior.Frame.FromSpace(near, start);
+            summit.Run(integrand, start, wanted, Patience.Full);
+            verdict = verdict.Unless(wanted & !summit.Verdict.IsPlain, Status.NotApplicable);
+            integrand.Expand(summit.Top, wanted);
+            curvature.Factor(summit.Top.Hessian);
+            Lanes value = summit.Top.Value - (0.5 * curvature.LogDeterminant());
             foreach (Lanes slope in surface.DataPart.Slopes)
             {
                 value += Elementary.Log(slope);

@@ -24,6 +24,10 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
     protected LossAverages[] Averages { get; } =
         [.. estimator.Questions.Targets.Select(target => new LossAverages(estimator.Questions.Losses, target.Bounds))];
 
+    public bool WantsPreview => Posterior.WantsPreview;
+
+    public void Preview(ReadOnlySpan<Data> pool) => Posterior.Preview(pool);
+
     public void Solve(Batch batch, Answers answers)
     {
         Posterior.Load(batch.Samples, thorough: batch.OneSample is not null);

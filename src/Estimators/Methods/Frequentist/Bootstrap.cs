@@ -21,7 +21,7 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
 
     private readonly int count = estimator.Method[Resamples];
     private readonly Trial trial = new(estimator.Model);
-    private readonly Data resample = new(estimator.Model.Laws.Count);
+    private readonly DataPool resamples = new(estimator.Model.Laws.Count);
     private readonly RandomLanes random = new();
     private IThetaFit? refit;
     private Mask wanted;
@@ -36,21 +36,27 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
             return;
         }
 
-        refit ??= method.CreateFit(estimator.Model, plan.Shape);
+        refit ??= method.CreateFit(estimator.Model, plan.Shape, estimator.Method.Search);
         trial.Set(fit.Theta);
         batch.Rekey(random, "bootstrap");
-        for (int i = 0; i < count; i++)
+
+        // The lanes of one real sample would all repeat the same work, so they share out its resamples.
+        bool isOneSample = batch.OneSample is not null;
+        int stride = isOneSample ? Lanes.Count : 1, rounds = (count + stride - 1) / stride;
+        for (int round = 0; round < rounds;)
         {
-            batch.Cancel.ThrowIfCancellationRequested();
-            verdict = verdict.Unless(trial.Draw(plan, random, resample), Status.ExtremeDraw);
-            refit.Run(resample, wanted, thorough: false, fit.Theta);
-            for (int target = 0; target < targets.Length; target++)
+            ReadOnlySpan<Data> pool = resamples.Take(refit.WantsPreview ? rounds - round : 1, plan.MostFailures);
+            for (int i = 0; i < pool.Length; i++)
             {
-                if (targets[target] is { } kernel)
-                {
-                    Values(target)[i] = Lanes.Select(refit.Verdict.IsUsable, refit.Estimate(kernel, out Lanes error), double.NaN);
-                    Errors(target)[i] = Lanes.Select(refit.Verdict.Is(Status.Ok) & error > 0, error, double.NaN);
-                }
+                Draw(batch, (round + i) * stride, pool[i]);
+            }
+
+            refit.Preview(pool, wanted, thorough: isOneSample);
+            foreach (Data resample in pool)
+            {
+                batch.Cancel.ThrowIfCancellationRequested();
+                refit.Run(resample, wanted, thorough: isOneSample);
+                Record(refit, round++ * stride, stride);
             }
         }
     }
@@ -80,6 +86,38 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
 
         IntervalEstimate t = Quantiles(pivots);
         return new(estimate - (t.Upper * error), estimate - (t.Lower * error), verdict.IfInterior.And(t.Verdict), t.Cautions);
+    }
+
+    private void Draw(Batch batch, int first, Data into)
+    {
+        if (batch.OneSample is null)
+        {
+            verdict = verdict.Unless(trial.Draw(batch.Plan!, random, into), Status.ExtremeDraw);
+            return;
+        }
+
+        random.Rekey(batch.Streams.With("bootstrap"), first);
+        Mask isExtreme = trial.Draw(batch.Plan!, random, into) & Lanes.From(lane => first + lane) < count;
+        verdict = verdict.Unless(isExtreme.Any ? Mask.Every : Mask.None, Status.ExtremeDraw);
+    }
+
+    /// <param name="stride">How many resamples of one sample the lanes hold.</param>
+    private void Record(IThetaFit fitted, int first, int stride)
+    {
+        for (int target = 0; target < targets.Length; target++)
+        {
+            if (targets[target] is not { } kernel)
+            {
+                continue;
+            }
+
+            Lanes value = Lanes.Select(fitted.Verdict.IsUsable, fitted.Estimate(kernel, out Lanes error), double.NaN);
+            error = Lanes.Select(fitted.Verdict.IfInterior.IsUsable & error > 0, error, double.NaN);
+            for (int i = 0; i < Math.Min(stride, count - first); i++)
+            {
+                (Values(target)[first + i], Errors(target)[first + i]) = stride == 1 ? (value, error) : (value[i], error[i]);
+            }
+        }
     }
 
     private Span<Lanes> Values(int target) => workspace.Rows("resampled values", count, target);

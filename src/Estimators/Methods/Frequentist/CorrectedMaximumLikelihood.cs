@@ -22,6 +22,6 @@ internal sealed class CorrectedMaximumLikelihood : PlugInMethod
 
     public override bool CorrectsBias => true;
 
-    public override IThetaFit CreateFit(Model model, SampleShape shape) =>
-        new ObjectiveFit(new Likelihood(model, shape));
+    public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) =>
+        new ObjectiveFit(new Likelihood(model, shape), search);
 }

@@ -22,6 +22,6 @@ internal sealed class MaximumLikelihood : PlugInMethod
     public override IReadOnlyList<IntervalKind> Intervals =>
         [IntervalKind.Wald, IntervalKind.LogWald, IntervalKind.Profile, IntervalKind.BootstrapP, IntervalKind.BootstrapT];
 
-    public override IThetaFit CreateFit(Model model, SampleShape shape) =>
-        new ObjectiveFit(new Likelihood(model, shape));
+    public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) =>
+        new ObjectiveFit(new Likelihood(model, shape), search);
 }

@@ -24,7 +24,8 @@ internal sealed class MaximumSpacing : PlugInMethod
     public override IReadOnlyList<IntervalKind> Intervals =>
         [IntervalKind.Wald, IntervalKind.LogWald, IntervalKind.BootstrapP, IntervalKind.BootstrapT];
 
-    public override IThetaFit CreateFit(Model model, SampleShape shape) => new ObjectiveFit(new Spacings(model));
+    public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) =>
+        new ObjectiveFit(new Spacings(model), search);
 
     public override double Evaluations(Estimator estimator) => 5 * base.Evaluations(estimator);
 }

@@ -15,7 +15,7 @@ internal abstract class PlugInMethod : Method
     /// <summary>Whether the bootstrap's estimate of the bias is taken off each estimate.</summary>
     public virtual bool CorrectsBias => false;
 
-    public abstract IThetaFit CreateFit(Model model, SampleShape shape);
+    public abstract IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search);
 
     /// <summary>A prediction has neither a bootstrap interval nor a correction.</summary>
     public bool Resamples(Estimator estimator) => estimator.Questions.Targets.Any(target => !target.IsPrediction)
@@ -24,7 +24,7 @@ internal abstract class PlugInMethod : Method
     public sealed override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new PlugInSolver(this, estimator, shape, workspace);
 
-    public override double Evaluations(Estimator estimator) => 20.0 * (1
+    public override double Evaluations(Estimator estimator) => Maximizer.Evaluations(estimator.Model) * (1
         + (Resamples(estimator) ? estimator.Method[Bootstrap.Resamples] : 0)
-        + (estimator.Intervals.Contains(IntervalKind.Profile) ? 6 * estimator.Questions.Targets.Count : 0));
+        + (estimator.Intervals.Contains(IntervalKind.Profile) ? 2 * estimator.Questions.Targets.Count : 0));
 }

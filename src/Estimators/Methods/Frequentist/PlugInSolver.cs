@@ -23,7 +23,7 @@ internal sealed class PlugInSolver : ISolver
     public PlugInSolver(PlugInMethod method, Estimator estimator, SampleShape shape, Workspace workspace)
     {
         (this.estimator, correctsBias) = (estimator, method.CorrectsBias);
-        fit = method.CreateFit(estimator.Model, shape);
+        fit = method.CreateFit(estimator.Model, shape, estimator.Method.Search);
         kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 1);
         profiles = new ProfileInterval[kernels.Length];
         bootstrap = method.Resamples(estimator) ? new(method, estimator, kernels, workspace) : null;
@@ -31,6 +31,10 @@ internal sealed class PlugInSolver : ISolver
     }
 
     public IThetaFit Fit => fit;
+
+    public bool WantsPreview => fit.WantsPreview;
+
+    public void Preview(ReadOnlySpan<Data> pool) => fit.Preview(pool, Mask.Every, thorough: false);
 
     public void Solve(Batch batch, Answers answers)
     {
@@ -51,23 +55,25 @@ internal sealed class PlugInSolver : ISolver
 
     private void Estimate(int target, EstimandKernel kernel, Answers answers)
     {
-        Lanes value = fit.Estimate(kernel, out Lanes error);
+        Lanes value = fit.Estimate(kernel, out Lanes error), local = Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere);
         if (correctsBias)
         {
             (Lanes bias, Verdict verdict, Lanes cautions) = bootstrap!.Bias(target, value);
             Bounds bounds = kernel.Target.Bounds;
             verdict = verdict.Unless(value - bias < bounds.Lower | value - bias > bounds.Upper, Status.OutOfRange);
-            answers.Set(estimator.PointOutput(target), value - bias, verdict, cautions);
+            answers.Set(estimator.PointOutput(target), value - bias, verdict, cautions + local);
         }
         else
         {
-            answers.Set(estimator.PointOutput(target), value, fit.Verdict);
+            answers.Set(estimator.PointOutput(target), value, fit.Verdict, local);
         }
 
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
             IntervalEstimate limits = Interval(estimator.Intervals[i], target, value, error);
-            answers.SetInterval(estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, limits.Verdict, limits.Cautions);
+            answers.SetInterval(
+                estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, limits.Verdict, limits.Cautions + local,
+                mayBeOpen: estimator.Intervals[i] == IntervalKind.Profile);
         }
     }
 
@@ -76,7 +82,7 @@ internal sealed class PlugInSolver : ISolver
         Estimand estimand = kernels[target]!.Target;
         return kind == IntervalKind.Wald ? new(value - (z * error), value + (z * error), fit.Verdict.IfInterior)
             : kind == IntervalKind.LogWald ? LogWald(estimand, value, error)
-            : kind == IntervalKind.Profile ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find()
+            : kind == IntervalKind.Profile ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find(value, error)
             : kind == IntervalKind.BootstrapP ? bootstrap!.Percentile(target)
             : bootstrap!.Studentised(target, value, error);
     }
@@ -94,7 +100,7 @@ internal sealed class PlugInSolver : ISolver
         var unseen = UnseenFailure.Locate((Prediction)estimator.Questions.Targets[target], samples);
         (law ??= new(estimator.Model.OnlyLaw)).Set(fit.Theta);
         Verdict verdict = correctsBias ? Status.NotApplicable : fit.Verdict.Unless(!unseen.Exists, Status.NotApplicable);
-        answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict);
+        answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict, Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere));
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
             answers.Fail(estimator.IntervalOutput(target, i), Status.NotApplicable);

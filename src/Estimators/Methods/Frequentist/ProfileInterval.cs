@@ -1,6 +1,4 @@
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
-using SimFarm.Estimators.Objectives;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Targets;
@@ -8,141 +6,86 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// The likelihood-ratio interval of any function of θ. A spring pulls the target towards a goal. Wherever the likelihood and the
-/// spring balance, the point lies exactly on the profile, so the goal is moved until the likelihood has fallen by z²/2.
+/// The likelihood-ratio interval of any function of θ. It walks out along the profile from the estimate, in steps that
+/// grow, until ℓ has fallen by z²/2. A side on which it never does is open.
 /// </summary>
-internal sealed class ProfileInterval
+/// <param name="z">The normal quantile of the level.</param>
+internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, double z)
 {
-    // Relative to the likelihood's own curvature. Stiffer springs would make the valley narrow; softer ones would lag behind.
-    private const double Stiffness = 100;
+    // Of the signed root of the likelihood-ratio statistic. One more of Newton's steps leaves about its square.
+    private const double Tolerance = 1e-4;
 
-    // A profile that has not fallen this many standard errors, or this many logarithms, away never will.
-    private const double FarthestGoal = 1e6, FarthestLog = 40;
+    // Halving a bracket to that tolerance takes about 20 steps, and tripling out to the end of a double fewer.
+    private const int MostSteps = 70, MostMisses = 5;
 
-    // The other parameters may run off towards a limiting family. The height that they approach is all that matters here.
-    private const int MostSteps = 100;
-    private const double LevelEnough = 1e-4;
+    // In logarithms. A longer first step could pass a dip in the profile.
+    private const double LongestFirstStep = 1.5;
 
-    private readonly ObjectiveFit fit;
-    private readonly EstimandKernel target;
-    private readonly Coordinate scale;
-    private readonly TiltedSurface surface;
-    private readonly Climber climber;
-    private readonly Increasing deviationGap;
-    private readonly Lanes[] origin, start, gradient;
-    private readonly LaneMatrix matrix;
-    private readonly double z;
-    private Mask isStretched, isSolved;
-    private Lanes centre, unit, goal, reached, lag, deviation, farthestInside;
+    // With parameters this far out, in standard coordinates, a profile that cannot be followed has left the doubles.
+    private const double OutOfReach = 25;
 
-    /// <param name="z">The normal quantile of the level.</param>
-    public ProfileInterval(ObjectiveFit fit, Estimand estimand, double z)
+    private readonly ProfileProbe probe = new(fit, estimand);
+    private readonly ProfilePoint before = new(fit.Theta.Length), inside = new(fit.Theta.Length), outside = new(fit.Theta.Length);
+
+    /// <param name="error">The standard error of the estimate, where it has one.</param>
+    public IntervalEstimate Find(in Lanes estimate, in Lanes error)
     {
-        int dimension = fit.Theta.Length;
-        (this.fit, this.z, target, scale) = (fit, z, new(estimand, 2), new(estimand.Bounds));
-        (surface, climber, deviationGap) = (new(fit.Surface, fit.Surface, target, Spring), new(dimension), DeviationGap);
-        (origin, start, gradient, matrix) = (new Lanes[dimension], new Lanes[dimension], new Lanes[dimension], new(dimension));
-    }
-
-    public IntervalEstimate Find()
-    {
-        Lanes error = Spread(out Lanes estimate);
-        isStretched = fit.Verdict.Is(Status.Ok) & Lanes.IsFinite(scale.Inverse(estimate));
-        centre = Position(estimate, out Lanes slope, out _);
-        Verdict verdict = fit.Verdict.Unless(!(estimate + error > estimate), Status.NotApplicable);
-        Lanes lower = Limit(-error * slope, scale.Lower, ref verdict), upper = Limit(error * slope, scale.Upper, ref verdict);
+        Lanes unit = probe.Centre(estimate, Lanes.Select(fit.Verdict.IfInterior.IsUsable, error, double.NaN));
+        Verdict verdict = fit.Verdict.Unless(!(unit > 0 & Lanes.IsFinite(unit)), Status.NotApplicable);
+        Lanes lower = Limit(-1, unit, estimate, ref verdict), upper = Limit(1, unit, estimate, ref verdict);
         return new(Lanes.Min(lower, estimate), Lanes.Max(upper, estimate), verdict);
     }
 
-    /// <summary>
-    /// The standard error, in a form that also holds on the boundary, where the slope of the likelihood sets the scale.
-    /// </summary>
-    private Lanes Spread(out Lanes estimate)
+    private Lanes Limit(double side, in Lanes unit, in Lanes estimate, ref Verdict verdict)
     {
-        IObjective likelihood = fit.Surface.Objective;
-        likelihood.At(fit.Theta, fit.Verdict.IsUsable, order: 2);
-        estimate = target.At(fit.Theta);
-        for (int i = 0; i < origin.Length; i++)
+        Lanes end = side < 0 ? estimand.Bounds.Lower : estimand.Bounds.Upper, limit = end;
+        Lanes farthest = probe.Begin(side, unit, inside), misses = 0;
+        before.Take(Mask.Every, inside);
+        outside.Distance = double.PositiveInfinity;
+        Lanes aim = Lanes.Min(z * unit, Lanes.Select(probe.IsLogarithmic, LongestFirstStep, double.PositiveInfinity));
+        Mask walking = verdict.IsUsable & !Lanes.Equal(estimate, end);
+        for (int step = 0; step < MostSteps && walking.Any; step++)
         {
-            gradient[i] = target.Derivative(i);
-            for (int j = 0; j < origin.Length; j++)
-            {
-                matrix[i, j] = likelihood.Derivative(i, j) - (i == j ? likelihood.Derivative(i) * likelihood.Derivative(i) : 0);
-            }
+            ProfilePoint found = probe.Find(aim, inside, Lanes.IsFinite(outside.Distance), before, outside, walking);
+            Lanes root = Lanes.Sqrt(2 * Lanes.Max(found.Drop, 0)), advance = found.Distance - inside.Distance;
+
+            // Even a climb that did not end shows that the profile is at least this high.
+            Mask isInside = walking & root < z, isOutside = walking & root >= z & probe.IsSolved;
+            Mask isBlocked = isInside & probe.IsSolved & advance < 1e-5 * (aim - inside.Distance);
+            Mask advances = isInside & advance > 0;
+            Lanes newton = found.Distance + Lanes.Select(found.Slope > 0 & root > 0, (z - root) * root / found.Slope, double.NaN);
+            Mask isAtLevel = walking & probe.IsSolved & Lanes.Abs(root - z) < Tolerance;
+            before.Take(advances, inside);
+            inside.Take(advances, found);
+            outside.Take(isOutside, found);
+
+            Mask isMiss = walking & !(isOutside | isBlocked | (advances & (probe.IsSolved | advance > 0.3 * (aim - before.Distance))));
+            misses += Lanes.Select(isMiss, 1, 0);
+            Mask isJump = walking & outside.Distance - inside.Distance < 1e-7 * inside.Distance;
+            Mask isOpen = walking & !Lanes.IsFinite(outside.Distance)
+                & (NeverFalls(farthest) | (misses >= MostMisses & inside.Reach() > OutOfReach));
+            Mask closes = isAtLevel | ((isBlocked | isJump) & !isOpen);
+            Lanes distance = Lanes.Select(isAtLevel, Lanes.Select(Lanes.Abs(newton - found.Distance) < 0.01 * found.Distance, newton, found.Distance), inside.Distance);
+            limit = Lanes.Select(closes, probe.ValueAt(distance), limit);
+            verdict = verdict.Unless(walking & !closes & !isOpen & misses >= 3 * MostMisses, Status.NotConverged);
+            walking &= !closes & !isOpen & verdict.IsUsable;
+            aim = Lanes.Select(isMiss, inside.Distance + (0.3 * Lanes.Abs(aim - inside.Distance)), NextAim(newton, unit, farthest));
         }
 
-        climber.Curvature.Factor(matrix);
-        climber.Curvature.Invert(matrix);
-        for (int i = 0; i < origin.Length; i++)
-        {
-            Coordinate coordinate = fit.Surface.Space.Coordinates[i];
-            Lanes nudge = 0.01 * Lanes.Min(Lanes.Sqrt(matrix[i, i]), coordinate.Upper - coordinate.Lower), theta = fit.Theta[i];
-            nudge = Lanes.Select(theta <= coordinate.Lower, nudge, Lanes.Select(theta >= coordinate.Upper, -nudge, 0));
-            origin[i] = coordinate.Inverse(theta + nudge);
-        }
-
-        return Lanes.Sqrt(matrix.Quadratic(gradient));
+        verdict = verdict.Unless(walking, Status.NotConverged);
+        return limit;
     }
 
-    private Lanes Limit(in Lanes signedUnit, in Lanes bound, ref Verdict verdict)
+    /// <summary>At the end of the doubles, or so flat, and flattening, that it would not reach the level by there.</summary>
+    private Mask NeverFalls(in Lanes farthest) => inside.Distance > 0.98 * farthest
+        | (inside.Reach() > 8 & inside.Slope <= Lanes.Max(before.Slope, 0)
+            & inside.Drop + (Lanes.Max(inside.Slope, 0) * (farthest - inside.Distance)) < 0.5 * z * z);
+
+    private Lanes NextAim(in Lanes newton, in Lanes unit, in Lanes farthest)
     {
-        (unit, farthestInside) = (signedUnit, double.NaN);
-        origin.CopyTo(start, 0);
-        Mask wanted = verdict.IsUsable;
-        Lanes farthest = Lanes.Select(
-            scale.IsFree ? Mask.None : isStretched, Lanes.Max(FarthestLog / Lanes.Abs(unit), 2 * z), FarthestGoal);
-        Lanes distance = RootFinder.Solve(deviationGap, z, 0, farthest, 1e-5, wanted, resolution: 1e-3 / FarthestGoal);
-        DeviationGap(distance, wanted, out _);
-
-        // Short of the level, the target has either come up against an edge, or followed the goal all the way out.
-        Mask isAtLevel = Lanes.Abs(deviation - z) < 1e-3, isShort = !isAtLevel & deviation < z & goal > 0.5 * farthest;
-        Mask isBlocked = isShort & lag > 1 & (isStretched | Lanes.Abs(reached - bound) > 1e-6 * Lanes.Abs(unit));
-        Mask isAtBound = Lanes.Abs(farthestInside - bound) < 1e-8 * Lanes.Abs(bound) & Lanes.IsFinite(bound);
-        verdict = verdict.Unless(!isAtBound & !(isSolved & (isAtLevel | isShort | lag > 1)), Status.NotConverged);
-        return Lanes.Select(isAtBound | (isShort & !isBlocked), bound, reached);
-    }
-
-    /// <summary>
-    /// The signed root of the likelihood-ratio statistic less z, with the goal this many units from the estimate.
-    /// </summary>
-    private Lanes DeviationGap(in Lanes distance, in Mask searching, out Lanes slope)
-    {
-        goal = Lanes.Select(searching, distance, goal);
-        start.CopyTo(climber.Top.Point, 0);
-        climber.Climb(surface, searching, 1e-10, MostSteps);
-        isSolved = climber.Converged | climber.Drifted | (climber.Top.IsFinite() & climber.Decrement < LevelEnough);
-        for (int i = 0; i < start.Length; i++)
-        {
-            start[i] = Lanes.Select(climber.Converged, climber.Top.Point[i], start[i]);
-        }
-
-        Lanes drop = fit.Height - fit.Surface.At(climber.Top.Point, searching);
-        reached = target.At(fit.Surface.Theta);
-        lag = goal - ((Position(reached, out _, out _) - centre) / unit);
-        deviation = Lanes.Sqrt(2 * Lanes.Max(drop, 0));
-        farthestInside = Lanes.Select(searching & isSolved & deviation < z, reached, farthestInside);
-        slope = Lanes.Select(lag < 1, Stiffness * lag / deviation * (Stiffness / (Stiffness + 1)), 0);
-        return Lanes.Select(isSolved, deviation - z, double.NaN);
-    }
-
-    private Lanes Spring(in Lanes value, out Lanes slope, out Lanes bend)
-    {
-        Lanes stretch = ((Position(value, out Lanes first, out Lanes second) - centre) / unit) - goal;
-        (first, second) = (first / unit, second / unit);
-        slope = -Stiffness * stretch * first;
-        bend = -Stiffness * ((first * first) + (stretch * second));
-        return -0.5 * Stiffness * stretch * stretch;
-    }
-
-    /// <summary>
-    /// The target on its logarithmic scale, or as it is where the estimate is on an edge, with two derivatives.
-    /// </summary>
-    private Lanes Position(in Lanes value, out Lanes first, out Lanes second)
-    {
-        Lanes position = scale.Inverse(value);
-        scale.Value(position, out Lanes slope);
-        first = Lanes.Select(isStretched, 1 / slope, 1);
-        second = Lanes.Select(isStretched, -scale.Bend(position) * first * first, 0);
-        return Lanes.Select(isStretched, position, value);
+        Lanes longest = Lanes.Min(inside.Distance + Lanes.Max(2 * inside.Distance, Lanes.Min(unit, LongestFirstStep)), farthest);
+        Mask isBracketed = Lanes.IsFinite(outside.Distance);
+        Mask isTrusted = newton > inside.Distance & newton < Lanes.Select(isBracketed, outside.Distance, longest);
+        return Lanes.Select(isTrusted, newton, Lanes.Select(isBracketed, 0.5 * (inside.Distance + outside.Distance), longest));
     }
 }

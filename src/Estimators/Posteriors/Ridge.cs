@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Search;
 
-namespace SimFarm.Estimators.Search;
+namespace SimFarm.Estimators.Posteriors;
 
 /// <summary>Follows the maximum over some coordinates while one of the others, the axis, is moved.</summary>
 internal sealed class Ridge(ISurface surface, double tolerance)
@@ -11,18 +12,18 @@ internal sealed class Ridge(ISurface surface, double tolerance)
     private const double LongestLead = 30;
 
     private readonly int dimension = surface.Space.Dimension;
-    private readonly Climber climber = new(surface.Space.Dimension);
+    private readonly RidgeCorrector corrector = new(surface.Space.Dimension);
     private readonly Lanes[] anchor = new Lanes[surface.Space.Dimension], tangent = new Lanes[surface.Space.Dimension];
     private readonly Lanes[] scratch = new Lanes[surface.Space.Dimension];
     private int axis;
 
     /// <summary>Where the last move ended.</summary>
-    public Jet Top => climber.Top;
+    public Jet Top => corrector.Top;
 
     /// <summary>Of the coordinates that are not held.</summary>
-    public Curvature Curvature => climber.Curvature;
+    public Curvature Curvature => corrector.Curvature;
 
-    public Mask Converged => climber.Converged;
+    public Mask Converged => corrector.Converged;
 
     /// <param name="held">Further coordinates that stay where they are.</param>
     public void Begin(Jet start, int along, ReadOnlySpan<int> held = default)
@@ -30,11 +31,11 @@ internal sealed class Ridge(ISurface surface, double tolerance)
         axis = along;
         for (int i = 0; i < dimension; i++)
         {
-            climber.Pinned[i] = i == along || held.Contains(i) ? Mask.Every : Mask.None;
+            corrector.Pinned[i] = i == along || held.Contains(i) ? Mask.Every : Mask.None;
         }
 
         Top.Take(Mask.Every, start);
-        Curvature.Factor(Top.Hessian, climber.Pinned);
+        Curvature.Factor(Top.Hessian, corrector.Pinned);
         Anchor(Mask.Every);
     }
 
@@ -48,7 +49,7 @@ internal sealed class Ridge(ISurface surface, double tolerance)
         }
 
         Climb(scratch, to, wanted);
-        Mask lost = wanted & !(climber.Converged | climber.Drifted);
+        Mask lost = wanted & !(corrector.Converged | corrector.Drifted);
         if (lost.Any && dimension > 1)
         {
             // The other lanes repeat their climb exactly, so they do not depend on this one.
@@ -62,7 +63,7 @@ internal sealed class Ridge(ISurface surface, double tolerance)
 
         for (int i = 0; i < dimension; i++)
         {
-            Top.Point[i] += Lanes.Select(climber.Converged, climber.Step[i], 0);
+            Top.Point[i] += Lanes.Select(corrector.Converged, corrector.Step[i], 0);
         }
 
         return Lanes.Select(Lanes.IsFinite(Top.Value), Top.Value, double.NegativeInfinity);
@@ -88,6 +89,6 @@ internal sealed class Ridge(ISurface surface, double tolerance)
     {
         start.CopyTo(Top.Point, 0);
         Top.Point[axis] = to;
-        climber.Climb(surface, wanted, tolerance, MostSteps);
+        corrector.Climb(surface, wanted, tolerance, MostSteps);
     }
 }

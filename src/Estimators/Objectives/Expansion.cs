@@ -1,0 +1,23 @@
+namespace SimFarm.Estimators.Objectives;
+
+/// <summary>Which derivatives an evaluation leaves to be read.</summary>
+internal enum Expansion
+{
+    Value,
+
+    /// <summary>Two orders, in the logarithm of every parameter that has one.</summary>
+    SecondOrderInLogs,
+
+    /// <summary>Three orders, in θ itself.</summary>
+    ThirdOrder,
+}
+
+internal static class Expansions
+{
+    public static int Order(this Expansion expansion) => expansion switch
+    {
+        Expansion.Value => 0,
+        Expansion.SecondOrderInLogs => 2,
+        _ => 3,
+    };
+}

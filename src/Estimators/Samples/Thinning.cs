@@ -1,0 +1,158 @@
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Samples;
+
+/// <summary>
+/// Stands a few weighted rows in for many, so that a smooth sum over them is nearly the same. Neighbouring times form
+/// bins, which grow from the two ends inward, and each bin becomes two rows with its first three moments.
+/// </summary>
+/// <param name="growth">The ratio of one bin to the last.</param>
+/// <param name="fewestBins">No bin holds more than this share of the rows, as its reciprocal.</param>
+/// <param name="ofLogarithms">Whether the moments are of ln x. All times are then positive, or they are kept.</param>
+internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
+{
+    private readonly LaneBuffer scale = new(1);
+    private double[] keys = [];
+    private int[] order = [];
+
+    public void Thin(Data data, Data into, in Mask wanted)
+    {
+        into.MakeRoomFor([data]);
+        for (int law = 0; law < data.Laws.Length; law++)
+        {
+            into.Laws[law].Shape |= SampleShape.Counted;
+            foreach (SampleTable table in data.Laws[law].Tables)
+            {
+                Thin(table, into.Laws[law][table.Kind], wanted);
+            }
+        }
+    }
+
+    private void Thin(SampleTable table, SampleTable into, in Mask wanted)
+    {
+        scale.Reserve(table.Rows);
+        Span<Lanes> positions = scale.Span[..table.Rows];
+        table.Time.Span[..table.Rows].CopyTo(positions);
+        if (ofLogarithms && table.Kind != SampleShape.Interval)
+        {
+            Elementary.Log(positions, positions);
+        }
+
+        if (keys.Length < table.Rows)
+        {
+            (keys, order) = (new double[table.Rows], new int[table.Rows]);
+        }
+
+        int rows = 0;
+        Lanes isBinned = 0;
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            int count = wanted[lane] ? Gather(table, lane) : -1;
+            int written = count > 2 * Math.Max(fewestBins, 4) ? Bin(table, into, lane, count) : 0;
+            if (written == 0 && wanted[lane])
+            {
+                into.CopyLane(lane, table, lane);
+                written = table.RowsIn(lane);
+            }
+
+            Lanes.Doubles(ref isBinned)[lane] = count > 2 * Math.Max(fewestBins, 4) ? written : 0;
+            rows = Math.Max(rows, written);
+        }
+
+        into.Resize(rows);
+        into.IsWeighted = true;
+        for (int row = 0; row < rows && ofLogarithms && table.Kind != SampleShape.Interval; row++)
+        {
+            into.Time[row] = Lanes.Select(isBinned > row, Elementary.Exp(into.Time[row]), into.Time[row]);
+        }
+    }
+
+    /// <summary>Sorts a lane's rows. Returns how many they are, or −1 if they cannot be binned.</summary>
+    private int Gather(SampleTable table, int lane)
+    {
+        Span<double> weights = Lanes.Doubles(table.Weight.Span), positions = Lanes.Doubles(scale.Span);
+        (int count, bool isSorted) = (0, true);
+        for (int row = 0; row < table.Rows; row++)
+        {
+            (double weight, double position) = (weights[(row * Lanes.Count) + lane], positions[(row * Lanes.Count) + lane]);
+            if (weight == SampleTable.Padding)
+            {
+                continue;
+            }
+
+            if (weight < 0 || !double.IsFinite(position))
+            {
+                return -1;
+            }
+
+            isSorted &= count == 0 || position >= keys[count - 1];
+            (keys[count], order[count]) = (position, row);
+            count++;
+        }
+
+        if (!isSorted)
+        {
+            Array.Sort(keys, order, 0, count);
+        }
+
+        return count;
+    }
+
+    private int Bin(SampleTable table, SampleTable into, int lane, int count)
+    {
+        int written = 0;
+        for (int first = 0; first < count;)
+        {
+            // The same sizes from either end: what lies outside a bin sets its size.
+            int left = count - first, largest = Math.Max(2, count / fewestBins);
+            int size = Math.Min((int)((growth - 1) * first) + 2, (int)((left * (1 - (1 / growth))) + (2 / growth)));
+            size = left <= 2 ? left : Math.Clamp(size, 2, largest);
+            Summarise(table, into, lane, first..(first + size), ref written);
+            first += size;
+        }
+
+        return written;
+    }
+
+    private void Summarise(SampleTable table, SampleTable into, int lane, Range bin, ref int written)
+    {
+        ReadOnlySpan<double> positions = keys.AsSpan(bin), weights = Lanes.Doubles(table.Weight.Span);
+        ReadOnlySpan<int> rows = order.AsSpan(bin);
+        double origin = positions[positions.Length / 2], total = 0, mean = 0, second = 0, third = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            double weight = weights[(rows[i] * Lanes.Count) + lane], gap = positions[i] - origin;
+            (total, mean) = (total + weight, mean + (weight * gap));
+            (second, third) = (second + (weight * gap * gap), third + (weight * gap * gap * gap));
+        }
+
+        if (table.Kind == SampleShape.Interval)
+        {
+            // A range has two ends, so two of the bin's own rows stand for it.
+            foreach (int row in (ReadOnlySpan<int>)[rows[rows.Length / 4], rows[3 * rows.Length / 4]])
+            {
+                Lanes.Doubles(ref into.Upper[written])[lane] = table.Upper[row][lane];
+                Put(into, lane, written++, table.Time[row][lane], total / 2);
+            }
+
+            return;
+        }
+
+        mean /= total;
+        double variance = (second / total) - (mean * mean);
+        double lean = ((third / total) - (mean * ((3 * variance) + (mean * mean)))) / (2 * variance);
+        double reach = Math.Sqrt(variance + (lean * lean)), upperShare = (reach - lean) / (2 * reach);
+        if (upperShare is > 0 and < 1)
+        {
+            Put(into, lane, written++, origin + mean + lean - reach, total * (1 - upperShare));
+            Put(into, lane, written++, origin + mean + lean + reach, total * upperShare);
+        }
+        else
+        {
+            Put(into, lane, written++, origin + mean, total);
+        }
+    }
+
+    private static void Put(SampleTable table, int lane, int row, double time, double weight) =>
+        (Lanes.Doubles(ref table.Time[row])[lane], Lanes.Doubles(ref table.Weight[row])[lane]) = (time, weight);
+}

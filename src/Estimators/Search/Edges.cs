@@ -1,0 +1,41 @@
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Search;
+
+/// <summary>Tells which climbs may have ended at a maximum that has no zero slope.</summary>
+internal sealed class Edges(Model model, ParameterSpace space)
+{
+    // On the way to a finite end, the slope and the curvature of a coordinate both shrink with the distance left.
+    private const double LargestSlope = 0.01, LeastDistance = 2;
+
+    /// <summary>Whether the formula is in pieces whose joints move with θ.</summary>
+    public bool HasKinks { get; } = model.Laws.Any(law => law.LogSurvival.Contains(
+        part => part is Function { Op: Op.IfNegative } choice && model.Variables.Any(choice.Argument.DependsOn)));
+
+    /// <summary>The lanes in which a coordinate is all but at a finite end of its range.</summary>
+    public Mask IsNearEnd(Jet top, int i)
+    {
+        Coordinate coordinate = space.Coordinates[i];
+        Mask hasEnd = (coordinate.HasLower ? top.Point[i] < -LeastDistance : Mask.None)
+            | (coordinate.HasUpper ? top.Point[i] > LeastDistance : Mask.None);
+        return hasEnd & Lanes.Abs(top.Gradient[i]) + Lanes.Abs(top.Hessian[i, i]) < LargestSlope;
+    }
+
+    /// <summary>Newton's method stalls at a kink and against an end of the support, and is idle on a straight piece.</summary>
+    public Mask IsRough(Climber climber) =>
+        (HasKinks || model.HasMovingSupport ? climber.Ended(Ending.Stalled) : Mask.None)
+        | (HasKinks ? climber.Ended(Ending.Level) | climber.Ended(Ending.Far) : Mask.None);
+
+    public Mask MayBeMaximum(Climber climber)
+    {
+        Mask nearEnd = Mask.None;
+        for (int i = 0; i < space.Dimension; i++)
+        {
+            nearEnd |= IsNearEnd(climber.Top, i);
+        }
+
+        return climber.Ended(Ending.Peak) | (nearEnd & climber.Ended(Ending.Level)) | IsRough(climber);
+    }
+}

@@ -1,0 +1,60 @@
+namespace SimFarm.Estimators.Search;
+
+/// <summary>How long a climb goes on. Distances are in standard coordinates, and gains in units of ℓ.</summary>
+internal sealed record Patience
+{
+    public static Patience Full { get; } = new();
+
+    /// <summary>A prior as vague as gamma(1e-6, 1e-6) has a mode that flat, and a prior may lie far from the data.</summary>
+    public static Patience Posterior { get; } = new() { Flat = 1e-10, LevelGain = 1e-11, Farthest = 1e4 };
+
+    /// <summary>For a climb that starts where exploring ended, and so has little way left.</summary>
+    public static Patience Finishing { get; } = new() { RidgeGain = 1e-5, MostSteps = 40 };
+
+    /// <summary>Enough to tell peaks apart and to rank them.</summary>
+    public static Patience Exploring { get; } = new()
+    {
+        Precision = 1e-5,
+        RestingStep = 0.03,
+        LevelGain = 1e-6,
+        RidgeGain = 1e-4,
+        MostSteps = 60,
+        ShortestStep = 1e-5,
+    };
+
+    /// <summary>Only the height matters, to about 1e-5, and the other parameters may be far out.</summary>
+    public static Patience Profile { get; } = new()
+    {
+        Precision = 1e-7,
+        RestingStep = 1e-2,
+        Flat = 1e-9,
+        LevelGain = 1e-8,
+        RidgeGain = 1e-5,
+        Farthest = 1e10,
+        MostSteps = 50,
+        ShortestStep = 1e-9,
+    };
+
+    /// <summary>Twice the gain left at a peak. This leaves it 3e-6 standard errors away, before the last step.</summary>
+    public double Precision { get; init; } = 1e-11;
+
+    /// <summary>At a peak Newton's step is shorter than this. On the way to a limit it stays long, however little it gains.</summary>
+    public double RestingStep { get; init; } = 1e-3;
+
+    /// <summary>A curvature below this is none: it would mean a standard error of 3,000 in a logarithm.</summary>
+    public double Flat { get; init; } = 1e-7;
+
+    /// <summary>A surface that promises less is level.</summary>
+    public double LevelGain { get; init; } = 1e-9;
+
+    /// <summary>A climb that is running outward along a ridge ends when it promises less.</summary>
+    public double RidgeGain { get; init; }
+
+    /// <summary>A parameter that has grown by a factor of e to this power has run off.</summary>
+    public double Farthest { get; init; } = 100;
+
+    public int MostSteps { get; init; } = 300;
+
+    /// <summary>A climb that must step shorter than this to gain has stalled.</summary>
+    public double ShortestStep { get; init; } = 1e-12;
+}
