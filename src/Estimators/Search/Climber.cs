@@ -36,7 +36,7 @@ internal sealed class Climber(Frame frame)
     private readonly Lanes[] along = new Lanes[frame.Size], slopes = new Lanes[frame.Size];
     private Mask isHeld, isFresh, isCorrection, mayCorrect, wasCut;
     private readonly RidgeBend bend = new(frame.Size);
-    private Lanes corrections, detour;
+    private Lanes corrections, detour, lastLongest;
     private Lanes radius, stretch, expected, length, steps, calmSteps, idleSteps, endings;
 
     public Patience Patience { get; set; } = Patience.Full;
@@ -72,6 +72,7 @@ internal sealed class Climber(Frame frame)
     {
         isHeld = (isHeld & !lanes) | held;
         corrections = Lanes.Select(lanes, 0, corrections);
+        lastLongest = Lanes.Select(lanes, 0, lastLongest);
         bend.Forget(lanes);
         (Running, isFresh, isCorrection) = (Running | lanes, isFresh | lanes, isCorrection & !lanes);
         (radius, stretch) = (Lanes.Select(lanes, FirstRadius, radius), Lanes.Select(lanes, 1, stretch));
@@ -237,7 +238,9 @@ internal sealed class Climber(Frame frame)
         calmSteps = Lanes.Select(isCalm, calmSteps + 1, 0);
         End(isCalm & (1e3 * Promise * stiffest < softest * softest | calmSteps > 2), Ending.Peak);
 
-        Mask runsOff = distance > RidgeDistance & outward > 0 & longest > RidgeStep & Promise < Patience.RidgeGain;
+        Mask runsOff = distance > RidgeDistance & outward > 0 & longest > Lanes.Max(RidgeStep, Slowing * lastLongest)
+            & Promise < Patience.RidgeGain;
+        lastLongest = Lanes.Select(isHere, Lanes.Min(longest, LargestRadius), lastLongest);
         Mask isIdle = runsOff | (Promise < Patience.LevelGain & softest > -flat & (softest < flat | longest > RidgeStep));
         idleSteps = Lanes.Select(isHere, Lanes.Select(isIdle, idleSteps + 1, 0), idleSteps);
         End(isHere & idleSteps > IdleSteps, Ending.Level);

@@ -49,6 +49,9 @@ internal static class SearchRules
     /// <summary>A climb is running off if it is this far out and Newton's step stays this long, twice in a row.</summary>
     public const double RidgeDistance = 5, RidgeStep = 0.2, IdleSteps = 1;
 
+    /// <summary>Steps that shrink faster than this are nearing a peak, however far out it is.</summary>
+    public const double Slowing = 0.75;
+
     /// <summary>A held coordinate is let go when the others have this little left to gain, or after so many steps.</summary>
     public const double NearRidge = 0.3, MostHeldSteps = 10;
 

@@ -20,6 +20,8 @@ internal sealed class Summit
     // This far out, a coordinate is within rounding of its finite end.
     private const double AtEnd = 60;
 
+    private const double LastDigits = 1e-13;
+
     private readonly Frame frame;
     private readonly ParameterSpace space;
     private readonly Edges edges;
@@ -140,6 +142,16 @@ internal sealed class Summit
         }
 
         holds &= holds.Any ? Lanes.Abs(surface.At(probe, holds) - top.Value) < SameHeight : Mask.None;
+
+        // Where all times are tied, rounding alone stops a pole. A change in the last digits then loses much.
+        for (int i = 0; i < frame.Size; i++)
+        {
+            Coordinate coordinate = space.Coordinates[i];
+            Lanes end = coordinate.Value(probe[i]), nudge = Lanes.Select(stop[i] < 0, LastDigits, -LastDigits);
+            probe[i] = Lanes.Select(climber.Pinned[i], coordinate.Inverse(end + (nudge * Lanes.Abs(end))), probe[i]);
+        }
+
+        holds &= holds.Any ? surface.At(probe, holds) > top.Value - 1 : Mask.None;
         Top.Take(holds, top);
         Verdict = Verdict.Select(holds, Status.Boundary, Verdict);
         return holds;

@@ -27,10 +27,10 @@ public class StripLikelihoodTests
     {
         Sample sample = Draw(rows, isCensored);
         Likelihood whole = Load(family, sample, null), strips = Load(family, sample, Schedulers.InTurn);
-        Lanes expected = whole.At(Theta, Mask.Every, 2);
+        Lanes expected = whole.Expand(Theta, Mask.Every);
         Mask possible = Lanes.IsFinite(expected);
         Assert.True(possible.Any);
-        AssertClose(expected, strips.At(Theta, Mask.Every, 2), Mask.Every);
+        AssertClose(expected, strips.Expand(Theta, Mask.Every), Mask.Every);
         AssertClose(whole.Derivative(1), strips.Derivative(1), possible);
         AssertClose(whole.Derivative(0, 1), strips.Derivative(0, 1), possible);
         AssertClose(whole.Derivative(1, 1), strips.Derivative(1, 1), possible);
