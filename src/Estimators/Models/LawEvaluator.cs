@@ -23,6 +23,10 @@ internal sealed class LawEvaluator : ILifetimes
     private Lanes[] theta = [];
     private Lanes wantedLogHazard;
 
+    // Every search starts at the coordinate 0, so its first step is known until θ changes.
+    private Lanes startLogHazard, startSlope;
+    private bool knowsStart;
+
     public LawEvaluator(Law law)
     {
         // Where ln F is derived, it holds the form of ln S that keeps the digits of a small hazard.
@@ -56,12 +60,14 @@ internal sealed class LawEvaluator : ILifetimes
     public void Set(ReadOnlySpan<Lanes> values)
     {
         Array.Resize(ref theta, values.Length);
+        knowsStart = false;
         values.CopyTo(theta);
     }
 
     public void Set(IReadOnlyList<double> values)
     {
         Array.Resize(ref theta, values.Count);
+        knowsStart = false;
         for (int i = 0; i < theta.Length; i++)
         {
             theta[i] = values[i];
@@ -145,8 +151,21 @@ internal sealed class LawEvaluator : ILifetimes
 
     private Lanes LogHazardGap(in Lanes t, in Mask searching, out Lanes slope)
     {
+        bool isStart = Lanes.Equal(t, 0).All;
+        if (isStart && knowsStart)
+        {
+            slope = startSlope;
+            return startLogHazard - wantedLogHazard;
+        }
+
         Lanes cumulative = Evaluate(density, Inputs.Time, TimeAtCoordinate(t, out Lanes stretch))[1];
         slope = Elementary.Exp(density[0] + cumulative) * stretch / cumulative;
-        return Elementary.Log(cumulative) - wantedLogHazard;
+        Lanes logHazard = Elementary.Log(cumulative);
+        if (isStart)
+        {
+            (startLogHazard, startSlope, knowsStart) = (logHazard, slope, true);
+        }
+
+        return logHazard - wantedLogHazard;
     }
 }

@@ -46,7 +46,7 @@ internal static partial class Special
         private readonly LaneBuffer memory = new((int)Part.Count * Most);
         private Lanes givenShape, a;
         private Mask hasOrdinaryShape;
-        private bool upper;
+        private bool upper, areAllBySeries;
         private int rows, knownOrder;
 
         private enum Part
@@ -104,7 +104,7 @@ internal static partial class Special
             given.CopyTo(x);
 
             Lanes perUnit = 1 / table.Unit;
-            var areAllBySeries = true;
+            areAllBySeries = true;
             for (var i = 0; i < x.Length; i++)
             {
                 Mask ordinary = IsOrdinary(x[i]);
@@ -167,7 +167,8 @@ internal static partial class Special
                 Mask byFraction = IsOrdinary(x[i]) & (x[i] >= table.SeriesEnd);
                 if (byFraction.Any)
                 {
-                    factor[i] = Lanes.Select(byFraction, a * GammaFractionValue(byFraction, a, x[i]), factor[i]);
+                    Lanes fraction = GammaFractionValue(DepthAt(byFraction, x[i]), a, x[i]);
+                    factor[i] = Lanes.Select(byFraction, a * fraction, factor[i]);
                 }
 
                 tail[i] *= factor[i];
@@ -221,11 +222,20 @@ internal static partial class Special
             }
         }
 
+        /// <summary>Past the series' end, this many levels bring the fraction to within 10⁻¹⁶.</summary>
+        private Depth DepthAt(in Mask active, in Lanes x)
+        {
+            Lanes levels = Lanes.Select(active, 8 + 95 / x + 10 * a / (x - a + 3 * Lanes.Sqrt(a)), 0);
+
+            // One level further, so that the deepest lane is cut off in the same way as the others.
+            return new(levels, (int)Largest(levels) + 1);
+        }
+
         /// <summary>The derivatives of the logarithm of a times the fraction.</summary>
         [MethodImpl(MethodImplOptions.NoInlining)]
         private Derivatives FractionTimesShape(int order, in Mask active, in Lanes x)
         {
-            Derivatives log = GammaFraction(order, active, a, x);
+            Derivatives log = GammaFraction(order, DepthAt(active, x), a, x);
             Lanes inverse = 1 / a;
             log[1] += inverse;
             log[2] -= inverse * inverse;
@@ -238,7 +248,7 @@ internal static partial class Special
         private void FillUnusual(int order)
         {
             Span<Lanes> x = this[Part.X], result = this[(Part)order];
-            for (var i = 0; i < x.Length; i++)
+            for (var i = 0; i < x.Length && !areAllBySeries; i++)
             {
                 Mask ordinary = IsOrdinary(x[i]);
                 if (!ordinary.All)

@@ -73,7 +73,7 @@ internal static partial class Special
         var factor = hasUpper.All ? default : GammaSeriesValue(shape, Lanes.Select(hasUpper, 0, x)) / a;
         if (hasUpper.Any)
         {
-            factor = Lanes.Select(hasUpper, GammaFractionValue(hasUpper, a, x), factor);
+            factor = Lanes.Select(hasUpper, GammaFractionValue(FractionDepth(hasUpper, a, x), a, x), factor);
         }
 
         var tail = Lanes.Min(LogGammaPrefactor(shape, a, x, Elementary.Log(x)) + Elementary.Log(factor), 0);
@@ -100,20 +100,23 @@ internal static partial class Special
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static Lanes GammaFractionValue(in Mask active, in Lanes a, in Lanes x)
+    private static Lanes GammaFractionValue(in Depth depth, in Lanes a, in Lanes x)
     {
-        Lanes depth = FractionDepth(active, a, x), excess = x - a, value = 1;
-        for (var n = (int)Largest(depth); n > 0; n--)
+        Lanes excess = x - a, value = 1;
+        for (var n = depth.Start; n > 0; n--)
         {
-            value = excess + (2 * n - 1) + Lanes.Select(depth >= n, n, 0) * (a - n) / value;
+            value = excess + (2 * n - 1) + Lanes.Select(depth.Levels >= n, n, 0) * (a - n) / value;
         }
 
         return 1 / value;
     }
 
     // The error after n levels is about exp(−4√(nx)) for small a, and the first few √a levels gain little.
-    private static Lanes FractionDepth(in Mask active, in Lanes a, in Lanes x) =>
-        Lanes.Select(active, 10 + 120 / x + 4 * Lanes.Sqrt(a), 0);
+    private static Depth FractionDepth(in Mask active, in Lanes a, in Lanes x)
+    {
+        var levels = Lanes.Select(active, 10 + 120 / x + 4 * Lanes.Sqrt(a), 0);
+        return new(levels, (int)Largest(levels));
+    }
 
     private static double Largest(Lanes values)
     {
@@ -138,7 +141,7 @@ internal static partial class Special
 
         if (byFraction.Any)
         {
-            tail.Take(byFraction, GammaFraction(order, byFraction, a, x));
+            tail.Take(byFraction, GammaFraction(order, FractionDepth(byFraction, a, x), a, x));
         }
 
         if (byRule.Any)
@@ -207,29 +210,33 @@ internal static partial class Special
 
     /// <summary>Legendre's continued fraction, evaluated from the inside, and the derivatives of its logarithm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Derivatives GammaFraction(int order, in Mask active, in Lanes a, in Lanes x)
+    private static Derivatives GammaFraction(int order, in Depth depth, in Lanes a, in Lanes x)
     {
-        Lanes depth = FractionDepth(active, a, x), excess = x - a, value = 1;
-        Derivatives fraction = default;
-        for (var n = (int)Largest(depth); n > 0; n--)
+        Lanes excess = x - a, value = 1, first = 0, second = 0, third = 0;
+        for (var n = depth.Start; n > 0; n--)
         {
             // A zero weight cuts the fraction off at the lane's own depth.
-            var weight = Lanes.Select(depth >= n, n, 0);
+            var weight = Lanes.Select(depth.Levels >= n, n, 0);
             var q = weight * (a - n) / value;
             if (order > 0)
             {
-                var inverse = Lanes.Select(depth >= n, 1 / value, 0);
-                var q1 = (weight - q * fraction[1]) * inverse;
-                var q2 = -(2 * q1 * fraction[1] + q * fraction[2]) * inverse;
-                fraction[3] = -(3 * (q2 * fraction[1] + q1 * fraction[2]) + q * fraction[3]) * inverse;
-                fraction[2] = q2;
-                fraction[1] = q1 - 1;
+                var inverse = Lanes.Select(depth.Levels >= n, 1 / value, 0);
+                var q1 = (weight - q * first) * inverse;
+                var q2 = -(2 * q1 * first + q * second) * inverse;
+                if (order > 2)
+                {
+                    third = -(3 * (q2 * first + q1 * second) + q * third) * inverse;
+                }
+
+                second = q2;
+                first = q1 - 1;
             }
 
             value = excess + (2 * n - 1) + q;
         }
 
-        fraction[0] = value;
+        Derivatives fraction = default;
+        (fraction[0], fraction[1], fraction[2], fraction[3]) = (value, first, second, third);
         fraction.ToLogarithmic();
         for (var k = 0; k <= MaxGammaTailOrder; k++)
         {
@@ -286,6 +293,9 @@ internal static partial class Special
 
     /// <summary>eᵘ − 1 − u, for |u| below <see cref="SmallExponent"/>.</summary>
     private static Lanes ExpRemainder(in Lanes u) => u * u * Polynomial(ExpRemainderCoefficients, u);
+
+    /// <summary>How many levels of the fraction each lane takes, and the level at which the loop starts.</summary>
+    private readonly record struct Depth(Lanes Levels, int Start);
 
     /// <summary>A value and its first three derivatives.</summary>
     [InlineArray(MaxGammaTailOrder + 1)]
