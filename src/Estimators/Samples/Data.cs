@@ -41,7 +41,8 @@ internal sealed class Data(params SampleLanes[] laws)
     public SampleTable this[TableId table] => laws[table.Law][table.Kind];
 
     /// <summary>Empties the tables, and makes them long enough to take any lane of any of these.</summary>
-    public void MakeRoomFor(IReadOnlyList<Data> sources)
+    /// <param name="rowsFor">The room that a table needs, if not all of its rows.</param>
+    public void MakeRoomFor(IReadOnlyList<Data> sources, Func<SampleTable, int>? rowsFor = null)
     {
         for (int law = 0; law < laws.Length; law++)
         {
@@ -50,7 +51,7 @@ internal sealed class Data(params SampleLanes[] laws)
             foreach (SampleTable table in laws[law].Tables)
             {
                 var id = new TableId(law, table.Kind);
-                table.Clear(sources.Max(source => source[id].Rows));
+                table.Clear(sources.Max(source => rowsFor?.Invoke(source[id]) ?? source[id].Rows));
                 table.IsWeighted = true;
             }
         }

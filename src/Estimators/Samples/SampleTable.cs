@@ -33,6 +33,13 @@ internal sealed class SampleTable(SampleShape kind)
     /// </summary>
     public SharedRows? Shared { get; private set; }
 
+    /// <summary>The columns as they are held, shared or not. <see cref="IndexOf"/> finds a lane's row in them.</summary>
+    public ReadOnlySpan<double> Times => Shared?.Time ?? Lanes.Doubles(time.Span[..Rows]);
+
+    public ReadOnlySpan<double> Uppers => Shared?.Upper ?? Lanes.Doubles(upper.Span);
+
+    public ReadOnlySpan<double> Weights => Shared?.Weight ?? Lanes.Doubles(weight.Span[..Rows]);
+
     /// <summary>False only if every weight is 1. It is fixed for a plan, so that it tells nothing about other lanes.</summary>
     public bool IsWeighted { get; set; } = true;
 
@@ -45,6 +52,9 @@ internal sealed class SampleTable(SampleShape kind)
         upper.Reserve(kind == SampleShape.Interval ? rows : 1);
         Rows = rows;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(int row, int lane) => Shared is null ? (row * Lanes.Count) + lane : row;
 
     public void Share(SharedRows rows)
     {

@@ -17,7 +17,7 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
 
     public void Thin(Data data, Data into, in Mask wanted)
     {
-        into.MakeRoomFor([data]);
+        into.MakeRoomFor([data], table => table.Shared is null ? table.Rows : MostRows(table.Rows));
         for (int law = 0; law < data.Laws.Length; law++)
         {
             into.Laws[law].Shape |= SampleShape.Counted;
@@ -30,9 +30,10 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
 
     private void Thin(SampleTable table, SampleTable into, in Mask wanted)
     {
-        scale.Reserve(table.Rows);
-        Span<Lanes> positions = scale.Span[..table.Rows];
-        table.Time.Span[..table.Rows].CopyTo(positions);
+        ReadOnlySpan<double> times = table.Times;
+        scale.Reserve((times.Length + Lanes.Count - 1) / Lanes.Count);
+        Span<Lanes> positions = scale.Span[..((times.Length + Lanes.Count - 1) / Lanes.Count)];
+        times.CopyTo(Lanes.Doubles(positions));
         if (ofLogarithms && table.Kind != SampleShape.Interval)
         {
             Elementary.Log(positions, positions);
@@ -51,6 +52,12 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
             int written = count > 2 * Math.Max(fewestBins, 4) ? Bin(table, into, lane, count) : 0;
             if (written == 0 && wanted[lane])
             {
+                if (into.Rows < table.Rows)
+                {
+                    // Only shared rows get less room, and then no other lane has been binned either.
+                    into.Clear(table.Rows);
+                }
+
                 into.CopyLane(lane, table, lane);
                 written = table.RowsIn(lane);
             }
@@ -70,11 +77,11 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
     /// <summary>Sorts a lane's rows. Returns how many they are, or −1 if they cannot be binned.</summary>
     private int Gather(SampleTable table, int lane)
     {
-        Span<double> weights = Lanes.Doubles(table.Weight.Span), positions = Lanes.Doubles(scale.Span);
+        ReadOnlySpan<double> weights = table.Weights, positions = Lanes.Doubles(scale.Span);
         (int count, bool isSorted) = (0, true);
         for (int row = 0; row < table.Rows; row++)
         {
-            (double weight, double position) = (weights[(row * Lanes.Count) + lane], positions[(row * Lanes.Count) + lane]);
+            (double weight, double position) = (weights[table.IndexOf(row, lane)], positions[table.IndexOf(row, lane)]);
             if (weight == SampleTable.Padding)
             {
                 continue;
@@ -103,10 +110,7 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
         int written = 0;
         for (int first = 0; first < count;)
         {
-            // The same sizes from either end: what lies outside a bin sets its size.
-            int left = count - first, largest = Math.Max(2, count / fewestBins);
-            int size = Math.Min((int)((growth - 1) * first) + 2, (int)((left * (1 - (1 / growth))) + (2 / growth)));
-            size = left <= 2 ? left : Math.Clamp(size, 2, largest);
+            int size = SizeOfBin(first, count);
             Summarise(table, into, lane, first..(first + size), ref written);
             first += size;
         }
@@ -114,14 +118,33 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
         return written;
     }
 
+    /// <summary>The same sizes from either end: what lies outside a bin sets its size.</summary>
+    private int SizeOfBin(int first, int count)
+    {
+        int left = count - first, largest = Math.Max(2, count / fewestBins);
+        int size = Math.Min((int)((growth - 1) * first) + 2, (int)((left * (1 - (1 / growth))) + (2 / growth)));
+        return left <= 2 ? left : Math.Clamp(size, 2, largest);
+    }
+
+    private int MostRows(int count)
+    {
+        int rows = 0;
+        for (int first = 0; first < count; first += SizeOfBin(first, count))
+        {
+            rows += 2;
+        }
+
+        return rows;
+    }
+
     private void Summarise(SampleTable table, SampleTable into, int lane, Range bin, ref int written)
     {
-        ReadOnlySpan<double> positions = keys.AsSpan(bin), weights = Lanes.Doubles(table.Weight.Span);
+        ReadOnlySpan<double> positions = keys.AsSpan(bin), weights = table.Weights;
         ReadOnlySpan<int> rows = order.AsSpan(bin);
         double origin = positions[positions.Length / 2], total = 0, mean = 0, second = 0, third = 0;
         for (int i = 0; i < rows.Length; i++)
         {
-            double weight = weights[(rows[i] * Lanes.Count) + lane], gap = positions[i] - origin;
+            double weight = weights[table.IndexOf(rows[i], lane)], gap = positions[i] - origin;
             (total, mean) = (total + weight, mean + (weight * gap));
             (second, third) = (second + (weight * gap * gap), third + (weight * gap * gap * gap));
         }
@@ -131,8 +154,8 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
             // A range has two ends, so two of the bin's own rows stand for it.
             foreach (int row in (ReadOnlySpan<int>)[rows[rows.Length / 4], rows[3 * rows.Length / 4]])
             {
-                Lanes.Doubles(ref into.Upper[written])[lane] = table.Upper[row][lane];
-                Put(into, lane, written++, table.Time[row][lane], total / 2);
+                Lanes.Doubles(ref into.Upper[written])[lane] = table.Uppers[table.IndexOf(row, lane)];
+                Put(into, lane, written++, table.Times[table.IndexOf(row, lane)], total / 2);
             }
 
             return;

@@ -21,6 +21,7 @@ internal abstract class SamplingSolver : BayesianSolver
     private readonly Draws draws;
     private readonly DrawQuantiles quantiles;
     private readonly TabulatedLikelihood? tabulated;
+    private Mask lanesRead;
 
     protected SamplingSolver(Estimator estimator, SampleShape shape, Workspace workspace, bool isWeighted)
         : base(estimator, shape)
@@ -38,6 +39,7 @@ internal abstract class SamplingSolver : BayesianSolver
 
     protected sealed override void Estimate(Batch batch, Answers answers)
     {
+        lanesRead = batch.OneSample is null ? Mask.Every : Lanes.From(lane => lane) < Draws.ParallelRuns;
         tabulated?.Tabulate(Posterior.Surface.Space, Posterior.Region);
         Sample(batch, draws);
         Draws used = batch.OneSample is null ? draws : draws.Pool();
@@ -77,7 +79,8 @@ internal abstract class SamplingSolver : BayesianSolver
     }
 
     /// <summary>The log posterior density of the coordinates. It leaves θ in the posterior's surface.</summary>
-    protected Lanes HeightAt(ReadOnlySpan<Lanes> point, in Mask wanted) => Posterior.Surface.At(point, wanted, tabulated);
+    protected Lanes HeightAt(ReadOnlySpan<Lanes> point, in Mask wanted) =>
+        Posterior.Surface.At(point, wanted & lanesRead, tabulated);
 
     protected void Adapt(Batch batch, int pilotDraws) => Adaptive.Adapt(
         Math.Min(pilotDraws, MostPilotDraws * Posterior.Dimension) * (batch.OneSample is null ? 1 : OneSampleFactor),
