@@ -64,9 +64,12 @@ internal sealed partial class DataTable
 
     private void NoteUnusualOpenEnds()
     {
+        int[] ends = [.. roles.Of(DataRole.Lower, DataRole.Upper)];
+        static bool IsUnusual(string cell) => cell is not ("" or "NA") && TextTable.IsMissing(cell);
         var unusual = from row in table.Rows
-                      from column in roles.Of(DataRole.Lower, DataRole.Upper)
-                      where row[column] is not ("" or "NA") && TextTable.IsMissing(row[column])
+                      where ends is [int lower, int upper] && (IsUnusual(row[lower]) || IsUnusual(row[upper]))
+                      from column in ends
+                      where IsUnusual(row[column])
                       select (Row: row, Cell: row[column]);
         notes.AddRange(unusual.DistinctBy(end => end.Cell)
             .Select(end => table.PlaceOf(end.Row).Note($"{end.Cell.Quoted()} is read as an open end.")));
