@@ -3,6 +3,9 @@ namespace SimFarm.Estimators.Search;
 /// <summary>Chooses which of a sample's findings are worth finishing on the whole data, one after another.</summary>
 internal sealed class Shortlist(Prospect prospect, bool thorough)
 {
+    // A climb that ended this far below a maximum is not on its way to anything higher, and on many rows it is costly.
+    private const double Hopeless = 1000;
+
     private readonly List<Finding> left = [.. prospect.Findings];
     private double best = double.NegativeInfinity, last = double.NegativeInfinity;
     private int others;
@@ -17,7 +20,7 @@ internal sealed class Shortlist(Prospect prospect, bool thorough)
         int place = left.FindIndex(finding => finding.MayBeMaximum && finding.Height > best - Margin);
         if (place < 0 && others++ < (thorough ? 4 : 1))
         {
-            place = left.FindIndex(finding => finding.Height > best - (thorough ? double.MaxValue : 0));
+            place = left.FindIndex(finding => finding.Height > best - (thorough ? Hopeless : 0));
         }
 
         if (place < 0)
