@@ -27,7 +27,7 @@ internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
     /// <summary>Each parameter's posterior density.</summary>
     public DensityCurve[]? Marginals { get; init; }
 
-    /// <summary>Set if the method was a free search for the maximum of the likelihood.</summary>
+    /// <summary>Set if the method is maximum likelihood: the one that it found, under its bounds and start.</summary>
     public Maximum? Maximum { get; init; }
 }
 
@@ -64,7 +64,7 @@ internal static class SampleFit
             Chains = diagnostics.Chains,
             EffectiveSize = diagnostics.EffectiveSize,
             Marginals = diagnostics.Marginals,
-            Maximum = estimator.Method is { Method: MaximumLikelihood, Search.Key: "" }
+            Maximum = estimator.Method.Method is MaximumLikelihood
                 && solver is PlugInSolver { Fit: ObjectiveFit fit } ? MaximumOf(fit) : null,
         };
     }

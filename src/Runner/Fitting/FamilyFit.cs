@@ -3,7 +3,6 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.GoodnessOfFit;
-using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
@@ -23,37 +22,39 @@ internal sealed class FamilyFit
         {
             Maximum = new(Status.NotApplicable, [.. Model.Parameters.Select(_ => double.NaN)], double.NaN, null);
             Warning = "Some times lie outside this family's support.";
-            Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, progress.During(Model.Name, () => new FitResult(
+            Methods = [.. model.Estimators.Select(e => new MethodFit(e, progress.During(Model.Name, () => new FitResult(
                 [.. e.Outputs.Select(
                     output => new Estimate(output, Status.NotApplicable, double.NaN, double.NaN, Cautions.None))]))))];
             return;
         }
 
-        Methods = [.. model.Estimators.Select(e => new MethodFit(this, e, progress.During(
+        Methods = [.. model.Estimators.Select(e => new MethodFit(e, progress.During(
             $"{Model.Name} by {e.Method.Label}", () => SampleFit.Run(analysis.Sample, e, analysis.Seed, scheduler))))];
-        Maximum = Methods.Select(fit => fit.Result.Maximum).FirstOrDefault(known => known is not null) ?? progress.During(
+        MethodFit[] likelihoodFits = [.. Methods.Where(fit => fit.Result.Maximum is not null)];
+        MethodFit? unguided = likelihoodFits.FirstOrDefault(fit => !fit.IsGuided);
+        Maximum free = unguided?.Result.Maximum ?? progress.During(
             $"the maximum of {Model.Name}", () => SampleFit.Maximize(analysis.Sample, Model, scheduler), counts: false);
+
+        // One who bounds or starts every mle wants that fit judged, and the free search may find no maximum at all.
+        MethodFit? shown = unguided ?? likelihoodFits.FirstOrDefault(fit => fit.Result.Maximum!.Status.IsUsable());
+        Maximum = shown?.Result.Maximum ?? free;
+        List<string?> doubts = [.. Words.Explain(Maximum.Cautions, Maximum.Reason).Select(one => $"Rests on {one}.")];
         if (Maximum.Status.IsUsable())
         {
             LogLikelihood = Maximum.LogLikelihood;
             Aic = (2 * Model.Parameters.Count) - (2 * LogLikelihood);
             Bic = (Math.Log(analysis.Sample.Units) * Model.Parameters.Count) - (2 * LogLikelihood);
             Test = KolmogorovSmirnov.Test(analysis.Sample, Cdf);
-            string?[] doubts =
-            [
-                FindFault(),
-                .. Words.Explain(Maximum.Cautions, Maximum.Reason).Select(caution => $"Rests on {caution}."),
-                model.Estimators.Any(one => one.Method.Search.Key.Length > 0)
-                    ? "This is the maximum without the bounds and starts of the methods."
-                    : null,
-            ];
-            Warning = string.Join(' ', doubts.OfType<string>()) is [_, ..] text ? text : null;
+            doubts.Add(FindFault());
         }
         else if (analysis.Sample.Observations.FirstOrDefault(IsAtAnEnd) is { Count: > 0, Lower: var end })
         {
-            Warning = $"A failure at exactly {end}, the end of the support, can make the likelihood 0 or infinite. "
-                + "If that time was rounded, give it as an interval (columns lower and upper).";
+            doubts.Add($"A failure at exactly {end}, the end of the support, can make the likelihood 0 or infinite. "
+                + "If that time was rounded, give it as an interval (columns lower and upper).");
         }
+
+        doubts.AddRange(OnOtherMaxima(shown, free));
+        Warning = string.Join(' ', doubts.OfType<string>()) is [_, ..] text ? text : null;
     }
 
     public Model Model { get; }
@@ -70,16 +71,35 @@ internal sealed class FamilyFit
 
     public KolmogorovSmirnov? Test { get; }
 
-    /// <summary>Set if the data do not suit the support, or a typed formula is no distribution at its maximum.</summary>
+    /// <summary>Why the maximum or its measures of fit should not be taken as they stand, or null.</summary>
     public string? Warning { get; }
 
     public IReadOnlyList<MethodFit> Methods { get; }
 
-    /// <summary>Null unless the method's estimate is this maximum.</summary>
-    public Maximum? MaximumOf(MethodChoice method) =>
-        method is { Method: MaximumLikelihood, Search.Key: "" } ? Maximum : null;
-
     public double Cdf(double x) => Model.OnlyLaw.Cdf(x, Maximum.Theta);
+
+    private static string Outcome(Maximum maximum) => maximum.Status.IsUsable()
+        ? $"reaches a log-likelihood of {Wording.Fixed(maximum.LogLikelihood, FitTables.LogLikelihoodDecimals)}"
+        : $"gives {maximum.Status.Name()}";
+
+    /// <summary>With bounds or starts there may be several maxima, so this says which is shown.</summary>
+    private IEnumerable<string> OnOtherMaxima(MethodFit? shown, Maximum free)
+    {
+        if (shown is { IsGuided: true })
+        {
+            yield return $"This is the maximum of mle ({shown.Estimator.Method.SearchPhrase}). "
+                + $"Without bounds or a start, the search {Outcome(free)}.";
+        }
+        else if (Methods.Any(fit => fit.IsGuided))
+        {
+            yield return "This is from a search without bounds or a start.";
+        }
+
+        foreach (MethodFit fit in Methods.Where(fit => fit != shown && fit is { IsGuided: true, Result.Maximum: not null }))
+        {
+            yield return $"The mle ({fit.Estimator.Method.SearchPhrase}) {Outcome(fit.Result.Maximum!)}.";
+        }
+    }
 
     private bool CouldProduce(Sample sample) =>
         (Model.OnlyLaw.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= lower.Value))

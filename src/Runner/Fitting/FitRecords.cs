@@ -36,7 +36,7 @@ internal static class FitRecords
     public static void WriteCsv(FitFindings findings, TextWriter output)
     {
         using var csv = new CsvWriter(output);
-        csv.WriteRow([.. EstimateColumns, .. FitColumns, .. DataColumns, "reason", "fit_warning"]);
+        csv.WriteRow([.. EstimateColumns, .. FitColumns, "reason", "fit_warning", .. DataColumns]);
         string[] data = [.. Cells(Data(findings), DataColumns)];
         foreach (FamilyFit family in findings.Families)
         {
@@ -44,7 +44,7 @@ internal static class FitRecords
             foreach (JsonObject row in family.Methods.SelectMany(fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
                 string[] remarks = [.. Cells(row, ["reason"]), .. Cells(measures, ["warning"])];
-                csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. data, .. remarks]);
+                csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. remarks, .. data]);
             }
         }
 

@@ -10,8 +10,11 @@ namespace SimFarm.SimRunner.Fitting;
 /// <summary>The findings as tables, for the terminal and the report.</summary>
 internal sealed class FitTables(FitFindings findings)
 {
+    public const int LogLikelihoodDecimals = 5;
+
     private const int Digits = 6, MostColumns = 6;
-    private const string OpenInterval = "The interval is open: at this level, the data set no limit on that side.";
+    private const string OpenInterval =
+        "The interval is open: on that side, the likelihood never falls far enough to give a limit.";
 
     private bool ComparesFamilies => findings.Families.Count > 1;
 
@@ -58,7 +61,7 @@ internal sealed class FitTables(FitFindings findings)
                 [fit.Model.Name],
                 [
                     new($"{fit.Model.Parameters.Count}"),
-                    new(Fixed(fit.LogLikelihood, 5))
+                    new(Fixed(fit.LogLikelihood, LogLikelihoodDecimals))
                     {
                         Notes = Notes(Sentence(fit.Words, fit.Maximum.Status, fit.Maximum.Reason), fit.Warning),
                     },

@@ -8,7 +8,7 @@ using SimFarm.SimRunner.Formatting;
 namespace SimFarm.SimRunner.Fitting;
 
 /// <summary>What one method, under one prior, found for one family.</summary>
-internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult result)
+internal sealed class MethodFit(Estimator estimator, FitResult result)
 {
     public const string Unmixed = "chains that have not mixed well, so ask for more draws";
 
@@ -24,6 +24,9 @@ internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult 
 
     public OutcomeWords Words { get; } = OutcomeWords.Of(estimator);
 
+    /// <summary>Whether its search was given bounds or a start.</summary>
+    public bool IsGuided => estimator.Method.Search.Key.Length > 0;
+
     public bool IsBayesian => estimator.Method.Method.IsBayesian;
 
     /// <summary>Such as "gibbs, vague".</summary>
@@ -38,7 +41,7 @@ internal sealed class MethodFit(FamilyFit owner, Estimator estimator, FitResult 
     /// <summary>From the observed information, for a parameter's maximum likelihood estimate.</summary>
     public double? StandardError(Estimate estimate) =>
         estimate is { Status: Status.Ok, Output.Interval: null }
-            ? Model.Parameters.Zip(owner.MaximumOf(estimator.Method)?.StandardErrors ?? [])
+            ? Model.Parameters.Zip(result.Maximum?.StandardErrors ?? [])
                 .Where(pair => pair.First.Name == Estimators.Names.Normalize(estimate.Output.Target.Text))
                 .Select(pair => (double?)pair.Second)
                 .FirstOrDefault()

@@ -46,10 +46,11 @@ internal static class EndOfRun
                 heading = "";
             }
 
-            var causes = counts.Causes.Select(cause => new CountedReason(cause.Key, cause.Value));
-            foreach (var (text, count) in ReasonList.Commonest(causes))
+            var causes = ReasonList.Commonest(counts.Causes.Select(cause => new CountedReason(cause.Key, cause.Value)));
+            if (causes.Count > 0)
             {
-                output.WriteLine($"    {Wording.Count(count)} because {text}");
+                output.WriteLine($"  {StudyLabels.Name(method, prior)}, the commonest causes:");
+                causes.ForEach(cause => output.WriteLine($"    {cause.Text} ({Wording.Count(cause.Count)})"));
             }
         }
     }

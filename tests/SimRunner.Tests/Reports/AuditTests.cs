@@ -35,8 +35,9 @@ public class AuditTests
         Outcome outcome = folder.Succeed("audit", "ours", "theirs/summary.csv", "--format", "csv");
         Assert.Equal("", outcome.Error);
 
-        // Cells are independent, while the measures of one cell are not.
-        foreach (var measure in Csv.Parse(outcome.Output).GroupBy(row => row["measure"]))
+        // Cells are independent, while the measures of one cell are not. No Wald interval is open.
+        var judged = Csv.Parse(outcome.Output).Where(row => row["measure"] != "open_share");
+        foreach (var measure in judged.GroupBy(row => row["measure"]))
         {
             Assert.Equal(Cells, measure.Count());
             Assert.Equal(

@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Simulation;
+using SimFarm.Scenarios.Analyses;
+using SimFarm.SimRunner.Fitting;
+using SimFarm.SimRunner.Reports.Pages;
+using SimFarm.SimRunner.Tests.Reports;
+
+namespace SimFarm.SimRunner.Tests.Fitting;
+
+/// <summary>What `fit` says of failures, open intervals and searches with bounds.</summary>
+public class FitOutcomeTests
+{
+    // Four failures in a total time of 20: the scale is 5, and the log-likelihood is −4 ln(scale) − 20 / scale.
+    private const string Exponential = "family: exponential\ndata: {times: [1, 3, 6, 10]}\n";
+
+    // The data are less spread than an exponential law, to which this family tends as both parameters grow.
+    private const string RunsOff = "family: lomax\ndata: {times: [4, 5, 6, 7, 8]}\n";
+
+    // Slightly more spread: there is a peak, but the exponential limit is within the profile's level.
+    private const string Open = "family: lomax\ndata: {times: [1, 1, 2, 3, 5, 9, 14, 45]}\nintervals: [wald, profile]\n";
+
+    [Fact]
+    public void Failure_NamesTheParametersThatRunOff()
+    {
+        FitFindings findings = Fit(RunsOff);
+        JsonNode json = JsonNode.Parse(Print(FitRecords.WriteJson, findings));
+
+        Assert.Matches("no-maximum: the likelihood keeps rising as .*→ ∞", Print(FitTables.Write, findings));
+        Assert.All([json["fit"], json["estimates"][0]], record => Assert.Contains("→ ∞", (string)record["reason"]));
+    }
+
+    [Fact]
+    public void OpenInterval_IsInfiniteInEachFormatsOwnWay()
+    {
+        FitFindings findings = Fit(Open);
+        JsonNode profile = JsonNode.Parse(Print(FitRecords.WriteJson, findings))["estimates"][2];
+
+        Assert.Equal(("ok", false, true), ((string)profile["status"], (bool)profile["lower_open"], (bool)profile["upper_open"]));
+        Assert.Null(profile["upper"]);
+        Assert.Equal("Inf", Csv.Parse(Print(FitRecords.WriteCsv, findings))[2]["upper"]);
+        Assert.Matches("(?s)∞.*The interval is open", Print(FitTables.Write, findings));
+        Assert.Contains("without a limit", PageHtml.Render(FitPage.Build(findings)));
+    }
+
+    [Fact]
+    public void BoundedMle_IsJudgedAtItsOwnEstimate_AndSaysSo()
+    {
+        FamilyFit fit = Fit(Exponential + "methods: [mle: {bounds: {scale: [1, 2]}}]").Families[0];
+        Estimate estimate = fit.Methods[0].Result.Estimates[0];
+
+        Assert.Equal((Status.Boundary, null), (estimate.Status, fit.Methods[0].StandardError(estimate)));
+        Assert.Equal((-4 * Math.Log(2)) - 10, fit.LogLikelihood.Value, 9);
+        Assert.Matches(@"scale in \[1, 2\].*Without bounds.* −10.43775", fit.Warning);
+    }
+
+    [Fact]
+    public void BoundedMleBesideAFreeOne_GetsItsOwnLogLikelihoodInANote()
+    {
+        FamilyFit fit = Fit(Exponential + "methods: [mle: {bounds: {scale: [1, 2]}}, mle]").Families[0];
+
+        Assert.Equal((-4 * Math.Log(5)) - 4, fit.LogLikelihood.Value, 9);
+        Assert.Matches(@"without bounds.*scale in \[1, 2\].* −12.77259", fit.Warning);
+    }
+
+    private static FitFindings Fit(string text) => FitFindings.Of(AnalysisReader.Parse(text, "a.yaml"), threads: 1);
+
+    private static string Print(Action<FitFindings, TextWriter> write, FitFindings findings)
+    {
+        var output = new StringWriter();
+        write(findings, output);
+        return output.ToString();
+    }
+}
