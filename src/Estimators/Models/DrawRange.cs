@@ -3,7 +3,7 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Models;
 
-/// <summary>Finds drawn lifetimes that were cut to the range of a double, or rounded onto an end of the support.</summary>
+/// <summary>Finds drawn lifetimes that left the range of a double, or were rounded onto the support's end.</summary>
 internal static class DrawRange
 {
     // Between these, no quantile comes near the limits of a double.

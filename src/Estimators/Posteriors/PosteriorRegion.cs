@@ -40,9 +40,11 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
     public Lanes[] Highest { get; } = new Lanes[posterior.Dimension];
 
     /// <summary>Each coordinate's marginal density below the mode.</summary>
-    public RidgeMarginal[] Below { get; } = [.. Enumerable.Range(0, posterior.Dimension).Select(_ => new RidgeMarginal())];
+    public RidgeMarginal[] Below { get; } =
+        [.. Enumerable.Range(0, posterior.Dimension).Select(_ => new RidgeMarginal())];
 
-    public RidgeMarginal[] Above { get; } = [.. Enumerable.Range(0, posterior.Dimension).Select(_ => new RidgeMarginal())];
+    public RidgeMarginal[] Above { get; } =
+        [.. Enumerable.Range(0, posterior.Dimension).Select(_ => new RidgeMarginal())];
 
     /// <summary>
     /// Where the curvature at the mode is no guide: a long tail or a bend, or too many parameters for ridges to tell.
@@ -94,7 +96,8 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
             Mask within = tracing & drop <= EdgeDrop + EdgeSlack, beyond = tracing & !within;
             Record(ridge.Top.Point, Lanes.Select(within, Elementary.Exp(-drop), 0));
             marginal.Extend(within, origin + (unit * distance), drop);
-            IsIrregular |= within & drop < MaterialDrop & SquaredDistance(ridge.Top.Point) > RegularStretch * (drop + 1);
+            IsIrregular |= within & drop < MaterialDrop
+                & SquaredDistance(ridge.Top.Point) > RegularStretch * (drop + 1);
             ridge.Anchor(within);
             isLevel = (isLevel & !(within & drop > innerDrop + 1)) | (within & !Lanes.IsFinite(outer) & drop < innerDrop + Level);
 

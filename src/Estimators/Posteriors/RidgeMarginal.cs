@@ -41,7 +41,8 @@ internal sealed class RidgeMarginal
         {
             Lanes mass = MassBefore(i, out Lanes fall), start = points[i - 1].Position;
             Lanes part = -Elementary.Log1P(Lanes.Min(left / mass, 1) * Elementary.ExpM1(-fall)) / fall;
-            position = Lanes.Select(left > 0 & mass > 0, start + (Lanes.Min(part, 1) * (points[i].Position - start)), position);
+            Lanes reached = start + (Lanes.Min(part, 1) * (points[i].Position - start));
+            position = Lanes.Select(left > 0 & mass > 0, reached, position);
             left -= mass;
         }
 
@@ -52,7 +53,8 @@ internal sealed class RidgeMarginal
     {
         if (lanes.Any)
         {
-            points.Add((Lanes.Select(lanes, position, points[^1].Position), Lanes.Select(lanes, drop, points[^1].Drop)));
+            (Lanes lastPosition, Lanes lastDrop) = points[^1];
+            points.Add((Lanes.Select(lanes, position, lastPosition), Lanes.Select(lanes, drop, lastDrop)));
             Mass += Lanes.Select(lanes, MassBefore(points.Count - 1, out _), 0);
         }
     }

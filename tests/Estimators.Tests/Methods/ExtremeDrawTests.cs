@@ -64,7 +64,8 @@ public class ExtremeDrawTests
         var asking = new Asking(Typed("1 - (1 + x)^(-a)"), "mle") { Targets = "future(400, 400); a" };
         OutputColumn[] columns = asking.Simulate(asking.Experiment("type-2 n=400 r=20", 0.01), Replications);
         Expect.Share(
-            1 - Math.Pow(1 - Math.Exp(-0.01 * Top), 400), columns[0].Status.Select(status => status == Status.ExtremeDraw));
+            1 - Math.Pow(1 - Math.Exp(-0.01 * Top), 400),
+            columns[0].Status.Select(status => status == Status.ExtremeDraw));
         Assert.DoesNotContain(Status.ExtremeDraw, columns[1].Status);
     }
 

@@ -6,7 +6,7 @@ using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Estimators.Tests.Methods;
 
-/// <summary>Bent, correlated and long-tailed posteriors, on which a method must be right or say that it may not be.</summary>
+/// <summary>Bent, correlated and long-tailed posteriors, on which a method must be right or cautious.</summary>
 public class HardPosteriorTests
 {
     private const int Replications = 16;
@@ -40,7 +40,8 @@ public class HardPosteriorTests
     [InlineData("tierney-kadane", 20)]
     public void Mean_IsNearQuadrature_OrCautioned(string method, int leastOff)
     {
-        (double Error, bool IsCautioned)[] all = [.. References.Value.SelectMany(reference => reference.Errors(method))];
+        (double Error, bool IsCautioned)[] all =
+            [.. References.Value.SelectMany(reference => reference.Errors(method))];
         bool[] good = [.. all.Where(one => one.Error < Good).Select(one => one.IsCautioned)];
         Assert.All(all, one => Assert.False(one.Error > Off && !one.IsCautioned));
         Assert.InRange(all.Count(one => one.Error > Off), leastOff, leastOff == 0 ? 0 : all.Length);
@@ -75,16 +76,17 @@ public class HardPosteriorTests
             Options = new() { ["draws"] = 20, ["burn-in"] = 0 },
         };
         Experiment experiment = asking.Experiment("complete n=23", 3, 1, 4);
-        Assert.All(asking.Simulate(experiment, 8)[1].Cautions, flags => Assert.True(flags.HasFlag(Cautions.MissedTail)));
+        Cautions[] cautions = asking.Simulate(experiment, 8)[1].Cautions;
+        Assert.All(cautions, flags => Assert.True(flags.HasFlag(Cautions.MissedTail)));
     }
 
     [Fact]
     public void TierneyKadane_FarFromTheMean_IsCautioned()
     {
         // The mean is 27.1, by a separate integration.
-        var asking = new Asking("exponentiated-weibull", "tierney-kadane") { Priors = "gamma(0.001, 0.001)", Targets = "scale" };
-        Estimate scale = asking.Fit(Bearings)[0];
-        Assert.True(!scale.Status.IsUsable() || scale.Cautions == Cautions.PoorApproximation, $"{scale}");
+        var asking = new Asking("exponentiated-weibull", "tierney-kadane") { Priors = "gamma(0.001, 0.001)" };
+        Estimate scale = asking.Fit(Bearings)[1];
+        Assert.Equal((Status.Ok, Cautions.PoorApproximation), (scale.Status, scale.Cautions));
     }
 
     /// <summary>The data fix only the product of the parameters, so the posterior is a thin, slanted sheet.</summary>
@@ -111,7 +113,8 @@ public class HardPosteriorTests
             double mean = Math.Exp(11.0 / 96) * nodes.Sum(s => Density(s) * Math.Exp(s / 12)) / nodes.Sum(Density);
 
             // The deviation is half the mean, and a thousand effective draws are asked for.
-            Assert.All(columns, column => Expect.Relative(mean, column.Value[k], Expect.StandardErrors * 0.5 / Math.Sqrt(1000)));
+            double tolerance = Expect.StandardErrors * 0.5 / Math.Sqrt(1000);
+            Assert.All(columns, column => Expect.Relative(mean, column.Value[k], tolerance));
             Assert.All(columns, column => Assert.Equal(Cautions.None, column.Cautions[k]));
         }
     }
@@ -146,7 +149,8 @@ public class HardPosteriorTests
             (asking with { Losses = "squared; precautionary" }).Simulate(asking.Experiment(plan, theta), Replications);
 
         public IEnumerable<(double Error, bool IsCautioned)> Errors(string method) =>
-            from column in (asking with { Method = method }).Simulate(asking.Experiment(plan, theta), Replications).Index()
+            from column in (asking with { Method = method })
+                .Simulate(asking.Experiment(plan, theta), Replications).Index()
             from k in Enumerable.Range(0, Replications)
             let mean = moments[2 * column.Index].Value[k]
             let root = moments[(2 * column.Index) + 1].Value[k]

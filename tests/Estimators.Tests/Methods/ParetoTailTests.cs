@@ -17,7 +17,8 @@ public class ParetoTailTests
         Lanes shapes = new ParetoTail().Shape(Terms(k), Mask.Every);
 
         // The prior counts as ten points at 0.5.
-        Expect.Mean(((TailLength * k) + 5) / (TailLength + 10), Enumerable.Range(0, Lanes.Count).Select(lane => shapes[lane]));
+        double expected = ((TailLength * k) + 5) / (TailLength + 10);
+        Expect.Mean(expected, Enumerable.Range(0, Lanes.Count).Select(lane => shapes[lane]));
     }
 
     [Fact]

@@ -26,7 +26,8 @@ internal sealed class ApproximationCheck(Estimator estimator, Posterior posterio
     // A regular posterior needs only a grid, whose steps start at one standard deviation and widen to reach eight.
     private const int Nodes = 11;
     private static readonly (double Offset, double Width)[] Line = [.. Enumerable.Range(-Nodes / 2, Nodes)
-        .Select(node => Elementary.Exp(node / 3.0)[0]).Select(rise => (1.5 * (rise - (1 / rise)), 0.5 * (rise + (1 / rise))))];
+        .Select(node => Elementary.Exp(node / 3.0)[0])
+        .Select(rise => (1.5 * (rise - (1 / rise)), 0.5 * (rise + (1 / rise))))];
 
     private readonly Lanes[] offsets = new Lanes[posterior.Dimension], point = new Lanes[posterior.Dimension];
     private readonly AdaptiveProposal proposal = new(posterior);

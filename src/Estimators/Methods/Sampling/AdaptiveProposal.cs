@@ -97,7 +97,8 @@ internal sealed class AdaptiveProposal
         {
             Array.Clear(held);
             held[axis] = Mask.Every;
-            foreach (RidgeMarginal side in (ReadOnlySpan<RidgeMarginal>)[posterior.Region.Below[axis], posterior.Region.Above[axis]])
+            ReadOnlySpan<RidgeMarginal> sides = [posterior.Region.Below[axis], posterior.Region.Above[axis]];
+            foreach (RidgeMarginal side in sides)
             {
                 ridge.Begin(posterior.Mode, axis);
                 StudentComponent inner = Mixture.Components[0];
@@ -111,7 +112,7 @@ internal sealed class AdaptiveProposal
         }
     }
 
-    /// <summary>Shapes a component like the cross-section where the ridge now stands, drawn out along the ridge.</summary>
+    /// <summary>Shapes a component like the cross-section where the ridge stands, drawn out along it.</summary>
     private void Place(StudentComponent component, StudentComponent inner, in Mask lanes)
     {
         ridge.Top.Point.CopyTo(component.Centre, 0);
@@ -120,8 +121,8 @@ internal sealed class AdaptiveProposal
         {
             for (int j = i; j < point.Length; j++)
             {
-                component.Scale[i, j] +=
-                    Overlap * Overlap * (component.Centre[i] - inner.Centre[i]) * (component.Centre[j] - inner.Centre[j]);
+                component.Scale[i, j] += Overlap * Overlap
+                    * (component.Centre[i] - inner.Centre[i]) * (component.Centre[j] - inner.Centre[j]);
             }
         }
 

@@ -8,8 +8,8 @@ namespace SimFarm.Estimators.Methods;
 
 /// <summary>
 /// Runs a random-walk chain on the coordinates of each lane's posterior, tuning its steps during the burn-in only.
-/// Where the posterior is irregular, the walk takes its shape from an <see cref="AdaptiveProposal"/>, and the chain also
-/// tries jumps to independent draws from it (Tierney, 1994), which cross bends and long tails at once.
+/// Where the posterior is irregular, the walk takes its shape from an <see cref="AdaptiveProposal"/>, and the chain
+/// also tries jumps to independent draws from it (Tierney, 1994), which cross bends and long tails at once.
 /// </summary>
 /// <param name="moves">How many proposals make one draw. Each has its own step size.</param>
 internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Workspace workspace, int moves)
@@ -50,7 +50,8 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
         Start(batch, burnIn);
 
         // A jump costs more than a step of the walk, and less than a sweep.
-        int nextJump = Adaptive.Mixture.IsMixed.Any ? 0 : -1, jumpPeriod = moves == 1 ? 2 : 1, nextKept = burnIn, kept = 0;
+        int nextJump = Adaptive.Mixture.IsMixed.Any ? 0 : -1, jumpPeriod = moves == 1 ? 2 : 1;
+        int nextKept = burnIn, kept = 0;
         for (int draw = 0; draw < length; draw++)
         {
             int place = draw % Round;

@@ -61,7 +61,9 @@ internal sealed class Gibbs : ChainMethod
             {
                 for (int i = 0; i < Point.Length; i++)
                 {
-                    Proposal[i] = i > move ? Point[i] : Lanes.Fma(StepSizes[move] * directions[i, move], normal[move], Point[i]);
+                    Proposal[i] = i > move
+                        ? Point[i]
+                        : Lanes.Fma(StepSizes[move] * directions[i, move], normal[move], Point[i]);
                 }
 
                 Settle(Decide(move, exponential[move]));

@@ -6,7 +6,7 @@ namespace SimFarm.Estimators.Methods;
 
 /// <summary>
 /// The Pareto-k diagnostic of Vehtari, Simpson, Gelman, Yao and Gabry (2024): the shape of a generalised Pareto law,
-/// fitted to the largest terms of an average. Terms have 1/k moments, and above 0.7 no affordable number of draws is enough.
+/// fitted to the largest terms of an average. Terms have 1/k moments, and above 0.7 an average hardly converges.
 /// </summary>
 internal sealed class ParetoTail
 {
@@ -101,7 +101,7 @@ internal sealed class ParetoTail
         return total;
     }
 
-    /// <summary>Moves each lane's excesses over the threshold to the top of a table of zeros, and counts them.</summary>
+    /// <summary>Moves each lane's excesses to the top of a table of zeros, and counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Gather(ReadOnlySpan<Lanes> terms, in Lanes threshold, int length, in Mask wanted)
     {

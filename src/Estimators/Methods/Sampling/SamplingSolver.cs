@@ -64,8 +64,9 @@ internal abstract class SamplingSolver : BayesianSolver
                 Lanes estimate = Losses[loss].Summary == Summary.Median
                     ? quantiles.Median(values, used.Weights, wanted)
                     : averages.Estimate(loss);
-                Mask hasHeavyTerms = HasHeavyTerms(averages, loss, values, used.Weights, wanted & Adaptive.Mixture.IsMixed);
-                Lanes dominated = Answers.Caution(averages.IsDominated(loss) | hasHeavyTerms, Cautions.DominatedByFewDraws);
+                Mask isDominated = averages.IsDominated(loss)
+                    | HasHeavyTerms(averages, loss, values, used.Weights, wanted & Adaptive.Mixture.IsMixed);
+                Lanes dominated = Answers.Caution(isDominated, Cautions.DominatedByFewDraws);
                 answers.Set(Estimator.PointOutput(target, loss), estimate, averages.Existence(loss), cautions + dominated);
             }
 

@@ -10,7 +10,8 @@ internal sealed class StudentComponent(int dimension)
     private const double SmallestPivot = 1e-14;
 
     private readonly double freedom = StudentVariates.Freedom(dimension);
-    private readonly Lanes[] reciprocals = new Lanes[dimension], white = new Lanes[dimension], sums = new Lanes[dimension];
+    private readonly Lanes[] reciprocals = new Lanes[dimension], white = new Lanes[dimension];
+    private readonly Lanes[] sums = new Lanes[dimension];
     private readonly LaneMatrix products = new(dimension);
     private Lanes closeness, massSquares, pull;
 
@@ -116,7 +117,7 @@ internal sealed class StudentComponent(int dimension)
         }
     }
 
-    /// <summary>The present fit counts as one point for each of its numbers, so that a few heavy points cannot ruin it.</summary>
+    /// <summary>The old fit counts as a point for each of its numbers, so a few heavy points cannot ruin it.</summary>
     public void EndFit(Mask lanes)
     {
         Lanes points = Mass * Mass / massSquares, trust = points / (points + 2 + (0.5 * dimension * (dimension + 3)));

@@ -17,7 +17,8 @@ internal sealed class StudentMixture(int dimension, int size)
     private Lanes density, mass, massSquares;
     private int used;
 
-    public StudentComponent[] Components { get; } = [.. Enumerable.Range(0, size).Select(_ => new StudentComponent(dimension))];
+    public StudentComponent[] Components { get; } =
+        [.. Enumerable.Range(0, size).Select(_ => new StudentComponent(dimension))];
 
     public Mask IsMixed { get; private set; }
 

@@ -17,7 +17,7 @@ internal abstract class StudentVariates(int dimension)
 
     public abstract void Next();
 
-    /// <param name="uniforms">The product of two, whose logarithm makes a chi-square with four degrees of freedom.</param>
+    /// <param name="uniforms">The product of two, which gives a chi-square with four degrees of freedom.</param>
     protected void Scale(ReadOnlySpan<Lanes> normals, in Lanes uniforms)
     {
         Lanes chiSquare = -2 * Elementary.Log(uniforms);
@@ -93,8 +93,8 @@ internal sealed class EvenVariates(int dimension) : StudentVariates(dimension)
 
     private void Tabulate(int first)
     {
-        Lanes[] normals =
-            [.. Enumerable.Range(0, Normals).Select(axis => Special.NormalQuantileOfLog(Elementary.Log(Uniform(axis))))];
+        Lanes[] normals = [.. Enumerable.Range(0, Normals)
+            .Select(axis => Special.NormalQuantileOfLog(Elementary.Log(Uniform(axis))))];
         Scale(normals, Uniform(Normals) * Uniform(Normals + 1));
         Lanes picks = Uniform(Normals + 2);
         for (int lane = 0; lane < Lanes.Count; lane++)
