@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Outcomes;
@@ -166,24 +168,43 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(ReadOnlySpan<Lanes> terms, in Lanes offset, ReadOnlySpan<Lanes> weights)
         {
-            Lanes deviations = Deviations, sizes = Sizes, squares = Squares;
-            for (int i = 0; i < terms.Length; i++)
+            // One hardware vector of the lanes at a time, so that its sums stay in registers.
+            for (int part = 0; part < Lanes.VectorCount; part++)
             {
-                Lanes term = terms[i], size = Lanes.Abs(term + offset);
+                AddPart(part, VectorsOf(terms), VectorsOf(new(in offset))[part], VectorsOf(weights));
+            }
+        }
+
+        private static ReadOnlySpan<Vector<double>> VectorsOf(ReadOnlySpan<Lanes> rows) =>
+            MemoryMarshal.Cast<Lanes, Vector<double>>(rows);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ref Vector<double> Part(ref Lanes lanes, int part) => ref Lanes.Vectors(new(ref lanes))[part];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AddPart(
+            int part, ReadOnlySpan<Vector<double>> terms, Vector<double> offset, ReadOnlySpan<Vector<double>> weights)
+        {
+            Vector<double> deviations = Part(ref Deviations, part), sizes = Part(ref Sizes, part);
+            Vector<double> squares = Part(ref Squares, part), rim = Part(ref Rim, part), zero = Vector<double>.Zero;
+            for (int i = part; i < terms.Length; i += Lanes.VectorCount)
+            {
+                Vector<double> term = terms[i], size = Vector.Abs(term + offset);
                 if (!weights.IsEmpty)
                 {
-                    Mask counts = weights[i] > 0;
-                    term = Lanes.Select(counts, term * weights[i], 0);
-                    size = Lanes.Select(counts, size * weights[i], 0);
-                    Rim += Lanes.Select(weights[i] < RimWeight, size, 0);
+                    Vector<double> weight = weights[i];
+                    term = Vector.ConditionalSelect(Vector.GreaterThan(weight, zero), term * weight, zero);
+                    size = Vector.ConditionalSelect(Vector.GreaterThan(weight, zero), size * weight, zero);
+                    rim += Vector.ConditionalSelect(Vector.LessThan(weight, new Vector<double>(RimWeight)), size, zero);
                 }
 
                 deviations += term;
                 sizes += size;
-                squares = Lanes.Fma(size, size, squares);
+                squares = Vector.FusedMultiplyAdd(size, size, squares);
             }
 
-            (Deviations, Sizes, Squares) = (deviations, sizes, squares);
+            (Part(ref Deviations, part), Part(ref Sizes, part)) = (deviations, sizes);
+            (Part(ref Squares, part), Part(ref Rim, part)) = (squares, rim);
         }
     }
 }

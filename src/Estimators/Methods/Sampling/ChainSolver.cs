@@ -134,7 +134,7 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveTo(in Lanes proposed, in Mask accepts)
+    private void MoveTo(Lanes proposed, Mask accepts)
     {
         height = Lanes.Select(accepts, proposed, height);
         Lanes[] point = Point, proposal = Proposal, theta = Theta, proposedTheta = Posterior.Surface.Theta;
