@@ -26,19 +26,22 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
     private readonly RandomLanes random = new();
     private readonly RandomVariates jumps = new(estimator.Model.Parameters.Count);
     private readonly StudentComponent localShape = new(estimator.Model.Parameters.Count);
+
+    // Unlike arrays, these are aligned for the widest vectors.
+    private readonly LaneBuffer point = new(estimator.Model.Parameters.Count);
+    private readonly LaneBuffer proposal = new(estimator.Model.Parameters.Count);
+    private readonly LaneBuffer theta = new(estimator.Model.Parameters.Count);
     private Lanes height;
 
-    protected Lanes[] Point { get; } = new Lanes[estimator.Model.Parameters.Count];
+    protected Span<Lanes> Point => point.Span;
 
-    protected Lanes[] Proposal { get; } = new Lanes[estimator.Model.Parameters.Count];
+    protected Span<Lanes> Proposal => proposal.Span;
 
     /// <summary>For each move, in units of the posterior's spread.</summary>
     protected Lanes[] StepSizes { get; } = new Lanes[moves];
 
     /// <summary>Turns standard normals into offsets with the posterior's local covariance.</summary>
     protected LaneMatrix Root { get; } = new(estimator.Model.Parameters.Count);
-
-    private Lanes[] Theta { get; } = new Lanes[estimator.Model.Parameters.Count];
 
     private Mask Running { get; set; }
 
@@ -75,7 +78,7 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
 
             if (draw == nextKept)
             {
-                into.Write(kept++, Theta);
+                into.Write(kept++, theta.Span);
                 nextKept += thinning;
             }
         }
@@ -137,11 +140,11 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
     private void MoveTo(Lanes proposed, Mask accepts)
     {
         height = Lanes.Select(accepts, proposed, height);
-        Lanes[] point = Point, proposal = Proposal, theta = Theta, proposedTheta = Posterior.Surface.Theta;
-        for (int i = 0; i < point.Length; i++)
+        Span<Lanes> here = Point, there = Proposal, thetaHere = theta.Span, thetaThere = Posterior.Surface.Theta;
+        for (int i = 0; i < here.Length; i++)
         {
-            point[i] = Lanes.Select(accepts, proposal[i], point[i]);
-            theta[i] = Lanes.Select(accepts, proposedTheta[i], theta[i]);
+            here[i] = Lanes.Select(accepts, there[i], here[i]);
+            thetaHere[i] = Lanes.Select(accepts, thetaThere[i], thetaHere[i]);
         }
     }
 
@@ -171,7 +174,7 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
         }
 
         // Chains of one real sample start apart, so that their agreement means something.
-        Posterior.Mode.Point.CopyTo(Point, 0);
+        Posterior.Mode.Point.CopyTo(Point);
         if (batch.OneSample is not null)
         {
             random.Normals(normals.Span);
@@ -184,7 +187,7 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
         }
 
         height = Posterior.Surface.At(Point, Running);
-        Posterior.Surface.Theta.CopyTo(Theta, 0);
+        Posterior.Surface.Theta.CopyTo(theta.Span);
 
         // The best step for a normal posterior (Gelman, Roberts and Gilks, 1996).
         Array.Fill(StepSizes, 2.38 / Math.Sqrt(Point.Length / moves));

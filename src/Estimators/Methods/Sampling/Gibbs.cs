@@ -57,13 +57,14 @@ internal sealed class Gibbs : ChainMethod
 
         protected override void Advance(ReadOnlySpan<Lanes> normal, ReadOnlySpan<Lanes> exponential)
         {
-            for (int move = 0; move < Point.Length; move++)
+            Span<Lanes> here = Point, there = Proposal;
+            for (int move = 0; move < here.Length; move++)
             {
-                for (int i = 0; i < Point.Length; i++)
+                here.CopyTo(there);
+                Lanes step = StepSizes[move] * normal[move];
+                for (int i = 0; i <= move; i++)
                 {
-                    Proposal[i] = i > move
-                        ? Point[i]
-                        : Lanes.Fma(StepSizes[move] * directions[i, move], normal[move], Point[i]);
+                    there[i] = Lanes.Fma(step, directions[i, move], here[i]);
                 }
 
                 Settle(Decide(move, exponential[move]));
