@@ -52,10 +52,10 @@ public class ExtremeDrawTests
     [Fact]
     public void Resample_BeyondDoubles_FailsTheIntervalAlone()
     {
-        var asking = new Asking(Typed("x^a", "1"), "mle") { Intervals = "bootstrap-p" };
+        var asking = new Asking(Typed("1 - (1 - x)^a", "1"), "mle") { Intervals = "bootstrap-p" };
         Assert.Equal(
             [Status.Ok, Status.ExtremeDraw],
-            asking.Fit(Expect.FirstOf(3, 1e-200, 1e-100, 1e-30)).Select(estimate => estimate.Status));
+            asking.Fit(Expect.FirstOf(3, 0.9, 1 - 1e-9, 1 - 1e-14)).Select(estimate => estimate.Status));
     }
 
     [Fact]
