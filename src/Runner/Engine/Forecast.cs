@@ -1,66 +1,76 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>The time on one thread and the disk space that one replication of every cell takes.</summary>
-internal sealed record Forecast(double Seconds, double Bytes)
+/// <summary>The time and the disk space that a study takes, from trials of each method on some of its cells.</summary>
+internal sealed class Forecast
 {
-    /// <summary>What a run takes however small it is.</summary>
-    public static readonly double StartSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.7 : 0.1;
+    // What a run takes however small it is, apart from preparing its methods.
+    private static readonly double StartSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.5 : 0.1;
 
-    // Each method is tried for this long, since the runtime optimises hot code only after a while.
-    private static readonly double TrialSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.4 : 0.05;
+    // `check` should answer while the user waits.
+    private const double AllTrialsSeconds = 4;
 
-    // `check` should answer while the user waits. Slower methods are judged by their rough cost alone.
-    private const double AllTrialsSeconds = 3;
+    // Cells differ in ways that their rough cost does not show, such as how often a search runs along a ridge.
+    private const int CellsPerMethod = 6;
 
-    // From the benchmarks: storing and adding up one estimate, and a row's size without its numbers.
-    private const double SecondsPerRow = 50e-9;
+    // From the benchmarks: storing and adding up one estimate, summarizing one in a cell, and a row without its numbers.
+    private const double SecondsPerRow = 50e-9, SecondsPerOutput = 40e-6;
     private const double BytesPerRow = 4.7;
 
-    public static Forecast Of(Workload workload)
+    private readonly int seriesCount;
+    private readonly double onceSeconds, fittingSeconds, outputs, bytes;
+
+    public Forecast(Workload workload, long replications)
     {
-        var clock = Stopwatch.StartNew();
-        var fitting = workload.Series.GroupBy(series => workload.Estimators[series.Position].Method.Key).Sum(alike =>
+        Series[][] methods =
+            [.. workload.Series.GroupBy(series => workload.Estimators[series.Position].Method.Key, (_, alike) => alike.ToArray())];
+        foreach (Series[] alike in methods)
         {
-            var typical = alike.OrderBy(series => series.Cost).ElementAt(alike.Count() / 2);
-            var isAffordable = clock.Elapsed.TotalSeconds + (typical.Cost * Simulator.Granule / 1e9) < AllTrialsSeconds;
-            return alike.Sum(series => series.Cost) * (isAffordable ? Try(workload, typical) / typical.Cost : 1e-9);
-        });
-        var outputs = workload.Series.SelectMany(series => workload.Estimators[series.Position].Outputs);
-        return new Forecast(fitting + (outputs.Count() * SecondsPerRow), outputs.Sum(BytesOf));
+            var trial = new TimeTrial(workload, replications, AllTrialsSeconds / methods.Length);
+            fittingSeconds += trial.SecondsPerReplication(alike, Representatives(alike));
+            onceSeconds += trial.PreparingSeconds;
+            IsLowerBound |= trial.WasCutShort;
+        }
+
+        foreach (Series series in workload.Series)
+        {
+            IReadOnlyList<Output> own = workload.Estimators[series.Position].Outputs;
+            (seriesCount, outputs, bytes) = (seriesCount + 1, outputs + own.Count, bytes + own.Sum(BytesOf));
+        }
+    }
+
+    /// <summary>Set if a method was too slow to be tried to the end.</summary>
+    public bool IsLowerBound { get; }
+
+    /// <summary>A few replications take as long as a whole vector of them, and keep only one thread busy.</summary>
+    public double Seconds(long replications, int threads)
+    {
+        double computed = Math.Ceiling((double)replications / Lanes.Count) * Lanes.Count;
+        double busy = Math.Min(threads, seriesCount * Math.Ceiling((double)replications / Simulator.Granule));
+        double shared = (computed * fittingSeconds) + (outputs * (SecondsPerOutput + (replications * SecondsPerRow)));
+        return StartSeconds + onceSeconds + (shared / busy);
+    }
+
+    public double Bytes(long replications) => replications * bytes;
+
+    /// <summary>
+    /// Series that each stand for an equal share of the rough cost. The steps are of the golden ratio, so that the first
+    /// few are spread out already, and no period of the study's grid can keep pace with them.
+    /// </summary>
+    private static Series[] Representatives(Series[] alike)
+    {
+        const double GoldenStep = 0.6180339887498949;
+        double total = 0;
+        double[] ends = Array.ConvertAll(alike, series => total += series.Cost);
+        return [.. Enumerable.Range(0, alike.Length == 1 ? 1 : CellsPerMethod)
+            .Select(i => Array.BinarySearch(ends, total * ((0.5 + (i * GoldenStep)) % 1)))
+            .Select(found => alike[found < 0 ? ~found : found])];
     }
 
     private static double BytesOf(Output output) =>
         BytesPerRow + (sizeof(double) * ((output.Interval is null ? 1 : 2) + (output.Target.IsPrediction ? 1 : 0)));
-
-    /// <summary>Seconds per replication, from the quickest of a few blocks.</summary>
-    private static double Try(Workload workload, Series series)
-    {
-        var (experiment, estimator) = workload.Open(series);
-        var simulator = new Simulator();
-        var count = (int)WorkItem.ToCompute(series, new(0, 8 * Simulator.Granule)).First().Stretch.Count;
-        using var overdue = new CancellationTokenSource(TimeSpan.FromSeconds(AllTrialsSeconds));
-        var quickest = AllTrialsSeconds;
-        try
-        {
-            // The first block also compiles the formulas.
-            simulator.Run(experiment, estimator, 0, 1, overdue.Token);
-            for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < TrialSeconds;)
-            {
-                var start = clock.Elapsed;
-                simulator.Run(experiment, estimator, 0, count, overdue.Token);
-                quickest = Math.Min(quickest, (clock.Elapsed - start).TotalSeconds);
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            // Slower than its cost suggests; the time allowed is then the best guess.
-        }
-
-        return quickest / count;
-    }
 }

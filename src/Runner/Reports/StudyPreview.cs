@@ -25,12 +25,12 @@ internal static class StudyPreview
         output.WriteLine($"Targets:     {string.Join(", ", estimators[0].Questions.Targets.Select(target => target.Text))}");
         output.WriteLine($"Seed:        {study.Seed}");
 
-        var (seconds, bytes) = Forecast.Of(new Workload(study, threads));
         var (least, most, _) = study.Replications;
+        var forecast = new Forecast(new Workload(study, threads), most);
         string Span(Func<long, string> amount) => least == most ? amount(most) : $"{amount(least)} to {amount(most)}";
-        output.WriteLine($"Time:        about {Span(count => RoughUnits.Time(Forecast.StartSeconds + (count * seconds / threads)))} "
-            + $"on {Wording.Count(threads, "thread")}");
-        output.WriteLine($"Disk:        about {Span(count => RoughUnits.Size(count * bytes))}");
+        output.WriteLine($"Time:        {(forecast.IsLowerBound ? "more than" : "about")} "
+            + $"{Span(count => RoughUnits.Time(forecast.Seconds(count, threads)))} on {Wording.Count(threads, "thread")}");
+        output.WriteLine($"Disk:        about {Span(count => RoughUnits.Size(forecast.Bytes(count)))}");
     }
 
     private static Entry EntryOf(object? setting) => new(setting is double number ? Wording.Number(number) : $"{setting}");
