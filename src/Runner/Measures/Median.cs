@@ -1,10 +1,11 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace SimFarm.SimRunner.Measures;
 
 /// <summary>
 /// The exact median of a stream. Where the values come in random order, only a window around their middle is kept, and
-/// the rest are counted: about 12√n numbers, or 300 kB after ten million.
+/// the rest are counted: some 20√n numbers, or 512 kB after ten million.
 /// </summary>
 /// <param name="isInRandomOrder">Whether the values are independent draws of one law. If not, all are kept.</param>
 internal sealed class Median(bool isInRandomOrder)
@@ -13,11 +14,12 @@ internal sealed class Median(bool isInRandomOrder)
     // 7.7 standard errors inside the window, and leave it with a chance below 1e-12.
     private const double Margin = 4;
 
-    // Before this many values the window would hold most of them anyway.
-    private const int FewestToNarrow = 256;
+    // With fewer values, narrowing would cost more time than their room is worth.
+    private const int SmallestToNarrow = 1024;
 
-    private double[] inside = new double[16];
-    private int held;
+    // First the held values, which lie inside the window, and then new ones that are not yet counted.
+    private double[] kept = new double[16];
+    private int held, filled;
     private double low = double.NegativeInfinity, high = double.PositiveInfinity;
 
     // Copies of the window's ends are only counted, since estimates on a boundary may be most of the values.
@@ -29,6 +31,7 @@ internal sealed class Median(bool isInRandomOrder)
     /// </summary>
     public (double Value, double Mcse) Measure()
     {
+        Sift();
         if (count == 0)
         {
             return (double.NaN, double.NaN);
@@ -46,37 +49,75 @@ internal sealed class Median(bool isInRandomOrder)
     /// <param name="value">It may be infinite, but not NaN.</param>
     public void Add(double value)
     {
-        count++;
-        Place(value);
-        if (held == inside.Length)
+        kept[filled++] = value;
+        if (filled == kept.Length)
         {
             MakeRoom();
         }
     }
 
-    // Without branches, which would go wrong as often as a value falls into the window.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Place(double value)
-    {
-        inside[held] = value;
-        held += value > low & value < high ? 1 : 0;
-        belowLow += value < low ? 1 : 0;
-        upToLow += value <= low ? 1 : 0;
-        upToHigh += value <= high ? 1 : 0;
-    }
-
     private void MakeRoom()
     {
-        if (isInRandomOrder && held >= FewestToNarrow)
+        Sift();
+        if (held < kept.Length - (kept.Length / 8))
+        {
+            return;
+        }
+
+        if (isInRandomOrder && kept.Length >= SmallestToNarrow)
         {
             Narrow();
         }
 
-        // With a quarter free, narrowing costs little for each value that it drops.
-        if (held > inside.Length - (inside.Length / 4))
+        // With this much room, narrowing is rare enough to cost little for each value.
+        if (held > kept.Length / 3)
         {
-            Array.Resize(ref inside, 2 * inside.Length);
+            Array.Resize(ref kept, (kept.Length < SmallestToNarrow ? 4 : 2) * kept.Length);
         }
+    }
+
+    /// <summary>Counts the new values, and keeps those inside the window. Branches on them would often go wrong.</summary>
+    private void Sift()
+    {
+        var fresh = kept.AsSpan(held..filled);
+        var (lows, highs) = (new Vector<double>(low), new Vector<double>(high));
+        Vector<long> below = default, toLow = default, toHigh = default;
+        var (done, inside) = (0, 0);
+        for (; done + Vector<double>.Count <= fresh.Length; done += Vector<double>.Count)
+        {
+            // A comparison gives −1 where it holds.
+            var values = new Vector<double>(fresh[done..]);
+            below -= Vector.LessThan(values, lows);
+            toLow -= Vector.LessThanOrEqual(values, lows);
+            toHigh -= Vector.LessThanOrEqual(values, highs);
+            if ((Vector.GreaterThan(values, lows) & Vector.LessThan(values, highs)) != Vector<long>.Zero)
+            {
+                inside = Keep(fresh, done, done + Vector<double>.Count, inside);
+            }
+        }
+
+        foreach (var value in fresh[done..])
+        {
+            Count(value, 1);
+        }
+
+        (belowLow, upToLow) = (belowLow + Vector.Sum(below), upToLow + Vector.Sum(toLow));
+        (upToHigh, count) = (upToHigh + Vector.Sum(toHigh), count + fresh.Length);
+        filled = held += Keep(fresh, done, fresh.Length, inside);
+    }
+
+    /// <summary>Moves those of some values that lie inside the window up to the ones kept before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Keep(Span<double> values, int from, int to, int inside)
+    {
+        var (least, most) = (low, high);
+        foreach (var value in values[from..to])
+        {
+            values[inside] = value;
+            inside += value > least & value < most ? 1 : 0;
+        }
+
+        return inside;
     }
 
     private void Narrow()
@@ -86,23 +127,18 @@ internal sealed class Median(bool isInRandomOrder)
         Find([(count / 2) - margin, (count / 2) + margin], ends);
         var (oldLow, oldHigh) = (low, high);
         var (atOldLow, atOldHigh) = (upToLow - belowLow, upToHigh - upToLow - held);
-        var values = inside.AsSpan(0, held);
         (low, high) = (double.IsNaN(ends[0]) ? low : ends[0], double.IsNaN(ends[1]) ? high : ends[1]);
-        (upToLow, upToHigh, held) = (belowLow, belowLow, 0);
-        foreach (var value in values)
-        {
-            Place(value);
-        }
-
-        Recount(oldLow, atOldLow);
-        Recount(oldHigh, atOldHigh);
+        (upToLow, upToHigh, count, held) = (belowLow, belowLow, count - held, 0);
+        Sift();
+        Count(oldLow, atOldLow);
+        Count(oldHigh, atOldHigh);
     }
 
-    private void Recount(double oldEnd, long copies)
+    private void Count(double value, long copies)
     {
-        belowLow += oldEnd < low ? copies : 0;
-        upToLow += oldEnd <= low ? copies : 0;
-        upToHigh += oldEnd <= high ? copies : 0;
+        belowLow += value < low ? copies : 0;
+        upToLow += value <= low ? copies : 0;
+        upToHigh += value <= high ? copies : 0;
     }
 
     /// <summary>The values of some ascending ranks, counted from 0; NaN for one outside the window.</summary>
@@ -117,13 +153,13 @@ internal sealed class Median(bool isInRandomOrder)
             var (rank, index) = (ranks[which], ranks[which] - upToLow);
             if (index >= from && index < to)
             {
-                Selection.Settle(inside.AsSpan(from..to), (int)index - from);
+                Selection.Settle(kept.AsSpan(from..to), (int)index - from);
                 (from, to) = fromLeft ? ((int)index + 1, to) : (from, (int)index);
             }
 
             found[which] = rank < belowLow || rank >= upToHigh ? double.NaN
                 : index < 0 ? low
-                : index < held ? inside[index]
+                : index < held ? kept[index]
                 : high;
         }
     }

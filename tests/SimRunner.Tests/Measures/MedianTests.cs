@@ -25,7 +25,7 @@ public class MedianTests
     {
         var (random, values) = (new Random(1), new List<double>());
         var (asked, windowed, whole) = (new Median(true), new Median(true), new Median(false));
-        foreach (var count in (int[])[1, 2, 3, 10, 255, 256, 257, 1000, 4097, 60_000])
+        foreach (var count in (int[])[1, 2, 3, 10, 255, 1000, 1023, 1024, 1025, 4097, 60_000])
         {
             while (values.Count < count)
             {
@@ -80,6 +80,6 @@ public class MedianTests
             median.Add(random.NextDouble());
         }
 
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 300_000);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 600_000);
     }
 }
