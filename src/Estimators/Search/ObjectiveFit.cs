@@ -22,7 +22,8 @@ internal sealed class ObjectiveFit : IThetaFit
 
     public ObjectiveFit(IObjective objective, SearchOptions? options = null)
     {
-        (model, options) = (objective.Model, options ?? SearchOptions.None);
+        Options = options ?? SearchOptions.None;
+        (model, options) = (objective.Model, Options);
         Bounds[] ranges = [.. model.Parameters.Select((own, i) => options.Ranges.TryGetValue(i, out Bounds range)
             ? new(Math.Max(range.Lower, own.Bounds.Lower), Math.Min(range.Upper, own.Bounds.Upper))
             : own.Bounds)];
@@ -34,6 +35,8 @@ internal sealed class ObjectiveFit : IThetaFit
         (curvature, inverse) = (new(ranges.Length), new(ranges.Length));
         (Theta, slopes, gradient) = (new Lanes[ranges.Length], new Lanes[ranges.Length], new Lanes[ranges.Length]);
     }
+
+    public SearchOptions Options { get; }
 
     public ObjectiveSurface Surface { get; }
 

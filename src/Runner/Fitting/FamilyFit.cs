@@ -95,7 +95,7 @@ internal sealed class FamilyFit
             yield return "This is from a search without bounds or a start.";
         }
 
-        foreach (MethodFit fit in Methods.Where(fit => fit != shown && fit is { IsGuided: true, Result.Maximum: not null }))
+        foreach (MethodFit fit in Methods.Where(fit => fit != shown && fit.IsGuided && fit.Result.Maximum is not null))
         {
             yield return $"The mle ({fit.Estimator.Method.SearchPhrase}) {Outcome(fit.Result.Maximum!)}.";
         }

@@ -76,7 +76,7 @@ internal sealed class Median(bool isInRandomOrder)
         }
     }
 
-    /// <summary>Counts the new values, and keeps those inside the window. Branches on them would often go wrong.</summary>
+    /// <summary>Counts the new values, and keeps those inside the window.</summary>
     private void Sift()
     {
         var fresh = kept.AsSpan(held..filled);

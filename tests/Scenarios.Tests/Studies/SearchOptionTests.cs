@@ -56,7 +56,8 @@ public class SearchOptionTests
 
     [Fact]
     public void BoundsThatBindNothing_KeepTheKey() =>
-        Assert.Equal(Complete("methods: [mle]").Content(), Complete("methods: [mle: {bounds: {shape: [0, inf]}}]").Content());
+        Assert.Equal(
+            Complete("methods: [mle]").Content(), Complete("methods: [mle: {bounds: {shape: [0, inf]}}]").Content());
 
     [Fact]
     public void EveryMethod_TakesThemOrSaysWhichDo() => Assert.All(MethodCatalog.BuiltIn.All, method =>
@@ -96,7 +97,8 @@ public class SearchOptionTests
         var analysis = AnalysisReader.Parse(
             "family: [weibull, exponential]\nmethods: [mle: {start: {shape: 2, scale: n}}]" + Times, "a.yaml");
 
-        Assert.Equal([" 0 from 2 1 from 3", " 0 from 3"], analysis.Models.Select(one => one.Estimators[0].Method.Search.Key));
+        Assert.Equal(
+            [" 0 from 2 1 from 3", " 0 from 3"], analysis.Models.Select(one => one.Estimators[0].Method.Search.Key));
         Refusal.Check(
             () => AnalysisReader.Parse("family: weibull\nmethods: [mle: {start: truth}]" + Times, "a.yaml"),
             "a.yaml:2:24",

@@ -18,7 +18,8 @@ public class FitOutcomeTests
     private const string RunsOff = "family: lomax\ndata: {times: [4, 5, 6, 7, 8]}\n";
 
     // Slightly more spread: there is a peak, but the exponential limit is within the profile's level.
-    private const string Open = "family: lomax\ndata: {times: [1, 1, 2, 3, 5, 9, 14, 45]}\nintervals: [wald, profile]\n";
+    private const string Open =
+        "family: lomax\ndata: {times: [1, 1, 2, 3, 5, 9, 14, 45]}\nintervals: [wald, profile]\n";
 
     [Fact]
     public void Failure_NamesTheParametersThatRunOff()
@@ -36,7 +37,8 @@ public class FitOutcomeTests
         FitFindings findings = Fit(Open);
         JsonNode profile = JsonNode.Parse(Print(FitRecords.WriteJson, findings))["estimates"][2];
 
-        Assert.Equal(("ok", false, true), ((string)profile["status"], (bool)profile["lower_open"], (bool)profile["upper_open"]));
+        Assert.Equal("ok", (string)profile["status"]);
+        Assert.Equal((false, true), ((bool)profile["lower_open"], (bool)profile["upper_open"]));
         Assert.Null(profile["upper"]);
         Assert.Equal("Inf", Csv.Parse(Print(FitRecords.WriteCsv, findings))[2]["upper"]);
         Assert.Matches("(?s)∞.*The interval is open", Print(FitTables.Write, findings));
@@ -52,6 +54,15 @@ public class FitOutcomeTests
         Assert.Equal((Status.Boundary, null), (estimate.Status, fit.Methods[0].StandardError(estimate)));
         Assert.Equal((-4 * Math.Log(2)) - 10, fit.LogLikelihood.Value, 9);
         Assert.Matches(@"scale in \[1, 2\].*Without bounds.* −10.43775", fit.Warning);
+    }
+
+    [Fact]
+    public void ProfileOfAnEstimateOnItsBound_EndsThere()
+    {
+        var findings = Fit(RunsOff + "methods: [mle: {bounds: {shape: [0.1, 50]}}]\nintervals: [profile]");
+        Estimate interval = findings.Families[0].Methods[0].Result.Estimates[1];
+
+        Assert.Equal((Status.Boundary, 50), (interval.Status, interval.Upper));
     }
 
     [Fact]

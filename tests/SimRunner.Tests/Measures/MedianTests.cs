@@ -67,7 +67,7 @@ public class MedianTests
         })];
 
         // 1 / (2 f √n), with the density 1/π at the median.
-        Assert.Equal(Math.PI / 2 / Math.Sqrt(Count), errors.Mean(), 3.5 * errors.StandardDeviation() / Math.Sqrt(Studies));
+        Assert.Equal(Math.PI / 2 / Math.Sqrt(Count), errors.Mean(), 3.5 * Math.Sqrt(errors.Variance() / Studies));
     }
 
     [Fact]

@@ -15,7 +15,7 @@ internal static class Made
         [.. methods.Select(method =>
             (method.Method, centres.Select(at => new Replicate(at - method.Margin, at + method.Margin, 0)).ToArray()))]);
 
-    /// <summary>Intervals of a fixed half-width, whose upper end is open where the centre is above a threshold.</summary>
+    /// <summary>Intervals of a fixed half-width, open at the top where the centre is above a threshold.</summary>
     public static Findings OpenIntervals(
         double[] centres, params (string Method, double Margin, double OpenAbove)[] methods) =>
         From([.. methods.Select(method => (method.Method, centres.Select(at => new Replicate(

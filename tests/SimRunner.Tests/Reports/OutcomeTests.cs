@@ -68,7 +68,7 @@ public sealed class OutcomeTests : IDisposable
     public void CommonestReasons_ComeFirst_AndMergedFootnotesKeepTheirLimits()
     {
         SummaryRow Row(int shapes) => Tally(
-            (Status.NoMaximum, ScaleDown, 2), (Status.NoMaximum, ShapeUp, shapes), (Status.Ok, default, 1000 - shapes - 2));
+            (Status.NoMaximum, ScaleDown, 2), (Status.NoMaximum, ShapeUp, shapes), (Status.Ok, default, 998 - shapes));
 
         Assert.Equal(
             "Leaves out 7 of 1,000 replications that failed (no-maximum). The commonest reasons: "
@@ -116,7 +116,8 @@ public sealed class OutcomeTests : IDisposable
             Assert.Matches(@"given\s+the\s+true", Print(new Findings(folder.Rows), format, Measure.Bias)));
         Assert.Contains($"For MLE(from truth), {OutcomeWords.UsesTruth}.", page);
         Assert.Contains(
-            Standings.Of(new Findings(folder.Rows), Measure.Mse).Remarks, remark => remark.Contains(OutcomeWords.UsesTruth));
+            Standings.Of(new Findings(folder.Rows), Measure.Mse).Remarks,
+            remark => remark.Contains(OutcomeWords.UsesTruth));
     }
 
     [Fact]
@@ -151,11 +152,12 @@ public sealed class OutcomeTests : IDisposable
         var all = kinds.SelectMany(kind => Enumerable.Repeat(kind, kind.Count)).ToArray();
         var column = new OutputColumn(
             [.. all.Select(_ => 1.0)], null, null, [.. all.Select(one => one.Status)],
-            [.. all.Select(one => one.Status == Status.Ok && one.Reason != default ? Cautions.HigherElsewhere : default)])
+            [.. all.Select(one => one is (Status.Ok, { Code: > 0 }, _) ? Cautions.HigherElsewhere : default)])
         {
             Reasons = [.. all.Select(one => one.Reason)],
         };
-        var tally = new OutputTally(cell.Estimators[0].Outputs[0], cell.Experiment, OutcomeWords.Of(cell.Estimators[0]));
+        var estimator = cell.Estimators[0];
+        var tally = new OutputTally(estimator.Outputs[0], cell.Experiment, OutcomeWords.Of(estimator));
         tally.Add(column, 0, all.Length);
         return tally.ToRow();
     }

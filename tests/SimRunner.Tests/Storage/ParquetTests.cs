@@ -73,7 +73,8 @@ public sealed class ParquetTests : IDisposable
                 select series, output, count(distinct replication) as ran, max(replication) as last,
                     count(*) filter (status = 'no-maximum') as none, count(coalesce(estimate, lower)) as usable,
                     avg(estimate - truth) as b, avg((estimate - truth) ^ 2) as m, stddev((estimate - truth) ^ 2) as m_sd,
-                    stddev(estimate) as sd, avg(upper - lower) as length, avg((truth between lower and upper)::int) as covered,
+                    stddev(estimate) as sd, avg(upper - lower) as length,
+                    avg((truth between lower and upper)::int) as covered,
                     median(estimate - truth) as mb, median(abs(estimate - truth)) as mae, median(upper - lower) as ml
                 from estimates join summary using (series, output) group by all) using (series, output)
             where ran = replications and last = ran and none = failed_no_maximum and usable = ran - failed

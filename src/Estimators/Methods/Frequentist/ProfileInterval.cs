@@ -38,7 +38,8 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
 
     private Lanes Limit(double side, in Lanes unit, in Lanes estimate, ref Verdict verdict)
     {
-        Lanes end = side < 0 ? estimand.Bounds.Lower : estimand.Bounds.Upper, limit = end;
+        var range = fit.Options.Ranges.GetValueOrDefault(estimand.Parameter ?? -1, estimand.Bounds);
+        Lanes end = side < 0 ? range.Lower : range.Upper, limit = end;
         Lanes farthest = probe.Begin(side, unit, inside), misses = 0;
         before.Take(Mask.Every, inside);
         outside.Distance = double.PositiveInfinity;

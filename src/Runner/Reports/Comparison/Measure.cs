@@ -26,7 +26,7 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
     public static readonly Measure MedianAbsError = new("median_abs_error", "Med. AE", "median absolute error");
     public static readonly Measure MedianLength =
         new("median_length", "Med. IL", "median interval length", OfIntervals: true);
-    public static readonly Measure OpenShare = new("open_share", "Open", "open share", OfIntervals: true);
+    public static readonly Measure OpenShare = new("open_share", "Open share", "open share", OfIntervals: true);
 
     public static IReadOnlyList<Measure> All { get; } =
     [

@@ -26,7 +26,7 @@ internal sealed class StudyPage
         ("Point estimates", [Measure.Bias, Measure.Mse]),
         ("Intervals", [Measure.Ail, Measure.Cp]),
         ("Medians of the point estimates", [Measure.MedianBias, Measure.MedianAbsError]),
-        ("Median lengths of the intervals", [Measure.MedianLength]),
+        ("Median lengths of the intervals", [Measure.MedianLength, Measure.Cp]),
     ];
 
     private readonly ResultsFolder folder;
