@@ -57,5 +57,5 @@ internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> F
         ]);
     }
 
-    public long Units(SampleShape kind) => Analysis.Sample.Observations.Where(o => o.Kind == kind).Sum(o => (long)o.Count);
+    public long Units(SampleShape kind) => Analysis.Sample.UnitsOf(kind);
 }

@@ -88,8 +88,38 @@ internal static partial class NumberText
             + $"Write {decimals.Replace(".", "", StringComparison.Ordinal)} or {decimals}0.";
     }
 
-    private static bool TryParsePlain(string text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+    private static bool TryParsePlain(string text, out double value) => TryParseShort(text, out value)
+        || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+
+    /// <summary>Up to 15 digits and a power of ten are both exact, so their quotient is rounded once.</summary>
+    private static bool TryParseShort(string text, out double value)
+    {
+        value = 0;
+        if (text is not [>= '0' and <= '9', ..] || text.Length > 15)
+        {
+            return false;
+        }
+
+        (long digits, long scale) = (0, 0);
+        foreach (char c in text)
+        {
+            if (char.IsAsciiDigit(c))
+            {
+                (digits, scale) = ((10 * digits) + (c - '0'), 10 * scale);
+            }
+            else if (c == '.' && scale == 0)
+            {
+                scale = 1;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        value = (double)digits / Math.Max(scale, 1);
+        return true;
+    }
 
     /// <summary>The same number as a program would write it, so that it is rounded once.</summary>
     private static string? Respell(string text, DecimalMark mark)

@@ -49,8 +49,9 @@ internal sealed partial class SummaryRows(string fileName, int[] values, int[] l
     {
         rows = RemoveThoseThatAddUp(RemoveFromEnd(rows));
         var marked = from row in rows
-                     let mark = MarkOf(row)
-                     where mark is not null && (mark.IsFormula || !values.Contains(mark.Column))
+                     where MarkOf(row) is not null
+                     let mark = MarkOf(row)!
+                     where mark.IsFormula || !values.Contains(mark.Column)
                      group row by mark;
         foreach (IGrouping<Mark, TextRow> same in marked.Where(same => same.Key.IsCertain || same.Count() == 1))
         {

@@ -139,8 +139,7 @@ internal sealed partial class TextTable
     /// <summary>Reads a part of a cell, such as the 12 of 12+, by the column's decimal mark.</summary>
     public double Number(TextRow row, int column, string text)
     {
-        NumberColumn reader = numbers[column] ??= new NumberColumn(
-            Rows.Select(r => r[column].Trim('+', '<', '>', '=', ' ')), Rows.SelectMany(r => r.Cells), separator);
+        NumberColumn reader = numbers[column] ??= ReaderOf(column);
         return reader.Read(text, PlaceOf(row))
             ?? throw PlaceOf(row).Error($"{row[column].Quoted()} in column {Header[column].Quoted()} is not a finite number.");
     }
@@ -192,6 +191,9 @@ internal sealed partial class TextTable
             notes.Add(PlaceOf(doubtful).Note($"what stands above the header on line {HeaderPlace.Line} is not used."));
         }
     }
+
+    private NumberColumn ReaderOf(int column) =>
+        new(Rows.Select(row => row[column].Trim('+', '<', '>', '=', ' ')), Rows.SelectMany(row => row.Cells), separator);
 
     private string ReadLabel(TextRow row, int column)
     {

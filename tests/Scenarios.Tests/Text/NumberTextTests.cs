@@ -28,6 +28,19 @@ public class NumberTextTests
         Assert.Equal(expected, value);
     }
 
+    [Fact]
+    public void PlainDecimals_AreRoundedAsThePlatformRoundsThem()
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 5000; i++)
+        {
+            string digits = new(random.GetItems<char>("0123456789", random.Next(1, 19)));
+            string text = i % 5 == 0 ? digits : digits.Insert(random.Next(1, digits.Length + 1), ".");
+            Assert.True(NumberText.TryParse(text, out double value));
+            Assert.Equal(double.Parse(text, System.Globalization.CultureInfo.InvariantCulture), value);
+        }
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("NaN")]

@@ -7,6 +7,7 @@ namespace SimFarm.Estimators.Censoring;
 internal sealed class Sample
 {
     private readonly Plan? statedPlan;
+    private readonly long[] unitsByKind = new long[(int)SampleShape.Interval + 1];
 
     public Sample(IEnumerable<Observation> observations)
     {
@@ -16,7 +17,7 @@ internal sealed class Sample
         foreach (Observation next in all)
         {
             Units += next.Count;
-            Failures += next.IsExact ? next.Count : 0;
+            unitsByKind[(int)next.Kind] += next.Count;
             if (kept > 0 && all[kept - 1] is var last && (last.Lower, last.Upper) == (next.Lower, next.Upper)
                 && last.Count <= int.MaxValue - next.Count)
             {
@@ -37,7 +38,7 @@ internal sealed class Sample
     public long Units { get; }
 
     /// <summary>The units whose time is known exactly.</summary>
-    public long Failures { get; }
+    public long Failures => UnitsOf(SampleShape.Exact);
 
     public bool IsComplete => Failures == Units;
 
@@ -47,6 +48,8 @@ internal sealed class Sample
         get => statedPlan ?? EvidentPlan();
         init => statedPlan = value;
     }
+
+    public long UnitsOf(SampleShape kind) => unitsByKind[(int)kind];
 
     /// <summary>The failures of the given ranks, counted from 1, among <paramref name="n"/> units.</summary>
     public static Sample FromRanks(IReadOnlyList<double> times, IReadOnlyList<int> ranks, int n)
