@@ -76,6 +76,20 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Check_TriesAChainThatIsNearlyAllBurnIn_AtShorterLengths()
+    {
+        workspace.Write("study.yaml", """
+            family: exponential
+            theta: {scale: 1}
+            censoring: {scheme: complete, n: 5}
+            priors: {p: {scale: 'gamma(2, 2)'}}
+            methods: [{metropolis: {draws: 10000000, burn-in: 9999950}}]
+            replications: 1
+            """);
+        Assert.Matches(@"Time: +about \d", workspace.Succeed("check", "study.yaml").Output);
+    }
+
+    [Fact]
     public void Check_ListsCellsTimeAndDisk_AndWritesNothing()
     {
         workspace.Write("study.yaml", Studies.OftenEmpty.Replace("n: 5", "n: [5, 77]"));
