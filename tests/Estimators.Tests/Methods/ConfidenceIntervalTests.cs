@@ -117,7 +117,8 @@ public class ConfidenceIntervalTests
         // The Lomax law tends to the exponential, which these data do not reject.
         IReadOnlyList<Estimate> lomax = new Asking("lomax", "mle") { Intervals = "profile" }.Fit(
             Expect.FirstOf(8, 0.05, 0.1, 0.3, 0.4, 0.9, 1.3, 2.5, 7));
-        Assert.Equal((Status.Ok, Status.Divergent), (lomax[0].Status, lomax[1].Status));
+        Assert.Equal((Status.Ok, double.PositiveInfinity), (lomax[1].Status, lomax[1].Upper));
+        Assert.InRange(lomax[1].Value, 0.01, lomax[0].Value);
     }
 
     /// <summary>By golden section.</summary>
