@@ -11,19 +11,11 @@ internal static class HazardLogs
     // The square of exp(300) is still a double, as second derivatives need.
     private const double Cap = 300;
 
-    // z / (exp(z) − 1) is 1 below the first and 0 above the second, to all the digits that matter.
-    private const double LeastHazard = 1e-20, MostHazard = 700;
+    // Beyond these, z / (exp(z) − 1) is 1 or 0 to all the digits that matter, and exp and log take their slow paths.
+    private const double LeastHazard = 1e-17, MostHazard = 600;
 
-    /// <summary>z / (eᶻ − 1): the slope of ln(1 − e⁻ᶻ) in ln z.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public static void CdfSlope(ReadOnlySpan<Lanes> hazards, Span<Lanes> into)
-    {
-        for (int i = 0; i < hazards.Length; i++)
-        {
-            Lanes z = Lanes.Clamp(hazards[i], LeastHazard, MostHazard);
-            into[i] = Lanes.Select(z >= MostHazard, 0, z) / Exponentials.OrdinaryExpM1(z);
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Ordinary(Lanes hazard) => Lanes.Clamp(hazard, LeastHazard, MostHazard);
 
     /// <summary>eˣ, but at most e³⁰⁰.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

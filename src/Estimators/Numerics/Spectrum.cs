@@ -1,4 +1,4 @@
-using SimFarm.Estimators.Search;
+using System.Runtime.CompilerServices;
 
 namespace SimFarm.Estimators.Numerics;
 
@@ -9,7 +9,7 @@ namespace SimFarm.Estimators.Numerics;
 internal sealed class Spectrum(int size)
 {
     // Of the geometric mean of its two diagonal entries. An entry this small moves a curvature by its square.
-    private const double SmallShare = 1e-6;
+    private const double SmallShare = 1e-4;
 
     // Each sweep squares the entries that are left, so only a matrix with NaN or infinities gets this far.
     private const int MostSweeps = 12;
@@ -48,10 +48,16 @@ internal sealed class Spectrum(int size)
         }
     }
 
-    private static void Turn(ref Lanes first, ref Lanes second, in Lanes cos, in Lanes sin) =>
-        (first, second) = (Lanes.Fma(cos, first, -(sin * second)), Lanes.Fma(sin, first, cos * second));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Turn(ref Lanes first, ref Lanes second, Lanes cos, Lanes sin)
+    {
+        Lanes a = first, b = second;
+        first = (cos * a) - (sin * b);
+        second = Lanes.Fma(sin, a, cos * b);
+    }
 
     /// <summary>A lane that needs no rotation gets one by the angle 0, which changes none of its bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Rotate(int p, int q)
     {
         Lanes entry = matrix[p, q], gap = matrix[q, q] - matrix[p, p];

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Formulas;
-using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Samples;

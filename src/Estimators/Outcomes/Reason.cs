@@ -1,5 +1,4 @@
 using SimFarm.Estimators.Families;
-using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Outcomes;
 

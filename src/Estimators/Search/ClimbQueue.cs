@@ -121,7 +121,8 @@ internal sealed class ClimbQueue
             Mask landsBeside = climber.IsHoming & miss < KnownPeak;
             Mask isOnTheWay = square > KnownDistance * KnownDistance & outward > 0 & climber.Promise < KnownPromise
                 & product > KnownRidge * Lanes.Sqrt(square * otherSquare) & square < otherSquare;
-            heads |= isBelow & ((isPeak & landsBeside) | (!isPeak & isOnTheWay));
+            Mask isHopeless = climber.Top.Value + (HopelessFactor * climber.Promise) + HopelessGap < landmark.Height;
+            heads |= isBelow & ((isPeak & (landsBeside | isHopeless)) | (!isPeak & isOnTheWay));
         }
 
         return heads;
@@ -136,7 +137,7 @@ internal sealed class ClimbQueue
         public void Set(int lane, Finding? finding)
         {
             Lanes.Doubles(ref Height)[lane] = finding?.Height ?? double.NegativeInfinity;
-            Lanes.Doubles(ref IsPeak)[lane] = finding?.Ending is Ending.Level or Ending.Far ? 0 : 1;
+            Lanes.Doubles(ref IsPeak)[lane] = finding?.Ending is Ending.Peak ? 1 : 0;
             for (int i = 0; i < size; i++)
             {
                 Lanes.Doubles(ref Point[i])[lane] = finding?.Point[i] ?? 0;

@@ -225,10 +225,12 @@ internal sealed class Climber(Frame frame)
 
     private void Judge(in Mask accepted, in Lanes softest, in Lanes stiffest, in Lanes flat, in Lanes longest)
     {
-        Lanes distance = 0, outward = 0;
+        Lanes distance = 0, shapeDistance = 0, outward = 0;
         for (int i = 0; i < size; i++)
         {
-            distance = Lanes.Max(distance, Lanes.Select(Pinned[i], 0, Lanes.Abs(trial.Point[i])));
+            Lanes own = Lanes.Select(Pinned[i], 0, Lanes.Abs(trial.Point[i]));
+            distance = Lanes.Max(distance, own);
+            shapeDistance = frame.Symmetry.Roles[i].IsPlace ? shapeDistance : Lanes.Max(shapeDistance, own);
             outward = Lanes.Fma(trial.Point[i], Step[i], outward);
         }
 
@@ -244,7 +246,8 @@ internal sealed class Climber(Frame frame)
         Mask isIdle = runsOff | (Promise < Patience.LevelGain & softest > -flat & (softest < flat | longest > RidgeStep));
         idleSteps = Lanes.Select(isHere, Lanes.Select(isIdle, idleSteps + 1, 0), idleSteps);
         End(isHere & idleSteps > IdleSteps, Ending.Level);
-        End(isHere & (distance > Patience.Farthest | stiffest > Sharpest | steps > Patience.MostSteps), Ending.Far);
+        Mask isReceding = shapeDistance > Patience.Far & outward > 0 & longest > Receding * shapeDistance;
+        End(isHere & (isReceding | distance > Patience.Farthest | stiffest > Sharpest | steps > Patience.MostSteps), Ending.Far);
         End(isHere & !accepted & radius < Patience.ShortestStep, Ending.Stalled);
     }
 }

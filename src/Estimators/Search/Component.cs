@@ -32,13 +32,15 @@ internal sealed record Component(int Parameter, Role Role, int? Shape, double Wi
             start[shape] = (logWidth < -1 ? 0 : start[shape]) + (Widening * logWidth);
         }
 
-        double move = Role.Scaling;
+        double move = Role.Scaling, unit = frame.Units[Parameter][lane];
         foreach ((int by, double multiple) in Role.ScalingBy)
         {
-            move += multiple * Elementary.Exp(frame.Offsets[by][lane] + start[by])[0];
+            double growth = Elementary.Exp(start[by])[0];
+            move += multiple * Elementary.Exp(frame.Offsets[by][lane])[0] * growth;
+            unit *= frame.IsSheared(Parameter) && by == Role.ScalingBy[0].Parameter ? 1 + growth : 1;
         }
 
-        start[Parameter] = Role.Shift != 0 ? Role.Shift * position : move * position / frame.Units[Parameter][lane];
+        start[Parameter] = Role.Shift != 0 ? Role.Shift * position : move * position / unit;
     }
 
     /// <summary>The shape is the other parameter in the smallest part of the formula that has one beside the time.</summary>

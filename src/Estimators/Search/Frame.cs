@@ -25,15 +25,16 @@ internal sealed class Frame
     private readonly Model model;
     private readonly ParameterSpace space;
     private readonly Shear[] shears;
-    private readonly Lanes[] own, slopes;
+    private readonly Lanes[] own;
+    private Lanes logScale;
 
     public Frame(Model model, ParameterSpace space)
     {
         (this.model, this.space, Symmetry) = (model, space, Symmetry.Of(model));
-        shears = [.. Symmetry.Roles.SelectMany((role, j) => role.ScalingBy
+        shears = [.. Symmetry.Roles.SelectMany((role, j) => role.ScalingBy.Take(1)
             .Where(by => space.IsPlain(j) && Symmetry.Roles[by.Parameter].ScalingBy.Length == 0)
-            .Select(by => new Shear(j, by.Parameter, by.Multiple)))];
-        (Offsets, Units, own, slopes) = (new Lanes[Size], new Lanes[Size], new Lanes[Size], new Lanes[shears.Length]);
+            .Select(by => new Shear(j, by.Parameter, by.Multiple, space.Coordinates[by.Parameter])))];
+        (Offsets, Units, own) = (new Lanes[Size], new Lanes[Size], new Lanes[Size]);
     }
 
     public Symmetry Symmetry { get; }
@@ -46,8 +47,6 @@ internal sealed class Frame
 
     /// <summary>The logarithm of the data's own unit of time.</summary>
     public Lanes LogScale => logScale;
-
-    private Lanes logScale;
 
     /// <summary>Follows the data that the space was last loaded with.</summary>
     public void Fit()
@@ -76,6 +75,8 @@ internal sealed class Frame
         }
     }
 
+    public bool IsSheared(int coordinate) => Array.Exists(shears, shear => shear.Moved == coordinate);
+
     public void CopyLane(int lane, Frame from, int fromLane)
     {
         Lanes.Doubles(ref logScale)[lane] = from.logScale[fromLane];
@@ -103,18 +104,18 @@ internal sealed class Frame
             into[i] = Lanes.Fma(Units[i], standard[i], Offsets[i]);
         }
 
-        for (int s = 0; s < shears.Length; s++)
+        foreach (Shear shear in shears)
         {
-            into[shears[s].Moved] += ShearAt(s, into);
+            shear.Apply(into, this);
         }
     }
 
     public void FromSpace(ReadOnlySpan<Lanes> point, Span<Lanes> into)
     {
         point.CopyTo(own);
-        for (int s = 0; s < shears.Length; s++)
+        foreach (Shear shear in shears)
         {
-            own[shears[s].Moved] -= ShearAt(s, own);
+            shear.Undo(own, this);
         }
 
         for (int i = 0; i < Size; i++)
@@ -135,7 +136,11 @@ internal sealed class Frame
         jet.Point.CopyTo(own, 0);
         ToSpace(own, jet.Point);
         surface.Expand(jet, wanted);
-        ApplyShears(jet, 1);
+        foreach (Shear shear in shears)
+        {
+            shear.PullBack(jet);
+        }
+
         Rescale(jet, Units);
         own.CopyTo(jet.Point, 0);
     }
@@ -150,7 +155,10 @@ internal sealed class Frame
 
         Rescale(jet, own);
         ToSpace(jet.Point, jet.Point);
-        ApplyShears(jet, -1);
+        for (int s = shears.Length - 1; s >= 0; s--)
+        {
+            shears[s].PushForward(jet);
+        }
     }
 
     private static Lanes OrZero(in Lanes value) => Lanes.Select(Lanes.IsFinite(value), value, 0);
@@ -164,35 +172,6 @@ internal sealed class Frame
             {
                 jet.Hessian[j, i] = jet.Hessian[i, j] *= units[i] * units[j];
             }
-        }
-    }
-
-    private Lanes ShearAt(int s, ReadOnlySpan<Lanes> point)
-    {
-        Lanes factor = shears[s].Multiple * logScale;
-        Lanes by = space.Coordinates[shears[s].By].Value(point[shears[s].By], out Lanes slope);
-        slopes[s] = factor * slope;
-        return factor * by;
-    }
-
-    private void ApplyShears(Jet jet, double sign)
-    {
-        for (int s = 0; s < shears.Length; s++)
-        {
-            (int j, int k, _) = shears[s];
-            Lanes slope = sign * slopes[s], pull = slope * jet.Gradient[j];
-            jet.Gradient[k] += pull;
-            for (int i = 0; i < Size; i++)
-            {
-                jet.Hessian[k, i] += slope * jet.Hessian[j, i];
-            }
-
-            for (int i = 0; i < Size; i++)
-            {
-                jet.Hessian[i, k] += slope * jet.Hessian[i, j];
-            }
-
-            jet.Hessian[k, k] += pull * space.Coordinates[k].Bend(jet.Point[k]);
         }
     }
 
@@ -226,7 +205,7 @@ internal sealed class Frame
         {
             bool isLocation = isLogarithm && role.Shift != 0;
             Offsets[j] = isLocation ? Lanes.Select(natural > logScale, natural, logScale) : natural;
-            Units[j] = isLocation ? Elementary.Exp(logScale - Offsets[j]) : unit;
+            Units[j] = isLocation ? Elementary.Exp(logScale - Offsets[j]) : IsSheared(j) ? unit / 2 : unit;
             return;
         }
 
@@ -244,7 +223,4 @@ internal sealed class Frame
             : 0;
         (Offsets[j], Units[j]) = (Lanes.Select(Lanes.IsFinite(inside), inside, nearEnd), 1);
     }
-
-    /// <summary>The coordinate of one parameter moves by a multiple of another parameter times the log scale.</summary>
-    private readonly record struct Shear(int Moved, int By, double Multiple);
 }

@@ -1,4 +1,3 @@
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Outcomes;

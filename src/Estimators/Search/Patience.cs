@@ -9,7 +9,7 @@ internal sealed record Patience
     public static Patience Posterior { get; } = new() { Flat = 1e-10, LevelGain = 1e-11, Farthest = 1e4 };
 
     /// <summary>For a climb that starts where exploring ended, and so has little way left.</summary>
-    public static Patience Finishing { get; } = new() { RidgeGain = 1e-5, MostSteps = 40 };
+    public static Patience Finishing { get; } = new() { RidgeGain = 1e-6, Far = 20, MostSteps = 40 };
 
     /// <summary>Enough to tell peaks apart and to rank them.</summary>
     public static Patience Exploring { get; } = new()
@@ -18,7 +18,8 @@ internal sealed record Patience
         RestingStep = 0.03,
         LevelGain = 1e-6,
         RidgeGain = 1e-4,
-        MostSteps = 60,
+        Far = 20,
+        MostSteps = 70,
         ShortestStep = 1e-5,
     };
 
@@ -51,7 +52,10 @@ internal sealed record Patience
     public double RidgeGain { get; init; }
 
     /// <summary>A parameter that has grown by a factor of e to this power has run off.</summary>
-    public double Farthest { get; init; } = 100;
+    public double Farthest { get; init; } = 200;
+
+    /// <summary>So has a shape that is this far out, if Newton's step would take it much further still.</summary>
+    public double Far { get; init; } = double.PositiveInfinity;
 
     public int MostSteps { get; init; } = 300;
 

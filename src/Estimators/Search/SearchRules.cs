@@ -49,6 +49,9 @@ internal static class SearchRules
     /// <summary>A climb is running off if it is this far out and Newton's step stays this long, twice in a row.</summary>
     public const double RidgeDistance = 5, RidgeStep = 0.2, IdleSteps = 1;
 
+    /// <summary>Of the distance. On the way to a limit that it nears as 1/distance, Newton's step is half of it.</summary>
+    public const double Receding = 0.15;
+
     /// <summary>Steps that shrink faster than this are nearing a peak, however far out it is.</summary>
     public const double Slowing = 0.75;
 
@@ -62,10 +65,13 @@ internal static class SearchRules
     public const double Scatter = 2.5;
 
     /// <summary>A climb is dropped when Newton's step lands this close to a known peak.</summary>
-    public const double KnownPeak = 0.25;
+    public const double KnownPeak = 0.5;
 
     /// <summary>Or when it is this far out, has little to gain, and points at a known limit within this cosine.</summary>
-    public const double KnownDistance = 4, KnownPromise = 0.3, KnownRidge = 0.97;
+    public const double KnownDistance = 3, KnownPromise = 0.3, KnownRidge = 0.97;
+
+    /// <summary>Or when it is below a known peak by this many times what it promises, and by this much more.</summary>
+    public const double HopelessFactor = 50, HopelessGap = 0.1;
 
     /// <summary>Climbs for a law with components: in the first wave, and in all.</summary>
     public const int FirstSplits = 4, Splits = 30;

@@ -82,6 +82,9 @@ internal enum Op : byte
     /// <summary>The first operand where it is below <see cref="LogForms.Negligible"/>, else the second.</summary>
     KeepNegligible = 37,
 
+    /// <summary>A cumulative hazard, cut to the range in which its exponential matters.</summary>
+    OrdinaryHazard = 38,
+
     /// <summary><see cref="LogGammaLower"/> on a sample's rows, by a method that suits many x for one shape.</summary>
     LogGammaLowerOfRows = 40,
 

@@ -32,8 +32,8 @@ internal sealed class Lowering(bool fusesSums)
                 Function { Op: Op.Odds } f => Lower(1 / Expr.Of(Op.ExpM1, -f.Argument)),
                 Function { Op: Op.Logistic } f => Lower(1 / (1 + Expr.Of(Op.Exp, -f.Argument))),
                 Function { Op: Op.LogCdfOfLogHazard } f =>
-                    Emit(Op.KeepNegligible, [Lower(f.Argument), Lower(Expr.Of(Op.Log1MExp, -f.Arguments[1]))]),
-                Function { Op: Op.CdfSlope } f => Emit(Op.CdfSlope, [Lower(f.Arguments[1])]),
+                    Emit(Op.KeepNegligible, [Lower(f.Argument), Lower(OrdinaryLogCdf(f))]),
+                Function { Op: Op.CdfSlope } f => Lower(OrdinaryHazard(f) * Expr.Of(Op.Odds, -OrdinaryHazard(f))),
                 Function { Op: Op.ReversedLogHazard } f =>
                     Emit(Op.KeepNegligible, [Lower(-f.Arguments[1]), Lower(Expr.Of(Op.Log, -LogCdfBeside(f)))]),
                 Function { Op: Op.ReversedSlope } f => Lower(Expr.IfNegative(
@@ -52,6 +52,13 @@ internal sealed class Lowering(bool fusesSums)
 
         return number;
     }
+
+    private static Expr OrdinaryHazard(Function f) => Expr.Of(Op.OrdinaryHazard, f.Arguments[1]);
+
+    /// <summary>Where there are derivatives, it comes from the odds that they need too, which saves an exponential.</summary>
+    private Expr OrdinaryLogCdf(Function f) => fusesSums
+        ? -Expr.Of(Op.Log1P, Expr.Of(Op.Odds, -OrdinaryHazard(f)))
+        : Expr.Of(Op.Log1MExp, -OrdinaryHazard(f));
 
     private static Expr LogCdfBeside(Function f) => Expr.Of(Op.LogCdfOfLogHazard, [.. f.Arguments]);
 

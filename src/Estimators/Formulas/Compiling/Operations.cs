@@ -67,6 +67,13 @@ internal static unsafe class Operations
                     }
 
                     break;
+                case Op.OrdinaryHazard:
+                    for (; result < end; result++, a += strideA)
+                    {
+                        *result = HazardLogs.Ordinary(*a);
+                    }
+
+                    break;
                 case Op.KeepNegligible:
                     for (; result < end; result++, a += strideA, b += strideB)
                     {
@@ -77,7 +84,7 @@ internal static unsafe class Operations
                 case Op.LogProduct:
                     Reductions.Multiply(result, a, rows, weights);
                     break;
-                case Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Log1MExp or Op.Softplus or Op.CappedExp or Op.CdfSlope:
+                case Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Log1MExp or Op.Softplus or Op.CappedExp :
                     RunElementary(step.Op, new(a, rows), new(result, rows));
                     break;
                 case Op.LogGammaLowerOfRows or Op.LogGammaUpperOfRows:
@@ -113,9 +120,6 @@ internal static unsafe class Operations
                 break;
             case Op.CappedExp:
                 HazardLogs.CappedExp(x, into);
-                break;
-            case Op.CdfSlope:
-                HazardLogs.CdfSlope(x, into);
                 break;
             case Op.Log1MExp:
                 Elementary.Log1MExp(x, into);
