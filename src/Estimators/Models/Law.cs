@@ -12,7 +12,7 @@ namespace SimFarm.Estimators.Models;
 internal sealed class Law
 {
     private readonly ConcurrentBag<LawEvaluator> idleEvaluators = [];
-    private readonly Lazy<SafeLogs> safe;
+    private readonly Lazy<LawLogs> safe;
 
     /// <param name="arguments">What each of the family's parameters is, in terms of the model's.</param>
     public Law(string name, FamilyDefinition family, IReadOnlyDictionary<string, Expr> arguments)
@@ -31,7 +31,7 @@ internal sealed class Law
         TimeAtHazard = family.Quantile is { } quantile
             ? Read("quantile", quantile, ("p", 1 - Expr.Exp(-Hazard)))
             : Inversion.Solve(LogSurvival, -Hazard, Time);
-        safe = new(() => SafeLogs.Of(
+        safe = new(() => LawLogs.Safe(
             this,
             family.Form == FamilyForm.CumulativeHazard ? Expr.Of(Op.Exp, -formula)
             : IsGivenBySurvival == (family.Form == FamilyForm.Survival) ? formula
@@ -69,7 +69,9 @@ internal sealed class Law
     /// <summary>The quantile in terms of <see cref="Hazard"/>; null if it has to be found numerically.</summary>
     public Expr? TimeAtHazard { get; }
 
-    public SafeLogs Safe => safe.Value;
+    public LawLogs Safe => safe.Value;
+
+    public LawLogs Plain => new(LogDensity, LogSurvival, LogCdf);
 
     public CodeCache Compiled { get; } = new();
 

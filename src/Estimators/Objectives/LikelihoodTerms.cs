@@ -18,20 +18,23 @@ internal static class LikelihoodTerms
 
     /// <summary>The value and its derivatives, in the order of <see cref="Partials"/>.</summary>
     /// <param name="overExactTimes">Sums the value's terms for the exact times, which are most of the work.</param>
-    public static List<Expr> Express(Model model, SampleShape shape, Expansion expansion, Func<TableId, SampleSums> overExactTimes)
+    /// <param name="isPlain">Whether to use the quicker forms, which give no finite value where a term underflows.</param>
+    public static List<Expr> Express(
+        Model model, SampleShape shape, Expansion expansion, Func<TableId, SampleSums> overExactTimes, bool isPlain = false)
     {
         bool isInLogs = expansion == Expansion.SecondOrderInLogs;
         int order = expansion.Order();
         Partials partials = Partials.Of(model.Parameters.Count);
-        Differentiator[] differentiators = 
+        Differentiator[] differentiators =
             [.. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, isInLogs && own.IsOnLogScale))];
         List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
         IEnumerable<TableId> tables =
-            model.Laws.SelectMany((_, law) => Kinds.Where(kind => shape.HasFlag(kind)).Select(kind => new TableId(law, kind)));
+            model.Laws.SelectMany((_, i) => Kinds.Where(kind => shape.HasFlag(kind)).Select(kind => new TableId(i, kind)));
         foreach (TableId table in tables)
         {
             SampleSums sums = table.Kind == SampleShape.Exact ? overExactTimes(table) : new(table, multiplyLogs: false);
-            Expr term = Term(model.Laws[table.Law], table);
+            Law law = model.Laws[table.Law];
+            Expr term = Term(law, isPlain ? law.Plain : law.Safe, table);
             List<Expr> terms = isInLogs
                 ? SecondOrder.Of(term, differentiators)
                 : partials.UpTo(order, term, (value, i) => differentiators[i].Of(value));
@@ -50,36 +53,36 @@ internal static class LikelihoodTerms
         return totals;
     }
 
-    private static Expr Term(Law law, TableId table)
+    private static Expr Term(Law law, LawLogs logs, TableId table)
     {
         var time = new Column(table, isUpper: false, law.Time.Bounds);
         return table.Kind switch
         {
-            SampleShape.Exact => law.Safe.LogDensity.Substitute(law.Time, time),
-            SampleShape.Left => LogCdf(law, time),
-            SampleShape.Right => LogSurvival(law, time),
-            _ => LogProbability(law, time, new Column(table, isUpper: true, law.Time.Bounds)),
+            SampleShape.Exact => logs.LogDensity.Substitute(law.Time, time),
+            SampleShape.Left => LogCdf(law, logs, time),
+            SampleShape.Right => LogSurvival(law, logs, time),
+            _ => LogProbability(law, logs, time, new Column(table, isUpper: true, law.Time.Bounds)),
         };
     }
 
-    private static Expr LogCdf(Law law, Expr time) => BeforeEnd(law, time, law.Safe.LogCdf.Substitute(law.Time, time));
+    private static Expr LogCdf(Law law, LawLogs logs, Expr time) => BeforeEnd(law, time, logs.LogCdf.Substitute(law.Time, time));
 
-    private static Expr LogSurvival(Law law, Expr time) =>
-        AfterStart(law, time, law.Safe.LogSurvival.Substitute(law.Time, time));
+    private static Expr LogSurvival(Law law, LawLogs logs, Expr time) =>
+        AfterStart(law, time, logs.LogSurvival.Substitute(law.Time, time));
 
     /// <summary>
     /// The tail that the family was given by keeps its digits at both ends, so the difference is taken in that one.
     /// </summary>
-    private static Expr LogProbability(Law law, Expr from, Expr to)
+    private static Expr LogProbability(Law law, LawLogs logs, Expr from, Expr to)
     {
         if (law.IsGivenBySurvival)
         {
-            Expr start = LogSurvival(law, from);
-            return start + BeforeEnd(law, to, Log1MExp(law.Safe.LogSurvival.Substitute(law.Time, to) - start));
+            Expr start = LogSurvival(law, logs, from);
+            return start + BeforeEnd(law, to, Log1MExp(logs.LogSurvival.Substitute(law.Time, to) - start));
         }
 
-        Expr end = LogCdf(law, to);
-        return end + AfterStart(law, from, Log1MExp(law.Safe.LogCdf.Substitute(law.Time, from) - end));
+        Expr end = LogCdf(law, logs, to);
+        return end + AfterStart(law, from, Log1MExp(logs.LogCdf.Substitute(law.Time, from) - end));
     }
 
     // The end at which the given tail is 1 counts as inside, so that a maximum right on it has the slope of the way there.

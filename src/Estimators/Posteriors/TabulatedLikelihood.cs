@@ -42,7 +42,7 @@ internal sealed class TabulatedLikelihood
     {
         (Model model, SampleShape shape) = (plain.Model, plain.Shape);
         List<Reduction> sums = [];
-        List<Expr> value = LikelihoodTerms.Express(model, shape, Expansion.Value, table => new(table, multiplyLogs: false, StandIn));
+        List<Expr> value = LikelihoodTerms.Express(model, shape, Expansion.Value, table => new(table, multiplyLogs: false, StandIn), isPlain: true);
         return sums.Count is > 0 and <= MostSums && sums.TrueForAll(sum => BitOperations.IsPow2((ulong)(sum.Uses & Uses.Inputs)))
             ? new(plain, model.Compiled.Get($"tabulated {(int)shape}", () => value), [.. sums])
             : null;
@@ -85,7 +85,7 @@ internal sealed class TabulatedLikelihood
 
         rest.Set(theta);
         rest.Run();
-        Mask outside = wanted & !holds;
+        Mask outside = wanted & !(holds & Lanes.IsFinite(rest[0]));
         return outside.Any ? Lanes.Select(outside, plain.At(theta, outside), rest[0]) : rest[0];
     }
 

@@ -61,6 +61,9 @@ internal sealed class Climber(Frame frame)
     /// <summary>Where the next step is Newton's own, towards a peak.</summary>
     public Mask IsHoming { get; private set; }
 
+    /// <summary>Where the surface is so sharp that rounding shapes it.</summary>
+    public Mask IsSpike { get; private set; }
+
     public Mask IsHeld => isHeld;
 
     public Mask Ended(Ending ending) => !Running & Lanes.Equal(endings, (double)ending);
@@ -199,7 +202,8 @@ internal sealed class Climber(Frame frame)
             Lanes plain = Lanes.Min(wish, radius);
             Mask leads = Lanes.Abs(slope) * Lanes.Min(newton, 1) >= largestPart, isSoftest = curvature <= softest;
             Lanes move = Lanes.Select(leads, Lanes.Min(stretch * wish, Lanes.Max(radius, Lanes.Min(stretch * plain, LargestRadius))), plain);
-            move = Lanes.Select(isCorrection & isSoftest, 0, move);
+            Mask isNoise = Lanes.Abs(curvature) < flat & Lanes.Abs(slope) < 1e3 * Rounding;
+            move = Lanes.Select((isCorrection & isSoftest) | isNoise, 0, move);
             gain += plain * (Lanes.Abs(slope) - (0.5 * curvature * plain));
             (isCut, longest) = (isCut | wish > radius, Lanes.Max(longest, move));
             softLength = Lanes.Select(isSoftest, move, softLength);
@@ -225,11 +229,12 @@ internal sealed class Climber(Frame frame)
 
     private void Judge(in Mask accepted, in Lanes softest, in Lanes stiffest, in Lanes flat, in Lanes longest)
     {
-        Lanes distance = 0, shapeDistance = 0, outward = 0;
+        Lanes distance = 0, shapeDistance = 0, sharpness = 0, outward = 0;
         for (int i = 0; i < size; i++)
         {
             Lanes own = Lanes.Select(Pinned[i], 0, Lanes.Abs(trial.Point[i]));
             distance = Lanes.Max(distance, own);
+            sharpness = Lanes.Max(sharpness, frame.Sharpening(i) * trial.Point[i]);
             shapeDistance = frame.Symmetry.Roles[i].IsPlace ? shapeDistance : Lanes.Max(shapeDistance, own);
             outward = Lanes.Fma(trial.Point[i], Step[i], outward);
         }
@@ -246,8 +251,9 @@ internal sealed class Climber(Frame frame)
         Mask isIdle = runsOff | (Promise < Patience.LevelGain & softest > -flat & (softest < flat | longest > RidgeStep));
         idleSteps = Lanes.Select(isHere, Lanes.Select(isIdle, idleSteps + 1, 0), idleSteps);
         End(isHere & idleSteps > IdleSteps, Ending.Level);
+        IsSpike = stiffest > Sharpest | sharpness > MostSharpening;
         Mask isReceding = shapeDistance > Patience.Far & outward > 0 & longest > Receding * shapeDistance;
-        End(isHere & (isReceding | distance > Patience.Farthest | stiffest > Sharpest | steps > Patience.MostSteps), Ending.Far);
+        End(isHere & (isReceding | distance > Patience.Farthest | IsSpike | steps > Patience.MostSteps), Ending.Far);
         End(isHere & !accepted & radius < Patience.ShortestStep, Ending.Stalled);
     }
 }

@@ -8,7 +8,7 @@ namespace SimFarm.Estimators.Search;
 internal sealed class Edges(Model model, ParameterSpace space)
 {
     // On the way to a finite end, the slope and the curvature of a coordinate both shrink with the distance left.
-    private const double LargestSlope = 0.01, LeastDistance = 2;
+    public const double LargestSlope = 0.01, LeastDistance = 2;
 
     /// <summary>Whether the formula is in pieces whose joints move with θ.</summary>
     public bool HasKinks { get; } = model.Laws.Any(law => law.LogSurvival.Contains(
@@ -23,10 +23,10 @@ internal sealed class Edges(Model model, ParameterSpace space)
         return hasEnd & Lanes.Abs(top.Gradient[i]) + Lanes.Abs(top.Hessian[i, i]) < LargestSlope;
     }
 
-    /// <summary>Newton's method stalls at a kink and against an end of the support, and is idle on a straight piece.</summary>
-    public Mask IsRough(Climber climber) =>
-        (HasKinks || model.HasMovingSupport ? climber.Ended(Ending.Stalled) : Mask.None)
-        | (HasKinks ? climber.Ended(Ending.Level) | climber.Ended(Ending.Far) : Mask.None);
+    /// <summary>Newton's method stalls at a kink, or circles it, and is idle on a straight piece.</summary>
+    public Mask IsRough(Climber climber) => HasKinks
+        ? (climber.Ended(Ending.Stalled) | climber.Ended(Ending.Level) | climber.Ended(Ending.Far)) & !climber.IsSpike
+        : Mask.None;
 
     public Mask MayBeMaximum(Climber climber)
     {

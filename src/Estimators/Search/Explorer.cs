@@ -30,7 +30,8 @@ internal sealed class Explorer
     /// <param name="surface">Its own, and ready for weighted rows.</param>
     public Explorer(Model model, IDataSurface surface)
     {
-        (this.model, this.surface, starts, queue) = (model, surface, new(model), new(model, surface));
+        (this.model, this.surface, starts) = (model, surface, new(model, surface.Space));
+        queue = new(model, Walls.Around(model, surface) ?? surface);
         bool ofLogarithms = !Symmetry.Of(model).FollowsOrigin;
         thinning = starts.HasComponents || !surface.IsSumOverRows || new Edges(model, surface.Space).HasKinks
             ? new(growth: 1.2, fewestBins: FineRows / 2, ofLogarithms)

@@ -75,6 +75,9 @@ internal sealed class Frame
         }
     }
 
+    /// <summary>The logarithm of the factor by which a step of 1 narrows the law, for a coordinate with no bound.</summary>
+    public double Sharpening(int coordinate) => space.IsPlain(coordinate) ? -Symmetry.Roles[coordinate].Widening : 0;
+
     public bool IsSheared(int coordinate) => Array.Exists(shears, shear => shear.Moved == coordinate);
 
     public void CopyLane(int lane, Frame from, int fromLane)

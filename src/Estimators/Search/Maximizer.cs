@@ -12,7 +12,6 @@ namespace SimFarm.Estimators.Search;
 /// </summary>
 internal sealed class Maximizer
 {
-    private readonly Model model;
     private readonly IDataSurface surface;
     private readonly Frame frame;
     private readonly Summit summit;
@@ -26,10 +25,10 @@ internal sealed class Maximizer
     /// <param name="createSpare">Makes a second surface of the same kind, for rows that may have weights.</param>
     public Maximizer(Model model, IDataSurface surface, Func<IDataSurface> createSpare)
     {
-        (this.model, this.surface, frame) = (model, surface, new(model, surface.Space));
+        (this.surface, frame) = (surface, new(model, surface.Space));
         (summit, explorer) = (new(model, frame, surface.Space), new(() => new(model, createSpare())));
         (Top, start) = (new(frame.Size), new Lanes[frame.Size]);
-        expectsRivals = new Starts(model).HasComponents || new Edges(model, surface.Space).HasKinks
+        expectsRivals = Component.Of(model, frame.Symmetry).Length > 1 || new Edges(model, surface.Space).HasKinks
             || model.Laws.Any(law => model.Variables.Count(law.LogSurvival.DependsOn) > 2);
     }
 

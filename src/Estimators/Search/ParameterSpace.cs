@@ -20,7 +20,7 @@ internal sealed class ParameterSpace
     public ParameterSpace(Model model, IEnumerable<Bounds>? within = null)
     {
         ranges = [.. within ?? model.Parameters.Select(parameter => parameter.Bounds)];
-        Array.ForEach(SupportEnd.Of(model), end => AddSampleBound(model, end));
+        Walls = Array.FindAll(SupportEnd.Of(model), end => !AddSampleBound(model, end));
         Coordinates = [.. ranges.Select((range, i) => new Coordinate(
             double.IsFinite(range.Lower) || IsBoundBySample(i, isLower: true),
             double.IsFinite(range.Upper) || IsBoundBySample(i, isLower: false))
@@ -33,6 +33,9 @@ internal sealed class ParameterSpace
     }
 
     public Coordinate[] Coordinates { get; }
+
+    /// <summary>The ends of the support that are no bound on one parameter.</summary>
+    public SupportEnd[] Walls { get; }
 
     public int Dimension => ranges.Length;
 
@@ -82,7 +85,7 @@ internal sealed class ParameterSpace
         }
     }
 
-    private void AddSampleBound(Model model, SupportEnd end)
+    private bool AddSampleBound(Model model, SupportEnd end)
     {
         if (model.Variables.Where(end.Position.DependsOn).ToArray() is [Variable parameter]
             && end.Position.Derivative(parameter).Bounds is var slope && (slope.IsPositive || slope.IsNegative)
@@ -90,7 +93,10 @@ internal sealed class ParameterSpace
         {
             var kernel = new Kernel(model.Compiled.Get($"bound {end.Limit.Index}", () => [bound]));
             sampleBounds.Add(new(parameter.Index, slope.IsPositive != end.IsLower, end, kernel));
+            return true;
         }
+
+        return false;
     }
 
     private sealed record SampleBound(int Parameter, bool IsLower, SupportEnd End, Kernel Value);

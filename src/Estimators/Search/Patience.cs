@@ -6,7 +6,7 @@ internal sealed record Patience
     public static Patience Full { get; } = new();
 
     /// <summary>A prior as vague as gamma(1e-6, 1e-6) has a mode that flat, and a prior may lie far from the data.</summary>
-    public static Patience Posterior { get; } = new() { Flat = 1e-10, LevelGain = 1e-11, Farthest = 1e4 };
+    public static Patience Posterior { get; } = new() { Flat = 1e-10, LevelGain = 1e-11, Farthest = 1e4, KeepsOffWalls = true };
 
     /// <summary>For a climb that starts where exploring ended, and so has little way left.</summary>
     public static Patience Finishing { get; } = new() { RidgeGain = 1e-6, Far = 20, MostSteps = 40 };
@@ -42,8 +42,8 @@ internal sealed record Patience
     /// <summary>At a peak Newton's step is shorter than this. On the way to a limit it stays long, however little it gains.</summary>
     public double RestingStep { get; init; } = 1e-3;
 
-    /// <summary>A curvature below this is none: it would mean a standard error of 3,000 in a logarithm.</summary>
-    public double Flat { get; init; } = 1e-7;
+    /// <summary>A curvature below this is none: it would mean a standard error of 1,000 in a logarithm.</summary>
+    public double Flat { get; init; } = 1e-6;
 
     /// <summary>A surface that promises less is level.</summary>
     public double LevelGain { get; init; } = 1e-9;
@@ -58,6 +58,9 @@ internal sealed record Patience
     public double Far { get; init; } = double.PositiveInfinity;
 
     public int MostSteps { get; init; } = 300;
+
+    /// <summary>Whether a point inside, with a curvature, serves better than a maximum on one of the <see cref="Walls"/>.</summary>
+    public bool KeepsOffWalls { get; init; }
 
     /// <summary>A climb that must step shorter than this to gain has stalled.</summary>
     public double ShortestStep { get; init; } = 1e-12;

@@ -15,7 +15,10 @@ internal static class ScaleGuess
     // Beyond this many parameters the combinations are tried one parameter at a time.
     private const int MostCrossed = 3;
 
-    private static ReadOnlySpan<double> Powers => [0, 1, -1, 2, -2];
+    // Stands for a shape that shrinks as the logarithm of the scale grows, as a does in x^a.
+    private const double OverLog = 0.5;
+
+    private static ReadOnlySpan<double> Powers => [0, 1, -1, 2, -2, OverLog];
 
     public static void Centre(Frame frame, ISurface surface, Mask wanted)
     {
@@ -54,5 +57,6 @@ internal static class ScaleGuess
     private static Lanes Move(Coordinate coordinate, double power, in Lanes logScale) =>
         coordinate.IsFree && Math.Abs(power) == 2 ? power / 2 * Elementary.Exp(logScale)
         : coordinate is { HasLower: true, HasUpper: true } ? power
+        : power == OverLog ? -Elementary.Log(Lanes.Abs(logScale))
         : power * logScale;
 }

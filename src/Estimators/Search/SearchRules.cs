@@ -28,6 +28,11 @@ internal static class SearchRules
     /// <summary>A standard error of 1e-9 of the data's spread is a spike, as where all times are tied.</summary>
     public const double Sharpest = 1e18;
 
+    /// <summary>
+    /// So is a law that is narrower than the data by e to this power. Its terms cancel, and leave 1e-7 of rounding in ℓ.
+    /// </summary>
+    public const double MostSharpening = 16;
+
     /// <summary>Products of three such numbers are still doubles.</summary>
     public const double LargestDerivative = 1e100;
 
@@ -60,6 +65,12 @@ internal static class SearchRules
 
     /// <summary>How far out along a ridge the two rounds of held climbs start. Small shapes act sooner than large ones.</summary>
     public const double NearStart = 4, FarStart = 10, Downward = 0.7;
+
+    /// <summary>A real shape, such as the extreme-value index, changes a law as much in a tenth of that.</summary>
+    public const double RealShape = 0.1;
+
+    /// <summary>An end of the support starts this close to the data, in logarithms, to show a pole there.</summary>
+    public const double NearData = 24;
 
     /// <summary>The reach of scattered starts.</summary>
     public const double Scatter = 2.5;

@@ -15,22 +15,31 @@ internal sealed class Starts
     private readonly Model model;
     private readonly Symmetry symmetry;
     private readonly Component[] components;
-    private readonly int[] leaders;
+    private readonly Lead[] leads;
 
-    public Starts(Model model)
+    public Starts(Model model, ParameterSpace space)
     {
         (this.model, symmetry) = (model, Symmetry.Of(model));
         components = Component.Of(model, symmetry);
         bool followsPower = symmetry.Roles.Any(role => role.Widening != 0);
-        leaders = [.. Enumerable.Range(0, model.Parameters.Count).Where(i => symmetry.Roles[i] is var role
-            && (symmetry.FollowsOrigin ? role is { IsPlace: false, Dimension: 0 } : !followsPower || role is { IsPlace: false, Widening: 0 }))];
+        leads = [.. symmetry.Roles.SelectMany((role, i) =>
+            space.IsBoundBySample(i, isLower: false) ? [new(i, NearData, NearData / 2), new(i, -NearStart, -FarStart)]
+            : space.IsBoundBySample(i, isLower: true) ? [new(i, -NearData, -NearData / 2), new(i, NearStart, FarStart)]
+            : Follows(role) ? []
+            : model.Parameters[i].IsOnLogScale ? [new(i, -Downward * NearStart, -Downward * FarStart), new(i, NearStart, FarStart)]
+            : (Lead[])[new(i, -RealShape * NearStart, -RealShape * FarStart), new(i, RealShape * NearStart, RealShape * FarStart)])];
+
+        // Where the data's centre and spread settle a parameter, it has no ridge of its own.
+        bool Follows(Role role) => symmetry.FollowsOrigin
+            ? role.IsPlace || role.Dimension != 0
+            : followsPower && (role.IsPlace || role.Widening != 0);
     }
 
     /// <summary>Whether parts of the law can lie at different times, as in a mixture, which makes many peaks.</summary>
     public bool HasComponents => components.Length > 1;
 
-    /// <summary>How many coordinates can lead far along a ridge, the others following.</summary>
-    public int Ridges => leaders.Length;
+    /// <summary>Half the number of ways to lead far along a ridge, the other coordinates following.</summary>
+    public int Ridges => leads.Length / 2;
 
     /// <param name="number">From 0. The first is the centre of the frame.</param>
     public Start For(Prospect prospect, int number)
@@ -43,10 +52,9 @@ internal sealed class Starts
 
         if (!HasComponents && number <= 4 * Ridges)
         {
-            (int round, int turn) = Math.DivRem(number - 1, 2 * Ridges);
-            int leader = leaders[turn / 2];
-            start[leader] = (turn % 2 == 0 ? -1 : 1) * (round == 0 ? NearStart : FarStart) * (model.Parameters[leader].IsOnLogScale ? turn % 2 == 0 ? Downward : 1 : 0.1);
-            return new(start, leader);
+            (int round, int turn) = Math.DivRem(number - 1, leads.Length);
+            start[leads[turn].Coordinate] = round == 0 ? leads[turn].Near : leads[turn].Far;
+            return new(start, leads[turn].Coordinate);
         }
 
         double reach = Scatter * (HasComponents ? number < 4 ? 0.2 : 0.6 : 1 + (number % 3 * 0.5));
@@ -54,7 +62,7 @@ internal sealed class Starts
         {
             start[i] = symmetry.Roles[i].IsPlace  && (HasComponents || number % 2 == 0)
                 ? 0
-                : reach * Scattering.InCube(number, i) * (model.Parameters[i].IsOnLogScale ? 1 : 0.2);
+                : reach * Scattering.InCube(number, i) * (model.Parameters[i].IsOnLogScale ? 1 : 2 * RealShape);
             if (!symmetry.FollowsUnit && number % 2 == 0 && model.Parameters[i].Domain != Domain.Unit)
             {
                 start[i] += Math.Round(1.5 * Scattering.InCube(number / 2, i + 1)) * prospect.Frame.LogScale[prospect.Lane];
@@ -157,4 +165,7 @@ internal sealed class Starts
             .Select(time => symmetry.FollowsOrigin ? (time - mean) / scale : Elementary.Log(time)[0] - logScale)
             .Where(double.IsFinite)];
     }
+
+    /// <summary>Where a coordinate is held in the first round of climbs along ridges, and in the second.</summary>
+    private readonly record struct Lead(int Coordinate, double Near, double Far);
 }

@@ -20,8 +20,7 @@ internal sealed class Summit
     // This far out, a coordinate is within rounding of its finite end.
     private const double AtEnd = 60;
 
-    private const double LastDigits = 1e-13;
-
+    private readonly Model model;
     private readonly Frame frame;
     private readonly ParameterSpace space;
     private readonly Edges edges;
@@ -29,10 +28,12 @@ internal sealed class Summit
     private readonly Diagnosis diagnosis;
     private readonly Lanes[] probe, stop;
     private Simplex? simplex;
+    private Walls? walls;
+    private Mask isAtWall;
 
     public Summit(Model model, Frame frame, ParameterSpace space)
     {
-        (this.frame, this.space, edges, climber) = (frame, space, new(model, space), new(frame));
+        (this.model, this.frame, this.space, edges, climber) = (model, frame, space, new(model, space), new(frame));
         (diagnosis, probe, stop, Top) = (new(frame, space), new Lanes[frame.Size], new Lanes[frame.Size], new(frame.Size));
     }
 
@@ -46,7 +47,36 @@ internal sealed class Summit
     {
         start.CopyTo(climber.Top.Point);
         climber.Patience = patience;
+        isAtWall = Mask.None;
         climber.Climb(surface, wanted);
+        Mask isStuck = space.Walls.Length == 0 ? Mask.None : wanted & !(climber.Ended(Ending.Peak) | climber.Ended(Ending.Level));
+        if (!isStuck.Any)
+        {
+            Judge(surface, wanted);
+            return;
+        }
+
+        // Each lane begins again, so that none depends on whether another was stuck.
+        start.CopyTo(climber.Top.Point);
+
+        (walls ??= Walls.Around(model, surface)!).Inner = surface;
+        isAtWall = walls.Approach(climber, frame, isStuck, Walls.AllStages);
+        for (int i = 0; i < frame.Size && patience.KeepsOffWalls; i++)
+        {
+            // A weight of 1 is the density of the logarithm of the room.
+            walls.Weight = Lanes.Select(isAtWall, 1, 0);
+            climber.Top.Point[i] = Lanes.Select(isAtWall, start[i], climber.Top.Point[i]);
+        }
+
+        climber.Climb(walls, wanted);
+        Judge(walls, wanted);
+        Top.Value = Lanes.Select(isAtWall & Verdict.IsUsable, surface.At(Top.Point, isAtWall & Verdict.IsUsable), Top.Value);
+        Verdict = Verdict.Select(isAtWall & !Verdict.IsUsable, new(Verdict.CodeOf(Status.NoMaximum, Cause.PoleAtEndOfSupport)),
+            Verdict.Select(patience.KeepsOffWalls ? Mask.None : isAtWall, Status.Boundary, Verdict));
+    }
+
+    private void Judge(ISurface surface, in Mask wanted)
+    {
         Mask isPeak = Verify(surface, climber.Ended(Ending.Peak)), failed = wanted & !isPeak;
         Top.Take(Mask.Every, climber.Top);
         Verdict = Status.Ok;
@@ -97,7 +127,8 @@ internal sealed class Summit
                     probe[i] = Lanes.Fma(side * length, climber.Spectrum.Component(axis, i), top.Point[i]);
                 }
 
-                peaks &= climber.Pinned[axis] | frame.At(surface, probe, peaks) < top.Value - (LeastShareOfDrop * drop);
+                // A barrier is quadratic only far closer in than these steps.
+                peaks &= climber.Pinned[axis] | isAtWall | frame.At(surface, probe, peaks) < top.Value - (LeastShareOfDrop * drop);
             }
         }
 
@@ -131,7 +162,7 @@ internal sealed class Summit
         {
             Mask held = holds & climber.Pinned[i];
             top.Point.CopyTo(probe, 0);
-            probe[i] = 0.25 * stop[i];
+            probe[i] = Lanes.Clamp(0.25 * stop[i], -Edges.LeastDistance, Edges.LeastDistance);
             holds &= !(held.Any ? held & !(frame.At(surface, probe, held) < top.Value - (0.01 * SameHeight)) : Mask.None);
         }
 
@@ -142,16 +173,6 @@ internal sealed class Summit
         }
 
         holds &= holds.Any ? Lanes.Abs(surface.At(probe, holds) - top.Value) < SameHeight : Mask.None;
-
-        // Where all times are tied, rounding alone stops a pole. A change in the last digits then loses much.
-        for (int i = 0; i < frame.Size; i++)
-        {
-            Coordinate coordinate = space.Coordinates[i];
-            Lanes end = coordinate.Value(probe[i]), nudge = Lanes.Select(stop[i] < 0, LastDigits, -LastDigits);
-            probe[i] = Lanes.Select(climber.Pinned[i], coordinate.Inverse(end + (nudge * Lanes.Abs(end))), probe[i]);
-        }
-
-        holds &= holds.Any ? surface.At(probe, holds) > top.Value - 1 : Mask.None;
         Top.Take(holds, top);
         Verdict = Verdict.Select(holds, Status.Boundary, Verdict);
         return holds;

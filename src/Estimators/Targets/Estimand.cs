@@ -141,10 +141,10 @@ internal sealed class Estimand : Target
         return kind.Build(this, call, call.Bind(kind.Arguments, numbers));
     };
 
-    private SafeLogs Logs()
+    private LawLogs Logs()
     {
         usesLogs = true;
-        return isKeyed ? Law.Safe : new(Law.LogDensity, Law.LogSurvival, Law.LogCdf);
+        return isKeyed ? Law.Safe : Law.Plain;
     }
 
     private Expr Within(Bounds bounds, Expr value)

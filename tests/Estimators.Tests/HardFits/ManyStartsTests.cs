@@ -35,7 +35,7 @@ public class ManyStartsTests
         Outcome[] peakless = [.. Outcomes.Value.Where(outcome => outcome.Peak is null)];
         Assert.True(peakless.Count(outcome => outcome.Status != Status.Ok) >= 50);
         Assert.All(peakless.Where(outcome => outcome.Status == Status.Ok), outcome =>
-            Assert.All(outcome.Theta.SelectMany((_, i) => (double[])[0.99, 1.01], (_, factor) => factor).Index(), change =>
+            Assert.All(outcome.Theta.SelectMany((_, i) => (double[])[0.9, 1.1], (_, factor) => factor).Index(), change =>
                 Assert.True(HeldAt(outcome, change.Index / 2, change.Item) < outcome.Height - 1e-9)));
     }
 

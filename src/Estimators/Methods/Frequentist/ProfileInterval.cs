@@ -22,6 +22,7 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     private const double LongestFirstStep = 1.5;
 
     // With parameters this far out, in standard coordinates, a profile that cannot be followed has left the doubles.
+    // One that is above the maximum, or whose support moves, has met a pole.
     private const double OutOfReach = 25;
 
     private readonly ProfileProbe probe = new(fit, estimand);
@@ -64,7 +65,8 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
             misses += Lanes.Select(isMiss, 1, 0);
             Mask isJump = walking & outside.Distance - inside.Distance < 1e-7 * inside.Distance;
             Mask isOpen = walking & !Lanes.IsFinite(outside.Distance)
-                & (NeverFalls(farthest) | (misses >= MostMisses & inside.Reach() > OutOfReach));
+                & (NeverFalls(farthest) | (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
+                    | (misses >= MostMisses & (inside.Reach() > OutOfReach | inside.Drop < 0)));
             Mask closes = isAtLevel | ((isBlocked | isJump) & !isOpen);
             Lanes distance = Lanes.Select(isAtLevel, Lanes.Select(Lanes.Abs(newton - found.Distance) < 0.01 * found.Distance, newton, found.Distance), inside.Distance);
             limit = Lanes.Select(closes, probe.ValueAt(distance), limit);

@@ -48,6 +48,9 @@ internal sealed class ProfileProbe
     // A climb starts no nearer to a finite end than this, since from there it could not feel a pull back inside.
     private const double NearestToEnd = 6;
 
+    // Well over the exp(−6) by which that moves an end of the support.
+    private const double GivingWay = 0.02;
+
     private readonly ObjectiveFit fit;
     private readonly Frame frame;
     private readonly EstimandKernel target;
@@ -55,6 +58,7 @@ internal sealed class ProfileProbe
     private readonly TiltedSurface surface;
     private readonly Climber climber;
     private readonly Edges edges;
+    private readonly Walls? walls;
     private readonly Simplex simplex;
     private readonly ProfilePoint found;
     private readonly Lanes[] origin;
@@ -67,6 +71,7 @@ internal sealed class ProfileProbe
         (this.fit, frame, target, scale) = (fit, fit.Frame, new(estimand, 2), new(estimand.Bounds));
         (surface, climber) = (new(fit.Surface, fit.Surface, target, Spring), new(frame) { Patience = Patience.Profile });
         (edges, simplex) = (new(estimand.Model, surface.Space), new(frame, surface.Space));
+        walls = Walls.Around(estimand.Model, surface);
         (found, origin) = (new(frame.Size), new Lanes[frame.Size]);
     }
 
@@ -86,6 +91,7 @@ internal sealed class ProfileProbe
             origin[i] = Lanes.Select(Lanes.IsFinite(origin[i]), origin[i], Lanes.Clamp(origin[i], -NearestToEnd, NearestToEnd));
         }
 
+        MoveInsideWalls(origin, fit.Verdict.IsUsable);
         Lanes spread = error * slope, rough = 0;
         Mask lacks = fit.Verdict.IsUsable & !(spread > 0);
         for (int i = 0; i < origin.Length && lacks.Any; i++)
@@ -146,7 +152,16 @@ internal sealed class ProfileProbe
     private void Climb(in Mask wanted)
     {
         Jet top = climber.Top;
+        top.Point.CopyTo(found.Point, 0);
         climber.Climb(surface, wanted);
+        Mask isStuck = wanted & !(climber.Ended(Ending.Peak) | climber.Ended(Ending.Level));
+        if (walls is not null && isStuck.Any)
+        {
+            found.Point.CopyTo(top.Point, 0);
+            walls.Approach(climber, frame, isStuck, Walls.AllStages - 1);
+            climber.Climb(walls, wanted);
+        }
+
         Mask isPeak = climber.Ended(Ending.Peak), isRough = wanted & edges.IsRough(climber);
         IsSolved = isPeak | climber.Ended(Ending.Level) | (Lanes.IsFinite(top.Value) & climber.Promise < Patience.Profile.RidgeGain);
         if (isRough.Any)
@@ -168,6 +183,21 @@ internal sealed class ProfileProbe
         {
             Mask isAtEnd = edges.IsNearEnd(top, i);
             found.Point[i] = Lanes.Select(isAtEnd & !isPeak, Lanes.Clamp(found.Point[i], -NearestToEnd, NearestToEnd), found.Point[i]);
+        }
+
+        MoveInsideWalls(found.Point, wanted & IsSolved);
+    }
+
+    /// <summary>Taking one coordinate off its end can cross a wall, unless another gives way.</summary>
+    private void MoveInsideWalls(Lanes[] point, Mask wanted)
+    {
+        wanted &= walls is null ? Mask.None : !Lanes.IsFinite(frame.At(fit.Surface, point, wanted));
+        for (int attempt = 0; attempt < 2 * point.Length && wanted.Any; attempt++)
+        {
+            Lanes before = point[attempt / 2];
+            point[attempt / 2] += attempt % 2 == 0 ? GivingWay : -GivingWay;
+            Mask isInside = wanted & Lanes.IsFinite(frame.At(fit.Surface, point, wanted));
+            (point[attempt / 2], wanted) = (Lanes.Select(isInside, point[attempt / 2], before), wanted & !isInside);
         }
     }
 
