@@ -32,7 +32,7 @@ internal sealed class Data(params SampleLanes[] laws)
     /// <summary>In all tables, padding included.</summary>
     public int Rows => laws.Sum(law => law.Tables.Sum(table => table.Rows));
 
-    /// <summary>Set if every lane holds the same given sample, whose rows the lanes and these threads may then share.</summary>
+    /// <summary>Set if every lane holds the same given sample, whose rows lanes and threads may then share.</summary>
     public Scheduler? Scheduler { get; set; }
 
     /// <summary>Whether every lane holds the same sample, so that work on the first serves them all.</summary>

@@ -28,12 +28,12 @@ internal sealed class SampleTable(SampleShape kind)
     public LaneBuffer Weight => Filled(weight, Shared?.Weight);
 
     /// <summary>
-    /// Set if every lane has the same rows. A column is then copied to the lanes when it is first asked for, so code that
-    /// meets large samples should read it here.
+    /// Set if every lane has the same rows. A column is then copied to the lanes when it is first asked for, so code
+    /// that meets large samples should read it here.
     /// </summary>
     public SharedRows? Shared { get; private set; }
 
-    /// <summary>The columns as they are held, shared or not. <see cref="IndexOf"/> finds a lane's row in them.</summary>
+    /// <summary>The columns as they are held, shared or not. <see cref="IndexOf"/> finds a lane's row.</summary>
     public ReadOnlySpan<double> Times => Shared?.Time ?? Lanes.Doubles(time.Span[..Rows]);
 
     public ReadOnlySpan<double> Uppers => Shared?.Upper ?? Lanes.Doubles(upper.Span);

@@ -9,7 +9,7 @@ namespace SimFarm.SimRunner.Engine;
 internal sealed class Forecast
 {
     // What a run takes however small it is, apart from preparing its methods.
-    private static readonly double StartSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.5 : 0.1;
+    private static readonly double StartSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.9 : 0.1;
 
     // `check` should answer while the user waits.
     private const double AllTrialsSeconds = 4;
@@ -17,8 +17,10 @@ internal sealed class Forecast
     // Cells differ in ways that their rough cost does not show, such as how often a search runs along a ridge.
     private const int CellsPerMethod = 6;
 
-    // From the benchmarks: storing and adding up one estimate, summarizing one in a cell, and a row without its numbers.
-    private const double SecondsPerRow = 50e-9, SecondsPerOutput = 40e-6;
+    // As measured: storing and adding up one estimate, summarizing one in a cell, and making and checking a series.
+    private const double SecondsPerRow = 50e-9, SecondsPerOutput = 40e-6, SecondsPerSeries = 70e-6;
+
+    // A row's size without its numbers.
     private const double BytesPerRow = 4.7;
 
     private readonly int seriesCount;
@@ -26,8 +28,8 @@ internal sealed class Forecast
 
     public Forecast(Workload workload, long replications)
     {
-        Series[][] methods =
-            [.. workload.Series.GroupBy(series => workload.Estimators[series.Position].Method.Key, (_, alike) => alike.ToArray())];
+        Series[][] methods = [.. workload.Series
+            .GroupBy(series => workload.Estimators[series.Position].Method.Key, (_, alike) => alike.ToArray())];
         foreach (Series[] alike in methods)
         {
             var trial = new TimeTrial(workload, replications, AllTrialsSeconds / methods.Length);
@@ -51,15 +53,16 @@ internal sealed class Forecast
     {
         double computed = Math.Ceiling((double)replications / Lanes.Count) * Lanes.Count;
         double busy = Math.Min(threads, seriesCount * Math.Ceiling((double)replications / Simulator.Granule));
-        double shared = (computed * fittingSeconds) + (outputs * (SecondsPerOutput + (replications * SecondsPerRow)));
+        double shared = (computed * fittingSeconds) + (seriesCount * SecondsPerSeries)
+            + (outputs * (SecondsPerOutput + (replications * SecondsPerRow)));
         return StartSeconds + onceSeconds + (shared / busy);
     }
 
     public double Bytes(long replications) => replications * bytes;
 
     /// <summary>
-    /// Series that each stand for an equal share of the rough cost. The steps are of the golden ratio, so that the first
-    /// few are spread out already, and no period of the study's grid can keep pace with them.
+    /// Series that each stand for an equal share of the rough cost. The steps are of the golden ratio, so that the
+    /// first few are spread out already, and no period of the study's grid can keep pace with them.
     /// </summary>
     private static Series[] Representatives(Series[] alike)
     {

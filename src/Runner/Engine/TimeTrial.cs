@@ -17,7 +17,7 @@ internal sealed class TimeTrial(Workload workload, long replications, double all
     private static readonly double WarmingSeconds = RuntimeFeature.IsDynamicCodeCompiled ? 0.4 : 0;
 
     // A trial need not take more than this share of the work that it predicts, once the clock has something to measure.
-    private const double ShareOfWork = 0.05, ShortestSeconds = 0.05;
+    private const double ShareOfWork = 0.1, ShortestSeconds = 0.05;
 
     // One vector of replications gets no longer than this.
     private const double LongestSeconds = 10;
@@ -36,7 +36,7 @@ internal sealed class TimeTrial(Workload workload, long replications, double all
 
     public bool WasCutShort { get; private set; }
 
-    /// <summary>For one replication of all of the series, judged by those chosen, in proportion to the rough cost.</summary>
+    /// <summary>For one replication of all the series, judged by the chosen ones and the rough costs.</summary>
     public double SecondsPerReplication(Series[] all, Series[] chosen)
     {
         double cost = all.Sum(series => series.Cost);
@@ -122,8 +122,8 @@ internal sealed class TimeTrial(Workload workload, long replications, double all
     }
 
     /// <summary>
-    /// The elapsed time holds the turns of other programs, and the processor time holds this program's other threads. The
-    /// lesser is nearer to the truth, unless the processor's clock is too coarse for it.
+    /// The elapsed time holds the turns of other programs, and the processor time holds this program's other threads.
+    /// The lesser is nearer to the truth, unless the processor's clock is too coarse, as on Windows.
     /// </summary>
     private double Run(Experiment experiment, Estimator estimator, int count)
     {

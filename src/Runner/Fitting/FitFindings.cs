@@ -48,8 +48,9 @@ internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> F
             ? 1
             : Math.Min(analysis.Models.Count, Math.Min(threads, MostFamiliesAtOnce));
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads / atOnce };
-        Scheduler scheduler =
-            options.MaxDegreeOfParallelism == 1 ? Schedulers.InTurn : (count, job) => Parallel.For(0, count, options, job);
+        Scheduler scheduler = options.MaxDegreeOfParallelism == 1
+            ? Schedulers.InTurn
+            : (count, job) => Parallel.For(0, count, options, job);
         return new(analysis,
         [
             .. analysis.Models.SelectOn(atOnce, model => new FamilyFit(analysis, model, scheduler, progress))

@@ -24,8 +24,8 @@ internal sealed class FitProgress(int fits, TextWriter output, bool isTerminal) 
         bool isTerminal = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
         var progress = new FitProgress(fits, Console.Error, isTerminal);
         var clock = Stopwatch.StartNew();
-        progress.timer = new(
-            _ => progress.Show(clock.Elapsed.TotalSeconds), null, TimeSpan.FromSeconds(FirstSeconds), TimeSpan.FromSeconds(0.5));
+        var interval = TimeSpan.FromSeconds(0.5);
+        progress.timer = new(_ => progress.Show(clock.Elapsed.TotalSeconds), null, interval, interval);
         return progress;
     }
 

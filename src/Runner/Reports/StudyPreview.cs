@@ -29,7 +29,8 @@ internal static class StudyPreview
         var forecast = new Forecast(new Workload(study, threads), most);
         string Span(Func<long, string> amount) => least == most ? amount(most) : $"{amount(least)} to {amount(most)}";
         output.WriteLine($"Time:        {(forecast.IsLowerBound ? "more than" : "about")} "
-            + $"{Span(count => RoughUnits.Time(forecast.Seconds(count, threads)))} on {Wording.Count(threads, "thread")}");
+            + $"{Span(count => RoughUnits.Time(forecast.Seconds(count, threads)))} "
+            + $"on {Wording.Count(threads, "thread")}");
         output.WriteLine($"Disk:        about {Span(count => RoughUnits.Size(forecast.Bytes(count)))}");
     }
 

@@ -41,7 +41,8 @@ internal static partial class PlainNumbers
             notes.Add(new Place(sheet.FileName).Note($"commas are read as decimal marks, so {example.Quoted()} is one number."));
         }
 
-        DataRow[] times = Array.ConvertAll(words, word => Read(word.Word, reader, new Place(sheet.FileName, word.Line)));
+        DataRow[] times =
+            Array.ConvertAll(words, word => Read(word.Word, reader, new Place(sheet.FileName, word.Line)));
         RejectColumns(lines, sheet.FileName);
         HashSet<int> comments = [.. sheet.Comments.Select(comment => comment.Line)];
         if (named && body.Zip(body.Skip(1)).FirstOrDefault(pair => pair.Second.Line > pair.First.Line + 1

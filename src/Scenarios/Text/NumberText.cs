@@ -23,7 +23,7 @@ internal static partial class NumberText
     public static bool TryParse(string text, out double value) =>
         TryParsePlain(text, out value) || TryParse(text, MarkShownBy(text) ?? DecimalMark.Point, out value);
 
-    /// <summary>Whether it is digits with at most one point, as most cells are. That is a number, and quick to see.</summary>
+    /// <summary>Whether it is digits with at most one point: a number that is common, and quick to see.</summary>
     public static bool IsBare(string text)
     {
         ReadOnlySpan<char> whole = text, fraction = [];
@@ -72,7 +72,8 @@ internal static partial class NumberText
             return null;
         }
 
-        return (IsBare(text) || TryParse(text, DecimalMark.Point, out _), text.Contains(',') || text.AsSpan().Count('.') > 1) switch
+        bool fitsPoint = IsBare(text) || TryParse(text, DecimalMark.Point, out _);
+        return (fitsPoint, text.Contains(',') || text.AsSpan().Count('.') > 1) switch
         {
             (true, _) => DecimalMark.Point,
             (false, true) when TryParse(text, DecimalMark.Comma, out _) => DecimalMark.Comma,
@@ -89,7 +90,8 @@ internal static partial class NumberText
     }
 
     private static bool TryParsePlain(string text, out double value) => TryParseShort(text, out value)
-        || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+        || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value));
 
     /// <summary>Up to 15 digits and a power of ten are both exact, so their quotient is rounded once.</summary>
     private static bool TryParseShort(string text, out double value)

@@ -192,8 +192,8 @@ internal sealed partial class TextTable
         }
     }
 
-    private NumberColumn ReaderOf(int column) =>
-        new(Rows.Select(row => row[column].Trim('+', '<', '>', '=', ' ')), Rows.SelectMany(row => row.Cells), separator);
+    private NumberColumn ReaderOf(int column) => new(
+        Rows.Select(row => row[column].Trim('+', '<', '>', '=', ' ')), Rows.SelectMany(row => row.Cells), separator);
 
     private string ReadLabel(TextRow row, int column)
     {

@@ -64,7 +64,8 @@ public class StripLikelihoodTests
     private static Sample Draw(int rows, bool isCensored)
     {
         var random = new Random(rows);
-        return new(Enumerable.Range(0, rows).Select(row => (0.9 + (3 * random.NextDouble()), isCensored ? row : 3) switch
+        double Time() => 0.9 + (3 * random.NextDouble());
+        return new(Enumerable.Range(0, rows).Select(row => (Time(), isCensored ? row : 3) switch
         {
             (var time, < 3) => Observation.Before(time),
             (var time, var kind) when kind % 4 == 0 => Observation.After(time, 1 + (row % 3)),

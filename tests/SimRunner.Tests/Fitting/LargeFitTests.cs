@@ -17,7 +17,8 @@ public sealed class LargeFitTests
         Assert.Equal(alone, workspace.Succeed([.. fit, "3"]).Output);
 
         // The search stops within 10⁻⁸ of a maximum.
-        JsonNode found = JsonNode.Parse(alone)["families"].AsArray().Single(one => (string)one["family"] == "lognormal");
+        JsonNode found =
+            JsonNode.Parse(alone)["families"].AsArray().Single(one => (string)one["family"] == "lognormal");
         double mean = times.Average(Math.Log), spread = Math.Sqrt(times.Average(x => Math.Pow(Math.Log(x) - mean, 2)));
         Assert.Equal(mean, (double)found["parameters"]["meanlog"], 1e-8);
         Assert.Equal(spread, (double)found["parameters"]["sdlog"], 1e-8);

@@ -78,7 +78,7 @@ internal sealed class Sample
             Plan = CanSimulate(removals.Sum(count => count + 1L), removals.Count) ? Progressive.Of(removals) : null,
         };
 
-    /// <summary>Sorting by plain numbers is several times quicker than by a comparison, and most samples come sorted.</summary>
+    /// <summary>Sorting by plain numbers is quicker than by a comparison, and most samples come sorted.</summary>
     private static void Sort(Span<Observation> all)
     {
         double[] keys = new double[all.Length];
