@@ -243,7 +243,7 @@ internal sealed class Climber(Frame frame)
         Mask isHere = Running & !isCorrection & !isHeld;
         Mask isCalm = isHere & softest > flat & Promise < Patience.Precision & longest < Patience.RestingStep;
         calmSteps = Lanes.Select(isCalm, calmSteps + 1, 0);
-        End(isCalm & (1e3 * Promise * stiffest < softest * softest | calmSteps > 2), Ending.Peak);
+        End(isCalm & (1e3 * Promise * stiffest < softest * softest | calmSteps > Patience.CalmSteps), Ending.Peak);
 
         Mask runsOff = distance > RidgeDistance & outward > 0 & longest > Lanes.Max(RidgeStep, Slowing * lastLongest)
             & Promise < Patience.RidgeGain;

@@ -23,16 +23,17 @@ internal sealed record Patience
         ShortestStep = 1e-5,
     };
 
-    /// <summary>Only the height matters, to about 1e-5, and the other parameters may be far out.</summary>
+    /// <summary>Only the height matters, which the last step makes right to about 1e-7, and the other parameters may be far out.</summary>
     public static Patience Profile { get; } = new()
     {
-        Precision = 1e-7,
-        RestingStep = 1e-2,
+        Precision = 1e-4,
+        RestingStep = 0.1,
+        CalmSteps = 0,
         Flat = 1e-9,
         LevelGain = 1e-8,
         RidgeGain = 1e-5,
         Farthest = 1e10,
-        MostSteps = 50,
+        MostSteps = 25,
         ShortestStep = 1e-9,
     };
 
@@ -41,6 +42,9 @@ internal sealed record Patience
 
     /// <summary>At a peak Newton's step is shorter than this. On the way to a limit it stays long, however little it gains.</summary>
     public double RestingStep { get; init; } = 1e-3;
+
+    /// <summary>How many more steps must be calm where the least curvature could be that of a curved ridge.</summary>
+    public int CalmSteps { get; init; } = 2;
 
     /// <summary>A curvature below this is none: it would mean a standard error of 1,000 in a logarithm.</summary>
     public double Flat { get; init; } = 1e-6;
