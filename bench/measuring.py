@@ -1,5 +1,7 @@
 """What the benchmarks of whole processes share: the command line, the program to measure, and the stopwatch."""
 import argparse
+import csv
+import math
 import os
 import shlex
 import shutil
@@ -12,6 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+PEERS = ROOT / "bench/peers"
 WITHOUT_NATIVE = {"SIMFARM_NATIVE": "0"}
 Cost = namedtuple("Cost", "seconds megabytes processor_seconds")
 
@@ -44,6 +47,28 @@ class Bench:
             twin.folder.mkdir(exist_ok=True)
         with ThreadPoolExecutor(len(twins)) as pool:
             return max(pool.map(lambda twin: twin.run(text), twins))
+
+
+def edited(text, old, new):
+    if old not in text:
+        sys.exit(f"The study has no '{old}'.")
+    return text.replace(old, new)
+
+
+def peer(command, replications):
+    """A peer prints its mean estimate first and its time in nanoseconds last."""
+    words = subprocess.run([*command, str(replications)], check=True, capture_output=True, text=True).stdout.split()
+    return float(words[0]), float(words[-1])
+
+
+def agreement(bench, target, mean, replications):
+    """The distance between a peer's mean estimate and ours, in standard errors of the difference."""
+    with open(bench.folder / "out/summary.csv", newline="") as summary:
+        ours = next(row for row in csv.DictReader(summary) if row["target"] == target and row["mean"])
+    z = (mean - float(ours["mean"])) / (float(ours["empirical_se"]) * math.sqrt(1 / replications + 1 / int(ours["replications"])))
+    if abs(z) > 4:
+        sys.exit(f"The answers disagree: {mean} against our {ours['mean']}, {z:.1f} standard errors apart.")
+    return f"{mean:.3f} and {float(ours['mean']):.3f}, z = {z:.1f}"
 
 
 def publish(folder):

@@ -23,6 +23,9 @@ internal static class Limits
     /// <summary>Of each of priors, methods, targets, losses and families.</summary>
     public const int ListedItems = 200;
 
+    /// <summary>Groups times causes times steps.</summary>
+    public const int ModelLaws = 50;
+
     public const int DensityOperations = 1_500;
     public const int SweepNames = 20;
     public const int Units = Plan.MaxUnits;
@@ -32,6 +35,9 @@ internal static class Limits
 
     public const long Replications = 1_000_000_000;
     public const int DesignUnits = 1_000;
+
+    /// <summary>For a model: the sweep's values times those of n and of the settings.</summary>
+    public const int DesignOptions = 2_000;
 
     public const int TableBytes = 64 * Megabyte;
     public const int UnpackedWorkbookBytes = 128 * Megabyte;

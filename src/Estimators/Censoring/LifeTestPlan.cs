@@ -41,6 +41,10 @@ internal sealed class LifeTestPlan : Plan
             | (test.Least < test.Units ? SampleShape.Right : SampleShape.None);
     }
 
+    public LifeTest Test => test;
+
+    public override double Horizon => test.Least == 0 ? test.Time : double.PositiveInfinity;
+
     public override int Units => test.Units;
 
     public override int MostFailures => timedRanks.Length;

@@ -13,7 +13,7 @@ internal abstract class Plan
 
     protected Plan(string schemeName, IReadOnlyList<PlanSetting> settings)
     {
-        SchemeName = schemeName;
+        (SchemeName, Settings) = (schemeName, settings);
         Columns = [.. settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Shown))];
         Scope = settings.Where(setting => setting.Shown is int or double)
             .ToDictionary(setting => setting.Name, setting => Convert.ToDouble(setting.Shown, CultureInfo.InvariantCulture));
@@ -21,6 +21,8 @@ internal abstract class Plan
     }
 
     public string SchemeName { get; }
+
+    public IReadOnlyList<PlanSetting> Settings { get; }
 
     /// <summary>All that decides the samples, however it was spelled.</summary>
     public string Key { get; }
@@ -41,6 +43,27 @@ internal abstract class Plan
     public abstract int MostFailures { get; }
 
     public abstract SampleShape Shape { get; }
+
+    /// <summary>The latest time at which a failure can be seen.</summary>
+    public virtual double Horizon => double.PositiveInfinity;
+
+    /// <summary>Whether the test ends even if no unit ever fails.</summary>
+    public virtual bool EndsWithoutFailures => double.IsFinite(Horizon);
+
+    /// <summary>The chance that a failure's cause stays unknown.</summary>
+    public virtual double Masked => 0;
+
+    /// <summary>What one of a model's tested groups follows.</summary>
+    public virtual Plan ForGroup(int group) => this;
+
+    /// <summary>Draws the units of each tested group, which follow the plan by themselves unless it says otherwise.</summary>
+    public virtual void Draw(IReadOnlyList<ILifetimes> laws, RandomLanes random, IReadOnlyList<SampleLanes> into)
+    {
+        for (int group = 0; group < laws.Count; group++)
+        {
+            ForGroup(group).Draw(laws[group], random, into[group]);
+        }
+    }
 
     /// <summary>True only if every sample holds the time of this failure, counted from 1 among all the units.</summary>
     public virtual bool AlwaysTimes(int rank) => false;

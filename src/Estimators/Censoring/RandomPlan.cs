@@ -17,6 +17,10 @@ internal sealed class RandomPlan(string schemeName, IReadOnlyList<PlanSetting> s
 
     public override SampleShape Shape => SampleShape.Exact | SampleShape.Right;
 
+    public override bool EndsWithoutFailures => true;
+
+    public RandomPlan WithUnits(int count) => new(SchemeName, Settings, count, censor);
+
     public override void Draw(ILifetimes law, RandomLanes random, SampleLanes into)
     {
         into.Shape = Shape;

@@ -33,7 +33,7 @@ internal sealed record RankableScheme(
         .. plan.RemovalsText is { } removals ? [$"removals: {removals}"] : (string[])[]]);
 
     /// <summary>Every way to share units among places, from all in the last to all in the first.</summary>
-    private static IEnumerable<int[]> Shares(int units, int places)
+    public static IEnumerable<int[]> Shares(int units, int places)
     {
         int[] shares = new int[places];
         shares[^1] = units;

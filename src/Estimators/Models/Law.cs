@@ -2,22 +2,26 @@ using System.Collections.Concurrent;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Models;
 
 /// <summary>
-/// The law of a lifetime: all that follows from a family's one formula, as expressions in the time and in a model's
-/// parameters. The logarithms hold inside the support only.
+/// The law of a lifetime: all that follows from a family's one formula, or from other laws, as expressions in the time
+/// and in a model's parameters. The logarithms hold inside the support only.
 /// </summary>
 internal sealed class Law
 {
     private readonly ConcurrentBag<LawEvaluator> idleEvaluators = [];
     private readonly Lazy<LawLogs> safe;
+    private readonly Lazy<bool> mayNeverFail;
+    private Func<TableId, Law>? ofRows;
 
     /// <param name="arguments">What each of the family's parameters is, in terms of the model's.</param>
     public Law(string name, FamilyDefinition family, IReadOnlyDictionary<string, Expr> arguments)
     {
-        (Name, Family, Arguments) = (name, family, arguments);
+        (Name, Family, Arguments, Bindings) = (name, family, arguments, arguments);
+        mayNeverFail = new(() => Cure.IsPossible(family, arguments));
         Lower = ReadEnd(family.Lower);
         Upper = ReadEnd(family.Upper);
         Time = new Variable(Inputs.Time, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
@@ -38,11 +42,44 @@ internal sealed class Law
             : 1 - formula));
     }
 
+    /// <summary>A law that is made from others.</summary>
+    public Law(string name, IReadOnlyList<Law> parts, Expr lower, Expr upper, Func<LawInputs, LawFormulas> express)
+    {
+        (Name, Family, Arguments, Bindings) = (name, parts[0].Family, parts[0].Arguments, parts[0].Bindings);
+        (Lower, Upper, IsGivenBySurvival) = (lower, upper, true);
+        Time = new Variable(Inputs.Time, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
+        (LogSurvival, LogDensity, TimeAtHazard) = express(new(Time, Hazard, part => part.Plain));
+        LogCdf = Expr.Log1MExp(LogSurvival);
+        Changes = [.. parts.SelectMany(part => part.Changes).Distinct().Order()];
+        safe = new(() =>
+        {
+            LawFormulas logs = express(new(Time, Hazard, part => part.Safe));
+            return new(logs.LogDensity, logs.LogSurvival, Expr.Log1MExp(logs.LogSurvival));
+        });
+        mayNeverFail = new(() => parts.Any(part => part.MayNeverFail));
+    }
+
     public string Name { get; }
 
+    /// <summary>What tells it from the model's other laws. Empty in the model of one family.</summary>
+    public string Key { get; init; } = "";
+
+    /// <summary>Of its first part, if it is made from others.</summary>
     public FamilyDefinition Family { get; }
 
     public IReadOnlyDictionary<string, Expr> Arguments { get; }
+
+    /// <summary>The arguments as they were bound, with a value outside the family's range too.</summary>
+    public IReadOnlyDictionary<string, Expr> Bindings { get; init; }
+
+    /// <summary>The times at which the stress changes, and the density jumps.</summary>
+    public IReadOnlyList<double> Changes { get; init; } = [];
+
+    /// <summary>Whether the cdf ends below 1 for some θ.</summary>
+    public bool MayNeverFail => mayNeverFail.Value;
+
+    /// <summary>Whether each row of the data has a law of its own. This one is then an average unit's.</summary>
+    public bool VariesByRow => ofRows is not null;
 
     public Variable Time { get; }
 
@@ -71,9 +108,23 @@ internal sealed class Law
 
     public LawLogs Safe => safe.Value;
 
+    /// <summary>The forms from which samples and keys come.</summary>
     public LawLogs Plain => new(LogDensity, LogSurvival, LogCdf);
 
     public CodeCache Compiled { get; } = new();
+
+    /// <summary>The law of each row of a table, in terms of the table's covariates.</summary>
+    public Law OfRows(TableId table) => ofRows?.Invoke(table) ?? this;
+
+    /// <summary>Is called once, before the model is shared.</summary>
+    public Law WithRows(Func<TableId, Law> laws)
+    {
+        ofRows = laws;
+        return this;
+    }
+
+    /// <summary>The share of the units that never fail.</summary>
+    public double CuredShare(IReadOnlyList<double> theta) => WithEvaluator(theta, law => Elementary.Exp(-law.TotalHazard))[0];
 
     public double Cdf(double x, IReadOnlyList<double> theta) =>
         WithEvaluator(theta, law => -Elementary.ExpM1(-law.CumulativeHazardAt(x)))[0];
@@ -147,6 +198,7 @@ internal sealed class Law
             throw new DefinitionException(fault.Message)
             {
                 Key = key,
+                Subject = Family,
                 Position = key == "support" ? null : fault.Position,
             };
         }

@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Models;
 
@@ -27,22 +28,26 @@ internal sealed class LawCheck
     private LawCheck(Law law, IReadOnlyList<double> theta, LawEvaluator evaluator)
     {
         (this.law, this.evaluator) = (law, evaluator);
-        scope = law.Arguments.OrderBy(argument => argument.Value is Constant)
+        scope = law.Bindings.OrderBy(argument => argument.Value is Constant)
             .ToDictionary(argument => argument.Key, argument => ValueOf(argument.Value, theta));
     }
 
     private string FormulaKey => law.Family.FormulaKey;
 
+    private double CuredShare => Math.Exp(-evaluator.TotalHazard[0]);
+
     public static void OfNames(Model model)
     {
-        Law? timeless = model.Laws.FirstOrDefault(law => !law.LogSurvival.DependsOn(law.Time));
-        Variable? idle = model.Variables.FirstOrDefault(theta => !model.Laws.Any(law => law.LogSurvival.DependsOn(theta)));
+        Law? timeless = model.FamilyLaws.FirstOrDefault(law => !law.LogSurvival.DependsOn(law.Time));
+        Law[] seen = [.. model.Laws.Select((law, i) => law.OfRows(new(i, SampleShape.Exact)))];
+        Variable? idle = model.Variables.FirstOrDefault(theta => !seen.Any(law => law.LogSurvival.DependsOn(theta)));
         if (timeless is not null || idle is not null)
         {
             string name = timeless is null ? $"the parameter '{model.Parameters[idle!.Index].Name}'" : "x, the time";
             throw new DefinitionException($"the formula does not depend on {name}.")
             {
                 Key = (timeless ?? model.Laws[0]).Family.FormulaKey,
+                Subject = timeless?.Family ?? (object)model.Parameters[idle!.Index],
             };
         }
     }
@@ -72,7 +77,7 @@ internal sealed class LawCheck
         throw first!;
     }
 
-    private static DefinitionException? FindFault(Model model, IReadOnlyList<double> theta) => model.Laws
+    private static DefinitionException? FindFault(Model model, IReadOnlyList<double> theta) => model.FamilyLaws
         .Select(law => law.WithEvaluator(theta, evaluator => new LawCheck(law, theta, evaluator).FindFault()))
         .FirstOrDefault(fault => fault is not null);
 
@@ -130,6 +135,12 @@ internal sealed class LawCheck
 
     private DefinitionException? FindFault()
     {
+        if (law.Family.Parameters.FirstOrDefault(parameter => !parameter.Allows(scope[parameter.Name])) is { } outside
+            && law.Bindings[outside.Name] != law.Arguments[outside.Name])
+        {
+            return new($"{outside.Name} must be {outside.Range}, but is {scope[outside.Name]:G6} in '{law.Name}'.");
+        }
+
         if (!(evaluator.Lower[0] < evaluator.Upper[0]))
         {
             return Fault("support", $"the support runs from {evaluator.Lower[0]:G6} to {evaluator.Upper[0]:G6}, so it is empty");
@@ -145,12 +156,12 @@ internal sealed class LawCheck
 
             DefinitionException? fault = EndFault(curve) is { } end
                 ? NoDistribution(end)
-                : Probabilities.Select(FaultAt).FirstOrDefault(fault => fault is not null);
+                : Probabilities.Select(p => FaultAt(p * (1 - CuredShare))).FirstOrDefault(fault => fault is not null);
             return fault is not null && RangeFault(curve) is { } range ? Fault(FormulaKey, range) : fault;
         }
         catch (DefinitionException inPdf)
         {
-            return new DefinitionException(inPdf.Message) { Key = "pdf", Position = inPdf.Position };
+            return new DefinitionException(inPdf.Message) { Key = "pdf", Subject = law.Family, Position = inPdf.Position };
         }
     }
 
@@ -196,10 +207,11 @@ internal sealed class LawCheck
         return curve.Count < 2 ? "is undefined throughout the support" : null;
     }
 
-    private static string? EndFault(List<(double X, double Cdf)> curve)
+    private string? EndFault(List<(double X, double Cdf)> curve)
     {
         return StopsShort(curve[0].Cdf, curve[1].Cdf) ? $"starts at {curve[0].Cdf:G6}, not at 0. Is the support right?"
-            : StopsShort(1 - curve[^1].Cdf, 1 - curve[^2].Cdf) ? $"ends at {curve[^1].Cdf:G6}, not at 1. Is the support right?"
+            : CuredShare == 0 && StopsShort(1 - curve[^1].Cdf, 1 - curve[^2].Cdf)
+                ? $"ends at {curve[^1].Cdf:G6}, not at 1. Is the support right?"
             : null;
 
         // A very heavy tail is still on its way when the floating-point range ends. So a gap of up to 1% passes, as
@@ -268,6 +280,6 @@ internal sealed class LawCheck
     private DefinitionException Fault(string key, string cause)
     {
         string values = string.Join(", ", scope.Select(pair => $"{pair.Key} = {pair.Value:G6}"));
-        return new($"with {values}, {cause}{(cause.EndsWith('?') ? "" : ".")}") { Key = key };
+        return new($"with {values}, {cause}{(cause.EndsWith('?') ? "" : ".")}") { Key = key, Subject = law.Family };
     }
 }

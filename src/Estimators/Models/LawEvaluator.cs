@@ -20,6 +20,7 @@ internal sealed class LawEvaluator : ILifetimes
     private readonly Kernel? inverse;
     private readonly Coordinate coordinate;
     private readonly Increasing logHazardGap;
+    private readonly Func<double, Lanes>? farHazard;
     private Lanes[] theta = [];
     private Lanes wantedLogHazard;
 
@@ -42,6 +43,7 @@ internal sealed class LawEvaluator : ILifetimes
             : null;
         coordinate = law.SupportCoordinate();
         logHazardGap = LogHazardGap;
+        farHazard = law.MayNeverFail ? time => CumulativeHazardAt(time) : null;
 
         Kernel Prepare(string purpose, params Expr[] outputs) => new(law.Compiled.Get(purpose, () => outputs));
     }
@@ -53,6 +55,9 @@ internal sealed class LawEvaluator : ILifetimes
     public (Lanes Lower, Lanes Upper) Support => (Lower, support[1]);
 
     public bool HasClosedQuantile => inverse is not null;
+
+    /// <summary>The cumulative hazard at the end of the support. It is finite where some units never fail.</summary>
+    public Lanes TotalHazard => farHazard is null ? double.PositiveInfinity : Cure.TotalHazard(farHazard);
 
     /// <summary>Dividing by a number that has underflowed gives an infinity of either sign.</summary>
     public static Lanes WithPositiveOverflow(in Lanes value) => Lanes.Select(value > double.NegativeInfinity, value, -value);
@@ -84,7 +89,17 @@ internal sealed class LawEvaluator : ILifetimes
         return Lanes.Select(time < Lower | time > Upper, double.NegativeInfinity, density[0]);
     }
 
+    /// <summary>Infinite for a unit that never fails.</summary>
     public Lanes TimeAt(in Lanes cumulativeHazard) =>
+        farHazard is null ? Invert(cumulativeHazard) : TimeBelow(TotalHazard, cumulativeHazard);
+
+    private Lanes TimeBelow(in Lanes total, in Lanes cumulativeHazard)
+    {
+        Mask never = cumulativeHazard >= total & Lanes.IsFinite(total);
+        return Lanes.Select(never, double.PositiveInfinity, Invert(Lanes.Select(never, 0.5 * total, cumulativeHazard)));
+    }
+
+    private Lanes Invert(in Lanes cumulativeHazard) =>
         inverse is null ? Search(cumulativeHazard)
         : coordinate.HasLower ? WithPositiveOverflow(Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0])
         : Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0];
@@ -105,9 +120,10 @@ internal sealed class LawEvaluator : ILifetimes
 
     public void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times)
     {
+        Lanes total = TotalHazard;
         for (int i = 0; i < times.Length; i++)
         {
-            times[i] = TimeAt(cumulativeHazards[i]);
+            times[i] = farHazard is null ? Invert(cumulativeHazards[i]) : TimeBelow(total, cumulativeHazards[i]);
         }
     }
 

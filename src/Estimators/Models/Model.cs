@@ -1,6 +1,7 @@
 using System.Globalization;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Models;
 
@@ -9,28 +10,30 @@ internal sealed class Model
 {
     public const int MaxParameters = Variable.Parameters;
 
+    private readonly ModelLaws laws;
+
     /// <param name="createLaws">Is given the model as soon as its <see cref="Scope"/> stands.</param>
     public Model(
         string name,
-        string key,
         IReadOnlyList<Parameter> declared,
         IReadOnlyDictionary<string, double> known,
-        Func<Model, IReadOnlyList<Law>> createLaws)
+        Func<Model, ModelLaws> createLaws)
     {
-        (Name, Key, Declared, Fixed) = (name, key, declared, known);
+        (Name, Declared, Fixed) = (name, declared, known);
         Parameters = [.. declared.Where(parameter => !known.ContainsKey(parameter.Name))];
         Variables = [.. Parameters.Select((parameter, i) => new Variable(i, parameter.Bounds))];
         Scope = known.Select(pair => (pair.Key, (Expr)pair.Value))
             .Concat(Parameters.Zip(Variables, (parameter, variable) => (parameter.Name, (Expr)variable)))
             .ToDictionary();
-        Laws = createLaws(this);
+        laws = createLaws(this);
+        TestedGroups = [.. Groups.Where(group => group.IsTested)];
         LawCheck.OfNames(this);
     }
 
     public string Name { get; }
 
     /// <summary>All that decides the model's numbers. Its name does not.</summary>
-    public string Key { get; }
+    public string Key => laws.Key;
 
     /// <summary>Every parameter, fixed or free.</summary>
     public IReadOnlyList<Parameter> Declared { get; }
@@ -45,7 +48,24 @@ internal sealed class Model
     /// <summary>Every parameter by name, the fixed ones as constants.</summary>
     public IReadOnlyDictionary<string, Expr> Scope { get; }
 
-    public IReadOnlyList<Law> Laws { get; }
+    /// <summary>The names of `let` that a target may use.</summary>
+    public IReadOnlyDictionary<string, Expr> Derived => laws.Derived;
+
+    public ModelDefinition Definition => laws.Definition;
+
+    /// <summary>Those that rows of data stand under: for each tested group the unit's, then one for each cause.</summary>
+    public IReadOnlyList<Law> Laws => laws.Seen;
+
+    /// <summary>The laws that are a family's, from which all the others are made.</summary>
+    public IReadOnlyList<Law> FamilyLaws => laws.Situations;
+
+    public IReadOnlyList<Group> Groups => laws.Groups;
+
+    public IReadOnlyList<Group> TestedGroups { get; }
+
+    public IReadOnlyList<Link> Links => laws.Links;
+
+    public bool HasCauses => Definition.Causes.Count > 0;
 
     /// <summary>For work that has a meaning with one law only.</summary>
     public Law OnlyLaw => Laws is [Law only] ? only : throw new DefinitionException($"{Name} has several laws.");
@@ -59,9 +79,18 @@ internal sealed class Model
     {
         @fixed ??= new Dictionary<string, double>();
         return new(
-            family.Name, KeyOf(family, @fixed), family.Parameters, @fixed,
-            model => [new Law(family.Name, family, model.Scope)]);
+            family.Name, family.Parameters, @fixed,
+            model => ModelLaws.Of(KeyOf(family, @fixed), new Law(family.Name, family, model.Scope)));
     }
+
+    /// <summary>Null if the model has no such law.</summary>
+    public Law? Find(Selection selection) => laws.Named.GetValueOrDefault(selection);
+
+    /// <summary>Whether samples of this shape can have rows in a table. Only a timed failure has a known cause.</summary>
+    public bool Fills(TableId table, SampleShape shape) => shape.HasFlag(table.Kind) && (!HasCauses
+        || (table.Law % (1 + Definition.Causes.Count) > 0
+            ? table.Kind == SampleShape.Exact
+            : table.Kind != SampleShape.Exact || shape.HasFlag(SampleShape.Masked)));
 
     /// <summary>Throws unless every law is a distribution for some ordinary parameter values.</summary>
     public void Verify() => LawCheck.Anywhere(this);

@@ -28,12 +28,12 @@ internal static class LikelihoodTerms
         Differentiator[] differentiators =
             [.. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, isInLogs && own.IsOnLogScale))];
         List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
-        IEnumerable<TableId> tables =
-            model.Laws.SelectMany((_, i) => Kinds.Where(kind => shape.HasFlag(kind)).Select(kind => new TableId(i, kind)));
+        IEnumerable<TableId> tables = model.Laws.SelectMany((_, i) => Kinds.Select(kind => new TableId(i, kind)))
+            .Where(table => model.Fills(table, shape));
         foreach (TableId table in tables)
         {
             SampleSums sums = table.Kind == SampleShape.Exact ? overExactTimes(table) : new(table, multiplyLogs: false);
-            Law law = model.Laws[table.Law];
+            Law law = model.Laws[table.Law].OfRows(table);
             Expr term = Term(law, isPlain ? law.Plain : law.Safe, table);
             List<Expr> terms = isInLogs
                 ? SecondOrder.Of(term, differentiators)

@@ -20,7 +20,8 @@ internal sealed record SupportEnd(int Law, bool IsLower, Expr Position)
         .Where(end => end.Position is not Constant)];
 
     /// <summary>The first input that no end of the model takes.</summary>
-    public static int FirstSpareInput(Model model) => Inputs.FirstSpare + (2 * model.Laws.Count);
+    public static int FirstSpareInput(Model model) =>
+        Inputs.FirstSpare + (2 * (model.HasMovingSupport ? model.Laws.Count : 1));
 
     public Lanes LimitIn(SampleExtent extent) => IsLower ? extent.Earliest(Law) : extent.Latest(Law);
 }

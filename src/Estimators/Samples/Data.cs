@@ -51,6 +51,7 @@ internal sealed class Data(params SampleLanes[] laws)
             foreach (SampleTable table in laws[law].Tables)
             {
                 var id = new TableId(law, table.Kind);
+                table.Covariates = first[table.Kind].Covariates;
                 table.Clear(sources.Max(source => rowsFor?.Invoke(source[id]) ?? source[id].Rows));
                 table.IsWeighted = true;
             }

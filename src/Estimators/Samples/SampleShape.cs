@@ -12,4 +12,7 @@ internal enum SampleShape
 
     /// <summary>Exact rows may weigh more than 1. Only given data have ties.</summary>
     Counted = 16,
+
+    /// <summary>In a model with causes, some failures have no known cause.</summary>
+    Masked = 32,
 }

@@ -13,7 +13,7 @@ internal sealed class SampleTable(SampleShape kind)
     public const double Padding = 0;
 
     private readonly LaneBuffer time = new(1), upper = new(1), weight = new(1);
-    private readonly List<LaneBuffer> filled = [];
+    private readonly List<LaneBuffer> filled = [], covariates = [];
 
     public SampleShape Kind => kind;
 
@@ -43,6 +43,16 @@ internal sealed class SampleTable(SampleShape kind)
     /// <summary>False only if every weight is 1. It is fixed for a plan, so that it tells nothing about other lanes.</summary>
     public bool IsWeighted { get; set; } = true;
 
+    /// <summary>Set it before the rows are.</summary>
+    public int Covariates
+    {
+        get => covariates.Count;
+        set => covariates.AddRange(Enumerable.Range(0, value - covariates.Count).Select(_ => new LaneBuffer(1)));
+    }
+
+    /// <summary>One of the numbers on which each row's own law depends. Only given data have any.</summary>
+    public LaneBuffer Covariate(int index) => Filled(covariates[index], Shared?.Covariates[index]);
+
     /// <summary>Shrinking keeps the contents; growing may lose them.</summary>
     public void Resize(int rows)
     {
@@ -50,6 +60,11 @@ internal sealed class SampleTable(SampleShape kind)
         time.Reserve(rows);
         weight.Reserve(rows);
         upper.Reserve(kind == SampleShape.Interval ? rows : 1);
+        foreach (LaneBuffer column in covariates)
+        {
+            column.Reserve(rows);
+        }
+
         Rows = rows;
     }
 
@@ -58,7 +73,7 @@ internal sealed class SampleTable(SampleShape kind)
 
     public void Share(SharedRows rows)
     {
-        (Shared, Rows) = (rows, rows.Time.Length);
+        (Shared, Rows, Covariates) = (rows, rows.Time.Length, rows.Covariates.Length);
         IsWeighted = rows.Weight.AsSpan().ContainsAnyExcept(1);
         filled.Clear();
     }
@@ -91,6 +106,7 @@ internal sealed class SampleTable(SampleShape kind)
         Time.Span[..rows].Fill(1);
         Weight.Span[..rows].Fill(Padding);
         Upper.Span[..(kind == SampleShape.Interval ? rows : 0)].Fill(2);
+        covariates.ForEach(column => column.Span[..rows].Fill(1));
     }
 
     /// <summary>Copies every column of one lane from a table of no more rows, and pads the rest.</summary>
@@ -101,6 +117,11 @@ internal sealed class SampleTable(SampleShape kind)
         if (kind == SampleShape.Interval)
         {
             Copy(from.Upper, Upper);
+        }
+
+        for (int column = 0; column < Covariates; column++)
+        {
+            Copy(from.Covariate(column), Covariate(column));
         }
 
         for (int row = from.Rows; row < Rows; row++)

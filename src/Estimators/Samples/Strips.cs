@@ -20,6 +20,7 @@ internal static class Strips
             (part.Laws[law].Shape, part.Laws[law].AreOrderStatistics) = (whole.Laws[law].Shape, false);
             foreach (SampleTable table in whole.Laws[law].Tables)
             {
+                part.Laws[law][table.Kind].Covariates = table.Covariates;
                 if (table.Rows > 0)
                 {
                     Deal(table, first, count, part.Laws[law][table.Kind]);
@@ -42,6 +43,11 @@ internal static class Strips
         if (rows.Upper.Length > 0)
         {
             Copy(rows.Upper, into.Upper, rows.Upper[^1]);
+        }
+
+        for (int column = 0; column < whole.Covariates; column++)
+        {
+            Copy(rows.Covariates[column], into.Covariate(column), rows.Covariates[column][^1]);
         }
 
         void Copy(double[] column, LaneBuffer buffer, double padding)

@@ -48,7 +48,8 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
         Lanes isBinned = 0;
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            int count = wanted[lane] ? Gather(table, lane) : -1;
+            // Rows with laws of their own cannot stand in for each other.
+            int count = wanted[lane] && table.Covariates == 0 ? Gather(table, lane) : -1;
             int written = count > 2 * Math.Max(fewestBins, 4) ? Bin(table, into, lane, count) : 0;
             if (written == 0 && wanted[lane])
             {

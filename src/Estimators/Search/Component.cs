@@ -15,7 +15,7 @@ namespace SimFarm.Estimators.Search;
 internal sealed record Component(int Parameter, Role Role, int? Shape, double Widening)
 {
     /// <summary>Of the law that has the most.</summary>
-    public static Component[] Of(Model model, Symmetry symmetry) => model.Laws
+    public static Component[] Of(Model model, Symmetry symmetry, IEnumerable<Law> laws) => laws
         .Select(law => Enumerable.Range(0, model.Parameters.Count)
             .Where(i => law.LogSurvival.DependsOn(model.Variables[i]))
             .Where(i => symmetry.FollowsOrigin ? symmetry.Roles[i].Shift != 0 : symmetry.Roles[i].IsPlace)

@@ -11,7 +11,7 @@ internal sealed class Edges(Model model, ParameterSpace space)
     public const double LargestSlope = 0.01, LeastDistance = 2;
 
     /// <summary>Whether the formula is in pieces whose joints move with θ.</summary>
-    public bool HasKinks { get; } = model.Laws.Any(law => law.LogSurvival.Contains(
+    public bool HasKinks { get; } = model.FamilyLaws.Any(law => law.LogSurvival.Contains(
         part => part is Function { Op: Op.IfNegative } choice && model.Variables.Any(choice.Argument.DependsOn)));
 
     /// <summary>The lanes in which a coordinate is all but at a finite end of its range.</summary>

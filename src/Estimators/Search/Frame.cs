@@ -25,6 +25,7 @@ internal sealed class Frame
     private readonly Model model;
     private readonly ParameterSpace space;
     private readonly Shear[] shears;
+    private readonly Link?[] links;
     private readonly Lanes[] own;
     private Lanes logScale;
 
@@ -34,6 +35,11 @@ internal sealed class Frame
         shears = [.. Symmetry.Roles.SelectMany((role, j) => role.ScalingBy.Take(1)
             .Where(by => space.IsPlain(j) && Symmetry.Roles[by.Parameter].ScalingBy.Length == 0)
             .Select(by => new Shear(j, by.Parameter, by.Multiple, space.Coordinates[by.Parameter])))];
+        links = [.. model.Variables.Select(theta => model.Links.FirstOrDefault(link => link.Slope == theta.Index))];
+        Shear[] ofLinks = [.. from link in model.Links
+                              where link.Intercept is int j && space.IsPlain(j) && links[j] is null && !IsSheared(j)
+                              select Shear.Of(link, space.Coordinates[link.Slope])];
+        shears = [.. shears, .. ofLinks];
         (Offsets, Units, own) = (new Lanes[Size], new Lanes[Size], new Lanes[Size]);
     }
 
@@ -78,7 +84,7 @@ internal sealed class Frame
     /// <summary>The logarithm of the factor by which a step of 1 narrows the law, for a coordinate with no bound.</summary>
     public double Sharpening(int coordinate) => space.IsPlain(coordinate) ? -Symmetry.Roles[coordinate].Widening : 0;
 
-    public bool IsSheared(int coordinate) => Array.Exists(shears, shear => shear.Moved == coordinate);
+    public bool IsSheared(int coordinate) => Array.Exists(shears, shear => shear.Moved == coordinate && !shear.IsOfLink);
 
     public void CopyLane(int lane, Frame from, int fromLane)
     {
@@ -182,7 +188,8 @@ internal sealed class Frame
     private Lanes Natural(int j, in Lanes centre, in Lanes logWidth)
     {
         (Role role, Parameter parameter) = (Symmetry.Roles[j], model.Parameters[j]);
-        return role.Shift != 0 ? parameter.IsOnLogScale ? Elementary.Log(role.Shift * centre) : role.Shift * centre
+        return LinkOf(j) is { } link ? parameter.IsOnLogScale ? (role.Scaling * logScale) - Portable.Log(link.Spread) : 0
+            : role.Shift != 0 ? parameter.IsOnLogScale ? Elementary.Log(role.Shift * centre) : role.Shift * centre
             : parameter.Domain == Domain.Unit ? Elementary.Log(0.5)
             : parameter.Domain == Domain.Real && !role.IsPlace ? FirstRealShape * NaturalUnit(role, logWidth)
             : (role.Scaling * logScale) + (role.Widening * logWidth);
@@ -191,6 +198,8 @@ internal sealed class Frame
     private Lanes NaturalUnit(Role role, in Lanes logWidth) => role is { Dimension: 0, Stretch: 0, Shift: 0 }
         ? 1
         : Elementary.Exp(((role.Shift != 0 ? 1 : role.Dimension) * logScale) + (role.Stretch * logWidth));
+
+    private Link? LinkOf(int j) => links[j];
 
     private Lanes ValueOf(int j) => model.Parameters[j].IsOnLogScale ? Elementary.Exp(own[j]) : own[j];
 
@@ -204,6 +213,7 @@ internal sealed class Frame
         }
 
         bool isLogarithm = model.Parameters[j].IsOnLogScale;
+        unit = !isLogarithm && LinkOf(j) is { } link ? unit / link.Spread : unit;
         if (space.IsPlain(j))
         {
             bool isLocation = isLogarithm && role.Shift != 0;

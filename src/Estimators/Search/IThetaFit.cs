@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
@@ -15,6 +16,9 @@ internal interface IThetaFit
     /// <summary>Where θ is a peak, but the objective is higher in a direction that the verdict gives.</summary>
     Mask IsOnlyLocal => Mask.None;
 
+    /// <summary>Where a part of the model has no failure, so that some targets have an estimate although θ may not.</summary>
+    Mask IsPartial => Mask.None;
+
     /// <summary>Whether <see cref="Preview"/> saves time.</summary>
     bool WantsPreview => false;
 
@@ -28,4 +32,14 @@ internal interface IThetaFit
 
     /// <summary>A target's estimate, with a standard error that holds where the verdict is ok.</summary>
     Lanes Estimate(EstimandKernel target, out Lanes standardError);
+
+    /// <summary>The same, with the verdict on that target.</summary>
+    Lanes Estimate(EstimandKernel target, out Lanes standardError, out Verdict verdict)
+    {
+        verdict = Verdict;
+        return Estimate(target, out standardError);
+    }
+
+    /// <summary>The verdict on the parameters of one law.</summary>
+    Verdict VerdictOn(Law law) => Verdict;
 }

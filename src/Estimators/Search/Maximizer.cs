@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Outcomes;
@@ -16,7 +17,7 @@ internal sealed class Maximizer
     private readonly Frame frame;
     private readonly Summit summit;
     private readonly Lazy<Explorer> explorer;
-    private readonly bool expectsRivals;
+    private readonly bool expectsRivals, maskingHasRivals;
     private readonly Lanes[] start;
     private readonly List<Survey> surveyed = [];
     private Verdict higher;
@@ -28,8 +29,14 @@ internal sealed class Maximizer
         (this.surface, frame) = (surface, new(model, surface.Space));
         (summit, explorer) = (new(model, frame, surface.Space), new(() => new(model, createSpare())));
         (Top, start) = (new(frame.Size), new Lanes[frame.Size]);
-        expectsRivals = Component.Of(model, frame.Symmetry).Length > 1 || new Edges(model, surface.Space).HasKinks
-            || model.Laws.Any(law => model.Variables.Count(law.LogSurvival.DependsOn) > 2);
+
+        // Links, known causes and steps add parameters, but no peaks: it is the families that count.
+        expectsRivals = Component.Of(model, frame.Symmetry, model.FamilyLaws).Length > 1
+            || new Edges(model, surface.Space).HasKinks
+            || model.FamilyLaws.Any(law => law.Arguments.Values.Count(argument => argument is not Constant) > 2);
+
+        // Masked failures mix the causes, unless those differ in one parameter only.
+        maskingHasRivals = model.HasCauses && model.Parameters.Count > 1 + model.Definition.Causes.Count;
     }
 
     /// <summary>Values of θ, by position. With any, the search is one climb from there.</summary>
@@ -70,7 +77,7 @@ internal sealed class Maximizer
         (Verdict, Top.Value) = (new(Verdict.CodeOf(Status.NotConverged, Cause.NoStart)), double.NegativeInfinity);
         (higher, higherValue) = (Status.Ok, double.NegativeInfinity);
         Mask open = wanted & surface.CanHaveMaximum;
-        if (Start.Count > 0 || !(expectsRivals || thorough))
+        if (Start.Count > 0 || !(expectsRivals || thorough || (maskingHasRivals && data.Shape.HasFlag(SampleShape.Masked))))
         {
             frame.Fit();
             ScaleGuess.Centre(frame, surface, open);

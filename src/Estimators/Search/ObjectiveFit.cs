@@ -16,6 +16,7 @@ internal sealed class ObjectiveFit : IThetaFit
 
     private readonly Model model;
     private readonly Maximizer maximizer;
+    private readonly PartialMaximum? partial;
     private readonly Curvature curvature;
     private readonly LaneMatrix inverse;
     private readonly Lanes[] slopes, gradient;
@@ -32,6 +33,7 @@ internal sealed class ObjectiveFit : IThetaFit
         {
             Start = options.Start,
         };
+        partial = PartialMaximum.AppliesTo(model) ? new(model, Surface, Frame) : null;
         (curvature, inverse) = (new(ranges.Length), new(ranges.Length));
         (Theta, slopes, gradient) = (new Lanes[ranges.Length], new Lanes[ranges.Length], new Lanes[ranges.Length]);
     }
@@ -54,12 +56,15 @@ internal sealed class ObjectiveFit : IThetaFit
 
     public Mask IsOnlyLocal => maximizer.IsHigherElsewhere & Verdict.IsUsable;
 
+    public Mask IsPartial => partial?.Found ?? Mask.None;
+
     public bool WantsPreview => maximizer.WantsPreview;
 
     /// <summary>Of θ. Like the standard errors, it has a meaning only at an interior maximum.</summary>
     public Lanes Covariance(int i, int j) => inverse[i, j] * slopes[i] * slopes[j];
 
-    public Lanes StandardError(int parameter) => Lanes.Sqrt(inverse[parameter, parameter]) * slopes[parameter];
+    public Lanes StandardError(int parameter) => Lanes.Select(
+        IsPartial, IsPartial.Any ? partial!.StandardError(parameter) : 0, Lanes.Sqrt(inverse[parameter, parameter]) * slopes[parameter]);
 
     public void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough) => maximizer.Preview(pool, wanted, thorough);
 
@@ -77,6 +82,7 @@ internal sealed class ObjectiveFit : IThetaFit
             .Unless(!extent.HasExactTime & Height > PerfectFit & !maximizer.Verdict.Is(Status.NoMaximum), Status.NoMaximum, Cause.RunsOff)
             .And(maximizer.Verdict);
 
+        partial?.Find(maximizer.Top, Verdict);
         curvature.Factor(maximizer.Top.Hessian);
         curvature.Invert(inverse);
         for (int i = 0; i < Theta.Length; i++)
@@ -104,6 +110,19 @@ internal sealed class ObjectiveFit : IThetaFit
         standardError = largest * Lanes.Sqrt(inverse.Quadratic(gradient));
         return value;
     }
+
+    public Lanes Estimate(EstimandKernel target, out Lanes standardError, out Verdict verdict)
+    {
+        Lanes value = Estimate(target, out standardError);
+        verdict = IsPartial.Any ? partial!.Judge(target, Verdict, ref value, ref standardError) : Verdict;
+        return value;
+    }
+
+    public Verdict VerdictOn(Law law) => Verdict.Select(
+        model.Variables.Where(theta => IsPartial.Any && law.LogSurvival.DependsOn(theta))
+            .Aggregate(IsPartial, (free, theta) => free & !partial!.IsLoose(theta.Index)),
+        Status.Ok,
+        Verdict);
 
     /// <summary>At the very end of the support, the density is 0 or has a pole.</summary>
     private Mask FailsAtAnEnd(SampleExtent extent) => model.Laws.Index().Aggregate(Mask.None, (any, law) => any

@@ -10,7 +10,7 @@ namespace SimFarm.Estimators.Search;
 /// </summary>
 /// <param name="moved">The coordinate of b.</param>
 /// <param name="by">The coordinate of g.</param>
-internal sealed class Shear(int moved, int by, double multiple, Coordinate ofBy)
+internal sealed class Shear(int moved, int by, double multiple, Coordinate ofBy, double offset = 0)
 {
     // The derivatives of the moved coordinate, in itself, in the other and in both, at the point last mapped.
     private Lanes stretch, slope, cross;
@@ -19,10 +19,15 @@ internal sealed class Shear(int moved, int by, double multiple, Coordinate ofBy)
 
     public int By => by;
 
+    /// <summary>In a + b·volts, a moves by b times the mean voltage, whatever the unit of time.</summary>
+    public bool IsOfLink => multiple == 0;
+
+    public static Shear Of(Link link, Coordinate ofSlope) => new(link.Intercept!.Value, link.Slope, 0, ofSlope, link.Offset);
+
     public void Apply(Span<Lanes> point, Frame frame)
     {
         Lanes value = Measure(point, frame, out Lanes rate, out Lanes share), gap = point[moved] - frame.Offsets[moved];
-        Lanes factor = (multiple * frame.LogScale) + (gap * share);
+        Lanes factor = (multiple * frame.LogScale) + (gap * share) + offset;
         (stretch, slope, cross) = (1 + (value * share), rate * factor, rate * share);
         point[moved] += value * factor;
     }
@@ -30,7 +35,7 @@ internal sealed class Shear(int moved, int by, double multiple, Coordinate ofBy)
     public void Undo(Span<Lanes> point, Frame frame)
     {
         Lanes value = Measure(point, frame, out _, out Lanes share);
-        Lanes gap = point[moved] - frame.Offsets[moved] - (value * multiple * frame.LogScale);
+        Lanes gap = point[moved] - frame.Offsets[moved] - (value * multiple * frame.LogScale) - (value * offset);
         point[moved] = frame.Offsets[moved] + (gap / (1 + (value * share)));
     }
 
@@ -53,7 +58,7 @@ internal sealed class Shear(int moved, int by, double multiple, Coordinate ofBy)
 
     private Lanes Measure(ReadOnlySpan<Lanes> point, Frame frame, out Lanes rate, out Lanes share)
     {
-        share = ofBy.HasLower ? 1 / ofBy.Value(frame.Offsets[by]) : 0;
+        share = ofBy.HasLower && !IsOfLink ? 1 / ofBy.Value(frame.Offsets[by]) : 0;
         return ofBy.Value(point[by], out rate);
     }
 

@@ -20,7 +20,7 @@ internal sealed class Starts
     public Starts(Model model, ParameterSpace space)
     {
         (this.model, symmetry) = (model, Symmetry.Of(model));
-        components = Component.Of(model, symmetry);
+        components = Component.Of(model, symmetry, model.Laws);
         bool followsPower = symmetry.Roles.Any(role => role.Widening != 0);
         leads = [.. symmetry.Roles.SelectMany((role, i) =>
             space.IsBoundBySample(i, isLower: false) ? [new(i, NearData, NearData / 2), new(i, -NearStart, -FarStart)]

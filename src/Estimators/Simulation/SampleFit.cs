@@ -1,5 +1,4 @@
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
@@ -32,13 +31,16 @@ internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
 }
 
 /// <param name="Theta">NaN, like the log-likelihood, if the status is a failure.</param>
-/// <param name="StandardErrors">Null unless the maximum is interior.</param>
+/// <param name="StandardErrors">Null unless the maximum is interior, but for the parameters that run off, which have NaN.</param>
 internal sealed record Maximum(
     Status Status, IReadOnlyList<double> Theta, double LogLikelihood, IReadOnlyList<double>? StandardErrors)
 {
     public Reason Reason { get; init; }
 
     public Cautions Cautions { get; init; }
+
+    /// <summary>The log-likelihood at the maximum, or its limit where a part of the model has no failure.</summary>
+    public double? Supremum { get; init; }
 }
 
 /// <summary>The simulation's solvers, applied to one given sample.</summary>
@@ -46,10 +48,10 @@ internal static class SampleFit
 {
     /// <param name="scheduler">The threads that share the rows of a large sample. They change no result.</param>
     public static FitResult Run(
-        Sample sample, Estimator estimator, ulong seed, Scheduler? scheduler = null, CancellationToken cancel = default)
+        SampleSet sample, Estimator estimator, ulong seed, Scheduler? scheduler = null, CancellationToken cancel = default)
     {
         var diagnostics = new Diagnostics();
-        Data samples = Spread(sample, estimator.Model);
+        Data samples = sample.Spread(estimator.Model);
         samples.Scheduler = scheduler ?? Schedulers.InTurn;
         var batch = new Batch(samples, sample.Plan, StreamKey.Of($"{seed}"), 0, cancel) { OneSample = diagnostics };
         var answers = new Answers(estimator.Outputs.Count);
@@ -69,9 +71,9 @@ internal static class SampleFit
         };
     }
 
-    public static Maximum Maximize(Sample sample, Model model, Scheduler? scheduler = null)
+    public static Maximum Maximize(SampleSet sample, Model model, Scheduler? scheduler = null)
     {
-        Data samples = Spread(sample, model);
+        Data samples = sample.Spread(model);
         samples.Scheduler = scheduler ?? Schedulers.InTurn;
         var fit = new ObjectiveFit(new Likelihood(model, samples.Shape));
         fit.Run(samples, thorough: true);
@@ -85,28 +87,13 @@ internal static class SampleFit
             status,
             [.. fit.Theta.Select(value => status.IsUsable() ? value[0] : double.NaN)],
             status.IsUsable() ? fit.Height[0] : double.NaN,
-            fit.Verdict.IfInterior.IsUsable[0] ? [.. fit.Theta.Select((_, i) => fit.StandardError(i)[0])] : null)
+            fit.Verdict.IfInterior.IsUsable[0] || fit.IsPartial[0]
+                ? [.. fit.Theta.Select((_, i) => fit.StandardError(i)[0])]
+                : null)
         {
+            Supremum = status.IsUsable() || fit.IsPartial[0] ? fit.Height[0] : null,
             Reason = fit.Verdict.ReasonIn(0),
             Cautions = fit.IsOnlyLocal[0] ? Cautions.HigherElsewhere : Cautions.None,
         };
-    }
-
-    /// <summary>
-    /// A range that reaches a fixed end of the support is open at that end, where the formulas have no finite logarithm.
-    /// </summary>
-    private static Data Spread(Sample sample, Model model)
-    {
-        double lowest = (model.OnlyLaw.Lower as Constant)?.Value ?? double.NegativeInfinity;
-        double highest = (model.OnlyLaw.Upper as Constant)?.Value ?? double.PositiveInfinity;
-        var samples = new SampleLanes();
-        samples.Broadcast(new Sample(sample.Observations
-            .Select(o => o.IsExact ? o : o with
-            {
-                Lower = o.Lower <= lowest ? double.NegativeInfinity : o.Lower,
-                Upper = o.Upper >= highest ? double.PositiveInfinity : o.Upper,
-            })
-            .Where(o => double.IsFinite(o.Lower) || double.IsFinite(o.Upper))));
-        return new(samples);
     }
 }

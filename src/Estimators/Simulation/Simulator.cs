@@ -79,8 +79,9 @@ internal sealed class Simulator
                 if (output % estimator.OutputsPerTarget == 0 && estimator.Outputs[output].Target is Prediction prediction)
                 {
                     batch.Rekey(random, prediction.Key);
-                    realised = UnseenFailure.Realise(prediction, batch.Samples, trial.Laws[0], random);
-                    lost = isExtreme | (!Lanes.IsNaN(realised) & DrawRange.Misses(trial.Laws[0], [realised]));
+                    LawEvaluator truth = trial.LawOf(prediction.Selection);
+                    realised = UnseenFailure.Realise(prediction, batch.Samples, truth, random);
+                    lost = isExtreme | (!Lanes.IsNaN(realised) & DrawRange.Misses(truth, [realised]));
                 }
 
                 if ((estimator.Outputs[output].Target.IsPrediction ? lost : isExtreme) is { Any: true } failed)
@@ -93,12 +94,15 @@ internal sealed class Simulator
         }
     }
 
-    public Sample Draw(Experiment experiment, long replication)
+    /// <summary>All the units of one replication, whatever their group or cause.</summary>
+    public Sample Draw(Experiment experiment, long replication) => DrawByLaw(experiment, replication).Pooled;
+
+    public SampleSet DrawByLaw(Experiment experiment, long replication)
     {
         (Trial trial, DataPool room) = TrialOf(experiment);
         Data data = room.Take(1, 0)[0];
         Draw(trial, new Batch(data, experiment.Plan, StreamKey.Of(experiment.Key), replication, default));
-        return data.Laws[0].Lane(0);
+        return new([.. data.Laws.ToArray().Select(rows => rows.Lane(0))]);
     }
 
     private static void Copy(Answers answers, int output, Lanes realised, OutputColumn column, int start, int count)
@@ -134,6 +138,12 @@ internal sealed class Simulator
     {
         if (!trials.TryGetValue(experiment.Source, out (Trial Trial, DataPool Room) own))
         {
+            // A sweep can give every cell a model of its own.
+            if (trials.Count == MostSolvers)
+            {
+                trials.Clear();
+            }
+
             trials[experiment.Source] = own = (new(experiment.Source), new(experiment.Source.Laws.Count));
         }
 

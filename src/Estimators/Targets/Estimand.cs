@@ -6,14 +6,22 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Targets;
 
-/// <summary>A function of the parameters: one of them, a reliability, a hazard, a quantile, or a formula of those.</summary>
+/// <summary>A quantile that is found from its cumulative hazard.</summary>
+/// <param name="Time">The input of the target that stands for it.</param>
+internal sealed record ImplicitQuantile(Law Law, Variable Time, double Hazard);
+
+/// <summary>
+/// A function of the parameters: one of them, a reliability, a hazard, a quantile, a comparison, or a formula of those.
+/// </summary>
 internal sealed class Estimand : Target
 {
     private const int MostImplicitQuantiles = 8;
 
     private readonly Formula formula;
     private readonly IReadOnlyDictionary<string, double> numbers;
-    private readonly List<(Variable Time, double Hazard)> implicitQuantiles = [];
+    private readonly List<ImplicitQuantile> implicitQuantiles = [];
+    private readonly List<(Law Law, double Hazard)> quantilesOfCures = [];
+    private readonly List<Comparison> integrals = [];
     private readonly Dictionary<Expr, Bounds> knownBounds = [];
     private readonly bool isKeyed;
     private bool usesLogs;
@@ -25,14 +33,14 @@ internal sealed class Estimand : Target
         Model = model;
         numbers = new Dictionary<string, double>(scope);
         var names = scope.ToDictionary(pair => pair.Key, pair => (Expr)pair.Value);
-        foreach ((string name, Expr value) in model.Scope)
+        foreach ((string name, Expr value) in model.Scope.Concat(model.Derived))
         {
             names[name] = value;
         }
 
         NamedNumbers = [.. formula.Variables.Where(scope.ContainsKey).Select(name => scope[name])];
-        var functions = TargetCatalog.All.OfType<EstimandKind>()
-            .SelectMany(kind => kind.Spellings(), (kind, name) => KeyValuePair.Create(name, Function(kind)))
+        var functions = TargetCatalog.All.Where(kind => kind is not PredictionKind)
+            .SelectMany(kind => kind.Spellings(), (kind, name) => KeyValuePair.Create(name.ToLowerInvariant(), Function(kind)))
             .ToDictionary();
         Value = formula.ToExpr(names, functions);
         if (Value is Constant)
@@ -42,21 +50,20 @@ internal sealed class Estimand : Target
 
         Bounds = knownBounds.GetValueOrDefault(Value, Value.Bounds);
         Key = string.Create(
-            CultureInfo.InvariantCulture, $"{Value.Digest:x}[{string.Join(' ', implicitQuantiles.Select(q => q.Hazard))}]");
+            CultureInfo.InvariantCulture, $"{Value.Digest:x}[{string.Join(' ', implicitQuantiles.Select(q => q.Hazard))}]")
+            + string.Concat(implicitQuantiles.Select(quantile => quantile.Law.Key));
 
         // The key comes from the law's plain forms, which never change. The numbers come from its safe ones.
         if (usesLogs)
         {
             implicitQuantiles.Clear();
+            quantilesOfCures.Clear();
             isKeyed = true;
             Value = formula.ToExpr(names, functions);
         }
     }
 
     public Model Model { get; }
-
-    /// <summary>The law whose reliability, hazard or quantile is meant.</summary>
-    public Law Law => Model.OnlyLaw;
 
     public Expr Value { get; }
 
@@ -70,7 +77,13 @@ internal sealed class Estimand : Target
     /// <summary>
     /// Quantiles without a closed form. Each is an input of <see cref="Value"/>, found from its cumulative hazard.
     /// </summary>
-    public IReadOnlyList<(Variable Time, double Hazard)> ImplicitQuantiles => implicitQuantiles;
+    public IReadOnlyList<ImplicitQuantile> ImplicitQuantiles => implicitQuantiles;
+
+    /// <summary>The quantiles that do not exist where too many units never fail.</summary>
+    public IReadOnlyList<(Law Law, double Hazard)> QuantilesOfCures => quantilesOfCures;
+
+    /// <summary>Comparisons without a closed form, in the order of their <see cref="Integral"/> rules.</summary>
+    public IReadOnlyList<Comparison> Integrals => integrals;
 
     /// <summary>The parameter's position, if the target is just that.</summary>
     public int? Parameter => Value is Variable { Index: < Model.MaxParameters and var index } ? index : null;
@@ -83,14 +96,15 @@ internal sealed class Estimand : Target
         Variable theta = Model.Variables[parameter];
         return implicitQuantiles.Aggregate(value.Derivative(theta), (total, quantile) =>
         {
-            Expr tail = (Law.IsGivenBySurvival ? Law.Safe.LogSurvival : Law.Safe.LogCdf).Substitute(Law.Time, quantile.Time);
+            Law law = quantile.Law;
+            Expr tail = (law.IsGivenBySurvival ? law.Safe.LogSurvival : law.Safe.LogCdf).Substitute(law.Time, quantile.Time);
             return total - (value.Derivative(quantile.Time) * tail.Derivative(theta) / tail.Derivative(quantile.Time));
         });
     }
 
     public override double? Truth(Model source, IReadOnlyList<double> theta)
     {
-        if (source.Key != Model.Key)
+        if (source != Model && (source.Key != Model.Key || source.Groups.Count > source.TestedGroups.Count))
         {
             return new Estimand(formula, source, numbers).Truth(source, theta);
         }
@@ -100,18 +114,18 @@ internal sealed class Estimand : Target
             : new EstimandKernel(this, 0).At([.. theta.Select(value => (Lanes)value)])[0];
     }
 
-    public Expr Reliability(double t) => Within(Bounds.Unit, Law.Extend(Expr.Exp(Logs().LogSurvival), t, 1, 0));
+    public Expr Reliability(Law law, double t) => Within(Bounds.Unit, law.Extend(Expr.Exp(Logs(law).LogSurvival), t, 1, 0));
 
-    public Expr Hazard(double t)
+    public Expr Hazard(Law law, double t)
     {
-        Expr inside = Expr.Exp(Logs().LogDensity - Logs().LogSurvival);
-        if (Law.Lower is not Constant lower || lower.Value != t)
+        Expr inside = Expr.Exp(Logs(law).LogDensity - Logs(law).LogSurvival);
+        if (law.Lower is not Constant lower || lower.Value != t)
         {
-            return Within(Bounds.Positive, Law.Extend(inside, t, 0, double.PositiveInfinity));
+            return Within(Bounds.Positive, law.Extend(inside, t, 0, double.PositiveInfinity));
         }
 
         // The plain form has no logarithm of the time unless the hazard has a power of it.
-        Expr atStart = Expr.Exp(Law.LogDensity - Law.LogSurvival).Substitute(Law.Time, t);
+        Expr atStart = Expr.Exp(law.LogDensity - law.LogSurvival).Substitute(law.Time, t);
         return atStart.Contains(part => part is Sum sum && !double.IsFinite(sum.Offset + sum.Terms.Sum(term => term.Coefficient)))
             || atStart is Constant
             ? throw new DefinitionException(
@@ -119,32 +133,54 @@ internal sealed class Estimand : Target
             : Within(Bounds.Positive, atStart);
     }
 
-    public Expr Quantile(Call call, double p)
+    public Expr Quantile(Call call, Law law, double p)
     {
         double hazard =
             p is > 0 and < 1 ? -Elementary.Log1P(-p)[0] : throw call.Error("in quantile(p), p must lie between 0 and 1.");
-        if (Law.TimeAtHazard is { } closedForm)
+        if (law.MayNeverFail)
         {
-            return Within(Law.Time.Bounds, closedForm.Substitute(Law.Hazard, hazard));
+            quantilesOfCures.Add((law, hazard));
         }
 
-        var time = new Variable(Inputs.FirstSpare + implicitQuantiles.Count, Law.Time.Bounds);
-        implicitQuantiles.Add((time, hazard));
+        if (law.TimeAtHazard is { } closedForm)
+        {
+            return Within(law.Time.Bounds, closedForm.Substitute(law.Hazard, hazard));
+        }
+
+        var time = new Variable(Inputs.FirstSpare + implicitQuantiles.Count, law.Time.Bounds);
+        implicitQuantiles.Add(new(law, time, hazard));
         return implicitQuantiles.Count <= MostImplicitQuantiles
             ? time
             : throw call.Error($"a target may use at most {MostImplicitQuantiles} quantiles.");
     }
 
-    private Func<Syntax.Application, Expr> Function(EstimandKind kind) => syntax =>
+    private Func<Syntax.Application, Expr> Function(TargetKind kind) => kind is not EstimandKind ofLaw ? Compare : syntax =>
     {
-        Call call = Call.From(syntax);
-        return kind.Build(this, call, call.Bind(kind.Arguments, numbers));
+        (Call call, Selection selection) = LawChoice.Split(Model, Call.From(syntax), kind.Arguments.Length);
+        double[] values = call.Bind(kind.Arguments, numbers);
+        return ofLaw.Build(this, call, LawChoice.Resolve(Model, selection, call).Law, values);
     };
 
-    private LawLogs Logs()
+    private LawLogs Logs(Law law)
     {
         usesLogs = true;
-        return isKeyed ? Law.Safe : Law.Plain;
+        return isKeyed ? law.Safe : law.Plain;
+    }
+
+    private Expr Compare(Syntax.Application call)
+    {
+        Comparison comparison = ComparisonSyntax.Read(Model, call, numbers);
+        if (comparison.ClosedForm() is { } closedForm)
+        {
+            return Within(Bounds.Unit, closedForm);
+        }
+
+        if (!integrals.Contains(comparison))
+        {
+            integrals.Add(comparison);
+        }
+
+        return Within(Bounds.Unit, comparison.AsIntegral(integrals.IndexOf(comparison), Logs));
     }
 
     private Expr Within(Bounds bounds, Expr value)

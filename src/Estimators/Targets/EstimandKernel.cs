@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Targets;
 
@@ -8,7 +9,10 @@ namespace SimFarm.Estimators.Targets;
 internal sealed class EstimandKernel(Estimand target, int order)
 {
     private readonly Partials partials = Partials.Of(target.Model.Parameters.Count);
-    private readonly LawEvaluator? law = target.ImplicitQuantiles.Count > 0 ? new(target.Law) : null;
+    private readonly LawEvaluator[] laws = [.. target.ImplicitQuantiles.Select(quantile => new LawEvaluator(quantile.Law))];
+    private readonly LawEvaluator[] cures = [.. target.QuantilesOfCures.Select(quantile => new LawEvaluator(quantile.Law))];
+    private readonly ComparisonRule[] rules = [.. target.Integrals.Select(comparison => new ComparisonRule(comparison))];
+    private readonly Data nodes = new(target.Integrals.Count);
     private readonly Kernel kernel = new(target.Model.Compiled.Get(
         $"target {target.Key} {order}",
         () => Partials.Of(target.Model.Parameters.Count).UpTo(order, target.Value, target.Differentiate)));
@@ -23,21 +27,34 @@ internal sealed class EstimandKernel(Estimand target, int order)
     public Lanes At(ReadOnlySpan<Lanes> theta)
     {
         kernel.Set(theta);
-        law?.Set(theta);
-        for (int i = 0; i < target.ImplicitQuantiles.Count; i++)
+        for (int i = 0; i < laws.Length; i++)
         {
-            kernel.Set(target.ImplicitQuantiles[i].Time.Index, law!.TimeAt(target.ImplicitQuantiles[i].Hazard));
+            laws[i].Set(theta);
+            kernel.Set(target.ImplicitQuantiles[i].Time.Index, laws[i].TimeAt(target.ImplicitQuantiles[i].Hazard));
+        }
+
+        for (int i = 0; i < rules.Length; i++)
+        {
+            rules[i].Place(theta, nodes[Integral.TableOf(i)]);
+            kernel.Load(nodes);
         }
 
         kernel.Run();
-        return Signed(kernel[0]);
+        Lanes value = Signed(kernel[0]);
+        for (int i = 0; i < cures.Length; i++)
+        {
+            cures[i].Set(theta);
+            value = Lanes.Select(cures[i].TotalHazard <= target.QuantilesOfCures[i].Hazard, double.PositiveInfinity, value);
+        }
+
+        return value;
     }
 
     /// <summary>As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.</summary>
     public void Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, Span<Lanes> into)
     {
-        // An implicit quantile is a further input, which moves along.
-        Sweep? sweep = law is null ? sweeps[parameter] ??= new(kernel, parameter, 0) : null;
+        // An implicit quantile and an integral's nodes are further inputs, which move along.
+        Sweep? sweep = laws.Length + cures.Length + rules.Length == 0 ? sweeps[parameter] ??= new(kernel, parameter, 0) : null;
         kernel.Set(theta);
         sweep?.Run(values);
         for (int i = 0; i < values.Length; i++)

@@ -16,7 +16,7 @@ internal enum Unseen
 }
 
 /// <summary>A failure time that has not been seen.</summary>
-internal sealed class Prediction(string text, Model model, Unseen kind, int rank = 1, int units = 1) : Target(text)
+internal sealed class Prediction(string text, Unseen kind, int rank, int units) : Target(text)
 {
     private const int MostUnits = 1_000_000;
 
@@ -27,35 +27,55 @@ internal sealed class Prediction(string text, Model model, Unseen kind, int rank
     /// <summary>The size of a future sample.</summary>
     public int Units => units;
 
-    public override Bounds Bounds => model.OnlyLaw.Time.Bounds;
+    /// <summary>Finds the same law in the model that draws the samples.</summary>
+    public required Selection Selection { get; init; }
 
-    public override string Key => $"{kind}({rank}, {units})";
+    public required Law Law { get; init; }
+
+    public required Group Group { get; init; }
+
+    public override Bounds Bounds => Law.Time.Bounds;
+
+    public override string Key => $"{kind}({rank}, {units}){Law.Key}{(Group.IsTested && Group.FirstLaw > 0 ? Group.FirstLaw : "")}";
 
     /// <summary>Null if the formula names no prediction.</summary>
     public static Prediction? Read(Formula formula, Model model, IReadOnlyDictionary<string, double> scope)
     {
         (string text, Syntax syntax) = (formula.Text, formula.Syntax);
         string? name = (syntax as Syntax.Application)?.Function ?? (syntax as Syntax.Name)?.Text;
-        if (name is null || model.Scope.ContainsKey(name) || KindNamed(name) is not { Unseen: var kind } entry)
+        if (name is null || model.Scope.ContainsKey(name) || model.Derived.ContainsKey(name)
+            || KindNamed(name) is not { Unseen: var kind } entry)
         {
             return null;
         }
 
-        Call call = Call.From(syntax);
+        (Call call, Selection selection) = LawChoice.Split(model, Call.From(syntax), entry.Arguments.Length);
         double[] counts = call.Bind(entry.Arguments, scope);
         if (counts.Any(count => !double.IsInteger(count) || count is < 1 or > MostUnits))
         {
             throw call.Error($"the arguments of {call.Name} must be whole numbers from 1 to {MostUnits:N0}.");
         }
 
-        return counts switch
+        (Law law, Group group) = LawChoice.Resolve(model, selection, call);
+        if (kind != Unseen.Future && (!group.IsTested || law != group.Unit))
+        {
+            throw call.Error($"{call.Name} is a unit of the sample, so it takes a tested group and no cause or step.");
+        }
+
+        (int rank, int units) = counts switch
         {
             [var k, var m] when k > m => throw call.Error($"in future(k, m), k = {k} is more than the m = {m} units."),
             [var k] when scope.TryGetValue("n", out double n) && k > n =>
                 throw call.Error($"in censored(k), k = {k} is more than n = {n}."),
-            [var k, var m] => new(text, model, kind, (int)k, (int)m),
-            [var k] => new(text, model, kind, (int)k),
-            _ => new(text, model, kind),
+            [var k, var m] => ((int)k, (int)m),
+            [var k] => ((int)k, 1),
+            _ => (1, 1),
+        };
+        return new(text, kind, rank, units)
+        {
+            Selection = selection with { Group = group.Name.Length > 0 ? group.Name : null },
+            Law = law,
+            Group = group,
         };
     }
 

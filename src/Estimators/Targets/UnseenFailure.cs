@@ -16,8 +16,8 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     public static UnseenFailure Locate(Prediction prediction, Data data) => prediction.Kind switch
     {
         Unseen.Future => new(Mask.Every, double.NegativeInfinity, double.PositiveInfinity, prediction.Rank, prediction.Units),
-        Unseen.Survivor => Survivor(data.Laws[0].Right),
-        _ => data.OrderedSample is { } sample ? Censored(prediction.Rank, sample) : Nowhere,
+        Unseen.Survivor => Survivor(data.Laws[prediction.Group.FirstLaw].Right),
+        _ => data.Laws[prediction.Group.Laws] is [{ AreOrderStatistics: true }, ..] rows ? Censored(prediction.Rank, rows) : Nowhere,
     };
 
     /// <summary>Draws the failure from its law given the sample, which is the same as having let the experiment run on.</summary>
@@ -89,11 +89,12 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     /// <summary>
     /// A rank has a place only if no other range overlaps its own, since only then is the order of the units known.
     /// </summary>
-    private static UnseenFailure Censored(int rank, SampleLanes samples)
+    /// <param name="rows">Of one group: those of no known cause, then the failures by each cause.</param>
+    private static UnseenFailure Censored(int rank, ReadOnlySpan<SampleLanes> rows)
     {
         UnseenFailure found = Nowhere;
-        SampleTable[] tables = [samples.Left, samples.Interval, samples.Right, samples.Exact];
-        foreach (SampleTable table in tables[..^1])
+        SampleTable[] tables = [rows[0].Left, rows[0].Interval, rows[0].Right, .. rows.ToArray().Select(law => law.Exact)];
+        foreach (SampleTable table in tables[..^rows.Length])
         {
             for (int row = 0; row < table.Rows; row++)
             {

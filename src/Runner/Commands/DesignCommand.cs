@@ -33,17 +33,43 @@ internal static class DesignCommand
         command.SetAction(parsed =>
         {
             int shown = parsed.GetValue(top) is > 0 and var count ? count : throw new InputException("--top must be at least 1.");
-            DesignFile design = DesignReader.Read(
+            DesignRequest plan = DesignReader.Read(
                 report.Input(parsed) ?? throw new InputException("design needs a plan file: simfarm design plan.yaml"));
-            Run(design, parsed.GetRequiredValue(format), shown, report.PagePath(parsed, design.Name));
+            ConsoleNotes.Note(plan.Notes);
+            if (plan is ModelDesignFile ofModel)
+            {
+                Run(new ModelAdvice(ofModel, shown), parsed.GetRequiredValue(format), report.PagePath(parsed, plan.Name));
+            }
+            else
+            {
+                Run((DesignFile)plan, parsed.GetRequiredValue(format), shown, report.PagePath(parsed, plan.Name));
+            }
         });
         return command;
     }
 
-    private static void Run(DesignFile design, string format, int top, string? page)
+    private static void Run(ModelAdvice advice, string format, string? page)
     {
-        ConsoleNotes.Note(design.Notes);
-        var advice = DesignAdvice.On(design);
+        if (format == "text")
+        {
+            TableWriter.Print(advice.Write);
+        }
+        else
+        {
+            ConsoleNotes.Note(advice.Remarks);
+            using Stream output = Console.OpenStandardOutput();
+            (format == "json" ? (Action<DesignFacts, Stream>)DesignRecords.WriteJson : DesignRecords.WriteCsv)(advice.Facts, output);
+        }
+
+        if (page is not null)
+        {
+            ReportOption.Save(ModelDesignPage.Build(advice), page);
+        }
+    }
+
+    private static void Run(DesignFile plan, string format, int top, string? page)
+    {
+        var advice = DesignAdvice.On(plan);
         if (format == "text")
         {
             TableWriter.Print(output => new DesignTables(advice, top).Write(output));
@@ -52,7 +78,8 @@ internal static class DesignCommand
         {
             ConsoleNotes.Note(advice.Remarks);
             using Stream output = Console.OpenStandardOutput();
-            (format == "json" ? (Action<DesignAdvice, Stream>)DesignRecords.WriteJson : DesignRecords.WriteCsv)(advice, output);
+            (format == "json" ? (Action<DesignFacts, Stream>)DesignRecords.WriteJson : DesignRecords.WriteCsv)(
+                DesignRecords.Of(advice), output);
         }
 
         if (page is not null)

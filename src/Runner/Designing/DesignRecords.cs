@@ -6,6 +6,14 @@ using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Designing;
 
+/// <summary>What other programs are told of a design. Each plan is a row of named values.</summary>
+internal sealed record DesignFacts(IEnumerable<IEnumerable<(string Name, object? Value)>> Plans, string Criterion, bool IsExhaustive)
+{
+    public IEnumerable<IEnumerable<(string Name, object? Value)>> Sensitivity { get; init; } = [];
+
+    public required string[] Notes { get; init; }
+}
+
 /// <summary>Every feasible plan, for other programs. There may be millions, so they are written as they come.</summary>
 internal static class DesignRecords
 {
@@ -14,17 +22,25 @@ internal static class DesignRecords
     private static readonly JsonWriterOptions Layout =
         new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static void WriteJson(DesignAdvice advice, Stream output)
+    public static DesignFacts Of(DesignAdvice advice) => new(
+        advice.Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(advice, ranking, plan))),
+        advice.Problem.Criterion.Name,
+        advice.Rankings.All(ranking => ranking.IsExhaustive))
+    {
+        Sensitivity = advice.Rankings.Zip(advice.Sensitivity).SelectMany(pair => pair.Second.Select(plan =>
+            Fields(advice, pair.First, plan).Append(("within_budget", advice.Problem.Affords(plan.Cost))))),
+        Notes = [.. advice.File.Notes, .. advice.Remarks],
+    };
+
+    public static void WriteJson(DesignFacts facts, Stream output)
     {
         using var json = new Utf8JsonWriter(output, Layout);
         json.WriteStartObject();
-        WriteList("plans", advice.Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(advice, ranking, plan))));
-        WriteList("sensitivity", advice.Rankings.Zip(advice.Sensitivity).SelectMany(
-            pair => pair.Second.Select(plan =>
-                Fields(advice, pair.First, plan).Append(("within_budget", advice.Problem.Affords(plan.Cost))))));
-        json.WriteString("criterion", advice.Problem.Criterion.Name);
-        json.WriteBoolean("exhaustive", advice.Rankings.All(ranking => ranking.IsExhaustive));
-        WriteValue("notes", advice.File.Notes.Concat(advice.Remarks).ToArray());
+        WriteList("plans", facts.Plans);
+        WriteList("sensitivity", facts.Sensitivity);
+        json.WriteString("criterion", facts.Criterion);
+        json.WriteBoolean("exhaustive", facts.IsExhaustive);
+        WriteValue("notes", facts.Notes);
         json.WriteEndObject();
         json.Flush();
         output.WriteByte((byte)'\n');
@@ -57,13 +73,12 @@ internal static class DesignRecords
         }
     }
 
-    public static void WriteCsv(DesignAdvice advice, Stream output)
+    public static void WriteCsv(DesignFacts facts, Stream output)
     {
         using var text = new StreamWriter(output, bufferSize: BufferBytes, leaveOpen: true);
-        var records = advice.Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(advice, ranking, plan)));
         using var csv = new CsvWriter(text);
-        csv.WriteRow(records.First().Select(field => field.Name));
-        foreach (var record in records)
+        csv.WriteRow(facts.Plans.First().Select(field => field.Name));
+        foreach (var record in facts.Plans)
         {
             csv.WriteRow(record.Select(field => field.Value is int[] counts
                 ? $"[{string.Join(", ", counts)}]"

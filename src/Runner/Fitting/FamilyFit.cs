@@ -18,7 +18,7 @@ internal sealed class FamilyFit
     public FamilyFit(Analysis analysis, AnalysisModel model, Scheduler scheduler, FitProgress progress)
     {
         (Model, Words) = (model.Model, new OutcomeWords(model.Model));
-        if (!CouldProduce(analysis.Sample))
+        if (!Model.Laws.Zip(analysis.Samples.ByLaw).All(pair => CouldProduce(pair.First, pair.Second)))
         {
             Maximum = new(Status.NotApplicable, [.. Model.Parameters.Select(_ => double.NaN)], double.NaN, null);
             Warning = "Some times lie outside this family's support.";
@@ -29,11 +29,11 @@ internal sealed class FamilyFit
         }
 
         Methods = [.. model.Estimators.Select(e => new MethodFit(e, progress.During(
-            $"{Model.Name} by {e.Method.Label}", () => SampleFit.Run(analysis.Sample, e, analysis.Seed, scheduler))))];
+            $"{Model.Name} by {e.Method.Label}", () => SampleFit.Run(analysis.Samples, e, analysis.Seed, scheduler))))];
         MethodFit[] likelihoodFits = [.. Methods.Where(fit => fit.Result.Maximum is not null)];
         MethodFit? unguided = likelihoodFits.FirstOrDefault(fit => !fit.IsGuided);
         Maximum free = unguided?.Result.Maximum ?? progress.During(
-            $"the maximum of {Model.Name}", () => SampleFit.Maximize(analysis.Sample, Model, scheduler), counts: false);
+            $"the maximum of {Model.Name}", () => SampleFit.Maximize(analysis.Samples, Model, scheduler), counts: false);
 
         // One who bounds or starts every mle wants that fit judged, and the free search may find no maximum at all.
         MethodFit? shown = unguided ?? likelihoodFits.FirstOrDefault(fit => fit.Result.Maximum!.Status.IsUsable());
@@ -44,10 +44,12 @@ internal sealed class FamilyFit
             LogLikelihood = Maximum.LogLikelihood;
             Aic = (2 * Model.Parameters.Count) - (2 * LogLikelihood);
             Bic = (Math.Log(analysis.Sample.Units) * Model.Parameters.Count) - (2 * LogLikelihood);
-            Test = KolmogorovSmirnov.Test(analysis.Sample, Cdf);
-            doubts.Add(FindFault());
+            Curves = FittedCurve.Of(Model, analysis.Samples, Maximum.Theta);
+            Test = Model.TestedGroups.Count == 1 ? Curves[0].Test : null;
+            doubts.AddRange([FindFault(), .. Curves.Where(curve => curve.Cause is null).Select(OnCure)]);
         }
-        else if (analysis.Sample.Observations.FirstOrDefault(IsAtAnEnd) is { Count: > 0, Lower: var end })
+        else if (Model.Laws.Zip(analysis.Samples.ByLaw, FailureAtAnEnd).FirstOrDefault(seen => seen.Count > 0)
+            is { Count: > 0, Lower: var end })
         {
             doubts.Add($"A failure at exactly {end}, the end of the support, can make the likelihood 0 or infinite. "
                 + "If that time was rounded, give it as an interval (columns lower and upper).");
@@ -55,6 +57,8 @@ internal sealed class FamilyFit
 
         doubts.AddRange(OnOtherMaxima(shown, free));
         Warning = string.Join(' ', doubts.OfType<string>()) is [_, ..] text ? text : null;
+        Sharing = progress.During(
+            $"the tests of {Model.Name}", new SharingTests(Model, analysis.Samples, scheduler).Run, counts: false);
     }
 
     public Model Model { get; }
@@ -76,7 +80,14 @@ internal sealed class FamilyFit
 
     public IReadOnlyList<MethodFit> Methods { get; }
 
-    public double Cdf(double x) => Model.OnlyLaw.Cdf(x, Maximum.Theta);
+    /// <summary>One for each tested group, and for each of its causes. Empty without a maximum.</summary>
+    public IReadOnlyList<FittedCurve> Curves { get; } = [];
+
+    public IReadOnlyList<SharingTest> Sharing { get; } = [];
+
+    private static string? OnCure(FittedCurve curve) => curve.Law.CuredShare(curve.Theta) is > 0 and var share
+        ? $"The cdf{(curve.Group is null ? "" : $" of {curve.Group}")} ends at {1 - share:G4}: the other units never fail."
+        : null;
 
     private static string Outcome(Maximum maximum) => maximum.Status.IsUsable()
         ? $"reaches a log-likelihood of {Wording.Fixed(maximum.LogLikelihood, FitTables.LogLikelihoodDecimals)}"
@@ -101,17 +112,18 @@ internal sealed class FamilyFit
         }
     }
 
-    private bool CouldProduce(Sample sample) =>
-        (Model.OnlyLaw.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= lower.Value))
-        && (Model.OnlyLaw.Upper is not Constant upper || sample.Observations.All(o => o.Lower <= upper.Value));
+    private static bool CouldProduce(Law law, Sample sample) =>
+        (law.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= lower.Value))
+        && (law.Upper is not Constant upper || sample.Observations.All(o => o.Lower <= upper.Value));
 
-    private bool IsAtAnEnd(Observation o) => o.IsExact && new[] { Model.OnlyLaw.Lower, Model.OnlyLaw.Upper }.Contains(new Constant(o.Lower));
+    private static Observation FailureAtAnEnd(Law law, Sample sample) =>
+        sample.Observations.FirstOrDefault(o => o.IsExact && new[] { law.Lower, law.Upper }.Contains(new Constant(o.Lower)));
 
     private string? FindFault()
     {
         try
         {
-            if (!FamilyCatalog.All.Contains(Model.OnlyLaw.Family))
+            if (!Model.Definition.IsOneFamily || !FamilyCatalog.All.Contains(Model.OnlyLaw.Family))
             {
                 Model.Verify(Maximum.Theta);
             }

@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.SimRunner.Formatting;
+using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -18,7 +19,12 @@ internal static class FitPage
         return new Page(findings.Analysis.Name, $"{findings.DataSummary}. {findings.RangeSummary}",
         [
             new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new PageItem.Bullets(concerns)] : []),
-            new("Goodness of fit", [new PageItem.Tabular(tables.Goodness()), .. Menu(GoodnessPlots(findings))]),
+            new("Goodness of fit",
+            [
+                .. Tabular(PartTables.Of(findings).Prepend(tables.Goodness())),
+                .. ByFamily(GroupChart.Plot),
+                .. Menu(GoodnessPlots(findings)),
+            ]),
             new("Estimates",
                 [.. Tabular(tables.Estimates(predictions: false)), .. ByFamily(f => IntervalChart.Plot(f, level, false))]),
             new("Predictions",
@@ -50,17 +56,27 @@ internal static class FitPage
 
     private static IEnumerable<(string, PageItem?)> GoodnessPlots(FitFindings findings)
     {
-        var chart = new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Level);
-        FamilyFit[] fitted = [.. findings.Families.Where(fit => fit.Maximum.Status.IsUsable())];
-        if (fitted.Length != 1)
+        // Without any maximum the data's own curve is still worth seeing.
+        if (findings.Families.All(fit => fit.Curves.Count == 0))
         {
-            yield return (fitted.Length > MostOverlaid ? $"the best {MostOverlaid}" : "all together",
-                chart.Plot([.. fitted.Take(MostOverlaid)]));
+            yield return ("all together", new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Level).Plot([]));
         }
 
-        foreach (FamilyFit fit in fitted)
+        foreach (FittedCurve[] fitted in findings.Families.SelectMany(fit => fit.Curves)
+            .GroupBy(curve => curve.IsOfResiduals ? $"{curve.Family} {curve.Part}" : curve.Part, (_, curves) => curves.ToArray()))
         {
-            yield return (fit.Model.Name, chart.Plot([fit]));
+            var chart = new GoodnessChart(fitted[0].Sample, findings.Analysis.Level);
+            string part = fitted[0].Part.Length > 0 ? $"{fitted[0].Part}: " : "";
+            if (fitted.Length > 1)
+            {
+                yield return (part + (fitted.Length > MostOverlaid ? $"the best {MostOverlaid}" : "all together"),
+                    chart.Plot([.. fitted.Take(MostOverlaid)]));
+            }
+
+            foreach (FittedCurve curve in fitted)
+            {
+                yield return (part + curve.Family, chart.Plot([curve]));
+            }
         }
     }
 
@@ -83,7 +99,9 @@ internal static class FitPage
     {
         Model family = fit.Model;
         string known = string.Concat(family.Fixed.Select(pair => $", with {pair.Key} = {Wording.Number(pair.Value)}"));
-        yield return (family.Name, $"{family.OnlyLaw.Family.FormulaKey}: {family.OnlyLaw.Family.Formula}{known}");
+        yield return (family.Name, known.Insert(0, family.Definition is { IsOneFamily: true, Family: { } only }
+            ? $"{only.FormulaKey}: {only.Formula}"
+            : ModelWording.Describe(family)));
         foreach (var prior in fit.Methods.Select(method => method.Estimator.Prior).Where(prior => prior is not null)
             .DistinctBy(prior => prior!.Name))
         {

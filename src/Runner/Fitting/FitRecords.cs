@@ -26,6 +26,8 @@ internal static class FitRecords
         ["estimates"] = List(findings.Methods.SelectMany(fit => fit.Result.Estimates.Select(estimate => Record(fit, estimate)))),
         ["fit"] = Record(findings.Families[0]),
         ["families"] = List(findings.Families.Select(Record)),
+        ["groups"] = List(findings.Families.SelectMany(fit => fit.Curves).Where(curve => curve.Part.Length > 0).Select(Record)),
+        ["tests"] = List(findings.Families.SelectMany(fit => fit.Sharing.Select(test => Record(fit, test)))),
         ["diagnostics"] = List(findings.Methods.SelectMany(Diagnostics)),
         ["data"] = Data(findings),
         ["level"] = findings.Analysis.Level,
@@ -108,6 +110,29 @@ internal static class FitRecords
         ["ks_p"] = Finite(fit.Test?.PValue),
         ["warning"] = fit.Warning,
         ["reason"] = fit.Words.Describe(fit.Maximum.Reason),
+    };
+
+    private static JsonObject Record(FittedCurve curve) => new()
+    {
+        ["family"] = curve.Family,
+        ["group"] = curve.Group,
+        ["cause"] = curve.Cause,
+        ["n"] = curve.Sample.Units,
+        ["exact"] = curve.Sample.Failures,
+        ["median"] = Finite(curve.Median),
+        ["ks"] = Finite(curve.Test?.Distance),
+        ["ks_p"] = Finite(curve.Test?.PValue),
+    };
+
+    private static JsonObject Record(FamilyFit fit, SharingTest test) => new()
+    {
+        ["family"] = fit.Model.Name,
+        ["null"] = test.Null,
+        ["alternative"] = test.Alternative,
+        ["status"] = test.Status.Name(),
+        ["statistic"] = Finite(test.Statistic),
+        ["df"] = test.Degrees,
+        ["p"] = Finite(test.PValue),
     };
 
     private static IEnumerable<JsonObject> Diagnostics(MethodFit fit)

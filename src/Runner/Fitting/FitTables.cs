@@ -25,8 +25,8 @@ internal sealed class FitTables(FitFindings findings)
         output.WriteLine(findings.RangeSummary);
         output.WriteLine();
         TableWriter.Write(
-            [tables.Goodness(), .. tables.Estimates(predictions: false), .. tables.Estimates(predictions: true),
-                .. tables.Sampling()],
+            [tables.Goodness(), .. PartTables.Of(findings), .. tables.Estimates(predictions: false),
+                .. tables.Estimates(predictions: true), .. tables.Sampling()],
             TableFormat.Text,
             output);
     }
@@ -117,11 +117,11 @@ internal sealed class FitTables(FitFindings findings)
         }
     }
 
-    private static string Fixed(double? value, int decimals) => value is not { } number || !double.IsFinite(number) ? Entry.Absent
+    public static string Fixed(double? value, int decimals) => value is not { } number || !double.IsFinite(number) ? Entry.Absent
         : Math.Abs(number) >= 1e12 ? Number(number)
         : Wording.Fixed(number, decimals);
 
-    private static string Number(double? value) => value switch
+    public static string Number(double? value) => value switch
     {
         null or double.NaN => Entry.Absent,
         0 => "0",

@@ -38,15 +38,15 @@ internal sealed class GoodnessChart
             : first - (0.05 * Math.Max(last - first, 1e-3 * Math.Abs(last)));
     }
 
-    public PageItem Plot(IReadOnlyList<FamilyFit> fits) => new PageItem.Plot(
+    public PageItem Plot(IReadOnlyList<FittedCurve> fits) => new PageItem.Plot(
         new Chart(
-            fits.Count == 1 ? $"The fit of {fits[0].Model.Name}" : "The fitted families",
+            fits.Count == 1 ? $"The fit of {fits[0].Family}{(fits[0].Part.Length > 0 ? $" to {fits[0].Part}" : "")}" : "The fitted families",
             [
                 new("Survival", time, new("share surviving"), [.. Empirical(), .. Curves(fits, (fit, x) => 1 - fit.Cdf(x))]),
                 new("Hazard", time, new("fitted hazard rate") { Minimum = 0 }, [.. Curves(fits, Hazard)]),
                 Against("P-P", new("fitted probability"), new("empirical probability"), fits, (fit, x, p) => new(fit.Cdf(x), p)),
                 Against("Q-Q", time with { Title = "fitted quantile" }, time with { Title = "observed time" }, fits,
-                    (fit, x, p) => new(fit.Model.OnlyLaw.Quantile(p, fit.Maximum.Theta), x)),
+                    (fit, x, p) => new(fit.Law.Quantile(p, fit.Theta), x)),
             ]),
         (curve.Name == "Turnbull"
             ? "Turnbull's curve may run anywhere within the shaded boxes. "
@@ -55,16 +55,16 @@ internal sealed class GoodnessChart
         + "The families are drawn at their maximum likelihood; a good fit keeps to the dashed diagonals.");
 
     // A hazard may be unbounded at an end of the support, which would flatten the rest of the curve.
-    private double Hazard(FamilyFit fit, double x) => fit.Cdf(x) is < 0.999 and var cdf && cdf > 0.001 * fit.Cdf(last)
-        ? fit.Model.OnlyLaw.Density(x, fit.Maximum.Theta) / (1 - cdf)
+    private double Hazard(FittedCurve fit, double x) => fit.Cdf(x) is < 0.999 and var cdf && cdf > 0.001 * fit.Cdf(last)
+        ? fit.Law.Density(x, fit.Theta) / (1 - cdf)
         : double.NaN;
 
-    private IEnumerable<Layer> Curves(IReadOnlyList<FamilyFit> fits, Func<FamilyFit, double, double> height)
+    private IEnumerable<Layer> Curves(IReadOnlyList<FittedCurve> fits, Func<FittedCurve, double, double> height)
     {
         double[] grid = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => (double)i / CurvePoints)
             .Select(share => time.Logarithmic ? first * Math.Pow(last / first, share) : first + (share * (last - first)))];
         return fits.Select((fit, series) =>
-            new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))]) { Series = series, Legend = fit.Model.Name });
+            new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))]) { Series = series, Legend = fit.Family });
     }
 
     private IEnumerable<Layer> Empirical()
@@ -96,14 +96,14 @@ internal sealed class GoodnessChart
 
     /// <summary>A jump is plotted at its middle, and a box at its end, where the curve is known.</summary>
     private Panel Against(
-        string title, Scale x, Scale y, IReadOnlyList<FamilyFit> fits, Func<FamilyFit, double, double, Point> place)
+        string title, Scale x, Scale y, IReadOnlyList<FittedCurve> fits, Func<FittedCurve, double, double, Point> place)
     {
         Rise[] known = [.. rises.Where(rise => rise.IsJump || rise.After < 1)];
         Layer.Markers[] markers = [.. fits.Select((fit, series) => new Layer.Markers(
             [.. known.Select(rise => place(fit, rise.Upper, rise.IsJump ? (rise.Before + rise.After) / 2 : rise.After))])
         {
             Series = series,
-            Legend = fit.Model.Name,
+            Legend = fit.Family,
             Size = known.Length * fits.Count > 100 ? 2 : 3,
         })];
         double[] reach = [.. markers.SelectMany(layer => layer.Points).SelectMany(p => new[] { p.X, p.Y })

@@ -1,8 +1,11 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios;
+using SimFarm.Scenarios.Data;
+using SimFarm.Scenarios.Sections;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
@@ -30,7 +33,7 @@ internal static class Replay
         output.WriteLine();
 
         var simulator = new Simulator();
-        WriteSample(simulator.Draw(cell.Experiment, replication - 1), output);
+        WriteSample(cell.Experiment.Source, simulator.DrawByLaw(cell.Experiment, replication - 1), output);
         List<Row> rows = [], storedRows = [];
         bool differs = false, lacksSome = false;
         foreach (var (estimator, series) in cell.Estimators.Zip(folder.Workload.SeriesOf(cellNumber - 1)))
@@ -82,16 +85,29 @@ internal static class Replay
         }
     }
 
-    private static void WriteSample(Sample sample, TextWriter output)
+    private static void WriteSample(Model model, SampleSet samples, TextWriter output)
     {
+        Sample sample = samples.Pooled;
         output.WriteLine(
             $"The sample: {Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Failures, "failure time")} seen. "
             + "As a data file for `simfarm fit`:");
-        output.WriteLine("lower,upper,count");
-        foreach (var (lower, upper, count) in sample.Observations)
+        string[] groupColumn = model.TestedGroups[0].Name.Length > 0 ? [ModelColumns.Group] : [];
+        string[] causeColumn = model.HasCauses ? [ModelColumns.Cause] : [];
+        using var csv = new CsvWriter(output);
+        csv.WriteRow(["lower", "upper", "count", .. groupColumn, .. causeColumn]);
+        foreach (Group group in model.TestedGroups)
         {
-            output.WriteLine($"{(double.IsFinite(lower) ? lower : null)},{(double.IsFinite(upper) ? upper : null)},{count}");
+            var rows = samples.ByLaw.Take(group.Laws).SelectMany((own, law) => own.Observations.Select(seen => (seen, law)));
+            foreach (var ((lower, upper, count), law) in rows.OrderBy(row => row.seen.Lower).ThenBy(row => row.seen.Upper))
+            {
+                string cause = law > 0 ? model.Definition.Causes[law - 1].Name
+                    : double.IsFinite(upper) ? PartSection.Unknown
+                    : PartSection.Censored;
+                csv.WriteRow([End(lower), End(upper), $"{count}", .. groupColumn.Select(_ => group.Name), .. causeColumn.Select(_ => cause)]);
+            }
         }
+
+        static string End(double time) => double.IsFinite(time) ? $"{time}" : "";
     }
 
     private static Row RowOf(Estimator estimator, int index, Experiment experiment, OutputColumn column)

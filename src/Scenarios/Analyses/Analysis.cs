@@ -8,12 +8,16 @@ namespace SimFarm.Scenarios.Analyses;
 /// <param name="Notes">How the files were read, where the user might have meant something else.</param>
 internal sealed record Analysis(
     string Name,
-    Sample Sample,
+    SampleSet Samples,
     TimeRange TimesRead,
     IReadOnlyList<AnalysisModel> Models,
     ulong Seed,
     double Level,
-    IReadOnlyList<string> Notes);
+    IReadOnlyList<string> Notes)
+{
+    /// <summary>All the units, whatever their group or cause.</summary>
+    public Sample Sample { get; } = Samples.Pooled;
+}
 
 /// <summary>The extremes of the times as they were written, by which a user can see a misread at once.</summary>
 internal readonly record struct TimeRange(double Smallest, double Largest);

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
@@ -36,40 +35,57 @@ internal static partial class AnalysisReader
         Node named = Named(families) ?? throw place.Error("a data file needs a family to fit, such as '--family weibull'.");
         DataRows rows = DataFile.Read(sheet, notes);
         Fields defaults = Fields.Of(new MapNode([], place), [], FileKind.Analysis.Noun);
-        Sample sample = new SampleBuilder(place, notes).Build(rows);
-        return Assemble(CommonSettings.NameOfFile(sheet.FileName), defaults, named, (rows, sample), methods, notes);
+        GroupData all = new("", rows, new SampleBuilder(place, notes));
+        return Assemble(CommonSettings.NameOfFile(sheet.FileName), defaults, ReadModels(defaults, named), [all], methods, notes);
     }
 
     private static Analysis Read(YamlDocument document, IReadOnlyList<string>? families, MethodCatalog? methods)
     {
         Fields file = FileKind.Analysis.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
-        Node named = Named(families) ?? file.Require("family", "weibull");
-        var data = DataSection.Read(file.Require("data", "{file: times.csv}"), document.Notes);
-        return Assemble(name, file, named, data, methods, document.Notes);
+        ModelSection[] sections = ReadModels(file, Named(families) ?? file["family"]);
+
+        // In a family by itself, an unknown name is a slip, and is reported as one.
+        string[] open = [.. sections.Where(one => !one.Definition.IsOneFamily).SelectMany(one => one.Names.Open).Distinct()];
+        IReadOnlyList<GroupData> data = ModelData.Read(file.Require("data", "{file: times.csv}"), sections[0], open, document.Notes);
+        return Assemble(name, file, sections, data, methods, document.Notes);
     }
 
     private static Analysis Assemble(
-        string name, Fields file, Node named, (DataRows Rows, Sample Sample) data, MethodCatalog? methods, List<string> notes)
+        string name, Fields file, ModelSection[] sections, IReadOnlyList<GroupData> groups, MethodCatalog? methods, List<string> notes)
     {
-        FamilySection[] sections = ReadFamilies(named);
+        var data = new ModelSamples(groups, sections, notes);
         string[] parameters = [.. sections.SelectMany(section => section.ParameterNames).Distinct()];
-        Model[] families = [.. sections.Select(section => section.Verify(section.Define(file["fixed"], parameters)))];
-        SupportCheck.Run(data.Rows.Rows, families, notes);
+        Model[] fitted = [.. sections.Select(section => Define(section, section.ReadFixed(file["fixed"], parameters), data))];
+        SupportCheck.Run([.. data.Groups.Select(group => group.Rows.Rows)], fitted, notes);
 
         var context =
             new EstimatorContext(methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevel(file, notes), parameters, notes);
-        var scope = new Dictionary<string, double> { ["n"] = data.Sample.Units };
+        var scope = new Dictionary<string, double> { ["n"] = data.Samples.ByLaw.Sum(sample => sample.Units) };
         AnalysisModel[] models =
-            [.. families.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
+            [.. fitted.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
         ulong seed = CommonSettings.ReadSeed(file);
-        return new Analysis(name, data.Sample, RangeOf(data.Rows), models, seed, context.Level, [.. notes.Distinct()]);
+        return new Analysis(name, data.Samples, RangeOf(groups), models, seed, context.Level, [.. notes.Distinct()]);
     }
 
-    private static TimeRange RangeOf(DataRows data)
+    private static Model Define(ModelSection section, Dictionary<string, double> known, ModelSamples data)
+    {
+        Model model = section.Verify(section.Define(known, definition: data.Complete(section.Definition)));
+
+        // What these very data leave open, the fit reports. With a law for each row, nothing else can be said.
+        if (model.Definition.Covariates.Count == 0)
+        {
+            section.CheckIdentified(
+                model, Identification.OrdinaryThetas(model), [.. model.TestedGroups.Select(_ => View.Everything)], null);
+        }
+
+        return model;
+    }
+
+    private static TimeRange RangeOf(IEnumerable<GroupData> groups)
     {
         (double smallest, double largest) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (DataRow row in data.Rows)
+        foreach (DataRow row in groups.SelectMany(group => group.Rows.Rows))
         {
             smallest = Math.Min(smallest, double.IsFinite(row.Lower) ? row.Lower : row.Upper);
             largest = Math.Max(largest, double.IsFinite(row.Upper) ? row.Upper : row.Lower);
@@ -77,6 +93,11 @@ internal static partial class AnalysisReader
 
         return new TimeRange(smallest, largest);
     }
+
+    /// <summary>One for each of the families. The groups may have their own, and then there need be none.</summary>
+    private static ModelSection[] ReadModels(Fields file, Node? families) => families is null
+        ? [new(file, null, file["targets"])]
+        : [.. ReadFamilies(families).Select(family => new ModelSection(file, family, file["targets"]))];
 
     private static ListNode? Named(IReadOnlyList<string>? families) => families is { Count: > 0 }
         ? new ListNode([.. families.SelectMany(text => Commas.Split(new ScalarNode(text, CommandLine)))], CommandLine)
@@ -104,6 +125,6 @@ internal static partial class AnalysisReader
             && FamilyKey().IsMatch(DecodedText.Decode(bytes, path).Text),
     };
 
-    [GeneratedRegex("^[ {]*\"?family\"? *:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^[ {]*\"?(family|groups|causes)\"? *:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex FamilyKey();
 }

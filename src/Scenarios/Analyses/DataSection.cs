@@ -13,23 +13,25 @@ internal static class DataSection
     public static readonly IReadOnlyList<string> Keys =
         ["times", "file", "columns", "status", "n", "r", "ranks", "removals", "stop"];
 
-    public static (DataRows Rows, Sample Sample) Read(Node node, List<string> notes)
+    /// <summary>Beside `times`, a model's labels may be given as lists.</summary>
+    public static (DataRows Rows, SampleBuilder Builder) ReadRows(Node node, ModelColumns model, List<string> notes)
     {
-        Fields data = Fields.Of(node as MapNode ?? Shorthand(node), Keys, "'data'");
+        Fields data = Fields.Of(node as MapNode ?? Shorthand(node), [.. Keys, .. model.Labels.Keys], "'data'");
         DataRows rows = (data["times"], data["file"]) switch
         {
             ({ } times, null) when data["columns"] is null => new DataRows(ReadTimes(times, notes)),
-            (null, { } file) => ReadFile(file, data["columns"], notes),
+            (null, { } file) => ReadFile(file, data["columns"], model, notes),
             _ => throw node.Error("'data' needs either 'times: [...]', or 'file: NAME' and perhaps its 'columns'."),
         };
         rows = AddRanksOrRemovals(AddStatus(rows, data["status"]), data);
+        rows = model.Labels.Keys.Aggregate(rows, (labelled, key) => AddLabels(labelled, key, data[key]));
         var builder = new SampleBuilder(node.Place, notes)
         {
             Units = ReadCount(data, "n"),
             FirstRank = ReadCount(data, "r"),
             Stop = data["stop"] is { } stop ? new(stop.AsNumber("'stop'"), stop.Place) : null,
         };
-        return (rows, builder.Build(rows));
+        return (rows, builder);
     }
 
     /// <summary>`data: [1.2, 3.4]` or `data: times.csv`.</summary>
@@ -88,19 +90,20 @@ internal static class DataSection
             : throw node.Error($"'times' must be a list of numbers, but is {node.Scalars().First().Text.Quoted()}.");
     }
 
-    private static DataRows ReadFile(Node node, Node? columns, List<string> notes)
+    private static DataRows ReadFile(Node node, Node? columns, ModelColumns model, List<string> notes)
     {
         string typed = node.AsScalar("'file'").Verbatim;
         string folder = Path.GetDirectoryName(node.Place.File) ?? "";
         string[] spellings = [Path.Combine(folder, typed), Path.Combine(folder, typed.Replace('\\', '/'))];
         string path = Array.Find(spellings, Path.Exists) ?? throw node.Error(
             $"there is no file {spellings[0].Quoted()}. A data file's path starts from the folder of the analysis file.");
-        return DataFile.Read(Sheet.Read(path), notes, columns is null ? null : ReadColumns(columns));
+        Fields? named = columns is null ? null : Fields.Of(columns, [.. ColumnNames.Proper, .. model.Labels.Keys], "'columns'");
+        model = model with { Labels = model.Labels.Keys.ToDictionary(key => key, key => named?[key]?.AsLabel("a column's name") ?? key) };
+        return DataFile.Read(Sheet.Read(path), notes, named is not null && ReadColumns(named) is [_, ..] chosen ? chosen : null, model);
     }
 
-    private static ChosenColumn[] ReadColumns(Node node)
+    private static ChosenColumn[] ReadColumns(Fields columns)
     {
-        Fields columns = Fields.Of(node, ColumnNames.Proper, "'columns'");
         return [.. from role in Enum.GetValues<DataRole>()
                    let header = columns[role.Name()]
                    where header is not null
@@ -118,7 +121,19 @@ internal static class DataSection
             [.. node.AsItems("values of 'status'", Limits.TableRows).Select(item => item.AsScalar("each status"))];
         CheckLength(node, "status", items.Length, data);
         var status = new StatusColumn("status", trueMeansFailed: true, items.Select(item => item.Text));
-        return data with { Rows = [.. data.Rows.Zip(items, (row, item) => status.Apply(row, item.Text, item.Place))] };
+        return data with { Rows = [.. data.Rows.Zip(items, (row, item) => status.Apply(row, item.Text, item.Place) with { HasStatus = true })] };
+    }
+
+    private static DataRows AddLabels(DataRows data, string key, Node? node)
+    {
+        if (node is null)
+        {
+            return data;
+        }
+
+        string[] labels = [.. node.AsItems($"values of '{key}'", Limits.TableRows).Select(item => item.AsLabel($"each {key}"))];
+        CheckLength(node, key, labels.Length, data);
+        return data with { Labels = new Dictionary<string, IReadOnlyList<string>>(data.Labels) { [key] = labels } };
     }
 
     private static DataRows AddRanksOrRemovals(DataRows data, Fields fields)

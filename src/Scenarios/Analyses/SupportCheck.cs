@@ -1,5 +1,3 @@
-using SimFarm.Estimators.Families;
-using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Data;
 
@@ -9,18 +7,18 @@ namespace SimFarm.Scenarios.Analyses;
 internal static class SupportCheck
 {
     /// <summary>An error if no family can produce the data; otherwise a note for each that cannot.</summary>
-    public static void Run(IReadOnlyList<DataRow> rows, IReadOnlyList<Model> families, List<string> notes)
+    /// <param name="rows">Of each tested group.</param>
+    public static void Run(IReadOnlyList<IReadOnlyList<DataRow>> rows, IReadOnlyList<Model> families, List<string> notes)
     {
-        string[] faults = [.. families.Select(family => FindFault(rows, family)).OfType<string>()];
+        string[] faults = [.. families
+            .Select(model => model.TestedGroups.Zip(rows, (group, own) => FindFault(own, group.Unit)).FirstOrDefault(f => f is not null))
+            .OfType<string>()];
         notes.AddRange(faults.Length < families.Count ? faults : throw new InputException(faults[0]));
     }
 
-    private static string? FindFault(IReadOnlyList<DataRow> rows, Model family)
+    private static string? FindFault(IReadOnlyList<DataRow> rows, Law law)
     {
-        string start = family.OnlyLaw.Family.Lower;
-        bool startsAtPositive = family.Parameters.Any(parameter => parameter.Name == start && parameter.Domain != Domain.Real);
-        double lower = startsAtPositive ? 0 : KnownEnd(start, family) ?? double.NegativeInfinity;
-        double upper = KnownEnd(family.OnlyLaw.Family.Upper, family) ?? double.PositiveInfinity;
+        (double lower, double upper) = law.Time.Bounds;
         foreach (DataRow row in rows)
         {
             bool tooEarly = row.Upper < lower || (row.Upper == lower && !row.IsExact)
@@ -29,17 +27,11 @@ internal static class SupportCheck
             if (row.Count > 0 && (tooEarly || tooLate))
             {
                 double time = double.IsFinite(row.Lower) ? row.Lower : row.Upper;
-                return row.Place.Note($"the time {time} is impossible in the family '{family.Name}', "
+                return row.Place.Note($"the time {time} is impossible in the family '{law.Family.Name}', "
                     + $"whose lifetimes lie {(tooEarly ? $"above {lower}" : $"below {upper}")}.");
             }
         }
 
         return null;
     }
-
-    private static double? KnownEnd(string end, Model family) =>
-        !end.EndsWith("inf", StringComparison.Ordinal) && Formula.Parse(end) is var formula
-            && formula.Variables.All(family.Fixed.ContainsKey)
-            ? formula.Evaluate(family.Fixed)
-            : null;
 }

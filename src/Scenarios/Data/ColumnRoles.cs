@@ -26,22 +26,25 @@ internal sealed class ColumnRoles
     private readonly Dictionary<DataRole, int> columns = [];
     private readonly HashSet<int> rowLabels = [];
 
-    private ColumnRoles(TextTable table) => this.table = table;
+    // The columns that the model reads, which have no role here.
+    private readonly IReadOnlyList<int> reserved;
+
+    private ColumnRoles(TextTable table, IReadOnlyList<int> reserved) => (this.table, this.reserved) = (table, reserved);
 
     public bool AreChosen { get; private init; }
 
     public IEnumerable<int> Unused => All.Where(i => !columns.ContainsValue(i) && CellsOf(i).Any());
 
-    private IEnumerable<int> All => Enumerable.Range(0, table.Header.Count);
+    private IEnumerable<int> All => Enumerable.Range(0, table.Header.Count).Except(reserved);
 
     private IEnumerable<int> Unexplained => Unused.Except(rowLabels);
 
     public int? this[DataRole role] => columns.TryGetValue(role, out int column) ? column : null;
 
     /// <summary>The user's own choice, beside which no other column counts.</summary>
-    public static ColumnRoles Choose(TextTable table, IEnumerable<ChosenColumn> choices)
+    public static ColumnRoles Choose(TextTable table, IEnumerable<ChosenColumn> choices, IReadOnlyList<int> reserved)
     {
-        var roles = new ColumnRoles(table) { AreChosen = true };
+        var roles = new ColumnRoles(table, reserved) { AreChosen = true };
         foreach ((DataRole role, string header, Place place) in choices)
         {
             int column = table.Column(header) ?? throw place.Error(
@@ -55,9 +58,9 @@ internal sealed class ColumnRoles
         return roles;
     }
 
-    public static ColumnRoles Recognize(TextTable table, List<string> notes)
+    public static ColumnRoles Recognize(TextTable table, List<string> notes, IReadOnlyList<int> reserved)
     {
-        var roles = new ColumnRoles(table);
+        var roles = new ColumnRoles(table, reserved);
         roles.FindRowLabels();
         roles.AssignByName();
         roles.AssignLoosely(notes);
@@ -100,7 +103,7 @@ internal sealed class ColumnRoles
         && !CellsOf(column).Any(cell => IsNumber(cell) && !cell.All(char.IsAsciiDigit));
 
     /// <summary>A later column is named as the time, or could be it while this one counts the rows.</summary>
-    private bool HasTimeAfter(int first) => All.Skip(first + 1).Except(rowLabels).Any(i => RoleOf(i) switch
+    private bool HasTimeAfter(int first) => All.Where(i => i > first).Except(rowLabels).Any(i => RoleOf(i) switch
     {
         DataRole.Time or DataRole.Lower => CountsRows(first) || (table.Header[first] is not "x" && table.Header[i].Length > 1),
         null => !IsUndecided(i) && HoldsNumbers(i) && (CountsRows(first) || !HoldsNumbers(first)),

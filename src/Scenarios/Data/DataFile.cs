@@ -6,8 +6,10 @@ namespace SimFarm.Scenarios.Data;
 internal static class DataFile
 {
     /// <param name="chosen">The user's own choice of columns, if any.</param>
-    public static DataRows Read(Sheet sheet, List<string> notes, IReadOnlyList<ChosenColumn>? chosen = null)
+    public static DataRows Read(
+        Sheet sheet, List<string> notes, IReadOnlyList<ChosenColumn>? chosen = null, ModelColumns? model = null)
     {
+        model ??= ModelColumns.None;
         int? header = chosen is null
             ? HeaderSearch.Find(sheet)
             : HeaderSearch.Find(sheet, chosen.Select(column => column.Header)) ?? TextTable.RequireHeader(sheet);
@@ -21,9 +23,10 @@ internal static class DataFile
         {
             var table = new TextTable(sheet, header.Value);
             notes.AddRange(table.Notes);
-            ColumnRoles roles =
-                chosen is null ? ColumnRoles.Recognize(table, notes) : ColumnRoles.Choose(table, chosen);
-            data = new DataTable(table, roles, notes).Read();
+            ColumnRoles roles = chosen is null
+                ? ColumnRoles.Recognize(table, notes, model.In(table))
+                : ColumnRoles.Choose(table, chosen, model.In(table));
+            data = model.AddTo(new DataTable(table, roles, notes).Read(), table);
         }
 
         return data.Rows.Any(row => row.Count > 0)

@@ -7,6 +7,9 @@ namespace SimFarm.Scenarios.Data;
 /// </summary>
 internal readonly record struct DataRow(double Lower, double Upper, Place Place, int Count = 1)
 {
+    /// <summary>Whether a status said if the unit failed, so that nothing else may say otherwise.</summary>
+    public bool HasStatus { get; init; }
+
     public bool IsExact => Lower == Upper;
 
     public Observation Observation => new(Lower, Upper, Count);
@@ -16,4 +19,23 @@ internal readonly record struct DataRow(double Lower, double Upper, Place Place,
 
 /// <summary>The data as they were written, before n, r and the like are applied. Ranks and removals go row by row.</summary>
 internal sealed record DataRows(
-    IReadOnlyList<DataRow> Rows, IReadOnlyList<int>? Ranks = null, IReadOnlyList<int>? Removals = null);
+    IReadOnlyList<DataRow> Rows, IReadOnlyList<int>? Ranks = null, IReadOnlyList<int>? Removals = null)
+{
+    /// <summary>Each row's group or cause, where the data have them.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Labels { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+
+    /// <summary>The columns that the model's formulas name.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double?>> Numbers { get; init; } = new Dictionary<string, IReadOnlyList<double?>>();
+
+    public DataRows Where(Func<int, bool> isKept)
+    {
+        int[] kept = [.. Enumerable.Range(0, Rows.Count).Where(isKept)];
+        return new(Take(Rows), Ranks is null ? null : Take(Ranks), Removals is null ? null : Take(Removals))
+        {
+            Labels = Labels.ToDictionary(pair => pair.Key, pair => Take(pair.Value)),
+            Numbers = Numbers.ToDictionary(pair => pair.Key, pair => Take(pair.Value)),
+        };
+
+        IReadOnlyList<T> Take<T>(IReadOnlyList<T> column) => Array.ConvertAll(kept, row => column[row]);
+    }
+}

@@ -45,7 +45,7 @@ internal sealed partial class DataTable
         }
 
         StatusColumn status = remarks.ReadStatus(column);
-        return row => status.Apply(read(row), row[column], table.PlaceOf(row));
+        return row => status.Apply(read(row), row[column], table.PlaceOf(row)) with { HasStatus = true };
     }
 
     /// <summary>A cell holds one time, but a list may have been pasted into it.</summary>

@@ -19,7 +19,7 @@ internal static class BeliefSection
 
     public static readonly IReadOnlyList<string> Places = [PriorMean, WholePrior];
 
-    public static List<Belief> Read(Node? priorsNode, Fields design, FamilySection section, Model family)
+    public static List<Belief> Read(Node? priorsNode, Fields design, ModelSection section, Model family)
     {
         var noNames = new Dictionary<string, double>();
         Prior[] priors = [.. PriorSection.Read(priorsNode, family, section.ParameterNames).Select(prior => prior.Bind(noNames))];

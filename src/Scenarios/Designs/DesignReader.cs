@@ -19,20 +19,31 @@ internal static class DesignReader
 
     public static readonly IReadOnlyList<string> Covariances = [Posterior, "mle"];
 
-    public static DesignFile Read(string path) => Read(YamlDocument.Read(path));
+    public static DesignRequest Read(string path) => Read(YamlDocument.Read(path));
 
-    public static DesignFile Parse(string text, string fileName) => Read(YamlDocument.Parse(text, fileName));
+    public static DesignRequest Parse(string text, string fileName) => Read(YamlDocument.Parse(text, fileName));
 
-    private static DesignFile Read(YamlDocument document)
+    private static DesignRequest Read(YamlDocument document)
     {
         Fields file = FileKind.Design.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
-        var section = new FamilySection(file.Require("family", "weibull"));
-        Model family = section.Verify(section.Define(file["fixed"]));
+        var section = new ModelSection(file, file["family"] is { } named ? new(named) : null, file["design"]);
+        if (ModelDesignReader.IsMeantBy(file, section))
+        {
+            return ModelDesignReader.Read(name, document, file, section);
+        }
+
+        Model family = section.Verify(section.Define(section.ReadFixed(file["fixed"])));
         Fields design = Fields.Of(file.Require("design", "{scheme: doubly, n: 20, observed: 12}"), DesignKeys, "'design'");
 
         RankableScheme ranked = ReadScheme(design.Require("scheme", "doubly"));
         List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, family);
+        if (beliefs.Any(belief => belief.Theta is { } theta && family.OnlyLaw.CuredShare(theta) > 0))
+        {
+            throw design.Require("scheme").Error("the cdf ends below 1, so some units never fail and a test that waits for "
+                + "failures may never end. Use type-1 with its 'time'. If every unit should fail, check the formula.");
+        }
+
         var problem = new DesignProblem(
             family,
             ranked,
@@ -70,7 +81,7 @@ internal static class DesignReader
             : criterion;
     }
 
-    private static bool ReadIsBayesian(Node? node, List<Belief> beliefs, Model family, List<string> notes)
+    public static bool ReadIsBayesian(Node? node, List<Belief> beliefs, Model family, List<string> notes)
     {
         bool hasPriors = beliefs[0].Prior is not null;
         if (node is null ? !hasPriors : node.AsOneOf(Covariances, "covariance") != Posterior)

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using SimFarm.Estimators;
+using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Design;
 using SimFarm.Scenarios.Designs;
 using static SimFarm.Scenarios.Schema.SchemaShapes;
@@ -9,6 +11,24 @@ namespace SimFarm.Scenarios.Schema;
 internal static class DesignSchema
 {
     public static JsonObject Design => Mapping(DesignReader.DesignKeys, Setting).AllowingSplitValues().Requiring("scheme", "n");
+
+    /// <summary>For a model it takes the settings of any scheme.</summary>
+    public static JsonObject DesignOfModel => Mapping(
+        ["scheme", MaskedPlan.Setting, .. ModelDesignReader.OwnKeys.Union(SchemeCatalog.All.SelectMany(s => s.Settings).Select(s => s.Name))],
+        ModelSetting).AllowingSplitValues().Requiring("n");
+
+    private static JsonObject ModelSetting(string key) => key switch
+    {
+        "scheme" => OneOf(SchemeCatalog.All.Spellings()).Meaning("The scheme that each group follows."),
+        "n" => Either(Values).Meaning("The units of all groups together, or an axis of such numbers."),
+        ModelDesignReader.Least => Number.Meaning("The fewest units that a group may get. Default 1."),
+        JointPlan.Setting => Truth.Meaning("true puts all groups on one test."),
+        "criterion" => TextLike(Criterion.All.Select(criterion => criterion.Name))
+            .Meaning("What to make small: a named criterion, or a target for the variance of its estimate."),
+        "cost" => Number.Meaning("A formula of n, observed, the plan's settings and the swept names."),
+        "at" or "covariance" or "budget" => Setting(key),
+        _ => Anything.Meaning("As in a study's plan, or a mapping with a value for each group."),
+    };
 
     private static JsonObject Setting(string key) => key switch
     {

@@ -30,11 +30,19 @@ internal static class FileSchema
     public static string Write(MethodCatalog methods)
     {
         JsonObject schema = Mapping(FileKind.All.SelectMany(kind => kind.Keys).Distinct(), key => TopLevel(key, methods))
-            .Requiring("family")
+            .With("allOf", new JsonArray(
+                Either(ModelSchema.KeysWithFamilies.Select(key => Anything.Requiring(key))),
+                Either([
+                    Anything.With("properties", new JsonObject { ["design"] = DesignSchema.Design }),
+                    .. ModelSection.Keys.Append("sweep").Select(key => Anything.Requiring(key)),
+                    Anything.With("properties", new JsonObject { ["family"] = Anything.With("type", "object") })])))
             .With("anyOf", new JsonArray([.. FileKind.All.Select(KeysOf)]))
             .With("definitions", new JsonObject
             {
                 ["values"] = OneOrMany(Either(Number, Mapping(GridAxis.RangeKeys, _ => Number).Requiring("from", "to"))),
+                ["plan"] = Either(SchemeCatalog.All.Select(CensoringPlan)),
+                ["sample"] = Either(
+                    Mapping([.. DataSection.Keys, ModelColumns.Group, ModelColumns.Cause], DataSetting), Words, ListOf(Number)),
                 ["family"] = Either(
                     OneOf(FamilyCatalog.All.Spellings()),
                     Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters")),
@@ -52,7 +60,7 @@ internal static class FileSchema
         "family" => OneOrMany(Either(FamilyShape, OneOf(["all"])))
             .Meaning("The family to fit: a built-in name or your own formula. An analysis may list several."),
         "fixed" => MapOf(Number).Meaning("Parameters that are known, with their values."),
-        "generate" => Either(FamilyShape, Mapping(StudyReader.GenerateKeys, k => k == "family" ? FamilyShape : MapOf(Number)))
+        "generate" => Either(FamilyShape, Mapping(StudyReader.GenerateKeys, k => k == "family" ? FamilyShape : TopLevel(k, methods)))
             .Meaning("The family that draws the samples, if not the fitted one. theta then holds its parameters."),
         "replications" => Either(Number, Mapping(ReplicationSection.RangeKeys, Stopping).AllowingSplitValues().Requiring("mcse"))
             .Meaning("How many samples for each cell (default 1000), or a range and the precision at which to stop."),
@@ -60,8 +68,8 @@ internal static class FileSchema
         "level" => Number.Meaning($"The nominal coverage of intervals. Default {CommonSettings.DefaultLevel}."),
         "theta" => Either(OneOrMany(MapOf(Values)), Values)
             .Meaning("The true parameters. A list in place of a number is an axis."),
-        "censoring" => OneOrMany(Either(SchemeCatalog.All.Select(CensoringPlan)))
-            .Meaning("One censoring plan, or a list of them."),
+        "censoring" => OneOrMany(Either(Named("plan"), ModelSchema.PlanForEachGroup))
+            .Meaning("One censoring plan, a plan for each group, or a list of those."),
         "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
         "priors" => MapOf(Either(MapOf(Marginal), Marginal)).Meaning("Named priors, each with one kernel for each parameter."),
         "methods" => OneOrMany(Either(
@@ -74,9 +82,10 @@ internal static class FileSchema
             .Meaning("For Bayesian methods. Default: squared."),
         "intervals" => OneOrMany(OneOf(IntervalKind.All.Spellings()))
             .Meaning("Each method gives those that it has. Default: wald and equal-tail."),
-        "data" => Either(Mapping(DataSection.Keys, DataSetting), Words, ListOf(Number)).Meaning("The sample to analyse."),
-        "design" => DesignSchema.Design.Meaning("The censoring plans to rank."),
-        _ => throw Undescribed(key),
+        "data" => Either(Named("sample"), ModelSchema.SampleForEachPart)
+            .Meaning("The sample to analyse, or one for each group or cause."),
+        "design" => Either(DesignSchema.Design, DesignSchema.DesignOfModel).Meaning("The censoring plans to rank."),
+        _ => ModelSchema.Of(key),
     };
 
     private static JsonObject Marginal =>
@@ -103,7 +112,10 @@ internal static class FileSchema
             : OneOf(scheme.Spellings()).Meaning(scheme.Description);
 
         string[] keys = ["scheme", .. scheme.Settings.Select(setting => setting.Name)];
-        return Mapping(keys, Setting).AllowingSplitValues().Requiring(keys);
+        return Mapping([.. keys, .. ModelSchema.PlanKeys], key => keys.Contains(key) ? Setting(key) : ModelSchema.Of(key))
+            .AllowingSplitValues()
+            .Requiring(keys.Except(["n"]))
+            .With("oneOf", new JsonArray(Anything.Requiring("n"), Anything.Requiring(JointPlan.Setting)));
     }
 
     private static JsonObject Options(Method method)
@@ -123,8 +135,11 @@ internal static class FileSchema
     {
         "times" => OneOrMany(Number).Meaning("The recorded times. 12+ is a unit still running at 12."),
         "file" => Words.Meaning("A CSV, TSV, text or xlsx file, relative to this one."),
-        "columns" => Mapping(ColumnNames.Proper, _ => Words).Meaning("Which of the file's columns to use, by their headers."),
+        "columns" => Mapping([.. ColumnNames.Proper, ModelColumns.Group, ModelColumns.Cause], _ => Words)
+            .Meaning("Which of the file's columns to use, by their headers."),
         "status" => ListOf(Anything).Meaning("For each time, 1 if the unit failed and 0 if it was still running."),
+        ModelColumns.Group => ListOf(Number).Meaning("The group of each time."),
+        ModelColumns.Cause => ListOf(Number).Meaning("For each time its cause, or 'censored', or 'unknown'."),
         "n" => Number.Meaning("The number of units on test."),
         "r" => Number.Meaning("The rank of the first time."),
         "ranks" => OneOrMany(Number).Meaning("The rank of each time."),

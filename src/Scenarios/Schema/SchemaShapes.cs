@@ -11,6 +11,9 @@ internal static class SchemaShapes
     /// <summary>To YAML, 95%, 10,000 and floor(0.8 * n) are all strings.</summary>
     public static JsonObject Number => new() { ["type"] = Strings(["number", "string"]) };
 
+    /// <summary>Not every YAML reader takes no or false for a boolean.</summary>
+    public static JsonObject Truth => new() { ["type"] = Strings(["boolean", "string"]) };
+
     public static JsonObject Anything => [];
 
     /// <summary>A number, a range, or a list of those.</summary>

@@ -28,7 +28,6 @@ internal sealed record EstimatorContext(
 /// </summary>
 internal sealed class EstimatorSection
 {
-    private const string DefaultTargetOfAnotherFamily = "quantile(0.5)";
     private const int MostShared = 256;
 
     private readonly Model family;
@@ -49,7 +48,7 @@ internal sealed class EstimatorSection
         methods = MethodSection.Read(file["methods"], family, context);
         priors = PriorSection.Read(file["priors"], family, context.ParameterNames);
         TargetNodes = ReadTargets(file, context);
-        targetSections = [.. TargetNodes.Select(node => new TargetSection(node, family))];
+        targetSections = [.. TargetNodes.Select(node => new TargetSection(node))];
         losses = file["losses"] is { } listed ? ReadDistinct(listed, "losses", context.Notes) : null;
         intervals = ReadIntervals(file["intervals"], context.Notes);
         CheckBayesianParts(file, context.Notes);
@@ -75,20 +74,23 @@ internal sealed class EstimatorSection
         }
     }
 
-    public IReadOnlyList<Estimator> Bind(IReadOnlyDictionary<string, double> scope)
+    /// <param name="model">The cell's own, where the model's formulas use a sweep.</param>
+    public IReadOnlyList<Estimator> Bind(IReadOnlyDictionary<string, double> scope, Model? model = null)
     {
-        Target[] targets = [.. targetSections.Select(target => target.Bind(scope))];
+        model ??= family;
+        Target[] targets = [.. targetSections.Select(target => target.Bind(scope, model))];
         Loss[] boundLosses = losses is null
             ? [Loss.Squared]
             : [.. losses.Select(n => n.Interpret(() => Loss.Parse(n.Text, scope)))];
         Prior[] boundPriors = [.. priors.Select(prior => prior.Bind(scope))];
 
         var questions = new Questions(targets, boundLosses, intervals, level) { TruthKey = TruthKey(targets) };
-        string asked = string.Join('\n', [.. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), questions.TruthKey]);
+        string asked = string.Join(
+            '\n', [model.Key, .. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), questions.TruthKey]);
         return [.. from method in methods.Select(listed => listed.Bind(scope))
                    from prior in method.Method.IsBayesian ? boundPriors : (Prior?[])[null]
                    let key = new Sharing(method.Label, method.Search.Key, prior?.Name, prior?.Key, asked)
-                   select estimators.Get(key, () => new(family, method, prior, questions))];
+                   select estimators.Get(key, () => new(model, method, prior, questions))];
     }
 
     /// <summary>An exponential's hazard(t) is the same estimate for every t, but another family's true hazard is not.</summary>
@@ -112,7 +114,9 @@ internal sealed class EstimatorSection
             }
         }
 
-        string[] defaults = context.Generator is null ? parameters : [DefaultTargetOfAnotherFamily];
+        string[] defaults = context.Generator is null ? parameters
+            : family.TestedGroups is [_] ? ["quantile(0.5)"]
+            : [.. family.TestedGroups.Select(group => $"quantile(0.5, {group.Name})")];
         return [.. defaults.Select(text => new ScalarNode(text, file.Place))];
     }
 

@@ -6,7 +6,7 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Sections;
 
-/// <summary>A `family`, by name or by formula, before `fixed` is applied.</summary>
+/// <summary>A `family`, by name or by formula.</summary>
 internal sealed class FamilySection
 {
     public static readonly IReadOnlyList<string> TypedKeys =
@@ -39,7 +39,8 @@ internal sealed class FamilySection
         string key = FamilyDefinition.KeyOf(form);
         formula = typed[key]!;
         string name = typed["name"]?.AsLabel("the family's name") ?? UnnamedFamily;
-        Definition = new FamilyDefinition(name, ReadParameters(typed), form, formula.AsScalar($"'{key}'").Text)
+        Parameter[] parameters = ReadParameters(typed.Require("parameters", "{shape: positive, scale: positive}"), "family");
+        Definition = new FamilyDefinition(name, parameters, form, formula.AsScalar($"'{key}'").Text)
         {
             Quantile = typed["quantile"]?.AsScalar("'quantile'").Text,
             Pdf = typed["pdf"]?.AsScalar("'pdf'").Text,
@@ -54,116 +55,46 @@ internal sealed class FamilySection
 
     public FamilyDefinition Definition { get; }
 
-    public IReadOnlyList<string> ParameterNames => [.. Definition.Parameters.Select(parameter => parameter.Name)];
-
     public bool IsTyped => typed is not null;
 
     public static string NameOf(Domain domain) => DomainNames[Array.IndexOf(Domains, domain)];
 
-    /// <summary>
-    /// Applies a `fixed` mapping. Its names must be parameters, of this family or among <paramref name="others"/>.
-    /// </summary>
-    public Model Define(Node? @fixed, IReadOnlyList<string>? others = null)
+    public static double CheckDomain(Parameter parameter, double value, Node node) =>
+        parameter.Allows(value) ? value : throw node.Error($"{parameter.Name} must be {parameter.Range}, but is {value}.");
+
+    /// <summary>A bare list of names makes them all positive.</summary>
+    /// <param name="owner">"family" or "model".</param>
+    /// <param name="nodes">Is told where each parameter stands.</param>
+    public static Parameter[] ReadParameters(Node list, string owner, Dictionary<object, Node>? nodes = null)
     {
-        var known = new Dictionary<string, double>();
-        if (@fixed is not null)
+        (Node Name, Node? Domain)[] entries = list is MapNode map
+            ? [.. map.Entries.Select(entry => (entry.Key, entry.Value))]
+            : [.. list.AsItems("parameters").Select(name => (name, (Node?)null))];
+        Parameter[] parameters = [.. entries.Select(entry => ReadParameter(entry.Name, entry.Domain))];
+        if (parameters.Length is 0 or > Model.MaxParameters)
         {
-            Fields values = Fields.Of(@fixed, others ?? ParameterNames, $"'fixed' for family {Definition.Name.Quoted()}");
-            foreach (Parameter parameter in Definition.Parameters)
-            {
-                if (values[parameter.Name] is { } value)
-                {
-                    known[parameter.Name] = CheckDomain(parameter, Quantity.ReadConstant(value, parameter.Name), value);
-                }
-            }
-
-            if (known.Count == Definition.Parameters.Count)
-            {
-                throw @fixed.Error("every parameter is fixed, so there is nothing left to estimate.");
-            }
+            throw list.Error($"a {owner} has at least 1 parameter, and at most the limit of {Model.MaxParameters}.");
         }
 
-        try
+        foreach ((Parameter parameter, (Node name, _)) in parameters.Zip(entries))
         {
-            Model family = Model.Of(Definition, known);
-            return DerivedSize.Of(family.OnlyLaw.LogDensity) <= Limits.DensityOperations
-                ? family
-                : throw new DefinitionException(
-                    $"the density of this formula has more operations than the limit of {Limits.DensityOperations:N0}.");
+            nodes?.Add(parameter, name);
         }
-        catch (DefinitionException fault)
-        {
-            throw Locate(fault, node);
-        }
+
+        return parameters.CountBy(parameter => parameter.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
+            ? throw list.Error($"the parameter {twice.Quoted()} is given twice.")
+            : parameters;
     }
 
-    /// <summary>Checks a typed formula where there is no true θ to check it at.</summary>
-    public Model Verify(Model family)
-    {
-        try
-        {
-            if (IsTyped)
-            {
-                family.Verify();
-            }
-
-            return family;
-        }
-        catch (DefinitionException fault)
-        {
-            throw Locate(fault, node);
-        }
-    }
-
-    public void Verify(Model family, IReadOnlyList<double> theta, Node thetaNode)
-    {
-        try
-        {
-            family.Verify(theta);
-        }
-        catch (DefinitionException fault)
-        {
-            throw Locate(fault, thetaNode);
-        }
-    }
-
-    public static double CheckDomain(Parameter parameter, double value, Node node)
-    {
-        string allowed = parameter.Domain switch
-        {
-            Domain.Positive => "positive",
-            Domain.NonNegative => "0 or more",
-            Domain.Unit => "between 0 and 1",
-            _ => "finite",
-        };
-        return parameter.Allows(value) ? value : throw node.Error($"{parameter.Name} must be {allowed}, but is {value}.");
-    }
-
-    private InputException Locate(DefinitionException fault, Node fallback) => typed is null
-        ? fallback.Error(fault.Message)
+    /// <summary>A built-in family is sound, so a fault in it lies with <paramref name="theta"/>, if there is one.</summary>
+    public InputException Locate(DefinitionException fault, Place? theta) => typed is null
+        ? (theta ?? node.Place).Error(fault.Message)
         : ((fault.Key is null ? null : typed[fault.Key]) ?? formula!).Locate(fault);
 
     private static FamilyDefinition FindBuiltIn(Node node)
     {
         ScalarNode name = node.AsScalar("'family'");
         return name.AsEntry(FamilyCatalog.All, "built-in family");
-    }
-
-    /// <summary>A bare list of names makes them all positive.</summary>
-    private static Parameter[] ReadParameters(Fields typed)
-    {
-        Node list = typed.Require("parameters", "{shape: positive, scale: positive}");
-        Parameter[] parameters = list is MapNode map
-            ? [.. map.Entries.Select(entry => ReadParameter(entry.Key, entry.Value))]
-            : [.. list.AsItems("parameters").Select(name => ReadParameter(name, null))];
-        if (parameters.Length is 0 or > Model.MaxParameters)
-        {
-            throw list.Error($"a family has at least 1 parameter, and at most the limit of {Model.MaxParameters}.");
-        }
-
-        return parameters.CountBy(parameter => parameter.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
-            ? throw list.Error($"the parameter {twice.Quoted()} is given twice.")
-            : parameters;
     }
 
     private static Parameter ReadParameter(Node name, Node? domain) => new(

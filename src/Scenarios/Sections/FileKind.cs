@@ -8,13 +8,14 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
 {
     public static readonly FileKind Study = new("a study file", "run", "censoring", [
         "name", "family", "fixed", "generate", "replications", "seed", "level", "theta", "censoring", "sweep",
-        "priors", "methods", "targets", "losses", "intervals"]);
+        "priors", "methods", "targets", "losses", "intervals", .. ModelSection.Keys]);
 
     public static readonly FileKind Analysis = new("an analysis file", "fit", "data", [
-        "name", "family", "fixed", "data", "seed", "level", "priors", "methods", "targets", "losses", "intervals"]);
+        "name", "family", "fixed", "data", "seed", "level", "priors", "methods", "targets", "losses", "intervals",
+        .. ModelSection.Keys]);
 
     public static readonly FileKind Design =
-        new("a plan file", "design", "design", ["name", "family", "fixed", "priors", "design"]);
+        new("a plan file", "design", "design", ["name", "family", "fixed", "priors", "design", "sweep", .. ModelSection.Keys]);
 
     public static IReadOnlyList<FileKind> All => [Study, Analysis, Design];
 

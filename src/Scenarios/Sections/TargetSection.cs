@@ -6,15 +6,18 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Sections;
 
 /// <summary>One of the `targets`, parsed once and bound to each cell's numbers, if it names any.</summary>
-internal sealed class TargetSection(ScalarNode node, Model family)
+internal sealed class TargetSection(ScalarNode node)
 {
     // The first cell fills these, before CellCheck lets other threads at the rest.
     private Formula? formula;
-    private Target? sameInEveryCell;
+    private Estimand? sameInEveryCell;
 
-    public Target Bind(IReadOnlyDictionary<string, double> scope) => sameInEveryCell ?? node.Interpret(() =>
+    public Target Bind(IReadOnlyDictionary<string, double> scope, Model model) =>
+        sameInEveryCell is { } known && known.Model == model ? known : BindAnew(scope, model);
+
+    private Target BindAnew(IReadOnlyDictionary<string, double> scope, Model model) => node.Interpret(() =>
     {
-        Target target = Target.Bind(formula ??= Formula.Parse(node.Text.Trim()), family, scope);
-        return target is Estimand { NamedNumbers: [] } ? sameInEveryCell = target : target;
+        Target target = Target.Bind(formula ??= Formula.Parse(node.Text.Trim()), model, scope);
+        return target is Estimand { NamedNumbers: [] } fixedOne ? sameInEveryCell = fixedOne : target;
     });
 }

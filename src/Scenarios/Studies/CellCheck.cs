@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
@@ -37,6 +38,11 @@ internal static class CellCheck
                     + $"where theta is ({string.Join(", ", cell.Experiment.Theta)}).");
             }
 
+            if (target is Prediction { Selection: var selection })
+            {
+                CheckTruth(cell.Experiment.Source.Find(selection), cell, node);
+            }
+
             if (target is Prediction { Kind: Unseen.Censored, Rank: var rank } && cell.Experiment.Plan.AlwaysTimes(rank))
             {
                 seen.Add((index, cell.Number));
@@ -44,5 +50,15 @@ internal static class CellCheck
         }
 
         return seen;
+    }
+
+    private static void CheckTruth(Law? law, Cell cell, ScalarNode node)
+    {
+        if (law is null || (law.MayNeverFail && law.CuredShare(cell.Experiment.Theta) > 0))
+        {
+            throw node.Error(law is null
+                ? $"the model under 'generate' has no law for {node.Text.Quoted()}."
+                : $"in cell {cell.Number} some units never fail, so {node.Text.Quoted()} may be infinite. Use reliability(t).");
+        }
     }
 }

@@ -18,19 +18,43 @@ internal sealed record InvalidPlan(string Settings, string Cause, InputException
 internal readonly record struct PlanAttempt(Plan? Plan, InvalidPlan? Invalid, int Size);
 
 /// <summary>One mapping of `censoring`, with its lists crossed.</summary>
-internal sealed class CensoringEntry
+internal sealed class CensoringEntry : IPlanAxis
 {
     private const string SchemeKey = "scheme";
     private const string SchemeOfBareN = "complete";
 
+    private static readonly SchemeSetting Masking = new(MaskedPlan.Setting, SettingKind.Time, "");
+
     private readonly Scheme scheme;
 
-    private CensoringEntry(MapNode map)
+    // Empty unless the test is joint.
+    private readonly IReadOnlyList<string> jointGroups = [];
+
+    /// <param name="isOfOneGroup">Whether it stands under a group's name.</param>
+    public CensoringEntry(MapNode map, ModelSection model, bool isOfOneGroup = false)
     {
         Place = map.Place;
         scheme = FindScheme(map);
-        Fields fields = Fields.Of(map, [SchemeKey, .. SettingNames], $"the scheme '{scheme.Name}'");
-        IReadOnlyList<SettingChoice>[] axes = [.. scheme.Settings.Select(s => SettingChoice.ReadAxis(s, fields.Require(s.Name)))];
+        string[] keys = [SchemeKey, .. scheme.Settings.Select(setting => setting.Name), .. ModelKeys(map, model, isOfOneGroup)];
+        Fields fields = Fields.Of(map, keys, $"the scheme '{scheme.Name}'");
+        List<IReadOnlyList<SettingChoice>> axes = [];
+        if (fields[JointPlan.Setting] is { } joint)
+        {
+            jointGroups = fields["n"] is { } n ? throw n.Error("'joint' stands in place of 'n'.") : model.TestedGroups;
+            Fields sizes = GroupNames.Open(joint.AsMap("'joint'"), model.Definition, "'joint'");
+            axes.AddRange(jointGroups.Select(group =>
+                SettingChoice.ReadAxis(SchemeSetting.N with { Name = GroupPlans.NameOf("n", group) }, sizes.Require(group, "20"))));
+        }
+
+        axes.AddRange(scheme.Settings.Skip(jointGroups.Count > 0 ? 1 : 0).Select(s => SettingChoice.ReadAxis(s, fields.Require(s.Name))));
+        if (fields[MaskedPlan.Setting] is { } masked)
+        {
+            axes.Add(GridAxis.Read(masked, Masking.Name).Map(share => new SettingChoice(Masking, share.Node, scope =>
+                share.Evaluate(Masking.Name, scope) is >= 0 and <= 1 and var value
+                    ? new SettingValue.Number(value)
+                    : throw share.Node.Error("'masked' is a probability, so it must lie between 0 and 1."))));
+        }
+
         Combinations = GridAxis.Cross(axes, Place);
     }
 
@@ -40,16 +64,18 @@ internal sealed class CensoringEntry
 
     public IReadOnlyList<SettingChoice[]> Combinations { get; }
 
-    public IEnumerable<string> SettingNames => scheme.Settings.Select(setting => setting.Name);
+    public IEnumerable<string> SettingNames => scheme.Settings.Union(Combinations[0].Select(choice => choice.Setting))
+        .Select(setting => setting.Name);
 
-    public static IReadOnlyList<CensoringEntry> Read(Node section)
+    public static IReadOnlyList<IPlanAxis> Read(Node section, ModelSection model)
     {
-        var entries = new List<CensoringEntry>();
+        var entries = new List<IPlanAxis>();
         int plans = 0;
         foreach (Node item in section is ScalarNode ? [section] : section.AsItems("censoring plans", Limits.Cells))
         {
-            entries.Add(new CensoringEntry(item as MapNode
-                ?? throw item.Error("a censoring plan is a mapping, such as {scheme: type-2, n: 20, r: 15}.")));
+            MapNode map = item as MapNode
+                ?? throw item.Error("a censoring plan is a mapping, such as {scheme: type-2, n: 20, r: 15}.");
+            entries.Add(GroupCensoring.IsMeantBy(map, model.TestedGroups) ? new GroupCensoring(map, model) : new CensoringEntry(map, model));
             plans = GridAxis.CheckCells(plans + entries[^1].Combinations.Count, item.Place);
         }
 
@@ -63,15 +89,22 @@ internal sealed class CensoringEntry
         var settings = new Dictionary<string, SettingValue>();
         try
         {
-            foreach (SettingChoice choice in combination)
+            foreach ((int index, SettingChoice choice) in combination.Index())
             {
                 if ((settings[choice.Setting.Name] = choice.Bind(scope)) is SettingValue.Number number)
                 {
                     scope[choice.Setting.Name] = number.Value;
                 }
+
+                if (index + 1 == jointGroups.Count)
+                {
+                    settings["n"] = new SettingValue.Number(scope["n"] = JointSizes(scope).Sum(size => (double)size));
+                }
             }
 
             Plan plan = scheme.Create(settings, scope);
+            plan = jointGroups.Count > 0 ? JointPlan.Of(plan, jointGroups, JointSizes(scope)) : plan;
+            plan = settings.GetValueOrDefault(Masking.Name) is SettingValue.Number share ? new MaskedPlan(plan, share.Value) : plan;
             return new PlanAttempt(plan, null, plan.Units);
         }
         catch (DefinitionException fault)
@@ -82,6 +115,31 @@ internal sealed class CensoringEntry
                 fault.Message,
                 blamed?.Locate(fault) ?? Place.Error(fault.Message));
             return new PlanAttempt(null, invalid, settings.Values.OfType<SettingValue.Counts>().Sum(list => list.Values.Count));
+        }
+    }
+
+    private int[] JointSizes(Dictionary<string, double> scope) => [.. jointGroups.Select(group => GroupPlans.NameOf("n", group))
+        .Select(name => scope[name] >= 1 ? (int)scope[name] : throw GivenSettings.Fault(name, $"{name} must be at least 1."))];
+
+    /// <summary>The keys that a model adds to a plan. Each is refused by name where the model has no use for it.</summary>
+    private static IEnumerable<string> ModelKeys(MapNode map, ModelSection model, bool isOfOneGroup)
+    {
+        (string Key, string? Objection)[] keys =
+        [
+            (MaskedPlan.Setting, model.Definition.Causes.Count > 0 ? null : "hides the cause of a failure, but the model has no 'causes'"),
+            (JointPlan.Setting, isOfOneGroup ? "puts all groups on one test, so it cannot stand in the plan of one"
+                : model.TestedGroups.Count > 1 ? null : "needs a model with two or more tested 'groups'"),
+        ];
+        foreach ((string key, string? objection) in keys)
+        {
+            if (objection is null)
+            {
+                yield return key;
+            }
+            else if (map.Entries.FirstOrDefault(entry => entry.Key.Find([key]) is not null).Key is { } given)
+            {
+                throw given.Error($"'{key}' {objection}.");
+            }
         }
     }
 
@@ -98,8 +156,8 @@ internal sealed class CensoringEntry
         // Names a misspelt 'scheme' before complaining that there is none.
         string[] settings =
             [.. SchemeCatalog.All.SelectMany(scheme => scheme.Settings).Select(setting => setting.Name).Distinct()];
-        Fields fields = Fields.Of(map, [SchemeKey, .. settings], "a censoring plan");
-        return map.Entries.Count == 1 ? SchemeCatalog.Find(SchemeOfBareN)! : fields.Require(SchemeKey, "type-2").AsEntry(SchemeCatalog.All, "scheme");
+        Fields fields = Fields.Of(map, [SchemeKey, .. settings, MaskedPlan.Setting, JointPlan.Setting], "a censoring plan");
+        return map.Entries.Count == (fields[MaskedPlan.Setting] is null ? 1 : 2) ? SchemeCatalog.Find(SchemeOfBareN)! : fields.Require(SchemeKey, "type-2").AsEntry(SchemeCatalog.All, "scheme");
     }
 
     private static string Describe(SettingValue value) => value switch

@@ -1,5 +1,4 @@
 using SimFarm.Estimators;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Simulation;
@@ -18,38 +17,31 @@ internal sealed class Grid
     private const int Remembered = 1000;
 
     private readonly Fields file;
-    private readonly FamilySection source;
+    private readonly SweptModel source, fitted;
     private readonly Model generator;
     private readonly IReadOnlyList<ThetaSection> thetas;
-    private readonly IReadOnlyList<CensoringEntry> censoring;
-    private readonly IReadOnlyList<(CensoringEntry MapEntry, SettingChoice[] Settings)> combinations;
+    private readonly IReadOnlyList<IPlanAxis> censoring;
+    private readonly IReadOnlyList<(IPlanAxis Entry, SettingChoice[] Settings)> combinations;
     private readonly IReadOnlyList<KeyValuePair<string, double>[]> sweeps;
     private readonly int size;
 
-    public Grid(Fields file, FamilySection source, Model generator, Model fitted)
+    public Grid(Fields file, SweptModel source, SweptModel fitted)
     {
-        this.file = file;
-        this.source = source;
-        this.generator = generator;
-        string example = string.Join(", ", generator.Parameters.Select(parameter => $"{parameter.Name}: 1"));
-        thetas = ThetaSection.Read(file.Require("theta", $"{{{example}}}"), generator);
-        censoring = CensoringEntry.Read(file.Require("censoring", "{scheme: type-2, n: 20, r: 15}"));
+        (this.file, this.source, this.fitted) = (file, source, fitted);
+        IReadOnlyList<string> free = source.Section.ParameterNames;
+        Node theta = file.Require("theta", $"{{{string.Join(", ", free.Except(source.Fixed).Select(name => $"{name}: 1"))}}}");
+        censoring = CensoringEntry.Read(file.Require("censoring", "{scheme: type-2, n: 20, r: 15}"), source.Section);
         combinations = ComputedList.Chain([.. censoring.Select(entry => entry.Combinations.Map(settings => (entry, settings)))]);
-
-        var taken = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (string setting in censoring.SelectMany(entry => entry.SettingNames))
-        {
-            taken[setting] = "a setting of the censoring plan";
-        }
-
-        foreach (Parameter parameter in fitted.Declared.Concat(generator.Declared))
-        {
-            taken[parameter.Name] = "a parameter";
-        }
-
-        sweeps = SweepSection.Read(file["sweep"], taken);
+        sweeps = SweepSection.Read(file["sweep"], censoring.SelectMany(entry => entry.SettingNames), [fitted.Section, source.Section]);
+        (Fitted, generator) = (fitted.At(sweeps[0]), source.At(sweeps[0]));
+        thetas = ThetaSection.Read(theta, generator);
         size = GridAxis.CheckCells((double)thetas.Count * combinations.Count * sweeps.Count, file.Place);
     }
+
+    /// <summary>As in the first cell. Other cells' models differ from it in their swept numbers only.</summary>
+    public Model Fitted { get; }
+
+    public Model Generator => generator;
 
     /// <summary>The numbers that a cell's priors, targets and losses may name.</summary>
     public Dictionary<string, double> ScopeOf(GridPoint point)
@@ -68,9 +60,10 @@ internal sealed class Grid
     {
         var positions = new List<int>(size);
         var seen = new HashSet<StreamKey>(size);
-        var skips = new OrderedDictionary<CensoringEntry, SkippedPlans>(
+        var skips = new OrderedDictionary<IPlanAxis, SkippedPlans>(
             censoring.Select(entry => KeyValuePair.Create(entry, new SkippedPlans(entry))));
-        var verified = new BoundedCache<(Place, string), bool>(Remembered);
+        var verified = new BoundedCache<(Model, Place, string), bool>(Remembered);
+        var check = new PlanCheck(source.Section);
         long units = 0;
         int repeats = 0;
         foreach ((TriedCell tried, StreamKey? content) in Enumerable.Range(0, size).SelectOn(threads, Try))
@@ -81,7 +74,7 @@ internal sealed class Grid
                     $"over all cells, n adds up to more than the limit of {Limits.UnitsInGrid:N0}.");
             }
 
-            skips[tried.MapEntry].Add(tried.Attempt);
+            skips[tried.Entry].Add(tried.Attempt);
             if (content is { } key && seen.Add(key))
             {
                 positions.Add(tried.Position);
@@ -93,8 +86,8 @@ internal sealed class Grid
         }
 
         notes.AddRange(skips.Values.SelectMany(skipped => skipped.Report()));
-        notes.AddRange(SweepSection.NotesOnUnusedNames(file));
         notes.AddRange(SweepSection.NotesOnHiddenColumns(file));
+        notes.AddRange(SweepSection.NotesOnUnusedNames(file, source.Section.Names.Open.Union(fitted.Section.Names.Open)));
         if (repeats > 0)
         {
             notes.Add(new Place(file.Place.File).Note(
@@ -112,23 +105,31 @@ internal sealed class Grid
             }
 
             string theta = string.Join(' ', tried.Theta);
-            verified.Get((tried.ThetaNode.Place, theta), () =>
+            Model model = source.At(tried.Sweep);
+            verified.Get((model, tried.ThetaNode.Place, theta), () =>
             {
-                source.Verify(generator, tried.Theta, tried.ThetaNode);
+                source.Section.Verify(model, tried.Theta, tried.ThetaNode);
                 return true;
             });
+            PlanCheck.CheckEnds(model, tried.Theta, plan, tried.Entry.Place);
+            if (source == fitted)
+            {
+                check.CheckIdentified(model, tried.Theta, plan, tried.Entry.Place);
+            }
+
             return (tried, StreamKey.Of(theta).With(plan.Key).With(string.Join(' ', tried.Sweep)));
         }
     }
 
     private IReadOnlyList<GridPoint> PointsAt(List<int> positions, ulong seed) => positions.Map(TryCellAt).Map(
-        tried => new GridPoint(new Experiment(generator, tried.Theta, tried.Attempt.Plan!, seed), tried.Sweep));
+        tried => new GridPoint(
+            new Experiment(source.At(tried.Sweep), tried.Theta, tried.Attempt.Plan!, seed), tried.Sweep));
 
     private TriedCell TryCellAt(int position)
     {
         (int design, int sweepIndex) = Math.DivRem(position, sweeps.Count);
         (int thetaIndex, int combination) = Math.DivRem(design, combinations.Count);
-        (ThetaSection section, (CensoringEntry entry, SettingChoice[] settings), var sweep) =
+        (ThetaSection section, (IPlanAxis entry, SettingChoice[] settings), var sweep) =
             (thetas[thetaIndex], combinations[combination], sweeps[sweepIndex]);
         double[] theta = section.Bind(sweep.ToDictionary());
         return new TriedCell(position, theta, section.Node, entry, entry.Bind(settings, ScopeOf(theta, sweep)), sweep);
@@ -150,7 +151,7 @@ internal sealed class Grid
         int Position,
         double[] Theta,
         Node ThetaNode,
-        CensoringEntry MapEntry,
+        IPlanAxis Entry,
         PlanAttempt Attempt,
         KeyValuePair<string, double>[] Sweep);
 }

@@ -6,7 +6,7 @@ namespace SimFarm.Scenarios.Studies;
 /// The combinations of one entry that made no valid plan. They are skipped if some other combination is valid, and an error if
 /// none is.
 /// </summary>
-internal sealed class SkippedPlans(CensoringEntry entry)
+internal sealed class SkippedPlans(IPlanAxis entry)
 {
     private const int MostShown = 10;
 

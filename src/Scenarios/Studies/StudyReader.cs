@@ -8,7 +8,7 @@ namespace SimFarm.Scenarios.Studies;
 /// <summary>Turns a study file into cells, or throws <see cref="InputException"/> at the first fault.</summary>
 internal static class StudyReader
 {
-    public static readonly IReadOnlyList<string> GenerateKeys = ["family", "fixed"];
+    public static readonly IReadOnlyList<string> GenerateKeys = ["family", "fixed", .. ModelSection.Keys];
 
     public static Study Read(string path, StudyOverrides? overrides = null, MethodCatalog? methods = null, int threads = 1) =>
         Read(YamlDocument.Read(path), overrides, methods, threads);
@@ -24,16 +24,18 @@ internal static class StudyReader
         ulong seed = overrides?.Seed ?? seedInFile;
         double level = CommonSettings.ReadLevel(file, document.Notes);
 
-        var fitted = new FamilySection(file.Require("family", "weibull"));
-        Model family = fitted.Define(file["fixed"]);
-        (FamilySection source, Model generator) = file["generate"] is { } generate ? ReadGenerator(generate) : (fitted, family);
+        var fitted = new SweptModel(ModelSection.Read(file), file["fixed"]);
+        SweptModel source = file["generate"] is { } generate ? ReadGenerator(generate, file, fitted.Section) : fitted;
+        var grid = new Grid(file, source, fitted);
+        (Model family, Model generator) = (grid.Fitted, grid.Generator);
         if (source != fitted)
         {
-            fitted.Verify(family);
+            fitted.Section.Verify(family);
+            fitted.Section.CheckIdentified(
+                family, Identification.OrdinaryThetas(family), [.. family.TestedGroups.Select(_ => View.Everything)], null);
         }
 
-        var grid = new Grid(file, source, generator, family);
-        var context = new EstimatorContext(methods ?? MethodCatalog.BuiltIn, level, fitted.ParameterNames, document.Notes)
+        var context = new EstimatorContext(methods ?? MethodCatalog.BuiltIn, level, fitted.Section.ParameterNames, document.Notes)
         {
             Generator = source == fitted ? null : generator,
             KnowsTruth = true,
@@ -47,28 +49,34 @@ internal static class StudyReader
 
         IReadOnlyList<GridPoint> points = grid.Expand(seed, document.Notes, threads);
         estimators.CheckRows(points.Count, file.Place);
-        IReadOnlyList<Cell> cells = CellsOf(points, grid, estimators);
+        IReadOnlyList<Cell> cells = CellsOf(points, grid, fitted, estimators);
         document.Notes.AddRange(CellCheck.OfAll(cells, estimators.TargetNodes, threads));
         return new Study(name, document.Source, family, generator, replications, seed, level, cells, document.Notes);
     }
 
-    private static (FamilySection, Model) ReadGenerator(Node node)
+    /// <summary>Without keys of a model of its own, it puts its family into the fitted model's groups and causes.</summary>
+    private static SweptModel ReadGenerator(Node node, Fields file, ModelSection fitted)
     {
-        Node? @fixed = null;
-        if (node is MapNode map && map.Entries.Any(entry => entry.Key.Find(GenerateKeys) is not null))
-        {
-            Fields fields = Fields.Of(node, GenerateKeys, "'generate'");
-            (node, @fixed) = (fields.Require("family"), fields["fixed"]);
-        }
+        // A typed family has 'parameters' too.
+        bool hasKeys = node is MapNode map
+            && map.Entries.Any(entry => entry.Key.Find(GenerateKeys) is not (null or "parameters" or "let"));
+        Fields own = Fields.Of(hasKeys ? node : new MapNode([new(new("family", node.Place), node)], node.Place), GenerateKeys, "'generate'");
+        bool inherits = ModelSection.Keys.All(key => own[key] is null) && SamplesOf(fitted).Any();
+        var section = new ModelSection(
+            inherits ? file : own, own["family"] is { } family ? new FamilySection(family) : null, file["targets"]);
+        return SamplesOf(section).SequenceEqual(SamplesOf(fitted))
+            ? new(section, own["fixed"])
+            : throw node.Error("'generate' must have the same tested groups and causes as the fitted model, in the same order.");
 
-        var section = new FamilySection(node);
-        return (section, section.Define(@fixed));
+        static IEnumerable<string> SamplesOf(ModelSection model) =>
+            model.TestedGroups.Concat(model.Definition.Causes.Select(cause => $"cause {cause.Name}"));
     }
 
-    private static ComputedList<Cell> CellsOf(IReadOnlyList<GridPoint> points, Grid grid, EstimatorSection estimators) =>
+    private static ComputedList<Cell> CellsOf(
+        IReadOnlyList<GridPoint> points, Grid grid, SweptModel fitted, EstimatorSection estimators) =>
         new(points.Count, index =>
         {
             GridPoint point = points[index];
-            return new Cell(index + 1, point, () => estimators.Bind(grid.ScopeOf(point)));
+            return new Cell(index + 1, point, () => estimators.Bind(grid.ScopeOf(point), fitted.At(point.Sweep)));
         });
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SimFarm.Estimators;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
@@ -7,10 +6,11 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Studies;
 
 /// <summary>Reads `sweep`: named numbers, crossed with each other.</summary>
-internal static partial class SweepSection
+internal static class SweepSection
 {
-    /// <param name="taken">The names that formulas already know, each with what it is.</param>
-    public static IReadOnlyList<KeyValuePair<string, double>[]> Read(Node? node, IReadOnlyDictionary<string, string> taken)
+    /// <summary>A sweep cannot take the name of a plan's setting, or one that a model defines.</summary>
+    public static IReadOnlyList<KeyValuePair<string, double>[]> Read(
+        Node? node, IEnumerable<string> settings, IReadOnlyList<ModelSection> models)
     {
         if (node is null)
         {
@@ -23,7 +23,14 @@ internal static partial class SweepSection
             throw node.Error($"there are more sweep names than the limit of {Limits.SweepNames}.");
         }
 
-        var owners = new Dictionary<string, string>(taken, StringComparer.OrdinalIgnoreCase);
+        var owners = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach ((string name, string owner) in settings.Select(name => (name, "a setting of the censoring plan"))
+            .Concat(models.SelectMany(model => model.Definition.Let.Names.Keys).Select(name => (name, "a formula in 'let'")))
+            .Concat(models.SelectMany(model => model.ParameterNames).Select(name => (name, "a parameter"))))
+        {
+            owners[name] = owner;
+        }
+
         var axes = new List<IReadOnlyList<KeyValuePair<string, double>>>();
         foreach ((ScalarNode key, Node values) in entries)
         {
@@ -41,17 +48,15 @@ internal static partial class SweepSection
     }
 
     /// <summary>A name that no formula mentions multiplies the cells and changes nothing, which is rarely meant.</summary>
-    public static IEnumerable<string> NotesOnUnusedNames(Fields file)
+    public static IEnumerable<string> NotesOnUnusedNames(Fields file, IEnumerable<string> inModels)
     {
         if (file["sweep"] is not MapNode sweep)
         {
             return [];
         }
 
-        HashSet<string> mentioned = [.. ((string[])["theta", "censoring", "priors", "methods", "targets", "losses"])
-            .SelectMany(key => file[key]?.Scalars() ?? [])
-            .SelectMany(scalar => Word().Matches(scalar.Text))
-            .Select(word => Names.Normalize(word.Value))];
+        string[] keys = ["theta", "censoring", "priors", "methods", "targets", "losses", "design"];
+        HashSet<string> mentioned = [.. keys.SelectMany(key => ModelSection.WordsIn(file[key])), .. inModels];
         return sweep.Entries
             .Where(entry => !mentioned.Contains(Names.Normalize(entry.Key.Text)))
             .Select(entry => entry.Key.Place.Note($"no formula uses {entry.Key.Text.Quoted()}, so its cells will all be alike."));
@@ -62,7 +67,4 @@ internal static partial class SweepSection
         where ResultColumns.Later.Contains(entry.Key.Text, StringComparer.OrdinalIgnoreCase)
         select entry.Key.Place.Note(
             $"{entry.Key.Text.Quoted()} also names a column of the results, which the summary will leave out.");
-
-    [GeneratedRegex(@"[\p{L}_]\w*")]
-    private static partial Regex Word();
 }

@@ -13,14 +13,11 @@ public class FamilyCheckTests
     [InlineData("1 + exp(-a * x)", "outside 0 to 1")]
     [InlineData("a * x", "outside 0 to 1")]
     [InlineData("x^a", "outside 0 to 1")]
-    [InlineData("(1 - exp(-a * x)) / 2", "ends at 0.5")]
-    [InlineData("0.999 * (1 - exp(-a * x))", "ends at 0.999")]
     [InlineData("1.001 * (1 - exp(-a * x))", "outside 0 to 1")]
     [InlineData("1 - exp(-a * (x + 1))", "starts at")]
     [InlineData("1 - a * exp(-x)", "no distribution")]
     [InlineData("pnorm(x / a)", "starts at 0.5")]
     [InlineData("1 - exp(-a * x) * (1 + sin(50 * a * x) / 9)", "no distribution")]
-    [InlineData("1 - exp(-a * (1 - exp(-x)))", "ends at")]
     [InlineData("1 - exp(-a * floor(x))", "jumps")]
     [InlineData("1 - exp(-sqrt(x - a))", "no distribution")]
     [InlineData("sqrt(-1 - a * x)", "undefined")]
@@ -32,6 +29,21 @@ public class FamilyCheckTests
         var fault = Assert.Throws<DefinitionException>(() => Model.Of(Typed(cdf)).Verify());
         Assert.Contains(cause, fault.Message);
         Assert.Equal("cdf", fault.Key);
+    }
+
+    [Theory]
+    [InlineData("(1 - exp(-a * x)) / 2", 0.5)]
+    [InlineData("0.999 * (1 - exp(-a * x))", 0.001)]
+    [InlineData("1 - a^(exp(-x) - 1)", 0.25)]
+    public void Cdf_ThatEndsBelowOne_IsACure_UnlessTheSupportEnds(string cdf, double cured)
+    {
+        var model = Model.Of(Typed(cdf));
+        model.Verify([4]);
+        Assert.Equal(cured, model.OnlyLaw.CuredShare([4]), 1e-12);
+        Assert.Equal(double.PositiveInfinity, model.OnlyLaw.Quantile(0.9995, [4]));
+
+        var bounded = Model.Of(Typed(cdf) with { Upper = "50" });
+        Assert.Contains("ends at", Assert.Throws<DefinitionException>(() => bounded.Verify([4])).Message);
     }
 
     [Fact]

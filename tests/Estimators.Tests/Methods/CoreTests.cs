@@ -17,17 +17,19 @@ namespace SimFarm.Estimators.Tests.Methods;
 /// <summary>What the core allows beyond one law with one ordered sample, against closed forms.</summary>
 public class CoreTests
 {
+    private static readonly Dictionary<string, double> NoNumbers = [];
     private static readonly Model Exponential = Model.Of(FamilyCatalog.Find("exponential"));
 
     [Fact]
     public void TwoLaws_TiedByAParameter_AreDrawnAndFittedTogether()
     {
-        FamilyDefinition family = FamilyCatalog.Find("exponential");
-        var model = new Model("two", "two", [new("mean"), new("ratio")], new Dictionary<string, double>(), own =>
-        [
-            new("first", family, new Dictionary<string, Expr> { ["scale"] = own.Scope["mean"] }),
-            new("second", family, new Dictionary<string, Expr> { ["scale"] = own.Scope["mean"] * own.Scope["ratio"] }),
-        ]);
+        var definition = new ModelDefinition(FamilyCatalog.Find("exponential"))
+        {
+            Parameters = [new("mean"), new("ratio")],
+            Groups = [.. ((string[])["mean", "mean * ratio"]).Select(scale =>
+                new Part(scale) { Names = new Dictionary<string, Formula> { ["scale"] = Formula.Parse(scale) } })],
+        };
+        Model model = ModelBuilder.Build(definition, NoNumbers, NoNumbers);
         model.Verify([2, 3]);
         (var trial, var data, Plan plan) = (new Trial(model), new Data(2), Plans.Parse("type-2 n=12 r=8"));
         trial.Set([2.0, 3.0]);
@@ -62,7 +64,7 @@ public class CoreTests
         var sample = new SampleLanes();
         sample.Broadcast(Expect.FirstOf(5, 1, 2, 4));
         var fit = new ObjectiveFit(new Spacings(Exponential));
-        var fourth = new Prediction("censored(4)", Exponential, Unseen.Censored, rank: 4);
+        var fourth = Prediction.Read(Formula.Parse("censored(4)"), Exponential, NoNumbers);
         foreach (bool isOrdered in (bool[])[true, false])
         {
             sample.AreOrderStatistics = isOrdered;

@@ -81,6 +81,6 @@ public class DesignReaderTests
     }
 
     private static DesignFile Read(string design, string priors = Priors, string family = "weibull") =>
-        DesignReader.Parse(
+        (DesignFile)DesignReader.Parse(
             $"family: {family}\n{(priors.Length > 0 ? $"priors: {priors}" : "")}\ndesign: {{{design}}}\n", "plan.yaml");
 }

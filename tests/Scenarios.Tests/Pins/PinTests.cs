@@ -32,7 +32,8 @@ public class PinTests
         new PinFile("samples.tsv").Check(
             from name in PinnedStudies.All.Keys
             from cell in PinnedStudies.Read(name).Cells
-            let rows = Enumerable.Range(0, Replications).SelectMany(k => simulator.Draw(cell.Experiment, k).Observations)
+            let rows = Enumerable.Range(0, Replications).SelectMany(k => simulator.DrawByLaw(cell.Experiment, k).ByLaw)
+                .SelectMany(sample => sample.Observations)
             select ($"{name}, {cell.Experiment.Plan.SchemeName}",
                 Bits(rows.SelectMany(row => (double[])[row.Lower, row.Upper, row.Count]))));
     }

@@ -166,6 +166,19 @@ internal static class PinnedStudies
             """)))
         .Concat(LaterSchemes())
         .Concat(LaterFamilies())
+        .Concat(Models.ModelStudies.All.Select(model => KeyValuePair.Create(model.Key, $"{model.Value}\n{TwoSchemes}")))
+        .Append(KeyValuePair.Create("joint, masked and block censoring", $$"""
+            {{Models.ModelStudies.All["causes in groups"]}}
+            censoring:
+              - {scheme: progressive, joint: {use: 8, hot: 9}, removals: even(9), masked: 0.3}
+              - {use: {scheme: type-2, n: 9, r: 6}, hot: {scheme: progressive, n: 9, removals: first(5)} }
+            """))
+        .Append(KeyValuePair.Create("cure and a swept name", """
+            family: {parameters: {c: unit}, survival: c + (1 - c) * exp(-x^k)}
+            theta: 0.3
+            sweep: {k: 1.5}
+            censoring: {scheme: random, n: 16, censor: exponential(3)}
+            """))
         .ToDictionary();
 
     public static Study Read(string name) => StudyReader.Parse(All[name], "pinned.yaml");

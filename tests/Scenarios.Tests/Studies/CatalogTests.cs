@@ -59,7 +59,7 @@ public class CatalogTests
     {
         Assert.All(LossCatalog.All, loss => OneKey(loss, loss.Arguments, text => $"{Bayesian}\nlosses: '{text}'"));
         Assert.All(PriorCatalog.All, prior => OneKey(prior, prior.Arguments, text => Bayesian.Replace("gamma(2, 1)", text)));
-        Assert.All(TargetCatalog.All, target => OneKey(
+        Assert.All(TargetCatalog.All.Where(target => target is not ComparisonKind), target => OneKey(
             target, target.Arguments, text => $"targets: '{text}'", first: target is EstimandKind ? 0.5 : 1));
 
         static void OneKey(ICatalogEntry entry, string[] arguments, Func<string, string> lines, double first = 1)

@@ -20,17 +20,23 @@ public sealed class LayerTests
             Families: Formulas/Algebra
             Families/BuiltIn: Families
             Outcomes: Numerics Families
-            Models: Numerics Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families
+            Models/Definitions: Formulas Formulas/Algebra Formulas/Parsing Families
+            Models: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families
+                Families/BuiltIn Models/Definitions
+            Models/Composition: Numerics Samples Formulas Formulas/Algebra Families Models/Definitions Models
             Priors: Numerics Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
             Targets: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
+                Models/Definitions Models/Composition
             Objectives: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models
             Search: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models Targets
-                Objectives
+                Objectives Models/Definitions
             Posteriors: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models Priors
                 Objectives Search
             Censoring: Numerics Samples Formulas Formulas/Parsing Families Families/BuiltIn Models
             Censoring/Schemes: Censoring
-            Censoring/Observed: Numerics Samples Censoring Censoring/Schemes
+            Censoring/Groups: Numerics Samples Models Censoring
+            Censoring/Observed: Numerics Samples Formulas/Algebra Models/Definitions Models Censoring Censoring/Schemes
+                Censoring/Groups
             Methods: Numerics Samples Outcomes Models Priors Targets Search Censoring Censoring/Observed
             Methods/Bayesian: *
             Methods/Sampling: *
@@ -40,13 +46,15 @@ public sealed class LayerTests
             Methods/BuiltIn: Methods Methods/Bayesian Methods/Sampling Methods/Integration Methods/Approximations
                 Methods/Frequentist
             Simulation: Numerics Samples Formulas Formulas/Algebra Outcomes Models Targets Objectives Search Censoring
-                Censoring/Observed Methods Methods/Frequentist
+                Censoring/Observed Methods Methods/Frequentist Formulas/Compiling Families Models/Definitions
+                Models/Composition
             Extension: Numerics Samples Families Outcomes Models Targets Search Censoring Censoring/Observed
                 Methods Methods/Frequentist
             GoodnessOfFit: Numerics Samples Censoring Censoring/Observed
             Design/Information: Numerics Formulas Formulas/Algebra Formulas/Compiling Families Models
             Design/Averaging: Numerics Formulas Formulas/Compiling Models Priors Design/Information
             Design: Numerics Formulas Families Models Priors Censoring Design/Information Design/Averaging
+            Design/OfModels: *
             """,
         ["Scenarios"] = """
             .:
@@ -76,8 +84,8 @@ public sealed class LayerTests
             Reports: Formatting Measures Storage Engine Reports/Tables Reports/Comparison
             Reports/StudyReport: Formatting Measures Storage Engine Reports Reports/Tables Reports/Plots
                 Reports/Pages Reports/Comparison
-            Designing: Formatting Reports/Tables Reports/Plots Reports/Pages
-            Fitting: Formatting Reports/Tables Reports/Plots Reports/Pages
+            Designing: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison
+            Fitting: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison
             Examples: Formatting Reports/Tables
             Cluster: Files Formatting Hosting Measures Storage Engine Reports
             Queue: Files Formatting Hosting Measures Storage Engine

@@ -49,6 +49,17 @@ public sealed class SchemaTests : IDisposable
             family: [weibull, gamma]
             data: {file: times.csv, columns: {time: hours}, n: 9, ranks: [2, 5], stop: 7}
             """,
+        ["study of a model"] = """
+            family: exponential
+            parameters: {b: real}
+            let: {scale: exp(b * volts) / share}
+            groups: {old: {}, new: {time-factor: 2}, use: {volts: 1, tested: false}}
+            causes: {wear: {share: 1}, shock: {share: 2}}
+            steps: {low: {volts: 2, until: 1}, high: {volts: 3, hazard-factor: 2}}
+            theta: {b: 1}
+            censoring: [{scheme: type-2, joint: {old: 5, new: 5}, r: 4, masked: 0.1},
+              {old: {scheme: type-2, n: 5, r: 4}, new: {scheme: type-1, n: 6, time: 2}}]
+            """,
         ["plan"] = """
             family: weibull
             design: {scheme: doubly, n: {from: 8, to: 9}, observed: 4, criterion: d-optimal,
@@ -56,9 +67,11 @@ public sealed class SchemaTests : IDisposable
             """,
     };
 
+    private static readonly string[] PartMappings = ["let", "joint", "old", "new", "use", "wear", "shock", "low", "high"];
+
     /// <summary>The user chooses the keys of these, so only the reader can know a wrong one.</summary>
     private static readonly string[] FreeMappings =
-        ["parameters", "fixed", "theta", "sweep", "priors", "mine", "at", "bounds", "start"];
+        ["parameters", "fixed", "theta", "sweep", "priors", "mine", "at", "bounds", "start", .. PartMappings];
 
     private readonly Workspace workspace = new();
 
@@ -154,7 +167,7 @@ public sealed class SchemaTests : IDisposable
         string path = workspace.Write("file.yaml", file.ToJsonString());
         return kind switch
         {
-            "study" => StudyReader.Read(path),
+            "study" or "study of a model" => StudyReader.Read(path),
             "analysis" => AnalysisReader.Open(path),
             _ => DesignReader.Read(path),
         };

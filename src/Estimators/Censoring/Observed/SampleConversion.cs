@@ -6,12 +6,15 @@ namespace SimFarm.Estimators.Censoring;
 internal static class SampleConversion
 {
     /// <summary>Puts the same sample into every lane.</summary>
-    public static void Broadcast(this SampleLanes lanes, Sample sample)
+    public static void Broadcast(this SampleLanes lanes, Sample sample) => lanes.BroadcastRows(sample.Observations);
+
+    /// <summary>The same for observations whose exact times ascend.</summary>
+    public static void BroadcastRows(this SampleLanes lanes, IReadOnlyList<Observation> observations)
     {
         lanes.Shape = SampleShape.None;
         foreach (SampleTable table in lanes.Tables)
         {
-            Fill(table, sample.Observations);
+            Fill(table, observations);
             lanes.Shape |= table.Rows > 0 ? table.Kind : SampleShape.None;
         }
 

@@ -28,7 +28,8 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
                 Function f => Sum.Of(f.Arguments
                     .Select((argument, i) => new Term(1, argument.DependsOn(variable) ? Partial(f, i) * Of(argument) : 0))),
                 Variable => inLogarithm ? variable : 1,
-                _ => throw new ArgumentException("Terms are differentiated before they are summed over a sample.", nameof(value)),
+                Reduction { Op: Op.Total } sum => Integral.Over(sum.Table, Of(sum.Term)),
+                _ => throw new ArgumentException("Terms are differentiated before their product is taken.", nameof(value)),
             };
         }
 

@@ -42,13 +42,22 @@ internal sealed class Variable(int index, Bounds bounds)
         (ulong)(index < EarlyParameters ? index : index < Parameters ? Count + index : index - Parameters + EarlyParameters);
 }
 
-/// <summary>The times of one of a sample's tables, or the upper ends of its intervals.</summary>
-internal sealed class Column(TableId table, bool isUpper, Bounds bounds)
-    : Expr(Mix(3, table.Code, isUpper ? 1ul : 0), Uses.Row | Uses.Sample, bounds)
+/// <summary>The times of one of a sample's tables, the upper ends of its intervals, or one of its covariates.</summary>
+internal sealed class Column(TableId table, int index, Bounds bounds)
+    : Expr(Mix(3, table.Code, (ulong)index), Uses.Row | Uses.Sample, bounds)
 {
+    public const int Time = 0, Upper = 1, FirstCovariate = 2;
+
+    public Column(TableId table, bool isUpper, Bounds bounds)
+        : this(table, isUpper ? Upper : Time, bounds)
+    {
+    }
+
     public TableId Table { get; } = table;
 
-    public bool IsUpper { get; } = isUpper;
+    public int Index { get; } = index;
+
+    public static Column OfCovariate(TableId table, int covariate) => new(table, FirstCovariate + covariate, Bounds.Real);
 }
 
 internal sealed class Function(Op op, int order, IReadOnlyList<Expr> arguments)

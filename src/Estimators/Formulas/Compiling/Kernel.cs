@@ -120,7 +120,12 @@ internal sealed unsafe class Kernel
 
     /// <summary>Of a step that is kept for every row.</summary>
     public LaneBuffer ColumnOf(int step, SampleTable table) =>
-        code.Steps[step].Op != Op.Column ? columns[step] ??= new(1) : code.Steps[step].Detail == 0 ? table.Time : table.Upper;
+        code.Steps[step].Op != Op.Column ? columns[step] ??= new(1) : (int)code.Steps[step].Detail switch
+        {
+            Column.Time => table.Time,
+            Column.Upper => table.Upper,
+            var index => table.Covariate(index - Column.FirstCovariate),
+        };
 
     public SampleTable TableOf(TableId table) => sample![table];
 

@@ -26,7 +26,7 @@ internal sealed class Lowering(bool fusesSums)
             {
                 Constant constant => Number(constant.Value),
                 Variable variable => Given(Op.Input, variable.Index, variable.Uses),
-                Column column => Given(Op.Column, column.IsUpper ? 1 : 0, column.Uses, column.Table),
+                Column column => Given(Op.Column, column.Index, column.Uses, column.Table),
                 Sum sum => LowerSum(sum),
                 Product product => Accumulate(null, new(1, product)),
                 Function { Op: Op.Odds } f => Lower(1 / Expr.Of(Op.ExpM1, -f.Argument)),

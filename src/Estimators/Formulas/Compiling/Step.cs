@@ -3,7 +3,7 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>One operation of compiled code. Its operands are the numbers of earlier steps.</summary>
-/// <param name="Detail">A constant's value, an input's index, a gamma function's order, or 1 for a column of upper ends.</param>
+/// <param name="Detail">A constant's value, an input's or a column's index, or a gamma function's order.</param>
 /// <param name="Table">The table whose rows the step runs over or sums, if any.</param>
 internal sealed record Step(Op Op, int A, int B, int C, double Detail, Uses Uses, TableId Table)
 {

@@ -61,7 +61,7 @@ internal static class Grammar
 
         var argument = OneOf(
             name.AndSkip(Terms.Char('=')).And(sum.ElseError("operand")).Then(p => p.Item2 with { Label = Spell(p.Item1) }),
-            sum);
+            Chain(sum, Symbol("<>").And(sum.ElseError("operand")), symbol => symbol.ToString()!));
         var call = name.AndSkip(Terms.Char('(')).And(Separated(Terms.Char(','), argument).ElseError("operand")).AndSkip(close)
             .Then<Syntax>(p => new Syntax.Application(Spell(p.Item1), p.Item2, p.Item1.Offset));
         var atom = OneOf(

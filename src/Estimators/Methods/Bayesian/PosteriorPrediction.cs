@@ -30,7 +30,7 @@ internal sealed class PosteriorPrediction(Prediction prediction, Model model) : 
     private readonly RandomLanes random = new();
     private Chebyshev? series;
 
-    public LawEvaluator Law { get; } = new(model.OnlyLaw);
+    public LawEvaluator Law { get; } = new(prediction.Law);
 
     public UnseenFailure Unseen { get; private set; }
 

@@ -29,7 +29,7 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
 
     public void Run(Batch batch, IThetaFit fit)
     {
-        verdict = batch.Plan is null ? Status.NotApplicable : fit.Verdict;
+        verdict = batch.Plan is null ? Status.NotApplicable : Verdict.Select(fit.IsPartial, Status.Ok, fit.Verdict);
         wanted = verdict.IsUsable;
         if (batch.Plan is not { } plan || !wanted.Any)
         {
@@ -111,8 +111,9 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
                 continue;
             }
 
-            Lanes value = Lanes.Select(fitted.Verdict.IsUsable, fitted.Estimate(kernel, out Lanes error), double.NaN);
-            error = Lanes.Select(fitted.Verdict.IfInterior.IsUsable & error > 0, error, double.NaN);
+            Lanes value = fitted.Estimate(kernel, out Lanes error, out Verdict own);
+            value = Lanes.Select(own.IsUsable, value, double.NaN);
+            error = Lanes.Select(own.IfInterior.IsUsable & error > 0, error, double.NaN);
             for (int i = 0; i < Math.Min(stride, count - first); i++)
             {
                 (Values(target)[first + i], Errors(target)[first + i]) = stride == 1 ? (value, error) : (value[i], error[i]);

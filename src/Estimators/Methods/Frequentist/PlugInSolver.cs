@@ -16,9 +16,9 @@ internal sealed class PlugInSolver : ISolver
     private readonly IThetaFit fit;
     private readonly EstimandKernel?[] kernels;
     private readonly ProfileInterval?[] profiles;
+    private readonly LawEvaluator?[] laws;
     private readonly Bootstrap? bootstrap;
     private readonly double z;
-    private LawEvaluator? law;
 
     public PlugInSolver(PlugInMethod method, Estimator estimator, SampleShape shape, Workspace workspace)
     {
@@ -26,6 +26,7 @@ internal sealed class PlugInSolver : ISolver
         fit = method.CreateFit(estimator.Model, shape, estimator.Method.Search);
         kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 1);
         profiles = new ProfileInterval[kernels.Length];
+        laws = new LawEvaluator[kernels.Length];
         bootstrap = method.Resamples(estimator) ? new(method, estimator, kernels, workspace) : null;
         z = -Special.NormalQuantileOfLog(Elementary.Log((1 - estimator.Questions.Level) / 2))[0];
     }
@@ -55,51 +56,60 @@ internal sealed class PlugInSolver : ISolver
 
     private void Estimate(int target, EstimandKernel kernel, Answers answers)
     {
-        Lanes value = fit.Estimate(kernel, out Lanes error), local = Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere);
+        Lanes value = fit.Estimate(kernel, out Lanes error, out Verdict own);
+        own = kernel.Target.QuantilesOfCures.Count > 0 ? own.Unless(value > double.MaxValue, Status.Divergent) : own;
+        Lanes local = Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere);
         if (correctsBias)
         {
             (Lanes bias, Verdict verdict, Lanes cautions) = bootstrap!.Bias(target, value);
             Bounds bounds = kernel.Target.Bounds;
-            verdict = verdict.Unless(value - bias < bounds.Lower | value - bias > bounds.Upper, Status.OutOfRange);
+            verdict = Resampled(own, verdict).Unless(value - bias < bounds.Lower | value - bias > bounds.Upper, Status.OutOfRange);
             answers.Set(estimator.PointOutput(target), value - bias, verdict, cautions + local);
         }
         else
         {
-            answers.Set(estimator.PointOutput(target), value, fit.Verdict, local);
+            answers.Set(estimator.PointOutput(target), value, own, local);
         }
 
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
-            IntervalEstimate limits = Interval(estimator.Intervals[i], target, value, error);
+            IntervalEstimate limits = Interval(estimator.Intervals[i], target, value, error, own);
             answers.SetInterval(
                 estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, limits.Verdict, limits.Cautions + local,
                 mayBeOpen: estimator.Intervals[i] == IntervalKind.Profile);
         }
     }
 
-    private IntervalEstimate Interval(IntervalKind kind, int target, in Lanes value, in Lanes error)
+    private IntervalEstimate Interval(IntervalKind kind, int target, in Lanes value, in Lanes error, in Verdict own)
     {
         Estimand estimand = kernels[target]!.Target;
-        return kind == IntervalKind.Wald ? new(value - (z * error), value + (z * error), fit.Verdict.IfInterior)
-            : kind == IntervalKind.LogWald ? LogWald(estimand, value, error)
-            : kind == IntervalKind.Profile ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find(value, error)
+        IntervalEstimate limits = kind == IntervalKind.Wald ? new(value - (z * error), value + (z * error), own.IfInterior)
+            : kind == IntervalKind.LogWald ? LogWald(estimand, value, error, own)
+            : kind == IntervalKind.Profile ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find(value, error, own)
             : kind == IntervalKind.BootstrapP ? bootstrap!.Percentile(target)
             : bootstrap!.Studentised(target, value, error);
+        return kind.IsBootstrap ? limits with { Verdict = Resampled(own, limits.Verdict) } : limits;
     }
 
-    private IntervalEstimate LogWald(Estimand estimand, in Lanes value, in Lanes error)
+    /// <summary>A part without failures has none in the resamples either, so they say nothing of the targets that it touches.</summary>
+    private Verdict Resampled(in Verdict own, in Verdict resamples) =>
+        Verdict.Select(fit.IsPartial, own.IfInterior.And(resamples), resamples);
+
+    private IntervalEstimate LogWald(Estimand estimand, in Lanes value, in Lanes error, in Verdict own)
     {
         Lanes factor = Elementary.Exp(z * error / value);
         Mask hasLog = estimand.Parameter is null || estimand.Bounds.IsPositive ? value > 0 : Mask.None;
-        return new(value / factor, value * factor, fit.Verdict.IfInterior.Unless(!hasLog, Status.NotApplicable));
+        return new(value / factor, value * factor, own.IfInterior.Unless(!hasLog, Status.NotApplicable));
     }
 
     /// <summary>The median under the fitted law. It has no interval, since one at a plugged-in θ would be too short.</summary>
     private void Predict(int target, Data samples, Answers answers)
     {
-        var unseen = UnseenFailure.Locate((Prediction)estimator.Questions.Targets[target], samples);
-        (law ??= new(estimator.Model.OnlyLaw)).Set(fit.Theta);
-        Verdict verdict = correctsBias ? Status.NotApplicable : fit.Verdict.Unless(!unseen.Exists, Status.NotApplicable);
+        var prediction = (Prediction)estimator.Questions.Targets[target];
+        var unseen = UnseenFailure.Locate(prediction, samples);
+        LawEvaluator law = laws[target] ??= new(prediction.Law);
+        law.Set(fit.Theta);
+        Verdict verdict = correctsBias ? Status.NotApplicable : fit.VerdictOn(prediction.Law).Unless(!unseen.Exists, Status.NotApplicable);
         answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict, Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere));
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {

@@ -29,10 +29,11 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     private readonly ProfilePoint before = new(fit.Theta.Length), inside = new(fit.Theta.Length), outside = new(fit.Theta.Length);
 
     /// <param name="error">The standard error of the estimate, where it has one.</param>
-    public IntervalEstimate Find(in Lanes estimate, in Lanes error)
+    /// <param name="own">The verdict on the estimate.</param>
+    public IntervalEstimate Find(in Lanes estimate, in Lanes error, in Verdict own)
     {
-        Lanes unit = probe.Centre(estimate, Lanes.Select(fit.Verdict.IfInterior.IsUsable, error, double.NaN));
-        Verdict verdict = fit.Verdict.Unless(!(unit > 0 & Lanes.IsFinite(unit)), Status.NotApplicable);
+        Lanes unit = probe.Centre(estimate, Lanes.Select(own.IfInterior.IsUsable, error, double.NaN));
+        Verdict verdict = own.Unless(!(unit > 0 & Lanes.IsFinite(unit)), Status.NotApplicable);
         Lanes lower = Limit(-1, unit, estimate, ref verdict), upper = Limit(1, unit, estimate, ref verdict);
         return new(Lanes.Min(lower, estimate), Lanes.Max(upper, estimate), verdict);
     }

@@ -15,10 +15,12 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 internal static partial class Terminology
 {
     /// <summary>A built-in family's name as words, such as "inverse Weibull".</summary>
-    public static string Family(string name) => FamilyCatalog.All.Named(name)?.Label ?? name;
+    public static string Family(string name) =>
+        string.Join('/', name.Split('/').Select(one => FamilyCatalog.All.Named(one)?.Label ?? one));
 
     /// <summary>A scheme's name in a sentence, such as "Type-II censoring".</summary>
-    public static string Scheme(string name) => SchemeCatalog.All.Named(name)?.Phrase ?? $"{name} censoring";
+    public static string Scheme(string name) =>
+        Wording.List(name.Split(" + ").Select(one => SchemeCatalog.All.Named(one)?.Phrase ?? $"{one} censoring"));
 
     /// <summary>A method, loss or interval in a table. A name of the user's own stays as it is.</summary>
     public static string Printed(string term) => Entry(term) is { } entry ? entry.Label + Arguments(term) : term;

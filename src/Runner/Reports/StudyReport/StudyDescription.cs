@@ -1,6 +1,5 @@
 using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Studies;
@@ -44,7 +43,15 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
     {
         List<Dimension> settings =
             [.. dimensions.Design.Where(one => one.Role is Role.Plan or Role.Pattern && one.Value(scheme.First()) is not null)];
-        return $"{Terminology.Scheme(scheme.Key)}{Source(SchemeCatalog.All.Named(scheme.Key))} with {Values(settings, [.. scheme])}";
+        string[] names = scheme.Key.Split(" + ");
+        string[] columns = [.. settings.Select(one => one.Name)];
+        string? group = study?.Model.TestedGroups is [var first, _, ..] ? first.Name : null;
+        string whose = group is null ? ""
+            : !columns.Contains("n") ? names.Length > 1 ? ", for the groups in that order," : ", by a plan for each group,"
+            : columns.Contains(GroupPlans.NameOf("n", group)) ? " of all groups in one joint test,"
+            : " of each group";
+        return Wording.List(names.Select(name => Terminology.Scheme(name) + Source(SchemeCatalog.All.Named(name))))
+            + $"{whose} with {Values(settings, [.. scheme])}";
     })];
 
     public List<string> Sweeps =>
@@ -127,19 +134,11 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
                 + $"to {tuple[0].Label(some.MaxBy(tuple[0].Number) ?? some[^1])}";
     }
 
-    private static string Source(ICatalogEntry? entry) => entry?.Citation is { } citation ? $" ({citation})" : "";
+    private static string Source(Scheme? scheme) => scheme?.Citation is { } citation ? $" ({citation})" : "";
 
     private string Distribution(Model? family, string column)
     {
         string typed = dimensions.Find(column)!.Plain(cells[0]);
-        string name = $"{Terminology.Family(typed)} distribution{Source(family?.OnlyLaw.Family)}";
-        string? function = family?.OnlyLaw.Family.Form switch
-        {
-            FamilyForm.Cdf => "F(x)",
-            FamilyForm.Survival => "S(x)",
-            FamilyForm.CumulativeHazard => "cumulative hazard H(x)",
-            _ => null,
-        };
-        return family is null ? name : $"{name} with {function} = {Terminology.Formula(family.OnlyLaw.Family.Formula)}";
+        return family is null ? $"{Terminology.Family(typed)} distribution" : ModelWording.Describe(family);
     }
 }

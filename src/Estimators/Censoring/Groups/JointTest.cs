@@ -1,0 +1,224 @@
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>
+/// Runs a <see cref="LifeTest"/> on units of several laws. The lifetimes are drawn in all lanes at once, each group's in
+/// order. Who fails next and who is withdrawn is then settled lane by lane. For one thread.
+/// </summary>
+internal sealed class JointTest
+{
+    private const int Gone = -1;
+
+    private readonly LaneBuffer lives = new(1), uniforms = new(1);
+    private readonly List<GroupState> groups = [];
+    private LifeTest test = null!;
+    private int groupCount, running;
+
+    // The running units in any order, to draw from; and each unit's place among them, and its group.
+    private int[] pool = [], places = [], groupOf = [];
+
+    public void Prepare(LifeTest rules, IReadOnlyList<int> sizes, IReadOnlyList<ILifetimes> laws, RandomLanes random)
+    {
+        (test, groupCount) = (rules, sizes.Count);
+        lives.Reserve(test.Units);
+        if (pool.Length < test.Units)
+        {
+            (pool, places, groupOf) = (new int[test.Units], new int[test.Units], new int[test.Units]);
+        }
+
+        for (int group = 0, first = 0; group < groupCount; first += sizes[group++])
+        {
+            if (groups.Count == group)
+            {
+                groups.Add(new());
+            }
+
+            (groups[group].First, groups[group].Size) = (first, sizes[group]);
+            groupOf.AsSpan(first, sizes[group]).Fill(group);
+            DrawInOrder(laws[group], random, lives.Span.Slice(first, sizes[group]));
+        }
+
+        int withdrawn = test.Withdrawals.Take(test.Most - 1).Sum();
+        uniforms.Reserve(withdrawn);
+        random.Uniforms(uniforms.Span[..withdrawn]);
+    }
+
+    public void Run(IReadOnlyList<SampleLanes> into)
+    {
+        for (int group = 0; group < groupCount; group++)
+        {
+            groups[group].Begin(into[group], test.Missing.Count);
+        }
+
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            Run(lane);
+        }
+
+        for (int group = 0; group < groupCount; group++)
+        {
+            groups[group].End();
+        }
+    }
+
+    private static void DrawInOrder(ILifetimes law, RandomLanes random, Span<Lanes> times)
+    {
+        random.Exponentials(times);
+        Lanes hazard = 0;
+        for (int i = 0; i < times.Length; i++)
+        {
+            times[i] = hazard = Lanes.Fma(times[i], 1.0 / (times.Length - i), hazard);
+        }
+
+        law.TimesAt(times, times);
+    }
+
+    private void Run(int lane)
+    {
+        ReadOnlySpan<double> times = Lanes.Doubles(lives.Span)[lane..], draws = Lanes.Doubles(uniforms.Span)[lane..];
+        Restart();
+        double lastTimed = double.NegativeInfinity, stop = test.Time;
+        for (int failed = 0, missed = 0, drawn = 0; failed < test.Most; failed++)
+        {
+            int unit = NextToFail(times);
+            double time = times[unit * Lanes.Count];
+            bool isInTime = time <= test.Time;
+            if (!isInTime && failed >= test.Least)
+            {
+                break;
+            }
+
+            GroupState group = Remove(unit);
+            stop = isInTime && failed + 1 < test.Most ? test.Time : time;
+            if (missed < test.Missing.Count && test.Missing[missed] == failed + 1)
+            {
+                (missed, group.Untimed, stop) = (missed + 1, group.Untimed + 1, test.Time);
+                continue;
+            }
+
+            group.Exact.Add(lane, time, 1);
+            int leaving = isInTime && failed + 1 < test.Most && failed < test.Withdrawals.Count ? test.Withdrawals[failed] : 0;
+            for (int i = 0; i < leaving; i++)
+            {
+                Remove(pool[Math.Min((int)(draws[drawn++ * Lanes.Count] * running), running - 1)]).Leaving++;
+            }
+
+            if (leaving + missed > 0)
+            {
+                Record(lane, lastTimed, time);
+            }
+
+            lastTimed = time;
+        }
+
+        for (int i = 0; i < running; i++)
+        {
+            groups[groupOf[pool[i]]].Leaving++;
+        }
+
+        Record(lane, lastTimed, stop);
+    }
+
+    private void Restart()
+    {
+        for (running = 0; running < test.Units; running++)
+        {
+            pool[running] = places[running] = running;
+        }
+
+        for (int group = 0; group < groupCount; group++)
+        {
+            groups[group].Next = groups[group].First;
+        }
+    }
+
+    private int NextToFail(ReadOnlySpan<double> times)
+    {
+        int earliest = Gone;
+        for (int index = 0; index < groupCount; index++)
+        {
+            GroupState group = groups[index];
+            int end = group.First + group.Size;
+            while (group.Next < end && places[group.Next] == Gone)
+            {
+                group.Next++;
+            }
+
+            if (group.Next < end && (earliest == Gone || times[group.Next * Lanes.Count] < times[earliest * Lanes.Count]))
+            {
+                earliest = group.Next;
+            }
+        }
+
+        return earliest;
+    }
+
+    private GroupState Remove(int unit)
+    {
+        int last = pool[--running];
+        pool[places[last] = places[unit]] = last;
+        places[unit] = Gone;
+        return groups[groupOf[unit]];
+    }
+
+    /// <summary>Writes down the units that failed untimed since the last timed failure, and those that leave now.</summary>
+    private void Record(int lane, double since, double now)
+    {
+        for (int index = 0; index < groupCount; index++)
+        {
+            GroupState group = groups[index];
+            if (double.IsNegativeInfinity(since))
+            {
+                group.Left.Add(lane, now, group.Untimed);
+            }
+            else
+            {
+                group.Interval.Add(lane, since, group.Untimed, now);
+            }
+
+            group.Right.Add(lane, now, group.Leaving);
+            (group.Untimed, group.Leaving) = (0, 0);
+        }
+    }
+
+    private sealed class GroupState
+    {
+        public int First { get; set; }
+
+        public int Size { get; set; }
+
+        /// <summary>No unit of the group before this one is still running.</summary>
+        public int Next { get; set; }
+
+        public int Untimed { get; set; }
+
+        public int Leaving { get; set; }
+
+        public RowWriter Exact { get; } = new();
+
+        public RowWriter Left { get; } = new();
+
+        public RowWriter Right { get; } = new();
+
+        public RowWriter Interval { get; } = new();
+
+        public void Begin(SampleLanes sample, int missing)
+        {
+            Exact.Begin(sample.Exact, Size);
+            Left.Begin(sample.Left, 1);
+            Right.Begin(sample.Right, Size);
+            Interval.Begin(sample.Interval, missing);
+        }
+
+        public void End()
+        {
+            foreach (RowWriter writer in (ReadOnlySpan<RowWriter>)[Exact, Left, Right, Interval])
+            {
+                writer.End();
+            }
+        }
+    }
+}

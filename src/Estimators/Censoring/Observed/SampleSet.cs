@@ -1,0 +1,78 @@
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>Units that share the values of a model's covariates.</summary>
+internal sealed record CovariateRow(Observation Observation, IReadOnlyList<double> Covariates);
+
+/// <summary>What one experiment showed, under each of a model's laws.</summary>
+internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
+{
+    /// <summary>The plan that would repeat the experiment, if that is known.</summary>
+    public Plan? Plan { get; init; }
+
+    /// <summary>The same units with their covariates, if the model has any.</summary>
+    public IReadOnlyList<IReadOnlyList<CovariateRow>>? Rows { get; init; }
+
+    public Sample Pooled => Pool(..);
+
+    public static implicit operator SampleSet(Sample only) => new([only]) { Plan = only.Plan };
+
+    /// <summary>The units under some of the laws, such as a group's, whatever their cause.</summary>
+    public Sample Pool(Range laws) =>
+        ByLaw.Take(laws).ToArray() is [Sample only] ? only : new(ByLaw.Take(laws).SelectMany(sample => sample.Observations));
+
+    /// <summary>Puts the same data into every lane.</summary>
+    public Data Spread(Model model)
+    {
+        var data = new Data(model.Laws.Count);
+        foreach ((int index, Law law) in model.Laws.Index())
+        {
+            if (Rows is null)
+            {
+                IEnumerable<Observation> seen = ByLaw[index].Observations.Select(one => OpenAtEnds(one, law));
+                data.Laws[index].Broadcast(new Sample(seen.Where(TellsAnything)));
+            }
+            else
+            {
+                IEnumerable<CovariateRow> rows = Rows[index].Select(row => row with { Observation = OpenAtEnds(row.Observation, law) })
+                    .Where(row => TellsAnything(row.Observation)).OrderBy(row => row.Observation.Lower);
+                Broadcast(data.Laws[index], [.. rows], model.Definition.Covariates.Count);
+            }
+        }
+
+        foreach (Group group in model.TestedGroups.Where(_ => model.HasCauses))
+        {
+            CauseDraw.Mark(data.Laws[group.Laws], isMasked: data.Laws[group.FirstLaw].Exact.Rows > 0);
+        }
+
+        return data;
+    }
+
+    /// <summary>
+    /// A range that reaches a fixed end of the support is open at that end, where the formulas have no finite logarithm.
+    /// </summary>
+    private static Observation OpenAtEnds(Observation seen, Law law) => seen.IsExact ? seen : seen with
+    {
+        Lower = law.Lower is Constant lowest && seen.Lower <= lowest.Value ? double.NegativeInfinity : seen.Lower,
+        Upper = law.Upper is Constant highest && seen.Upper >= highest.Value ? double.PositiveInfinity : seen.Upper,
+    };
+
+    private static bool TellsAnything(Observation seen) => double.IsFinite(seen.Lower) || double.IsFinite(seen.Upper);
+
+    private static void Broadcast(SampleLanes lanes, CovariateRow[] rows, int covariates)
+    {
+        lanes.AreOrderStatistics = false;
+        lanes.BroadcastRows([.. rows.Select(row => row.Observation)]);
+        foreach (SampleTable table in lanes.Tables)
+        {
+            CovariateRow[] own = [.. rows.Where(row => row.Observation.Kind == table.Kind)];
+            table.Share(table.Shared! with
+            {
+                Covariates = [.. Enumerable.Range(0, covariates).Select(column => Array.ConvertAll(own, row => row.Covariates[column]))],
+            });
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using MathNet.Numerics;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Design;
+
+/// <summary>A plan's expected information, row after row, and the expected number of its timed failures.</summary>
+internal sealed record Information(double[] Matrix, double Failures)
+{
+    public Information Plus(Information other) => new([.. Matrix.Zip(other.Matrix, (a, b) => a + b)], Failures + other.Failures);
+}
+
+/// <summary>The expected Fisher information of plans for one model at one θ. For one thread.</summary>
+internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta, int mostUnits)
+{
+    /// <summary>Every plan gets the same random numbers, so differences between plans are sharper than this suggests.</summary>
+    public const int Samples = 4096;
+
+    // Where the formulas give no number, at most this share of the units may fail.
+    private const double MostLost = 1e-8;
+
+    private readonly Dictionary<(int Group, double Time), HazardScores> scores = [];
+    private readonly Dictionary<(int Group, string Plan), Information> integrals = [];
+    private readonly Dictionary<SampleShape, Likelihood> likelihoods = [];
+    private readonly int size = theta.Count;
+
+    /// <summary>
+    /// Whether each group's plan only ever stops watching units, by rules that leave the chance of seeing a failure
+    /// in closed form.
+    /// </summary>
+    public bool IsIntegral(Plan plan) => model.TestedGroups.Select((_, group) => TestOf(plan.ForGroup(group)))
+        .All(test => test is { Missing: [] } && (test.Withdrawals.Count == 0 || test.Least == 0 || double.IsInfinity(test.Time)));
+
+    public Information Of(Plan plan) => IsIntegral(plan)
+        ? model.TestedGroups.Select((_, group) => Integrate(group, plan.ForGroup(group))).Aggregate((a, b) => a.Plus(b))
+        : Simulate(plan);
+
+    /// <summary>∫ δδ′ dp, where δ is the gradient of ln x_p.</summary>
+    public double[] QuantileMoments(Law law) => Total(
+        new HazardScores(model, law, [], theta, 1, double.PositiveInfinity), _ => 1, (node, entry) => node.OfQuantile[entry]).Matrix;
+
+    private static LifeTest? TestOf(Plan plan) => ((plan as MaskedPlan)?.Unmasked ?? plan) is LifeTestPlan own ? own.Test : null;
+
+    /// <summary>The chance that fewer than <paramref name="rank"/> of the other units have failed.</summary>
+    private static double IsAmongFirst(int rank, int units, double hazard) =>
+        rank == 0 ? 0 : rank == units ? 1 : SpecialFunctions.BetaRegularized(units - rank, rank, Math.Exp(-hazard));
+
+    private Information Integrate(int index, Plan plan)
+    {
+        if (integrals.TryGetValue((index, plan.Key), out Information? known))
+        {
+            return known;
+        }
+
+        (Group group, LifeTest test) = (model.TestedGroups[index], TestOf(plan)!);
+        HazardScores table = scores.GetValueOrDefault((index, test.Time))
+            ?? (scores[(index, test.Time)] = new(model, group.Unit, group.Causes, theta, Math.Max(mostUnits, test.Units), test.Time));
+        int[] removals = [.. test.Withdrawals.Concat(Enumerable.Repeat(0, test.Most)).Take(test.Most - 1)];
+        (int Rank, double Share)[] ends = removals.Sum() == 0
+            ? [(test.Most, 1)]
+            : RankMixture.Progressive(test.Units, [.. removals, test.Units - test.Most - removals.Sum()]).Ends;
+        return integrals[(index, plan.Key)] = Total(
+            table,
+            hazard => test.Units * (hazard <= table.HazardAtTime
+                ? ends.Sum(end => end.Share * IsAmongFirst(end.Rank, test.Units, hazard))
+                : IsAmongFirst(test.Least, test.Units, hazard)),
+            (node, entry) => double.Lerp(node.WithCause[entry], node.Masked[entry], plan.Masked));
+    }
+
+    /// <param name="watched">The expected number of units that would be seen to fail at a cumulative hazard.</param>
+    private Information Total(HazardScores table, Func<double, double> watched, Func<HazardScores.Node, int, double> product)
+    {
+        double[] matrix = new double[size * size], terms = new double[size * size];
+        double failures = 0, lost = 0;
+        foreach (HazardScores.Node node in table.Nodes)
+        {
+            double weight = node.Weight * Math.Exp(-node.Hazard) * watched(node.Hazard);
+            for (int entry = 0; entry < terms.Length; entry++)
+            {
+                terms[entry] = product(node, entry);
+            }
+
+            bool isComputable = Array.TrueForAll(terms, double.IsFinite);
+            (failures, lost) = (failures + weight, lost + (isComputable ? 0 : weight));
+            for (int entry = 0; entry < terms.Length && isComputable; entry++)
+            {
+                matrix[entry] += weight * terms[entry];
+            }
+        }
+
+        return new(lost <= MostLost * failures ? matrix : Array.ConvertAll(matrix, _ => double.NaN), failures);
+    }
+
+    /// <summary>The mean of the observed information at the true θ.</summary>
+    private Information Simulate(Plan plan)
+    {
+        Likelihood likelihood = likelihoods.GetValueOrDefault(plan.Shape) ?? (likelihoods[plan.Shape] = new(model, plan.Shape));
+        (Trial trial, Data data, RandomLanes random) = (new(model), new(model.Laws.Count), new());
+        Lanes[] point = [.. theta.Select(value => (Lanes)value)];
+        double[] matrix = new double[size * size];
+        double failures = 0;
+
+        // The likelihood's derivatives are in the logarithm of each parameter that has one.
+        double[] units = [.. theta.Zip(model.Parameters, (value, own) => own.IsOnLogScale ? value : 1)];
+        trial.Set(theta);
+        for (int first = 0; first < Samples; first += Lanes.Count)
+        {
+            random.Rekey(StreamKey.Of("design"), first);
+            trial.Draw(plan, random, data);
+            likelihood.Load(data);
+            likelihood.Expand(point, Mask.Every);
+            for (int entry = 0; entry < matrix.Length; entry++)
+            {
+                (int i, int j) = Math.DivRem(entry, size);
+                Lanes bend = i == j && model.Parameters[i].IsOnLogScale ? likelihood.Derivative(i) : 0;
+                Add(ref matrix[entry], (bend - likelihood.Derivative(i, j)) / (units[i] * units[j]));
+            }
+
+            Lanes timed = 0;
+            foreach (SampleLanes rows in data.Laws)
+            {
+                foreach (Lanes weight in rows.Exact.Weight.Span[..rows.Exact.Rows])
+                {
+                    timed += weight;
+                }
+            }
+
+            Add(ref failures, timed);
+        }
+
+        return new(matrix, failures);
+
+        // In the order of the replications, so that the sum is the same at any width of vector.
+        static void Add(ref double mean, Lanes values)
+        {
+            foreach (double value in Lanes.Doubles(ref values))
+            {
+                mean += value / Samples;
+            }
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace SimFarm.Scenarios.Studies;
+
+/// <summary>One entry of `censoring`: the combinations of its settings, each of which may give a plan in a cell.</summary>
+internal interface IPlanAxis
+{
+    Place Place { get; }
+
+    string SchemeTitle { get; }
+
+    IReadOnlyList<SettingChoice[]> Combinations { get; }
+
+    /// <summary>As the results' columns name them.</summary>
+    IEnumerable<string> SettingNames { get; }
+
+    PlanAttempt Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope);
+}

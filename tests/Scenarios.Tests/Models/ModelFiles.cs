@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Simulation;
+using SimFarm.Scenarios.Analyses;
+using SimFarm.Scenarios.Studies;
+
+namespace SimFarm.Scenarios.Tests.Models;
+
+internal static class ModelFiles
+{
+    /// <summary>Four standard errors leave one false alarm in 16,000 checks.</summary>
+    public const double StandardErrors = 4;
+
+    public static string Reference(string name, [CallerFilePath] string beside = "") =>
+        Path.Combine(Path.GetDirectoryName(beside), "Reference", name);
+
+    public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    public static Cell CellOf(string study) => StudyReader.Parse(study, "study.yaml").Cells[0];
+
+    public static SampleSet[] Draw(string study, int replications)
+    {
+        (Experiment experiment, Simulator simulator) = (CellOf(study).Experiment, new());
+        return [.. Enumerable.Range(0, replications).Select(k => simulator.DrawByLaw(experiment, k))];
+    }
+
+    /// <summary>A data file is looked for among the references.</summary>
+    public static Analysis Read(string analysis) => AnalysisReader.Parse(analysis, Reference("analysis.yaml"));
+
+    /// <summary>The first method's answers, by target and then interval, as in "b1 wald".</summary>
+    public static Dictionary<string, Estimate> Fit(string text)
+    {
+        Analysis analysis = Read(text);
+        return SampleFit.Run(analysis.Samples, analysis.Models[0].Estimators[0], analysis.Seed).Estimates
+            .ToDictionary(estimate => $"{estimate.Output.Target.Text} {estimate.Output.Interval?.Name}".Trim());
+    }
+
+    public static void Near(double expected, double actual, double relative) =>
+        Assert.Equal(expected, actual, relative * Math.Abs(expected));
+
+    /// <summary>Two samples of a statistic have the same mean.</summary>
+    public static void SameMean(IEnumerable<double> expected, IEnumerable<double> actual)
+    {
+        ((double a, double varianceOfA), (double b, double varianceOfB)) = (MeanOf([.. expected]), MeanOf([.. actual]));
+        Assert.Equal(a, b, StandardErrors * Math.Sqrt(varianceOfA + varianceOfB));
+
+        static (double Mean, double Variance) MeanOf(double[] values)
+        {
+            double mean = values.Average();
+            return (mean, values.Sum(value => (value - mean) * (value - mean)) / values.Length / Math.Max(values.Length - 1, 1));
+        }
+    }
+}
