@@ -24,7 +24,10 @@ internal sealed class ModelSamples
         string[][] used = [.. data.Select(group => models
             .SelectMany(model => model.Names.OpenIn(model.Definition.Groups.FirstOrDefault(part => part.Name == group.Name)))
             .Distinct().Where(name => data.Any(any => any.Rows.Numbers.ContainsKey(name))).ToArray())];
-        double[][][] values = [.. data.Zip(used, ValuesOf)];
+
+        // A group that uses no column is one level, however many rows it has.
+        double[][][] values = [.. data.Zip(
+            used, (group, names) => names.Length == 0 && group.Rows.Rows.Count > 0 ? [[]] : ValuesOf(group, names))];
         int levels = values.Sum(rows => rows.DistinctBy(KeyOf).Take(MostLevels + 1).Count());
         ModelDefinition first = models[0].Definition;
         if (used.All(names => names.Length == 0))
