@@ -6,7 +6,7 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
-// dotnet run -c Release --project bench/Kernels [-- --filter '*Likelihood*']; DOTNET_EnableAVX512=0 gives the AVX2 figures.
+// dotnet run -c Release --project bench/Kernels [-- --filter '*Likelihood*']; DOTNET_EnableAVX512=0 gives the AVX2 times.
 // The benchmarks run in this process, so that they get the vector width that simfarm gets.
 Console.WriteLine($"Vectors of {Vector<byte>.Count * 8} bits. Times are per lane: one value, or one evaluation for one sample.");
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)

@@ -16,19 +16,19 @@ internal static class AuditCommand
         var folder = StudyOptions.Folder();
         var published = new Argument<string>("PUBLISHED.csv")
         {
-            Description = "Columns named as in summary.csv say what each figure is; `measure` and `value` give it.",
+            Description = "Columns named as in summary.csv say what each number is; `measure` and `value` give it.",
         };
         Option<string> format = TableOptions.Format();
         var replications = new Option<long?>("--replications")
         {
-            Description = "Behind the published figures, where the file does not say. Default: as many as ours.",
+            Description = "Behind the published values, where the file does not say. Default: as many as ours.",
             HelpName = "N",
         };
-        var flagged = new Option<bool>("--flagged") { Description = "List only the figures that do not hold." };
-        var brief = new Option<bool>("--brief") { Description = "Print only how many figures got each verdict." };
+        var flagged = new Option<bool>("--flagged") { Description = "List only the values that do not hold." };
+        var brief = new Option<bool>("--brief") { Description = "Print only how many values got each verdict." };
         var command = new Subcommand(
             "audit",
-            "Compare published figures with a study's results.",
+            "Compare published values with a study's results.",
             "simfarm audit results/patel-2016 scenarios/published/patel-2016.csv",
             "simfarm audit results/study other-seed/summary.csv --brief")
         {
@@ -48,7 +48,7 @@ internal static class AuditCommand
             List<Judgement> shown = all.FindAll(one => !parsed.GetValue(flagged) || one.IsFlagged);
             if (parsed.GetValue(brief))
             {
-                TableWriter.Print([AuditTables.Tally(all)], chosen);
+                TableWriter.Print([AuditTables.Tally(all, chosen)], chosen);
             }
             else if (chosen == TableFormat.Csv)
             {
@@ -58,7 +58,7 @@ internal static class AuditCommand
             {
                 // A terminal shows the end, and a document the beginning.
                 List<Table> tables = [.. AuditTables.SideBySide(shown, dimensions)];
-                tables.Insert(chosen == TableFormat.Text ? tables.Count : 0, AuditTables.Tally(all));
+                tables.Insert(chosen == TableFormat.Text ? tables.Count : 0, AuditTables.Tally(all, chosen));
                 TableWriter.Print(tables, chosen);
             }
         });

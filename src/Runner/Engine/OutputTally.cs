@@ -102,7 +102,7 @@ internal sealed class OutputTally(Output output, Experiment experiment, OutcomeW
         if (failed > 0 && failed >= NotableShare * replications)
         {
             yield return $"{Share(failed, replications)} replications failed ({string.Join(", ", failures.Keys)})"
-                + (failed < replications ? ", and the figures describe only the rest" : "");
+                + (failed < replications ? ", and the measures describe only the rest" : "");
         }
 
         for (var flag = 0; flag < Flags.Length; flag++)

@@ -35,7 +35,7 @@ internal sealed partial class Example
     public string Description =>
         string.Join(' ', Read(path).Split('\n').TakeWhile(line => line is ['#', ' ', ..]).Select(line => line[2..]));
 
-    /// <summary>The YAML file first, then its data with their credits and any published figures, by relative path.</summary>
+    /// <summary>The YAML file first, then its data with their credits and any published values, by relative path.</summary>
     public IReadOnlyList<(string Path, string Text)> Files(string fileName)
     {
         string text = Read(path);

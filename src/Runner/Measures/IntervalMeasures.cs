@@ -45,7 +45,7 @@ internal sealed class IntervalMeasures(bool isInRandomOrder = false) : IMeasures
             }
             else if (closed > 1 && Array.Exists([lengths, lowers, uppers], one => !double.IsFinite(Average(one).Mcse)))
             {
-                yield return "some limits are so large that figures overflow and are left empty";
+                yield return "some limits are so large that measures overflow and are left empty";
             }
         }
     }

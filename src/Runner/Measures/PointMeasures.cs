@@ -50,7 +50,7 @@ internal sealed class PointMeasures(bool isInRandomOrder = false) : IMeasures
             }
             else if (Count > 1 && !double.IsFinite(squaredErrors.StandardError(Count)))
             {
-                yield return "some errors are so large that figures overflow and are left empty";
+                yield return "some errors are so large that measures overflow and are left empty";
             }
             else if (largest.Dominance(Count, squaredErrors.Mean * Count) is { } dominance)
             {

@@ -9,15 +9,15 @@ public class MeasuresTests
     public void PointMeasures_MatchHandCalculation()
     {
         // Errors -1, 0, 1, 4 have variance 14/3; their squares 1, 0, 1, 16 have variance 59.
-        var figures = Points([1, 2, 3, 6], truth: 2).ByName;
+        var byName = Points([1, 2, 3, 6], truth: 2).ByName;
         var sd = Math.Sqrt(14.0 / 3);
 
-        AssertValue(3, sd / 2, figures["mean"]);
-        AssertValue(1, sd / 2, figures["bias"]);
-        AssertValue(4.5, Math.Sqrt(59) / 2, figures["mse"]);
-        AssertValue(Math.Sqrt(4.5), Math.Sqrt(59) / 4 / Math.Sqrt(4.5), figures["rmse"]);
-        AssertValue(sd, sd / Math.Sqrt(6), figures["empirical_se"]);
-        Assert.Equal((0.5, 1), (figures["median_bias"].Value, figures["median_abs_error"].Value));
+        AssertValue(3, sd / 2, byName["mean"]);
+        AssertValue(1, sd / 2, byName["bias"]);
+        AssertValue(4.5, Math.Sqrt(59) / 2, byName["mse"]);
+        AssertValue(Math.Sqrt(4.5), Math.Sqrt(59) / 4 / Math.Sqrt(4.5), byName["rmse"]);
+        AssertValue(sd, sd / Math.Sqrt(6), byName["empirical_se"]);
+        Assert.Equal((0.5, 1), (byName["median_bias"].Value, byName["median_abs_error"].Value));
     }
 
     [Fact]
@@ -117,9 +117,9 @@ public class MeasuresTests
         return measures;
     }
 
-    private static void AssertValue(double value, double mcse, MeasureValue figure)
+    private static void AssertValue(double value, double mcse, MeasureValue measured)
     {
-        Assert.Equal(value, figure.Value, 12);
-        Assert.Equal(mcse, figure.Mcse!.Value, 12);
+        Assert.Equal(value, measured.Value, 12);
+        Assert.Equal(mcse, measured.Mcse!.Value, 12);
     }
 }

@@ -80,11 +80,11 @@ public class AuditTests
     }
 
     [Theory]
-    [InlineData("n,mse", "10,0.5", "paper.csv:2: 2 results fit this figure. They differ in method")]
+    [InlineData("n,mse", "10,0.5", "paper.csv:2: 2 results fit this value. They differ in method")]
     [InlineData("n,method,mse", "10,mle,high", "paper.csv:2: 'high' in column 'mse' is not a finite number")]
     [InlineData("n,method,measure,value", "10,mle,bais,1", "paper.csv:2: 'bais' is not a measure. Did you mean 'bias'?")]
-    [InlineData("n,method,risk", "10,mle,1", "paper.csv:1: there are no figures")]
-    [InlineData("n,method,mse", "30,mle,1", "paper.csv:2: none of the figures is about these results")]
+    [InlineData("n,method,risk", "10,mle,1", "paper.csv:1: there are no values")]
+    [InlineData("n,method,mse", "30,mle,1", "paper.csv:2: none of the values is about these results")]
     public void BadFile_IsExplained(string header, string line, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputException>(() => Judge(header, line)).Message);
 
@@ -97,7 +97,7 @@ public class AuditTests
     }
 
     private static SummaryRow Row(
-        int cell, int n, string method, params (string Name, double Value, double Mcse)[] figures) => new(
+        int cell, int n, string method, params (string Name, double Value, double Mcse)[] values) => new(
         cell, [new("scheme", "complete"), new("n", n)], method, null, "alpha", null, null, 1, 1000, 0,
-        new Dictionary<string, long>(), figures.ToDictionary(one => one.Name, one => new MeasureValue(one.Value, one.Mcse)), null);
+        new Dictionary<string, long>(), values.ToDictionary(one => one.Name, one => new MeasureValue(one.Value, one.Mcse)), null);
 }

@@ -13,7 +13,7 @@ internal static class AuditTables
     private const double LargestZ = 999;
 
     /// <summary>How many values got each verdict, by the paper's table and measure.</summary>
-    public static Table Tally(List<Judgement> all)
+    public static Table Tally(List<Judgement> all, TableFormat format)
     {
         AuditVerdict[] verdicts =
             [.. Enum.GetValues<AuditVerdict>().Where(verdict => verdict <= AuditVerdict.Differs || all.Exists(Has(verdict)))];
@@ -22,10 +22,13 @@ internal static class AuditTables
             (measure, index) => hasTables
                 ? Counts([table.Key, measure.Key.Heading], [.. measure]) with { Repeated = index > 0 ? 1 : 0 }
                 : Counts([measure.Key.Heading], [.. measure])));
+
+        // Programs read the CSV form, so its column keeps the released name.
+        string total = format == TableFormat.Csv ? "Figures" : "Values";
         return new Table(
-            $"Verdicts on {Wording.Count(all.Count, "published figure")}.",
+            $"Verdicts on {Wording.Count(all.Count, "published value")}.",
             hasTables ? ["Table", "Measure"] : ["Measure"],
-            [new Column("Figures"), .. verdicts.Select(verdict => new Column($"{verdict}"))],
+            [new Column(total), .. verdicts.Select(verdict => new Column($"{verdict}"))],
             [.. groups, Counts(hasTables ? ["All", ""] : ["All"], all) with { Above = Break.Part }])
         {
             Remarks =
@@ -101,7 +104,7 @@ internal static class AuditTables
             ? ""
             : Dimensions.Describe(dimensions.Design.Except(tuples.SelectMany(tuple => tuple)), ours[0]);
         return new Table(
-            (name.Length > 0 ? $"Published table {name}" : "Published figures")
+            (name.Length > 0 ? $"Published table {name}" : "Published values")
                 + $" beside ours{(setting.Length > 0 ? ": " : "")}{setting}.",
             [.. tuples.Select(Dimensions.Heading), "Target", "Estimator", "Measure"],
             [new("Published"), new("Ours"), new("z"), new("Verdict") { Content = Content.Words }],
@@ -125,11 +128,11 @@ internal static class AuditTables
     private static string Meaning(AuditVerdict verdict, int count) => verdict switch
     {
         AuditVerdict.Holds => "|z| ≤ 1.96, where z allows for rounding and for the Monte Carlo error of both studies",
-        AuditVerdict.Doubtful => "beyond that, as 5% of correct figures are",
+        AuditVerdict.Doubtful => "beyond that, as 5% of correct values are",
         AuditVerdict.Differs => string.Create(
             CultureInfo.InvariantCulture,
             $"|z| > {Auditor.Limit(count):F2}, which a wholly correct file reaches at most 5% of the time"),
-        AuditVerdict.Unstable => "our own figure has no standard error that can be trusted",
+        AuditVerdict.Unstable => "our own value has no standard error that can be trusted",
         AuditVerdict.Undefined => "the estimator gave no value in any replication",
         _ => "the results have no such row",
     };

@@ -65,7 +65,7 @@ internal static class Auditor
         })];
         return all.Exists(judgement => judgement.Row is not null)
             ? all
-            : throw new Place(file.Path, all[0].Published.Line).Error($"none of the figures is about these results. {all[0].Note}");
+            : throw new Place(file.Path, all[0].Published.Line).Error($"none of the values is about these results. {all[0].Note}");
     }
 
     private static Judgement Judge(PublishedValue published, SummaryRow row, double limit)

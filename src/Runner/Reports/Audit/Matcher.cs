@@ -65,7 +65,7 @@ internal sealed class Matcher
         List<Dimension> open = [.. dimensions.All.Where(dimension => dimension.VariesIn(found))];
         var names = open.Where(dimension => dimension.Role != Role.Cell || open.Count == 1).Select(dimension => dimension.Name);
         throw new Place(file.Path, published.Line).Error(
-            $"{found.Count} results fit this figure. They differ in {Wording.List(names)}: "
+            $"{found.Count} results fit this value. They differ in {Wording.List(names)}: "
             + "say which is meant in a column of that name.");
     }
 }

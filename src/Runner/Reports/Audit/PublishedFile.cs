@@ -73,7 +73,7 @@ internal sealed partial class PublishedFile
         if (Values.Count == 0)
         {
             throw table.HeaderPlace.Error(
-                "there are no figures. The file needs the columns `measure` and `value`, or columns such as `bias` and `mse`.");
+                "there are no values. The file needs the columns `measure` and `value`, or columns such as `bias` and `mse`.");
         }
     }
 
