@@ -10,6 +10,7 @@ namespace SimFarm.SimRunner.Measures;
 internal sealed class IntervalMeasures(bool isInRandomOrder = false) : IMeasures
 {
     private readonly Median medianLength = new(isInRandomOrder);
+    private readonly LargestTerms longest = new();
     private Moments lengths;
     private Moments lowers;
     private Moments uppers;
@@ -45,7 +46,12 @@ internal sealed class IntervalMeasures(bool isInRandomOrder = false) : IMeasures
             }
             else if (closed > 1 && Array.Exists([lengths, lowers, uppers], one => !double.IsFinite(Average(one).Mcse)))
             {
-                yield return "some limits are so large that measures overflow and are left empty";
+                yield return "some limits are so large that measures overflow and are left empty: see the medians";
+            }
+            else if (longest.Dominance(closed, lengths.Mean * closed, "lengths") is { } share)
+            {
+                yield return $"a few intervals dominate the average length ({share}), "
+                    + "so it and its standard error cannot be trusted: see the median length";
             }
         }
     }
@@ -64,6 +70,7 @@ internal sealed class IntervalMeasures(bool isInRandomOrder = false) : IMeasures
 
         var weight = 1.0 / ++closed;
         lengths.Add(upper - lower, weight);
+        longest.Add(upper - lower);
         lowers.Add(lower, weight);
         uppers.Add(upper, weight);
         medianLength.Add(upper - lower);

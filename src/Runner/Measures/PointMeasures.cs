@@ -4,7 +4,7 @@ namespace SimFarm.SimRunner.Measures;
 /// <param name="isInRandomOrder">See <see cref="Median"/>.</param>
 internal sealed class PointMeasures(bool isInRandomOrder = false) : IMeasures
 {
-    private readonly LargestErrors largest = new();
+    private readonly LargestTerms largest = new();
     private readonly Median medianError = new(isInRandomOrder);
     private readonly Median medianDistance = new(isInRandomOrder);
     private Moments estimates;
@@ -50,11 +50,12 @@ internal sealed class PointMeasures(bool isInRandomOrder = false) : IMeasures
             }
             else if (Count > 1 && !double.IsFinite(squaredErrors.StandardError(Count)))
             {
-                yield return "some errors are so large that measures overflow and are left empty";
+                yield return "some errors are so large that measures overflow and are left empty: see the medians";
             }
-            else if (largest.Dominance(Count, squaredErrors.Mean * Count) is { } dominance)
+            else if (largest.Dominance(Count, squaredErrors.Mean * Count, "errors") is { } share)
             {
-                yield return dominance;
+                yield return $"a few replications dominate the MSE ({share}), "
+                    + "so it and its standard error cannot be trusted: see the median absolute error";
             }
         }
     }

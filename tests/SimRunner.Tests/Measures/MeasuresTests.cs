@@ -106,6 +106,23 @@ public class MeasuresTests
         Assert.Contains(
             "dominate", Assert.Single(Points([.. Enumerable.Range(0, 999).Select(i => Math.Sin(i)), 50], 0).Warnings));
 
+    [Theory]
+    [InlineData(40)]
+    [InlineData(1000)]
+    public void IntervalMeasures_OneHugeLength_WarnsAndPointsToTheMedian(int replications)
+    {
+        var measures = new IntervalMeasures();
+        for (var i = 1; i < replications; i++)
+        {
+            measures.Add(0, 2 + Math.Sin(i), truth: 1);
+        }
+
+        Assert.Empty(measures.Warnings);
+        measures.Add(0, 7e90, truth: 1);
+
+        Assert.Matches("dominate the average length .* 100%.*median length$", Assert.Single(measures.Warnings));
+    }
+
     private static PointMeasures Points(IEnumerable<double> estimates, double truth)
     {
         var measures = new PointMeasures();

@@ -18,6 +18,7 @@ public class AuditTests
         Row(1, 10, "mle", ("cp", 1, 0)) with { Interval = "wald" },
         Row(1, 10, "gibbs", ("mse", 0.0549, 0.00001)) with { Prior = "vague", Loss = "linex(-0.5)" },
         Row(2, 20, "mle", ("mse", 5, 1)) with { Warning = "a few replications dominate the MSE" },
+        Row(2, 20, "mle", ("ail", 5, 1)) with { Interval = "wald", Warning = "a few dominate the average length" },
         Row(2, 20, "gibbs") with { Prior = "vague", Loss = "linex(-0.5)", Failed = 1000 },
     ];
 
@@ -44,6 +45,9 @@ public class AuditTests
                 0.05, measure.Count(row => row["verdict"] != "holds") / (double)Cells, 3.5 * Math.Sqrt(0.05 * 0.95 / Cells));
         }
 
+        Outcome tally = folder.Succeed("audit", "ours", "theirs/summary.csv", "--brief", "--format", "csv");
+        Assert.Contains("Measure,Figures,", tally.Output);
+
         string[] flagged =
             folder.Succeed("audit", "ours", "theirs/summary.csv", "--flagged", "--format", "markdown").Output.Split('\n');
         Assert.Contains(flagged, line => line.Contains("| doubtful |"));
@@ -58,6 +62,7 @@ public class AuditTests
     [InlineData("10,gibbs,,mse,0.0500,1000", -0.00485 / (0.00001 * 1.4142135623730951), "Differs")]
     [InlineData("10,mle,,coverage,99.8%,1000", -1.0611908, "Holds")] // −0.0015 / sqrt(0.999 · 0.001 · 2 / 1000)
     [InlineData("20,mle,,mse,9,1000", 3.5 / 1.4142135623730951, "Unstable")]
+    [InlineData("20,mle,,ail,9,1000", 3.5 / 1.4142135623730951, "Unstable")]
     [InlineData("20,mle,,mse,0.1,1000", -4.85 / 1.4142135623730951, "Differs")]
     public void Score_AllowsForBothStudiesAndForRounding(string line, double z, string verdict)
     {
@@ -67,12 +72,12 @@ public class AuditTests
     }
 
     [Fact]
-    public void AmongManyFigures_ASmallExcessIsOnlyDoubtful() => Assert.All(
+    public void AmongManyValues_ASmallExcessIsOnlyDoubtful() => Assert.All(
         Judge(["n,method,mse", .. Enumerable.Repeat("10,mle,0.6005", 10)]), judged =>
             Assert.Equal(AuditVerdict.Doubtful, judged.Verdict));
 
     [Fact]
-    public void FiguresThatWeLack_AreCountedNotDropped()
+    public void ValuesThatWeLack_AreCountedNotDropped()
     {
         List<Judgement> judged = Judge("n,method,mse", "20,gibbs,0.1", "30,mle,0.1");
         Assert.Equal([AuditVerdict.Undefined, AuditVerdict.Unmatched], judged.Select(one => one.Verdict));

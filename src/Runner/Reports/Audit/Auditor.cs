@@ -82,7 +82,9 @@ internal static class Auditor
         double z = excess <= 0 ? 0 : Math.CopySign(excess / Error(published, row, ours), difference);
 
         // Wild estimates that we have not met can only raise our value, so a far smaller one is still wrong.
-        AuditVerdict verdict = published.Measure.IsOfSquares && Caveats.IsDominated(row) && z >= -limit ? AuditVerdict.Unstable
+        bool isDominated = (published.Measure.IsOfSquares && Caveats.IsMseDominated(row))
+            || (published.Measure == Measure.Ail && Caveats.IsLengthDominated(row));
+        AuditVerdict verdict = isDominated && z >= -limit ? AuditVerdict.Unstable
             : Math.Abs(z) > limit ? AuditVerdict.Differs
             : Math.Abs(z) > EstimatorRanking.Critical ? AuditVerdict.Doubtful
             : AuditVerdict.Holds;

@@ -24,7 +24,11 @@ internal static partial class Caveats
     // So many failures can decide a ranking, so they never share a footnote with a harmless few.
     private const double GraveShare = 0.05;
 
-    public static bool IsDominated(SummaryRow row) => row.Warning?.Contains("dominate the MSE", StringComparison.Ordinal) == true;
+    public static bool IsMseDominated(SummaryRow row) =>
+        row.Warning?.Contains("dominate the MSE", StringComparison.Ordinal) == true;
+
+    public static bool IsLengthDominated(SummaryRow row) =>
+        row.Warning?.Contains("dominate the average length", StringComparison.Ordinal) == true;
 
     /// <summary>For a table without footnotes: which of the rows' methods were given the truth.</summary>
     public static IEnumerable<string> OnUseOfTruth(IEnumerable<SummaryRow> rows) => rows.Where(UsesTruth)

@@ -47,7 +47,7 @@ internal sealed class StudyPage
         varying = [.. dimensions.Design.Where(dimension => dimension.VariesIn(cells.Select(cell => cell[0])))];
 
         // The medians get plots where the averages mislead.
-        if (findings.Rows.Any(Caveats.IsDominated))
+        if (findings.Rows.Any(Caveats.IsMseDominated))
         {
             plotted.InsertRange(plotted.IndexOf(Measure.Cp), [Measure.MedianBias, Measure.MedianAbsError]);
         }
@@ -55,6 +55,10 @@ internal sealed class StudyPage
         if (findings.Rows.Any(row => Measure.OpenShareOf(row) > 0))
         {
             plotted.AddRange(Measure.OpenShare, Measure.MedianLength);
+        }
+        else if (findings.Rows.Any(Caveats.IsLengthDominated))
+        {
+            plotted.Add(Measure.MedianLength);
         }
     }
 
