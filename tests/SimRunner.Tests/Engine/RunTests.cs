@@ -151,7 +151,7 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
-    public void Precision_StopsEachCellAtItsOwnCount_WithTheFiguresOfThatCount()
+    public void Precision_StopsEachCellAtItsOwnCount_WithTheValuesOfThatCount()
     {
         const string Study = """
             family: exponential

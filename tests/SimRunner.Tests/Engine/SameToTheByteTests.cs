@@ -46,7 +46,7 @@ public sealed class SameToTheByteTests : IDisposable
     }
 
     [Fact]
-    public void Figures_WhenCellsAPriorAndAMethodAreAddedBeforeThem()
+    public void Values_WhenCellsAPriorAndAMethodAreAddedBeforeThem()
     {
         static IEnumerable<string> Measures(IEnumerable<SummaryRow> rows) => rows.Select(row =>
             $"{string.Join(' ', row.Design)} {row.Method} {row.Prior} {row.Target} {row.Interval} "

@@ -14,7 +14,7 @@ public class DigitsTests
     [InlineData(251383, 212811, "2.5e5", "2.1e5")]
     [InlineData(1.234567e-12, 5e-15, "1.235e−12", "0.005e−12")]
     [InlineData(1, 0, "1.000", "0.000")]
-    public void Figure_EndsWhereItsErrorBegins(double value, double mcse, string text, string error)
+    public void Value_EndsWhereItsErrorBegins(double value, double mcse, string text, string error)
     {
         var entry = Digits.Of(new MeasureValue(value, mcse), showError: true);
         Assert.Equal((text, error), (entry.Text, entry.Error));

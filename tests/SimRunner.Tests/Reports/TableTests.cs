@@ -32,7 +32,7 @@ public class TableTests(SharedStudy study)
     }
 
     [Fact]
-    public void EveryEntry_IsItsSummaryFigure()
+    public void EveryEntry_IsItsSummaryValue()
     {
         var table = Csv.Parse(study.Table("--format", "csv", "--rows", "cell,target,estimator", "--digits", "9", "--mcse"));
         Assert.Equal(Summary.Count, table.Count);

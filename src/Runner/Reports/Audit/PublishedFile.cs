@@ -68,7 +68,7 @@ internal sealed partial class PublishedFile
 
         Values = table.Column("measure") is { } measure && table.Column("value") is { } value
             ? [.. Long(measure, value)]
-            : [.. Wide()];
+            : [.. FromMeasureColumns()];
         Notes.AddRange(table.Notes);
         if (Values.Count == 0)
         {
@@ -107,7 +107,7 @@ internal sealed partial class PublishedFile
                select ValueAt(row, known, value, error);
     }
 
-    private IEnumerable<PublishedValue> Wide()
+    private IEnumerable<PublishedValue> FromMeasureColumns()
     {
         var columns = table.Header.Index()
             .Select(column => (column.Index, Measure: Measure.Find(column.Item), Error: table.Column(column.Item + "_mcse")))
