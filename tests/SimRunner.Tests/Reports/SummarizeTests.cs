@@ -47,6 +47,19 @@ public sealed class SummarizeTests : IDisposable
     }
 
     [Fact]
+    public void Csv_KeepsTheReleasedColumnsInPlace_AndAGroupNamedLikeALaterMeasure()
+    {
+        folder.Write("r.csv", Small.Replace("method", "median_bias"));
+        string output = folder.Succeed(
+            "summarize", "r.csv", "--estimate", "b", "--truth", "2", "--by", "median_bias", "--format", "csv").Output;
+
+        string[] header = output.Split('\n')[0].TrimEnd().Split(',');
+        Assert.Equal(["empirical_se_mcse", "warning", "median_abs_error", "median_abs_error_mcse"], header[^4..]);
+        Assert.Single(header, "median_bias");
+        Assert.Equal(1, Csv.Parse(output).First().Number("median_abs_error"));
+    }
+
+    [Fact]
     public void Parquet_AgreesWithTheDatabaseThatWroteIt()
     {
         using var database = new DuckDBConnection("DataSource=:memory:");

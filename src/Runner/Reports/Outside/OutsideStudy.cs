@@ -1,4 +1,5 @@
 using SimFarm.Scenarios;
+using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
@@ -74,25 +75,30 @@ internal sealed class OutsideStudy
     /// <summary>One line per group, with the columns and the full precision of summary.csv.</summary>
     public void WriteCsv(TextWriter output)
     {
-        List<Measure> measures = [.. Available];
+        // Released columns keep their places, and a group's column keeps its name if a later measure has it too.
+        var isLater = Available.ToLookup(measure => ResultColumns.Later.Contains(measure.Name));
+        Measure[] first = [.. isLater[false]];
+        Measure[] later = [.. isLater[true].Where(one => !names.Contains(one.Name, StringComparer.OrdinalIgnoreCase))];
         string[] counts = columns.HasIntervals ? ["replications", "failed", "failed_intervals"] : ["replications", "failed"];
-        var headings = measures.SelectMany(measure => new[] { measure.Name, measure.Name + "_mcse" });
+        IEnumerable<string> Headings(Measure[] some) => some.SelectMany(one => new[] { one.Name, one.Name + "_mcse" });
         string[] truth = names.Contains("truth") ? [] : ["truth"];
         using var csv = new CsvWriter(output);
-        csv.WriteRow([.. names, .. truth, .. counts, .. headings, "warning"]);
+        csv.WriteRow([.. names, .. truth, .. counts, .. Headings(first), "warning", .. Headings(later)]);
         foreach (EstimateGroup group in groups.Values)
         {
             var (point, interval) = (group.PointRow(), group.IntervalRow());
-            var values = measures.Select(measure => measure.Of(measure.OfIntervals ? interval : point))
+            IEnumerable<double?> Values(Measure[] measures) => measures
+                .Select(measure => measure.Of(measure.OfIntervals ? interval : point))
                 .SelectMany(measured => new[] { measured?.Value, measured?.Mcse });
             double?[] numbers =
             [
                 .. truth.Select(_ => point.Truth),
                 .. new double?[] { point.Replications, point.Failed, interval.Failed }.Take(counts.Length),
-                .. values,
+                .. Values(first),
             ];
             string warning = string.Join("; ", new[] { point.Warning, interval.Warning }.OfType<string>().Distinct());
-            csv.WriteRow([.. group.Labels, .. numbers.Select(CsvText.Exact), warning]);
+            csv.WriteRow(
+                [.. group.Labels, .. numbers.Select(CsvText.Exact), warning, .. Values(later).Select(CsvText.Exact)]);
         }
     }
 
