@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios;
@@ -15,6 +16,7 @@ internal sealed class ResultsFolder
 {
     private readonly bool hasSummary;
     private readonly int currentNumerics;
+    private readonly ConcurrentDictionary<string, bool> damagedParts = new();
     private readonly Lazy<StudyOnRecord> record;
     private readonly Lazy<Study> study;
     private readonly Lazy<Workload> workload;
@@ -126,8 +128,16 @@ internal sealed class ResultsFolder
         }
     }
 
-    private ReplicationStore OpenStore(bool isReadOnce) =>
-        new(Layout, part => Warn($"{part} is damaged and is left out."), isReadOnce);
+    private ReplicationStore OpenStore(bool isReadOnce) => new(Layout, WarnOfDamage, isReadOnce);
+
+    /// <summary>Once for each part, though several stores may meet it.</summary>
+    private void WarnOfDamage(string part)
+    {
+        if (damagedParts.TryAdd(part, true))
+        {
+            Warn($"{part} is damaged and is left out.");
+        }
+    }
 
     private (List<SummaryRow>, bool) SummariseSoFar()
     {

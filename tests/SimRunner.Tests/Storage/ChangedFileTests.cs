@@ -123,6 +123,19 @@ public sealed class ChangedFileTests : IDisposable
         Assert.Equal("edited", workspace.Read($"{earlier}/study-edited.yaml"));
     }
 
+    [Fact]
+    public void Merge_OfADamagedPart_NamesItOnce()
+    {
+        Prepare(isReleased: false);
+        var part = Directory.GetFiles(Layout.Replications).MaxBy(path => new FileInfo(path).Length)!;
+        var bytes = File.ReadAllBytes(part);
+        File.WriteAllBytes(part, Flipped(bytes, bytes.Length / 3));
+
+        Assert.Throws<FailureException>(() => Merger.Merge(Open(), TextWriter.Null, default));
+
+        Assert.Contains("is damaged", Assert.Single(warnings));
+    }
+
     private static byte[] Flipped(byte[] bytes, int at) =>
         [.. bytes[..at], (byte)(bytes[at] ^ (1 << (at % 8))), .. bytes[(at + 1)..]];
 
