@@ -12,7 +12,8 @@ internal sealed class CauseDraw(Group group)
 {
     private readonly LawEvaluator[] causes = [.. group.Causes.Select(cause => new LawEvaluator(cause))];
     private readonly Lanes[] shares = new Lanes[group.Causes.Count];
-    private readonly RowWriter[] writers = [.. Enumerable.Range(0, group.Causes.Count + 1).Select(_ => new RowWriter())];
+    private readonly RowWriter[] writers =
+        [.. Enumerable.Range(0, group.Causes.Count + 1).Select(_ => new RowWriter())];
     private readonly LaneBuffer uniforms = new(1);
 
     /// <summary>Says what a group's rows are, once the failures stand under their causes.</summary>
@@ -26,7 +27,9 @@ internal sealed class CauseDraw(Group group)
         }
     }
 
-    /// <summary>Moves the failures from the first of the group's samples to the others, except for the masked ones.</summary>
+    /// <summary>
+    /// Moves the failures from the first of the group's samples to the others, except for the masked ones.
+    /// </summary>
     public void Assign(ReadOnlySpan<Lanes> theta, Plan plan, RandomLanes random, ReadOnlySpan<SampleLanes> rows)
     {
         SampleTable failures = rows[0].Exact;
@@ -47,7 +50,8 @@ internal sealed class CauseDraw(Group group)
         {
             // One number settles both: its lowest part masks the failure, and the rest is shared among the causes.
             Lanes time = failures.Time[row], weight = failures.Weight[row];
-            Lanes law = Lanes.Select(uniforms[row] < masked, 0, 1 + CauseAt(time, (uniforms[row] - masked) / (1 - masked)));
+            Lanes law =
+                Lanes.Select(uniforms[row] < masked, 0, 1 + CauseAt(time, (uniforms[row] - masked) / (1 - masked)));
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
                 writers[(int)law[lane]].Add(lane, time[lane], weight[lane]);
@@ -68,7 +72,8 @@ internal sealed class CauseDraw(Group group)
         for (int j = 0; j < causes.Length; j++)
         {
             Lanes logRate = causes[j].LogDensityAt(time, out Lanes hazard) + hazard;
-            shares[j] = Lanes.Select(Lanes.IsNaN(logRate), double.NegativeInfinity, Lanes.Min(logRate, double.MaxValue));
+            shares[j] =
+                Lanes.Select(Lanes.IsNaN(logRate), double.NegativeInfinity, Lanes.Min(logRate, double.MaxValue));
             largest = Lanes.Max(largest, shares[j]);
         }
 

@@ -56,7 +56,9 @@ internal abstract class Plan
     /// <summary>What one of a model's tested groups follows.</summary>
     public virtual Plan ForGroup(int group) => this;
 
-    /// <summary>Draws the units of each tested group, which follow the plan by themselves unless it says otherwise.</summary>
+    /// <summary>
+    /// Draws the units of each tested group, which follow the plan by themselves unless it says otherwise.
+    /// </summary>
     public virtual void Draw(IReadOnlyList<ILifetimes> laws, RandomLanes random, IReadOnlyList<SampleLanes> into)
     {
         for (int group = 0; group < laws.Count; group++)

@@ -8,7 +8,8 @@ namespace SimFarm.Estimators.Censoring;
 internal sealed class Trial(Model model)
 {
     private readonly LawEvaluator[] units = [.. model.TestedGroups.Select(group => new LawEvaluator(group.Unit))];
-    private readonly CauseDraw[] causes = [.. model.TestedGroups.Where(_ => model.HasCauses).Select(group => new CauseDraw(group))];
+    private readonly CauseDraw[] causes =
+        [.. model.TestedGroups.Where(_ => model.HasCauses).Select(group => new CauseDraw(group))];
     private readonly SampleLanes[] samples = new SampleLanes[model.TestedGroups.Count];
     private readonly Dictionary<Selection, LawEvaluator> others = [];
     private readonly Lanes[] theta = new Lanes[model.Parameters.Count];

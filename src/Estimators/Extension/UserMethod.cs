@@ -28,11 +28,13 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
 
     public override double Evaluations(Estimator estimator) => 100 * base.Evaluations(estimator);
 
-    protected override void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
+    protected override void Complete(
+        Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
     {
         if (model.Laws is not [{ VariesByRow: false }])
         {
-            throw new DefinitionException($"'{Name}' takes one sample, so it cannot fit groups, causes or a regression.");
+            throw new DefinitionException(
+                $"'{Name}' takes one sample, so it cannot fit groups, causes or a regression.");
         }
     }
 

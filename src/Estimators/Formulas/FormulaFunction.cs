@@ -57,7 +57,8 @@ internal sealed record FormulaFunction(string Name, int Arity, Func<double[], do
     {
         FormulaFunction function = Array.Find(All, f => f.Name.Equals(call.Function, StringComparison.OrdinalIgnoreCase))
             ?? throw call.Error(call.Function is "<" or ">"
-                ? $"unexpected '{call.Function}' in the formula. It compares two groups or causes in a target, as in P(a < b)."
+                ? $"unexpected '{call.Function}' in the formula. It compares two groups or causes in a target, "
+                    + "as in P(a < b)."
                 : $"unknown function '{call.Function}'. (A product needs a *.)"
                 + Spelling.Hint(call.Function, [.. alsoKnown ?? [], .. Names]));
         return call.Arguments.Count != function.Arity

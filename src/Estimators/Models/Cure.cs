@@ -29,7 +29,8 @@ internal static class Cure
             (before, last) = (Lanes.Select(hasValue, last, before), Lanes.Select(hasValue, hazard, last));
         }
 
-        return Lanes.Select(Lanes.Abs(last - before) < Settled * last & last < MostHazard, last, double.PositiveInfinity);
+        return Lanes.Select(
+            Lanes.Abs(last - before) < Settled * last & last < MostHazard, last, double.PositiveInfinity);
     }
 
     /// <summary>Whether the cdf ends below 1 for any of some scattered values of the family's arguments.</summary>
@@ -44,7 +45,8 @@ internal static class Cure
         return Enumerable.Range(0, Trials).Any(trial =>
         {
             Dictionary<string, double> scope = arguments.Index().ToDictionary(
-                pair => pair.Item.Key, pair => TrialValue(pair.Item.Value, Scattering.InCube(trial, pair.Index % Model.MaxParameters)));
+                pair => pair.Item.Key,
+                pair => TrialValue(pair.Item.Value, Scattering.InCube(trial, pair.Index % Model.MaxParameters)));
             return double.IsFinite(TotalHazard(time =>
             {
                 scope["x"] = time;

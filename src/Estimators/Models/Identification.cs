@@ -27,14 +27,27 @@ internal static class Identification
 
     private const int TimesPerStep = 14;
 
-    /// <summary>Where there is no true θ. A real parameter is often a slope on a large number, so it is small.</summary>
-    public static IReadOnlyList<IReadOnlyList<double>> OrdinaryThetas(Model model) => [.. Enumerable.Range(1, 3).Select(trial =>
-        model.Parameters.Select((parameter, i) => new Coordinate(parameter.Bounds)
-            .Value((Scattering.InCube(trial, i) + 1) * (parameter.Bounds == Bounds.Real ? Math.Pow(30, 1 - trial) : 0.3 * trial))[0])
-            .ToArray())];
+    /// <summary>
+    /// Where there is no true θ. A real parameter is often a slope on a large number, so it is small.
+    /// </summary>
+    public static IReadOnlyList<IReadOnlyList<double>> OrdinaryThetas(Model model)
+    {
+        return [.. Enumerable.Range(1, 3)
+            .Select(trial => model.Parameters.Select((_, i) => Value(trial, i)).ToArray())];
 
-    /// <summary>The names of a set of parameters that can change together without effect; none if there is no such set.</summary>
-    public static IReadOnlyList<string> FindUndetermined(Model model, IReadOnlyList<double> theta, IReadOnlyList<View> views)
+        double Value(int trial, int i)
+        {
+            Bounds range = model.Parameters[i].Bounds;
+            double size = range == Bounds.Real ? Math.Pow(30, 1 - trial) : 0.3 * trial;
+            return new Coordinate(range).Value(size * (Scattering.InCube(trial, i) + 1))[0];
+        }
+    }
+
+    /// <summary>
+    /// The names of a set of parameters that can change together without effect; none if there is no such set.
+    /// </summary>
+    public static IReadOnlyList<string> FindUndetermined(
+        Model model, IReadOnlyList<double> theta, IReadOnlyList<View> views)
     {
         double[] moved = [.. model.Parameters.Select((parameter, i) =>
         {

@@ -124,7 +124,8 @@ internal sealed class Law
     }
 
     /// <summary>The share of the units that never fail.</summary>
-    public double CuredShare(IReadOnlyList<double> theta) => WithEvaluator(theta, law => Elementary.Exp(-law.TotalHazard))[0];
+    public double CuredShare(IReadOnlyList<double> theta) =>
+        WithEvaluator(theta, law => Elementary.Exp(-law.TotalHazard))[0];
 
     public double Cdf(double x, IReadOnlyList<double> theta) =>
         WithEvaluator(theta, law => -Elementary.ExpM1(-law.CumulativeHazardAt(x)))[0];

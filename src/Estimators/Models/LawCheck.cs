@@ -161,7 +161,7 @@ internal sealed class LawCheck
         }
         catch (DefinitionException inPdf)
         {
-            return new DefinitionException(inPdf.Message) { Key = "pdf", Subject = law.Family, Position = inPdf.Position };
+            return new(inPdf.Message) { Key = "pdf", Subject = law.Family, Position = inPdf.Position };
         }
     }
 

@@ -22,10 +22,14 @@ internal sealed record Link(int Slope, double Spread, int? Intercept, double Off
 
     private static IEnumerable<Link> In(Model model, IReadOnlyList<Expr> formulas)
     {
-        (int Index, double Weight)[] intercepts = [.. model.Variables.Zip(model.Parameters)
-            .SelectMany(pair => new[] { pair.Second.Domain == Domain.Unit ? null : Slopes(pair.First, pair.Second.IsOnLogScale) }
-                .Where(slopes => slopes is [not 0 and var first, ..] && slopes.All(slope => slope == first))
-                .Select(slopes => (pair.First.Index, slopes![0])))];
+        (int Index, double Weight)[] intercepts =
+        [
+            .. from theta in model.Variables
+               let parameter = model.Parameters[theta.Index]
+               let slopes = parameter.Domain == Domain.Unit ? null : Slopes(theta, parameter.IsOnLogScale)
+               where slopes is [not 0, ..] && slopes.Distinct().Count() == 1
+               select (theta.Index, slopes[0]),
+        ];
         foreach (Variable theta in model.Variables.Where(one => model.Parameters[one.Index].Domain != Domain.Unit))
         {
             // A parameter that some parts have and others lack is their own, and no slope on a number.

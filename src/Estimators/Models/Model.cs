@@ -53,7 +53,9 @@ internal sealed class Model
 
     public ModelDefinition Definition => laws.Definition;
 
-    /// <summary>Those that rows of data stand under: for each tested group the unit's, then one for each cause.</summary>
+    /// <summary>
+    /// Those that rows of data stand under: for each tested group the unit's, then one for each cause.
+    /// </summary>
     public IReadOnlyList<Law> Laws => laws.Seen;
 
     /// <summary>The laws that are a family's, from which all the others are made.</summary>
@@ -86,7 +88,9 @@ internal sealed class Model
     /// <summary>Null if the model has no such law.</summary>
     public Law? Find(Selection selection) => laws.Named.GetValueOrDefault(selection);
 
-    /// <summary>Whether samples of this shape can have rows in a table. Only a timed failure has a known cause.</summary>
+    /// <summary>
+    /// Whether samples of this shape can have rows in a table. Only a timed failure has a known cause.
+    /// </summary>
     public bool Fills(TableId table, SampleShape shape) => shape.HasFlag(table.Kind) && (!HasCauses
         || (table.Law % (1 + Definition.Causes.Count) > 0
             ? table.Kind == SampleShape.Exact
@@ -98,12 +102,14 @@ internal sealed class Model
     /// <summary>Throws unless every law is a distribution at these values.</summary>
     public void Verify(IReadOnlyList<double> theta) => LawCheck.At(this, theta);
 
+    public static string KeyOf(IEnumerable<Parameter> parameters, IReadOnlyDictionary<string, double> known) =>
+        string.Join(',', parameters.Select(p => known.TryGetValue(p.Name, out double value)
+            ? string.Create(CultureInfo.InvariantCulture, $"{p.Name}={value:R}")
+            : $"{p.Name}:{p.Domain}"));
+
     private static string KeyOf(FamilyDefinition d, IReadOnlyDictionary<string, double> known)
     {
-        IEnumerable<string> parameters = d.Parameters.Select(p => known.TryGetValue(p.Name, out double value)
-            ? string.Create(CultureInfo.InvariantCulture, $"{p.Name}={value:R}")
-            : $"{p.Name}:{p.Domain}");
-        string key = $"{d.Form}({string.Join(',', parameters)};{d.Formula};{d.Lower};{d.Upper};{d.Quantile})";
+        string key = $"{d.Form}({KeyOf(d.Parameters, known)};{d.Formula};{d.Lower};{d.Upper};{d.Quantile})";
         return string.Concat(key.Where(c => !char.IsWhiteSpace(c)));
     }
 }

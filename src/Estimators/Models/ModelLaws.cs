@@ -2,13 +2,16 @@ using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Models;
 
-/// <summary>Picks one of a model's laws. Without a cause it is the unit's, and without a step the whole test's.</summary>
+/// <summary>
+/// Picks one of a model's laws. Without a cause it is the unit's, and without a step the whole test's.
+/// </summary>
 internal readonly record struct Selection(string? Group, string? Cause, string? Step);
 
 /// <summary>What a model's parameters are for.</summary>
 /// <param name="Key">All that decides the model's numbers.</param>
 /// <param name="Seen">The laws that rows of data stand under.</param>
-internal sealed record ModelLaws(string Key, ModelDefinition Definition, IReadOnlyList<Group> Groups, IReadOnlyList<Law> Seen)
+internal sealed record ModelLaws(
+    string Key, ModelDefinition Definition, IReadOnlyList<Group> Groups, IReadOnlyList<Law> Seen)
 {
     public required IReadOnlyDictionary<Selection, Law> Named { get; init; }
 

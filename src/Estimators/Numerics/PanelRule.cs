@@ -5,8 +5,10 @@ internal static class PanelRule
 {
     public const int Points = 8;
 
-    private static readonly double[] Nodes = [0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363];
-    private static readonly double[] Weights = [0.362683783378362, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763];
+    private static readonly double[] Nodes =
+        [0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363];
+    private static readonly double[] Weights =
+        [0.362683783378362, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763];
 
     /// <summary>Sorts the breaks. An empty panel gets weights of 0.</summary>
     public static void Place(Span<Lanes> breaks, Span<Lanes> nodes, Span<Lanes> weights)

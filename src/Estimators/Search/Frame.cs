@@ -84,7 +84,8 @@ internal sealed class Frame
     /// <summary>The logarithm of the factor by which a step of 1 narrows the law, for a coordinate with no bound.</summary>
     public double Sharpening(int coordinate) => space.IsPlain(coordinate) ? -Symmetry.Roles[coordinate].Widening : 0;
 
-    public bool IsSheared(int coordinate) => Array.Exists(shears, shear => shear.Moved == coordinate && !shear.IsOfLink);
+    public bool IsSheared(int coordinate) =>
+        Array.Exists(shears, shear => shear.Moved == coordinate && !shear.IsOfLink);
 
     public void CopyLane(int lane, Frame from, int fromLane)
     {
@@ -188,8 +189,12 @@ internal sealed class Frame
     private Lanes Natural(int j, in Lanes centre, in Lanes logWidth)
     {
         (Role role, Parameter parameter) = (Symmetry.Roles[j], model.Parameters[j]);
-        return LinkOf(j) is { } link ? parameter.IsOnLogScale ? (role.Scaling * logScale) - Portable.Log(link.Spread) : 0
-            : role.Shift != 0 ? parameter.IsOnLogScale ? Elementary.Log(role.Shift * centre) : role.Shift * centre
+        if (links[j] is { } link)
+        {
+            return parameter.IsOnLogScale ? (role.Scaling * logScale) - Portable.Log(link.Spread) : 0;
+        }
+
+        return role.Shift != 0 ? parameter.IsOnLogScale ? Elementary.Log(role.Shift * centre) : role.Shift * centre
             : parameter.Domain == Domain.Unit ? Elementary.Log(0.5)
             : parameter.Domain == Domain.Real && !role.IsPlace ? FirstRealShape * NaturalUnit(role, logWidth)
             : (role.Scaling * logScale) + (role.Widening * logWidth);
@@ -198,8 +203,6 @@ internal sealed class Frame
     private Lanes NaturalUnit(Role role, in Lanes logWidth) => role is { Dimension: 0, Stretch: 0, Shift: 0 }
         ? 1
         : Elementary.Exp(((role.Shift != 0 ? 1 : role.Dimension) * logScale) + (role.Stretch * logWidth));
-
-    private Link? LinkOf(int j) => links[j];
 
     private Lanes ValueOf(int j) => model.Parameters[j].IsOnLogScale ? Elementary.Exp(own[j]) : own[j];
 
@@ -213,7 +216,7 @@ internal sealed class Frame
         }
 
         bool isLogarithm = model.Parameters[j].IsOnLogScale;
-        unit = !isLogarithm && LinkOf(j) is { } link ? unit / link.Spread : unit;
+        unit = !isLogarithm && links[j] is { } link ? unit / link.Spread : unit;
         if (space.IsPlain(j))
         {
             bool isLocation = isLogarithm && role.Shift != 0;

@@ -16,7 +16,9 @@ internal interface IThetaFit
     /// <summary>Where θ is a peak, but the objective is higher in a direction that the verdict gives.</summary>
     Mask IsOnlyLocal => Mask.None;
 
-    /// <summary>Where a part of the model has no failure, so that some targets have an estimate although θ may not.</summary>
+    /// <summary>
+    /// Where a part of the model has no failure, so that some targets have an estimate although θ may not.
+    /// </summary>
     Mask IsPartial => Mask.None;
 
     /// <summary>Whether <see cref="Preview"/> saves time.</summary>

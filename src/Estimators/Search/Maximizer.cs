@@ -77,7 +77,8 @@ internal sealed class Maximizer
         (Verdict, Top.Value) = (new(Verdict.CodeOf(Status.NotConverged, Cause.NoStart)), double.NegativeInfinity);
         (higher, higherValue) = (Status.Ok, double.NegativeInfinity);
         Mask open = wanted & surface.CanHaveMaximum;
-        if (Start.Count > 0 || !(expectsRivals || thorough || (maskingHasRivals && data.Shape.HasFlag(SampleShape.Masked))))
+        if (Start.Count > 0
+            || !(expectsRivals || thorough || (maskingHasRivals && data.Shape.HasFlag(SampleShape.Masked))))
         {
             frame.Fit();
             ScaleGuess.Centre(frame, surface, open);

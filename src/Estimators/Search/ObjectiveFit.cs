@@ -64,7 +64,9 @@ internal sealed class ObjectiveFit : IThetaFit
     public Lanes Covariance(int i, int j) => inverse[i, j] * slopes[i] * slopes[j];
 
     public Lanes StandardError(int parameter) => Lanes.Select(
-        IsPartial, IsPartial.Any ? partial!.StandardError(parameter) : 0, Lanes.Sqrt(inverse[parameter, parameter]) * slopes[parameter]);
+        IsPartial,
+        IsPartial.Any ? partial!.StandardError(parameter) : 0,
+        Lanes.Sqrt(inverse[parameter, parameter]) * slopes[parameter]);
 
     public void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough) => maximizer.Preview(pool, wanted, thorough);
 

@@ -26,12 +26,16 @@ internal sealed class PartialMaximum(Model model, ObjectiveSurface surface, Fram
     // A share of a direction, or of a standard error, below this is what the level directions have left.
     private const double Negligible = 1e-6;
 
+    // On an edge a coordinate is infinite. This far out it has derivatives, and no effect yet.
+    private const double NearEdge = 30;
+
     // So short that the move in the space's own coordinates is still straight.
     private const double SmallStep = 1e-4;
 
     private readonly Jet here = new(frame.Size), trial = new(frame.Size);
     private readonly Spectrum spectrum = new(frame.Size);
-    private readonly Mask[] noPins = new Mask[frame.Size], isLevel = new Mask[frame.Size], isLoose = new Mask[frame.Size];
+    private readonly Mask[] noPins = new Mask[frame.Size];
+    private readonly Mask[] isLevel = new Mask[frame.Size], isLoose = new Mask[frame.Size];
     private readonly Lanes[] ahead = new Lanes[frame.Size], behind = new Lanes[frame.Size];
 
     // The change in θ along each axis.
@@ -44,7 +48,9 @@ internal sealed class PartialMaximum(Model model, ObjectiveSurface surface, Fram
     /// <summary>Only a model with parts can lose one of them and keep the rest.</summary>
     public static bool AppliesTo(Model model) => model.Definition.Parts.Any() || model.Definition.Covariates.Count > 0;
 
-    /// <summary>Goes on from where a search ended, and moves <paramref name="top"/> unless that is a maximum on an edge.</summary>
+    /// <summary>
+    /// Goes on from where a search ended, and moves <paramref name="top"/> unless that is a maximum on an edge.
+    /// </summary>
     public void Find(Jet top, in Verdict verdict)
     {
         Mask climbing = (verdict.Is(Status.NoMaximum) | verdict.Is(Status.Boundary)) & Lanes.IsFinite(top.Value);
@@ -57,8 +63,8 @@ internal sealed class PartialMaximum(Model model, ObjectiveSurface surface, Fram
 
         for (int i = 0; i < frame.Size; i++)
         {
-            // On an edge a coordinate is infinite. Come in so far that it has derivatives, and no effect yet.
-            ahead[i] = Lanes.Select(Lanes.IsFinite(top.Point[i]), top.Point[i], frame.Offsets[i] + Lanes.Clamp(top.Point[i], -30, 30));
+            Lanes nearEdge = frame.Offsets[i] + Lanes.Clamp(top.Point[i], -NearEdge, NearEdge);
+            ahead[i] = Lanes.Select(Lanes.IsFinite(top.Point[i]), top.Point[i], nearEdge);
         }
 
         frame.FromSpace(ahead, here.Point);
@@ -77,7 +83,8 @@ internal sealed class PartialMaximum(Model model, ObjectiveSurface surface, Fram
     /// <summary>The lanes in which a parameter moves along a level direction.</summary>
     public Mask IsLoose(int parameter) => isLoose[parameter];
 
-    public Lanes StandardError(int parameter) => Lanes.Select(isLoose[parameter], double.NaN, Spread(axis => directions[axis, parameter], out _));
+    public Lanes StandardError(int parameter) =>
+        Lanes.Select(isLoose[parameter], double.NaN, Spread(axis => directions[axis, parameter], out _));
 
     /// <summary>
     /// Ok for a target that no loose parameter touches. Boundary for one that has settled at a limit, which is trusted
@@ -94,11 +101,14 @@ internal sealed class PartialMaximum(Model model, ObjectiveSurface surface, Fram
         }
 
         Lanes spread = Spread(axis => Slope(target, axis), out Lanes drift);
-        Mask isFree = Found & !isTouched & spread > 0, hasLimit = Found & !isFree & hasOneWayOut & search.Is(Status.NoMaximum);
-        Mask isCertain = target.Target.Bounds == Bounds.Unit ? hasLimit & Lanes.Min(value, 1 - value) < Negligible : Mask.None;
+        Mask isFree = Found & !isTouched & spread > 0;
+        Mask hasLimit = Found & !isFree & hasOneWayOut & search.Is(Status.NoMaximum);
+        Mask isCertain = target.Target.Bounds == Bounds.Unit
+            ? hasLimit & Lanes.Min(value, 1 - value) < Negligible
+            : Mask.None;
         (value, error) = (Lanes.Select(isCertain, Lanes.Round(value), value), Lanes.Select(isFree, spread, error));
-        return Verdict.Select(
-            isFree, Status.Ok, Verdict.Select(isCertain | (hasLimit & drift < Negligible * spread), Status.Boundary, search));
+        Mask isSettled = isCertain | (hasLimit & drift < Negligible * spread);
+        return Verdict.Select(isFree, Status.Ok, Verdict.Select(isSettled, Status.Boundary, search));
     }
 
     private Mask MayLackFailures(SampleExtent extent)
@@ -129,7 +139,8 @@ internal sealed class PartialMaximum(Model model, ObjectiveSurface surface, Fram
             {
                 Lanes slope = GradientAlong(axis), curvature = spectrum.Curvature(axis);
                 Mask level = Lanes.Abs(slope) < Level & Lanes.Abs(curvature) < Level;
-                Lanes move = Lanes.Select(level, 0, Lanes.Clamp(slope / Lanes.Abs(curvature), -LongestStep, LongestStep));
+                Lanes move =
+                    Lanes.Select(level, 0, Lanes.Clamp(slope / Lanes.Abs(curvature), -LongestStep, LongestStep));
                 rests &= level | (curvature > LeastCurvature & Lanes.Abs(move) < RestingStep);
                 anyLevel |= level;
                 for (int i = 0; i < frame.Size; i++)
@@ -140,7 +151,8 @@ internal sealed class PartialMaximum(Model model, ObjectiveSurface surface, Fram
 
             (Found, climbing) = (Found | (rests & anyLevel), climbing & !rests);
             frame.Expand(surface, trial, climbing);
-            Mask gains = climbing & trial.IsFinite() & trial.Value > here.Value - (100 * SearchRules.Rounding * (1 + Lanes.Abs(here.Value)));
+            Mask gains = climbing & trial.IsFinite()
+                & trial.Value > here.Value - (100 * SearchRules.Rounding * (1 + Lanes.Abs(here.Value)));
             here.Take(gains, trial);
             stride = Lanes.Select(gains, 1, 0.3 * stride);
         }

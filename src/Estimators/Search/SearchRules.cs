@@ -4,7 +4,10 @@ namespace SimFarm.Estimators.Search;
 /// The rules of the search, and the numbers in them.
 /// <list type="number">
 /// <item>All work is in the standard coordinates of a <see cref="Frame"/>.</item>
-/// <item>A model of smooth families with one or two parameters gets one climb, from the centre. If that finds a maximum, it stands.</item>
+/// <item>
+/// A model of smooth families with one or two parameters gets one climb, from the centre. If that finds a maximum, it
+/// stands.
+/// </item>
 /// <item>Any other sample is explored from many <see cref="Starts"/>, in waves, on thinned data.</item>
 /// <item>The best findings are finished on the whole data, and tested there, by <see cref="Summit"/>.</item>
 /// <item>The highest that passes is the estimate. If the surface is higher where there is no maximum, it says so.</item>

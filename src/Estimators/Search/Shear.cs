@@ -22,7 +22,8 @@ internal sealed class Shear(int moved, int by, double multiple, Coordinate ofBy,
     /// <summary>In a + b·volts, a moves by b times the mean voltage, whatever the unit of time.</summary>
     public bool IsOfLink => multiple == 0;
 
-    public static Shear Of(Link link, Coordinate ofSlope) => new(link.Intercept!.Value, link.Slope, 0, ofSlope, link.Offset);
+    public static Shear Of(Link link, Coordinate ofSlope) =>
+        new(link.Intercept!.Value, link.Slope, 0, ofSlope, link.Offset);
 
     public void Apply(Span<Lanes> point, Frame frame)
     {

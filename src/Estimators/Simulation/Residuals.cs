@@ -16,7 +16,8 @@ internal static class Residuals
     {
         var table = new TableId(0, SampleShape.Right);
         Law law = model.Laws[group.FirstLaw].OfRows(table);
-        Expr hazard = law.Extend(-law.LogSurvival, new Column(table, Column.Time, Bounds.Real), 0, double.PositiveInfinity);
+        Expr hazard =
+            law.Extend(-law.LogSurvival, new Column(table, Column.Time, Bounds.Real), 0, double.PositiveInfinity);
         var kernel = new Kernel(new Reduction(Op.Total, table, hazard));
         kernel.Set([.. theta.Select(value => (Lanes)value)]);
 
@@ -26,7 +27,8 @@ internal static class Residuals
         one.Resize(1);
         one.Weight[0] = 1;
         return new(samples.Rows!.Take(group.Laws).SelectMany(rows => rows)
-            .Select(row => new Observation(At(row.Observation.Lower, row), At(row.Observation.Upper, row), row.Observation.Count)));
+            .Select(row => new Observation(
+                At(row.Observation.Lower, row), At(row.Observation.Upper, row), row.Observation.Count)));
 
         double At(double time, CovariateRow row)
         {

@@ -31,7 +31,9 @@ internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
 }
 
 /// <param name="Theta">NaN, like the log-likelihood, if the status is a failure.</param>
-/// <param name="StandardErrors">Null unless the maximum is interior, but for the parameters that run off, which have NaN.</param>
+/// <param name="StandardErrors">
+/// Null unless the maximum is interior, but for the parameters that run off, which have NaN.
+/// </param>
 internal sealed record Maximum(
     Status Status, IReadOnlyList<double> Theta, double LogLikelihood, IReadOnlyList<double>? StandardErrors)
 {
@@ -48,7 +50,11 @@ internal static class SampleFit
 {
     /// <param name="scheduler">The threads that share the rows of a large sample. They change no result.</param>
     public static FitResult Run(
-        SampleSet sample, Estimator estimator, ulong seed, Scheduler? scheduler = null, CancellationToken cancel = default)
+        SampleSet sample,
+        Estimator estimator,
+        ulong seed,
+        Scheduler? scheduler = null,
+        CancellationToken cancel = default)
     {
         var diagnostics = new Diagnostics();
         Data samples = sample.Spread(estimator.Model);

@@ -13,7 +13,8 @@ namespace SimFarm.Estimators.Simulation;
 internal sealed record SharingTest(string Null, string Alternative, int Degrees, Status Status, double? Statistic)
 {
     /// <summary>From the chi-square law, which holds in large samples.</summary>
-    public double? PValue => Statistic is double value ? SpecialFunctions.GammaUpperRegularized(Degrees / 2.0, value / 2) : null;
+    public double? PValue =>
+        Statistic is double value ? SpecialFunctions.GammaUpperRegularized(Degrees / 2.0, value / 2) : null;
 }
 
 /// <summary>Asks of each of the families' parameters whether the groups, causes or steps share it.</summary>
@@ -48,12 +49,14 @@ internal sealed class SharingTests(Model model, SampleSet samples, Scheduler? sc
         }
 
         List<SharingTest> tests = [.. names
-            .Select(name => Compare($"{name} shared", Tied([name], Tie.Shared), $"{name} separate", Tied([name], Tie.Separate)))
+            .Select(name =>
+                Compare($"{name} shared", Tied([name], Tie.Shared), $"{name} separate", Tied([name], Tie.Separate)))
             .Append(names.Length > 1 ? Compare("all shared", shared, "all separate", separate) : null)
             .OfType<SharingTest>()];
 
         // This one tests a link. Without a link it is one of the others.
-        bool hasLink = model.FamilyLaws.Any(law => names.Any(name => law.Arguments.GetValueOrDefault(name) is not (Variable or null)));
+        bool hasLink = model.FamilyLaws.Any(
+            law => names.Any(name => law.Arguments.GetValueOrDefault(name) is not (Variable or null)));
         return hasLink && Compare("the model", model, "all separate", separate) is { } fit ? [.. tests, fit] : tests;
     }
 
@@ -92,7 +95,8 @@ internal sealed class SharingTests(Model model, SampleSet samples, Scheduler? sc
         (Maximum low, Maximum high) = (MaximumOf(narrow), MaximumOf(wide));
         double? gain = high.Supremum - low.Supremum;
 
-        // The wider model holds the other, so only a search that missed its maximum can end lower by more than rounding.
+        // The wider model holds the other, so only a search that missed its maximum can end lower by more than
+        // rounding.
         Status status = low.Supremum is null ? low.Status
             : high.Supremum is null ? high.Status
             : gain < -1e-6 ? Status.NotConverged

@@ -36,14 +36,17 @@ internal sealed record Comparison(Law Stress, Law Strength, int Needed, int Stre
         }
 
         return Proportionality.OfHazards(Stress, Strength) is { } power ? -Of(Op.ExpM1, LogMoment(power, Needed))
-            : Proportionality.OfReversedHazards(Stress, Strength) is { } reversed ? Exp(LogMoment(reversed, Strengths - Needed + 1))
+            : Proportionality.OfReversedHazards(Stress, Strength) is { } reversed
+                ? Exp(LogMoment(reversed, Strengths - Needed + 1))
             : null;
 
         Expr LogMoment(Expr logPower, int first) => Sum.Of(Enumerable.Range(first, Strengths - first + 1)
             .Select(j => new Term(-1, Of(Op.Softplus, logPower - Portable.Log(j)))));
     }
 
-    /// <summary>The stress's chance to lie below the common range, plus ∫ f_stress·P(the system holds) over that range.</summary>
+    /// <summary>
+    /// The stress's chance to lie below the common range, plus ∫ f_stress·P(the system holds) over that range.
+    /// </summary>
     /// <param name="logsOf">Chooses the forms of a law's logarithms.</param>
     public Expr AsIntegral(int rule, Func<Law, LawLogs> logsOf)
     {

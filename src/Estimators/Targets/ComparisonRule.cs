@@ -6,8 +6,8 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Targets;
 
 /// <summary>
-/// Places the nodes of a <see cref="Comparison"/>'s integral at one θ per lane. Its panels end at quantiles of both laws,
-/// so each is smooth on every panel, however narrow it is beside the other.
+/// Places the nodes of a <see cref="Comparison"/>'s integral at one θ per lane. Its panels end at quantiles of both
+/// laws, so each is smooth on every panel, however narrow it is beside the other.
 /// </summary>
 internal sealed class ComparisonRule
 {
@@ -57,7 +57,8 @@ internal sealed class ComparisonRule
             total += point;
             point = Lanes.Select(point > range.Lower & point < range.Upper, range.Inverse(point), double.NaN);
             point = range.IsFree ? point : Lanes.Clamp(point, -Farthest, Farthest);
-            (lowest, highest) = (Lanes.Select(point < lowest, point, lowest), Lanes.Select(point > highest, point, highest));
+            (lowest, highest) =
+                (Lanes.Select(point < lowest, point, lowest), Lanes.Select(point > highest, point, highest));
         }
 
         (lowest, highest) = (Lanes.Select(lowest <= highest, lowest, 0), Lanes.Select(lowest <= highest, highest, 0));
@@ -96,7 +97,9 @@ internal sealed class ComparisonRule
         {
             // So near the total, a cumulative hazard has no digits left to tell the time by.
             Lanes share = isCured.Any ? Lanes.Min(-Elementary.ExpM1(-hazards[i]), 1 - 1e-11) : 0;
-            into[i] = isCured.Any ? Lanes.Select(isCured, -Elementary.Log1P(share * Elementary.ExpM1(-total)), hazards[i]) : hazards[i];
+            into[i] = isCured.Any
+                ? Lanes.Select(isCured, -Elementary.Log1P(share * Elementary.ExpM1(-total)), hazards[i])
+                : hazards[i];
         }
 
         law.TimesAt(into, into);

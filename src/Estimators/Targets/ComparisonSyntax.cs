@@ -3,14 +3,18 @@ using SimFarm.Estimators.Models;
 
 namespace SimFarm.Estimators.Targets;
 
-/// <summary>Reads P(a &lt; b) and P(a &lt; b, s, k). A further name, such as the group of two causes, holds for both.</summary>
+/// <summary>
+/// Reads P(a &lt; b) and P(a &lt; b, s, k). A further name, such as the group of two causes, holds for both.
+/// </summary>
 internal static class ComparisonSyntax
 {
     public static Comparison Read(Model model, Syntax.Application syntax, IReadOnlyDictionary<string, double> numbers)
     {
-        if (syntax.Arguments is not [Syntax.Application { Function: "<" or ">", Arguments: [var left, var right] } sign, ..])
+        if (syntax.Arguments
+            is not [Syntax.Application { Function: "<" or ">", Arguments: [var left, var right] } sign, ..])
         {
-            throw syntax.Error("P compares two groups or causes, as in P(stress < strength) or P(stress < strength, 2, 4).");
+            throw syntax.Error(
+                "P compares two groups or causes, as in P(stress < strength) or P(stress < strength, 2, 4).");
         }
 
         Syntax[] rest = [.. syntax.Arguments.Skip(1)];
@@ -25,8 +29,10 @@ internal static class ComparisonSyntax
         }
 
         double[] system = counts == 0 ? [1, 1] : call.Bind(["s", "k"], numbers);
-        return system is [>= 1 and var s, <= Comparison.MostStrengths and var k] && s <= k && system.All(double.IsInteger)
+        return system is [>= 1 and var s, <= Comparison.MostStrengths and var k] && s <= k
+            && system.All(double.IsInteger)
             ? new(laws[0], laws[1], (int)s, (int)k)
-            : throw call.Error($"in P(a < b, s, k), s and k must be whole numbers with 1 ≤ s ≤ k ≤ {Comparison.MostStrengths}.");
+            : throw call.Error(
+                $"in P(a < b, s, k), s and k must be whole numbers with 1 ≤ s ≤ k ≤ {Comparison.MostStrengths}.");
     }
 }

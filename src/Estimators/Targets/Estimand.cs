@@ -1,4 +1,3 @@
-using System.Globalization;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
@@ -40,7 +39,8 @@ internal sealed class Estimand : Target
 
         NamedNumbers = [.. formula.Variables.Where(scope.ContainsKey).Select(name => scope[name])];
         var functions = TargetCatalog.All.Where(kind => kind is not PredictionKind)
-            .SelectMany(kind => kind.Spellings(), (kind, name) => KeyValuePair.Create(name.ToLowerInvariant(), Function(kind)))
+            .SelectMany(
+                kind => kind.Spellings(), (kind, name) => KeyValuePair.Create(name.ToLowerInvariant(), Function(kind)))
             .ToDictionary();
         Value = formula.ToExpr(names, functions);
         if (Value is Constant)
@@ -49,9 +49,8 @@ internal sealed class Estimand : Target
         }
 
         Bounds = knownBounds.GetValueOrDefault(Value, Value.Bounds);
-        Key = string.Create(
-            CultureInfo.InvariantCulture, $"{Value.Digest:x}[{string.Join(' ', implicitQuantiles.Select(q => q.Hazard))}]")
-            + string.Concat(implicitQuantiles.Select(quantile => quantile.Law.Key));
+        string hazards = string.Join(' ', implicitQuantiles.Select(q => FormattableString.Invariant($"{q.Hazard}")));
+        Key = $"{Value.Digest:x}[{hazards}]{string.Concat(implicitQuantiles.Select(quantile => quantile.Law.Key))}";
 
         // The key comes from the law's plain forms, which never change. The numbers come from its safe ones.
         if (usesLogs)
@@ -97,7 +96,8 @@ internal sealed class Estimand : Target
         return implicitQuantiles.Aggregate(value.Derivative(theta), (total, quantile) =>
         {
             Law law = quantile.Law;
-            Expr tail = (law.IsGivenBySurvival ? law.Safe.LogSurvival : law.Safe.LogCdf).Substitute(law.Time, quantile.Time);
+            Expr tail = (law.IsGivenBySurvival ? law.Safe.LogSurvival : law.Safe.LogCdf)
+                .Substitute(law.Time, quantile.Time);
             return total - (value.Derivative(quantile.Time) * tail.Derivative(theta) / tail.Derivative(quantile.Time));
         });
     }
@@ -114,7 +114,8 @@ internal sealed class Estimand : Target
             : new EstimandKernel(this, 0).At([.. theta.Select(value => (Lanes)value)])[0];
     }
 
-    public Expr Reliability(Law law, double t) => Within(Bounds.Unit, law.Extend(Expr.Exp(Logs(law).LogSurvival), t, 1, 0));
+    public Expr Reliability(Law law, double t) =>
+        Within(Bounds.Unit, law.Extend(Expr.Exp(Logs(law).LogSurvival), t, 1, 0));
 
     public Expr Hazard(Law law, double t)
     {
@@ -154,12 +155,15 @@ internal sealed class Estimand : Target
             : throw call.Error($"a target may use at most {MostImplicitQuantiles} quantiles.");
     }
 
-    private Func<Syntax.Application, Expr> Function(TargetKind kind) => kind is not EstimandKind ofLaw ? Compare : syntax =>
+    private Func<Syntax.Application, Expr> Function(TargetKind kind) =>
+        kind is EstimandKind ofLaw ? syntax => OfLaw(ofLaw, syntax) : Compare;
+
+    private Expr OfLaw(EstimandKind kind, Syntax.Application syntax)
     {
         (Call call, Selection selection) = LawChoice.Split(Model, Call.From(syntax), kind.Arguments.Length);
         double[] values = call.Bind(kind.Arguments, numbers);
-        return ofLaw.Build(this, call, LawChoice.Resolve(Model, selection, call).Law, values);
-    };
+        return kind.Build(this, call, LawChoice.Resolve(Model, selection, call).Law, values);
+    }
 
     private LawLogs Logs(Law law)
     {

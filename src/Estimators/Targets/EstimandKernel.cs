@@ -9,9 +9,12 @@ namespace SimFarm.Estimators.Targets;
 internal sealed class EstimandKernel(Estimand target, int order)
 {
     private readonly Partials partials = Partials.Of(target.Model.Parameters.Count);
-    private readonly LawEvaluator[] laws = [.. target.ImplicitQuantiles.Select(quantile => new LawEvaluator(quantile.Law))];
-    private readonly LawEvaluator[] cures = [.. target.QuantilesOfCures.Select(quantile => new LawEvaluator(quantile.Law))];
-    private readonly ComparisonRule[] rules = [.. target.Integrals.Select(comparison => new ComparisonRule(comparison))];
+    private readonly LawEvaluator[] laws =
+        [.. target.ImplicitQuantiles.Select(quantile => new LawEvaluator(quantile.Law))];
+    private readonly LawEvaluator[] cures =
+        [.. target.QuantilesOfCures.Select(quantile => new LawEvaluator(quantile.Law))];
+    private readonly ComparisonRule[] rules =
+        [.. target.Integrals.Select(comparison => new ComparisonRule(comparison))];
     private readonly Data nodes = new(target.Integrals.Count);
     private readonly Kernel kernel = new(target.Model.Compiled.Get(
         $"target {target.Key} {order}",
@@ -44,7 +47,8 @@ internal sealed class EstimandKernel(Estimand target, int order)
         for (int i = 0; i < cures.Length; i++)
         {
             cures[i].Set(theta);
-            value = Lanes.Select(cures[i].TotalHazard <= target.QuantilesOfCures[i].Hazard, double.PositiveInfinity, value);
+            value =
+                Lanes.Select(cures[i].TotalHazard <= target.QuantilesOfCures[i].Hazard, double.PositiveInfinity, value);
         }
 
         return value;
@@ -54,7 +58,9 @@ internal sealed class EstimandKernel(Estimand target, int order)
     public void Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, Span<Lanes> into)
     {
         // An implicit quantile and an integral's nodes are further inputs, which move along.
-        Sweep? sweep = laws.Length + cures.Length + rules.Length == 0 ? sweeps[parameter] ??= new(kernel, parameter, 0) : null;
+        Sweep? sweep = laws.Length + cures.Length + rules.Length == 0
+            ? sweeps[parameter] ??= new(kernel, parameter, 0)
+            : null;
         kernel.Set(theta);
         sweep?.Run(values);
         for (int i = 0; i < values.Length; i++)

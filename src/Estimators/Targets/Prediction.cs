@@ -36,7 +36,8 @@ internal sealed class Prediction(string text, Unseen kind, int rank, int units) 
 
     public override Bounds Bounds => Law.Time.Bounds;
 
-    public override string Key => $"{kind}({rank}, {units}){Law.Key}{(Group.IsTested && Group.FirstLaw > 0 ? Group.FirstLaw : "")}";
+    public override string Key =>
+        $"{kind}({rank}, {units}){Law.Key}{(Group.IsTested && Group.FirstLaw > 0 ? Group.FirstLaw : "")}";
 
     /// <summary>Null if the formula names no prediction.</summary>
     public static Prediction? Read(Formula formula, Model model, IReadOnlyDictionary<string, double> scope)

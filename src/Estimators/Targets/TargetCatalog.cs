@@ -9,7 +9,9 @@ internal abstract record TargetKind(string Name, string[] Arguments) : CatalogEn
 }
 
 /// <summary>A property of one law that a target's formula may call.</summary>
-/// <param name="Build">From the target being built, the call as typed, the law that it names, and the values of its arguments.</param>
+/// <param name="Build">
+/// From the target being built, the call as typed, the law that it names, and the values of its arguments.
+/// </param>
 internal sealed record EstimandKind(string Name, string[] Arguments, Func<Estimand, Call, Law, double[], Expr> Build)
     : TargetKind(Name, Arguments);
 

@@ -17,7 +17,9 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     {
         Unseen.Future => new(Mask.Every, double.NegativeInfinity, double.PositiveInfinity, prediction.Rank, prediction.Units),
         Unseen.Survivor => Survivor(data.Laws[prediction.Group.FirstLaw].Right),
-        _ => data.Laws[prediction.Group.Laws] is [{ AreOrderStatistics: true }, ..] rows ? Censored(prediction.Rank, rows) : Nowhere,
+        _ => data.Laws[prediction.Group.Laws] is [{ AreOrderStatistics: true }, ..] rows
+            ? Censored(prediction.Rank, rows)
+            : Nowhere,
     };
 
     /// <summary>Draws the failure from its law given the sample, which is the same as having let the experiment run on.</summary>
@@ -93,7 +95,8 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     private static UnseenFailure Censored(int rank, ReadOnlySpan<SampleLanes> rows)
     {
         UnseenFailure found = Nowhere;
-        SampleTable[] tables = [rows[0].Left, rows[0].Interval, rows[0].Right, .. rows.ToArray().Select(law => law.Exact)];
+        SampleTable[] tables =
+            [rows[0].Left, rows[0].Interval, rows[0].Right, .. rows.ToArray().Select(law => law.Exact)];
         foreach (SampleTable table in tables[..^rows.Length])
         {
             for (int row = 0; row < table.Rows; row++)

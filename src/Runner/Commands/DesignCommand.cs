@@ -38,7 +38,8 @@ internal static class DesignCommand
             ConsoleNotes.Note(plan.Notes);
             if (plan is ModelDesignFile ofModel)
             {
-                Run(new ModelAdvice(ofModel, shown), parsed.GetRequiredValue(format), report.PagePath(parsed, plan.Name));
+                var advice = new ModelAdvice(ofModel, shown);
+                Run(advice, parsed.GetRequiredValue(format), report.PagePath(parsed, plan.Name));
             }
             else
             {
@@ -57,8 +58,7 @@ internal static class DesignCommand
         else
         {
             ConsoleNotes.Note(advice.Remarks);
-            using Stream output = Console.OpenStandardOutput();
-            (format == "json" ? (Action<DesignFacts, Stream>)DesignRecords.WriteJson : DesignRecords.WriteCsv)(advice.Facts, output);
+            Print(advice.Facts, format);
         }
 
         if (page is not null)
@@ -77,14 +77,19 @@ internal static class DesignCommand
         else
         {
             ConsoleNotes.Note(advice.Remarks);
-            using Stream output = Console.OpenStandardOutput();
-            (format == "json" ? (Action<DesignFacts, Stream>)DesignRecords.WriteJson : DesignRecords.WriteCsv)(
-                DesignRecords.Of(advice), output);
+            Print(DesignRecords.Of(advice), format);
         }
 
         if (page is not null)
         {
             ReportOption.Save(DesignPage.Build(advice, top), page);
         }
+    }
+
+    private static void Print(DesignFacts facts, string format)
+    {
+        using Stream output = Console.OpenStandardOutput();
+        Action<DesignFacts, Stream> write = format == "json" ? DesignRecords.WriteJson : DesignRecords.WriteCsv;
+        write(facts, output);
     }
 }

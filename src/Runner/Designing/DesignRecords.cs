@@ -7,7 +7,8 @@ using SimFarm.SimRunner.Formatting;
 namespace SimFarm.SimRunner.Designing;
 
 /// <summary>What other programs are told of a design. Each plan is a row of named values.</summary>
-internal sealed record DesignFacts(IEnumerable<IEnumerable<(string Name, object? Value)>> Plans, string Criterion, bool IsExhaustive)
+internal sealed record DesignFacts(
+    IEnumerable<IEnumerable<(string Name, object? Value)>> Plans, string Criterion, bool IsExhaustive)
 {
     public IEnumerable<IEnumerable<(string Name, object? Value)>> Sensitivity { get; init; } = [];
 

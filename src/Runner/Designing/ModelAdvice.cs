@@ -33,8 +33,10 @@ internal sealed class ModelAdvice
 
     public string CriterionName => Problem.Criterion?.Name ?? Problem.Options[0].Target!.Text;
 
-    public string Aim => (Problem.Criterion is { } named ? $"{named.Name}, {named.Description}" : $"the variance of {CriterionName}")
-        + $", from the large-sample covariance of the {(Problem.IsBayesian ? "posterior" : "maximum likelihood estimate")}";
+    public string Aim =>
+        (Problem.Criterion is { } named ? $"{named.Name}, {named.Description}" : $"the variance of {CriterionName}")
+        + ", from the large-sample covariance of the "
+        + (Problem.IsBayesian ? "posterior" : "maximum likelihood estimate");
 
     public IEnumerable<Table> Tables => Rankings.Where(ranking => ranking.Best is not null).Select(Leaders);
 
@@ -43,7 +45,8 @@ internal sealed class ModelAdvice
         from ranking in Rankings
         where ranking.Best is not null
         let sweep = ranking.Best!.Option.Sweep.Select(pair => $"{pair.Key} = {Text(pair.Value)}").ToArray()
-        select $"Best plan{(ranking.IsExhaustive ? "" : " found")}{(Rankings.Count > 1 ? $" under {ranking.Belief.Label}" : "")}: "
+        select $"Best plan{(ranking.IsExhaustive ? "" : " found")}"
+            + $"{(Rankings.Count > 1 ? $" under {ranking.Belief.Label}" : "")}: "
             + AsTyped(ranking.Best!.Plan) + (sweep.Length > 0 ? $", with {Wording.List(sweep)}" : "");
 
     public IEnumerable<string> Remarks => new[]
@@ -52,8 +55,8 @@ internal sealed class ModelAdvice
             : "There are too many allocations to try them all. The search starts from equal groups, and moves units "
                 + "between groups for as long as that helps.",
         Plans.Any(plan => plan.IsSimulated)
-            ? $"The information of this scheme is the mean over {ModelInformation.Samples:N0} simulated samples, so trust "
-                + "about two digits."
+            ? $"The information of this scheme is the mean over {ModelInformation.Samples:N0} simulated samples, "
+                + "so trust about two digits."
             : null,
     }.OfType<string>().Concat(Plans.Select(plan => plan.Flaw).OfType<Flaw>().Distinct()
         .Select(flaw => $"Some plans have no criterion. {flaw.Explanation}"));
@@ -81,7 +84,8 @@ internal sealed class ModelAdvice
 
     public void Write(TextWriter output)
     {
-        PlainTable.WriteWrapped($"{Subject}. The criterion is {Aim}. Smaller is better.", "", PlainTable.TerminalWidth, output);
+        PlainTable.WriteWrapped(
+            $"{Subject}. The criterion is {Aim}. Smaller is better.", "", PlainTable.TerminalWidth, output);
         foreach (Table table in Tables)
         {
             output.WriteLine();
@@ -99,7 +103,8 @@ internal sealed class ModelAdvice
 
     private static string Text(object value) => Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
-    private static string Digits(double value) => Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
+    private static string Digits(double value) =>
+        Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
 
     private string AsTyped(Plan plan)
     {
@@ -114,10 +119,9 @@ internal sealed class ModelAdvice
         static string Mapping(Plan one, string[] joint)
         {
             string[] sizes = [.. joint.Select(group => GroupPlans.NameOf("n", group))];
+            string units = string.Join(", ", joint.Zip(sizes, (group, size) => $"{group}: {one.Scope[size]}"));
             IEnumerable<string> settings = one.Columns.Where(column => !sizes.Contains(column.Key)).Select(column =>
-                column.Key == "n" && joint.Length > 0
-                    ? $"joint: {{{string.Join(", ", joint.Zip(sizes, (group, size) => $"{group}: {one.Scope[size]}"))}}}"
-                    : $"{column.Key}: {Text(column.Value)}");
+                column.Key == "n" && joint.Length > 0 ? $"joint: {{{units}}}" : $"{column.Key}: {Text(column.Value)}");
             return $"{{scheme: {one.SchemeName}, {string.Join(", ", settings)}}}";
         }
     }
@@ -126,9 +130,10 @@ internal sealed class ModelAdvice
     {
         string[] varying = [.. ranking.Plans.SelectMany(Settings).GroupBy(setting => setting.Name)
             .Where(values => values.Key == "n" || values.Distinct().Skip(1).Any()).Select(values => values.Key)];
-        string[] headings = [.. varying, "expected failures", .. Problem.Cost is null ? [] : (string[])["cost"], "criterion", "efficiency"];
-        string where = Wording.Symbols(string.Join(
-            ", ", Problem.Model.Parameters.Zip(ranking.Belief.Theta!, (parameter, value) => $"{parameter.Name} = {Digits(value)}")));
+        string[] cost = Problem.Cost is null ? [] : ["cost"];
+        string[] headings = [.. varying, "expected failures", .. cost, "criterion", "efficiency"];
+        string where = Wording.Symbols(string.Join(", ", Problem.Model.Parameters
+            .Zip(ranking.Belief.Theta!, (parameter, value) => $"{parameter.Name} = {Digits(value)}")));
         return new(
             $"The best of {Wording.Count(ranking.Plans.Count, "plan")}"
                 + $"{(ranking.Belief.Prior is { } prior ? $" under the prior {prior.Name}," : "")} at {where}.",
@@ -137,9 +142,10 @@ internal sealed class ModelAdvice
             [.. ranking.Plans.Where(plan => plan.Value is not null).Take(top).Select((plan, rank) => new Row(
                 [$"{rank + 1}"],
                 [
-                    .. Settings(plan).Where(setting => varying.Contains(setting.Name)).Select(setting => new Entry(Text(setting.Value))),
+                    .. Settings(plan).Where(setting => varying.Contains(setting.Name))
+                        .Select(setting => new Entry(Text(setting.Value))),
                     new(Wording.Fixed(plan.Failures, 1)),
-                    .. plan.Cost is double cost ? [new Entry(Digits(cost))] : (Entry[])[],
+                    .. cost.Select(_ => new Entry(Digits(plan.Cost!.Value))),
                     new(Digits(plan.Value!.Value)),
                     new($"{100 * Efficiency(ranking, plan):F1}%"),
                 ]))])
@@ -151,7 +157,8 @@ internal sealed class ModelAdvice
     private IEnumerable<(string Name, object? Value)> Fields(ModelRanking ranking, ModelPlan plan) =>
     [
         ("prior", ranking.Belief.Prior?.Name),
-        .. Problem.Model.Parameters.Zip(ranking.Belief.Theta!, (parameter, value) => ($"at_{parameter.Name}", (object?)value)),
+        .. Problem.Model.Parameters.Zip(
+            ranking.Belief.Theta!, (parameter, value) => ($"at_{parameter.Name}", (object?)value)),
         ("scheme", plan.Plan.SchemeName),
         .. Settings(plan).Select(setting => (setting.Name, (object?)setting.Value)),
         (ModelDesign.Observed, plan.Failures),

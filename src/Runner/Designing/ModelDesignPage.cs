@@ -9,28 +9,41 @@ namespace SimFarm.SimRunner.Designing;
 
 internal static class ModelDesignPage
 {
-    public static Page Build(ModelAdvice advice) => new(advice.File.Name, advice.Subject, [
-        new("Result", [
-            .. advice.Recommendations.Any() ? [new PageItem.Bullets([.. advice.Recommendations])] : (PageItem[])[],
-            .. advice.Remarks.Concat(advice.File.Notes).Select(remark => new PageItem.Paragraph(Wording.Capitalized(remark)))]),
-        new("Set-up", [
-            new PageItem.Facts([("Model", ModelWording.Describe(advice.Problem.Model)), ("Criterion", $"{advice.Aim}. Smaller is better.")]),
-            new PageItem.Listing("The plan file", advice.File.Source)]),
-        new("Plots", Panels(advice) is [_, ..] panels
-            ? [new PageItem.Plot(new Chart("Efficiency by setting", panels), "Each point is the best plan tried with that value.")]
-            : []),
-        new("Ranking", [.. advice.Tables.Select(table => new PageItem.Tabular(table))]),
-    ]);
+    public static Page Build(ModelAdvice advice)
+    {
+        PageItem[] best = advice.Recommendations.Any() ? [new PageItem.Bullets([.. advice.Recommendations])] : [];
+        IEnumerable<string> remarks = advice.Remarks.Concat(advice.File.Notes).Select(Wording.Capitalized);
+        string model = ModelWording.Describe(advice.Problem.Model);
+        var facts = new PageItem.Facts([("Model", model), ("Criterion", $"{advice.Aim}. Smaller is better.")]);
+        PageItem[] plots = Panels(advice) is [_, ..] panels
+            ? [new PageItem.Plot(new("Efficiency by setting", panels), "Each point is the best plan with that value.")]
+            : [];
+        return new(advice.File.Name, advice.Subject, [
+            new("Result", [.. best, .. remarks.Select(remark => new PageItem.Paragraph(remark))]),
+            new("Set-up", [facts, new PageItem.Listing("The plan file", advice.File.Source)]),
+            new("Plots", plots),
+            new("Ranking", [.. advice.Tables.Select(table => new PageItem.Tabular(table))]),
+        ]);
+    }
 
-    private static Panel[] Panels(ModelAdvice advice) => [.. advice.Rankings.SelectMany(ranking => ranking.Plans)
-        .SelectMany(ModelAdvice.Settings).Where(setting => setting.Value is int or double).Distinct()
-        .GroupBy(setting => setting.Name).Where(values => values.Count() > 1)
-        .Select(values => new Panel(values.Key, new(values.Key), new("efficiency") { Minimum = 0 }, [.. advice.Rankings.Select(
-            (ranking, series) => new Layer.Line(Profile(advice, ranking, values.Key)) { Series = series, Legend = ranking.Belief.Label })]))];
+    /// <summary>One for each number that differs between the plans.</summary>
+    private static Panel[] Panels(ModelAdvice advice) =>
+    [
+        .. from setting in advice.Rankings.SelectMany(one => one.Plans).SelectMany(ModelAdvice.Settings).Distinct()
+           where setting.Value is int or double
+           group setting by setting.Name into values
+           where values.Count() > 1
+           let lines = advice.Rankings.Select((ranking, i) => Profile(advice, ranking, values.Key) with { Series = i })
+           select new Panel(values.Key, new(values.Key), new("efficiency") { Minimum = 0 }, [.. lines]),
+    ];
 
-    private static Point[] Profile(ModelAdvice advice, ModelRanking ranking, string name) => [.. ranking.Plans
-        .Select(plan => new Point(
-            Convert.ToDouble(ModelAdvice.Settings(plan).First(setting => setting.Name == name).Value, CultureInfo.InvariantCulture),
-            advice.Efficiency(ranking, plan) ?? 0))
-        .DistinctBy(point => point.X).OrderBy(point => point.X)];
+    private static Layer.Line Profile(ModelAdvice advice, ModelRanking ranking, string name)
+    {
+        IEnumerable<Point> points =
+            from plan in ranking.Plans
+            let value = ModelAdvice.Settings(plan).First(setting => setting.Name == name).Value
+            let efficiency = advice.Efficiency(ranking, plan) ?? 0
+            select new Point(Convert.ToDouble(value, CultureInfo.InvariantCulture), efficiency);
+        return new([.. points.DistinctBy(one => one.X).OrderBy(one => one.X)]) { Legend = ranking.Belief.Label };
+    }
 }

@@ -33,7 +33,9 @@ internal sealed class FamilyFit
         MethodFit[] likelihoodFits = [.. Methods.Where(fit => fit.Result.Maximum is not null)];
         MethodFit? unguided = likelihoodFits.FirstOrDefault(fit => !fit.IsGuided);
         Maximum free = unguided?.Result.Maximum ?? progress.During(
-            $"the maximum of {Model.Name}", () => SampleFit.Maximize(analysis.Samples, Model, scheduler), counts: false);
+            $"the maximum of {Model.Name}",
+            () => SampleFit.Maximize(analysis.Samples, Model, scheduler),
+            counts: false);
 
         // One who bounds or starts every mle wants that fit judged, and the free search may find no maximum at all.
         MethodFit? shown = unguided ?? likelihoodFits.FirstOrDefault(fit => fit.Result.Maximum!.Status.IsUsable());
@@ -86,7 +88,8 @@ internal sealed class FamilyFit
     public IReadOnlyList<SharingTest> Sharing { get; } = [];
 
     private static string? OnCure(FittedCurve curve) => curve.Law.CuredShare(curve.Theta) is > 0 and var share
-        ? $"The cdf{(curve.Group is null ? "" : $" of {curve.Group}")} ends at {1 - share:G4}: the other units never fail."
+        ? $"The cdf{(curve.Group is null ? "" : $" of {curve.Group}")} ends at {1 - share:G4}: the other "
+            + "units never fail."
         : null;
 
     private static string Outcome(Maximum maximum) => maximum.Status.IsUsable()
@@ -117,7 +120,8 @@ internal sealed class FamilyFit
         && (law.Upper is not Constant upper || sample.Observations.All(o => o.Lower <= upper.Value));
 
     private static Observation FailureAtAnEnd(Law law, Sample sample) =>
-        sample.Observations.FirstOrDefault(o => o.IsExact && new[] { law.Lower, law.Upper }.Contains(new Constant(o.Lower)));
+        sample.Observations.FirstOrDefault(
+            o => o.IsExact && new[] { law.Lower, law.Upper }.Contains(new Constant(o.Lower)));
 
     private string? FindFault()
     {

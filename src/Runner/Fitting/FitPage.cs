@@ -59,11 +59,12 @@ internal static class FitPage
         // Without any maximum the data's own curve is still worth seeing.
         if (findings.Families.All(fit => fit.Curves.Count == 0))
         {
-            yield return ("all together", new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Level).Plot([]));
+            var empty = new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Level);
+            yield return ("all together", empty.Plot([]));
         }
 
         foreach (FittedCurve[] fitted in findings.Families.SelectMany(fit => fit.Curves)
-            .GroupBy(curve => curve.IsOfResiduals ? $"{curve.Family} {curve.Part}" : curve.Part, (_, curves) => curves.ToArray()))
+            .GroupBy(curve => (curve.Part, curve.IsOfResiduals ? curve.Family : ""), (_, curves) => curves.ToArray()))
         {
             var chart = new GoodnessChart(fitted[0].Sample, findings.Analysis.Level);
             string part = fitted[0].Part.Length > 0 ? $"{fitted[0].Part}: " : "";

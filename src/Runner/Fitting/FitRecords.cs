@@ -26,7 +26,8 @@ internal static class FitRecords
         ["estimates"] = List(findings.Methods.SelectMany(fit => fit.Result.Estimates.Select(estimate => Record(fit, estimate)))),
         ["fit"] = Record(findings.Families[0]),
         ["families"] = List(findings.Families.Select(Record)),
-        ["groups"] = List(findings.Families.SelectMany(fit => fit.Curves).Where(curve => curve.Part.Length > 0).Select(Record)),
+        ["groups"] =
+            List(findings.Families.SelectMany(fit => fit.Curves).Where(curve => curve.Part.Length > 0).Select(Record)),
         ["tests"] = List(findings.Families.SelectMany(fit => fit.Sharing.Select(test => Record(fit, test)))),
         ["diagnostics"] = List(findings.Methods.SelectMany(Diagnostics)),
         ["data"] = Data(findings),

@@ -117,7 +117,8 @@ internal sealed class FitTables(FitFindings findings)
         }
     }
 
-    public static string Fixed(double? value, int decimals) => value is not { } number || !double.IsFinite(number) ? Entry.Absent
+    public static string Fixed(double? value, int decimals) =>
+        value is not { } number || !double.IsFinite(number) ? Entry.Absent
         : Math.Abs(number) >= 1e12 ? Number(number)
         : Wording.Fixed(number, decimals);
 

@@ -16,7 +16,9 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
 
     public string? Cause { get; init; }
 
-    /// <summary>Whether the sample holds each unit's fitted cumulative hazard, since each has a law of its own.</summary>
+    /// <summary>
+    /// Whether the sample holds each unit's fitted cumulative hazard, since each has a law of its own.
+    /// </summary>
     public bool IsOfResiduals { get; init; }
 
     /// <summary>Null unless the sample is complete.</summary>
@@ -38,19 +40,24 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
     {
         if (model.Laws[group.FirstLaw].VariesByRow)
         {
-            yield return new(model.Name, UnitExponential, [1], Residuals.Of(model, group, samples, theta)) { IsOfResiduals = true };
+            Sample residuals = Residuals.Of(model, group, samples, theta);
+            yield return new(model.Name, UnitExponential, [1], residuals) { IsOfResiduals = true };
             yield break;
         }
 
         yield return new(model.Name, group.Unit, theta, samples.Pool(group.Laws));
 
-        // To one cause, a failure by another is a survivor. A failure of unknown cause is neither, so it allows no curve.
+        // To one cause, a failure by another is a survivor. A failure of unknown cause is neither, so it allows no
+        // curve.
         Sample[] rows = [.. samples.ByLaw.Take(group.Laws)];
-        for (int cause = 1; cause < rows.Length && rows[0].Observations.All(seen => double.IsInfinity(seen.Upper)); cause++)
+        bool areKnown = rows[0].Observations.All(seen => double.IsInfinity(seen.Upper));
+        for (int cause = 1; cause < rows.Length && areKnown; cause++)
         {
             var own = new Sample(rows.SelectMany((sample, law) =>
-                sample.Observations.Select(seen => law == cause ? seen : seen with { Upper = double.PositiveInfinity })));
-            yield return new(model.Name, group.Causes[cause - 1], theta, own) { Cause = model.Definition.Causes[cause - 1].Name };
+                sample.Observations.Select(
+                    seen => law == cause ? seen : seen with { Upper = double.PositiveInfinity })));
+            string name = model.Definition.Causes[cause - 1].Name;
+            yield return new(model.Name, group.Causes[cause - 1], theta, own) { Cause = name };
         }
     }
 }

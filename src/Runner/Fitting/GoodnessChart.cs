@@ -40,7 +40,9 @@ internal sealed class GoodnessChart
 
     public PageItem Plot(IReadOnlyList<FittedCurve> fits) => new PageItem.Plot(
         new Chart(
-            fits.Count == 1 ? $"The fit of {fits[0].Family}{(fits[0].Part.Length > 0 ? $" to {fits[0].Part}" : "")}" : "The fitted families",
+            fits.Count == 1
+                ? $"The fit of {fits[0].Family}{(fits[0].Part.Length > 0 ? $" to {fits[0].Part}" : "")}"
+                : "The fitted families",
             [
                 new("Survival", time, new("share surviving"), [.. Empirical(), .. Curves(fits, (fit, x) => 1 - fit.Cdf(x))]),
                 new("Hazard", time, new("fitted hazard rate") { Minimum = 0 }, [.. Curves(fits, Hazard)]),
@@ -64,7 +66,11 @@ internal sealed class GoodnessChart
         double[] grid = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => (double)i / CurvePoints)
             .Select(share => time.Logarithmic ? first * Math.Pow(last / first, share) : first + (share * (last - first)))];
         return fits.Select((fit, series) =>
-            new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))]) { Series = series, Legend = fit.Family });
+            new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))])
+            {
+                Series = series,
+                Legend = fit.Family,
+            });
     }
 
     private IEnumerable<Layer> Empirical()

@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Reports.Plots;
 
 namespace SimFarm.SimRunner.Fitting;
 
-/// <summary>The survival of all of a model's groups and causes in one picture: the data's steps beside each fitted curve.</summary>
+/// <summary>
+/// The survival of all of a model's groups and causes in one picture: the data's steps beside each fitted curve.
+/// </summary>
 internal static class GroupChart
 {
     private const int MostSteps = 200, CurvePoints = 200;
@@ -23,14 +25,16 @@ internal static class GroupChart
         {
             new Layer.Line(Steps(curve, first)) { Steps = true, Thickness = 1, Series = series },
             new Layer.Line([.. Enumerable.Range(0, CurvePoints + 1)
-                .Select(i => double.Lerp(first, last, (double)i / CurvePoints)).Select(x => new Point(x, 1 - curve.Cdf(x)))])
+                .Select(i => double.Lerp(first, last, (double)i / CurvePoints))
+                .Select(x => new Point(x, 1 - curve.Cdf(x)))])
             {
                 Series = series,
                 Legend = curve.Part.Length > 0 ? curve.Part : "any cause",
             },
         })];
+        var panel = new Panel("Survival", new("time"), new("share surviving"), layers);
         return new PageItem.Plot(
-            new Chart($"Each part under {fit.Model.Name}", [new("Survival", new("time"), new("share surviving"), layers)]) { Columns = 1 },
+            new Chart($"Each part under {fit.Model.Name}", [panel]) { Columns = 1 },
             "The steps are the data's own estimates, and the smooth curves are the model at its maximum likelihood.");
     }
 
@@ -41,8 +45,8 @@ internal static class GroupChart
     {
         Rise[] rises = [.. EmpiricalCurve.Of(curve.Sample).Rises.Where(rise => double.IsFinite(rise.Upper))];
         int stride = 1 + (rises.Length / MostSteps);
-        List<Point> steps =
-            [new(first, 1), .. rises.Where((_, i) => i % stride == 0 || i == rises.Length - 1).Select(rise => new Point(rise.Upper, 1 - rise.After))];
+        IEnumerable<Rise> shown = rises.Where((_, i) => i % stride == 0 || i == rises.Length - 1);
+        List<Point> steps = [new(first, 1), .. shown.Select(rise => new Point(rise.Upper, 1 - rise.After))];
         return [.. steps, steps[^1] with { X = Times(curve).Max() }];
     }
 }

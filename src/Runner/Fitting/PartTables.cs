@@ -5,7 +5,9 @@ using static SimFarm.SimRunner.Fitting.FitTables;
 
 namespace SimFarm.SimRunner.Fitting;
 
-/// <summary>The tables that only a model has: the fit to each of its parts, and whether they share their parameters.</summary>
+/// <summary>
+/// The tables that only a model has: the fit to each of its parts, and whether they share their parameters.
+/// </summary>
 internal static class PartTables
 {
     public static IEnumerable<Table> Of(FitFindings findings) =>
@@ -14,27 +16,32 @@ internal static class PartTables
     private static string[] Notes(Status status) => status switch
     {
         Status.Ok => [],
-        Status.Boundary => ["A fit lies at the edge of the parameters' range, as when a part has no failure, so p is only a guide."],
+        Status.Boundary =>
+            ["A fit lies at the edge of the parameters' range, as when a part has no failure, so p is only a guide."],
         _ => [$"{status.Name()}: {status.Explanation()}."],
     };
 
-    private static string[] Labels(FitFindings findings, params string[] all) => findings.Families.Count > 1 ? all : all[1..];
+    private static string[] Labels(FitFindings findings, params string[] all) =>
+        findings.Families.Count > 1 ? all : all[1..];
 
     private static Table Curves(FitFindings findings)
     {
-        FittedCurve[] curves = [.. findings.Families.SelectMany(fit => fit.Curves).Where(curve => curve.Part.Length > 0)];
+        FittedCurve[] curves =
+            [.. findings.Families.SelectMany(fit => fit.Curves).Where(curve => curve.Part.Length > 0)];
         int shown = curves.Any(curve => curve.Test is not null) ? 5 : 3;
         Column[] columns = [new("units"), new("failures"), new("fitted median"), new("K-S"), new("p")];
-        return new("The fit of each part.", Labels(findings, "family", "part"), columns[..shown], [.. curves.Select(curve => new Row(
-            Labels(findings, curve.Family, curve.Part),
-            new Entry[]
-            {
-                new(Wording.Count(curve.Sample.Units)),
-                new(Wording.Count(curve.Sample.Failures)),
-                new(Number(curve.Median)),
-                new(Fixed(curve.Test?.Distance, 6)),
-                new(Number(curve.Test?.PValue)),
-            }[..shown]))]);
+        IEnumerable<Row> rows =
+            curves.Select(curve => new Row(Labels(findings, curve.Family, curve.Part), Entries(curve)[..shown]));
+        return new("The fit of each part.", Labels(findings, "family", "part"), columns[..shown], [.. rows]);
+
+        static Entry[] Entries(FittedCurve curve) =>
+        [
+            new(Wording.Count(curve.Sample.Units)),
+            new(Wording.Count(curve.Sample.Failures)),
+            new(Number(curve.Median)),
+            new(Fixed(curve.Test?.Distance, 6)),
+            new(Number(curve.Test?.PValue)),
+        ];
     }
 
     private static Table Sharing(FitFindings findings) => new(
@@ -45,8 +52,13 @@ internal static class PartTables
             from test in fit.Sharing
             select new Row(
                 Labels(findings, fit.Model.Name, test.Null, test.Alternative),
-                [new(Fixed(test.Statistic, 4)) { Notes = Notes(test.Status) }, new($"{test.Degrees}"), new(Number(test.PValue))])])
+                [
+                    new(Fixed(test.Statistic, 4)) { Notes = Notes(test.Status) },
+                    new($"{test.Degrees}"),
+                    new(Number(test.PValue)),
+                ])])
     {
-        Remarks = ["A test of one parameter leaves the others as the model has them. The p-values are for large samples."],
+        Remarks =
+            ["A test of one parameter leaves the others as the model has them. The p-values are for large samples."],
     };
 }

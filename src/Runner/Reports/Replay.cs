@@ -97,13 +97,17 @@ internal static class Replay
         csv.WriteRow(["lower", "upper", "count", .. groupColumn, .. causeColumn]);
         foreach (Group group in model.TestedGroups)
         {
-            var rows = samples.ByLaw.Take(group.Laws).SelectMany((own, law) => own.Observations.Select(seen => (seen, law)));
-            foreach (var ((lower, upper, count), law) in rows.OrderBy(row => row.seen.Lower).ThenBy(row => row.seen.Upper))
+            var rows = samples.ByLaw.Take(group.Laws)
+                .SelectMany((own, law) => own.Observations.Select(seen => (seen, law)));
+            foreach (var ((lower, upper, count), law) in rows.OrderBy(row => row.seen.Lower)
+                .ThenBy(row => row.seen.Upper))
             {
                 string cause = law > 0 ? model.Definition.Causes[law - 1].Name
                     : double.IsFinite(upper) ? PartSection.Unknown
                     : PartSection.Censored;
-                csv.WriteRow([End(lower), End(upper), $"{count}", .. groupColumn.Select(_ => group.Name), .. causeColumn.Select(_ => cause)]);
+                csv.WriteRow(
+                    [End(lower), End(upper), $"{count}", .. groupColumn.Select(_ => group.Name),
+                        .. causeColumn.Select(_ => cause)]);
             }
         }
 

@@ -36,7 +36,8 @@ internal static partial class AnalysisReader
         DataRows rows = DataFile.Read(sheet, notes);
         Fields defaults = Fields.Of(new MapNode([], place), [], FileKind.Analysis.Noun);
         GroupData all = new("", rows, new SampleBuilder(place, notes));
-        return Assemble(CommonSettings.NameOfFile(sheet.FileName), defaults, ReadModels(defaults, named), [all], methods, notes);
+        return Assemble(
+            CommonSettings.NameOfFile(sheet.FileName), defaults, ReadModels(defaults, named), [all], methods, notes);
     }
 
     private static Analysis Read(YamlDocument document, IReadOnlyList<string>? families, MethodCatalog? methods)
@@ -46,17 +47,25 @@ internal static partial class AnalysisReader
         ModelSection[] sections = ReadModels(file, Named(families) ?? file["family"]);
 
         // In a family by itself, an unknown name is a slip, and is reported as one.
-        string[] open = [.. sections.Where(one => !one.Definition.IsOneFamily).SelectMany(one => one.Names.Open).Distinct()];
-        IReadOnlyList<GroupData> data = ModelData.Read(file.Require("data", "{file: times.csv}"), sections[0], open, document.Notes);
+        string[] open =
+            [.. sections.Where(one => !one.Definition.IsOneFamily).SelectMany(one => one.Names.Open).Distinct()];
+        IReadOnlyList<GroupData> data =
+            ModelData.Read(file.Require("data", "{file: times.csv}"), sections[0], open, document.Notes);
         return Assemble(name, file, sections, data, methods, document.Notes);
     }
 
     private static Analysis Assemble(
-        string name, Fields file, ModelSection[] sections, IReadOnlyList<GroupData> groups, MethodCatalog? methods, List<string> notes)
+        string name,
+        Fields file,
+        ModelSection[] sections,
+        IReadOnlyList<GroupData> groups,
+        MethodCatalog? methods,
+        List<string> notes)
     {
         var data = new ModelSamples(groups, sections, notes);
         string[] parameters = [.. sections.SelectMany(section => section.ParameterNames).Distinct()];
-        Model[] fitted = [.. sections.Select(section => Define(section, section.ReadFixed(file["fixed"], parameters), data))];
+        Model[] fitted =
+            [.. sections.Select(section => Define(section, section.ReadFixed(file["fixed"], parameters), data))];
         SupportCheck.Run([.. data.Groups.Select(group => group.Rows.Rows)], fitted, notes);
 
         var context =
@@ -75,8 +84,7 @@ internal static partial class AnalysisReader
         // What these very data leave open, the fit reports. With a law for each row, nothing else can be said.
         if (model.Definition.Covariates.Count == 0)
         {
-            section.CheckIdentified(
-                model, Identification.OrdinaryThetas(model), [.. model.TestedGroups.Select(_ => View.Everything)], null);
+            section.CheckIdentifiable(model, Identification.OrdinaryThetas(model));
         }
 
         return model;

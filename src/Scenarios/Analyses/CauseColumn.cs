@@ -6,7 +6,9 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Analyses;
 
-/// <summary>Reads each row's cause: one of the model's, `unknown` for a masked failure, or `censored` for a survivor.</summary>
+/// <summary>
+/// Reads each row's cause: one of the model's, `unknown` for a masked failure, or `censored` for a survivor.
+/// </summary>
 internal static class CauseColumn
 {
     public static IReadOnlyList<string> Labels(ModelDefinition model) =>
@@ -16,8 +18,8 @@ internal static class CauseColumn
     public static DataRows Apply(DataRows data, ModelDefinition model, Place place)
     {
         IReadOnlyList<string> labels = data.Labels.GetValueOrDefault(ModelColumns.Cause) ?? throw place.Error(
-            $"the data do not say by which cause each unit failed. Give a column or a list '{ModelColumns.Cause}' that holds "
-            + $"{Labels(model).Listed()}.");
+            "the data do not say by which cause each unit failed. "
+            + $"Give a column or a list '{ModelColumns.Cause}' that holds {Labels(model).Listed()}.");
         IReadOnlyList<string> known = Labels(model);
         string[] causes = [.. data.Rows.Zip(labels, (row, label) => Read(row, label, known))];
         return data with
@@ -34,16 +36,18 @@ internal static class CauseColumn
         string cause = (known.Contains(label) ? label : text.Find(known))
             ?? (survives && (TextTable.IsMissing(label) || label == "0") ? PartSection.Censored : null)
             ?? throw text.Error(TextTable.IsMissing(label)
-                ? $"the cause is missing. Write '{PartSection.Unknown}' for a failure, or '{PartSection.Censored}' for a survivor."
+                ? $"the cause is missing. Write '{PartSection.Unknown}' for a failure, or '{PartSection.Censored}' "
+                    + "for a survivor."
                 : $"unknown cause {label.Quoted()}.{text.Hint(known)}");
         return cause switch
         {
             PartSection.Censored when !survives && (row.HasStatus || !row.IsExact) =>
                 throw text.Error($"the cause is '{cause}', but the row says that the unit failed."),
-            not PartSection.Censored when survives =>
-                throw text.Error($"the unit was still running, so its cause must be '{PartSection.Censored}', not {cause.Quoted()}."),
+            not PartSection.Censored when survives => throw text.Error(
+                $"the unit was still running, so its cause must be '{PartSection.Censored}', not {cause.Quoted()}."),
             not (PartSection.Censored or PartSection.Unknown) when !row.IsExact => throw text.Error(
-                $"a failure with a known cause needs its exact time. For a range, write '{PartSection.Unknown}' as the cause."),
+                $"a failure with a known cause needs its exact time. For a range, write '{PartSection.Unknown}' "
+                + "as the cause."),
             _ => cause,
         };
     }

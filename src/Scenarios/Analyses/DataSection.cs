@@ -97,9 +97,13 @@ internal static class DataSection
         string[] spellings = [Path.Combine(folder, typed), Path.Combine(folder, typed.Replace('\\', '/'))];
         string path = Array.Find(spellings, Path.Exists) ?? throw node.Error(
             $"there is no file {spellings[0].Quoted()}. A data file's path starts from the folder of the analysis file.");
-        Fields? named = columns is null ? null : Fields.Of(columns, [.. ColumnNames.Proper, .. model.Labels.Keys], "'columns'");
-        model = model with { Labels = model.Labels.Keys.ToDictionary(key => key, key => named?[key]?.AsLabel("a column's name") ?? key) };
-        return DataFile.Read(Sheet.Read(path), notes, named is not null && ReadColumns(named) is [_, ..] chosen ? chosen : null, model);
+        Fields? named = columns is null
+            ? null
+            : Fields.Of(columns, [.. ColumnNames.Proper, .. model.Labels.Keys], "'columns'");
+        var headers = model.Labels.Keys.ToDictionary(key => key, key => named?[key]?.AsLabel("a column's name") ?? key);
+        model = model with { Labels = headers };
+        return DataFile.Read(
+            Sheet.Read(path), notes, named is not null && ReadColumns(named) is [_, ..] chosen ? chosen : null, model);
     }
 
     private static ChosenColumn[] ReadColumns(Fields columns)
@@ -121,7 +125,8 @@ internal static class DataSection
             [.. node.AsItems("values of 'status'", Limits.TableRows).Select(item => item.AsScalar("each status"))];
         CheckLength(node, "status", items.Length, data);
         var status = new StatusColumn("status", trueMeansFailed: true, items.Select(item => item.Text));
-        return data with { Rows = [.. data.Rows.Zip(items, (row, item) => status.Apply(row, item.Text, item.Place) with { HasStatus = true })] };
+        IEnumerable<DataRow> rows = data.Rows.Zip(items, (row, item) => status.Apply(row, item.Text, item.Place));
+        return data with { Rows = [.. rows.Select(row => row with { HasStatus = true })] };
     }
 
     private static DataRows AddLabels(DataRows data, string key, Node? node)
@@ -131,7 +136,8 @@ internal static class DataSection
             return data;
         }
 
-        string[] labels = [.. node.AsItems($"values of '{key}'", Limits.TableRows).Select(item => item.AsLabel($"each {key}"))];
+        string[] labels =
+            [.. node.AsItems($"values of '{key}'", Limits.TableRows).Select(item => item.AsLabel($"each {key}"))];
         CheckLength(node, key, labels.Length, data);
         return data with { Labels = new Dictionary<string, IReadOnlyList<string>>(data.Labels) { [key] = labels } };
     }

@@ -9,8 +9,9 @@ using SimFarm.Scenarios.Text;
 namespace SimFarm.Scenarios.Analyses;
 
 /// <summary>
-/// Puts the groups' rows under a model's laws. Columns that the formulas use make a group of each level where the levels
-/// are few, so that each has its curve and its plan. Otherwise they stay columns, and each row has a law of its own.
+/// Puts the groups' rows under a model's laws. Columns that the formulas use make a group of each level where the
+/// levels are few, so that each has its curve and its plan. Otherwise they stay columns, and each row has a law of its
+/// own.
 /// </summary>
 internal sealed class ModelSamples
 {
@@ -22,7 +23,8 @@ internal sealed class ModelSamples
     public ModelSamples(IReadOnlyList<GroupData> data, IReadOnlyList<ModelSection> models, List<string> notes)
     {
         string[][] used = [.. data.Select(group => models
-            .SelectMany(model => model.Names.OpenIn(model.Definition.Groups.FirstOrDefault(part => part.Name == group.Name)))
+            .SelectMany(
+                model => model.Names.OpenIn(model.Definition.Groups.FirstOrDefault(part => part.Name == group.Name)))
             .Distinct().Where(name => data.Any(any => any.Rows.Numbers.ContainsKey(name))).ToArray())];
 
         // A group that uses no column is one level, however many rows it has.
@@ -34,9 +36,11 @@ internal sealed class ModelSamples
         {
             Groups = data;
         }
-        else if (levels <= MostLevels && levels * (1 + first.Causes.Count) * (1 + first.Steps.Count) <= Limits.ModelLaws)
+        else if (levels <= MostLevels
+            && levels * (1 + first.Causes.Count) * (1 + first.Steps.Count) <= Limits.ModelLaws)
         {
-            Groups = [.. data.SelectMany((group, i) => used[i].Length == 0 ? [group] : Levels(group, used[i], values[i], notes))];
+            Groups = [.. data.SelectMany(
+                (group, i) => used[i].Length == 0 ? [group] : Levels(group, used[i], values[i], notes))];
         }
         else
         {
@@ -57,15 +61,17 @@ internal sealed class ModelSamples
         Covariates = Examples(),
         Groups = Groups.All(group => group.Level is null)
             ? definition.Groups
-            : [.. Groups.Select(group => PartOf(group, definition)), .. definition.Groups.Where(group => !group.IsTested)],
+            : [.. Groups.Select(group => PartOf(group, definition)),
+                .. definition.Groups.Where(group => !group.IsTested)],
     };
 
     private static string KeyOf(double[] values) => string.Join(' ', values);
 
-    private static double[][] ValuesOf(GroupData group, string[] names) => [.. group.Rows.Rows.Select((row, i) => Array.ConvertAll(
-        names,
-        name => group.Rows.Numbers.GetValueOrDefault(name)?[i]
-            ?? throw row.Place.Error($"the model needs {name.Quoted()}, but this row has no value for it.")))];
+    private static double[][] ValuesOf(GroupData group, string[] names) =>
+        [.. group.Rows.Rows.Select((_, row) => Array.ConvertAll(names, name => ValueOf(group.Rows, name, row)))];
+
+    private static double ValueOf(DataRows data, string name, int row) => data.Numbers.GetValueOrDefault(name)?[row]
+        ?? throw data.Rows[row].Place.Error($"the model needs {name.Quoted()}, but this row has no value for it.");
 
     private static IEnumerable<GroupData> Levels(GroupData whole, string[] names, double[][] values, List<string> notes)
     {
@@ -82,7 +88,8 @@ internal sealed class ModelSamples
 
     private static Part PartOf(GroupData group, ModelDefinition definition)
     {
-        Part parent = definition.Groups.FirstOrDefault(part => part.Name == (group.Level?.Parent ?? group.Name)) ?? new("");
+        Part parent = definition.Groups.FirstOrDefault(part => part.Name == (group.Level?.Parent ?? group.Name))
+            ?? new("");
         return group.Level is not (_, var values) ? parent : parent with
         {
             Name = group.Name,
@@ -99,9 +106,11 @@ internal sealed class ModelSamples
         IReadOnlyList<double>[] some =
         [
             .. all.Where((_, row) => row % (1 + (all.Length / ExampleRows)) == 0),
-            .. covariates.SelectMany((_, column) => new[] { all.MinBy(row => row[column])!, all.MaxBy(row => row[column])! }),
+            .. covariates.SelectMany(
+                (_, column) => new[] { all.MinBy(row => row[column])!, all.MaxBy(row => row[column])! }),
         ];
-        return [.. covariates.Select((name, column) => new Covariate(name, Array.ConvertAll(some, row => row[column])))];
+        return [.. covariates.Select(
+            (name, column) => new Covariate(name, Array.ConvertAll(some, row => row[column])))];
     }
 
     private SampleSet Assemble(ModelDefinition definition)
@@ -111,8 +120,10 @@ internal sealed class ModelSamples
         foreach (GroupData group in Groups)
         {
             Sample units = group.Builder.Build(group.Rows);
-            DataRows[] known = [.. definition.Causes.Select(cause => group.Rows.Where(row => CauseOf(group, row) == cause.Name))];
-            IEnumerable<Observation> taken = known.SelectMany(cause => cause.Rows).Select(row => row.Observation with { Count = -row.Count });
+            DataRows[] known =
+                [.. definition.Causes.Select(cause => group.Rows.Where(row => CauseOf(group, row) == cause.Name))];
+            IEnumerable<Observation> taken = known.SelectMany(cause => cause.Rows)
+                .Select(row => row.Observation with { Count = -row.Count });
             whole.Add(units);
 
             // The first merging leaves counts of 0, which the second drops.
@@ -120,7 +131,8 @@ internal sealed class ModelSamples
             byLaw.AddRange(known.Select(cause => new Sample(cause.Rows.Select(row => row.Observation))));
             if (covariates.Count > 0)
             {
-                DataRows rest = group.Rows.Where(row => definition.Causes.All(cause => cause.Name != CauseOf(group, row)));
+                DataRows rest =
+                    group.Rows.Where(row => definition.Causes.All(cause => cause.Name != CauseOf(group, row)));
                 rows.AddRange(units.Units == group.Rows.Rows.Sum(row => (long)row.Count)
                     ? known.Prepend(rest).Select(WithCovariates)
                     : throw new Place(group.Rows.Rows[0].Place.File).Error(
@@ -133,10 +145,12 @@ internal sealed class ModelSamples
             : new(byLaw) { Plan = EvidentPlans.Of([.. Groups.Select(group => group.Name)], whole, byLaw) };
     }
 
-    private static string? CauseOf(GroupData group, int row) => group.Rows.Labels.GetValueOrDefault(ModelColumns.Cause)?[row];
+    private static string? CauseOf(GroupData group, int row) =>
+        group.Rows.Labels.GetValueOrDefault(ModelColumns.Cause)?[row];
 
     /// <summary>A group that binds a column's name itself never reads that column.</summary>
     private IReadOnlyList<CovariateRow> WithCovariates(DataRows data) => [.. data.Rows
-        .Select((row, i) => new CovariateRow(row.Observation, [.. covariates.Select(name => data.Numbers.GetValueOrDefault(name)?[i] ?? 0)]))
+        .Select((row, i) => new CovariateRow(
+            row.Observation, [.. covariates.Select(name => data.Numbers.GetValueOrDefault(name)?[i] ?? 0)]))
         .Where(row => row.Observation.Count > 0)];
 }

@@ -8,11 +8,11 @@ internal static class SupportCheck
 {
     /// <summary>An error if no family can produce the data; otherwise a note for each that cannot.</summary>
     /// <param name="rows">Of each tested group.</param>
-    public static void Run(IReadOnlyList<IReadOnlyList<DataRow>> rows, IReadOnlyList<Model> families, List<string> notes)
+    public static void Run(
+        IReadOnlyList<IReadOnlyList<DataRow>> rows, IReadOnlyList<Model> families, List<string> notes)
     {
-        string[] faults = [.. families
-            .Select(model => model.TestedGroups.Zip(rows, (group, own) => FindFault(own, group.Unit)).FirstOrDefault(f => f is not null))
-            .OfType<string>()];
+        string[] faults = [.. families.SelectMany(model => model.TestedGroups
+            .Zip(rows, (group, own) => FindFault(own, group.Unit)).OfType<string>().Take(1))];
         notes.AddRange(faults.Length < families.Count ? faults : throw new InputException(faults[0]));
     }
 

@@ -29,7 +29,8 @@ internal sealed class ColumnRoles
     // The columns that the model reads, which have no role here.
     private readonly IReadOnlyList<int> reserved;
 
-    private ColumnRoles(TextTable table, IReadOnlyList<int> reserved) => (this.table, this.reserved) = (table, reserved);
+    private ColumnRoles(TextTable table, IReadOnlyList<int> reserved) =>
+        (this.table, this.reserved) = (table, reserved);
 
     public bool AreChosen { get; private init; }
 

@@ -22,10 +22,12 @@ internal sealed record DataRows(
     IReadOnlyList<DataRow> Rows, IReadOnlyList<int>? Ranks = null, IReadOnlyList<int>? Removals = null)
 {
     /// <summary>Each row's group or cause, where the data have them.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<string>> Labels { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Labels { get; init; } =
+        new Dictionary<string, IReadOnlyList<string>>();
 
     /// <summary>The columns that the model's formulas name.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<double?>> Numbers { get; init; } = new Dictionary<string, IReadOnlyList<double?>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<double?>> Numbers { get; init; } =
+        new Dictionary<string, IReadOnlyList<double?>>();
 
     public DataRows Where(Func<int, bool> isKept)
     {

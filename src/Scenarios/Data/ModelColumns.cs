@@ -11,7 +11,8 @@ internal sealed record ModelColumns(IReadOnlyDictionary<string, string> Labels, 
 
     public static ModelColumns None { get; } = new(new Dictionary<string, string>(), []);
 
-    public IReadOnlyList<int> In(TextTable table) => [.. LabelsIn(table).Concat(NumbersIn(table)).Select(found => found.Column)];
+    public IReadOnlyList<int> In(TextTable table) =>
+        [.. LabelsIn(table).Concat(NumbersIn(table)).Select(found => found.Column)];
 
     public DataRows AddTo(DataRows data, TextTable table) => data with
     {
@@ -32,7 +33,8 @@ internal sealed record ModelColumns(IReadOnlyDictionary<string, string> Labels, 
     /// <summary>A header may carry its unit, as "volts (kV)" does.</summary>
     private IEnumerable<(string Name, int Column)> NumbersIn(TextTable table) =>
         from name in Numbers
-        let headers = table.Header.Select(header => Estimators.Names.Normalize(ColumnNames.WithoutRemark(header).Trim())).ToArray()
+        let headers = table.Header.Select(header =>
+            Estimators.Names.Normalize(ColumnNames.WithoutRemark(header).Trim())).ToArray()
         let column = table.Column(name) ?? Keys.IndexOf(name, headers)
         where column is not null && !ColumnNames.IsProper(table.Header[column.Value])
         select (name, column.Value);

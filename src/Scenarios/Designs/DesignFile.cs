@@ -5,11 +5,15 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Designs;
 
 /// <summary>The file of a family alone, whose plans differ in the failures that they record.</summary>
-internal sealed record DesignFile(string Name, string Source, DesignProblem Problem, Fields Design, IReadOnlyList<string> Notes)
+internal sealed record DesignFile(
+    string Name, string Source, DesignProblem Problem, Fields Design, IReadOnlyList<string> Notes)
     : DesignRequest(Name, Source, Design, Notes);
 
-/// <summary>The file of a model, whose plans differ in their allocation, their settings and the model's swept numbers.</summary>
-internal sealed record ModelDesignFile(string Name, string Source, ModelDesign Problem, Fields Design, IReadOnlyList<string> Notes)
+/// <summary>
+/// The file of a model, whose plans differ in their allocation, their settings and the model's swept numbers.
+/// </summary>
+internal sealed record ModelDesignFile(
+    string Name, string Source, ModelDesign Problem, Fields Design, IReadOnlyList<string> Notes)
     : DesignRequest(Name, Source, Design, Notes);
 
 /// <summary>A plan file, validated as far as it can be without ranking its plans.</summary>

@@ -40,8 +40,9 @@ internal static class DesignReader
         List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, family);
         if (beliefs.Any(belief => belief.Theta is { } theta && family.OnlyLaw.CuredShare(theta) > 0))
         {
-            throw design.Require("scheme").Error("the cdf ends below 1, so some units never fail and a test that waits for "
-                + "failures may never end. Use type-1 with its 'time'. If every unit should fail, check the formula.");
+            throw design.Require("scheme").Error(
+                "the cdf ends below 1, so some units never fail and a test that waits for failures may never end. "
+                + "Use type-1 with its 'time'. If every unit should fail, check the formula.");
         }
 
         var problem = new DesignProblem(

@@ -12,8 +12,8 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Designs;
 
 /// <summary>
-/// Reads `design` for a model. It holds a censoring plan as a study does, but n counts the units of all groups together,
-/// and the ranking shares them out.
+/// Reads `design` for a model. It holds a censoring plan as a study does, but n counts the units of all groups
+/// together, and the ranking shares them out.
 /// </summary>
 internal sealed class ModelDesignReader
 {
@@ -40,12 +40,14 @@ internal sealed class ModelDesignReader
         // Each group's plan reads its own n from the numbers that it is given.
         MapEntry units = new(new("n", map.Place), new ScalarNode("n", design.Require("n", "40").Place));
         entries = [.. (isJoint ? [] : section.TestedGroups).DefaultIfEmpty().Select(group => new CensoringEntry(
-            new MapNode([units, .. isOwn[false].Select(entry => entry with { Value = OfGroup(entry, group) })], map.Place),
+            new MapNode(
+                [units, .. isOwn[false].Select(entry => entry with { Value = OfGroup(entry, group) })], map.Place),
             section,
             isOfOneGroup: true))];
         if (entries.DistinctBy(entry => entry.Combinations.Count).Count() > 1)
         {
-            throw map.Error("where each group has a list for a setting, the lists go together, so they need one length.");
+            throw map.Error(
+                "where each group has a list for a setting, the lists go together, so they need one length.");
         }
     }
 
@@ -53,11 +55,13 @@ internal sealed class ModelDesignReader
     public static bool IsMeantBy(Fields file, ModelSection section) =>
         !section.Definition.IsOneFamily || file["sweep"] is not null
         || (section.Define(section.ReadFixed(file["fixed"])).OnlyLaw.MayNeverFail
-            && (file["design"] as MapNode)?.Entries.Any(entry => entry.Key.Find(["time", "censor"]) is not null) == true);
+            && (file["design"] as MapNode)?.Entries.Any(entry =>
+                entry.Key.Find(["time", "censor"]) is not null) == true);
 
     public static ModelDesignFile Read(string name, YamlDocument document, Fields file, ModelSection section)
     {
-        var reader = new ModelDesignReader(file.Require("design", "{scheme: type-1, n: 40, time: 100}").AsMap("'design'"), section);
+        var reader = new ModelDesignReader(
+            file.Require("design", "{scheme: type-1, n: 40, time: 100}").AsMap("'design'"), section);
         ModelDesign problem = reader.Read(file, document.Notes);
         return new(name, document.Source, problem, reader.design, [.. document.Notes.Distinct()]);
     }
@@ -77,18 +81,23 @@ internal sealed class ModelDesignReader
 
         Criterion? criterion = design["criterion"] is not { } named ? Criterion.LogQuantileVariance
             : Criterion.All.FirstOrDefault(known => named.AsScalar("the criterion").Find([known.Name]) is not null);
-        DesignOption[] options = [.. from sweep in sweeps
-                                     let model = swept.At(sweep)
-                                     let target = criterion is null ? ReadTarget(model, sweep) : null
-                                     from size in sizes
-                                     from settings in Enumerable.Range(0, entries[0].Combinations.Count)
-                                     select new DesignOption(model, sweep, size, PlanMaker(settings, sweep)) { Target = target }];
+        DesignOption[] options =
+        [
+            .. from sweep in sweeps
+               let model = swept.At(sweep)
+               let target = criterion is null ? ReadTarget(model, sweep) : null
+               from size in sizes
+               from settings in Enumerable.Range(0, entries[0].Combinations.Count)
+               select new DesignOption(model, sweep, size, PlanMaker(settings, sweep)) { Target = target },
+        ];
         List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, options[0].Model);
         var problem = new ModelDesign(options, criterion, beliefs)
         {
             Least = least,
             IsBayesian = DesignReader.ReadIsBayesian(design["covariance"], beliefs, options[0].Model, notes),
-            Cost = design["cost"] is { } cost ? cost.Interpret(() => Formula.Parse(cost.AsScalar("the cost").Text)) : null,
+            Cost = design["cost"] is { } cost
+                ? cost.Interpret(() => Formula.Parse(cost.AsScalar("the cost").Text))
+                : null,
             Budget = design["budget"] is { } budget ? Quantity.ReadConstant(budget, "the budget") : null,
         };
         Check(problem);
@@ -97,7 +106,8 @@ internal sealed class ModelDesignReader
 
     /// <summary>A setting may have one value for each group, as in time: {low: 900, high: 300}.</summary>
     private Node OfGroup(MapEntry entry, string? group) =>
-        entry.Value is MapNode map && group is not null && !map.Entries.All(key => key.Key.Find(GridAxis.RangeKeys) is not null)
+        entry.Value is MapNode map && group is not null
+            && !map.Entries.All(key => key.Key.Find(GridAxis.RangeKeys) is not null)
             ? GroupNames.Open(map, section.Definition, entry.Key.Text.Quoted()).Require(group)
             : entry.Value;
 
@@ -106,7 +116,8 @@ internal sealed class ModelDesignReader
         int groups = Math.Max(section.TestedGroups.Count, 1);
         return [.. GridAxis.Read(design["n"]!, "n", whole: true).Select(size => size.EvaluateWhole("n") switch
         {
-            > Limits.DesignUnits => throw size.Node.Error($"n is past the limit of {Limits.DesignUnits:N0} for a design."),
+            > Limits.DesignUnits =>
+                throw size.Node.Error($"n is past the limit of {Limits.DesignUnits:N0} for a design."),
             var units when units < groups * least =>
                 throw size.Node.Error($"n counts the units of all groups, so it must be at least {groups * least}."),
             var units => units,
@@ -123,7 +134,8 @@ internal sealed class ModelDesignReader
         }
         catch (DefinitionException fault)
         {
-            throw node.Error($"the criterion is one of {Criterion.All.Select(known => known.Name).Listed()}, or a target "
+            throw node.Error(
+                $"the criterion is one of {Criterion.All.Select(known => known.Name).Listed()}, or a target "
                 + $"whose variance is to be small. As a target: {fault.Message}");
         }
     }
@@ -131,17 +143,22 @@ internal sealed class ModelDesignReader
     private Func<IReadOnlyList<int>, Plan?> PlanMaker(int settings, KeyValuePair<string, double>[] sweep)
     {
         var known = new Dictionary<(int Entry, int Units), Plan?>();
-        return sizes => isJoint ? Bind(0, sizes.Sum()) is { } whole ? Join(whole, sizes) : null
-            : sizes.Select((size, group) => Bind(group, size)).OfType<Plan>().ToArray() is var plans && plans.Length < sizes.Count ? null
-            : plans is [Plan only] ? only
-            : GroupPlans.Of(section.TestedGroups, plans);
+        return isJoint ? sizes => Bind(0, sizes.Sum()) is { } whole ? Join(whole, sizes) : null : EachByItself;
+
+        Plan? EachByItself(IReadOnlyList<int> sizes)
+        {
+            Plan[] plans = [.. sizes.Select((size, group) => Bind(group, size)).OfType<Plan>()];
+            return plans.Length < sizes.Count ? null
+                : plans is [Plan only] ? only
+                : GroupPlans.Of(section.TestedGroups, plans);
+        }
 
         Plan? Bind(int entry, int units)
         {
             if (!known.TryGetValue((entry, units), out Plan? plan))
             {
-                PlanAttempt attempt =
-                    entries[entry].Bind(entries[entry].Combinations[settings], new Dictionary<string, double>(sweep) { ["n"] = units });
+                var scope = new Dictionary<string, double>(sweep) { ["n"] = units };
+                PlanAttempt attempt = entries[entry].Bind(entries[entry].Combinations[settings], scope);
                 firstFault ??= attempt.Invalid?.Error;
                 known[(entry, units)] = plan = attempt.Plan;
             }
@@ -160,7 +177,8 @@ internal sealed class ModelDesignReader
         Place at = design["at"]?.Place ?? design.Place;
         if (problem.Beliefs.Any(belief => belief.Theta is null))
         {
-            throw at.Error($"a model's plans are not averaged over the prior. Use '{BeliefSection.PriorMean}', or list values in 'at'.");
+            throw at.Error("a model's plans are not averaged over the prior. "
+                + $"Use '{BeliefSection.PriorMean}', or list values in 'at'.");
         }
 
         if (model.HasMovingSupport)
@@ -174,10 +192,9 @@ internal sealed class ModelDesignReader
             throw design["budget"]!.Error("a budget needs a 'cost', such as 'cost: 5 * n + observed'.");
         }
 
-        int groups = model.TestedGroups.Count;
-        (DesignOption Option, Plan? Plan)[] equal = [.. problem.Options.Select(option =>
-            (option, option.PlanFor([.. Enumerable.Range(0, groups).Select(group => (option.Units + groups - 1 - group) / groups)])))];
-        (DesignOption first, Plan? plan) = Array.Find(equal, pair => pair.Plan is not null);
+        (DesignOption first, Plan? plan) = problem.Options
+            .Select(option => (Option: option, Plan: option.PlanFor(option.EqualGroups)))
+            .FirstOrDefault(pair => pair.Plan is not null);
         var sample = new ModelPlan(first, plan ?? throw firstFault!, null, null, 1);
         design["cost"]?.Interpret(() => problem.Cost!.Evaluate(sample.Scope));
         foreach (IReadOnlyList<double> theta in problem.Beliefs.Select(belief => belief.Theta!))
@@ -189,17 +206,18 @@ internal sealed class ModelDesignReader
             }
 
             if (problem.Criterion == Criterion.LogQuantileVariance
-                && ModelAssessor.LawsOfInterest(model).Any(law => law.Quantile(0, theta) < 0 || law.CuredShare(theta) > 0))
+                && ModelAssessor.LawsOfInterest(model)
+                    .Any(law => law.Quantile(0, theta) < 0 || law.CuredShare(theta) > 0))
             {
-                throw (design["criterion"]?.Place ?? design.Place).Error($"{problem.Criterion.Name} needs lifetimes that are "
-                    + "positive and finite. Use a-optimal, d-optimal or a target.");
+                throw (design["criterion"]?.Place ?? design.Place).Error($"{problem.Criterion.Name} needs lifetimes "
+                    + "that are positive and finite. Use a-optimal, d-optimal or a target.");
             }
         }
 
         // A prior makes up for what the data cannot tell.
         if (!problem.IsBayesian)
         {
-            section.CheckIdentified(model, [problem.Beliefs[0].Theta!], [.. model.TestedGroups.Select(_ => View.Everything)], null);
+            section.CheckIdentifiable(model, [problem.Beliefs[0].Theta!]);
         }
     }
 }

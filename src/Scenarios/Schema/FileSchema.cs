@@ -42,7 +42,9 @@ internal static class FileSchema
                 ["values"] = OneOrMany(Either(Number, Mapping(GridAxis.RangeKeys, _ => Number).Requiring("from", "to"))),
                 ["plan"] = Either(SchemeCatalog.All.Select(CensoringPlan)),
                 ["sample"] = Either(
-                    Mapping([.. DataSection.Keys, ModelColumns.Group, ModelColumns.Cause], DataSetting), Words, ListOf(Number)),
+                    Mapping([.. DataSection.Keys, ModelColumns.Group, ModelColumns.Cause], DataSetting),
+                    Words,
+                    ListOf(Number)),
                 ["family"] = Either(
                     OneOf(FamilyCatalog.All.Spellings()),
                     Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters")),
@@ -60,7 +62,8 @@ internal static class FileSchema
         "family" => OneOrMany(Either(FamilyShape, OneOf(["all"])))
             .Meaning("The family to fit: a built-in name or your own formula. An analysis may list several."),
         "fixed" => MapOf(Number).Meaning("Parameters that are known, with their values."),
-        "generate" => Either(FamilyShape, Mapping(StudyReader.GenerateKeys, k => k == "family" ? FamilyShape : TopLevel(k, methods)))
+        "generate" => Either(
+            FamilyShape, Mapping(StudyReader.GenerateKeys, k => k == "family" ? FamilyShape : TopLevel(k, methods)))
             .Meaning("The family that draws the samples, if not the fitted one. theta then holds its parameters."),
         "replications" => Either(Number, Mapping(ReplicationSection.RangeKeys, Stopping).AllowingSplitValues().Requiring("mcse"))
             .Meaning("How many samples for each cell (default 1000), or a range and the precision at which to stop."),
@@ -112,7 +115,8 @@ internal static class FileSchema
             : OneOf(scheme.Spellings()).Meaning(scheme.Description);
 
         string[] keys = ["scheme", .. scheme.Settings.Select(setting => setting.Name)];
-        return Mapping([.. keys, .. ModelSchema.PlanKeys], key => keys.Contains(key) ? Setting(key) : ModelSchema.Of(key))
+        return Mapping(
+            [.. keys, .. ModelSchema.PlanKeys], key => keys.Contains(key) ? Setting(key) : ModelSchema.Of(key))
             .AllowingSplitValues()
             .Requiring(keys.Except(["n"]))
             .With("oneOf", new JsonArray(Anything.Requiring("n"), Anything.Requiring(JointPlan.Setting)));

@@ -39,7 +39,8 @@ internal sealed class FamilySection
         string key = FamilyDefinition.KeyOf(form);
         formula = typed[key]!;
         string name = typed["name"]?.AsLabel("the family's name") ?? UnnamedFamily;
-        Parameter[] parameters = ReadParameters(typed.Require("parameters", "{shape: positive, scale: positive}"), "family");
+        Parameter[] parameters =
+            ReadParameters(typed.Require("parameters", "{shape: positive, scale: positive}"), "family");
         Definition = new FamilyDefinition(name, parameters, form, formula.AsScalar($"'{key}'").Text)
         {
             Quantile = typed["quantile"]?.AsScalar("'quantile'").Text,
@@ -60,7 +61,9 @@ internal sealed class FamilySection
     public static string NameOf(Domain domain) => DomainNames[Array.IndexOf(Domains, domain)];
 
     public static double CheckDomain(Parameter parameter, double value, Node node) =>
-        parameter.Allows(value) ? value : throw node.Error($"{parameter.Name} must be {parameter.Range}, but is {value}.");
+        parameter.Allows(value)
+            ? value
+            : throw node.Error($"{parameter.Name} must be {parameter.Range}, but is {value}.");
 
     /// <summary>A bare list of names makes them all positive.</summary>
     /// <param name="owner">"family" or "model".</param>
@@ -86,7 +89,9 @@ internal sealed class FamilySection
             : parameters;
     }
 
-    /// <summary>A built-in family is sound, so a fault in it lies with <paramref name="theta"/>, if there is one.</summary>
+    /// <summary>
+    /// A built-in family is sound, so a fault in it lies with <paramref name="theta"/>, if there is one.
+    /// </summary>
     public InputException Locate(DefinitionException fault, Place? theta) => typed is null
         ? (theta ?? node.Place).Error(fault.Message)
         : ((fault.Key is null ? null : typed[fault.Key]) ?? formula!).Locate(fault);

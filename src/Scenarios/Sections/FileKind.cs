@@ -15,7 +15,8 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
         .. ModelSection.Keys]);
 
     public static readonly FileKind Design =
-        new("a plan file", "design", "design", ["name", "family", "fixed", "priors", "design", "sweep", .. ModelSection.Keys]);
+        new("a plan file", "design", "design",
+            ["name", "family", "fixed", "priors", "design", "sweep", .. ModelSection.Keys]);
 
     public static IReadOnlyList<FileKind> All => [Study, Analysis, Design];
 

@@ -32,14 +32,18 @@ internal static class ModelKeys
             Description = "the stresses that each unit meets in turn, under cumulative exposure",
             Citation = "Nelson, 1980",
         },
-        new(PartSection.Until, "low: {volts: 30, until: 5}") { Description = "in a step: the time at which the next begins" },
+        new(PartSection.Until, "low: {volts: 30, until: 5}")
+        {
+            Description = "in a step: the time at which the next begins",
+        },
         new(PartSection.Tested, "use: {volts: 20, tested: false}")
         {
             Description = "in a group or step: false if it has no sample, and exists for targets",
         },
         new(Part.TimeFactor, "steps: {use: {until: 5}, hot: {time-factor: k}}")
         {
-            Description = "in a group, cause or step: time runs this many times faster, as in a partially accelerated test",
+            Description =
+                "in a group, cause or step: time runs this many times faster, as in a partially accelerated test",
             Citation = "DeGroot and Goel, 1979",
         },
         new(Part.HazardFactor, "groups: {use: {}, hot: {hazard-factor: k}}")

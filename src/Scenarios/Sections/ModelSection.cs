@@ -8,7 +8,9 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Sections;
 
-/// <summary>A `family` with the keys that make a model of it, before `fixed` and a cell's numbers are applied.</summary>
+/// <summary>
+/// A `family` with the keys that make a model of it, before `fixed` and a cell's numbers are applied.
+/// </summary>
 internal sealed partial class ModelSection
 {
     public static readonly IReadOnlyList<string> Keys = ["parameters", "let", "groups", "causes", "steps"];
@@ -26,7 +28,9 @@ internal sealed partial class ModelSection
     {
         Definition = new(family?.Definition)
         {
-            Parameters = keys["parameters"] is { } listed ? FamilySection.ReadParameters(listed, "model", parts.Nodes) : [],
+            Parameters = keys["parameters"] is { } listed
+                ? FamilySection.ReadParameters(listed, "model", parts.Nodes)
+                : [],
             Let = parts.ReadLet(keys["let"]),
             Groups = parts.ReadGroups(keys["groups"]),
             Causes = parts.ReadCauses(keys["causes"]),
@@ -56,16 +60,20 @@ internal sealed partial class ModelSection
     public IReadOnlyList<string> ParameterNames => [.. Names.Parameters.Select(parameter => parameter.Name)];
 
     /// <summary>Empty for a model of one sample.</summary>
-    public IReadOnlyList<string> TestedGroups => [.. Definition.Groups.Where(group => group.IsTested).Select(group => group.Name)];
+    public IReadOnlyList<string> TestedGroups =>
+        [.. Definition.Groups.Where(group => group.IsTested).Select(group => group.Name)];
 
     public static ModelSection Read(Fields file) =>
         new(file, file["family"] is { } family ? new FamilySection(family) : null, file["targets"]);
 
     /// <summary>The words of some formulas, as names are spelled.</summary>
     public static IEnumerable<string> WordsIn(Node? node) =>
-        (node?.Scalars() ?? []).SelectMany(scalar => Word().Matches(scalar.Text)).Select(word => Estimators.Names.Normalize(word.Value));
+        (node?.Scalars() ?? []).SelectMany(scalar => Word().Matches(scalar.Text))
+            .Select(word => Estimators.Names.Normalize(word.Value));
 
-    /// <summary>Reads `fixed`. Its names must be parameters, of this model or among <paramref name="others"/>.</summary>
+    /// <summary>
+    /// Reads `fixed`. Its names must be parameters, of this model or among <paramref name="others"/>.
+    /// </summary>
     public Dictionary<string, double> ReadFixed(Node? node, IReadOnlyList<string>? others = null)
     {
         var known = new Dictionary<string, double>();
@@ -74,13 +82,16 @@ internal sealed partial class ModelSection
             return known;
         }
 
-        string owner = Definition is { IsOneFamily: true, Family: { } only } ? $"family {only.Name.Quoted()}" : "the model";
+        string owner = Definition is { IsOneFamily: true, Family: { } only }
+            ? $"family {only.Name.Quoted()}"
+            : "the model";
         Fields values = Fields.Of(node, others ?? ParameterNames, $"'fixed' for {owner}");
         foreach (Parameter parameter in Names.Parameters)
         {
             if (values[parameter.Name] is { } value)
             {
-                known[parameter.Name] = FamilySection.CheckDomain(parameter, Quantity.ReadConstant(value, parameter.Name), value);
+                known[parameter.Name] =
+                    FamilySection.CheckDomain(parameter, Quantity.ReadConstant(value, parameter.Name), value);
             }
         }
 
@@ -97,7 +108,8 @@ internal sealed partial class ModelSection
         ModelDefinition? definition = null) => Interpret(() =>
     {
         Model model = ModelBuilder.Build(definition ?? Definition, known, numbers ?? NoNumbers);
-        return model.FamilyLaws.FirstOrDefault(law => DerivedSize.Of(law.LogDensity) > Limits.DensityOperations) is { } large
+        return model.FamilyLaws.FirstOrDefault(law => DerivedSize.Of(law.LogDensity) > Limits.DensityOperations)
+            is { } large
             ? throw new DefinitionException(
                 $"the density of this formula has more operations than the limit of {Limits.DensityOperations:N0}.")
             {
@@ -109,10 +121,12 @@ internal sealed partial class ModelSection
     /// <summary>Checks the typed formulas where there is no true θ to check them at.</summary>
     public Model Verify(Model model) => Interpret(() =>
     {
-        foreach (FamilyDefinition family in families.Where(family => family.IsTyped).Select(family => family.Definition))
+        foreach (FamilyDefinition family in families.Where(family => family.IsTyped)
+            .Select(family => family.Definition))
         {
-            // Ordinary values of a model's parameters may be extreme ones of the family's, so each is checked by itself.
-            (Definition.IsOneFamily ? model : NameLookup.OtherNamesIn(family).Any() ? null : Model.Of(family))?.Verify();
+            // Ordinary values of a model's parameters may be extreme ones of the family's, so it is checked alone.
+            bool standsAlone = !NameLookup.OtherNamesIn(family).Any();
+            (Definition.IsOneFamily ? model : standsAlone ? Model.Of(family) : null)?.Verify();
         }
 
         return model;
@@ -130,9 +144,14 @@ internal sealed partial class ModelSection
         }
     }
 
+    /// <summary>Throws if even a test that shows everything leaves some parameters open.</summary>
+    public void CheckIdentifiable(Model model, IReadOnlyList<IReadOnlyList<double>> thetas) =>
+        CheckIdentified(model, thetas, [.. model.TestedGroups.Select(_ => View.Everything)], null);
+
     /// <summary>Throws if the data that a test can show leave some parameters open, at each of the given θ.</summary>
     /// <param name="blamed">The plan, or else the model is blamed.</param>
-    public void CheckIdentified(Model model, IReadOnlyList<IReadOnlyList<double>> thetas, IReadOnlyList<View> views, Place? blamed)
+    public void CheckIdentified(
+        Model model, IReadOnlyList<IReadOnlyList<double>> thetas, IReadOnlyList<View> views, Place? blamed)
     {
         // A family alone is taken as it is, and its fits say what they meet.
         if (Definition.IsOneFamily || Undetermined(views) is not [_, ..] names)
@@ -143,7 +162,8 @@ internal sealed partial class ModelSection
         bool isPlansFault = blamed is not null && Undetermined([.. views.Select(_ => View.Everything)]) is [];
         string effect = names.Count == 1
             ? $"{names[0].Quoted()}: nothing that the test shows depends on it"
-            : $"{names.Select(name => name.Quoted()).Listed()}: they can change together without changing what the test shows";
+            : $"{names.Select(name => name.Quoted()).Listed()}: they can change together without changing what "
+                + "the test shows";
         throw isPlansFault
             ? blamed!.Value.Error($"this plan cannot identify {effect}. " + (views.All(view => view.ShowsCauses)
                 ? "Let the test run longer, or fix a parameter."
@@ -151,7 +171,8 @@ internal sealed partial class ModelSection
             : place.Error($"no sample can identify {effect}. Fix one, or test at more levels.");
 
         IReadOnlyList<string> Undetermined(IReadOnlyList<View> shown) =>
-            thetas.Select(theta => Identification.FindUndetermined(model, theta, shown)).TakeWhile(found => found.Count > 0)
+            thetas.Select(theta => Identification.FindUndetermined(model, theta, shown))
+                .TakeWhile(found => found.Count > 0)
                 .ToArray() is var all && all.Length == thetas.Count ? all[0] : [];
     }
 
@@ -165,7 +186,8 @@ internal sealed partial class ModelSection
             throw parts.Nodes[formula].Error($"nothing uses {name.Quoted()}.{(hint.EndsWith('?') ? hint : "")}");
         }
 
-        if (Definition.Parameters.FirstOrDefault(parameter => Definition.Let.Names.ContainsKey(parameter.Name)) is { } twice)
+        if (Definition.Parameters.FirstOrDefault(parameter => Definition.Let.Names.ContainsKey(parameter.Name))
+            is { } twice)
         {
             throw parts.Nodes[twice].Error($"{twice.Name.Quoted()} is a parameter, but 'let' also gives it a formula.");
         }
@@ -190,7 +212,9 @@ internal sealed partial class ModelSection
             return node.Locate(fault);
         }
 
-        FamilySection? family = Definition.IsOneFamily ? families[0] : families.Find(one => fault.Subject is Parameter parameter
+        FamilySection? family = Definition.IsOneFamily
+            ? families[0]
+            : families.Find(one => fault.Subject is Parameter parameter
             ? one.Definition.Parameters.Contains(parameter)
             : ReferenceEquals(one.Definition, fault.Subject));
         return family?.Locate(fault, theta) ?? (theta ?? place).Error(fault.Message);

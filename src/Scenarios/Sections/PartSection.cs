@@ -6,7 +6,9 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Sections;
 
-/// <summary>Reads `let` and the entries of `groups`, `causes` and `steps`, and remembers where each formula stands.</summary>
+/// <summary>
+/// Reads `let` and the entries of `groups`, `causes` and `steps`, and remembers where each formula stands.
+/// </summary>
 internal sealed class PartSection
 {
     public const string Family = "family", Tested = "tested", Until = "until";
@@ -41,7 +43,8 @@ internal sealed class PartSection
         return causes.Count == 1 ? throw node!.Error("'causes' needs at least two, since they compete.")
             : causes.FirstOrDefault(cause => Keys.Fold(cause.Name) is Censored or Unknown) is { } reserved
                 ? throw Nodes[reserved].Error(
-                    $"a cause cannot be called {reserved.Name.Quoted()}, which in the data marks a unit without a known cause.")
+                    $"a cause cannot be called {reserved.Name.Quoted()}, which in the data marks a unit without a "
+                    + "known cause.")
             : causes;
     }
 
@@ -51,7 +54,8 @@ internal sealed class PartSection
         Part[] tested = [.. steps.Where(step => step.IsTested)];
         if (node is not null && tested.Length < 2)
         {
-            throw node.Error("'steps' needs at least two that are tested, such as {low: {until: 5}, high: {time-factor: k}}.");
+            throw node.Error(
+                "'steps' needs at least two that are tested, such as {low: {until: 5}, high: {time-factor: k}}.");
         }
 
         foreach (Part step in steps)
@@ -60,7 +64,8 @@ internal sealed class PartSection
             if (step.Names.TryGetValue(Part.End, out Formula? end) != isFollowed)
             {
                 throw end is null
-                    ? Nodes[step].Error($"the step {step.Name.Quoted()} needs '{Until}', the time at which the next begins.")
+                    ? Nodes[step].Error(
+                        $"the step {step.Name.Quoted()} needs '{Until}', the time at which the next begins.")
                     : Nodes[end].Error($"no step follows {step.Name.Quoted()}, so it has no '{Until}'. "
                         + "The censoring plan says when the test ends.");
             }
@@ -106,8 +111,10 @@ internal sealed class PartSection
                     part = part with { Family = Families[^1].Definition };
                     break;
                 case Tested:
-                    part = kind == "cause" ? throw key.Error("every cause acts on the tested units, so it has no 'tested'.")
-                        : part with { IsTested = AsTruth(value) ?? throw value.Error("'tested' must be true or false.") };
+                    bool isTested = kind == "cause"
+                        ? throw key.Error("every cause acts on the tested units, so it has no 'tested'.")
+                        : AsTruth(value) ?? throw value.Error("'tested' must be true or false.");
+                    part = part with { IsTested = isTested };
                     break;
                 case Until when kind == "step":
                     Add(names, Part.End, key, value);
@@ -128,7 +135,8 @@ internal sealed class PartSection
     private void Add(OrderedDictionary<string, Formula> names, string name, ScalarNode key, Node value)
     {
         ScalarNode scalar = value is ListNode
-            ? throw value.Error($"{key.Text.Quoted()} takes one number or formula. To vary it, give it a name in 'sweep'.")
+            ? throw value.Error(
+                $"{key.Text.Quoted()} takes one number or formula. To vary it, give it a name in 'sweep'.")
             : value.AsScalar(key.Text.Quoted());
         string text = scalar.TryNumber() is double number ? FormattableString.Invariant($"{number:R}") : scalar.Text;
         Formula formula = value.Interpret(() => Formula.Parse(text));

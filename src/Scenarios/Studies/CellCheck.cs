@@ -58,7 +58,8 @@ internal static class CellCheck
         {
             throw node.Error(law is null
                 ? $"the model under 'generate' has no law for {node.Text.Quoted()}."
-                : $"in cell {cell.Number} some units never fail, so {node.Text.Quoted()} may be infinite. Use reliability(t).");
+                : $"in cell {cell.Number} some units never fail, so {node.Text.Quoted()} may be infinite. Use "
+                    + "reliability(t).");
         }
     }
 }

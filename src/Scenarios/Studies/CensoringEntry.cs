@@ -35,7 +35,8 @@ internal sealed class CensoringEntry : IPlanAxis
     {
         Place = map.Place;
         scheme = FindScheme(map);
-        string[] keys = [SchemeKey, .. scheme.Settings.Select(setting => setting.Name), .. ModelKeys(map, model, isOfOneGroup)];
+        string[] keys =
+            [SchemeKey, .. scheme.Settings.Select(setting => setting.Name), .. ModelKeys(map, model, isOfOneGroup)];
         Fields fields = Fields.Of(map, keys, $"the scheme '{scheme.Name}'");
         List<IReadOnlyList<SettingChoice>> axes = [];
         if (fields[JointPlan.Setting] is { } joint)
@@ -43,10 +44,12 @@ internal sealed class CensoringEntry : IPlanAxis
             jointGroups = fields["n"] is { } n ? throw n.Error("'joint' stands in place of 'n'.") : model.TestedGroups;
             Fields sizes = GroupNames.Open(joint.AsMap("'joint'"), model.Definition, "'joint'");
             axes.AddRange(jointGroups.Select(group =>
-                SettingChoice.ReadAxis(SchemeSetting.N with { Name = GroupPlans.NameOf("n", group) }, sizes.Require(group, "20"))));
+                SettingChoice.ReadAxis(
+                    SchemeSetting.N with { Name = GroupPlans.NameOf("n", group) }, sizes.Require(group, "20"))));
         }
 
-        axes.AddRange(scheme.Settings.Skip(jointGroups.Count > 0 ? 1 : 0).Select(s => SettingChoice.ReadAxis(s, fields.Require(s.Name))));
+        axes.AddRange(scheme.Settings.Skip(jointGroups.Count > 0 ? 1 : 0)
+            .Select(s => SettingChoice.ReadAxis(s, fields.Require(s.Name))));
         if (fields[MaskedPlan.Setting] is { } masked)
         {
             axes.Add(GridAxis.Read(masked, Masking.Name).Map(share => new SettingChoice(Masking, share.Node, scope =>
@@ -75,7 +78,9 @@ internal sealed class CensoringEntry : IPlanAxis
         {
             MapNode map = item as MapNode
                 ?? throw item.Error("a censoring plan is a mapping, such as {scheme: type-2, n: 20, r: 15}.");
-            entries.Add(GroupCensoring.IsMeantBy(map, model.TestedGroups) ? new GroupCensoring(map, model) : new CensoringEntry(map, model));
+            entries.Add(GroupCensoring.IsMeantBy(map, model.TestedGroups)
+                ? new GroupCensoring(map, model)
+                : new CensoringEntry(map, model));
             plans = GridAxis.CheckCells(plans + entries[^1].Combinations.Count, item.Place);
         }
 
@@ -104,7 +109,9 @@ internal sealed class CensoringEntry : IPlanAxis
 
             Plan plan = scheme.Create(settings, scope);
             plan = jointGroups.Count > 0 ? JointPlan.Of(plan, jointGroups, JointSizes(scope)) : plan;
-            plan = settings.GetValueOrDefault(Masking.Name) is SettingValue.Number share ? new MaskedPlan(plan, share.Value) : plan;
+            plan = settings.GetValueOrDefault(Masking.Name) is SettingValue.Number share
+                ? new MaskedPlan(plan, share.Value)
+                : plan;
             return new PlanAttempt(plan, null, plan.Units);
         }
         catch (DefinitionException fault)
@@ -118,15 +125,23 @@ internal sealed class CensoringEntry : IPlanAxis
         }
     }
 
-    private int[] JointSizes(Dictionary<string, double> scope) => [.. jointGroups.Select(group => GroupPlans.NameOf("n", group))
-        .Select(name => scope[name] >= 1 ? (int)scope[name] : throw GivenSettings.Fault(name, $"{name} must be at least 1."))];
+    private int[] JointSizes(Dictionary<string, double> scope) =>
+    [
+        .. from each in jointGroups
+           let name = GroupPlans.NameOf("n", each)
+           select scope[name] >= 1 ? (int)scope[name] : throw GivenSettings.Fault(name, $"{name} must be at least 1."),
+    ];
 
-    /// <summary>The keys that a model adds to a plan. Each is refused by name where the model has no use for it.</summary>
+    /// <summary>
+    /// The keys that a model adds to a plan. Each is refused by name where the model has no use for it.
+    /// </summary>
     private static IEnumerable<string> ModelKeys(MapNode map, ModelSection model, bool isOfOneGroup)
     {
         (string Key, string? Objection)[] keys =
         [
-            (MaskedPlan.Setting, model.Definition.Causes.Count > 0 ? null : "hides the cause of a failure, but the model has no 'causes'"),
+            (MaskedPlan.Setting, model.Definition.Causes.Count > 0
+                ? null
+                : "hides the cause of a failure, but the model has no 'causes'"),
             (JointPlan.Setting, isOfOneGroup ? "puts all groups on one test, so it cannot stand in the plan of one"
                 : model.TestedGroups.Count > 1 ? null : "needs a model with two or more tested 'groups'"),
         ];
@@ -156,8 +171,11 @@ internal sealed class CensoringEntry : IPlanAxis
         // Names a misspelt 'scheme' before complaining that there is none.
         string[] settings =
             [.. SchemeCatalog.All.SelectMany(scheme => scheme.Settings).Select(setting => setting.Name).Distinct()];
-        Fields fields = Fields.Of(map, [SchemeKey, .. settings, MaskedPlan.Setting, JointPlan.Setting], "a censoring plan");
-        return map.Entries.Count == (fields[MaskedPlan.Setting] is null ? 1 : 2) ? SchemeCatalog.Find(SchemeOfBareN)! : fields.Require(SchemeKey, "type-2").AsEntry(SchemeCatalog.All, "scheme");
+        Fields fields =
+            Fields.Of(map, [SchemeKey, .. settings, MaskedPlan.Setting, JointPlan.Setting], "a censoring plan");
+        return map.Entries.Count == (fields[MaskedPlan.Setting] is null ? 1 : 2)
+            ? SchemeCatalog.Find(SchemeOfBareN)!
+            : fields.Require(SchemeKey, "type-2").AsEntry(SchemeCatalog.All, "scheme");
     }
 
     private static string Describe(SettingValue value) => value switch

@@ -29,10 +29,12 @@ internal sealed class Grid
     {
         (this.file, this.source, this.fitted) = (file, source, fitted);
         IReadOnlyList<string> free = source.Section.ParameterNames;
-        Node theta = file.Require("theta", $"{{{string.Join(", ", free.Except(source.Fixed).Select(name => $"{name}: 1"))}}}");
+        Node theta =
+            file.Require("theta", $"{{{string.Join(", ", free.Except(source.Fixed).Select(name => $"{name}: 1"))}}}");
         censoring = CensoringEntry.Read(file.Require("censoring", "{scheme: type-2, n: 20, r: 15}"), source.Section);
         combinations = ComputedList.Chain([.. censoring.Select(entry => entry.Combinations.Map(settings => (entry, settings)))]);
-        sweeps = SweepSection.Read(file["sweep"], censoring.SelectMany(entry => entry.SettingNames), [fitted.Section, source.Section]);
+        sweeps = SweepSection.Read(
+            file["sweep"], censoring.SelectMany(entry => entry.SettingNames), [fitted.Section, source.Section]);
         (Fitted, generator) = (fitted.At(sweeps[0]), source.At(sweeps[0]));
         thetas = ThetaSection.Read(theta, generator);
         size = GridAxis.CheckCells((double)thetas.Count * combinations.Count * sweeps.Count, file.Place);
@@ -87,7 +89,8 @@ internal sealed class Grid
 
         notes.AddRange(skips.Values.SelectMany(skipped => skipped.Report()));
         notes.AddRange(SweepSection.NotesOnHiddenColumns(file));
-        notes.AddRange(SweepSection.NotesOnUnusedNames(file, source.Section.Names.Open.Union(fitted.Section.Names.Open)));
+        notes.AddRange(
+            SweepSection.NotesOnUnusedNames(file, source.Section.Names.Open.Union(fitted.Section.Names.Open)));
         if (repeats > 0)
         {
             notes.Add(new Place(file.Place.File).Note(

@@ -15,10 +15,12 @@ internal sealed class GroupCensoring : IPlanAxis
     {
         (Place, groups) = (map.Place, model.TestedGroups);
         MapEntry[] masked = [.. map.Entries.Where(entry => IsMasking(entry, groups))];
-        Fields plans = GroupNames.Open(new MapNode([.. map.Entries.Except(masked)], Place), model.Definition, "'censoring'");
+        Fields plans =
+            GroupNames.Open(new MapNode([.. map.Entries.Except(masked)], Place), model.Definition, "'censoring'");
         entries = [.. groups.Select(group => plans.Require(group, "{scheme: type-2, n: 20, r: 15}") is MapNode plan
             ? new CensoringEntry(new MapNode([.. plan.Entries, .. masked], plan.Place), model, isOfOneGroup: true)
-            : throw plans[group]!.Error($"the plan of {group.Quoted()} is one mapping, such as {{scheme: type-2, n: 20, r: 15}}. "
+            : throw plans[group]!.Error(
+                $"the plan of {group.Quoted()} is one mapping, such as {{scheme: type-2, n: 20, r: 15}}. "
                 + "To compare schemes, make 'censoring' a list."))];
         Combinations = GridAxis.Cross([.. entries.Select(entry => entry.Combinations)], Place)
             .Map(each => each.SelectMany(settings => settings).ToArray());
@@ -31,12 +33,14 @@ internal sealed class GroupCensoring : IPlanAxis
     public IReadOnlyList<SettingChoice[]> Combinations { get; }
 
     public IEnumerable<string> SettingNames =>
-        entries.Zip(groups).SelectMany(pair => pair.First.SettingNames.Select(name => GroupPlans.NameOf(name, pair.Second)));
+        entries.Zip(groups)
+            .SelectMany(pair => pair.First.SettingNames.Select(name => GroupPlans.NameOf(name, pair.Second)));
 
     /// <summary>A single plan has a key that holds no plan, such as its scheme or its n.</summary>
     public static bool IsMeantBy(MapNode map, IReadOnlyList<string> groups) =>
         map.Entries.Any(entry => entry.Key.Find(groups) is not null && entry.Value is not ScalarNode)
-        || map.Entries.Any(entry => entry.Value is MapNode inner && inner.Entries.Any(key => key.Key.Find(["scheme", "n"]) is not null)
+        || map.Entries.Any(
+            entry => entry.Value is MapNode inner && inner.Entries.Any(key => key.Key.Find(["scheme", "n"]) is not null)
             && entry.Key.Find([JointPlan.Setting]) is null);
 
     public PlanAttempt Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope)
@@ -49,7 +53,8 @@ internal sealed class GroupCensoring : IPlanAxis
             PlanAttempt attempt = entry.Bind(combination[used..(used += entry.Combinations[0].Length)], scope);
             if (attempt is not { Plan: { } plan })
             {
-                return attempt with { Invalid = attempt.Invalid! with { Settings = $"{attempt.Invalid.Settings} for {group}" } };
+                InvalidPlan invalid = attempt.Invalid!;
+                return attempt with { Invalid = invalid with { Settings = $"{invalid.Settings} for {group}" } };
             }
 
             // So that `n: n_strength` keeps two sizes in step.

@@ -1,6 +1,8 @@
 namespace SimFarm.Scenarios.Studies;
 
-/// <summary>One entry of `censoring`: the combinations of its settings, each of which may give a plan in a cell.</summary>
+/// <summary>
+/// One entry of `censoring`: the combinations of its settings, each of which may give a plan in a cell.
+/// </summary>
 internal interface IPlanAxis
 {
     Place Place { get; }

@@ -5,7 +5,9 @@ using SimFarm.Scenarios.Sections;
 
 namespace SimFarm.Scenarios.Studies;
 
-/// <summary>Finds plans that do not suit their model: those that may never end, and those that cannot identify it.</summary>
+/// <summary>
+/// Finds plans that do not suit their model: those that may never end, and those that cannot identify it.
+/// </summary>
 internal sealed class PlanCheck(ModelSection section)
 {
     // Neighbouring cells mostly have the same θ and show the same.
@@ -20,9 +22,9 @@ internal sealed class PlanCheck(ModelSection section)
             if (group.Unit.MayNeverFail && !plan.ForGroup(index).EndsWithoutFailures
                 && group.Unit.CuredShare(theta) is > 0 and var share)
             {
-                throw place.Error(
-                    $"the cdf{(group.Name.Length > 0 ? $" of '{group.Name}'" : "")} ends at {1 - share:G6}, not at 1, so some "
-                    + "units never fail and this plan may never end. Use type-1, hybrid-1, progressive-hybrid or random. "
+                string whose = group.Name.Length > 0 ? $" of '{group.Name}'" : "";
+                throw place.Error($"the cdf{whose} ends at {1 - share:G6}, not at 1, so some units never fail and this "
+                    + "plan may never end. Use type-1, hybrid-1, progressive-hybrid or random. "
                     + "If every unit should fail, check the formula and its support.");
             }
         }

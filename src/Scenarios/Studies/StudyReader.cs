@@ -31,11 +31,11 @@ internal static class StudyReader
         if (source != fitted)
         {
             fitted.Section.Verify(family);
-            fitted.Section.CheckIdentified(
-                family, Identification.OrdinaryThetas(family), [.. family.TestedGroups.Select(_ => View.Everything)], null);
+            fitted.Section.CheckIdentifiable(family, Identification.OrdinaryThetas(family));
         }
 
-        var context = new EstimatorContext(methods ?? MethodCatalog.BuiltIn, level, fitted.Section.ParameterNames, document.Notes)
+        var context =
+            new EstimatorContext(methods ?? MethodCatalog.BuiltIn, level, fitted.Section.ParameterNames, document.Notes)
         {
             Generator = source == fitted ? null : generator,
             KnowsTruth = true,
@@ -54,19 +54,23 @@ internal static class StudyReader
         return new Study(name, document.Source, family, generator, replications, seed, level, cells, document.Notes);
     }
 
-    /// <summary>Without keys of a model of its own, it puts its family into the fitted model's groups and causes.</summary>
+    /// <summary>
+    /// Without keys of a model of its own, it puts its family into the fitted model's groups and causes.
+    /// </summary>
     private static SweptModel ReadGenerator(Node node, Fields file, ModelSection fitted)
     {
         // A typed family has 'parameters' too.
         bool hasKeys = node is MapNode map
             && map.Entries.Any(entry => entry.Key.Find(GenerateKeys) is not (null or "parameters" or "let"));
-        Fields own = Fields.Of(hasKeys ? node : new MapNode([new(new("family", node.Place), node)], node.Place), GenerateKeys, "'generate'");
+        Node keys = hasKeys ? node : new MapNode([new(new("family", node.Place), node)], node.Place);
+        Fields own = Fields.Of(keys, GenerateKeys, "'generate'");
         bool inherits = ModelSection.Keys.All(key => own[key] is null) && SamplesOf(fitted).Any();
         var section = new ModelSection(
             inherits ? file : own, own["family"] is { } family ? new FamilySection(family) : null, file["targets"]);
         return SamplesOf(section).SequenceEqual(SamplesOf(fitted))
             ? new(section, own["fixed"])
-            : throw node.Error("'generate' must have the same tested groups and causes as the fitted model, in the same order.");
+            : throw node.Error(
+                "'generate' must have the same tested groups and causes as the fitted model, in the same order.");
 
         static IEnumerable<string> SamplesOf(ModelSection model) =>
             model.TestedGroups.Concat(model.Definition.Causes.Select(cause => $"cause {cause.Name}"));

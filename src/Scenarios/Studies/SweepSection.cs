@@ -25,7 +25,7 @@ internal static class SweepSection
 
         var owners = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach ((string name, string owner) in settings.Select(name => (name, "a setting of the censoring plan"))
-            .Concat(models.SelectMany(model => model.Definition.Let.Names.Keys).Select(name => (name, "a formula in 'let'")))
+            .Concat(from model in models from name in model.Definition.Let.Names.Keys select (name, "a name in 'let'"))
             .Concat(models.SelectMany(model => model.ParameterNames).Select(name => (name, "a parameter"))))
         {
             owners[name] = owner;

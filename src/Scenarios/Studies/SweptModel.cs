@@ -5,7 +5,9 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Studies;
 
-/// <summary>A model whose formulas may use `sweep` names. Cells that agree in those share one model, and so its code.</summary>
+/// <summary>
+/// A model whose formulas may use `sweep` names. Cells that agree in those share one model, and so its code.
+/// </summary>
 internal sealed class SweptModel(ModelSection section, Node? @fixed)
 {
     // A sweep is the grid's fastest axis, so its models come round again.
@@ -19,6 +21,8 @@ internal sealed class SweptModel(ModelSection section, Node? @fixed)
     public IEnumerable<string> Fixed => known.Keys;
 
     public Model At(KeyValuePair<string, double>[] sweep) => models.Get(
-        section.Names.Open.Count == 0 ? "" : string.Join(' ', sweep.Where(pair => section.Names.Open.Contains(pair.Key))),
+        section.Names.Open.Count == 0
+            ? ""
+            : string.Join(' ', sweep.Where(pair => section.Names.Open.Contains(pair.Key))),
         () => section.Define(known, sweep.ToDictionary()));
 }

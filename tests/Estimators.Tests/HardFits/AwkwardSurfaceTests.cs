@@ -55,7 +55,8 @@ public class AwkwardSurfaceTests
     {
         Model model = PublishedFamilies.Get("exponentiated-weibull");
         Maximum rising = SampleFit.Maximize(
-            new Sample([.. Times["flat-stretch"].Select(time => Observation.At(time)), Observation.After(960, 15)]), model);
+            new Sample([.. Times["flat-stretch"].Select(time => Observation.At(time)), Observation.After(960, 15)]),
+            model);
         Assert.Equal((Status.NoMaximum, 1), (rising.Status, rising.Reason.DirectionOf(2)));
 
         Maximum power = SampleFit.Maximize(Expect.FirstOf(100, Times["carbon"][..80]), model);

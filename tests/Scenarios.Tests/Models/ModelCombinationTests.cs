@@ -12,7 +12,9 @@ public class ModelCombinationTests
 {
     public static TheoryData<string> Models => [.. ModelStudies.All.Keys];
 
-    /// <summary>With this many units the bias is far below the standard error, so Wald's intervals must cover.</summary>
+    /// <summary>
+    /// With this many units the bias is far below the standard error, so Wald's intervals must cover.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Models))]
     public void EveryScheme_GivesIntervalsThatCover(string model)
@@ -25,8 +27,10 @@ public class ModelCombinationTests
             Plan plan = scheme.Example(n: 200, quantile: p => -Math.Log(1 - p));
             plan = cell.Experiment.Source.HasCauses ? new MaskedPlan(plan, 0.2) : plan;
             OutputColumn[] columns = simulator.Run(cell.Experiment with { Plan = plan }, cell.Estimators[0], 0, 32);
-            double truth = cell.Estimators[0].Outputs[^1].Target.Truth(cell.Experiment.Source, cell.Experiment.Theta).Value;
-            double[] hits = [.. columns[^1].Value.Zip(columns[^1].Upper, (lower, upper) => lower < truth && truth < upper ? 1.0 : 0)];
+            double truth = cell.Estimators[0].Outputs[^1].Target.Truth(cell.Experiment.Source, cell.Experiment.Theta)
+                .Value;
+            double[] hits = [.. columns[^1].Value.Zip(
+                columns[^1].Upper, (lower, upper) => lower < truth && truth < upper ? 1.0 : 0)];
 
             // Eight misses in 32 have a chance of 1e-4.
             Assert.True(hits.Sum() > 24, $"{scheme.Name} covers in {hits.Sum()} of 32");
@@ -56,11 +60,12 @@ public class ModelCombinationTests
             {
                 OutputColumn wald = reference[cell.Estimators[0].IntervalOutput(index / estimator.OutputsPerTarget, 0)];
                 (double lower, double upper) = (wald.Value[0], wald.Upper[0]);
-                string what = $"{estimator.Method.Label} {estimator.Outputs[index].Target.Text} {estimator.Outputs[index].Interval?.Name}";
+                string what = $"{estimator.Method.Label} {estimator.Outputs[index].Key}";
 
                 // Spacings have no accepted definition for causes.
                 bool applies = !(cell.Experiment.Source.HasCauses && estimator.Method.Label == "mps");
-                Assert.True((applies ? Status.Ok : Status.NotApplicable) == column.Status[0], $"{what}: {column.Status[0]}");
+                Assert.True(
+                    (applies ? Status.Ok : Status.NotApplicable) == column.Status[0], $"{what}: {column.Status[0]}");
                 double miss = column.Upper is null
                     ? column.Value[0] - ((lower + upper) / 2)
                     : Math.Max(Math.Abs(column.Value[0] - lower), Math.Abs(column.Upper[0] - upper));

@@ -20,12 +20,14 @@ public class ModelDesignTests
     [InlineData("middle: {volts: 1.5}, more: {volts: 1.7}, most: {volts: 1.9}, ")]
     public void Allocation_IsTheClosedForms(string furtherLevels)
     {
-        ModelRanking ranking = Rank(Levels.Replace("high:", furtherLevels + "high:") + " scheme: type-1, n: 60, time: 2}");
+        ModelRanking ranking =
+            Rank(Levels.Replace("high:", furtherLevels + "high:") + " scheme: type-1, n: 60, time: 2}");
         double[] volts = furtherLevels == "" ? [] : [1.5, 1.7, 1.9];
         double Variance(int low)
         {
             (double V, double Failures)[] levels = [.. volts.Select(v => (V: v, N: 1)).Append((V: 1, N: low))
-                .Append((V: 2, N: 60 - low - volts.Length)).Select(l => (l.V, l.N * (1 - Math.Exp(-2 / Math.Exp(3 - (1.5 * l.V))))))];
+                .Append((V: 2, N: 60 - low - volts.Length))
+                .Select(l => (l.V, l.N * (1 - Math.Exp(-2 / Math.Exp(3 - (1.5 * l.V))))))];
             double Moment(int power) => levels.Sum(level => level.Failures * Math.Pow(level.V, power));
             return Moment(2) / ((Moment(0) * Moment(2)) - (Moment(1) * Moment(1)));
         }
@@ -35,7 +37,9 @@ public class ModelDesignTests
         Near(Variance(best), ranking.Best.Value.Value, 1e-8);
     }
 
-    /// <summary>Miller and Nelson (1983): with all units run to failure, the best share to fail at the low stress is 2/3.</summary>
+    /// <summary>
+    /// Miller and Nelson (1983): with all units run to failure, the best share to fail at the low stress is 2/3.
+    /// </summary>
     [Fact]
     public void TimeOfChange_IsMillerAndNelsons()
     {
@@ -74,7 +78,8 @@ public class ModelDesignTests
     [Fact]
     public void Budget_LimitsThePlans()
     {
-        ModelRanking ranking = Rank(Levels + " scheme: type-1, n: [20, 30], time: {low: 4, high: 1}, cost: n + 2 * n_low, budget: 50}");
+        ModelRanking ranking =
+            Rank(Levels + " scheme: type-1, n: [20, 30], time: {low: 4, high: 1}, cost: n + 2 * n_low, budget: 50}");
         Assert.Equal(15 + 10, ranking.Plans.Count);
         Assert.Equal([4, 1], [ranking.Best.Plan.Scope["time_low"], ranking.Best.Plan.Scope["time_high"]]);
     }

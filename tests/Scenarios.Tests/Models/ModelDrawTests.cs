@@ -26,9 +26,12 @@ public class ModelDrawTests
     [InlineData("scheme: hybrid-2, r: 7, time: 0.7", 7, 13, 0.7, new int[0], new int[0])]
     [InlineData("scheme: multiply, missing: [1, 4, 5, 13]", 12, 12, Never, new int[0], new[] { 1, 4, 5 })]
     [InlineData("scheme: progressive, removals: [3, 0, 2, 0, 3]", 5, 5, Never, new[] { 3, 0, 2, 0 }, new int[0])]
-    [InlineData("scheme: progressive-hybrid, removals: [3, 0, 2, 0, 3], time: 0.4", 0, 5, 0.4, new[] { 3, 0, 2, 0 }, new int[0])]
-    [InlineData("scheme: adaptive-progressive, removals: [3, 0, 2, 0, 3], time: 0.3", 5, 5, 0.3, new[] { 3, 0, 2, 0 }, new int[0])]
-    public void JointTest_IsThatOfAllUnitsTogether(string plan, int least, int most, double time, int[] removals, int[] missing) =>
+    [InlineData("scheme: progressive-hybrid, removals: [3, 0, 2, 0, 3], time: 0.4", 0, 5, 0.4, new[] { 3, 0, 2, 0 },
+        new int[0])]
+    [InlineData("scheme: adaptive-progressive, removals: [3, 0, 2, 0, 3], time: 0.3", 5, 5, 0.3, new[] { 3, 0, 2, 0 },
+        new int[0])]
+    public void JointTest_IsThatOfAllUnitsTogether(
+        string plan, int least, int most, double time, int[] removals, int[] missing) =>
         Compare($$"""{{Groups}}{{"\n"}}censoring: {joint: {old: 6, new: 7}, {{plan}}}""", () => Run(
             [.. Enumerable.Range(0, 13).Select(unit => unit < 6 ? new Unit(Life(2, 1), 0) : new(Life(0.8, 0.6), 1))],
             new LifeTest(13, least, most, time) { Withdrawals = removals, Missing = missing },
@@ -44,8 +47,10 @@ public class ModelDrawTests
         """,
         () =>
         [
-            .. Run([.. Enumerable.Range(0, 7).Select(_ => new Unit(Life(2, 1), 0))], new(7, 3, 3) { Withdrawals = [2, 0] }, 1),
-            .. Run([.. Enumerable.Range(0, 6).Select(_ => new Unit(Life(0.8, 0.6), 0))], new(6, 4, 4) { Withdrawals = [0, 2] }, 1),
+            .. Run([.. Enumerable.Range(0, 7).Select(_ => new Unit(Life(2, 1), 0))],
+                new(7, 3, 3) { Withdrawals = [2, 0] }, 1),
+            .. Run([.. Enumerable.Range(0, 6).Select(_ => new Unit(Life(0.8, 0.6), 0))],
+                new(6, 4, 4) { Withdrawals = [0, 2] }, 1),
         ]);
 
     [Theory]
@@ -60,8 +65,10 @@ public class ModelDrawTests
         censoring: {scheme: progressive, n: 12, removals: [2, 0, 0, 1, 0, 0, 2], masked: 0.25}
         """,
         () => Run(
-            [.. Enumerable.Range(0, 12).Select(_ => (Wear: Life(2, 1), Shock: Life(otherShape, 1.4))).Select(lives => new Unit(
-                Math.Min(lives.Wear, lives.Shock), 0, random.NextDouble() < 0.25 ? 0 : lives.Wear < lives.Shock ? 1 : 2))],
+            [.. from _ in Enumerable.Range(0, 12)
+                let wear = Life(2, 1)
+                let shock = Life(otherShape, 1.4)
+                select new Unit(Math.Min(wear, shock), 0, random.NextDouble() < 0.25 ? 0 : wear < shock ? 1 : 2)],
             new(12, 7, 7) { Withdrawals = [2, 0, 0, 1] },
             laws: 3));
 
@@ -85,7 +92,8 @@ public class ModelDrawTests
         theta: {shape: 2, scale: 1.5, k: 2}
         steps: {use: {until: 0.6}, warm: {time-factor: k, until: 0.9}, hot: {time-factor: 5}}
         """,
-        () => Life(2, 1.5) is var life && life < 0.6 ? life : life < 1.2 ? 0.6 + ((life - 0.6) / 2) : 0.9 + ((life - 1.2) / 5));
+        () => Life(2, 1.5) is var life && life < 0.6 ? life
+            : life < 1.2 ? 0.6 + ((life - 0.6) / 2) : 0.9 + ((life - 1.2) / 5));
 
     /// <summary>Three times the hazard is that of the first of three such units, all alive at the change.</summary>
     [Fact]
@@ -104,7 +112,8 @@ public class ModelDrawTests
     [InlineData("survival: c + (1 - c) * exp(-x^2)")]
     [InlineData("cdf: (1 - c) * pgamma(x^2, 1)")]
     public void CuredUnits_OutlastTheTest(string formula) => CompareUnits(
-        $"family:\n  parameters: {{c: unit}}\n  {formula}\ntheta: {{c: 0.3}}", () => random.NextDouble() < 0.3 ? Never : Life(2, 1));
+        $"family:\n  parameters: {{c: unit}}\n  {formula}\ntheta: {{c: 0.3}}", () =>
+            random.NextDouble() < 0.3 ? Never : Life(2, 1));
 
     private static void Compare(string study, Func<Sample[]> literal)
     {
@@ -118,7 +127,8 @@ public class ModelDrawTests
             seen => double.IsInfinity(seen.Upper) ? 1 : 0,
             seen => !seen.IsExact && double.IsFinite(seen.Upper) ? seen.Upper - Math.Max(seen.Lower, 0) : 0,
         ];
-        foreach ((int law, Func<Observation, double> statistic) in run[0].SelectMany((_, law) => statistics.Select(s => (law, s))))
+        foreach ((int law, Func<Observation, double> statistic) in run[0].SelectMany(
+            (_, law) => statistics.Select(s => (law, s))))
         {
             SameMean(run.Select(samples => Total(samples[law])), drawn.Select(samples => Total(samples.ByLaw[law])));
 
@@ -154,7 +164,9 @@ public class ModelDrawTests
                 continue;
             }
 
-            rows.AddRange([(next.Group + next.Cause, Observation.At(now)), .. untimed.Select(unit => (unit.Group, new Observation(lastTimed, now)))]);
+            rows.AddRange(
+                [(next.Group + next.Cause, Observation.At(now)),
+                    .. untimed.Select(unit => (unit.Group, new Observation(lastTimed, now)))]);
             (untimed, lastTimed) = ([], now);
             for (int left = now <= test.Time ? test.Withdrawals.ElementAtOrDefault(rank - 1) : 0; left > 0; left--)
             {
@@ -165,7 +177,8 @@ public class ModelDrawTests
         }
 
         rows.AddRange(running.Select(unit => (unit.Group, Observation.After(now))));
-        return [.. Enumerable.Range(0, laws).Select(law => new Sample(rows.Where(row => row.Law == law).Select(row => row.Seen)))];
+        return [.. Enumerable.Range(0, laws)
+            .Select(law => new Sample(rows.Where(row => row.Law == law).Select(row => row.Seen)))];
     }
 
     /// <param name="Cause">From 1, or 0 if it will stay unknown.</param>

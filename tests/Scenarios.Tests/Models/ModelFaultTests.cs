@@ -5,7 +5,8 @@ namespace SimFarm.Scenarios.Tests.Models;
 
 public class ModelFaultTests
 {
-    private const string Groups = "groups: {a: {scale: b1}, b: {scale: b2}}", Causes = "causes: {a: {scale: b1}, b: {scale: b2}}";
+    private const string Groups = "groups: {a: {scale: b1}, b: {scale: b2}}";
+    private const string Causes = "causes: {a: {scale: b1}, b: {scale: b2}}";
 
     /// <summary>The first lines are the given ones, and the rest of a valid study follows.</summary>
     [Theory]
@@ -21,7 +22,8 @@ public class ModelFaultTests
     [InlineData("censoring: {n: 5, masked: 0.1}\n" + Groups, "1:19", "no 'causes'")]
     [InlineData("censoring: {n: 5, masked: 1.1}\n" + Causes, "1:27", "between 0 and 1")]
     [InlineData("censoring: {n: 5, masked: 1}\n" + Causes, "1:12", "this plan cannot identify 'b1', 'b2'")]
-    [InlineData("censoring: {scheme: type-1, n: 9, time: 1}\nsteps: {a: {scale: b1, until: 2}, b: {scale: b2}}", "1:12", "cannot identify 'b2'")]
+    [InlineData("censoring: {scheme: type-1, n: 9, time: 1}\nsteps: {a: {scale: b1, until: 2}, b: {scale: b2}}", "1:12",
+        "cannot identify 'b2'")]
     [InlineData("let: {scale: b1 * b2}", "1:6", "no sample can identify 'b1', 'b2'")]
     [InlineData("let: {scale: b1 * u, u: b2 * v, v: u + 1}", "1:25", "circular: u needs v needs u")]
     [InlineData("groups: {a: {scale: b1}, b: {scale: scale * b2}}", "1:37", "circular")]
@@ -29,16 +31,20 @@ public class ModelFaultTests
     [InlineData("groups: {a: {scale: b1}, b: {scael: b2}}", "1:37", "nothing uses 'scael'. Did you mean 'scale'?")]
     [InlineData("groups: {a: {scale: b1}, b: {scale: b2 * b3}}", "1:42", "unknown name 'b3' in 'b'")]
     [InlineData("groups: {a: {scale: b1 * b2}, b: {scale: -1}}", "1:42", "scale must be positive")]
-    [InlineData("theta: {shape: 2, b1: 1, b2: 2}\ngroups: {a: {scale: b1}, b: {scale: b1 - b2}}", "1:8", "scale must be positive, but is -1 in 'b'")]
+    [InlineData("theta: {shape: 2, b1: 1, b2: 2}\ngroups: {a: {scale: b1}, b: {scale: b1 - b2}}", "1:8",
+        "scale must be positive, but is -1 in 'b'")]
     [InlineData("steps: {a: {scale: b1}, b: {scale: b2}}", "1:9", "needs 'until'")]
     [InlineData("steps: {a: {scale: b1, until: b2}, b: {scale: b2}}", "1:31", "depends on a parameter")]
-    [InlineData("steps: {a: {scale: b1, until: 2}, b: {scale: b2, until: 1}, c: {scale: 1}}", "1:57", "must come after 2")]
+    [InlineData(
+        "steps: {a: {scale: b1, until: 2}, b: {scale: b2, until: 1}, c: {scale: 1}}", "1:57", "must come after 2")]
     [InlineData("causes: {a: {scale: b1}, unknown: {scale: b2}}", "1:26", "cannot be called")]
-    [InlineData("generate: {family: weibull, parameters: [b1, b2], groups: {x: {scale: b1}, y: {scale: b2}}}\n" + Groups, "1", "same tested groups")]
+    [InlineData("generate: {family: weibull, parameters: [b1, b2], groups: {x: {scale: b1}, y: {scale: b2}}}\n"
+        + Groups, "1", "same tested groups")]
     public void Study_IsRefusedAtItsFault(string lines, string place, string cause)
     {
         string[] rest = ["parameters: [b1, b2]", "theta: {shape: 2, b1: 1, b2: 2}"];
-        string text = string.Join('\n', rest.Where(line => !lines.StartsWith(line.Split(' ')[0], StringComparison.Ordinal)).Prepend(lines));
+        string text = string.Join(
+            '\n', rest.Where(line => !lines.StartsWith(line.Split(' ')[0], StringComparison.Ordinal)).Prepend(lines));
         Refusal.Check(() => StudyText.Complete(text), $"study.yaml:{place}", cause);
     }
 
@@ -47,7 +53,8 @@ public class ModelFaultTests
     [InlineData("targets: [survivor]\ncensoring: {scheme: type-1, n: 9, time: 2}", "may be infinite")]
     [InlineData("targets: [quantile(0.8)]\ncensoring: {scheme: type-1, n: 9, time: 2}", "no finite true value")]
     public void CureModel_RefusesWhatMayBeInfinite(string lines, string cause) => Refusal.Check(
-        () => StudyText.Parse($"{lines}\nfamily: {{parameters: {{c: unit}}, survival: c + (1 - c) * exp(-x)}}\ntheta: 0.3"),
+        () => StudyText.Parse(
+            $"{lines}\nfamily: {{parameters: {{c: unit}}, survival: c + (1 - c) * exp(-x)}}\ntheta: 0.3"),
         "study.yaml:1",
         cause);
 
@@ -82,7 +89,8 @@ public class ModelFaultTests
             targets: [P, reliability(2)]
             """);
         var cell = study.Cells[0];
-        Assert.Equal(Math.Exp(-1), cell.Estimators[0].Outputs[^1].Target.Truth(study.Model, cell.Experiment.Theta).Value, 1e-14);
+        Assert.Equal(
+            Math.Exp(-1), cell.Estimators[0].Outputs[^1].Target.Truth(study.Model, cell.Experiment.Theta).Value, 1e-14);
         Assert.StartsWith("Cdf(", study.Model.Key, StringComparison.Ordinal);
     }
 }

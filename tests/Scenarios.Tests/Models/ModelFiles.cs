@@ -48,7 +48,8 @@ internal static class ModelFiles
         static (double Mean, double Variance) MeanOf(double[] values)
         {
             double mean = values.Average();
-            return (mean, values.Sum(value => (value - mean) * (value - mean)) / values.Length / Math.Max(values.Length - 1, 1));
+            double squares = values.Sum(value => (value - mean) * (value - mean));
+            return (mean, squares / values.Length / Math.Max(values.Length - 1, 1));
         }
     }
 }

@@ -18,19 +18,22 @@ public class ModelFitTests
         """;
 
     private static readonly Dictionary<string, double[]> InR = File.ReadAllLines(Reference("fits.tsv"))
-        .Select(line => line.Trim().Split('\t')).ToDictionary(fields => fields[0], fields => fields[1..].Select(Number).ToArray());
+        .Select(line => line.Trim().Split('\t'))
+        .ToDictionary(fields => fields[0], fields => fields[1..].Select(Number).ToArray());
 
     [Theory]
     [InlineData("weibull", "scale: exp(a + b * volts + c / kelvin)")]
     [InlineData("lognormal", "meanlog: a + b * volts + c / kelvin")]
     [InlineData("log-logistic", "scale: exp(a + b * volts + c / kelvin)")]
     public void Regression_IsThatOfSurvreg(string family, string link) => SameAsR(
-        family, $"family: {family}\nparameters: {{a: real, b: real, c: real}}\nlet: {{{link}}}\ndata: life.csv", 3, 1e-7);
+        family, $"family: {family}\nparameters: {{a: real, b: real, c: real}}\nlet: {{{link}}}\ndata: life.csv", 3,
+            1e-7);
 
     [Fact]
     public void ColumnOfFewLevels_MakesGroups_WithTheSameFit()
     {
-        Assert.Equal(["kelvin = 393", "kelvin = 423", "kelvin = 453"], Read(Levels).Models[0].Model.Groups.Select(g => g.Name));
+        Assert.Equal(
+            ["kelvin = 393", "kelvin = 423", "kelvin = 453"], Read(Levels).Models[0].Model.Groups.Select(g => g.Name));
         SameAsR("levels", Levels, 2, 1e-7);
     }
 
@@ -47,11 +50,14 @@ public class ModelFitTests
         3,
         1e-4);
 
-    /// <summary>A gamma law's rate only rescales time, so these two are one model. Only the first must search for its age.</summary>
+    /// <summary>
+    /// A gamma law's rate only rescales time, so these two are one model. Only the first must search for its age.
+    /// </summary>
     [Fact]
     public void EquivalentAge_IsFoundFarIntoATail()
     {
-        const string Rest = "family: gamma\nparameters: [k]\ndata: [1.1, 1.4, 1.6, 1.7, 1.8, 1.95, 2.1, 2.2, 2.4]\ntargets: [shape, k]\n";
+        const string Rest = "family: gamma\nparameters: [k]\ntargets: [shape, k]\n"
+            + "data: [1.1, 1.4, 1.6, 1.7, 1.8, 1.95, 2.1, 2.2, 2.4]\n";
         var searched = Fit(Rest + "steps: {low: {until: 2}, high: {rate: k * rate}}");
         var known = Fit(Rest + "steps: {low: {until: 2}, high: {time-factor: k}}");
         Assert.True(known["shape"].Value > 10);
@@ -118,9 +124,12 @@ public class ModelFitTests
 
     /// <summary>What the other part's parameters come to is its fit by itself.</summary>
     [Theory]
-    [InlineData("groups: {a: {shape: k, scale: b}, z: {shape: k, scale: scale2}}", "{a: [1, 2, 4, 7, 9+], z: [3+, 3+]}")]
-    [InlineData("groups: {a: {shape: k, scale: b}, z: {shape: shape2, scale: scale2}}", "{a: [1, 2, 4, 7, 9+], z: [3+, 3+]}")]
-    [InlineData("causes: {a: {shape: k, scale: b}, z: {shape: shape2, scale: scale2}}", "{a: [1, 2, 4, 7], censored: [9]}")]
+    [InlineData(
+        "groups: {a: {shape: k, scale: b}, z: {shape: k, scale: scale2}}", "{a: [1, 2, 4, 7, 9+], z: [3+, 3+]}")]
+    [InlineData(
+        "groups: {a: {shape: k, scale: b}, z: {shape: shape2, scale: scale2}}", "{a: [1, 2, 4, 7, 9+], z: [3+, 3+]}")]
+    [InlineData(
+        "causes: {a: {shape: k, scale: b}, z: {shape: shape2, scale: scale2}}", "{a: [1, 2, 4, 7], censored: [9]}")]
     [InlineData("steps: {a: {shape: k, scale: b, until: 10}, z: {shape: k, scale: scale2}}", "[1, 2, 4, 7, 9+]")]
     public void PartWithoutFailures_FailsAlone(string parts, string data)
     {
@@ -172,7 +181,9 @@ public class ModelFitTests
         Near(10.0 / 3, fit["future(1, 1, b)"].Value, 1e-4);
     }
 
-    /// <summary>The line holds the log-likelihood, then the last parameters of the model, then their standard errors.</summary>
+    /// <summary>
+    /// The line holds the log-likelihood, then the last parameters of the model, then their standard errors.
+    /// </summary>
     private static void SameAsR(string line, string text, int count, double tolerance)
     {
         Analysis analysis = Read(text);

@@ -67,7 +67,8 @@ public sealed class SchemaTests : IDisposable
             """,
     };
 
-    private static readonly string[] PartMappings = ["let", "joint", "old", "new", "use", "wear", "shock", "low", "high"];
+    private static readonly string[] PartMappings =
+        ["let", "joint", "old", "new", "use", "wear", "shock", "low", "high"];
 
     /// <summary>The user chooses the keys of these, so only the reader can know a wrong one.</summary>
     private static readonly string[] FreeMappings =

@@ -25,15 +25,21 @@ public sealed class ModelCommandTests : IDisposable
             censoring: {scheme: type-2, joint: {use: 20, hot: 15}, r: 28, masked: 0.2}
             """);
         workspace.Succeed("run", "study.yaml", "--out", "out");
-        Assert.StartsWith("cell,family,scheme,n,n_use,n_hot,r,masked,true_b1", workspace.Read("out/summary.csv"), StringComparison.Ordinal);
+        Assert.StartsWith("cell,family,scheme,n,n_use,n_hot,r,masked,true_b1", workspace.Read("out/summary.csv"),
+            StringComparison.Ordinal);
 
-        string[] replay = workspace.Succeed("replay", "out", "--cell", "1", "--replication", "5").Output.ReplaceLineEndings("\n").Split('\n');
-        workspace.Write("data.csv", string.Join('\n', replay.SkipWhile(line => line != "lower,upper,count,group,cause").TakeWhile(line => line != "")));
+        string[] replay = workspace.Succeed("replay", "out", "--cell", "1", "--replication", "5")
+            .Output.ReplaceLineEndings("\n").Split('\n');
+        workspace.Write("data.csv", string.Join(
+            '\n', replay.SkipWhile(line => line != "lower,upper,count,group,cause").TakeWhile(line => line != "")));
         workspace.Write("fit.yaml", Model + "data: data.csv");
-        JsonNode fit = JsonNode.Parse(workspace.Succeed("fit", "fit.yaml", "--format", "json", "--report", "fit.html").Output);
+        JsonNode fit =
+            JsonNode.Parse(workspace.Succeed("fit", "fit.yaml", "--format", "json", "--report", "fit.html").Output);
 
-        Assert.Contains(replay, line => line.Contains($" {(double)fit["estimates"][0]["estimate"]:G7} ", StringComparison.Ordinal));
-        Assert.Equal([("use", 20), ("hot", 15)], fit["groups"].AsArray().Select(group => ((string)group["group"], (int)group["n"])));
+        Assert.Contains(
+            replay, line => line.Contains($" {(double)fit["estimates"][0]["estimate"]:G7} ", StringComparison.Ordinal));
+        Assert.Equal([("use", 20), ("hot", 15)], fit["groups"].AsArray()
+            .Select(group => ((string)group["group"], (int)group["n"])));
         Assert.Equal(2, (int)fit["tests"][0]["df"]);
         Assert.Contains("Each part under exponential", workspace.Read("fit.html"), StringComparison.Ordinal);
     }

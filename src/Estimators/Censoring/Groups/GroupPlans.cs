@@ -21,7 +21,8 @@ internal sealed class GroupPlans(string schemeName, IReadOnlyList<PlanSetting> s
         plans.DistinctBy(plan => plan.SchemeName).Count() == 1
             ? plans[0].SchemeName
             : string.Join(" + ", plans.Select(plan => plan.SchemeName)),
-        [.. plans.Zip(groups).SelectMany(pair => pair.First.Settings.Select(s => s with { Name = NameOf(s.Name, pair.Second) }))],
+        [.. plans.Zip(groups)
+            .SelectMany(pair => pair.First.Settings.Select(s => s with { Name = NameOf(s.Name, pair.Second) }))],
         plans);
 
     public static string NameOf(string setting, string group) => $"{setting}_{group}";

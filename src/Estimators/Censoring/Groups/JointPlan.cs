@@ -46,7 +46,8 @@ internal sealed class JointPlan : Plan
             // Each unit has a censoring time of its own, so it makes no difference who shares its test.
             RandomPlan random => new GroupPlans(whole.SchemeName, settings, [.. sizes.Select(random.WithUnits)]),
             _ => throw GivenSettings.Fault(
-                Setting, $"The scheme '{whole.SchemeName}' does not put single units on one test, so it cannot be joint."),
+                Setting,
+                $"The scheme '{whole.SchemeName}' does not put single units on one test, so it cannot be joint."),
         };
     }
 

@@ -5,8 +5,8 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Censoring;
 
 /// <summary>
-/// Runs a <see cref="LifeTest"/> on units of several laws. The lifetimes are drawn in all lanes at once, each group's in
-/// order. Who fails next and who is withdrawn is then settled lane by lane. For one thread.
+/// Runs a <see cref="LifeTest"/> on units of several laws. The lifetimes are drawn in all lanes at once, each group's
+/// in order. Who fails next and who is withdrawn is then settled lane by lane. For one thread.
 /// </summary>
 internal sealed class JointTest
 {
@@ -100,7 +100,9 @@ internal sealed class JointTest
             }
 
             group.Exact.Add(lane, time, 1);
-            int leaving = isInTime && failed + 1 < test.Most && failed < test.Withdrawals.Count ? test.Withdrawals[failed] : 0;
+            int leaving = isInTime && failed + 1 < test.Most && failed < test.Withdrawals.Count
+                ? test.Withdrawals[failed]
+                : 0;
             for (int i = 0; i < leaving; i++)
             {
                 Remove(pool[Math.Min((int)(draws[drawn++ * Lanes.Count] * running), running - 1)]).Leaving++;
@@ -147,7 +149,8 @@ internal sealed class JointTest
                 group.Next++;
             }
 
-            if (group.Next < end && (earliest == Gone || times[group.Next * Lanes.Count] < times[earliest * Lanes.Count]))
+            if (group.Next < end
+                && (earliest == Gone || times[group.Next * Lanes.Count] < times[earliest * Lanes.Count]))
             {
                 earliest = group.Next;
             }
@@ -164,7 +167,9 @@ internal sealed class JointTest
         return groups[groupOf[unit]];
     }
 
-    /// <summary>Writes down the units that failed untimed since the last timed failure, and those that leave now.</summary>
+    /// <summary>
+    /// Writes down the units that failed untimed since the last timed failure, and those that leave now.
+    /// </summary>
     private void Record(int lane, double since, double now)
     {
         for (int index = 0; index < groupCount; index++)

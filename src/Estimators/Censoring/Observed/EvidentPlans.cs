@@ -16,7 +16,8 @@ internal static class EvidentPlans
             return Masking(joint, ..);
         }
 
-        Plan[] plans = [.. units.Select((sample, group) => PlanOf(sample) is { } plan ? Masking(plan, group..(group + 1)) : null)
+        Plan[] plans = [.. units
+            .Select((sample, group) => PlanOf(sample) is { } plan ? Masking(plan, group..(group + 1)) : null)
             .OfType<Plan>()];
         return plans.Length < units.Count ? null : plans is [Plan only] ? only : GroupPlans.Of(groups, plans);
 
@@ -28,9 +29,10 @@ internal static class EvidentPlans
     }
 
     /// <summary>A level without any failure was stopped by the clock.</summary>
-    private static Plan? PlanOf(Sample sample) => sample.Observations is [{ Kind: SampleShape.Right, Count: <= Plan.MaxUnits } all]
-        ? Type1.Of(all.Count, all.Lower)
-        : sample.Plan;
+    private static Plan? PlanOf(Sample sample) =>
+        sample.Observations is [{ Kind: SampleShape.Right, Count: <= Plan.MaxUnits } all]
+            ? Type1.Of(all.Count, all.Lower)
+            : sample.Plan;
 
     /// <summary>Survivors of several groups that all left at the last failure of any show one Type-II test.</summary>
     private static Plan? Joint(IReadOnlyList<string> groups, IReadOnlyList<Sample> units)

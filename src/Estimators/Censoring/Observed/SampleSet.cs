@@ -22,7 +22,9 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
 
     /// <summary>The units under some of the laws, such as a group's, whatever their cause.</summary>
     public Sample Pool(Range laws) =>
-        ByLaw.Take(laws).ToArray() is [Sample only] ? only : new(ByLaw.Take(laws).SelectMany(sample => sample.Observations));
+        ByLaw.Take(laws).ToArray() is [Sample only]
+            ? only
+            : new(ByLaw.Take(laws).SelectMany(sample => sample.Observations));
 
     /// <summary>Puts the same data into every lane.</summary>
     public Data Spread(Model model)
@@ -37,7 +39,8 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
             }
             else
             {
-                IEnumerable<CovariateRow> rows = Rows[index].Select(row => row with { Observation = OpenAtEnds(row.Observation, law) })
+                IEnumerable<CovariateRow> rows = Rows[index]
+                    .Select(row => row with { Observation = OpenAtEnds(row.Observation, law) })
                     .Where(row => TellsAnything(row.Observation)).OrderBy(row => row.Observation.Lower);
                 Broadcast(data.Laws[index], [.. rows], model.Definition.Covariates.Count);
             }
@@ -52,7 +55,8 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
     }
 
     /// <summary>
-    /// A range that reaches a fixed end of the support is open at that end, where the formulas have no finite logarithm.
+    /// A range that reaches a fixed end of the support is open at that end, where the formulas have no finite
+    /// logarithm.
     /// </summary>
     private static Observation OpenAtEnds(Observation seen, Law law) => seen.IsExact ? seen : seen with
     {
@@ -71,7 +75,8 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
             CovariateRow[] own = [.. rows.Where(row => row.Observation.Kind == table.Kind)];
             table.Share(table.Shared! with
             {
-                Covariates = [.. Enumerable.Range(0, covariates).Select(column => Array.ConvertAll(own, row => row.Covariates[column]))],
+                Covariates = [.. Enumerable.Range(0, covariates)
+                    .Select(column => Array.ConvertAll(own, row => row.Covariates[column]))],
             });
         }
     }

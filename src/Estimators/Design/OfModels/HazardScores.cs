@@ -5,8 +5,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Design;
 
 /// <summary>
-/// What a failure tells at each node of a rule on a unit's cumulative hazard: the outer product of the gradient of ln h,
-/// which for a known cause is that cause's (Efron and Johnstone, 1990).
+/// What a failure tells at each node of a rule on a unit's cumulative hazard: the outer product of the gradient of ln
+/// h, which for a known cause is that cause's (Efron and Johnstone, 1990).
 /// </summary>
 internal sealed class HazardScores
 {
@@ -17,15 +17,18 @@ internal sealed class HazardScores
     private const double PanelTimesRootUnits = 3;
 
     /// <param name="time">A time at which the test's rules change, or infinity.</param>
-    public HazardScores(Model model, Law unit, IReadOnlyList<Law> causes, IReadOnlyList<double> theta, int units, double time)
+    public HazardScores(
+        Model model, Law unit, IReadOnlyList<Law> causes, IReadOnlyList<double> theta, int units, double time)
     {
         var law = new LawEvaluator(unit);
         law.Set(theta);
         HazardAtTime = double.IsFinite(time) ? law.CumulativeHazardAt(time)[0] : double.PositiveInfinity;
-        IEnumerable<double> corners = unit.Changes.Select(change => law.CumulativeHazardAt(change)[0]).Append(HazardAtTime);
+        IEnumerable<double> corners = unit.Changes.Select(change => law.CumulativeHazardAt(change)[0])
+            .Append(HazardAtTime);
         Kernel[] kernels = [.. causes.Prepend(unit).Select(one => KernelOf(model, one, theta))];
         List<Node> nodes = [];
-        foreach ((double Hazard, double Weight)[] block in Rule(corners, Math.Min(law.TotalHazard[0], MostHazard), units).Chunk(Lanes.Count))
+        var rule = Rule(corners, Math.Min(law.TotalHazard[0], MostHazard), units);
+        foreach ((double Hazard, double Weight)[] block in rule.Chunk(Lanes.Count))
         {
             Lanes times = law.TimeAt(Lanes.From(lane => block[Math.Min(lane, block.Length - 1)].Hazard));
             foreach (Kernel kernel in kernels)
@@ -34,7 +37,8 @@ internal sealed class HazardScores
                 kernel.Run();
             }
 
-            nodes.AddRange(block.Select((point, lane) => NodeAt(point.Hazard, point.Weight, kernels, lane, theta.Count)));
+            nodes.AddRange(
+                block.Select((point, lane) => NodeAt(point.Hazard, point.Weight, kernels, lane, theta.Count)));
         }
 
         Nodes = nodes;
@@ -44,7 +48,9 @@ internal sealed class HazardScores
 
     public IReadOnlyList<Node> Nodes { get; }
 
-    /// <summary>Its outputs are ln h, the gradient of ln h, and the gradient of the logarithm of the quantile.</summary>
+    /// <summary>
+    /// Its outputs are ln h, the gradient of ln h, and the gradient of the logarithm of the quantile.
+    /// </summary>
     private static Kernel KernelOf(Model model, Law law, IReadOnlyList<double> theta)
     {
         var kernel = new Kernel(law.Compiled.Get("design scores", () =>
@@ -54,7 +60,8 @@ internal sealed class HazardScores
             [
                 logRate,
                 .. model.Variables.Select(logRate.Derivative),
-                .. model.Variables.Select(one => law.LogSurvival.Derivative(one) * Expr.Of(Op.Exp, -logRate) / law.Time),
+                .. model.Variables.Select(
+                    one => law.LogSurvival.Derivative(one) * Expr.Of(Op.Exp, -logRate) / law.Time),
             ];
         }));
         kernel.Set([.. theta.Select(value => (Lanes)value)]);
@@ -84,7 +91,8 @@ internal sealed class HazardScores
 
         double[] Outer(Kernel kernel, int first, double share)
         {
-            double[] gradient = [.. Enumerable.Range(first, size).Select(output => share == 0 ? 0 : kernel[output][lane])];
+            double[] gradient =
+                [.. Enumerable.Range(first, size).Select(output => share == 0 ? 0 : kernel[output][lane])];
             return [.. gradient.SelectMany(a => gradient.Select(b => share * a * b))];
         }
     }

@@ -19,7 +19,8 @@ internal sealed class ModelAssessor
     {
         (this.design, Model, theta) = (design, model, belief.Theta!);
         information = new(model, theta, design.Options.Max(option => option.Units));
-        covariance = new([.. theta.Select((_, i) => design.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
+        covariance =
+            new([.. theta.Select((_, i) => design.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
     }
 
     public Model Model { get; }
@@ -36,7 +37,9 @@ internal sealed class ModelAssessor
         }
 
         IReadOnlyList<Part> steps = model.Definition.Steps;
-        IEnumerable<Part?> stresses = steps.Any(step => !step.IsTested) ? steps.Where(step => !step.IsTested) : steps.Take(1).DefaultIfEmpty();
+        IEnumerable<Part?> stresses = steps.Any(step => !step.IsTested)
+            ? steps.Where(step => !step.IsTested)
+            : steps.Take(1).DefaultIfEmpty();
         return [.. from tested in model.TestedGroups
                    from step in stresses
                    select model.Find(new(tested.Name.Length > 0 ? tested.Name : null, null, step?.Name))!];
@@ -55,7 +58,8 @@ internal sealed class ModelAssessor
         bool isSingular = covariance.Invert()[0];
         double value = design.Criterion == Criterion.DOptimal
             ? covariance.Determinant[0]
-            : WeightsOf(option).Select((weight, entry) => weight * covariance.Matrix[entry / theta.Count, entry % theta.Count][0]).Sum();
+            : WeightsOf(option).Select((weight, entry) =>
+                weight * covariance.Matrix[entry / theta.Count, entry % theta.Count][0]).Sum();
         Flaw? flaw = !Array.TrueForAll(known.Matrix, double.IsFinite) ? Flaw.Overflow
             : isSingular ? Flaw.Singular
             : double.IsNormal(value) && value > 0 ? null : Flaw.Overflow;
@@ -76,12 +80,15 @@ internal sealed class ModelAssessor
         double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>The criterion is the sum of the covariance's entries with these weights.</summary>
-    private double[] WeightsOf(DesignOption option) =>
-        weights.GetValueOrDefault(option.Target?.Key ?? "") ?? (weights[option.Target?.Key ?? ""] = option.Target is { } target
-            ? OuterGradient(target)
-            : design.Criterion == Criterion.AOptimal
-                ? [.. Enumerable.Range(0, theta.Count * theta.Count).Select(entry => entry % (theta.Count + 1) == 0 ? 1.0 : 0)]
-                : MeanQuantileMoments());
+    private double[] WeightsOf(DesignOption option)
+    {
+        string key = option.Target?.Key ?? "";
+        return weights.GetValueOrDefault(key) ?? (weights[key] = option.Target is { } target ? OuterGradient(target)
+            : design.Criterion == Criterion.AOptimal ? Identity()
+            : MeanQuantileMoments());
+    }
+
+    private double[] Identity() => [.. theta.SelectMany((_, i) => theta.Select((_, j) => i == j ? 1.0 : 0))];
 
     private double[] MeanQuantileMoments()
     {

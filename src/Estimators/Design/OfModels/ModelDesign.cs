@@ -5,9 +5,12 @@ using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>The plans to rank for a model: each option, with every allocation of its units to the tested groups.</summary>
+/// <summary>
+/// The plans to rank for a model: each option, with every allocation of its units to the tested groups.
+/// </summary>
 /// <param name="Criterion">Null for the variance of each option's target.</param>
-internal sealed record ModelDesign(IReadOnlyList<DesignOption> Options, Criterion? Criterion, IReadOnlyList<Belief> Beliefs)
+internal sealed record ModelDesign(
+    IReadOnlyList<DesignOption> Options, Criterion? Criterion, IReadOnlyList<Belief> Beliefs)
 {
     public const string Observed = "observed";
 
@@ -29,7 +32,8 @@ internal sealed record ModelDesign(IReadOnlyList<DesignOption> Options, Criterio
         Budget is double budget ? Math.Max(cost!.Value - budget - (1e-12 * Math.Abs(budget)), 0) : 0;
 
     /// <summary>On the scale of a variance, as for a family alone.</summary>
-    public double Efficiency(double value, double best) => Criterion?.Efficiency(value, best, Model.Parameters.Count) ?? best / value;
+    public double Efficiency(double value, double best) =>
+        Criterion?.Efficiency(value, best, Model.Parameters.Count) ?? best / value;
 }
 
 /// <summary>One value of each swept name, of n and of the scheme's settings.</summary>
@@ -38,6 +42,10 @@ internal sealed record DesignOption(
     Model Model, IReadOnlyList<KeyValuePair<string, double>> Sweep, int Units, Func<IReadOnlyList<int>, Plan?> PlanFor)
 {
     public Estimand? Target { get; init; }
+
+    /// <summary>As nearly equal as the units allow.</summary>
+    public int[] EqualGroups =>
+        [.. Model.TestedGroups.Select((_, i) => (Units + Model.TestedGroups.Count - 1 - i) / Model.TestedGroups.Count)];
 }
 
 /// <summary>How a plan for a model does under one belief.</summary>

@@ -10,13 +10,16 @@ namespace SimFarm.Estimators.Design;
 /// <summary>A plan's expected information, row after row, and the expected number of its timed failures.</summary>
 internal sealed record Information(double[] Matrix, double Failures)
 {
-    public Information Plus(Information other) => new([.. Matrix.Zip(other.Matrix, (a, b) => a + b)], Failures + other.Failures);
+    public Information Plus(Information other) =>
+        new([.. Matrix.Zip(other.Matrix, (a, b) => a + b)], Failures + other.Failures);
 }
 
 /// <summary>The expected Fisher information of plans for one model at one θ. For one thread.</summary>
 internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta, int mostUnits)
 {
-    /// <summary>Every plan gets the same random numbers, so differences between plans are sharper than this suggests.</summary>
+    /// <summary>
+    /// Every plan gets the same random numbers, so differences between plans are sharper than this suggests.
+    /// </summary>
     public const int Samples = 4096;
 
     // Where the formulas give no number, at most this share of the units may fail.
@@ -32,17 +35,22 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
     /// in closed form.
     /// </summary>
     public bool IsIntegral(Plan plan) => model.TestedGroups.Select((_, group) => TestOf(plan.ForGroup(group)))
-        .All(test => test is { Missing: [] } && (test.Withdrawals.Count == 0 || test.Least == 0 || double.IsInfinity(test.Time)));
+        .All(test => test is { Missing: [] }
+            && (test.Withdrawals.Count == 0 || test.Least == 0 || double.IsInfinity(test.Time)));
 
     public Information Of(Plan plan) => IsIntegral(plan)
         ? model.TestedGroups.Select((_, group) => Integrate(group, plan.ForGroup(group))).Aggregate((a, b) => a.Plus(b))
         : Simulate(plan);
 
     /// <summary>∫ δδ′ dp, where δ is the gradient of ln x_p.</summary>
-    public double[] QuantileMoments(Law law) => Total(
-        new HazardScores(model, law, [], theta, 1, double.PositiveInfinity), _ => 1, (node, entry) => node.OfQuantile[entry]).Matrix;
+    public double[] QuantileMoments(Law law)
+    {
+        var table = new HazardScores(model, law, [], theta, 1, double.PositiveInfinity);
+        return Total(table, _ => 1, (node, entry) => node.OfQuantile[entry]).Matrix;
+    }
 
-    private static LifeTest? TestOf(Plan plan) => ((plan as MaskedPlan)?.Unmasked ?? plan) is LifeTestPlan own ? own.Test : null;
+    private static LifeTest? TestOf(Plan plan) =>
+        ((plan as MaskedPlan)?.Unmasked ?? plan) is LifeTestPlan own ? own.Test : null;
 
     /// <summary>The chance that fewer than <paramref name="rank"/> of the other units have failed.</summary>
     private static double IsAmongFirst(int rank, int units, double hazard) =>
@@ -57,7 +65,8 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
 
         (Group group, LifeTest test) = (model.TestedGroups[index], TestOf(plan)!);
         HazardScores table = scores.GetValueOrDefault((index, test.Time))
-            ?? (scores[(index, test.Time)] = new(model, group.Unit, group.Causes, theta, Math.Max(mostUnits, test.Units), test.Time));
+            ?? (scores[(index, test.Time)] = new(
+                model, group.Unit, group.Causes, theta, Math.Max(mostUnits, test.Units), test.Time));
         int[] removals = [.. test.Withdrawals.Concat(Enumerable.Repeat(0, test.Most)).Take(test.Most - 1)];
         (int Rank, double Share)[] ends = removals.Sum() == 0
             ? [(test.Most, 1)]
@@ -71,7 +80,8 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
     }
 
     /// <param name="watched">The expected number of units that would be seen to fail at a cumulative hazard.</param>
-    private Information Total(HazardScores table, Func<double, double> watched, Func<HazardScores.Node, int, double> product)
+    private Information Total(
+        HazardScores table, Func<double, double> watched, Func<HazardScores.Node, int, double> product)
     {
         double[] matrix = new double[size * size], terms = new double[size * size];
         double failures = 0, lost = 0;
@@ -97,7 +107,8 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
     /// <summary>The mean of the observed information at the true θ.</summary>
     private Information Simulate(Plan plan)
     {
-        Likelihood likelihood = likelihoods.GetValueOrDefault(plan.Shape) ?? (likelihoods[plan.Shape] = new(model, plan.Shape));
+        Likelihood likelihood =
+            likelihoods.GetValueOrDefault(plan.Shape) ?? (likelihoods[plan.Shape] = new(model, plan.Shape));
         (Trial trial, Data data, RandomLanes random) = (new(model), new(model.Laws.Count), new());
         Lanes[] point = [.. theta.Select(value => (Lanes)value)];
         double[] matrix = new double[size * size];

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>A model's plans within the budget under one belief, best first. Those without a criterion come last.</summary>
+/// <summary>
+/// A model's plans within the budget under one belief, best first. Those without a criterion come last.
+/// </summary>
 /// <param name="Tried">How many valid plans were looked at, within the budget or not.</param>
 /// <param name="IsExhaustive">Whether that was all of them.</param>
 internal sealed record ModelRanking(Belief Belief, IReadOnlyList<ModelPlan> Plans, long Tried, bool IsExhaustive)
@@ -39,8 +41,8 @@ internal sealed record ModelRanking(Belief Belief, IReadOnlyList<ModelPlan> Plan
     }
 
     /// <summary>
-    /// Tries every allocation of one option's units, if they are few. Otherwise it starts from equal groups and moves units
-    /// from one group to another for as long as that helps, first many at a time and in the end singly.
+    /// Tries every allocation of one option's units, if they are few. Otherwise it starts from equal groups and moves
+    /// units from one group to another for as long as that helps, first many at a time and in the end singly.
     /// </summary>
     private sealed class AllocationSearch(ModelDesign design, DesignOption option, ModelAssessor assessor)
     {
@@ -52,13 +54,14 @@ internal sealed record ModelRanking(Belief Belief, IReadOnlyList<ModelPlan> Plan
         public IEnumerable<ModelPlan> Run()
         {
             int spare = option.Units - (groups * design.Least);
-            int[] sizes = [.. Enumerable.Range(0, groups).Select(group => (option.Units + groups - 1 - group) / groups)];
+            int[] sizes = option.EqualGroups;
             double each = option.PlanFor(sizes) is { } equal && assessor.IsIntegral(equal) ? 1 : CostOfSimulating;
-            IsExhaustive = groups == 1
-                || SpecialFunctions.Binomial(spare + groups - 1, groups - 1) * design.Options.Count * each <= MostEnumerated;
+            double allocations = SpecialFunctions.Binomial(spare + groups - 1, groups - 1);
+            IsExhaustive = groups == 1 || allocations * design.Options.Count * each <= MostEnumerated;
             if (IsExhaustive)
             {
-                return RankableScheme.Shares(spare, groups).Select(shares => Visit([.. shares.Select(share => share + design.Least)]))
+                return RankableScheme.Shares(spare, groups)
+                    .Select(shares => Visit([.. shares.Select(share => share + design.Least)]))
                     .OfType<ModelPlan>();
             }
 
@@ -84,6 +87,8 @@ internal sealed record ModelRanking(Belief Belief, IReadOnlyList<ModelPlan> Plan
 
         private ModelPlan? Visit(int[] sizes) => visited.TryGetValue(string.Join(' ', sizes), out ModelPlan? known)
             ? known
-            : visited[string.Join(' ', sizes)] = option.PlanFor(sizes) is { } plan ? assessor.Assess(option, plan) : null;
+            : visited[string.Join(' ', sizes)] = option.PlanFor(sizes) is { } plan
+                ? assessor.Assess(option, plan)
+                : null;
     }
 }

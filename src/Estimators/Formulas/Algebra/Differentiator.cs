@@ -29,7 +29,8 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
                     .Select((argument, i) => new Term(1, argument.DependsOn(variable) ? Partial(f, i) * Of(argument) : 0))),
                 Variable => inLogarithm ? variable : 1,
                 Reduction { Op: Op.Total } sum => Integral.Over(sum.Table, Of(sum.Term)),
-                _ => throw new ArgumentException("Terms are differentiated before their product is taken.", nameof(value)),
+                _ => throw new ArgumentException(
+                    "Terms are differentiated before their product is taken.", nameof(value)),
             };
         }
 

@@ -16,5 +16,6 @@ internal static class Integral
     public static Expr Of(int rule, Func<Expr, Expr> integrand) =>
         Over(TableOf(rule), integrand(new Column(TableOf(rule), Column.Time, Bounds.Real)));
 
-    public static Expr Over(TableId table, Expr term) => term is Constant { Value: 0 } ? term : new Reduction(Op.Total, table, term);
+    public static Expr Over(TableId table, Expr term) =>
+        term is Constant { Value: 0 } ? term : new Reduction(Op.Total, table, term);
 }

@@ -57,7 +57,8 @@ internal sealed class Column(TableId table, int index, Bounds bounds)
 
     public int Index { get; } = index;
 
-    public static Column OfCovariate(TableId table, int covariate) => new(table, FirstCovariate + covariate, Bounds.Real);
+    public static Column OfCovariate(TableId table, int covariate) =>
+        new(table, FirstCovariate + covariate, Bounds.Real);
 }
 
 internal sealed class Function(Op op, int order, IReadOnlyList<Expr> arguments)

@@ -63,7 +63,8 @@ internal sealed class PlugInSolver : ISolver
         {
             (Lanes bias, Verdict verdict, Lanes cautions) = bootstrap!.Bias(target, value);
             Bounds bounds = kernel.Target.Bounds;
-            verdict = Resampled(own, verdict).Unless(value - bias < bounds.Lower | value - bias > bounds.Upper, Status.OutOfRange);
+            verdict = Resampled(own, verdict)
+                .Unless(value - bias < bounds.Lower | value - bias > bounds.Upper, Status.OutOfRange);
             answers.Set(estimator.PointOutput(target), value - bias, verdict, cautions + local);
         }
         else
@@ -83,15 +84,19 @@ internal sealed class PlugInSolver : ISolver
     private IntervalEstimate Interval(IntervalKind kind, int target, in Lanes value, in Lanes error, in Verdict own)
     {
         Estimand estimand = kernels[target]!.Target;
-        IntervalEstimate limits = kind == IntervalKind.Wald ? new(value - (z * error), value + (z * error), own.IfInterior)
+        IntervalEstimate limits = kind == IntervalKind.Wald
+            ? new(value - (z * error), value + (z * error), own.IfInterior)
             : kind == IntervalKind.LogWald ? LogWald(estimand, value, error, own)
-            : kind == IntervalKind.Profile ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find(value, error, own)
+            : kind == IntervalKind.Profile
+                ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find(value, error, own)
             : kind == IntervalKind.BootstrapP ? bootstrap!.Percentile(target)
             : bootstrap!.Studentised(target, value, error);
         return kind.IsBootstrap ? limits with { Verdict = Resampled(own, limits.Verdict) } : limits;
     }
 
-    /// <summary>A part without failures has none in the resamples either, so they say nothing of the targets that it touches.</summary>
+    /// <summary>
+    /// A part without failures has none in the resamples either, so they say nothing of the targets that it touches.
+    /// </summary>
     private Verdict Resampled(in Verdict own, in Verdict resamples) =>
         Verdict.Select(fit.IsPartial, own.IfInterior.And(resamples), resamples);
 
@@ -109,7 +114,9 @@ internal sealed class PlugInSolver : ISolver
         var unseen = UnseenFailure.Locate(prediction, samples);
         LawEvaluator law = laws[target] ??= new(prediction.Law);
         law.Set(fit.Theta);
-        Verdict verdict = correctsBias ? Status.NotApplicable : fit.VerdictOn(prediction.Law).Unless(!unseen.Exists, Status.NotApplicable);
+        Verdict verdict = correctsBias
+            ? Status.NotApplicable
+            : fit.VerdictOn(prediction.Law).Unless(!unseen.Exists, Status.NotApplicable);
         answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict, Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere));
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {

@@ -15,7 +15,8 @@ internal static class CompetingRisks
         return new(name, causes, lower, upper, inputs =>
         {
             (Expr time, Expr hazard, Func<Law, LawLogs> logsOf) = inputs;
-            Expr logSurvival = Sum.Of(causes.Select(cause => new Term(1, Begun(cause, logsOf(cause).LogSurvival, time, lower, 0))));
+            Expr logSurvival =
+                Sum.Of(causes.Select(cause => new Term(1, Begun(cause, logsOf(cause).LogSurvival, time, lower, 0))));
             if (Array.TrueForAll(logRatios, ratio => ratio is not null))
             {
                 Expr logTotal = logRatios.Aggregate((a, b) => LogOfSum(a!, b!))!;
@@ -27,7 +28,8 @@ internal static class CompetingRisks
 
             Expr logRate = causes.All(cause => cause.Lower.Equals(lower))
                 ? causes.Select(inputs.LogHazardRateOf).Aggregate(LogOfSum)
-                : Log(Sum.Of(causes.Select(cause => new Term(1, Begun(cause, Exp(inputs.LogHazardRateOf(cause)), time, lower, 0)))));
+                : Log(causes.Select(cause => Begun(cause, Exp(inputs.LogHazardRateOf(cause)), time, lower, 0))
+                    .Aggregate((a, b) => a + b));
             return new(logSurvival, logSurvival + logRate, null);
         })
         {

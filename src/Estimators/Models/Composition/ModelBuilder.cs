@@ -1,11 +1,12 @@
-using System.Globalization;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Models;
 
-/// <summary>Turns a definition into laws: a family for each situation, steps in a row, and causes side by side.</summary>
+/// <summary>
+/// Turns a definition into laws: a family for each situation, steps in a row, and causes side by side.
+/// </summary>
 internal sealed class ModelBuilder
 {
     private const int MostLawsWithMovingEnds = 16;
@@ -20,7 +21,9 @@ internal sealed class ModelBuilder
     /// <param name="known">The fixed parameters.</param>
     /// <param name="numbers">A cell's swept numbers.</param>
     public static Model Build(
-        ModelDefinition definition, IReadOnlyDictionary<string, double> known, IReadOnlyDictionary<string, double> numbers)
+        ModelDefinition definition,
+        IReadOnlyDictionary<string, double> known,
+        IReadOnlyDictionary<string, double> numbers)
     {
         var names = new ModelNames(definition);
         if (definition is { IsOneFamily: true, Family: { } only } && !names.Open.Any(numbers.ContainsKey)
@@ -29,9 +32,11 @@ internal sealed class ModelBuilder
             return Model.Of(only, known);
         }
 
-        if (names.Parameters.Count(parameter => !known.ContainsKey(parameter.Name)) is > Model.MaxParameters and var count)
+        int count = names.Parameters.Count(parameter => !known.ContainsKey(parameter.Name));
+        if (count > Model.MaxParameters)
         {
-            throw new DefinitionException($"the model has {count} parameters, past the limit of {Model.MaxParameters}.");
+            throw new DefinitionException(
+                $"the model has {count} parameters, past the limit of {Model.MaxParameters}.");
         }
 
         string name = string.Join('/', definition.Situations.Select(situation => situation.Family.Name).Distinct());
@@ -46,24 +51,29 @@ internal sealed class ModelBuilder
 
             ModelLaws laws = new ModelBuilder(definition, outside).Assemble(model, names);
             CheckEnds(laws);
+            string whose = laws.Groups.All(group => group.IsTested) ? "" : " for a tested unit";
             return names.Idle is not { } idle ? laws : throw new DefinitionException(
-                $"nothing uses the parameter '{idle.Name}'{(laws.Groups.All(g => g.IsTested) ? "" : " for a tested unit")}.")
+                $"nothing uses the parameter '{idle.Name}'{whose}.")
             {
                 Subject = idle,
             };
         });
     }
 
-    /// <summary>The data limit each end that moves, and the likelihood takes that limit as one of its few inputs.</summary>
+    /// <summary>
+    /// The data limit each end that moves, and the likelihood takes that limit as one of its few inputs.
+    /// </summary>
     private static void CheckEnds(ModelLaws laws)
     {
         if (laws.Seen.Count > MostLawsWithMovingEnds && laws.Seen.Any(law => law.HasMovingSupport))
         {
             throw new DefinitionException(
-                $"where an end of the support depends on a parameter, a model has at most {MostLawsWithMovingEnds} samples.");
+                $"where an end of the support depends on a parameter, a model has at most "
+                + $"{MostLawsWithMovingEnds} samples.");
         }
 
-        if (laws.Seen.Select((law, i) => law.OfRows(new(i, SampleShape.Exact))).Any(law => law.Lower.VariesByRow || law.Upper.VariesByRow))
+        if (laws.Seen.Select((law, i) => law.OfRows(new(i, SampleShape.Exact)))
+            .Any(law => law.Lower.VariesByRow || law.Upper.VariesByRow))
         {
             throw new DefinitionException("an end of the support depends on a column of the data that has many values. "
                 + "That can be fitted at a few levels only.");
@@ -103,9 +113,11 @@ internal sealed class ModelBuilder
             groups.Add(new(part?.Name ?? "", part?.IsTested ?? true, unit, causes, seen.Count));
             if (groups[^1].IsTested)
             {
-                bool variesByRow = names.OpenIn(part).Intersect(definition.Covariates.Select(column => column.Name)).Any();
+                bool variesByRow = names.OpenIn(part).Intersect(definition.Covariates.Select(column => column.Name))
+                    .Any();
                 Law[] laws = SeenLaws(unit, causes);
-                seen.AddRange(variesByRow ? laws.Select((law, i) => law.WithRows(table => RowLaws(part, table)[i])) : laws);
+                seen.AddRange(
+                    variesByRow ? laws.Select((law, i) => law.WithRows(table => RowLaws(part, table)[i])) : laws);
             }
 
             foreach (Part? step in part is { IsTested: false } ? [null] : definition.Steps.Prepend(null))
@@ -119,9 +131,7 @@ internal sealed class ModelBuilder
             }
         }
 
-        string parameters = string.Join(',', model.Declared.Select(p => model.Fixed.TryGetValue(p.Name, out double value)
-            ? string.Create(CultureInfo.InvariantCulture, $"{p.Name}={value:R}")
-            : $"{p.Name}:{p.Domain}"));
+        string parameters = Model.KeyOf(model.Declared, model.Fixed);
         string tested = string.Join('|', groups.Where(group => group.IsTested).Select(group => group.Unit.Key));
         return new($"Model({parameters};{tested})", definition, groups, seen)
         {
@@ -160,7 +170,8 @@ internal sealed class ModelBuilder
                 ? StressOf(situation).Alone()
                 : StepStress.Chain(
                     situation.Name,
-                    [.. definition.Steps.Where(one => one.IsTested).Select(one => StressOf(situation with { Step = one }))]);
+                    [.. definition.Steps.Where(one => one.IsTested)
+                        .Select(one => StressOf(situation with { Step = one }))]);
         }
     }
 
@@ -178,7 +189,8 @@ internal sealed class ModelBuilder
         {
             string name = situation.TiedName(parameter.Name) ?? parameter.Name;
             unconfined[parameter.Name] = lookup.Find(name)!;
-            arguments[parameter.Name] = Confine(unconfined[parameter.Name], parameter, lookup.FormulaOf(name), situation);
+            arguments[parameter.Name] =
+                Confine(unconfined[parameter.Name], parameter, lookup.FormulaOf(name), situation);
         }
 
         foreach (string name in NameLookup.OtherNamesIn(family))
@@ -214,7 +226,8 @@ internal sealed class ModelBuilder
                 ? column.Examples[row]
                 : outside.GetValueOrDefault(name),
             [])
-        from name in situation.Family.Parameters.Select(parameter => parameter.Name).Concat([Part.TimeFactor, Part.HazardFactor])
+        from name in situation.Family.Parameters.Select(parameter => parameter.Name)
+            .Concat([Part.TimeFactor, Part.HazardFactor])
         let value = lookup.Find(situation.TiedName(name) ?? name) ?? 1
         group value by (situation.Cause?.Name, name) into formulas
         select formulas.ToArray();

@@ -22,7 +22,8 @@ internal sealed record Stress(Law Family, Expr TimeFactor, Expr HazardFactor)
     /// <summary>The law of a unit that meets no other stress.</summary>
     public Law Alone() => TimeFactor is Constant { Value: 1 } && HazardFactor is Constant { Value: 1 }
         ? Family
-        : new(Family.Name, [Family], TimeOf(Family.Lower), TimeOf(Family.Upper), inputs => From(StepEntry.First, inputs))
+        : new(
+            Family.Name, [Family], TimeOf(Family.Lower), TimeOf(Family.Upper), inputs => From(StepEntry.First, inputs))
         {
             Key = Family.Key,
         };
@@ -34,11 +35,12 @@ internal sealed record Stress(Law Family, Expr TimeFactor, Expr HazardFactor)
         Expr age = entry.Age + (TimeFactor * (inputs.Time - entry.Time));
         Expr own = logs.LogSurvival.Substitute(Family.Time, age);
         Expr logSurvival = entry.LogSurvival + (HazardFactor * own) - (HazardFactor * entry.LogSurvivalAtAge);
-        Expr logRate = logs.LogDensity.Substitute(Family.Time, age) - own + Expr.Log(TimeFactor) + Expr.Log(HazardFactor);
+        Expr logRate = logs.LogDensity.Substitute(Family.Time, age) - own + Expr.Log(TimeFactor)
+            + Expr.Log(HazardFactor);
         Expr? ageAtHazard = Family.TimeAtHazard?.Substitute(
             Family.Hazard, ((inputs.Hazard + entry.LogSurvival) / HazardFactor) - entry.LogSurvivalAtAge);
-        return new(
-            logSurvival, logSurvival + logRate, ageAtHazard is null ? null : entry.Time + ((ageAtHazard - entry.Age) / TimeFactor));
+        Expr? timeAtHazard = ageAtHazard is null ? null : entry.Time + ((ageAtHazard - entry.Age) / TimeFactor);
+        return new(logSurvival, logSurvival + logRate, timeAtHazard);
     }
 
     private Expr TimeOf(Expr age) => SupportEnds.IsInfinite(age) ? age : age / TimeFactor;

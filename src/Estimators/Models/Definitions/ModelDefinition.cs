@@ -32,7 +32,8 @@ internal sealed record ModelDefinition(FamilyDefinition? Family)
     public IEnumerable<Part> Parts => [.. Groups, .. Causes, .. Steps];
 
     /// <summary>Where no group is tested, the one sample has a group without a name.</summary>
-    public IEnumerable<Part?> GroupsOrSample => Groups.Any(group => group.IsTested) ? Groups : Groups.Prepend<Part?>(null);
+    public IEnumerable<Part?> GroupsOrSample =>
+        Groups.Any(group => group.IsTested) ? Groups : Groups.Prepend<Part?>(null);
 
     /// <summary>Every combination that has a law of one family. An untested group stays at one stress.</summary>
     public IEnumerable<Situation> Situations =>

@@ -4,10 +4,13 @@ using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Models;
 
-/// <summary>Finds what a name means: in the step, the cause, the group and `let`, and then outside the model's formulas.</summary>
+/// <summary>
+/// Finds what a name means: in the step, the cause, the group and `let`, and then outside the model's formulas.
+/// </summary>
 /// <param name="outside">Gives parameters, swept numbers and columns of the data; null for an unknown name.</param>
 /// <param name="known">The names that <paramref name="outside"/> knows, for a hint.</param>
-internal sealed class NameLookup(IReadOnlyList<Part> parts, Part let, Func<string, Expr?> outside, IEnumerable<string> known)
+internal sealed class NameLookup(
+    IReadOnlyList<Part> parts, Part let, Func<string, Expr?> outside, IEnumerable<string> known)
 {
     private readonly Part[] layers = [.. parts, let];
     private readonly OrderedDictionary<(int Layer, string Name), (Expr Value, int Depth)> found = [];
@@ -118,7 +121,8 @@ internal sealed class NameLookup(IReadOnlyList<Part> parts, Part let, Func<strin
     {
         IEnumerable<string> names = known.Concat(layers.SelectMany(layer => layer.Names.Keys).Where(IsName)).Distinct();
         string where = parts.Count == 0 ? "" : $" in '{string.Join(", ", parts.Reverse().Select(part => part.Name))}'";
-        return new($"unknown name '{name}'{where}.{Spelling.Hint(name, names)} To estimate it, list it under 'parameters'.")
+        return new(
+            $"unknown name '{name}'{where}.{Spelling.Hint(name, names)} To estimate it, list it under 'parameters'.")
         {
             Subject = formula,
             Position = PositionOf(formula.Syntax),

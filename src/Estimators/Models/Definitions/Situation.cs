@@ -21,7 +21,9 @@ internal sealed record Situation(ModelDefinition Model, Part? Group, Part? Cause
             Subject = Parts.Count > 0 ? Parts[0] : null,
         };
 
-    /// <summary>The parameter of the model that a tied parameter of the family is here; null if it is not tied.</summary>
+    /// <summary>
+    /// The parameter of the model that a tied parameter of the family is here; null if it is not tied.
+    /// </summary>
     public string? TiedName(string parameter) =>
         Model.Ties.TryGetValue(parameter, out Tie tie) ? $"{parameter} ({(tie == Tie.Shared ? "all" : Name)})" : null;
 }

@@ -7,7 +7,9 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 /// <summary>A model in the words of a manuscript.</summary>
 internal static class ModelWording
 {
-    /// <summary>Follows "the", as in "the Weibull distribution with S(x) = ..., in the groups a (scale = b1) and ...".</summary>
+    /// <summary>
+    /// Follows "the", as in "the Weibull distribution with S(x) = ..., in the groups a (scale = b1) and ...".
+    /// </summary>
     public static string Describe(Model model)
     {
         ModelDefinition definition = model.Definition;
@@ -32,14 +34,19 @@ internal static class ModelWording
             _ => "cumulative hazard H(x)",
         };
         string source = family.Citation is { } citation ? $" ({citation})" : "";
-        return $"{Terminology.Family(family.Name)} distribution{source} with {function} = {Terminology.Formula(family.Formula)}";
+        return $"{Terminology.Family(family.Name)} distribution{source} with {function} = "
+            + $"{Terminology.Formula(family.Formula)}";
     }
 
-    private static string? Parts(string opening, IReadOnlyList<Part> parts) => parts.Count == 0 ? null : $"{opening} " + Wording.List(
-        parts.Select(part => Details(part) is [_, ..] details ? $"{part.Name} ({string.Join(", ", details)})" : part.Name));
+    private static string? Parts(string opening, IReadOnlyList<Part> parts) =>
+        parts.Count == 0 ? null : $"{opening} {Wording.List(parts.Select(Describe))}";
+
+    private static string Describe(Part part) =>
+        Details(part) is [_, ..] details ? $"{part.Name} ({string.Join(", ", details)})" : part.Name;
 
     private static string[] Details(Part part) => [.. Bindings(part)
-        .Prepend(part.Family is { } own ? Terminology.Family(own.Name) : null).Append(part.IsTested ? null : "not tested")
+        .Prepend(part.Family is { } own ? Terminology.Family(own.Name) : null)
+        .Append(part.IsTested ? null : "not tested")
         .OfType<string>()];
 
     private static IEnumerable<string> Bindings(Part part) => part.Names.Select(pair => pair.Key switch

@@ -47,7 +47,8 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
         string[] columns = [.. settings.Select(one => one.Name)];
         string? group = study?.Model.TestedGroups is [var first, _, ..] ? first.Name : null;
         string whose = group is null ? ""
-            : !columns.Contains("n") ? names.Length > 1 ? ", for the groups in that order," : ", by a plan for each group,"
+            : names.Length > 1 ? ", for the groups in that order,"
+            : !columns.Contains("n") ? ", by a plan for each group,"
             : columns.Contains(GroupPlans.NameOf("n", group)) ? " of all groups in one joint test,"
             : " of each group";
         return Wording.List(names.Select(name => Terminology.Scheme(name) + Source(SchemeCatalog.All.Named(name))))
