@@ -36,10 +36,10 @@ internal static class StudyReader
 
         var context =
             new EstimatorContext(methods ?? MethodCatalog.BuiltIn, level, fitted.Section.ParameterNames, document.Notes)
-        {
-            Generator = source == fitted ? null : generator,
-            KnowsTruth = true,
-        };
+            {
+                Generator = source == fitted ? null : generator,
+                KnowsTruth = true,
+            };
         var estimators = new EstimatorSection(file, family, context);
         Replications replications = ReplicationSection.Read(file["replications"], estimators.HasIntervals);
         if (overrides?.Replications is long count)
