@@ -26,8 +26,9 @@ internal static class PartTables
 
     private static Table Curves(FitFindings findings)
     {
-        FittedCurve[] curves =
-            [.. findings.Families.SelectMany(fit => fit.Curves).Where(curve => curve.Part.Length > 0)];
+        // Residuals follow the unit exponential under every fit, so their median says nothing.
+        FittedCurve[] curves = [.. findings.Families.SelectMany(fit => fit.Curves)
+            .Where(curve => curve.Part.Length > 0 && !curve.IsOfResiduals)];
         int shown = curves.Any(curve => curve.Test is not null) ? 5 : 3;
         Column[] columns = [new("units"), new("failures"), new("fitted median"), new("K-S"), new("p")];
         IEnumerable<Row> rows =

@@ -44,5 +44,23 @@ public sealed class ModelCommandTests : IDisposable
         Assert.Contains("Each part under exponential", workspace.Read("fit.html"), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void RegressionOnManyValues_PlotsResiduals_AndListsNoParts()
+    {
+        workspace.Write("data.csv", "time,volts\n" + string.Join('\n', Enumerable.Range(1, 12)
+            .Select(row => $"{(row % 3) + 14 - row},{row}")));
+        workspace.Write("fit.yaml", """
+            family: exponential
+            parameters: {a: real, b: real}
+            let: {scale: exp(a + b * volts)}
+            data: data.csv
+            """);
+
+        string output = workspace.Succeed("fit", "fit.yaml", "--report", "fit.html").Output;
+
+        Assert.DoesNotContain("The fit of each part", output, StringComparison.Ordinal);
+        Assert.Contains("Cox-Snell residuals", workspace.Read("fit.html"), StringComparison.Ordinal);
+    }
+
     public void Dispose() => workspace.Dispose();
 }
