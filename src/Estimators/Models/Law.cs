@@ -12,7 +12,7 @@ namespace SimFarm.Estimators.Models;
 /// </summary>
 internal sealed class Law
 {
-    private readonly ConcurrentBag<LawEvaluator> idleEvaluators = [];
+    private readonly ConcurrentBag<LawEvaluator> idlePlain = [], idleSafe = [];
     private readonly Lazy<LawLogs> safe;
     private readonly Lazy<bool> mayNeverFail;
     private Func<TableId, Law>? ofRows;
@@ -103,8 +103,12 @@ internal sealed class Law
     /// </summary>
     public bool IsGivenBySurvival { get; }
 
+    public Expr LogGivenTail => IsGivenBySurvival ? LogSurvival : LogCdf;
+
     /// <summary>The quantile in terms of <see cref="Hazard"/>; null if it has to be found numerically.</summary>
     public Expr? TimeAtHazard { get; }
+
+    public Expr? SafeTimeAtHazard => TimeAtHazard is { } time ? new LogForms(Hazard).Carry(time) : null;
 
     public LawLogs Safe => safe.Value;
 
@@ -125,19 +129,19 @@ internal sealed class Law
 
     /// <summary>The share of the units that never fail.</summary>
     public double CuredShare(IReadOnlyList<double> theta) =>
-        WithEvaluator(theta, law => Elementary.Exp(-law.TotalHazard))[0];
+        WithEvaluator(theta, LawForms.Plain, law => Elementary.Exp(-law.TotalHazard))[0];
 
     public double Cdf(double x, IReadOnlyList<double> theta) =>
-        WithEvaluator(theta, law => -Elementary.ExpM1(-law.CumulativeHazardAt(x)))[0];
+        WithEvaluator(theta, LawForms.Safe, law => -Elementary.ExpM1(-law.CumulativeHazardAt(x)))[0];
 
     public double Survival(double x, IReadOnlyList<double> theta) =>
-        WithEvaluator(theta, law => Elementary.Exp(-law.CumulativeHazardAt(x)))[0];
+        WithEvaluator(theta, LawForms.Safe, law => Elementary.Exp(-law.CumulativeHazardAt(x)))[0];
 
     public double Density(double x, IReadOnlyList<double> theta) =>
-        WithEvaluator(theta, law => Elementary.Exp(law.LogDensityAt(x)))[0];
+        WithEvaluator(theta, LawForms.Safe, law => Elementary.Exp(law.LogDensityAt(x)))[0];
 
     public double Quantile(double p, IReadOnlyList<double> theta) =>
-        WithEvaluator(theta, law => law.TimeAt(-Elementary.Log1P(-p)))[0];
+        WithEvaluator(theta, LawForms.Safe, law => law.TimeAt(-Elementary.Log1P(-p)))[0];
 
     /// <summary>A new map from the whole line onto the support, whose finite ends are still to be set.</summary>
     public Coordinate SupportCoordinate() => new(
@@ -145,9 +149,10 @@ internal sealed class Law
         Upper is not Constant { Value: double.PositiveInfinity });
 
     /// <summary>Lends out an evaluator, for work that is not worth having one's own.</summary>
-    public T WithEvaluator<T>(IReadOnlyList<double> theta, Func<LawEvaluator, T> use)
+    public T WithEvaluator<T>(IReadOnlyList<double> theta, LawForms forms, Func<LawEvaluator, T> use)
     {
-        LawEvaluator evaluator = idleEvaluators.TryTake(out LawEvaluator? idle) ? idle : new(this);
+        ConcurrentBag<LawEvaluator> idleEvaluators = forms == LawForms.Safe ? idleSafe : idlePlain;
+        LawEvaluator evaluator = idleEvaluators.TryTake(out LawEvaluator? idle) ? idle : new(this, forms);
         evaluator.Set(theta);
         T result = use(evaluator);
         idleEvaluators.Add(evaluator);

@@ -52,9 +52,9 @@ internal sealed class LawCheck
         }
     }
 
-    public static void At(Model model, IReadOnlyList<double> theta)
+    public static void At(Model model, IReadOnlyList<double> theta, LawForms forms)
     {
-        if (FindFault(model, theta) is { } fault)
+        if (FindFault(model, theta, forms) is { } fault)
         {
             throw fault;
         }
@@ -66,7 +66,7 @@ internal sealed class LawCheck
         for (int trial = 0; trial < Trials; trial++)
         {
             double[] theta = [.. model.Parameters.Select((parameter, i) => TrialValue(parameter, i, trial))];
-            if (FindFault(model, theta) is not { } fault)
+            if (FindFault(model, theta, LawForms.Plain) is not { } fault)
             {
                 return;
             }
@@ -77,9 +77,10 @@ internal sealed class LawCheck
         throw first!;
     }
 
-    private static DefinitionException? FindFault(Model model, IReadOnlyList<double> theta) => model.FamilyLaws
-        .Select(law => law.WithEvaluator(theta, evaluator => new LawCheck(law, theta, evaluator).FindFault()))
-        .FirstOrDefault(fault => fault is not null);
+    private static DefinitionException? FindFault(Model model, IReadOnlyList<double> theta, LawForms forms) =>
+        model.FamilyLaws
+            .Select(law => law.WithEvaluator(theta, forms, values => new LawCheck(law, theta, values).FindFault()))
+            .FirstOrDefault(fault => fault is not null);
 
     private static double ValueOf(Expr argument, IReadOnlyList<double> theta)
     {

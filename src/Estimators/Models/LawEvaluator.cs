@@ -6,7 +6,7 @@ namespace SimFarm.Estimators.Models;
 /// <summary>A law at one θ per lane. Times outside the support are allowed.</summary>
 internal sealed class LawEvaluator : ILifetimes
 {
-    // exp overflows beyond this.
+    
     // Logarithms of a time: the last that a double can hold, and one beyond any usual unit of time.
     private const double FarthestCoordinate = 709, OrdinaryCoordinate = 40;
 
@@ -28,24 +28,28 @@ internal sealed class LawEvaluator : ILifetimes
     private Lanes startLogHazard, startSlope;
     private bool knowsStart;
 
-    public LawEvaluator(Law law)
+    public LawEvaluator(Law law, LawForms forms = LawForms.Plain)
     {
         // Where ln F is derived, it holds the form of ln S that keeps the digits of a small hazard.
         Expr logSurvival =
             law.IsGivenBySurvival && law.LogCdf is Function { Op: Op.Log1MExp } f ? f.Argument : law.LogSurvival;
-        Expr cumulativeHazard = law.Extend(-logSurvival, law.Time, 0, double.PositiveInfinity);
+        bool isSafe = forms == LawForms.Safe;
+        Expr inside = isSafe
+            ? Expr.IfNegative(law.Safe.LogCdf + 1, Expr.Of(Op.Log1MExp, law.Safe.LogCdf), law.Safe.LogSurvival)
+            : logSurvival;
+        Expr cumulativeHazard = law.Extend(-inside, law.Time, 0, double.PositiveInfinity);
         support = Prepare("support", law.Lower, law.Upper);
         hazard = Prepare("hazard", cumulativeHazard);
-        density = Prepare("density", law.LogDensity, cumulativeHazard);
+        density = Prepare("density", (isSafe ? law.Safe : law.Plain).LogDensity, cumulativeHazard);
         inverse =
             law.TimeAtHazard is { } time && (logSurvival.Equals(law.LogSurvival) || law.Family.Quantile is not null)
-            ? Prepare("quantile", time)
+            ? Prepare("quantile", isSafe ? law.SafeTimeAtHazard! : time)
             : null;
         coordinate = law.SupportCoordinate();
         logHazardGap = LogHazardGap;
         farHazard = law.MayNeverFail ? time => CumulativeHazardAt(time) : null;
 
-        Kernel Prepare(string purpose, params Expr[] outputs) => new(law.Compiled.Get(purpose, () => outputs));
+        Kernel Prepare(string purpose, params Expr[] outputs) => new(law.Compiled.Get($"{forms} {purpose}", () => outputs));
     }
 
     public Lanes Lower => Evaluate(support)[0];

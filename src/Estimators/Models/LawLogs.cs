@@ -2,6 +2,13 @@ using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Models;
 
+/// <summary>Samples come from a law's plain forms, and all that is computed at an estimate from its safe ones.</summary>
+internal enum LawForms
+{
+    Plain,
+    Safe,
+}
+
 /// <summary>A law's logarithms, as expressions in the time.</summary>
 internal sealed record LawLogs(Expr LogDensity, Expr LogSurvival, Expr LogCdf)
 {
@@ -22,6 +29,6 @@ internal sealed record LawLogs(Expr LogDensity, Expr LogSurvival, Expr LogCdf)
             : new(Carried(slope, law.LogDensity), Carried(1 - tail, law.LogSurvival), Carried(tail, law.LogCdf));
 
         Expr Carried(Expr value, Expr plainLog) =>
-            !forms.IsWide(plainLog) ? plainLog : (isSmooth ? forms.LogOf(value) : null) ?? forms.Carry(plainLog);
+            !forms.IsWide(plainLog) ? plainLog : forms.Merged((isSmooth ? forms.LogOf(value) : null) ?? forms.Carry(plainLog));
     }
 }

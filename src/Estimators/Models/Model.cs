@@ -100,7 +100,7 @@ internal sealed class Model
     public void Verify() => LawCheck.Anywhere(this);
 
     /// <summary>Throws unless every law is a distribution at these values.</summary>
-    public void Verify(IReadOnlyList<double> theta) => LawCheck.At(this, theta);
+    public void Verify(IReadOnlyList<double> theta, LawForms forms = LawForms.Plain) => LawCheck.At(this, theta, forms);
 
     public static string KeyOf(IEnumerable<Parameter> parameters, IReadOnlyDictionary<string, double> known) =>
         string.Join(',', parameters.Select(p => known.TryGetValue(p.Name, out double value)

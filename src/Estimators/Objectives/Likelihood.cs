@@ -61,7 +61,7 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     {
         if (kernel is not null && samples is not null)
         {
-            kernel.Load(samples);
+            kernel.Join(samples);
             for (int i = 0; i < ends.Length; i++)
             {
                 kernel.Set(ends[i].Limit.Index, limits[i]);

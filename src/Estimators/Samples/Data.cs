@@ -58,6 +58,18 @@ internal sealed class Data(params SampleLanes[] laws)
         }
     }
 
+    /// <summary>Call whenever the times have changed.</summary>
+    public void ForgetLogarithms()
+    {
+        foreach (SampleLanes law in laws)
+        {
+            foreach (SampleTable table in law.Tables)
+            {
+                table.KnowsLogTime = false;
+            }
+        }
+    }
+
     public void CopyLane(int lane, Data from, int fromLane)
     {
         for (int law = 0; law < laws.Length; law++)

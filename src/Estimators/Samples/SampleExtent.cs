@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Samples;
@@ -6,55 +6,50 @@ namespace SimFarm.Estimators.Samples;
 /// <summary>Where each lane's data lie on the time axis.</summary>
 internal sealed class SampleExtent
 {
-    // Enough rows for the logarithms to overlap, and few enough for the stack.
-    private const int Chunk = 16;
-
     private Data data = new();
 
     public Mask HasExactTime => Has(SampleShape.Exact);
 
     public Mask HasFailure => Has(SampleShape.Exact | SampleShape.Left | SampleShape.Interval);
 
-    public void Measure(Data measured) => data = measured;
+    public void Measure(Data measured)
+    {
+        data = measured;
+        data.ForgetLogarithms();
+    }
 
     /// <summary>
     /// The mean and standard deviation of the times, or of the logarithms of their sizes. A censoring time counts once,
     /// however many units it holds.
     /// </summary>
-    [SkipLocalsInit]
     public (Lanes Mean, Lanes Spread) Moments(bool ofLogarithms)
     {
         // Measured from each lane's first time, so that a small spread far from 0 keeps its digits.
         Lanes origin = 0, count = 0, total = 0, squares = 0;
-        Span<Lanes> chunk = stackalloc Lanes[Chunk];
         foreach (SampleLanes sample in data.Laws)
         {
             foreach (SampleTable table in sample.Tables)
             {
-                Span<Lanes> times = (table.Kind == SampleShape.Interval ? table.Upper : table.Time).Span;
-                for (int first = 0; first < table.Rows; first += Chunk)
+                if (table.Rows == 0)
                 {
-                    Span<Lanes> values = chunk[..Math.Min(Chunk, table.Rows - first)];
-                    for (int i = 0; i < values.Length; i++)
-                    {
-                        values[i] = ofLogarithms ? Lanes.Abs(times[first + i]) : times[first + i];
-                    }
+                    continue;
+                }
 
-                    if (ofLogarithms)
-                    {
-                        Elementary.Log(values, values);
-                    }
-
-                    for (int i = 0; i < values.Length; i++)
-                    {
-                        Lanes weight = table.Weight[first + i];
-                        Mask counts = weight > 0 & Lanes.IsFinite(values[i]);
-                        origin = Lanes.Select(count > 0, origin, values[i]);
-                        Lanes gap = Lanes.Select(counts, values[i] - origin, 0);
-                        weight = Lanes.Select(counts, table.Kind == SampleShape.Right ? 1 : weight, 0);
-                        (count, total) = (count + weight, Lanes.Fma(weight, gap, total));
-                        squares = Lanes.Fma(weight * gap, gap, squares);
-                    }
+                bool isInterval = table.Kind == SampleShape.Interval, countsOnce = table.Kind == SampleShape.Right;
+                ReadOnlySpan<Lanes> times = (isInterval ? table.Upper : table.Time).Span[..table.Rows];
+                ReadOnlySpan<Lanes> values = ofLogarithms && !isInterval ? table.LogTime.Span : times;
+                ReadOnlySpan<Lanes> weights = table.Weight.Span;
+                for (int row = 0; row < times.Length; row++)
+                {
+                    Lanes value = ofLogarithms && (isInterval || (times[row] < 0).Any)
+                        ? Elementary.Log(Lanes.Abs(times[row]))
+                        : values[row];
+                    Mask counts = weights[row] > 0 & Lanes.IsFinite(value);
+                    origin = Lanes.Select(count > 0, origin, value);
+                    Lanes gap = Lanes.Select(counts, value - origin, 0);
+                    Lanes weight = Lanes.Select(counts, countsOnce ? 1 : weights[row], 0);
+                    (count, total) = (count + weight, Lanes.Fma(weight, gap, total));
+                    squares = Lanes.Fma(weight * gap, gap, squares);
                 }
             }
         }

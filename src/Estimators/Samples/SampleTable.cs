@@ -12,7 +12,7 @@ internal sealed class SampleTable(SampleShape kind)
     /// <summary>The weight of a row that a lane does not have. Such a row may hold any time.</summary>
     public const double Padding = 0;
 
-    private readonly LaneBuffer time = new(1), upper = new(1), weight = new(1);
+    private readonly LaneBuffer time = new(1), upper = new(1), weight = new(1), logTime = new(1);
     private readonly List<LaneBuffer> filled = [], covariates = [];
 
     public SampleShape Kind => kind;
@@ -21,6 +21,24 @@ internal sealed class SampleTable(SampleShape kind)
 
     /// <summary>The exact time, the end of a left- or right-censored range, or the lower end of an interval.</summary>
     public LaneBuffer Time => Filled(time, Shared?.Time);
+
+    /// <summary>Nearly every formula needs these, so they are taken once for all that read the sample.</summary>
+    public LaneBuffer LogTime
+    {
+        get
+        {
+            if (!KnowsLogTime)
+            {
+                logTime.Reserve(Rows);
+                Elementary.Log(Time.Span[..Rows], logTime.Span[..Rows]);
+                KnowsLogTime = true;
+            }
+
+            return logTime;
+        }
+    }
+
+    public bool KnowsLogTime { get; set; }
 
     /// <summary>The upper end of an interval. The other kinds do not use it.</summary>
     public LaneBuffer Upper => Filled(upper, Shared?.Upper);
@@ -56,7 +74,7 @@ internal sealed class SampleTable(SampleShape kind)
     /// <summary>Shrinking keeps the contents; growing may lose them.</summary>
     public void Resize(int rows)
     {
-        Shared = null;
+        (Shared, KnowsLogTime) = (null, false);
         time.Reserve(rows);
         weight.Reserve(rows);
         upper.Reserve(kind == SampleShape.Interval ? rows : 1);
@@ -75,6 +93,7 @@ internal sealed class SampleTable(SampleShape kind)
     {
         (Shared, Rows, Covariates) = (rows, rows.Time.Length, rows.Covariates.Length);
         IsWeighted = rows.Weight.AsSpan().ContainsAnyExcept(1);
+        KnowsLogTime = false;
         filled.Clear();
     }
 

@@ -11,8 +11,11 @@ internal sealed class Edges(Model model, ParameterSpace space)
     public const double LargestSlope = 0.01, LeastDistance = 2;
 
     /// <summary>Whether the formula is in pieces whose joints move with θ.</summary>
-    public bool HasKinks { get; } = model.FamilyLaws.Any(law => law.LogSurvival.Contains(
-        part => part is Function { Op: Op.IfNegative } choice && model.Variables.Any(choice.Argument.DependsOn)));
+    /// <remarks>Only the given tail shows it: the other may switch between two forms of one smooth function.</remarks>
+    public bool HasKinks { get; } = model.FamilyLaws.Any(law => law.LogGivenTail.Contains(part =>
+        part is Function { Op: Op.IfNegative, Argument: var test }
+        && test.DependsOn(law.Time)
+        && model.Variables.Any(test.DependsOn)));
 
     /// <summary>The lanes in which a coordinate is all but at a finite end of its range.</summary>
     public Mask IsNearEnd(Jet top, int i)

@@ -122,9 +122,9 @@ internal sealed class SimplexClimb(double[] start, ParameterSpace space)
                         yield break;
                     }
 
+                    isOnEdge |= double.IsNegativeInfinity(Answer) && next - level < 10 * NearestProbe;
                     (level, fallen) = Answer > Height - ClearDrop ? (next, fallen) : (level, next);
                     next = double.IsFinite(fallen) ? (level + fallen) / 2 : 4 * next;
-                    isOnEdge |= double.IsNegativeInfinity(Answer);
                 }
 
                 if (level >= FarthestProbe && !(side == 0 ? space.Coordinates[i].HasLower : space.Coordinates[i].HasUpper))

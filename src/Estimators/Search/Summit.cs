@@ -20,6 +20,9 @@ internal sealed class Summit
     // This far out, a coordinate is within rounding of its finite end.
     private const double AtEnd = 60;
 
+    // In standard coordinates.
+    private const double FarOut = 12, Jitter = 1e-9;
+
     private readonly Model model;
     private readonly Frame frame;
     private readonly ParameterSpace space;
@@ -114,6 +117,7 @@ internal sealed class Summit
             top.Point[i] += Lanes.Select(peaks, climber.Step[i], 0);
         }
 
+                peaks &= !IsRoundingNoise(surface, peaks);
         Lanes noise = 1e3 * Rounding * (1 + Lanes.Abs(top.Value));
         for (int axis = 0; axis < frame.Size && peaks.Any; axis++)
         {
@@ -133,6 +137,20 @@ internal sealed class Summit
         }
 
         return peaks;
+    }
+
+        /// <summary>Far out, terms of a typed formula may cancel. Its value then jumps at a step too short to matter.</summary>
+    private Mask IsRoundingNoise(ISurface surface, in Mask peaks)
+    {
+        Mask isFar = Mask.None;
+        for (int i = 0; i < frame.Size; i++)
+        {
+            isFar |= peaks & !climber.Pinned[i] & Lanes.Abs(climber.Top.Point[i]) > FarOut;
+            probe[i] = climber.Top.Point[i] + (Jitter * (i + 1));
+        }
+
+        isFar &= !isAtWall;
+        return isFar.Any ? isFar & !(Lanes.Abs(frame.At(surface, probe, isFar) - climber.Top.Value) < TestDrop) : isFar;
     }
 
     /// <summary>

@@ -16,6 +16,9 @@ internal sealed class Estimand : Target
 {
     private const int MostImplicitQuantiles = 8;
 
+    // Beyond this cumulative hazard, ln f − ln S has lost digits that the slope of ln S keeps.
+    private const double FarHazard = 1e4;
+
     private readonly Formula formula;
     private readonly IReadOnlyDictionary<string, double> numbers;
     private readonly List<ImplicitQuantile> implicitQuantiles = [];
@@ -119,7 +122,13 @@ internal sealed class Estimand : Target
 
     public Expr Hazard(Law law, double t)
     {
-        Expr inside = Expr.Exp(Logs(law).LogDensity - Logs(law).LogSurvival);
+        (Expr logDensity, Expr logSurvival, _) = Logs(law);
+        Expr inside = Expr.Exp(logDensity - logSurvival);
+        if (!logSurvival.Equals(law.LogSurvival))
+        {
+            inside = Expr.IfNegative(logSurvival + FarHazard, -logSurvival.Derivative(law.Time), inside);
+        }
+
         if (law.Lower is not Constant lower || lower.Value != t)
         {
             return Within(Bounds.Positive, law.Extend(inside, t, 0, double.PositiveInfinity));
@@ -143,8 +152,9 @@ internal sealed class Estimand : Target
             quantilesOfCures.Add((law, hazard));
         }
 
-        if (law.TimeAtHazard is { } closedForm)
+        if ((isKeyed ? law.SafeTimeAtHazard : law.TimeAtHazard) is { } closedForm)
         {
+            usesLogs = true;
             return Within(law.Time.Bounds, closedForm.Substitute(law.Hazard, hazard));
         }
 

@@ -10,7 +10,7 @@ internal sealed class EstimandKernel(Estimand target, int order)
 {
     private readonly Partials partials = Partials.Of(target.Model.Parameters.Count);
     private readonly LawEvaluator[] laws =
-        [.. target.ImplicitQuantiles.Select(quantile => new LawEvaluator(quantile.Law))];
+        [.. target.ImplicitQuantiles.Select(quantile => new LawEvaluator(quantile.Law, LawForms.Safe))];
     private readonly LawEvaluator[] cures =
         [.. target.QuantilesOfCures.Select(quantile => new LawEvaluator(quantile.Law))];
     private readonly ComparisonRule[] rules =

@@ -129,7 +129,7 @@ internal sealed class FamilyFit
         {
             if (!Model.Definition.IsOneFamily || !FamilyCatalog.All.Contains(Model.OnlyLaw.Family))
             {
-                Model.Verify(Maximum.Theta);
+                Model.Verify(Maximum.Theta, LawForms.Safe);
             }
 
             return null;

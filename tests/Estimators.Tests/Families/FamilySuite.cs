@@ -56,7 +56,7 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         Assert.All(Representable(name), point => Assert.Equal(
-            1, family.OnlyLaw.WithEvaluator(point.Theta, law => law.TimeAt(-point.LogSurvival)[0]) / point.X, 1e-9));
+            1, family.OnlyLaw.WithEvaluator(point.Theta, LawForms.Plain, law => law.TimeAt(-point.LogSurvival)[0]) / point.X, 1e-9));
     }
 
     [Theory]
@@ -121,7 +121,7 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         var theta = ReferenceFamilies.Points(name)[0].Theta;
-        var (lower, upper) = family.OnlyLaw.WithEvaluator(theta, law => (law.Lower[0], law.Upper[0]));
+        var (lower, upper) = family.OnlyLaw.WithEvaluator(theta, LawForms.Plain, law => (law.Lower[0], law.Upper[0]));
         Assert.All(new[] { lower - 1, lower }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Cdf(x, theta)));
         Assert.All(new[] { upper, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Survival(x, theta)));
         Assert.All(new[] { lower - 1, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Density(x, theta)));

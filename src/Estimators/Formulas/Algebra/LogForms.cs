@@ -47,6 +47,9 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         return result;
     }
 
+    /// <summary>Writes a·exp(−H) − a as a·expm1(−H). It occurs in the logarithms of Poisson-compounded laws.</summary>
+    public Expr Merged(Expr value) => value is Sum sum ? new SumForms(time).Merged(sum) : value;
+
     /// <summary>Whether the value has a part that grows or shrinks exponentially with time.</summary>
     public bool IsWide(Expr value)
     {
@@ -186,8 +189,20 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
             }
         }
 
-        return null;
+        return SumForms.TermsOf(sum).Select(term => Sum.Of([term])).ToArray() is [var one, var other]
+            ? Difference(Signed(one), Signed(other))
+            : null;
     }
+
+    /// <summary>Of two terms with opposite signs, if one is known to be the larger.</summary>
+    private SignedLog? Difference(SignedLog? one, SignedLog? other) =>
+        one is null || one.Sign != -other?.Sign ? null
+        : Merged(one.Log - other!.Log) switch
+        {
+            { Bounds.IsNegative: true } gap => new(other.Sign, other.Log + LogOfOneMinusExp(gap)),
+            { Bounds.IsPositive: true } gap => new(one.Sign, one.Log + LogOfOneMinusExp(-gap)),
+            _ => null,
+        };
 
     /// <summary>A value as its sign and the logarithm of its size.</summary>
     private sealed record SignedLog(int Sign, Expr Log);

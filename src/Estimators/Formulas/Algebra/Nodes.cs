@@ -48,6 +48,9 @@ internal sealed class Column(TableId table, int index, Bounds bounds)
 {
     public const int Time = 0, Upper = 1, FirstCovariate = 2;
 
+    /// <summary>Occurs in compiled code only.</summary>
+    public const int LogTime = -1;
+
     public Column(TableId table, bool isUpper, Bounds bounds)
         : this(table, isUpper ? Upper : Time, bounds)
     {

@@ -39,7 +39,30 @@ internal sealed class SumForms(Variable time)
         }
     }
 
-    private static Term[] TermsOf(Expr value) => value switch
+    /// <summary>Joins each pair of terms X·exp(t) and −X, where t depends on the time and X does not.</summary>
+    public Expr Merged(Sum sum)
+    {
+        Term[] terms = TermsOf(sum);
+        foreach (Term term in terms)
+        {
+            if (FactorsOf(term.Value).Where(factor => factor.Base.DependsOn(time)).ToArray()
+                is [{ Base: Function { Op: Op.Exp } power, Exponent: 1 } chance])
+            {
+                Expr size = Product.Of(FactorsOf(term.Value).Where(factor => factor != chance));
+                var partner = new Term(-term.Coefficient, size);
+                if (terms.Contains(partner))
+                {
+                    Expr joined = Sum.Of(terms.Except([term, partner]))
+                        + (term.Coefficient * size * Expr.Of(Op.ExpM1, power.Argument));
+                    return joined is Sum rest ? Merged(rest) : joined;
+                }
+            }
+        }
+
+        return sum;
+    }
+
+    public static Term[] TermsOf(Expr value) => value switch
     {
         Sum { Offset: 0 } sum => [.. sum.Terms],
         Sum sum => [new(sum.Offset, 1), .. sum.Terms],

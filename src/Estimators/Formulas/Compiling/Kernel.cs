@@ -73,6 +73,13 @@ internal sealed unsafe class Kernel
     /// <summary>Call again whenever the sample's contents change.</summary>
     public void Load(Data data)
     {
+        data.ForgetLogarithms();
+        Join(data);
+    }
+
+    /// <summary>Takes a sample that has not changed since another kernel loaded it, and shares its logarithms.</summary>
+    public void Join(Data data)
+    {
         sample = data;
         changed |= Uses.Sample;
     }
@@ -123,6 +130,7 @@ internal sealed unsafe class Kernel
         code.Steps[step].Op != Op.Column ? columns[step] ??= new(1) : (int)code.Steps[step].Detail switch
         {
             Column.Time => table.Time,
+            Column.LogTime => table.LogTime,
             Column.Upper => table.Upper,
             var index => table.Covariate(index - Column.FirstCovariate),
         };

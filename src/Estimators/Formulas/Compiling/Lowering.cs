@@ -27,6 +27,8 @@ internal sealed class Lowering(bool fusesSums)
                 Constant constant => Number(constant.Value),
                 Variable variable => Given(Op.Input, variable.Index, variable.Uses),
                 Column column => Given(Op.Column, column.Index, column.Uses, column.Table),
+                Function { Op: Op.Log, Argument: Column { Index: Column.Time } time } =>
+                    Given(Op.Column, Column.LogTime, time.Uses, time.Table),
                 Sum sum => LowerSum(sum),
                 Product product => Accumulate(null, new(1, product)),
                 Function { Op: Op.Odds } f => Lower(1 / Expr.Of(Op.ExpM1, -f.Argument)),

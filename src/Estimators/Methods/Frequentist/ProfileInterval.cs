@@ -25,6 +25,9 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     // One that is above the maximum, or whose support moves, has met a pole.
     private const double OutOfReach = 25;
 
+    // Standard errors from the estimate, beyond which the profile follows its last trend.
+    private const double FarInErrors = 20;
+
     private readonly ProfileProbe probe = new(fit, estimand);
     private readonly ProfilePoint before = new(fit.Theta.Length), inside = new(fit.Theta.Length), outside = new(fit.Theta.Length);
 
@@ -53,7 +56,7 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
             Lanes root = Lanes.Sqrt(2 * Lanes.Max(found.Drop, 0)), advance = found.Distance - inside.Distance;
 
             // Even a climb that did not end shows that the profile is at least this high.
-            Mask isInside = walking & root < z, isOutside = walking & root >= z & probe.IsSolved;
+            Mask isInside = walking & root < z, isOutside = walking & root >= z & probe.IsSolved & advance > 0;
             Mask isBlocked = isInside & probe.IsSolved & advance < 1e-5 * (aim - inside.Distance);
             Mask advances = isInside & advance > 0;
             Lanes newton = found.Distance + Lanes.Select(found.Slope > 0 & root > 0, (z - root) * root / found.Slope, double.NaN);
@@ -66,7 +69,7 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
             misses += Lanes.Select(isMiss, 1, 0);
             Mask isJump = walking & outside.Distance - inside.Distance < 1e-7 * inside.Distance;
             Mask isOpen = walking & !Lanes.IsFinite(outside.Distance)
-                & (NeverFalls(farthest) | (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
+                & (NeverFalls(farthest) | NearsPole(unit) | (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
                     | (misses >= MostMisses & (inside.Reach() > OutOfReach | inside.Drop < 0)));
             Mask closes = isAtLevel | ((isBlocked | isJump) & !isOpen);
             Lanes distance = Lanes.Select(isAtLevel, Lanes.Select(Lanes.Abs(newton - found.Distance) < 0.01 * found.Distance, newton, found.Distance), inside.Distance);
@@ -84,6 +87,15 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     private Mask NeverFalls(in Lanes farthest) => inside.Distance > 0.98 * farthest
         | (inside.Reach() > 8 & inside.Slope <= Lanes.Max(before.Slope, 0)
             & inside.Drop + (Lanes.Max(inside.Slope, 0) * (farthest - inside.Distance)) < 0.5 * z * z);
+
+    /// <summary>As a target nears a pole, what is left of the profile's fall shrinks like 1 / distance.</summary>
+    private Mask NearsPole(in Lanes unit)
+    {
+        Lanes left = inside.Slope * inside.Distance, leftBefore = before.Slope * before.Distance;
+        return !probe.IsLogarithmic & before.Distance > FarInErrors * unit & left >= 0
+            & left * inside.Distance < 1.5 * leftBefore * before.Distance
+            & inside.Distance > 2 * before.Distance & inside.Drop + (2 * left) < 0.5 * z * z;
+    }
 
     private Lanes NextAim(in Lanes newton, in Lanes unit, in Lanes farthest)
     {
