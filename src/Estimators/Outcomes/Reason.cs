@@ -24,6 +24,9 @@ internal enum Cause : byte
     /// <summary>No start gave the data a chance above 0.</summary>
     NoStart = 7,
     PoleAtEndOfSupport = 8,
+
+    /// <summary>The maximum lies at a jump, as with a change point, where the likelihood ratio has no chi-squared law.</summary>
+    Jump = 9,
 }
 
 /// <summary>
@@ -36,6 +39,9 @@ internal readonly record struct Reason(uint Code)
     private const uint Falls = 1, Rises = 2;
 
     public Cause Cause => (Cause)(byte)Code;
+
+    /// <summary>Whether it tells why a valid maximum has no standard errors.</summary>
+    public bool IsCorner => Cause is Cause.Kink or Cause.Jump;
 
     public static implicit operator Reason(Cause cause) => new((uint)cause);
 
@@ -68,6 +74,7 @@ internal readonly record struct Reason(uint Code)
             Cause.Ridge => $"{objective} is flat along a ridge, so the data do not determine "
                 + Listed(moving.Select(one => one.Parameter.Name)),
             Cause.Kink => $"{objective} has no derivative at its maximum",
+            Cause.Jump => $"{objective} jumps at its maximum",
             Cause.FailureAtEndOfSupport => "a unit failed at the very end of the support, where the density is 0 or infinite",
             Cause.NoStart => $"{objective} is 0 or has no value at every start",
             _ => null,

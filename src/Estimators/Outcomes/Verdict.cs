@@ -18,8 +18,11 @@ internal readonly struct Verdict(Lanes codes)
     public Mask IsPlain => Lanes.Equal(codes, (double)Status.Ok);
 
     /// <summary>The verdict on anything that needs a maximum with zero slope and a curvature.</summary>
-    public Verdict IfInterior => Unless(Is(Status.Boundary), Status.NotApplicable)
+    public Verdict IfInterior => IfContinuous.Unless(Is(Status.Boundary), Status.NotApplicable)
         .Unless(Lanes.Equal(codes, CodeOf(Status.Ok, Cause.Kink)), Status.NotApplicable, Cause.Kink);
+
+    public Verdict IfContinuous =>
+        Unless(Lanes.Equal(codes, CodeOf(Status.Ok, Cause.Jump)), Status.NotApplicable, Cause.Jump);
 
     public Status this[int lane] => (Status)(byte)codes[lane];
 

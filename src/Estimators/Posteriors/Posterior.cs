@@ -56,6 +56,7 @@ internal sealed class Posterior
         Mask neverFalls = !maximizer.Verdict.Is(Status.Ok) & !maximizer.Verdict.Is(Status.NotConverged);
         Verdict = ((Verdict)Status.Ok)
             .Unless(Surface.Space.IsEmpty | (hasProperPrior ? Mask.None : neverFalls), Status.ImproperPosterior)
+            .And(Verdict.Select(maximizer.Verdict.Is(Status.Ok) & !hasMode, maximizer.Verdict.IfInterior, Status.Ok))
             .Unless(!hasMode, Status.NotConverged);
 
         // Failed lanes go through the motions with the others, and ordinary numbers keep that quick.

@@ -29,7 +29,7 @@ internal sealed class Simplex(Frame frame, ParameterSpace space)
         {
             if (climbs[lane] is { Status: Status status } climb)
             {
-                Lanes.Doubles(ref codes)[lane] = Verdict.CodeOf(status, status == Status.Ok ? Cause.Kink : Cause.None);
+                Lanes.Doubles(ref codes)[lane] = Verdict.CodeOf(status, status == Status.Ok ? climb.Corner : Cause.None);
                 Lanes.Doubles(ref values)[lane] = climb.Height;
                 Put(climb.Best, top.Point, lane);
             }

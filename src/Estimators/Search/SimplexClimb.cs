@@ -30,6 +30,8 @@ internal sealed class SimplexClimb(double[] start, ParameterSpace space)
     /// <summary>Ok on a kink, boundary against an end, and null if it found no maximum.</summary>
     public Status? Status { get; private set; }
 
+    public Cause Corner { get; private set; } = Cause.Kink;
+
     public IEnumerable<double[]> Points()
     {
         double before = double.NaN;
@@ -140,6 +142,7 @@ internal sealed class SimplexClimb(double[] start, ParameterSpace space)
                 yield break;
             }
 
+            Corner = nearest.Max() > PoleDrop && double.IsFinite(nearest.Max()) ? Cause.Jump : Corner;
             Best = reach.Max() < FarthestProbe ? Moved(i, (reach[1] - reach[0]) / 2) : Best;
         }
 

@@ -28,11 +28,13 @@ internal sealed class Walls : IDataSurface
     private readonly Kernel kernel;
     private readonly Partials partials;
     private readonly Lanes[] theta, slopes;
+    private readonly bool hasKinks;
 
     private Walls(Model model, ISurface inner)
     {
         (Inner, ends, partials) = (inner, inner.Space.Walls, Partials.Of(model.Parameters.Count));
         (theta, slopes) = (new Lanes[Space.Dimension], new Lanes[Space.Dimension]);
+        hasKinks = new Edges(model, Space).HasKinks;
         Expr total = Sum.Of(ends.Select(end => new Term(1, Expr.Of(Op.Log, end.Room))));
         kernel = new(partials.UpTo(2, total, (value, i) => value.Derivative(model.Variables[i])));
     }
@@ -91,7 +93,9 @@ internal sealed class Walls : IDataSurface
             (before, room) = (room, LogRoom(point));
         }
 
-        Mask isAtWall = wanted & (!(room > before - LeastShrinking) | climber.Ended(Ending.Stalled) | climber.Ended(Ending.Far) & climber.IsSpike);
+        // A kink stops a climb as a wall does, and there the simplex tells the two apart.
+        Mask isStopped = climber.Ended(Ending.Stalled) | (climber.Ended(Ending.Far) & climber.IsSpike);
+        Mask isAtWall = wanted & (!(room > before - LeastShrinking) | (hasKinks ? Mask.None : isStopped));
         Weight = Lanes.Select(isAtWall, Weight, 0);
         return isAtWall;
     }

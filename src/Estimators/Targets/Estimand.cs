@@ -19,6 +19,9 @@ internal sealed class Estimand : Target
     // Beyond this cumulative hazard, ln f − ln S has lost digits that the slope of ln S keeps.
     private const double FarHazard = 1e4;
 
+    // The slopes of the gamma and normal tails are such differences themselves, and beyond this have under six digits.
+    private const double LostHazard = 1e10;
+
     private readonly Formula formula;
     private readonly IReadOnlyDictionary<string, double> numbers;
     private readonly List<ImplicitQuantile> implicitQuantiles = [];
@@ -127,6 +130,11 @@ internal sealed class Estimand : Target
         if (!logSurvival.Equals(law.LogSurvival))
         {
             inside = Expr.IfNegative(logSurvival + FarHazard, -logSurvival.Derivative(law.Time), inside);
+        }
+
+                if (isKeyed && logSurvival.Contains(part => part is Function { Op: Op.LogGammaUpper or Op.LogNormalCdf }))
+        {
+            inside = Expr.IfNegative(logSurvival + LostHazard, double.NaN, inside);
         }
 
         if (law.Lower is not Constant lower || lower.Value != t)

@@ -27,7 +27,7 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
     /// <summary>Null for an ordinary estimate.</summary>
     public string? Explain(Status status, Reason reason) => status switch
     {
-        Status.Ok => reason.Cause == Cause.Kink ? Describe(reason) : null,
+        Status.Ok => reason.IsCorner ? Describe(reason) : null,
         Status.Boundary => status.Explanation(),
         _ => Describe(reason) ?? status.Explanation(),
     };
@@ -40,5 +40,5 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
             : flag.Explanation());
 
     /// <summary>Null unless the reason of a usable estimate tells where the objective is higher.</summary>
-    public string? WhereHigher(Reason reason) => reason.Cause == Cause.Kink ? null : Describe(reason);
+    public string? WhereHigher(Reason reason) => reason.IsCorner ? null : Describe(reason);
 }

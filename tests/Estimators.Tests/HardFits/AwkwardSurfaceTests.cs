@@ -166,6 +166,71 @@ public class AwkwardSurfaceTests
         Expect.Relative(found[0].Value, found[1].Value, 1e-10);
     }
 
+        /// <summary>Far out, the exponentiated Weibull law has the hazard of a Weibull law.</summary>
+    [Fact]
+    public void Hazard_KeepsItsDigits_WhereTheSurvivalHasLongUnderflowed()
+    {
+        var asking = new Asking("exponentiated-weibull", "mle") { Targets = "shape; scale; hazard(1e12)" };
+        double[] found = [.. asking.Fit(Complete(Times["carbon"])).Select(one => one.Value)];
+        Expect.Relative(found[0] / found[1] * Math.Pow(1e12 / found[1], found[0] - 1), found[2], 1e-9);
+    }
+
+    [Fact]
+    public void Hazard_ThatHasLostItsDigits_IsNoEstimate()
+    {
+        var asking = new Asking("gamma", "mle") { Targets = "hazard(1e4); hazard(1e15)" };
+        Assert.Equal([true, false], asking.Fit(Complete(Times["carbon"])).Select(one => one.Status == Status.Ok));
+    }
+
+    /// <summary>As a → ∞ this law tends to the exponential one, and exp(a·u) / exp(a) to rounding noise.</summary>
+    [Fact]
+    public void TermsThatCancelFarOut_MakeNoPeak()
+    {
+        Model compound = Typed("a s", "(exp(a * exp(-x / s)) - exp(a)) / (1 - exp(a))");
+        Assert.Equal(Status.NoMaximum, SampleFit.Maximize(Complete(Times["carbon"]), compound).Status);
+        Expect.Relative(Math.Exp(-1), compound.OnlyLaw.Density(1, [1e20, 1e20]), 1e-12);
+        Expect.Relative(1 - Math.Exp(-1), compound.OnlyLaw.Cdf(1, [1e20, 1e20]), 1e-12);
+    }
+
+    /// <summary>Here (x/s)^c is 1e-400, and the cdf is its hundredth root.</summary>
+    [Fact]
+    public void CdfAndQuantile_Hold_WhereATermUnderflows()
+    {
+        Law law = Typed("c s a", "(1 - exp(-(x / s)^c))^a").OnlyLaw;
+        Expect.Relative(1e-4, law.Cdf(0.01, [200, 1, 0.01]), 1e-11);
+        Expect.Relative(0.01, law.Quantile(1e-4, [200, 1, 0.01]), 1e-11);
+    }
+
+    /// <summary>The profile of the shape allows values below 1, where the mean is infinite.</summary>
+    [Fact]
+    public void Profile_IsOpen_TowardsAPoleOfTheTarget()
+    {
+        var asking = new Asking("lomax", "mle") { Targets = "shape; scale / (shape - 1)", Intervals = "profile" };
+        IReadOnlyList<Estimate> found = asking.Fit(Complete(
+            [23, 261, 87, 7, 120, 14, 62, 47, 225, 71, 246, 21, 42, 20, 5, 12, 120, 11, 3, 14, 71, 11, 14, 11, 16, 90, 1, 16, 52, 95]));
+        Assert.InRange(found[1].Value, 0, 1);
+        Assert.Equal((Status.Ok, double.PositiveInfinity), (found[3].Status, found[3].Upper));
+    }
+
+    [Fact]
+    public void Kink_InsideAMovingSupport_IsNoBoundary()
+    {
+        Model triangle = Typed(
+            "a:real w c:unit", "min((x - a) / w, c)^2 / c + (1 - c) - (1 - max((x - a) / w, c))^2 / (1 - c)", "a", "a + w");
+        Maximum found = SampleFit.Maximize(Complete(Times["carbon"]), triangle);
+        Assert.Equal((Status.Ok, Cause.Kink), (found.Status, found.Reason.Cause));
+    }
+
+    [Fact]
+    public void ChangePoint_HasAnEstimate_AndNoProfileInterval()
+    {
+        Model change = Typed("a b t", "1 - exp(-a * min(x, t) - b * max(x - t, 0))");
+        IReadOnlyList<Estimate> found =
+            new Asking(change, "mle") { Targets = "t", Intervals = "profile" }.Fit(Complete(Times["carbon"]));
+        Assert.Equal([Status.Ok, Status.NotApplicable], found.Select(one => one.Status));
+        Assert.Contains(Times["carbon"], time => Math.Abs(time - found[0].Value) < 1e-5);
+    }
+
     [Fact]
     public void MixtureStudy_HasNoFailures_AndIsUnbiased()
     {

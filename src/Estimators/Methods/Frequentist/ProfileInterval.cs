@@ -36,7 +36,7 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     public IntervalEstimate Find(in Lanes estimate, in Lanes error, in Verdict own)
     {
         Lanes unit = probe.Centre(estimate, Lanes.Select(own.IfInterior.IsUsable, error, double.NaN));
-        Verdict verdict = own.Unless(!(unit > 0 & Lanes.IsFinite(unit)), Status.NotApplicable);
+        Verdict verdict = own.IfContinuous.Unless(!(unit > 0 & Lanes.IsFinite(unit)), Status.NotApplicable);
         Lanes lower = Limit(-1, unit, estimate, ref verdict), upper = Limit(1, unit, estimate, ref verdict);
         return new(Lanes.Min(lower, estimate), Lanes.Max(upper, estimate), verdict);
     }
@@ -93,8 +93,8 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     {
         Lanes left = inside.Slope * inside.Distance, leftBefore = before.Slope * before.Distance;
         return !probe.IsLogarithmic & before.Distance > FarInErrors * unit & left >= 0
-            & left * inside.Distance < 1.5 * leftBefore * before.Distance
-            & inside.Distance > 2 * before.Distance & inside.Drop + (2 * left) < 0.5 * z * z;
+            & left * inside.Distance < 1.25 * leftBefore * before.Distance
+            & inside.Distance > 1.5 * before.Distance & inside.Drop + (1.5 * left) < 0.5 * z * z;
     }
 
     private Lanes NextAim(in Lanes newton, in Lanes unit, in Lanes farthest)
