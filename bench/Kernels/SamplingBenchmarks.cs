@@ -7,7 +7,9 @@ using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Benchmarks;
 
-/// <summary>One Weibull sample of 50 units under each kind of generator, beside drawing 50 lifetimes and sorting them.</summary>
+/// <summary>
+/// One Weibull sample of 50 units under each kind of generator, beside drawing 50 lifetimes and sorting them.
+/// </summary>
 public class SamplingBenchmarks
 {
     private const int Samples = 256, Units = 50;

@@ -1,6 +1,8 @@
 namespace SimFarm.Estimators;
 
-/// <summary>A formula, plan, prior or option that makes no sense. The reader of a file adds the file and line.</summary>
+/// <summary>
+/// A formula, plan, prior or option that makes no sense. The reader of a file adds the file and line.
+/// </summary>
 internal sealed class DefinitionException(string message) : Exception(message)
 {
     /// <summary>The setting at fault, where the definition has several.</summary>

@@ -8,8 +8,11 @@ internal static class Threads
     private const int ItemsAtOnce = 256;
 
     /// <summary>Like Select on one thread: the results come in order, and so does the first exception.</summary>
-    public static IEnumerable<TResult> SelectOn<T, TResult>(this IEnumerable<T> items, int threads, Func<T, TResult> convert) =>
-        threads == 1 ? items.Select(convert) : items.Chunk(ItemsAtOnce).SelectMany(chunk => ConvertAll(chunk, threads, convert));
+    public static IEnumerable<TResult> SelectOn<T, TResult>(
+        this IEnumerable<T> items, int threads, Func<T, TResult> convert) =>
+        threads == 1
+            ? items.Select(convert)
+            : items.Chunk(ItemsAtOnce).SelectMany(chunk => ConvertAll(chunk, threads, convert));
 
     public static void DoAll(int threads, params Action[] jobs) => _ = jobs.SelectOn(threads, job =>
     {

@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics.X86;
 namespace SimFarm.SimRunner;
 
 /// <summary>
-/// The copies of this program that NativeBuilds.targets compiles ahead of time, one for each width of vectors. They give the same
-/// results, and save the second that the runtime spends compiling.
+/// The copies of this program that NativeBuilds.targets compiles ahead of time, one for each width of vectors. They
+/// give the same results, and save the second that the runtime spends compiling.
 /// </summary>
 internal static partial class NativeBuilds
 {
@@ -18,14 +18,16 @@ internal static partial class NativeBuilds
         var folder = Path.Combine(AppContext.BaseDirectory, "native");
 
         // `submit` writes its own path into the jobs, and their nodes must each choose for themselves.
-        if (Directory.Exists(folder) && Environment.GetEnvironmentVariable(Switch) != "0" && arguments is not ["submit", ..]
-            && Choose(folder, WidestVectors(), Glibc()) is { } program)
+        if (Directory.Exists(folder) && Environment.GetEnvironmentVariable(Switch) != "0"
+            && arguments is not ["submit", ..] && Choose(folder, WidestVectors(), Glibc()) is { } program)
         {
             Restart.As(program, arguments);
         }
     }
 
-    /// <param name="folder">Holds glibc-VERSION/VECTORS/simfarm, where VERSION is that of the machine that linked it.</param>
+    /// <param name="folder">
+    /// Holds glibc-VERSION/VECTORS/simfarm, where VERSION is that of the machine that linked it.
+    /// </param>
     /// <param name="vectors">A narrower build would lose more in a long study than it saves at the start.</param>
     /// <param name="glibc">An older one than it was linked against could not load it.</param>
     internal static string? Choose(string folder, string? vectors, Version? glibc)

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace SimFarm.SimRunner;
 
 /// <summary>
-/// Replaces the running program on Linux, in the same process, so that the process id, signals and open streams are kept.
-/// Each method returns only if that is not possible.
+/// Replaces the running program on Linux, in the same process, so that the process id, signals and open streams are
+/// kept. Each method returns only if that is not possible.
 /// </summary>
 internal static partial class Restart
 {
@@ -12,7 +12,8 @@ internal static partial class Restart
     public static void With(string variable, string value) => Try(() =>
     {
         // The kernel's copy has the host's own arguments too (dotnet simfarm.dll), each ending in a zero byte.
-        if (Environment.ProcessPath is { } program && File.ReadAllText("/proc/self/cmdline").Split('\0') is [.. var words, ""]
+        if (Environment.ProcessPath is { } program
+            && File.ReadAllText("/proc/self/cmdline").Split('\0') is [.. var words, ""]
             && SetVariable(variable, value, overwrite: 1) == 0)
         {
             Execute(program, words);
@@ -48,7 +49,8 @@ internal static partial class Restart
         // The runtime names them by the process id and its start time, the 22nd field, counted past the program's name.
         var status = File.ReadAllText("/proc/self/stat");
         var process = $"{Environment.ProcessId}-{status[(status.LastIndexOf(')') + 2)..].Split(' ')[19]}";
-        string[] names = [$"dotnet-diagnostic-{process}-socket", $"clr-debug-pipe-{process}-in", $"clr-debug-pipe-{process}-out"];
+        string[] names =
+            [$"dotnet-diagnostic-{process}-socket", $"clr-debug-pipe-{process}-in", $"clr-debug-pipe-{process}-out"];
         foreach (var name in names)
         {
             _ = Unlink(Path.Combine(Path.GetTempPath(), name));

@@ -8,7 +8,8 @@ internal static class ReferenceFile
     public static List<string[]> Rows(string name)
     {
         using var reader = new StreamReader(typeof(ReferenceFile).Assembly.GetManifestResourceStream(name)!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
+        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(','))];
     }
 
     public static double Number(string field) => field switch

@@ -27,8 +27,8 @@ public class LimitTests
         ["formula length"] = () => Typed + string.Concat(Enumerable.Repeat("x + ", Formula.MaxLength)) + "x",
         ["formula depth"] = () => $"{Typed}{new string('(', 1900)}x{new string(')', 1900)}",
         ["nesting"] = () => $"seed: {new string('[', 100_000)}",
-        ["aliases"] = () =>
-            "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 30).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")),
+        ["aliases"] = () => "a0: &a0 [1, 1]\n"
+            + string.Concat(Enumerable.Range(1, 30).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")),
         ["file size"] = () => new string('#', Limits.YamlBytes + 1),
     };
 
@@ -40,12 +40,12 @@ public class LimitTests
         Refusal.Check(() => Complete(Oversized[kind]()), "study.yaml", "limit");
 
     [Fact]
-    public void Data_WithTooManyDistinctTimes_AreRefused() =>
-        Refusal.Check(() => Samples.Read(string.Join('\n', Enumerable.Range(1, Limits.DistinctTimes + 1))), "data.csv", "limit");
+    public void Data_WithTooManyDistinctTimes_AreRefused() => Refusal.Check(
+        () => Samples.Read(string.Join('\n', Enumerable.Range(1, Limits.DistinctTimes + 1))), "data.csv", "limit");
 
     [Theory]
     [InlineData("1\n")]
     [InlineData("1 ")]
-    public void Data_PastTheRowLimit_AreRefused(string value) =>
-        Refusal.Check(() => Samples.Read(string.Concat(Enumerable.Repeat(value, Limits.TableRows + 200))), "data.csv", "limit");
+    public void Data_PastTheRowLimit_AreRefused(string value) => Refusal.Check(
+        () => Samples.Read(string.Concat(Enumerable.Repeat(value, Limits.TableRows + 200))), "data.csv", "limit");
 }

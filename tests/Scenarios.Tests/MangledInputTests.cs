@@ -14,7 +14,8 @@ public class MangledInputTests
 {
     private static readonly string[] Debris =
     [
-        "", " ", "\n", "\n  ", "\t", ",", ";", ":", ": ", "-", "- ", "[", "]", "[]", "{", "}", "{}", "(", ")", "\"", "'",
+        "", " ", "\n", "\n  ", "\t", ",", ";", ":", ": ", "-", "- ", "[", "]", "[]", "{", "}",
+        "{}", "(", ")", "\"", "'",
         "#", "&a ", "*a", "!!", "|", ">", "<", "?", "%", "+", "*", "^", "/", "=", ".", "~", "\\", "0", "1", "-1", "99",
         "1e308", "1e-320", "NaN", "inf", "x", "n", "α", "−", "😀", "\0", "\uFEFF", "\u2028", "---", "<<: ", "NA",
     ];
@@ -23,7 +24,8 @@ public class MangledInputTests
     [
         StudyAsTypedTests.Clean,
         """
-        family: {name: mine, parameters: {a: positive, b: positive}, cdf: (x / b)^a, support: [0, b], quantile: b * p^(1 / a)}
+        family: {name: mine, parameters: {a: positive, b: positive}, cdf: (x / b)^a, support: [0, b],
+          quantile: b * p^(1 / a)}
         fixed: {b: 2}
         replications: {min: 100, max: 1000, mcse: {cp: 0.01}}
         theta: {a: {from: 1, to: 2, step: 1}}
@@ -36,7 +38,8 @@ public class MangledInputTests
     ];
 
     /// <summary>Set SIMFARM_MANGLE to a factor for a longer search.</summary>
-    private static int Effort => int.TryParse(Environment.GetEnvironmentVariable("SIMFARM_MANGLE"), out int factor) ? factor : 1;
+    private static int Effort =>
+        int.TryParse(Environment.GetEnvironmentVariable("SIMFARM_MANGLE"), out int factor) ? factor : 1;
 
     [Theory]
     [InlineData("1 - exp(lambda * (1 - exp(x^beta)))")]
@@ -58,11 +61,13 @@ public class MangledInputTests
     public void Study_GivesCellsOrACleanError(string study)
     {
         StudyText.Parse(study);
-        ForEach(Mangled(study), 800, text => ResultOrError("study.yaml", () => Assert.NotEmpty(StudyText.Parse(text).Cells)));
+        ForEach(Mangled(study), 800, text =>
+            ResultOrError("study.yaml", () => Assert.NotEmpty(StudyText.Parse(text).Cells)));
     }
 
     [Theory]
-    [InlineData("family: [weibull, pareto]\ndata: {times: [1.5, 4], n: 9, ranks: [2, 7], stop: 5}\ntargets: [shape, hazard(1)]")]
+    [InlineData("family: [weibull, pareto]\ndata: {times: [1.5, 4], n: 9, ranks: [2, 7], stop: 5}\n"
+        + "targets: [shape, hazard(1)]")]
     [InlineData("family: power\nfixed: {sigma: 9}\ndata:\n  times: 1.5, 2, 4\n  removals: [0*2, 3]\nlevel: 90%")]
     public void Analysis_GivesASoundSampleOrACleanError(string analysis)
     {
@@ -86,8 +91,8 @@ public class MangledInputTests
     [Fact]
     public void DamagedBytes_GiveASoundSampleOrACleanError()
     {
-        Gen<byte[]> files =
-            Gen.OneOf(Workbooks.Of(["time", "status"], [1.5, 1], [2, 0]), Encoding.Unicode.GetBytes("\uFEFFtime\n1\n2\n"));
+        Gen<byte[]> files = Gen.OneOf(
+            Workbooks.Of(["time", "status"], [1.5, 1], [2, 0]), Encoding.Unicode.GetBytes("\uFEFFtime\n1\n2\n"));
         Gen<byte[]> damaged = Gen.Select(files, Gen.Int[0, 9999], Gen.Byte, Gen.Bool, (file, at, value, cut) =>
             (byte[])[.. file[..(at % file.Length)], value, .. cut ? [] : file[((at % file.Length) + 1)..]]);
         ForEach(damaged, 1000, bytes => ResultOrError("data.csv", () => AssertSound(Samples.Read(bytes))));
@@ -99,9 +104,11 @@ public class MangledInputTests
         Gen<string> piece = Gen.Frequency(
             (4, Gen.OneOf(Debris)),
             (1, Gen.Select(Gen.Int[0, original.Length - 12], Gen.Int[1, 12], original.Substring)));
-        return Gen.Select(Gen.Int[0, original.Length], Gen.OneOf(0, 0, 1, 1, 2, 5, 20), piece).Array[1, 3].Select(edits =>
-            edits.Aggregate(original, (text, edit) =>
-                text[..Math.Min(edit.Item1, text.Length)] + edit.Item3 + text[Math.Min(edit.Item1 + edit.Item2, text.Length)..]));
+        return Gen.Select(Gen.Int[0, original.Length], Gen.OneOf(0, 0, 1, 1, 2, 5, 20), piece)
+            .Array[1, 3].Select(edits =>
+                edits.Aggregate(original, (text, edit) =>
+                    text[..Math.Min(edit.Item1, text.Length)] + edit.Item3
+                    + text[Math.Min(edit.Item1 + edit.Item2, text.Length)..]));
     }
 
     // CsCheck's own seed fixes only the first case, so all of them are drawn from one seeded generator.
@@ -136,6 +143,7 @@ public class MangledInputTests
         Assert.NotEmpty(sample.Observations);
         Assert.All(sample.Observations, seen =>
             Assert.True(
-                seen.Count > 0 && seen.Lower <= seen.Upper && (double.IsFinite(seen.Lower) || double.IsFinite(seen.Upper))));
+                seen.Count > 0 && seen.Lower <= seen.Upper
+                && (double.IsFinite(seen.Lower) || double.IsFinite(seen.Upper))));
     }
 }

@@ -18,7 +18,8 @@ public sealed class NativeBuildsTests : IDisposable
     public void Build_MustSuitTheProcessorAndTheSystem(string? vectors, string? glibc, bool suits)
     {
         var program = Path.GetFullPath(workspace.Write("native/glibc-2.36/avx2/simfarm", ""));
-        var chosen = NativeBuilds.Choose(workspace.PathOf("native"), vectors, glibc is null ? null : new Version(glibc));
+        var chosen = NativeBuilds.Choose(
+            workspace.PathOf("native"), vectors, glibc is null ? null : new Version(glibc));
         Assert.Equal(suits ? program : null, chosen);
     }
 }

@@ -46,14 +46,16 @@ public sealed class OwnEstimatorTests : IDisposable
     [Fact]
     public void ClosedFormOfTheMle_GetsTheSameSamples_AndSoTheSameResults()
     {
-        Assert.Equal(0, Run(TypeTwo + "intervals: [bootstrap-p]\n", new Own(TotalTimeOverFailures), "--replications", "20"));
+        Assert.Equal(
+            0, Run(TypeTwo + "intervals: [bootstrap-p]\n", new Own(TotalTimeOverFailures), "--replications", "20"));
 
         // The search for the maximum stops well within this tolerance.
         var (builtIn, own) = (Rows("mle", interval: ""), Rows("own", interval: ""));
         Assert.Equal(2, own.Count);
         Assert.All(
             builtIn.Zip(own),
-            pair => Assert.All(["bias", "mse"], name => Assert.Equal(pair.First.Number(name), pair.Second.Number(name), 1e-6)));
+            pair => Assert.All(
+                ["bias", "mse"], name => Assert.Equal(pair.First.Number(name), pair.Second.Number(name), 1e-6)));
 
         // A resample's estimate is the estimate times a Gamma(8, 1) variable over 8. Its quantiles are from R's qgamma.
         // From 20 bootstraps of 1,000 resamples each, their mean has a standard error of about 1%.
@@ -105,7 +107,8 @@ public sealed class OwnEstimatorTests : IDisposable
     [InlineData(false, "returned 2 values for scale")]
     public void Estimator_ThatThrowsOrGivesTooMuch_StopsTheRun(bool throws, string message)
     {
-        Assert.Equal(1, Run(TypeTwo, new Own((_, _) => throws ? throw new ArithmeticException("my own fault") : [1, 2])));
+        Assert.Equal(
+            1, Run(TypeTwo, new Own((_, _) => throws ? throw new ArithmeticException("my own fault") : [1, 2])));
         Assert.Contains(message, messages.ToString());
     }
 
@@ -132,7 +135,8 @@ public sealed class OwnEstimatorTests : IDisposable
     {
         workspace.Write("study.yaml", HeldEstimator.Study);
         string[] setting = width == "" ? ["-u", "DOTNET_MaxVectorTBitWidth"] : [$"DOTNET_MaxVectorTBitWidth={width}"];
-        var outcome = workspace.RunProgram("env", [.. setting, OwnProgram.Executable, "run", "study.yaml", "--out", "out"]);
+        var outcome = workspace.RunProgram(
+            "env", [.. setting, OwnProgram.Executable, "run", "study.yaml", "--out", "out"]);
 
         var bits = width == "512" && Avx512F.IsSupported ? 512 : Avx2.IsSupported ? 256 : 128;
         Assert.Single(outcome.Error.Split('\n'), OwnProgram.Greeting);
@@ -156,13 +160,15 @@ public sealed class OwnEstimatorTests : IDisposable
     private static double[] TotalTimeOverFailures(IReadOnlyList<Observation> sample, IFamily family) =>
         [sample.Sum(one => one.Count * one.Lower) / sample.Where(one => one.IsExact).Sum(one => one.Count)];
 
-    private int Run(string study, IEstimator estimator, params string[] options) =>
-        SimFarmApp.Run(["run", workspace.Write("study.yaml", study), "--out", workspace.PathOf("out"), .. options], estimator);
+    private int Run(string study, IEstimator estimator, params string[] options) => SimFarmApp.Run(
+        ["run", workspace.Write("study.yaml", study), "--out", workspace.PathOf("out"), .. options], estimator);
 
     private List<Dictionary<string, string>> Rows(string method, string interval) =>
-        [.. Csv.Parse(workspace.Read("out/summary.csv")).Where(row => row["method"] == method && row["interval"] == interval)];
+        [.. Csv.Parse(workspace.Read("out/summary.csv"))
+            .Where(row => row["method"] == method && row["interval"] == interval)];
 
-    private sealed class Own(Func<IReadOnlyList<Observation>, IFamily, double[]?> estimate, string name = "own") : IEstimator
+    private sealed class Own(Func<IReadOnlyList<Observation>, IFamily, double[]?> estimate, string name = "own")
+        : IEstimator
     {
         public string Name => name;
 

@@ -7,7 +7,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Censoring;
 
-/// <summary>The law of random censoring times: uniform(a, b), or a built-in family with its parameters as arguments.</summary>
+/// <summary>
+/// The law of random censoring times: uniform(a, b), or a built-in family with its parameters as arguments.
+/// </summary>
 internal sealed class CensoringLaw
 {
     private static readonly FamilyDefinition Uniform = new(
@@ -35,7 +37,8 @@ internal sealed class CensoringLaw
         Key = Spell("R");
 
         string Spell(string format) =>
-            $"{definition.Name}({string.Join(", ", theta.Select(v => v.ToString(format, CultureInfo.InvariantCulture)))})";
+            $"{definition.Name}("
+            + $"{string.Join(", ", theta.Select(value => value.ToString(format, CultureInfo.InvariantCulture)))})";
     }
 
     /// <summary>With its arguments evaluated and in the family's order.</summary>
@@ -47,7 +50,8 @@ internal sealed class CensoringLaw
     {
         IEnumerable<string> names = Known.Spellings();
         Call call = Call.Parse(text, names.OrderByDescending(name => name.Length));
-        FamilyDefinition definition = FamilyCatalog.Find(call.Name) ?? call.Choose(Known, family => family.Name, "censoring law");
+        FamilyDefinition definition = FamilyCatalog.Find(call.Name)
+            ?? call.Choose(Known, family => family.Name, "censoring law");
         double[] theta = call.Bind([.. definition.Parameters.Select(parameter => parameter.Name)], scope);
         foreach ((Parameter parameter, double value) in definition.Parameters.Zip(theta))
         {

@@ -49,12 +49,15 @@ internal sealed class GivenSettings(
             if (i > 0 && ranks[i] == ranks[i - 1])
             {
                 throw Fault(
-                    Name, $"The missing rank {ranks[i]} is listed twice. List the ranks themselves, not the gaps' sizes.");
+                    Name,
+                    $"The missing rank {ranks[i]} is listed twice. List the ranks themselves, not the gaps' sizes.");
             }
         }
 
         Keep(Name, PlanSetting.Abbreviate(ranks));
-        return ranks.Length < n ? ranks : throw Fault(Name, $"All {n} ranks are missing, so nothing would be recorded.");
+        return ranks.Length < n
+            ? ranks
+            : throw Fault(Name, $"All {n} ranks are missing, so nothing would be recorded.");
     }
 
     public IReadOnlyList<int> Removals(int n)
@@ -62,7 +65,8 @@ internal sealed class GivenSettings(
         const string Name = "removals";
         if (values.GetValueOrDefault(Name) is SettingValue.Text)
         {
-            (RemovalPattern pattern, int failures) = Interpret(Name, "a pattern", text => RemovalPattern.Parse(text, n, scope));
+            (RemovalPattern pattern, int failures) =
+                Interpret(Name, "a pattern", text => RemovalPattern.Parse(text, n, scope));
             int[] spread = pattern.Spread(n, failures);
             Keep(Name, $"{pattern.Name}({failures})", PlanSetting.Abbreviate(spread));
             return spread;
@@ -78,7 +82,8 @@ internal sealed class GivenSettings(
         if (withdrawn + removals.Count != n)
         {
             throw Fault(
-                Name, $"{removals.Count} failures and {withdrawn} removals make {withdrawn + removals.Count}, but n is {n}.");
+                Name,
+                $"{removals.Count} failures and {withdrawn} removals make {withdrawn + removals.Count}, but n is {n}.");
         }
 
         Keep(Name, PlanSetting.Abbreviate(removals));
@@ -99,8 +104,8 @@ internal sealed class GivenSettings(
         }
     }
 
-    public T Get<T>(string name, string expected) where T : SettingValue =>
-        values.GetValueOrDefault(name) as T ?? throw Fault(name, $"The scheme '{scheme.Name}' needs '{name}' as {expected}.");
+    public T Get<T>(string name, string expected) where T : SettingValue => values.GetValueOrDefault(name) as T
+        ?? throw Fault(name, $"The scheme '{scheme.Name}' needs '{name}' as {expected}.");
 
     public T Keep<T>(string name, T shown, string? content = null) where T : notnull
     {

@@ -5,8 +5,9 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Censoring;
 
 /// <summary>
-/// Draws a <see cref="LifeTest"/> without sorting. On the cumulative-hazard scale the wait for the next failure is exponential
-/// with the number of running units as its rate (Rényi, 1953), so only the recorded failures are turned into times.
+/// Draws a <see cref="LifeTest"/> without sorting. On the cumulative-hazard scale the wait for the next failure is
+/// exponential with the number of running units as its rate (Rényi, 1953), so only the recorded failures are turned
+/// into times.
 /// </summary>
 internal sealed class LifeTestPlan : Plan
 {
@@ -18,12 +19,14 @@ internal sealed class LifeTestPlan : Plan
     private readonly Gap[] innerGaps;
     private readonly (int Rank, int Count)[] withdrawals;
 
-    public LifeTestPlan(string schemeName, IReadOnlyList<PlanSetting> settings, LifeTest test) : base(schemeName, settings)
+    public LifeTestPlan(string schemeName, IReadOnlyList<PlanSetting> settings, LifeTest test)
+        : base(schemeName, settings)
     {
         this.test = test;
         timedRanks = [.. Enumerable.Range(1, test.Most)];
         timedRanks = test.Missing.Count == 0 ? timedRanks : [.. timedRanks.Except(test.Missing)];
-        withdrawals = [.. test.Withdrawals.Take(test.Most - 1).Select((count, i) => (i + 1, count)).Where(w => w.count > 0)];
+        withdrawals = [.. test.Withdrawals.Take(test.Most - 1).Select((count, i) => (i + 1, count))
+            .Where(w => w.count > 0)];
         isTimed = double.IsFinite(test.Time) && (test.Least < test.Most || withdrawals.Length > 0);
 
         meanWaits = new double[test.Most];
@@ -198,6 +201,8 @@ internal sealed class LifeTestPlan : Plan
     private Lanes TimeOrClock(SampleTable exact, int row) =>
         row >= 0 && row < exact.Rows ? Lanes.Select(exact.Weight[row] > 0, exact.Time[row], test.Time) : test.Time;
 
-    /// <summary>A run of missing ranks, between the timed rank before it (0 if none) and the exact row after it.</summary>
+    /// <summary>
+    /// A run of missing ranks, between the timed rank before it (0 if none) and the exact row after it.
+    /// </summary>
     private readonly record struct Gap(int RankBefore, int Size, int RowAfter);
 }

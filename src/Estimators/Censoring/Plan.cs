@@ -16,7 +16,8 @@ internal abstract class Plan
         (SchemeName, Settings) = (schemeName, settings);
         Columns = [.. settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Shown))];
         Scope = settings.Where(setting => setting.Shown is int or double)
-            .ToDictionary(setting => setting.Name, setting => Convert.ToDouble(setting.Shown, CultureInfo.InvariantCulture));
+            .ToDictionary(
+                setting => setting.Name, setting => Convert.ToDouble(setting.Shown, CultureInfo.InvariantCulture));
         Key = $"{schemeName}({string.Join("; ", settings.Select(setting => setting.Key))})";
     }
 

@@ -46,8 +46,8 @@ internal sealed class RandomPlan(string schemeName, IReadOnlyList<PlanSetting> s
     }
 
     /// <summary>
-    /// Moves each lane's failures and censoring times to the top of their tables, which nearly halves the rows that every
-    /// later likelihood runs over. Returns the number of failures.
+    /// Moves each lane's failures and censoring times to the top of their tables, which nearly halves the rows that
+    /// every later likelihood runs over. Returns the number of failures.
     /// </summary>
     private static Lanes Separate(Span<double> lives, Span<double> limits)
     {

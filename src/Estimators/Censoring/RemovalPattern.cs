@@ -30,7 +30,8 @@ internal sealed class RemovalPattern
     public string Name { get; }
 
     /// <summary>Reads a call such as last(10) or even(floor(n / 2)).</summary>
-    public static (RemovalPattern Pattern, int Failures) Parse(string text, int n, IReadOnlyDictionary<string, double> scope)
+    public static (RemovalPattern Pattern, int Failures) Parse(
+        string text, int n, IReadOnlyDictionary<string, double> scope)
     {
         Call call = Call.Parse(text);
         RemovalPattern pattern = call.Choose(All, known => known.Name, "removal pattern");
@@ -41,7 +42,8 @@ internal sealed class RemovalPattern
 
         double given = call.Bind(["m"], scope)[0], failures = Math.Round(given);
         return Math.Abs(given - failures) > WholeTolerance
-                ? throw call.Error($"the number of failures must be whole, but is {given:G10}. Round it with floor(...).")
+                ? throw call.Error(
+                    $"the number of failures must be whole, but is {given:G10}. Round it with floor(...).")
             : failures < 1 || failures > n
                 ? throw call.Error($"the number of failures must lie between 1 and n = {n}, but is {failures}.")
             : (pattern, (int)failures);

@@ -30,7 +30,10 @@ internal abstract class Scheme(string name, string description, params SchemeSet
 
     protected abstract Plan Create(GivenSettings given);
 
-    /// <summary>For plans that the program makes itself. The values come in the order of <see cref="Settings"/>.</summary>
-    protected Plan Create(params SettingValue[] values) =>
-        Create(Settings.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second), new Dictionary<string, double>());
+    /// <summary>
+    /// For plans that the program makes itself. The values come in the order of <see cref="Settings"/>.
+    /// </summary>
+    protected Plan Create(params SettingValue[] values) => Create(
+        Settings.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+        new Dictionary<string, double>());
 }

@@ -1,6 +1,8 @@
 namespace SimFarm.Estimators.Censoring;
 
-/// <summary>What was given for a setting. A list of counts may come as the text of a pattern, such as last(10).</summary>
+/// <summary>
+/// What was given for a setting. A list of counts may come as the text of a pattern, such as last(10).
+/// </summary>
 internal abstract record SettingValue
 {
     public static implicit operator SettingValue(double value) => new Number(value);

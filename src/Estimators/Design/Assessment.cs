@@ -16,21 +16,28 @@ internal sealed record Assessment(CandidatePlan Plan, double? Value, Flaw? Flaw,
 internal sealed record Flaw(string Status, string Word, string Explanation)
 {
     public static Flaw Singular { get; } = new(
-        "singular", "infinite", "The criterion is infinite, since the data cannot tell the parameters apart. Fix one of them.");
+        "singular",
+        "infinite",
+        "The criterion is infinite, since the data cannot tell the parameters apart. Fix one of them.");
 
     public static Flaw Irregular { get; } = new(
         "not-regular",
         "undefined",
-        "There is no finite Fisher information, since failures are recorded too near an end of the support that depends on "
-        + "a parameter, or a parameter is at the edge of its range. Such a plan may be good, but this criterion cannot judge it. "
+        "There is no finite Fisher information, since failures are recorded too near an end of the "
+            + "support that depends on "
+        + "a parameter, or a parameter is at the edge of its range. "
+        + "Such a plan may be good, but this criterion cannot judge it. "
         + "Fix that parameter to rank them all.");
 
     public static Flaw Overflow { get; } = new(
-        "out-of-range", "undefined", "The criterion is beyond the range of floating-point numbers. Try another unit of time.");
+        "out-of-range",
+        "undefined",
+        "The criterion is beyond the range of floating-point numbers. Try another unit of time.");
 
     public static Flaw Divergent(string parameter, string limit) => new(
         "divergent",
         "infinite",
-        $"The criterion is infinite on average, since it grows faster than the prior falls as {parameter} goes to {limit}. "
+        "The criterion is infinite on average, since it grows faster than the prior falls as "
+            + $"{parameter} goes to {limit}. "
         + "Use 'at: prior-mean', or a prior with less weight there.");
 }

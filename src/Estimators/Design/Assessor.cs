@@ -37,7 +37,8 @@ internal sealed class Assessor
             throw new DefinitionException($"the cost is not a number for the plan {{{settings}}}.") { Key = "cost" };
         }
 
-        (double? value, Flaw? flaw) = evenIfTooDear || problem.Affords(cost) ? criterion.Evaluate(plan.Units, ranks) : default;
+        (double? value, Flaw? flaw) =
+            evenIfTooDear || problem.Affords(cost) ? criterion.Evaluate(plan.Units, ranks) : default;
         return new(plan, value, flaw, cost, duration);
     }
 }

@@ -11,7 +11,8 @@ internal sealed record CandidatePlan(int Units, int First, int Observed, int[]? 
 
     public string? RemovalsText => Removals is null ? null : PlanSetting.Abbreviate(Removals);
 
-    public static CandidatePlan Progressive(int[] removals) => new(removals.Length + removals.Sum(), 1, removals.Length, removals);
+    public static CandidatePlan Progressive(int[] removals) =>
+        new(removals.Length + removals.Sum(), 1, removals.Length, removals);
 
     public RankMixture ToMixture() =>
         Removals is null ? RankMixture.Between(First, Last) : RankMixture.Progressive(Units, Removals);
@@ -20,6 +21,6 @@ internal sealed record CandidatePlan(int Units, int First, int Observed, int[]? 
         && (Units, First, Observed) == (other.Units, other.First, other.Observed)
         && Removals.AsSpan().SequenceEqual(other.Removals);
 
-    public override int GetHashCode() =>
-        (Removals ?? []).Aggregate(HashCode.Combine(Units, First, Observed), (hash, count) => HashCode.Combine(hash, count));
+    public override int GetHashCode() => (Removals ?? [])
+        .Aggregate(HashCode.Combine(Units, First, Observed), (hash, count) => HashCode.Combine(hash, count));
 }

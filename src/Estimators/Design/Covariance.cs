@@ -3,7 +3,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>The large-sample covariance of the estimates under a plan, for one θ per lane. Reused from plan to plan.</summary>
+/// <summary>
+/// The large-sample covariance of the estimates under a plan, for one θ per lane. Reused from plan to plan.
+/// </summary>
 internal sealed class Covariance(IReadOnlyList<double> priorPrecisions)
 {
     // A pivot this far below its diagonal entry is rounding error.
@@ -17,7 +19,9 @@ internal sealed class Covariance(IReadOnlyList<double> priorPrecisions)
 
     public Lanes Determinant { get; private set; }
 
-    /// <summary>Adds the prior's precision and inverts, by Gauss and Jordan. Returns the lanes that are singular.</summary>
+    /// <summary>
+    /// Adds the prior's precision and inverts, by Gauss and Jordan. Returns the lanes that are singular.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Mask Invert()
     {

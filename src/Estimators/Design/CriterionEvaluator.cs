@@ -16,7 +16,8 @@ internal sealed class CriterionEvaluator
     // The trapezoid rule's error grows exponentially with the step. Past this factor only about two digits are sure.
     private const double NotableCoarsening = 2.4;
 
-    // In a prior's far tails rounding alone can make the information singular. More weight than this is the model's fault.
+    // In a prior's far tails rounding alone can make the information singular.
+    // More weight than this is the model's fault.
     private const double MostSingularWeight = 1e-3;
 
     private readonly DesignProblem problem;
@@ -40,14 +41,16 @@ internal sealed class CriterionEvaluator
         CheckCoverage(isCut: lost.Count > 0);
 
         mayBeIrregular = Model.HasMovingSupport
-            || (belief.Theta is { } theta && Model.Parameters.Zip(theta).Any(p => p is ({ Domain: Domain.NonNegative }, 0)));
+            || (belief.Theta is { } theta
+                && Model.Parameters.Zip(theta).Any(p => p is ({ Domain: Domain.NonNegative }, 0)));
         blocks = [.. (grid == wholeGrid ? profiles : Profiles(scores, grid))
             .Select(p => new ExpectedInformation(p, mayBeIrregular))];
         weights = [.. blocks.Select((_, block) =>
             Lanes.From(lane => grid.Weights.ElementAtOrDefault((block * Lanes.Count) + lane)))];
         values = new Lanes[blocks.Length];
         covariance = new(
-            [.. Model.Parameters.Select((_, i) => problem.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
+            [.. Model.Parameters.Select(
+                (_, i) => problem.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
 
         static string Key(double[] point) => string.Join(' ', point);
     }
@@ -70,7 +73,8 @@ internal sealed class CriterionEvaluator
 
             blocks[block].Of(mixture, covariance.Matrix);
             singularWeight += Lanes.Select(covariance.Invert(), weights[block], 0);
-            values[block] = Lanes.Select(weights[block] > 0, problem.Criterion.Of(covariance, blocks[block].Profile), 0);
+            values[block] = Lanes.Select(
+                weights[block] > 0, problem.Criterion.Of(covariance, blocks[block].Profile), 0);
         }
 
         double value = grid.Average(Lanes.Doubles(values), out var cause);
@@ -88,14 +92,16 @@ internal sealed class CriterionEvaluator
     {
         double limit = side < 0 ? belief.Prior!.Marginals[parameter].Lower : belief.Prior!.Marginals[parameter].Upper;
         return Flaw.Divergent(
-            Model.Parameters[parameter].Name, double.IsFinite(limit) ? $"{limit}" : side < 0 ? "-infinity" : "infinity");
+            Model.Parameters[parameter].Name,
+            double.IsFinite(limit) ? $"{limit}" : side < 0 ? "-infinity" : "infinity");
     }
 
     /// <summary>The last block is filled up with copies of the last point.</summary>
     private ScoreProfile[] Profiles(Scores scores, ThetaGrid over) =>
     [
         .. from points in over.Points.Chunk(Lanes.Count)
-           let theta = Model.Parameters.Select((_, i) => Lanes.From(lane => points[Math.Min(lane, points.Length - 1)][i]))
+           let theta = Model.Parameters.Select(
+               (_, i) => Lanes.From(lane => points[Math.Min(lane, points.Length - 1)][i]))
            select new ScoreProfile(scores, hazards, [.. theta]),
     ];
 

@@ -20,7 +20,9 @@ internal sealed record DesignProblem(
 
     public double? Budget { get; init; }
 
-    /// <summary>Whether the covariance is the posterior's, (S⁻¹ + I)⁻¹, and not the maximum likelihood estimate's, I⁻¹.</summary>
+    /// <summary>
+    /// Whether the covariance is the posterior's, (S⁻¹ + I)⁻¹, and not the maximum likelihood estimate's, I⁻¹.
+    /// </summary>
     public bool IsBayesian { get; init; }
 
     public bool NeedsDuration => Cost?.Variables.Contains(Duration) == true;
@@ -28,13 +30,14 @@ internal sealed record DesignProblem(
     public int MostUnits => Sizes[^1].Units;
 
     /// <summary>The names that <see cref="Cost"/> may use, with their values for a plan.</summary>
-    public static Dictionary<string, double> CostScope(RankableScheme scheme, CandidatePlan plan, double duration) => new(
-        scheme.Ranks.Select(rank => KeyValuePair.Create(rank.Name, (double)rank.Value(plan))))
-    {
-        ["n"] = plan.Units,
-        ["observed"] = plan.Observed,
-        [Duration] = duration,
-    };
+    public static Dictionary<string, double> CostScope(
+        RankableScheme scheme, CandidatePlan plan, double duration) => new(
+            scheme.Ranks.Select(rank => KeyValuePair.Create(rank.Name, (double)rank.Value(plan))))
+        {
+            ["n"] = plan.Units,
+            ["observed"] = plan.Observed,
+            [Duration] = duration,
+        };
 
     /// <summary>A cost may pass the budget by rounding error, as 3 * 0.1 does 0.3.</summary>
     public bool Affords(double? cost) => Budget is not double budget || cost <= budget + (1e-12 * Math.Abs(budget));

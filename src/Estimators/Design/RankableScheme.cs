@@ -16,7 +16,8 @@ internal sealed record RankableScheme(
         (n, m) => Enumerable.Range(1, n - m + 1).Select(r => new CandidatePlan(n, r, m)),
         [("r", plan => plan.First), ("s", plan => plan.Last)]);
 
-    public static RankableScheme TypeTwo { get; } = new("type-2", (_, _) => 1, (n, m) => [new(n, 1, m)], [("r", plan => plan.Last)]);
+    public static RankableScheme TypeTwo { get; } =
+        new("type-2", (_, _) => 1, (n, m) => [new(n, 1, m)], [("r", plan => plan.Last)]);
 
     public static RankableScheme Progressive { get; } = new(
         "progressive",

@@ -2,12 +2,16 @@ using SimFarm.Estimators.Censoring;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>A local search among the progressive plans of one size, for when there are too many to try them all.</summary>
+/// <summary>
+/// A local search among the progressive plans of one size, for when there are too many to try them all.
+/// </summary>
 internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, int units, int failures)
 {
     public const string Description =
-        "It starts from the even pattern, every plan that withdraws at just one failure and, where time is limited, every plan "
-        + "that withdraws at one failure and the last. From the best three it moves one, half or all of the units withdrawn at "
+        "It starts from the even pattern, every plan that withdraws at just one failure and, "
+        + "where time is limited, every plan "
+        + "that withdraws at one failure and the last. "
+        + "From the best three it moves one, half or all of the units withdrawn at "
         + "one failure to another, singly or in pairs, for as long as that helps.";
 
     private const int Descents = 3;
@@ -23,9 +27,10 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
         IEnumerable<int[]> Early(int count) =>
             Enumerable.Range(0, failures).Select(to => new Move(failures - 1, to, count).Apply(allAtLast));
 
-        // These include the shortest and the longest test, so they show whether the budget allows all plans, some or none.
-        List<Assessment> starts =
-            [.. RemovalPattern.All.Select(pattern => pattern.Spread(units, failures)).Concat(Early(spare)).Select(Visit)];
+        // These include the shortest and the longest test, so they show whether the budget allows all plans,
+        // some or none.
+        List<Assessment> starts = [.. RemovalPattern.All.Select(pattern => pattern.Spread(units, failures))
+            .Concat(Early(spare)).Select(Visit)];
         if (starts.DistinctBy(one => problem.Affords(one.Cost)).Count() > 1)
         {
             starts.AddRange(Enumerable.Range(1, spare).SelectMany(Early).Select(Visit));
@@ -58,13 +63,14 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
             plans.Where(one => IsFeasible(one) && one.Merit.CompareTo(current.Merit) < 0).MinBy(one => one.Merit);
 
         int[] removals = current.Plan.Removals!;
-        (Move Move, Assessment Result)[] singles = [.. Moves(removals).Select(move => (move, Visit(move.Apply(removals))))];
+        (Move Move, Assessment Result)[] singles =
+            [.. Moves(removals).Select(move => (move, Visit(move.Apply(removals))))];
         return Best(singles.Select(single => single.Result)) ?? Best(Pairs(current, singles).Select(Visit));
     }
 
     /// <summary>
-    /// Where every move that helps costs too much, a second one can pay for it. Taking the effects of two moves to add up,
-    /// each gain gets the saving that does least harm.
+    /// Where every move that helps costs too much, a second one can pay for it. Taking the effects of two moves to add
+    /// up, each gain gets the saving that does least harm.
     /// </summary>
     private IEnumerable<int[]> Pairs(Assessment current, (Move Move, Assessment Result)[] singles)
     {

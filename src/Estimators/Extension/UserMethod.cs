@@ -17,14 +17,15 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
     public override string Description => estimator.Description;
 
     /// <summary>
-    /// The compiler derives a module's identifier from its code, so results of an edited estimator are never mixed with old
-    /// ones.
+    /// The compiler derives a module's identifier from its code, so results of an edited estimator are never mixed with
+    /// old ones.
     /// </summary>
     public override string Key => $"{Name}@{estimator.GetType().Module.ModuleVersionId:N}";
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.BootstrapP];
 
-    public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) => new Fit(estimator, model);
+    public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) =>
+        new Fit(estimator, model);
 
     public override double Evaluations(Estimator estimator) => 100 * base.Evaluations(estimator);
 
@@ -55,7 +56,8 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
             Lanes statuses = default;
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
-                double[]? theta = wanted[lane] ? estimator.Estimate(samples.Laws[0].Lane(lane).Observations, this) : null;
+                double[]? theta =
+                    wanted[lane] ? estimator.Estimate(samples.Laws[0].Lane(lane).Observations, this) : null;
                 Lanes.Doubles(ref statuses)[lane] = (double)Judge(theta);
                 for (int i = 0; i < Theta.Length; i++)
                 {
@@ -72,9 +74,11 @@ internal sealed class UserMethod(IEstimator estimator) : PlugInMethod
             return target.At(Theta);
         }
 
-        public double Cdf(double time, IReadOnlyList<double> theta) => -Elementary.ExpM1(-CumulativeHazard(time, theta))[0];
+        public double Cdf(double time, IReadOnlyList<double> theta) =>
+            -Elementary.ExpM1(-CumulativeHazard(time, theta))[0];
 
-        public double CumulativeHazard(double time, IReadOnlyList<double> theta) => At(theta).CumulativeHazardAt(time)[0];
+        public double CumulativeHazard(double time, IReadOnlyList<double> theta) =>
+            At(theta).CumulativeHazardAt(time)[0];
 
         public double LogDensity(double time, IReadOnlyList<double> theta) => At(theta).LogDensityAt(time)[0];
 

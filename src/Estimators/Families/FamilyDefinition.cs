@@ -9,7 +9,8 @@ internal enum FamilyForm
 }
 
 /// <summary>A family as it is written down, by us or by the user.</summary>
-internal sealed record FamilyDefinition(string Name, IReadOnlyList<Parameter> Parameters, FamilyForm Form, string Formula)
+internal sealed record FamilyDefinition(
+    string Name, IReadOnlyList<Parameter> Parameters, FamilyForm Form, string Formula)
     : CatalogEntry(Name)
 {
     /// <summary>The lower end of the support: a formula of the parameters, or -inf.</summary>
@@ -18,7 +19,9 @@ internal sealed record FamilyDefinition(string Name, IReadOnlyList<Parameter> Pa
     /// <summary>The upper end of the support: a formula of the parameters, or inf.</summary>
     public string Upper { get; init; } = "inf";
 
-    /// <summary>A formula in p. It only saves time, where the family's formula cannot be inverted symbolically.</summary>
+    /// <summary>
+    /// A formula in p. It only saves time, where the family's formula cannot be inverted symbolically.
+    /// </summary>
     public string? Quantile { get; init; }
 
     /// <summary>Checked against the derived density, and otherwise unused.</summary>

@@ -4,7 +4,8 @@ namespace SimFarm.Estimators.Formulas;
 internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Position)
 {
     /// <param name="hyphenated">Names whose hyphens are no minus signs.</param>
-    public static Call Parse(string text, IEnumerable<string>? hyphenated = null) => From(ParseWith(text, hyphenated ?? []));
+    public static Call Parse(string text, IEnumerable<string>? hyphenated = null) =>
+        From(ParseWith(text, hyphenated ?? []));
 
     public static Syntax ParseWith(string text, IEnumerable<string> hyphenated) =>
         Grammar.Parse(hyphenated.Where(name => name.Contains('-')).Aggregate(
@@ -36,7 +37,8 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
         string usage = Usage(Name, names);
         if (Arguments.Count != names.Count)
         {
-            throw Error($"{usage} takes {names.Count} argument{(names.Count == 1 ? "" : "s")}, but has {Arguments.Count}.");
+            throw Error(
+                $"{usage} takes {names.Count} argument{(names.Count == 1 ? "" : "s")}, but has {Arguments.Count}.");
         }
 
         var matched = new Syntax?[names.Count];
@@ -47,13 +49,16 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
                 : names.ToList().IndexOf(argument.Label.ToLowerInvariant());
             if (index < 0)
             {
-                throw argument.Error($"{usage} has no argument '{argument.Label}'.{Spelling.Hint(argument.Label!, names)}");
+                throw argument.Error(
+                    $"{usage} has no argument '{argument.Label}'.{Spelling.Hint(argument.Label!, names)}");
             }
 
-            matched[index] = matched[index] is null ? argument : throw argument.Error($"'{argument.Label}' is given twice.");
+            matched[index] =
+                matched[index] is null ? argument : throw argument.Error($"'{argument.Label}' is given twice.");
         }
 
-        return [.. matched.Select((argument, i) => Formula.Evaluate(argument!, scope) is var value && double.IsFinite(value)
+        return [.. matched.Select((argument, i) => Formula.Evaluate(argument!, scope) is var value
+            && double.IsFinite(value)
             ? value
             : throw argument!.Error($"in {usage}, {names[i]} is not a finite number."))];
     }

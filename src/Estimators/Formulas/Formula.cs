@@ -31,7 +31,8 @@ internal sealed class Formula
     {
         Syntax.Number number => number.Value,
         Syntax.Name name => scope.TryGetValue(name.Text, out double value) ? value : ConstantNamed(name, scope.Keys),
-        Syntax.Application call => FormulaFunction.Find(call).Plain([.. call.Arguments.Select(a => Evaluate(a, scope))]),
+        Syntax.Application call =>
+            FormulaFunction.Find(call).Plain([.. call.Arguments.Select(a => Evaluate(a, scope))]),
         _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
     };
 
@@ -40,7 +41,8 @@ internal sealed class Formula
 
     /// <param name="functions">Further functions, each given its whole call.</param>
     public Expr ToExpr(
-        IReadOnlyDictionary<string, Expr> scope, IReadOnlyDictionary<string, Func<Syntax.Application, Expr>>? functions = null)
+        IReadOnlyDictionary<string, Expr> scope,
+        IReadOnlyDictionary<string, Func<Syntax.Application, Expr>>? functions = null)
     {
         return Convert(Syntax);
 
@@ -48,8 +50,10 @@ internal sealed class Formula
         {
             Syntax.Number number => number.Value,
             Syntax.Name name => scope.TryGetValue(name.Text, out Expr? value) ? value : ConstantNamed(name, scope.Keys),
-            Syntax.Application call when functions?.GetValueOrDefault(call.Function.ToLowerInvariant()) is { } own => own(call),
-            Syntax.Application call => FormulaFunction.Find(call, functions?.Keys).Apply([.. call.Arguments.Select(Convert)]),
+            Syntax.Application call when functions?.GetValueOrDefault(call.Function.ToLowerInvariant()) is { } own =>
+                own(call),
+            Syntax.Application call =>
+                FormulaFunction.Find(call, functions?.Keys).Apply([.. call.Arguments.Select(Convert)]),
             _ => throw new ArgumentOutOfRangeException(nameof(scope)),
         };
     }

@@ -5,7 +5,9 @@ using static SimFarm.Estimators.Formulas.Expr;
 
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>An operator or function that a formula may use: its plain value, and its meaning in the expression graph.</summary>
+/// <summary>
+/// An operator or function that a formula may use: its plain value, and its meaning in the expression graph.
+/// </summary>
 internal sealed record FormulaFunction(string Name, int Arity, Func<double[], double> Plain, Func<Expr[], Expr> Graph)
 {
     // Rounding is for counts, where 0.29 * 100 means 29 though it comes out a hair below.
@@ -24,7 +26,8 @@ internal sealed record FormulaFunction(string Name, int Arity, Func<double[], do
         Unary("ln", Portable.Log, Log),
         Unary("log10", Portable.Log10, x => Log(x) / Portable.Log(10)),
         Unary("log1p", x => 1 + x == 1 ? x : Portable.Log(1 + x) * (x / (1 + x - 1)), x => Log(1 + x)),
-        Unary("expm1", x => Math.Abs(x) < 1 ? 2 * Portable.Sinh(x / 2) * Portable.Exp(x / 2) : Portable.Exp(x) - 1, x => Exp(x) - 1),
+        Unary("expm1", x => Math.Abs(x) < 1 ? 2 * Portable.Sinh(x / 2) * Portable.Exp(x / 2) : Portable.Exp(x) - 1, x =>
+            Exp(x) - 1),
         Unary("sqrt", Math.Sqrt, x => Pow(x, 0.5)),
         new("pow", 2, a => Portable.Pow(a[0], a[1]), a => Pow(a[0], a[1])),
         Unary("abs", Math.Abs, x => IfNegative(x, -x, x)),
@@ -44,7 +47,8 @@ internal sealed record FormulaFunction(string Name, int Arity, Func<double[], do
         Unary("lgamma", x => x > 0 ? PortableGamma.LogGamma(x) : double.NaN, x => Of(Op.LogGamma, x)),
         Unary("gamma", x => x > 0 ? PortableGamma.Gamma(x) : double.NaN, x => Exp(Of(Op.LogGamma, x))),
         Unary("pnorm", z => Normal.CDF(0, 1, z), NormalCdf),
-        Unary("qnorm", p => p is >= 0 and <= 1 ? Normal.InvCDF(0, 1, p) : double.NaN, p => Of(Op.NormalQuantileOfLog, Log(p))),
+        Unary("qnorm", p => p is >= 0 and <= 1 ? Normal.InvCDF(0, 1, p) : double.NaN, p =>
+            Of(Op.NormalQuantileOfLog, Log(p))),
         Unary("erf", SpecialFunctions.Erf, x => 1 - (2 * NormalCdf(-Math.Sqrt(2) * x))),
         Unary("erfc", SpecialFunctions.Erfc, x => 2 * NormalCdf(-Math.Sqrt(2) * x)),
         new("pgamma", 2, a => PlainGammaCdf(a[0], a[1]), a => Exp(Of(Op.LogGammaLower, a[1], a[0]))),
@@ -55,7 +59,8 @@ internal sealed record FormulaFunction(string Name, int Arity, Func<double[], do
 
     public static FormulaFunction Find(Syntax.Application call, IEnumerable<string>? alsoKnown = null)
     {
-        FormulaFunction function = Array.Find(All, f => f.Name.Equals(call.Function, StringComparison.OrdinalIgnoreCase))
+        FormulaFunction function =
+            Array.Find(All, f => f.Name.Equals(call.Function, StringComparison.OrdinalIgnoreCase))
             ?? throw call.Error(call.Function is "<" or ">"
                 ? $"unexpected '{call.Function}' in the formula. It compares two groups or causes in a target, "
                     + "as in P(a < b)."

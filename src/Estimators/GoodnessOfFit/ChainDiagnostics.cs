@@ -6,8 +6,8 @@ using MathNet.Numerics.Statistics;
 namespace SimFarm.Estimators.GoodnessOfFit;
 
 /// <summary>
-/// How well parallel Markov chains of one quantity have mixed, after Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021).
-/// It works on the ranks of half-chains, so it needs no moments and sees a drift that all chains share.
+/// How well parallel Markov chains of one quantity have mixed, after Vehtari, Gelman, Simpson, Carpenter and Bürkner
+/// (2021). It works on the ranks of half-chains, so it needs no moments and sees a drift that all chains share.
 /// </summary>
 /// <param name="RHat">The larger of the split R-hats for location and for spread.</param>
 /// <param name="EffectiveSize">Of all chains together, for the middle of the posterior.</param>
@@ -69,7 +69,9 @@ internal sealed record ChainDiagnostics(double RHat, double EffectiveSize, doubl
         return (within, within * (1 - 1.0 / halves[0].Length) + halves.Select(ArrayStatistics.Mean).Variance());
     }
 
-    /// <summary>Sums autocorrelations in pairs while these stay positive, never letting them rise (Geyer, 1992).</summary>
+    /// <summary>
+    /// Sums autocorrelations in pairs while these stay positive, never letting them rise (Geyer, 1992).
+    /// </summary>
     private static double EffectiveSizeOf(double[][] halves)
     {
         var (within, pooled) = Variances(halves);
@@ -93,7 +95,9 @@ internal sealed record ChainDiagnostics(double RHat, double EffectiveSize, doubl
         double Correlation(int lag) => lag == 0 ? 1 : 1 - (within - covariance[lag]) / pooled;
     }
 
-    /// <summary>Two real series share each transform, as its real and imaginary parts; their cross terms are imaginary.</summary>
+    /// <summary>
+    /// Two real series share each transform, as its real and imaginary parts; their cross terms are imaginary.
+    /// </summary>
     private static double[] MeanAutocovariance(double[][] halves)
     {
         var length = halves[0].Length;

@@ -4,8 +4,8 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.GoodnessOfFit;
 
 /// <summary>
-/// The cdf rises from <paramref name="Before"/> to <paramref name="After"/>: at once if the ends are equal, and otherwise
-/// somewhere in (Lower, Upper], where the data cannot place it. An end may be infinite.
+/// The cdf rises from <paramref name="Before"/> to <paramref name="After"/>: at once if the ends are equal, and
+/// otherwise somewhere in (Lower, Upper], where the data cannot place it. An end may be infinite.
 /// </summary>
 internal readonly record struct Rise(double Lower, double Upper, double Before, double After)
 {

@@ -18,7 +18,10 @@ internal static class KaplanMeier
                 var before = 1 - survival;
                 survival *= (atRisk - count) / atRisk;
                 variance += count / (atRisk * (atRisk - count));
-                rises.Add(new Rise(time, time, before, 1 - survival) { LogSurvivalVariance = survival > 0 ? variance : null });
+                rises.Add(new Rise(time, time, before, 1 - survival)
+                {
+                    LogSurvivalVariance = survival > 0 ? variance : null,
+                });
             }
 
             atRisk -= count;

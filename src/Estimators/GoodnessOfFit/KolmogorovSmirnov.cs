@@ -7,7 +7,9 @@ namespace SimFarm.Estimators.GoodnessOfFit;
 /// <summary>The two-sided one-sample test. The p-value takes the cdf as given in advance, and as continuous.</summary>
 internal sealed record KolmogorovSmirnov(double Distance, double PValue)
 {
-    /// <summary>The exact p-value takes n^1.5 steps. Beyond this the corrected limit is used, which is within 2·10⁻⁶.</summary>
+    /// <summary>
+    /// The exact p-value takes n^1.5 steps. Beyond this the corrected limit is used, which is within 2·10⁻⁶.
+    /// </summary>
     public const int MaxExactUnits = 20_000;
 
     // Once n·d² is this large, the chance of straying on both sides is below 10⁻¹⁰ of the p-value.
@@ -49,20 +51,23 @@ internal sealed record KolmogorovSmirnov(double Distance, double PValue)
         for (var j = 0; d + (double)j / n < 1; j++)
         {
             var level = d + (double)j / n;
-            sum += Math.Exp(SpecialFunctions.BinomialLn(n, j) + (n - j) * Math.Log(1 - level) + (j - 1) * Math.Log(level));
+            sum += Math.Exp(
+                SpecialFunctions.BinomialLn(n, j) + (n - j) * Math.Log(1 - level) + (j - 1) * Math.Log(level));
         }
 
         return d * sum;
     }
 
     /// <summary>
-    /// Durbin's recursion: follows a Poisson process through n steps inside the band, then conditions on its having n points.
+    /// Durbin's recursion: follows a Poisson process through n steps inside the band, then conditions on its having n
+    /// points.
     /// </summary>
     private static double ChanceOfStayingWithin(int n, double d)
     {
         var centre = (int)Math.Ceiling(n * d);
         var (size, overhang) = (2 * centre - 1, centre - n * d);
-        double[] inner = [.. Enumerable.Range(0, MaxPointsPerStep + 1).Select(k => 1 / (Math.E * SpecialFunctions.Factorial(k)))];
+        double[] inner =
+            [.. Enumerable.Range(0, MaxPointsPerStep + 1).Select(k => 1 / (Math.E * SpecialFunctions.Factorial(k)))];
         double[] edge = [.. inner.Select((chance, k) => chance * (1 - Math.Pow(overhang, k)))];
         var corner = size > MaxPointsPerStep
             ? 0
@@ -110,7 +115,9 @@ internal sealed record KolmogorovSmirnov(double Distance, double PValue)
         return sum;
     }
 
-    /// <summary>P(N = n) for a Poisson N of mean n. Stirling's series avoids the cancellation in n·ln n − n − ln n!.</summary>
+    /// <summary>
+    /// P(N = n) for a Poisson N of mean n. Stirling's series avoids the cancellation in n·ln n − n − ln n!.
+    /// </summary>
     private static double ChanceOfMean(double n) => n < 100
         ? Math.Pow(n / Math.E, n) / SpecialFunctions.Factorial((int)n)
         : Math.Exp(-(1 - (1 - 2 / (7 * n * n)) / (30 * n * n)) / (12 * n)) / Math.Sqrt(2 * Math.PI * n);
@@ -122,6 +129,8 @@ internal sealed record KolmogorovSmirnov(double Distance, double PValue)
         x += 1 / (6 * Math.Sqrt(n)) + (x - 1) / (4.0 * n);
 
         // Below 0.15 the tail is 1 to rounding, and above it 40 terms reach rounding.
-        return x < 0.15 ? 1 : 2 * Enumerable.Range(1, 40).Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x));
+        return x < 0.15
+            ? 1
+            : 2 * Enumerable.Range(1, 40).Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * x * x));
     }
 }

@@ -3,8 +3,9 @@ using SimFarm.Estimators.Censoring;
 namespace SimFarm.Estimators.GoodnessOfFit;
 
 /// <summary>
-/// The nonparametric estimate under any censoring (Turnbull, 1976). Self-consistency steps alone crawl, so they alternate
-/// with convex minorant steps (Wellner and Zhan, 1997). Each takes time proportional to the size of the sample.
+/// The nonparametric estimate under any censoring (Turnbull, 1976). Self-consistency steps alone crawl, so they
+/// alternate with convex minorant steps (Wellner and Zhan, 1997). Each takes time proportional to the size of the
+/// sample.
 /// </summary>
 internal sealed class Turnbull
 {
@@ -31,8 +32,8 @@ internal sealed class Turnbull
         // Mass can lie only where a lower end is followed directly by an upper end. At equal times an exact
         // observation opens first, then ranges close, and then they open, since a range leaves out its lower end.
         const int OpensAt = 0, Closes = 1, OpensAfter = 2;
-        var ends =
-            observations.SelectMany((o, i) => new[] { (o.Lower, o.IsExact ? OpensAt : OpensAfter, i), (o.Upper, Closes, i) });
+        var ends = observations.SelectMany(
+            (o, i) => new[] { (o.Lower, o.IsExact ? OpensAt : OpensAfter, i), (o.Upper, Closes, i) });
         double? opened = null;
         foreach (var (time, kind, index) in ends.Order())
         {
@@ -133,7 +134,8 @@ internal sealed class Turnbull
     private void ConvexMinorantStep()
     {
         var (gradient, curvature) = Derivatives();
-        double[] trial = [0, .. Enumerable.Range(1, cells.Count - 1).Select(k => cdf[k] + gradient[k] / curvature[k]), 1];
+        double[] trial =
+            [0, .. Enumerable.Range(1, cells.Count - 1).Select(k => cdf[k] + gradient[k] / curvature[k]), 1];
         MakeAscending(trial.AsSpan(1..^1), curvature.AsSpan(1..^1));
         trial = Array.ConvertAll(trial, value => Math.Clamp(value, 0, 1));
         for (var halvings = 0; halvings < MaxHalvings; halvings++)

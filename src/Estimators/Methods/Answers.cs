@@ -3,7 +3,9 @@ using SimFarm.Estimators.Outcomes;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>Every output of an estimator for one batch. A value that is not finite never gets through as an estimate.</summary>
+/// <summary>
+/// Every output of an estimator for one batch. A value that is not finite never gets through as an estimate.
+/// </summary>
 internal sealed class Answers(int outputs)
 {
     /// <summary>The estimate, or an interval's lower limit. NaN where the verdict is a failure.</summary>
@@ -23,7 +25,12 @@ internal sealed class Answers(int outputs)
 
     /// <param name="mayBeOpen">Whether an infinite limit on its own side is an answer.</param>
     public void SetInterval(
-        int output, in Lanes lower, in Lanes upper, in Verdict verdict, in Lanes cautions = default, bool mayBeOpen = false)
+        int output,
+        in Lanes lower,
+        in Lanes upper,
+        in Verdict verdict,
+        in Lanes cautions = default,
+        bool mayBeOpen = false)
     {
         Mask isValue = mayBeOpen
             ? lower < double.PositiveInfinity & upper > double.NegativeInfinity
@@ -40,8 +47,8 @@ internal sealed class Answers(int outputs)
     public void Fail(int output, in Verdict verdict) => Set(output, double.NaN, verdict);
 
     /// <summary>Fails the lanes where an output turns out not to exist, whatever the method found.</summary>
-    public void Overrule(int output, in Verdict verdict) =>
-        SetInterval(output, Values[output], Uppers[output], verdict.And(Verdicts[output]), Cautions[output], mayBeOpen: true);
+    public void Overrule(int output, in Verdict verdict) => SetInterval(
+        output, Values[output], Uppers[output], verdict.And(Verdicts[output]), Cautions[output], mayBeOpen: true);
 
     /// <summary>Takes some lanes from answers to the same questions.</summary>
     public void Take(in Mask lanes, Answers other, int output)

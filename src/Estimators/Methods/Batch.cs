@@ -10,8 +10,8 @@ namespace SimFarm.Estimators.Methods;
 internal sealed record Batch(Data Samples, Plan? Plan, StreamKey Streams, long First, CancellationToken Cancel)
 {
     /// <summary>
-    /// Set when every lane holds the same real sample. Only lane 0 is read then, a method may take more care, and it leaves
-    /// its diagnostics here.
+    /// Set when every lane holds the same real sample. Only lane 0 is read then, a method may take more care, and it
+    /// leaves its diagnostics here.
     /// </summary>
     public Diagnostics? OneSample { get; init; }
 

@@ -31,7 +31,8 @@ internal sealed class Estimator
             .Select(loss => new Output(target, loss, null))
             .Concat(Intervals.Select(interval => new Output(target, null, interval))))];
         OutputsPerTarget = losses.Count + Intervals.Count;
-        Key = string.Create(CultureInfo.InvariantCulture, $"{model.Key} {method.Key} [{prior?.Key}] {questions.Level:R}");
+        Key = string.Create(
+            CultureInfo.InvariantCulture, $"{model.Key} {method.Key} [{prior?.Key}] {questions.Level:R}");
     }
 
     public Model Model { get; }
@@ -55,5 +56,6 @@ internal sealed class Estimator
 
     public int PointOutput(int target, int loss = 0) => (target * OutputsPerTarget) + loss;
 
-    public int IntervalOutput(int target, int interval) => ((target + 1) * OutputsPerTarget) - Intervals.Count + interval;
+    public int IntervalOutput(int target, int interval) =>
+        ((target + 1) * OutputsPerTarget) - Intervals.Count + interval;
 }

@@ -58,7 +58,8 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
         IsShortest = true,
     };
 
-    public static IReadOnlyList<IntervalKind> All { get; } = [Wald, LogWald, Profile, BootstrapP, BootstrapT, EqualTail, Hpd];
+    public static IReadOnlyList<IntervalKind> All { get; } =
+        [Wald, LogWald, Profile, BootstrapP, BootstrapT, EqualTail, Hpd];
 
     /// <summary>Whether it needs the fits to the parametric bootstrap's samples.</summary>
     public bool IsBootstrap { get; private init; }

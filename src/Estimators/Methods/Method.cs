@@ -49,7 +49,8 @@ internal abstract class Method : ICatalogEntry
     /// <summary>Fills in the defaults, and throws if the options or the family do not suit the method.</summary>
     public MethodChoice Choose(IReadOnlyDictionary<string, int> options, Model model)
     {
-        Dictionary<string, int> complete = Options.ToDictionary(o => o.Name, o => options.GetValueOrDefault(o.Name, o.Default));
+        Dictionary<string, int> complete =
+            Options.ToDictionary(o => o.Name, o => options.GetValueOrDefault(o.Name, o.Default));
         Complete(complete, options, model);
         return new(this, complete);
     }
@@ -60,7 +61,8 @@ internal abstract class Method : ICatalogEntry
     public abstract double Evaluations(Estimator estimator);
 
     /// <summary>Checks the options, and adapts the defaults of those that were not given.</summary>
-    protected virtual void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
+    protected virtual void Complete(
+        Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
     {
     }
 }

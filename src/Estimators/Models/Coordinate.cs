@@ -52,7 +52,9 @@ internal sealed class Coordinate(bool hasLower, bool hasUpper)
         : !hasLower ? -Elementary.Log(Upper - value)
         : Elementary.Log((value - Lower) / (Upper - value));
 
-    /// <summary>As <see cref="Inverse(in Lanes)"/>, but a value on an end, or beyond it, is moved a little inside.</summary>
+    /// <summary>
+    /// As <see cref="Inverse(in Lanes)"/>, but a value on an end, or beyond it, is moved a little inside.
+    /// </summary>
     public Lanes InverseInside(in Lanes value)
     {
         Lanes u = Inverse(Lanes.Clamp(value, Lower, Upper));

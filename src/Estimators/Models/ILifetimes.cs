@@ -3,8 +3,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Models;
 
 /// <summary>
-/// A lifetime law, seen as the map between time and cumulative hazard, on which scale every law is the unit exponential.
-/// Its parameters may differ by lane. The two spans of a call may be the same.
+/// A lifetime law, seen as the map between time and cumulative hazard, on which scale every law is the unit
+/// exponential. Its parameters may differ by lane. The two spans of a call may be the same.
 /// </summary>
 internal interface ILifetimes
 {

@@ -18,8 +18,9 @@ internal sealed class LawCheck
     private static readonly double[] Probabilities = [0.001, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.999];
 
     // Close together at ordinary scales, and out to the ends of the floating-point range.
-    private static readonly Lanes[] Coordinates = [.. Enumerable.Range(-128, 256).Select(i => Math.Sinh((i + 0.5) * 0.0565))
-        .Chunk(Lanes.Count).Select(chunk => Lanes.From(lane => chunk[lane]))];
+    private static readonly Lanes[] Coordinates =
+        [.. Enumerable.Range(-128, 256).Select(i => Math.Sinh((i + 0.5) * 0.0565))
+            .Chunk(Lanes.Count).Select(chunk => Lanes.From(lane => chunk[lane]))];
 
     private readonly Law law;
     private readonly Dictionary<string, double> scope;
@@ -95,12 +96,15 @@ internal sealed class LawCheck
         return kernel[0][0];
     }
 
-    /// <summary>Leaves out what lies beyond a settled 0 or 1, and undefined ends: a sound formula may overflow there.</summary>
+    /// <summary>
+    /// Leaves out what lies beyond a settled 0 or 1, and undefined ends: a sound formula may overflow there.
+    /// </summary>
     private static List<(double X, double Cdf)> WhereItMoves(List<(double X, double Cdf)> curve)
     {
         int first = Math.Max(curve.FindIndex(point => !double.IsNaN(point.Cdf)), 0);
         int last = curve.FindLastIndex(point => !double.IsNaN(point.Cdf));
-        int moving = MiddleFirst(curve.Count).FirstOrDefault(i => i > 0 && Math.Abs(curve[i].Cdf - curve[i - 1].Cdf) > Rounding);
+        int moving = MiddleFirst(curve.Count)
+            .FirstOrDefault(i => i > 0 && Math.Abs(curve[i].Cdf - curve[i - 1].Cdf) > Rounding);
         IEnumerable<int> runs = Enumerable.Range(0, Math.Max(curve.Count - SettledPoints, 0));
         first = runs.LastOrDefault(i => i < moving && IsSettled(i, 0), first);
         last = runs.FirstOrDefault(i => i >= moving && IsSettled(i, 1), last - SettledPoints + 1) + SettledPoints - 1;
@@ -144,7 +148,8 @@ internal sealed class LawCheck
 
         if (!(evaluator.Lower[0] < evaluator.Upper[0]))
         {
-            return Fault("support", $"the support runs from {evaluator.Lower[0]:G6} to {evaluator.Upper[0]:G6}, so it is empty");
+            return Fault(
+                "support", $"the support runs from {evaluator.Lower[0]:G6} to {evaluator.Upper[0]:G6}, so it is empty");
         }
 
         try
@@ -217,10 +222,13 @@ internal sealed class LawCheck
 
         // A very heavy tail is still on its way when the floating-point range ends. So a gap of up to 1% passes, as
         // long as the last step took at least a thousandth off it.
-        static bool StopsShort(double gap, double gapBefore) => gap > 0.01 || (gap > Agreement && gapBefore - gap < 0.001 * gap);
+        static bool StopsShort(double gap, double gapBefore) =>
+            gap > 0.01 || (gap > Agreement && gapBefore - gap < 0.001 * gap);
     }
 
-    /// <summary>The cdf over the support. Where the compiled form has no value, the formula as typed tells why.</summary>
+    /// <summary>
+    /// The cdf over the support. Where the compiled form has no value, the formula as typed tells why.
+    /// </summary>
     private List<(double X, double Cdf)> Curve()
     {
         var curve = new List<(double, double)>(Coordinates.Length * Lanes.Count);
@@ -272,11 +280,13 @@ internal sealed class LawCheck
         return law.Family.Pdf is { } pdf && ValueAt(Formula.Parse(pdf), x) is var given
             && !(Math.Abs(given - density) <= Agreement * density)
             ? Fault("pdf",
-                $"the pdf is not the derivative of the cdf: at x = {x:G6} it is {given:G6}, the derivative {density:G6}")
+                $"the pdf is not the derivative of the cdf: at x = {x:G6} it is {given:G6}, "
+                    + $"the derivative {density:G6}")
             : null;
     }
 
-    private double ValueAt(Formula formula, double x) => formula.Evaluate(new Dictionary<string, double>(scope) { ["x"] = x });
+    private double ValueAt(Formula formula, double x) =>
+        formula.Evaluate(new Dictionary<string, double>(scope) { ["x"] = x });
 
     private DefinitionException Fault(string key, string cause)
     {

@@ -6,7 +6,7 @@ namespace SimFarm.Estimators.Models;
 /// <summary>A law at one θ per lane. Times outside the support are allowed.</summary>
 internal sealed class LawEvaluator : ILifetimes
 {
-    
+
     // Logarithms of a time: the last that a double can hold, and one beyond any usual unit of time.
     private const double FarthestCoordinate = 709, OrdinaryCoordinate = 40;
 
@@ -49,7 +49,8 @@ internal sealed class LawEvaluator : ILifetimes
         logHazardGap = LogHazardGap;
         farHazard = law.MayNeverFail ? time => CumulativeHazardAt(time) : null;
 
-        Kernel Prepare(string purpose, params Expr[] outputs) => new(law.Compiled.Get($"{forms} {purpose}", () => outputs));
+        Kernel Prepare(string purpose, params Expr[] outputs) =>
+            new(law.Compiled.Get($"{forms} {purpose}", () => outputs));
     }
 
     public Lanes Lower => Evaluate(support)[0];
@@ -64,7 +65,8 @@ internal sealed class LawEvaluator : ILifetimes
     public Lanes TotalHazard => farHazard is null ? double.PositiveInfinity : Cure.TotalHazard(farHazard);
 
     /// <summary>Dividing by a number that has underflowed gives an infinity of either sign.</summary>
-    public static Lanes WithPositiveOverflow(in Lanes value) => Lanes.Select(value > double.NegativeInfinity, value, -value);
+    public static Lanes WithPositiveOverflow(in Lanes value) =>
+        Lanes.Select(value > double.NegativeInfinity, value, -value);
 
     public void Set(ReadOnlySpan<Lanes> values)
     {
@@ -152,7 +154,9 @@ internal sealed class LawEvaluator : ILifetimes
         return kernel;
     }
 
-    /// <summary>ln H is nearly linear in the coordinate for most lifetime laws, so Newton's method needs few steps.</summary>
+    /// <summary>
+    /// ln H is nearly linear in the coordinate for most lifetime laws, so Newton's method needs few steps.
+    /// </summary>
     private Lanes Search(in Lanes cumulativeHazard)
     {
         wantedLogHazard = Elementary.Log(cumulativeHazard);

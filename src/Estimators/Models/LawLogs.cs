@@ -2,7 +2,9 @@ using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Models;
 
-/// <summary>Samples come from a law's plain forms, and all that is computed at an estimate from its safe ones.</summary>
+/// <summary>
+/// Samples come from a law's plain forms, and all that is computed at an estimate from its safe ones.
+/// </summary>
 internal enum LawForms
 {
     Plain,
@@ -28,7 +30,8 @@ internal sealed record LawLogs(Expr LogDensity, Expr LogSurvival, Expr LogCdf)
             ? new(Carried(-slope, law.LogDensity), Carried(tail, law.LogSurvival), Carried(1 - tail, law.LogCdf))
             : new(Carried(slope, law.LogDensity), Carried(1 - tail, law.LogSurvival), Carried(tail, law.LogCdf));
 
-        Expr Carried(Expr value, Expr plainLog) =>
-            !forms.IsWide(plainLog) ? plainLog : forms.Merged((isSmooth ? forms.LogOf(value) : null) ?? forms.Carry(plainLog));
+        Expr Carried(Expr value, Expr plainLog) => !forms.IsWide(plainLog)
+            ? plainLog
+            : forms.Merged((isSmooth ? forms.LogOf(value) : null) ?? forms.Carry(plainLog));
     }
 }

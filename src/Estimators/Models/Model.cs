@@ -5,7 +5,9 @@ using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Models;
 
-/// <summary>Parameters with their ranges, and the laws that they tie together. Immutable, so threads share it.</summary>
+/// <summary>
+/// Parameters with their ranges, and the laws that they tie together. Immutable, so threads share it.
+/// </summary>
 internal sealed class Model
 {
     public const int MaxParameters = Variable.Parameters;

@@ -26,7 +26,9 @@ internal sealed class Chebyshev(int terms)
         }
     }
 
-    /// <summary>Drops each lane's last terms while they are small. Returns the lanes where that many show convergence.</summary>
+    /// <summary>
+    /// Drops each lane's last terms while they are small. Returns the lanes where that many show convergence.
+    /// </summary>
     public Mask Truncate(in Lanes small, int many)
     {
         Mask dropping = Mask.Every, converged = Mask.None;

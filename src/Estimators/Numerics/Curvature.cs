@@ -1,8 +1,8 @@
 namespace SimFarm.Estimators.Numerics;
 
 /// <summary>
-/// Minus a Hessian, factored as L·D·L′. Negative pivots are made positive, so that a Newton step always leads uphill. A pinned
-/// coordinate is left out: it gets no step and no variance.
+/// Minus a Hessian, factored as L·D·L′. Negative pivots are made positive, so that a Newton step always leads uphill. A
+/// pinned coordinate is left out: it gets no step and no variance.
 /// </summary>
 internal sealed class Curvature(int size)
 {
@@ -107,7 +107,9 @@ internal sealed class Curvature(int size)
         return column[i];
     }
 
-    /// <summary>An upper triangular R with R·R′ equal to the inverse, which gives standard normals that covariance.</summary>
+    /// <summary>
+    /// An upper triangular R with R·R′ equal to the inverse, which gives standard normals that covariance.
+    /// </summary>
     public void RootOfInverse(LaneMatrix into)
     {
         for (int j = 0; j < size; j++)

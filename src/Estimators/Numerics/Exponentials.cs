@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SimFarm.Estimators.Numerics;
 
-/// <summary>The arithmetic behind <see cref="Elementary"/>'s exponentials: eˣ = 2ᵏ·(1 + p), with 1 + p within √2 of 1.</summary>
+/// <summary>
+/// The arithmetic behind <see cref="Elementary"/>'s exponentials: eˣ = 2ᵏ·(1 + p), with 1 + p within √2 of 1.
+/// </summary>
 internal static class Exponentials
 {
     // Up to here 2ᵏ and the result are normal numbers.

@@ -40,15 +40,16 @@ internal readonly struct LaneBits(Vector<ulong> a, Vector<ulong> b, Vector<ulong
     public static LaneBits operator ^(LaneBits a, LaneBits b) => new(a.A ^ b.A, a.B ^ b.B, a.C ^ b.C, a.D ^ b.D);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LaneBits operator <<(LaneBits a, int count) => new(a.A << count, a.B << count, a.C << count, a.D << count);
+    public static LaneBits operator <<(LaneBits a, int count) =>
+        new(a.A << count, a.B << count, a.C << count, a.D << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LaneBits operator >>>(LaneBits a, int count) =>
         new(a.A >>> count, a.B >>> count, a.C >>> count, a.D >>> count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LaneBits Of(Lanes x) =>
-        new(Vector.AsVectorUInt64(x.A), Vector.AsVectorUInt64(x.B), Vector.AsVectorUInt64(x.C), Vector.AsVectorUInt64(x.D));
+    public static LaneBits Of(Lanes x) => new(
+        Vector.AsVectorUInt64(x.A), Vector.AsVectorUInt64(x.B), Vector.AsVectorUInt64(x.C), Vector.AsVectorUInt64(x.D));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes AsLanes() =>

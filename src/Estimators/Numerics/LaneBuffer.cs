@@ -3,13 +3,15 @@ using System.Runtime.InteropServices;
 
 namespace SimFarm.Estimators.Numerics;
 
-/// <summary>Rows of <see cref="Lanes"/> at a fixed address, aligned so that no vector straddles two cache lines.</summary>
+/// <summary>
+/// Rows of <see cref="Lanes"/> at a fixed address, aligned so that no vector straddles two cache lines.
+/// </summary>
 internal sealed unsafe class LaneBuffer
 {
     private const int Alignment = 64;
 
-    // The prefetcher reads on past a buffer's end. Were another thread's buffer there, the two cores would fight over it.
-    // So each thread cuts its small buffers from slabs of its own.
+    // The prefetcher reads on past a buffer's end. Were another thread's buffer there, the two cores would fight over
+    // it. So each thread cuts its small buffers from slabs of its own.
     private const int SlabRows = 256;
 
     [ThreadStatic]

@@ -104,25 +104,29 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
 
     /// <summary>NaN stays NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Clamp(Lanes x, Lanes lower, Lanes upper) => Select(x < lower, lower, Select(x > upper, upper, x));
+    public static Lanes Clamp(Lanes x, Lanes lower, Lanes upper) =>
+        Select(x < lower, lower, Select(x > upper, upper, x));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Sqrt(Lanes a) =>
         new(Vector.SquareRoot(a.A), Vector.SquareRoot(a.B), Vector.SquareRoot(a.C), Vector.SquareRoot(a.D));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Floor(Lanes a) => new(Vector.Floor(a.A), Vector.Floor(a.B), Vector.Floor(a.C), Vector.Floor(a.D));
+    public static Lanes Floor(Lanes a) =>
+        new(Vector.Floor(a.A), Vector.Floor(a.B), Vector.Floor(a.C), Vector.Floor(a.D));
 
     /// <summary>To the nearest integer, halves to the even one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Round(Lanes a) => new(Vector.Round(a.A), Vector.Round(a.B), Vector.Round(a.C), Vector.Round(a.D));
+    public static Lanes Round(Lanes a) =>
+        new(Vector.Round(a.A), Vector.Round(a.B), Vector.Round(a.C), Vector.Round(a.D));
 
     /// <summary>The same memory, indexed by row × <see cref="Count"/> + lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<double> Doubles(Span<Lanes> rows) => MemoryMarshal.Cast<Lanes, double>(rows);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<double> Doubles(ref Lanes one) => MemoryMarshal.CreateSpan(ref Unsafe.As<Lanes, double>(ref one), Count);
+    public static Span<double> Doubles(ref Lanes one) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<Lanes, double>(ref one), Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<double>> Vectors(Span<Lanes> rows) => MemoryMarshal.Cast<Lanes, Vector<double>>(rows);

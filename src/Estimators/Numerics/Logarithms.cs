@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SimFarm.Estimators.Numerics;
 
-/// <summary>The arithmetic behind <see cref="Elementary"/>'s logarithms: x = 2ᵏ·(1 + f), with 1 + f within √2 of 1.</summary>
+/// <summary>
+/// The arithmetic behind <see cref="Elementary"/>'s logarithms: x = 2ᵏ·(1 + f), with 1 + f within √2 of 1.
+/// </summary>
 internal static class Logarithms
 {
     // ln 2 in two parts. The first ends in zeros, so its product with an exponent is exact.
@@ -42,7 +44,8 @@ internal static class Logarithms
 
     /// <summary>The unbiased exponent field of positive numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Exponent(LaneBits bits) => ((bits >>> LaneBits.FractionWidth) | TwoTo52Bits).AsLanes() - (TwoTo52 + 1023);
+    public static Lanes Exponent(LaneBits bits) =>
+        ((bits >>> LaneBits.FractionWidth) | TwoTo52Bits).AsLanes() - (TwoTo52 + 1023);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Mask IsPositiveNormal(Lanes x) => (x >= SmallestNormal) & (x < double.PositiveInfinity);
@@ -57,7 +60,8 @@ internal static class Logarithms
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static Lanes Log1PAnywhere(in Lanes x) => Lanes.Select((x > -1) & (x < Huge), OrdinaryLog1P(x), LogAnywhere(x + 1));
+    private static Lanes Log1PAnywhere(in Lanes x) =>
+        Lanes.Select((x > -1) & (x < Huge), OrdinaryLog1P(x), LogAnywhere(x + 1));
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static Lanes LogAnywhere(in Lanes x)

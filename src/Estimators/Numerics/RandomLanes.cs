@@ -21,7 +21,9 @@ internal sealed class RandomLanes
 
     public RandomLanes() => Rekey(default, 0);
 
-    /// <summary>Restarts lane i at the beginning of the stream of replication <paramref name="firstReplication"/> + i.</summary>
+    /// <summary>
+    /// Restarts lane i at the beginning of the stream of replication <paramref name="firstReplication"/> + i.
+    /// </summary>
     public void Rekey(StreamKey key, long firstReplication)
     {
         var words = MemoryMarshal.Cast<Lanes, ulong>(state.Span);
@@ -57,7 +59,8 @@ internal sealed class RandomLanes
         // One vector of generators at a time, so that its state stays in registers.
         for (var part = 0; part < Row; part++)
         {
-            Vector<ulong> s0 = words[part], s1 = words[Row + part], s2 = words[2 * Row + part], s3 = words[3 * Row + part];
+            Vector<ulong> s0 = words[part], s1 = words[Row + part], s2 = words[2 * Row + part],
+                s3 = words[3 * Row + part];
             for (var i = part; i < vectors.Length; i += Row)
             {
                 var sum = s0 + s3;
@@ -88,7 +91,9 @@ internal sealed class RandomLanes
         }
     }
 
-    /// <summary>Standard normals, in pairs (Box and Muller, 1958). An odd length costs as much as the next even one.</summary>
+    /// <summary>
+    /// Standard normals, in pairs (Box and Muller, 1958). An odd length costs as much as the next even one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Normals(Span<Lanes> into)
     {

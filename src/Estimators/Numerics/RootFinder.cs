@@ -1,18 +1,25 @@
 namespace SimFarm.Estimators.Numerics;
 
-/// <summary>The value and slope of an increasing function. Only the lanes that are still searching need be right.</summary>
+/// <summary>
+/// The value and slope of an increasing function. Only the lanes that are still searching need be right.
+/// </summary>
 internal delegate Lanes Increasing(in Lanes x, in Mask searching, out Lanes slope);
 
-/// <summary>Newton's method inside a bracket, which it halves whenever a step would leave it or gains too little.</summary>
+/// <summary>
+/// Newton's method inside a bracket, which it halves whenever a step would leave it or gains too little.
+/// </summary>
 internal static class RootFinder
 {
-    // Halving alone brings a bracket of 1e12 down to rounding in about 100 steps, and at least every other step gains as much.
+    // Halving alone brings a bracket of 1e12 down to rounding in about 100 steps, and at least every other step gains
+    // as much.
     private const int MostSteps = 200;
 
     // Two units in the last place of a double.
     private const double Resolution = 4e-16;
 
-    /// <param name="tolerance">Of the function's value. One more step follows, so the error is about its square.</param>
+    /// <param name="tolerance">
+    /// Of the function's value. One more step follows, so the error is about its square.
+    /// </param>
     /// <param name="resolution">A move smaller than this share of the argument ends the search too.</param>
     /// <returns>
     /// An end of the bracket where the function has no root inside. NaN counts as beyond the root, seen from the start.

@@ -13,6 +13,8 @@ internal static class Scattering
         return z ^ (z >> 31);
     }
 
-    /// <summary>One coordinate of a point in a sequence that fills the cube from −1 to 1, by multiples of irrationals.</summary>
+    /// <summary>
+    /// One coordinate of a point in a sequence that fills the cube from −1 to 1, by multiples of irrationals.
+    /// </summary>
     public static double InCube(int point, int axis) => (2 * (point * Math.Sqrt(Primes[axis]) % 1)) - 1;
 }

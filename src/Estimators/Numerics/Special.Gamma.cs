@@ -45,7 +45,8 @@ internal static partial class Special
         ArgumentOutOfRangeException.ThrowIfNegative(order);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(order, MaxPolyGammaOrder);
 
-        // Up to sign and order!, this is Σ (x + k)^−(order + 1): the first terms one by one, the rest by Euler-Maclaurin.
+        // Up to sign and order!, this is Σ (x + k)^−(order + 1):
+        // the first terms one by one, the rest by Euler-Maclaurin.
         var y = x + PolyGammaStart;
         var inverse = 1 / y;
         var sum = order == 0 ? -Elementary.Log(y) : Power(inverse, order) / order;

@@ -4,7 +4,8 @@ namespace SimFarm.Estimators.Numerics;
 
 internal static partial class Special
 {
-    // The fraction needs at most about √max(a, b) steps, so this serves any count of units. A lane that reaches it is NaN.
+    // The fraction needs at most about √max(a, b) steps, so this serves any count of units.
+    // A lane that reaches it is NaN.
     private const int MaxBetaSteps = 50_000;
 
     /// <summary>ln B(a, b).</summary>

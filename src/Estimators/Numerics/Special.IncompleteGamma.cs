@@ -17,15 +17,18 @@ internal static partial class Special
     /// <summary>1/k!, for k from 17 down to 2.</summary>
     private static ReadOnlySpan<double> ExpRemainderCoefficients =>
     [
-        1.0 / 355687428096000, 1.0 / 20922789888000, 1.0 / 1307674368000, 1.0 / 87178291200, 1.0 / 6227020800, 1.0 / 479001600,
-        1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2,
+        1.0 / 355687428096000, 1.0 / 20922789888000, 1.0 / 1307674368000, 1.0 / 87178291200,
+        1.0 / 6227020800, 1.0 / 479001600,
+        1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120,
+        1.0 / 24, 1.0 / 6, 1.0 / 2,
     ];
 
     /// <summary>The positive nodes of the 32-point Gauss-Legendre rule on [−1, 1].</summary>
     private static ReadOnlySpan<double> LegendreNodes =>
     [
         0.04830766568773832, 0.1444719615827965, 0.23928736225213706, 0.33186860228212767, 0.42135127613063533,
-        0.5068999089322294, 0.5877157572407623, 0.6630442669302152, 0.7321821187402897, 0.7944837959679424, 0.84936761373257,
+        0.5068999089322294, 0.5877157572407623, 0.6630442669302152, 0.7321821187402897,
+        0.7944837959679424, 0.84936761373257,
         0.8963211557660521, 0.9349060759377397, 0.9647622555875064, 0.9856115115452684, 0.9972638618494816,
     ];
 
@@ -173,7 +176,8 @@ internal static partial class Special
         var logA = Elementary.Log(a);
         var near = Elementary.Log1P((x - a) / a);
         var logRatio = Lanes.Select(near > -SmallExponent, near, logX - logA);
-        var deviance = Lanes.Select(Lanes.Abs(near) < SmallExponent, a * ExpRemainder(near), Lanes.Fma(-a, logRatio, x - a));
+        var deviance = Lanes.Select(
+            Lanes.Abs(near) < SmallExponent, a * ExpRemainder(near), Lanes.Fma(-a, logRatio, x - a));
         return Lanes.Select(large, Lanes.Fma(logA, 0.5, -HalfLogTwoPi) - StirlingRemainder(a) - deviance, result);
     }
 
@@ -208,7 +212,9 @@ internal static partial class Special
         return series;
     }
 
-    /// <summary>Legendre's continued fraction, evaluated from the inside, and the derivatives of its logarithm.</summary>
+    /// <summary>
+    /// Legendre's continued fraction, evaluated from the inside, and the derivatives of its logarithm.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Derivatives GammaFraction(int order, in Depth depth, in Lanes a, in Lanes x)
     {
@@ -246,7 +252,9 @@ internal static partial class Special
         return fraction;
     }
 
-    /// <summary>∫ exp(a·u − x·(eᵘ − 1)) du over one side of 0. The derivatives of its logarithm are cumulants of u.</summary>
+    /// <summary>
+    /// ∫ exp(a·u − x·(eᵘ − 1)) du over one side of 0. The derivatives of its logarithm are cumulants of u.
+    /// </summary>
     private static Derivatives GammaIntegral(in Mask hasUpper, in Lanes a, in Lanes x)
     {
         // The integrand has fallen by about e⁻⁵⁰ at the root of slope·u + x·u²/2 = 50, written so as not to overflow.

@@ -11,7 +11,8 @@ internal static partial class Special
     private static ReadOnlySpan<double> NormalTailCoefficients =>
     [
         1.293585043172264e-10, -1.3257025388451077e-10, -1.5616328191231981e-09, 1.2682007125726964e-09,
-        1.1312676436572751e-08, -6.932887246302887e-09, -7.048962494230879e-08, 3.856007040219001e-08, 4.364151268952791e-07,
+        1.1312676436572751e-08, -6.932887246302887e-09, -7.048962494230879e-08,
+        3.856007040219001e-08, 4.364151268952791e-07,
         -3.3353249867432987e-07, -2.770734796050303e-06, 3.979355531855443e-06, 1.6681634711293694e-05,
         -4.976232562740196e-05, -5.937580520734689e-05, 0.0005448989678067301, -0.0007978693896214666,
         -0.0029933767588929696, 0.02079506679927978, -0.0691186387070788, 0.16502036617040705, -0.3135331566712811,
@@ -52,7 +53,9 @@ internal static partial class Special
         return Lanes.Select(above, a, -a);
     }
 
-    /// <summary>One of Halley's steps on ln Φ(−a) = logTail, whose derivatives are −h and −h·(h − a) for the hazard h.</summary>
+    /// <summary>
+    /// One of Halley's steps on ln Φ(−a) = logTail, whose derivatives are −h and −h·(h − a) for the hazard h.
+    /// </summary>
     private static Lanes TowardsNormalTail(in Lanes a, in Lanes logTail)
     {
         var scaled = ScaledNormalTail(a);

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace SimFarm.Estimators.Numerics;
 
-/// <summary>Names a family of random streams by a hash of what they are for, so that no stream depends on a position.</summary>
+/// <summary>
+/// Names a family of random streams by a hash of what they are for, so that no stream depends on a position.
+/// </summary>
 internal readonly record struct StreamKey(ulong High, ulong Low)
 {
     // Keeps a text and a number with the same bytes apart.

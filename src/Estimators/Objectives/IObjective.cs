@@ -12,7 +12,9 @@ internal interface IObjective
     /// <summary>Of the loaded data.</summary>
     SampleExtent Extent { get; }
 
-    /// <summary>Whether each row adds a smooth term of its own, so that a few weighted rows can stand in for many.</summary>
+    /// <summary>
+    /// Whether each row adds a smooth term of its own, so that a few weighted rows can stand in for many.
+    /// </summary>
     bool IsSumOverRows => false;
 
     /// <summary>Whether it has a definition for data of this kind.</summary>
@@ -26,8 +28,8 @@ internal interface IObjective
     Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted);
 
     /// <summary>
-    /// As <see cref="At"/>, and leaves two orders of derivatives to be read. They are in the logarithm of every parameter
-    /// that has one, since in a parameter such as 1e-200 they would overflow.
+    /// As <see cref="At"/>, and leaves two orders of derivatives to be read. They are in the logarithm of every
+    /// parameter that has one, since in a parameter such as 1e-200 they would overflow.
     /// </summary>
     Lanes Expand(ReadOnlySpan<Lanes> theta, in Mask wanted);
 

@@ -11,7 +11,8 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
 {
     private readonly Partials partials = Partials.Of(model.Parameters.Count);
 
-    // Two for each order: the first turns sums of logarithms into products, and the second steps in where that is doubtful.
+    // Two for each order: the first turns sums of logarithms into products, and the second steps in where that is
+    // doubtful.
     private readonly Kernel?[] kernels = new Kernel?[6];
     private readonly Sweep?[] sweeps = new Sweep?[model.Parameters.Count];
     private readonly SupportEnd[] ends = SupportEnd.Of(model);
@@ -30,8 +31,10 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     public Kernel ValueKernel => KernelOf(Expansion.Value, multiplyLogs: true);
 
     /// <summary>How much of the work on the sample's rows a change in one parameter makes necessary.</summary>
-    public int CostOfChanging(int parameter) => LikelihoodTerms.Compile(model, shape, Expansion.Value, multiplyLogs: true)
-        .TapeFor(Variable.Bit(parameter)).Loops.Sum(loop => loop.Body.Length * (loop.Table.Kind == SampleShape.Exact ? 20 : 1));
+    public int CostOfChanging(int parameter) => LikelihoodTerms.Compile(
+        model, shape, Expansion.Value, multiplyLogs: true)
+        .TapeFor(Variable.Bit(parameter)).Loops.Sum(
+            loop => loop.Body.Length * (loop.Table.Kind == SampleShape.Exact ? 20 : 1));
 
     public bool IsSumOverRows => true;
 
@@ -73,10 +76,12 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
 
     public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted) => Evaluate(theta, wanted, Expansion.Value);
 
-    public Lanes Expand(ReadOnlySpan<Lanes> theta, in Mask wanted) => Evaluate(theta, wanted, Expansion.SecondOrderInLogs);
+    public Lanes Expand(ReadOnlySpan<Lanes> theta, in Mask wanted) =>
+        Evaluate(theta, wanted, Expansion.SecondOrderInLogs);
 
     /// <summary>Leaves three orders of derivatives, in θ itself.</summary>
-    public Lanes ExpandThrice(ReadOnlySpan<Lanes> theta, in Mask wanted) => Evaluate(theta, wanted, Expansion.ThirdOrder);
+    public Lanes ExpandThrice(ReadOnlySpan<Lanes> theta, in Mask wanted) =>
+        Evaluate(theta, wanted, Expansion.ThirdOrder);
 
     public Lanes Evaluate(ReadOnlySpan<Lanes> theta, in Mask wanted, Expansion order)
     {
@@ -93,7 +98,9 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
         return Lanes.Select(Lanes.IsNaN(value), double.NegativeInfinity, value);
     }
 
-    /// <summary>As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.</summary>
+    /// <summary>
+    /// As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.
+    /// </summary>
     public Span<Lanes> Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, in Mask wanted)
     {
         if (strips is not null)

@@ -11,22 +11,30 @@ internal static class LikelihoodTerms
     private static readonly SampleShape[] Kinds =
         [SampleShape.Exact, SampleShape.Left, SampleShape.Right, SampleShape.Interval];
 
-    public static Code Compile(Model model, SampleShape shape, Expansion expansion, bool multiplyLogs) => model.Compiled.Get(
-        $"likelihood {(int)shape} {expansion} {multiplyLogs}",
-        () => Express(model, shape, expansion, table => new(table, multiplyLogs && !shape.HasFlag(SampleShape.Counted))),
-        fusesSums: expansion != Expansion.Value);
+    public static Code Compile(Model model, SampleShape shape, Expansion expansion, bool multiplyLogs) =>
+        model.Compiled.Get(
+            $"likelihood {(int)shape} {expansion} {multiplyLogs}",
+            () => Express(
+                model, shape, expansion, table => new(table, multiplyLogs && !shape.HasFlag(SampleShape.Counted))),
+            fusesSums: expansion != Expansion.Value);
 
     /// <summary>The value and its derivatives, in the order of <see cref="Partials"/>.</summary>
     /// <param name="overExactTimes">Sums the value's terms for the exact times, which are most of the work.</param>
-    /// <param name="isPlain">Whether to use the quicker forms, which give no finite value where a term underflows.</param>
+    /// <param name="isPlain">
+    /// Whether to use the quicker forms, which give no finite value where a term underflows.
+    /// </param>
     public static List<Expr> Express(
-        Model model, SampleShape shape, Expansion expansion, Func<TableId, SampleSums> overExactTimes, bool isPlain = false)
+        Model model,
+        SampleShape shape,
+        Expansion expansion,
+        Func<TableId, SampleSums> overExactTimes,
+        bool isPlain = false)
     {
         bool isInLogs = expansion == Expansion.SecondOrderInLogs;
         int order = expansion.Order();
         Partials partials = Partials.Of(model.Parameters.Count);
-        Differentiator[] differentiators =
-            [.. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, isInLogs && own.IsOnLogScale))];
+        Differentiator[] differentiators = [.. model.Variables.Zip(
+            model.Parameters, (theta, own) => new Differentiator(theta, isInLogs && own.IsOnLogScale))];
         List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
         IEnumerable<TableId> tables = model.Laws.SelectMany((_, i) => Kinds.Select(kind => new TableId(i, kind)))
             .Where(table => model.Fills(table, shape));
@@ -55,17 +63,18 @@ internal static class LikelihoodTerms
 
     private static Expr Term(Law law, LawLogs logs, TableId table)
     {
-        var time = new Column(table, isUpper: false, law.Time.Bounds);
+        var time = new SampleColumn(table, isUpper: false, law.Time.Bounds);
         return table.Kind switch
         {
             SampleShape.Exact => logs.LogDensity.Substitute(law.Time, time),
             SampleShape.Left => LogCdf(law, logs, time),
             SampleShape.Right => LogSurvival(law, logs, time),
-            _ => LogProbability(law, logs, time, new Column(table, isUpper: true, law.Time.Bounds)),
+            _ => LogProbability(law, logs, time, new SampleColumn(table, isUpper: true, law.Time.Bounds)),
         };
     }
 
-    private static Expr LogCdf(Law law, LawLogs logs, Expr time) => BeforeEnd(law, time, logs.LogCdf.Substitute(law.Time, time));
+    private static Expr LogCdf(Law law, LawLogs logs, Expr time) =>
+        BeforeEnd(law, time, logs.LogCdf.Substitute(law.Time, time));
 
     private static Expr LogSurvival(Law law, LawLogs logs, Expr time) =>
         AfterStart(law, time, logs.LogSurvival.Substitute(law.Time, time));
@@ -85,7 +94,8 @@ internal static class LikelihoodTerms
         return end + AfterStart(law, from, Log1MExp(logs.LogCdf.Substitute(law.Time, from) - end));
     }
 
-    // The end at which the given tail is 1 counts as inside, so that a maximum right on it has the slope of the way there.
+    // The end at which the given tail is 1 counts as inside, so that a maximum right on it has the slope of the way
+    // there.
     private static Expr AfterStart(Law law, Expr time, Expr inside) =>
         law.Lower is Constant ? inside
         : law.IsGivenBySurvival ? IfNegative(time - law.Lower, 0, inside)

@@ -25,7 +25,9 @@ internal enum Cause : byte
     NoStart = 7,
     PoleAtEndOfSupport = 8,
 
-    /// <summary>The maximum lies at a jump, as with a change point, where the likelihood ratio has no chi-squared law.</summary>
+    /// <summary>
+    /// The maximum lies at a jump, as with a change point, where the likelihood ratio has no chi-squared law.
+    /// </summary>
     Jump = 9,
 }
 
@@ -63,19 +65,23 @@ internal readonly record struct Reason(uint Code)
         Reason self = this;
         (Parameter Parameter, int Direction)[] moving =
             [.. parameters.Select((parameter, i) => (parameter, self.DirectionOf(i))).Where(pair => pair.Item2 != 0)];
-        string path = moving.Length == 0 ? "" : $" as {Listed(moving.Select(one => Path(one.Parameter, one.Direction)))}";
+        string path = moving.Length == 0
+            ? ""
+            : $" as {Listed(moving.Select(one => Path(one.Parameter, one.Direction)))}";
         return Cause switch
         {
             Cause.NoFailures => "no unit failed",
             Cause.RunsOff => $"{objective} keeps rising{path}",
             Cause.Pole => $"{objective} rises without limit{path}",
-            Cause.PoleAtEndOfSupport => $"{objective} rises without limit as an end of the support nears a failure time",
+            Cause.PoleAtEndOfSupport =>
+                $"{objective} rises without limit as an end of the support nears a failure time",
             Cause.Ridge when moving.Length == 0 => $"{objective} is flat along a ridge",
             Cause.Ridge => $"{objective} is flat along a ridge, so the data do not determine "
                 + Listed(moving.Select(one => one.Parameter.Name)),
             Cause.Kink => $"{objective} has no derivative at its maximum",
             Cause.Jump => $"{objective} jumps at its maximum",
-            Cause.FailureAtEndOfSupport => "a unit failed at the very end of the support, where the density is 0 or infinite",
+            Cause.FailureAtEndOfSupport =>
+                "a unit failed at the very end of the support, where the density is 0 or infinite",
             Cause.NoStart => $"{objective} is 0 or has no value at every start",
             _ => null,
         };

@@ -53,7 +53,8 @@ internal static class StatusWords
         Status.NotConverged => "the computation did not settle on an answer",
         Status.ImproperPosterior => "the posterior cannot be normalised under this prior",
         Status.Divergent => "the expectation or limit is infinite, or rests on the far tail of the posterior",
-        Status.NotApplicable => "the method does not apply here, as at a maximum on the boundary or to a failure that was seen",
+        Status.NotApplicable =>
+            "the method does not apply here, as at a maximum on the boundary or to a failure that was seen",
         Status.ExtremeDraw => "a drawn lifetime overflowed, underflowed or was rounded onto an end of the support",
         _ => "the approximation gave a value that the target cannot take",
     };

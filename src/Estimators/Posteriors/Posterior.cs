@@ -70,8 +70,8 @@ internal sealed class Posterior
     }
 
     /// <summary>
-    /// The curvature at a maximum, with no logarithmic coordinate wider than <paramref name="widest"/>. A plateau has hardly any
-    /// curvature, yet it ends in a cliff about one unit wide.
+    /// The curvature at a maximum, with no logarithmic coordinate wider than <paramref name="widest"/>. A plateau has
+    /// hardly any curvature, yet it ends in a cliff about one unit wide.
     /// </summary>
     public Curvature CurvatureAt(Jet top, double widest, ReadOnlySpan<Mask> pinned = default)
     {

@@ -4,8 +4,9 @@ using SimFarm.Estimators.Search;
 namespace SimFarm.Estimators.Posteriors;
 
 /// <summary>
-/// The region that holds all but a negligible share of a posterior. Each coordinate is followed out from the mode, along the
-/// ridge of the others, until its marginal density (by Laplace's approximation) has fallen by a factor of about e^35.
+/// The region that holds all but a negligible share of a posterior. Each coordinate is followed out from the mode,
+/// along the ridge of the others, until its marginal density (by Laplace's approximation) has fallen by a factor of
+/// about e^35.
 /// </summary>
 internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
 {
@@ -99,13 +100,16 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
             IsIrregular |= within & drop < MaterialDrop
                 & SquaredDistance(ridge.Top.Point) > RegularStretch * (drop + 1);
             ridge.Anchor(within);
-            isLevel = (isLevel & !(within & drop > innerDrop + 1)) | (within & !Lanes.IsFinite(outer) & drop < innerDrop + Level);
+            isLevel = (isLevel & !(within & drop > innerDrop + 1))
+                | (within & !Lanes.IsFinite(outer) & drop < innerDrop + Level);
 
-            Lanes onward = Lanes.Clamp(Aim(inner, innerDrop, distance, drop), 1.05 * distance, (step < 2 ? 2 : 4) * distance);
+            Lanes onward = Lanes.Clamp(
+                Aim(inner, innerDrop, distance, drop), 1.05 * distance, (step < 2 ? 2 : 4) * distance);
             onward = Lanes.Select(drop > innerDrop, onward, 4 * distance);
             (inner, innerDrop) = (Lanes.Select(within, distance, inner), Lanes.Select(within, drop, innerDrop));
             (outer, outerDrop) = (Lanes.Select(beyond, distance, outer), Lanes.Select(beyond, drop, outerDrop));
-            Lanes share = Lanes.Select(Lanes.IsFinite(outerDrop), Lanes.Clamp(Aim(0, innerDrop, 1, outerDrop), 0.2, 0.9), 0.5);
+            Lanes share = Lanes.Select(
+                Lanes.IsFinite(outerDrop), Lanes.Clamp(Aim(0, innerDrop, 1, outerDrop), 0.2, 0.9), 0.5);
             distance = Lanes.Select(Lanes.IsFinite(outer), inner + (share * (outer - inner)), onward);
             tracing &= innerDrop < EdgeDrop - EdgeSlack & inner < Farthest & outer - inner > 1e-4 * inner;
         }
@@ -146,7 +150,8 @@ internal sealed class PosteriorRegion(Posterior posterior, bool hasProperPrior)
 
         preciseRidge.Anchor(wanted);
         Lanes far = Marginal(preciseRidge, preciseRidge.Move(edge + (side * FarProbe), wanted), 0);
-        return wanted & preciseRidge.Converged & far > near - (1e3 * Level) & Lanes.Abs(near - posterior.Mode.Value) < 1e9;
+        return wanted & preciseRidge.Converged & far > near - (1e3 * Level)
+            & Lanes.Abs(near - posterior.Mode.Value) < 1e9;
     }
 
     /// <summary>From the mode, in standard deviations of the normal density with its curvature.</summary>

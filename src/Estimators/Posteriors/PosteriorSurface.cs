@@ -33,7 +33,8 @@ internal sealed class PosteriorSurface : IDataSurface
             Space.IsBoundBySample(i, isLower: true) ? new Variable(LowerInput + i, range) : range.Lower,
             Space.IsBoundBySample(i, isLower: false) ? new Variable(UpperInput + i, range) : range.Upper))];
         Expr[] theta = [.. maps.Select(map => map.Value)];
-        Expr total = prior.LogDensity(theta) + (withJacobian ? Sum.Of(maps.Select(map => new Term(1, map.LogSlope))) : 0);
+        Expr total = prior.LogDensity(theta)
+            + (withJacobian ? Sum.Of(maps.Select(map => new Term(1, map.LogSlope))) : 0);
         priorValue = new Kernel([total, .. theta]);
         priorJet = new Kernel(partials.UpTo(2, total, (value, i) => value.Derivative(point[i])));
     }
@@ -119,5 +120,6 @@ internal sealed class PosteriorSurface : IDataSurface
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Finite(Lanes height) => Lanes.Select(height < double.PositiveInfinity, height, double.NegativeInfinity);
+    private static Lanes Finite(Lanes height) =>
+        Lanes.Select(height < double.PositiveInfinity, height, double.NegativeInfinity);
 }

@@ -45,7 +45,8 @@ internal sealed class Ridge(ISurface surface, double tolerance)
         for (int i = 0; i < dimension; i++)
         {
             Lanes lead = tangent[i] * (to - anchor[axis]);
-            scratch[i] = anchor[i] + (surface.Space.Coordinates[i].IsFree ? lead : Lanes.Clamp(lead, -LongestLead, LongestLead));
+            scratch[i] = anchor[i]
+                + (surface.Space.Coordinates[i].IsFree ? lead : Lanes.Clamp(lead, -LongestLead, LongestLead));
         }
 
         Climb(scratch, to, wanted);

@@ -7,7 +7,9 @@ namespace SimFarm.Estimators.Posteriors;
 /// <summary>Newton's method with a step that shrinks and stretches, from one start to the nearest maximum.</summary>
 internal sealed class RidgeCorrector(int dimension)
 {
-    /// <summary>A Newton decrement that leaves the point about 3e-6 standard errors from the top, before the last step.</summary>
+    /// <summary>
+    /// A Newton decrement that leaves the point about 3e-6 standard errors from the top, before the last step.
+    /// </summary>
     public const double Precise = 1e-11;
 
     private const int MostSteps = 300;
@@ -63,8 +65,11 @@ internal sealed class RidgeCorrector(int dimension)
             Mask isCalm = isConcave & decrement < tolerance & (tolerance > DriftGain ? Mask.Every : !moving);
             calmSteps = Lanes.Select(isCalm, calmSteps + 1, 0);
 
-            // Just beside a ridge there is a little curvature, in proportion to the slope. More steps tell it from a true one.
-            Mask isCurved = tolerance > DriftGain ? Mask.Every : 1e4 * decrement < Curvature.LeastShare * Curvature.LeastShare;
+            // Just beside a ridge there is a little curvature, in proportion to the slope.
+            // More steps tell it from a true one.
+            Mask isCurved = tolerance > DriftGain
+                ? Mask.Every
+                : 1e4 * decrement < Curvature.LeastShare * Curvature.LeastShare;
             Converged |= climbing & isCalm & (isCurved | calmSteps > DriftSteps);
             Drifted |= climbing & !Converged & idleSteps > DriftSteps;
             climbing &= !(Converged | Drifted);

@@ -12,8 +12,9 @@ namespace SimFarm.Estimators.Posteriors;
 
 /// <summary>
 /// The likelihood for a sampler, in families whose sums over the failure times each hold one parameter only, such as
-/// Σ ln(1 − exp(−λ/x)). Over the posterior's region such a sum is a short Chebyshev series, to within its own rounding, so a draw
-/// costs the same for any n. Outside the region, and wherever the series has not converged, the plain likelihood is used.
+/// Σ ln(1 − exp(−λ/x)). Over the posterior's region such a sum is a short Chebyshev series, to within its own rounding,
+/// so a draw costs the same for any n. Outside the region, and wherever the series has not converged,
+/// the plain likelihood is used.
 /// </summary>
 internal sealed class TabulatedLikelihood
 {
@@ -42,8 +43,10 @@ internal sealed class TabulatedLikelihood
     {
         (Model model, SampleShape shape) = (plain.Model, plain.Shape);
         List<Reduction> sums = [];
-        List<Expr> value = LikelihoodTerms.Express(model, shape, Expansion.Value, table => new(table, multiplyLogs: false, StandIn), isPlain: true);
-        return sums.Count is > 0 and <= MostSums && sums.TrueForAll(sum => BitOperations.IsPow2((ulong)(sum.Uses & Uses.Inputs)))
+        List<Expr> value = LikelihoodTerms.Express(
+            model, shape, Expansion.Value, table => new(table, multiplyLogs: false, StandIn), isPlain: true);
+        return sums.Count is > 0 and <= MostSums
+            && sums.TrueForAll(sum => BitOperations.IsPow2((ulong)(sum.Uses & Uses.Inputs)))
             ? new(plain, model.Compiled.Get($"tabulated {(int)shape}", () => value), [.. sums])
             : null;
 

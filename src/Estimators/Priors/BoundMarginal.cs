@@ -19,7 +19,8 @@ internal sealed class BoundMarginal
         Upper = Math.Min(parameter.Bounds.Upper, factors.Min(factor => factor.Support.Upper));
         if (Lower >= Upper)
         {
-            throw new DefinitionException($"the prior {text} gives no weight to any value that {parameter.Name} can take.");
+            throw new DefinitionException(
+                $"the prior {text} gives no weight to any value that {parameter.Name} can take.");
         }
 
         closedForm = factors is [var only] && only.Support == Support ? only.Moments : null;

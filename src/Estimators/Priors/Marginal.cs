@@ -16,10 +16,12 @@ internal sealed class Marginal
 
     public BoundMarginal Bind(Parameter parameter, IReadOnlyDictionary<string, double> scope)
     {
-        (PriorKind Kind, double[] Values)[] bound = [.. factors.Select(f => (f.Kind, f.Call.Bind(f.Kind.Arguments, scope)))];
+        (PriorKind Kind, double[] Values)[] bound =
+            [.. factors.Select(f => (f.Kind, f.Call.Bind(f.Kind.Arguments, scope)))];
         return new(parameter, [.. bound.Select(f => f.Kind.Create(f.Values))], Spell("G6"), Spell("R"));
 
-        string Spell(string format) => string.Join(" * ", bound.Select(factor => Write(factor.Kind, factor.Values, format)));
+        string Spell(string format) =>
+            string.Join(" * ", bound.Select(factor => Write(factor.Kind, factor.Values, format)));
     }
 
     private static string Write(PriorKind kind, double[] values, string format)
@@ -42,7 +44,8 @@ internal sealed class Marginal
     {
         PriorKind usual = call.Choose(PriorCatalog.All, "prior");
         string[] labels = [.. call.Arguments.Select(argument => argument.Label?.ToLowerInvariant()).OfType<string>()];
-        return !labels.All(usual.Arguments.Contains) && usual.Variant is { } other && labels.All(other.Arguments.Contains)
+        return !labels.All(usual.Arguments.Contains) && usual.Variant is { } other
+            && labels.All(other.Arguments.Contains)
             ? other
             : usual;
     }

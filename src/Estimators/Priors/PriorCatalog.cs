@@ -63,10 +63,11 @@ internal static class PriorCatalog
         },
     ];
 
-    private static PriorFactor Gamma(double shape, double rate) => new(Bounds.Positive, v => ((shape - 1) * Log(v)) - (rate * v))
-    {
-        Moments = shape > 0 && rate > 0 ? (shape / rate, shape / rate / rate) : null,
-    };
+    private static PriorFactor Gamma(double shape, double rate) =>
+        new(Bounds.Positive, v => ((shape - 1) * Log(v)) - (rate * v))
+        {
+            Moments = shape > 0 && rate > 0 ? (shape / rate, shape / rate / rate) : null,
+        };
 
     private static PriorFactor InverseGamma(double a, double scale) => new(
         Bounds.Positive, v => (-(a + 1) * Log(v)) - (scale / v))
@@ -84,13 +85,16 @@ internal static class PriorCatalog
     private static PriorFactor Lognormal(double mean, double sd) =>
         new(Bounds.Positive, v => (-0.5 * Pow((Log(v) - mean) / sd, 2)) - Log(v))
         {
-            Moments = (Portable.Exp(mean + (sd * sd / 2)), 2 * Portable.Sinh(sd * sd / 2) * Portable.Exp((2 * mean) + (1.5 * sd * sd))),
+            Moments = (
+                Portable.Exp(mean + (sd * sd / 2)),
+                2 * Portable.Sinh(sd * sd / 2) * Portable.Exp((2 * mean) + (1.5 * sd * sd))),
         };
 
-    private static PriorFactor Beta(double a, double b) => new(Bounds.Unit, v => ((a - 1) * Log(v)) + ((b - 1) * Log(1 - v)))
-    {
-        Moments = a > 0 && b > 0 ? (a / (a + b), a * b / ((a + b) * (a + b) * (a + b + 1))) : null,
-    };
+    private static PriorFactor Beta(double a, double b) =>
+        new(Bounds.Unit, v => ((a - 1) * Log(v)) + ((b - 1) * Log(1 - v)))
+        {
+            Moments = a > 0 && b > 0 ? (a / (a + b), a * b / ((a + b) * (a + b) * (a + b + 1))) : null,
+        };
 
     private static double Positive(double value, string name) =>
         value > 0 ? value : throw new DefinitionException($"a prior's {name} must be above 0.");

@@ -4,7 +4,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Priors;
 
-/// <summary>Moments of a prior that has none in closed form, by the trapezoid rule on a sinh scale around its mode.</summary>
+/// <summary>
+/// Moments of a prior that has none in closed form, by the trapezoid rule on a sinh scale around its mode.
+/// </summary>
 internal sealed class PriorIntegrals(BoundMarginal prior)
 {
     // The nodes run from a millionth of a unit to a million million units from the mode.
@@ -30,7 +32,8 @@ internal sealed class PriorIntegrals(BoundMarginal prior)
 
     public double? Mean() => HasMoment(0) && HasMoment(1) ? Average(value => value) : null;
 
-    public double? Variance() => Mean() is double mean && HasMoment(2) ? Average(value => (value - mean) * (value - mean)) : null;
+    public double? Variance() =>
+        Mean() is double mean && HasMoment(2) ? Average(value => (value - mean) * (value - mean)) : null;
 
     private static IEnumerable<(double U, double Width)> Nodes(double centre) => Enumerable
         .Range(-NodesEachSide, (2 * NodesEachSide) + 1)

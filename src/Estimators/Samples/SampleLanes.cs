@@ -9,8 +9,8 @@ internal sealed class SampleLanes
     public SampleShape Shape { get; set; }
 
     /// <summary>
-    /// Whether the rows are the ordered lifetimes of independent, equal units, as spacings and ranks assume. Records and
-    /// ranked sets are not.
+    /// Whether the rows are the ordered lifetimes of independent, equal units, as spacings and ranks assume. Records
+    /// and ranked sets are not.
     /// </summary>
     public bool AreOrderStatistics { get; set; } = true;
 

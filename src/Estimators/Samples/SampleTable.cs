@@ -4,8 +4,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Samples;
 
 /// <summary>
-/// The rows of one kind, for one sample per lane. Each row's term counts with its weight, which may be negative. A lane's
-/// rows sit at positions that do not depend on its neighbours, and exact times ascend. Other rows need not.
+/// The rows of one kind, for one sample per lane. Each row's term counts with its weight, which may be negative. A
+/// lane's rows sit at positions that do not depend on its neighbours, and exact times ascend. Other rows need not.
 /// </summary>
 internal sealed class SampleTable(SampleShape kind)
 {
@@ -58,7 +58,9 @@ internal sealed class SampleTable(SampleShape kind)
 
     public ReadOnlySpan<double> Weights => Shared?.Weight ?? Lanes.Doubles(weight.Span[..Rows]);
 
-    /// <summary>False only if every weight is 1. It is fixed for a plan, so that it tells nothing about other lanes.</summary>
+    /// <summary>
+    /// False only if every weight is 1. It is fixed for a plan, so that it tells nothing about other lanes.
+    /// </summary>
     public bool IsWeighted { get; set; } = true;
 
     /// <summary>Set it before the rows are.</summary>

@@ -114,7 +114,8 @@ internal sealed class ClimbQueue
                 Lanes here = climber.Top.Point[i], there = landmark.Point[i];
                 miss = Lanes.Max(miss, Lanes.Abs(here + climber.Step[i] - there));
                 (product, square) = (Lanes.Fma(here, there, product), Lanes.Fma(here, here, square));
-                (otherSquare, outward) = (Lanes.Fma(there, there, otherSquare), Lanes.Fma(here, climber.Step[i], outward));
+                (otherSquare, outward) =
+                    (Lanes.Fma(there, there, otherSquare), Lanes.Fma(here, climber.Step[i], outward));
             }
 
             Mask isPeak = landmark.IsPeak > 0;

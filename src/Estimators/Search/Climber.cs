@@ -70,7 +70,9 @@ internal sealed class Climber(Frame frame)
 
     public Ending EndingIn(int lane) => (Ending)endings[lane];
 
-    /// <param name="held">The lanes whose pins last only until the other coordinates have nearly reached the ridge.</param>
+    /// <param name="held">
+    /// The lanes whose pins last only until the other coordinates have nearly reached the ridge.
+    /// </param>
     public void Begin(in Mask lanes, in Mask held = default)
     {
         isHeld = (isHeld & !lanes) | held;
@@ -111,7 +113,8 @@ internal sealed class Climber(Frame frame)
 
         // Close to the top, rounding in the value is larger than the gain.
         Lanes gain = trial.Value - Top.Value;
-        Lanes noise = (Rounding * Lanes.Abs(Top.Value)) + Lanes.Select(IsHoming & Promise < NearTop, 0.1 * NearTop, 10 * Rounding);
+        Lanes noise = (Rounding * Lanes.Abs(Top.Value))
+            + Lanes.Select(IsHoming & Promise < NearTop, 0.1 * NearTop, 10 * Rounding);
         Mask accepted = isFinite & (isFresh | gain >= -noise);
 
         // A straight step leaves a curved ridge. It may step back onto the ridge before it counts as lost.
@@ -201,7 +204,8 @@ internal sealed class Climber(Frame frame)
             Lanes wish = Lanes.Select(curvature < -flat, Lanes.Max(ConvexStretch * newton, LeastEscape), newton);
             Lanes plain = Lanes.Min(wish, radius);
             Mask leads = Lanes.Abs(slope) * Lanes.Min(newton, 1) >= largestPart, isSoftest = curvature <= softest;
-            Lanes move = Lanes.Select(leads, Lanes.Min(stretch * wish, Lanes.Max(radius, Lanes.Min(stretch * plain, LargestRadius))), plain);
+            Lanes move = Lanes.Select(
+                leads, Lanes.Min(stretch * wish, Lanes.Max(radius, Lanes.Min(stretch * plain, LargestRadius))), plain);
             Mask isNoise = Lanes.Abs(curvature) < flat & Lanes.Abs(slope) < 1e3 * Rounding;
             move = Lanes.Select((isCorrection & isSoftest) | isNoise, 0, move);
             gain += plain * (Lanes.Abs(slope) - (0.5 * curvature * plain));
@@ -248,7 +252,8 @@ internal sealed class Climber(Frame frame)
         Mask runsOff = distance > RidgeDistance & outward > 0 & longest > Lanes.Max(RidgeStep, Slowing * lastLongest)
             & Promise < Patience.RidgeGain;
         lastLongest = Lanes.Select(isHere, Lanes.Min(longest, LargestRadius), lastLongest);
-        Mask isIdle = runsOff | (Promise < Patience.LevelGain & softest > -flat & (softest < flat | longest > RidgeStep));
+        Mask isIdle = runsOff
+            | (Promise < Patience.LevelGain & softest > -flat & (softest < flat | longest > RidgeStep));
         idleSteps = Lanes.Select(isHere, Lanes.Select(isIdle, idleSteps + 1, 0), idleSteps);
         End(isHere & idleSteps > IdleSteps, Ending.Level);
         IsSpike = stiffest > Sharpest | sharpness > MostSharpening;

@@ -12,7 +12,7 @@ namespace SimFarm.Estimators.Search;
 /// <param name="Parameter">The one that places it.</param>
 /// <param name="Shape">The one that sets its width, if any.</param>
 /// <param name="Widening">How the logarithm of that one moves when the width grows by a factor e.</param>
-internal sealed record Component(int Parameter, Role Role, int? Shape, double Widening)
+internal sealed record Component(int Parameter, ParameterRole Role, int? Shape, double Widening)
 {
     /// <summary>Of the law that has the most.</summary>
     public static Component[] Of(Model model, Symmetry symmetry, IEnumerable<Law> laws) => laws
@@ -43,18 +43,24 @@ internal sealed record Component(int Parameter, Role Role, int? Shape, double Wi
         start[Parameter] = Role.Shift != 0 ? Role.Shift * position : move * position / unit;
     }
 
-    /// <summary>The shape is the other parameter in the smallest part of the formula that has one beside the time.</summary>
+    /// <summary>
+    /// The shape is the other parameter in the smallest part of the formula that has one beside the time.
+    /// </summary>
     private static Component Around(int place, Model model, Law law, Symmetry symmetry)
     {
-        Variable[] shapes = [.. model.Variables.Where(theta => model.Parameters[theta.Index].Domain == Families.Domain.Positive
-            && (symmetry.FollowsOrigin ? symmetry.Roles[theta.Index].Shift == 0 : !symmetry.Roles[theta.Index].IsPlace))];
+        Variable[] shapes = [.. model.Variables.Where(theta =>
+            model.Parameters[theta.Index].Domain == Families.Domain.Positive
+            && (symmetry.FollowsOrigin
+                ? symmetry.Roles[theta.Index].Shift == 0
+                : !symmetry.Roles[theta.Index].IsPlace))];
         Expr part = law.LogSurvival;
         while (part.Parts.FirstOrDefault(Holds) is { } inner)
         {
             part = inner;
         }
 
-        Role? role = shapes.Where(part.DependsOn).ToArray() is [Variable only] ? symmetry.Roles[only.Index] : null;
+        ParameterRole? role =
+            shapes.Where(part.DependsOn).ToArray() is [Variable only] ? symmetry.Roles[only.Index] : null;
         return new(
             place,
             symmetry.Roles[place],

@@ -54,7 +54,8 @@ internal sealed class Diagnosis(Frame frame, ParameterSpace space)
         for (int i = 0; i < frame.Size; i++)
         {
             distance = Lanes.Max(distance, Lanes.Abs(climber.Top.Point[i]));
-            (outward, slope) = (outward + (axis[i] * climber.Top.Point[i]), slope + (axis[i] * climber.Top.Gradient[i]));
+            (outward, slope) =
+                (outward + (axis[i] * climber.Top.Point[i]), slope + (axis[i] * climber.Top.Gradient[i]));
         }
 
         Lanes sign = Lanes.Select(outward < 0, -1, 1);
@@ -76,11 +77,14 @@ internal sealed class Diagnosis(Frame frame, ParameterSpace space)
             return (Status.NotConverged, ending == Ending.NoStart ? Cause.NoStart : Cause.None);
         }
 
-        Reason reason = !isFar && isLevel ? Cause.Ridge : !isLevel && slope[lane] > PoleSlope ? Cause.Pole : Cause.RunsOff;
+        Reason reason = !isFar && isLevel ? Cause.Ridge
+            : !isLevel && slope[lane] > PoleSlope ? Cause.Pole
+            : Cause.RunsOff;
         for (int i = 0; i < frame.Size; i++)
         {
             double unit = space.Coordinates[i].IsFree ? frame.Units[i][lane] : 1;
-            double change = (ahead[i][lane] - here[i][lane]) / (SmallStep * unit) * Math.Max(distance[lane], RidgeDistance);
+            double change = (ahead[i][lane] - here[i][lane]) / (SmallStep * unit)
+                * Math.Max(distance[lane], RidgeDistance);
             if (Math.Abs(change) > LeastChange)
             {
                 if (!isLevel && space.IsBoundBySample(i, isLower: change < 0))

@@ -10,8 +10,8 @@ namespace SimFarm.Estimators.Search;
 internal sealed record Survey(Data Data, Frame Frame, Prospect?[] Prospects);
 
 /// <summary>
-/// Looks for all the peaks of many samples, by rough climbs in waves. Each wave knows what the earlier ones found. Where
-/// a thinned sample has much the same surface, it is explored in place of the whole one.
+/// Looks for all the peaks of many samples, by rough climbs in waves. Each wave knows what the earlier ones found.
+/// Where a thinned sample has much the same surface, it is explored in place of the whole one.
 /// </summary>
 internal sealed class Explorer
 {
@@ -74,7 +74,8 @@ internal sealed class Explorer
         0 => starts.HasComponents ? FirstSplits : 1,
         1 => starts.HasComponents ? Splits : 1 + (2 * starts.Ridges),
         2 when prospect.Findings is not [{ Ending: Ending.Peak }] => prospect.Climbs + Math.Max(2 * starts.Ridges, 2),
-        3 when thorough || prospect.Findings.Count == 0 => prospect.Climbs + (Thorough * (starts.HasComponents ? 2 : 1)),
+        3 when thorough || prospect.Findings.Count == 0 =>
+            prospect.Climbs + (Thorough * (starts.HasComponents ? 2 : 1)),
         _ => prospect.Climbs,
     };
 

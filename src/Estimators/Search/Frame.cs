@@ -81,7 +81,9 @@ internal sealed class Frame
         }
     }
 
-    /// <summary>The logarithm of the factor by which a step of 1 narrows the law, for a coordinate with no bound.</summary>
+    /// <summary>
+    /// The logarithm of the factor by which a step of 1 narrows the law, for a coordinate with no bound.
+    /// </summary>
     public double Sharpening(int coordinate) => space.IsPlain(coordinate) ? -Symmetry.Roles[coordinate].Widening : 0;
 
     public bool IsSheared(int coordinate) =>
@@ -188,7 +190,7 @@ internal sealed class Frame
     /// <summary>The parameter's value, or its logarithm, before any part that other parameters add.</summary>
     private Lanes Natural(int j, in Lanes centre, in Lanes logWidth)
     {
-        (Role role, Parameter parameter) = (Symmetry.Roles[j], model.Parameters[j]);
+        (ParameterRole role, Parameter parameter) = (Symmetry.Roles[j], model.Parameters[j]);
         if (links[j] is { } link)
         {
             return parameter.IsOnLogScale ? (role.Scaling * logScale) - Portable.Log(link.Spread) : 0;
@@ -200,7 +202,7 @@ internal sealed class Frame
             : (role.Scaling * logScale) + (role.Widening * logWidth);
     }
 
-    private Lanes NaturalUnit(Role role, in Lanes logWidth) => role is { Dimension: 0, Stretch: 0, Shift: 0 }
+    private Lanes NaturalUnit(ParameterRole role, in Lanes logWidth) => role is { Dimension: 0, Stretch: 0, Shift: 0 }
         ? 1
         : Elementary.Exp(((role.Shift != 0 ? 1 : role.Dimension) * logScale) + (role.Stretch * logWidth));
 
@@ -208,11 +210,13 @@ internal sealed class Frame
 
     private void Place(int j, in Lanes logWidth)
     {
-        (Role role, Coordinate coordinate) = (Symmetry.Roles[j], space.Coordinates[j]);
+        (ParameterRole role, Coordinate coordinate) = (Symmetry.Roles[j], space.Coordinates[j]);
         Lanes natural = own[j], unit = NaturalUnit(role, logWidth);
         foreach ((int by, double multiple) in role.ScalingBy)
         {
-            natural += Array.Exists(shears, shear => (shear.Moved, shear.By) == (j, by)) ? 0 : multiple * logScale * ValueOf(by);
+            natural += Array.Exists(shears, shear => (shear.Moved, shear.By) == (j, by))
+                ? 0
+                : multiple * logScale * ValueOf(by);
         }
 
         bool isLogarithm = model.Parameters[j].IsOnLogScale;

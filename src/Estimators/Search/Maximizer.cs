@@ -89,7 +89,8 @@ internal sealed class Maximizer
 
         if (open.Any)
         {
-            Survey survey = surveyed.Find(known => known.Data == data) ?? explorer.Value.Explore([data], wanted, thorough)[0];
+            Survey survey = surveyed.Find(known => known.Data == data)
+                ?? explorer.Value.Explore([data], wanted, thorough)[0];
             surveyed.Remove(survey);
             FinishFindings(survey, thorough);
         }
@@ -162,7 +163,8 @@ internal sealed class Maximizer
     private void Finish(in Mask lanes, Patience patience)
     {
         summit.Run(surface, start, lanes, patience);
-        Mask found = summit.Verdict.IsUsable, isHigher = summit.Top.Value > Top.Value + Lanes.Select(found, SameHeight, 0);
+        Mask found = summit.Verdict.IsUsable,
+            isHigher = summit.Top.Value > Top.Value + Lanes.Select(found, SameHeight, 0);
         Mask explains = summit.Verdict.Is(Status.NoMaximum), explained = Verdict.Is(Status.NoMaximum);
         Mask wins = lanes & ((found & (isHigher | !Verdict.IsUsable))
             | (!found & !Verdict.IsUsable & ((explains & !explained) | (isHigher & (explains | !explained)))));
@@ -171,6 +173,7 @@ internal sealed class Maximizer
 
         Lanes reach = summit.Top.Value;
         Mask rises = lanes & explains & reach > higherValue;
-        (higher, higherValue) = (Verdict.Select(rises, summit.Verdict, higher), Lanes.Select(rises, reach, higherValue));
+        (higher, higherValue) =
+            (Verdict.Select(rises, summit.Verdict, higher), Lanes.Select(rises, reach, higherValue));
     }
 }

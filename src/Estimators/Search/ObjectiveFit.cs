@@ -68,7 +68,8 @@ internal sealed class ObjectiveFit : IThetaFit
         IsPartial.Any ? partial!.StandardError(parameter) : 0,
         Lanes.Sqrt(inverse[parameter, parameter]) * slopes[parameter]);
 
-    public void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough) => maximizer.Preview(pool, wanted, thorough);
+    public void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough) =>
+        maximizer.Preview(pool, wanted, thorough);
 
     public void Run(Data samples, bool thorough = false) => Run(samples, Mask.Every, thorough);
 
@@ -80,8 +81,12 @@ internal sealed class ObjectiveFit : IThetaFit
         Mask isLost = wanted & maximizer.Verdict.Is(Status.NotConverged);
         Verdict = ((Verdict)(applies ? Status.Ok : Status.NotApplicable))
             .Unless(!extent.HasFailure, Status.NoMaximum, Cause.NoFailures)
-            .Unless(isLost.Any ? isLost & FailsAtAnEnd(extent) : Mask.None, Status.NoMaximum, Cause.FailureAtEndOfSupport)
-            .Unless(!extent.HasExactTime & Height > PerfectFit & !maximizer.Verdict.Is(Status.NoMaximum), Status.NoMaximum, Cause.RunsOff)
+            .Unless(
+                isLost.Any ? isLost & FailsAtAnEnd(extent) : Mask.None, Status.NoMaximum, Cause.FailureAtEndOfSupport)
+            .Unless(
+                !extent.HasExactTime & Height > PerfectFit & !maximizer.Verdict.Is(Status.NoMaximum),
+                Status.NoMaximum,
+                Cause.RunsOff)
             .And(maximizer.Verdict);
 
         partial?.Find(maximizer.Top, Verdict);

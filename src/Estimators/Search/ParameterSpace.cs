@@ -8,8 +8,8 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Search;
 
 /// <summary>
-/// The values of θ that the family, the prior and the sample leave open, each parameter as a <see cref="Coordinate"/>. An end of
-/// the support that depends on one parameter becomes a bound on that parameter.
+/// The values of θ that the family, the prior and the sample leave open, each parameter as a <see cref="Coordinate"/>.
+/// An end of the support that depends on one parameter becomes a bound on that parameter.
 /// </summary>
 internal sealed class ParameterSpace
 {

@@ -5,8 +5,11 @@ internal sealed record Patience
 {
     public static Patience Full { get; } = new();
 
-    /// <summary>A prior as vague as gamma(1e-6, 1e-6) has a mode that flat, and a prior may lie far from the data.</summary>
-    public static Patience Posterior { get; } = new() { Flat = 1e-10, LevelGain = 1e-11, Farthest = 1e4, KeepsOffWalls = true };
+    /// <summary>
+    /// A prior as vague as gamma(1e-6, 1e-6) has a mode that flat, and a prior may lie far from the data.
+    /// </summary>
+    public static Patience Posterior { get; } =
+        new() { Flat = 1e-10, LevelGain = 1e-11, Farthest = 1e4, KeepsOffWalls = true };
 
     /// <summary>For a climb that starts where exploring ended, and so has little way left.</summary>
     public static Patience Finishing { get; } = new() { RidgeGain = 1e-6, Far = 20, MostSteps = 40 };
@@ -23,7 +26,9 @@ internal sealed record Patience
         ShortestStep = 1e-5,
     };
 
-    /// <summary>Only the height matters, which the last step makes right to about 1e-7, and the other parameters may be far out.</summary>
+    /// <summary>
+    /// Only the height matters, which the last step makes right to about 1e-7, and the other parameters may be far out.
+    /// </summary>
     public static Patience Profile { get; } = new()
     {
         Precision = 1e-4,
@@ -37,10 +42,14 @@ internal sealed record Patience
         ShortestStep = 1e-9,
     };
 
-    /// <summary>Twice the gain left at a peak. This leaves it 3e-6 standard errors away, before the last step.</summary>
+    /// <summary>
+    /// Twice the gain left at a peak. This leaves it 3e-6 standard errors away, before the last step.
+    /// </summary>
     public double Precision { get; init; } = 1e-11;
 
-    /// <summary>At a peak Newton's step is shorter than this. On the way to a limit it stays long, however little it gains.</summary>
+    /// <summary>
+    /// At a peak Newton's step is shorter than this. On the way to a limit it stays long, however little it gains.
+    /// </summary>
     public double RestingStep { get; init; } = 1e-3;
 
     /// <summary>How many more steps must be calm where the least curvature could be that of a curved ridge.</summary>
@@ -63,7 +72,9 @@ internal sealed record Patience
 
     public int MostSteps { get; init; } = 300;
 
-    /// <summary>Whether a point inside, with a curvature, serves better than a maximum on one of the <see cref="Walls"/>.</summary>
+    /// <summary>
+    /// Whether a point inside, with a curvature, serves better than a maximum on one of the <see cref="Walls"/>.
+    /// </summary>
     public bool KeepsOffWalls { get; init; }
 
     /// <summary>A climb that must step shorter than this to gain has stalled.</summary>

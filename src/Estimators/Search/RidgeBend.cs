@@ -35,7 +35,8 @@ internal sealed class RidgeBend(int size)
             (back, square) = (Lanes.Fma(chord, Tangent[i], back), Lanes.Fma(chord, chord, square));
         }
 
-        Mask isAlong = isNew & !Lanes.IsNaN(trusted) & back * back > LeastAlong * square & square > ShortestMove * ShortestMove;
+        Mask isAlong = isNew & !Lanes.IsNaN(trusted) & back * back > LeastAlong * square
+            & square > ShortestMove * ShortestMove;
         trusted = Lanes.Select(isNew, Lanes.Select(isAlong, Reach * Lanes.Abs(back), 0), trusted);
         Lanes length = Lanes.Select(follows, Lanes.Min(Lanes.Abs(move), trusted), 0), inverse = 1 / (back * back);
         for (int i = 0; i < size; i++)

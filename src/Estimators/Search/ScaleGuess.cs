@@ -31,13 +31,16 @@ internal static class ScaleGuess
         Lanes[] best = [.. frame.Offsets], candidate = new Lanes[frame.Size];
         Lanes highest = double.NegativeInfinity;
         bool crossed = frame.Size <= MostCrossed;
-        int tries = crossed ? Enumerable.Repeat(Powers.Length, frame.Size).Aggregate((a, b) => a * b) : 3 * frame.Size * Powers.Length;
+        int tries = crossed
+            ? Enumerable.Repeat(Powers.Length, frame.Size).Aggregate((a, b) => a * b)
+            : 3 * frame.Size * Powers.Length;
         for (int attempt = 0; attempt < tries; attempt++)
         {
             for (int i = 0, code = attempt; i < frame.Size; i++, code /= crossed ? Powers.Length : 1)
             {
                 candidate[i] = crossed || i == attempt / Powers.Length % frame.Size
-                    ? frame.Offsets[i] + Move(surface.Space.Coordinates[i], Powers[code % Powers.Length], frame.LogScale)
+                    ? frame.Offsets[i]
+                        + Move(surface.Space.Coordinates[i], Powers[code % Powers.Length], frame.LogScale)
                     : best[i];
             }
 

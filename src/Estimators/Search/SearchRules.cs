@@ -10,7 +10,8 @@ namespace SimFarm.Estimators.Search;
 /// </item>
 /// <item>Any other sample is explored from many <see cref="Starts"/>, in waves, on thinned data.</item>
 /// <item>The best findings are finished on the whole data, and tested there, by <see cref="Summit"/>.</item>
-/// <item>The highest that passes is the estimate. If the surface is higher where there is no maximum, it says so.</item>
+/// <item>The highest that passes is the estimate. If the surface is higher where there is no maximum,
+/// it says so.</item>
 /// </list>
 /// The counts and step rules are the cheapest that kept the search level with a far longer one on simulated samples.
 /// </summary>
@@ -22,7 +23,9 @@ internal static class SearchRules
     /// <summary>Of ℓ, as a share: some tens of units in the last place, from its sum.</summary>
     public const double Rounding = 1e-14;
 
-    /// <summary>With less than this left to gain, a step is taken on trust, since rounding could hide its gain.</summary>
+    /// <summary>
+    /// With less than this left to gain, a step is taken on trust, since rounding could hide its gain.
+    /// </summary>
     public const double NearTop = 1e-6;
 
     /// <summary>A curvature this small beside the largest is rounding.</summary>
@@ -32,7 +35,8 @@ internal static class SearchRules
     public const double Sharpest = 1e18;
 
     /// <summary>
-    /// So is a law that is narrower than the data by e to this power. Its terms cancel, and leave 1e-7 of rounding in ℓ.
+    /// So is a law that is narrower than the data by e to this power. Its terms cancel, and leave 1e-7 of rounding in
+    /// ℓ.
     /// </summary>
     public const double MostSharpening = 16;
 
@@ -42,10 +46,14 @@ internal static class SearchRules
     /// <summary>A longer first step can pass over a shallow peak near the centre.</summary>
     public const double FirstRadius = 0.5, LargestRadius = 32;
 
-    /// <summary>The radius doubles after a step that gains this share of what it should, and shrinks after a loss.</summary>
+    /// <summary>
+    /// The radius doubles after a step that gains this share of what it should, and shrinks after a loss.
+    /// </summary>
     public const double GoodShare = 0.4, Shrink = 0.3;
 
-    /// <summary>Where the surface curves upward, a step is this many of Newton's, and long enough to leave a saddle.</summary>
+    /// <summary>
+    /// Where the surface curves upward, a step is this many of Newton's, and long enough to leave a saddle.
+    /// </summary>
     public const double ConvexStretch = 3, LeastEscape = 0.3;
 
     /// <summary>
@@ -54,19 +62,27 @@ internal static class SearchRules
     /// </summary>
     public const double DeepestDetour = 30, MostCorrections = 2, Recovery = 0.5, CorrectShare = 0.3;
 
-    /// <summary>A climb is running off if it is this far out and Newton's step stays this long, twice in a row.</summary>
+    /// <summary>
+    /// A climb is running off if it is this far out and Newton's step stays this long, twice in a row.
+    /// </summary>
     public const double RidgeDistance = 5, RidgeStep = 0.2, IdleSteps = 1;
 
-    /// <summary>Of the distance. On the way to a limit that it nears as 1/distance, Newton's step is half of it.</summary>
+    /// <summary>
+    /// Of the distance. On the way to a limit that it nears as 1/distance, Newton's step is half of it.
+    /// </summary>
     public const double Receding = 0.15;
 
     /// <summary>Steps that shrink faster than this are nearing a peak, however far out it is.</summary>
     public const double Slowing = 0.75;
 
-    /// <summary>A held coordinate is let go when the others have this little left to gain, or after so many steps.</summary>
+    /// <summary>
+    /// A held coordinate is let go when the others have this little left to gain, or after so many steps.
+    /// </summary>
     public const double NearRidge = 0.3, MostHeldSteps = 10;
 
-    /// <summary>How far out along a ridge the two rounds of held climbs start. Small shapes act sooner than large ones.</summary>
+    /// <summary>
+    /// How far out along a ridge the two rounds of held climbs start. Small shapes act sooner than large ones.
+    /// </summary>
     public const double NearStart = 4, FarStart = 10, Downward = 0.7;
 
     /// <summary>A real shape, such as the extreme-value index, changes a law as much in a tenth of that.</summary>
@@ -81,7 +97,9 @@ internal static class SearchRules
     /// <summary>A climb is dropped when Newton's step lands this close to a known peak.</summary>
     public const double KnownPeak = 0.5;
 
-    /// <summary>Or when it is this far out, has little to gain, and points at a known limit within this cosine.</summary>
+    /// <summary>
+    /// Or when it is this far out, has little to gain, and points at a known limit within this cosine.
+    /// </summary>
     public const double KnownDistance = 3, KnownPromise = 0.3, KnownRidge = 0.97;
 
     /// <summary>Or when it is below a known peak by this many times what it promises, and by this much more.</summary>
@@ -90,6 +108,8 @@ internal static class SearchRules
     /// <summary>Climbs for a law with components: in the first wave, and in all.</summary>
     public const int FirstSplits = 4, Splits = 30;
 
-    /// <summary>Further climbs for one real sample, or when nothing was found. A law with components gets twice as many.</summary>
+    /// <summary>
+    /// Further climbs for one real sample, or when nothing was found. A law with components gets twice as many.
+    /// </summary>
     public const int Thorough = 60;
 }

@@ -20,7 +20,8 @@ internal sealed class Simplex(Frame frame, ParameterSpace space)
             Lanes heights = frame.At(surface, point, running);
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
-                climbs[lane]?.Answer = heights[lane] < double.PositiveInfinity ? heights[lane] : double.NegativeInfinity;
+                climbs[lane]?.Answer =
+                    heights[lane] < double.PositiveInfinity ? heights[lane] : double.NegativeInfinity;
             }
         }
 
@@ -29,7 +30,8 @@ internal sealed class Simplex(Frame frame, ParameterSpace space)
         {
             if (climbs[lane] is { Status: Status status } climb)
             {
-                Lanes.Doubles(ref codes)[lane] = Verdict.CodeOf(status, status == Status.Ok ? climb.Corner : Cause.None);
+                Lanes.Doubles(ref codes)[lane] =
+                    Verdict.CodeOf(status, status == Status.Ok ? climb.Corner : Cause.None);
                 Lanes.Doubles(ref values)[lane] = climb.Height;
                 Put(climb.Best, top.Point, lane);
             }

@@ -129,7 +129,8 @@ internal sealed class SimplexClimb(double[] start, ParameterSpace space)
                     next = double.IsFinite(fallen) ? (level + fallen) / 2 : 4 * next;
                 }
 
-                if (level >= FarthestProbe && !(side == 0 ? space.Coordinates[i].HasLower : space.Coordinates[i].HasUpper))
+                if (level >= FarthestProbe
+                    && !(side == 0 ? space.Coordinates[i].HasLower : space.Coordinates[i].HasUpper))
                 {
                     yield break;
                 }
@@ -147,6 +148,7 @@ internal sealed class SimplexClimb(double[] start, ParameterSpace space)
         }
 
         yield return Best;
-        (Height, Status) = (Answer, !double.IsFinite(Answer) ? null : isOnEdge ? Outcomes.Status.Boundary : Outcomes.Status.Ok);
+        (Height, Status) =
+            (Answer, !double.IsFinite(Answer) ? null : isOnEdge ? Outcomes.Status.Boundary : Outcomes.Status.Ok);
     }
 }

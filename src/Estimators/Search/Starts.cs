@@ -26,11 +26,13 @@ internal sealed class Starts
             space.IsBoundBySample(i, isLower: false) ? [new(i, NearData, NearData / 2), new(i, -NearStart, -FarStart)]
             : space.IsBoundBySample(i, isLower: true) ? [new(i, -NearData, -NearData / 2), new(i, NearStart, FarStart)]
             : Follows(role) ? []
-            : model.Parameters[i].IsOnLogScale ? [new(i, -Downward * NearStart, -Downward * FarStart), new(i, NearStart, FarStart)]
-            : (Lead[])[new(i, -RealShape * NearStart, -RealShape * FarStart), new(i, RealShape * NearStart, RealShape * FarStart)])];
+            : model.Parameters[i].IsOnLogScale
+                ? [new(i, -Downward * NearStart, -Downward * FarStart), new(i, NearStart, FarStart)]
+            : (Lead[])[new(i, -RealShape * NearStart, -RealShape * FarStart), new(
+                i, RealShape * NearStart, RealShape * FarStart)])];
 
         // Where the data's centre and spread settle a parameter, it has no ridge of its own.
-        bool Follows(Role role) => symmetry.FollowsOrigin
+        bool Follows(ParameterRole role) => symmetry.FollowsOrigin
             ? role.IsPlace || role.Dimension != 0
             : followsPower && (role.IsPlace || role.Widening != 0);
     }
@@ -60,12 +62,13 @@ internal sealed class Starts
         double reach = Scatter * (HasComponents ? number < 4 ? 0.2 : 0.6 : 1 + (number % 3 * 0.5));
         for (int i = 0; i < start.Length; i++)
         {
-            start[i] = symmetry.Roles[i].IsPlace  && (HasComponents || number % 2 == 0)
+            start[i] = symmetry.Roles[i].IsPlace && (HasComponents || number % 2 == 0)
                 ? 0
                 : reach * Scattering.InCube(number, i) * (model.Parameters[i].IsOnLogScale ? 1 : 2 * RealShape);
             if (!symmetry.FollowsUnit && number % 2 == 0 && model.Parameters[i].Domain != Domain.Unit)
             {
-                start[i] += Math.Round(1.5 * Scattering.InCube(number / 2, i + 1)) * prospect.Frame.LogScale[prospect.Lane];
+                start[i] += Math.Round(1.5 * Scattering.InCube(number / 2, i + 1))
+                    * prospect.Frame.LogScale[prospect.Lane];
             }
         }
 
@@ -94,13 +97,16 @@ internal sealed class Starts
             double cut = number == 0 ? 0 : 0.45 * Scattering.InCube(turn + 1, start.Length);
             (double from, double to) = (number % 3) switch
             {
-                0 => (order == 0 ? 0 : (order + (2 * cut)) / count, order == count - 1 ? 1 : (order + 1 + (2 * cut)) / count),
+                0 => (
+                    order == 0 ? 0 : (order + (2 * cut)) / count,
+                    order == count - 1 ? 1 : (order + 1 + (2 * cut)) / count),
                 _ when order > 0 => (0, 1),
                 1 => Run(positions, turn / count),
                 _ => Tail(positions.Length, turn / count),
             };
             int first = Math.Min((int)Math.Round(from * positions.Length), positions.Length - 2);
-            ReadOnlySpan<double> own = positions.AsSpan(first..Math.Max((int)Math.Round(to * positions.Length), first + 2));
+            ReadOnlySpan<double> own =
+                positions.AsSpan(first..Math.Max((int)Math.Round(to * positions.Length), first + 2));
             double narrowing = Elementary.Log(Math.Clamp(Spread(own) / whole, 1e-4, 1))[0];
             components[c].Place(prospect, Mean(own), narrowing, start);
         }

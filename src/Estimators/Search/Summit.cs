@@ -37,7 +37,8 @@ internal sealed class Summit
     public Summit(Model model, Frame frame, ParameterSpace space)
     {
         (this.model, this.frame, this.space, edges, climber) = (model, frame, space, new(model, space), new(frame));
-        (diagnosis, probe, stop, Top) = (new(frame, space), new Lanes[frame.Size], new Lanes[frame.Size], new(frame.Size));
+        (diagnosis, probe, stop, Top) =
+            (new(frame, space), new Lanes[frame.Size], new Lanes[frame.Size], new(frame.Size));
     }
 
     /// <summary>In the coordinates of the parameter space. On an edge a coordinate is infinite.</summary>
@@ -52,7 +53,9 @@ internal sealed class Summit
         climber.Patience = patience;
         isAtWall = Mask.None;
         climber.Climb(surface, wanted);
-        Mask isStuck = space.Walls.Length == 0 ? Mask.None : wanted & !(climber.Ended(Ending.Peak) | climber.Ended(Ending.Level));
+        Mask isStuck = space.Walls.Length == 0
+            ? Mask.None
+            : wanted & !(climber.Ended(Ending.Peak) | climber.Ended(Ending.Level));
         if (!isStuck.Any)
         {
             Judge(surface, wanted);
@@ -73,8 +76,10 @@ internal sealed class Summit
 
         climber.Climb(walls, wanted);
         Judge(walls, wanted);
-        Top.Value = Lanes.Select(isAtWall & Verdict.IsUsable, surface.At(Top.Point, isAtWall & Verdict.IsUsable), Top.Value);
-        Verdict = Verdict.Select(isAtWall & !Verdict.IsUsable, new(Verdict.CodeOf(Status.NoMaximum, Cause.PoleAtEndOfSupport)),
+        Top.Value = Lanes.Select(
+            isAtWall & Verdict.IsUsable, surface.At(Top.Point, isAtWall & Verdict.IsUsable), Top.Value);
+        Verdict = Verdict.Select(
+            isAtWall & !Verdict.IsUsable, new(Verdict.CodeOf(Status.NoMaximum, Cause.PoleAtEndOfSupport)),
             Verdict.Select(patience.KeepsOffWalls ? Mask.None : isAtWall, Status.Boundary, Verdict));
     }
 
@@ -117,7 +122,7 @@ internal sealed class Summit
             top.Point[i] += Lanes.Select(peaks, climber.Step[i], 0);
         }
 
-                peaks &= !IsRoundingNoise(surface, peaks);
+        peaks &= !IsRoundingNoise(surface, peaks);
         Lanes noise = 1e3 * Rounding * (1 + Lanes.Abs(top.Value));
         for (int axis = 0; axis < frame.Size && peaks.Any; axis++)
         {
@@ -132,14 +137,17 @@ internal sealed class Summit
                 }
 
                 // A barrier is quadratic only far closer in than these steps.
-                peaks &= climber.Pinned[axis] | isAtWall | frame.At(surface, probe, peaks) < top.Value - (LeastShareOfDrop * drop);
+                peaks &= climber.Pinned[axis] | isAtWall
+                    | frame.At(surface, probe, peaks) < top.Value - (LeastShareOfDrop * drop);
             }
         }
 
         return peaks;
     }
 
-        /// <summary>Far out, terms of a typed formula may cancel. Its value then jumps at a step too short to matter.</summary>
+    /// <summary>
+    /// Far out, terms of a typed formula may cancel. Its value then jumps at a step too short to matter.
+    /// </summary>
     private Mask IsRoundingNoise(ISurface surface, in Mask peaks)
     {
         Mask isFar = Mask.None;
@@ -165,7 +173,8 @@ internal sealed class Summit
         {
             stop[i] = top.Point[i];
             any |= climber.Pinned[i] = level & edges.IsNearEnd(top, i);
-            top.Point[i] += Lanes.Select(climber.Pinned[i], Lanes.Select(stop[i] < 0, -AtEnd, AtEnd) / frame.Units[i], 0);
+            top.Point[i] += Lanes.Select(
+                climber.Pinned[i], Lanes.Select(stop[i] < 0, -AtEnd, AtEnd) / frame.Units[i], 0);
         }
 
         if (!any.Any)
@@ -181,7 +190,8 @@ internal sealed class Summit
             Mask held = holds & climber.Pinned[i];
             top.Point.CopyTo(probe, 0);
             probe[i] = Lanes.Clamp(0.25 * stop[i], -Edges.LeastDistance, Edges.LeastDistance);
-            holds &= !(held.Any ? held & !(frame.At(surface, probe, held) < top.Value - (0.01 * SameHeight)) : Mask.None);
+            holds &=
+                !(held.Any ? held & !(frame.At(surface, probe, held) < top.Value - (0.01 * SameHeight)) : Mask.None);
         }
 
         frame.ToSpace(top.Point, probe);

@@ -13,8 +13,13 @@ namespace SimFarm.Estimators.Search;
 /// <param name="Shift">Its own move when x moves by 1.</param>
 /// <param name="Widening">Its move when the spread of ln x grows by a factor e: −1 for a Weibull shape.</param>
 /// <param name="Stretch">The power of that factor by which its distance from the data's centre grows.</param>
-internal sealed record Role(
-    double Scaling, (int Parameter, double Multiple)[] ScalingBy, double Dimension, double Shift, double Widening, double Stretch)
+internal sealed record ParameterRole(
+    double Scaling,
+    (int Parameter, double Multiple)[] ScalingBy,
+    double Dimension,
+    double Shift,
+    double Widening,
+    double Stretch)
 {
     /// <summary>Whether it says where on the time axis a law, or a part of one, lies.</summary>
     public bool IsPlace => Shift != 0 || Scaling != 0 || ScalingBy.Length > 0;
@@ -37,11 +42,13 @@ internal sealed class Symmetry
 
     private Symmetry(Model model)
     {
-        int[] movable = [.. Enumerable.Range(0, model.Parameters.Count).Where(i => model.Parameters[i].Domain != Domain.Unit)];
+        int[] movable = [.. Enumerable.Range(0, model.Parameters.Count)
+            .Where(i => model.Parameters[i].Domain != Domain.Unit)];
         List<Probe> probes = Probes(model, (2 * movable.Length * (movable.Length + 1)) + 12);
         (int Moved, int By)[] pairs = [.. movable.SelectMany(j => movable.Prepend(-1).Select(k => (j, k)))
             .Where(pair => pair.j != pair.k || !model.Parameters[pair.j].IsOnLogScale).OrderBy(pair => pair.k >= 0)];
-        double[]? scaling = Solve(probes, p => p.Time, pairs, (p, c) => p.Slopes[c.Moved] * (c.By < 0 ? 1 : p.Theta[c.By]));
+        double[]? scaling =
+            Solve(probes, p => p.Time, pairs, (p, c) => p.Slopes[c.Moved] * (c.By < 0 ? 1 : p.Theta[c.By]));
         double[]? shift = Solve(
             probes, _ => 1, movable, (p, j) => p.Slopes[j] / (model.Parameters[j].IsOnLogScale ? p.Theta[j] : 1));
         (int Moved, bool ByItself)[] ways = [.. movable.SelectMany(j => ((int, bool)[])[(j, false), (j, true)])];
@@ -53,7 +60,7 @@ internal sealed class Symmetry
                 : model.Parameters[c.Moved].IsOnLogScale ? Portable.Log(p.Theta[c.Moved]) : p.Theta[c.Moved]));
 
         (FollowsUnit, FollowsOrigin) = (scaling is not null, shift is not null);
-        Roles = [.. model.Parameters.Select((_, j) => new Role(
+        Roles = [.. model.Parameters.Select((_, j) => new ParameterRole(
             Entry(scaling, pairs, (j, -1)),
             [.. movable.Where(k => k != j).Select(k => (k, Entry(scaling, pairs, (j, k)))).Where(by => by.Item2 != 0)],
             Entry(scaling, pairs, (j, j)),
@@ -66,14 +73,15 @@ internal sealed class Symmetry
 
     public bool FollowsOrigin { get; }
 
-    public IReadOnlyList<Role> Roles { get; }
+    public IReadOnlyList<ParameterRole> Roles { get; }
 
     public static Symmetry Of(Model model) => Known.GetValue(model, own => new(own));
 
     private static double Entry<T>(double[]? solution, T[] unknowns, T unknown) =>
         solution is not null && Array.IndexOf(unknowns, unknown) is >= 0 and var index ? solution[index] : 0;
 
-    private static double[]? Solve<T>(List<Probe> probes, Func<Probe, double> move, T[] unknowns, Func<Probe, T, double> effect)
+    private static double[]? Solve<T>(
+        List<Probe> probes, Func<Probe, double> move, T[] unknowns, Func<Probe, T, double> effect)
     {
         double[] solution = LeastSquares.Solve(
             [.. unknowns.Select(unknown => probes.Select(probe => effect(probe, unknown)).ToArray())],
@@ -95,7 +103,8 @@ internal sealed class Symmetry
             var evaluator = new LawEvaluator(law);
             var kernel = new Kernel([
                 tail.Derivative(law.Time),
-                .. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, own.IsOnLogScale).Of(tail))]);
+                .. model.Variables.Zip(
+                    model.Parameters, (theta, own) => new Differentiator(theta, own.IsOnLogScale).Of(tail))]);
             for (int first = 0; first < count; first += Lanes.Count)
             {
                 Lanes[] theta = [.. model.Parameters.Select((own, i) => Ordinary(own, Scattered(first, i)))];

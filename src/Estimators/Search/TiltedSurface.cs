@@ -9,7 +9,8 @@ internal delegate Lanes Tilt(in Lanes target, out Lanes slope, out Lanes bend);
 /// <summary>A surface plus a function of one target.</summary>
 /// <param name="data">The part of <paramref name="surface"/> that knows θ at the point last evaluated.</param>
 /// <param name="target">Compiled with two derivatives.</param>
-internal sealed class TiltedSurface(ISurface surface, ObjectiveSurface data, EstimandKernel target, Tilt tilt) : ISurface
+internal sealed class TiltedSurface(
+    ISurface surface, ObjectiveSurface data, EstimandKernel target, Tilt tilt) : ISurface
 {
     public ParameterSpace Space => surface.Space;
 
@@ -27,7 +28,8 @@ internal sealed class TiltedSurface(ISurface surface, ObjectiveSurface data, Est
             jet.Hessian[i, i] += slope * first * Space.Coordinates[i].Bend(jet.Point[i]);
             for (int j = 0; j < Space.Dimension; j++)
             {
-                Lanes second = (bend * first * target.Derivative(j)) + (slope * data.Slopes[i] * target.Derivative(i, j));
+                Lanes second = (bend * first * target.Derivative(j))
+                    + (slope * data.Slopes[i] * target.Derivative(i, j));
                 jet.Hessian[i, j] += second * data.Slopes[j];
             }
         }

@@ -51,11 +51,12 @@ internal sealed class Walls : IDataSurface
     public Mask CanHaveMaximum => ((IDataSurface)Inner).CanHaveMaximum;
 
     /// <summary>Null if the model has none.</summary>
-    public static Walls? Around(Model model, ISurface surface) => surface.Space.Walls.Length > 0 ? new(model, surface) : null;
+    public static Walls? Around(Model model, ISurface surface) =>
+        surface.Space.Walls.Length > 0 ? new(model, surface) : null;
 
     public void Load(Data data) => ((IDataSurface)Inner).Load(data);
 
-    public Lanes At(ReadOnlySpan<Lanes> point, in Mask wanted) 
+    public Lanes At(ReadOnlySpan<Lanes> point, in Mask wanted)
     {
         Lanes value = Inner.At(point, wanted) + Weighted(LogRoom(point));
         return Lanes.Select(Lanes.IsNaN(value), double.NegativeInfinity, value);

@@ -16,8 +16,8 @@ internal static class Residuals
     {
         var table = new TableId(0, SampleShape.Right);
         Law law = model.Laws[group.FirstLaw].OfRows(table);
-        Expr hazard =
-            law.Extend(-law.LogSurvival, new Column(table, Column.Time, Bounds.Real), 0, double.PositiveInfinity);
+        Expr hazard = law.Extend(
+            -law.LogSurvival, new SampleColumn(table, SampleColumn.Time, Bounds.Real), 0, double.PositiveInfinity);
         var kernel = new Kernel(new Reduction(Op.Total, table, hazard));
         kernel.Set([.. theta.Select(value => (Lanes)value)]);
 

@@ -64,7 +64,11 @@ internal static class SampleFit
         ISolver solver = estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace());
         solver.Solve(batch, answers);
         return new([.. estimator.Outputs.Select((output, i) => new Estimate(
-            output, answers.Verdicts[i][0], answers.Values[i][0], answers.Uppers[i][0], (Cautions)answers.Cautions[i][0])
+            output,
+            answers.Verdicts[i][0],
+            answers.Values[i][0],
+            answers.Uppers[i][0],
+            (Cautions)answers.Cautions[i][0])
         {
             Reason = answers.Verdicts[i].ReasonIn(0),
         })])

@@ -55,7 +55,8 @@ internal sealed class Simulator
             drawn.Clear();
             foreach (Data data in pool)
             {
-                var batch = new Batch(data, experiment.Plan, streams, first + done + (drawn.Count * Lanes.Count), cancel);
+                var batch = new Batch(
+                    data, experiment.Plan, streams, first + done + (drawn.Count * Lanes.Count), cancel);
                 drawn.Add((batch, Draw(trial, batch)));
             }
 
@@ -76,7 +77,8 @@ internal sealed class Simulator
             (Lanes realised, Mask lost) = (default, isExtreme);
             for (int output = 0; output < columns.Length; output++)
             {
-                if (output % estimator.OutputsPerTarget == 0 && estimator.Outputs[output].Target is Prediction prediction)
+                if (output % estimator.OutputsPerTarget == 0
+                    && estimator.Outputs[output].Target is Prediction prediction)
                 {
                     batch.Rekey(random, prediction.Key);
                     LawEvaluator truth = trial.LawOf(prediction.Selection);
@@ -167,7 +169,8 @@ internal sealed class Simulator
             }
 
             solvers[(estimator, shape)] = solver =
-                (estimator.Method.Method.CreateSolver(estimator, shape, workspace), new Answers(estimator.Outputs.Count));
+                (estimator.Method.Method.CreateSolver(estimator, shape, workspace),
+                    new Answers(estimator.Outputs.Count));
         }
 
         return solver;

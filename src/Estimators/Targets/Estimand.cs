@@ -51,7 +51,8 @@ internal sealed class Estimand : Target
         Value = formula.ToExpr(names, functions);
         if (Value is Constant)
         {
-            throw new DefinitionException($"the target '{Text}' depends on no free parameter, so there is nothing to estimate.");
+            throw new DefinitionException(
+                $"the target '{Text}' depends on no free parameter, so there is nothing to estimate.");
         }
 
         Bounds = knownBounds.GetValueOrDefault(Value, Value.Bounds);
@@ -72,7 +73,9 @@ internal sealed class Estimand : Target
 
     public Expr Value { get; }
 
-    /// <summary>The cell's numbers that the text names. The family may simplify them out of <see cref="Value"/>.</summary>
+    /// <summary>
+    /// The cell's numbers that the text names. The family may simplify them out of <see cref="Value"/>.
+    /// </summary>
     public IReadOnlyList<double> NamedNumbers { get; }
 
     public override Bounds Bounds { get; }
@@ -132,7 +135,8 @@ internal sealed class Estimand : Target
             inside = Expr.IfNegative(logSurvival + FarHazard, -logSurvival.Derivative(law.Time), inside);
         }
 
-                if (isKeyed && logSurvival.Contains(part => part is Function { Op: Op.LogGammaUpper or Op.LogNormalCdf }))
+        if (isKeyed
+            && logSurvival.Contains(part => part is Function { Op: Op.LogGammaUpper or Op.LogNormalCdf }))
         {
             inside = Expr.IfNegative(logSurvival + LostHazard, double.NaN, inside);
         }
@@ -144,17 +148,20 @@ internal sealed class Estimand : Target
 
         // The plain form has no logarithm of the time unless the hazard has a power of it.
         Expr atStart = Expr.Exp(law.LogDensity - law.LogSurvival).Substitute(law.Time, t);
-        return atStart.Contains(part => part is Sum sum && !double.IsFinite(sum.Offset + sum.Terms.Sum(term => term.Coefficient)))
+        return atStart.Contains(
+            part => part is Sum sum && !double.IsFinite(sum.Offset + sum.Terms.Sum(term => term.Coefficient)))
             || atStart is Constant
             ? throw new DefinitionException(
-                $"at {t}, where the support starts, this hazard is 0 or infinite for most parameters. Choose a later time.")
+                $"at {t}, where the support starts, this hazard is 0 or infinite for most parameters. "
+                + "Choose a later time.")
             : Within(Bounds.Positive, atStart);
     }
 
     public Expr Quantile(Call call, Law law, double p)
     {
-        double hazard =
-            p is > 0 and < 1 ? -Elementary.Log1P(-p)[0] : throw call.Error("in quantile(p), p must lie between 0 and 1.");
+        double hazard = p is > 0 and < 1
+            ? -Elementary.Log1P(-p)[0]
+            : throw call.Error("in quantile(p), p must lie between 0 and 1.");
         if (law.MayNeverFail)
         {
             quantilesOfCures.Add((law, hazard));

@@ -54,7 +54,9 @@ internal sealed class EstimandKernel(Estimand target, int order)
         return value;
     }
 
-    /// <summary>As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.</summary>
+    /// <summary>
+    /// As <see cref="At"/>, for several values of one parameter, which it changes in <paramref name="theta"/>.
+    /// </summary>
     public void Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, Span<Lanes> into)
     {
         // An implicit quantile and an integral's nodes are further inputs, which move along.

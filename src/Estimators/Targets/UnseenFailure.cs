@@ -6,8 +6,8 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Targets;
 
 /// <summary>
-/// A prediction's place in each lane's sample: failure <see cref="Rank"/> of <see cref="Count"/> units that are known to fail
-/// in a range. Given θ it has a beta law on the scale of F truncated to that range.
+/// A prediction's place in each lane's sample: failure <see cref="Rank"/> of <see cref="Count"/> units that are known
+/// to fail in a range. Given θ it has a beta law on the scale of F truncated to that range.
 /// </summary>
 internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To, Lanes Rank, Lanes Count)
 {
@@ -15,14 +15,17 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
 
     public static UnseenFailure Locate(Prediction prediction, Data data) => prediction.Kind switch
     {
-        Unseen.Future => new(Mask.Every, double.NegativeInfinity, double.PositiveInfinity, prediction.Rank, prediction.Units),
+        Unseen.Future =>
+            new(Mask.Every, double.NegativeInfinity, double.PositiveInfinity, prediction.Rank, prediction.Units),
         Unseen.Survivor => Survivor(data.Laws[prediction.Group.FirstLaw].Right),
         _ => data.Laws[prediction.Group.Laws] is [{ AreOrderStatistics: true }, ..] rows
             ? Censored(prediction.Rank, rows)
             : Nowhere,
     };
 
-    /// <summary>Draws the failure from its law given the sample, which is the same as having let the experiment run on.</summary>
+    /// <summary>
+    /// Draws the failure from its law given the sample, which is the same as having let the experiment run on.
+    /// </summary>
     public static Lanes Realise(Prediction prediction, Data data, LawEvaluator truth, RandomLanes random)
     {
         UnseenFailure unseen = Locate(prediction, data);
@@ -30,7 +33,9 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
         return Lanes.Select(unseen.Exists, time, double.NaN);
     }
 
-    /// <summary>The quantile at the probability that a standard normal variable lies below <paramref name="score"/>.</summary>
+    /// <summary>
+    /// The quantile at the probability that a standard normal variable lies below <paramref name="score"/>.
+    /// </summary>
     public Lanes Quantile(LawEvaluator law, in Lanes score) => TimeAt(law, HazardRange(law), LogitAt(score));
 
     /// <summary>
@@ -38,7 +43,9 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     /// </summary>
     public (Lanes Start, Lanes LogPassing) HazardRange(LawEvaluator law)
     {
-        Lanes start = Lanes.IsFinite(From).Any ? Lanes.Select(Lanes.IsFinite(From), law.CumulativeHazardAt(From), 0) : 0;
+        Lanes start = Lanes.IsFinite(From).Any
+            ? Lanes.Select(Lanes.IsFinite(From), law.CumulativeHazardAt(From), 0)
+            : 0;
         Lanes passing = Lanes.IsFinite(To).Any ? start - law.CumulativeHazardAt(To) : double.NegativeInfinity;
         return (start, Lanes.Select(Lanes.IsFinite(To), passing, double.NegativeInfinity));
     }
@@ -70,8 +77,10 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
         Lanes Gap(in Lanes logit, in Mask searching, out Lanes slope)
         {
             Lanes logV = -Elementary.Softplus(-logit), logRest = -Elementary.Softplus(logit);
-            Special.BetaTails(a, b, logBeta, Elementary.Exp(logV), Elementary.Exp(logRest), out Lanes below, out Lanes above);
-            Lanes z = Lanes.Select(below < above, 1, -1) * Special.NormalQuantileOfLog(Elementary.Log(Lanes.Min(below, above)));
+            Special.BetaTails(
+                a, b, logBeta, Elementary.Exp(logV), Elementary.Exp(logRest), out Lanes below, out Lanes above);
+            Lanes z = Lanes.Select(below < above, 1, -1)
+                * Special.NormalQuantileOfLog(Elementary.Log(Lanes.Min(below, above)));
             slope = Math.Sqrt(2 * Math.PI) * Elementary.Exp((a * logV) + (b * logRest) - logBeta + (0.5 * z * z));
             return z - wanted;
         }

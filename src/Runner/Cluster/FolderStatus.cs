@@ -14,7 +14,8 @@ internal static class FolderStatus
     {
         var (layout, manifest) = (folder.Layout, folder.Manifest);
         output.WriteLine(
-            $"{manifest.Name}: {Wording.Count(manifest.Cells, "cell")} × {(manifest.StopsAtPrecision ? "at most " : "")}"
+            $"{manifest.Name}: {Wording.Count(manifest.Cells, "cell")} × "
+            + $"{(manifest.StopsAtPrecision ? "at most " : "")}"
             + $"{Wording.Count(manifest.Replications, "replication")}, seed {manifest.Seed}");
         if (!folder.HasCurrentNumerics)
         {
@@ -42,7 +43,8 @@ internal static class FolderStatus
             : !folder.HasCurrentNumerics ? $"stopped; only SimFarm {manifest.ProgramVersion} can carry on from here"
             : "stopped; the command that started it carries on from here"));
         output.WriteLine(
-            $"Progress:  {(workload.StopsAtPrecision && left > 0 ? "at least " : "")}{Math.Floor(100 * done / (done + left))}%, "
+            "Progress:  "
+            + $"{(workload.StopsAtPrecision && left > 0 ? "at least " : "")}{Math.Floor(100 * done / (done + left))}%, "
             + $"{Wording.Count(workload.Series.Sum(series => workload.Whole.Count - Missing(series)), "fit")} stored");
         if (left == 0)
         {

@@ -14,7 +14,8 @@ internal sealed record JobRecord(string FileName, string Cluster, string? Remote
     {
         var lines = File.ReadAllLines(script);
         string Value(string name) =>
-            lines.LastOrDefault(line => line.StartsWith($"# {name}: ", StringComparison.Ordinal))?.Split(": ", 2)[1] ?? "";
+            lines.LastOrDefault(line => line.StartsWith($"# {name}: ", StringComparison.Ordinal))?.Split(": ", 2)[1]
+            ?? "";
 
         return new JobRecord(
             Path.GetFileName(script),

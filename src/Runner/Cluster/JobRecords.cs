@@ -23,7 +23,8 @@ internal sealed partial class JobRecords(FolderLayout layout)
     {
         var script = Path.GetFullPath(
             Path.Combine(layout.Locks, $"job-{DateTime.UtcNow:yyyyMMdd-HHmmss-fffffff}-{Guid.NewGuid():N}.sh"));
-        var record = new JobRecord(Path.GetFileName(script), cluster.Name, slurm.Remote, Environment.UserName, job.FirstShard);
+        var record = new JobRecord(
+            Path.GetFileName(script), cluster.Name, slurm.Remote, Environment.UserName, job.FirstShard);
         AtomicFile.WriteText(script, job.Script + record.Comments);
         return slurm.Submit(job.Options, script);
     }

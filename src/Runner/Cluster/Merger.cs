@@ -25,13 +25,15 @@ internal static class Merger
         var shards = folder.Manifest.Shards;
         var missing = new ShardSplit(folder.Workload, shards).Unfinished(folder.Store);
         var cause = shards == 1 || missing.Count == 0
-            ? $"replications are missing in {Wording.Count(unfinished.Count, "cell")}. Run the study again to finish it."
+            ? $"replications are missing in {Wording.Count(unfinished.Count, "cell")}. "
+                + "Run the study again to finish it."
             : $"{ShardSplit.Name(missing, shards)} {(missing.Count == 1 ? "is" : "are")} missing or unfinished. "
                 + $"Run the study with --shard {missing[0]}/{shards}{(missing.Count > 1 ? " and so on" : "")}, "
                 + "or submit it again.";
         var release = folder.HasCurrentNumerics
             ? ""
-            : $"Use SimFarm {folder.Manifest.ProgramVersion} for that, since this release would compute everything again. ";
+            : $"Use SimFarm {folder.Manifest.ProgramVersion} for that, "
+                + "since this release would compute everything again. ";
         throw new FailureException(
             $"{folder.Path} is incomplete: {cause} {release}"
             + $"The results so far, with their true counts, are in {folder.Layout.PartialCsv}.");

@@ -11,7 +11,8 @@ internal static partial class PassedOptions
     /// <summary>Refuses those that would change what the jobs are, in each spelling that sbatch accepts.</summary>
     public static void Check(IEnumerable<string> words)
     {
-        if (words.FirstOrDefault(word => IsReservedLongOption(word) || ReservedShortOption().IsMatch(word)) is { } clash)
+        if (words.FirstOrDefault(
+            word => IsReservedLongOption(word) || ReservedShortOption().IsMatch(word)) is { } clash)
         {
             throw new InputException(
                 $"'{clash}' cannot be passed to sbatch, since `submit` makes the array and follows its jobs. "

@@ -75,7 +75,9 @@ internal sealed partial record SlurmClient(SlurmCall Call, string? Remote = null
     [
         .. Row().Matches(Run("squeue", [.. options, "--all", "--noheader", $"--format=%F %K %o{RowEnd}"]))
             .Select(row => new ListedJob(
-                row.Groups[1].Value, int.TryParse(row.Groups[2].Value, out var task) ? task : null, row.Groups[3].Value)),
+                row.Groups[1].Value,
+                int.TryParse(row.Groups[2].Value, out var task) ? task : null,
+                row.Groups[3].Value)),
     ];
 
     private string Run(string program, params string[] arguments) => Call(program, [.. ClusterOption, .. arguments]);

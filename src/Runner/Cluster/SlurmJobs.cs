@@ -38,7 +38,8 @@ internal sealed class SlurmJobs
     public SlurmJob Array(IReadOnlyList<int> shards, int firstShard, string? previous)
     {
         string[] count = Manifest.StopsAtPrecision ? [] : ["--replications", $"{Manifest.Replications}"];
-        var run = Shell.Line([.. Self, "run", folder.Study, "--out", folder.Root, "--seed", $"{Manifest.Seed}", .. count]);
+        var run = Shell.Line(
+            [.. Self, "run", folder.Study, "--out", folder.Root, "--seed", $"{Manifest.Seed}", .. count]);
         var shard = firstShard == 0 ? "$SLURM_ARRAY_TASK_ID" : $"$((SLURM_ARRAY_TASK_ID + {firstShard}))";
         var tasks = Wording.Ranges(shards.Select(one => one - firstShard)) + (atOnce is null ? "" : $"%{atOnce}");
         string[] options =

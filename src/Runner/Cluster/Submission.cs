@@ -62,11 +62,13 @@ internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs job
         catch (FailureException)
         {
             output.WriteLine(
-                $"# Slurm cannot be asked here, so this assumes an empty queue and arrays of up to {cluster.LargestArray:N0} tasks.");
+                "# Slurm cannot be asked here, so this assumes an empty queue and arrays of up to "
+                + $"{cluster.LargestArray:N0} tasks.");
         }
 
         void Show(SlurmJob job) => output.Write(
-            $"\n{Shell.Line(["sbatch", .. slurm.ClusterOption, .. job.Options])} <<'END_OF_JOB'\n{job.Script}END_OF_JOB\n");
+            $"\n{Shell.Line(["sbatch", .. slurm.ClusterOption, .. job.Options])} <<'END_OF_JOB'\n"
+            + $"{job.Script}END_OF_JOB\n");
 
         List<string> arrays = [];
         foreach (var part in InArrays(fresh ? [.. Enumerable.Range(0, Shards)] : Missing(queued), cluster))
@@ -98,7 +100,8 @@ internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs job
         if (missing.Count == 0 && (merges.Count > 0 || File.Exists(layout.SummaryParquet)))
         {
             output.WriteLine(
-                $"Nothing to submit: {(queued.Count > 0 ? "Slurm has all that is missing" : "the study is complete")}.");
+                "Nothing to submit: "
+                + $"{(queued.Count > 0 ? "Slurm has all that is missing" : "the study is complete")}.");
             return;
         }
 
@@ -140,7 +143,8 @@ internal sealed class Submission(Study study, FolderLayout layout, SlurmJobs job
         cluster.LargestArray > 0
             ? shards.GroupBy(shard => shard - (shard % cluster.LargestArray))
             : throw new FailureException(
-                "This cluster allows no job arrays (MaxArraySize is 0). Send one job for each `simfarm run --shard I/N`.");
+                "This cluster allows no job arrays (MaxArraySize is 0). "
+                + "Send one job for each `simfarm run --shard I/N`.");
 
     private static IEnumerable<string> ArraysIn(List<QueuedJob> queued) =>
         queued.Where(job => job.Shard is not null).Select(job => job.Id).Distinct();

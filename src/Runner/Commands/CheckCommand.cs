@@ -9,7 +9,8 @@ internal static class CheckCommand
     public static Subcommand Create(MethodCatalog methods)
     {
         var file = new Argument<string>("STUDY") { Description = "A study file." };
-        var all = new Option<bool>("--all") { Description = $"List every cell, not only the first {StudyPreview.FewCells}." };
+        var all =
+            new Option<bool>("--all") { Description = $"List every cell, not only the first {StudyPreview.FewCells}." };
         var options = new StudyOptions(methods);
         var command = new Subcommand(
             "check",
@@ -20,7 +21,10 @@ internal static class CheckCommand
             file, options.Threads, options.Replications, options.Seed, all,
         };
         command.SetAction(parsed => StudyPreview.Write(
-            options.Read(parsed.GetRequiredValue(file), parsed), options.ThreadsIn(parsed), parsed.GetValue(all), Console.Out));
+            options.Read(parsed.GetRequiredValue(file), parsed),
+            options.ThreadsIn(parsed),
+            parsed.GetValue(all),
+            Console.Out));
         return command;
     }
 }

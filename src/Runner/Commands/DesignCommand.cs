@@ -32,7 +32,9 @@ internal static class DesignCommand
             "simfarm design plan.yaml --format csv > plans.csv") { file, format, top, report.Option };
         command.SetAction(parsed =>
         {
-            int shown = parsed.GetValue(top) is > 0 and var count ? count : throw new InputException("--top must be at least 1.");
+            int shown = parsed.GetValue(top) is > 0 and var count
+                ? count
+                : throw new InputException("--top must be at least 1.");
             DesignRequest plan = DesignReader.Read(
                 report.Input(parsed) ?? throw new InputException("design needs a plan file: simfarm design plan.yaml"));
             ConsoleNotes.Note(plan.Notes);

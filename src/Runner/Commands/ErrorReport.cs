@@ -18,7 +18,8 @@ internal static class ErrorReport
 
         var command = parsed.CommandResult.Command as Subcommand;
         output.WriteLine(command is null
-            ? $"The commands are {string.Join(", ", parsed.CommandResult.Command.Subcommands.Select(known => known.Name))}."
+            ? "The commands are "
+                + $"{string.Join(", ", parsed.CommandResult.Command.Subcommands.Select(known => known.Name))}."
             : $"Example: {command.Examples[0]}\nSee also: simfarm {command.Name} --help");
         return ExitCode.BadInput;
     }
@@ -35,9 +36,12 @@ internal static class ErrorReport
         {
             InputException => (ExitCode.BadInput, $"error: {cause.Message}"),
             InterruptedException interrupted => (interrupted.ExitCode, cause.Message),
-            FailureException or IOException or UnauthorizedAccessException => (ExitCode.Failed, $"error: {cause.Message}"),
+            FailureException or IOException or UnauthorizedAccessException =>
+                (ExitCode.Failed, $"error: {cause.Message}"),
             OutOfMemoryException => (ExitCode.Failed, "error: out of memory. Fewer threads, units or draws need less."),
-            _ => (ExitCode.Failed, $"internal error: {cause.Message} ({cause.GetType().Name}; {DebugVariable}=1 shows where)"),
+            _ => (
+                ExitCode.Failed,
+                $"internal error: {cause.Message} ({cause.GetType().Name}; {DebugVariable}=1 shows where)"),
         };
         output.WriteLine(message);
         if (Environment.GetEnvironmentVariable(DebugVariable) is "1")

@@ -25,10 +25,12 @@ internal static class FitCommand
         };
         var families = new Option<string[]>("--family")
         {
-            Description = "The family to fit. Several, repeated or with commas, are compared; 'all' is every built-in one.",
+            Description = "The family to fit. Several, repeated or with commas, are compared; "
+                + "'all' is every built-in one.",
             HelpName = "NAME",
         };
-        var format = new Option<string>("--format") { Description = "What to print.", DefaultValueFactory = _ => "text" };
+        var format =
+            new Option<string>("--format") { Description = "What to print.", DefaultValueFactory = _ => "text" };
         format.AcceptOnlyFromAmong([.. Formats.Keys]);
         var report = new ReportOption("fit", file);
         var common = new StudyOptions(methods);
@@ -44,7 +46,8 @@ internal static class FitCommand
         command.SetAction(parsed =>
         {
             Analysis analysis = AnalysisReader.Open(
-                report.Input(parsed) ?? throw new InputException("fit needs an analysis file, or a data file with --family."),
+                report.Input(parsed)
+                    ?? throw new InputException("fit needs an analysis file, or a data file with --family."),
                 parsed.GetValue(families),
                 methods);
             string? page = report.PagePath(parsed, analysis.Name);

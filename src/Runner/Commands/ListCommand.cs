@@ -10,7 +10,8 @@ internal static class ListCommand
     {
         var what = new Argument<string?>("WHAT")
         {
-            Description = $"One of {string.Join(", ", new Catalogue(methods).Topics)}, or one name. Default: everything.",
+            Description = $"One of {string.Join(", ", new Catalogue(methods).Topics)}, or one name. "
+                + "Default: everything.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var command = new Subcommand(

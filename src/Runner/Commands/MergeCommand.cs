@@ -11,7 +11,8 @@ internal static class MergeCommand
         var path = StudyOptions.Folder();
         var command = new Subcommand(
             "merge",
-            "Summarise the replications that the shards wrote. If some are missing, name their shards and write partial.csv.",
+            "Summarise the replications that the shards wrote. "
+                + "If some are missing, name their shards and write partial.csv.",
             "simfarm merge results/study")
         {
             path,

@@ -16,7 +16,8 @@ internal static class NewCommand
     {
         var what = new Argument<string?>("EXAMPLE")
         {
-            Description = "study (the default), analysis or plan for a starter, or an example from 'simfarm list examples'.",
+            Description = "study (the default), analysis or plan for a starter, "
+                + "or an example from 'simfarm list examples'.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var where = new Argument<string?>("FILE")
@@ -40,7 +41,8 @@ internal static class NewCommand
     private static void Write(string name, string? target, bool force)
     {
         // A lone file name asks for the example of that name, or else for the study starter.
-        if (target is null && (name == StandardOutput || Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml"))
+        if (target is null
+            && (name == StandardOutput || Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml"))
         {
             (target, name) = (name, Find(Path.GetFileNameWithoutExtension(name))?.Name ?? DefaultExample);
         }
@@ -62,7 +64,8 @@ internal static class NewCommand
             .Select(file => (Path.Join(Path.GetDirectoryName(target), file.Path), file.Text))];
         if (!force && files.FirstOrDefault(file => WouldLose(file.Path, file.Text)).Path is { } taken)
         {
-            throw new InputException($"{taken}: this file exists, so nothing was written. Choose another name, or add --force.");
+            throw new InputException(
+                $"{taken}: this file exists, so nothing was written. Choose another name, or add --force.");
         }
 
         foreach ((string path, string text) in files)
@@ -71,7 +74,8 @@ internal static class NewCommand
             AtomicFile.WriteTextThrough(path, text);
         }
 
-        Console.Error.WriteLine($"Wrote {files.Select(file => file.Path).Listed()}. Next: simfarm {example.Command} {target}");
+        Console.Error.WriteLine(
+            $"Wrote {files.Select(file => file.Path).Listed()}. Next: simfarm {example.Command} {target}");
     }
 
     private static Example? Find(string name) =>

@@ -10,16 +10,25 @@ internal static class ReportCommand
     public static Subcommand Create(MethodCatalog methods)
     {
         var folder = StudyOptions.Folder();
-        var output =
-            new Option<string>("--out") { Description = "The file to write. Default: DIR/report.html.", HelpName = "FILE" };
-        var plots =
-            new Option<string>("--plots") { Description = "Also save every plot as SVG in this folder.", HelpName = "FOLDER" };
+        var output = new Option<string>("--out")
+        {
+            Description = "The file to write. Default: DIR/report.html.",
+            HelpName = "FILE",
+        };
+        var plots = new Option<string>("--plots")
+        {
+            Description = "Also save every plot as SVG in this folder.",
+            HelpName = "FOLDER",
+        };
         Option<string[]> where = TableOptions.Where();
         var command = new Subcommand(
             "report",
             "Write a study's tables, plots and methods paragraph as one HTML file.",
             "simfarm report results/study",
-            "simfarm report results/study --where prior=vague --out vague.html --plots figures") { folder, output, plots, where };
+            "simfarm report results/study --where prior=vague --out vague.html --plots figures")
+            {
+                folder, output, plots, where,
+            };
         command.SetAction(parsed =>
         {
             var results = StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods);

@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Reports.Pages;
 
 namespace SimFarm.SimRunner.Commands;
 
-/// <summary>The --report of a command that reads one file. Its value may be left out, and so it can take that file's.</summary>
+/// <summary>
+/// The --report of a command that reads one file. Its value may be left out, and so it can take that file's.
+/// </summary>
 /// <param name="command">Ends the page's default name.</param>
 internal sealed class ReportOption(string command, Argument<string?> file)
 {

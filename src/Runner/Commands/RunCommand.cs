@@ -12,9 +12,15 @@ internal static class RunCommand
 {
     public static Subcommand Create(MethodCatalog methods)
     {
-        var files = new Argument<string[]>("STUDY") { Description = "One or more study files.", Arity = ArgumentArity.OneOrMore };
-        var folder = StudyOptions.Out("The study's own folder. Default: results/<name>. Several studies go to DIR/<name>.");
-        var share = new Option<string?>("--shard") { Description = "Do only share I of N, counted from 0.", HelpName = "I/N" };
+        var files = new Argument<string[]>("STUDY")
+        {
+            Description = "One or more study files.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var folder = StudyOptions.Out(
+            "The study's own folder. Default: results/<name>. Several studies go to DIR/<name>.");
+        var share =
+            new Option<string?>("--shard") { Description = "Do only share I of N, counted from 0.", HelpName = "I/N" };
         var options = new StudyOptions(methods);
         var command = new Subcommand(
             "run",

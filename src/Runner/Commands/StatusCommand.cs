@@ -10,11 +10,14 @@ internal static class StatusCommand
     {
         var path = StudyOptions.Folder();
         var command = new Subcommand(
-            "status", "Show how far a study is and how long it has to go, here or on a cluster.", "simfarm status results/study")
+            "status",
+            "Show how far a study is and how long it has to go, here or on a cluster.",
+            "simfarm status results/study")
         {
             path,
         };
-        command.SetAction(parsed => FolderStatus.Write(ResultsFolder.Open(parsed.GetRequiredValue(path), methods), Console.Out));
+        command.SetAction(
+            parsed => FolderStatus.Write(ResultsFolder.Open(parsed.GetRequiredValue(path), methods), Console.Out));
         return command;
     }
 }

@@ -25,14 +25,16 @@ internal sealed class StudyOptions(MethodCatalog methods)
         CustomParser = result => (ulong?)Whole(result, 0, ulong.MaxValue),
     };
 
-    public Option<bool> Fresh { get; } = new("--fresh") { Description = "Delete the folder's earlier work and start again." };
+    public Option<bool> Fresh { get; } =
+        new("--fresh") { Description = "Delete the folder's earlier work and start again." };
 
-    public Option<int?> Threads { get; } =
-        Count("--threads", "Default: all CPUs, or those that Slurm gave. The results do not depend on it.", Farm.MostThreads);
+    public Option<int?> Threads { get; } = Count(
+        "--threads", "Default: all CPUs, or those that Slurm gave. The results do not depend on it.", Farm.MostThreads);
 
     public static Argument<string> Folder() => new("DIR") { Description = "A results folder." };
 
-    public static Option<string?> Out(string description) => new("--out", "-o") { Description = description, HelpName = "DIR" };
+    public static Option<string?> Out(string description) =>
+        new("--out", "-o") { Description = description, HelpName = "DIR" };
 
     public static Option<int?> Count(string name, string description, long most) =>
         new(name) { Description = description, HelpName = "N", CustomParser = result => (int?)Whole(result, 1, most) };
@@ -61,7 +63,8 @@ internal sealed class StudyOptions(MethodCatalog methods)
         }
 
         result.AddError(
-            $"{(result.Parent as OptionResult)?.Option.Name} takes a whole number from {least} to {most:N0}, not '{text}'.");
+            $"{(result.Parent as OptionResult)?.Option.Name} takes a whole number from {least} to "
+            + $"{most:N0}, not '{text}'.");
         return null;
     }
 }

@@ -15,11 +15,13 @@ internal static class SubmitCommand
     public static Subcommand Create(MethodCatalog methods)
     {
         var file = new Argument<string>("STUDY") { Description = "A study file." };
-        var passed = new Argument<string[]>("SBATCH OPTIONS") { Description = "After --: passed to sbatch as they are." };
+        var passed =
+            new Argument<string[]>("SBATCH OPTIONS") { Description = "After --: passed to sbatch as they are." };
         var shards = StudyOptions.Count("--shards", "How many array tasks share the work.", Shard.MostShards);
         var atOnce = StudyOptions.Count("--at-once", "The most tasks that may run together.", Shard.MostShards);
         var folder = StudyOptions.Out("The study's own folder, which every node must see. Default: results/<name>.");
-        var wait = new Option<bool>("--wait") { Description = "Return when the jobs have ended, and show the results." };
+        var wait =
+            new Option<bool>("--wait") { Description = "Return when the jobs have ended, and show the results." };
         var dryRun = new Option<bool>("--dry-run")
         {
             Description = "Show the job scripts and sbatch commands, and change nothing.",
@@ -38,7 +40,8 @@ internal static class SubmitCommand
         command.SetAction(parsed =>
         {
             var sbatchOptions = parsed.GetValue(passed) ?? [];
-            if (sbatchOptions.Length > parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count())
+            if (sbatchOptions.Length > parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash)
+                .Skip(1).Count())
             {
                 throw new InputException($"'{sbatchOptions[0]}' is not an option of `submit`. {command.OtherOptions}");
             }

@@ -13,25 +13,31 @@ internal static class SummarizeCommand
 
     public static Subcommand Create()
     {
-        var file =
-            new Argument<string>("FILE") { Description = "CSV, TSV, xlsx or Parquet, with a line per replication and method." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "CSV, TSV, xlsx or Parquet, with a line per replication and method.",
+        };
         Option<string> estimate = Column("--estimate", "The point estimates.");
-        Option<string> error = Column("--se", "Their standard errors, which give normal intervals unless there are limits.");
+        Option<string> error =
+            Column("--se", "Their standard errors, which give normal intervals unless there are limits.");
         Option<string> lower = Column("--lower", "The intervals' lower limits.");
         Option<string> upper = Column("--upper", "The intervals' upper limits.");
-        var truth = new Option<string>("--truth") { Description = "The true value, or its column.", HelpName = "VALUE|COL" };
+        var truth =
+            new Option<string>("--truth") { Description = "The true value, or its column.", HelpName = "VALUE|COL" };
         var by = TableOptions.List("--by", "The columns whose values make a group, such as method,n.");
         var method = TableOptions.List(
             "--method", "Those that name the estimator. Default: method, estimator, model, prior, loss.");
         Option<string> id = Column("--id", "The replication's number. With it, estimators are compared in pairs.");
-        var level = new Option<double>("--level") { Description = "Of the intervals.", DefaultValueFactory = _ => 0.95 };
+        var level =
+            new Option<double>("--level") { Description = "Of the intervals.", DefaultValueFactory = _ => 0.95 };
         var table = new TableOptions();
         estimate.Required = truth.Required = by.AllowMultipleArgumentsPerToken = true;
         var command = new Subcommand(
             "summarize",
             "Measure the per-replication estimates of another program.",
             "simfarm summarize estimates.csv --estimate b --se se --truth 0.5 --by method,n",
-            "simfarm summarize fits.parquet --estimate est --lower lo --upper hi --truth theta --by method,theta --format csv")
+            "simfarm summarize fits.parquet --estimate est --lower lo --upper hi --truth theta --by "
+                + "method,theta --format csv")
         {
             file, estimate, error, lower, upper, truth, by, method, id, level,
         };
@@ -42,7 +48,8 @@ internal static class SummarizeCommand
             double nominal = parsed.GetValue(level) is > 0 and < 1 and var given
                 ? given
                 : throw new InputException("--level must lie between 0 and 1, such as 0.95.");
-            var columns = new EstimateColumns(parsed.GetRequiredValue(estimate), parsed.GetRequiredValue(truth), nominal)
+            var columns = new EstimateColumns(
+                parsed.GetRequiredValue(estimate), parsed.GetRequiredValue(truth), nominal)
             {
                 StandardError = parsed.GetValue(error),
                 Lower = parsed.GetValue(lower),
@@ -60,7 +67,8 @@ internal static class SummarizeCommand
             }
             else
             {
-                table.Print(parsed, study.ToFindings(), new TableRequest { Measures = [.. Usual.Intersect(study.Available)] });
+                table.Print(
+                    parsed, study.ToFindings(), new TableRequest { Measures = [.. Usual.Intersect(study.Available)] });
             }
         });
         return command;

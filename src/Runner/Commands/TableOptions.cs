@@ -22,7 +22,8 @@ internal sealed class TableOptions
     private readonly Option<string[]> best = List(
         "--best",
         "The measures whose best value is marked, or none. Default: mse,rmse,ail,median_abs_error,median_length.");
-    private readonly Option<bool> errors = new("--mcse") { Description = "Show Monte Carlo standard errors in brackets." };
+    private readonly Option<bool> errors =
+        new("--mcse") { Description = "Show Monte Carlo standard errors in brackets." };
     private readonly Option<int?> digits = new("--digits")
     {
         Description = "A fixed number of decimals. By default the Monte Carlo error decides.",
@@ -69,7 +70,8 @@ internal sealed class TableOptions
 
     /// <summary>Whether the user asked for CSV and for nothing else about the table.</summary>
     public bool IsPlainCsv(ParseResult parsed) => ParseFormat(parsed.GetValue(format)) == TableFormat.Csv
-        && All.All(option => option == format || option == errors || parsed.GetResult(option) is null or { Implicit: true });
+        && All.All(
+            option => option == format || option == errors || parsed.GetResult(option) is null or { Implicit: true });
 
     /// <param name="parsed">The command line.</param>
     /// <param name="findings">The results to show.</param>
@@ -83,8 +85,15 @@ internal sealed class TableOptions
             Columns = Items(parsed, columns),
             Split = Items(parsed, split),
             Where = parsed.GetValue(where) ?? [],
-            Measures = Items(parsed, measures) is { Count: > 0 } names ? names.ConvertAll(Measure.Parse) : usual.Measures,
-            Ranked = Items(parsed, best) switch { [] => usual.Ranked, ["none"] => [], var ranked => ranked.ConvertAll(Rankable) },
+            Measures = Items(parsed, measures) is { Count: > 0 } names
+                ? names.ConvertAll(Measure.Parse)
+                : usual.Measures,
+            Ranked = Items(parsed, best) switch
+            {
+                [] => usual.Ranked,
+                ["none"] => [],
+                var ranked => ranked.ConvertAll(Rankable),
+            },
             ShowErrors = parsed.GetValue(errors) || usual.ShowErrors,
             Decimals = parsed.GetValue(digits) is not (< 0 or > Digits.MostDecimals)
                 ? parsed.GetValue(digits)
@@ -97,7 +106,9 @@ internal sealed class TableOptions
         TableWriter.Print(new ResultTables(findings, request).Build(), chosen, limit);
     }
 
-    private static Measure Rankable(string name) => Measure.Parse(name) is var measure && EstimatorRanking.Rankable.Contains(measure)
+    private static Measure Rankable(string name) => Measure.Parse(name) is var measure
+        && EstimatorRanking.Rankable.Contains(measure)
         ? measure
-        : throw new InputException($"--best: choose from {EstimatorRanking.Rankable.Select(known => known.Name).Listed()}, or none.");
+        : throw new InputException(
+            $"--best: choose from {EstimatorRanking.Rankable.Select(known => known.Name).Listed()}, or none.");
 }

@@ -6,7 +6,9 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.SimRunner.Commands;
 
-/// <summary>The parser takes an option that it does not know for a file's name, or for another option's value.</summary>
+/// <summary>
+/// The parser takes an option that it does not know for a file's name, or for another option's value.
+/// </summary>
 internal static class UnknownOptions
 {
     public static void Refuse(ParseResult parsed)
@@ -23,7 +25,9 @@ internal static class UnknownOptions
             + (command.OtherOptions is { } advice ? $" {advice}" : ""));
     }
 
-    /// <summary>A value may start with one dash, as a negative number does. A file that exists may have any name.</summary>
+    /// <summary>
+    /// A value may start with one dash, as a negative number does. A file that exists may have any name.
+    /// </summary>
     private static string? Find(ParseResult parsed)
     {
         var values = parsed.CommandResult.Children.OfType<OptionResult>()

@@ -41,7 +41,8 @@ internal sealed class DesignAdvice
         return rankings.Any(ranking => ranking.Plans.Count > 0)
             ? new(file, rankings)
             : throw file.Design["budget"]!.Error(
-                $"no plan is within the budget. {Cheapest(file.Problem, rankings.MinBy(ranking => ranking.Cheapest.Cost)!)}");
+                "no plan is within the budget. "
+                + $"{Cheapest(file.Problem, rankings.MinBy(ranking => ranking.Cheapest.Cost)!)}");
     }
 
     public double? Efficiency(PlanRanking ranking, Assessment plan) =>
@@ -50,7 +51,8 @@ internal sealed class DesignAdvice
         : null;
 
     private static TResult[] ForEach<T, TResult>(DesignFile file, IEnumerable<T> items, Func<T, TResult> work) =>
-        [.. items.AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(MostRankingsAtOnce, Environment.ProcessorCount))
+        [.. items.AsParallel().AsOrdered()
+            .WithDegreeOfParallelism(Math.Min(MostRankingsAtOnce, Environment.ProcessorCount))
             .Select(item => file.Interpret(() => work(item)))];
 
     private static string Cheapest(DesignProblem problem, PlanRanking ranking) =>
@@ -58,11 +60,13 @@ internal sealed class DesignAdvice
 
     private IEnumerable<string> OnConstraints()
     {
-        const string Reason = "Every further unit or recorded failure adds information, so the criterion can only fall.";
+        const string Reason =
+            "Every further unit or recorded failure adds information, so the criterion can only fall.";
         int most = Problem.MostUnits;
         if (Problem.Budget is null && File.Design["observed"] is null)
         {
-            yield return $"There is no constraint, so no plan can beat the complete sample of {Wording.Count(most, "unit")}. "
+            yield return "There is no constraint, so no plan can beat the complete sample of "
+                + $"{Wording.Count(most, "unit")}. "
                 + $"{Reason} Limit the recorded failures with 'observed', or set a 'cost' and a 'budget', "
                 + "to make it a real choice.";
         }
@@ -79,8 +83,10 @@ internal sealed class DesignAdvice
             string doubt = CompleteSampleWins ? "" : ", and a better one may exist";
             double all = Problem.Sizes.Sum(size => Problem.Scheme.Count(size.Units, size.Observed));
             string count = all < 1e12 ? Wording.Count((long)all) : $"{all:0.0e0}";
-            string tried = Wording.Range(Rankings.Min(ranking => ranking.Tried), Rankings.Max(ranking => ranking.Tried));
-            yield return $"There are {count} plans, too many to try, so these come from a local search of {tried}{doubt}. "
+            string tried = Wording.Range(
+                Rankings.Min(ranking => ranking.Tried), Rankings.Max(ranking => ranking.Tried));
+            yield return $"There are {count} plans, too many to try, "
+                + $"so these come from a local search of {tried}{doubt}. "
                 + RemovalSearch.Description;
         }
     }

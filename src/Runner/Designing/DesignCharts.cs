@@ -42,7 +42,8 @@ internal sealed class DesignCharts(DesignAdvice advice)
             "Criterion against cost", "The best that each outlay can buy, up to the best plan.", CostAxis, Frontier),
     ]).OfType<PageItem>();
 
-    private static IEnumerable<Assessment> Ranked(PlanRanking ranking) => ranking.Plans.TakeWhile(plan => plan.Value is not null);
+    private static IEnumerable<Assessment> Ranked(PlanRanking ranking) =>
+        ranking.Plans.TakeWhile(plan => plan.Value is not null);
 
     private static IEnumerable<Assessment> Peers(PlanRanking ranking) => Ranked(ranking)
         .Where(plan => (plan.Plan.Units, plan.Plan.Observed) == (ranking.Best!.Plan.Units, ranking.Best.Plan.Observed));
@@ -66,7 +67,8 @@ internal sealed class DesignCharts(DesignAdvice advice)
     private static Point[] Thinned(Point[] points) => points.Length <= MostMarkers
         ? points
         : [.. points.Chunk(1 + (3 * points.Length / MostMarkers))
-            .SelectMany(run => (Point[])[run.MinBy(point => point.Y), run[run.Length / 2], run.MaxBy(point => point.Y)])];
+            .SelectMany(
+                run => (Point[])[run.MinBy(point => point.Y), run[run.Length / 2], run.MaxBy(point => point.Y)])];
 
     /// <param name="pointsOf">The best plan comes first.</param>
     private PageItem.Plot? Plot(
@@ -79,8 +81,10 @@ internal sealed class DesignCharts(DesignAdvice advice)
         }
 
         Panel[] panels = [.. rankings.Zip(series).Where(pair => pair.Second.Length > 0)
-            .Select(pair => PanelOf(advice.Rankings.Count > 1 ? pair.First.Belief.Label : "", axis, pair.Second, isCloud))];
-        return new(new Chart(title, panels) { Columns = panels.Length is 2 or 4 ? 2 : Math.Min(panels.Length, 3) }, caption);
+            .Select(
+                pair => PanelOf(advice.Rankings.Count > 1 ? pair.First.Belief.Label : "", axis, pair.Second, isCloud))];
+        return new(
+            new Chart(title, panels) { Columns = panels.Length is 2 or 4 ? 2 : Math.Min(panels.Length, 3) }, caption);
     }
 
     private Panel PanelOf(string title, string axis, Point[] points, bool isCloud)

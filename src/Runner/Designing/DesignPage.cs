@@ -13,8 +13,10 @@ internal static class DesignPage
         return new(advice.File.Name, tables.Subject, [
             new("Result", [
                 .. advice.Winners.Count > 0 ? [new PageItem.Bullets([.. tables.Recommendations])] : (PageItem[])[],
-                .. advice.Remarks.Concat(advice.File.Notes).Select(remark => new PageItem.Paragraph(Wording.Capitalized(remark)))]),
-            new("Set-up", [new PageItem.Facts([.. Facts(advice, tables)]), new PageItem.Listing("The plan file", advice.File.Source)]),
+                .. advice.Remarks.Concat(advice.File.Notes)
+                    .Select(remark => new PageItem.Paragraph(Wording.Capitalized(remark)))]),
+            new("Set-up", [new PageItem.Facts([.. Facts(advice, tables)]), new PageItem.Listing(
+                "The plan file", advice.File.Source)]),
             new("Plots", [.. new DesignCharts(advice).Plots]),
             new("Comparison", [.. tables.Comparisons.Select(table => new PageItem.Tabular(table))]),
             new("Ranking", [.. tables.Rankings.Select(table => new PageItem.Tabular(table))]),
@@ -25,7 +27,8 @@ internal static class DesignPage
     {
         DesignProblem problem = advice.Problem;
         yield return ("Family", string.Join(", ", problem.Model.Fixed
-            .Select(known => Wording.Symbols($"{known.Key} = {Wording.Number(known.Value)}")).Prepend(problem.Model.Name)));
+            .Select(known => Wording.Symbols($"{known.Key} = {Wording.Number(known.Value)}"))
+            .Prepend(problem.Model.Name)));
         yield return ("Units", Wording.Range(problem.Sizes[0].Units, problem.MostUnits));
         yield return (
             "Recorded failures",
@@ -41,7 +44,8 @@ internal static class DesignPage
         yield return ("Judged", string.Join("; ", problem.Beliefs.Select(tables.Where)));
         if (problem.Cost is { } cost)
         {
-            yield return ("Cost", cost.Text + (problem.Budget is double budget ? $", at most {Wording.Number(budget)}" : ""));
+            yield return (
+                "Cost", cost.Text + (problem.Budget is double budget ? $", at most {Wording.Number(budget)}" : ""));
         }
     }
 }

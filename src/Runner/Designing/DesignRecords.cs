@@ -87,7 +87,8 @@ internal static class DesignRecords
         }
     }
 
-    private static IEnumerable<(string Name, object? Value)> Fields(DesignAdvice advice, PlanRanking ranking, Assessment assessed)
+    private static IEnumerable<(string Name, object? Value)> Fields(
+        DesignAdvice advice, PlanRanking ranking, Assessment assessed)
     {
         (DesignProblem problem, CandidatePlan plan) = (advice.Problem, assessed.Plan);
         yield return ("prior", ranking.Belief.Prior?.Name);

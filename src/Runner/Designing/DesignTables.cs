@@ -16,12 +16,14 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
     public string Subject => $"{Wording.Capitalized(Problem.Scheme.Name)} censored plans for {Problem.Model.Name}";
 
     public string Aim => $"{Problem.Criterion.Name}, {Problem.Criterion.Description}, "
-        + $"from the large-sample covariance of the {(Problem.IsBayesian ? "posterior" : "maximum likelihood estimate")}";
+        + "from the large-sample covariance of the "
+        + $"{(Problem.IsBayesian ? "posterior" : "maximum likelihood estimate")}";
 
     /// <summary>Each winner as a study file takes it.</summary>
     public IEnumerable<string> Recommendations => advice.Winners.Select(plan =>
     {
-        var labels = advice.Rankings.Where(ranking => ranking.Best?.Plan == plan).Select(ranking => ranking.Belief.Label);
+        var labels = advice.Rankings.Where(ranking => ranking.Best?.Plan == plan)
+            .Select(ranking => ranking.Belief.Label);
         string which = advice.Rankings.All(ranking => ranking.IsExhaustive) ? "Best plan" : "Best plan found";
         return $"{which}{(advice.Rankings.Count > 1 ? $" under {Wording.List(labels)}" : "")}: "
             + $"{{scheme: {Problem.Scheme.Name}, {Problem.Scheme.Settings(plan)}}}";
@@ -33,9 +35,13 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
     public IEnumerable<Table> Comparisons => ((Table?[])[BestOfEachSize(), Sensitivity()]).OfType<Table>();
 
     private IEnumerable<string> PlanHeadings =>
-        [.. Problem.Scheme.Ranks.Select(rank => rank.Name), .. Problem.Scheme == RankableScheme.Progressive ? ["removals"] : (string[])[]];
+    [
+        .. Problem.Scheme.Ranks.Select(rank => rank.Name),
+        .. Problem.Scheme == RankableScheme.Progressive ? ["removals"] : (string[])[],
+    ];
 
-    private static string Rounded(double value) => Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
+    private static string Rounded(double value) =>
+        Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
 
     public string Where(Belief belief)
     {
@@ -48,7 +54,8 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
 
     public void Write(TextWriter output)
     {
-        PlainTable.WriteWrapped($"{Subject}. The criterion is {Aim}. Smaller is better.", "", PlainTable.TerminalWidth, output);
+        PlainTable.WriteWrapped(
+            $"{Subject}. The criterion is {Aim}. Smaller is better.", "", PlainTable.TerminalWidth, output);
         foreach (Table table in Rankings.Concat(Comparisons))
         {
             output.WriteLine();
@@ -73,8 +80,9 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
             : Wording.Scientific(value, digits));
     }
 
-    private static Entry Value(PlanRanking ranking, Assessment plan) =>
-        plan.Value is double value ? Number(value, ranking.Best?.Value ?? value, SignificantDigits) : new(plan.Flaw!.Word);
+    private static Entry Value(PlanRanking ranking, Assessment plan) => plan.Value is double value
+        ? Number(value, ranking.Best?.Value ?? value, SignificantDigits)
+        : new(plan.Flaw!.Word);
 
     private Entry Efficiency(PlanRanking ranking, Assessment plan) =>
         new(advice.Efficiency(ranking, plan) is double share ? $"{100 * share:F1}%" : plan.Flaw?.Word ?? Entry.Absent);
@@ -98,7 +106,8 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
 
         if (best.Duration is double duration)
         {
-            columns.Add(("duration", plan => Number(plan.Duration!.Value, double.IsFinite(duration) ? duration : 1, 5)));
+            columns.Add(
+                ("duration", plan => Number(plan.Duration!.Value, double.IsFinite(duration) ? duration : 1, 5)));
         }
 
         string all = Wording.Count(ranking.Plans.Count, "plan") + (Problem.Budget is null ? "" : " within the budget");
@@ -106,8 +115,8 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
             $"{(ranking.Plans.Count > top ? $"The best {top} of " : "The ")}{all}, {Where(ranking.Belief)}.",
             ["n", .. PlanHeadings],
             [.. columns.Select(column => new Column(column.Heading))],
-            [.. ranking.Plans.Take(top).Select(plan =>
-                new Row([$"{plan.Plan.Units}", .. PlanLabels(plan.Plan)], [.. columns.Select(column => column.Entry(plan))]))]);
+            [.. ranking.Plans.Take(top).Select(plan => new Row(
+                [$"{plan.Plan.Units}", .. PlanLabels(plan.Plan)], [.. columns.Select(column => column.Entry(plan))]))]);
     }
 
     private Table? BestOfEachSize()

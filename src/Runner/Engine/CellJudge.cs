@@ -41,7 +41,8 @@ internal sealed class CellJudge(Workload workload, Tallies tallies, StoppingRule
     private static string? Joined(string? first, string? second) =>
         first is null || second is null ? first ?? second : $"{first}; {second}";
 
-    private IEnumerable<SummaryRow> Measures(int cell) => workload.SeriesOf(cell).SelectMany(series => tallies[series].RowsAt(count));
+    private IEnumerable<SummaryRow> Measures(int cell) =>
+        workload.SeriesOf(cell).SelectMany(series => tallies[series].RowsAt(count));
 
     private string? Shortfall(SummaryRow row) => row.Replications < count
         ? $"unfinished: {row.Replications} of {(workload.StopsAtPrecision ? "at most " : "")}{count} replications"

@@ -22,7 +22,8 @@ internal sealed class EarlierOutputs
     public static EarlierOutputs? Find(Workload workload, ReplicationStore store, FolderLayout layout, int threads)
     {
         var unknown = store.Series.Except(workload.Series.Select(series => series.Key)).ToHashSet();
-        if (unknown.Count == 0 || workload.Series.All(series => store.CountMissing(series.Key, workload.Whole, false) == 0))
+        if (unknown.Count == 0
+            || workload.Series.All(series => store.CountMissing(series.Key, workload.Whole, false) == 0))
         {
             return null;
         }
@@ -70,7 +71,8 @@ internal sealed class EarlierOutputs
     private static IEnumerable<Workload> EarlierWorkloads(Workload workload, FolderLayout layout, int threads)
     {
         var methods = new MethodCatalog(
-            [.. MethodCatalog.BuiltIn.All.UnionBy(workload.Estimators.Select(one => one.Method.Method), one => one.Name)]);
+            [.. MethodCatalog.BuiltIn.All.UnionBy(
+                workload.Estimators.Select(one => one.Method.Method), one => one.Name)]);
         var folders = Directory.Exists(layout.Earlier) ? Directory.GetDirectories(layout.Earlier) : [];
 
         // Versions that differ only in their number of replications have the same series.

@@ -52,9 +52,12 @@ internal sealed class Farm(Workload workload, ReplicationStore store, int thread
         FanOut(Items(share, cost).Where(item => item.Stored is null), null, cancel);
     }
 
-    /// <summary>Takes cells on until each is precise enough or has all its replications, and hands on their rows.</summary>
+    /// <summary>
+    /// Takes cells on until each is precise enough or has all its replications, and hands on their rows.
+    /// </summary>
     /// <returns>The cells that lack replications.</returns>
-    private List<int> RunRounds(List<int> running, Tallies tallies, Action<List<SummaryRow>>? take, CancellationToken cancel)
+    private List<int> RunRounds(
+        List<int> running, Tallies tallies, Action<List<SummaryRow>>? take, CancellationToken cancel)
     {
         var rule = new StoppingRule(workload.Study.Replications);
         var needed = workload.SeriesOf(running);
@@ -93,7 +96,8 @@ internal sealed class Farm(Workload workload, ReplicationStore store, int thread
         parts.SelectMany(part => store.Cover(part.Series.Key, part.Stretch).SelectMany(piece =>
             piece.Stored is null && computing is not null
                 ? CutForCopying(part.Series, piece.Stretch)
-                    .SelectMany(stretch => WorkItem.ToCompute(part.Series, stretch, WorkItem.BlockCost(costLeft, threads)))
+                    .SelectMany(
+                        stretch => WorkItem.ToCompute(part.Series, stretch, WorkItem.BlockCost(costLeft, threads)))
                 : [new WorkItem(part.Series, piece.Stretch, piece.Stored)]));
 
     private IEnumerable<Stretch> CutForCopying(Series series, Stretch missing)
@@ -107,8 +111,11 @@ internal sealed class Farm(Workload workload, ReplicationStore store, int thread
         return earlier.Cut(experiment, estimator, missing);
     }
 
-    /// <summary>Hands the items out one at a time and in order, so that few blocks finish ahead of their turn.</summary>
-    private void FanOut(IEnumerable<WorkItem> items, Action<WorkItem, Block?, CancellationToken>? use, CancellationToken cancel)
+    /// <summary>
+    /// Hands the items out one at a time and in order, so that few blocks finish ahead of their turn.
+    /// </summary>
+    private void FanOut(
+        IEnumerable<WorkItem> items, Action<WorkItem, Block?, CancellationToken>? use, CancellationToken cancel)
     {
         using var queue = items.GetEnumerator();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);

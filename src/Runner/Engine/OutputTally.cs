@@ -58,8 +58,10 @@ internal sealed class OutputTally(Output output, Experiment experiment, OutcomeW
     {
         var replications = statuses.Sum();
         var failed = replications - measures.Count;
-        var failures = failed == 0 ? NoFailures : Statuses.Where(status => !status.IsUsable() && statuses[(int)status] > 0)
-            .ToDictionary(status => status.Name(), status => statuses[(int)status]);
+        var failures = failed == 0
+            ? NoFailures
+            : Statuses.Where(status => !status.IsUsable() && statuses[(int)status] > 0)
+                .ToDictionary(status => status.Name(), status => statuses[(int)status]);
         var warning = string.Join("; ", Warnings(replications, failed, failures).Concat(measures.Warnings));
         return new SummaryRow(
             0, [], "", null, "", null, null, fixedTruth, replications, failed, failures, measures.ByName,

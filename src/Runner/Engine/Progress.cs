@@ -5,13 +5,16 @@ using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>Shows how far a run is and how long it has to go: a live line on a terminal, and plain lines otherwise.</summary>
+/// <summary>
+/// Shows how far a run is and how long it has to go: a live line on a terminal, and plain lines otherwise.
+/// </summary>
 internal sealed class Progress : IDisposable
 {
     private const int BarWidth = 24;
     private const string ClearLine = "\r\e[K";
 
-    private static readonly bool IsTerminal = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private static readonly bool IsTerminal = !Console.IsErrorRedirected
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     private readonly Stopwatch clock = new();
     private readonly Lock gate = new();
@@ -71,7 +74,9 @@ internal sealed class Progress : IDisposable
     private double? SecondsLeft(double elapsed)
     {
         warm ??= elapsed >= 1 && done > 0 ? (elapsed, done) : null;
-        return warm is var (time, then) && done > then ? Math.Max(0, total - done) * (elapsed - time) / (done - then) : null;
+        return warm is var (time, then) && done > then
+            ? Math.Max(0, total - done) * (elapsed - time) / (done - then)
+            : null;
     }
 
     private void Show()
@@ -90,7 +95,8 @@ internal sealed class Progress : IDisposable
             var text = $"{Math.Floor(100 * share),3}% in {RoughUnits.Time(elapsed)}, ETA {left}";
             if (IsTerminal)
             {
-                Console.Error.Write($"{ClearLine}{new string('━', (int)(share * BarWidth)).PadRight(BarWidth, '·')} {text}");
+                Console.Error.Write(
+                    $"{ClearLine}{new string('━', (int)(share * BarWidth)).PadRight(BarWidth, '·')} {text}");
                 isShown = true;
             }
 

@@ -9,8 +9,8 @@ using SimFarm.SimRunner.Storage;
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>
-/// Reads a results folder, finished or not, and changes nothing in it. A finished one is read without its study file, so it
-/// opens whichever release and whichever methods made it.
+/// Reads a results folder, finished or not, and changes nothing in it. A finished one is read without its study file,
+/// so it opens whichever release and whichever methods made it.
 /// </summary>
 internal sealed class ResultsFolder
 {
@@ -87,7 +87,10 @@ internal sealed class ResultsFolder
     public static ResultsFolder Open(
         string path, MethodCatalog? methods = null, Action<string>? warn = null,
         int currentNumerics = Simulator.NumericsVersion) => new(
-        new FolderLayout(path), methods, warn ?? (text => Console.Error.WriteLine($"warning: {text}")), currentNumerics);
+        new FolderLayout(path),
+        methods,
+        warn ?? (text => Console.Error.WriteLine($"warning: {text}")),
+        currentNumerics);
 
     /// <summary>Summarises the stored replications anew, whatever summary the folder has.</summary>
     /// <returns>The cells that lack replications.</returns>
@@ -103,7 +106,8 @@ internal sealed class ResultsFolder
         }
 
         var left = row.Replications;
-        foreach (var (stretch, stored) in Store.Cover(key.Series, new Stretch(0, IsComplete ? left : Manifest.Replications)))
+        foreach (var (stretch, stored) in Store.Cover(
+            key.Series, new Stretch(0, IsComplete ? left : Manifest.Replications)))
         {
             if (stored is not null && left > 0)
             {
@@ -123,8 +127,9 @@ internal sealed class ResultsFolder
 
         if (left > 0)
         {
-            throw new FailureException($"Some replications of cell {row.Cell} are missing from {Layout.Replications} or damaged. "
-                + "Running the study again computes them anew.");
+            throw new FailureException(
+                $"Some replications of cell {row.Cell} are missing from {Layout.Replications} or damaged. "
+                    + "Running the study again computes them anew.");
         }
     }
 
@@ -142,7 +147,8 @@ internal sealed class ResultsFolder
     private (List<SummaryRow>, bool) SummariseSoFar()
     {
         List<SummaryRow> rows = [];
-        var unfinished = new Farm(Workload, Store, Farm.DefaultThreads).Summarise(Workload.Cells, rows.AddRange, default);
+        var unfinished = new Farm(Workload, Store, Farm.DefaultThreads)
+            .Summarise(Workload.Cells, rows.AddRange, default);
         return ([.. rows.OrderBy(row => row.Cell)], unfinished.Count == 0);
     }
 

@@ -5,8 +5,8 @@ using SimFarm.SimRunner.Storage;
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>
-/// Adds up a series replication by replication, in order, whatever order its blocks arrive in. That is why the values do not
-/// depend on threads, shards, interruptions or the blocks' bounds.
+/// Adds up a series replication by replication, in order, whatever order its blocks arrive in. That is why the values
+/// do not depend on threads, shards, interruptions or the blocks' bounds.
 /// </summary>
 /// <param name="backlog">How many early blocks may wait here before their threads must.</param>
 /// <param name="keepsRounds">Whether cells that come later will ask for the values of earlier rounds.</param>
@@ -42,7 +42,8 @@ internal sealed class SeriesTally(Workload workload, Series series, int backlog,
             {
                 for (var i = 0; next.Block is not null && i < outputs.Length; i++)
                 {
-                    outputs[i].Add(next.Block.Columns[i], (int)(Position - next.Block.First), (int)(next.End - Position));
+                    outputs[i].Add(
+                        next.Block.Columns[i], (int)(Position - next.Block.First), (int)(next.End - Position));
                 }
             }
 

@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>Which shard does what. It depends on the study alone, never on what is stored, so shards need not talk.</summary>
+/// <summary>
+/// Which shard does what. It depends on the study alone, never on what is stored, so shards need not talk.
+/// </summary>
 internal sealed class ShardSplit(Workload workload, int shards)
 {
     // Several stripes each, not one slice, so that the work added by more replications falls on all shards too.
@@ -14,8 +16,8 @@ internal sealed class ShardSplit(Workload workload, int shards)
     private const double StripeTime = 1e7;
 
     /// <summary>"shard 1 of 4" or "shards 0, 2 of 4". Long lists are given as ranges.</summary>
-    public static string Name(IReadOnlyList<int> some, int all) =>
-        $"shard{(some.Count == 1 ? "" : "s")} {(some.Count <= 12 ? string.Join(", ", some) : Wording.Ranges(some))} of {all}";
+    public static string Name(IReadOnlyList<int> some, int all) => $"shard{(some.Count == 1 ? "" : "s")} "
+        + $"{(some.Count <= 12 ? string.Join(", ", some) : Wording.Ranges(some))} of {all}";
 
     public void Run(int shard, Farm farm, CancellationToken cancel)
     {
@@ -25,7 +27,8 @@ internal sealed class ShardSplit(Workload workload, int shards)
         }
         else
         {
-            farm.Compute(Stripes().Where(one => one.Shard == shard).Select(stripe => (stripe.Series, stripe.Stretch)), cancel);
+            farm.Compute(
+                Stripes().Where(one => one.Shard == shard).Select(stripe => (stripe.Series, stripe.Stretch)), cancel);
         }
     }
 
@@ -35,7 +38,8 @@ internal sealed class ShardSplit(Workload workload, int shards)
         IEnumerable<int> owners;
         if (workload.StopsAtPrecision)
         {
-            var cells = new Farm(workload, store, Farm.DefaultThreads).Summarise(workload.Cells, null, default).ToHashSet();
+            var cells = new Farm(workload, store, Farm.DefaultThreads)
+                .Summarise(workload.Cells, null, default).ToHashSet();
             owners = WholeCells().Where(cell => cells.Contains(cell.Cell)).Select(cell => cell.Shard);
         }
         else
@@ -48,8 +52,8 @@ internal sealed class ShardSplit(Workload workload, int shards)
     }
 
     /// <summary>
-    /// Deals each series round in stripes of whole vectors. Each method has a deal of its own, which goes on where the last
-    /// series ended, so that every shard gets an equal part of each method, however their costs differ.
+    /// Deals each series round in stripes of whole vectors. Each method has a deal of its own, which goes on where the
+    /// last series ended, so that every shard gets an equal part of each method, however their costs differ.
     /// </summary>
     public IEnumerable<(int Shard, Series Series, Stretch Stretch)> Stripes()
     {
@@ -59,7 +63,8 @@ internal sealed class ShardSplit(Workload workload, int shards)
         {
             var method = workload.Estimators[series.Position].Method.Key;
             var shard = nextShard.GetValueOrDefault(method);
-            var rounds = (int)Math.Clamp(granules * Simulator.Granule * series.Cost / shards / StripeTime, 1, MostStripes);
+            var rounds = (int)Math.Clamp(
+                granules * Simulator.Granule * series.Cost / shards / StripeTime, 1, MostStripes);
             var first = 0L;
             for (var turn = 0; turn < rounds * shards && first < granules; turn++)
             {
@@ -78,8 +83,8 @@ internal sealed class ShardSplit(Workload workload, int shards)
     }
 
     /// <summary>
-    /// Only a shard that sees all of a cell can tell when it is precise enough. Cells with the same samples stay together, and
-    /// the dearest go first, each to the shard with the least so far.
+    /// Only a shard that sees all of a cell can tell when it is precise enough. Cells with the same samples stay
+    /// together, and the dearest go first, each to the shard with the least so far.
     /// </summary>
     private IEnumerable<(int Shard, int Cell)> WholeCells()
     {

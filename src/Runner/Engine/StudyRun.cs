@@ -47,7 +47,8 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             if (error is IOException)
             {
                 throw new FailureException(
-                    $"{error.Message.TrimEnd('.')}. The work stored so far is kept, and the same command carries on from there.",
+                    $"{error.Message.TrimEnd('.')}. "
+                        + "The work stored so far is kept, and the same command carries on from there.",
                     error);
             }
 
@@ -61,7 +62,10 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
         var workload = new Workload(Study, Threads, NumericsVersion);
         var store = new ReplicationStore(Layout, part =>
         {
-            log.Warning("warning: {Part} is damaged. It is moved to {Folder}, and its work is done again.", part, Layout.Damaged);
+            log.Warning(
+                "warning: {Part} is damaged. It is moved to {Folder}, and its work is done again.",
+                part,
+                Layout.Damaged);
             claim.SetDamagedAside(part);
         });
         if (Shard is null)
@@ -99,7 +103,9 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
         }
 
         log.Information(
-            "Computed {Fits} in {Time}.", Wording.Count(progress.Fits, "fit"), RoughUnits.Time(clock.Elapsed.TotalSeconds));
+            "Computed {Fits} in {Time}.",
+            Wording.Count(progress.Fits, "fit"),
+            RoughUnits.Time(clock.Elapsed.TotalSeconds));
     }
 
     private void Introduce(Workload workload, ReplicationStore store, FolderClaim claim, ILogger log)
@@ -114,7 +120,8 @@ internal sealed record StudyRun(Study Study, FolderLayout Layout, int Threads, S
             log.Information("note: {Note}", note);
         }
 
-        var stored = workload.Series.Sum(series => workload.Whole.Count - store.CountMissing(series.Key, workload.Whole, verify: false));
+        var stored = workload.Series.Sum(
+            series => workload.Whole.Count - store.CountMissing(series.Key, workload.Whole, verify: false));
         if (stored > 0)
         {
             log.Information("Resuming: the folder holds {Fits} of this study already.", Wording.Count(stored, "fit"));

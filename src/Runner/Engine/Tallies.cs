@@ -2,7 +2,9 @@ using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>The tally of each series, from the first batch of cells that needs it until the last is done with it.</summary>
+/// <summary>
+/// The tally of each series, from the first batch of cells that needs it until the last is done with it.
+/// </summary>
 internal sealed class Tallies
 {
     private readonly Workload workload;

@@ -7,17 +7,21 @@ using SimFarm.Scenarios.Studies;
 
 namespace SimFarm.SimRunner.Engine;
 
-/// <summary>One estimator applied to the replications of one experiment: the unit in which work is stored and reused.</summary>
+/// <summary>
+/// One estimator applied to the replications of one experiment: the unit in which work is stored and reused.
+/// </summary>
 /// <param name="Index">Among the workload's series.</param>
-/// <param name="Key">A hash of all that decides the numbers, and of nothing else but for <c>Workload.SetApart</c>.</param>
+/// <param name="Key">
+/// A hash of all that decides the numbers, and of nothing else but for <c>Workload.SetApart</c>.
+/// </param>
 /// <param name="Cost">Rough nanoseconds per replication.</param>
 /// <param name="Cell">The index of the first cell that has it.</param>
 /// <param name="Position">Among that cell's estimators.</param>
 internal readonly record struct Series(int Index, long Key, double Cost, int Cell, int Position, int Outputs);
 
 /// <summary>
-/// A study as distinct series. Cells that differ only in what an estimator does not see share that series. The workload holds a few
-/// numbers for each, and knows cells by their index, from 0.
+/// A study as distinct series. Cells that differ only in what an estimator does not see share that series. The workload
+/// holds a few numbers for each, and knows cells by their index, from 0.
 /// </summary>
 internal sealed class Workload
 {
@@ -83,7 +87,8 @@ internal sealed class Workload
         Enumerable.Range(cell * Estimators.Count, Estimators.Count).Select(place => Series[seriesOfCells[place]]);
 
     /// <summary>Each once.</summary>
-    public List<Series> SeriesOf(IEnumerable<int> cells) => [.. cells.SelectMany(SeriesOf).DistinctBy(series => series.Index)];
+    public List<Series> SeriesOf(IEnumerable<int> cells) =>
+        [.. cells.SelectMany(SeriesOf).DistinctBy(series => series.Index)];
 
     /// <summary>Equal for cells that see the same samples, which alone can share a series.</summary>
     public int SamplesOf(int cell) => firstWithSameSamples[cell];
@@ -94,7 +99,9 @@ internal sealed class Workload
         return (cell.Experiment, cell.Estimators[series.Position]);
     }
 
-    /// <summary>A series is scored against one truth, so the same estimates with another truth get a key of their own.</summary>
+    /// <summary>
+    /// A series is scored against one truth, so the same estimates with another truth get a key of their own.
+    /// </summary>
     private static Series SetApart(Series series, string truth, Dictionary<long, string> truthByKey) =>
         truth.Length == 0 || truthByKey.TryAdd(series.Key, truth) || truthByKey[series.Key] == truth
             ? series

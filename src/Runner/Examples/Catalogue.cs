@@ -31,9 +31,12 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("priors", PriorCatalog.All.Select(prior => Describe(prior))),
         ("targets", TargetCatalog.All.Select(target => Describe(target, target.Usage))),
         ("losses", LossCatalog.All.Select(loss => Describe(loss, loss.Usage))),
-        ("statuses", Enum.GetValues<Status>().Select(status => new Item(status.Name(), status.Name(), status.Explanation()))),
-        ("criteria", Criterion.All.Select(criterion => new Item(criterion.Name, criterion.Name, criterion.Description))),
-        ("functions", [new Item("functions", "in any formula", "+ - * / ^ " + string.Join(' ', Formula.FunctionNames))]),
+        ("statuses",
+            Enum.GetValues<Status>().Select(status => new Item(status.Name(), status.Name(), status.Explanation()))),
+        ("criteria",
+            Criterion.All.Select(criterion => new Item(criterion.Name, criterion.Name, criterion.Description))),
+        ("functions",
+            [new Item("functions", "in any formula", "+ - * / ^ " + string.Join(' ', Formula.FunctionNames))]),
         ("examples", Examples()),
     ];
 
@@ -45,14 +48,16 @@ internal sealed class Catalogue(MethodCatalog methods)
         bool Matches(string name) => wanted is null || Keys.Fold(name) == Keys.Fold(wanted);
 
         (string Topic, Item[] Items)[] shown = [.. sections
-            .Select(s => (s.Topic, Items: s.Items.Where(item => Matches(s.Topic) || item.Spellings.Any(Matches)).ToArray()))
+            .Select(
+                s => (s.Topic, Items: s.Items.Where(item => Matches(s.Topic) || item.Spellings.Any(Matches)).ToArray()))
             .Where(section => section.Items.Length > 0)];
         if (shown.Length == 0)
         {
-            string hint =
-                Spelling.Hint(wanted!, Topics.Concat(sections.SelectMany(section => section.Items).Select(item => item.Name)));
+            string hint = Spelling.Hint(
+                wanted!, Topics.Concat(sections.SelectMany(section => section.Items).Select(item => item.Name)));
             throw new InputException(
-                $"There is no {wanted!.Quoted()} to list.{(hint.EndsWith('?') ? hint : Spelling.Hint(wanted!, Topics))}");
+                $"There is no {wanted!.Quoted()} to "
+                + $"list.{(hint.EndsWith('?') ? hint : Spelling.Hint(wanted!, Topics))}");
         }
 
         foreach ((int index, (string topic, Item[] items)) in shown.Index())

@@ -29,20 +29,28 @@ internal sealed partial class Example
     public bool IsStarter => path.StartsWith(Starters, StringComparison.Ordinal);
 
     /// <summary>The command that takes this file.</summary>
-    public string Command => FileKind.All.First(kind => Read(path).Contains($"\n{kind.Mark}:", StringComparison.Ordinal)).Command;
+    public string Command =>
+        FileKind.All.First(kind => Read(path).Contains($"\n{kind.Mark}:", StringComparison.Ordinal)).Command;
 
     /// <summary>The first paragraph of its opening comment.</summary>
     public string Description =>
         string.Join(' ', Read(path).Split('\n').TakeWhile(line => line is ['#', ' ', ..]).Select(line => line[2..]));
 
-    /// <summary>The YAML file first, then its data with their credits and any published values, by relative path.</summary>
+    /// <summary>
+    /// The YAML file first, then its data with their credits and any published values, by relative path.
+    /// </summary>
     public IReadOnlyList<(string Path, string Text)> Files(string fileName)
     {
         string text = Read(path);
         string[] data = [.. DataPath().Matches(text).Select(match => match.Groups[1].Value).Distinct()];
-        string[] companions = [.. data, .. data.Length > 0 ? ["data/README.md"] : (string[])[], $"published/{Name}.csv"];
+        string[] companions =
+            [.. data, .. data.Length > 0 ? ["data/README.md"] : (string[])[], $"published/{Name}.csv"];
         text = DataPath().Replace(text, "$1").Replace($" {Name}.yaml", $" {fileName}", StringComparison.Ordinal);
-        return [(fileName, text), .. companions.Where(Resources.ContainsKey).Select(companion => (companion, Read(companion)))];
+        return
+        [
+            (fileName, text),
+            .. companions.Where(Resources.ContainsKey).Select(companion => (companion, Read(companion))),
+        ];
     }
 
     private static string Read(string path)

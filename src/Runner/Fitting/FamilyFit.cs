@@ -12,7 +12,9 @@ using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Fitting;
 
-/// <summary>One family at its maximum likelihood, which is found whatever the methods, and each method's answers.</summary>
+/// <summary>
+/// One family at its maximum likelihood, which is found whatever the methods, and each method's answers.
+/// </summary>
 internal sealed class FamilyFit
 {
     public FamilyFit(Analysis analysis, AnalysisModel model, Scheduler scheduler, FitProgress progress)

@@ -26,9 +26,15 @@ internal static class FitPage
                 .. Menu(GoodnessPlots(findings)),
             ]),
             new("Estimates",
-                [.. Tabular(tables.Estimates(predictions: false)), .. ByFamily(f => IntervalChart.Plot(f, level, false))]),
+                [
+                    .. Tabular(tables.Estimates(predictions: false)),
+                    .. ByFamily(f => IntervalChart.Plot(f, level, false)),
+                ]),
             new("Predictions",
-                [.. Tabular(tables.Estimates(predictions: true)), .. ByFamily(f => IntervalChart.Plot(f, level, true))]),
+                [
+                    .. Tabular(tables.Estimates(predictions: true)),
+                    .. ByFamily(f => IntervalChart.Plot(f, level, true)),
+                ]),
             new("Posterior", [.. ByFamily(PosteriorCharts.Densities)]),
             new("Sampling",
             [
@@ -36,14 +42,17 @@ internal static class FitPage
                 .. Menu(findings.Methods.Where(fit => fit.Mixing.Count > 0)
                     .Select(fit => (Name(findings, fit), (PageItem?)PosteriorCharts.Traces(fit)))),
             ]),
-            new("Set-up", [new PageItem.Facts([.. findings.Families.SelectMany(Facts), ("Seed", $"{findings.Analysis.Seed}")])]),
+            new(
+                "Set-up",
+                [new PageItem.Facts([.. findings.Families.SelectMany(Facts), ("Seed", $"{findings.Analysis.Seed}")])]),
         ]);
 
         IEnumerable<PageItem> ByFamily(Func<FamilyFit, PageItem?> plot) =>
             Menu(findings.Families.Select(fit => (fit.Model.Name, plot(fit))));
     }
 
-    private static IEnumerable<PageItem> Tabular(IEnumerable<Table> tables) => tables.Select(table => new PageItem.Tabular(table));
+    private static IEnumerable<PageItem> Tabular(IEnumerable<Table> tables) =>
+        tables.Select(table => new PageItem.Tabular(table));
 
     private static IEnumerable<PageItem> Menu(IEnumerable<(string Name, PageItem? Item)> options) =>
         options.Where(option => option.Item is not null)

@@ -16,14 +16,18 @@ internal static class FitRecords
         new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private static readonly string[] EstimateColumns =
-        ["family", "method", "prior", "target", "loss", "interval", "status", "estimate", "se", "lower", "upper", "warning"];
+    [
+        "family", "method", "prior", "target", "loss", "interval", "status", "estimate", "se",
+        "lower", "upper", "warning",
+    ];
 
     private static readonly string[] FitColumns = ["log_likelihood", "aic", "bic", "ks", "ks_p"];
     private static readonly string[] DataColumns = ["smallest_time", "largest_time"];
 
     public static void WriteJson(FitFindings findings, TextWriter output) => output.WriteLine(new JsonObject
     {
-        ["estimates"] = List(findings.Methods.SelectMany(fit => fit.Result.Estimates.Select(estimate => Record(fit, estimate)))),
+        ["estimates"] = List(
+            findings.Methods.SelectMany(fit => fit.Result.Estimates.Select(estimate => Record(fit, estimate)))),
         ["fit"] = Record(findings.Families[0]),
         ["families"] = List(findings.Families.Select(Record)),
         ["groups"] =
@@ -44,7 +48,8 @@ internal static class FitRecords
         foreach (FamilyFit family in findings.Families)
         {
             JsonObject measures = Record(family);
-            foreach (JsonObject row in family.Methods.SelectMany(fit => fit.Result.Estimates.Select(e => Record(fit, e))))
+            foreach (JsonObject row in family.Methods.SelectMany(
+                fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
                 string[] remarks = [.. Cells(row, ["reason"]), .. Cells(measures, ["warning"])];
                 csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. remarks, .. data]);

@@ -68,7 +68,9 @@ internal sealed class FitTables(FitFindings findings)
                     .. measures.Select(measure => new Entry(measure.Text(fit))),
                 ]))])
         {
-            Remarks = isTested ? ["The K-S p-value takes the parameters as known, so it flatters a fitted family."] : [],
+            Remarks = isTested
+                ? ["The K-S p-value takes the parameters as known, so it flatters a fitted family."]
+                : [],
         };
     }
 
@@ -90,7 +92,10 @@ internal sealed class FitTables(FitFindings findings)
             rows.AddRange(fit.Model.Parameters.Zip(fit.Mixing, (parameter, mixing) => new Row(
                 [.. labels, parameter.Name],
                 [
-                    new(Fixed(mixing?.RHat, 3)) { Notes = mixing is { HasMixed: true } ? [] : [Caution(MethodFit.Unmixed)] },
+                    new(Fixed(mixing?.RHat, 3))
+                    {
+                        Notes = mixing is { HasMixed: true } ? [] : [Caution(MethodFit.Unmixed)],
+                    },
                     new(Fixed(mixing?.EffectiveSize, 0)),
                     new(Fixed(mixing?.TailEffectiveSize, 0)),
                 ])));
@@ -146,7 +151,8 @@ internal sealed class FitTables(FitFindings findings)
         Repeated = i == 0 ? 0 : row.Labels.Zip(rows[i - 1].Labels).TakeWhile(pair => pair.First == pair.Second).Count(),
     })];
 
-    private static Entry Cell(TargetResult result, Func<Output, bool> which, Func<Estimate, double> value, bool withNotes = true) =>
+    private static Entry Cell(
+        TargetResult result, Func<Output, bool> which, Func<Estimate, double> value, bool withNotes = true) =>
         result.Estimates.FirstOrDefault(estimate => which(estimate.Output)) is not { } found
             ? Entry.Blank
             : new(Number(value(found)))
@@ -158,7 +164,8 @@ internal sealed class FitTables(FitFindings findings)
 
     private IEnumerable<TargetResult> Results(bool predictions) => findings.Families.SelectMany(family => family.Methods
         .SelectMany(fit => fit.Result.Estimates.Where(estimate => estimate.Output.Target.IsPrediction == predictions)
-            .GroupBy(estimate => estimate.Output.Target.Text, (target, estimates) => new TargetResult(fit, target, [.. estimates])))
+            .GroupBy(estimate => estimate.Output.Target.Text, (target, estimates) =>
+                new TargetResult(fit, target, [.. estimates])))
         .GroupBy(result => result.Target)
         .SelectMany(target => target));
 
@@ -167,16 +174,20 @@ internal sealed class FitTables(FitFindings findings)
         bool isBayesian = results[0].Fit.IsBayesian;
         Output[] outputs = [.. results.SelectMany(result => result.Estimates).Select(estimate => estimate.Output)];
         List<(Column Column, Func<TargetResult, Entry> Entry)> columns = [];
-        foreach (string? loss in outputs.Where(output => output.Interval is null).Select(output => output.Loss?.Text).Distinct())
+        foreach (string? loss in outputs.Where(output => output.Interval is null)
+            .Select(output => output.Loss?.Text).Distinct())
         {
             columns.Add((
                 loss is null ? new("", "estimate") : new("loss", loss),
-                result => Cell(result, output => output.Interval is null && output.Loss?.Text == loss, estimate => estimate.Value)));
+                result => Cell(result, output => output.Interval is null && output.Loss?.Text == loss, estimate =>
+                    estimate.Value)));
         }
 
         if (results.Exists(result => result.StandardError is not null))
         {
-            columns.Add((new("", "SE"), result => result.StandardError is null ? Entry.Blank : new(Number(result.StandardError))));
+            columns.Add((
+                new("", "SE"),
+                result => result.StandardError is null ? Entry.Blank : new(Number(result.StandardError))));
         }
 
         // That Wald's interval predicts nothing is not worth two columns.
@@ -185,7 +196,9 @@ internal sealed class FitTables(FitFindings findings)
             .Where(estimate => !estimate.Output.Target.IsPrediction || estimate.Status != Status.NotApplicable)
             .Select(estimate => estimate.Output.Interval?.Name).OfType<string>().Distinct())
         {
-            columns.Add((new(name, "lower"), result => Cell(result, o => o.Interval?.Name == name, e => e.Value, withNotes: false)));
+            columns.Add((
+                new(name, "lower"),
+                result => Cell(result, o => o.Interval?.Name == name, e => e.Value, withNotes: false)));
             columns.Add((new(name, "upper"), result => Cell(result, o => o.Interval?.Name == name, e => e.Upper)));
         }
 

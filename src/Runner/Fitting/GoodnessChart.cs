@@ -7,7 +7,9 @@ using SimFarm.SimRunner.Reports.Plots;
 
 namespace SimFarm.SimRunner.Fitting;
 
-/// <summary>The data's own curve against fitted ones: survival, P-P and Q-Q, with the fitted hazards beside them.</summary>
+/// <summary>
+/// The data's own curve against fitted ones: survival, P-P and Q-Q, with the fitted hazards beside them.
+/// </summary>
 internal sealed class GoodnessChart
 {
     private const int MostPoints = 400, CurvePoints = 200;
@@ -27,8 +29,8 @@ internal sealed class GoodnessChart
         int stride = 1 + (curve.Rises.Count / MostPoints);
         rises = [.. curve.Rises.Where((_, i) => i % stride == 0 || i >= curve.Rises.Count - 2)];
 
-        double[] times =
-            [.. sample.Observations.SelectMany(o => new[] { o.Lower, o.Upper }).Where(t => double.IsFinite(t) && t != 0)];
+        double[] times = [.. sample.Observations.SelectMany(o => new[] { o.Lower, o.Upper })
+            .Where(t => double.IsFinite(t) && t != 0)];
         (first, last) = (times.DefaultIfEmpty(0).Min(), times.DefaultIfEmpty(1).Max());
         time = new Scale("time") { Logarithmic = first > 0 && last > WideSpan * first };
 
@@ -44,9 +46,14 @@ internal sealed class GoodnessChart
                 ? $"The fit of {fits[0].Family}{(fits[0].Part.Length > 0 ? $" to {fits[0].Part}" : "")}"
                 : "The fitted families",
             [
-                new("Survival", time, new("share surviving"), [.. Empirical(), .. Curves(fits, (fit, x) => 1 - fit.Cdf(x))]),
+                new(
+                    "Survival",
+                    time,
+                    new("share surviving"),
+                    [.. Empirical(), .. Curves(fits, (fit, x) => 1 - fit.Cdf(x))]),
                 new("Hazard", time, new("fitted hazard rate") { Minimum = 0 }, [.. Curves(fits, Hazard)]),
-                Against("P-P", new("fitted probability"), new("empirical probability"), fits, (fit, x, p) => new(fit.Cdf(x), p)),
+                Against("P-P", new("fitted probability"), new("empirical probability"), fits, (fit, x, p) =>
+                    new(fit.Cdf(x), p)),
                 Against("Q-Q", time with { Title = "fitted quantile" }, time with { Title = "observed time" }, fits,
                     (fit, x, p) => new(fit.Law.Quantile(p, fit.Theta), x)),
             ]),
@@ -64,7 +71,8 @@ internal sealed class GoodnessChart
     private IEnumerable<Layer> Curves(IReadOnlyList<FittedCurve> fits, Func<FittedCurve, double, double> height)
     {
         double[] grid = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => (double)i / CurvePoints)
-            .Select(share => time.Logarithmic ? first * Math.Pow(last / first, share) : first + (share * (last - first)))];
+            .Select(
+                share => time.Logarithmic ? first * Math.Pow(last / first, share) : first + (share * (last - first)))];
         return fits.Select((fit, series) =>
             new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))])
             {
@@ -106,7 +114,8 @@ internal sealed class GoodnessChart
     {
         Rise[] known = [.. rises.Where(rise => rise.IsJump || rise.After < 1)];
         Layer.Markers[] markers = [.. fits.Select((fit, series) => new Layer.Markers(
-            [.. known.Select(rise => place(fit, rise.Upper, rise.IsJump ? (rise.Before + rise.After) / 2 : rise.After))])
+            [.. known.Select(
+                rise => place(fit, rise.Upper, rise.IsJump ? (rise.Before + rise.After) / 2 : rise.After))])
         {
             Series = series,
             Legend = fit.Family,
@@ -114,8 +123,11 @@ internal sealed class GoodnessChart
         })];
         double[] reach = [.. markers.SelectMany(layer => layer.Points).SelectMany(p => new[] { p.X, p.Y })
             .Where(double.IsFinite).DefaultIfEmpty(1)];
-        var diagonal =
-            new Layer.Line([new(reach.Min(), reach.Min()), new(reach.Max(), reach.Max())]) { Dashed = true, Thickness = 1 };
+        var diagonal = new Layer.Line([new(reach.Min(), reach.Min()), new(reach.Max(), reach.Max())])
+        {
+            Dashed = true,
+            Thickness = 1,
+        };
         return new Panel(title, x, y, [diagonal, .. markers]);
     }
 }

@@ -22,7 +22,8 @@ internal static class IntervalChart
                 IsFirstLoss: estimate.Output.Loss is not { } loss || loss == fit.Estimator.Questions.Losses[0]))
             .ToList();
         List<string> rows = [.. found.Select(entry => entry.Label).Distinct()];
-        List<IntervalKind> kinds = [.. found.Select(entry => entry.Estimate.Output.Interval).OfType<IntervalKind>().Distinct()];
+        List<IntervalKind> kinds =
+            [.. found.Select(entry => entry.Estimate.Output.Interval).OfType<IntervalKind>().Distinct()];
 
         // One estimate with one interval is quicker to read in the table.
         if (kinds.Count == 0 || (!predictions && rows.Count == 1 && kinds.Count == 1))
@@ -32,7 +33,8 @@ internal static class IntervalChart
 
         var kindsByRow = found.Where(entry => entry.Estimate.Output.Interval is not null)
             .GroupBy(entry => entry.Label)
-            .ToDictionary(row => row.Key, row => row.Select(entry => entry.Estimate.Output.Interval).Distinct().ToList());
+            .ToDictionary(
+                row => row.Key, row => row.Select(entry => entry.Estimate.Output.Interval).Distinct().ToList());
         var extents = found.GroupBy(entry => entry.Estimate.Output.Target.Text, entry => entry.Estimate)
             .ToDictionary(target => target.Key, FiniteExtent);
         Panel[] panels = [.. found.GroupBy(entry => entry.Estimate.Output.Target.Text).Select(target => new Panel(
@@ -67,7 +69,8 @@ internal static class IntervalChart
         {
             var own = kindsByRow[row];
             double y = rows.IndexOf(row)
-                + (Math.Min(Spacing, 0.7 / own.Count) * (own.IndexOf(interval.Output.Interval) - ((own.Count - 1) / 2.0)));
+                + (Math.Min(Spacing, 0.7 / own.Count)
+                    * (own.IndexOf(interval.Output.Interval) - ((own.Count - 1) / 2.0)));
             var (least, most) = extents[interval.Output.Target.Text];
             return (new(Math.Max(least, interval.Value), y), new(Math.Min(most, interval.Upper), y));
         }

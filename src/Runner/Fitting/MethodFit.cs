@@ -32,7 +32,9 @@ internal sealed class MethodFit(Estimator estimator, FitResult result)
     /// <summary>Such as "gibbs, vague".</summary>
     public string Label => Prior is null ? Method : $"{Method}, {Prior}";
 
-    /// <summary>One for each parameter, null where its chains stood still. Empty unless chains gave an estimate.</summary>
+    /// <summary>
+    /// One for each parameter, null where its chains stood still. Empty unless chains gave an estimate.
+    /// </summary>
     public IReadOnlyList<ChainDiagnostics?> Mixing { get; } =
         result.Chains is { } chains && result.Estimates.Any(estimate => estimate.Status.IsUsable())
             ? Array.ConvertAll(chains, ChainDiagnostics.Of)

@@ -18,8 +18,9 @@ internal static class PosteriorCharts
 
     public static PageItem? Densities(FamilyFit family)
     {
-        MethodFit[] fits = [.. family.Methods.Where(fit => fit.Result.Estimates.Any(estimate => estimate.Status.IsUsable())
-            && (fit.Result.Marginals is not null || fit.Mixing.Count > 0))];
+        MethodFit[] fits =
+            [.. family.Methods.Where(fit => fit.Result.Estimates.Any(estimate => estimate.Status.IsUsable())
+                && (fit.Result.Marginals is not null || fit.Mixing.Count > 0))];
         Panel[] panels = [.. family.Model.Parameters.Select((parameter, i) => new Panel(
             "",
             new(Wording.Symbols(parameter.Name)),
@@ -50,7 +51,8 @@ internal static class PosteriorCharts
             new("draw after the burn-in"),
             new(Wording.Symbols(parameter.Name)),
             [.. draws.Take(TracedChains).Select((chain, series) =>
-                new Layer.Line([.. chain.Select((value, i) => new Point(i + 1, value)).Where((_, i) => i % stride == 0)])
+                new Layer.Line(
+                    [.. chain.Select((value, i) => new Point(i + 1, value)).Where((_, i) => i % stride == 0)])
                 {
                     Series = series,
                     Thickness = 0.5,

@@ -11,7 +11,9 @@ internal static class CsvText
     /// <summary>All the digits that tell a number from its neighbours; nothing for null.</summary>
     public static string Exact(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
-    /// <summary>A spreadsheet runs a cell such as =1+1, even in quotes. The apostrophe is its own sign for text.</summary>
+    /// <summary>
+    /// A spreadsheet runs a cell such as =1+1, even in quotes. The apostrophe is its own sign for text.
+    /// </summary>
     public static string Inert(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
         && text != "-" + Infinity
         && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + text : text;

@@ -20,7 +20,9 @@ internal sealed class CsvWriter(TextWriter output) : IDisposable
         }
     }
 
-    /// <summary>Texts as they are, numbers with the fewest digits that read back exactly, and nothing for null.</summary>
+    /// <summary>
+    /// Texts as they are, numbers with the fewest digits that read back exactly, and nothing for null.
+    /// </summary>
     public void WriteValues(ReadOnlySpan<object?> values)
     {
         using var row = writer.NewRow();

@@ -4,13 +4,16 @@ using System.Text.RegularExpressions;
 
 namespace SimFarm.SimRunner.Formatting;
 
-/// <summary>Names and numbers as they are set in print. The results are Unicode; each format does its own escaping.</summary>
+/// <summary>
+/// Names and numbers as they are set in print. The results are Unicode; each format does its own escaping.
+/// </summary>
 internal static partial class Wording
 {
     public const char Minus = '−';
 
     private static readonly Dictionary<string, char> Letters =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega"
+        ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi "
+            + "psi omega")
             .Split(' ').Zip("αβγδεζηθικλμνξπρστυφχψω").ToDictionary();
 
     /// <summary>The Greek letters that <see cref="Symbols"/> writes, with their names.</summary>
@@ -20,8 +23,8 @@ internal static partial class Wording
     /// <summary>
     /// A parameter or formula with its Greek names as letters. A function, such as gamma(2, 1), keeps its name.
     /// </summary>
-    public static string Symbols(string formula) =>
-        Variable().Replace(formula, word => Letters.TryGetValue(word.Value, out char letter) ? letter.ToString() : word.Value);
+    public static string Symbols(string formula) => Variable()
+        .Replace(formula, word => Letters.TryGetValue(word.Value, out char letter) ? letter.ToString() : word.Value);
 
     /// <summary>A setting or an axis label: up to ten digits, without trailing zeros.</summary>
     public static string Number(double value) =>
@@ -39,7 +42,8 @@ internal static partial class Wording
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Range(long least, long most) => least == most ? Count(least) : $"{Count(least)} to {Count(most)}";
+    public static string Range(long least, long most) =>
+        least == most ? Count(least) : $"{Count(least)} to {Count(most)}";
 
     /// <summary>Ascending numbers as "0-3,7", which Slurm reads too.</summary>
     public static string Ranges(IEnumerable<int> numbers, int most = int.MaxValue)
@@ -53,7 +57,8 @@ internal static partial class Wording
 
     public static string Signed(string number) => number.Replace('-', Minus);
 
-    public static string Capitalized(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+    public static string Capitalized(string text) =>
+        text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IEnumerable<string> items)
@@ -73,7 +78,8 @@ internal static partial class Wording
     /// <summary>Lower-case ASCII words joined by hyphens.</summary>
     public static string FileName(string title)
     {
-        string spelled = string.Concat(title.Select(letter => GreekNames.GetValueOrDefault(letter) ?? letter.ToString()));
+        string spelled =
+            string.Concat(title.Select(letter => GreekNames.GetValueOrDefault(letter) ?? letter.ToString()));
         string name = NotFileName()
             .Replace(spelled.Replace($"{Minus}", "minus", StringComparison.Ordinal).ToLowerInvariant(), "-");
         return name[..Math.Min(name.Length, 120)].Trim('-');

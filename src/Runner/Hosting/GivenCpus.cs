@@ -9,7 +9,9 @@ internal static partial class GivenCpus
 
     public static int Count() => Count(Environment.GetEnvironmentVariable, Environment.ProcessorCount);
 
-    /// <summary>The least of the limits, since each of Slurm's variables may be left from a larger, outer job.</summary>
+    /// <summary>
+    /// The least of the limits, since each of Slurm's variables may be left from a larger, outer job.
+    /// </summary>
     /// <param name="usable">What the machine, the affinity mask and the container's quota allow.</param>
     public static int Count(Func<string, string?> variable, int usable)
     {

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace SimFarm.SimRunner.Measures;
 
-/// <summary>Numbers of cells, at one bit each, so that a pass over a large summary leaves no large set behind.</summary>
+/// <summary>
+/// Numbers of cells, at one bit each, so that a pass over a large summary leaves no large set behind.
+/// </summary>
 internal sealed class CellSet
 {
     private readonly BitArray members = new(0);

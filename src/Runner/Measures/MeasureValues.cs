@@ -3,8 +3,8 @@ using System.Collections;
 namespace SimFarm.SimRunner.Measures;
 
 /// <summary>
-/// The values of one row, in a third of a dictionary's room, since a summary may have a million rows. It shows only what is
-/// finite, so that neither NaN nor infinity reaches a result.
+/// The values of one row, in a third of a dictionary's room, since a summary may have a million rows. It shows only
+/// what is finite, so that neither NaN nor infinity reaches a result.
 /// </summary>
 /// <param name="names">Shared by all rows of a kind.</param>
 /// <param name="numbers">One for each name.</param>
@@ -19,13 +19,15 @@ internal sealed class MeasureValues(string[] names, params (double Value, double
 
     public int Count => Keys.Count();
 
-    public MeasureValue this[string key] => TryGetValue(key, out var measured) ? measured : throw new KeyNotFoundException(key);
+    public MeasureValue this[string key] =>
+        TryGetValue(key, out var measured) ? measured : throw new KeyNotFoundException(key);
 
     public bool ContainsKey(string key) => TryGetValue(key, out _);
 
     public bool TryGetValue(string key, out MeasureValue value)
     {
-        var (measured, mcse) = Array.IndexOf(names, key) is >= 0 and var index ? numbers[index] : (double.NaN, double.NaN);
+        var (measured, mcse) =
+            Array.IndexOf(names, key) is >= 0 and var index ? numbers[index] : (double.NaN, double.NaN);
         value = double.IsFinite(measured) ? new MeasureValue(measured, double.IsFinite(mcse) ? mcse : null) : default;
         return double.IsFinite(measured);
     }

@@ -1,8 +1,8 @@
 namespace SimFarm.SimRunner.Measures;
 
 /// <summary>
-/// A running mean and spread by Welford's (1962) update, which keeps its digits when the spread is tiny beside the mean.
-/// The owner keeps the count, so that several moments share one division.
+/// A running mean and spread by Welford's (1962) update, which keeps its digits when the spread is tiny beside the
+/// mean. The owner keeps the count, so that several moments share one division.
 /// </summary>
 internal struct Moments
 {

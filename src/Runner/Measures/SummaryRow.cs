@@ -1,7 +1,9 @@
 namespace SimFarm.SimRunner.Measures;
 
 /// <summary>One point estimator or one interval of one target in one cell.</summary>
-/// <param name="Design">Family, scheme, plan settings, true values and sweep names; each an int, a double or a string.</param>
+/// <param name="Design">
+/// Family, scheme, plan settings, true values and sweep names; each an int, a double or a string.
+/// </param>
 /// <param name="Truth">Null for a prediction, whose truth is realised anew in each replication.</param>
 /// <param name="Failures">By status name; a status that never occurred is left out.</param>
 internal sealed record SummaryRow(

@@ -7,7 +7,9 @@ internal static class NumberedNames
     // The limit of one name on common file systems.
     private const int LongestNameBytes = 255;
 
-    /// <summary>folder/stem.ext, folder/stem-2.ext and so on, with the stem cut where a name would be too long.</summary>
+    /// <summary>
+    /// folder/stem.ext, folder/stem-2.ext and so on, with the stem cut where a name would be too long.
+    /// </summary>
     /// <param name="spareBytes">Room to leave for a longer name made from this one.</param>
     public static IEnumerable<string> In(string folder, string stem, string extension = "", int spareBytes = 0) =>
         Enumerable.Range(1, int.MaxValue)

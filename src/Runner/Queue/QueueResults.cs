@@ -66,7 +66,9 @@ internal sealed class QueueResults(string parent, MethodCatalog methods)
 
     /// <summary>Whether the study asks for all that the earlier one did.</summary>
     private static bool Extends(Study study, Study earlier) =>
-        study.Replications.Maximum >= earlier.Replications.Maximum && SeriesKeys(study).IsSupersetOf(SeriesKeys(earlier));
+        study.Replications.Maximum >= earlier.Replications.Maximum
+        && SeriesKeys(study).IsSupersetOf(SeriesKeys(earlier));
 
-    private static HashSet<long> SeriesKeys(Study study) => [.. new Workload(study).Series.Select(series => series.Key)];
+    private static HashSet<long> SeriesKeys(Study study) =>
+        [.. new Workload(study).Series.Select(series => series.Key)];
 }

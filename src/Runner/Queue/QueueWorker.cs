@@ -5,7 +5,9 @@ using SimFarm.SimRunner.Hosting;
 
 namespace SimFarm.SimRunner.Queue;
 
-/// <summary>The service behind <c>serve</c>: watches a queue, and takes each file once it has stopped changing.</summary>
+/// <summary>
+/// The service behind <c>serve</c>: watches a queue, and takes each file once it has stopped changing.
+/// </summary>
 internal sealed class QueueWorker(WorkerContext context, QueueOptions options, bool untilEmpty) : Worker(context)
 {
     // A file that changed within this time may still be arriving.
@@ -16,7 +18,8 @@ internal sealed class QueueWorker(WorkerContext context, QueueOptions options, b
         var folder = options.Folder;
         if (File.Exists(folder) || string.IsNullOrWhiteSpace(folder))
         {
-            throw new InputException($"'{folder}' is not a folder. `serve` watches a folder; `run` takes a study file.");
+            throw new InputException(
+                $"'{folder}' is not a folder. `serve` watches a folder; `run` takes a study file.");
         }
 
         Directory.CreateDirectory(folder);

@@ -10,7 +10,8 @@ namespace SimFarm.SimRunner.Queue;
 
 /// <param name="Results">The parent of the studies' folders.</param>
 /// <param name="Explain">Gives the message that the command line would print for an error.</param>
-internal sealed record QueueOptions(string Folder, string Results, MethodCatalog Methods, Func<Exception, string> Explain);
+internal sealed record QueueOptions(
+    string Folder, string Results, MethodCatalog Methods, Func<Exception, string> Explain);
 
 /// <summary>
 /// The study files in a folder. A file stays there until it is finished, so a restart resumes it. Nothing that is wrong
@@ -37,7 +38,9 @@ internal sealed class StudyQueue(QueueOptions options, int threads, TextWriter o
         return [.. files.Except(stuck).OrderBy(file => file.Written).ThenBy(file => file.Path, StringComparer.Ordinal)];
     }
 
-    /// <summary>Runs the file and moves it to done/ or failed/. One that changes meanwhile stays for another turn.</summary>
+    /// <summary>
+    /// Runs the file and moves it to done/ or failed/. One that changes meanwhile stays for another turn.
+    /// </summary>
     public void Take(QueuedFile file, CancellationToken cancel)
     {
         var content = QueuedFile.ContentAt(file.Path);
@@ -77,7 +80,8 @@ internal sealed class StudyQueue(QueueOptions options, int threads, TextWriter o
         {
             stuck.Add(file);
             log.Warning(
-                "warning: {File} cannot be moved out of the queue, and is passed over until it changes. {Cause} {Result}",
+                "warning: {File} cannot be moved out of the queue, and is passed over until it changes. "
+                    + "{Cause} {Result}",
                 file.Path, error.Message, fault?.TrimEnd() ?? $"Its results are in {finished?.Root}.");
         }
     }
@@ -85,7 +89,8 @@ internal sealed class StudyQueue(QueueOptions options, int threads, TextWriter o
     private static bool IsStudyFile(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(path).StartsWith('.');
 
-    private static bool Holds(string path, byte[] content) => QueuedFile.ContentAt(path).AsSpan().SequenceEqual(content);
+    private static bool Holds(string path, byte[] content) =>
+        QueuedFile.ContentAt(path).AsSpan().SequenceEqual(content);
 
     private static string FreeName(string folder, string file) => NumberedNames
         .In(folder, Path.GetFileNameWithoutExtension(file), Path.GetExtension(file), ErrorEnding.Length)
@@ -97,7 +102,10 @@ internal sealed class StudyQueue(QueueOptions options, int threads, TextWriter o
         if (Path.GetFileName(layout.Root) != study.Name)
         {
             log.Information(
-                "note: the folder '{Name}' is taken, so the results of {File} go to {Folder}.", study.Name, file, layout.Root);
+                "note: the folder '{Name}' is taken, so the results of {File} go to {Folder}.",
+                study.Name,
+                file,
+                layout.Root);
         }
 
         new StudyRun(study, layout, threads) { HostLog = hostLog }.Execute(null, cancel);

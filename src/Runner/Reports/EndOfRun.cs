@@ -10,7 +10,8 @@ namespace SimFarm.SimRunner.Reports;
 /// <summary>What `run` and `merge` print when the summary is written.</summary>
 internal static class EndOfRun
 {
-    // Marking the best estimators reads the index of every part file, which after a large study would keep the user waiting.
+    // Marking the best estimators reads the index of every part file, which after a large study would keep the user
+    // waiting.
     private const long MostEstimatesIndexed = 10_000_000;
 
     /// <summary>The table, the failures by reason and where the files are.</summary>
@@ -27,7 +28,8 @@ internal static class EndOfRun
 
     private static void WriteFailures(IEnumerable<SummaryRow> rows, TextWriter output)
     {
-        var explanations = Enum.GetValues<Status>().ToDictionary(status => status.Name(), status => status.Explanation());
+        var explanations = Enum.GetValues<Status>()
+            .ToDictionary(status => status.Name(), status => status.Explanation());
         var heading = $"{Environment.NewLine}Failed estimates, by reason:{Environment.NewLine}";
         var estimators = new OrderedDictionary<(string Method, string? Prior), FailureCounts>();
         foreach (var row in rows)

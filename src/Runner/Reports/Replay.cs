@@ -89,7 +89,8 @@ internal static class Replay
     {
         Sample sample = samples.Pooled;
         output.WriteLine(
-            $"The sample: {Wording.Count(sample.Units, "unit")}, {Wording.Count(sample.Failures, "failure time")} seen. "
+            $"The sample: {Wording.Count(sample.Units, "unit")}, "
+            + $"{Wording.Count(sample.Failures, "failure time")} seen. "
             + "As a data file for `simfarm fit`:");
         string[] groupColumn = model.TestedGroups[0].Name.Length > 0 ? [ModelColumns.Group] : [];
         string[] causeColumn = model.HasCauses ? [ModelColumns.Cause] : [];

@@ -9,7 +9,8 @@ namespace SimFarm.SimRunner.Reports;
 internal static class StudyFindings
 {
     /// <summary>
-    /// What a results folder holds so far. Estimators are paired only if it has all the replications of a finished study.
+    /// What a results folder holds so far. Estimators are paired only if it has all the replications of a finished
+    /// study.
     /// </summary>
     public static Findings Of(ResultsFolder folder, IReadOnlyList<SummaryRow>? only = null)
     {
@@ -23,7 +24,8 @@ internal static class StudyFindings
     public static List<SummaryRow> Rows(ResultsFolder folder) =>
         folder.Rows.Where(row => row.Replications > 0).ToList() is { Count: > 0 } rows
             ? rows
-            : throw new InputException($"{folder.Path} has no results yet. `simfarm status` shows how far the study is.");
+            : throw new InputException(
+                $"{folder.Path} has no results yet. `simfarm status` shows how far the study is.");
 
     private static IEnumerable<Replicate> Replicates(ResultsFolder folder, SummaryRow row)
     {

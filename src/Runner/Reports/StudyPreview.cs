@@ -22,7 +22,8 @@ internal static class StudyPreview
 
         var estimators = study.Cells[0].Estimators;
         output.WriteLine($"Estimators:  {string.Join(", ", estimators.Select(StudyLabels.Name))}");
-        output.WriteLine($"Targets:     {string.Join(", ", estimators[0].Questions.Targets.Select(target => target.Text))}");
+        output.WriteLine(
+            $"Targets:     {string.Join(", ", estimators[0].Questions.Targets.Select(target => target.Text))}");
         output.WriteLine($"Seed:        {study.Seed}");
 
         var (least, most, _) = study.Replications;
@@ -34,7 +35,8 @@ internal static class StudyPreview
         output.WriteLine($"Disk:        about {Span(count => RoughUnits.Size(forecast.Bytes(count)))}");
     }
 
-    private static Entry EntryOf(object? setting) => new(setting is double number ? Wording.Number(number) : $"{setting}");
+    private static Entry EntryOf(object? setting) =>
+        new(setting is double number ? Wording.Number(number) : $"{setting}");
 
     private static Table Cells(Study study, IReadOnlyList<Cell> cells)
     {

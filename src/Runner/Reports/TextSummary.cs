@@ -7,7 +7,9 @@ using SimFarm.SimRunner.Storage;
 
 namespace SimFarm.SimRunner.Reports;
 
-/// <summary>What a run ends with: a screenful or two of its tables, and what needs attention in all of its cells.</summary>
+/// <summary>
+/// What a run ends with: a screenful or two of its tables, and what needs attention in all of its cells.
+/// </summary>
 internal static class TextSummary
 {
     private const int MostSummaryRows = 150;

@@ -10,7 +10,9 @@ internal readonly record struct Stretch(long First, long End)
     public long Count => End - First;
 }
 
-/// <summary>What one estimator gave on consecutive replications of one experiment: a column for each of its outputs.</summary>
+/// <summary>
+/// What one estimator gave on consecutive replications of one experiment: a column for each of its outputs.
+/// </summary>
 internal sealed record Block(long Series, long First, IReadOnlyList<OutputColumn> Columns)
 {
     public int Count => Columns[0].Value.Length;
@@ -22,7 +24,9 @@ internal sealed record Block(long Series, long First, IReadOnlyList<OutputColumn
 /// <summary>A block as a part file's index lists it: the block at <paramref name="Position"/> in a row group.</summary>
 internal sealed record StoredBlock(long Series, Stretch Stretch, int Outputs, Part Part, int Group, int Position);
 
-/// <summary>Replications of one series that lie within one stored block, or that are missing if there is none.</summary>
+/// <summary>
+/// Replications of one series that lie within one stored block, or that are missing if there is none.
+/// </summary>
 internal readonly record struct Piece(Stretch Stretch, StoredBlock? Stored);
 
 /// <summary>Consecutive estimates of one summary row.</summary>

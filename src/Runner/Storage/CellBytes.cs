@@ -2,7 +2,9 @@ using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Storage;
 
-/// <summary>The rows of one cell as bytes, and back. They never outlive the process, so this is no part of the format.</summary>
+/// <summary>
+/// The rows of one cell as bytes, and back. They never outlive the process, so this is no part of the format.
+/// </summary>
 internal static class CellBytes
 {
     public static byte[] Of(IReadOnlyList<SummaryRow> rows)
@@ -24,7 +26,8 @@ internal static class CellBytes
 
     private static void WriteRow(BinaryWriter writer, SummaryRow row)
     {
-        foreach (var text in (ReadOnlySpan<string?>)[row.Method, row.Prior, row.Target, row.Loss, row.Interval, row.Warning])
+        foreach (var text in
+            (ReadOnlySpan<string?>)[row.Method, row.Prior, row.Target, row.Loss, row.Interval, row.Warning])
         {
             writer.WriteValue(text);
         }
@@ -58,7 +61,8 @@ internal static class CellBytes
             Replications: reader.ReadInt64(),
             Failed: reader.ReadInt64(),
             Failures: reader.ReadList(ReadFailure).ToDictionary(),
-            Measures: new MeasureValues(measures, Array.ConvertAll(measures, _ => (reader.ReadDouble(), reader.ReadDouble()))),
+            Measures: new MeasureValues(
+                measures, Array.ConvertAll(measures, _ => (reader.ReadDouble(), reader.ReadDouble()))),
             warning)
         {
             Boundary = reader.ReadInt64(),
@@ -67,7 +71,8 @@ internal static class CellBytes
         };
     }
 
-    private static string[] MeasuresOf(string? interval) => interval is null ? PointMeasures.Names : IntervalMeasures.Names;
+    private static string[] MeasuresOf(string? interval) =>
+        interval is null ? PointMeasures.Names : IntervalMeasures.Names;
 
     private static void WriteSetting(BinaryWriter writer, KeyValuePair<string, object> setting)
     {
@@ -75,7 +80,8 @@ internal static class CellBytes
         writer.WriteValue(setting.Value);
     }
 
-    private static KeyValuePair<string, object> ReadSetting(BinaryReader reader) => new(reader.ReadString(), reader.ReadValue()!);
+    private static KeyValuePair<string, object> ReadSetting(BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadValue()!);
 
     private static void WriteFailure(BinaryWriter writer, KeyValuePair<string, long> failure)
     {
@@ -83,7 +89,8 @@ internal static class CellBytes
         writer.Write(failure.Value);
     }
 
-    private static KeyValuePair<string, long> ReadFailure(BinaryReader reader) => new(reader.ReadString(), reader.ReadInt64());
+    private static KeyValuePair<string, long> ReadFailure(BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadInt64());
 
     private static void WriteValue(this BinaryWriter writer, object? value)
     {
@@ -110,7 +117,8 @@ internal static class CellBytes
         _ => null,
     };
 
-    private static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
+    private static void WriteList<T>(
+        this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
     {
         writer.Write(items.Count);
         foreach (var item in items)

@@ -6,8 +6,8 @@ using SimFarm.SimRunner.Files;
 namespace SimFarm.SimRunner.Storage;
 
 /// <summary>
-/// The right to add to a results folder. A whole run holds the run lock alone; shards of one study share it, and each holds
-/// a lock of its own. Locks are taken, and the folder's study changed, only under the setup lock.
+/// The right to add to a results folder. A whole run holds the run lock alone; shards of one study share it, and each
+/// holds a lock of its own. Locks are taken, and the folder's study changed, only under the setup lock.
 /// </summary>
 internal sealed class FolderClaim : IDisposable
 {
@@ -33,7 +33,9 @@ internal sealed class FolderClaim : IDisposable
     /// <param name="layout">The folder, which is made if need be.</param>
     /// <param name="study">What it is to hold.</param>
     /// <param name="shards">Into how many shards the work is split.</param>
-    /// <param name="sharer">The name under which to share the folder with other shards, or null to have it alone.</param>
+    /// <param name="sharer">
+    /// The name under which to share the folder with other shards, or null to have it alone.
+    /// </param>
     /// <param name="fresh">Whether to delete all earlier work.</param>
     public static FolderClaim Take(
         FolderLayout layout, Study study, int shards, string? sharer, bool fresh,
@@ -68,8 +70,9 @@ internal sealed class FolderClaim : IDisposable
             || Directory.EnumerateFileSystemEntries(layout.Root).All(entry => Litter.Contains(Path.GetFileName(entry)));
         if (Manifest.Find(layout) is null && !isEmpty && !Directory.Exists(layout.Locks))
         {
-            throw new InputException($"{layout.Root} holds other files and is not a SimFarm results folder, so it is left alone. "
-                + "Choose a new or empty folder with --out.");
+            throw new InputException(
+                $"{layout.Root} holds other files and is not a SimFarm results folder, so it is left alone. "
+                    + "Choose a new or empty folder with --out.");
         }
     }
 
@@ -172,7 +175,8 @@ internal sealed class FolderClaim : IDisposable
         }
 
         locks.Add(FileLock.TryTake(Layout.RunLock, shared: true) ?? throw Busy("another run"));
-        locks.Add(FileLock.TryTake(Path.Combine(Layout.Locks, $"{sharer}.lock")) ?? throw Busy($"another run of {sharer}"));
+        locks.Add(
+            FileLock.TryTake(Path.Combine(Layout.Locks, $"{sharer}.lock")) ?? throw Busy($"another run of {sharer}"));
         Draft.RemoveOwn(Layout.Replications, sharer);
     }
 
@@ -256,6 +260,6 @@ internal sealed class FolderClaim : IDisposable
         }
     }
 
-    private FailureException Busy(string user) =>
-        new($"{Layout.Root} is in use by {user}. Wait for it (`simfarm status` shows its progress), or choose another --out.");
+    private FailureException Busy(string user) => new($"{Layout.Root} is in use by {user}. "
+        + "Wait for it (`simfarm status` shows its progress), or choose another --out.");
 }

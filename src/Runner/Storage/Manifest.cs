@@ -46,8 +46,10 @@ internal sealed record Manifest(
     }
 
     public static Manifest Read(FolderLayout layout) => Find(layout) ?? throw new InputException(
-        !Directory.Exists(layout.Root) ? $"{layout.Root}: there is no such folder. Give the folder that `simfarm run` wrote."
-        : Directory.Exists(layout.Locks) ? $"{layout.Manifest} is missing or damaged. Running the study again restores it."
+        !Directory.Exists(layout.Root)
+            ? $"{layout.Root}: there is no such folder. Give the folder that `simfarm run` wrote."
+        : Directory.Exists(layout.Locks)
+            ? $"{layout.Manifest} is missing or damaged. Running the study again restores it."
         : $"{layout.Root} is not a SimFarm results folder: it has no manifest.json of ours.");
 
     /// <summary>Null if there is none, or it is damaged or another program's.</summary>

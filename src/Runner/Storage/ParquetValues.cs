@@ -4,7 +4,9 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.SimRunner.Storage;
 
-/// <summary>Reads a column whose type only the file knows. Parquet.Net's own way needs a JIT, which a native build lacks.</summary>
+/// <summary>
+/// Reads a column whose type only the file knows. Parquet.Net's own way needs a JIT, which a native build lacks.
+/// </summary>
 internal static class ParquetValues
 {
     /// <returns>A number, a string or null for each row.</returns>

@@ -12,7 +12,9 @@ internal sealed class Part
     private readonly Lazy<bool> isSound;
 
     /// <param name="path">The file.</param>
-    /// <param name="onDamage">Told the path if the file turns out to be damaged, after which its blocks count as missing.</param>
+    /// <param name="onDamage">
+    /// Told the path if the file turns out to be damaged, after which its blocks count as missing.
+    /// </param>
     public Part(string path, Action<string> onDamage)
     {
         Path = path;

@@ -23,7 +23,8 @@ internal sealed class PartEncoder(ParquetSchema schema)
         writer.CustomMetadata = new Dictionary<string, string>
         {
             [PartSchema.IndexKey] = string.Join('\n', groups.Select(group =>
-                string.Join(',', group.Select(block => $"{block.Series} {block.First} {block.Count} {block.Columns.Count}")))),
+                string.Join(
+                    ',', group.Select(block => $"{block.Series} {block.First} {block.Count} {block.Columns.Count}")))),
         };
         foreach (var group in groups)
         {
@@ -123,7 +124,8 @@ internal sealed class PartEncoder(ParquetSchema schema)
             }
         }
 
-        rows.WriteAllPartsAsync<double>(field, numbers.AsMemory(0, count), present.AsMemory(0, row), null, default).Await();
+        rows.WriteAllPartsAsync<double>(field, numbers.AsMemory(0, count), present.AsMemory(0, row), null, default)
+            .Await();
     }
 
     /// <summary>Writes codes that are nearly always zero, which becomes null.</summary>
@@ -150,6 +152,7 @@ internal sealed class PartEncoder(ParquetSchema schema)
             row += present.Length;
         }
 
-        rows.WriteAllPartsAsync<TStored>(field, values.ToArray(), presenceBuffer.AsMemory(0, row), null, default).Await();
+        rows.WriteAllPartsAsync<TStored>(field, values.ToArray(), presenceBuffer.AsMemory(0, row), null, default)
+            .Await();
     }
 }

@@ -4,8 +4,8 @@ using SimFarm.Estimators.Outcomes;
 namespace SimFarm.SimRunner.Storage;
 
 /// <summary>
-/// The columns of the files in replications/. A row is one output in one replication; a row group holds whole blocks, each
-/// output after output.
+/// The columns of the files in replications/. A row is one output in one replication; a row group holds whole blocks,
+/// each output after output.
 /// </summary>
 internal static class PartSchema
 {

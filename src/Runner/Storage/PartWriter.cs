@@ -6,8 +6,8 @@ using SimFarm.SimRunner.Files;
 namespace SimFarm.SimRunner.Storage;
 
 /// <summary>
-/// Gathers finished blocks from all threads into part files. Whoever adds the block that makes a file due writes it, while
-/// the others carry on. Waiting for the disk is left to a thread of its own.
+/// Gathers finished blocks from all threads into part files. Whoever adds the block that makes a file due writes it,
+/// while the others carry on. Waiting for the disk is left to a thread of its own.
 /// </summary>
 internal sealed class PartWriter : IDisposable
 {

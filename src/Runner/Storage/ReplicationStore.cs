@@ -1,6 +1,8 @@
 namespace SimFarm.SimRunner.Storage;
 
-/// <summary>The blocks that a folder held when it was opened, of this version of the study and of earlier ones.</summary>
+/// <summary>
+/// The blocks that a folder held when it was opened, of this version of the study and of earlier ones.
+/// </summary>
 internal sealed class ReplicationStore
 {
     // Merging takes blocks from every shard's files in turn, so a row group of each should fit: some 60 MB at most.
@@ -26,7 +28,8 @@ internal sealed class ReplicationStore
     public IReadOnlyCollection<long> Series => bySeries.Keys;
 
     /// <summary>
-    /// Cuts a stretch into stored and missing pieces, in order. Where stored blocks overlap, each replication counts once.
+    /// Cuts a stretch into stored and missing pieces, in order. Where stored blocks overlap,
+    /// each replication counts once.
     /// </summary>
     /// <param name="series">The series' key.</param>
     /// <param name="wanted">The replications to account for.</param>
@@ -74,7 +77,8 @@ internal sealed class ReplicationStore
         Cover(series, wanted, verify).Sum(piece => piece.Stored is null ? piece.Stretch.Count : 0);
 
     /// <summary>Where the last stored block of a series ends.</summary>
-    public long EndOf(long series) => bySeries.TryGetValue(series, out var blocks) ? blocks.Max(one => one.Stretch.End) : 0;
+    public long EndOf(long series) =>
+        bySeries.TryGetValue(series, out var blocks) ? blocks.Max(one => one.Stretch.End) : 0;
 
     /// <param name="willReadAgain">Keeps the row group in the cache, even if each of its blocks has been read.</param>
     public Block Read(StoredBlock block, bool willReadAgain = false)

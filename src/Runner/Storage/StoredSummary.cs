@@ -51,7 +51,9 @@ internal sealed record StoredSummary(List<SummaryRow> Rows, SummaryState State)
         }
     }
 
-    /// <summary>Whether rows made anew say the same. They may have more measures, and warnings in other words.</summary>
+    /// <summary>
+    /// Whether rows made anew say the same. They may have more measures, and warnings in other words.
+    /// </summary>
     public bool AgreesWith(List<SummaryRow> anew) => Rows.Count == anew.Count && Rows.Zip(anew).All(pair =>
     {
         var (stored, fresh) = pair;

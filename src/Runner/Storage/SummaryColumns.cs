@@ -50,7 +50,9 @@ internal static class SummaryColumns
         ];
     }
 
-    /// <summary>Takes the measures and statuses that the file has, which are fewer if an earlier release wrote it.</summary>
+    /// <summary>
+    /// Takes the measures and statuses that the file has, which are fewer if an earlier release wrote it.
+    /// </summary>
     /// <param name="columns">The values of each column, in the file's order.</param>
     public static List<SummaryRow> ToRows(OrderedDictionary<string, object?[]> columns)
     {
@@ -72,11 +74,13 @@ internal static class SummaryColumns
             var design = i > 0 && rows[^1].Cell == Get<int>("cell")
                 ? rows[^1].Design
                 : [.. Present(designNames).Select(name => KeyValuePair.Create(name, Get<object>(name)))];
-            var failures = Present(failureNames).ToDictionary(name => name[FailedPrefix.Length..].Replace('_', '-'), Get<long>);
+            var failures = Present(failureNames)
+                .ToDictionary(name => name[FailedPrefix.Length..].Replace('_', '-'), Get<long>);
             var names = columns["interval"][i] is null ? pointNames : intervalNames;
             var measures = new MeasureValues(
                 names,
-                Array.ConvertAll(names, name => (Get<double?>(name) ?? double.NaN, (double?)errors[name][i] ?? double.NaN)));
+                Array.ConvertAll(
+                    names, name => (Get<double?>(name) ?? double.NaN, (double?)errors[name][i] ?? double.NaN)));
             rows.Add(new SummaryRow(
                 Get<int>("cell"), design, Get<string>("method"), Get<string?>("prior"), Get<string>("target"),
                 Get<string?>("loss"), Get<string?>("interval"), Get<double?>("truth"), Get<long>("replications"),
@@ -127,7 +131,8 @@ internal static class SummaryColumns
             }
         }
 
-        return types.Select(column => new SummaryColumn(column.Key, column.Value, row => Setting(row, column.Key, column.Value)));
+        return types.Select(
+            column => new SummaryColumn(column.Key, column.Value, row => Setting(row, column.Key, column.Value)));
     }
 
     private static object? Setting(SummaryRow row, string name, Type type)

@@ -5,7 +5,9 @@ using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Storage;
 
-/// <summary>The summary as RFC 4180 text with LF line ends. Numbers have the fewest digits that read back exactly.</summary>
+/// <summary>
+/// The summary as RFC 4180 text with LF line ends. Numbers have the fewest digits that read back exactly.
+/// </summary>
 internal static class SummaryCsv
 {
     public static void Write(IEnumerable<SummaryRow> rows, List<SummaryColumn> columns, Stream stream)
@@ -28,7 +30,8 @@ internal static class SummaryCsv
     /// <summary>Whether the file has exactly these columns and values.</summary>
     public static bool Holds(string path, IEnumerable<OrderedDictionary<string, object?[]>> groups)
     {
-        var options = new SepReaderOptions(new Sep(',')) { HasHeader = false, Unescape = true, DisableColCountCheck = true };
+        var options =
+            new SepReaderOptions(new Sep(',')) { HasHeader = false, Unescape = true, DisableColCountCheck = true };
         using var reader = options.FromFile(path);
         var hasHeader = false;
         foreach (var columns in groups)

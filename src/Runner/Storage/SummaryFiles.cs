@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Storage;
 
-/// <summary>Puts a summary into its folder, unless the folder has moved on to another version of the study meanwhile.</summary>
+/// <summary>
+/// Puts a summary into its folder, unless the folder has moved on to another version of the study meanwhile.
+/// </summary>
 internal static class SummaryFiles
 {
     public static void WriteComplete(FolderLayout layout, Manifest manifest, IEnumerable<SummaryRow> rows, int threads)

@@ -9,11 +9,13 @@ internal static class SummaryParquet
     private const int GroupRows = 4096;
     private const string ChecksumKey = "simfarm.checksum";
 
-    public static void Write(IEnumerable<SummaryRow> rows, List<SummaryColumn> columns, Manifest manifest, Stream stream)
+    public static void Write(
+        IEnumerable<SummaryRow> rows, List<SummaryColumn> columns, Manifest manifest, Stream stream)
     {
         columns = columns.ConvertAll(column => AsInParts(column, manifest.FormatVersion));
         var checksum = new SummaryChecksum(manifest);
-        var schema = new ParquetSchema(columns.Select(column => new DataField(column.Name, column.Type, isNullable: true)));
+        var schema = new ParquetSchema(
+            columns.Select(column => new DataField(column.Name, column.Type, isNullable: true)));
         var writer = ParquetWriter.CreateAsync(schema, stream).Await();
         foreach (var chunk in rows.Chunk(GroupRows))
         {
@@ -64,7 +66,8 @@ internal static class SummaryParquet
             ? new(column.Name, typeof(double), row => (double?)row.Key?.Series)
             : column;
 
-    private static Task Write<T>(ParquetRowGroupWriter group, DataField field, object?[] values, Func<object, T> convert)
+    private static Task Write<T>(
+        ParquetRowGroupWriter group, DataField field, object?[] values, Func<object, T> convert)
         where T : struct
     {
         var present = new int[values.Length];

@@ -7,8 +7,8 @@ using SimFarm.SimRunner.Measures;
 namespace SimFarm.SimRunner.Storage;
 
 /// <summary>
-/// A summary's rows in a scratch file, so that memory does not grow with them. Cells are added in any order, and read in
-/// ascending order as often as needed.
+/// A summary's rows in a scratch file, so that memory does not grow with them. Cells are added in any order, and read
+/// in ascending order as often as needed.
 /// </summary>
 internal sealed class SummarySpool : IEnumerable<SummaryRow>, IDisposable
 {

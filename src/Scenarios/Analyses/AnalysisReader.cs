@@ -16,7 +16,9 @@ internal static partial class AnalysisReader
 
     private static readonly Place CommandLine = new("--family");
 
-    /// <summary>Reads either kind of file. <paramref name="families"/> stand in place of an analysis file's own.</summary>
+    /// <summary>
+    /// Reads either kind of file. <paramref name="families"/> stand in place of an analysis file's own.
+    /// </summary>
     public static Analysis Open(string path, IReadOnlyList<string>? families = null, MethodCatalog? methods = null)
     {
         // Read once, since the path may be a pipe.
@@ -32,7 +34,8 @@ internal static partial class AnalysisReader
     {
         var place = new Place(sheet.FileName);
         var notes = new List<string>();
-        Node named = Named(families) ?? throw place.Error("a data file needs a family to fit, such as '--family weibull'.");
+        Node named = Named(families)
+            ?? throw place.Error("a data file needs a family to fit, such as '--family weibull'.");
         DataRows rows = DataFile.Read(sheet, notes);
         Fields defaults = Fields.Of(new MapNode([], place), [], FileKind.Analysis.Noun);
         GroupData all = new("", rows, new SampleBuilder(place, notes));
@@ -68,8 +71,8 @@ internal static partial class AnalysisReader
             [.. sections.Select(section => Define(section, section.ReadFixed(file["fixed"], parameters), data))];
         SupportCheck.Run([.. data.Groups.Select(group => group.Rows.Rows)], fitted, notes);
 
-        var context =
-            new EstimatorContext(methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevel(file, notes), parameters, notes);
+        var context = new EstimatorContext(
+            methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevel(file, notes), parameters, notes);
         var scope = new Dictionary<string, double> { ["n"] = data.Samples.ByLaw.Sum(sample => sample.Units) };
         AnalysisModel[] models =
             [.. fitted.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
@@ -117,9 +120,11 @@ internal static partial class AnalysisReader
             ? FamilyCatalog.All.Select(family => new ScalarNode(family.Name, item.Place))
             : [item];
 
-        FamilySection[] sections = [.. node.AsItems("families").SelectMany(Expand).Select(item => new FamilySection(item))
-            .DistinctBy(section => section.Definition)];
-        return sections.CountBy(section => section.Definition.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
+        FamilySection[] sections =
+            [.. node.AsItems("families").SelectMany(Expand).Select(item => new FamilySection(item))
+                .DistinctBy(section => section.Definition)];
+        return sections.CountBy(section => section.Definition.Name)
+            .FirstOrDefault(name => name.Value > 1).Key is { } twice
             ? throw node.Error($"two families are named {twice.Quoted()}. Give each its own 'name'.")
             : sections;
     }

@@ -96,7 +96,8 @@ internal static class DataSection
         string folder = Path.GetDirectoryName(node.Place.File) ?? "";
         string[] spellings = [Path.Combine(folder, typed), Path.Combine(folder, typed.Replace('\\', '/'))];
         string path = Array.Find(spellings, Path.Exists) ?? throw node.Error(
-            $"there is no file {spellings[0].Quoted()}. A data file's path starts from the folder of the analysis file.");
+            $"there is no file {spellings[0].Quoted()}. "
+            + "A data file's path starts from the folder of the analysis file.");
         Fields? named = columns is null
             ? null
             : Fields.Of(columns, [.. ColumnNames.Proper, .. model.Labels.Keys], "'columns'");
@@ -163,7 +164,9 @@ internal static class DataSection
                 throw node.Error($"each of the {key} must be at least {minimum}, but one is {values.Min()}.");
             }
 
-            data = key == "ranks" ? data with { Ranks = values } : data with { Rows = InOrder(data.Rows), Removals = values };
+            data = key == "ranks"
+                ? data with { Ranks = values }
+                : data with { Rows = InOrder(data.Rows), Removals = values };
         }
 
         return data;
@@ -176,7 +179,8 @@ internal static class DataSection
         {
             if (after.Lower < before.Lower)
             {
-                throw after.Place.Error($"with 'removals' the times must ascend, but {after.Lower} follows {before.Lower}.");
+                throw after.Place.Error(
+                    $"with 'removals' the times must ascend, but {after.Lower} follows {before.Lower}.");
             }
         }
 

@@ -20,11 +20,14 @@ internal enum DataRole
 internal static partial class ColumnNames
 {
     /// <summary>The proper names, in the order of <see cref="DataRole"/>.</summary>
-    public static readonly IReadOnlyList<string> Proper = [.. Enum.GetNames<DataRole>().Select(name => name.ToLowerInvariant())];
+    public static readonly IReadOnlyList<string> Proper =
+        [.. Enum.GetNames<DataRole>().Select(name => name.ToLowerInvariant())];
 
     private static readonly Dictionary<string, DataRole> Synonyms = new (DataRole Role, string Names)[]
     {
-        (DataRole.Time, "times t x lifetime lifetimes life duration failuretime failuretimes survivaltime timetofailure ttf futime"),
+        (DataRole.Time,
+            "times t x lifetime lifetimes life duration failuretime failuretimes survivaltime "
+            + "timetofailure ttf futime"),
         (DataRole.Status, "event events delta δ failed failure dead death died observed uncensored state"),
         (DataRole.Censored, "iscensored rightcensored suspended"),
         (DataRole.Lower, "left from lowerbound lowerlimit lo"),

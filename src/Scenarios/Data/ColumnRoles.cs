@@ -106,7 +106,8 @@ internal sealed class ColumnRoles
     /// <summary>A later column is named as the time, or could be it while this one counts the rows.</summary>
     private bool HasTimeAfter(int first) => All.Where(i => i > first).Except(rowLabels).Any(i => RoleOf(i) switch
     {
-        DataRole.Time or DataRole.Lower => CountsRows(first) || (table.Header[first] is not "x" && table.Header[i].Length > 1),
+        DataRole.Time or DataRole.Lower =>
+            CountsRows(first) || (table.Header[first] is not "x" && table.Header[i].Length > 1),
         null => !IsUndecided(i) && HoldsNumbers(i) && (CountsRows(first) || !HoldsNumbers(first)),
         _ => false,
     });
@@ -238,7 +239,8 @@ internal sealed class ColumnRoles
     private bool IsUndecided(int column) => ColumnNames.IsUndecidedStatus(table.Header[column]);
 
     private string? Misspelling(int column) => table.Header[column].Length is > 3 and < Limits.NameLength
-        && Spelling.Hint(Keys.Fold(table.Header[column]), ColumnNames.Proper.Where((_, role) => !Has((DataRole)role))) is var hint
+        && Spelling.Hint(
+            Keys.Fold(table.Header[column]), ColumnNames.Proper.Where((_, role) => !Has((DataRole)role))) is var hint
         && hint.EndsWith('?') ? hint : null;
 
     private InputException Rivals(int[] candidates, DataRole role) =>

@@ -17,7 +17,9 @@ internal readonly record struct DataRow(double Lower, double Upper, Place Place,
     public DataRow AsSurvivor() => this with { Upper = double.PositiveInfinity };
 }
 
-/// <summary>The data as they were written, before n, r and the like are applied. Ranks and removals go row by row.</summary>
+/// <summary>
+/// The data as they were written, before n, r and the like are applied. Ranks and removals go row by row.
+/// </summary>
 internal sealed record DataRows(
     IReadOnlyList<DataRow> Rows, IReadOnlyList<int>? Ranks = null, IReadOnlyList<int>? Removals = null)
 {

@@ -13,7 +13,8 @@ internal sealed partial class DataTable
 
     public DataTable(TextTable table, ColumnRoles roles, List<string> notes)
     {
-        int[] values = [.. roles.Of(DataRole.Time, DataRole.Lower, DataRole.Upper, DataRole.Count, DataRole.Status, DataRole.Censored)];
+        int[] values = [.. roles.Of(
+            DataRole.Time, DataRole.Lower, DataRole.Upper, DataRole.Count, DataRole.Status, DataRole.Censored)];
         int[] labels = [.. roles.Unused.Append(values[0]).Order()];
         table.Keep(new SummaryRows(table.FileName, values, labels, notes).Remove(table.Rows));
         this.table = table;
@@ -32,7 +33,8 @@ internal sealed partial class DataTable
 
         Func<TextRow, DataRow> read =
             roles[DataRole.Time] is int time ? WithStatus(row => ReadTime(row, time)) : ReadInterval;
-        DataRow[] rows = [.. table.Rows.Select(row => read(row) with { Count = ReadWhole(row, DataRole.Count, 0) ?? 1 })];
+        DataRow[] rows =
+            [.. table.Rows.Select(row => read(row) with { Count = ReadWhole(row, DataRole.Count, 0) ?? 1 })];
         NoteUnusualOpenEnds();
         return new DataRows(rows, ReadColumn(DataRole.Rank, 1), ReadColumn(DataRole.Removed, 0));
     }
@@ -114,7 +116,9 @@ internal sealed partial class DataTable
         }
 
         Match infinity = Infinity().Match(Typography.Plain(row[column]));
-        return infinity.Success && infinity.Groups["minus"].Success == (end == DataRole.Lower) ? null : table.Number(row, column);
+        return infinity.Success && infinity.Groups["minus"].Success == (end == DataRole.Lower)
+            ? null
+            : table.Number(row, column);
     }
 
     private int[]? ReadColumn(DataRole role, int minimum) =>
@@ -131,7 +135,8 @@ internal sealed partial class DataTable
         Place place = table.PlaceOf(row);
         return table.Number(row, column) switch
         {
-            > Limits.DataUnits => throw place.Error($"{cell.Quoted()} is past the limit of {Limits.DataUnits:N0} units."),
+            > Limits.DataUnits =>
+                throw place.Error($"{cell.Quoted()} is past the limit of {Limits.DataUnits:N0} units."),
             double value when double.IsInteger(value) && value >= minimum => (int)value,
             _ => throw place.Error($"{table.Header[column].Quoted()} must be a whole number from {minimum} up, "
                 + $"but is {(cell.Length == 0 ? "empty" : cell.Quoted())}."),

@@ -21,7 +21,8 @@ internal sealed class HeaderRemarks(TextTable table, ColumnRoles roles, List<str
         }
 
         notes.AddRange(times.Select(i => NoteOnTime(table.Header[i], RemarkOn(i), table.HeaderPlace)).OfType<string>());
-        foreach (int i in roles.Of(DataRole.Count, DataRole.Removed, DataRole.Rank).Where(i => !IsPlainCount(RemarkOn(i))))
+        foreach (int i in roles.Of(DataRole.Count, DataRole.Removed, DataRole.Rank)
+            .Where(i => !IsPlainCount(RemarkOn(i))))
         {
             Doubt($"{table.Header[i].Quoted()} must hold plain numbers of units, but is marked {RemarkOn(i).Quoted()}.",
                 "Convert the numbers and delete the remark, or confirm the column with 'columns' in an analysis file.");

@@ -4,17 +4,21 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Data;
 
-/// <summary>Times with no columns: one to a line, or running on as a paper prints them. Titles may stand above them.</summary>
+/// <summary>
+/// Times with no columns: one to a line, or running on as a paper prints them. Titles may stand above them.
+/// </summary>
 internal static partial class PlainNumbers
 {
-    private const string NameTheColumns = "add a first row that names the columns, such as 'time,status' or 'lower,upper'";
+    private const string NameTheColumns =
+        "add a first row that names the columns, such as 'time,status' or 'lower,upper'";
     private const int FewestRowsOfAPattern = 3;
 
     public static DataRows Read(Sheet sheet, List<string> notes)
     {
         // Titles end at the column's name, so that a first time such as "about 150" is not passed over as one of them.
         TextRow[] titles = [.. sheet.Rows.TakeWhile(IsTitle)];
-        int header = Array.FindLastIndex(titles, row => row.Cells is [string name] && ColumnNames.RoleOf(name) == DataRole.Time);
+        int header = Array.FindLastIndex(
+            titles, row => row.Cells is [string name] && ColumnNames.RoleOf(name) == DataRole.Time);
         bool named = header >= 0;
         TextRow[] units = named ? [.. sheet.Rows.Skip(header + 1).TakeWhile(UnitLabel.IsRow)] : [];
         if (named)
@@ -36,9 +40,11 @@ internal static partial class PlainNumbers
         (string Word, int Line)[] words = WordsOf(lines);
         IEnumerable<string> numbers = words.Select(word => MarkedTime.Of(word.Word).Number);
         var reader = new NumberColumn(numbers, [], sheet.Separator);
-        if (!named && numbers.FirstOrDefault(number => NumberText.MarkShownBy(number) == DecimalMark.Comma) is { } example)
+        if (!named
+            && numbers.FirstOrDefault(number => NumberText.MarkShownBy(number) == DecimalMark.Comma) is { } example)
         {
-            notes.Add(new Place(sheet.FileName).Note($"commas are read as decimal marks, so {example.Quoted()} is one number."));
+            notes.Add(new Place(sheet.FileName)
+                .Note($"commas are read as decimal marks, so {example.Quoted()} is one number."));
         }
 
         DataRow[] times =
@@ -49,7 +55,8 @@ internal static partial class PlainNumbers
             && !comments.Contains(pair.First.Line + 1)).First is { } above)
         {
             // In a single column, a missing time is saved as an empty line.
-            notes.Add(new Place(sheet.FileName, above.Line + 1).Note("there is no time on this line, so it counts for no unit."));
+            notes.Add(new Place(sheet.FileName, above.Line + 1)
+                .Note("there is no time on this line, so it counts for no unit."));
         }
 
         return new DataRows(times);
@@ -73,10 +80,13 @@ internal static partial class PlainNumbers
     private static DataRow Read(string word, NumberColumn reader, Place place)
     {
         var time = MarkedTime.Of(word);
-        return time.IsNumeric && reader.Read(time.Number, place) is double value ? time.At(value, place) : throw place.Error(
-            TextTable.IsMissing(word) ? $"a time is missing ({word.Quoted()}). Fill it in, or delete it."
-            : StatusWords.Recognizes(word) ? $"{word.Quoted()} is no time. If the file is a table, {NameTheColumns}."
-            : $"the time {word.Quoted()} is not a finite number.{Advice(word)}");
+        return time.IsNumeric && reader.Read(time.Number, place) is double value
+            ? time.At(value, place)
+            : throw place.Error(
+                TextTable.IsMissing(word) ? $"a time is missing ({word.Quoted()}). Fill it in, or delete it."
+                : StatusWords.Recognizes(word)
+                    ? $"{word.Quoted()} is no time. If the file is a table, {NameTheColumns}."
+                : $"the time {word.Quoted()} is not a finite number.{Advice(word)}");
     }
 
     private static string Advice(string word) => word switch
@@ -166,7 +176,8 @@ internal static partial class PlainNumbers
         bool IsCode(int column) => lines.All(line => line[column] is "" or "0" or "1");
         bool IsWhole(int column) => lines.All(line => line[column].All(char.IsAsciiDigit));
         bool numbered = lines.Index().All(line => line.Item[0].TrimEnd('.', ')') == $"{line.Index + 1}");
-        if (width == 2 || (lines.Length >= FewestRowsOfAPattern && (numbered || IsCode(1) || (width == 3 && IsWhole(2)))))
+        if (width == 2
+            || (lines.Length >= FewestRowsOfAPattern && (numbered || IsCode(1) || (width == 3 && IsWhole(2)))))
         {
             throw new Place(fileName, lines.First(line => line.Cells.Count == width).Line).Error(
                 $"these {width} values to a line may be columns or a list of times. For a table, {NameTheColumns}. "
@@ -174,7 +185,8 @@ internal static partial class PlainNumbers
         }
     }
 
-    [GeneratedRegex(@"^(?!#[A-Z/0]+[!?]|(?i:inf|infinity)$|c\(|\w+ *(<-|=) *(c\(|\[))(?![lIO][.,]?\d)[^\d\[(<>.,+−-]*\p{L}")]
+    [GeneratedRegex(
+        @"^(?!#[A-Z/0]+[!?]|(?i:inf|infinity)$|c\(|\w+ *(<-|=) *(c\(|\[))(?![lIO][.,]?\d)[^\d\[(<>.,+−-]*\p{L}")]
     private static partial Regex Title();
 
     [GeneratedRegex(@"\d\.\d")]

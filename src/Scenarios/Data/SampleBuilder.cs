@@ -18,7 +18,8 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
 
     public Sample Build(DataRows data) => Complete(data) is { Observations.Count: <= Limits.DistinctTimes } sample
         ? sample
-        : throw place.Error($"the data have more than the limit of {Limits.DistinctTimes:N0} distinct times. Round them.");
+        : throw place.Error(
+            $"the data have more than the limit of {Limits.DistinctTimes:N0} distinct times. Round them.");
 
     private Sample Complete(DataRows data)
     {
@@ -31,7 +32,8 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
         bool described = data.Ranks is not null || data.Removals is not null;
         if (described && FirstRank is not null)
         {
-            throw FirstRank.Place.Error("'r' cannot go with ranks or removals, which already say where each time stands.");
+            throw FirstRank.Place.Error(
+                "'r' cannot go with ranks or removals, which already say where each time stands.");
         }
 
         if (Stop is not null && (Units is null || data.Removals is not null))
@@ -49,7 +51,8 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
         {
             throw described || FirstRank is not null
                 ? censored.Place.Error("this time is censored, but ranks and removals go with failure times only.")
-                : Units!.Place.Error($"n is {Units.Value}, but the data list {recorded} units, censored ones included.");
+                : Units!.Place.Error(
+                    $"n is {Units.Value}, but the data list {recorded} units, censored ones included.");
         }
 
         try
@@ -87,12 +90,14 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
                 $"with 'n' or ranks, the failures are limited to {Limits.TableRows:N0}. List the survivors instead.");
         }
 
-        (DataRow Row, int Rank)[] failures = data.Ranks is null ? RankInOrder(data.Rows) : RankAsGiven(data.Rows, data.Ranks);
+        (DataRow Row, int Rank)[] failures =
+            data.Ranks is null ? RankInOrder(data.Rows) : RankAsGiven(data.Rows, data.Ranks);
         int last = failures[^1].Rank;
         if (Units is null)
         {
             notes.Add(
-                place.Note($"n is taken to be {last}, the last rank. If more units were on test, give 'n' in an analysis file."));
+                place.Note($"n is taken to be {last}, the last rank. "
+                    + "If more units were on test, give 'n' in an analysis file."));
         }
         else if (Units.Value < last)
         {
@@ -100,8 +105,8 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
         }
 
         CheckStop(data.Rows);
-        Sample sample =
-            Sample.FromRanks([.. failures.Select(f => f.Row.Lower)], [.. failures.Select(f => f.Rank)], Units?.Value ?? last);
+        Sample sample = Sample.FromRanks(
+            [.. failures.Select(f => f.Row.Lower)], [.. failures.Select(f => f.Rank)], Units?.Value ?? last);
         return Stop is null ? sample : RunOnTo(Stop.Value, sample);
     }
 
@@ -125,7 +130,8 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
     private static (DataRow, int)[] RankAsGiven(IReadOnlyList<DataRow> rows, IReadOnlyList<int> ranks)
     {
         (DataRow Row, int Rank)[] failures = [.. rows.Zip(ranks)
-            .SelectMany(pair => Enumerable.Range(pair.Second, pair.First.Count).Select(rank => (Row: pair.First, Rank: rank)))
+            .SelectMany(
+                pair => Enumerable.Range(pair.Second, pair.First.Count).Select(rank => (Row: pair.First, Rank: rank)))
             .OrderBy(failure => failure.Rank)];
         foreach (var (before, after) in failures.Zip(failures.Skip(1)))
         {
@@ -137,7 +143,8 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
             if (after.Row.Lower < before.Row.Lower)
             {
                 throw after.Row.Place.Error(
-                    $"the time {after.Row.Lower} of rank {after.Rank} is less than {before.Row.Lower}, of rank {before.Rank}.");
+                    $"the time {after.Row.Lower} of rank {after.Rank} is less than {before.Row.Lower}, "
+                    + $"of rank {before.Rank}.");
             }
         }
 

@@ -22,10 +22,12 @@ internal static class BeliefSection
     public static List<Belief> Read(Node? priorsNode, Fields design, ModelSection section, Model family)
     {
         var noNames = new Dictionary<string, double>();
-        Prior[] priors = [.. PriorSection.Read(priorsNode, family, section.ParameterNames).Select(prior => prior.Bind(noNames))];
+        Prior[] priors =
+            [.. PriorSection.Read(priorsNode, family, section.ParameterNames).Select(prior => prior.Bind(noNames))];
         Node? at = design["at"];
         Place place = at?.Place ?? design.Place;
-        string? named = at is null ? PriorMean : at is ScalarNode word && char.IsLetter(word.Text[0]) && !word.Text.Contains('(')
+        string? named = at is null ? PriorMean : at is ScalarNode word && char.IsLetter(word.Text[0])
+            && !word.Text.Contains('(')
             ? word.AsOneOf(Places, "choice for 'at' called")
             : null;
 
@@ -39,7 +41,8 @@ internal static class BeliefSection
         if (priors.Length == 0)
         {
             string example = family.Parameters.Select(parameter => $"{parameter.Name}: 0.5").Listed();
-            throw place.Error($"the best plan depends on the parameters. Give 'priors', or values such as 'at: {{{example}}}'.");
+            throw place.Error(
+                $"the best plan depends on the parameters. Give 'priors', or values such as 'at: {{{example}}}'.");
         }
 
         CheckCount(priors.Length, priorsNode!.Place);
@@ -59,7 +62,8 @@ internal static class BeliefSection
         if (count > MostBeliefs)
         {
             throw place.Error(
-                $"this makes {count:N0} rankings, one for each prior and theta, which is past the limit of {MostBeliefs}.");
+                $"this makes {count:N0} rankings, one for each prior and theta, "
+                + $"which is past the limit of {MostBeliefs}.");
         }
     }
 
@@ -68,7 +72,8 @@ internal static class BeliefSection
         from theta in points.DistinctBy(point => string.Join(' ', point))
         let values = family.Parameters.Zip(
             theta, (p, value) => string.Create(CultureInfo.InvariantCulture, $"{p.Name} = {value:G10}")).Listed()
-        select new Belief(prior is null ? values : points.Length == 1 ? prior.Name : $"{prior.Name} at {values}", prior, theta);
+        select new Belief(
+            prior is null ? values : points.Length == 1 ? prior.Name : $"{prior.Name} at {values}", prior, theta);
 
     private static double[] Means(Prior prior, Model family, Place place) => [.. family.Parameters.Zip(
         prior.Marginals,
@@ -78,10 +83,12 @@ internal static class BeliefSection
 
     private static Belief Averaged(Prior prior, Model family, Place place) =>
         family.Parameters.Count > ThetaGrid.MostAveragedParameters
-            ? throw place.Error($"an average over the prior is limited to {ThetaGrid.MostAveragedParameters} free parameters. "
-                + $"Fix some, or use 'at: {PriorMean}'.")
+            ? throw place.Error(
+                $"an average over the prior is limited to {ThetaGrid.MostAveragedParameters} free parameters. "
+                    + $"Fix some, or use 'at: {PriorMean}'.")
         : prior.Marginals.FirstOrDefault(marginal => !marginal.IsProper) is { } improper
-            ? throw place.Error($"there is no average over the prior {prior.Name.Quoted()}, since {improper.Text} is improper. "
-                + "Change it, or give values in 'at'.")
+            ? throw place.Error(
+                $"there is no average over the prior {prior.Name.Quoted()}, since {improper.Text} is improper. "
+                    + "Change it, or give values in 'at'.")
         : new Belief(prior.Name, prior, Theta: null);
 }

@@ -9,7 +9,9 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Designs;
 
-/// <summary>Turns a plan file into a design problem, or throws <see cref="InputException"/> at the first fault.</summary>
+/// <summary>
+/// Turns a plan file into a design problem, or throws <see cref="InputException"/> at the first fault.
+/// </summary>
 internal static class DesignReader
 {
     public const string Posterior = "posterior";
@@ -34,7 +36,8 @@ internal static class DesignReader
         }
 
         Model family = section.Verify(section.Define(section.ReadFixed(file["fixed"])));
-        Fields design = Fields.Of(file.Require("design", "{scheme: doubly, n: 20, observed: 12}"), DesignKeys, "'design'");
+        Fields design = Fields.Of(
+            file.Require("design", "{scheme: doubly, n: 20, observed: 12}"), DesignKeys, "'design'");
 
         RankableScheme ranked = ReadScheme(design.Require("scheme", "doubly"));
         List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, family);
@@ -65,13 +68,15 @@ internal static class DesignReader
     {
         string scheme = node.AsEntry(SchemeCatalog.All, "scheme").Name;
         return RankableScheme.All.FirstOrDefault(known => known.Name == scheme) ?? throw node.Error(
-            $"plans of the scheme '{scheme}' cannot be ranked. Choose from {RankableScheme.All.Select(known => known.Name).Listed()}.");
+            $"plans of the scheme '{scheme}' cannot be ranked. "
+            + $"Choose from {RankableScheme.All.Select(known => known.Name).Listed()}.");
     }
 
     private static Criterion ReadCriterion(Fields design, Model family, List<Belief> beliefs)
     {
         string? name = design["criterion"]?.AsOneOf([.. Criterion.All.Select(known => known.Name)], "criterion");
-        Criterion criterion = Criterion.All.FirstOrDefault(known => known.Name == name) ?? Criterion.LogQuantileVariance;
+        Criterion criterion = Criterion.All.FirstOrDefault(known => known.Name == name)
+            ?? Criterion.LogQuantileVariance;
         bool CanBeNegative(Belief belief) =>
             belief.Theta is { } theta ? family.OnlyLaw.Quantile(0, theta) < 0 : family.OnlyLaw.Lower.Bounds.Lower < 0;
 

@@ -14,16 +14,20 @@ internal static class SizeSection
     /// <summary>Over all rankings. Each is kept in memory.</summary>
     public const int MostPlans = 2_000_000;
 
-    public static List<(int Units, int Observed)> Read(Fields design, RankableScheme scheme, List<Belief> beliefs, List<string> notes)
+    public static List<(int Units, int Observed)> Read(
+        Fields design, RankableScheme scheme, List<Belief> beliefs, List<string> notes)
     {
         Node unitsNode = design.Require("n", "20");
-        (int most, string reason) = scheme == RankableScheme.Progressive ? (MostUnitsWhenCostly, " for progressive plans")
+        (int most, string reason) = scheme == RankableScheme.Progressive
+            ? (MostUnitsWhenCostly, " for progressive plans")
             : beliefs[0].Theta is null ? (MostUnitsWhenCostly, " for an average over the prior")
             : (Limits.DesignUnits, " for a design");
-        int[] units = [.. GridAxis.Read(unitsNode, "n", whole: true).Select(value => Units(value, most, reason)).Distinct().Order()];
+        int[] units = [.. GridAxis.Read(unitsNode, "n", whole: true)
+            .Select(value => Units(value, most, reason)).Distinct().Order()];
 
         Node? observedNode = design["observed"];
-        IReadOnlyList<Quantity>? observed = observedNode is null ? null : GridAxis.Read(observedNode, "observed", whole: true);
+        IReadOnlyList<Quantity>? observed =
+            observedNode is null ? null : GridAxis.Read(observedNode, "observed", whole: true);
         if (observed?.Count > Limits.DesignUnits)
         {
             throw observedNode!.Error($"there are more values of observed than the limit of {Limits.DesignUnits:N0}.");
@@ -42,7 +46,8 @@ internal static class SizeSection
             notes.Add(observedNode!.Place.Note($"observed must lie between 1 and n, so these are skipped: {skipped}."));
         }
 
-        CheckPlans([.. sizes[true].Select(size => scheme.Count(size.Units, size.Observed))], scheme, beliefs.Count, unitsNode);
+        CheckPlans(
+            [.. sizes[true].Select(size => scheme.Count(size.Units, size.Observed))], scheme, beliefs.Count, unitsNode);
         return [.. sizes[true]];
     }
 
@@ -56,7 +61,8 @@ internal static class SizeSection
     private static IEnumerable<int> Failures(int n, IReadOnlyList<Quantity>? observed)
     {
         var scope = new Dictionary<string, double> { ["n"] = n };
-        return observed?.Select(value => value.EvaluateWhole("observed", scope)).Distinct().Order() ?? Enumerable.Range(1, n);
+        return observed?.Select(value => value.EvaluateWhole("observed", scope)).Distinct().Order()
+            ?? Enumerable.Range(1, n);
     }
 
     private static void CheckPlans(double[] counts, RankableScheme scheme, int rankings, Node node)
@@ -66,8 +72,9 @@ internal static class SizeSection
             : counts.Sum();
         if (kept * rankings > MostPlans)
         {
-            throw node.Error($"this makes {kept * rankings:N0} plans to list, which is past the limit of {MostPlans:N0}. "
-                + "Give fewer values of n, or set 'observed'.");
+            throw node.Error(
+                $"this makes {kept * rankings:N0} plans to list, which is past the limit of {MostPlans:N0}. "
+                    + "Give fewer values of n, or set 'observed'.");
         }
     }
 }

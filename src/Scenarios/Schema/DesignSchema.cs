@@ -10,7 +10,8 @@ namespace SimFarm.Scenarios.Schema;
 /// <summary>The `design` mapping in JSON Schema.</summary>
 internal static class DesignSchema
 {
-    public static JsonObject Design => Mapping(DesignReader.DesignKeys, Setting).AllowingSplitValues().Requiring("scheme", "n");
+    public static JsonObject Design =>
+        Mapping(DesignReader.DesignKeys, Setting).AllowingSplitValues().Requiring("scheme", "n");
 
     /// <summary>For a model it takes the settings of any scheme.</summary>
     public static JsonObject DesignOfModel => Mapping(
@@ -41,11 +42,14 @@ internal static class DesignSchema
             .Meaning($"What to make small. Default: {Criterion.LogQuantileVariance.Name}."),
         "at" => Either(OneOf(BeliefSection.Places), OneOrMany(MapOf(Values)), Values)
             .Meaning(
-                "Where to judge a plan: at the prior's mean (the default), averaged over the prior, or at given parameters."),
+                "Where to judge a plan: at the prior's mean (the default), averaged over the prior, "
+                + "or at given parameters."),
         "covariance" => OneOf(DesignReader.Covariances)
             .Meaning(
-                "Whether the prior's precision is added to the plan's information. Default: posterior, if there are priors."),
-        "cost" => Number.Meaning("A formula of n, observed, the scheme's r and s, and duration (the median stopping time)."),
+                "Whether the prior's precision is added to the plan's information. "
+                + "Default: posterior, if there are priors."),
+        "cost" => Number.Meaning(
+            "A formula of n, observed, the scheme's r and s, and duration (the median stopping time)."),
         "budget" => Number.Meaning("The most that a plan may cost."),
         _ => throw Undescribed(key),
     };

@@ -17,8 +17,8 @@ using static SimFarm.Scenarios.Schema.SchemaShapes;
 namespace SimFarm.Scenarios.Schema;
 
 /// <summary>
-/// One JSON Schema for study, analysis and plan files. Its keys come from the readers and its names from the catalogues.
-/// It describes the proper spellings; the readers forgive more.
+/// One JSON Schema for study, analysis and plan files. Its keys come from the readers and its names from the
+/// catalogues. It describes the proper spellings; the readers forgive more.
 /// </summary>
 internal static class FileSchema
 {
@@ -29,7 +29,8 @@ internal static class FileSchema
 
     public static string Write(MethodCatalog methods)
     {
-        JsonObject schema = Mapping(FileKind.All.SelectMany(kind => kind.Keys).Distinct(), key => TopLevel(key, methods))
+        JsonObject schema = Mapping(
+            FileKind.All.SelectMany(kind => kind.Keys).Distinct(), key => TopLevel(key, methods))
             .With("allOf", new JsonArray(
                 Either(ModelSchema.KeysWithFamilies.Select(key => Anything.Requiring(key))),
                 Either([
@@ -39,7 +40,8 @@ internal static class FileSchema
             .With("anyOf", new JsonArray([.. FileKind.All.Select(KeysOf)]))
             .With("definitions", new JsonObject
             {
-                ["values"] = OneOrMany(Either(Number, Mapping(GridAxis.RangeKeys, _ => Number).Requiring("from", "to"))),
+                ["values"] = OneOrMany(
+                    Either(Number, Mapping(GridAxis.RangeKeys, _ => Number).Requiring("from", "to"))),
                 ["plan"] = Either(SchemeCatalog.All.Select(CensoringPlan)),
                 ["sample"] = Either(
                     Mapping([.. DataSection.Keys, ModelColumns.Group, ModelColumns.Cause], DataSetting),
@@ -54,7 +56,8 @@ internal static class FileSchema
         return schema.ToJsonString(Readable) + "\n";
     }
 
-    private static JsonObject KeysOf(FileKind kind) => Anything.Requiring(kind.Mark).With("propertyNames", OneOf(kind.Keys));
+    private static JsonObject KeysOf(FileKind kind) =>
+        Anything.Requiring(kind.Mark).With("propertyNames", OneOf(kind.Keys));
 
     private static JsonObject TopLevel(string key, MethodCatalog methods) => key switch
     {
@@ -65,7 +68,8 @@ internal static class FileSchema
         "generate" => Either(
             FamilyShape, Mapping(StudyReader.GenerateKeys, k => k == "family" ? FamilyShape : TopLevel(k, methods)))
             .Meaning("The family that draws the samples, if not the fitted one. theta then holds its parameters."),
-        "replications" => Either(Number, Mapping(ReplicationSection.RangeKeys, Stopping).AllowingSplitValues().Requiring("mcse"))
+        "replications" => Either(
+            Number, Mapping(ReplicationSection.RangeKeys, Stopping).AllowingSplitValues().Requiring("mcse"))
             .Meaning("How many samples for each cell (default 1000), or a range and the precision at which to stop."),
         "seed" => Number.Meaning($"Default {CommonSettings.DefaultSeed}."),
         "level" => Number.Meaning($"The nominal coverage of intervals. Default {CommonSettings.DefaultLevel}."),
@@ -74,7 +78,8 @@ internal static class FileSchema
         "censoring" => OneOrMany(Either(Named("plan"), ModelSchema.PlanForEachGroup))
             .Meaning("One censoring plan, a plan for each group, or a list of those."),
         "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
-        "priors" => MapOf(Either(MapOf(Marginal), Marginal)).Meaning("Named priors, each with one kernel for each parameter."),
+        "priors" => MapOf(Either(MapOf(Marginal), Marginal))
+            .Meaning("Named priors, each with one kernel for each parameter."),
         "methods" => OneOrMany(Either(
                 OneOf(methods.All.Spellings().Distinct()),
                 Mapping(methods.All.Spellings().Distinct(), name => Options(methods.All.Spelled(name)!))))
@@ -97,7 +102,8 @@ internal static class FileSchema
     private static JsonObject TypedFamily(string key) => key switch
     {
         "name" => Words,
-        "parameters" => Either(MapOf(OneOf(FamilySection.DomainNames)), OneOrMany(Words)).Meaning("Each name with its range."),
+        "parameters" => Either(MapOf(OneOf(FamilySection.DomainNames)), OneOrMany(Words))
+            .Meaning("Each name with its range."),
         "cdf" or "survival" or "cumulative-hazard" => Words.Meaning("A formula in x. Give just one of the three."),
         "support" => ListOf(Number).Meaning("The two ends, which may be parameters. Default [0, inf]."),
         "quantile" => Words.Meaning("Optional: a formula in p."),
@@ -105,13 +111,15 @@ internal static class FileSchema
         _ => throw Undescribed(key),
     };
 
-    private static JsonObject Stopping(string key) =>
-        key == "mcse" ? Mapping([.. ResultColumns.PointMeasures, .. ResultColumns.IntervalMeasures], _ => Number) : Number;
+    private static JsonObject Stopping(string key) => key == "mcse"
+        ? Mapping([.. ResultColumns.PointMeasures, .. ResultColumns.IntervalMeasures], _ => Number)
+        : Number;
 
     private static JsonObject CensoringPlan(Scheme scheme)
     {
         JsonObject Setting(string key) => scheme.Settings.FirstOrDefault(setting => setting.Name == key) is { } setting
-            ? (setting.Kind == SettingKind.Counts ? OneOrMany(OneOrMany(Number)) : Either(Values)).Meaning(setting.Description)
+            ? (setting.Kind == SettingKind.Counts ? OneOrMany(OneOrMany(Number)) : Either(Values))
+                .Meaning(setting.Description)
             : OneOf(scheme.Spellings()).Meaning(scheme.Description);
 
         string[] keys = ["scheme", .. scheme.Settings.Select(setting => setting.Name)];
@@ -125,7 +133,8 @@ internal static class FileSchema
     private static JsonObject Options(Method method)
     {
         Dictionary<string, JsonObject> options = method.Options.ToDictionary(
-            option => option.Name, option => OneOrMany(Number).Meaning(option.Description).With("default", option.Default));
+            option => option.Name,
+            option => OneOrMany(Number).Meaning(option.Description).With("default", option.Default));
         options[SearchSection.BoundsKey] = MapOf(ListOf(Number))
             .Meaning("For some parameters, the closed range to search, such as [0.01, 100] or [1, inf].");
         JsonObject numberOrItsRest = Either(Number, Anything.With("type", "null"));

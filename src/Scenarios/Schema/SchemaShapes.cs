@@ -23,7 +23,8 @@ internal static class SchemaShapes
 
     public static JsonObject OneOf(IEnumerable<string> names) => new() { ["enum"] = Strings(names) };
 
-    public static JsonObject Either(params IEnumerable<JsonObject> shapes) => new() { ["anyOf"] = new JsonArray([.. shapes]) };
+    public static JsonObject Either(params IEnumerable<JsonObject> shapes) =>
+        new() { ["anyOf"] = new JsonArray([.. shapes]) };
 
     /// <summary>Offers the examples for completion, and takes any other text too.</summary>
     public static JsonObject TextLike(IEnumerable<string> examples) => Words.With("examples", Strings(examples));
@@ -44,7 +45,8 @@ internal static class SchemaShapes
     };
 
     /// <summary>
-    /// Within braces, an editor sees the rest of gamma(2, 1) or 10,000 as one more key, with no value. The reader joins them.
+    /// Within braces, an editor sees the rest of gamma(2, 1) or 10,000 as one more key, with no value.
+    /// The reader joins them.
     /// </summary>
     public static JsonObject AllowingSplitValues(this JsonObject mapping) =>
         mapping.With("patternProperties", new JsonObject { [@"^[0-9]|\)"] = new JsonObject { ["type"] = "null" } });
@@ -52,7 +54,8 @@ internal static class SchemaShapes
     public static JsonObject Requiring(this JsonObject mapping, params IEnumerable<string> keys) =>
         mapping.With("required", Strings(keys));
 
-    public static JsonObject Meaning(this JsonObject shape, string description) => shape.With("description", description);
+    public static JsonObject Meaning(this JsonObject shape, string description) =>
+        shape.With("description", description);
 
     public static JsonObject With(this JsonObject shape, string keyword, JsonNode value)
     {

@@ -11,7 +11,8 @@ internal static class CommonSettings
 
     private static readonly char[] NotInFolderNames = ['/', '\\', .. Path.GetInvalidFileNameChars()];
 
-    public static ulong ReadSeed(Fields file) => (ulong?)file["seed"]?.AsWhole("the seed", 0, ulong.MaxValue) ?? DefaultSeed;
+    public static ulong ReadSeed(Fields file) =>
+        (ulong?)file["seed"]?.AsWhole("the seed", 0, ulong.MaxValue) ?? DefaultSeed;
 
     /// <summary>0.95, 95% and 95 all mean the same.</summary>
     public static double ReadLevel(Fields file, List<string> notes)
@@ -50,7 +51,8 @@ internal static class CommonSettings
         if (name is ['/' or '\\' or '~', ..] or [_, ':', '/' or '\\', ..]
             || name.Split('/', '\\').Any(part => part.Length > 0 && part.Trim('.', ' ').Length == 0))
         {
-            throw node.Error("the name becomes a folder within the results folder, so it cannot be a path. Use --out for that.");
+            throw node.Error(
+                "the name becomes a folder within the results folder, so it cannot be a path. Use --out for that.");
         }
 
         string safe = WithoutSeparators(name);
@@ -63,7 +65,9 @@ internal static class CommonSettings
     }
 
     public static string NameOfFile(string path) =>
-        Path.GetFileNameWithoutExtension(path) is var stem && stem.Trim('.', ' ').Length > 0 ? WithoutSeparators(stem) : "study";
+        Path.GetFileNameWithoutExtension(path) is var stem && stem.Trim('.', ' ').Length > 0
+            ? WithoutSeparators(stem)
+            : "study";
 
     private static string WithoutSeparators(string name) => string.Join('-', name.Split(NotInFolderNames));
 }

@@ -4,7 +4,9 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Sections;
 
-/// <summary>A list of whole numbers as papers and R write it: 0*9 or rep(0, 9) is nine zeros, and 3:6 is 3, 4, 5, 6.</summary>
+/// <summary>
+/// A list of whole numbers as papers and R write it: 0*9 or rep(0, 9) is nine zeros, and 3:6 is 3, 4, 5, 6.
+/// </summary>
 internal sealed partial class CountList
 {
     private readonly Node node;
@@ -15,7 +17,8 @@ internal sealed partial class CountList
     {
         this.node = node;
         this.what = $"each value of {what}";
-        IReadOnlyList<Node> items = node is ListNode { Items: [] } ? [] : node.AsItems($"values of {what}", Limits.Units);
+        IReadOnlyList<Node> items =
+            node is ListNode { Items: [] } ? [] : node.AsItems($"values of {what}", Limits.Units);
         runs = [.. items.Select(item => ReadRun(item.AsScalar(this.what)))];
     }
 
@@ -30,7 +33,9 @@ internal sealed partial class CountList
             if (count < 0 || last < first)
             {
                 throw new DefinitionException(
-                    last is null ? $"a value cannot be repeated {count} times." : $"the run {first}:{last} does not ascend.");
+                    last is null
+                        ? $"a value cannot be repeated {count} times."
+                        : $"the run {first}:{last} does not ascend.");
             }
 
             if (values.Count + count > Limits.Units)

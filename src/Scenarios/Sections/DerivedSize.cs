@@ -2,7 +2,9 @@ using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Scenarios.Sections;
 
-/// <summary>A short formula can still be too much to differentiate: a product of k factors has k² in its derivative.</summary>
+/// <summary>
+/// A short formula can still be too much to differentiate: a product of k factors has k² in its derivative.
+/// </summary>
 internal static class DerivedSize
 {
     /// <summary>The operations in an expression, where a repeated part counts once.</summary>

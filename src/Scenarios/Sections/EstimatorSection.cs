@@ -23,8 +23,9 @@ internal sealed record EstimatorContext(
 }
 
 /// <summary>
-/// `methods`, `priors`, `targets`, `losses` and `intervals` for one family. Their formulas may use a cell's numbers, so they
-/// are bound cell by cell; neighbours that come out the same share their estimators, and so the solvers made for those.
+/// `methods`, `priors`, `targets`, `losses` and `intervals` for one family. Their formulas may use a cell's numbers, so
+/// they are bound cell by cell; neighbours that come out the same share their estimators, and so the solvers made for
+/// those.
 /// </summary>
 internal sealed class EstimatorSection
 {
@@ -70,7 +71,8 @@ internal sealed class EstimatorSection
         });
         if (rows > Limits.SummaryRows)
         {
-            throw place.Error($"the results would have {rows:N0} rows, which is past the limit of {Limits.SummaryRows:N0}.");
+            throw place.Error(
+                $"the results would have {rows:N0} rows, which is past the limit of {Limits.SummaryRows:N0}.");
         }
     }
 
@@ -93,7 +95,9 @@ internal sealed class EstimatorSection
                    select estimators.Get(key, () => new(model, method, prior, questions))];
     }
 
-    /// <summary>An exponential's hazard(t) is the same estimate for every t, but another family's true hazard is not.</summary>
+    /// <summary>
+    /// An exponential's hazard(t) is the same estimate for every t, but another family's true hazard is not.
+    /// </summary>
     private string TruthKey(Target[] targets) => hasOtherGenerator
         ? string.Concat(targets.OfType<Estimand>().SelectMany(target => target.NamedNumbers)
             .Select(number => string.Create(CultureInfo.InvariantCulture, $" {number:R}")))
@@ -107,7 +111,8 @@ internal sealed class EstimatorSection
             // Where several families are compared, a parameter is a target of those that have it.
             string[] foreign =
                 [.. context.ParameterNames.Except(family.Declared.Select(parameter => parameter.Name))];
-            List<ScalarNode> own = ReadDistinct(listed, "targets", context.Notes).FindAll(target => target.Find(foreign) is null);
+            List<ScalarNode> own = ReadDistinct(listed, "targets", context.Notes)
+                .FindAll(target => target.Find(foreign) is null);
             if (own.Count > 0)
             {
                 return own.ConvertAll(target => InProperCase(target, parameters));
@@ -159,7 +164,8 @@ internal sealed class EstimatorSection
             if (!methods.Any(method => method.Method.Intervals.Contains(kind)))
             {
                 notes.Add(
-                    item.Place.Note($"none of the methods gives the interval '{kind.Name}', so the results will not have it."));
+                    item.Place.Note(
+                        $"none of the methods gives the interval '{kind.Name}', so the results will not have it."));
             }
 
             kinds.Add(kind);

@@ -32,7 +32,8 @@ internal sealed class FamilySection
         }
 
         typed = Fields.Of(node, TypedKeys, "a typed family");
-        FamilyForm[] given = Array.FindAll(Enum.GetValues<FamilyForm>(), f => typed[FamilyDefinition.KeyOf(f)] is not null);
+        FamilyForm[] given =
+            Array.FindAll(Enum.GetValues<FamilyForm>(), f => typed[FamilyDefinition.KeyOf(f)] is not null);
         FamilyForm form = given is [var only]
             ? only
             : throw node.Error("a typed family needs exactly one of 'cdf', 'survival' and 'cumulative-hazard'.");

@@ -28,7 +28,8 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
             {
                 if (other.FindMark(document) is { } mark)
                 {
-                    throw mark.Error($"'{other.Mark}' makes this {other.Noun}, not {Noun}. Use 'simfarm {other.Command}'.");
+                    throw mark.Error(
+                        $"'{other.Mark}' makes this {other.Noun}, not {Noun}. Use 'simfarm {other.Command}'.");
                 }
             }
         }

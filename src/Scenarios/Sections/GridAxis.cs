@@ -71,8 +71,8 @@ internal static partial class GridAxis
             throw node.Error($"steps of {step} do not lead from {from} to {to}.");
         }
 
-        // Decimal arithmetic makes the third step of 0.1 the very number that a typed 0.3 is, so both give the same cell.
-        // A common power of ten brings any range within the reach of the decimal type.
+        // Decimal arithmetic makes the third step of 0.1 the very number that a typed 0.3 is, so both give the same
+        // cell. A common power of ten brings any range within the reach of the decimal type.
         int count = CheckCells(Math.Floor(steps + StepTolerance) + 1, node.Place);
         int power = (int)Math.Log10(Math.Max(Math.Abs(from), Math.Abs(step)));
         (decimal first, decimal increment) = (Shift(from, -power), Shift(step, -power));
@@ -83,7 +83,9 @@ internal static partial class GridAxis
     {
         string[] parts = value.ToString("E14", CultureInfo.InvariantCulture).Split('E');
         int exponent = int.Parse(parts[1], CultureInfo.InvariantCulture) + power;
-        return value == 0 ? 0 : decimal.Parse($"{parts[0]}e{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture);
+        return value == 0
+            ? 0
+            : decimal.Parse($"{parts[0]}e{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture);
     }
 
     private static double Shift(decimal value, int power) =>

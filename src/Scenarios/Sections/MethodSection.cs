@@ -47,7 +47,8 @@ internal static class MethodSection
                 if (listed.Exists(one.IsSameAs))
                 {
                     context.Notes.Add(
-                        name.Place.Note($"the method '{method.Name}' is listed twice with the same options; it runs once."));
+                        name.Place.Note(
+                            $"the method '{method.Name}' is listed twice with the same options; it runs once."));
                     continue;
                 }
 

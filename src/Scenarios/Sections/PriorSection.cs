@@ -23,7 +23,10 @@ internal sealed class PriorSection
         marginals = [.. family.Parameters.Select(parameter =>
         {
             Node text = fields?.Require(parameter.Name, "gamma(2, 1)") ?? node;
-            return (parameter, text.Interpret(() => Marginal.Parse(text.AsScalar($"the prior of {parameter.Name}").Text)), text);
+            return (
+                parameter,
+                text.Interpret(() => Marginal.Parse(text.AsScalar($"the prior of {parameter.Name}").Text)),
+                text);
         })];
     }
 

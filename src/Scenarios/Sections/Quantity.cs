@@ -101,7 +101,8 @@ internal sealed partial class Quantity
 
     private string Where(IReadOnlyDictionary<string, double>? scope) => scope is null || Variables.Count == 0
         ? ""
-        : " at " + Variables.Select(name => string.Create(CultureInfo.InvariantCulture, $"{name} = {scope[name]}")).Listed();
+        : " at "
+            + Variables.Select(name => string.Create(CultureInfo.InvariantCulture, $"{name} = {scope[name]}")).Listed();
 
     // 50,100 and 10 20 30, but not 1,000 or 10 000, whose later groups could not stand alone.
     [GeneratedRegex(@"^[0-9.]+([, ] *([1-9][0-9]*|0)(\.[0-9]+)?)+$")]

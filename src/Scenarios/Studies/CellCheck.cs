@@ -9,11 +9,12 @@ namespace SimFarm.Scenarios.Studies;
 internal static class CellCheck
 {
     /// <returns>Notes on the targets that have nothing to predict.</returns>
-    public static IEnumerable<string> OfAll(IReadOnlyList<Cell> cells, IReadOnlyList<ScalarNode> targetNodes, int threads)
+    public static IEnumerable<string> OfAll(
+        IReadOnlyList<Cell> cells, IReadOnlyList<ScalarNode> targetNodes, int threads)
     {
         // Cells share what they have in common, and a message must not depend on which thread's cell made it.
-        ILookup<int, int> seen = Enumerable.Range(1, cells.Count - 1).SelectOn(threads, index => Check(cells[index], targetNodes))
-            .Prepend(Check(cells[0], targetNodes))
+        ILookup<int, int> seen = Enumerable.Range(1, cells.Count - 1)
+            .SelectOn(threads, index => Check(cells[index], targetNodes)).Prepend(Check(cells[0], targetNodes))
             .SelectMany(found => found).ToLookup(found => found.Target, found => found.Cell);
         return from numbers in seen
                orderby numbers.Key
@@ -43,7 +44,8 @@ internal static class CellCheck
                 CheckTruth(cell.Experiment.Source.Find(selection), cell, node);
             }
 
-            if (target is Prediction { Kind: Unseen.Censored, Rank: var rank } && cell.Experiment.Plan.AlwaysTimes(rank))
+            if (target is Prediction { Kind: Unseen.Censored, Rank: var rank }
+                && cell.Experiment.Plan.AlwaysTimes(rank))
             {
                 seen.Add((index, cell.Number));
             }

@@ -121,7 +121,8 @@ internal sealed class CensoringEntry : IPlanAxis
                 settings.Select(setting => $"{setting.Key} = {Describe(setting.Value)}").Listed(),
                 fault.Message,
                 blamed?.Locate(fault) ?? Place.Error(fault.Message));
-            return new PlanAttempt(null, invalid, settings.Values.OfType<SettingValue.Counts>().Sum(list => list.Values.Count));
+            return new PlanAttempt(
+                null, invalid, settings.Values.OfType<SettingValue.Counts>().Sum(list => list.Values.Count));
         }
     }
 

@@ -32,7 +32,8 @@ internal sealed class Grid
         Node theta =
             file.Require("theta", $"{{{string.Join(", ", free.Except(source.Fixed).Select(name => $"{name}: 1"))}}}");
         censoring = CensoringEntry.Read(file.Require("censoring", "{scheme: type-2, n: 20, r: 15}"), source.Section);
-        combinations = ComputedList.Chain([.. censoring.Select(entry => entry.Combinations.Map(settings => (entry, settings)))]);
+        combinations = ComputedList.Chain(
+            [.. censoring.Select(entry => entry.Combinations.Map(settings => (entry, settings)))]);
         sweeps = SweepSection.Read(
             file["sweep"], censoring.SelectMany(entry => entry.SettingNames), [fitted.Section, source.Section]);
         (Fitted, generator) = (fitted.At(sweeps[0]), source.At(sweeps[0]));
@@ -57,7 +58,9 @@ internal sealed class Grid
         return scope;
     }
 
-    /// <summary>Tries every tried, but keeps only the cells' positions, from which they are made again on use.</summary>
+    /// <summary>
+    /// Tries every tried, but keeps only the cells' positions, from which they are made again on use.
+    /// </summary>
     public IReadOnlyList<GridPoint> Expand(ulong seed, List<string> notes, int threads)
     {
         var positions = new List<int>(size);

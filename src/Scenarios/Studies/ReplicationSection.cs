@@ -12,7 +12,8 @@ internal static class ReplicationSection
 
     public static Replications Exactly(long count) => count is >= 1 and <= Limits.Replications
         ? new Replications(count, count, new Dictionary<string, double>())
-        : throw new InputException($"The replications must number from 1 to the limit of {Limits.Replications:N0}, not {count}.");
+        : throw new InputException(
+            $"The replications must number from 1 to the limit of {Limits.Replications:N0}, not {count}.");
 
     public static Replications Read(Node? node, bool hasIntervals)
     {
@@ -46,7 +47,8 @@ internal static class ReplicationSection
 
             if (!hasIntervals && ResultColumns.IntervalMeasures.Contains(measure))
             {
-                throw target.Error($"'{measure}' is a measure of intervals, but the study's methods give none of those listed.");
+                throw target.Error(
+                    $"'{measure}' is a measure of intervals, but the study's methods give none of those listed.");
             }
 
             precision[measure] = target.AsNumber($"the mcse of {measure}") is > 0 and double value

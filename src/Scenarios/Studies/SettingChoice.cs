@@ -28,13 +28,15 @@ internal sealed partial record SettingChoice(
         IReadOnlyList<Quantity> values = GridAxis.Read(node, setting.Name, whole);
 
         // No other setting can make such a value valid, so it is an error even within a crossed list.
-        if (values.FirstOrDefault(value => value.Variables.Count == 0 && value.Evaluate(setting.Name) <= 0) is { } wrong)
+        if (values.FirstOrDefault(
+            value => value.Variables.Count == 0 && value.Evaluate(setting.Name) <= 0) is { } wrong)
         {
             throw wrong.Node.Error($"{setting.Name} must be positive, but is {wrong.Evaluate(setting.Name)}.");
         }
 
         return values.Map(value => new SettingChoice(setting, value.Node, scope =>
-            new SettingValue.Number(whole ? value.EvaluateWhole(setting.Name, scope) : value.Evaluate(setting.Name, scope))));
+            new SettingValue.Number(
+                whole ? value.EvaluateWhole(setting.Name, scope) : value.Evaluate(setting.Name, scope))));
     }
 
     private static SettingChoice Counts(SchemeSetting setting, Node node)
@@ -56,7 +58,9 @@ internal sealed partial record SettingChoice(
 
     private static bool IsPattern(Node node) => node is ScalarNode scalar && NamedPattern().IsMatch(scalar.Text);
 
-    // A call of anything but R's c, its rep or a function that gives whole numbers. The scheme knows which patterns there are.
-    [GeneratedRegex(@"^(first|last|middle|even)$|^(?!(c|rep|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
+    // A call of anything but R's c, its rep or a function that gives whole numbers.
+    // The scheme knows which patterns there are.
+    [GeneratedRegex(
+        @"^(first|last|middle|even)$|^(?!(c|rep|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
     private static partial Regex NamedPattern();
 }

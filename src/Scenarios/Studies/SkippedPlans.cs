@@ -3,8 +3,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Scenarios.Studies;
 
 /// <summary>
-/// The combinations of one entry that made no valid plan. They are skipped if some other combination is valid, and an error if
-/// none is.
+/// The combinations of one entry that made no valid plan. They are skipped if some other combination is valid, and an
+/// error if none is.
 /// </summary>
 internal sealed class SkippedPlans(IPlanAxis entry)
 {
@@ -26,7 +26,8 @@ internal sealed class SkippedPlans(IPlanAxis entry)
         firstFault ??= invalid.Error;
         if (skipped.Add(StreamKey.Of(invalid.Settings)) && skipped.Count <= MostShown)
         {
-            notes.Add(entry.Place.Note($"skipped the {entry.SchemeTitle} plan with {invalid.Settings}. {invalid.Cause}"));
+            notes.Add(
+                entry.Place.Note($"skipped the {entry.SchemeTitle} plan with {invalid.Settings}. {invalid.Cause}"));
         }
     }
 
@@ -34,5 +35,6 @@ internal sealed class SkippedPlans(IPlanAxis entry)
     public IEnumerable<string> Report() =>
         !anyValid && firstFault is not null ? throw firstFault
         : skipped.Count <= MostShown ? notes
-        : [.. notes, entry.Place.Note($"skipped {skipped.Count - MostShown:N0} more combinations that are no valid plan.")];
+        : [.. notes, entry.Place.Note(
+            $"skipped {skipped.Count - MostShown:N0} more combinations that are no valid plan.")];
 }

@@ -30,7 +30,9 @@ internal sealed class Cell(int number, GridPoint point, Func<IReadOnlyList<Estim
 
     public IReadOnlyList<KeyValuePair<string, double>> Sweep => point.Sweep;
 
-    /// <summary>Every cell has the same methods and labels here, in the same order. Only the numbers in them differ.</summary>
+    /// <summary>
+    /// Every cell has the same methods and labels here, in the same order. Only the numbers in them differ.
+    /// </summary>
     public IReadOnlyList<Estimator> Estimators => field ??= bindEstimators();
 }
 

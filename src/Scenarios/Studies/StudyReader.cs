@@ -10,7 +10,8 @@ internal static class StudyReader
 {
     public static readonly IReadOnlyList<string> GenerateKeys = ["family", "fixed", .. ModelSection.Keys];
 
-    public static Study Read(string path, StudyOverrides? overrides = null, MethodCatalog? methods = null, int threads = 1) =>
+    public static Study Read(
+        string path, StudyOverrides? overrides = null, MethodCatalog? methods = null, int threads = 1) =>
         Read(YamlDocument.Read(path), overrides, methods, threads);
 
     public static Study Parse(string text, string fileName, StudyOverrides? overrides = null, int threads = 1) =>

@@ -37,8 +37,9 @@ internal static class SweepSection
             string name = FormulaName.ReadName(key, "a sweep");
             if (ResultColumns.IsTaken(name) || !owners.TryAdd(name, "another sweep"))
             {
-                throw key.Error($"{name.Quoted()} already names {owners.GetValueOrDefault(name, "a column of the results")}. "
-                    + "Choose another name. To vary a parameter or a setting, give it a list where it stands.");
+                throw key.Error(
+                    $"{name.Quoted()} already names {owners.GetValueOrDefault(name, "a column of the results")}. "
+                        + "Choose another name. To vary a parameter or a setting, give it a list where it stands.");
             }
 
             axes.Add([.. GridAxis.Read(values, name).Select(value => KeyValuePair.Create(name, value.Evaluate(name)))]);
@@ -47,7 +48,9 @@ internal static class SweepSection
         return GridAxis.Cross(axes, node.Place);
     }
 
-    /// <summary>A name that no formula mentions multiplies the cells and changes nothing, which is rarely meant.</summary>
+    /// <summary>
+    /// A name that no formula mentions multiplies the cells and changes nothing, which is rarely meant.
+    /// </summary>
     public static IEnumerable<string> NotesOnUnusedNames(Fields file, IEnumerable<string> inModels)
     {
         if (file["sweep"] is not MapNode sweep)
@@ -59,7 +62,8 @@ internal static class SweepSection
         HashSet<string> mentioned = [.. keys.SelectMany(key => ModelSection.WordsIn(file[key])), .. inModels];
         return sweep.Entries
             .Where(entry => !mentioned.Contains(Names.Normalize(entry.Key.Text)))
-            .Select(entry => entry.Key.Place.Note($"no formula uses {entry.Key.Text.Quoted()}, so its cells will all be alike."));
+            .Select(entry =>
+                entry.Key.Place.Note($"no formula uses {entry.Key.Text.Quoted()}, so its cells will all be alike."));
     }
 
     public static IEnumerable<string> NotesOnHiddenColumns(Fields file) =>

@@ -26,7 +26,8 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
             Fields fields =
                 Fields.Of(entry, [.. family.Declared.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
             CheckFixed(fields, family);
-            IReadOnlyList<Quantity>[] axes = [.. family.Parameters.Select(p => GridAxis.Read(fields.Require(p.Name), p.Name))];
+            IReadOnlyList<Quantity>[] axes =
+                [.. family.Parameters.Select(p => GridAxis.Read(fields.Require(p.Name), p.Name))];
             entries.Add(GridAxis.Cross(axes, entry.Place).Map(point => new ThetaSection(entry, family, point)));
             count = GridAxis.CheckCells(count + entries[^1].Count, entry.Place);
         }
@@ -35,7 +36,8 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
     }
 
     public double[] Bind(IReadOnlyDictionary<string, double>? scope) => [.. family.Parameters.Zip(
-        values, (parameter, value) => FamilySection.CheckDomain(parameter, value.Evaluate(parameter.Name, scope), value.Node))];
+        values,
+        (parameter, value) => FamilySection.CheckDomain(parameter, value.Evaluate(parameter.Name, scope), value.Node))];
 
     private static bool NamesParameters(Node item, Model family) => item is MapNode map && map.Entries.Any(
         entry => entry.Key.Find(GridAxis.RangeKeys) is null || entry.Key.Text == family.Parameters[0].Name);
@@ -44,7 +46,8 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
     {
         foreach ((string name, double value) in family.Fixed)
         {
-            if (fields[name] is { } repeated && (repeated is not ScalarNode || Quantity.ReadConstant(repeated, name) != value))
+            if (fields[name] is { } repeated
+                && (repeated is not ScalarNode || Quantity.ReadConstant(repeated, name) != value))
             {
                 throw repeated.Error($"{name} is fixed at {value}, so it cannot take another value here.");
             }

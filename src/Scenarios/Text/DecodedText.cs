@@ -4,13 +4,16 @@ using System.Text.Unicode;
 
 namespace SimFarm.Scenarios.Text;
 
-/// <summary>A file's text with plain line ends. <paramref name="IsGuessed"/> says that it was in an unmarked code page.</summary>
+/// <summary>
+/// A file's text with plain line ends. <paramref name="IsGuessed"/> says that it was in an unmarked code page.
+/// </summary>
 internal sealed partial record DecodedText(string Text, bool IsGuessed)
 {
     /// <summary>Stands for letters in a code page that cannot be told from the bytes.</summary>
     public const char Unreadable = '\uFFFD';
 
-    public const string UnreadableCause = "these letters are in an encoding that the file does not name. Save it as UTF-8.";
+    public const string UnreadableCause =
+        "these letters are in an encoding that the file does not name. Save it as UTF-8.";
 
     private const char DosEndOfFile = '\u001A';
     private const int WesternCodePage = 1252;

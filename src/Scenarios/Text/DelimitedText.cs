@@ -42,8 +42,8 @@ internal static partial class DelimitedText
     }
 
     /// <summary>
-    /// A separator stands between the names of the header, and again in the next line. The comma comes late because it may
-    /// also be a decimal mark, and spaces come last because they may also stand within a name.
+    /// A separator stands between the names of the header, and again in the next line. The comma comes late because it
+    /// may also be a decimal mark, and spaces come last because they may also stand within a name.
     /// </summary>
     private static Separator Detect(string text)
     {
@@ -61,10 +61,12 @@ internal static partial class DelimitedText
             }
         }
 
-        foreach (Separator candidate in (Separator[])[Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma])
+        foreach (Separator candidate in
+            (Separator[])[Separator.Tab, Separator.Semicolon, Separator.Bar, Separator.Comma])
         {
             string[] holding = [.. lines.Where(line => line.Contains((char)candidate))];
-            if (2 * holding.Length > lines.Count && (candidate != Separator.Comma || holding.Any(line => HasName(line, ','))))
+            if (2 * holding.Length > lines.Count
+                && (candidate != Separator.Comma || holding.Any(line => HasName(line, ','))))
             {
                 return candidate;
             }
@@ -118,7 +120,8 @@ internal static partial class DelimitedText
 
     private static void SplitFields(string text, Sheet sheet)
     {
-        var options = new SepReaderOptions(new Sep((char)sheet.Separator)) { HasHeader = false, DisableColCountCheck = true };
+        var options =
+            new SepReaderOptions(new Sep((char)sheet.Separator)) { HasHeader = false, DisableColCountCheck = true };
         try
         {
             using SepReader reader = options.FromText(text);

@@ -13,8 +13,10 @@ internal static class InputFile
 
         try
         {
-            // Sharing lets us read a file that is still open in a spreadsheet. Pipes have no length, so we count as we go.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            // Sharing lets us read a file that is still open in a spreadsheet.
+            // Pipes have no length, so we count as we go.
+            using var stream =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using var content = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, limit) : 0);
             byte[] buffer = new byte[1 << 16];
             for (int read; (read = stream.Read(buffer)) > 0;)

@@ -19,7 +19,9 @@ internal static class Keys
         return folded.ToString();
     }
 
-    /// <summary>The exact match if there is one, since parameters may differ in case alone; else the only loose match.</summary>
+    /// <summary>
+    /// The exact match if there is one, since parameters may differ in case alone; else the only loose match.
+    /// </summary>
     public static int? IndexOf(string typed, IReadOnlyList<string> known)
     {
         for (int i = 0; i < known.Count; i++)

@@ -1,6 +1,8 @@
 namespace SimFarm.Scenarios.Text;
 
-/// <summary>Reads numbers that were written together, so that the clear ones settle what 1,234 and 1.234 mean.</summary>
+/// <summary>
+/// Reads numbers that were written together, so that the clear ones settle what 1,234 and 1.234 mean.
+/// </summary>
 internal sealed class NumberColumn
 {
     private readonly DecimalMark? markOfPoints;
@@ -33,7 +35,8 @@ internal sealed class NumberColumn
 
         if (separator == Separator.Workbook)
         {
-            // Points may come from numeric cells, so they prove nothing. Beside decimal commas, 1.234 may be text for 1234.
+            // Points may come from numeric cells, so they prove nothing. Beside decimal commas,
+            // 1.234 may be text for 1234.
             markOfCommas = shown.Contains(DecimalMark.Comma) ? DecimalMark.Comma : null;
             markOfPoints = markOfCommas is null ? DecimalMark.Point : null;
         }

@@ -9,7 +9,9 @@ internal enum DecimalMark
     Comma,
 }
 
-/// <summary>Numbers as people type and paste them: 10,000, 10_000, 1e4, 0,5, 95%, −1.2 × 10⁻³. Never NaN or infinite.</summary>
+/// <summary>
+/// Numbers as people type and paste them: 10,000, 10_000, 1e4, 0,5, 95%, −1.2 × 10⁻³. Never NaN or infinite.
+/// </summary>
 internal static partial class NumberText
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
@@ -19,7 +21,9 @@ internal static partial class NumberText
     // A double holds numbers of this many digits before the point.
     private const int LongestBare = 300;
 
-    /// <summary>Reads 1,234 and 1.234 the English way. Ask <see cref="IsAmbiguous"/> first where that is not certain.</summary>
+    /// <summary>
+    /// Reads 1,234 and 1.234 the English way. Ask <see cref="IsAmbiguous"/> first where that is not certain.
+    /// </summary>
     public static bool TryParse(string text, out double value) =>
         TryParsePlain(text, out value) || TryParse(text, MarkShownBy(text) ?? DecimalMark.Point, out value);
 
@@ -48,7 +52,9 @@ internal static partial class NumberText
         return Respell(text, mark) is { } plain && TryParsePlain(plain, out value);
     }
 
-    /// <summary>A whole number, exactly. A count has no fraction, so 10,000 is ten thousand; 10.000 is refused.</summary>
+    /// <summary>
+    /// A whole number, exactly. A count has no fraction, so 10,000 is ten thousand; 10.000 is refused.
+    /// </summary>
     public static bool TryParseWhole(string text, out decimal value)
     {
         value = 0;
@@ -59,7 +65,9 @@ internal static partial class NumberText
             && TryParsePlain(plain, out double unrounded) && (value != 0 || unrounded == 0);
     }
 
-    /// <summary>Whether the one mark in a number such as 1,234 or 1.234 could set off either decimals or thousands.</summary>
+    /// <summary>
+    /// Whether the one mark in a number such as 1,234 or 1.234 could set off either decimals or thousands.
+    /// </summary>
     public static bool IsAmbiguous(string text) =>
         text.AsSpan().TrimEnd() is [.., _, < '0' or > '9', _, _, _] && OneGroup().IsMatch(Typography.Plain(text));
 
@@ -144,7 +152,9 @@ internal static partial class NumberText
             return null;
         }
 
-        string bare = digits is "" ? "1" : string.Concat(digits.Replace('·', '.').Where(c => char.IsAsciiDigit(c) || c == '.'));
+        string bare = digits is ""
+            ? "1"
+            : string.Concat(digits.Replace('·', '.').Where(c => char.IsAsciiDigit(c) || c == '.'));
         return $"{parts.Groups["sign"].Value}{bare}e{exponent - (parts.Groups["percent"].Success ? 2L : 0L)}";
     }
 

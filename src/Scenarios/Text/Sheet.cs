@@ -11,7 +11,9 @@ internal enum Separator
     Workbook = -1,
 }
 
-/// <summary>The rows of a text file or a workbook that hold anything, before any of them is taken for a header.</summary>
+/// <summary>
+/// The rows of a text file or a workbook that hold anything, before any of them is taken for a header.
+/// </summary>
 internal sealed class Sheet(string fileName, Separator separator)
 {
     private readonly List<TextRow> rows = [];
@@ -67,7 +69,8 @@ internal sealed class Sheet(string fileName, Separator separator)
 
         if (cellCount > Limits.TableCells)
         {
-            throw new Place(fileName, line).Error($"the table has more than the limit of {Limits.TableCells:N0} values.");
+            throw new Place(fileName, line)
+                .Error($"the table has more than the limit of {Limits.TableCells:N0} values.");
         }
 
         rows.Add(new TextRow(line, width == cells.Length ? cells : cells[..width])

@@ -3,14 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace SimFarm.Scenarios.Text;
 
-/// <summary>A table with named columns, from CSV, TSV or xlsx as people save them. Every row is as wide as the header.</summary>
+/// <summary>
+/// A table with named columns, from CSV, TSV or xlsx as people save them. Every row is as wide as the header.
+/// </summary>
 internal sealed partial class TextTable
 {
     /// <summary>How far down the header may stand, below titles and export details.</summary>
     public const int HeaderSearchRows = 100;
 
-    private static readonly HashSet<string> Missing =
-        new(["", "NA", "N/A", "#N/A", "NaN", "NULL", "None", ".", "-", "--", "–", "—"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Missing = new(
+        ["", "NA", "N/A", "#N/A", "NaN", "NULL", "None", ".", "-", "--", "–", "—"], StringComparer.OrdinalIgnoreCase);
 
     private readonly Separator separator;
     private readonly NumberColumn?[] numbers;
@@ -141,10 +143,13 @@ internal sealed partial class TextTable
     {
         NumberColumn reader = numbers[column] ??= ReaderOf(column);
         return reader.Read(text, PlaceOf(row))
-            ?? throw PlaceOf(row).Error($"{row[column].Quoted()} in column {Header[column].Quoted()} is not a finite number.");
+            ?? throw PlaceOf(row)
+                .Error($"{row[column].Quoted()} in column {Header[column].Quoted()} is not a finite number.");
     }
 
-    /// <summary>A cell that names a group, such as a method or an n. A number in it comes back with a decimal point.</summary>
+    /// <summary>
+    /// A cell that names a group, such as a method or an n. A number in it comes back with a decimal point.
+    /// </summary>
     public string Label(TextRow row, int column)
     {
         Dictionary<string, string> known = labels[column] ??= [];
@@ -223,10 +228,12 @@ internal sealed partial class TextTable
         if (row.Cells.Count > Header.Count)
         {
             string advice = separator == Separator.Comma
-                ? " If its numbers hold commas, write them with decimal points, or separate the columns with semicolons."
+                ? " If its numbers hold commas, write them with decimal points, "
+                    + "or separate the columns with semicolons."
                 : "";
             throw PlaceOf(row).Error(
-                $"this row has {row.Cells.Count} values, but line {HeaderPlace.Line} names {Header.Count} columns.{advice}");
+                $"this row has {row.Cells.Count} values, "
+                + $"but line {HeaderPlace.Line} names {Header.Count} columns.{advice}");
         }
 
         return row.Cells.Count == Header.Count

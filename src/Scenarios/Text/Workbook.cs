@@ -4,7 +4,9 @@ using ExcelDataReader;
 
 namespace SimFarm.Scenarios.Text;
 
-/// <summary>Reads the first visible sheet of an Excel workbook that holds numbers, and so passes over a cover sheet.</summary>
+/// <summary>
+/// Reads the first visible sheet of an Excel workbook that holds numbers, and so passes over a cover sheet.
+/// </summary>
 internal static class Workbook
 {
     public static bool Recognizes(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
@@ -53,7 +55,8 @@ internal static class Workbook
     {
         if (reader.FieldCount > Limits.TableColumns)
         {
-            throw new Place(sheet.FileName).Error($"the sheet has more than the limit of {Limits.TableColumns:N0} columns.");
+            throw new Place(sheet.FileName)
+                .Error($"the sheet has more than the limit of {Limits.TableColumns:N0} columns.");
         }
 
         var hidden = new List<int>();
@@ -95,5 +98,6 @@ internal static class Workbook
         }
     }
 
-    private static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    private static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 }

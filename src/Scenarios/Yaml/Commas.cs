@@ -4,7 +4,9 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Yaml;
 
-/// <summary>Within [...] and {...} YAML splits at every comma, even those of future(3, 18) and 10,000. This mends that.</summary>
+/// <summary>
+/// Within [...] and {...} YAML splits at every comma, even those of future(3, 18) and 10,000. This mends that.
+/// </summary>
 internal static partial class Commas
 {
     public static List<Node> Rejoin(List<Node> items)
@@ -32,7 +34,8 @@ internal static partial class Commas
             MapEntry entry = entries[i++];
 
             // {n:50} and {n = 50} are, to YAML, keys without values.
-            if (entry.Value.IsEmpty && entry.Key.IsBare && entry.Key.Text.AsSpan().IndexOfAny(':', '=') is > 0 and int mark)
+            if (entry.Value.IsEmpty && entry.Key.IsBare
+                && entry.Key.Text.AsSpan().IndexOfAny(':', '=') is > 0 and int mark)
             {
                 entry = new MapEntry(entry.Key.Slice(0, mark), entry.Key.Slice(mark + 1, entry.Key.Text.Length));
             }
@@ -80,7 +83,9 @@ internal static partial class Commas
         return parts;
     }
 
-    /// <summary>Refuses [0,5, 1,5] and [1,500, 2,500], whose spacing suggests two numbers where YAML reads four.</summary>
+    /// <summary>
+    /// Refuses [0,5, 1,5] and [1,500, 2,500], whose spacing suggests two numbers where YAML reads four.
+    /// </summary>
     public static void RejectMixedUse(IReadOnlyList<Node> items)
     {
         ScalarNode[] scalars = [.. items.OfType<ScalarNode>()];
@@ -108,8 +113,9 @@ internal static partial class Commas
 
         if (spaced && suspect is var (place, text))
         {
-            throw place.Error($"{text.Quoted()} is ambiguous: it may be one number or several. In a list, write numbers "
-                + "with a decimal point and no thousands mark, and put a space after each comma.");
+            throw place.Error(
+                $"{text.Quoted()} is ambiguous: it may be one number or several. In a list, write numbers "
+                    + "with a decimal point and no thousands mark, and put a space after each comma.");
         }
     }
 

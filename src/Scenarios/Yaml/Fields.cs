@@ -17,7 +17,8 @@ internal sealed class Fields
 
     public Place Place { get; }
 
-    public Node? this[string key] => entries.TryGetValue(key, out MapEntry entry) && !entry.Value.IsEmpty ? entry.Value : null;
+    public Node? this[string key] =>
+        entries.TryGetValue(key, out MapEntry entry) && !entry.Value.IsEmpty ? entry.Value : null;
 
     /// <param name="what">The mapping as a message would call it: "the study", "scheme 'doubly'".</param>
     public static Fields Of(Node node, IReadOnlyList<string> keys, string what, bool allowEmpty = false)
@@ -30,7 +31,8 @@ internal sealed class Fields
                 ?? throw entry.Key.Error($"{what} has no key {typed.Quoted()}.{entry.Key.Hint(keys)}");
             if (!fields.entries.TryAdd(key, entry))
             {
-                throw entry.Key.Error($"'{key}' is given twice; the first is on line {fields.entries[key].Key.Place.Line}.");
+                throw entry.Key.Error(
+                    $"'{key}' is given twice; the first is on line {fields.entries[key].Key.Place.Line}.");
             }
 
             if (entry.Value.IsEmpty && !allowEmpty)
@@ -42,8 +44,8 @@ internal sealed class Fields
         return fields;
     }
 
-    public Node Require(string key, string? example = null) =>
-        this[key] ?? throw Place.Error($"{what} needs '{key}'{(example is null ? "" : $", such as '{key}: {example}'")}.");
+    public Node Require(string key, string? example = null) => this[key]
+        ?? throw Place.Error($"{what} needs '{key}'{(example is null ? "" : $", such as '{key}: {example}'")}.");
 
     /// <summary>The error at the setting that the exception blames, or else at the mapping.</summary>
     public InputException Locate(DefinitionException fault) =>

@@ -21,7 +21,9 @@ internal sealed class ScalarNode(string text, Place place) : Node(place)
     /// <summary>As typed, for names and paths.</summary>
     public string Verbatim { get; init; } = text;
 
-    /// <summary>Whether the text stands unquoted on one line, so that an offset into it is an offset in columns.</summary>
+    /// <summary>
+    /// Whether the text stands unquoted on one line, so that an offset into it is an offset in columns.
+    /// </summary>
     public bool IsBare { get; init; }
 
     public override long Size => 1;

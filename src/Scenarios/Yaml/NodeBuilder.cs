@@ -37,7 +37,8 @@ internal sealed class NodeBuilder
         }
         catch (Exception e) when (e is InvalidOperationException or ArgumentException or OverflowException)
         {
-            // YamlDotNet's scanner reports a few faults, such as some unclosed brackets, with these and without a position.
+            // YamlDotNet's scanner reports a few faults, such as some unclosed brackets, with these and without a
+            // position.
             Place place = builder.PlaceOf(builder.parser.Current?.End ?? Mark.Empty);
             throw SyntaxAdvice.Explain(builder.plainSource, place, "a bracket or quotation mark may be left open.");
         }
@@ -106,7 +107,8 @@ internal sealed class NodeBuilder
 
         if ((values += size) > Limits.YamlValues)
         {
-            throw place.Error($"with its aliases expanded, the file has more than the limit of {Limits.YamlValues:N0} values.");
+            throw place.Error(
+                $"with its aliases expanded, the file has more than the limit of {Limits.YamlValues:N0} values.");
         }
     }
 
@@ -125,11 +127,14 @@ internal sealed class NodeBuilder
         }
 
         int from = (int)Math.Min(scalar.Start.Index, source.Length);
-        int offset = plainSource.AsSpan(from, (int)Math.Clamp(scalar.End.Index - from, 0, source.Length - from)).IndexOf(text);
+        int offset = plainSource.AsSpan(from, (int)Math.Clamp(scalar.End.Index - from, 0, source.Length - from))
+            .IndexOf(text);
         return new ScalarNode(text, place)
         {
             IsBare = plain && offset == 0,
-            Verbatim = offset < 0 || ReferenceEquals(source, plainSource) ? text : source.Substring(from + offset, text.Length),
+            Verbatim = offset < 0 || ReferenceEquals(source, plainSource)
+                ? text
+                : source.Substring(from + offset, text.Length),
         };
     }
 
@@ -151,7 +156,8 @@ internal sealed class NodeBuilder
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             Node key = Read(depth + 1);
-            entries.Add(new MapEntry(key as ScalarNode ?? throw key.Error("a key must be a plain name."), Read(depth + 1)));
+            entries.Add(
+                new MapEntry(key as ScalarNode ?? throw key.Error("a key must be a plain name."), Read(depth + 1)));
         }
 
         bool wasFlow = start.Style == MappingStyle.Flow || entries.Exists(entry => Commas.EndsACall(entry.Key));
@@ -168,7 +174,8 @@ internal sealed class NodeBuilder
         // A merge key, <<: *anchor, supplies the entries that the mapping does not give itself.
         if (entries.FindIndex(entry => entry.Key.Text == "<<") is >= 0 and int merge)
         {
-            IEnumerable<MapEntry> inherited = entries[merge].Value.OneOrMany().SelectMany(map => map.AsMap("'<<'").Entries);
+            IEnumerable<MapEntry> inherited = entries[merge].Value.OneOrMany()
+                .SelectMany(map => map.AsMap("'<<'").Entries);
             entries.RemoveAt(merge);
             entries.InsertRange(merge, [.. inherited.Where(entry => seen.TryAdd(entry.Key.Text, entry.Key.Place))]);
         }

@@ -3,7 +3,9 @@ using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Yaml;
 
-/// <summary>Takes a node for the shape that is expected of it, or says what is wrong. `what` names it in the message.</summary>
+/// <summary>
+/// Takes a node for the shape that is expected of it, or says what is wrong. `what` names it in the message.
+/// </summary>
 internal static class NodeReading
 {
     /// <summary>R writes an empty list() as [], and drops the names of a vector.</summary>
@@ -41,7 +43,8 @@ internal static class NodeReading
         string label = node.AsScalar(what).Verbatim;
         return label.Length > Limits.NameLength
             ? throw node.Error($"{what} is longer than the limit of {Limits.NameLength} characters.")
-            : label.Any(char.IsControl) ? throw node.Error($"{what} must not hold line breaks or other control characters.")
+            : label.Any(char.IsControl)
+                ? throw node.Error($"{what} must not hold line breaks or other control characters.")
             : label;
     }
 

@@ -5,7 +5,9 @@ namespace SimFarm.Scenarios.Yaml;
 
 internal static partial class NumberReading
 {
-    /// <summary>Null if the text is no number. A point in YAML is a decimal point; 1,234 is refused as ambiguous.</summary>
+    /// <summary>
+    /// Null if the text is no number. A point in YAML is a decimal point; 1,234 is refused as ambiguous.
+    /// </summary>
     public static double? TryNumber(this ScalarNode scalar)
     {
         if (scalar.Text.Contains(',') && NumberText.IsAmbiguous(scalar.Text))

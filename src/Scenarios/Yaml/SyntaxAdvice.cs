@@ -23,8 +23,10 @@ internal static partial class SyntaxAdvice
 
         string advice = complaint switch
         {
-            _ when complaint.Contains("flow", StringComparison.Ordinal) => " Is a bracket left open, or a comma missing?",
-            _ when complaint.Contains("escape", StringComparison.Ordinal) => " Put text with backslashes in single quotes.",
+            _ when complaint.Contains("flow", StringComparison.Ordinal) =>
+                " Is a bracket left open, or a comma missing?",
+            _ when complaint.Contains("escape", StringComparison.Ordinal) =>
+                " Put text with backslashes in single quotes.",
             _ when complaint.Contains("quoted", StringComparison.Ordinal) => " Is a quotation mark left open?",
             _ => " Check the indentation, and put text that holds ': ' or starts with a symbol in quotes.",
         };
@@ -37,7 +39,8 @@ internal static partial class SyntaxAdvice
         _ when TabIndent().IsMatch(line) => "this line is indented with a tab. YAML needs spaces.",
         _ when TightColon().IsMatch(line) => "YAML needs a space after the colon.",
         _ when Assignment().IsMatch(line) => "write a setting with a colon, as in 'seed: 1'.",
-        _ when BracketFirst().IsMatch(line) => "YAML takes a leading [ or { for a list. Use round brackets in this formula.",
+        _ when BracketFirst().IsMatch(line) =>
+            "YAML takes a leading [ or { for a list. Use round brackets in this formula.",
         _ => null,
     };
 

@@ -10,7 +10,8 @@ internal sealed class YamlDocument
     {
         if (source.Length > Limits.YamlBytes)
         {
-            throw new Place(fileName).Error($"the file is larger than the limit of {Limits.YamlBytes / Limits.Megabyte} MB.");
+            throw new Place(fileName)
+                .Error($"the file is larger than the limit of {Limits.YamlBytes / Limits.Megabyte} MB.");
         }
 
         Source = source;
@@ -18,7 +19,8 @@ internal sealed class YamlDocument
         Node root = NodeBuilder.Build(source, fileName)
             ?? throw new Place(fileName).Error("the file is empty. 'simfarm new' writes one to start from.");
         Root = root as MapNode
-            ?? throw root.Error("expected settings such as 'family: weibull', one to a line, with a space after each colon.");
+            ?? throw root.Error(
+                "expected settings such as 'family: weibull', one to a line, with a space after each colon.");
     }
 
     public string Source { get; }
@@ -41,7 +43,8 @@ internal sealed class YamlDocument
         if (decoded.IsGuessed && document.Root.Scalars().FirstOrDefault(s => !Ascii.IsValid(s.Text)) is { } guess)
         {
             document.Notes.Add(guess.Place.Note(
-                $"the file is not in UTF-8, so {guess.Text.Quoted()} is a guess. If it is wrong, save the file as UTF-8."));
+                $"the file is not in UTF-8, so {guess.Text.Quoted()} is a guess. "
+                + "If it is wrong, save the file as UTF-8."));
         }
 
         return document;

@@ -24,7 +24,8 @@ public class GeneratorTests
         ["hybrid-1 n=10 r=5 time=0.8"] = e => e.Watch(10, x => Math.Min(x[4], 0.8)),
         ["hybrid-2 n=10 r=5 time=0.8"] = e => e.Watch(10, x => Math.Max(x[4], 0.8)),
         ["multiply-hybrid n=10 r=5 time=0.8 missing=[2,3]"] = e => e.Watch(10, x => Math.Max(x[4], 0.8), 2, 3),
-        ["multiply-hybrid n=10 r=5 time=0.9 missing=[1,5,6,9,10]"] = e => e.Watch(10, x => Math.Max(x[3], 0.9), 1, 5, 6, 9, 10),
+        ["multiply-hybrid n=10 r=5 time=0.9 missing=[1,5,6,9,10]"] = e =>
+            e.Watch(10, x => Math.Max(x[3], 0.9), 1, 5, 6, 9, 10),
         ["multiply-hybrid n=10 r=2 time=0.5 missing=[1,2]"] = e => e.Watch(10, _ => 0.5, 1, 2),
         ["progressive n=12 removals=[3,0,2,0,2]"] = e => e.Withdraw([3, 0, 2, 0, 2]),
         ["progressive n=11 removals=even(4)"] = e => e.Withdraw([1, 2, 2, 2]),
@@ -43,10 +44,12 @@ public class GeneratorTests
 
     public static TheoryData<string> CasesAndExamples => [.. Literal.Keys, .. Examples];
 
-    /// <summary>No entry can carry this for itself: it is a second account of the scheme, to check the first against.</summary>
+    /// <summary>
+    /// No entry can carry this for itself: it is a second account of the scheme, to check the first against.
+    /// </summary>
     [Fact]
-    public void Cases_CoverEveryScheme() =>
-        Assert.Empty(SchemeCatalog.All.Select(scheme => scheme.Name).Except(Literal.Keys.Select(text => text.Split(' ')[0])));
+    public void Cases_CoverEveryScheme() => Assert.Empty(
+        SchemeCatalog.All.Select(scheme => scheme.Name).Except(Literal.Keys.Select(text => text.Split(' ')[0])));
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -93,7 +96,8 @@ public class GeneratorTests
     {
         for (int replication = 0; replication < 50; replication++)
         {
-            var exact = WeightedRows(Plans.Parse(text), replication, lane: 0, neighbourScale: 1).Where(row => row.Seen.IsExact);
+            var exact = WeightedRows(Plans.Parse(text), replication, lane: 0, neighbourScale: 1)
+                .Where(row => row.Seen.IsExact);
             Assert.Equal(exact.Select(row => row.Seen).OrderBy(seen => seen.Lower).Index(), exact);
         }
     }
@@ -123,8 +127,10 @@ public class GeneratorTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    // The second of two draws, as a bootstrap makes them, so that the first must have left the stream where it always does.
-    private static List<(int Row, Observation Seen)> WeightedRows(Plan plan, int replication, int lane, double neighbourScale)
+    // The second of two draws, as a bootstrap makes them, so that the first must have left the stream where it always
+    // does.
+    private static List<(int Row, Observation Seen)> WeightedRows(
+        Plan plan, int replication, int lane, double neighbourScale)
     {
         (var law, var random, var samples) =
             (new WeibullLaw(Lanes.From(i => i == lane ? 1 : neighbourScale)), new RandomLanes(), new SampleLanes());
@@ -170,6 +176,7 @@ public class GeneratorTests
         ((double mean, double variance), (double drawnMean, double drawnVariance)) =
             (expected.MeanVariance(), actual.MeanVariance());
         double allowed = StandardErrors * Math.Sqrt((variance + drawnVariance) / Replications);
-        Assert.True(Math.Abs(mean - drawnMean) <= allowed, $"{what}: {drawnMean} drawn, {mean} literal, {allowed} allowed");
+        Assert.True(
+            Math.Abs(mean - drawnMean) <= allowed, $"{what}: {drawnMean} drawn, {mean} literal, {allowed} allowed");
     }
 }

@@ -21,11 +21,15 @@ internal sealed class LiteralExperiment(Random random)
             life > end ? Observation.After(end)
             : timed.Contains(life) ? Observation.At(life)
             : new Observation(
-                timed.LastOrDefault(t => t < life, double.NegativeInfinity), timed.FirstOrDefault(t => t > life, end))));
+                timed.LastOrDefault(t => t < life, double.NegativeInfinity),
+                timed.FirstOrDefault(t => t > life, end))));
     }
 
     public Sample Withdraw(
-        int[] removals, int groupSize = 1, double endAt = double.PositiveInfinity, double keepAfter = double.PositiveInfinity)
+        int[] removals,
+        int groupSize = 1,
+        double endAt = double.PositiveInfinity,
+        double keepAfter = double.PositiveInfinity)
     {
         List<double> groups = [.. Enumerable.Range(0, removals.Length + removals.Sum())
             .Select(_ => Enumerable.Range(0, groupSize).Min(_ => Lifetime()))];
@@ -41,7 +45,9 @@ internal sealed class LiteralExperiment(Random random)
 
             groups.Remove(next);
             seen.AddRange([Observation.At(next), Observation.After(next, groupSize - 1)]);
-            for (int left = i == removals.Length - 1 ? groups.Count : next > keepAfter ? 0 : removals[i]; left > 0; left--)
+            for (int left = i == removals.Length - 1 ? groups.Count
+                : next > keepAfter ? 0
+                : removals[i]; left > 0; left--)
             {
                 groups.RemoveAt(random.Next(groups.Count));
                 seen.Add(Observation.After(next, groupSize));

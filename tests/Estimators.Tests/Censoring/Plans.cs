@@ -5,7 +5,9 @@ namespace SimFarm.Estimators.Tests.Censoring;
 
 internal static class Plans
 {
-    /// <summary>Reads "multiply n=9 missing=[2,3]". A scheme's name alone gives its example for <see cref="WeibullLaw"/>.</summary>
+    /// <summary>
+    /// Reads "multiply n=9 missing=[2,3]". A scheme's name alone gives its example for <see cref="WeibullLaw"/>.
+    /// </summary>
     public static Plan Parse(string text)
     {
         string[] words = text.Split(' ');
@@ -14,7 +16,8 @@ internal static class Plans
             return SchemeCatalog.Find(name).Example(n: 48, quantile: p => Math.Sqrt(-Math.Log(1 - p)));
         }
 
-        var settings = words[1..].Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => Value(pair[1]));
+        var settings = words[1..].Select(word => word.Split('=', 2))
+            .ToDictionary(pair => pair[0], pair => Value(pair[1]));
         var scope = settings.Where(s => s.Value is SettingValue.Number)
             .ToDictionary(s => s.Key, s => ((SettingValue.Number)s.Value).Value);
         return SchemeCatalog.Find(words[0]).Create(settings, scope);
@@ -22,7 +25,8 @@ internal static class Plans
 
     private static SettingValue Value(string text) =>
         text.StartsWith('[')
-            ? new SettingValue.Counts([.. text[1..^1].Split(',', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)])
+            ? new SettingValue.Counts(
+                [.. text[1..^1].Split(',', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)])
         : double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number
         : new SettingValue.Text(text);
 }

@@ -34,7 +34,8 @@ public class SampleTests
     [InlineData(1.5, 3, null)]
     public void Plan_IsEvidentOnlyWhenSurvivorsLeaveAtTheEnd(double leaveAt, int survivors, string? expected) =>
         Assert.Equal(
-            expected, new Sample([Observation.At(1), Observation.At(2), Observation.After(leaveAt, survivors)]).Plan?.Key);
+            expected,
+            new Sample([Observation.At(1), Observation.At(2), Observation.After(leaveAt, survivors)]).Plan?.Key);
 
     [Fact]
     public void Broadcast_KeepsTheSampleInEveryLane()

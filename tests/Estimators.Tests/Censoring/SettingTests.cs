@@ -21,7 +21,8 @@ public class SettingTests
     [InlineData("progressive n=35 removals=last(0.6*n)", "last(21)")]
     [InlineData("progressive n=8 removals=[3,0,0,0,0]", "[3, 0*4]")]
     [InlineData("random n=8 censor=Weibull(scale=n/4,shape=3)", "weibull(3, 2)")]
-    [InlineData("random n=8 censor=inverted-exponentiated-exponential(1,2)", "inverted-exponentiated-exponential(1, 2)")]
+    [InlineData(
+        "random n=8 censor=inverted-exponentiated-exponential(1,2)", "inverted-exponentiated-exponential(1, 2)")]
     public void Column_ShowsTheEvaluatedSetting(string text, string shown) =>
         Assert.Equal(shown, Plans.Parse(text).Columns[1].Value);
 

@@ -21,7 +21,8 @@ public class CriterionTests
     public void Lognormal_CompleteSampleMatchesItsClosedForm(string name, double expected)
     {
         Criterion criterion = Criterion.All.Single(known => known.Name == name);
-        AssertClose(expected, At("lognormal", [-1, 2], RankableScheme.TypeTwo, 10, 10, criterion).Rank().Best.Value, 1e-8);
+        AssertClose(
+            expected, At("lognormal", [-1, 2], RankableScheme.TypeTwo, 10, 10, criterion).Rank().Best.Value, 1e-8);
     }
 
     [Fact]
@@ -32,7 +33,9 @@ public class CriterionTests
         AssertClose(1 / (1 + (6 / 9.0)), problem.Rank().Best.Value, 1e-8);
     }
 
-    /// <summary>The variance of the estimated scale is scale²/r, so its average is the prior's second moment over r.</summary>
+    /// <summary>
+    /// The variance of the estimated scale is scale²/r, so its average is the prior's second moment over r.
+    /// </summary>
     [Theory]
     [InlineData("gamma(3, 2)", 3)]
     [InlineData("gamma(0.5, 1e9)", 0.75e-18)]
@@ -45,7 +48,9 @@ public class CriterionTests
     [InlineData("gamma(3, 2) * power(1)", 5)]
     public void Average_IsTheMomentOfThePrior(string prior, double secondMoment) =>
         AssertClose(
-            secondMoment / 6, Over("exponential", prior, RankableScheme.TypeTwo, 10, 6, Criterion.AOptimal).Rank().Best.Value, 1e-5);
+            secondMoment / 6,
+            Over("exponential", prior, RankableScheme.TypeTwo, 10, 6, Criterion.AOptimal).Rank().Best.Value,
+            1e-5);
 
     [Theory]
     [InlineData(5)]
@@ -57,7 +62,9 @@ public class CriterionTests
 
     [Fact]
     public void Average_CoversAParameterOnTheWholeLine() => AssertClose(
-        1.5 / 10 * 3, Over("lognormal", "normal(50, 20); gamma(3, 2)", RankableScheme.TypeTwo, 10, 10).Rank().Best.Value, 1e-5);
+        1.5 / 10 * 3,
+        Over("lognormal", "normal(50, 20); gamma(3, 2)", RankableScheme.TypeTwo, 10, 10).Rank().Best.Value,
+        1e-5);
 
     [Theory]
     [MemberData(nameof(References))]
@@ -65,8 +72,10 @@ public class CriterionTests
     {
         double[] v = ReferenceFile.Numbers(row);
         (int n, int r, int s) = ((int)v[0], (int)v[1], (int)v[2]);
-        DesignProblem problem = Over("iee", $"gamma({v[3]}, {v[4]}); gamma({v[5]}, {v[6]})", RankableScheme.Doubly, n, s - r + 1);
-        AssertClose(v[7], (problem with { IsBayesian = true }).Rank().Plans.Single(plan => plan.Plan.First == r).Value, 1e-5);
+        DesignProblem problem =
+            Over("iee", $"gamma({v[3]}, {v[4]}); gamma({v[5]}, {v[6]})", RankableScheme.Doubly, n, s - r + 1);
+        AssertClose(
+            v[7], (problem with { IsBayesian = true }).Rank().Plans.Single(plan => plan.Plan.First == r).Value, 1e-5);
     }
 
     /// <summary>
@@ -77,7 +86,8 @@ public class CriterionTests
     [InlineData("weibull", "inverse-weibull")]
     public void Average_IsTheSameForAFamilyAndItsMirror(string family, string mirror)
     {
-        IEnumerable<Assessment> Plans(string name) => Over(name, "gamma(3, 2); gamma(4, 2)", RankableScheme.Doubly, 12, 6).Rank().Plans;
+        IEnumerable<Assessment> Plans(string name) =>
+            Over(name, "gamma(3, 2); gamma(4, 2)", RankableScheme.Doubly, 12, 6).Rank().Plans;
 
         var pairs = Plans(family).OrderBy(p => p.Plan.First).Zip(Plans(mirror).OrderByDescending(p => p.Plan.First));
         foreach (var (plan, mirrored) in pairs)
@@ -93,7 +103,8 @@ public class CriterionTests
     [InlineData("exponential", "inverse-gamma(2, 1)", "a-optimal", "scale goes to infinity")]
     public void Average_ThatIsInfiniteSaysWhere(string family, string prior, string name, string cause)
     {
-        PlanRanking ranking = Over(family, prior, RankableScheme.Doubly, 10, 6, Criterion.All.Single(known => known.Name == name)).Rank();
+        PlanRanking ranking =
+            Over(family, prior, RankableScheme.Doubly, 10, 6, Criterion.All.Single(known => known.Name == name)).Rank();
         Assert.Null(ranking.Best);
         Assert.All(ranking.Plans, plan => Assert.Contains(cause, plan.Flaw.Explanation));
     }
@@ -115,7 +126,8 @@ public class CriterionTests
     [Fact]
     public void Efficiency_OfADeterminantIsPerParameter()
     {
-        double Value(int n) => At("weibull", [1, 2], RankableScheme.TypeTwo, n, n, Criterion.DOptimal).Rank().Best.Value.Value;
+        double Value(int n) =>
+            At("weibull", [1, 2], RankableScheme.TypeTwo, n, n, Criterion.DOptimal).Rank().Best.Value.Value;
         AssertClose(0.5, Criterion.DOptimal.Efficiency(Value(10), Value(20), parameters: 2), 1e-8);
     }
 }

@@ -26,7 +26,9 @@ public class InformationTests
     {
         AssertClose(r / 9.0, Information("exponential", [3], new(n, 1, r))[0, 0], Accuracy);
         AssertClose(
-            r / 9.0, Information("exponential", [3], CandidatePlan.Progressive(RemovalPattern.All[3].Spread(n, r)))[0, 0], Accuracy);
+            r / 9.0,
+            Information("exponential", [3], CandidatePlan.Progressive(RemovalPattern.All[3].Spread(n, r)))[0, 0],
+            Accuracy);
     }
 
     /// <summary>For the larger of two, E[(X − 1 − X/(eˣ − 1))²] comes to 4ζ(3) − 3.</summary>
@@ -77,7 +79,8 @@ public class InformationTests
         {
             var flawed = At(family, [1.5, scale], RankableScheme.Doubly, n: 20, observed: 12).Rank().Plans
                 .Where(plan => plan.Value is null);
-            Assert.Equal(firstRanks.Select(r => (r, Flaw.Irregular)), flawed.Select(plan => (plan.Plan.First, plan.Flaw)));
+            Assert.Equal(
+                firstRanks.Select(r => (r, Flaw.Irregular)), flawed.Select(plan => (plan.Plan.First, plan.Flaw)));
         }
     }
 
@@ -144,7 +147,8 @@ public class InformationTests
 
     private static double[,] Information(string name, double[] theta, CandidatePlan plan)
     {
-        (Model family, var grid, var matrix) = (BuiltIn(name), new HazardGrid(plan.Units), new LaneMatrix(theta.Length));
+        (Model family, var grid, var matrix) =
+            (BuiltIn(name), new HazardGrid(plan.Units), new LaneMatrix(theta.Length));
         var profile = new ScoreProfile(new Scores(family), grid, [.. theta.Select(value => (Lanes)value)]);
         var information = new ExpectedInformation(profile, family.HasMovingSupport);
         information.Tabulate(ExpectedInformation.Ranks(grid, plan.Units, family.HasMovingSupport));

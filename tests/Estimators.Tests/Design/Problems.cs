@@ -12,7 +12,8 @@ internal static class Problems
     /// <summary>One size, at a θ, judged by the covariance of the maximum likelihood estimate.</summary>
     public static DesignProblem At(
         string family, double[] theta, RankableScheme scheme, int n, int observed, Criterion criterion = null) =>
-        new(BuiltIn(family), scheme, [(n, observed)], criterion ?? Criterion.LogQuantileVariance, [new("theta", null, theta)]);
+        new(BuiltIn(family), scheme, [(n, observed)], criterion ?? Criterion.LogQuantileVariance, [new(
+            "theta", null, theta)]);
 
     /// <summary>The same, averaged over a prior whose marginals are separated by semicolons.</summary>
     public static DesignProblem Over(

@@ -21,7 +21,9 @@ public class SearchTests
     public void Progressive_ListsEveryPlanOnce(int n, int m, int count)
     {
         CandidatePlan[] plans = [.. RankableScheme.Progressive.Plans(n, m)];
-        Assert.Equal((count, count, count), (plans.Length, plans.Distinct().Count(), (int)RankableScheme.Progressive.Count(n, m)));
+        Assert.Equal(
+            (count, count, count),
+            (plans.Length, plans.Distinct().Count(), (int)RankableScheme.Progressive.Count(n, m)));
         Assert.All(plans, plan => Assert.True((plan.Units, plan.Observed) == (n, m) && plan.Removals.Min() >= 0));
     }
 
@@ -31,7 +33,8 @@ public class SearchTests
     [InlineData(1e9)]
     public void Duration_IsTheMedianOfTheLastRecordedFailure(double scale) => Assert.All(
         (At("exponential", [scale], RankableScheme.Doubly, 20, 12) with { Cost = Duration }).Rank().Plans,
-        plan => AssertClose(-scale * Math.Log(1 - Beta.InvCDF(plan.Plan.Last, 21 - plan.Plan.Last, 0.5)), plan.Duration, 1e-5));
+        plan => AssertClose(
+            -scale * Math.Log(1 - Beta.InvCDF(plan.Plan.Last, 21 - plan.Plan.Last, 0.5)), plan.Duration, 1e-5));
 
     /// <summary>
     /// The first of n exponential lives, with an inverse-gamma(a, b) scale, outlasts t with probability (1 + nt/b)⁻ᵃ.
@@ -39,7 +42,8 @@ public class SearchTests
     [Fact]
     public void Duration_UnderAPriorIsThePredictiveMedian() => AssertClose(
         5 * (Math.Cbrt(2) - 1) / 10,
-        (Over("exponential", "inverse-gamma(3, 5)", RankableScheme.TypeTwo, 10, 1) with { Cost = Duration }).Rank().Best.Duration,
+        (Over("exponential", "inverse-gamma(3, 5)", RankableScheme.TypeTwo, 10, 1) with { Cost = Duration })
+            .Rank().Best.Duration,
         1e-3);
 
     [Fact]
@@ -48,9 +52,11 @@ public class SearchTests
         const int Replications = 1 << 16;
         int[] removals = [3, 0, 2, 0, 1];
         DesignProblem problem = At("weibull", [2, 1], RankableScheme.Progressive, 11, 5) with { Cost = Duration };
-        double median = new Assessor(problem, problem.Beliefs[0]).Assess(CandidatePlan.Progressive(removals)).Duration.Value;
+        double median = new Assessor(problem, problem.Beliefs[0])
+            .Assess(CandidatePlan.Progressive(removals)).Duration.Value;
 
-        (Plan plan, var random, var samples, Lanes earlier) = (Progressive.Of(removals), new RandomLanes(), new SampleLanes(), 0);
+        (Plan plan, var random, var samples, Lanes earlier) =
+            (Progressive.Of(removals), new RandomLanes(), new SampleLanes(), 0);
         for (int first = 0; first < Replications; first += Lanes.Count)
         {
             random.Rekey(StreamKey.Of("stops"), first);
@@ -71,7 +77,8 @@ public class SearchTests
             Budget = 0.6,
         };
         Assert.Equal(
-            [(4, 1), (4, 2), (5, 1)], problem.Rank().Plans.Select(plan => (plan.Plan.Units, plan.Plan.Observed)).Order());
+            [(4, 1), (4, 2), (5, 1)],
+            problem.Rank().Plans.Select(plan => (plan.Plan.Units, plan.Plan.Observed)).Order());
     }
 
     /// <param name="share">The share of all plans that the budget allows.</param>
@@ -90,7 +97,8 @@ public class SearchTests
         PlanRanking all = problem.Rank();
         double?[] costs = [.. all.Plans.Select(plan => plan.Cost).Order()];
         problem = problem with { Budget = costs[(int)(share * (costs.Length - 1))] };
-        double? Best(IEnumerable<Assessment> plans) => plans.Where(plan => problem.Affords(plan.Cost)).Min(plan => plan.Value);
+        double? Best(IEnumerable<Assessment> plans) =>
+            plans.Where(plan => problem.Affords(plan.Cost)).Min(plan => plan.Value);
 
         var tried = new RemovalSearch(problem, new Assessor(problem, problem.Beliefs[0]), 20, 6).Run();
         Assert.True(all.IsExhaustive && tried.Count < all.Plans.Count / 5);

@@ -82,7 +82,8 @@ public class FamilyCheckTests
         Assert.Equal("pdf", KeyAtFault(right with { Pdf = "a * exp(-a * y)" }));
         Assert.Equal("support", KeyAtFault(right with { Lower = "a", Upper = "0" }));
 
-        static string? KeyAtFault(FamilyDefinition d) => Assert.Throws<DefinitionException>(() => Model.Of(d).Verify()).Key;
+        static string? KeyAtFault(FamilyDefinition d) =>
+            Assert.Throws<DefinitionException>(() => Model.Of(d).Verify()).Key;
     }
 
     private static FamilyDefinition Typed(string cdf) => new("typed", [new("a")], FamilyForm.Cdf, cdf);

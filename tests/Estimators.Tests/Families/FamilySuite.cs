@@ -9,8 +9,8 @@ namespace SimFarm.Estimators.Tests.Families;
 /// <summary>What every family must pass, built in or typed.</summary>
 public class FamilySuite
 {
-    // These are typed as a difference that no rewrite removes, so in one tail (left −1, right 1) they are right to 10⁻¹⁶
-    // absolutely, not relatively. There they are checked only down to a probability of 10⁻⁵.
+    // These are typed as a difference that no rewrite removes, so in one tail (left −1, right 1) they are right to
+    // 10⁻¹⁶ absolutely, not relatively. There they are checked only down to a probability of 10⁻⁵.
     private static readonly Dictionary<string, int> CancellingTail = new()
     {
         ["generalised-lindley"] = -1,
@@ -47,7 +47,8 @@ public class FamilySuite
     public void LogDensity_HoldsWhereTheDensityUnderflows(string name)
     {
         var kernel = new Kernel(ReferenceFamilies.Get(name).OnlyLaw.LogDensity);
-        Assert.All(ReferenceFamilies.Points(name), p => Assert.Equal(p.LogDensity, kernel.At(p.Theta, p.X)[0][0], Tolerance(p)));
+        Assert.All(ReferenceFamilies.Points(name), p =>
+            Assert.Equal(p.LogDensity, kernel.At(p.Theta, p.X)[0][0], Tolerance(p)));
     }
 
     [Theory]
@@ -56,7 +57,10 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         Assert.All(Representable(name), point => Assert.Equal(
-            1, family.OnlyLaw.WithEvaluator(point.Theta, LawForms.Plain, law => law.TimeAt(-point.LogSurvival)[0]) / point.X, 1e-9));
+            1,
+            family.OnlyLaw.WithEvaluator(point.Theta, LawForms.Plain, law => law.TimeAt(-point.LogSurvival)[0])
+                / point.X,
+            1e-9));
     }
 
     [Theory]
@@ -79,7 +83,10 @@ public class FamilySuite
 
         // Short pieces, none of them across the piecewise family's kink at p = 0.39.
         Assert.All([0.02, 0.2, 0.5, 0.9], p => Assert.Equal(0.05, GaussLegendreRule.Integrate(
-            x => family.OnlyLaw.Density(x, theta), family.OnlyLaw.Quantile(p, theta), family.OnlyLaw.Quantile(p + 0.05, theta), 64), 1e-9));
+            x => family.OnlyLaw.Density(x, theta),
+            family.OnlyLaw.Quantile(p, theta),
+            family.OnlyLaw.Quantile(p + 0.05, theta),
+            64), 1e-9));
     }
 
     [Theory]
@@ -112,7 +119,8 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         family.Verify();
-        Assert.All(ReferenceFamilies.Points(name).DistinctBy(point => point.Theta[0]), point => family.Verify(point.Theta));
+        Assert.All(
+            ReferenceFamilies.Points(name).DistinctBy(point => point.Theta[0]), point => family.Verify(point.Theta));
     }
 
     [Theory]
@@ -122,13 +130,17 @@ public class FamilySuite
         var family = ReferenceFamilies.Get(name);
         var theta = ReferenceFamilies.Points(name)[0].Theta;
         var (lower, upper) = family.OnlyLaw.WithEvaluator(theta, LawForms.Plain, law => (law.Lower[0], law.Upper[0]));
-        Assert.All(new[] { lower - 1, lower }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Cdf(x, theta)));
-        Assert.All(new[] { upper, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Survival(x, theta)));
-        Assert.All(new[] { lower - 1, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Density(x, theta)));
+        Assert.All(
+            new[] { lower - 1, lower }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Cdf(x, theta)));
+        Assert.All(
+            new[] { upper, upper + 1 }.Where(double.IsFinite), x => Assert.Equal(0, family.OnlyLaw.Survival(x, theta)));
+        Assert.All(new[] { lower - 1, upper + 1 }.Where(double.IsFinite), x =>
+            Assert.Equal(0, family.OnlyLaw.Density(x, theta)));
     }
 
-    private static IEnumerable<ReferencePoint> Representable(string name) => ReferenceFamilies.Points(name, deepest: 100)
-        .Where(point => point.Depth * CancellingTail.GetValueOrDefault(name) <= 5);
+    private static IEnumerable<ReferencePoint> Representable(string name) =>
+        ReferenceFamilies.Points(name, deepest: 100)
+            .Where(point => point.Depth * CancellingTail.GetValueOrDefault(name) <= 5);
 
     /// <summary>
     /// Ten digits, less what a hundred roundings of x itself would cost, as next to a finite end of the support.

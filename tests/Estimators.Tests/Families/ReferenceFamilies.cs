@@ -13,7 +13,9 @@ internal sealed record ReferencePoint(
     public override string ToString() => $"θ = ({string.Join(", ", Theta)}), depth {Depth}, x = {X:G6}";
 }
 
-/// <summary>The built-in families and many from the literature, typed as they are printed, with values from mpmath.</summary>
+/// <summary>
+/// The built-in families and many from the literature, typed as they are printed, with values from mpmath.
+/// </summary>
 internal static class ReferenceFamilies
 {
     private static readonly Dictionary<string, Lazy<Model>> Defined = FamilyCatalog.All
@@ -53,7 +55,8 @@ internal static class ReferenceFamilies
     private static FamilyDefinition Read(string[] row) => new(
         row[0],
         [.. row[1].Split(' ').Select(text => new Parameter(
-            text.Split('=')[0], text.Split(':') is [_, var domain] ? Enum.Parse<Domain>(domain, true) : Domain.Positive))],
+            text.Split('=')[0],
+            text.Split(':') is [_, var domain] ? Enum.Parse<Domain>(domain, true) : Domain.Positive))],
         Enum.Parse<FamilyForm>(row[4].Replace("-", ""), true),
         string.Join(',', row[5..]))
     {

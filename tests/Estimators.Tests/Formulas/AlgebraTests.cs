@@ -74,7 +74,8 @@ public class AlgebraTests
             if (Plain(text, point) is var (value, error) && Graph(text).Bounds is var bounds)
             {
                 Assert.True(
-                    value >= bounds.Lower - error && value <= bounds.Upper + error, $"{text} is {value}, outside {bounds}");
+                    value >= bounds.Lower - error && value <= bounds.Upper + error,
+                    $"{text} is {value}, outside {bounds}");
                 bounded += bounds == Bounds.Real ? 0 : 1;
             }
         }
@@ -98,7 +99,8 @@ public class AlgebraTests
             if (Slope(Step) is { } slope && Math.Abs(slope - Slope(2 * Step) ?? 1) < 1e-7)
             {
                 var derived = new Kernel(Graph(text).Derivative(Variables[index])).At(point)[0][0];
-                Assert.True(Math.Abs(derived - slope) < 1e-6, $"d {text} / d{VariableNames[index]} is {derived}, not {slope}");
+                Assert.True(
+                    Math.Abs(derived - slope) < 1e-6, $"d {text} / d{VariableNames[index]} is {derived}, not {slope}");
                 compared++;
             }
         }

@@ -26,7 +26,8 @@ public class GrammarTests
     [InlineData(" max( 1 ,\n x ) ", 3)]
     [InlineData("EXP(0) + ln(e) + cos(π)", 1)]
     [InlineData("floor(0.29 * 100)", 29)]
-    public void Formula_IsReadAsInR(string text, double value) => Assert.Equal(value, Formula.Parse(text).Evaluate(Scope), 1e-12);
+    public void Formula_IsReadAsInR(string text, double value) =>
+        Assert.Equal(value, Formula.Parse(text).Evaluate(Scope), 1e-12);
 
     [Theory]
     [InlineData("", 0, "ends where")]
@@ -64,15 +65,16 @@ public class GrammarTests
     [InlineData("", "x", "⁻¹")]
     public void Nesting_IsLimited(string before, string middle, string after)
     {
-        var text = string.Concat(Enumerable.Repeat(before, 1500)) + middle + string.Concat(Enumerable.Repeat(after, 1500));
+        var text = string.Concat(Enumerable.Repeat(before, 1500)) + middle
+            + string.Concat(Enumerable.Repeat(after, 1500));
         Assert.Contains("limit", Assert.Throws<DefinitionException>(() => Formula.Parse(text)).Message);
     }
 
     [Fact]
     public void AnyText_IsReadOrRefusedWithAPlace()
     {
-        var pieces =
-            RandomFormulas.OneOf("x", "1", ".", "e", "exp", "max", "(", ")", ",", "=", "+", "-", "*", "/", "^", " ", "é", "\0");
+        var pieces = RandomFormulas.OneOf(
+            "x", "1", ".", "e", "exp", "max", "(", ")", ",", "=", "+", "-", "*", "/", "^", " ", "é", "\0");
         foreach (var text in RandomFormulas.Draw(pieces.Array[1, 9].Select(parts => string.Concat(parts)), 5000))
         {
             if (Record.Exception(() => Formula.Parse(text).Evaluate(Scope)) is { } thrown)
@@ -87,6 +89,7 @@ public class GrammarTests
     {
         Assert.Equal([6, 1], Call.Parse("gamma(rate = 1, 2 * x)").Bind(["shape", "rate"], Scope));
         Assert.Equal("inverse-gamma", Call.Parse("Inverse-Gamma(1, 2)", ["inverse-gamma"]).Name);
-        Assert.Throws<DefinitionException>(() => Call.Parse("gamma(rate = 1, rate = 2)").Bind(["shape", "rate"], Scope));
+        Assert.Throws<DefinitionException>(
+            () => Call.Parse("gamma(rate = 1, rate = 2)").Bind(["shape", "rate"], Scope));
     }
 }

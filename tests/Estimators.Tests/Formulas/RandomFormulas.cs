@@ -19,11 +19,13 @@ internal static class RandomFormulas
     // Weighted towards the shapes that the rewrites look for.
     private static readonly string[] Shapes =
     [
-        "A + B", "A - B", "A * B", "A / B", "A * B", "A / B", "A^B", "A^2", "A^-1", "A^3", "A^0.5", "A^-1.3", "-A", "1 - A",
-        "1 + A", "exp(A)", "exp(-A)", "log(A)", "log(A)", "log(A * B)", "log(A / B)", "1 - exp(A)", "exp(A) - 1", "1 + exp(A)",
+        "A + B", "A - B", "A * B", "A / B", "A * B", "A / B", "A^B", "A^2", "A^-1", "A^3", "A^0.5",
+        "A^-1.3", "-A", "1 - A",
+        "1 + A", "exp(A)", "exp(-A)", "log(A)", "log(A)", "log(A * B)", "log(A / B)", "1 - exp(A)",
+        "exp(A) - 1", "1 + exp(A)",
         "A / (A + B)", "log(1 - A)", "log(1 + A)", "exp(A - log(B))", "(1 + A)^B", "log1p(A)", "expm1(A)", "pnorm(A)",
-        "pgamma(A, B)", "qnorm(A)", "erf(A)", "erfc(A)", "lgamma(A)", "gamma(A)", "sin(A)", "cos(A)", "tan(A)", "atan(A)",
-        "sinh(A)", "cosh(A)", "tanh(A)", "abs(A)", "min(A, B)", "max(A, B)", "log10(A)", "sqrt(A)",
+        "pgamma(A, B)", "qnorm(A)", "erf(A)", "erfc(A)", "lgamma(A)", "gamma(A)", "sin(A)", "cos(A)", "tan(A)",
+        "atan(A)", "sinh(A)", "cosh(A)", "tanh(A)", "abs(A)", "min(A, B)", "max(A, B)", "log10(A)", "sqrt(A)",
     ];
 
     public static Gen<string> Text(int depth) => depth == 0
@@ -41,8 +43,8 @@ internal static class RandomFormulas
         return Enumerable.Range(0, count).Select(i => generator.Generate(random, null, out _));
     }
 
-    public static Expr Graph(string text) =>
-        Formula.Parse(text).ToExpr(VariableNames.Zip(Variables).ToDictionary(pair => pair.First, pair => (Expr)pair.Second));
+    public static Expr Graph(string text) => Formula.Parse(text)
+        .ToExpr(VariableNames.Zip(Variables).ToDictionary(pair => pair.First, pair => (Expr)pair.Second));
 
     public static Kernel At(this Kernel kernel, double[] point)
     {
@@ -51,9 +53,13 @@ internal static class RandomFormulas
         return kernel;
     }
 
-    /// <summary>The plain value and a bound on its rounding error; null where it is undefined or has lost its digits.</summary>
+    /// <summary>
+    /// The plain value and a bound on its rounding error; null where it is undefined or has lost its digits.
+    /// </summary>
     public static (double Value, double Error)? Plain(string text, double[] point) =>
-        Plain(Formula.Parse(text).Syntax, VariableNames.Zip(point).ToDictionary()) is { Error: < 1e-7 } result ? result : null;
+        Plain(Formula.Parse(text).Syntax, VariableNames.Zip(point).ToDictionary()) is { Error: < 1e-7 } result
+            ? result
+            : null;
 
     private static Gen<string> Either(int depth) => Gen.Frequency((1, Text(0)), (3, Text(depth)));
 
@@ -70,8 +76,11 @@ internal static class RandomFormulas
         var error = 1e-14 * (1 + Math.Abs(value));
         for (var i = 0; i < arguments.Length; i++)
         {
-            double Moved(int sign) => function([.. arguments.Select((a, k) => a.Value + (k == i ? sign * a.Error : 0))]);
-            error += arguments[i].Error < 1e-7 ? Math.Max(Math.Abs(Moved(1) - value), Math.Abs(Moved(-1) - value)) : double.NaN;
+            double Moved(int sign) =>
+                function([.. arguments.Select((a, k) => a.Value + (k == i ? sign * a.Error : 0))]);
+            error += arguments[i].Error < 1e-7
+                ? Math.Max(Math.Abs(Moved(1) - value), Math.Abs(Moved(-1) - value))
+                : double.NaN;
         }
 
         // A negative base is meaningful only under a whole number as typed; a^b with any other b means exp(b ln a).

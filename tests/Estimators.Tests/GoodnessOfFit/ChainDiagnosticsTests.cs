@@ -50,7 +50,8 @@ public class ChainDiagnosticsTests
     public void EffectiveSize_IsUnchangedByHeavyTails()
     {
         var chains = Autoregression(0.5);
-        var stretched = ChainDiagnostics.Of([.. chains.Select(chain => Array.ConvertAll(chain, value => Math.Exp(20 * value)))])!;
+        var stretched =
+            ChainDiagnostics.Of([.. chains.Select(chain => Array.ConvertAll(chain, value => Math.Exp(20 * value)))])!;
         Assert.Equal(ChainDiagnostics.Of(chains)!.EffectiveSize, stretched.EffectiveSize);
     }
 
@@ -69,7 +70,8 @@ public class ChainDiagnosticsTests
         {
             var value = noise.Sample();
             return noise.Samples().Take(Draws)
-                .Select(step => value = correlation * value + Math.Sqrt(1 - correlation * correlation) * step).ToArray();
+                .Select(step => value = correlation * value + Math.Sqrt(1 - correlation * correlation) * step)
+                .ToArray();
         })];
     }
 }

@@ -27,16 +27,19 @@ public class EmpiricalCurveTests
     public void Turnbull_UnderRightCensoring_IsKaplanMeier()
     {
         var (product, general) = (KaplanMeier.Estimate(Censored).Rises, Turnbull.Estimate(Censored).Rises);
-        Assert.Equal(product.Select(rise => (rise.Lower, rise.Upper)), general.Select(rise => (rise.Lower, rise.Upper)));
+        Assert.Equal(
+            product.Select(rise => (rise.Lower, rise.Upper)), general.Select(rise => (rise.Lower, rise.Upper)));
         Assert.All(product.Zip(general), pair => Assert.Equal(pair.First.After, pair.Second.After, 1e-7));
     }
 
     [Fact]
     public void Turnbull_OfInspectionsOnce_PoolsTheSharesThatFall()
     {
-        var curve = EmpiricalCurve.Of(new([Before(1, 2), After(1, 8), Before(2, 7), After(2, 3), Before(3, 5), After(3, 5)]));
+        var curve = EmpiricalCurve.Of(
+            new([Before(1, 2), After(1, 8), Before(2, 7), After(2, 3), Before(3, 5), After(3, 5)]));
         Assert.Equal(
-            [(double.NegativeInfinity, 1), (1, 2), (3, double.PositiveInfinity)], curve.Rises.Select(r => (r.Lower, r.Upper)));
+            [(double.NegativeInfinity, 1), (1, 2), (3, double.PositiveInfinity)],
+            curve.Rises.Select(r => (r.Lower, r.Upper)));
         Assert.All(new[] { 0.2, 0.6, 1 }.Zip(curve.Rises), pair => Assert.Equal(pair.First, pair.Second.After, 1e-7));
     }
 
@@ -45,15 +48,19 @@ public class EmpiricalCurveTests
     {
         var random = new Random(5);
         var sample = new Sample(
-            Enumerable.Range(0, 400).Select(_ => random.Next(100)).Select(t => new Observation(t, t + random.Next(30))));
+            Enumerable.Range(0, 400).Select(_ => random.Next(100))
+                .Select(t => new Observation(t, t + random.Next(30))));
         var curve = EmpiricalCurve.Of(sample);
-        double Mass(Observation o) => curve.Rises.Where(rise => Holds(o, rise.Upper)).Sum(rise => rise.After - rise.Before);
+        double Mass(Observation o) =>
+            curve.Rises.Where(rise => Holds(o, rise.Upper)).Sum(rise => rise.After - rise.Before);
         static bool Holds(Observation o, double t) => t <= o.Upper && (t > o.Lower || t == o.Upper);
 
         // The likelihood is concave, so it is at its maximum if moving mass to no single time raises it.
         var masses = sample.Observations.ToDictionary(o => o, Mass);
         Assert.True(curve.Converged);
         Assert.All(Enumerable.Range(0, 260), half => Assert.InRange(
-            sample.Observations.Where(o => Holds(o, half / 2.0)).Sum(o => o.Count / masses[o]) / sample.Units, 0, 1 + 1e-6));
+            sample.Observations.Where(o => Holds(o, half / 2.0)).Sum(o => o.Count / masses[o]) / sample.Units,
+            0,
+            1 + 1e-6));
     }
 }

@@ -11,7 +11,9 @@ public class KolmogorovSmirnovTests
         var rows = ReferenceFile.Rows("kolmogorov.csv").ConvertAll(row => Array.ConvertAll(row, ReferenceFile.Number));
         Assert.Contains(rows, row => row[0] > KolmogorovSmirnov.MaxExactUnits);
         Assert.All(rows, row => Assert.Equal(
-            row[2], KolmogorovSmirnov.Tail((long)row[0], row[1]), row[0] > KolmogorovSmirnov.MaxExactUnits ? 2e-6 : 1e-11));
+            row[2],
+            KolmogorovSmirnov.Tail((long)row[0], row[1]),
+            row[0] > KolmogorovSmirnov.MaxExactUnits ? 2e-6 : 1e-11));
     }
 
     [Fact]
@@ -20,8 +22,8 @@ public class KolmogorovSmirnovTests
         Assert.Equal(1, KolmogorovSmirnov.Tail(30, 0.98) / (2 * Math.Pow(0.02, 30)), 1e-12);
 
     [Fact]
-    public void Tail_AtTheEnds() =>
-        Assert.Equal([1, 1, 0, double.NaN], new[] { 0, 0.05, 1, double.NaN }.Select(d => KolmogorovSmirnov.Tail(10, d)));
+    public void Tail_AtTheEnds() => Assert.Equal(
+        [1, 1, 0, double.NaN], new[] { 0, 0.05, 1, double.NaN }.Select(d => KolmogorovSmirnov.Tail(10, d)));
 
     [Fact]
     public void Distance_CountsTiesOnBothSidesOfTheJump()
@@ -33,5 +35,6 @@ public class KolmogorovSmirnovTests
     [Fact]
     public void Test_IsAbsentForCensoredData() => Assert.Null(Distance(Observation.At(0.2), Observation.After(0.5)));
 
-    private static double? Distance(params Observation[] data) => KolmogorovSmirnov.Test(new Sample(data), x => x)?.Distance;
+    private static double? Distance(params Observation[] data) =>
+        KolmogorovSmirnov.Test(new Sample(data), x => x)?.Distance;
 }

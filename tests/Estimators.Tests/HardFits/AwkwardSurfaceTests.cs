@@ -11,8 +11,9 @@ using SimFarm.Estimators.Tests.Methods;
 namespace SimFarm.Estimators.Tests.HardFits;
 
 /// <summary>
-/// Plateaus, ridges, kinks, walls and far peaks. The data are those of Aarset (1987), Lieblein and Zelen (1956), Nichols
-/// and Padgett (2006), and simulated ones. Heights are from many-start searches by other programs, checked in mpmath.
+/// Plateaus, ridges, kinks, walls and far peaks. The data are those of Aarset (1987), Lieblein and Zelen (1956),
+/// Nichols and Padgett (2006), and simulated ones. Heights are from many-start searches by other programs,
+/// checked in mpmath.
 /// </summary>
 public class AwkwardSurfaceTests
 {
@@ -30,7 +31,8 @@ public class AwkwardSurfaceTests
     public void HighestPeak_IsFound_InAnyUnitOfTime(string family, string data, double height) =>
         Assert.All([1, 0.01, 7.3], unit =>
         {
-            Maximum found = SampleFit.Maximize(Complete(Times[data].Select(time => time * unit)), PublishedFamilies.Get(family));
+            Maximum found = SampleFit.Maximize(
+                Complete(Times[data].Select(time => time * unit)), PublishedFamilies.Get(family));
             Assert.Equal(Status.Ok, found.Status);
             Assert.Equal(height, found.LogLikelihood + (Times[data].Length * Math.Log(unit)), 1e-5);
         });
@@ -48,7 +50,9 @@ public class AwkwardSurfaceTests
 
     [Fact]
     public void ShapeWithoutAScale_IsFound_FarFromOne() => Expect.Relative(
-        1 / (55 * Math.Log(10)), SampleFit.Maximize(Complete([1e-60, 1e-55, 1e-50]), Typed("a", "x^a", "0", "1")).Theta[0], 1e-9);
+        1 / (55 * Math.Log(10)),
+        SampleFit.Maximize(Complete([1e-60, 1e-55, 1e-50]), Typed("a", "x^a", "0", "1")).Theta[0],
+        1e-9);
 
     [Fact]
     public void Plateau_IsNoMaximum_AndNamesWhatRunsOff()
@@ -71,7 +75,8 @@ public class AwkwardSurfaceTests
         Assert.Equal(Status.NoMaximum, SampleFit.Maximize(sample, PublishedFamilies.Get("additive-weibull")).Status);
 
         Model product = Typed("a b", "1 - exp(-a * b * x)");
-        Assert.EndsWith("do not determine a and b", SampleFit.Maximize(sample, product).Reason.Describe(product.Parameters, "ℓ"));
+        Assert.EndsWith(
+            "do not determine a and b", SampleFit.Maximize(sample, product).Reason.Describe(product.Parameters, "ℓ"));
     }
 
     [Fact]
@@ -79,7 +84,8 @@ public class AwkwardSurfaceTests
     {
         Sample sample = Complete(Times["bearings"]);
         Maximum found = SampleFit.Maximize(sample, PublishedFamilies.Get("kumaraswamy-weibull"));
-        Assert.Equal((Status.Ok, Cautions.HigherElsewhere, 1), (found.Status, found.Cautions, found.Reason.DirectionOf(2)));
+        Assert.Equal(
+            (Status.Ok, Cautions.HigherElsewhere, 1), (found.Status, found.Cautions, found.Reason.DirectionOf(2)));
         Assert.Equal(-112.9033, found.LogLikelihood, 1e-4);
 
         Maximum shifted = SampleFit.Maximize(sample, Typed("m:real s k", "1 - exp(-((x - m) / s)^k)", "m"));
@@ -99,7 +105,9 @@ public class AwkwardSurfaceTests
         Assert.Equal(-times.Length * (1 + Math.Log(2 * spread)), found.LogLikelihood, 1e-8);
     }
 
-    /// <summary>A uniform law, whose likelihood is width^−n, falls by z²/2 where the width has grown by exp(z²/2n).</summary>
+    /// <summary>
+    /// A uniform law, whose likelihood is width^−n, falls by z²/2 where the width has grown by exp(z²/2n).
+    /// </summary>
     [Theory]
     [InlineData("a w", "(x - a) / w", "a", "a + w")]
     [InlineData("m:real w", "(x - m) / w + 0.5", "m - w / 2", "m + w / 2")]
@@ -120,7 +128,9 @@ public class AwkwardSurfaceTests
         Estimator free = new Asking("weibull", "mle").Estimator();
         var options = SearchOptions.None with { Ranges = new Dictionary<int, Bounds> { [0] = new(0.01, 1.5) } };
         IReadOnlyList<Estimate> found = SampleFit.Run(
-            Complete(Times["bearings"]), new(free.Model, free.Method with { Search = options }, null, free.Questions), 1).Estimates;
+            Complete(Times["bearings"]),
+            new(free.Model, free.Method with { Search = options }, null, free.Questions),
+            1).Estimates;
         Assert.Equal((Status.Boundary, 1.5), (found[0].Status, found[0].Value));
         Expect.Relative(Math.Pow(Times["bearings"].Average(x => Math.Pow(x, 1.5)), 1 / 1.5), found[1].Value, 1e-9);
     }
@@ -142,7 +152,8 @@ public class AwkwardSurfaceTests
     {
         var asking = new Asking(PublishedFamilies.Get("burr-xii"), "mle") { Targets = "s; k", Intervals = "profile" };
         IReadOnlyList<Estimate> found = asking.Fit(Complete(Times["carbon"]));
-        Assert.All([found[1], found[3]], one => Assert.Equal((Status.Ok, double.PositiveInfinity), (one.Status, one.Upper)));
+        Assert.All(
+            [found[1], found[3]], one => Assert.Equal((Status.Ok, double.PositiveInfinity), (one.Status, one.Upper)));
         Expect.Relative(3.025429, found[1].Value, 1e-5);
         Expect.Relative(1.715121, found[3].Value, 1e-5);
     }
@@ -166,7 +177,7 @@ public class AwkwardSurfaceTests
         Expect.Relative(found[0].Value, found[1].Value, 1e-10);
     }
 
-        /// <summary>Far out, the exponentiated Weibull law has the hazard of a Weibull law.</summary>
+    /// <summary>Far out, the exponentiated Weibull law has the hazard of a Weibull law.</summary>
     [Fact]
     public void Hazard_KeepsItsDigits_WhereTheSurvivalHasLongUnderflowed()
     {
@@ -207,7 +218,10 @@ public class AwkwardSurfaceTests
     {
         var asking = new Asking("lomax", "mle") { Targets = "shape; scale / (shape - 1)", Intervals = "profile" };
         IReadOnlyList<Estimate> found = asking.Fit(Complete(
-            [23, 261, 87, 7, 120, 14, 62, 47, 225, 71, 246, 21, 42, 20, 5, 12, 120, 11, 3, 14, 71, 11, 14, 11, 16, 90, 1, 16, 52, 95]));
+            [
+                23, 261, 87, 7, 120, 14, 62, 47, 225, 71, 246, 21, 42, 20, 5, 12, 120, 11, 3, 14, 71, 11, 14,
+                11, 16, 90, 1, 16, 52, 95,
+            ]));
         Assert.InRange(found[1].Value, 0, 1);
         Assert.Equal((Status.Ok, double.PositiveInfinity), (found[3].Status, found[3].Upper));
     }
@@ -216,7 +230,10 @@ public class AwkwardSurfaceTests
     public void Kink_InsideAMovingSupport_IsNoBoundary()
     {
         Model triangle = Typed(
-            "a:real w c:unit", "min((x - a) / w, c)^2 / c + (1 - c) - (1 - max((x - a) / w, c))^2 / (1 - c)", "a", "a + w");
+            "a:real w c:unit",
+            "min((x - a) / w, c)^2 / c + (1 - c) - (1 - max((x - a) / w, c))^2 / (1 - c)",
+            "a",
+            "a + w");
         Maximum found = SampleFit.Maximize(Complete(Times["carbon"]), triangle);
         Assert.Equal((Status.Ok, Cause.Kink), (found.Status, found.Reason.Cause));
     }
@@ -250,7 +267,8 @@ public class AwkwardSurfaceTests
         var asking = new Asking(Typed(parameters, cdf, "0", upper), "mle") { Intervals = "wald; profile" };
         Experiment experiment = asking.Experiment(plan, 1.5, 2, 2);
         (var simulator, Estimator estimator) = (new Simulator(), asking.Estimator());
-        OutputColumn[] whole = simulator.Run(experiment, estimator, 0, 40), part = simulator.Run(experiment, estimator, 21, 7);
+        OutputColumn[] whole = simulator.Run(experiment, estimator, 0, 40),
+            part = simulator.Run(experiment, estimator, 21, 7);
         Assert.Contains(Status.Ok, whole[0].Status);
         Assert.All(whole.Zip(part), pair =>
         {

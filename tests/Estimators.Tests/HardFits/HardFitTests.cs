@@ -32,8 +32,8 @@ public class HardFitTests
             var found = SampleFit.Maximize(sample, family);
             Assert.Equal(Status.Ok, found.Status);
             Assert.Equal(height, found.LogLikelihood + (sample.Failures * Math.Log(scale)), 1e-7);
-            Assert.All([0.01, 0.5], p =>
-                Assert.Equal(1, family.OnlyLaw.Quantile(p, found.Theta) / scale / family.OnlyLaw.Quantile(p, plain.Theta), 1e-6));
+            Assert.All([0.01, 0.5], p => Assert.Equal(
+                1, family.OnlyLaw.Quantile(p, found.Theta) / scale / family.OnlyLaw.Quantile(p, plain.Theta), 1e-6));
         });
     }
 
@@ -73,8 +73,8 @@ public class HardFitTests
 
         void AssertBoundary(string family, double[] times, params double[] theta)
         {
-            var found =
-                SampleFit.Maximize(new Sample(times.Select(t => Observation.At(t * scale))), ReferenceFamilies.Get(family));
+            var found = SampleFit.Maximize(
+                new Sample(times.Select(t => Observation.At(t * scale))), ReferenceFamilies.Get(family));
             Assert.Equal(Status.Boundary, found.Status);
             Assert.All(theta.Zip(found.Theta), pair => Assert.Equal(pair.First, pair.Second, 1e-8 * pair.First));
         }
@@ -93,8 +93,8 @@ public class HardFitTests
         Assert.Equal(Height(found.Theta), found.LogLikelihood, 1e-6);
         Assert.True(found.LogLikelihood >= Height(theta) - 1e-9, $"{found.LogLikelihood} is below {Height(theta)}");
 
-        double Height(IReadOnlyList<double> at) =>
-            times.Sum(x => Math.Log(family.OnlyLaw.Density(x, at))) + ((Units - Seen) * Math.Log(family.OnlyLaw.Survival(times[^1], at)));
+        double Height(IReadOnlyList<double> at) => times.Sum(x => Math.Log(family.OnlyLaw.Density(x, at)))
+            + ((Units - Seen) * Math.Log(family.OnlyLaw.Survival(times[^1], at)));
     }
 
     private static Sample Read(string data, double scale) => new(data.Split(' ')

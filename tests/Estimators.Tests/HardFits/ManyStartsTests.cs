@@ -22,7 +22,8 @@ public class ManyStartsTests
     {
         Outcome[] peaked = [.. Outcomes.Value.Where(outcome => outcome.Peak is not null)];
         Outcome[] missed = [.. peaked.Where(one => !one.Status.IsUsable() || one.Height < one.Peak - SameHeight)];
-        Assert.True(peaked.Length > 400 && missed.Length <= 0.01 * peaked.Length, string.Join('\n', missed.AsEnumerable()));
+        Assert.True(
+            peaked.Length > 400 && missed.Length <= 0.01 * peaked.Length, string.Join('\n', missed.AsEnumerable()));
     }
 
     /// <summary>
@@ -35,14 +36,16 @@ public class ManyStartsTests
         Outcome[] peakless = [.. Outcomes.Value.Where(outcome => outcome.Peak is null)];
         Assert.True(peakless.Count(outcome => outcome.Status != Status.Ok) >= 50);
         Assert.All(peakless.Where(outcome => outcome.Status == Status.Ok), outcome =>
-            Assert.All(outcome.Theta.SelectMany((_, i) => (double[])[0.9, 1.1], (_, factor) => factor).Index(), change =>
-                Assert.True(HeldAt(outcome, change.Index / 2, change.Item) < outcome.Height - 1e-9)));
+            Assert.All(
+                outcome.Theta.SelectMany((_, i) => (double[])[0.9, 1.1], (_, factor) => factor).Index(), change =>
+                    Assert.True(HeldAt(outcome, change.Index / 2, change.Item) < outcome.Height - 1e-9)));
     }
 
     [Fact]
     public void Failure_NamesTheParameters() => Assert.All(
         Outcomes.Value.Where(outcome => !outcome.Status.IsUsable()),
-        outcome => Assert.Contains(outcome.Theta.Index(), parameter => outcome.Reason.DirectionOf(parameter.Index) != 0));
+        outcome =>
+            Assert.Contains(outcome.Theta.Index(), parameter => outcome.Reason.DirectionOf(parameter.Index) != 0));
 
     private static double HeldAt(Outcome outcome, int held, double factor)
     {
@@ -52,7 +55,8 @@ public class ManyStartsTests
             [free.Parameters[held].Name] = factor * outcome.Theta[held],
         });
         var start = outcome.Theta.Where((_, i) => i != held).Index().ToDictionary(one => one.Index, one => one.Item);
-        var fit = new ObjectiveFit(new Likelihood(model, outcome.Data.Shape), SearchOptions.None with { Start = start });
+        var fit = new ObjectiveFit(
+            new Likelihood(model, outcome.Data.Shape), SearchOptions.None with { Start = start });
         fit.Run(outcome.Data);
         return fit.Height[0];
     }
@@ -84,7 +88,9 @@ public class ManyStartsTests
     {
         var sample = new SampleLanes();
         sample.Broadcast(new(ReferenceFile.Numbers(row[1]).Select(time => Observation.At(time))
-            .Concat(row[2] == "" ? [] : [Observation.After(ReferenceFile.Number(row[2]), (int)ReferenceFile.Number(row[3]))])));
+            .Concat(row[2] == ""
+                ? []
+                : [Observation.After(ReferenceFile.Number(row[2]), (int)ReferenceFile.Number(row[3]))])));
         return new(sample);
     }
 

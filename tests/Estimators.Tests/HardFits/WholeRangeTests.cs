@@ -16,7 +16,8 @@ public class WholeRangeTests
     // A term this far below 0 rules its θ out, and its curvature is a difference of squares of that size.
     private const double Hopeless = -1e6;
 
-    private static readonly ILookup<string, string[]> Points = ReferenceFile.Rows("whole-range.csv").ToLookup(row => row[0]);
+    private static readonly ILookup<string, string[]> Points = ReferenceFile.Rows("whole-range.csv")
+        .ToLookup(row => row[0]);
 
     public static TheoryData<string> Families => [.. Points.Select(family => family.Key)];
 
@@ -27,8 +28,10 @@ public class WholeRangeTests
         (Model model, double[] theta, double x) =
             (PublishedFamilies.Get(name), ReferenceFile.Numbers(row[2]), ReferenceFile.Number(row[3]));
         var sample = new SampleLanes();
-        sample.Broadcast(new([row[1] == "pdf" ? Observation.At(x) : row[1] == "cdf" ? Observation.Before(x) : Observation.After(x)]));
-        (var surface, var jet) = (new ObjectiveSurface(new Likelihood(model, sample.Shape), new(model)), new Jet(theta.Length));
+        sample.Broadcast(new(
+            [row[1] == "pdf" ? Observation.At(x) : row[1] == "cdf" ? Observation.Before(x) : Observation.After(x)]));
+        (var surface, var jet) =
+            (new ObjectiveSurface(new Likelihood(model, sample.Shape), new(model)), new Jet(theta.Length));
         surface.Load(new(sample));
         for (int i = 0; i < theta.Length; i++)
         {
@@ -37,7 +40,8 @@ public class WholeRangeTests
 
         surface.Expand(jet, Mask.Every);
         double value = ReferenceFile.Number(row[4]);
-        double[] expected = [value, value, .. ReferenceFile.Numbers(row[5]), .. value < Hopeless ? [] : ReferenceFile.Numbers(row[6])];
+        double[] expected =
+            [value, value, .. ReferenceFile.Numbers(row[5]), .. value < Hopeless ? [] : ReferenceFile.Numbers(row[6])];
         Lanes[] found =
         [
             surface.At(jet.Point, Mask.Every), jet.Value, .. jet.Gradient,

@@ -6,8 +6,8 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Tests.Methods;
 
 /// <summary>
-/// With θ drawn from the prior, a credible interval covers at exactly its level. The units are drawn and censored here, one by
-/// one, so the predicted failures are real ones.
+/// With θ drawn from the prior, a credible interval covers at exactly its level. The units are drawn and censored here,
+/// one by one, so the predicted failures are real ones.
 /// </summary>
 public class CalibrationTests
 {
@@ -46,13 +46,20 @@ public class CalibrationTests
                 ],
             intervals);
 
-    /// <summary>The search for the shortest interval is slow, and the same for every prediction, so one serves.</summary>
+    /// <summary>
+    /// The search for the shortest interval is slow, and the same for every prediction, so one serves.
+    /// </summary>
     [Fact]
     public void ShortestPredictionInterval_ByQuadrature_CoversAtItsLevel() =>
         Check("weibull", "quadrature", "censored(11)", 256, unit => [unit.Times[10]], "hpd");
 
     private static void Check(
-        string family, string method, string targets, int replications, Func<Life, double[]> truths, string intervals = Both)
+        string family,
+        string method,
+        string targets,
+        int replications,
+        Func<Life, double[]> truths,
+        string intervals = Both)
     {
         Estimator estimator = new Asking(family, method)
         {
@@ -89,7 +96,8 @@ public class CalibrationTests
             }
         }
 
-        Assert.All(covered.Where((_, output) => estimator.Outputs[output].Interval is not null), hits => Expect.Share(Level, hits));
+        Assert.All(covered.Where((_, output) => estimator.Outputs[output].Interval is not null), hits =>
+            Expect.Share(Level, hits));
     }
 
     private static void Censor(Life[] lives, SampleLanes into)
@@ -132,7 +140,8 @@ public class CalibrationTests
 
         public double Quantile(double p) => B * Math.Pow(family == "power" ? p : -Math.Log(1 - p), 1 / A);
 
-        public double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => Quantile(Random.NextDouble())).Order()];
+        public double[] Draw(int count) =>
+            [.. Enumerable.Range(0, count).Select(_ => Quantile(Random.NextDouble())).Order()];
     }
 
     private sealed class MatrixCases : TheoryData<string, string>

@@ -51,7 +51,8 @@ public class ConfidenceIntervalTests
         Expect.Share(0.9, columns[1].Value.Zip(columns[1].Upper!, (lower, upper) => lower <= 2 && 2 <= upper));
 
         // The tenth smallest of 199 resamples has a Beta(10, 190) probability below it.
-        Expect.Mean(0.05, columns[2].Value.Zip(columns[0].Value, (lower, estimate) => Gamma.CDF(3, 3, lower / estimate)));
+        Expect.Mean(
+            0.05, columns[2].Value.Zip(columns[0].Value, (lower, estimate) => Gamma.CDF(3, 3, lower / estimate)));
     }
 
     [Fact]
@@ -111,7 +112,8 @@ public class ConfidenceIntervalTests
     public void Profile_ThatNeverFalls_ReachesZeroOrHasNoLimit()
     {
         Sample sample = Expect.FirstOf(12, Times);
-        Estimate beta = new Asking("linear-failure-rate", "mle") { Targets = "beta", Intervals = "profile" }.Fit(sample)[1];
+        Estimate beta = new Asking("linear-failure-rate", "mle") { Targets = "beta", Intervals = "profile" }
+            .Fit(sample)[1];
         Assert.Equal((Status.Ok, 0), (beta.Status, beta.Value));
 
         // The Lomax law tends to the exponential, which these data do not reject.

@@ -10,7 +10,9 @@ using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.Estimators.Tests.Methods;
 
-/// <summary>An exponential rate under a gamma prior has a gamma posterior, where every answer has a closed form.</summary>
+/// <summary>
+/// An exponential rate under a gamma prior has a gamma posterior, where every answer has a closed form.
+/// </summary>
 public class ConjugatePosteriorTests
 {
     private const string AllLosses =
@@ -117,7 +119,8 @@ public class ConjugatePosteriorTests
     [Fact]
     public void Reliability_HasTheLaplaceTransformAsItsMean()
     {
-        IReadOnlyList<Estimate> fit = (Ask("quadrature") with { Targets = "reliability(3)", Losses = "squared" }).Fit(Data);
+        IReadOnlyList<Estimate> fit =
+            (Ask("quadrature") with { Targets = "reliability(3)", Losses = "squared" }).Fit(Data);
         Expect.Relative(Math.Pow(Rate / (Rate + 3), Shape), fit[0].Value, 1e-8);
         Expect.Relative(Math.Exp(-3 * Gamma.InvCDF(Shape, Rate, 0.975)), fit[1].Value, 1e-6);
     }

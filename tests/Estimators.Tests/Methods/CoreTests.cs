@@ -41,7 +41,8 @@ public class CoreTests
         fit.Run(data);
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            (double first, double second) = (data.Laws[0].Lane(lane).TimeOnTest(), data.Laws[1].Lane(lane).TimeOnTest());
+            (double first, double second) =
+                (data.Laws[0].Lane(lane).TimeOnTest(), data.Laws[1].Lane(lane).TimeOnTest());
             Expect.Relative(first / 8, fit.Theta[0][lane], 1e-9);
             Expect.Relative(second / first, fit.Theta[1][lane], 1e-9);
         }

@@ -27,7 +27,8 @@ public class DrawQuantilesTests
                 .Order()];
             int tail = (sorted.Length + 7) / 8, inside = sorted.Length - (sorted.Length / 4);
             Assert.Equal(
-                (sorted[tail - 1], sorted[(sorted.Length - 1) / 2], sorted[^tail]), (lower[lane], median[lane], upper[lane]));
+                (sorted[tail - 1], sorted[(sorted.Length - 1) / 2], sorted[^tail]),
+                (lower[lane], median[lane], upper[lane]));
             Assert.Equal(sorted.Zip(sorted.Skip(inside - 1), (a, b) => b - a).Min(), to[lane] - from[lane]);
         }
     }

@@ -18,8 +18,8 @@ public class EveryCombinationTests
     // Of one check. There are about 40,000, so sound code fails one of them for at most one seed in 250.
     private const double FalseAlarm = 1e-7;
 
-    // Bias is of the order 1/m for m failures. A loss shifts the estimate by up to twice the variance, or 0.5/m, and the
-    // prior and the method's own bias are each allowed as much as half of that.
+    // Bias is of the order 1/m for m failures. A loss shifts the estimate by up to twice the variance, or 0.5/m, and
+    // the prior and the method's own bias are each allowed as much as half of that.
     private const double BiasTimesFailures = 1;
 
     // Coverage errs by the order 1/m too, and by the order 1/B for limits from B resamples or effective draws.
@@ -112,7 +112,8 @@ public class EveryCombinationTests
             yield return $"{pool.Key}: {hits} of {count} intervals cover";
         }
 
-        // Against the interval from counting survivors. A length from 20 resamples varies by less than a third of itself.
+        // Against the interval from counting survivors. A length from 20 resamples varies by less than a third of
+        // itself.
         double half = Normal.InvCDF(0, 1, (1 + Combination.Level) / 2);
         double length = estimates.Average(e => (e.Upper - e.Lower) / (2 * half * Error(e.Failures)));
         if (!(length <= 1 + (z / 3 / Math.Sqrt(count))) || estimates.Any(e => !(e.Lower < e.Upper)))

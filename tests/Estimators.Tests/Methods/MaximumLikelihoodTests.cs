@@ -116,7 +116,8 @@ public class MaximumLikelihoodTests
         var asking = new Asking("exponential", "mle");
         OutputColumn column = asking.Simulate(asking.Experiment("type-1 n=5 time=1", 5), 4000)[0];
         Expect.Share(Math.Exp(-1), column.Status.Select(status => status == Status.NoMaximum));
-        Assert.All(column.Status.Zip(column.Value), one => Assert.Equal(one.First == Status.Ok, double.IsFinite(one.Second)));
+        Assert.All(
+            column.Status.Zip(column.Value), one => Assert.Equal(one.First == Status.Ok, double.IsFinite(one.Second)));
     }
 
     [Theory]

@@ -10,7 +10,8 @@ public class MaximumSpacingTests
     public void UniformUpperEnd_IsTheUnbiasedEstimator() =>
         Expect.Relative(
             2.43 * 6 / 5,
-            new Asking(Asking.Known("power", "alpha", 1), "mps").Fit(Expect.FirstOf(5, 0.3, 0.5, 1.2, 1.9, 2.43))[0].Value,
+            new Asking(Asking.Known("power", "alpha", 1), "mps")
+                .Fit(Expect.FirstOf(5, 0.3, 0.5, 1.2, 1.9, 2.43))[0].Value,
             1e-8);
 
     [Fact]

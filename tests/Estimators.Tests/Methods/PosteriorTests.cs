@@ -118,7 +118,8 @@ public class PosteriorTests
         string trace = $"1e-200 * {string.Join('*', names)}";
         var onAll = asking with { Targets = string.Join(';', names.Select(name => $"{name} + {trace}")) };
         Experiment experiment = asking.Experiment("doubly n=30 r=4 s=25", [.. names.Select(_ => 1.5)]);
-        foreach ((OutputColumn alone, OutputColumn whole) in asking.Simulate(experiment, 8).Zip(onAll.Simulate(experiment, 8)))
+        foreach ((OutputColumn alone, OutputColumn whole) in asking.Simulate(experiment, 8)
+            .Zip(onAll.Simulate(experiment, 8)))
         {
             Assert.Equal(whole.Status.Zip(whole.Cautions), alone.Status.Zip(alone.Cautions));
             Assert.All(
@@ -130,7 +131,8 @@ public class PosteriorTests
     [Fact]
     public void ThreeParameters_ByQuadrature_AgreeWithImportanceSampling()
     {
-        var asking = new Asking("exponentiated-weibull", "quadrature") { Priors = "gamma(3, 2)", Intervals = "equal-tail" };
+        var asking =
+            new Asking("exponentiated-weibull", "quadrature") { Priors = "gamma(3, 2)", Intervals = "equal-tail" };
         Experiment experiment = asking.Experiment("type-2 n=40 r=30", 1.5, 1.5, 1.5);
         foreach (
             (OutputColumn exact, OutputColumn sampled) in asking
@@ -161,7 +163,8 @@ public class PosteriorTests
         var asking = new Asking("exponential", method) { Priors = "inverse-gamma(-1, 1)", Intervals = "equal-tail" };
         Assert.Equal(Status.ImproperPosterior, asking.Fit(Expect.FirstOf(5, 1))[0].Status);
         IReadOnlyList<Estimate> two = asking.Fit(Expect.FirstOf(5, 1, 2));
-        Assert.Equal([Status.Divergent, .. two.Skip(1).Select(_ => Status.Ok)], two.Select(estimate => estimate.Status));
+        Assert.Equal(
+            [Status.Divergent, .. two.Skip(1).Select(_ => Status.Ok)], two.Select(estimate => estimate.Status));
         Assert.Equal(Status.Ok, asking.Fit(Expect.FirstOf(5, 1, 2, 3))[0].Status);
     }
 
@@ -235,7 +238,11 @@ public class PosteriorTests
     public void FourParameters_AreSampled_ButRefusedByQuadrature()
     {
         var family = Model.Of(
-            new("two-risks", [new("a"), new("b"), new("c"), new("d")], FamilyForm.CumulativeHazard, "(x / a)^b + (x / c)^d"));
+            new(
+                "two-risks",
+                [new("a"), new("b"), new("c"), new("d")],
+                FamilyForm.CumulativeHazard,
+                "(x / a)^b + (x / c)^d"));
         var asking = new Asking(family, "metropolis")
         {
             Priors = "gamma(4, 2); gamma(4, 8); gamma(4, 4); gamma(8, 2)",

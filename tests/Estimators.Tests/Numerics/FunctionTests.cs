@@ -29,7 +29,8 @@ public class FunctionTests
 
         // Digamma crosses zero, where only its absolute error is small.
         ["PolyGamma"] = new(
-            a => Special.PolyGamma((int)a[0][0], a[1]), c => 8 * Ulp * (Math.Abs(c.Value) + (c.Arguments[0] == 0 ? 1 : 0))),
+            a => Special.PolyGamma((int)a[0][0], a[1]),
+            c => 8 * Ulp * (Math.Abs(c.Value) + (c.Arguments[0] == 0 ? 1 : 0))),
         ["LogGammaLower"] = new(a => Special.LogGammaTail(false, (int)a[0][0], a[1], a[2]), GammaTailTolerance),
         ["LogGammaUpper"] = new(a => Special.LogGammaTail(true, (int)a[0][0], a[1], a[2]), GammaTailTolerance),
         ["BetaLower"] = new(a => BetaTails(a).Lower, BetaTolerance),
@@ -67,7 +68,8 @@ public class FunctionTests
             for (var round = 0; round < 30; round++)
             {
                 var mixed = random.GetItems(points, Lanes.Count);
-                var together = Subjects[name].Function([.. mixed[0].Select((_, k) => Lanes.From(lane => mixed[lane][k]))]);
+                var together = Subjects[name].Function(
+                    [.. mixed[0].Select((_, k) => Lanes.From(lane => mixed[lane][k]))]);
                 Assert.Equal(mixed.Select(point => Alone(name, point)), Lanes.Doubles(ref together).ToArray());
             }
         }
@@ -111,7 +113,8 @@ public class FunctionTests
         {
             double[] everything = [.. Cases[name].Select(c => c.Arguments[0]), NaN, Inf, -Inf, 0];
             double[] moderate = [.. everything.Where(x => Math.Abs(x) is > 1e-3 and < 100)];
-            foreach (var (rows, pool) in new[] { 0, 1, 2, 3, 8, 41 }.SelectMany(n => new[] { (n, everything), (n, moderate) }))
+            foreach (var (rows, pool) in new[] { 0, 1, 2, 3, 8, 41 }.SelectMany(
+                n => new[] { (n, everything), (n, moderate) }))
             {
                 var arguments = new Random(rows).GetItems(pool, rows * Lanes.Count);
                 var buffer = new LaneBuffer(rows);
@@ -132,12 +135,14 @@ public class FunctionTests
         }
     }
 
-    /// <summary>Fails on a processor that computes other bits, and after a change that needs a new numerics version.</summary>
+    /// <summary>
+    /// Fails on a processor that computes other bits, and after a change that needs a new numerics version.
+    /// </summary>
     [Fact]
     public void Functions_HaveTheSameBitsEverywhere()
     {
-        var values =
-            Subjects.Keys.Order(StringComparer.Ordinal).SelectMany(name => Cases[name].Select(c => Alone(name, c.Arguments)));
+        var values = Subjects.Keys.Order(StringComparer.Ordinal)
+            .SelectMany(name => Cases[name].Select(c => Alone(name, c.Arguments)));
         Assert.Equal(8755575056622466906UL, XxHash64.HashToUInt64([.. values.SelectMany(BitConverter.GetBytes)]));
     }
 

@@ -26,7 +26,8 @@ public class PortableTests
         {
             Assert.Equal(
                 (Math.Exp(x), Math.Log(x), Math.Sinh(x), Math.Cosh(x), Math.Tanh(x), Math.Atan(x)),
-                (Portable.Exp(x), Portable.Log(x), Portable.Sinh(x), Portable.Cosh(x), Portable.Tanh(x), Portable.Atan(x)));
+                (Portable.Exp(x), Portable.Log(x), Portable.Sinh(x), Portable.Cosh(x),
+                    Portable.Tanh(x), Portable.Atan(x)));
             Assert.Equal((Math.Pow(x, 3), Math.Pow(3, x)), (Portable.Pow(x, 3), Portable.Pow(3, x)));
         });
     }

@@ -19,7 +19,8 @@ public class RandomLanesTests
         foreach (var drawn in Streams(4, 100, (random, into) => random.Uniforms(into))[3])
         {
             Assert.Equal(((BitOperations.RotateLeft(s0 + s3, 23) + s0 >> 12) + 0.5) / (1L << 52), drawn);
-            (s0, s1, s2, s3) = (s0 ^ s3 ^ s1, s1 ^ s2 ^ s0, s2 ^ s0 ^ (s1 << 17), BitOperations.RotateLeft(s3 ^ s1, 45));
+            (s0, s1, s2, s3) =
+                (s0 ^ s3 ^ s1, s1 ^ s2 ^ s0, s2 ^ s0 ^ (s1 << 17), BitOperations.RotateLeft(s3 ^ s1, 45));
         }
 
         static ulong SplitMix64(ulong z)
@@ -63,7 +64,8 @@ public class RandomLanesTests
             "exponential" => ((random, into) => random.Exponentials(into), x => 1 - Math.Exp(-x)),
             _ => ((random, into) => random.Normals(into), x => Normal.CDF(0, 1, x)),
         };
-        double[] levels = [.. Streams(Replications, Length, subject.Fill).SelectMany(stream => stream).Select(subject.Cdf)];
+        double[] levels =
+            [.. Streams(Replications, Length, subject.Fill).SelectMany(stream => stream).Select(subject.Cdf)];
 
         var counts = levels.CountBy(p => (int)(p * Bins)).Select(bin => bin.Value).ToArray();
         var chiSquare = counts.Sum(count => Math.Pow(count - (double)Total / Bins, 2)) * Bins / Total;
@@ -83,7 +85,8 @@ public class RandomLanesTests
     {
         StreamKey[] keys =
         [
-            Key, Key.With(""), Key.With(0), Key.With(1), Key.With("\0\0\0\0\0\0\0\0"), Key.With("a").With("b"), Key.With("ab"),
+            Key, Key.With(""), Key.With(0), Key.With(1), Key.With("\0\0\0\0\0\0\0\0"),
+            Key.With("a").With("b"), Key.With("ab"),
             Key.With("b").With("a"), Key.With(1).With(2), Key.With(2).With(1), Key.With(new string('x', 1000)),
         ];
         Assert.Distinct(keys);

@@ -56,7 +56,8 @@ public class AnalysisReaderTests
         using var folder = new Folder();
         folder.Write("data/trial 1.csv", "futime,fustat,age\n59,1,72\n421,0,53\n");
         string path = folder.Write(
-            "fits/a.yaml", "family: weibull\ndata:\n  file: ..\\data\\trial 1.csv\n  columns: {time: futime, status: fustat}");
+            "fits/a.yaml",
+            "family: weibull\ndata:\n  file: ..\\data\\trial 1.csv\n  columns: {time: futime, status: fustat}");
         Assert.Equal("59 421+", AnalysisReader.Open(path).Sample.Show());
     }
 
@@ -93,7 +94,8 @@ public class AnalysisReaderTests
             """, "a.yaml");
         Assert.Equal(
             [["shape", "scale", "reliability(1)"], ["shape", "reliability(1)"]],
-            analysis.Models.Select(model => model.Estimators[0].Questions.Targets.Select(target => target.Text).ToArray()));
+            analysis.Models.Select(
+                model => model.Estimators[0].Questions.Targets.Select(target => target.Text).ToArray()));
         Assert.Equal([2, 1], analysis.Models.Select(model => model.Model.Parameters.Count));
     }
 
@@ -103,7 +105,8 @@ public class AnalysisReaderTests
         using var folder = new Folder();
         string path = folder.Write("times.txt", "1\n2\n");
         Assert.Equal(
-            ["weibull", "gamma"], AnalysisReader.Open(path, ["Weibull,gamma", "weibull"]).Models.Select(m => m.Model.Name));
+            ["weibull", "gamma"],
+            AnalysisReader.Open(path, ["Weibull,gamma", "weibull"]).Models.Select(m => m.Model.Name));
         Assert.Equal(FamilyCatalog.All.Count, AnalysisReader.Open(path, ["all"]).Models.Count);
         Refusal.Check(() => AnalysisReader.Open(path), path, "--family");
         Refusal.Check(() => AnalysisReader.Open(path, ["gama"]), "--family", "Did you mean 'gamma'?");
@@ -113,7 +116,8 @@ public class AnalysisReaderTests
     public void AnalysisFile_SavedAsText_IsRecognised()
     {
         using var folder = new Folder();
-        Assert.Equal("1 2", AnalysisReader.Open(folder.Write("a.yaml.txt", "Family: weibull\ndata: [1, 2]")).Sample.Show());
+        Assert.Equal(
+            "1 2", AnalysisReader.Open(folder.Write("a.yaml.txt", "Family: weibull\ndata: [1, 2]")).Sample.Show());
     }
 
     private static Analysis Parse(string data) => AnalysisReader.Parse($"family: weibull\n{data}", "a.yaml");

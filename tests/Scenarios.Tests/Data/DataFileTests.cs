@@ -17,7 +17,8 @@ public class DataFileTests
     [InlineData("time,removed\n2,0\n1,3\n4,1\n", "1 1+x3 2 4 4+")]
     [InlineData("time,removed,count\n1,3,2\n4,1,0\n", "1x2 1+x3 4+")]
     [InlineData("time,count\n1,2\n3+,4\n<0.5,1\n", "<0.5 1x2 3+x4")]
-    public void EachForm_GivesItsSample(string text, string expected) => Assert.Equal(expected, Samples.Read(text).Show());
+    public void EachForm_GivesItsSample(string text, string expected) =>
+        Assert.Equal(expected, Samples.Read(text).Show());
 
     [Theory]
     [InlineData("time,status\r\n1.5,1\r\n2.25,1\r\n30,0")]
@@ -99,7 +100,9 @@ public class DataFileTests
     [Fact]
     public void Workbook_ErrorCell_IsNotAnOpenEnd() =>
         Refusal.Check(
-            () => Samples.Read(Workbooks.Of(["lower", "upper"], [1, 2], [3, "#DIV/0!"])), "data.csv:3", "not a finite number");
+            () => Samples.Read(Workbooks.Of(["lower", "upper"], [1, 2], [3, "#DIV/0!"])),
+            "data.csv:3",
+            "not a finite number");
 
     [Theory]
     [InlineData("12,1\n15,0\n", 1, "a time and a status")]
@@ -150,7 +153,8 @@ public class DataFileTests
     [InlineData("time,status\n", "no data")]
     [InlineData("%PDF-1.7\n", "not a text file")]
     [InlineData("PK\u0003\u0004 cut short", "no readable Excel workbook")]
-    public void NoData_IsRefused(string text, string cause) => Refusal.Check(() => Samples.Read(text), "data.csv", cause);
+    public void NoData_IsRefused(string text, string cause) =>
+        Refusal.Check(() => Samples.Read(text), "data.csv", cause);
 
     [Theory]
     [InlineData("time,status,dose\n1,1,0.5\n", "not used: 'dose'")]

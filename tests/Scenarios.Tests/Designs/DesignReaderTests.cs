@@ -42,7 +42,8 @@ public class DesignReaderTests
     [Fact]
     public void Prior_WithoutAVarianceIsNoted() => Assert.Contains(
         "gives scale no finite variance",
-        Assert.Single(Read("scheme: doubly, n: 5, at: {shape: 1, scale: 3}", "{p: {shape: gamma(3, 2), scale: flat}}").Notes));
+        Assert.Single(
+            Read("scheme: doubly, n: 5, at: {shape: 1, scale: 3}", "{p: {shape: gamma(3, 2), scale: flat}}").Notes));
 
     [Theory]
     [InlineData("n: 20", "needs 'scheme'")]
@@ -72,11 +73,14 @@ public class DesignReaderTests
         Refusal.Check(() => Read(design, priors), "plan.yaml:3", cause);
 
     [Theory]
-    [InlineData("cdf: pnorm((x - a) / b), support: [-inf, inf], parameters: [a, b]", "at: {a: 1, b: 1}", "positive lifetimes")]
+    [InlineData(
+        "cdf: pnorm((x - a) / b), support: [-inf, inf], parameters: [a, b]", "at: {a: 1, b: 1}", "positive lifetimes")]
     [InlineData("cdf: (1 - exp(-a * x^b - c * x))^d, parameters: [a, b, c, d]", "at: prior", "limited to 3")]
     public void Fault_OfATypedFamilyIsExplained(string family, string at, string cause)
     {
-        string priors = at == "at: prior" ? "{p: {a: gamma(3, 2), b: gamma(3, 2), c: gamma(3, 2), d: gamma(3, 2)}}" : "";
+        string priors = at == "at: prior"
+            ? "{p: {a: gamma(3, 2), b: gamma(3, 2), c: gamma(3, 2), d: gamma(3, 2)}}"
+            : "";
         Refusal.Check(() => Read($"scheme: doubly, n: 20, {at}", priors, $"{{{family}}}"), "plan.yaml:3", cause);
     }
 

@@ -12,7 +12,8 @@ namespace SimFarm.Scenarios.Tests.Studies;
 /// <summary>What every entry of every catalogue must pass.</summary>
 public class CatalogTests
 {
-    private const string Bayesian = "methods: quadrature\npriors:\n  scale: gamma(2, 1)\nfamily: exponential\ntheta: {scale: 1}";
+    private const string Bayesian =
+        "methods: quadrature\npriors:\n  scale: gamma(2, 1)\nfamily: exponential\ntheta: {scale: 1}";
 
     private static readonly IReadOnlyList<ICatalogEntry>[] Catalogs =
     [
@@ -33,8 +34,8 @@ public class CatalogTests
 
     /// <summary>Tables look a name up in these three without knowing which it came from.</summary>
     [Fact]
-    public void MethodsIntervalsAndLosses_ShareNoName() =>
-        Assert.Distinct([.. MethodCatalog.BuiltIn.All.Spellings(), .. IntervalKind.All.Spellings(), .. LossCatalog.All.Spellings()]);
+    public void MethodsIntervalsAndLosses_ShareNoName() => Assert.Distinct(
+        [.. MethodCatalog.BuiltIn.All.Spellings(), .. IntervalKind.All.Spellings(), .. LossCatalog.All.Spellings()]);
 
     [Fact]
     public void SchemeExample_IsReadBack_InEverySpelling() => Assert.All(SchemeCatalog.All, scheme =>
@@ -42,7 +43,8 @@ public class CatalogTests
         Plan example = scheme.Example(n: 20, quantile: p => p);
         Assert.All(scheme.Spellings(), name => Assert.Equal(
             example.Key,
-            First($"censoring: {example.AsTyped.Replace($"scheme: {scheme.Name}", $"scheme: {name}")}").Experiment.Plan.Key));
+            First($"censoring: {example.AsTyped.Replace($"scheme: {scheme.Name}", $"scheme: {name}")}")
+                .Experiment.Plan.Key));
     });
 
     [Fact]
@@ -58,7 +60,8 @@ public class CatalogTests
     public void LossesPriorsAndTargets_HaveOneKey_InEverySpelling()
     {
         Assert.All(LossCatalog.All, loss => OneKey(loss, loss.Arguments, text => $"{Bayesian}\nlosses: '{text}'"));
-        Assert.All(PriorCatalog.All, prior => OneKey(prior, prior.Arguments, text => Bayesian.Replace("gamma(2, 1)", text)));
+        Assert.All(
+            PriorCatalog.All, prior => OneKey(prior, prior.Arguments, text => Bayesian.Replace("gamma(2, 1)", text)));
         Assert.All(TargetCatalog.All.Where(target => target is not ComparisonKind), target => OneKey(
             target, target.Arguments, text => $"targets: '{text}'", first: target is EstimandKind ? 0.5 : 1));
 
@@ -66,7 +69,8 @@ public class CatalogTests
         {
             string values = arguments is [] ? "" : $"({string.Join(", ", arguments.Select((_, i) => first + i))})";
             Assert.Single(entry.Spellings().Select(name => First(lines(name + values)).Estimators[0])
-                .Select(estimator => estimator.Key + string.Concat(estimator.Outputs.Select(output => output.Key))).Distinct());
+                .Select(estimator => estimator.Key + string.Concat(estimator.Outputs.Select(output => output.Key)))
+                .Distinct());
         }
     }
 

@@ -33,7 +33,8 @@ public class GridTests
     [Fact]
     public void Range_GivesTheNumbersThatWouldBeTyped() => Assert.Equal(
         [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7],
-        Complete("theta: {shape: {from: 0.1, to: 0.7, step: 0.1}, scale: 1}").Cells.Select(cell => cell.Experiment.Theta[0]));
+        Complete("theta: {shape: {from: 0.1, to: 0.7, step: 0.1}, scale: 1}").Cells.Select(
+            cell => cell.Experiment.Theta[0]));
 
     [Fact]
     public void CrossedInvalidPlan_IsSkippedAndReported()
@@ -69,8 +70,11 @@ public class GridTests
         // A gamma prior's moments are closed forms, so only rounding is allowed.
         var prior = study.Cells[1].Estimators[1].Prior.Marginals;
         Assert.Equal(
-            [2, 0.5, 10], [prior[0].Mean.Value, prior[0].Variance.Value, prior[1].Mean.Value], (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.Equal(["future(3, 18)", "reliability(0.6)"], study.Cells[0].Estimators[0].Questions.Targets.Select(t => t.Text));
+            [2, 0.5, 10],
+            [prior[0].Mean.Value, prior[0].Variance.Value, prior[1].Mean.Value],
+            (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal(
+            ["future(3, 18)", "reliability(0.6)"], study.Cells[0].Estimators[0].Questions.Targets.Select(t => t.Text));
     }
 
     [Fact]
@@ -102,7 +106,8 @@ public class GridTests
     [Fact]
     public void Overrides_StandInPlaceOfTheFile()
     {
-        Study study = StudyReader.Parse(Complete("seed: 5\nreplications: 7").Source, "a.yaml", new StudyOverrides(20, 9));
+        Study study = StudyReader.Parse(
+            Complete("seed: 5\nreplications: 7").Source, "a.yaml", new StudyOverrides(20, 9));
         Assert.Equal((20, 9UL), (study.Replications.Minimum, study.Cells[0].Experiment.Seed));
     }
 
@@ -119,7 +124,8 @@ public class GridTests
     [InlineData("intervals: [hpd]", "none of the methods gives")]
     [InlineData("theta: {shape: 1,5, scale: 1}", "decimal comma")]
     [InlineData("level: 0.05", "Did you mean 0.95?")]
-    public void LikelySlip_IsNoted(string lines, string note) => Assert.Contains(note, Assert.Single(Complete(lines).Notes));
+    public void LikelySlip_IsNoted(string lines, string note) =>
+        Assert.Contains(note, Assert.Single(Complete(lines).Notes));
 
     [Theory]
     [InlineData("complete, n: 10", "cell 1,")]

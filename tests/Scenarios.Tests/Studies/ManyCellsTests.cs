@@ -24,11 +24,12 @@ public class ManyCellsTests
                        select ((double)shape, (double)plan.N, (double)plan.R, (double)t);
         var cells = StudyText.Parse(Crossed).Cells;
 
-        Assert.Equal(expected.Reverse(), Enumerable.Range(0, cells.Count).Reverse().Select(index => cells[index]).Select(cell => (
-            cell.Experiment.Theta[0],
-            cell.Experiment.Plan.Scope["n"],
-            cell.Experiment.Plan.Scope.GetValueOrDefault("r", 7),
-            cell.Estimators[0].Questions.Targets[0].Truth(cell.Experiment.Source, cell.Experiment.Theta).Value)));
+        Assert.Equal(expected.Reverse(), Enumerable.Range(0, cells.Count).Reverse()
+            .Select(index => cells[index]).Select(cell => (
+                cell.Experiment.Theta[0],
+                cell.Experiment.Plan.Scope["n"],
+                cell.Experiment.Plan.Scope.GetValueOrDefault("r", 7),
+                cell.Estimators[0].Questions.Targets[0].Truth(cell.Experiment.Source, cell.Experiment.Theta).Value)));
         Assert.Throws<ArgumentOutOfRangeException>(() => cells[cells.Count]);
     }
 

@@ -85,10 +85,12 @@ public class StudyAsTypedTests
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         byte[] text = encoding.GetBytes(Clean.Replace("alpha", alpha, StringComparison.Ordinal));
         Assert.Equal(
-            Parse(Clean).Content(), StudyReader.Read(folder.Write("s.yaml", [.. encoding.GetPreamble(), .. text])).Content());
+            Parse(Clean).Content(),
+            StudyReader.Read(folder.Write("s.yaml", [.. encoding.GetPreamble(), .. text])).Content());
     }
 
     [Fact]
     public void AnchorsAndMergeKeys_AreExpanded() => Assert.Equal(
-        ["20 5", "20 9"], Complete("censoring:\n  - &base {scheme: type-2, n: 20, r: 5}\n  - {<<: *base, r: 9}").Plans());
+        ["20 5", "20 9"],
+        Complete("censoring:\n  - &base {scheme: type-2, n: 20, r: 5}\n  - {<<: *base, r: 9}").Plans());
 }

@@ -27,7 +27,8 @@ public class StudyFaultTests
     [InlineData("theta: {shape: [0,5, 1,5], scale: 1}", "1", "ambiguous")]
     [InlineData("theta: {shape: 1, scale: 1,500}", "1", "ambiguous")]
     [InlineData("theta: {shape: {from: 2, to: 1}, scale: 1}", "1", "do not lead")]
-    [InlineData("censoring:\n  - {scheme: doubly, n: 9, r: 1, s: 4}\n  - {scheme: doubly, n: 9, r: 5, s: 4}", "3", "r = 5")]
+    [InlineData(
+        "censoring:\n  - {scheme: doubly, n: 9, r: 1, s: 4}\n  - {scheme: doubly, n: 9, r: 5, s: 4}", "3", "r = 5")]
     [InlineData("censoring: {scheme: type-2, n: 9, r: 0.5 * n}", "1", "floor(")]
     [InlineData("censoring: {scheme: type-2, n: [9, -9], r: 2}", "1", "at least")]
     [InlineData("censoring: {scheme: progressive, n: 9, removals: [1, 1]}", "1", "n is 9")]
@@ -70,7 +71,8 @@ public class StudyFaultTests
     [InlineData(@"..\up")]
     [InlineData(@"C:\temp")]
     [InlineData("~/x")]
-    public void Name_ThatIsAPath_IsRefused(string name) => Refusal.Check(() => Complete($"name: {name}"), "study.yaml:1", "path");
+    public void Name_ThatIsAPath_IsRefused(string name) =>
+        Refusal.Check(() => Complete($"name: {name}"), "study.yaml:1", "path");
 
     [Fact]
     public void Name_WithASlash_StaysOneFolder() => Assert.Equal("MLE-Bayes", Complete("name: MLE/Bayes").Name);

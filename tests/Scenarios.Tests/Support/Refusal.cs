@@ -7,7 +7,8 @@ internal static class Refusal
     {
         string message = Assert.Throws<InputException>(read).Message;
         Assert.True(
-            message.StartsWith(place + ":", StringComparison.Ordinal) && message.Contains(cause, StringComparison.Ordinal),
+            message.StartsWith(place + ":", StringComparison.Ordinal)
+                && message.Contains(cause, StringComparison.Ordinal),
             $"Expected \"{place}: ...{cause}...\" but got \"{message}\"");
     }
 }

@@ -16,7 +16,8 @@ internal static class StudyText
     public static Study Parse(string text) => StudyReader.Parse(text, "study.yaml");
 
     public static IEnumerable<string> Plans(this Study study) => study.Cells.Select(cell => string.Join(
-        ' ', cell.Experiment.Plan.Columns.Select(column => Convert.ToString(column.Value, CultureInfo.InvariantCulture))));
+        ' ',
+        cell.Experiment.Plan.Columns.Select(column => Convert.ToString(column.Value, CultureInfo.InvariantCulture))));
 
     /// <summary>All that decides a study's numbers.</summary>
     public static string Content(this Study study) => string.Join('\n', study.Cells

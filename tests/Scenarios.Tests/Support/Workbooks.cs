@@ -37,7 +37,8 @@ internal static class Workbooks
     }
 
     private static string Row(int number, object[] values) =>
-        $"<row r='{number}'>{string.Concat(values.Select((value, c) => Cell($"{(char)('A' + c)}{number}", value)))}</row>";
+        $"<row r='{number}'>"
+        + $"{string.Concat(values.Select((value, c) => Cell($"{(char)('A' + c)}{number}", value)))}</row>";
 
     private static string Cell(string address, object value) => value switch
     {

@@ -58,5 +58,6 @@ public class NumberTextTests
     [InlineData("10.000")]
     [InlineData("2.5")]
     [InlineData("1e-40")]
-    public void Count_WithAPossibleFraction_IsRefused(string text) => Assert.False(NumberText.TryParseWhole(text, out _));
+    public void Count_WithAPossibleFraction_IsRefused(string text) =>
+        Assert.False(NumberText.TryParseWhole(text, out _));
 }

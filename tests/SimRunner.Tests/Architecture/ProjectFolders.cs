@@ -9,7 +9,9 @@ namespace SimFarm.SimRunner.Tests.Architecture;
 /// <param name="AnyOf">One folder for a type, and all that share it for a namespace.</param>
 internal sealed record FolderUse(string From, string[] AnyOf, string Example);
 
-/// <summary>Which folders of a project use which. A folder need not be a namespace, so the sources place each type.</summary>
+/// <summary>
+/// Which folders of a project use which. A folder need not be a namespace, so the sources place each type.
+/// </summary>
 internal sealed partial record ProjectFolders(List<string> Folders, List<FolderUse> Uses)
 {
     private static readonly ConcurrentDictionary<string, ProjectFolders> Loaded = [];

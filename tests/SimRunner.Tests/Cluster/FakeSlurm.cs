@@ -24,7 +24,8 @@ internal sealed class FakeSlurm(string name = "alpha")
     {
         ("scontrol", ["show", "config"]) => $"ClusterName             = {name}\n{Settings}\n",
         ("scontrol", ["write", "batch_script", var id, "-"]) => Jobs.Single(job => job.Id == id).Script,
-        ("sbatch", _) when Jobs.Count >= MostJobs => throw new FailureException("sbatch failed: QOSMaxSubmitJobPerUserLimit"),
+        ("sbatch", _) when Jobs.Count >= MostJobs =>
+            throw new FailureException("sbatch failed: QOSMaxSubmitJobPerUserLimit"),
         ("sbatch", [.., var path]) => Add(path, File.ReadAllText(path), [.. arguments]).Id is var id
             && arguments.Contains("-Q") ? "" : $"A notice of the site.\n{id};{name}\n",
         ("squeue", _) => string.Concat(
@@ -52,7 +53,7 @@ internal sealed class FakeSlurm(string name = "alpha")
             from task in Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
             select task;
 
-        public string? Option(string name) =>
-            Options.LastOrDefault(option => option.StartsWith($"--{name}=", StringComparison.Ordinal))?.Split('=', 2)[1];
+        public string? Option(string name) => Options.LastOrDefault(
+            option => option.StartsWith($"--{name}=", StringComparison.Ordinal))?.Split('=', 2)[1];
     }
 }

@@ -57,12 +57,15 @@ public sealed class ShardTests : IDisposable
     [InlineData(10_000_000, 500)]
     public void Split_OfOneCell_IsEvenAndCoversEachReplicationOnce(long replications, int shards)
     {
-        var workload = new Workload(StudyReader.Parse(Studies.OftenEmpty, "study.yaml", new StudyOverrides(replications)));
+        var workload = new Workload(
+            StudyReader.Parse(Studies.OftenEmpty, "study.yaml", new StudyOverrides(replications)));
         var stripes = new ShardSplit(workload, shards).Stripes().ToList();
 
         var stretches = stripes.ConvertAll(stripe => stripe.Stretch);
-        Assert.Equal(stretches.Select(one => one.End).Prepend(0), stretches.Select(one => one.First).Append(replications));
-        var shares = stripes.GroupBy(stripe => stripe.Shard, (_, own) => own.Sum(stripe => stripe.Stretch.Count)).ToList();
+        Assert.Equal(
+            stretches.Select(one => one.End).Prepend(0), stretches.Select(one => one.First).Append(replications));
+        var shares = stripes
+            .GroupBy(stripe => stripe.Shard, (_, own) => own.Sum(stripe => stripe.Stretch.Count)).ToList();
         Assert.Equal(shards, shares.Count);
         Assert.InRange(shares.Max() - shares.Min(), 0, 2 * Estimators.Simulation.Simulator.Granule);
     }

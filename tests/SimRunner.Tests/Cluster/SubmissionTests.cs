@@ -70,7 +70,8 @@ public sealed class SubmissionTests : IDisposable
     [InlineData("it's out", "it's out", true)]
     [InlineData("out", "out-2", false)]
     [InlineData("out", "out side", false)]
-    public void Numbers_LeftByTheFirstRelease_CountOnlyIfTheirScriptsNameTheFolder(string folder, string named, bool areOurs)
+    public void Numbers_LeftByTheFirstRelease_CountOnlyIfTheirScriptsNameTheFolder(
+        string folder, string named, bool areOurs)
     {
         Submit(new FakeSlurm(), folder);
         Array.ForEach(Directory.GetFiles(workspace.PathOf($"{folder}/.simfarm"), "job-*"), File.Delete);
@@ -162,12 +163,14 @@ public sealed class SubmissionTests : IDisposable
     [InlineData(true, "--array=1-3", "--arr=1-3", "-a1-3", "-QW", "--wait", "--test", "-Mbeta", "--wrap=ls")]
     [InlineData(false, "--account=a", "-Aa", "-Q", "-Jaw", "--wait-all-nodes=1", "--cluster-constraint=a", "--time=5")]
     public void Options_ThatChangeWhatTheJobsAre_AreRefused(bool areRefused, params string[] options) => Assert.All(
-        options, option => Assert.Equal(areRefused, Record.Exception(() => PassedOptions.Check([option])) is InputException));
+        options,
+        option => Assert.Equal(areRefused, Record.Exception(() => PassedOptions.Check([option])) is InputException));
 
     private static IEnumerable<string> QueuedIds(FakeSlurm cluster) =>
         cluster.Jobs.Where(job => job.IsQueued).Select(job => job.Id);
 
-    private string Submit(FakeSlurm cluster, string folder = "out", int shards = 3, int? atOnce = null, params string[] passed)
+    private string Submit(
+        FakeSlurm cluster, string folder = "out", int shards = 3, int? atOnce = null, params string[] passed)
     {
         var output = new StringWriter();
         Create(cluster.Client, folder, shards, atOnce, passed).Send(output, output);
@@ -176,7 +179,8 @@ public sealed class SubmissionTests : IDisposable
 
     private Submission Create(SlurmClient client, string folder, int shards, int? atOnce = null, params string[] passed)
     {
-        var (study, layout) = (StudyReader.Parse(Studies.Small, "study.yaml"), new FolderLayout(workspace.PathOf(folder)));
+        var (study, layout) =
+            (StudyReader.Parse(Studies.Small, "study.yaml"), new FolderLayout(workspace.PathOf(folder)));
         var jobs = new SlurmJobs(layout, Manifest.Of(study, shards), passed, atOnce);
         return new Submission(study, layout, jobs, client, fresh: false);
     }

@@ -57,7 +57,8 @@ public sealed class SubmitTests : IDisposable
     {
         Array.ForEach(["slurmctld", "slurmd", "sbatch", "munged"], program => OutsideProgram.Require(program));
         Skip.IfNot(Environment.IsPrivilegedProcess, "Starting Slurm needs root.");
-        var (sandbox, steps) = (Repository.PathOf("tests/slurm-sandbox"), Repository.PathOf("tests/SimRunner.Tests/Cluster"));
+        var (sandbox, steps) =
+            (Repository.PathOf("tests/slurm-sandbox"), Repository.PathOf("tests/SimRunner.Tests/Cluster"));
         var outcome = workspace.RunProgram("bash", [sandbox, "bash", Path.Combine(steps, script), .. arguments]);
         Assert.True(outcome.ExitCode == 0, outcome.ToString());
         return outcome.Output;

@@ -4,8 +4,8 @@ namespace SimFarm.SimRunner.Tests.Commands;
 
 public sealed class BadInputTests : IDisposable
 {
-    private const string Good =
-        "family: weibull\nreplications: 32\ntheta: {shape: 1.5, scale: 2}\ncensoring: {scheme: doubly, n: 9, r: 2, s: 7}\n";
+    private const string Good = "family: weibull\nreplications: 32\ntheta: {shape: 1.5, scale: 2}\n"
+        + "censoring: {scheme: doubly, n: 9, r: 2, s: 7}\n";
 
     private readonly Workspace workspace = new();
 

@@ -17,7 +17,8 @@ public sealed class CommandLineTests
             foreach (var example in command.Examples)
             {
                 Assert.Contains(example, help.ToString());
-                var line = example[example.IndexOf($"simfarm {command.Name}", StringComparison.Ordinal)..].Split(" > ")[0];
+                var line =
+                    example[example.IndexOf($"simfarm {command.Name}", StringComparison.Ordinal)..].Split(" > ")[0];
                 Assert.Empty(root.Parse(line["simfarm ".Length..]).Errors);
             }
         }
@@ -43,7 +44,8 @@ public sealed class CommandLineTests
     [InlineData("design plan.yaml --report --frobnicate", "'--frobnicate' is not")]
     [InlineData("table results -x", "'-x' is not")]
     [InlineData("submit study.yaml --shards 2 --partition=short", "Options for sbatch go after --.")]
-    public void UnknownOption_IsNamedWhereverItStands(string line, string message) => Assert.Contains(message, Refusal(line));
+    public void UnknownOption_IsNamedWhereverItStands(string line, string message) =>
+        Assert.Contains(message, Refusal(line));
 
     [Theory]
     [InlineData("summarize a.csv --estimate b --truth -0.5")]

@@ -20,7 +20,10 @@ public sealed class DesignCommandTests : IDisposable
     public void Json_ListsEveryPlanBestFirst()
     {
         double[] expected =
-            [0.112701084, 0.114471029, 0.117139553, 0.12068161, 0.125092406, 0.130387112, 0.136601501, 0.1437942, 0.152051455];
+        [
+            0.112701084, 0.114471029, 0.117139553, 0.12068161, 0.125092406, 0.130387112,
+            0.136601501, 0.1437942, 0.152051455,
+        ];
         JsonArray plans = Json(SetOne, "scheme: doubly, n: 20, observed: 12")["plans"].AsArray();
         Assert.Equal(
             Enumerable.Range(1, 9).Reverse().Select(r => ("one", 20, r, r + 11)),
@@ -78,7 +81,8 @@ public sealed class DesignCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("cost: 5 * n + observed, budget: 10", "no plan is within the budget. The cheapest, {n: 20, r: 1}, costs 101.")]
+    [InlineData(
+        "cost: 5 * n + observed, budget: 10", "no plan is within the budget. The cheapest, {n: 20, r: 1}, costs 101.")]
     [InlineData("cost: sqrt(observed - 2)", "the cost is not a number for the plan {n: 20, r: 1}.")]
     public void Cost_ThatAllowsNothingIsBadInput(string cost, string message)
     {
@@ -92,7 +96,8 @@ public sealed class DesignCommandTests : IDisposable
     public void Report_DrawsTheCriterionAndKeepsNamesAsText()
     {
         string priors = $"{SetOne.Replace("one", "'<script>x'")}, {SetThree}";
-        workspace.Succeed("design", "--report", Plan(priors, "scheme: doubly, n: [8, 10], cost: n + observed, budget: 16"));
+        workspace.Succeed(
+            "design", "--report", Plan(priors, "scheme: doubly, n: [8, 10], cost: n + observed, budget: 16"));
         string page = workspace.Read("plan-design.html");
         Assert.Equal(4, page.Split("<svg").Length - 1);
         Assert.Contains("&lt;script&gt;x", page);
@@ -112,8 +117,8 @@ public sealed class DesignCommandTests : IDisposable
     public void ShippedPlan_NamesABestPlan(string file) =>
         Assert.Contains("Best plan", workspace.Succeed("design", Repository.PathOf($"scenarios/plans/{file}")).Output);
 
-    private string Plan(string priors, string design) =>
-        workspace.Write("plan.yaml", $"family: inverted-exponentiated-exponential\npriors: {{{priors}}}\ndesign: {{{design}}}\n");
+    private string Plan(string priors, string design) => workspace.Write(
+        "plan.yaml", $"family: inverted-exponentiated-exponential\npriors: {{{priors}}}\ndesign: {{{design}}}\n");
 
     private JsonNode Json(string priors, string design) =>
         JsonNode.Parse(workspace.Succeed("design", Plan(priors, design), "--format", "json").Output);

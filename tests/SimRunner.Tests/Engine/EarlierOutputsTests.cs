@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Engine;
 
-/// <summary>Outputs are copied between versions of a study, which is right only while none depends on another.</summary>
+/// <summary>
+/// Outputs are copied between versions of a study, which is right only while none depends on another.
+/// </summary>
 public sealed class EarlierOutputsTests : IDisposable
 {
     private const string Bootstrap = """
@@ -51,7 +53,8 @@ public sealed class EarlierOutputsTests : IDisposable
         File.Delete(workspace.PathOf("out/logs/run.log"));
         workspace.RunHere(Bootstrap.Replace(from, to));
 
-        Assert.All([$"Computed {fits} fits", $"Copied {copied} estimates"], words => Assert.Contains(words, workspace.Log()));
+        Assert.All(
+            [$"Computed {fits} fits", $"Copied {copied} estimates"], words => Assert.Contains(words, workspace.Log()));
         Assert.Equal(Studies.Clean(Bootstrap.Replace(from, to)), workspace.Summary());
     }
 
@@ -76,8 +79,8 @@ public sealed class EarlierOutputsTests : IDisposable
     {
         var text = Bootstrap.Replace("[shape, scale]", targets).Replace("[bootstrap-p]", intervals);
         var estimator = Scenarios.Studies.StudyReader.Parse(text, "study.yaml").Cells[0].Estimators[0];
-        bool[] lacks = [.. estimator.Outputs.Select(output => output.Target.IsPrediction || output.Interval?.Name == "wald"
-            || (isNeeded && output.Target.Text == "scale"))];
+        bool[] lacks = [.. estimator.Outputs.Select(output => output.Target.IsPrediction
+            || output.Interval?.Name == "wald" || (isNeeded && output.Target.Text == "scale"))];
         var narrowed = SimRunner.Engine.PartialFit.Narrow(estimator, lacks);
 
         Assert.Equal(isNeeded, ((Estimators.Methods.PlugInMethod)narrowed.Method.Method).Resamples(narrowed));

@@ -19,7 +19,8 @@ public sealed class ExtendTests : IDisposable
         var outcome = workspace.Succeed("run", "study.yaml", "--out", "out", "--replications", "2000");
 
         Assert.Contains("Computed 4,000 fits", outcome.Error);
-        Assert.Equal(Studies.Clean(Studies.Small.Replace("replications: 1000", "replications: 2000")), workspace.Summary());
+        Assert.Equal(
+            Studies.Clean(Studies.Small.Replace("replications: 1000", "replications: 2000")), workspace.Summary());
     }
 
     [Theory]
@@ -33,7 +34,8 @@ public sealed class ExtendTests : IDisposable
     [InlineData("gamma(3, 2)", "gamma(3, 2.5)", 2000)]
     [InlineData("burn-in: 100", "burn-in: 120", 2000)]
     [InlineData("weibull", "{parameters: {shape: positive, scale: positive}, cdf: 1 - exp(-x^shape / scale)}", 4000)]
-    public void Edit_ComputesOnlyWhatIsMissing_MixesInNothingStale_AndDeletesNothing(string from, string to, long newFits)
+    public void Edit_ComputesOnlyWhatIsMissing_MixesInNothingStale_AndDeletesNothing(
+        string from, string to, long newFits)
     {
         var edited = Studies.Small.Replace(from, to);
         workspace.RunHere(Studies.Small);
@@ -49,8 +51,10 @@ public sealed class ExtendTests : IDisposable
     }
 
     [Theory]
-    [InlineData("replications: 2000", "replications: 300", "will use only 300. The others stay stored: --replications 2000")]
-    [InlineData("replications: 2000", "replications: {min: 100, max: 9000, mcse: {cp: 0.1}}", "will use only 100 to 9,000")]
+    [InlineData(
+        "replications: 2000", "replications: 300", "will use only 300. The others stay stored: --replications 2000")]
+    [InlineData(
+        "replications: 2000", "replications: {min: 100, max: 9000, mcse: {cp: 0.1}}", "will use only 100 to 9,000")]
     [InlineData("2000\nseed: 7", "300\nseed: 7\ntargets: [reliability(1)]", "had 2,000 replications")]
     [InlineData("seed: 7", "seed: 8", "--seed 7 brings the earlier ones back")]
     [InlineData("n: [5, 6]", "n: 5", "had 2 cells")]
@@ -69,7 +73,8 @@ public sealed class ExtendTests : IDisposable
     public void OtherNumerics_ShareNoSeries()
     {
         var study = StudyReader.Parse(Studies.Small, "study.yaml");
-        IEnumerable<long> Keys(int version) => new Workload(study, numericsVersion: version).Series.Select(series => series.Key);
+        IEnumerable<long> Keys(int version) =>
+            new Workload(study, numericsVersion: version).Series.Select(series => series.Key);
 
         Assert.Equal(8, Keys(Simulator.NumericsVersion).Union(Keys(Simulator.NumericsVersion + 1)).Count());
     }

@@ -29,7 +29,10 @@ public sealed class ResumeTests : IDisposable
     {
         // The study would take hours, so it cannot end before its signal comes.
         OutsideProgram.Require("sh");
-        foreach (var (signal, exitCode) in new[] { ("KILL", 137), ("TERM", 143), ("KILL", 137), ("INT", 130), ("KILL", 137) })
+        foreach (var (signal, exitCode) in new[]
+        {
+            ("KILL", 137), ("TERM", 143), ("KILL", 137), ("INT", 130), ("KILL", 137),
+        })
         {
             var before = workspace.Parts();
             using var run = workspace.Start(Command);
@@ -40,7 +43,8 @@ public sealed class ResumeTests : IDisposable
 
         var partial = ResultsFolder.Open(workspace.PathOf("out"));
         Assert.False(partial.IsComplete);
-        Assert.Equal(workspace.StoredFits(), partial.Rows.DistinctBy(row => row.Key.Value.Series).Sum(row => row.Replications));
+        Assert.Equal(
+            workspace.StoredFits(), partial.Rows.DistinctBy(row => row.Key.Value.Series).Sum(row => row.Replications));
         Assert.All(partial.Rows, row => Assert.Contains("unfinished", row.Warning));
         Assert.Matches(@"State: +stopped.*\nProgress: +\d\d?%.*\nETA: +\d", workspace.Succeed("status", "out").Output);
 

@@ -70,7 +70,8 @@ public sealed class RunTests : IDisposable
         Assert.Equal(Enumerable.Range(2, 12_000).Select(row => $"{row / 2}"), rows.Select(row => row["cell"]));
         Assert.All(rows, row => Assert.Equal(row["unit"], row["truth"]));
         Assert.Contains("12 of 6,000 cells", output);
-        Assert.Contains($"no-maximum for {rows.Sum(row => int.Parse(row["failed"], null)):N0} of 480,000 estimates", output);
+        Assert.Contains(
+            $"no-maximum for {rows.Sum(row => int.Parse(row["failed"], null)):N0} of 480,000 estimates", output);
         Assert.Contains("in cells 1-3000:", output);
         Assert.Empty(Directory.GetFiles(workspace.Layout().Locks, "*.rows"));
     }
@@ -179,7 +180,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Run_OfOneShortCellOnManyThreads_HasABlockForEach()
     {
-        workspace.RunHere(Studies.Small.Replace("[12, 20]", "20").Replace("mle, ", "").Replace("400", "4000"), threads: 16);
+        workspace.RunHere(
+            Studies.Small.Replace("[12, 20]", "20").Replace("mle, ", "").Replace("400", "4000"), threads: 16);
 
         var groups = workspace.Parts().SelectMany(path => new SimRunner.Storage.Part(path, _ => { }).Groups);
         Assert.InRange(groups.Sum(blocks => blocks.Length), 16, 32);
@@ -190,8 +192,10 @@ public sealed class RunTests : IDisposable
     public void Replay_ShowsTheSampleAndWhyItsFitFailed()
     {
         var row = workspace.RunHere(Studies.OftenEmpty)[0];
-        var values = SimRunner.Engine.ResultsFolder.Open(workspace.PathOf("out")).Replications(row).First().Value.ToArray();
-        string Replay(int index) => workspace.Succeed("replay", "out", "--cell", "1", "--replication", $"{index + 1}").Output;
+        var values = SimRunner.Engine.ResultsFolder.Open(workspace.PathOf("out")).Replications(row)
+            .First().Value.ToArray();
+        string Replay(int index) =>
+            workspace.Succeed("replay", "out", "--cell", "1", "--replication", $"{index + 1}").Output;
 
         var failed = Replay(Array.FindIndex(values, 40, double.IsNaN));
         Assert.All(["0.2,,5", "no-maximum", "to the bit"], word => Assert.Contains(word, failed));

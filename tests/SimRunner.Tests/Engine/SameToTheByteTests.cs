@@ -7,7 +7,8 @@ namespace SimFarm.SimRunner.Tests.Engine;
 
 public sealed class SameToTheByteTests : IDisposable
 {
-    private static readonly string EveryMethod = Studies.EveryMethod(Studies.Targets, Studies.Losses, Studies.Intervals);
+    private static readonly string EveryMethod =
+        Studies.EveryMethod(Studies.Targets, Studies.Losses, Studies.Intervals);
 
     private readonly Workspace workspace = new();
 
@@ -29,7 +30,8 @@ public sealed class SameToTheByteTests : IDisposable
         var rows = workspace.RunHere(EveryMethod, threads: 7).Where(row => row.Failed < row.Replications).ToList();
 
         Assert.Equal(Studies.EveryMethodSummary, workspace.Summary());
-        Assert.Equal(MethodCatalog.BuiltIn.All.Select(method => method.Name), rows.Select(row => row.Method).Distinct());
+        Assert.Equal(
+            MethodCatalog.BuiltIn.All.Select(method => method.Name), rows.Select(row => row.Method).Distinct());
         Assert.Empty(Studies.Intervals.Except(rows.Select(row => row.Interval)));
     }
 

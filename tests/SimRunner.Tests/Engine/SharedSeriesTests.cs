@@ -59,7 +59,8 @@ public sealed class SharedSeriesTests : IDisposable
             Assert.Equal(Measures(alone.RunHere(Study($"{strengths[cell - 1]}"))), Measures(cells[cell]));
         });
         Assert.Equal(
-            cells.SelectMany(cell => cell).GroupBy(row => row.Key.Value.Series).Sum(rows => rows.Max(row => row.Replications)),
+            cells.SelectMany(cell => cell).GroupBy(row => row.Key.Value.Series)
+                .Sum(rows => rows.Max(row => row.Replications)),
             workspace.StoredFits());
     }
 
@@ -77,13 +78,15 @@ public sealed class SharedSeriesTests : IDisposable
             """);
 
         // That Weibull's hazard is 2t.
-        Assert.Equal([1.0, 2, 4], rows.Where(row => row.Interval is null).Select(row => Math.Round(row.Truth.Value, 12)));
+        Assert.Equal(
+            [1.0, 2, 4], rows.Where(row => row.Interval is null).Select(row => Math.Round(row.Truth.Value, 12)));
     }
 
     [Fact]
     public void Target_OfAnotherGenerator_KeepsItsWorkWhenItsNumberBecomesASweep()
     {
-        const string Study = "{family: weibull, generate: lognormal, theta: {meanlog: 0, sdlog: 1}, censoring: {n: 20}, ";
+        const string Study =
+            "{family: weibull, generate: lognormal, theta: {meanlog: 0, sdlog: 1}, censoring: {n: 20}, ";
         workspace.RunHere(Study + "replications: 10, targets: [reliability(2)]}");
         workspace.RunHere(Study + "replications: 10, targets: [reliability(t)], sweep: {t: [1, 2]}}");
 

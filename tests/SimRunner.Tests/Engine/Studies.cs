@@ -43,7 +43,8 @@ internal static class Studies
     public static readonly string[] Intervals = [.. IntervalKind.All.Select(interval => interval.Name)];
 
     // Options that are not named here keep their defaults.
-    private static readonly Dictionary<string, int> Cheap = new() { ["draws"] = 400, ["burn-in"] = 100, ["resamples"] = 20 };
+    private static readonly Dictionary<string, int> Cheap =
+        new() { ["draws"] = 400, ["burn-in"] = 100, ["resamples"] = 20 };
 
     private static readonly Lazy<string> CleanEveryMethod = new(() => Clean(EveryMethod(Targets, Losses, Intervals)));
     private static readonly Lazy<string> CleanSmall = new(() => Clean(Small));
@@ -54,9 +55,11 @@ internal static class Studies
     public static string EveryMethodSummary => CleanEveryMethod.Value;
 
     /// <summary>
-    /// Unequal sample sizes, failures and a count that fills no whole vector: all that could let one lane affect another.
+    /// Unequal sample sizes, failures and a count that fills no whole vector:
+    /// all that could let one lane affect another.
     /// </summary>
-    public static string EveryMethod(IEnumerable<string> targets, IEnumerable<string> losses, IEnumerable<string> intervals)
+    public static string EveryMethod(
+        IEnumerable<string> targets, IEnumerable<string> losses, IEnumerable<string> intervals)
     {
         var methods = MethodCatalog.BuiltIn.All.Select(method =>
             method.Options.Where(option => Cheap.ContainsKey(option.Name)).ToList() is { Count: > 0 } options
@@ -98,7 +101,8 @@ internal static class Studies
 
     public static FolderLayout Layout(this Workspace workspace) => new(workspace.PathOf("out"));
 
-    public static string Summary(this Workspace workspace, string folder = "out") => workspace.Read($"{folder}/summary.csv");
+    public static string Summary(this Workspace workspace, string folder = "out") =>
+        workspace.Read($"{folder}/summary.csv");
 
     /// <summary>Of all runs and shards so far.</summary>
     public static string Log(this Workspace workspace) =>
@@ -111,5 +115,6 @@ internal static class Studies
 
     /// <summary>The replications in all part files, once for each estimator. Work done twice counts twice.</summary>
     public static long StoredFits(this Workspace workspace, string folder = "out") => workspace.Parts(folder)
-        .SelectMany(path => new Part(path, _ => { }).Groups).SelectMany(group => group).Sum(block => block.Stretch.Count);
+        .SelectMany(path => new Part(path, _ => { }).Groups).SelectMany(group => group)
+        .Sum(block => block.Stretch.Count);
 }

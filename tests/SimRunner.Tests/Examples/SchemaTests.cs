@@ -16,7 +16,8 @@ namespace SimFarm.SimRunner.Tests.Examples;
 /// <summary>Holds the JSON Schema to the readers, through a validator that is not ours.</summary>
 public sealed class SchemaTests : IDisposable
 {
-    private static readonly JsonSchema Schema = JsonSchema.FromText(FileSchema.Write(Estimators.Methods.MethodCatalog.BuiltIn));
+    private static readonly JsonSchema Schema =
+        JsonSchema.FromText(FileSchema.Write(Estimators.Methods.MethodCatalog.BuiltIn));
 
     /// <summary>Between them, these use every top-level key and every kind of nested mapping.</summary>
     private static readonly Dictionary<string, string> FullFiles = new()
@@ -116,7 +117,8 @@ public sealed class SchemaTests : IDisposable
         {
             mapping.Remove(key);
             Assert.True(
-                IsValid(file) || Record.Exception(() => Read(kind, file)) is InputException, $"{mapping.GetPath()}.{key}");
+                IsValid(file) || Record.Exception(() => Read(kind, file)) is InputException,
+                $"{mapping.GetPath()}.{key}");
             mapping[key] = value;
         }
     }
@@ -150,10 +152,13 @@ public sealed class SchemaTests : IDisposable
 
     private static JsonNode ToJson(YamlNode node) => node switch
     {
-        YamlMappingNode map => new JsonObject(map.Select(entry => KeyValuePair.Create($"{entry.Key}", ToJson(entry.Value)))),
+        YamlMappingNode map =>
+            new JsonObject(map.Select(entry => KeyValuePair.Create($"{entry.Key}", ToJson(entry.Value)))),
         YamlSequenceNode list => new JsonArray([.. list.Select(ToJson)]),
         YamlScalarNode { Value: "" } => null,
-        _ => double.TryParse($"{node}", NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : $"{node}",
+        _ => double.TryParse($"{node}", NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : $"{node}",
     };
 
     private static IEnumerable<JsonObject> Mappings(JsonNode node) => node switch

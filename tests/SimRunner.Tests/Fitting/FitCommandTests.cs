@@ -80,10 +80,12 @@ public sealed class FitCommandTests : IDisposable
 
         // Five Monte Carlo standard errors.
         Assert.Equal(5, Field("metropolis", "scale", "estimate"), 5 * Math.Sqrt(5 / (double)chains["ess"]));
-        Assert.Contains(found["diagnostics"].AsArray(), row => (string)row["method"] == "importance" && (double)row["ess"] > 100);
+        Assert.Contains(
+            found["diagnostics"].AsArray(), row => (string)row["method"] == "importance" && (double)row["ess"] > 100);
 
         double Field(string method, string target, string name) => (double)found["estimates"].AsArray()
-            .Single(row => (string)row["method"] == method && (string)row["target"] == target && row[name] is not null)[name];
+            .Single(row => (string)row["method"] == method && (string)row["target"] == target
+                && row[name] is not null)[name];
     }
 
     [Fact]
@@ -114,8 +116,8 @@ public sealed class FitCommandTests : IDisposable
         Assert.All(found["estimates"].AsArray(), row =>
             Assert.Equal(("no-maximum", null), ((string)row["status"], row["estimate"] ?? row["lower"])));
 
-        var text =
-            workspace.Succeed("fit", "tied.txt", "--family", "weibull", "--report").Output + workspace.Read("tied-fit.html");
+        var text = workspace.Succeed("fit", "tied.txt", "--family", "weibull", "--report").Output
+            + workspace.Read("tied-fit.html");
         Assert.Contains("no-maximum", text);
         Assert.DoesNotContain("NaN", text);
     }

@@ -27,7 +27,8 @@ public sealed class SettingsTests
     [Fact]
     public void Settings_ComeFromTheConfiguration_AndTheCommandLineWins()
     {
-        var configuration = new ConfigurationManager { ["SLURM_CPUS_PER_TASK"] = "1", ["SIMFARM_LOG_LEVEL"] = "Warning" };
+        var configuration =
+            new ConfigurationManager { ["SLURM_CPUS_PER_TASK"] = "1", ["SIMFARM_LOG_LEVEL"] = "Warning" };
         Assert.Equal(new WorkerSettings(1, LogEventLevel.Warning), WorkerSettings.From(configuration));
 
         Assert.Equal(77, new WorkerHost(threads: 77).Settings.Threads);

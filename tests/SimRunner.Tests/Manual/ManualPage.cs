@@ -26,7 +26,8 @@ internal sealed class ManualPage(string path)
     public IEnumerable<CodeBlock> Blocks => document.Descendants<FencedCodeBlock>()
         .Select(block => new CodeBlock($"{path}:{block.Line + 1}", block.Info, block.Lines.ToString()));
 
-    public IEnumerable<string> Anchors => document.Descendants<HeadingBlock>().Select(heading => heading.GetAttributes().Id);
+    public IEnumerable<string> Anchors =>
+        document.Descendants<HeadingBlock>().Select(heading => heading.GetAttributes().Id);
 
     public IEnumerable<string> LocalLinks =>
         document.Descendants<LinkInline>().Select(link => link.Url).Where(url => !url.Contains(':'));

@@ -71,7 +71,8 @@ public sealed class ManualTests
                 .Where(field => field.Name != nameof(Limits.Megabyte))
                 .Select(field => Convert.ToInt64(field.GetValue(null), null)),
             Formula.MaxLength, Formula.MaxDepth, Model.MaxParameters,
-            .. Estimators.Methods.MethodCatalog.BuiltIn.All.SelectMany(method => method.Options).Select(option => option.Maximum),
+            .. Estimators.Methods.MethodCatalog.BuiltIn.All.SelectMany(method => method.Options)
+                .Select(option => option.Maximum),
         ];
         Assert.All(limits, limit => Assert.Contains(
             limit % Limits.Megabyte == 0 ? $"| {limit / Limits.Megabyte} MB |" : $"| {limit:N0} |", Text("limits")));

@@ -11,23 +11,26 @@ namespace SimFarm.SimRunner.Tests.Manual;
 
 /// <summary>
 /// Does what a reader of one page would do, block by block, in an empty folder with a copy of scenarios/:
-/// a block that starts with <c># NAME.ext</c> is saved under that name; other <c>yaml</c> replaces keys of the latest saved file;
-/// <c>console</c> is run, and must print what it shows, with <c>...</c> for anything; <c>sh</c> is only parsed.
+/// a block that starts with <c># NAME.ext</c> is saved under that name; other <c>yaml</c> replaces keys of the latest
+/// saved file; <c>console</c> is run, and must print what it shows, with <c>...</c> for anything; <c>sh</c> is only
+/// parsed.
 /// </summary>
 internal sealed partial class Walkthrough : IDisposable
 {
     private readonly Workspace workspace = new();
-    private string latestYaml = "family: weibull\ntheta: {shape: 1.5, scale: 2}\ncensoring: {scheme: type-2, n: 20, r: 15}";
+    private string latestYaml =
+        "family: weibull\ntheta: {shape: 1.5, scale: 2}\ncensoring: {scheme: type-2, n: 20, r: 15}";
 
     public Walkthrough()
     {
-        foreach (string file in Directory.EnumerateFiles(Repository.PathOf("scenarios"), "*", SearchOption.AllDirectories))
+        foreach (string file in Directory.EnumerateFiles(
+            Repository.PathOf("scenarios"), "*", SearchOption.AllDirectories))
         {
             workspace.Write(Path.GetRelativePath(Repository.Root, file), File.ReadAllText(file));
         }
 
-        workspace.Environment["PATH"] =
-            Path.GetDirectoryName(Workspace.Executable) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
+        workspace.Environment["PATH"] = Path.GetDirectoryName(Workspace.Executable) + Path.PathSeparator
+            + Environment.GetEnvironmentVariable("PATH");
     }
 
     public void Follow(CodeBlock block)
@@ -109,8 +112,10 @@ internal sealed partial class Walkthrough : IDisposable
         string[] printed = [.. $"{outcome.Error}\n{outcome.Output}".Split('\n').Select(Squeeze)];
         foreach (string shown in step.Skip(1).Select(Squeeze))
         {
-            var pattern = new Regex($"^{string.Join(".*", shown.Split("...").Select(part => Regex.Escape(part.Trim())))}$");
-            Assert.True(printed.Any(pattern.IsMatch), $"{block.Place}: this line was not printed:\n{shown}\n\n{report}");
+            var pattern = new Regex(
+                $"^{string.Join(".*", shown.Split("...").Select(part => Regex.Escape(part.Trim())))}$");
+            Assert.True(
+                printed.Any(pattern.IsMatch), $"{block.Place}: this line was not printed:\n{shown}\n\n{report}");
         }
     }
 

@@ -160,8 +160,8 @@ public sealed class StudyQueueTests : IDisposable
 
     private void TakeAll() => queue.Waiting().ForEach(file => queue.Take(file, default));
 
-    private string[] Names(string folder) =>
-        [.. Directory.GetFileSystemEntries(workspace.PathOf(folder)).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+    private string[] Names(string folder) => [.. Directory.GetFileSystemEntries(workspace.PathOf(folder))
+        .Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 
     /// <summary>Does something in the middle of a run.</summary>
     private sealed class Meddler : IEstimator

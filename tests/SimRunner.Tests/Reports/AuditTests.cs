@@ -42,14 +42,16 @@ public class AuditTests
         {
             Assert.Equal(Cells, measure.Count());
             Assert.Equal(
-                0.05, measure.Count(row => row["verdict"] != "holds") / (double)Cells, 3.5 * Math.Sqrt(0.05 * 0.95 / Cells));
+                0.05,
+                measure.Count(row => row["verdict"] != "holds") / (double)Cells,
+                3.5 * Math.Sqrt(0.05 * 0.95 / Cells));
         }
 
         Outcome tally = folder.Succeed("audit", "ours", "theirs/summary.csv", "--brief", "--format", "csv");
         Assert.Contains("Measure,Figures,", tally.Output);
 
-        string[] flagged =
-            folder.Succeed("audit", "ours", "theirs/summary.csv", "--flagged", "--format", "markdown").Output.Split('\n');
+        string[] flagged = folder
+            .Succeed("audit", "ours", "theirs/summary.csv", "--flagged", "--format", "markdown").Output.Split('\n');
         Assert.Contains(flagged, line => line.Contains("| doubtful |"));
         Assert.DoesNotContain(flagged, line => line.Contains("| holds |"));
     }
@@ -87,7 +89,8 @@ public class AuditTests
     [Theory]
     [InlineData("n,mse", "10,0.5", "paper.csv:2: 2 results fit this value. They differ in method")]
     [InlineData("n,method,mse", "10,mle,high", "paper.csv:2: 'high' in column 'mse' is not a finite number")]
-    [InlineData("n,method,measure,value", "10,mle,bais,1", "paper.csv:2: 'bais' is not a measure. Did you mean 'bias'?")]
+    [InlineData(
+        "n,method,measure,value", "10,mle,bais,1", "paper.csv:2: 'bais' is not a measure. Did you mean 'bias'?")]
     [InlineData("n,method,risk", "10,mle,1", "paper.csv:1: there are no values")]
     [InlineData("n,method,mse", "30,mle,1", "paper.csv:2: none of the values is about these results")]
     public void BadFile_IsExplained(string header, string line, string message) =>
@@ -104,5 +107,6 @@ public class AuditTests
     private static SummaryRow Row(
         int cell, int n, string method, params (string Name, double Value, double Mcse)[] values) => new(
         cell, [new("scheme", "complete"), new("n", n)], method, null, "alpha", null, null, 1, 1000, 0,
-        new Dictionary<string, long>(), values.ToDictionary(one => one.Name, one => new MeasureValue(one.Value, one.Mcse)), null);
+        new Dictionary<string, long>(),
+        values.ToDictionary(one => one.Name, one => new MeasureValue(one.Value, one.Mcse)), null);
 }

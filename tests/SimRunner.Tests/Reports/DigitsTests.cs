@@ -23,7 +23,8 @@ public class DigitsTests
     [Fact]
     public void Neighbours_ShareTheirDecimalsWhereTheirErrorsAllow()
     {
-        MeasureValue[] column = [new(0.94, 0.024), new(0.85, 0.036), new(0.99, 0.0099), new(1, 0), new(0.123456, 0.00004)];
+        MeasureValue[] column =
+            [new(0.94, 0.024), new(0.85, 0.036), new(0.99, 0.0099), new(1, 0), new(0.123456, 0.00004)];
         int? common = Digits.CommonPlace(column);
         Assert.Equal(["0.940", "0.850", "0.990", "1.000", "0.12346"], column.Select(value =>
             Digits.Of(value, false, null, common).Text));

@@ -13,7 +13,8 @@ public class LatexTests(SharedStudy study)
     public void Tables_CompileAloneAndBreakAcrossPages()
     {
         string log = Compile(study.Table("--format", "latex", "--mcse", "--measures", "mean,bias,mse,ail,cp"), null);
-        Assert.InRange(int.Parse(Regex.Match(log, @"\((\d+) pages").Groups[1].Value, CultureInfo.InvariantCulture), 3, 30);
+        Assert.InRange(
+            int.Parse(Regex.Match(log, @"\((\d+) pages").Groups[1].Value, CultureInfo.InvariantCulture), 3, 30);
     }
 
     [SkippableFact]
@@ -38,7 +39,8 @@ public class LatexTests(SharedStudy study)
         Findings findings = Made.Points(
             [.. letters.Chunk(6).Select(name => (new string(name), new double[] { 1, 2, 4 })), ("😀", [1, 2])]);
         using var output = new StringWriter();
-        TableWriter.Write(new ResultTables(findings, new TableRequest { Rows = ["method"] }).Build(), TableFormat.Latex, output);
+        TableWriter.Write(
+            new ResultTables(findings, new TableRequest { Rows = ["method"] }).Build(), TableFormat.Latex, output);
         Assert.Contains("Output written", Compile(output.ToString(), null));
     }
 

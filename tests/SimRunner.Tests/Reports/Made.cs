@@ -13,7 +13,8 @@ internal static class Made
     /// <summary>Intervals of a fixed half-width around the given centres.</summary>
     public static Findings Intervals(double[] centres, params (string Method, double Margin)[] methods) => From(
         [.. methods.Select(method =>
-            (method.Method, centres.Select(at => new Replicate(at - method.Margin, at + method.Margin, 0)).ToArray()))]);
+            (method.Method,
+                centres.Select(at => new Replicate(at - method.Margin, at + method.Margin, 0)).ToArray()))]);
 
     /// <summary>Intervals of a fixed half-width, open at the top where the centre is above a threshold.</summary>
     public static Findings OpenIntervals(

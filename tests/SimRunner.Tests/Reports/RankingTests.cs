@@ -30,12 +30,14 @@ public class RankingTests
     [Fact]
     public void OneWildEstimate_DoesNotSaveAWorseEstimator() =>
         Assert.Equal(
-            "tame Best", Marks(Made.Points(("wild", [1e4, .. Errors[1..].Select(e => 2 * e)]), ("tame", Errors)), Measure.Mse));
+            "tame Best",
+            Marks(Made.Points(("wild", [1e4, .. Errors[1..].Select(e => 2 * e)]), ("tame", Errors)), Measure.Mse));
 
     [Fact]
     public void FailingOnTheHardSamples_DoesNotWin() => Assert.Equal(
         "honest Best",
-        Marks(Made.Points(("picky", [.. Errors.Select(error => Math.Abs(error) > 1 ? double.NaN : error)]), ("honest", Errors)),
+        Marks(Made.Points(
+            ("picky", [.. Errors.Select(error => Math.Abs(error) > 1 ? double.NaN : error)]), ("honest", Errors)),
             Measure.Mse));
 
     [Fact]
@@ -44,22 +46,24 @@ public class RankingTests
         Findings findings = Made.Points(
             ("picky", [.. Errors.Select(e => Math.Abs(e) > 2.2 ? double.NaN : 1.02 * e)]), ("honest", Errors));
         Assert.True(
-            findings.Rows[0].Measures["mse"].Value < findings.Rows[1].Measures["mse"].Value && findings.Rows[0].Failed < 50);
+            findings.Rows[0].Measures["mse"].Value < findings.Rows[1].Measures["mse"].Value
+            && findings.Rows[0].Failed < 50);
         Assert.Equal("honest Best", Marks(findings, Measure.Mse));
     }
 
     [Fact]
-    public void ShortIntervalThatDoesNotCover_DoesNotWin() =>
-        Assert.Equal("exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 3)), Measure.Ail));
+    public void ShortIntervalThatDoesNotCover_DoesNotWin() => Assert.Equal(
+        "exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 3)), Measure.Ail));
 
     [Fact]
-    public void Coverage_IsRankedByItsDistanceFromTheLevel() =>
-        Assert.Equal("exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 5)), Measure.Cp));
+    public void Coverage_IsRankedByItsDistanceFromTheLevel() => Assert.Equal(
+        "exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 5)), Measure.Cp));
 
     [Fact]
     public void Bias_IsRankedWithoutItsSign() => Assert.Equal(
         "high Best", Marks(
-            Made.Points(("low", [.. Errors.Select(e => e - 2)]), ("high", [.. Errors.Select(e => e + 1)])), Measure.Bias));
+            Made.Points(("low", [.. Errors.Select(e => e - 2)]), ("high", [.. Errors.Select(e => e + 1)])),
+            Measure.Bias));
 
     [Fact]
     public void IntervalThatIsOftenOpen_DoesNotWinByItsAverageLength() => Assert.Equal(
@@ -80,5 +84,6 @@ public class RankingTests
 
     private static string Marks(Findings findings, Measure measure) =>
         string.Join(
-            ", ", new EstimatorRanking(findings, measure).Marks(findings.Rows).Select(entry => $"{entry.Row.Method} {entry.Mark}"));
+            ", ", new EstimatorRanking(findings, measure).Marks(findings.Rows)
+                .Select(entry => $"{entry.Row.Method} {entry.Mark}"));
 }

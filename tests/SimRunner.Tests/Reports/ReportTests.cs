@@ -50,7 +50,8 @@ public class ReportTests(SharedStudy study)
         string page = folder.Write(
             "probed.html", folder.Read("report.html").Replace("</body>", Probe + "</body>", StringComparison.Ordinal));
         Outcome browser = folder.RunProgram(
-            chromium, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--window-size=1200,900",
+            chromium, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+            "--window-size=1200,900",
             "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={folder.PathOf("profile")}", "--dump-dom",
             new Uri(page).AbsoluteUri);
         Assert.Contains("data-ready=\"true\"", browser.Output);
@@ -95,7 +96,8 @@ public class ReportTests(SharedStudy study)
                 "Type-II hybrid censoring (Childs, Chandrasekar, Balakrishnan and Kundu, 2003) with",
                 "by maximum product of spacings (Cheng and Amin, 1983), maximum likelihood",
                 "bias correction (Efron and Tibshirani, 1993; 20 resamples)",
-                "squared-error, general entropy(−1), LINEX(1) and LINEX(2) loss (Calabria and Pulcini, 1996; Varian, 1975)",
+                "squared-error, general entropy(−1), LINEX(1) and LINEX(2) loss (Calabria and Pulcini, "
+                    + "1996; Varian, 1975)",
                 "sampling (Metropolis et al., 1953; 200 draws, the first 40 discarded)",
                 "bootstrap-t intervals (Hall, 1988). Bootstrap intervals rest on 30 resamples",
             ],
@@ -111,15 +113,17 @@ public class ReportTests(SharedStudy study)
         string text = WebUtility.HtmlDecode(folder.Read("report.html"));
         Assert.Contains("In each of 18 settings we simulated 200 samples", text);
         Assert.Contains("Type-I censoring with (n, time) = (4, 0.5), (10, 0.5) and (20, 0.5)", text);
-        Assert.Contains("The <script> prior had λ ~ gamma(weight·λ₀, weight). The a_b & 5% prior had λ ~ gamma(2.5, 1).", text);
+        Assert.Contains(
+            "The <script> prior had λ ~ gamma(weight·λ₀, weight). The a_b & 5% prior had λ ~ gamma(2.5, 1).", text);
         Assert.Contains("Coverage is clearly below 0.925", text);
-        string[] titles =
-            [.. Directory.GetFiles(folder.PathOf("plots")).Select(file => XElement.Load(file).Elements().First().Value)];
+        string[] titles = [.. Directory.GetFiles(folder.PathOf("plots"))
+            .Select(file => XElement.Load(file).Elements().First().Value)];
         Assert.All(
             ["Bias", "Mean squared error (MSE)", "Coverage probability (CP)", "Average interval length (AIL)",
                 "Bias against weight"],
             title => Assert.Contains(title, titles));
-        Assert.Equal(18, titles.Count(title => title.StartsWith("Distribution of the estimates", StringComparison.Ordinal)));
+        Assert.Equal(
+            18, titles.Count(title => title.StartsWith("Distribution of the estimates", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -2,7 +2,9 @@ using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Reports;
 
-/// <summary>One finished study with awkward names, a sweep, a prediction and some failures, which the tests only read.</summary>
+/// <summary>
+/// One finished study with awkward names, a sweep, a prediction and some failures, which the tests only read.
+/// </summary>
 public sealed class SharedStudy : IDisposable
 {
     public const string Folder = "out";

@@ -33,7 +33,8 @@ public class ShippedStudyTests
         Assert.Equal(Csv.Parse(Read($"results/{paper}/audit.csv")).Select(row => row["verdict"]), verdicts);
         Assert.DoesNotContain("unmatched", verdicts);
 
-        var counts = "holds doubtful differs unstable undefined".Split(' ').Select(verdict => verdicts.Count(verdict.Equals));
+        var counts = "holds doubtful differs unstable undefined".Split(' ')
+            .Select(verdict => verdicts.Count(verdict.Equals));
         string cells = string.Join(
             " | ", counts.Prepend(verdicts.Length).Select(count => FormattableString.Invariant($"{count:N0}")));
         Assert.Contains($"(../results/{paper}/audit.md) | {cells} |", Read("docs/papers.md"));

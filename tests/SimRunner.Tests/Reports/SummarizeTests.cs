@@ -40,7 +40,8 @@ public sealed class SummarizeTests : IDisposable
         [
             ("bias", 1), ("bias_mcse", Math.Sqrt(7.0 / 3)), ("empirical_se", Math.Sqrt(7)),
             ("empirical_se_mcse", Math.Sqrt(7) / 2),
-            ("mse", 17.0 / 3), ("mse_mcse", Math.Sqrt(241) / 3), ("model_se", Math.Sqrt(2)), ("model_se_mcse", Math.Sqrt(2) / 4),
+            ("mse", 17.0 / 3), ("mse_mcse", Math.Sqrt(241) / 3), ("model_se", Math.Sqrt(2)),
+            ("model_se_mcse", Math.Sqrt(2) / 4),
             ("cp", 2.0 / 3), ("cp_mcse", Math.Sqrt(2.0 / 27)), ("ail", 1.959963984540054 * 8 / 3),
         ];
         Assert.All(expected, one => Assert.Equal(one.Value, rows[0].Number(one.Column), Rounding));
@@ -66,22 +67,26 @@ public sealed class SummarizeTests : IDisposable
         database.Open();
         using var command = database.CreateCommand();
         command.CommandText = $"""
-            CREATE TABLE fits AS SELECT (i % 3)::SMALLINT AS n, 'm' || (i % 2) AS method, (i % 3 + 0.5)::DECIMAL(4, 1) AS theta,
+            CREATE TABLE fits AS SELECT (i % 3)::SMALLINT AS n, 'm' || (i % 2) AS method,
+                (i % 3 + 0.5)::DECIMAL(4, 1) AS theta,
                 CASE WHEN i % 97 > 0 THEN i % 3 + sin(i) END AS est, (est - 1)::FLOAT AS lo, est + 1 AS hi
                 FROM range(9000) AS t(i);
             COPY fits TO '{folder.PathOf("fits.parquet")}' (FORMAT parquet, ROW_GROUP_SIZE 2048);
             COPY (SELECT count(*) - count(est) AS failed, avg(est - theta) AS bias, stddev(est) AS empirical_se,
-                avg((est - theta) ^ 2) AS mse, avg((lo <= theta AND theta <= hi)::INT) AS cp, avg(hi - lo) AS ail, n, method
+                avg((est - theta) ^ 2) AS mse, avg((lo <= theta AND theta <= hi)::INT) AS cp,
+                avg(hi - lo) AS ail, n, method
                 FROM fits GROUP BY n, method) TO '{folder.PathOf("expected.csv")}';
             """;
         command.ExecuteNonQuery();
         var rows = Summarize(
-            "fits.parquet", "--estimate", "est", "--lower", "lo", "--upper", "hi", "--truth", "theta", "--by", "n,method");
+            "fits.parquet", "--estimate", "est", "--lower", "lo", "--upper", "hi", "--truth",
+            "theta", "--by", "n,method");
         Assert.Equal(6, rows.Count);
         foreach (var expected in Csv.Parse(folder.Read("expected.csv")))
         {
             var row = rows.Single(row => row["n"] == expected["n"] && row["method"] == expected["method"]);
-            Assert.All(expected.Keys.Take(6), column => Assert.Equal(expected.Number(column), row.Number(column), Rounding));
+            Assert.All(
+                expected.Keys.Take(6), column => Assert.Equal(expected.Number(column), row.Number(column), Rounding));
         }
     }
 
@@ -113,7 +118,8 @@ public sealed class SummarizeTests : IDisposable
                 FormattableString.Invariant($"{one.Index},shrunk,{0.99 * one.Item}")),
         ];
         folder.Write("pairs.csv", string.Join('\n', lines));
-        string[] command = ["summarize", "pairs.csv", "--estimate", "b", "--truth", "0", "--by", "method", "--measures", "mse"];
+        string[] command =
+            ["summarize", "pairs.csv", "--estimate", "b", "--truth", "0", "--by", "method", "--measures", "mse"];
         Assert.Matches(@"plain +[\d.]+~\s+shrunk +[\d.]+\*", folder.Succeed(command).Output);
         Assert.Matches(@"plain +[\d.]+\s+shrunk +[\d.]+\*", folder.Succeed([.. command, "--id", "rep"]).Output);
     }
@@ -137,7 +143,8 @@ public sealed class SummarizeTests : IDisposable
             Id = IfPresent("rep"),
         };
         string path = folder.Write("in.csv", content);
-        Assert.Contains(message, Assert.Throws<InputException>(() => new OutsideStudy(EstimateFile.Open(path), columns)).Message);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => new OutsideStudy(EstimateFile.Open(path), columns)).Message);
     }
 
     [Theory]

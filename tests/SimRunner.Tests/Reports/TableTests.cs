@@ -34,7 +34,8 @@ public class TableTests(SharedStudy study)
     [Fact]
     public void EveryEntry_IsItsSummaryValue()
     {
-        var table = Csv.Parse(study.Table("--format", "csv", "--rows", "cell,target,estimator", "--digits", "9", "--mcse"));
+        var table = Csv.Parse(
+            study.Table("--format", "csv", "--rows", "cell,target,estimator", "--digits", "9", "--mcse"));
         Assert.Equal(Summary.Count, table.Count);
         foreach (var row in Summary)
         {
@@ -52,7 +53,8 @@ public class TableTests(SharedStudy study)
     public void Best_IsTheSmallestMse()
     {
         var table = Csv.Parse(study.Table(
-            "--format", "csv", "--measures", "mse", "--rows", "cell,estimator", "--where", "n=20", "--where", "target=λ"));
+            "--format", "csv", "--measures", "mse", "--rows", "cell,estimator", "--where", "n=20",
+            "--where", "target=λ"));
         var expected = Summary.Where(row => row["n"] == "20" && row["target"] == "lambda" && row["mse"] != "")
             .GroupBy(row => row["cell"], (cell, rows) => (cell, rows.MinBy(row => row.Number("mse"))["prior"]));
         Assert.Equal(expected, table.Where(row => row["best"] != "").Select(row => (row["cell"], row["prior"])));
@@ -63,8 +65,8 @@ public class TableTests(SharedStudy study)
     {
         string[] lines = study.Table(
             "--format", "markdown", "--rows", "estimator", "--columns", "n", "--measures", "rmse", "--best", "none",
-            "--digits", "2", "--where", "n>4", "--where", "lambda=2.0", "--where", "weight=1", "--where", "target=lambda",
-            "--where", "prior=a_b & 5%")
+            "--digits", "2", "--where", "n>4", "--where", "lambda=2.0", "--where", "weight=1", "--where",
+            "target=lambda", "--where", "prior=a_b & 5%")
             .Split('\n').Where(line => line.StartsWith('|')).ToArray();
         var mle = Summary.First(row => row["n"] == "20" && row["true_lambda"] == "2" && row["method"] == "mle");
         Assert.Equal(4, lines.Length);

@@ -35,7 +35,8 @@ public sealed class ChangedFileTests : IDisposable
             File.WriteAllBytes(Layout.SummaryParquet, Flipped(bytes, at));
             var read = StoredSummary.Read(Layout, manifest);
             states.Add(read.State);
-            Assert.True(read.State != SummaryState.Sound || Released.Lines(read.Rows).SequenceEqual(Released.Lines(sound.Rows)));
+            Assert.True(read.State != SummaryState.Sound
+                || Released.Lines(read.Rows).SequenceEqual(Released.Lines(sound.Rows)));
         }
 
         Assert.Equal(SummaryState.Sound, sound.State);
@@ -53,8 +54,10 @@ public sealed class ChangedFileTests : IDisposable
         var bytes = File.ReadAllBytes(Layout.SummaryParquet);
 
         // The first such bytes are in the page's statistics, the data follow.
-        var mse = rows.Where(row => row.Measures.ContainsKey("mse")).Select(row => row.Measures["mse"].Value).Order().ElementAt(2);
-        File.WriteAllBytes(Layout.SummaryParquet, Flipped(bytes, bytes.AsSpan().IndexOf(BitConverter.GetBytes(mse)) + 5));
+        var mse = rows.Where(row => row.Measures.ContainsKey("mse")).Select(row => row.Measures["mse"].Value)
+            .Order().ElementAt(2);
+        File.WriteAllBytes(
+            Layout.SummaryParquet, Flipped(bytes, bytes.AsSpan().IndexOf(BitConverter.GetBytes(mse)) + 5));
         if (!hasCsv)
         {
             File.Delete(Layout.SummaryCsv);

@@ -77,7 +77,8 @@ public sealed class FileServerTests : IDisposable
     public void Shard_ThatSeesNoLockOfTheOthers_RemovesOnlyItsOwnDraftsAndAbandonedOnes()
     {
         workspace.RunHere(Studies.OftenEmpty, shard: new Shard(0, 2));
-        string DraftOf(int shard) => workspace.Write($"out/replications/.shard-{shard}-of-2.{Guid.NewGuid():N}.tmp", "");
+        string DraftOf(int shard) =>
+            workspace.Write($"out/replications/.shard-{shard}-of-2.{Guid.NewGuid():N}.tmp", "");
         var (others, abandoned, _) = (DraftOf(0), DraftOf(0), DraftOf(1));
         File.SetLastWriteTimeUtc(abandoned, DateTime.UtcNow.AddDays(-2));
         workspace.RunHere(Studies.OftenEmpty, shard: new Shard(1, 2));
@@ -128,7 +129,8 @@ public sealed class FileServerTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux());
         var source = Repository.PathOf("tests/SimRunner.Tests/Storage/faulty-disk.c");
-        var built = workspace.RunProgram(OutsideProgram.Require("cc", "gcc"), "-shared", "-fPIC", source, "-o", "disk.so");
+        var built = workspace.RunProgram(
+            OutsideProgram.Require("cc", "gcc"), "-shared", "-fPIC", source, "-o", "disk.so");
         Assert.True(built.ExitCode == 0, built.Error);
         (workspace.Environment["FAULT"], workspace.Environment["FAULT_IN"]) = (fault, where);
         workspace.Environment["LD_PRELOAD"] = workspace.PathOf("disk.so");

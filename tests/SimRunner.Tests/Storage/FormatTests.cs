@@ -22,7 +22,9 @@ public sealed class FormatTests
             var values = folder.Replications(row).SelectMany(batch => batch.Value.ToArray()).ToList();
             Assert.Equal((50, row.Failed), (values.Count, values.Count(double.IsNaN)));
             Assert.Equal(
-                row.Measures[row.Interval is null ? "mean" : "mean_lower"].Value, values.Where(double.IsFinite).Average(), 1e-12);
+                row.Measures[row.Interval is null ? "mean" : "mean_lower"].Value,
+                values.Where(double.IsFinite).Average(),
+                1e-12);
         });
     }
 

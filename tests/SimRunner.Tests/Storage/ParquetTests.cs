@@ -72,7 +72,8 @@ public sealed class ParquetTests : IDisposable
             select count(*) from summary join (
                 select series, output, count(distinct replication) as ran, max(replication) as last,
                     count(*) filter (status = 'no-maximum') as none, count(coalesce(estimate, lower)) as usable,
-                    avg(estimate - truth) as b, avg((estimate - truth) ^ 2) as m, stddev((estimate - truth) ^ 2) as m_sd,
+                    avg(estimate - truth) as b, avg((estimate - truth) ^ 2) as m,
+                    stddev((estimate - truth) ^ 2) as m_sd,
                     stddev(estimate) as sd, avg(upper - lower) as length,
                     avg((truth between lower and upper)::int) as covered,
                     median(estimate - truth) as mb, median(abs(estimate - truth)) as mae, median(upper - lower) as ml
@@ -90,7 +91,8 @@ public sealed class ParquetTests : IDisposable
         workspace.RunHere(Study.Replace("20000", "150"));
         var query = File.ReadAllText(Repository.PathOf("docs/results.md")).Split("```sql")[1].Split(';')[0];
 
-        Assert.Equal(8 * 150, Count($"select count(*) from ({query.Replace("results/short-test", workspace.Layout().Root)})"));
+        Assert.Equal(
+            8 * 150, Count($"select count(*) from ({query.Replace("results/short-test", workspace.Layout().Root)})"));
     }
 
     [Fact]

@@ -16,7 +16,8 @@ internal static class Released
 
     public static IReadOnlyList<SummaryRow> Rows => ResultsFolder.Open(Folder("finished")).Rows;
 
-    public static string Folder(string name) => Repository.PathOf($"tests/SimRunner.Tests/Storage/release-1.0.0/{name}");
+    public static string Folder(string name) =>
+        Repository.PathOf($"tests/SimRunner.Tests/Storage/release-1.0.0/{name}");
 
     /// <summary>Copies one of them to "out".</summary>
     public static void CopyReleased(this Workspace workspace, string name)
@@ -33,7 +34,8 @@ internal static class Released
     {
         string[] measures = ["mean", "bias", "mse", "rmse", "empirical_se", "ail", "cp", "mean_lower", "mean_upper"];
         return [.. rows.Select(row =>
-            $"{row.Cell} {string.Join(' ', row.Design)} {row.Method} {row.Prior} {row.Target} {row.Loss} {row.Interval} "
+            $"{row.Cell} {string.Join(' ', row.Design)} {row.Method} {row.Prior} {row.Target} "
+            + $"{row.Loss} {row.Interval} "
             + $"{row.Truth} {row.Replications} {row.Failed} {row.Boundary} {string.Join(' ', row.Failures)} {row.Key} "
             + string.Join(' ', measures.Where(row.Measures.ContainsKey).Select(name => (name, row.Measures[name]))))];
     }

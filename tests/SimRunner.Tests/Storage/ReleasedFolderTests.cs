@@ -33,7 +33,8 @@ public sealed class ReleasedFolderTests : IDisposable
             Released.Rows.Select(row => ($"{row.Key.Value.Series}", Text(row, "mse"), Text(row, "cp"))));
         Assert.Contains(Released.Rows, row => row.Failed > 0 && row.Failed < row.Replications);
 
-        static string Text(SummaryRow row, string name) => row.Measures.TryGetValue(name, out var one) ? $"{one.Value}" : "";
+        static string Text(SummaryRow row, string name) =>
+            row.Measures.TryGetValue(name, out var one) ? $"{one.Value}" : "";
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public sealed class ReleasedFolderTests : IDisposable
         string[][] commands = [["table", "out"], ["audit", "out", "out/summary.csv", "--brief"]];
 
         Assert.All(commands, command => Assert.Equal(
-            Simulator.NumericsVersion != Released.Numerics, workspace.Succeed(command).Error.Contains("SimFarm 1.0.0")));
+            Simulator.NumericsVersion != Released.Numerics,
+            workspace.Succeed(command).Error.Contains("SimFarm 1.0.0")));
     }
 
     [Theory]
@@ -61,7 +63,8 @@ public sealed class ReleasedFolderTests : IDisposable
 
             Assert.Contains($"State:     {state}", status.ToString());
             Assert.All(["SimFarm 1.0.0", "F(x)|S(x)|H(x)"], words => Assert.Contains(words.Split('|'), page.Contains));
-            Assert.All([status.ToString(), page], text => Assert.Equal(numerics == Moved, text.Contains("numerics version 2")));
+            Assert.All([status.ToString(), page], text =>
+                Assert.Equal(numerics == Moved, text.Contains("numerics version 2")));
         }
     }
 
@@ -139,7 +142,10 @@ public sealed class ReleasedFolderTests : IDisposable
 
         var earlier = Assert.Single(Directory.GetDirectories(workspace.Layout().Earlier));
         Assert.All(
-            ["SimFarm 1.0.0, with numerics version 2", "every replication is computed again", earlier, $"Computed {AllFits}"],
+            [
+                "SimFarm 1.0.0, with numerics version 2", "every replication is computed again",
+                earlier, $"Computed {AllFits}",
+            ],
             words => Assert.Contains(words, workspace.Log()));
         Assert.Equal(AllFits, workspace.StoredFits());
         Assert.Equal(before, Released.Lines(ResultsFolder.Open(earlier).Rows));
@@ -173,7 +179,8 @@ public sealed class ReleasedFolderTests : IDisposable
         var row = SummaryColumns.ToRows(columns)[0];
 
         Assert.Equal(["mean", "bias", "mse", "empirical_se", "mode"], row.Measures.Keys);
-        Assert.Equal((means[0], new KeyValuePair<string, object>("rmse", 4.0)), (row.Measures["mode"].Value, row.Design[0]));
+        Assert.Equal(
+            (means[0], new KeyValuePair<string, object>("rmse", 4.0)), (row.Measures["mode"].Value, row.Design[0]));
     }
 
     private ResultsFolder Open(int numerics) =>

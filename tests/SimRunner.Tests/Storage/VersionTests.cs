@@ -24,7 +24,8 @@ public sealed class VersionTests
     {
         var released = Manifest.Read(new FolderLayout(Released.Folder("finished")));
 
-        Assert.Equal((released.ProgramVersion, released.NumericsVersion), ($"{History[0].Program}.0", History[0].Numerics));
+        Assert.Equal(
+            (released.ProgramVersion, released.NumericsVersion), ($"{History[0].Program}.0", History[0].Numerics));
         Assert.All(History.Zip(History.Skip(1)), pair =>
             Assert.True(pair.First.Program < pair.Second.Program && pair.First.Numerics <= pair.Second.Numerics));
     }

@@ -17,7 +17,8 @@ internal static class OwnProgram
     }
 
     /// <summary>Passes stderr on, and tells when the worker says that it has been asked to stop.</summary>
-    private sealed class StopWatcher(TextWriter error, TaskCompletionSource stopping) : StringWriter(null as IFormatProvider)
+    private sealed class StopWatcher(TextWriter error, TaskCompletionSource stopping)
+        : StringWriter(null as IFormatProvider)
     {
         public override void Write(char value) => Write(value.ToString());
 

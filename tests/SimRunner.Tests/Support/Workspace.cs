@@ -34,7 +34,8 @@ internal sealed class Workspace : IDisposable
     public Outcome Succeed(params string[] arguments)
     {
         var outcome = Run(arguments);
-        Assert.True(outcome.ExitCode == 0, $"simfarm {string.Join(' ', arguments)}: exit {outcome.ExitCode}\n{outcome.Error}");
+        Assert.True(
+            outcome.ExitCode == 0, $"simfarm {string.Join(' ', arguments)}: exit {outcome.ExitCode}\n{outcome.Error}");
         return outcome;
     }
 

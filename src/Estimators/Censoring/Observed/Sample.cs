@@ -32,7 +32,9 @@ internal sealed class Sample
         Observations = kept == all.Length ? all : all[..kept];
     }
 
-    /// <summary>Sorted by lower end, then upper end. Equal ranges are one observation with their counts added.</summary>
+    /// <summary>
+    /// Sorted by lower end, then upper end. Equal ranges are one observation with their counts added.
+    /// </summary>
     public IReadOnlyList<Observation> Observations { get; }
 
     public long Units { get; }
@@ -42,7 +44,9 @@ internal sealed class Sample
 
     public bool IsComplete => Failures == Units;
 
-    /// <summary>The plan that would repeat this experiment, or null if the data do not say how they were censored.</summary>
+    /// <summary>
+    /// The plan that would repeat this experiment, or null if the data do not say how they were censored.
+    /// </summary>
     public Plan? Plan
     {
         get => statedPlan ?? EvidentPlan();

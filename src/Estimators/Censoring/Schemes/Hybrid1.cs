@@ -1,7 +1,11 @@
 namespace SimFarm.Estimators.Censoring.Schemes;
 
 internal sealed class Hybrid1() : Scheme(
-    "hybrid-1", "The failures up to the earlier of failure r and a time.", SchemeSetting.N, SchemeSetting.R, SchemeSetting.Time)
+    "hybrid-1",
+    "The failures up to the earlier of failure r and a time.",
+    SchemeSetting.N,
+    SchemeSetting.R,
+    SchemeSetting.Time)
 {
     public override IReadOnlyList<string> Aliases => ["hybrid-i"];
 

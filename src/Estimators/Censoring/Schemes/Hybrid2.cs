@@ -1,7 +1,11 @@
 namespace SimFarm.Estimators.Censoring.Schemes;
 
 internal sealed class Hybrid2() : Scheme(
-    "hybrid-2", "The failures up to the later of failure r and a time.", SchemeSetting.N, SchemeSetting.R, SchemeSetting.Time)
+    "hybrid-2",
+    "The failures up to the later of failure r and a time.",
+    SchemeSetting.N,
+    SchemeSetting.R,
+    SchemeSetting.Time)
 {
     public override IReadOnlyList<string> Aliases => ["hybrid-ii"];
 

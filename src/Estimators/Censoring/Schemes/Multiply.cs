@@ -5,7 +5,8 @@ internal sealed class Multiply() : Scheme(
 {
     public override string Phrase => "multiply Type-II censoring";
 
-    public static Plan Of(int n, IReadOnlyList<int> missing) => new Multiply().Create(n, new SettingValue.Counts(missing));
+    public static Plan Of(int n, IReadOnlyList<int> missing) =>
+        new Multiply().Create(n, new SettingValue.Counts(missing));
 
     public override Plan Example(int n, Func<double, double> quantile) =>
         Create(n, new SettingValue.Counts([1, n / 4, (n / 4) + 1, n]));

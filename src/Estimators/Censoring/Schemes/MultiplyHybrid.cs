@@ -18,6 +18,7 @@ internal sealed class MultiplyHybrid() : Scheme(
     protected override Plan Create(GivenSettings given)
     {
         int n = given.Units();
-        return given.ToPlan(new LifeTest(n, Least: given.Rank("r", n), Most: n, given.Time()).Without(given.Missing(n)));
+        return given.ToPlan(
+            new LifeTest(n, Least: given.Rank("r", n), Most: n, given.Time()).Without(given.Missing(n)));
     }
 }

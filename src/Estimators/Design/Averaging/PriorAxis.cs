@@ -1,8 +1,9 @@
 namespace SimFarm.Estimators.Design;
 
 /// <summary>
-/// The trapezoid rule for one parameter's prior. A function is evaluated on a window of its nodes. Beyond the window it is
-/// continued as a power of the parameter, against the prior's true tail, which also shows whether the average exists.
+/// The trapezoid rule for one parameter's prior. A function is evaluated on a window of its nodes. Beyond the window it
+/// is continued as a power of the parameter, against the prior's true tail, which also shows whether the average
+/// exists.
 /// </summary>
 internal sealed class PriorAxis
 {
@@ -29,7 +30,8 @@ internal sealed class PriorAxis
     {
         double Extent(int side) => Math.Min(line.Distance(side, Depth), Reach * line.Unit);
 
-        double fine = Math.Min(LongestStep * line.Unit, StepPerWidth * Math.Min(line.Distance(-1, 0.5), line.Distance(1, 0.5)));
+        double fine = Math.Min(
+            LongestStep * line.Unit, StepPerWidth * Math.Min(line.Distance(-1, 0.5), line.Distance(1, 0.5)));
         double step = Math.Max(fine, (Extent(-1) + Extent(1)) / (mostNodes - 2));
         Coarsening = step / fine;
         largestFinalRatio = Math.Exp(-SlowestDecay * step / line.Unit);
@@ -72,7 +74,9 @@ internal sealed class PriorAxis
 
     public void Shorten(int side) => (first, last) = side < 0 ? (first + 1, last) : (first, last - 1);
 
-    /// <summary>The part of an integral that lies beyond one end, over the part within the window. It may be infinite.</summary>
+    /// <summary>
+    /// The part of an integral that lies beyond one end, over the part within the window. It may be infinite.
+    /// </summary>
     /// <param name="edgeShare">The share of the end's node in the part within the window.</param>
     /// <param name="growth">The factor by which the function grows with each step outwards.</param>
     public double Tail(int side, double edgeShare, double growth)

@@ -25,7 +25,8 @@ internal sealed class PriorLine
         IsFree = new Coordinate(prior.Support).IsFree;
         Unit = IsFree ? Math.Sqrt(prior.Variance ?? 1) : 1;
 
-        double centre = IsFree ? prior.Mean ?? 0 : 0, low = centre - (Farthest * Unit), high = centre + (Farthest * Unit);
+        double centre = IsFree ? prior.Mean ?? 0 : 0, low = centre - (Farthest * Unit),
+            high = centre + (Farthest * Unit);
         for (int i = 0; i < Halvings; i++)
         {
             double left = low + ((high - low) / 3), right = high - ((high - low) / 3);
@@ -52,7 +53,9 @@ internal sealed class PriorLine
         return (double.IsNaN(kernel[0][0]) ? double.NegativeInfinity : kernel[0][0] - peak, kernel[1][0]);
     }
 
-    /// <summary>How far from the mode, towards −1 or +1, the log density has fallen by <paramref name="depth"/>.</summary>
+    /// <summary>
+    /// How far from the mode, towards −1 or +1, the log density has fallen by <paramref name="depth"/>.
+    /// </summary>
     public double Distance(int side, double depth)
     {
         double near = 0, far = Farthest * Unit;
@@ -67,7 +70,8 @@ internal sealed class PriorLine
 
     public double[] Quantiles(IEnumerable<double> probabilities)
     {
-        double start = Mode - Distance(-1, QuantileDepth), width = (Mode + Distance(1, QuantileDepth) - start) / QuantileCells;
+        double start = Mode - Distance(-1, QuantileDepth),
+            width = (Mode + Distance(1, QuantileDepth) - start) / QuantileCells;
         double[] below = new double[QuantileCells + 1];
         for (int cell = 0; cell < QuantileCells; cell++)
         {
@@ -76,7 +80,8 @@ internal sealed class PriorLine
 
         return [.. probabilities.Select(p => p * below[^1]).Select(mass =>
         {
-            int found = Array.BinarySearch(below, mass), cell = Math.Min(found < 0 ? ~found - 1 : found, QuantileCells - 1);
+            int found = Array.BinarySearch(below, mass),
+                cell = Math.Min(found < 0 ? ~found - 1 : found, QuantileCells - 1);
             return At(start + (width * (cell + ((mass - below[cell]) / (below[cell + 1] - below[cell]))))).Value;
         })];
     }

@@ -76,7 +76,8 @@ internal sealed class StoppingTime
 
     private Probe At(double position, RankMixture mixture)
     {
-        double[] failed = failedBy.TryGetValue(position, out double[]? known) ? known : failedBy[position] = FailedBy(position);
+        double[] failed =
+            failedBy.TryGetValue(position, out double[]? known) ? known : failedBy[position] = FailedBy(position);
         double stopped = 0;
         foreach ((int rank, double share) in mixture.Stops)
         {

@@ -6,7 +6,9 @@ internal sealed class ThetaGrid
     /// <summary>The number of nodes is a power of this.</summary>
     public const int MostAveragedParameters = 3;
 
-    /// <summary>The share of the weight, of the grid or of one of its faces, that may be left out as not computable.</summary>
+    /// <summary>
+    /// The share of the weight, of the grid or of one of its faces, that may be left out as not computable.
+    /// </summary>
     public const double MostWeightLost = 1e-4;
 
     private readonly PriorAxis[] axes;
@@ -33,8 +35,8 @@ internal sealed class ThetaGrid
 
     public static ThetaGrid At(IReadOnlyList<double> theta) => new([], [[.. theta]], [1], []);
 
-    public static ThetaGrid Over(IReadOnlyList<PriorLine> prior) =>
-        Cross([.. prior.Select(line => new PriorAxis(line, mostNodes: prior.Count < MostAveragedParameters ? 120 : 26))]);
+    public static ThetaGrid Over(IReadOnlyList<PriorLine> prior) => Cross(
+        [.. prior.Select(line => new PriorAxis(line, mostNodes: prior.Count < MostAveragedParameters ? 120 : 26))]);
 
     /// <summary>
     /// Draws in the faces on which the function cannot be computed, and leaves out the remaining such points.
@@ -47,7 +49,8 @@ internal sealed class ThetaGrid
         {
             double[] lost = [.. grid.Points.Select(point => isComputable(point) ? 0.0 : 1)];
             Face worst = grid.faces.MaxBy(face => grid.MeanOn(face.Outer, lost).Mean)!;
-            if (grid.MeanOn(worst.Outer, lost).Mean <= MostWeightLost || axes[worst.Axis].Count <= PriorAxis.FewestNodes)
+            if (grid.MeanOn(worst.Outer, lost).Mean <= MostWeightLost
+                || axes[worst.Axis].Count <= PriorAxis.FewestNodes)
             {
                 break;
             }
@@ -56,7 +59,11 @@ internal sealed class ThetaGrid
             grid = Cross(axes);
         }
 
-        return new(axes, grid.Points, [.. grid.weights.Zip(grid.Points, (w, point) => isComputable(point) ? w : 0)], grid.faces);
+        return new(
+            axes,
+            grid.Points,
+            [.. grid.weights.Zip(grid.Points, (w, point) => isComputable(point) ? w : 0)],
+            grid.faces);
     }
 
     /// <summary>Of a positive function. The values at points without weight must be finite.</summary>
@@ -74,7 +81,8 @@ internal sealed class ThetaGrid
         foreach (Face face in faces)
         {
             (double mean, double weight) = MeanOn(face.Outer, values);
-            double tail = axes[face.Axis].Tail(face.Side, mean * weight / inside, mean / MeanOn(face.Inner, values).Mean);
+            double tail = axes[face.Axis].Tail(
+                face.Side, mean * weight / inside, mean / MeanOn(face.Inner, values).Mean);
             tails[face.Axis] += tail;
             cause = double.IsFinite(tail) ? cause : (face.Axis, face.Side);
         }
@@ -92,12 +100,14 @@ internal sealed class ThetaGrid
         int[][] nodes = [[]];
         foreach (PriorAxis axis in axes)
         {
-            nodes = [.. from start in nodes from next in Enumerable.Range(0, axis.Count) select (int[])[.. start, next]];
+            nodes = [.. from start in nodes from next in Enumerable.Range(0, axis.Count)
+                select (int[])[.. start, next]];
         }
 
         int[] Slice(int axis, int node) => [.. Enumerable.Range(0, nodes.Length).Where(i => nodes[i][axis] == node)];
 
-        double[] weights = [.. nodes.Select(node => axes.Zip(node, (axis, i) => axis.Weight(i)).Aggregate((a, b) => a * b))];
+        double[] weights =
+            [.. nodes.Select(node => axes.Zip(node, (axis, i) => axis.Weight(i)).Aggregate((a, b) => a * b))];
         double total = weights.Sum();
         return new(
             axes,
@@ -105,7 +115,8 @@ internal sealed class ThetaGrid
             Array.ConvertAll(weights, weight => weight / total),
             [.. from axis in Enumerable.Range(0, axes.Length)
                 from side in (int[])[-1, 1]
-                select new Face(axis, side, Slice(axis, axes[axis].Edge(side)), Slice(axis, axes[axis].Edge(side, 1)))]);
+                select new Face(
+                    axis, side, Slice(axis, axes[axis].Edge(side)), Slice(axis, axes[axis].Edge(side, 1)))]);
     }
 
     private (double Mean, double Weight) MeanOn(int[] points, ReadOnlySpan<double> values)

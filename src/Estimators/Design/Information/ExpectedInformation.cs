@@ -5,11 +5,13 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Design;
 
 /// <summary>
-/// The expected Fisher information of every plan on n units, at one θ per lane. Order statistics form a Markov chain, so a
-/// plan's information is that of its first recorded failure plus a step for each later one. The step is E[gg′], with g the
-/// gradient of ln h at that failure. Running totals of the steps then give any plan in a few additions.
+/// The expected Fisher information of every plan on n units, at one θ per lane. Order statistics form a Markov chain,
+/// so a plan's information is that of its first recorded failure plus a step for each later one. The step is E[gg′],
+/// with g the gradient of ln h at that failure. Running totals of the steps then give any plan in a few additions.
 /// </summary>
-/// <param name="mayBeIrregular">Whether a score can grow without bound, as it does towards an end that moves with θ.</param>
+/// <param name="mayBeIrregular">
+/// Whether a score can grow without bound, as it does towards an end that moves with θ.
+/// </param>
 internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregular)
 {
     // An integral that has this share of its value in the grid's fringe diverges, or too nearly does.
@@ -27,7 +29,8 @@ internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregu
 
     /// <summary>The laws of all ranks, for <see cref="Tabulate"/>. An unbounded score needs their far tails.</summary>
     public static (int Start, double[] Weights)[] Ranks(HazardGrid grid, int units, bool mayBeIrregular) =>
-        [.. Enumerable.Range(1, units).Select(rank => grid.OrderStatistic(rank, units, depth: mayBeIrregular ? 120 : 30))];
+        [.. Enumerable.Range(1, units)
+            .Select(rank => grid.OrderStatistic(rank, units, depth: mayBeIrregular ? 120 : 30))];
 
     public void Tabulate((int Start, double[] Weights)[] ranks)
     {
@@ -80,11 +83,14 @@ internal sealed class ExpectedInformation(ScoreProfile profile, bool mayBeIrregu
         }
     }
 
-    /// <summary>The score of one order statistic, whose density is proportional to h·F^(rank − 1)·S^(n − rank + 1).</summary>
+    /// <summary>
+    /// The score of one order statistic, whose density is proportional to h·F^(rank − 1)·S^(n − rank + 1).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScoreAlone(int rank, int units, int start, int nodes, Span<Lanes> into)
     {
-        ReadOnlySpan<Lanes> rate = profile.RateScores[(start * size)..], survival = profile.SurvivalScores[(start * size)..];
+        ReadOnlySpan<Lanes> rate = profile.RateScores[(start * size)..],
+            survival = profile.SurvivalScores[(start * size)..];
         for (int node = 0; node < nodes; node++)
         {
             Lanes power = units - rank + 1 - ((rank - 1) * profile.Grid.SurvivalOdds[start + node]);

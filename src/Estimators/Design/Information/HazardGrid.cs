@@ -3,12 +3,13 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Design;
 
 /// <summary>
-/// Nodes for expectations over order statistics: the trapezoid rule in logit(p). There every order statistic has a smooth
-/// bell-shaped density, the same for all families, and the rule's error falls exponentially with the step.
+/// Nodes for expectations over order statistics: the trapezoid rule in logit(p). There every order statistic has a
+/// smooth bell-shaped density, the same for all families, and the rule's error falls exponentially with the step.
 /// </summary>
 internal sealed class HazardGrid
 {
-    // The first or last of the units falls beyond the grid with probability exp(−Reach), and in its fringe with exp(−Core).
+    // The first or last of the units falls beyond the grid with probability exp(−Reach),
+    // and in its fringe with exp(−Core).
     private const double Reach = 25, Core = 16;
 
     // The narrowest density, the median's, has standard deviation 2/√n. At 0.9 of that the error is below 1e-10.
@@ -44,7 +45,9 @@ internal sealed class HazardGrid
 
     public bool IsInFringe(int node) => node < fringe || node >= Count - fringe;
 
-    /// <summary>The law of a failure of given rank, on the nodes where its density is within exp(−depth) of its peak.</summary>
+    /// <summary>
+    /// The law of a failure of given rank, on the nodes where its density is within exp(−depth) of its peak.
+    /// </summary>
     public (int Start, double[] Weights) OrderStatistic(int rank, int units, double depth)
     {
         double LogDensity(int node) => (rank * logCdfs[node]) - ((units - rank + 1) * hazards[node]);
@@ -61,7 +64,8 @@ internal sealed class HazardGrid
             end++;
         }
 
-        double[] weights = [.. Enumerable.Range(start, end - start + 1).Select(node => Math.Exp(LogDensity(node) - peak))];
+        double[] weights =
+            [.. Enumerable.Range(start, end - start + 1).Select(node => Math.Exp(LogDensity(node) - peak))];
         double total = weights.Sum();
         return (start, Array.ConvertAll(weights, weight => weight / total));
     }

@@ -2,18 +2,22 @@ namespace SimFarm.Estimators.Design;
 
 /// <summary>
 /// A plan in terms of the ranks of all n lifetimes, withdrawn units included. A progressive plan's failures have random
-/// ranks, with a law that is free of θ. Unlike the alternating sums for its densities, the shares here are all positive.
+/// ranks, with a law that is free of θ. Unlike the alternating sums for its densities,
+/// the shares here are all positive.
 /// </summary>
 /// <param name="First">The rank of the first recorded failure.</param>
-/// <param name="Ends">The plan has the information of this mixture of plans that record from First to each rank.</param>
+/// <param name="Ends">
+/// The plan has the information of this mixture of plans that record from First to each rank.
+/// </param>
 /// <param name="Stops">The law of the rank of the last recorded failure.</param>
 internal sealed record RankMixture(int First, (int Rank, double Share)[] Ends, (int Rank, double Share)[] Stops)
 {
     public static RankMixture Between(int first, int last) => new(first, [(last, 1)], [(last, 1)]);
 
     /// <summary>
-    /// Walks through the lifetimes in order. The next one is recorded with the probability that a living unit is still on
-    /// test. That probability falls only at withdrawals, and its expected fall at a rank is the share of ending there.
+    /// Walks through the lifetimes in order. The next one is recorded with the probability that a living unit is still
+    /// on test. That probability falls only at withdrawals, and its expected fall at a rank is the share of ending
+    /// there.
     /// </summary>
     public static RankMixture Progressive(int units, int[] removals)
     {

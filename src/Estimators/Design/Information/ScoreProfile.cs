@@ -2,7 +2,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>All that any plan's criterion needs to know of the family, at one θ per lane: its scores along the grid.</summary>
+/// <summary>
+/// All that any plan's criterion needs to know of the family, at one θ per lane: its scores along the grid.
+/// </summary>
 internal sealed class ScoreProfile
 {
     // The expected number of units that may fail where the formulas give no number.

@@ -4,7 +4,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>A family's gradients in θ at the time where its cumulative hazard has a given value, for one θ per lane.</summary>
+/// <summary>
+/// A family's gradients in θ at the time where its cumulative hazard has a given value, for one θ per lane.
+/// </summary>
 internal sealed class Scores
 {
     // Times are held as logarithms here, so the bracket can be wide enough for any shape that a prior reaches.

@@ -3,8 +3,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Design;
 
 /// <summary>
-/// A number in each lane, held as its sign and logarithm. A prior reaches shapes like 0.001, where ordinary quantiles are
-/// exp(±1000) and overflow a double although the scores at them are moderate.
+/// A number in each lane, held as its sign and logarithm. A prior reaches shapes like 0.001, where ordinary quantiles
+/// are exp(±1000) and overflow a double although the scores at them are moderate.
 /// </summary>
 internal readonly record struct SignedLog(Lanes Sign, Lanes Log)
 {
@@ -26,8 +26,10 @@ internal readonly record struct SignedLog(Lanes Sign, Lanes Log)
         SignedLog larger = Select(a.Log >= b.Log, a, b);
         Lanes gap = -Lanes.Abs(a.Log - b.Log);
         Mask alike = Lanes.Equal(a.Sign, b.Sign);
-        Lanes change = Lanes.Select(alike, alike.Any ? Elementary.Softplus(gap) : 0, alike.All ? 0 : Elementary.Log1MExp(gap));
-        return new(larger.Sign, larger.Log + Lanes.Select(Lanes.Equal(a.Log + b.Log, double.NegativeInfinity), 0, change));
+        Lanes change = Lanes.Select(
+            alike, alike.Any ? Elementary.Softplus(gap) : 0, alike.All ? 0 : Elementary.Log1MExp(gap));
+        return new(
+            larger.Sign, larger.Log + Lanes.Select(Lanes.Equal(a.Log + b.Log, double.NegativeInfinity), 0, change));
     }
 
     public static SignedLog Of(in Lanes value) => new(Lanes.Select(value < 0, -1, 1), Elementary.Log(Lanes.Abs(value)));
@@ -46,7 +48,8 @@ internal readonly record struct SignedLog(Lanes Sign, Lanes Log)
     public SignedLog ExpM1()
     {
         Lanes size = Elementary.Exp(Log);
-        return new(Sign, Lanes.Select(Log < Negligible, Log, Lanes.Select(Sign > 0, size, 0) + Elementary.Log1MExp(-size)));
+        return new(
+            Sign, Lanes.Select(Log < Negligible, Log, Lanes.Select(Sign > 0, size, 0) + Elementary.Log1MExp(-size)));
     }
 
     public SignedLog Log1P() => Select(Log < Negligible, this, (One + this).Ln());

@@ -2,7 +2,9 @@ using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>Evaluates expressions in <see cref="SignedLog"/> numbers. Several times slower than a <see cref="Kernel"/>.</summary>
+/// <summary>
+/// Evaluates expressions in <see cref="SignedLog"/> numbers. Several times slower than a <see cref="Kernel"/>.
+/// </summary>
 internal sealed class SignedLogKernel
 {
     // Below this the first term of the incomplete gamma series is exact, and not far below it a double underflows.
@@ -65,7 +67,8 @@ internal sealed class SignedLogKernel
     private Func<SignedLog> StepOf(Sum sum)
     {
         IEnumerable<Term> terms = sum.Offset == 0 ? sum.Terms : sum.Terms.Append(new Term(sum.Offset, 1));
-        (SignedLog Coefficient, int Slot)[] parts = [.. terms.Select(term => (SignedLog.Of(term.Coefficient), SlotOf(term.Value)))];
+        (SignedLog Coefficient, int Slot)[] parts =
+            [.. terms.Select(term => (SignedLog.Of(term.Coefficient), SlotOf(term.Value)))];
         return () =>
         {
             SignedLog total = parts[0].Coefficient * values[parts[0].Slot];
@@ -80,7 +83,8 @@ internal sealed class SignedLogKernel
 
     private Func<SignedLog> StepOf(Product product)
     {
-        (int Slot, double Exponent)[] parts = [.. product.Factors.Select(factor => (SlotOf(factor.Base), factor.Exponent))];
+        (int Slot, double Exponent)[] parts =
+            [.. product.Factors.Select(factor => (SlotOf(factor.Base), factor.Exponent))];
         return () =>
         {
             SignedLog total = SignedLog.One;

@@ -21,13 +21,17 @@ internal sealed class Approach(Variable variable, double end)
     public static Expr OtherTail(Expr logTail, Variable time, Expr end) =>
         Expr.Log1MExp(end is Constant constant ? Sharpen(logTail, time, constant.Value) : logTail);
 
-    /// <summary>The same value with its relative accuracy kept, for an expression that should tend to 0 at the end.</summary>
+    /// <summary>
+    /// The same value with its relative accuracy kept, for an expression that should tend to 0 at the end.
+    /// </summary>
     public static Expr Sharpen(Expr value, Variable variable, double end)
     {
         Split split = new Approach(variable, end).Of(value);
 
         // Far from the end the gap may be the worse of the two, and if the limit is not 0 after all it is wrong.
-        return split.IsFinite ? IfNegative(Pow(split.Gap - value, 2) - (Agreement * Agreement), split.Gap, value) : value;
+        return split.IsFinite
+            ? IfNegative(Pow(split.Gap - value, 2) - (Agreement * Agreement), split.Gap, value)
+            : value;
     }
 
     private static Split Vanishing(Expr value) => new(value, 0, value);
@@ -48,7 +52,8 @@ internal sealed class Approach(Variable variable, double end)
             _ when k == 1 => a,
             0 => k > 0 ? new(whole, 0, Pow(a.Gap, k)) : Unbounded(whole, SignOf(whole) * Infinity),
             double.NaN => Unbounded(whole, double.NaN),
-            { } limit when double.IsInfinity(limit) => k > 0 ? Unbounded(whole, Portable.Pow(limit, k)) : Vanishing(whole),
+            { } limit when double.IsInfinity(limit) =>
+                k > 0 ? Unbounded(whole, Portable.Pow(limit, k)) : Vanishing(whole),
             _ => new(whole, Pow(a.Limit, k), Pow(a.Limit, k) * ExpM1(k * Log1P(a.Gap / a.Limit))),
         };
     }
@@ -58,7 +63,8 @@ internal sealed class Approach(Variable variable, double end)
         Expr whole = a.Whole * b.Whole;
         if (a.IsFinite && b.IsFinite)
         {
-            return new(whole, a.Limit * b.Limit, b.Number == 0 ? a.Whole * b.Gap : (a.Gap * b.Whole) + (a.Limit * b.Gap));
+            return new(
+                whole, a.Limit * b.Limit, b.Number == 0 ? a.Whole * b.Gap : (a.Gap * b.Whole) + (a.Limit * b.Gap));
         }
 
         // Of zero times infinity, an exponential wins; failing that, the guess is infinity.
@@ -81,7 +87,8 @@ internal sealed class Approach(Variable variable, double end)
             split = tidy switch
             {
                 Sum sum => OfSum(sum),
-                Product product => product.Factors.Select(factor => Power(Of(factor.Base), factor.Exponent)).Aggregate(Times),
+                Product product =>
+                    product.Factors.Select(factor => Power(Of(factor.Base), factor.Exponent)).Aggregate(Times),
                 Function function => OfFunction(function),
                 _ => double.IsFinite(end) ? new(value, end, value - end) : Unbounded(value, end),
             };

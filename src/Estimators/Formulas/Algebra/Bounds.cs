@@ -18,7 +18,8 @@ internal readonly record struct Bounds(double Lower, double Upper)
 
     public static Bounds operator *(Bounds a, Bounds b)
     {
-        double[] corners = [Times(a.Lower, b.Lower), Times(a.Lower, b.Upper), Times(a.Upper, b.Lower), Times(a.Upper, b.Upper)];
+        double[] corners =
+            [Times(a.Lower, b.Lower), Times(a.Lower, b.Upper), Times(a.Upper, b.Lower), Times(a.Upper, b.Upper)];
         return Between(corners.Min(), corners.Max());
 
         static double Times(double x, double y) => x == 0 || y == 0 ? 0 : x * y;

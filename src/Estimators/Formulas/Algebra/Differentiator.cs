@@ -3,7 +3,9 @@ using static SimFarm.Estimators.Formulas.Expr;
 
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Symbolic derivatives in one variable. It remembers what it has done, so shared nodes are visited once.</summary>
+/// <summary>
+/// Symbolic derivatives in one variable. It remembers what it has done, so shared nodes are visited once.
+/// </summary>
 /// <param name="inLogarithm">Whether to differentiate in the variable's logarithm, which cannot overflow.</param>
 internal sealed class Differentiator(Variable variable, bool inLogarithm = false)
 {
@@ -26,7 +28,8 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
                 Product product => OfProduct(product),
                 Function { Op: Op.IfNegative } f => IfNegative(f.Argument, Of(f.Arguments[1]), Of(f.Arguments[2])),
                 Function f => Sum.Of(f.Arguments
-                    .Select((argument, i) => new Term(1, argument.DependsOn(variable) ? Partial(f, i) * Of(argument) : 0))),
+                    .Select(
+                        (argument, i) => new Term(1, argument.DependsOn(variable) ? Partial(f, i) * Of(argument) : 0))),
                 Variable => inLogarithm ? variable : 1,
                 Reduction { Op: Op.Total } sum => Integral.Over(sum.Table, Of(sum.Term)),
                 _ => throw new ArgumentException(
@@ -41,7 +44,8 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
     public static Expr Partial(Expr node, int part) => node switch
     {
         Sum sum => sum.Terms[part].Coefficient,
-        Product product => product.Factors[part].Exponent * Product.Of([.. product.Factors, new(product.Factors[part].Base, -1)]),
+        Product product =>
+            product.Factors[part].Exponent * Product.Of([.. product.Factors, new(product.Factors[part].Base, -1)]),
         _ => Partial((Function)node, part),
     };
 
@@ -69,7 +73,8 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
     private Expr OfProduct(Product product) => Sum.Of(product.Factors
         .Where(factor => factor.Base.DependsOn(variable))
         .Select(factor =>
-            new Term(factor.Exponent, Product.Of([.. product.Factors, new(factor.Base, -1), new(Of(factor.Base), 1)]))));
+            new Term(
+                factor.Exponent, Product.Of([.. product.Factors, new(factor.Base, -1), new(Of(factor.Base), 1)]))));
 
     private static Expr Partial(Function f, int argument)
     {

@@ -51,7 +51,8 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
 
     /// <summary>A high power of a ratio stays whole, since its parts may overflow where it does not.</summary>
     public static Expr Pow(Expr a, Expr b) =>
-        b is Constant exponent && !(Math.Abs(exponent.Value) > 8 && a is Product or Sum { Offset: 0 } && a.Bounds.IsPositive)
+        b is Constant exponent
+            && !(Math.Abs(exponent.Value) > 8 && a is Product or Sum { Offset: 0 } && a.Bounds.IsPositive)
             ? Product.Of([new(a, exponent.Value)])
             : Exp(b * Log(a));
 
@@ -87,5 +88,6 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
 
     protected static ulong Bits(double value) => BitConverter.DoubleToUInt64Bits(value + 0.0);
 
-    protected static Uses Union(IEnumerable<Expr> parts) => parts.Aggregate(Uses.None, (uses, part) => uses | part.Uses);
+    protected static Uses Union(IEnumerable<Expr> parts) =>
+        parts.Aggregate(Uses.None, (uses, part) => uses | part.Uses);
 }

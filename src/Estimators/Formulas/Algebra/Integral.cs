@@ -14,7 +14,7 @@ internal static class Integral
 
     /// <param name="integrand">Is given the variable of integration.</param>
     public static Expr Of(int rule, Func<Expr, Expr> integrand) =>
-        Over(TableOf(rule), integrand(new Column(TableOf(rule), Column.Time, Bounds.Real)));
+        Over(TableOf(rule), integrand(new SampleColumn(TableOf(rule), SampleColumn.Time, Bounds.Real)));
 
     public static Expr Over(TableId table, Expr term) =>
         term is Constant { Value: 0 } ? term : new Reduction(Op.Total, table, term);

@@ -15,7 +15,8 @@ internal static class Inversion
                 return right;
             case Sum sum when sum.Terms.Where(term => term.Value.DependsOn(unknown)).ToArray() is [Term term]:
                 return Solve(term.Value, (right - (sum - Sum.Of([term]))) / term.Coefficient, unknown);
-            case Product product when product.Factors.Where(factor => factor.Base.DependsOn(unknown)).ToArray() is [Factor factor]
+            case Product product when product.Factors.Where(factor => factor.Base.DependsOn(unknown))
+                .ToArray() is [Factor factor]
                 && (factor.Base.Bounds.IsPositive || Math.Abs(factor.Exponent) == 1):
                 return Solve(factor.Base, Pow(right / (product / Product.Of([factor])), 1 / factor.Exponent), unknown);
             case Function function when Inverse(function.Op, right) is { } undone:

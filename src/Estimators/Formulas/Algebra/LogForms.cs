@@ -16,7 +16,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
     public const double Negligible = -37;
 
     private readonly Dictionary<Expr, Expr> carried = [];
-    private readonly Dictionary<Expr, SignedLog?> logs = [];
+    private readonly Dictionary<Expr, SignedForm?> logs = [];
     private readonly Dictionary<Expr, bool> wide = [];
 
     private LogForms OfTerms => field ??= isOutweighed ? this : new(time, isOutweighed: true);
@@ -39,7 +39,8 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
                 Sum sum => Sum.Of(sum.Terms.Select(term => term with { Value = Carry(term.Value) }), sum.Offset),
                 Product product when isOutweighed && product.HasExponentialFactor && LogOf(product) is { } log =>
                     Of(Op.CappedExp, log),
-                Product product => Product.Of(product.Factors.Select(factor => factor with { Base = Carry(factor.Base) })),
+                Product product =>
+                    Product.Of(product.Factors.Select(factor => factor with { Base = Carry(factor.Base) })),
                 _ => Carry((Function)value),
             };
         }
@@ -70,10 +71,12 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         return isWide;
     }
 
-    private static SignedLog? ByBounds(Expr value, Func<Expr, Expr> log) =>
+    private static SignedForm? ByBounds(Expr value, Func<Expr, Expr> log) =>
         value.Bounds.IsPositive ? new(1, log(value)) : value.Bounds.IsNegative ? new(-1, log(-value)) : null;
 
-    /// <summary>The logarithm of a value that is about exp(<paramref name="logIfSmall"/>) wherever that is small.</summary>
+    /// <summary>
+    /// The logarithm of a value that is about exp(<paramref name="logIfSmall"/>) wherever that is small.
+    /// </summary>
     private static Expr LogOfSmall(Expr logIfSmall, Expr value) =>
         IfNegative(logIfSmall - Negligible, logIfSmall, Of(Op.Log, value));
 
@@ -103,7 +106,8 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         }
 
         Expr lower = (tail.Argument * log) - Of(Op.LogGamma, tail.Argument + 1);
-        return IfNegative(log - Negligible, tail.Op == Op.LogGammaLower ? lower : Of(Op.Log1MExp, lower), Rebuilt(tail));
+        return IfNegative(
+            log - Negligible, tail.Op == Op.LogGammaLower ? lower : Of(Op.Log1MExp, lower), Rebuilt(tail));
     }
 
     private Expr LogOfOneMinusExp(Expr exponent) =>
@@ -111,15 +115,16 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         : LogOf(-exponent) is { } log ? Of(Op.LogCdfOfLogHazard, log, -Carry(exponent))
         : Of(Op.Log1MExp, Carry(exponent));
 
-    private SignedLog? Signed(Expr value)
+    private SignedForm? Signed(Expr value)
     {
         // The square of ln(1 + a·x) underflows as early as that of a·x, and does not cancel.
-        if (!IsWide(value) && !value.Contains(part => part is Function { Op: Op.Log1P } && part.DependsOn(time) && part.Uses != time.Own))
+        if (!IsWide(value) && !value.Contains(
+            part => part is Function { Op: Op.Log1P } && part.DependsOn(time) && part.Uses != time.Own))
         {
             return ByBounds(value, Log);
         }
 
-        if (!logs.TryGetValue(value, out SignedLog? log))
+        if (!logs.TryGetValue(value, out SignedForm? log))
         {
             logs[value] = log = value switch
             {
@@ -132,7 +137,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         return log;
     }
 
-    private SignedLog? Signed(Function f)
+    private SignedForm? Signed(Function f)
     {
         Expr z = f.Argument;
         return f.Op switch
@@ -153,7 +158,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         };
     }
 
-    private SignedLog? Signed(Product product)
+    private SignedForm? Signed(Product product)
     {
         (int sign, Expr total) = (1, 0);
         foreach ((Expr factor, double exponent) in product.Factors)
@@ -169,7 +174,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         return new(sign, total);
     }
 
-    private SignedLog? Signed(Sum sum)
+    private SignedForm? Signed(Sum sum)
     {
         if (sum is { Offset: 0, Terms: [Term only] })
         {
@@ -182,8 +187,9 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         foreach ((Expr common, Expr[] terms) in new SumForms(time).Of(sum))
         {
             LogForms forms = terms.Length > 1 && !terms.Any(term => term is Constant) ? OfTerms : this;
-            SignedLog?[] parts = [.. terms.Select(forms.Signed)];
-            if (parts is [(var sign, _), ..] && parts.All(part => part?.Sign == sign) && Signed(common) is (var own, var log))
+            SignedForm?[] parts = [.. terms.Select(forms.Signed)];
+            if (parts is [(var sign, _), ..] && parts.All(part => part?.Sign == sign)
+                && Signed(common) is (var own, var log))
             {
                 return new(sign * own, log + parts.Select(part => part!.Log).Aggregate(LogOfSum));
             }
@@ -195,7 +201,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
     }
 
     /// <summary>Of two terms with opposite signs, if one is known to be the larger.</summary>
-    private SignedLog? Difference(SignedLog? one, SignedLog? other) =>
+    private SignedForm? Difference(SignedForm? one, SignedForm? other) =>
         one is null || one.Sign != -other?.Sign ? null
         : Merged(one.Log - other!.Log) switch
         {
@@ -205,5 +211,5 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         };
 
     /// <summary>A value as its sign and the logarithm of its size.</summary>
-    private sealed record SignedLog(int Sign, Expr Log);
+    private sealed record SignedForm(int Sign, Expr Log);
 }

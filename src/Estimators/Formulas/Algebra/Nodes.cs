@@ -38,12 +38,13 @@ internal sealed class Variable(int index, Bounds bounds)
     public static Uses Bit(int index) => (Uses)(1ul << index);
 
     /// <summary>Digests order the terms of a sum and name stored work, so a variable keeps its code for ever.</summary>
-    private static ulong CodeOf(int index) =>
-        (ulong)(index < EarlyParameters ? index : index < Parameters ? Count + index : index - Parameters + EarlyParameters);
+    private static ulong CodeOf(int index) => (ulong)(index < EarlyParameters ? index
+        : index < Parameters ? Count + index
+        : index - Parameters + EarlyParameters);
 }
 
 /// <summary>The times of one of a sample's tables, the upper ends of its intervals, or one of its covariates.</summary>
-internal sealed class Column(TableId table, int index, Bounds bounds)
+internal sealed class SampleColumn(TableId table, int index, Bounds bounds)
     : Expr(Mix(3, table.Code, (ulong)index), Uses.Row | Uses.Sample, bounds)
 {
     public const int Time = 0, Upper = 1, FirstCovariate = 2;
@@ -51,7 +52,7 @@ internal sealed class Column(TableId table, int index, Bounds bounds)
     /// <summary>Occurs in compiled code only.</summary>
     public const int LogTime = -1;
 
-    public Column(TableId table, bool isUpper, Bounds bounds)
+    public SampleColumn(TableId table, bool isUpper, Bounds bounds)
         : this(table, isUpper ? Upper : Time, bounds)
     {
     }
@@ -60,7 +61,7 @@ internal sealed class Column(TableId table, int index, Bounds bounds)
 
     public int Index { get; } = index;
 
-    public static Column OfCovariate(TableId table, int covariate) =>
+    public static SampleColumn OfCovariate(TableId table, int covariate) =>
         new(table, FirstCovariate + covariate, Bounds.Real);
 }
 

@@ -1,8 +1,8 @@
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>
-/// The functions of the expression graph, and the operations that only compiled code has. A code enters the digests that
-/// order terms and name stored work, so it never changes: a new operation takes the next free one.
+/// The functions of the expression graph, and the operations that only compiled code has. A code enters the digests
+/// that order terms and name stored work, so it never changes: a new operation takes the next free one.
 /// </summary>
 internal enum Op : byte
 {

@@ -26,8 +26,8 @@ internal sealed class Partials
             }
         }
 
-        children =
-            [.. variablesOf.Where(variables => variables.Length < 3).SelectMany(_ => Enumerable.Range(0, dimension), Find)];
+        children = [.. variablesOf.Where(variables => variables.Length < 3)
+            .SelectMany(_ => Enumerable.Range(0, dimension), Find)];
 
         int Find(int[] variables, int next)
         {

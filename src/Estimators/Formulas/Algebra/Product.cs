@@ -43,8 +43,9 @@ internal sealed class Product : Expr
             switch (value)
             {
                 case Constant constant:
-                    coefficient =
-                        exponent == -1 ? coefficient / constant.Value : coefficient * Portable.Pow(constant.Value, exponent);
+                    coefficient = exponent == -1
+                        ? coefficient / constant.Value
+                        : coefficient * Portable.Pow(constant.Value, exponent);
                     break;
                 case Sum { Offset: 0, Terms: [Term only] } when whole || only.Coefficient > 0:
                     Include(only.Coefficient, exponent);

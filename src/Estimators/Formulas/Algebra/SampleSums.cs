@@ -23,7 +23,8 @@ internal sealed class SampleSums(TableId table, bool multiplyLogs, Func<Reductio
         {
             known[term] = total = (term is Sum whole ? TailRewrites.WithExpM1(whole) : term) switch
             {
-                Sum sum => Sum.Of([new(1, Of(sum.Offset)), .. sum.Terms.Select(part => part with { Value = Of(part.Value) })]),
+                Sum sum => Sum.Of(
+                    [new(1, Of(sum.Offset)), .. sum.Terms.Select(part => part with { Value = Of(part.Value) })]),
                 Product product when product.Factors.Any(factor => !factor.Base.VariesByRow) => PullOut(product),
                 Function log when multiplyLogs && (log.Uses & Uses.Inputs) != 0 && Antilog(log) is { } factor =>
                     new Reduction(Op.LogProduct, table, factor),
@@ -40,15 +41,18 @@ internal sealed class SampleSums(TableId table, bool multiplyLogs, Func<Reductio
         Product.Of(product.Factors.Where(factor => !factor.Base.VariesByRow))
         * Of(Product.Of(product.Factors.Where(factor => factor.Base.VariesByRow)));
 
-    /// <summary>The logarithm's argument. Its sign is free where it is known, since the product's magnitude is taken.</summary>
+    /// <summary>
+    /// The logarithm's argument. Its sign is free where it is known, since the product's magnitude is taken.
+    /// </summary>
     private static Expr? Antilog(Function log) => log.Op switch
     {
         Op.Log when log.Argument.Bounds.IsPositive => log.Argument,
         Op.Log1P when log.Argument.Bounds.Lower >= -1 => 1 + log.Argument,
         Op.Log1MExp when log.Argument.Bounds.IsNegative => Expr.Of(Op.ExpM1, log.Argument),
-        
+
         // A hazard that is itself an exponential underflows too often for the product to pay.
-        Op.LogCdfOfLogHazard when !log.Arguments[1].Contains(part => part is Function { VariesByRow: true, Uses: var uses }
+        Op.LogCdfOfLogHazard when !log.Arguments[1].Contains(part =>
+            part is Function { VariesByRow: true, Uses: var uses }
             && (uses & Uses.Inputs) != 0) => Expr.Of(Op.ExpM1, -log.Arguments[1]),
         Op.Softplus => 1 + Expr.Exp(log.Argument),
         _ => null,

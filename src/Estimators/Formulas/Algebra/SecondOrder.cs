@@ -76,7 +76,8 @@ internal sealed class SecondOrder
             Pass(parts[a], weight, Differentiator.Partial(node, a));
             for (int b = 0; b <= a; b++)
             {
-                if ((parts[b].Uses & Uses.Inputs) != 0 && Differentiator.Partial(node, a, b) is var bend and not Constant { Value: 0 })
+                if ((parts[b].Uses & Uses.Inputs) != 0
+                    && Differentiator.Partial(node, a, b) is var bend and not Constant { Value: 0 })
                 {
                     Bend(parts[a], parts[b], Times(weight, a == b ? 0.5 * bend : bend));
                 }
@@ -84,7 +85,9 @@ internal sealed class SecondOrder
         }
     }
 
-    /// <summary>A parameter's power must meet its derivative in one product, where they cancel and cannot overflow.</summary>
+    /// <summary>
+    /// A parameter's power must meet its derivative in one product, where they cancel and cannot overflow.
+    /// </summary>
     private void Bend(Expr a, Expr b, Expr curvature)
     {
         if (a.VariesByRow && b.VariesByRow)
@@ -125,7 +128,8 @@ internal sealed class SecondOrder
             Expr first = differentiators[i].Of(a);
             for (int j = 0; j < differentiators.Count && first is not Constant { Value: 0 }; j++)
             {
-                totals[partials.Index(i, j)].Add(new(i == j ? 2 : 1, Scaled(curvature, first * differentiators[j].Of(b))));
+                totals[partials.Index(i, j)].Add(
+                    new(i == j ? 2 : 1, Scaled(curvature, first * differentiators[j].Of(b))));
             }
         }
 

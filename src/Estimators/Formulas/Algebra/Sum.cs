@@ -10,7 +10,8 @@ internal sealed class Sum : Expr
             Mix(6, [Bits(offset), .. terms.SelectMany(term => (ulong[])[Bits(term.Coefficient), term.Value.Digest])]),
             Union(terms.Select(term => term.Value)),
             terms.Aggregate(
-                new Bounds(offset, offset), (sum, t) => sum + (new Bounds(t.Coefficient, t.Coefficient) * t.Value.Bounds)))
+                new Bounds(offset, offset),
+                (sum, t) => sum + (new Bounds(t.Coefficient, t.Coefficient) * t.Value.Bounds)))
     {
         Offset = offset;
         Terms = terms;
@@ -37,12 +38,13 @@ internal sealed class Sum : Expr
             offset += constant == 0 ? 0 : coefficient * constant;
             foreach (Term term in inner)
             {
-                coefficients[term.Value] = coefficients.GetValueOrDefault(term.Value) + (coefficient * term.Coefficient);
+                coefficients[term.Value] = coefficients.GetValueOrDefault(term.Value)
+                    + (coefficient * term.Coefficient);
             }
         }
 
-        Term[] terms =
-            [.. coefficients.Where(p => p.Value != 0).Select(p => new Term(p.Value, p.Key)).OrderBy(t => t.Value.Digest)];
+        Term[] terms = [.. coefficients.Where(p => p.Value != 0).Select(p => new Term(p.Value, p.Key))
+            .OrderBy(t => t.Value.Digest)];
         return terms switch
         {
             [] => offset,

@@ -29,7 +29,8 @@ internal sealed class SumForms(Variable time)
 
         yield return Collected(common, expanded);
         Expr[] chances = [.. TermsOf(expanded).SelectMany(term => FactorsOf(term.Value)).Select(factor => factor.Base)
-            .Where(u => u is Function { Op: Op.Exp, Argument.Bounds.IsNegative: true } && u.DependsOn(time)).Distinct()];
+            .Where(u => u is Function { Op: Op.Exp, Argument.Bounds.IsNegative: true } && u.DependsOn(time))
+            .Distinct()];
         foreach (bool keepsChance in chances.Length == 0 ? [] : (bool[])[false, true])
         {
             if (chances.Aggregate((Expr?)expanded, (form, u) => WithComplement(form, u, keepsChance)) is { } other)
@@ -97,12 +98,14 @@ internal sealed class SumForms(Variable time)
             Term[] parts = [term with { Value = 1 }];
             foreach (Factor factor in FactorsOf(term.Value))
             {
-                bool opens = factor is { Base: Sum, Exponent: > 0 and <= HighestPower } && double.IsInteger(factor.Exponent);
+                bool opens = factor is { Base: Sum, Exponent: > 0 and <= HighestPower }
+                    && double.IsInteger(factor.Exponent);
                 Expr? inner = opens ? Expanded(factor.Base) : null;
                 Term[] others = inner is null ? [new(1, Product.Of([factor]))] : TermsOf(inner);
                 for (int power = 0; power < (inner is null ? 1 : factor.Exponent) && parts.Length <= MostTerms; power++)
                 {
-                    parts = [.. parts.SelectMany(_ => others, (a, b) => new Term(a.Coefficient * b.Coefficient, a.Value * b.Value))];
+                    parts = [.. parts.SelectMany(
+                        _ => others, (a, b) => new Term(a.Coefficient * b.Coefficient, a.Value * b.Value))];
                 }
             }
 

@@ -2,7 +2,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Identities for exp and ln that keep a formula accurate where its plain form would cancel or overflow.</summary>
+/// <summary>
+/// Identities for exp and ln that keep a formula accurate where its plain form would cancel or overflow.
+/// </summary>
 internal static class TailRewrites
 {
     public static Expr Log(Expr value) => (value is Sum whole ? WithExpM1(whole) : value) switch
@@ -14,8 +16,10 @@ internal static class TailRewrites
         Function { Op: Op.Logistic } f => f.Argument - Expr.Of(Op.Softplus, f.Argument),
         Product product => LogOfProduct(1, product),
         Sum { Offset: 0, Terms: [Term only] } => LogOfMultiple(only),
-        Sum { Offset: 0, Terms: [(var a, Function { Op: Op.Exp } f), (var b, Function { Op: Op.Exp } g)] } when a == -b =>
-            Portable.Log(Math.Abs(a)) + (a > 0 ? LogOfDifference(f.Argument, g.Argument) : LogOfDifference(g.Argument, f.Argument)),
+        Sum { Offset: 0, Terms: [(var a, Function { Op: Op.Exp } f), (var b, Function { Op: Op.Exp } g)] }
+            when a == -b =>
+            Portable.Log(Math.Abs(a))
+            + (a > 0 ? LogOfDifference(f.Argument, g.Argument) : LogOfDifference(g.Argument, f.Argument)),
         Sum { Offset: > 0 } sum => Portable.Log(sum.Offset) + LogOfOnePlus(Sum.Of(
             sum.Terms.Select(term => term with { Coefficient = term.Coefficient / sum.Offset }))),
         var other => Expr.Of(Op.Log, other),
@@ -33,7 +37,8 @@ internal static class TailRewrites
             .Where(term => term.Value is Function { Op: Op.Log } && Math.Abs(term.Coefficient) is 1 or 2)];
         return logs.Length == 0
             ? Expr.Of(Op.Exp, z)
-            : Exp(z - Sum.Of(logs)) * Product.Of(logs.Select(log => new Factor(((Function)log.Value).Argument, log.Coefficient)));
+            : Exp(z - Sum.Of(logs))
+                * Product.Of(logs.Select(log => new Factor(((Function)log.Value).Argument, log.Coefficient)));
     }
 
     /// <summary>The logarithm of one tail from that of the other.</summary>
@@ -50,7 +55,8 @@ internal static class TailRewrites
     /// <summary>Turns c·exp(z) − c into c·expm1(z), and c·(1 + u)^k − c likewise.</summary>
     public static Expr WithExpM1(Sum sum)
     {
-        Term[] nearOne = [.. sum.Terms.Where(term => term.Value is Function { Op: Op.Exp } || IsPowerNearOne(term.Value))];
+        Term[] nearOne =
+            [.. sum.Terms.Where(term => term.Value is Function { Op: Op.Exp } || IsPowerNearOne(term.Value))];
         if (nearOne.Sum(term => term.Coefficient) != -sum.Offset)
         {
             nearOne = [.. nearOne.Where(term => term.Coefficient == -sum.Offset).Take(1)];

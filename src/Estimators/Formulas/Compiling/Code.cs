@@ -4,12 +4,14 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>
-/// Expressions compiled into vector instructions, with a place in memory for every step. Immutable, so threads share it;
-/// each runs it in a <see cref="Kernel"/> of its own.
+/// Expressions compiled into vector instructions, with a place in memory for every step. Immutable, so threads share
+/// it; each runs it in a <see cref="Kernel"/> of its own.
 /// </summary>
 internal sealed class Code
 {
-    /// <summary>Rows per instruction: enough to hide its dispatch, few enough that temporaries stay in the first cache.</summary>
+    /// <summary>
+    /// Rows per instruction: enough to hide its dispatch, few enough that temporaries stay in the first cache.
+    /// </summary>
     public const int Chunk = 8;
 
     /// <summary>In a set of changes, marks the first run, which also computes what depends on nothing.</summary>
@@ -89,7 +91,9 @@ internal sealed class Code
             Where(step => step.Uses.HasFlag(Uses.Sample) && step.Table == TableId.None));
     }
 
-    /// <summary>Single values keep their slot between runs. A chunk of rows gives its slots up after its last use.</summary>
+    /// <summary>
+    /// Single values keep their slot between runs. A chunk of rows gives its slots up after its last use.
+    /// </summary>
     private (int[] Slots, int Size) Allocate()
     {
         var lastUse = new int[Steps.Length];
@@ -103,7 +107,8 @@ internal sealed class Code
         int size = 0;
         for (int i = 0; i < Steps.Length; i++)
         {
-            foreach (int operand in Steps[i].Operands.Distinct().Where(operand => IsTemporary(operand) && lastUse[operand] == i))
+            foreach (int operand in Steps[i].Operands.Distinct()
+                .Where(operand => IsTemporary(operand) && lastUse[operand] == i))
             {
                 free.Push(slots[operand]);
             }

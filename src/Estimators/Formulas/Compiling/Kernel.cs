@@ -58,7 +58,9 @@ internal sealed unsafe class Kernel
         }
     }
 
-    /// <summary>Sets the first inputs. Those that are the same as before in every lane cost nothing in the next run.</summary>
+    /// <summary>
+    /// Sets the first inputs. Those that are the same as before in every lane cost nothing in the next run.
+    /// </summary>
     public void Set(ReadOnlySpan<Lanes> values)
     {
         for (int input = 0; input < values.Length; input++)
@@ -77,7 +79,9 @@ internal sealed unsafe class Kernel
         Join(data);
     }
 
-    /// <summary>Takes a sample that has not changed since another kernel loaded it, and shares its logarithms.</summary>
+    /// <summary>
+    /// Takes a sample that has not changed since another kernel loaded it, and shares its logarithms.
+    /// </summary>
     public void Join(Data data)
     {
         sample = data;
@@ -113,7 +117,9 @@ internal sealed unsafe class Kernel
         }
     }
 
-    /// <summary>Takes the lanes that are not kept back to the saved state, which then becomes the present one.</summary>
+    /// <summary>
+    /// Takes the lanes that are not kept back to the saved state, which then becomes the present one.
+    /// </summary>
     public void Settle(in Mask keep, LaneBuffer saved)
     {
         foreach (int slot in code.LastingSlots)
@@ -129,10 +135,10 @@ internal sealed unsafe class Kernel
     public LaneBuffer ColumnOf(int step, SampleTable table) =>
         code.Steps[step].Op != Op.Column ? columns[step] ??= new(1) : (int)code.Steps[step].Detail switch
         {
-            Column.Time => table.Time,
-            Column.LogTime => table.LogTime,
-            Column.Upper => table.Upper,
-            var index => table.Covariate(index - Column.FirstCovariate),
+            SampleColumn.Time => table.Time,
+            SampleColumn.LogTime => table.LogTime,
+            SampleColumn.Upper => table.Upper,
+            var index => table.Covariate(index - SampleColumn.FirstCovariate),
         };
 
     public SampleTable TableOf(TableId table) => sample![table];

@@ -26,9 +26,9 @@ internal sealed class Lowering(bool fusesSums)
             {
                 Constant constant => Number(constant.Value),
                 Variable variable => Given(Op.Input, variable.Index, variable.Uses),
-                Column column => Given(Op.Column, column.Index, column.Uses, column.Table),
-                Function { Op: Op.Log, Argument: Column { Index: Column.Time } time } =>
-                    Given(Op.Column, Column.LogTime, time.Uses, time.Table),
+                SampleColumn column => Given(Op.Column, column.Index, column.Uses, column.Table),
+                Function { Op: Op.Log, Argument: SampleColumn { Index: SampleColumn.Time } time } =>
+                    Given(Op.Column, SampleColumn.LogTime, time.Uses, time.Table),
                 Sum sum => LowerSum(sum),
                 Product product => Accumulate(null, new(1, product)),
                 Function { Op: Op.Odds } f => Lower(1 / Expr.Of(Op.ExpM1, -f.Argument)),
@@ -43,7 +43,8 @@ internal sealed class Lowering(bool fusesSums)
                     -Expr.Of(Op.CdfSlope, [.. f.Arguments]) / LogCdfBeside(f),
                     f.Arguments[1])),
                 Function { Op: Op.LogAddExp, Arguments: [var a, var b] } => Lower(
-                    Expr.IfNegative(a - b, b, a) + Expr.Of(Op.Log1P, Expr.Of(Op.Exp, Expr.IfNegative(a - b, a - b, b - a)))),
+                    Expr.IfNegative(a - b, b, a)
+                    + Expr.Of(Op.Log1P, Expr.Of(Op.Exp, Expr.IfNegative(a - b, a - b, b - a)))),
                 Function f => Emit(f.VariesByRow ? OnRows(f.Op) : f.Op, [.. f.Arguments.Select(Lower)], f.Order),
                 Reduction { Op: Op.Total } r when fusesSums && steps[Lower(r.Term)] is { Op: Op.Multiply } product =>
                     Add(new(Op.Dot, product.A, product.B, Step.Unused, 0, r.Uses, r.Table)),
@@ -57,14 +58,17 @@ internal sealed class Lowering(bool fusesSums)
 
     private static Expr OrdinaryHazard(Function f) => Expr.Of(Op.OrdinaryHazard, f.Arguments[1]);
 
-    /// <summary>Where there are derivatives, it comes from the odds that they need too, which saves an exponential.</summary>
+    /// <summary>
+    /// Where there are derivatives, it comes from the odds that they need too, which saves an exponential.
+    /// </summary>
     private Expr OrdinaryLogCdf(Function f) => fusesSums
         ? -Expr.Of(Op.Log1P, Expr.Of(Op.Odds, -OrdinaryHazard(f)))
         : Expr.Of(Op.Log1MExp, -OrdinaryHazard(f));
 
     private static Expr LogCdfBeside(Function f) => Expr.Of(Op.LogCdfOfLogHazard, [.. f.Arguments]);
 
-    private static (bool, int, Uses) Rank(Uses uses) => (uses.HasFlag(Uses.Row), BitOperations.PopCount((ulong)uses), uses);
+    private static (bool, int, Uses) Rank(Uses uses) =>
+        (uses.HasFlag(Uses.Row), BitOperations.PopCount((ulong)uses), uses);
 
     private static Op OnRows(Op op) => op switch
     {
@@ -88,7 +92,8 @@ internal sealed class Lowering(bool fusesSums)
     private int Accumulate(int? total, Term term)
     {
         int[] groups = term.Value is Product product
-            ? [.. product.Factors.GroupBy(factor => factor.Base.Uses).OrderBy(group => Rank(group.Key)).Select(Quotient)]
+            ? [.. product.Factors.GroupBy(factor => factor.Base.Uses)
+                .OrderBy(group => Rank(group.Key)).Select(Quotient)]
             : [Lower(term.Value)];
         if (groups.Length == 1 && total is int running && Math.Abs(term.Coefficient) == 1)
         {
@@ -104,7 +109,8 @@ internal sealed class Lowering(bool fusesSums)
     private int Quotient(IEnumerable<Factor> factors)
     {
         int? above = Multiply([.. factors.Where(f => f.Exponent > 0).Select(f => Power(Lower(f.Base), f.Exponent))]);
-        int? below = Multiply([.. factors.Where(f => !(f.Exponent > 0)).Select(f => Power(Lower(f.Base), -f.Exponent))]);
+        int? below = Multiply(
+            [.. factors.Where(f => !(f.Exponent > 0)).Select(f => Power(Lower(f.Base), -f.Exponent))]);
         return below is int divisor ? Emit(Op.Divide, [above ?? Number(1), divisor]) : above!.Value;
     }
 

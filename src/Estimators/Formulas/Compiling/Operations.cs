@@ -48,7 +48,8 @@ internal static unsafe class Operations
 
                     break;
                 case Op.MultiplyAdd:
-                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b += strideB, c += step.StrideC)
+                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b +=
+                        strideB, c += step.StrideC)
                     {
                         *result = Lanes.Fma(*a, *b, *c);
                     }
@@ -61,7 +62,8 @@ internal static unsafe class Operations
                     Reductions.AddProducts(result, new(a, strideA), new(b, strideB), rows, weights);
                     break;
                 case Op.IfNegative:
-                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b += strideB, c += step.StrideC)
+                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b +=
+                        strideB, c += step.StrideC)
                     {
                         *result = Lanes.Select(*a < 0, *b, *c);
                     }
@@ -84,7 +86,7 @@ internal static unsafe class Operations
                 case Op.LogProduct:
                     Reductions.Multiply(result, a, rows, weights);
                     break;
-                case Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Log1MExp or Op.Softplus or Op.CappedExp :
+                case Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Log1MExp or Op.Softplus or Op.CappedExp:
                     RunElementary(step.Op, new(a, rows), new(result, rows));
                     break;
                 case Op.LogGammaLowerOfRows or Op.LogGammaUpperOfRows:

@@ -5,8 +5,8 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>
-/// Running sums and products over rows. Padding changes not a bit of either. A product is held as a mantissa and, in the
-/// slot after it, a binary exponent, so that it cannot underflow.
+/// Running sums and products over rows. Padding changes not a bit of either. A product is held as a mantissa and, in
+/// the slot after it, a binary exponent, so that it cannot underflow.
 /// </summary>
 internal static unsafe class Reductions
 {
@@ -39,7 +39,8 @@ internal static unsafe class Reductions
             }
             else
             {
-                total = Lanes.Select(SampleTable.IsPresent(weights[row]), Lanes.Fma(weights[row], *terms, total), total);
+                total = Lanes.Select(
+                    SampleTable.IsPresent(weights[row]), Lanes.Fma(weights[row], *terms, total), total);
             }
         }
 
@@ -59,7 +60,8 @@ internal static unsafe class Reductions
             }
             else
             {
-                total = Lanes.Select(SampleTable.IsPresent(weights[row]), Lanes.Fma(weights[row] * *a, *b, total), total);
+                total = Lanes.Select(
+                    SampleTable.IsPresent(weights[row]), Lanes.Fma(weights[row] * *a, *b, total), total);
             }
         }
 
@@ -78,7 +80,8 @@ internal static unsafe class Reductions
             }
             else
             {
-                totals[i] = Lanes.Select(SampleTable.IsPresent(*weight), Lanes.Fma(*weight, terms[i], totals[i]), totals[i]);
+                totals[i] = Lanes.Select(
+                    SampleTable.IsPresent(*weight), Lanes.Fma(*weight, terms[i], totals[i]), totals[i]);
             }
         }
     }

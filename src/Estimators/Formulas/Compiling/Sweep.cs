@@ -5,8 +5,9 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>
-/// Runs a kernel at many values of one input, with the same bits as one run each. An instruction covers a chunk of those values
-/// and not of the sample's rows, so the processor can overlap them, and what the input does not touch is done once a chunk.
+/// Runs a kernel at many values of one input, with the same bits as one run each. An instruction covers a chunk of
+/// those values and not of the sample's rows, so the processor can overlap them, and what the input does not touch is
+/// done once a chunk.
 /// </summary>
 internal sealed unsafe class Sweep
 {
@@ -38,8 +39,9 @@ internal sealed unsafe class Sweep
         addresses = new Lanes*[Steps.Length];
         for (int step = 0; step < Steps.Length; step++)
         {
-            addresses[step] =
-                Array.IndexOf(own, step) is >= 0 and var slot ? memory.Pointer + (slot * Code.Chunk) : kernel.AddressOf(step);
+            addresses[step] = Array.IndexOf(own, step) is >= 0 and var slot
+                ? memory.Pointer + (slot * Code.Chunk)
+                : kernel.AddressOf(step);
         }
     }
 
@@ -58,7 +60,9 @@ internal sealed unsafe class Sweep
         }
 
         // The first also brings up to date what the input does not touch. A running product has no room for a chunk.
-        int singly = Array.Exists(tape.Loops, loop => Array.Exists(loop.Reductions, sum => sum.Op == Op.LogProduct)) ? count : 1;
+        int singly = Array.Exists(tape.Loops, loop => Array.Exists(loop.Reductions, sum => sum.Op == Op.LogProduct))
+            ? count
+            : 1;
         for (int i = 0; i < singly; i++)
         {
             kernel.Set(input, values[i]);
@@ -79,8 +83,8 @@ internal sealed unsafe class Sweep
 
     private bool Moves(Step step) => (step.Uses & Variable.Bit(input)) != 0;
 
-    private Instruction[] Restride(Instruction[] instructions, Func<Step, bool> wanted) =>
-        [.. instructions.Where(one => wanted(Steps[one.Result])).Select(one => new Instruction(one.Result, Steps, Moves))];
+    private Instruction[] Restride(Instruction[] instructions, Func<Step, bool> wanted) => [.. instructions
+        .Where(one => wanted(Steps[one.Result])).Select(one => new Instruction(one.Result, Steps, Moves))];
 
     private void RunChunk(ReadOnlySpan<Lanes> values, int start)
     {

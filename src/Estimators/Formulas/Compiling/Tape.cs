@@ -2,7 +2,9 @@ using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>What to run: values of the inputs alone, then a pass over each table, then values that need the sums.</summary>
+/// <summary>
+/// What to run: values of the inputs alone, then a pass over each table, then values that need the sums.
+/// </summary>
 internal sealed record Tape(Instruction[] Before, Loop[] Loops, Instruction[] After);
 
 /// <param name="Columns">The steps whose address moves along with the rows.</param>

@@ -39,7 +39,8 @@ internal static class Grammar
         catch (ParseException fault)
         {
             int stop = fault.Position.Offset;
-            throw Unexpected(text, text.Length - text.AsSpan(stop).TrimStart().Length, fault.Message == nameof(CheckNesting));
+            throw Unexpected(
+                text, text.Length - text.AsSpan(stop).TrimStart().Length, fault.Message == nameof(CheckNesting));
         }
     }
 
@@ -57,13 +58,15 @@ internal static class Grammar
                 .And(ZeroOrOne(Literals.AnyOf("+-", 1, 1)))
                 .And(Literals.Pattern(char.IsAsciiDigit))))))).Then<Syntax>(ReadNumber);
         var name = SkipWhiteSpace(Capture(Literals.Pattern(c => char.IsLetter(c) || c == '_', 1, 1)
-            .And(ZeroOrOne(Literals.Pattern(c => char.IsLetter(c) || char.IsAsciiDigit(c) || c is '_' or (>= '₀' and <= '₉'))))));
+            .And(ZeroOrOne(
+                Literals.Pattern(c => char.IsLetter(c) || char.IsAsciiDigit(c) || c is '_' or (>= '₀' and <= '₉'))))));
 
         var argument = OneOf(
-            name.AndSkip(Terms.Char('=')).And(sum.ElseError("operand")).Then(p => p.Item2 with { Label = Spell(p.Item1) }),
+            name.AndSkip(Terms.Char('=')).And(sum.ElseError("operand"))
+                .Then(p => p.Item2 with { Label = Spell(p.Item1) }),
             Chain(sum, Symbol("<>").And(sum.ElseError("operand")), symbol => symbol.ToString()!));
-        var call = name.AndSkip(Terms.Char('(')).And(Separated(Terms.Char(','), argument).ElseError("operand")).AndSkip(close)
-            .Then<Syntax>(p => new Syntax.Application(Spell(p.Item1), p.Item2, p.Item1.Offset));
+        var call = name.AndSkip(Terms.Char('(')).And(Separated(Terms.Char(','), argument).ElseError("operand"))
+            .AndSkip(close).Then<Syntax>(p => new Syntax.Application(Spell(p.Item1), p.Item2, p.Item1.Offset));
         var atom = OneOf(
             number,
             call,
@@ -75,7 +78,8 @@ internal static class Grammar
             .Then<(TextSpan, Syntax)>(span => (span, ReadSuperscript(span)));
         var power = Chain(Chain(atom, superscript, _ => "^"), caret.And(operand), _ => "^");
         signed.Parser = OneOf(
-            Symbol("-").And(operand).Then<Syntax>(p => new Syntax.Application(Syntax.Negation, [p.Item2], p.Item1.Offset)),
+            Symbol("-").And(operand)
+                .Then<Syntax>(p => new Syntax.Application(Syntax.Negation, [p.Item2], p.Item1.Offset)),
             Symbol("+").SkipAnd(operand),
             power);
         var product = Chain(signed, Symbol("*/").And(operand), symbol => symbol.ToString()!);
@@ -85,14 +89,16 @@ internal static class Grammar
 
     private static Parser<TextSpan> Symbol(string choices) => SkipWhiteSpace(Literals.AnyOf(choices, 1, 1));
 
-    private static Parser<Syntax> Chain(Parser<Syntax> first, Parser<(TextSpan, Syntax)> link, Func<TextSpan, string> name) =>
+    private static Parser<Syntax> Chain(
+        Parser<Syntax> first, Parser<(TextSpan, Syntax)> link, Func<TextSpan, string> name) =>
         first.And(ZeroOrMany(link)).Then(p => p.Item2.Aggregate(
             p.Item1, (left, next) => new Syntax.Application(name(next.Item1), [left, next.Item2], next.Item1.Offset)));
 
     private static string Spell(TextSpan name) => Names.Normalize(name.ToString()!);
 
     private static Syntax.Number ReadNumber(TextSpan digits) =>
-        double.TryParse(digits.Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(digits.Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? new Syntax.Number(value, digits.Offset)
             : throw new DefinitionException($"'{digits}' is not a number.") { Position = digits.Offset };
 

@@ -9,8 +9,9 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Tierney and Kadane (1986): the expectation of a positive function as a ratio of two Laplace approximations, in the family's
-/// own parameters. The mean of a target of either sign is the slope of ln E[exp(k·g)] at 0 (Tierney, Kass and Kadane, 1989).
+/// Tierney and Kadane (1986): the expectation of a positive function as a ratio of two Laplace approximations, in the
+/// family's own parameters. The mean of a target of either sign is the slope of ln E[exp(k·g)] at 0 (Tierney,
+/// Kass and Kadane, 1989).
 /// </summary>
 internal sealed class TierneyKadane : Method
 {
@@ -52,11 +53,12 @@ internal sealed class TierneyKadane : Method
         {
             int dimension = Posterior.Dimension;
             surface = new(estimator.Model, estimator.Prior!, shape, withJacobian: false);
-            (summit, curvature, covariance) = (new(estimator.Model, Posterior.Frame, surface.Space), new(dimension), new(dimension));
+            (summit, curvature, covariance) =
+                (new(estimator.Model, Posterior.Frame, surface.Space), new(dimension), new(dimension));
             (mode, gradient, start) = (new Lanes[dimension], new Lanes[dimension], new Lanes[dimension]);
             kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
-            tilted =
-                [.. kernels.Select(kernel => kernel is null ? null : new TiltedSurface(surface, surface.DataPart, kernel, Tilt))];
+            tilted = [.. kernels.Select(
+                kernel => kernel is null ? null : new TiltedSurface(surface, surface.DataPart, kernel, Tilt))];
         }
 
         protected override void Approximate(Batch batch, Answers answers)
@@ -71,8 +73,9 @@ internal sealed class TierneyKadane : Method
                 Bounds bounds = Targets[target].Target.Bounds;
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
-                    Verdict own =
-                        kernels[target] is null || Losses[loss].Summary == Summary.Median ? Status.NotApplicable : verdict;
+                    Verdict own = kernels[target] is null || Losses[loss].Summary == Summary.Median
+                        ? Status.NotApplicable
+                        : verdict;
                     Lanes estimate = own.IsUsable.Any ? Apply(target, Losses[loss], ref own) : double.NaN;
                     own = own.Unless(estimate < bounds.Lower | estimate > bounds.Upper, Status.OutOfRange);
                     answers.Set(Estimator.PointOutput(target, loss), estimate, own);
@@ -82,8 +85,8 @@ internal sealed class TierneyKadane : Method
 
         private Lanes Apply(int target, Loss loss, ref Verdict verdict)
         {
-            tiltsLog =
-                loss.Summary == Summary.PowerMean || (loss.Summary == Summary.Mean && Targets[target].Target.Bounds.IsPositive);
+            tiltsLog = loss.Summary == Summary.PowerMean
+                || (loss.Summary == Summary.Mean && Targets[target].Target.Bounds.IsPositive);
             Lanes k = loss.Summary == Summary.Mean ? tiltsLog ? 1 : 0 : loss.Order;
 
             // A tilt too small to show above rounding is taken as the line through two that do.

@@ -6,8 +6,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// What the Bayesian methods share. Whether the posterior and each expectation exist is settled here, from the posterior itself,
-/// since a sampler or an approximation would give a number in any case.
+/// What the Bayesian methods share. Whether the posterior and each expectation exist is settled here, from the
+/// posterior itself, since a sampler or an approximation would give a number in any case.
 /// </summary>
 internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) : ISolver
 {

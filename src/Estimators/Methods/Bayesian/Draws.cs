@@ -63,7 +63,8 @@ internal sealed class Draws(Workspace workspace, string purpose, int dimension, 
     }
 
     /// <summary>By parameter, run and draw.</summary>
-    public double[][][] Runs() => [.. Enumerable.Range(0, dimension).Select(parameter => Enumerable.Range(0, ParallelRuns)
-        .Select(run => Enumerable.Range(0, Count).Select(draw => columns[parameter][draw][run]).ToArray())
-        .ToArray())];
+    public double[][][] Runs() =>
+        [.. Enumerable.Range(0, dimension).Select(parameter => Enumerable.Range(0, ParallelRuns)
+            .Select(run => Enumerable.Range(0, Count).Select(draw => columns[parameter][draw][run]).ToArray())
+            .ToArray())];
 }

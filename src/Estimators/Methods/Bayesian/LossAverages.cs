@@ -9,8 +9,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// The posterior expectations behind all losses of one target, summed over weighted values as they stream by. Each is centred
-/// on a typical value, so that neither a tiny nor a large constant in a loss costs digits.
+/// The posterior expectations behind all losses of one target, summed over weighted values as they stream by. Each is
+/// centred on a typical value, so that neither a tiny nor a large constant in a loss costs digits.
 /// </summary>
 internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
 {
@@ -66,7 +66,9 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
             .Unless(RimGives(loss, DivergentShare) | sums[loss].Sizes >= double.PositiveInfinity, Status.Divergent);
     }
 
-    /// <summary>What a change in an estimate is to be measured against, where the estimate itself may be near 0.</summary>
+    /// <summary>
+    /// What a change in an estimate is to be measured against, where the estimate itself may be near 0.
+    /// </summary>
     public Lanes MeanSize(int loss) =>
         losses[loss].Summary == Summary.Mean ? sums[loss].Sizes / mass : 1 / Math.Abs(losses[loss].Order);
 

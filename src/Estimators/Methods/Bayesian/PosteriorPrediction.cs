@@ -8,8 +8,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// An unseen failure under a posterior. Given θ it is a smooth function of one standard normal score, so the trapezoid rule in
-/// that score gives its expectations, and normal random numbers give its draws.
+/// An unseen failure under a posterior. Given θ it is a smooth function of one standard normal score, so the trapezoid
+/// rule in that score gives its expectations, and normal random numbers give its draws.
 /// </summary>
 internal sealed class PosteriorPrediction(Prediction prediction, Model model) : PosteriorTarget(prediction)
 {

@@ -19,8 +19,9 @@ internal abstract class PosteriorTarget(Target target)
     /// <summary>Its value or median at the posterior mode.</summary>
     public Lanes Typical { get; protected set; }
 
-    public static PosteriorTarget Of(Target target, Model model) =>
-        target is Estimand estimand ? new PosteriorEstimand(estimand) : new PosteriorPrediction((Prediction)target, model);
+    public static PosteriorTarget Of(Target target, Model model) => target is Estimand estimand
+        ? new PosteriorEstimand(estimand)
+        : new PosteriorPrediction((Prediction)target, model);
 
     public abstract void Begin(Data samples, Lanes[] modeTheta);
 

@@ -11,7 +11,7 @@ internal sealed class MethodCatalog(IReadOnlyList<Method> methods)
         new Metropolis(),
         new Gibbs(),
         new Importance(),
-        new Lindley(),
+        new LindleyApproximation(),
         new TierneyKadane(),
     ]);
 

@@ -10,7 +10,8 @@ namespace SimFarm.Estimators.Methods;
 /// <summary>
 /// The parametric bootstrap: each lane repeats its own experiment, under the same plan, at its own estimate of θ.
 /// </summary>
-internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, EstimandKernel?[] targets, Workspace workspace)
+internal sealed class Bootstrap(
+    PlugInMethod method, Estimator estimator, EstimandKernel?[] targets, Workspace workspace)
 {
     public static readonly MethodOption Resamples =
         new("resamples", 1_000, 20, 50_000, "the size of the bootstrap, where one is needed")
@@ -85,7 +86,8 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
         }
 
         IntervalEstimate t = Quantiles(pivots);
-        return new(estimate - (t.Upper * error), estimate - (t.Lower * error), verdict.IfInterior.And(t.Verdict), t.Cautions);
+        return new(
+            estimate - (t.Upper * error), estimate - (t.Lower * error), verdict.IfInterior.And(t.Verdict), t.Cautions);
     }
 
     private void Draw(Batch batch, int first, Data into)
@@ -116,7 +118,8 @@ internal sealed class Bootstrap(PlugInMethod method, Estimator estimator, Estima
             error = Lanes.Select(own.IfInterior.IsUsable & error > 0, error, double.NaN);
             for (int i = 0; i < Math.Min(stride, count - first); i++)
             {
-                (Values(target)[first + i], Errors(target)[first + i]) = stride == 1 ? (value, error) : (value[i], error[i]);
+                (Values(target)[first + i], Errors(target)[first + i]) =
+                    stride == 1 ? (value, error) : (value[i], error[i]);
             }
         }
     }

@@ -5,7 +5,9 @@ using SimFarm.Estimators.Search;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>Twice the MLE of a target less its mean over the parametric bootstrap (Efron and Tibshirani, 1993).</summary>
+/// <summary>
+/// Twice the MLE of a target less its mean over the parametric bootstrap (Efron and Tibshirani, 1993).
+/// </summary>
 internal sealed class CorrectedMaximumLikelihood : PlugInMethod
 {
     public override string Name => "mle-corrected";

@@ -20,7 +20,9 @@ internal sealed class MaximumLikelihood : PlugInMethod
     public override string Objective => "the likelihood";
 
     public override IReadOnlyList<IntervalKind> Intervals =>
-        [IntervalKind.Wald, IntervalKind.LogWald, IntervalKind.Profile, IntervalKind.BootstrapP, IntervalKind.BootstrapT];
+    [
+        IntervalKind.Wald, IntervalKind.LogWald, IntervalKind.Profile, IntervalKind.BootstrapP, IntervalKind.BootstrapT,
+    ];
 
     public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) =>
         new ObjectiveFit(new Likelihood(model, shape), search);

@@ -76,8 +76,8 @@ internal sealed class PlugInSolver : ISolver
         {
             IntervalEstimate limits = Interval(estimator.Intervals[i], target, value, error, own);
             answers.SetInterval(
-                estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, limits.Verdict, limits.Cautions + local,
-                mayBeOpen: estimator.Intervals[i] == IntervalKind.Profile);
+                estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, limits.Verdict,
+                limits.Cautions + local, mayBeOpen: estimator.Intervals[i] == IntervalKind.Profile);
         }
     }
 
@@ -107,7 +107,9 @@ internal sealed class PlugInSolver : ISolver
         return new(value / factor, value * factor, own.IfInterior.Unless(!hasLog, Status.NotApplicable));
     }
 
-    /// <summary>The median under the fitted law. It has no interval, since one at a plugged-in θ would be too short.</summary>
+    /// <summary>
+    /// The median under the fitted law. It has no interval, since one at a plugged-in θ would be too short.
+    /// </summary>
     private void Predict(int target, Data samples, Answers answers)
     {
         var prediction = (Prediction)estimator.Questions.Targets[target];
@@ -117,7 +119,8 @@ internal sealed class PlugInSolver : ISolver
         Verdict verdict = correctsBias
             ? Status.NotApplicable
             : fit.VerdictOn(prediction.Law).Unless(!unseen.Exists, Status.NotApplicable);
-        answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict, Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere));
+        answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict, Answers.Caution(
+            fit.IsOnlyLocal, Cautions.HigherElsewhere));
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
             answers.Fail(estimator.IntervalOutput(target, i), Status.NotApplicable);

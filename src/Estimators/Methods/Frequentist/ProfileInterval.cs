@@ -29,7 +29,8 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     private const double FarInErrors = 20;
 
     private readonly ProfileProbe probe = new(fit, estimand);
-    private readonly ProfilePoint before = new(fit.Theta.Length), inside = new(fit.Theta.Length), outside = new(fit.Theta.Length);
+    private readonly ProfilePoint before = new(fit.Theta.Length), inside = new(fit.Theta.Length),
+        outside = new(fit.Theta.Length);
 
     /// <param name="error">The standard error of the estimate, where it has one.</param>
     /// <param name="own">The verdict on the estimate.</param>
@@ -59,31 +60,40 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
             Mask isInside = walking & root < z, isOutside = walking & root >= z & probe.IsSolved & advance > 0;
             Mask isBlocked = isInside & probe.IsSolved & advance < 1e-5 * (aim - inside.Distance);
             Mask advances = isInside & advance > 0;
-            Lanes newton = found.Distance + Lanes.Select(found.Slope > 0 & root > 0, (z - root) * root / found.Slope, double.NaN);
+            Lanes newton = found.Distance
+                + Lanes.Select(found.Slope > 0 & root > 0, (z - root) * root / found.Slope, double.NaN);
             Mask isAtLevel = walking & probe.IsSolved & Lanes.Abs(root - z) < Tolerance;
             before.Take(advances, inside);
             inside.Take(advances, found);
             outside.Take(isOutside, found);
 
-            Mask isMiss = walking & !(isOutside | isBlocked | (advances & (probe.IsSolved | advance > 0.3 * (aim - before.Distance))));
+            Mask isMiss = walking
+                & !(isOutside | isBlocked | (advances & (probe.IsSolved | advance > 0.3 * (aim - before.Distance))));
             misses += Lanes.Select(isMiss, 1, 0);
             Mask isJump = walking & outside.Distance - inside.Distance < 1e-7 * inside.Distance;
             Mask isOpen = walking & !Lanes.IsFinite(outside.Distance)
-                & (NeverFalls(farthest) | NearsPole(unit) | (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
+                & (NeverFalls(farthest) | NearsPole(unit)
+                    | (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
                     | (misses >= MostMisses & (inside.Reach() > OutOfReach | inside.Drop < 0)));
             Mask closes = isAtLevel | ((isBlocked | isJump) & !isOpen);
-            Lanes distance = Lanes.Select(isAtLevel, Lanes.Select(Lanes.Abs(newton - found.Distance) < 0.01 * found.Distance, newton, found.Distance), inside.Distance);
+            Lanes distance = Lanes.Select(
+                isAtLevel,
+                Lanes.Select(Lanes.Abs(newton - found.Distance) < 0.01 * found.Distance, newton, found.Distance),
+                inside.Distance);
             limit = Lanes.Select(closes, probe.ValueAt(distance), limit);
             verdict = verdict.Unless(walking & !closes & !isOpen & misses >= 3 * MostMisses, Status.NotConverged);
             walking &= !closes & !isOpen & verdict.IsUsable;
-            aim = Lanes.Select(isMiss, inside.Distance + (0.3 * Lanes.Abs(aim - inside.Distance)), NextAim(newton, unit, farthest));
+            aim = Lanes.Select(
+                isMiss, inside.Distance + (0.3 * Lanes.Abs(aim - inside.Distance)), NextAim(newton, unit, farthest));
         }
 
         verdict = verdict.Unless(walking, Status.NotConverged);
         return limit;
     }
 
-    /// <summary>At the end of the doubles, or so flat, and flattening, that it would not reach the level by there.</summary>
+    /// <summary>
+    /// At the end of the doubles, or so flat, and flattening, that it would not reach the level by there.
+    /// </summary>
     private Mask NeverFalls(in Lanes farthest) => inside.Distance > 0.98 * farthest
         | (inside.Reach() > 8 & inside.Slope <= Lanes.Max(before.Slope, 0)
             & inside.Drop + (Lanes.Max(inside.Slope, 0) * (farthest - inside.Distance)) < 0.5 * z * z);
@@ -99,9 +109,11 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
 
     private Lanes NextAim(in Lanes newton, in Lanes unit, in Lanes farthest)
     {
-        Lanes longest = Lanes.Min(inside.Distance + Lanes.Max(2 * inside.Distance, Lanes.Min(unit, LongestFirstStep)), farthest);
+        Lanes longest = Lanes.Min(
+            inside.Distance + Lanes.Max(2 * inside.Distance, Lanes.Min(unit, LongestFirstStep)), farthest);
         Mask isBracketed = Lanes.IsFinite(outside.Distance);
         Mask isTrusted = newton > inside.Distance & newton < Lanes.Select(isBracketed, outside.Distance, longest);
-        return Lanes.Select(isTrusted, newton, Lanes.Select(isBracketed, 0.5 * (inside.Distance + outside.Distance), longest));
+        return Lanes.Select(
+            isTrusted, newton, Lanes.Select(isBracketed, 0.5 * (inside.Distance + outside.Distance), longest));
     }
 }

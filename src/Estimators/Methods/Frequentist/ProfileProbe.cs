@@ -69,7 +69,8 @@ internal sealed class ProfileProbe
     public ProfileProbe(ObjectiveFit fit, Estimand estimand)
     {
         (this.fit, frame, target, scale) = (fit, fit.Frame, new(estimand, 2), new(estimand.Bounds));
-        (surface, climber) = (new(fit.Surface, fit.Surface, target, Spring), new(frame) { Patience = Patience.Profile });
+        (surface, climber) =
+            (new(fit.Surface, fit.Surface, target, Spring), new(frame) { Patience = Patience.Profile });
         (edges, simplex) = (new(estimand.Model, surface.Space), new(frame, surface.Space));
         walls = Walls.Around(estimand.Model, surface);
         (found, origin) = (new(frame.Size), new Lanes[frame.Size]);
@@ -88,7 +89,8 @@ internal sealed class ProfileProbe
         frame.FromSpace(fit.Point, origin);
         for (int i = 0; i < origin.Length; i++)
         {
-            origin[i] = Lanes.Select(Lanes.IsFinite(origin[i]), origin[i], Lanes.Clamp(origin[i], -NearestToEnd, NearestToEnd));
+            origin[i] = Lanes.Select(
+                Lanes.IsFinite(origin[i]), origin[i], Lanes.Clamp(origin[i], -NearestToEnd, NearestToEnd));
         }
 
         MoveInsideWalls(origin, fit.Verdict.IsUsable);
@@ -125,12 +127,18 @@ internal sealed class ProfileProbe
 
     /// <summary>Climbs from the line through the point inside and another: the one outside if there is one.</summary>
     public ProfilePoint Find(
-        in Lanes aim, ProfilePoint inside, in Mask hasOutside, ProfilePoint before, ProfilePoint outside, in Mask wanted)
+        in Lanes aim,
+        ProfilePoint inside,
+        in Mask hasOutside,
+        ProfilePoint before,
+        ProfilePoint outside,
+        in Mask wanted)
     {
         Lanes width = Lanes.Max(unit, aim);
         stiffness = Stiffness / (width * width);
         goal = aim + Lanes.Clamp(found.Slope / stiffness, 0, 0.1 * width);
-        Lanes share = (aim - inside.Distance) / (Lanes.Select(hasOutside, outside.Distance, before.Distance) - inside.Distance);
+        Lanes share = (aim - inside.Distance)
+            / (Lanes.Select(hasOutside, outside.Distance, before.Distance) - inside.Distance);
         share = Lanes.Select(Lanes.IsFinite(share), Lanes.Clamp(share, -4, 1), 0);
         for (int i = 0; i < origin.Length; i++)
         {
@@ -139,7 +147,9 @@ internal sealed class ProfileProbe
         }
 
         Mask isWorse = wanted & !Lanes.Equal(share, 0);
-        isWorse &= isWorse.Any ? !(frame.At(surface, climber.Top.Point, isWorse) > -inside.Drop + fit.Height - Stiffness) : Mask.None;
+        isWorse &= isWorse.Any
+            ? !(frame.At(surface, climber.Top.Point, isWorse) > -inside.Drop + fit.Height - Stiffness)
+            : Mask.None;
         for (int i = 0; i < origin.Length; i++)
         {
             climber.Top.Point[i] = Lanes.Select(isWorse, inside.Point[i], climber.Top.Point[i]);
@@ -163,7 +173,8 @@ internal sealed class ProfileProbe
         }
 
         Mask isPeak = climber.Ended(Ending.Peak), isRough = wanted & edges.IsRough(climber);
-        IsSolved = isPeak | climber.Ended(Ending.Level) | (Lanes.IsFinite(top.Value) & climber.Promise < Patience.Profile.RidgeGain);
+        IsSolved = isPeak | climber.Ended(Ending.Level)
+            | (Lanes.IsFinite(top.Value) & climber.Promise < Patience.Profile.RidgeGain);
         if (isRough.Any)
         {
             IsSolved |= isRough & simplex.Polish(surface, top, isRough, Outcomes.Status.NotConverged).IsUsable;
@@ -182,7 +193,8 @@ internal sealed class ProfileProbe
         for (int i = 0; i < origin.Length; i++)
         {
             Mask isAtEnd = edges.IsNearEnd(top, i);
-            found.Point[i] = Lanes.Select(isAtEnd & !isPeak, Lanes.Clamp(found.Point[i], -NearestToEnd, NearestToEnd), found.Point[i]);
+            found.Point[i] = Lanes.Select(
+                isAtEnd & !isPeak, Lanes.Clamp(found.Point[i], -NearestToEnd, NearestToEnd), found.Point[i]);
         }
 
         MoveInsideWalls(found.Point, wanted & IsSolved);
@@ -209,7 +221,9 @@ internal sealed class ProfileProbe
         return -0.5 * stiffness * stretch * stretch;
     }
 
-    /// <summary>The target on its logarithmic scale, or as it is if its estimate is on an edge, with two derivatives.</summary>
+    /// <summary>
+    /// The target on its logarithmic scale, or as it is if its estimate is on an edge, with two derivatives.
+    /// </summary>
     private Lanes Position(in Lanes value, out Lanes first, out Lanes second)
     {
         Lanes position = scale.Inverse(value);

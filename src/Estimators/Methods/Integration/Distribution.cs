@@ -4,7 +4,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// A target's posterior law in each lane, given by its distribution function, with the quantiles and intervals that follow.
+/// A target's posterior law in each lane, given by its distribution function, with the quantiles and intervals that
+/// follow.
 /// </summary>
 internal abstract class Distribution
 {
@@ -51,7 +52,9 @@ internal abstract class Distribution
     /// <summary>The part of the range that holds all nodes, and so all quantiles.</summary>
     protected (Lanes Lower, Lanes Upper) Bulk { get; set; }
 
-    /// <summary>The probability that sits right on each end of the range, as where a reliability is exactly 0.</summary>
+    /// <summary>
+    /// The probability that sits right on each end of the range, as where a reliability is exactly 0.
+    /// </summary>
     protected (Lanes Lower, Lanes Upper) Atoms { get; set; }
 
     private Lanes LastRoughness { get; set; }
@@ -95,7 +98,8 @@ internal abstract class Distribution
     private static Lanes Score(in Lanes probability) => Lanes.Select(probability < 0.5, 1, -1)
         * Special.NormalQuantileOfLog(Elementary.Log(Lanes.Max(Lanes.Min(probability, 1 - probability), Tiny)));
 
-    private Lanes Quantile(in Lanes probability, in Mask wanted) => Quantile(probability, Guess(Score(probability)), wanted);
+    private Lanes Quantile(in Lanes probability, in Mask wanted) =>
+        Quantile(probability, Guess(Score(probability)), wanted);
 
     private Lanes Quantile(in Lanes probability, in Lanes start, in Mask wanted)
     {
@@ -112,7 +116,8 @@ internal abstract class Distribution
     /// <summary>On the scale of normal scores the distribution function is nearly a straight line.</summary>
     private Lanes ScoreGap(in Lanes position, in Mask searching, out Lanes slope)
     {
-        Lanes probability = Probability(position, searching, out Lanes density, out Lanes coarse), score = Score(probability);
+        Lanes probability = Probability(position, searching, out Lanes density, out Lanes coarse),
+            score = Score(probability);
         LastRoughness = Lanes.Select(searching, Lanes.Abs(coarse - probability), LastRoughness);
         lastDensity = Lanes.Select(searching, density, lastDensity);
         slope = Math.Sqrt(2 * Math.PI) * density * Elementary.Exp(0.5 * score * score);
@@ -120,7 +125,9 @@ internal abstract class Distribution
         return score - wantedScore;
     }
 
-    /// <summary>The interval with equal density at both ends, unless one that starts at an end of the range is shorter.</summary>
+    /// <summary>
+    /// The interval with equal density at both ends, unless one that starts at an end of the range is shorter.
+    /// </summary>
     private (Lanes Lower, Lanes Upper) Shortest(in Mask wanted)
     {
         lastSplit = double.NaN;
@@ -147,16 +154,20 @@ internal abstract class Distribution
     private Lanes Beyond(in Lanes value, in Mask wanted) =>
         wanted.Any ? 1 - Probability(Scale.Inverse(value), wanted, out _, out _) : 0.5;
 
-    /// <summary>The log ratio of the densities at the two limits, when the excluded mass is split by the given logit.</summary>
+    /// <summary>
+    /// The log ratio of the densities at the two limits, when the excluded mass is split by the given logit.
+    /// </summary>
     private Lanes DensityGap(in Lanes split, in Mask searching, out Lanes slope)
     {
         Lanes below = excluded / (1 + Elementary.Exp(-split));
         candidate.Lower = Lanes.Select(searching, Quantile(below, candidate.Lower, searching), candidate.Lower);
         Lanes gap = LogDensityAt(candidate.Lower);
-        candidate.Upper = Lanes.Select(searching, Quantile(1 - excluded + below, candidate.Upper, searching), candidate.Upper);
+        candidate.Upper =
+            Lanes.Select(searching, Quantile(1 - excluded + below, candidate.Upper, searching), candidate.Upper);
         gap -= LogDensityAt(candidate.Upper);
 
-        // A secant, which starts as the slope for a normal law. Where the density only falls, it sends the search to that end.
+        // A secant, which starts as the slope for a normal law. Where the density only falls,
+        // it sends the search to that end.
         slope = Lanes.Select(Lanes.IsNaN(lastSplit), 0.85, Lanes.Max((gap - lastGap) / (split - lastSplit), 0.02));
         (lastSplit, lastGap) = (split, gap);
         return gap;

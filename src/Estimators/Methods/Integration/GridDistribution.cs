@@ -5,9 +5,9 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// The law of an estimand over a grid. Counting the nodes below a value would be a first-order rule, so each line of nodes is cut
-/// where the estimand crosses the value, and its mass up to there is interpolated. The lines run along the axis that the estimand
-/// varies on most.
+/// The law of an estimand over a grid. Counting the nodes below a value would be a first-order rule, so each line of
+/// nodes is cut where the estimand crosses the value, and its mass up to there is interpolated. The lines run along the
+/// axis that the estimand varies on most.
 /// </summary>
 internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coordinate scale) : Distribution
 {
@@ -17,11 +17,12 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
     // A share of the range: enough to step off an end in spite of rounding, and too little to pass any other mass.
     private const double Hair = 1e-12;
 
-    // Weights of nodes. A lighter node makes no atom that could move a limit, and the axis is chosen for the bulk alone.
+    // Weights of nodes. A lighter node makes no atom that could move a limit, and the axis is chosen for the bulk
+    // alone.
     private const double LightestAtom = 1e-6, LightestInBulk = 1e-3;
 
-    // The innermost axis serves while a step along another moves the estimand by less than a standard deviation along it,
-    // and it is about this many of those long.
+    // The innermost axis serves while a step along another moves the estimand by less than a standard deviation along
+    // it, and it is about this many of those long.
     private const double InnerLength = 14;
 
     private readonly LaneBuffer positions = workspace.Buffer("grid positions");
@@ -45,7 +46,8 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
         for (int node = 0; node < values.Length; node++)
         {
             Lanes position = at[node];
-            position = Lanes.Select(position > -farthest, Lanes.Select(position < farthest, position, farthest), -farthest);
+            position = Lanes.Select(
+                position > -farthest, Lanes.Select(position < farthest, position, farthest), -farthest);
             at[node] = position;
             position = Lanes.Select(weights[node] > 0, position, centre);
             lowest = Lanes.Select(position < lowest, position, lowest);
@@ -76,11 +78,16 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
             for (int line = 0, stride = grid.Stride(level); line < grid.Nodes / grid.Size && lanes.Any; line++)
             {
                 int start = Start(line, stride);
-                Mask matters = lanes & cumulative[level][start + ((grid.Size - 1) * stride)] > NegligibleLine * grid.Total;
+                Mask matters = lanes
+                    & cumulative[level][start + ((grid.Size - 1) * stride)] > NegligibleLine * grid.Total;
                 if (matters.Any)
                 {
                     var nodes = new GridLine(
-                        positions.Span[start..], grid.Weights[start..], cumulative[level].Span[start..], grid.Size, stride);
+                        positions.Span[start..],
+                        grid.Weights[start..],
+                        cumulative[level].Span[start..],
+                        grid.Size,
+                        stride);
                     Lanes mass = Lanes.Select(matters, cut.MassBelow(nodes, position, matters, out Lanes slope), 0);
                     (below, density) = (below + mass, density + Lanes.Select(matters, slope, 0));
                     coarse += grid.IsCoarse(line) ? mass : 0;
@@ -111,7 +118,8 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
         Lanes steepest = -1, chosen = grid.Dimension - 1;
         for (int level = grid.Dimension - 1; level >= 0 && grid.Dimension > 1; level--)
         {
-            Lanes steepness = Steepness(grid.Stride(level)) * (level == grid.Dimension - 1 ? grid.Size / InnerLength : 1);
+            Lanes steepness =
+                Steepness(grid.Stride(level)) * (level == grid.Dimension - 1 ? grid.Size / InnerLength : 1);
             chosen = Lanes.Select(steepness > steepest, level, chosen);
             steepest = Lanes.Select(steepness > steepest, steepness, steepest);
         }

@@ -4,8 +4,9 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// A grid as an estimand sees it: only the outer axes, down to the last that it varies along. The axes inside those are summed
-/// into two nodes, the share on the coarse grid and the rest, so that far fewer nodes give the same answer and check.
+/// A grid as an estimand sees it: only the outer axes, down to the last that it varies along. The axes inside those are
+/// summed into two nodes, the share on the coarse grid and the rest, so that far fewer nodes give the same answer and
+/// check.
 /// </summary>
 internal sealed class GridMargin
 {
@@ -19,7 +20,8 @@ internal sealed class GridMargin
     {
         (this.grid, this.kernel, theta) = (grid, kernel, new Lanes[grid.Dimension]);
         (values, sums) = (workspace.Buffer("margin values"), workspace.Buffer("margin weights"));
-        Dimension = 1 + Enumerable.Range(0, grid.Dimension).Last(level => kernel.Target.DependsOn(grid.ParameterOf(level)));
+        Dimension = 1
+            + Enumerable.Range(0, grid.Dimension).Last(level => kernel.Target.DependsOn(grid.ParameterOf(level)));
         shares = Dimension < grid.Dimension ? 2 : 1;
     }
 

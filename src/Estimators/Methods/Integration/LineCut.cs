@@ -5,7 +5,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>Evenly spaced nodes along one axis of a grid, every <see cref="Stride"/>-th row of three columns.</summary>
-internal readonly ref struct GridLine(Span<Lanes> positions, Span<Lanes> weights, Span<Lanes> cumulative, int size, int stride)
+internal readonly ref struct GridLine(
+    Span<Lanes> positions, Span<Lanes> weights, Span<Lanes> cumulative, int size, int stride)
 {
     public Span<Lanes> Positions { get; } = positions;
 
@@ -27,7 +28,8 @@ internal sealed class LineCut
 
     private readonly LaneBuffer polynomials = new(PositionKnots + MassKnots);
 
-    // Nodes counted from the start of the cell that holds the cut. The mass uses each twice, for its value and its slope.
+    // Nodes counted from the start of the cell that holds the cut. The mass uses each twice,
+    // for its value and its slope.
     private static ReadOnlySpan<double> PositionNodes => [0, 1, -1, 2, -2, 3];
 
     private static ReadOnlySpan<double> MassNodes => [0, 0, 1, 1, -1, -1, 2, 2];
@@ -45,7 +47,8 @@ internal sealed class LineCut
             Lanes mass = Lanes.Fma(0.5, weights[node * stride], before);
             for (int k = 1; k <= corrections.Length; k++)
             {
-                Lanes ahead = weights[Math.Min(node + k, size - 1) * stride], behind = weights[Math.Max(node - k, 0) * stride];
+                Lanes ahead = weights[Math.Min(node + k, size - 1) * stride],
+                    behind = weights[Math.Max(node - k, 0) * stride];
                 mass = Lanes.Fma(corrections[k - 1], ahead - behind, mass);
             }
 
@@ -96,7 +99,9 @@ internal sealed class LineCut
         return cell;
     }
 
-    /// <summary>Turns values at the nodes into Newton's coefficients. The second entry of a doubled node is a slope.</summary>
+    /// <summary>
+    /// Turns values at the nodes into Newton's coefficients. The second entry of a doubled node is a slope.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void DivideDifferences(Span<Lanes> values, ReadOnlySpan<double> nodes)
     {
@@ -114,7 +119,8 @@ internal sealed class LineCut
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Lanes Evaluate(ReadOnlySpan<Lanes> coefficients, ReadOnlySpan<double> nodes, in Lanes at, out Lanes slope)
+    private static Lanes Evaluate(
+        ReadOnlySpan<Lanes> coefficients, ReadOnlySpan<double> nodes, in Lanes at, out Lanes slope)
     {
         Lanes value = coefficients[^1], derivative = 0;
         for (int i = nodes.Length - 2; i >= 0; i--)
@@ -151,7 +157,9 @@ internal sealed class LineCut
         }
     }
 
-    /// <summary>The mass up to the cut: positive where the estimand rises through the value, negative where it falls.</summary>
+    /// <summary>
+    /// The mass up to the cut: positive where the estimand rises through the value, negative where it falls.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Cut(in Lanes value, out Lanes density)
     {

@@ -6,9 +6,9 @@ using SimFarm.Estimators.Search;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Nodes and trapezoid weights over a posterior's region. Each axis is centred on its conditional mode given the axes outside it,
-/// and scaled by its spread there, so the grid bends with the posterior. Its steps widen as sinh does, which reaches long tails
-/// with few nodes.
+/// Nodes and trapezoid weights over a posterior's region. Each axis is centred on its conditional mode given the axes
+/// outside it, and scaled by its spread there, so the grid bends with the posterior. Its steps widen as sinh does,
+/// which reaches long tails with few nodes.
 /// </summary>
 internal sealed class PosteriorGrid
 {
@@ -32,9 +32,10 @@ internal sealed class PosteriorGrid
     {
         this.posterior = posterior;
 
-        // The innermost parameter changes at every node, so it should be the one that leaves the sums over the sample alone.
-        parameters =
-            [.. Enumerable.Range(0, posterior.Dimension).OrderByDescending(posterior.Surface.Likelihood.CostOfChanging)];
+        // The innermost parameter changes at every node, so it should be the one that leaves the sums over the sample
+        // alone.
+        parameters = [.. Enumerable.Range(0, posterior.Dimension)
+            .OrderByDescending(posterior.Surface.Likelihood.CostOfChanging)];
         axes = [.. parameters.Select((_, level) => new Axis(posterior, workspace, level))];
         weights = workspace.Buffer("grid weights");
         (point, held) = (new Lanes[parameters.Length], new Mask[parameters.Length]);
@@ -42,7 +43,9 @@ internal sealed class PosteriorGrid
 
     public int Dimension => parameters.Length;
 
-    /// <summary>Nodes along each axis. It is odd, so that every other node makes a coarse grid over the same range.</summary>
+    /// <summary>
+    /// Nodes along each axis. It is odd, so that every other node makes a coarse grid over the same range.
+    /// </summary>
     public int Size { get; private set; }
 
     public int Nodes => Stride(-1);
@@ -52,7 +55,9 @@ internal sealed class PosteriorGrid
 
     public Lanes Total { get; private set; }
 
-    /// <summary>How far the coarse grid is from this one, as a share. This grid's own error is about its square.</summary>
+    /// <summary>
+    /// How far the coarse grid is from this one, as a share. This grid's own error is about its square.
+    /// </summary>
     public Lanes Roughness { get; private set; }
 
     public int ParameterOf(int level) => parameters[level];
@@ -62,7 +67,9 @@ internal sealed class PosteriorGrid
 
     public int Stride(int level) => level == Dimension - 1 ? 1 : Size * Stride(level + 1);
 
-    /// <summary>Whether all the digits of an index are even, which puts a node or a line of nodes on the coarse grid.</summary>
+    /// <summary>
+    /// Whether all the digits of an index are even, which puts a node or a line of nodes on the coarse grid.
+    /// </summary>
     public bool IsCoarse(int index) => isCoarse[index];
 
     public void ThetaAt(int node, Span<Lanes> theta)
@@ -91,7 +98,8 @@ internal sealed class PosteriorGrid
             axes[level].Reset(lines: Nodes / Stride(level - 1), size);
         }
 
-        // An axis's range must be known for all its lines before nodes are put on any, so each level takes a pass of its own.
+        // An axis's range must be known for all its lines before nodes are put on any, so each level takes a pass of
+        // its own.
         for (int level = 0; level < Dimension; level++)
         {
             Survey(0, level, 0, posterior.Mode, wanted);
@@ -164,7 +172,9 @@ internal sealed class PosteriorGrid
         axis.Above = Reach(level, top, scale, axis.Above, matters);
     }
 
-    /// <summary>Extends the range that the lines of an axis share until this line, too, ends outside the region.</summary>
+    /// <summary>
+    /// Extends the range that the lines of an axis share until this line, too, ends outside the region.
+    /// </summary>
     private Lanes Reach(int level, Jet top, in Lanes scale, Lanes reach, Mask inside)
     {
         (Ridge ridge, int parameter) = (axes[level].Ridge, parameters[level]);
@@ -226,12 +236,14 @@ internal sealed class PosteriorGrid
         {
             Lanes drop = top - row[node];
             Mask isInside = wanted & drop < PosteriorRegion.OutsideDrop;
-            row[node] = Lanes.Select(isInside, Exponentials.Exp(Lanes.Select(isInside, -drop, 0)) * lineWidth * widths[node], 0);
+            row[node] = Lanes.Select(
+                isInside, Exponentials.Exp(Lanes.Select(isInside, -drop, 0)) * lineWidth * widths[node], 0);
         }
     }
 
     /// <summary>
-    /// Sums the weights with alternating signs, and again times the position, since either sum alone may vanish by chance.
+    /// Sums the weights with alternating signs, and again times the position, since either sum alone may vanish by
+    /// chance.
     /// </summary>
     private void Measure()
     {

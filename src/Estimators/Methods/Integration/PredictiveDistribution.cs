@@ -5,7 +5,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>The law of an unseen failure: its beta law given θ, averaged over a grid.</summary>
-internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPrediction prediction, Lanes[] modeTheta) : Distribution
+internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPrediction prediction, Lanes[] modeTheta)
+    : Distribution
 {
     // The nodes below this share hold less than 1e-8 of the posterior together.
     private const double NegligibleNode = 1e-10;
@@ -23,7 +24,8 @@ internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPredic
         // Other values of θ reach further than the mode does, so its range of ±8 normal scores is widened generously.
         Lanes farthest = Scale.IsFree ? 1e3 * Lanes.Max(Lanes.Abs(Guess(-8)), Lanes.Abs(Guess(8))) : Farthest;
         Lanes from = Scale.Inverse(unseen.From), to = Scale.Inverse(unseen.To);
-        Bulk = Range = (Lanes.Select(Lanes.IsFinite(from), from, -farthest), Lanes.Select(Lanes.IsFinite(to), to, farthest));
+        Bulk = Range =
+            (Lanes.Select(Lanes.IsFinite(from), from, -farthest), Lanes.Select(Lanes.IsFinite(to), to, farthest));
     }
 
     protected override Lanes Guess(in Lanes score)
@@ -47,7 +49,8 @@ internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPredic
 
             grid.ThetaAt(node, theta);
             prediction.Law.Set(theta);
-            Lanes weight = Lanes.Select(matters, weights[node], 0), mass = weight * Given(time, matters, out Lanes given);
+            Lanes weight = Lanes.Select(matters, weights[node], 0),
+                mass = weight * Given(time, matters, out Lanes given);
             (total, below, density) = (total + weight, below + mass, density + (weight * given));
             if (grid.IsCoarse(node))
             {

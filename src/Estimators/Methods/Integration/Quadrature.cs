@@ -26,11 +26,13 @@ internal sealed class Quadrature : Method
         (estimator.Model.Parameters.Count switch { 1 => 200, 2 => 1_500, _ => 150_000 })
         * (1 + (10.0 * estimator.Questions.Targets.Count(target => target.IsPrediction)));
 
-    protected override void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
+    protected override void Complete(
+        Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
     {
         if (model.Parameters.Count > MostParameters)
         {
-            throw new DefinitionException($"quadrature handles up to {MostParameters} free parameters, and {model.Name} has "
+            throw new DefinitionException($"quadrature handles up to {MostParameters} free parameters, "
+                + $"and {model.Name} has "
                 + $"{model.Parameters.Count}. Use metropolis or importance, or make some of them known with 'fixed'.");
         }
     }

@@ -9,8 +9,8 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Integrates on finer and finer grids. Each output of each lane comes from the first grid that agrees with its own coarse half,
-/// so it depends neither on the other lanes nor on the other outputs.
+/// Integrates on finer and finer grids. Each output of each lane comes from the first grid that agrees with its own
+/// coarse half, so it depends neither on the other lanes nor on the other outputs.
 /// </summary>
 internal sealed class QuadratureSolver : BayesianSolver
 {
@@ -20,7 +20,8 @@ internal sealed class QuadratureSolver : BayesianSolver
     private static readonly int[][] StudySizes = [[65, 129, 257, 513], [33, 49, 73, 109, 163], [33, 49]];
     private static readonly int[][] FitSizes = [[513, 2049], [109, 217, 361], [49, 65]];
 
-    // The disagreement allowed between a grid and its coarse half. For a smooth integrand the error is about its square.
+    // The disagreement allowed between a grid and its coarse half. For a smooth integrand the error is about its
+    // square.
     private static readonly double[] Tolerances = [1e-4, 1e-3, 1e-2];
 
     // For one real sample the grid is refined until this much closer, though only the wider tolerance brings a caution.
@@ -91,7 +92,8 @@ internal sealed class QuadratureSolver : BayesianSolver
         ? Posterior.Surface.Space.Coordinates[parameter]
         : new(Estimator.Model.HasMovingSupport && estimand.Bounds == Bounds.Unit ? Bounds.Real : estimand.Bounds);
 
-    private Mask Pending(int first, int count) => pending.Skip(first).Take(count).Aggregate(Mask.None, (any, one) => any | one);
+    private Mask Pending(int first, int count) =>
+        pending.Skip(first).Take(count).Aggregate(Mask.None, (any, one) => any | one);
 
     private void Settle(int target, Answers answers, bool isLast)
     {
@@ -207,7 +209,8 @@ internal sealed class QuadratureSolver : BayesianSolver
     private DensityCurve Marginal(int parameter)
     {
         Model model = Estimator.Model;
-        var alone = new Estimand(Formula.Parse(model.Parameters[parameter].Name), model, new Dictionary<string, double>());
+        var alone = new Estimand(
+            Formula.Parse(model.Parameters[parameter].Name), model, new Dictionary<string, double>());
         var margin = new GridMargin(grid, new EstimandKernel(alone, 0), workspace);
         var law = new GridDistribution(margin, workspace, Posterior.Surface.Space.Coordinates[parameter]);
         law.Load(margin.Load(), Posterior.ModeTheta[parameter], Mask.Every);

@@ -27,7 +27,8 @@ internal abstract class ChainMethod : Method
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.EqualTail, IntervalKind.Hpd];
 
-    protected override void Complete(Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
+    protected override void Complete(
+        Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)
     {
         int length = options[Length.Name];
         if (!given.ContainsKey(BurnIn.Name) && length <= BurnIn.Default + FewestKept)
@@ -38,7 +39,8 @@ internal abstract class ChainMethod : Method
         if (length - options[BurnIn.Name] < FewestKept)
         {
             throw new DefinitionException(
-                $"the {length} draws include the burn-in of {options[BurnIn.Name]}, and must exceed it by {FewestKept}.")
+                $"the {length} draws include the burn-in of {options[BurnIn.Name]}, "
+                + $"and must exceed it by {FewestKept}.")
             {
                 Key = BurnIn.Name,
             };

@@ -21,7 +21,8 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
     // Few enough that the estimate of the effective size can fall well below what counts as low.
     private const int Batches = 20;
 
-    private readonly LaneBuffer normals = new(Round * estimator.Model.Parameters.Count), exponentials = new(Round * moves);
+    private readonly LaneBuffer normals = new(Round * estimator.Model.Parameters.Count),
+        exponentials = new(Round * moves);
     private readonly Lanes[] accepted = new Lanes[moves];
     private readonly RandomLanes random = new();
     private readonly RandomVariates jumps = new(estimator.Model.Parameters.Count);
@@ -96,7 +97,9 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
 
     protected abstract void Advance(ReadOnlySpan<Lanes> normal, ReadOnlySpan<Lanes> exponential);
 
-    /// <summary>Moves to <see cref="Proposal"/> with the Metropolis probability, and returns the lanes that did.</summary>
+    /// <summary>
+    /// Moves to <see cref="Proposal"/> with the Metropolis probability, and returns the lanes that did.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected Mask Decide(int move, in Lanes exponential)
     {
@@ -111,7 +114,8 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected sealed override Lanes EffectiveSize(Draws sampled)
     {
-        int size = Math.Max(1, sampled.Count / Batches), batches = Math.Min(Batches, sampled.Count), used = size * batches;
+        int size = Math.Max(1, sampled.Count / Batches), batches = Math.Min(Batches, sampled.Count),
+            used = size * batches;
         Lanes least = sampled.Count;
         for (int parameter = 0; parameter < Point.Length; parameter++)
         {
@@ -195,7 +199,9 @@ internal abstract class ChainSolver(Estimator estimator, SampleShape shape, Work
         Prepare();
     }
 
-    /// <summary>Steers towards the best acceptance rate, which falls from 0.44 for one parameter to 0.23 for many.</summary>
+    /// <summary>
+    /// Steers towards the best acceptance rate, which falls from 0.44 for one parameter to 0.23 for many.
+    /// </summary>
     private void Tune(int round)
     {
         double bestRate = 0.234 + (0.21 * moves / Point.Length);

@@ -10,7 +10,9 @@ namespace SimFarm.Estimators.Methods;
 /// <summary>Turns a sampler's draws of θ into estimates and intervals of every target.</summary>
 internal abstract class SamplingSolver : BayesianSolver
 {
-    /// <summary>With fewer effective draws than this, the Monte Carlo error passes a tenth of the posterior's spread.</summary>
+    /// <summary>
+    /// With fewer effective draws than this, the Monte Carlo error passes a tenth of the posterior's spread.
+    /// </summary>
     protected const double LowEffectiveSize = 100;
 
     // A pilot gains little from more draws than this for each parameter. One real sample can afford a longer one.
@@ -67,7 +69,8 @@ internal abstract class SamplingSolver : BayesianSolver
                 Mask isDominated = averages.IsDominated(loss)
                     | HasHeavyTerms(averages, loss, values, used.Weights, wanted & Adaptive.Mixture.IsMixed);
                 Lanes dominated = Answers.Caution(isDominated, Cautions.DominatedByFewDraws);
-                answers.Set(Estimator.PointOutput(target, loss), estimate, averages.Existence(loss), cautions + dominated);
+                answers.Set(
+                    Estimator.PointOutput(target, loss), estimate, averages.Existence(loss), cautions + dominated);
             }
 
             for (int i = 0; i < Estimator.Intervals.Count; i++)

@@ -5,8 +5,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// The draws in one tail of each lane. Only those beyond a threshold are gathered, with a chain's repeats merged, and a quantile
-/// is selected among them without sorting.
+/// The draws in one tail of each lane. Only those beyond a threshold are gathered, with a chain's repeats merged, and a
+/// quantile is selected among them without sorting.
 /// </summary>
 /// <param name="side">+1 for the lower tail and −1 for the upper.</param>
 internal sealed class TailDraws(double side)
@@ -23,7 +23,9 @@ internal sealed class TailDraws(double side)
 
     public double Value(int lane, int index) => side * keys[lane][index];
 
-    /// <summary>After <see cref="Sort"/>: the weight of the draws from the outside up to and including this one.</summary>
+    /// <summary>
+    /// After <see cref="Sort"/>: the weight of the draws from the outside up to and including this one.
+    /// </summary>
     public double Mass(int lane, int index) => masses[lane][index];
 
     /// <summary>Puts a lane's draws in order from the outside in.</summary>
@@ -37,7 +39,9 @@ internal sealed class TailDraws(double side)
         }
     }
 
-    /// <summary>The first draw from the outside at which the tail holds the given weight, by Hoare's selection.</summary>
+    /// <summary>
+    /// The first draw from the outside at which the tail holds the given weight, by Hoare's selection.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Select(int lane, double weight)
     {
@@ -75,7 +79,8 @@ internal sealed class TailDraws(double side)
     }
 
     /// <summary>Gathers enough draws to pass the given share of each wanted lane's total weight.</summary>
-    public void Gather(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, double share, in Lanes total, in Mask wanted)
+    public void Gather(
+        ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, double share, in Lanes total, in Mask wanted)
     {
         Array.Clear(counts);
         Lanes threshold = Threshold(values, weights, share + (PilotMargin * Math.Sqrt(share)));

@@ -150,7 +150,7 @@ internal sealed class ModelBuilder
         var columns = new Dictionary<string, Expr>(outside);
         foreach ((int index, Covariate covariate) in definition.Covariates.Index())
         {
-            columns[covariate.Name] = Column.OfCovariate(table, index);
+            columns[covariate.Name] = SampleColumn.OfCovariate(table, index);
         }
 
         (Law unit, Law[] causes) = new ModelBuilder(definition, columns).LawsOf(group, null);

@@ -15,13 +15,14 @@ internal static class AuditTables
     /// <summary>How many values got each verdict, by the paper's table and measure.</summary>
     public static Table Tally(List<Judgement> all, TableFormat format)
     {
-        AuditVerdict[] verdicts =
-            [.. Enum.GetValues<AuditVerdict>().Where(verdict => verdict <= AuditVerdict.Differs || all.Exists(Has(verdict)))];
+        AuditVerdict[] verdicts = [.. Enum.GetValues<AuditVerdict>()
+            .Where(verdict => verdict <= AuditVerdict.Differs || all.Exists(Has(verdict)))];
         bool hasTables = all.Exists(one => one.Published.Table.Length > 0);
-        var groups = all.GroupBy(one => one.Published.Table).SelectMany(table => table.GroupBy(one => one.Published.Measure).Select(
-            (measure, index) => hasTables
-                ? Counts([table.Key, measure.Key.Heading], [.. measure]) with { Repeated = index > 0 ? 1 : 0 }
-                : Counts([measure.Key.Heading], [.. measure])));
+        var groups = all.GroupBy(one => one.Published.Table)
+            .SelectMany(table => table.GroupBy(one => one.Published.Measure).Select(
+                (measure, index) => hasTables
+                    ? Counts([table.Key, measure.Key.Heading], [.. measure]) with { Repeated = index > 0 ? 1 : 0 }
+                    : Counts([measure.Key.Heading], [.. measure])));
 
         // Programs read the CSV form, so its column keeps the released name.
         string total = format == TableFormat.Csv ? "Figures" : "Values";
@@ -62,8 +63,8 @@ internal static class AuditTables
                 [
                     $"{one.Published.Line}", one.Published.Table, .. one.Published.Keys, one.Published.Measure.Name,
                     CsvText.Exact(one.Published.Value), CsvText.Exact(one.Ours?.Value), CsvText.Exact(one.Ours?.Mcse),
-                    CsvText.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null), Word(one.Verdict),
-                    one.Note ?? "",
+                    CsvText.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null),
+                    Word(one.Verdict), one.Note ?? "",
                 ]);
         }
     }
@@ -71,13 +72,14 @@ internal static class AuditTables
     private static Table SideBySide(string name, List<Judgement> all, Dimensions dimensions)
     {
         List<SummaryRow> ours = [.. all.Select(one => one.Row).OfType<SummaryRow>()];
-        var tuples = Dimensions.Tuples(dimensions.Design.Where(dimension => ours.Exists(row => dimension.Value(row) is not null)))
+        var tuples = Dimensions.Tuples(
+            dimensions.Design.Where(dimension => ours.Exists(row => dimension.Value(row) is not null)))
             .FindAll(tuple => tuple.Exists(dimension => dimension.VariesIn(ours)));
         Dictionary<Caveat, string> footnotes = Caveats.Footnotes(ours);
         bool namesLoss = ours.Exists(row => row.Loss is { } loss && loss != Loss.Squared.Text);
         bool namesPrior = ours.Select(row => row.Prior).OfType<string>().Distinct().Skip(1).Any();
-        string Estimator(SummaryRow row) =>
-            Terminology.Estimator(row with { Loss = namesLoss ? row.Loss : null, Prior = namesPrior ? row.Prior : null });
+        string Estimator(SummaryRow row) => Terminology.Estimator(
+            row with { Loss = namesLoss ? row.Loss : null, Prior = namesPrior ? row.Prior : null });
         List<Row> rows = [];
         foreach (Judgement one in all.OrderBy(one => one.Row?.Cell ?? int.MaxValue))
         {
@@ -85,7 +87,8 @@ internal static class AuditTables
                 ? [.. tuples.Select(tuple => Dimensions.Label(tuple, row)), Wording.Symbols(row.Target), Estimator(row)]
                 : [.. tuples.Select(_ => ""), "", $"line {one.Published.Line}"];
             int repeated = rows.Count == 0 ? 0 : labels.AsSpan().CommonPrefixLength([.. rows[^1].Labels]);
-            string[] notes = one.Row is null ? [one.Note!] : [.. Caveats.Of(one.Row).Select(caveat => footnotes[caveat])];
+            string[] notes =
+                one.Row is null ? [one.Note!] : [.. Caveats.Of(one.Row).Select(caveat => footnotes[caveat])];
             Entry[] entries =
             [
                 new(Wording.Signed(one.Published.Text)),

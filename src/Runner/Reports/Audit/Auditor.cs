@@ -65,16 +65,22 @@ internal static class Auditor
         })];
         return all.Exists(judgement => judgement.Row is not null)
             ? all
-            : throw new Place(file.Path, all[0].Published.Line).Error($"none of the values is about these results. {all[0].Note}");
+            : throw new Place(file.Path, all[0].Published.Line)
+                .Error($"none of the values is about these results. {all[0].Note}");
     }
 
     private static Judgement Judge(PublishedValue published, SummaryRow row, double limit)
     {
-        string? caveats = string.Join(' ', Caveats.Of(row).Select(caveat => caveat.Text)) is { Length: > 0 } text ? text : null;
+        string? caveats = string.Join(' ', Caveats.Of(row).Select(caveat => caveat.Text)) is { Length: > 0 } text
+            ? text
+            : null;
         if (published.Measure.Of(row) is not { Mcse: not null } ours)
         {
             bool hasNoValue = row.Failed == row.Replications;
-            return new Judgement(published, row, hasNoValue ? AuditVerdict.Undefined : AuditVerdict.Unstable) { Note = caveats };
+            return new Judgement(published, row, hasNoValue ? AuditVerdict.Undefined : AuditVerdict.Unstable)
+            {
+                Note = caveats,
+            };
         }
 
         double difference = published.Value - ours.Value;

@@ -25,7 +25,9 @@ internal sealed class Matcher
         ];
     }
 
-    /// <summary>The row, or else why there is none. An empty key matches anything, as long as one value remains.</summary>
+    /// <summary>
+    /// The row, or else why there is none. An empty key matches anything, as long as one value remains.
+    /// </summary>
     public (SummaryRow? Row, string? Reason) Find(PublishedValue published)
     {
         List<HashSet<int>> sets = [];
@@ -63,7 +65,8 @@ internal sealed class Matcher
         }
 
         List<Dimension> open = [.. dimensions.All.Where(dimension => dimension.VariesIn(found))];
-        var names = open.Where(dimension => dimension.Role != Role.Cell || open.Count == 1).Select(dimension => dimension.Name);
+        var names = open.Where(dimension => dimension.Role != Role.Cell || open.Count == 1)
+            .Select(dimension => dimension.Name);
         throw new Place(file.Path, published.Line).Error(
             $"{found.Count} results fit this value. They differ in {Wording.List(names)}: "
             + "say which is meant in a column of that name.");

@@ -11,7 +11,9 @@ namespace SimFarm.SimRunner.Reports.Audit;
 
 /// <summary>One number of a published table.</summary>
 /// <param name="Line">Of the file.</param>
-/// <param name="Keys">What it is a value of: a text, perhaps empty, for each of <see cref="PublishedFile.Keys"/>.</param>
+/// <param name="Keys">
+/// What it is a value of: a text, perhaps empty, for each of <see cref="PublishedFile.Keys"/>.
+/// </param>
 /// <param name="Measure">Which measure it is.</param>
 /// <param name="Text">As printed.</param>
 /// <param name="Value">Its value; a coverage in percent has become a share.</param>
@@ -60,7 +62,8 @@ internal sealed partial class PublishedFile
         }
 
         // Cell numbers change when a grid is edited, so they count only where nothing else names the cell.
-        if (Keys.FindIndex(key => key.Role == Role.Cell) is >= 0 and var cell && Keys.Exists(key => key.Role < Role.Cell))
+        if (Keys.FindIndex(key => key.Role == Role.Cell) is >= 0 and var cell
+            && Keys.Exists(key => key.Role < Role.Cell))
         {
             Keys.RemoveAt(cell);
             keyColumns.RemoveAt(cell);
@@ -73,7 +76,8 @@ internal sealed partial class PublishedFile
         if (Values.Count == 0)
         {
             throw table.HeaderPlace.Error(
-                "there are no values. The file needs the columns `measure` and `value`, or columns such as `bias` and `mse`.");
+                "there are no values. The file needs the columns `measure` and `value`, "
+                + "or columns such as `bias` and `mse`.");
         }
     }
 
@@ -94,7 +98,8 @@ internal sealed partial class PublishedFile
     private static double HalfUnit(string text)
     {
         GroupCollection parts = LastDigit().Match(Typography.Plain(text)).Groups;
-        double exponent = parts["exponent"].Success ? double.Parse(parts["exponent"].Value, CultureInfo.InvariantCulture) : 0;
+        double exponent =
+            parts["exponent"].Success ? double.Parse(parts["exponent"].Value, CultureInfo.InvariantCulture) : 0;
         return 0.5 * double.Exp10(exponent - parts["decimals"].Length);
     }
 
@@ -110,7 +115,8 @@ internal sealed partial class PublishedFile
     private IEnumerable<PublishedValue> FromMeasureColumns()
     {
         var columns = table.Header.Index()
-            .Select(column => (column.Index, Measure: Measure.Find(column.Item), Error: table.Column(column.Item + "_mcse")))
+            .Select(column =>
+                (column.Index, Measure: Measure.Find(column.Item), Error: table.Column(column.Item + "_mcse")))
             .Where(column => column.Measure is not null && !keyColumns.Contains(column.Index)).ToList();
         return from row in table.Rows
                from column in columns

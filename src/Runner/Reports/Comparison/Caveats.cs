@@ -5,7 +5,9 @@ using SimFarm.SimRunner.Measures;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
-/// <summary>A sentence on why a row needs care. Those of one <paramref name="Kind"/> differ only in their numbers.</summary>
+/// <summary>
+/// A sentence on why a row needs care. Those of one <paramref name="Kind"/> differ only in their numbers.
+/// </summary>
 internal sealed record Caveat(string Statement, string Kind)
 {
     /// <summary>A <see cref="ReasonList"/> for the failures that the statement counts.</summary>
@@ -68,7 +70,9 @@ internal static partial class Caveats
         }
     }
 
-    /// <summary>Each caveat's footnote. When there are many, those of one kind share a footnote that gives their range.</summary>
+    /// <summary>
+    /// Each caveat's footnote. When there are many, those of one kind share a footnote that gives their range.
+    /// </summary>
     public static Dictionary<Caveat, string> Footnotes(IEnumerable<SummaryRow> rows)
     {
         List<Caveat> all = [.. rows.SelectMany(Of).Distinct()];

@@ -43,8 +43,9 @@ internal static class Digits
     }
 
     /// <summary>The power of ten at which most of these values can end, so that a column is not ragged.</summary>
-    public static int? CommonPlace(IReadOnlyList<MeasureValue> numbers) => numbers.Select(measured => (int?)LastPlace(measured)).Distinct()
-        .Order().MaxBy(place => numbers.Count(measured => CanEndAt(measured, place!.Value)));
+    public static int? CommonPlace(IReadOnlyList<MeasureValue> numbers) =>
+        numbers.Select(measured => (int?)LastPlace(measured)).Distinct()
+            .Order().MaxBy(place => numbers.Count(measured => CanEndAt(measured, place!.Value)));
 
     private static int LastPlace(MeasureValue measured) => measured.Mcse is > 0 and var error
         ? Math.Max(Magnitude(error / 3), Magnitude(measured) + 1 - MostSignificant)
@@ -53,11 +54,14 @@ internal static class Digits
     /// <summary>
     /// At the first or second digit of its error. One without error, such as a coverage of 1, needs only its value.
     /// </summary>
-    private static bool CanEndAt(MeasureValue measured, int place) => place == LastPlace(measured) || (measured.Mcse is > 0 and var error
-        ? Magnitude(error) - place is 0 or 1
-        : place is <= 0 and >= -MostFixedDecimals && double.IsInteger(measured.Value));
+    private static bool CanEndAt(MeasureValue measured, int place) =>
+        place == LastPlace(measured) || (measured.Mcse is > 0 and var error
+            ? Magnitude(error) - place is 0 or 1
+            : place is <= 0 and >= -MostFixedDecimals && double.IsInteger(measured.Value));
 
-    private static int Magnitude(MeasureValue measured) => Magnitude(measured.Value == 0 ? measured.Mcse ?? 0 : measured.Value);
+    private static int Magnitude(MeasureValue measured) =>
+        Magnitude(measured.Value == 0 ? measured.Mcse ?? 0 : measured.Value);
 
-    private static int Magnitude(double value) => value == 0 ? 0 : Math.Max(-300, (int)Math.Floor(Math.Log10(Math.Abs(value))));
+    private static int Magnitude(double value) =>
+        value == 0 ? 0 : Math.Max(-300, (int)Math.Floor(Math.Log10(Math.Abs(value))));
 }

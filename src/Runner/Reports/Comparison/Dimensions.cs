@@ -30,7 +30,8 @@ internal sealed class Dimensions
         var design = rows.OnePerCell().SelectMany(Roles).Distinct()
             .GroupBy(entry => entry.Name, entry => entry.Role)
             .Select(roles =>
-                new Dimension(roles.Key, roles.Max(), row => row.Design.FirstOrDefault(pair => pair.Key == roles.Key).Value))
+                new Dimension(
+                    roles.Key, roles.Max(), row => row.Design.FirstOrDefault(pair => pair.Key == roles.Key).Value))
             .OrderBy(dimension => dimension.Name == "scheme" ? (Role.Theta, 1) : (dimension.Role, 0));
         All =
         [
@@ -52,7 +53,8 @@ internal sealed class Dimensions
         List<List<Dimension>> tuples = [];
         foreach (Dimension dimension in dimensions)
         {
-            if (tuples.Count == 0 || dimension.Role is not (Role.Theta or Role.Plan) || tuples[^1][0].Role != dimension.Role)
+            if (tuples.Count == 0 || dimension.Role is not (Role.Theta or Role.Plan)
+                || tuples[^1][0].Role != dimension.Role)
             {
                 tuples.Add([]);
             }
@@ -63,10 +65,12 @@ internal sealed class Dimensions
         return tuples;
     }
 
-    public static string Heading(IReadOnlyList<Dimension> tuple) => Bracketed([.. tuple.Select(dimension => dimension.Heading)]);
+    public static string Heading(IReadOnlyList<Dimension> tuple) =>
+        Bracketed([.. tuple.Select(dimension => dimension.Heading)]);
 
     public static string Label(IReadOnlyList<Dimension> tuple, SummaryRow row) => Bracketed(
-        [.. tuple.Select(dimension => dimension.IsOfDesign && dimension.Value(row) is null ? "–" : dimension.Label(row))]);
+        [.. tuple.Select(
+            dimension => dimension.IsOfDesign && dimension.Value(row) is null ? "–" : dimension.Label(row))]);
 
     /// <summary>Such as "(α, λ) = (1.2, 0.8), n = 50, vague prior".</summary>
     public static string Describe(IEnumerable<Dimension> dimensions, SummaryRow row) => string.Join(
@@ -100,7 +104,9 @@ internal sealed class Dimensions
     {
         List<string> names = [.. All.Select(dimension => dimension.Name)];
         name = Names.Normalize(name.Trim());
-        return (Keys.IndexOf(name, names) ?? Keys.IndexOf(FormulaName.TruePrefix + name, names)) is { } index ? All[index] : null;
+        return (Keys.IndexOf(name, names) ?? Keys.IndexOf(FormulaName.TruePrefix + name, names)) is { } index
+            ? All[index]
+            : null;
     }
 
     /// <summary>One dimension, or a group of them such as `plan`.</summary>

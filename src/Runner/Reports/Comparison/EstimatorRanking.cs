@@ -13,11 +13,12 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
     // An estimator that fails on the hard samples would win on the easy ones that remain.
     private const double ExtraFailuresAllowed = 0.05;
 
-    // A short interval is no merit if it does not cover. Bradley's (1978) liberal bound: 1.5 times the nominal rate of misses.
+    // A short interval is no merit if it does not cover. Bradley's (1978) liberal bound: 1.5 times the nominal rate of
+    // misses.
     private const double MissesAllowed = 1.5;
 
-    // One wild estimate inflates the test's standard error, and would save the very estimator that made it. So the best also
-    // wins if it does with each of its leads capped at this many times its MSE, which can only understate them.
+    // One wild estimate inflates the test's standard error, and would save the very estimator that made it. So the best
+    // also wins if it does with each of its leads capped at this many times its MSE, which can only understate them.
     private const double WildError = 20;
 
     public static IReadOnlyList<Measure> Rankable { get; } =
@@ -48,7 +49,8 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
         List<SummaryRow> eligible =
             [.. scored.Where(row => LeftOutShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
 
-        // Even a few failures can flatter a value. Its lead must then hold on the samples where both estimators gave a value.
+        // Even a few failures can flatter a value. Its lead must then hold on the samples where both estimators gave a
+        // value.
         while (eligible.MinBy(Distance) is { } leader && LeftOutShare(leader) > 0
             && eligible.Exists(rival => Beats(rival, leader)))
         {
@@ -57,7 +59,8 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
 
         return eligible.MinBy(Distance) is not { } best ? [] : eligible
             .Select(row =>
-                (Row: row, Mark: Distance(row) == Distance(best) ? Mark.Best : Beats(best, row) ? Mark.None : Mark.Tied))
+                (Row: row,
+                    Mark: Distance(row) == Distance(best) ? Mark.Best : Beats(best, row) ? Mark.None : Mark.Tied))
             .Where(entry => entry.Mark != Mark.None);
     }
 

@@ -46,7 +46,8 @@ internal static partial class Filter
         }
 
         var known = rows.Select(dimension.Plain).Where(text => text.Length > 0).Distinct().ToLookup(Terminology.Folded);
-        var chosen = (known.Contains(Terminology.Folded(values)) ? [values] : Items(values)).SelectMany(Spellings).ToHashSet();
+        var chosen = (known.Contains(Terminology.Folded(values)) ? [values] : Items(values))
+            .SelectMany(Spellings).ToHashSet();
 
         IEnumerable<string> Spellings(string value) => known.Contains(Terminology.Folded(value))
             ? known[Terminology.Folded(value)]
@@ -63,7 +64,8 @@ internal static partial class Filter
     {
         if (!NumberText.TryParse(limit, out double bound) || rows.All(row => dimension.Number(row) is null))
         {
-            throw new InputException($"{Option}: {relation} compares numbers, but got {dimension.Name} and {limit.Quoted()}.");
+            throw new InputException(
+                $"{Option}: {relation} compares numbers, but got {dimension.Name} and {limit.Quoted()}.");
         }
 
         return relation switch

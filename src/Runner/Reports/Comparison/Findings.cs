@@ -14,6 +14,8 @@ internal sealed record Findings(IReadOnlyList<SummaryRow> Rows)
     /// <summary>The intervals' nominal coverage.</summary>
     public double? Level { get; init; }
 
-    /// <summary>A row's replications, in an order that all rows of its cell share. Null where they are not at hand.</summary>
+    /// <summary>
+    /// A row's replications, in an order that all rows of its cell share. Null where they are not at hand.
+    /// </summary>
     public Func<SummaryRow, IEnumerable<Replicate>>? Replicates { get; init; }
 }

@@ -69,5 +69,6 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
 
     public bool AppliesTo(SummaryRow row) => OfIntervals == row.Interval is not null;
 
-    public MeasureValue? Of(SummaryRow row) => row.Measures.TryGetValue(Name, out MeasureValue measured) ? measured : null;
+    public MeasureValue? Of(SummaryRow row) =>
+        row.Measures.TryGetValue(Name, out MeasureValue measured) ? measured : null;
 }

@@ -9,8 +9,10 @@ internal readonly record struct Slot(SummaryRow Row, Measure Measure);
 /// <summary>Sets values out in rows and columns, each in the order in which the study first has it.</summary>
 internal sealed class Pivot(TableLayout layout, bool flat)
 {
-    private readonly List<List<Dimension>> down = flat ? [.. layout.Down.Select(Alone)] : Dimensions.Tuples(layout.Down);
-    private readonly List<List<Dimension>> across = flat ? [.. layout.Across.Select(Alone)] : Dimensions.Tuples(layout.Across);
+    private readonly List<List<Dimension>> down =
+        flat ? [.. layout.Down.Select(Alone)] : Dimensions.Tuples(layout.Down);
+    private readonly List<List<Dimension>> across =
+        flat ? [.. layout.Across.Select(Alone)] : Dimensions.Tuples(layout.Across);
 
     public Table Build(string caption, List<Slot> slots, Func<Slot, Entry> entry)
     {
@@ -42,9 +44,10 @@ internal sealed class Pivot(TableLayout layout, bool flat)
     // Above a column there is no heading to say what a bare 50 is.
     private string[] Headings(Slot slot) => across.Count == 0 ? ["Value"] :
     [
-        .. across.Select(tuple => tuple[0].IsOfDesign && (tuple[0].Role == Role.Theta || tuple[0].Value(slot.Row) is not string)
-            ? (flat ? $"{tuple[0].Name}=" : $"{Dimensions.Heading(tuple)} = ") + Label(tuple, slot)
-            : Label(tuple, slot)),
+        .. across.Select(
+            tuple => tuple[0].IsOfDesign && (tuple[0].Role == Role.Theta || tuple[0].Value(slot.Row) is not string)
+                ? (flat ? $"{tuple[0].Name}=" : $"{Dimensions.Heading(tuple)} = ") + Label(tuple, slot)
+                : Label(tuple, slot)),
     ];
 
     private IEnumerable<List<Slot>> Nest(List<Slot> slots, List<List<Dimension>> axis, int level) => level == axis.Count
@@ -56,7 +59,8 @@ internal sealed class Pivot(TableLayout layout, bool flat)
     {
         int depth = Math.Max(1, Math.Min(down.FindLastIndex(tuple => tuple[0].IsOfDesign) + 1, down.Count - 1));
         bool hasBlocks = rows.Exists(row => row.Repeated >= depth);
-        bool hasParts = rows.Count(row => row.Repeated > 0 && row.Repeated < depth) >= rows.Count(row => row.Repeated == 0);
+        bool hasParts =
+            rows.Count(row => row.Repeated > 0 && row.Repeated < depth) >= rows.Count(row => row.Repeated == 0);
         return [.. rows.Select((row, index) => row with
         {
             Above = index == 0 ? Break.None

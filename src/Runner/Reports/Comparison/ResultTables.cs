@@ -79,7 +79,9 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
         return table with
         {
             BestMeans = Wording.List(ranked.Select(measure => new EstimatorRanking(findings, measure).Meaning)),
-            TiedMeans = findings.Replicates is null ? "not beaten by it in an unpaired test at the 5% level" : table.TiedMeans,
+            TiedMeans = findings.Replicates is null
+                ? "not beaten by it in an unpaired test at the 5% level"
+                : table.TiedMeans,
             Remarks = request.ShowErrors ? ["Monte Carlo standard errors are in brackets."] : [],
         };
 
@@ -93,7 +95,9 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
             return entry with
             {
                 Mark = marks.GetValueOrDefault(measure)?.GetValueOrDefault(row) ?? Mark.None,
-                Notes = carriesNotes ? [.. Caveats.Of(row).Select(caveat => request.Flat ? caveat.Text : footnotes[caveat])] : [],
+                Notes = carriesNotes
+                    ? [.. Caveats.Of(row).Select(caveat => request.Flat ? caveat.Text : footnotes[caveat])]
+                    : [],
             };
         }
     }

@@ -15,7 +15,8 @@ internal static class StudyCaveats
         foreach (var (row, caveat) in rows.SelectMany(Caveats.Of, (row, caveat) => (row, caveat)))
         {
             var key = (caveat.Kind.TrimEnd('!'), row.Method, row.Prior);
-            var (affected, caveats) = kinds.TryGetValue(key, out var known) ? known : kinds[key] = (new Affected([]), []);
+            var (affected, caveats) =
+                kinds.TryGetValue(key, out var known) ? known : kinds[key] = (new Affected([]), []);
             affected.Add(row);
             caveats.Add(caveat);
         }
@@ -34,10 +35,12 @@ internal static class StudyCaveats
     public static IEnumerable<string> Coverage(Findings findings)
     {
         var subject = Subjects(findings.Rows);
-        return findings.Level is not { } level ? [] : findings.Rows.Where(row => EstimatorRanking.Undercovers(row, level))
+        return findings.Level is not { } level ? [] : findings.Rows.Where(
+            row => EstimatorRanking.Undercovers(row, level))
             .GroupBy(Terminology.Estimator)
             .Select(rows =>
-                (Rows: new Affected(rows), Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(measured => measured.Value)))
+                (Rows: new Affected(rows),
+                    Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(measured => measured.Value)))
             .OrderBy(interval => interval.Least.Value)
             .Select(interval => $"{subject(interval.Rows)}: Coverage is clearly below "
                 + $"{Wording.Number(EstimatorRanking.LeastCoverage(level))}, "
@@ -47,7 +50,8 @@ internal static class StudyCaveats
     private static Func<Affected, string> Subjects(IEnumerable<SummaryRow> rows)
     {
         var cells = rows.OnePerCell();
-        var varying = new Lazy<List<Dimension>>(() => [.. new Dimensions(cells).Design.Where(one => one.VariesIn(cells))]);
+        var varying = new Lazy<List<Dimension>>(
+            () => [.. new Dimensions(cells).Design.Where(one => one.VariesIn(cells))]);
         var byEstimator = rows.DistinctBy(row => row.Label).ToLookup(row => (row.Method, row.Prior));
         int count = cells.Count();
         return affected =>
@@ -56,7 +60,9 @@ internal static class StudyCaveats
 
     private static string Kind(SummaryRow row) => row.Interval ?? row.Loss ?? "point estimates";
 
-    /// <summary>Names the estimator and, unless all of its rows are affected, the targets, losses and cells that are.</summary>
+    /// <summary>
+    /// Names the estimator and, unless all of its rows are affected, the targets, losses and cells that are.
+    /// </summary>
     private static string Subject(Affected rows, IEnumerable<SummaryRow> own, int cells, Lazy<List<Dimension>> varying)
     {
         List<SummaryRow> affected = rows.Examples;
@@ -78,7 +84,9 @@ internal static class StudyCaveats
         return string.Join(", ", parts.Where(part => part is { Length: > 0 }));
 
         string? Some(Func<SummaryRow, string> name, Func<string, string> printed) =>
-            Names(own, name).Except(Names(affected, name)).Any() ? Wording.List(Names(affected, name).Select(printed)) : null;
+            Names(own, name).Except(Names(affected, name)).Any()
+                ? Wording.List(Names(affected, name).Select(printed))
+                : null;
 
         // In the study's own order.
         IEnumerable<string> Names(IEnumerable<SummaryRow> rows, Func<SummaryRow, string> name) =>

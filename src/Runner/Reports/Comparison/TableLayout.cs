@@ -9,10 +9,12 @@ internal sealed record TableLayout(List<Dimension> Down, List<Dimension> Across,
     // With more columns than this, the measures go under one another, as in most papers.
     private const int MostColumnsSideBySide = 10;
 
-    public static TableLayout Arrange(TableRequest request, Dimensions dimensions, IReadOnlyList<SummaryRow> rows, int measures)
+    public static TableLayout Arrange(
+        TableRequest request, Dimensions dimensions, IReadOnlyList<SummaryRow> rows, int measures)
     {
         List<Dimension> down = [.. request.Rows.SelectMany(name => dimensions.Expand(name, "--rows")).Distinct()];
-        List<Dimension> across = [.. request.Columns.SelectMany(name => dimensions.Expand(name, "--columns")).Distinct()];
+        List<Dimension> across =
+            [.. request.Columns.SelectMany(name => dimensions.Expand(name, "--columns")).Distinct()];
         if (down.Intersect(across).FirstOrDefault() is { } twice)
         {
             throw new InputException($"{twice.Name} cannot be in both --rows and --columns.");
@@ -29,7 +31,8 @@ internal sealed record TableLayout(List<Dimension> Down, List<Dimension> Across,
             {
                 Role.Cell => cellsLookAlike,
                 _ when request.Flat => true,
-                Role.Theta or Role.Plan => unplaced.Exists(other => other.Role == dimension.Role && other.VariesIn(rows)),
+                Role.Theta or Role.Plan =>
+                    unplaced.Exists(other => other.Role == dimension.Role && other.VariesIn(rows)),
                 _ => dimension.Name is "method" or "interval" || dimension.VariesIn(rows),
             };
             if (isShown)
@@ -74,9 +77,11 @@ internal sealed record TableLayout(List<Dimension> Down, List<Dimension> Across,
         int Columns(List<Dimension> axis) =>
             rows.DistinctBy(row => string.Join('\n', axis.Select(one => one.Plain(row)))).Count();
 
-        bool Fits(List<Dimension> axis) => Columns(axis) * measures <= (request.ShowErrors ? 0.6 : 1) * MostColumnsSideBySide;
+        bool Fits(List<Dimension> axis) =>
+            Columns(axis) * measures <= (request.ShowErrors ? 0.6 : 1) * MostColumnsSideBySide;
 
-        bool Applies(Dimension dimension) => dimension.Role == Role.Measure || rows.Any(row => dimension.Plain(row).Length > 0);
+        bool Applies(Dimension dimension) =>
+            dimension.Role == Role.Measure || rows.Any(row => dimension.Plain(row).Length > 0);
     }
 
     /// <summary>Priors and losses follow their method; the measure stays innermost.</summary>

@@ -35,17 +35,20 @@ internal static partial class Terminology
 
     /// <summary>With Greek letters and real minus signs, and the true value of α as α₀.</summary>
     public static string Formula(string text) => Subtraction().Replace(
-        Wording.Symbols(TrueValue().Replace(text, "$1₀")).Replace(" * ", "·", StringComparison.Ordinal), $"{Wording.Minus}");
+        Wording.Symbols(TrueValue().Replace(text, "$1₀")).Replace(" * ", "·", StringComparison.Ordinal),
+        $"{Wording.Minus}");
 
     /// <summary>The whole name of a row's estimator, such as "Metropolis, vague, LINEX(0.5)".</summary>
     public static string Estimator(SummaryRow row) => string.Join(
         ", ",
-        new[] { Printed(row.Method), row.Prior, Printed(row.Interval ?? row.Loss ?? "") }.Where(part => part is [_, ..]));
+        new[] { Printed(row.Method), row.Prior, Printed(row.Interval ?? row.Loss ?? "") }.Where(
+            part => part is [_, ..]));
 
     /// <summary>The same for all spellings of one value: LINEX(−0.50) and linex(-.5), α and alpha, 3 and 3.0.</summary>
     public static string Folded(string text)
     {
-        string plain = string.Concat(Names.Normalize(Typography.Plain(text)).Where(letter => !char.IsWhiteSpace(letter)));
+        string plain = string.Concat(
+            Names.Normalize(Typography.Plain(text)).Where(letter => !char.IsWhiteSpace(letter)));
         return Numeral().Replace(plain.ToLowerInvariant(), number =>
             double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("G12", CultureInfo.InvariantCulture));
     }

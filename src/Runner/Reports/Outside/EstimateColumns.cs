@@ -26,7 +26,9 @@ internal sealed record EstimateColumns(string Estimate, string Truth, double Lev
 
     public bool HasIntervals => StandardError is not null || Lower is not null;
 
-    /// <summary>Each line's labels and values. Without limits, the interval is the normal one from the standard error.</summary>
+    /// <summary>
+    /// Each line's labels and values. Without limits, the interval is the normal one from the standard error.
+    /// </summary>
     public IEnumerable<(EstimateLine Line, ReportedEstimate Values)> Read(EstimateFile file, int[] labels)
     {
         if (Lower is null != Upper is null)
@@ -46,7 +48,8 @@ internal sealed record EstimateColumns(string Estimate, string Truth, double Lev
         {
             double estimate = line.Numbers[0], error = StandardError is null ? double.NaN : line.Numbers[1];
             double margin = double.IsFinite(estimate) ? critical * error : double.NaN;
-            var (lower, upper) = Lower is null ? (estimate - margin, estimate + margin) : (line.Numbers[2], line.Numbers[3]);
+            var (lower, upper) =
+                Lower is null ? (estimate - margin, estimate + margin) : (line.Numbers[2], line.Numbers[3]);
             var numbers = new ReportedEstimate(estimate, error, lower, upper, isFixed ? fixedTruth : line.Numbers[4]);
             string? fault = error < 0 ? $"the standard error {error} is negative."
                 : lower > upper ? $"the lower limit {lower} is above the upper limit {upper}."

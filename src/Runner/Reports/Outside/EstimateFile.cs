@@ -22,7 +22,9 @@ internal abstract class EstimateFile(string path)
     public static EstimateFile Open(string path) =>
         ParquetEstimates.Recognizes(path) ? new ParquetEstimates(path) : new TextEstimates(TextTable.Read(path));
 
-    /// <summary>A number as any of R, Python and Stata write it, infinite ones included; NaN if it is missing.</summary>
+    /// <summary>
+    /// A number as any of R, Python and Stata write it, infinite ones included; NaN if it is missing.
+    /// </summary>
     public static double? Special(string text) => text.ToLowerInvariant() switch
     {
         "inf" or "+inf" or "infinity" => double.PositiveInfinity,

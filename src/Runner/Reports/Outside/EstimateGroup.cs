@@ -4,7 +4,8 @@ using SimFarm.SimRunner.Reports.Comparison;
 namespace SimFarm.SimRunner.Reports.Outside;
 
 /// <summary>One replication as another program reports it. What is missing is NaN.</summary>
-internal readonly record struct ReportedEstimate(double Estimate, double StandardError, double Lower, double Upper, double Truth)
+internal readonly record struct ReportedEstimate(
+    double Estimate, double StandardError, double Lower, double Upper, double Truth)
 {
     public Replicate Point => new(double.IsFinite(Estimate) ? Estimate : double.NaN, double.NaN, Truth);
 
@@ -48,7 +49,8 @@ internal sealed class EstimateGroup(string[] labels)
     public SummaryRow PointRow()
     {
         double modelSe = variances == 0 ? double.NaN : Math.Sqrt(variance.Mean);
-        var reported = new MeasureValues([Measure.ModelSe.Name], (modelSe, variance.StandardError(variances) / (2 * modelSe)));
+        var reported = new MeasureValues(
+            [Measure.ModelSe.Name], (modelSe, variance.StandardError(variances) / (2 * modelSe)));
         return Row(points, "no finite estimate") with { Measures = points.ByName.Concat(reported).ToDictionary() };
     }
 
@@ -59,6 +61,7 @@ internal sealed class EstimateGroup(string[] labels)
         long failed = count - measures.Count;
         Dictionary<string, long> failures = failed > 0 ? new() { [failure] = failed } : [];
         string? warning = measures.Warnings.Any() ? string.Join("; ", measures.Warnings) : null;
-        return new SummaryRow(0, [], "", null, "", null, null, truth, count, failed, failures, measures.ByName, warning);
+        return new SummaryRow(
+            0, [], "", null, "", null, null, truth, count, failed, failures, measures.ByName, warning);
     }
 }

@@ -29,7 +29,8 @@ internal sealed class OutsideStudy
         namesMethod = method.Length > 0
             ? [.. by.Select(column => method.Contains(column))]
             : [.. names.Select(name => UsualMethodColumns.Contains(Keys.Fold(name)))];
-        foreach (var (line, numbers) in columns.Read(file, columns.Id is { } id ? [.. by, file.Column(id, "--id")] : by))
+        foreach (var (line, numbers) in columns.Read(
+            file, columns.Id is { } id ? [.. by, file.Column(id, "--id")] : by))
         {
             Add(line, numbers);
         }
@@ -48,17 +49,24 @@ internal sealed class OutsideStudy
     {
         List<SummaryRow> rows = [];
         Dictionary<SummaryRow, EstimateGroup> sources = new(ReferenceEqualityComparer.Instance);
-        foreach (var (index, cell) in groups.Values.GroupBy(group => string.Join('\n', Labels(group, ofMethod: false))).Index())
+        foreach (var (index, cell) in groups.Values
+            .GroupBy(group => string.Join('\n', Labels(group, ofMethod: false))).Index())
         {
             KeyValuePair<string, object>[] design = [.. Labels(cell.First(), ofMethod: false).Select(Setting)];
             foreach (EstimateGroup group in cell)
             {
                 string method = string.Join(
                     ", ", Labels(group, ofMethod: true).Select(label => label.Text).Where(text => text != ""));
-                SummaryRow[] kinds = columns.HasIntervals ? [group.PointRow(), group.IntervalRow()] : [group.PointRow()];
+                SummaryRow[] kinds =
+                    columns.HasIntervals ? [group.PointRow(), group.IntervalRow()] : [group.PointRow()];
                 foreach (SummaryRow row in kinds)
                 {
-                    rows.Add(row with { Cell = index + 1, Design = design, Method = method is "" ? columns.Estimate : method });
+                    rows.Add(row with
+                    {
+                        Cell = index + 1,
+                        Design = design,
+                        Method = method is "" ? columns.Estimate : method,
+                    });
                     sources[rows[^1]] = group;
                 }
             }
@@ -67,7 +75,8 @@ internal sealed class OutsideStudy
         return new Findings(rows) { Level = columns.Level, Replicates = columns.Id is null ? null : Replicates };
 
         IEnumerable<Replicate> Replicates(SummaryRow row) => Enumerable.Range(0, ids.Count).Select(id =>
-            !sources[row].Replications.TryGetValue(id, out ReportedEstimate one) ? new Replicate(double.NaN, double.NaN, double.NaN)
+            !sources[row].Replications.TryGetValue(id, out ReportedEstimate one)
+                ? new Replicate(double.NaN, double.NaN, double.NaN)
             : row.Interval is null ? one.Point
             : one.Interval);
     }
@@ -79,7 +88,8 @@ internal sealed class OutsideStudy
         var isLater = Available.ToLookup(measure => ResultColumns.Later.Contains(measure.Name));
         Measure[] first = [.. isLater[false]];
         Measure[] later = [.. isLater[true].Where(one => !names.Contains(one.Name, StringComparer.OrdinalIgnoreCase))];
-        string[] counts = columns.HasIntervals ? ["replications", "failed", "failed_intervals"] : ["replications", "failed"];
+        string[] counts =
+            columns.HasIntervals ? ["replications", "failed", "failed_intervals"] : ["replications", "failed"];
         IEnumerable<string> Headings(Measure[] some) => some.SelectMany(one => new[] { one.Name, one.Name + "_mcse" });
         string[] truth = names.Contains("truth") ? [] : ["truth"];
         using var csv = new CsvWriter(output);
@@ -105,7 +115,9 @@ internal sealed class OutsideStudy
     // A label counts as a number only if that is how it would be printed again, so that 007 and 1.10 stay as they are.
     private static KeyValuePair<string, object> Setting((string Name, string Text) label) => new(
         label.Name,
-        NumberText.TryParse(label.Text, out double number) && CsvText.Exact(number) == label.Text ? number : label.Text);
+        NumberText.TryParse(label.Text, out double number) && CsvText.Exact(number) == label.Text
+            ? number
+            : label.Text);
 
     private IEnumerable<(string Name, string Text)> Labels(EstimateGroup group, bool ofMethod) =>
         names.Zip(group.Labels).Where((_, index) => namesMethod[index] == ofMethod);
@@ -128,7 +140,8 @@ internal sealed class OutsideStudy
             if (!group.Replications.TryAdd(ids[line.Labels[^1]], numbers))
             {
                 throw line.Place.Error(
-                    $"{columns.Id} {line.Labels[^1].Quoted()} occurs twice in one group. Is a column missing from --by?");
+                    $"{columns.Id} {line.Labels[^1].Quoted()} occurs twice in one group. "
+                    + "Is a column missing from --by?");
             }
         }
     }

@@ -6,7 +6,8 @@ using SimFarm.SimRunner.Reports.Tables;
 namespace SimFarm.SimRunner.Reports.Pages;
 
 /// <summary>
-/// Renders a page as one HTML file that needs nothing beside it. The markup is built as a tree, so no name can become markup.
+/// Renders a page as one HTML file that needs nothing beside it. The markup is built as a tree,
+/// so no name can become markup.
 /// </summary>
 internal sealed class PageHtml
 {
@@ -56,7 +57,8 @@ internal sealed class PageHtml
 
     private static string Asset(string name)
     {
-        using var reader = new StreamReader(typeof(PageHtml).Assembly.GetManifestResourceStream(typeof(PageHtml), name)!);
+        using var reader =
+            new StreamReader(typeof(PageHtml).Assembly.GetManifestResourceStream(typeof(PageHtml), name)!);
         return reader.ReadToEnd();
     }
 
@@ -70,12 +72,14 @@ internal sealed class PageHtml
         PageItem.Bullets bullets => Html.Element("ul", bullets.Items.Select(item => Html.Element("li", item))),
         PageItem.Facts facts => Html.Element(
             "dl", facts.Items.Select(fact => new[] { Html.Element("dt", fact.Name), Html.Element("dd", fact.Value) })),
-        PageItem.Quotation quotation => Html.Element("blockquote", Html.Element("p", quotation.Text), Button("copy", "Copy")),
+        PageItem.Quotation quotation =>
+            Html.Element("blockquote", Html.Element("p", quotation.Text), Button("copy", "Copy")),
         PageItem.Listing listing => Html.Element(
             "details",
             Html.Element("summary", listing.Title),
             Html.Element(
-                "pre", listing.Text.ReplaceLineEndings("\n").Split('\n').Select(line => new object[] { line, new XText("\n") }))),
+                "pre", listing.Text.ReplaceLineEndings("\n").Split('\n')
+                    .Select(line => new object[] { line, new XText("\n") }))),
         PageItem.Folded folded => Html.Element("details", Html.Element("summary", folded.Title), Element(folded.Item)),
         PageItem.Tabular tabular => HtmlTable.Element(tabular.Table),
         PageItem.Plot plot => PlotWithCaption(plot),
@@ -96,7 +100,9 @@ internal sealed class PageHtml
         "div",
         Html.Class("choice"),
         Html.Element(
-            "label", "Show ", Html.Element("select", choice.Options.Select(option => Html.Element("option", option.Name)))),
+            "label",
+            "Show ",
+            Html.Element("select", choice.Options.Select(option => Html.Element("option", option.Name)))),
         choice.Options.Select((option, index) =>
             Html.Element("div", index > 0 ? new XAttribute("hidden", "") : null, Element(option.Item))));
 }

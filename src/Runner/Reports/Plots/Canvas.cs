@@ -20,7 +20,8 @@ internal sealed class Canvas(Stream stream, double width, double height)
         ScreenPoint p, string text, OxyColor c, string fontFamily, double fontSize, double fontWeight, double rotate,
         HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
     {
-        double drop = fontSize * valign switch { VerticalAlignment.Top => 0.85, VerticalAlignment.Middle => 0.35, _ => -0.25 };
+        double drop = fontSize
+            * valign switch { VerticalAlignment.Top => 0.85, VerticalAlignment.Middle => 0.35, _ => -0.25 };
         var (sine, cosine) = double.SinCosPi(rotate / 180);
         p += new ScreenVector(-sine * drop, cosine * drop);
         base.DrawText(p, text, c, fontFamily, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, maxSize);

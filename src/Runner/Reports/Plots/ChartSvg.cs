@@ -26,7 +26,10 @@ internal static partial class ChartSvg
 
         List<OxyRect> areas = [.. chart.Panels.Select((_, index) =>
             new OxyRect(
-                index % columns * width / columns, index / columns * chart.PanelHeight, width / columns, chart.PanelHeight))];
+                index % columns * width / columns,
+                index / columns * chart.PanelHeight,
+                width / columns,
+                chart.PanelHeight))];
         List<PlotModel> models = [.. chart.Panels.Select(panel => PanelModel.Build(panel, width / columns))];
 
         // A first drawing finds the room that each panel's labels need, so that the second can line the frames up.
@@ -45,7 +48,9 @@ internal static partial class ChartSvg
             foreach (var (index, line) in legend.Index())
             {
                 DrawLegendLine(
-                    canvas, line, new ScreenPoint((width - line.Sum(EntryWidth)) / 2, panelsHeight + (index + 0.6) * LegendLine));
+                    canvas,
+                    line,
+                    new ScreenPoint((width - line.Sum(EntryWidth)) / 2, panelsHeight + (index + 0.6) * LegendLine));
             }
 
             canvas.Complete();
@@ -85,7 +90,8 @@ internal static partial class ChartSvg
         return lines;
     }
 
-    private static double EntryWidth(IGrouping<string, Layer> entry) => LegendKey + Canvas.TextWidth(entry.Key, FontSize) + 24;
+    private static double EntryWidth(IGrouping<string, Layer> entry) =>
+        LegendKey + Canvas.TextWidth(entry.Key, FontSize) + 24;
 
     private static void DrawLegendLine(Canvas canvas, List<IGrouping<string, Layer>> line, ScreenPoint at)
     {
@@ -110,29 +116,37 @@ internal static partial class ChartSvg
         {
             case Layer.Markers:
                 canvas.DrawMarker(
-                    at + new ScreenVector(LegendKey / 2, 0), Palette.Marker(layer.Series), null, 3.5, colour, colour, 1, Smooth);
+                    at + new ScreenVector(LegendKey / 2, 0), Palette.Marker(layer.Series), null, 3.5,
+                    colour, colour, 1, Smooth);
                 break;
             case Layer.Area or Layer.Strip:
                 canvas.DrawRectangle(
-                    new OxyRect(at.X, at.Y - 6, LegendKey, 12), Palette.Shade(layer.Series), OxyColors.Undefined, 0, Smooth);
+                    new OxyRect(at.X, at.Y - 6, LegendKey, 12),
+                    Palette.Shade(layer.Series),
+                    OxyColors.Undefined,
+                    0,
+                    Smooth);
                 break;
             default:
                 double[]? dashes = layer is Layer.Rule or Layer.Line { Dashed: true } ? [3, 2] : null;
                 double thickness = layer is Layer.Segments { Thickness: > 2 } bar ? bar.Thickness : 1.4;
-                canvas.DrawLine([at, at + new ScreenVector(LegendKey, 0)], colour, thickness, Smooth, dashes, LineJoin.Miter);
+                canvas.DrawLine(
+                    [at, at + new ScreenVector(LegendKey, 0)], colour, thickness, Smooth, dashes, LineJoin.Miter);
                 break;
         }
     }
 
     private static XElement Finish(XElement svg, string title, string id, OxySize size)
     {
-        foreach (XAttribute attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name != "font-family"))
+        foreach (XAttribute attribute in svg.Descendants().Attributes()
+            .Where(attribute => attribute.Name != "font-family"))
         {
             string value = attribute.Value.Replace("clipPath", $"{id}-", StringComparison.Ordinal);
             attribute.Value = attribute.Name == "style" ? value : SurplusDecimals().Replace(value, "");
         }
 
-        svg.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {size.Width} {size.Height}"));
+        svg.SetAttributeValue(
+            "viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {size.Width} {size.Height}"));
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", Wording.Printable(title)));
         return svg;

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace SimFarm.SimRunner.Reports.Plots;
 
-/// <summary>Okabe and Ito's colour-blind-safe colours, each with its own marker so that a plot survives grey print.</summary>
+/// <summary>
+/// Okabe and Ito's colour-blind-safe colours, each with its own marker so that a plot survives grey print.
+/// </summary>
 internal static class Palette
 {
     public const string Font = "Helvetica, Arial, sans-serif";
@@ -15,7 +17,10 @@ internal static class Palette
         [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000".Split(' ').Select(OxyColor.Parse)];
 
     private static readonly MarkerType[] Markers =
-        [MarkerType.Circle, MarkerType.Triangle, MarkerType.Square, MarkerType.Diamond, MarkerType.Cross, MarkerType.Plus];
+    [
+        MarkerType.Circle, MarkerType.Triangle, MarkerType.Square, MarkerType.Diamond,
+        MarkerType.Cross, MarkerType.Plus,
+    ];
 
     /// <summary>How many series can be told apart by colour.</summary>
     public static int Size => Colours.Length;

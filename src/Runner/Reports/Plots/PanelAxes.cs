@@ -23,7 +23,8 @@ internal static class PanelAxes
         Axis axis = scale.Categories is { } categories
             ? Categorical(categories, orientation, panelWidth)
             : Numeric(scale,
-                [.. values.Concat(scale.Includes).Where(value => double.IsFinite(value) && (value > 0 || !scale.Logarithmic))]);
+                [.. values.Concat(scale.Includes)
+                    .Where(value => double.IsFinite(value) && (value > 0 || !scale.Logarithmic))]);
         axis.Position = orientation == Orientation.Horizontal ? AxisPosition.Bottom : AxisPosition.Left;
         axis.Title = Literal(scale.Title);
         axis.FontSize = 11;
@@ -38,7 +39,9 @@ internal static class PanelAxes
         return axis;
     }
 
-    /// <summary>OxyPlot reads _{ and ^{ as the start of an index; a word joiner between them keeps a name as typed.</summary>
+    /// <summary>
+    /// OxyPlot reads _{ and ^{ as the start of an index; a word joiner between them keeps a name as typed.
+    /// </summary>
     public static string? Literal(string text) => text.Length == 0
         ? null
         : Wording.Printable(text).Replace("_{", "_\u2060{", StringComparison.Ordinal)
@@ -47,7 +50,8 @@ internal static class PanelAxes
     private static LinearAxis Categorical(IReadOnlyList<string> categories, Orientation orientation, double panelWidth)
     {
         bool across = orientation == Orientation.Horizontal;
-        bool crowded = categories.Max(label => label.Length + 1) * LabelCharacterWidth * categories.Count > panelWidth - 80;
+        bool crowded =
+            categories.Max(label => label.Length + 1) * LabelCharacterWidth * categories.Count > panelWidth - 80;
         return new LinearAxis
         {
             Minimum = -0.6,
@@ -57,8 +61,8 @@ internal static class PanelAxes
             StartPosition = across ? 0 : 1,
             EndPosition = across ? 1 : 0,
             Angle = across && crowded ? -45 : 0,
-            LabelFormatter = position =>
-                Literal(Wording.Shortened(categories.ElementAtOrDefault((int)Math.Round(position)) ?? "", LongestCategory)) ?? "",
+            LabelFormatter = position => Literal(Wording.Shortened(
+                categories.ElementAtOrDefault((int)Math.Round(position)) ?? "", LongestCategory)) ?? "",
         };
     }
 

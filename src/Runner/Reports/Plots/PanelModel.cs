@@ -60,7 +60,9 @@ internal static class PanelModel
     {
         Layer.Rule rule => new LineAnnotation
         {
-            Type = rule.Orientation == Orientation.Horizontal ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical,
+            Type = rule.Orientation == Orientation.Horizontal
+                ? LineAnnotationType.Horizontal
+                : LineAnnotationType.Vertical,
             X = rule.At,
             Y = rule.At,
             Color = Palette.Colour(rule.Series),
@@ -96,7 +98,8 @@ internal static class PanelModel
         },
         Layer.Segments segments => new LineSeries
         {
-            ItemsSource = Data(segments.Strokes.SelectMany(stroke => new[] { stroke.From, stroke.To, new(double.NaN, 0) })),
+            ItemsSource = Data(
+                segments.Strokes.SelectMany(stroke => new[] { stroke.From, stroke.To, new(double.NaN, 0) })),
             Color = Palette.Colour(segments.Series),
             StrokeThickness = segments.Thickness,
             LineStyle = LineStyle.Solid,
@@ -124,8 +127,9 @@ internal static class PanelModel
 
     private static IEnumerable<Point> Staircase(IReadOnlyList<Point> points) =>
         points.Take(1)
-            .Concat(points.Zip(points.Skip(1)).SelectMany(step => new[] { step.Second with { Y = step.First.Y }, step.Second }));
+            .Concat(points.Zip(points.Skip(1))
+                .SelectMany(step => new[] { step.Second with { Y = step.First.Y }, step.Second }));
 
-    private static List<DataPoint> Data(IEnumerable<Point> points) =>
-        [.. points.Select(point => double.IsFinite(point.X + point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined)];
+    private static List<DataPoint> Data(IEnumerable<Point> points) => [.. points.Select(
+        point => double.IsFinite(point.X + point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined)];
 }

@@ -4,7 +4,9 @@ using SimFarm.SimRunner.Reports.Plots;
 
 namespace SimFarm.SimRunner.Reports.StudyReport;
 
-/// <summary>The horizontal axis of a panel: one number that tells its cells apart, or else their settings as labels.</summary>
+/// <summary>
+/// The horizontal axis of a panel: one number that tells its cells apart, or else their settings as labels.
+/// </summary>
 internal sealed class Abscissa
 {
     /// <summary>As many labels as a panel has room for.</summary>
@@ -20,7 +22,9 @@ internal sealed class Abscissa
     {
         List<SummaryRow> cells = [.. rows.OnePerCell()];
         List<Dimension> varying = [.. dimensions.Where(dimension => dimension.VariesIn(cells))];
-        varying = varying.Count > 0 ? varying : [.. dimensions.Where(dimension => dimension.Value(cells[0]) is not null)];
+        varying = varying.Count > 0
+            ? varying
+            : [.. dimensions.Where(dimension => dimension.Value(cells[0]) is not null)];
         Dimension? number = Number(varying, cells);
         IsOrdered = number is not null;
         cells = number is null ? cells : [.. cells.OrderBy(number.Number)];

@@ -12,7 +12,8 @@ internal static class CellCharts
     /// <summary>Enough to place a 2.5% quantile within a pixel or two.</summary>
     public const int MostReplications = 20_000;
 
-    public static Chart Distributions(string where, List<SummaryRow> rows, Func<SummaryRow, IEnumerable<Replicate>> replicates) =>
+    public static Chart Distributions(
+        string where, List<SummaryRow> rows, Func<SummaryRow, IEnumerable<Replicate>> replicates) =>
         Draw($"Distribution of the estimates{(where.Length > 0 ? " at " : "")}{where}", rows, Title, Truth, (row, y) =>
         {
             double[] sorted =
@@ -48,7 +49,8 @@ internal static class CellCharts
 
     private static string Title(SummaryRow row) => (row.Truth is null ? "Error in " : "") + Wording.Symbols(row.Target);
 
-    private static Layer[] Truth(SummaryRow row) => [new Layer.Rule(Orientation.Vertical, row.Truth ?? 0) { Legend = "Truth" }];
+    private static Layer[] Truth(SummaryRow row) =>
+        [new Layer.Rule(Orientation.Vertical, row.Truth ?? 0) { Legend = "Truth" }];
 
     private static Chart Draw(
         string title,

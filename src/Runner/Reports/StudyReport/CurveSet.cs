@@ -14,7 +14,9 @@ internal sealed record CurveSet(string Name, List<SummaryRow> Rows)
     /// <summary>In the order of their colours.</summary>
     public List<string> Estimators { get; } = [.. Rows.Select(Terminology.Estimator).Distinct()];
 
-    /// <summary>Divides by loss, prior and interval until each set is small enough. The MLE stays in all of them.</summary>
+    /// <summary>
+    /// Divides by loss, prior and interval until each set is small enough. The MLE stays in all of them.
+    /// </summary>
     public static IEnumerable<CurveSet> Of(List<SummaryRow> rows, Dimensions dimensions) =>
         Divide(new CurveSet("", rows),
             [.. dimensions.All.Where(one => one is { Role: Role.Estimator, Name: "loss" or "prior" }).Reverse()]);

@@ -74,7 +74,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             {
                 string range = pages.Count == 1 ? "" : Dimensions.Describe(others, page[0][0], page[^1][0]);
                 string name = string.Join("; ", new[] { set.Name, range }.Where(part => part.Length > 0));
-                string title = Wording.Capitalized(measure.Phrase) + against + (set.Name.Length > 0 ? $", {set.Name}" : "");
+                string title = Wording.Capitalized(measure.Phrase) + against
+                    + (set.Name.Length > 0 ? $", {set.Name}" : "");
                 yield return new View(
                     name, () => Draw(title, page, targets, part => Panel(measure, set, axis, others, part), others));
             }
@@ -97,8 +98,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             panels = [.. parts.Zip(panels, (rows, panel) => OnCommonScale(panel, [.. sameTarget[rows[0].Target]]))];
         }
 
-        int longestLabel = panels.SelectMany(panel => panel.X.Categories ?? []).Select(label => label.Length).DefaultIfEmpty()
-            .Max();
+        int longestLabel = panels.SelectMany(panel => panel.X.Categories ?? []).Select(label => label.Length)
+            .DefaultIfEmpty().Max();
         bool isCrowded = panels.Exists(panel => panel.X.Categories?.Count * (longestLabel + 1) > 64);
         return new Chart(title, panels)
         {
@@ -115,7 +116,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         return panel with { Y = panel.Y with { Includes = [heights.Min(), heights.Max()], Logarithmic = logarithmic } };
     }
 
-    private List<Dimension> Varying(Role role) => [.. dimensions.Design.Where(one => one.Role == role && one.VariesIn(cells))];
+    private List<Dimension> Varying(Role role) =>
+        [.. dimensions.Design.Where(one => one.Role == role && one.VariesIn(cells))];
 
     private List<List<SummaryRow>> Panels(List<SummaryRow> rows, List<Dimension> axis)
     {
@@ -124,13 +126,15 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         return [.. rows.GroupBy(row => keys[row.Cell]).Select(panel => panel.ToList())];
     }
 
-    private Panel Panel(Measure measure, CurveSet set, List<Dimension> axis, List<Dimension> others, List<SummaryRow> rows)
+    private Panel Panel(
+        Measure measure, CurveSet set, List<Dimension> axis, List<Dimension> others, List<SummaryRow> rows)
     {
         var x = new Abscissa(axis, rows);
         List<double> values = [.. rows.Select(row => measure.Of(row)!.Value.Value)];
         bool logarithmic = !measure.IsBias && !measure.IsShare && values.Min() > 0
             && values.Max() > WidestLinear * values.Min();
-        List<Layer> layers = [.. Guides(measure, Orientation.Horizontal, findings.Level, rows.Min(row => row.Replications))];
+        List<Layer> layers =
+            [.. Guides(measure, Orientation.Horizontal, findings.Level, rows.Min(row => row.Replications))];
         foreach (var series in rows.GroupBy(set.Colour))
         {
             var numbers = series.Select(row =>
@@ -143,7 +147,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
                 .. x.IsOrdered ? [new Layer.Line(points) { Thickness = 1.1 }] : Array.Empty<Layer>(),
                 new Layer.Markers(points) { Size = 2.8 },
             ];
-            layers.AddRange(drawn.Select(layer => layer with { Series = series.Key, Legend = set.Legend(series.First()) }));
+            layers.AddRange(
+                drawn.Select(layer => layer with { Series = series.Key, Legend = set.Legend(series.First()) }));
         }
 
         string where = Dimensions.Describe(others, rows[0]);
@@ -155,7 +160,9 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             double margin = EstimatorRanking.Critical * (measured.Mcse ?? 0);
             double least = logarithmic ? measured.Value / 10 : measure.IsBias ? double.NegativeInfinity : 0;
             double most = measure.IsShare ? 1 : double.PositiveInfinity;
-            return (new Point(at, Math.Max(least, measured.Value - margin)), new Point(at, Math.Min(most, measured.Value + margin)));
+            return (
+                new Point(at, Math.Max(least, measured.Value - margin)),
+                new Point(at, Math.Min(most, measured.Value + margin)));
         }
     }
 }

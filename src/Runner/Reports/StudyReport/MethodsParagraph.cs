@@ -8,7 +8,8 @@ namespace SimFarm.SimRunner.Reports.StudyReport;
 /// <summary>The study as a manuscript describes it: data, targets, methods and measures.</summary>
 internal static class MethodsParagraph
 {
-    public static string Write(StudyDescription study) => string.Join(' ', Data(study).Concat(Estimation(study)).Concat(Performance(study)));
+    public static string Write(StudyDescription study) =>
+        string.Join(' ', Data(study).Concat(Estimation(study)).Concat(Performance(study)));
 
     private static IEnumerable<string> Data(StudyDescription study)
     {
@@ -20,7 +21,8 @@ internal static class MethodsParagraph
         yield return $"The life tests used {earlier}{plans[^1]}.";
         if (study.Manifest.StopsAtPrecision)
         {
-            yield return "Each setting ran until its Monte Carlo standard errors reached a preset size, or up to a preset limit.";
+            yield return "Each setting ran until its Monte Carlo standard errors reached a preset size, "
+                + "or up to a preset limit.";
         }
 
         if (study.Generator is not null)
@@ -36,10 +38,13 @@ internal static class MethodsParagraph
 
     private static IEnumerable<string> Estimation(StudyDescription study)
     {
-        var methods = study.Methods.ToLookup(method => method.IsBayesian, method => Method(method.Label, method.Choice));
+        var methods = study.Methods.ToLookup(
+            method => method.IsBayesian, method => Method(method.Label, method.Choice));
         string[] ways = [.. methods[false], .. methods[true].Any() ? ["Bayesian methods"] : Array.Empty<string>()];
         yield return $"We estimated {Wording.List(study.Targets)} by {Wording.List(ways)}"
-            + (study.Methods.Count > 1 || study.Priors.Count > 1 ? ", applying every estimator to the same samples." : ".");
+            + (study.Methods.Count > 1 || study.Priors.Count > 1
+                ? ", applying every estimator to the same samples."
+                : ".");
         if (study.Rows.Where(Caveats.UsesTruth).Select(row => Terminology.Printed(row.Method)).Distinct().ToList()
             is [_, ..] informed)
         {
@@ -81,7 +86,8 @@ internal static class MethodsParagraph
             .Where(size => size > 0)];
         if (sizes.Count > 0)
         {
-            yield return $"Bootstrap intervals rest on {Wording.Range(sizes.Min(), sizes.Max())} resamples under the same "
+            yield return $"Bootstrap intervals rest on {Wording.Range(sizes.Min(), sizes.Max())} "
+                + "resamples under the same "
                 + "censoring plan.";
         }
     }
@@ -110,7 +116,8 @@ internal static class MethodsParagraph
         }
 
         yield return study.Rows.Any(row => row.Failed > 0)
-            ? "A sample on which an estimator gave no value was not redrawn: it is left out for that estimator alone and "
+            ? "A sample on which an estimator gave no value was not redrawn: "
+                + "it is left out for that estimator alone and "
                 + "counted in the tables."
             : "Every estimator gave a value on every sample.";
         yield return $"The study was run with SimFarm {study.Manifest.ProgramVersion} and seed {study.Manifest.Seed}.";
@@ -126,5 +133,7 @@ internal static class MethodsParagraph
             Terminology.Formula(choice.SearchPhrase));
 
     private static string Bracketed(params IEnumerable<string?> remarks) =>
-        string.Join("; ", remarks.Where(remark => remark is { Length: > 0 })) is { Length: > 0 } text ? $" ({text})" : "";
+        string.Join("; ", remarks.Where(remark => remark is { Length: > 0 })) is { Length: > 0 } text
+            ? $" ({text})"
+            : "";
 }

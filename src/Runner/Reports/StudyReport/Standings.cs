@@ -5,7 +5,9 @@ using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.StudyReport;
 
-/// <summary>Which estimator wins: in how many cells each is the best for a target, or is not beaten by the best.</summary>
+/// <summary>
+/// Which estimator wins: in how many cells each is the best for a target, or is not beaten by the best.
+/// </summary>
 internal static class Standings
 {
     /// <summary>Null if there is nothing to compare.</summary>

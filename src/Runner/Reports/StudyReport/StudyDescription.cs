@@ -41,8 +41,8 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
 
     public List<string> Plans => [.. cells.GroupBy(dimensions.Find("scheme")!.Plain).Select(scheme =>
     {
-        List<Dimension> settings =
-            [.. dimensions.Design.Where(one => one.Role is Role.Plan or Role.Pattern && one.Value(scheme.First()) is not null)];
+        List<Dimension> settings = [.. dimensions.Design.Where(
+            one => one.Role is Role.Plan or Role.Pattern && one.Value(scheme.First()) is not null)];
         string[] names = scheme.Key.Split(" + ");
         string[] columns = [.. settings.Select(one => one.Name)];
         string? group = study?.Model.TestedGroups is [var first, _, ..] ? first.Name : null;
@@ -75,7 +75,8 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
     public List<(string Label, bool IsBayesian, MethodChoice? Choice)> Methods =>
     [
         .. rows.DistinctBy(row => row.Method).Select(row =>
-            (row.Method, row.Prior is not null, Estimators.FirstOrDefault(one => one.Method.Label == row.Method)?.Method)),
+            (row.Method, row.Prior is not null,
+                Estimators.FirstOrDefault(one => one.Method.Label == row.Method)?.Method)),
     ];
 
     public List<(string Name, string Value)> Facts()
@@ -89,7 +90,8 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
             ("Plans", string.Join("; ", Plans)),
             ("Swept", string.Join("; ", Sweeps)),
             ("Methods", string.Join(", ", Methods.Select(method => Terminology.Printed(method.Label)))),
-            ("Priors", string.Join("; ", Priors.Select(one => one.Marginals is { } text ? $"{one.Name}: {text}" : one.Name))),
+            ("Priors",
+                string.Join("; ", Priors.Select(one => one.Marginals is { } text ? $"{one.Name}: {text}" : one.Name))),
             ("Targets", string.Join(", ", Targets)),
             ("Losses", string.Join(", ", Losses.Select(Terminology.Printed))),
             ($"{Wording.Percent(manifest.Level)} intervals", string.Join(", ", Intervals.Select(Terminology.Printed))),
@@ -100,7 +102,8 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
     /// <summary>With numbers where all cells agree on them, and else with the study file's formulas.</summary>
     private static string Marginals(Study study, string name)
     {
-        var priors = study.Cells.Select(cell => cell.Estimators.First(estimator => estimator.Prior?.Name == name).Prior!)
+        var priors = study.Cells.Select(
+            cell => cell.Estimators.First(estimator => estimator.Prior?.Name == name).Prior!)
             .ToList();
         return Wording.List(study.Model.Parameters.Select((parameter, index) =>
         {
@@ -130,8 +133,10 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
             ? $"({string.Join(", ", tuple.Select(one => one.Role == Role.Pattern ? one.Name : one.Heading))})"
             : tuple[0].Heading;
         return labels.Count <= MostListed ? $"{heading} = {Wording.List(labels)}"
-            : tuple.Count > 1 ? $"{labels.Count} combinations of {string.Join("; ", tuple.Select(one => Values([one], some)))}"
-            : $"{labels.Count} values of {tuple[0].Heading} from {tuple[0].Label(some.MinBy(tuple[0].Number) ?? some[0])} "
+            : tuple.Count > 1
+                ? $"{labels.Count} combinations of {string.Join("; ", tuple.Select(one => Values([one], some)))}"
+            : $"{labels.Count} values of {tuple[0].Heading} from "
+                + $"{tuple[0].Label(some.MinBy(tuple[0].Number) ?? some[0])} "
                 + $"to {tuple[0].Label(some.MaxBy(tuple[0].Number) ?? some[^1])}";
     }
 

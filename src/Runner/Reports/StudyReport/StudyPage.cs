@@ -70,8 +70,10 @@ internal sealed class StudyPage
         PageItem[] listing = folder.Record.Text is { } text ? [new PageItem.Listing("The study file", text)] : [];
         return new Page(
             folder.Manifest.Name,
-            $"{Wording.Count(cells.Count, "cell")}{(conditions.Count > 0 ? " where " : "")}{Wording.List(conditions)} · "
-                + $"{description.Replications} replications · seed {folder.Manifest.Seed} · SimFarm {folder.Manifest.ProgramVersion}",
+            $"{Wording.Count(cells.Count, "cell")}{(conditions.Count > 0 ? " where " : "")}"
+                + $"{Wording.List(conditions)} · "
+                + $"{description.Replications} replications · seed {folder.Manifest.Seed} · SimFarm "
+                + $"{folder.Manifest.ProgramVersion}",
             [
                 new Section("Set-up", [new PageItem.Facts(description.Facts()), .. listing]),
                 new Section("Methods paragraph", [new PageItem.Quotation(MethodsParagraph.Write(description))]),
@@ -142,13 +144,15 @@ internal sealed class StudyPage
         return [new PageItem.Bullets(items[..MostCaveats]), rest];
     }
 
-    private PageItem[] Winners(Measure measure) => Standings.Of(findings, measure) is { } table ? [new PageItem.Tabular(table)] : [];
+    private PageItem[] Winners(Measure measure) =>
+        Standings.Of(findings, measure) is { } table ? [new PageItem.Tabular(table)] : [];
 
     private IEnumerable<PageItem> AgainstDesign(MeasureCharts charts, Measure measure)
     {
         var views = charts.DesignAxis() is { Count: > 0 } axis ? charts.Views(measure, axis)
             : charts.Sweeps.Any() ? []
-            : PerCell(row => measure.Of(row) is not null, (_, rows) => CellCharts.Estimators(measure, rows, findings.Level));
+            : PerCell(
+                row => measure.Of(row) is not null, (_, rows) => CellCharts.Estimators(measure, rows, findings.Level));
         return Menu(Wording.Capitalized(measure.Phrase), [.. views.Select(view => (view, Caption(measure)))]);
     }
 
@@ -157,7 +161,9 @@ internal sealed class StudyPage
         [
             .. from measure in plotted.OrderBy(measure => measure != Measure.Mse)
                from view in charts.Views(measure, [sweep])
-               select (view with { Name = measure.Heading + (view.Name.Length > 0 ? ": " : "") + view.Name }, Caption(measure)),
+               select (
+                   view with { Name = measure.Heading + (view.Name.Length > 0 ? ": " : "") + view.Name },
+                   Caption(measure)),
         ]);
 
     private IEnumerable<PageItem> Distributions()
@@ -172,7 +178,8 @@ internal sealed class StudyPage
             ? $"From the first {Wording.Count(CellCharts.MostReplications)} replications, without those that failed."
             : "Over the replications that gave a value.";
         var views = PerCell(
-            row => Measure.Mean.Of(row) is not null, (where, rows) => CellCharts.Distributions(where, rows, replicates));
+            row => Measure.Mean.Of(row) is not null,
+            (where, rows) => CellCharts.Distributions(where, rows, replicates));
         return Menu("Distribution of the estimates", [.. views.Select(view => (view, caption))]);
     }
 
@@ -187,11 +194,14 @@ internal sealed class StudyPage
         List<List<SummaryRow>> shown = [.. cells.Take(Math.Max(1, MostTabulatedRows / cells[0].Count))];
         var request = new TableRequest
         {
-            ShowErrors = cells[0].Where(Measure.Mse.AppliesTo).DistinctBy(Terminology.Estimator).Count() <= MostEstimatorsWithErrors,
+            ShowErrors = cells[0].Where(Measure.Mse.AppliesTo).DistinctBy(Terminology.Estimator)
+                .Count() <= MostEstimatorsWithErrors,
         };
         List<Dimension> theta = varying.FindAll(dimension => dimension.Role == Role.Theta);
         var byTheta = shown.GroupBy(cell => Dimensions.Describe(theta, cell[0])).ToList();
-        var pages = (shown.Count > MostCellsInTable && shown.Count >= 4 * byTheta.Count ? byTheta : shown.GroupBy(_ => ""))
+        var pages = (shown.Count > MostCellsInTable && shown.Count >= 4 * byTheta.Count
+            ? byTheta
+            : shown.GroupBy(_ => ""))
             .SelectMany(group => EvenSpread.Chunks([.. group], MostCellsInTable)).ToList();
         foreach (var (heading, measures) in Tabulated)
         {

@@ -31,8 +31,8 @@ internal static class CsvTable
 
         void AddList(string heading, Func<Entry, string, string?> item)
         {
-            string Items(Row row) =>
-                string.Join("; ", row.Entries.Zip(table.Columns, (entry, column) => item(entry, column.Name)).OfType<string>());
+            string Items(Row row) => string.Join(
+                "; ", row.Entries.Zip(table.Columns, (entry, column) => item(entry, column.Name)).OfType<string>());
             if (table.Rows.Any(row => Items(row).Length > 0))
             {
                 fields.Add(Field(heading, Items));

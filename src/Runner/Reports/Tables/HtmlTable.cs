@@ -32,7 +32,9 @@ internal static class HtmlTable
             Html.Class("table"),
             Html.Element("p", table.Caption),
             Html.Element(
-                "div", Html.Class("scroll"), Html.Element("table", Html.Element("thead", head), Html.Element("tbody", body))),
+                "div",
+                Html.Class("scroll"),
+                Html.Element("table", Html.Element("thead", head), Html.Element("tbody", body))),
             Html.Element("p", Html.Class("note"), string.Join(' ', setting.Remarks("Bold", "Underlined"))),
             setting.Footnotes.Select(note =>
                 Html.Element("p", Html.Class("note"), Html.Element("sup", note.Letter), " ", note.Text)));

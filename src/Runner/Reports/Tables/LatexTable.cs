@@ -2,7 +2,9 @@ using static SimFarm.SimRunner.Reports.Tables.LatexText;
 
 namespace SimFarm.SimRunner.Reports.Tables;
 
-/// <summary>Booktabs tables that break across pages, in a file that can be input into a manuscript or compiled alone.</summary>
+/// <summary>
+/// Booktabs tables that break across pages, in a file that can be input into a manuscript or compiled alone.
+/// </summary>
 internal sealed class LatexTable(Table table, Typesetting setting, TextWriter output)
 {
     /// <summary>The characters of a plain table that fill 16 cm in the 8-point type used here.</summary>
@@ -48,8 +50,10 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
     {
         string columns = string.Concat(table.Columns.Select(column => column.Content == Content.Numbers ? "c" : "l"));
         output.WriteLine();
-        output.WriteLine(@"\begingroup\fontsize{8}{10}\selectfont\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}");
-        output.WriteLine(@"\setlength{\LTpost}{4pt}\def\best#1{{\fontseries{b}\selectfont#1}}\def\note#1{\textsuperscript{#1}}");
+        output.WriteLine(
+            @"\begingroup\fontsize{8}{10}\selectfont\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}");
+        output.WriteLine(
+            @"\setlength{\LTpost}{4pt}\def\best#1{{\fontseries{b}\selectfont#1}}\def\note#1{\textsuperscript{#1}}");
         output.Write(isFirst ? "" : @"\addtocounter{table}{-1}" + output.NewLine);
         output.WriteLine($@"\begin{{longtable}}{{{new string('l', table.Side.Count)}{columns}}}");
         output.WriteLine(isFirst ? $@"\caption{{{Escape(table.Caption)}}}\\" : @"\caption[]{(further columns)}\\");
@@ -85,7 +89,8 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
                 return $@"\multicolumn{{{heading.Count}}}{{{alignment}}}{{{Escape(heading.Text)}}}";
             });
             var rules = line.Where(heading => heading.HasSubheadings).Select(heading =>
-                $@"\cmidrule(lr){{{table.Side.Count + heading.First + 1}-{table.Side.Count + heading.First + heading.Count}}}");
+                $@"\cmidrule(lr){{{table.Side.Count + heading.First + 1}-"
+                + $"{table.Side.Count + heading.First + heading.Count}}}");
             string cells = string.Join(" & ", side.Concat(headings));
 
             // In a longtable, a rule takes a bracket that follows it for its own argument.
@@ -127,7 +132,8 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
             }
 
             unbroken = row.Above == Break.None ? unbroken + 1 : 0;
-            bool staysWithNext = unbroken < LongestBlock && table.Rows.ElementAtOrDefault(index + 1) is { Above: Break.None };
+            bool staysWithNext = unbroken < LongestBlock
+                && table.Rows.ElementAtOrDefault(index + 1) is { Above: Break.None };
             var labels = mayStartPage && table.Rows.Count > RowsOnPage ? row.Labels : row.PrintedLabels;
             var cells = labels.Select(Escape).Concat(entries.Select(column => column[index]));
             mayStartPage = !staysWithNext;

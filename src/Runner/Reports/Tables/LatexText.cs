@@ -64,7 +64,8 @@ internal static partial class LatexText
             '$' => @"{\$}",
             '&' or '%' or '#' or '_' or '{' or '}' => $@"\{letter}",
             _ when Commands.TryGetValue(letter, out string? command) => command,
-            _ when (Wording.GreekNames.GetValueOrDefault(letter) ?? GreekCapitals.GetValueOrDefault(letter)) is { } name =>
+            _ when (Wording.GreekNames.GetValueOrDefault(letter)
+                ?? GreekCapitals.GetValueOrDefault(letter)) is { } name =>
                 $@"${{\{name}}}$",
             < '\u007F' or (>= 'À' and <= 'ž') when !Unavailable.Contains(letter) => letter.ToString(),
             _ => $"{{[}}U+{rune.Value:X4}]",

@@ -20,7 +20,8 @@ internal sealed class PlainTable
         this.table = table;
         header = Typesetting.HeaderLines(table);
         entries = [.. table.Columns.Select((_, column) => Aligned(setting, column))];
-        sideWidths = [.. table.Side.Select((name, side) => table.Rows.Select(row => row.Labels[side]).Append(name).Max(Length))];
+        sideWidths =
+            [.. table.Side.Select((name, side) => table.Rows.Select(row => row.Labels[side]).Append(name).Max(Length))];
         widths = [.. entries.Select(column => column.Select(Length).DefaultIfEmpty().Max())];
         foreach (Heading heading in header.AsEnumerable().Reverse().SelectMany(line => line))
         {
@@ -37,7 +38,9 @@ internal sealed class PlainTable
         ? UnknownTerminalWidth
         : Console.WindowWidth - 1;
 
-    /// <summary>Columns that do not fit in <paramref name="width"/>, by default the terminal's, are continued below.</summary>
+    /// <summary>
+    /// Columns that do not fit in <paramref name="width"/>, by default the terminal's, are continued below.
+    /// </summary>
     public static void Write(Table table, TextWriter output, int? width = null)
     {
         int limit = width ?? TerminalWidth;
@@ -59,7 +62,9 @@ internal sealed class PlainTable
         }
     }
 
-    /// <summary>Writes a paragraph whose first line starts with <paramref name="lead"/> and whose others hang under it.</summary>
+    /// <summary>
+    /// Writes a paragraph whose first line starts with <paramref name="lead"/> and whose others hang under it.
+    /// </summary>
     public static void WriteWrapped(string text, string lead, int width, TextWriter output)
     {
         string line = "";
@@ -97,7 +102,9 @@ internal sealed class PlainTable
         {
             int point = numbers ? Typesetting.Point(entry) : 0;
             string mark = entry.Mark switch { Mark.Best => "*", Mark.Tied => "~", _ => "" };
-            return (Head: entry.Text[..point], Tail: entry.Text[point..] + mark + Typesetting.Bracket(entry) + Notes(entry));
+            return (
+                Head: entry.Text[..point],
+                Tail: entry.Text[point..] + mark + Typesetting.Bracket(entry) + Notes(entry));
         }).ToList();
         int head = parts.Select(part => Length(part.Head)).DefaultIfEmpty().Max();
         int tail = parts.Select(part => Length(part.Tail)).DefaultIfEmpty().Max();
@@ -116,7 +123,8 @@ internal sealed class PlainTable
         yield return rule;
         foreach (var (level, line) in header.Index())
         {
-            var side = table.Side.Select((name, index) => Pad(level == header.Count - 1 ? name : "", sideWidths[index]));
+            var side = table.Side.Select(
+                (name, index) => Pad(level == header.Count - 1 ? name : "", sideWidths[index]));
             yield return Join(side, line.Select(HeadingText));
         }
 

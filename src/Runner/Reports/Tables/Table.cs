@@ -5,7 +5,8 @@ namespace SimFarm.SimRunner.Reports.Tables;
 /// <param name="Side">The headings of the label columns on the left.</param>
 /// <param name="Columns">The columns of entries.</param>
 /// <param name="Rows">Each has one label per side heading and one entry per column.</param>
-internal sealed record Table(string Caption, IReadOnlyList<string> Side, IReadOnlyList<Column> Columns, IReadOnlyList<Row> Rows)
+internal sealed record Table(
+    string Caption, IReadOnlyList<string> Side, IReadOnlyList<Column> Columns, IReadOnlyList<Row> Rows)
 {
     /// <summary>Sentences set under the table, before the footnotes of its entries.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
@@ -19,10 +20,13 @@ internal sealed record Table(string Caption, IReadOnlyList<string> Side, IReadOn
     public string TiedMeans { get; init; } = "not beaten by it on the paired replications, at the 5% level";
 
     /// <summary>The distinct footnotes of the entries, in reading order.</summary>
-    public List<string> Footnotes() => [.. Rows.SelectMany(row => row.Entries).SelectMany(entry => entry.Notes).Distinct()];
+    public List<string> Footnotes() =>
+        [.. Rows.SelectMany(row => row.Entries).SelectMany(entry => entry.Notes).Distinct()];
 }
 
-/// <summary>Headings from the outermost group inwards, the same number in every column. Equal neighbours are joined.</summary>
+/// <summary>
+/// Headings from the outermost group inwards, the same number in every column. Equal neighbours are joined.
+/// </summary>
 internal sealed record Column(params IReadOnlyList<string> Headings)
 {
     public Content Content { get; init; } = Content.Numbers;

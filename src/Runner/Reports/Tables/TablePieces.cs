@@ -41,7 +41,8 @@ internal static class TablePieces
         Table Piece(List<int> columns) => table with
         {
             Columns = [.. columns.Select(column => table.Columns[column])],
-            Rows = [.. table.Rows.Select(row => row with { Entries = [.. columns.Select(column => row.Entries[column])] })],
+            Rows = [.. table.Rows.Select(
+                row => row with { Entries = [.. columns.Select(column => row.Entries[column])] })],
         };
     }
 

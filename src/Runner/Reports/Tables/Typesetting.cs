@@ -3,7 +3,9 @@ namespace SimFarm.SimRunner.Reports.Tables;
 /// <summary>A heading over <paramref name="Count"/> columns from <paramref name="First"/>.</summary>
 internal readonly record struct Heading(string Text, int First, int Count, bool HasSubheadings);
 
-/// <summary>What every printed format needs to know of a table: joined headings, footnote letters, decimal alignment.</summary>
+/// <summary>
+/// What every printed format needs to know of a table: joined headings, footnote letters, decimal alignment.
+/// </summary>
 internal sealed class Typesetting
 {
     private readonly Table table;
@@ -33,7 +35,9 @@ internal sealed class Typesetting
     public string Letters(Entry entry) =>
         string.Join(',', entry.Notes.Select(note => letters[note]).Order(StringComparer.Ordinal));
 
-    /// <summary>What must stand unseen on either side of a centred entry to bring its decimal point into line.</summary>
+    /// <summary>
+    /// What must stand unseen on either side of a centred entry to bring its decimal point into line.
+    /// </summary>
     public (string Before, string After) Padding(Entry entry, int column) =>
         table.Columns[column].Content == Content.Numbers && entry.Text.Length > 0
             ? (Lacking(Head(entry), widest[column].Head), Lacking(Tail(entry), widest[column].Tail))
@@ -50,17 +54,20 @@ internal sealed class Typesetting
     public static string Bracket(Entry entry) => entry.Error is null ? "" : $" ({entry.Error})";
 
     /// <summary>Where the whole part of the entry's number ends.</summary>
-    public static int Point(Entry entry) => entry.Text.AsSpan().IndexOfAny('.', 'e') is >= 0 and var at ? at : entry.Text.Length;
+    public static int Point(Entry entry) =>
+        entry.Text.AsSpan().IndexOfAny('.', 'e') is >= 0 and var at ? at : entry.Text.Length;
 
     private static string Head(Entry entry) => entry.Text[..Point(entry)];
 
     private static string Tail(Entry entry) => entry.Text[Point(entry)..] + Bracket(entry);
 
     // Digits are all of one width; signs, points and brackets each have their own.
-    private static char Shape(char letter) => char.IsLetterOrDigit(letter) || $"{letter}" == Entry.Absent ? '0' : letter;
+    private static char Shape(char letter) =>
+        char.IsLetterOrDigit(letter) || $"{letter}" == Entry.Absent ? '0' : letter;
 
-    private static string Lacking(string text, string widest) => string.Concat(widest.CountBy(letter => letter).Select(shape =>
-        new string(shape.Key, Math.Max(0, shape.Value - text.Count(letter => Shape(letter) == shape.Key)))));
+    private static string Lacking(string text, string widest) =>
+        string.Concat(widest.CountBy(letter => letter).Select(shape =>
+            new string(shape.Key, Math.Max(0, shape.Value - text.Count(letter => Shape(letter) == shape.Key)))));
 
     /// <summary>As many of each shape as any entry has.</summary>
     private string Widest(int column, Func<Entry, string> part) => string.Concat(table.Rows
@@ -75,7 +82,8 @@ internal sealed class Typesetting
         List<Heading> line = [];
         foreach (var (index, column) in table.Columns.Index())
         {
-            if (index > 0 && table.Columns[index - 1].Headings.Take(level + 1).SequenceEqual(column.Headings.Take(level + 1)))
+            if (index > 0
+                && table.Columns[index - 1].Headings.Take(level + 1).SequenceEqual(column.Headings.Take(level + 1)))
             {
                 line[^1] = line[^1] with { Count = line[^1].Count + 1 };
             }

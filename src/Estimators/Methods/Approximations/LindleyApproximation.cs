@@ -9,10 +9,10 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Methods;
 
 /// <summary>
-/// Lindley (1980): E[g] ≈ g + Σ (g_ij/2 + g_i·ρ_j)·Σ_ij + ½ Σ ℓ_ijk·Σ_ij·Σ_kl·g_l at the MLE, in the family's own parameters,
-/// with Σ the inverse observed information and ρ the log prior.
+/// Lindley (1980): E[g] ≈ g + Σ (g_ij/2 + g_i·ρ_j)·Σ_ij + ½ Σ ℓ_ijk·Σ_ij·Σ_kl·g_l at the MLE, in the family's own
+/// parameters, with Σ the inverse observed information and ρ the log prior.
 /// </summary>
-internal sealed class Lindley : Method
+internal sealed class LindleyApproximation : Method
 {
     public override string Name => "lindley";
 
@@ -48,7 +48,8 @@ internal sealed class Lindley : Method
             FindShift();
             for (int target = 0; target < kernels.Length; target++)
             {
-                (Lanes value, Lanes increment, Lanes variance) = kernels[target] is { } kernel ? Expand(kernel) : default;
+                (Lanes value, Lanes increment, Lanes variance) =
+                    kernels[target] is { } kernel ? Expand(kernel) : default;
                 Bounds bounds = Targets[target].Target.Bounds;
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
@@ -70,8 +71,8 @@ internal sealed class Lindley : Method
             return loss.Summary switch
             {
                 Summary.ExponentialMean => value + (Elementary.Log1P(k * (increment + (0.5 * k * variance))) / k),
-                Summary.PowerMean =>
-                    value * Elementary.Exp(Elementary.Log1P(k * (increment + (0.5 * (k - 1) * variance / value)) / value) / k),
+                Summary.PowerMean => value * Elementary.Exp(
+                    Elementary.Log1P(k * (increment + (0.5 * (k - 1) * variance / value)) / value) / k),
                 _ => value + increment,
             };
         }
@@ -87,7 +88,9 @@ internal sealed class Lindley : Method
             return inside;
         }
 
-        /// <summary>The approximate posterior mean of θ less the MLE, which every target's gradient multiplies.</summary>
+        /// <summary>
+        /// The approximate posterior mean of θ less the MLE, which every target's gradient multiplies.
+        /// </summary>
         private void FindShift()
         {
             var likelihood = (Likelihood)fit.Surface.Objective;
