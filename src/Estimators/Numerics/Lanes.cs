@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace SimFarm.Estimators.Numerics;
 
@@ -101,6 +102,24 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Max(Lanes a, Lanes b) =>
         new(Vector.Max(a.A, b.A), Vector.Max(a.B, b.B), Vector.Max(a.C, b.C), Vector.Max(a.D, b.D));
+
+    /// <summary>
+    /// a if it is below b, and else b. Before AVX-512 this is one instruction, where <see cref="Min"/> takes eight.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Lesser(Lanes a, Lanes b) => Sse2.IsSupported
+        ? new(
+            Vector.MinNative(a.A, b.A), Vector.MinNative(a.B, b.B),
+            Vector.MinNative(a.C, b.C), Vector.MinNative(a.D, b.D))
+        : Select(a < b, a, b);
+
+    /// <summary>a if it is above b, and else b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Greater(Lanes a, Lanes b) => Sse2.IsSupported
+        ? new(
+            Vector.MaxNative(a.A, b.A), Vector.MaxNative(a.B, b.B),
+            Vector.MaxNative(a.C, b.C), Vector.MaxNative(a.D, b.D))
+        : Select(a > b, a, b);
 
     /// <summary>NaN stays NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

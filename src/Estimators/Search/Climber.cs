@@ -147,7 +147,7 @@ internal sealed class Climber(Frame frame)
     private void Resize(in Mask accepted, in Mask rejected, in Lanes gain)
     {
         Lanes share = gain / expected;
-        radius = Lanes.Select(accepted & wasCut & share > GoodShare, Lanes.Min(2 * radius, LargestRadius), radius);
+        radius = Lanes.Select(accepted & wasCut & share > GoodShare, Lanes.Lesser(2 * radius, LargestRadius), radius);
         radius = Lanes.Select(rejected & !(stretch > 1), Shrink * length, radius);
 
         // Down an exponential wall or tail, Newton's steps are all of one length and gain a quarter more than expected.
@@ -176,13 +176,13 @@ internal sealed class Climber(Frame frame)
             }
 
             along[axis] = slope / (Lanes.Abs(curvature) + double.Epsilon);
-            Lanes part = Lanes.Abs(slope) * Lanes.Min(Lanes.Abs(along[axis]), 1);
-            (slopes[axis], promise, largestPart) = (slope, promise + part, Lanes.Max(largestPart, part));
-            (softest, stiffest) = (Lanes.Min(softest, curvature), Lanes.Max(stiffest, curvature));
-            longest = Lanes.Max(longest, Lanes.Abs(along[axis]));
+            Lanes part = Lanes.Abs(slope) * Lanes.Lesser(Lanes.Abs(along[axis]), 1);
+            (slopes[axis], promise, largestPart) = (slope, promise + part, Lanes.Greater(largestPart, part));
+            (softest, stiffest) = (Lanes.Lesser(softest, curvature), Lanes.Greater(stiffest, curvature));
+            longest = Lanes.Greater(longest, Lanes.Abs(along[axis]));
         }
 
-        Lanes flat = Lanes.Max(Patience.Flat, FlatShare * stiffest);
+        Lanes flat = Lanes.Greater(Patience.Flat, FlatShare * stiffest);
         Promise = Lanes.Select(isCorrection, Promise, promise);
         IsHoming = !isCorrection & !isHeld & softest > flat & longest <= radius;
         CutSteps(softest, flat, largestPart, accepted);
@@ -201,15 +201,17 @@ internal sealed class Climber(Frame frame)
         for (int axis = 0; axis < size; axis++)
         {
             Lanes curvature = Spectrum.Curvature(axis), slope = slopes[axis], newton = Lanes.Abs(along[axis]);
-            Lanes wish = Lanes.Select(curvature < -flat, Lanes.Max(ConvexStretch * newton, LeastEscape), newton);
-            Lanes plain = Lanes.Min(wish, radius);
-            Mask leads = Lanes.Abs(slope) * Lanes.Min(newton, 1) >= largestPart, isSoftest = curvature <= softest;
+            Lanes wish = Lanes.Select(curvature < -flat, Lanes.Greater(ConvexStretch * newton, LeastEscape), newton);
+            Lanes plain = Lanes.Lesser(wish, radius);
+            Mask leads = Lanes.Abs(slope) * Lanes.Lesser(newton, 1) >= largestPart, isSoftest = curvature <= softest;
             Lanes move = Lanes.Select(
-                leads, Lanes.Min(stretch * wish, Lanes.Max(radius, Lanes.Min(stretch * plain, LargestRadius))), plain);
+                leads,
+                Lanes.Lesser(stretch * wish, Lanes.Greater(radius, Lanes.Lesser(stretch * plain, LargestRadius))),
+                plain);
             Mask isNoise = Lanes.Abs(curvature) < flat & Lanes.Abs(slope) < 1e3 * Rounding;
             move = Lanes.Select((isCorrection & isSoftest) | isNoise, 0, move);
             gain += plain * (Lanes.Abs(slope) - (0.5 * curvature * plain));
-            (isCut, longest) = (isCut | wish > radius, Lanes.Max(longest, move));
+            (isCut, longest) = (isCut | wish > radius, Lanes.Greater(longest, move));
             softLength = Lanes.Select(isSoftest, move, softLength);
             move = Lanes.Select(slope < 0, -move, move);
             softMove = Lanes.Select(isSoftest, move, softMove);
@@ -237,9 +239,9 @@ internal sealed class Climber(Frame frame)
         for (int i = 0; i < size; i++)
         {
             Lanes own = Lanes.Select(Pinned[i], 0, Lanes.Abs(trial.Point[i]));
-            distance = Lanes.Max(distance, own);
-            sharpness = Lanes.Max(sharpness, frame.Sharpening(i) * trial.Point[i]);
-            shapeDistance = frame.Symmetry.Roles[i].IsPlace ? shapeDistance : Lanes.Max(shapeDistance, own);
+            distance = Lanes.Greater(distance, own);
+            sharpness = Lanes.Greater(sharpness, frame.Sharpening(i) * trial.Point[i]);
+            shapeDistance = frame.Symmetry.Roles[i].IsPlace ? shapeDistance : Lanes.Greater(shapeDistance, own);
             outward = Lanes.Fma(trial.Point[i], Step[i], outward);
         }
 
@@ -249,9 +251,9 @@ internal sealed class Climber(Frame frame)
         calmSteps = Lanes.Select(isCalm, calmSteps + 1, 0);
         End(isCalm & (1e3 * Promise * stiffest < softest * softest | calmSteps > Patience.CalmSteps), Ending.Peak);
 
-        Mask runsOff = distance > RidgeDistance & outward > 0 & longest > Lanes.Max(RidgeStep, Slowing * lastLongest)
-            & Promise < Patience.RidgeGain;
-        lastLongest = Lanes.Select(isHere, Lanes.Min(longest, LargestRadius), lastLongest);
+        Mask runsOff = distance > RidgeDistance & outward > 0
+            & longest > Lanes.Greater(RidgeStep, Slowing * lastLongest) & Promise < Patience.RidgeGain;
+        lastLongest = Lanes.Select(isHere, Lanes.Lesser(longest, LargestRadius), lastLongest);
         Mask isIdle = runsOff
             | (Promise < Patience.LevelGain & softest > -flat & (softest < flat | longest > RidgeStep));
         idleSteps = Lanes.Select(isHere, Lanes.Select(isIdle, idleSteps + 1, 0), idleSteps);

@@ -38,7 +38,7 @@ internal sealed class RidgeBend(int size)
         Mask isAlong = isNew & !Lanes.IsNaN(trusted) & back * back > LeastAlong * square
             & square > ShortestMove * ShortestMove;
         trusted = Lanes.Select(isNew, Lanes.Select(isAlong, Reach * Lanes.Abs(back), 0), trusted);
-        Lanes length = Lanes.Select(follows, Lanes.Min(Lanes.Abs(move), trusted), 0), inverse = 1 / (back * back);
+        Lanes length = Lanes.Select(follows, Lanes.Lesser(Lanes.Abs(move), trusted), 0), inverse = 1 / (back * back);
         for (int i = 0; i < size; i++)
         {
             bend[i] = Lanes.Select(isAlong, (lastFoot[i] - foot[i] - (back * Tangent[i])) * inverse, bend[i]);

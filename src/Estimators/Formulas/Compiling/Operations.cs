@@ -48,8 +48,8 @@ internal static unsafe class Operations
 
                     break;
                 case Op.MultiplyAdd:
-                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b +=
-                        strideB, c += step.StrideC)
+                    for (Lanes* c = addresses[step.C]; result < end;
+                        result++, a += strideA, b += strideB, c += step.StrideC)
                     {
                         *result = Lanes.Fma(*a, *b, *c);
                     }
@@ -62,8 +62,8 @@ internal static unsafe class Operations
                     Reductions.AddProducts(result, new(a, strideA), new(b, strideB), rows, weights);
                     break;
                 case Op.IfNegative:
-                    for (Lanes* c = addresses[step.C]; result < end; result++, a += strideA, b +=
-                        strideB, c += step.StrideC)
+                    for (Lanes* c = addresses[step.C]; result < end;
+                        result++, a += strideA, b += strideB, c += step.StrideC)
                     {
                         *result = Lanes.Select(*a < 0, *b, *c);
                     }
