@@ -36,6 +36,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         {
             carried[value] = result = value switch
             {
+                Sum sum when Merged(sum) is var merged && !merged.Equals(sum) => Carry(merged),
                 Sum sum => Sum.Of(sum.Terms.Select(term => term with { Value = Carry(term.Value) }), sum.Offset),
                 Product product when isOutweighed && product.HasExponentialFactor && LogOf(product) is { } log =>
                     Of(Op.CappedExp, log),

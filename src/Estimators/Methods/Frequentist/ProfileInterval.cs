@@ -71,6 +71,10 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
                 & !(isOutside | isBlocked | (advances & (probe.IsSolved | advance > 0.3 * (aim - before.Distance))));
             misses += Lanes.Select(isMiss, 1, 0);
             Mask isJump = walking & outside.Distance - inside.Distance < 1e-7 * inside.Distance;
+
+            // An estimate in a corner of the support's walls cannot move at all, and no climb there comes to rest.
+            isBlocked |= isInside & misses >= MostMisses & verdict.Is(Status.Boundary)
+                & Lanes.Equal(inside.Distance, 0) & found.Drop >= 0;
             Mask isOpen = walking & !Lanes.IsFinite(outside.Distance)
                 & (NeverFalls(farthest) | NearsPole(unit)
                     | (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
