@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
+
 
 namespace SimFarm.Estimators.Numerics;
 
@@ -103,23 +103,14 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
     public static Lanes Max(Lanes a, Lanes b) =>
         new(Vector.Max(a.A, b.A), Vector.Max(a.B, b.B), Vector.Max(a.C, b.C), Vector.Max(a.D, b.D));
 
-    /// <summary>
-    /// a if it is below b, and else b. Before AVX-512 this is one instruction, where <see cref="Min"/> takes eight.
-    /// </summary>
+    /// <inheritdoc cref="Strands.Lesser"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Lesser(Lanes a, Lanes b) => Sse2.IsSupported
-        ? new(
-            Vector.MinNative(a.A, b.A), Vector.MinNative(a.B, b.B),
-            Vector.MinNative(a.C, b.C), Vector.MinNative(a.D, b.D))
-        : Select(a < b, a, b);
+    public static Lanes Lesser(Lanes a, Lanes b) =>
+        new(Strands.Lesser(a.A, b.A), Strands.Lesser(a.B, b.B), Strands.Lesser(a.C, b.C), Strands.Lesser(a.D, b.D));
 
-    /// <summary>a if it is above b, and else b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Greater(Lanes a, Lanes b) => Sse2.IsSupported
-        ? new(
-            Vector.MaxNative(a.A, b.A), Vector.MaxNative(a.B, b.B),
-            Vector.MaxNative(a.C, b.C), Vector.MaxNative(a.D, b.D))
-        : Select(a > b, a, b);
+    public static Lanes Greater(Lanes a, Lanes b) =>
+        new(Strands.Greater(a.A, b.A), Strands.Greater(a.B, b.B), Strands.Greater(a.C, b.C), Strands.Greater(a.D, b.D));
 
     /// <summary>NaN stays NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,8 +34,10 @@ internal sealed class Climber(Frame frame)
     private readonly int size = frame.Size;
     private readonly Jet trial = new(frame.Size);
     private readonly Lanes[] along = new Lanes[frame.Size], slopes = new Lanes[frame.Size];
+    private readonly AxisSteps cut = new(frame.Size);
     private Mask isHeld, isFresh, isCorrection, mayCorrect, wasCut;
     private readonly RidgeBend bend = new(frame.Size);
+    private StepLimits limits;
     private Lanes corrections, detour, lastLongest;
     private Lanes radius, stretch, expected, length, steps, calmSteps, idleSteps, endings;
 
@@ -165,7 +167,7 @@ internal sealed class Climber(Frame frame)
         }
 
         radius = Lanes.Select(releases, FirstRadius, radius);
-        Spectrum.Decompose(trial.Hessian, Pinned, Lanes.IsFinite(trial.Value));
+        Spectrum.Decompose(trial.Hessian, Pinned, Lanes.IsFinite(trial.Value), Patience.SmallShare);
         Lanes softest = double.PositiveInfinity, stiffest = 0, promise = 0, largestPart = 0, longest = 0;
         for (int axis = 0; axis < size; axis++)
         {
@@ -195,42 +197,36 @@ internal sealed class Climber(Frame frame)
 
     private void CutSteps(in Lanes softest, in Lanes flat, in Lanes largestPart, in Mask accepted)
     {
-        Lanes gain = 0, longest = 0, softLength = 0, softMove = 0;
-        Mask isCut = Mask.None;
-        Array.Clear(Step);
-        for (int axis = 0; axis < size; axis++)
+        limits.Radius = radius;
+        limits.Stretch = stretch;
+        limits.LargestPart = largestPart;
+        limits.Softest = softest;
+        limits.Flat = flat;
+        limits.IsCorrection = isCorrection;
+        cut.Choose(Spectrum, slopes, along, ref limits);
+        for (int i = 0; i < size; i++)
         {
-            Lanes curvature = Spectrum.Curvature(axis), slope = slopes[axis], newton = Lanes.Abs(along[axis]);
-            Lanes wish = Lanes.Select(curvature < -flat, Lanes.Greater(ConvexStretch * newton, LeastEscape), newton);
-            Lanes plain = Lanes.Lesser(wish, radius);
-            Mask leads = Lanes.Abs(slope) * Lanes.Lesser(newton, 1) >= largestPart, isSoftest = curvature <= softest;
-            Lanes move = Lanes.Select(
-                leads,
-                Lanes.Lesser(stretch * wish, Lanes.Greater(radius, Lanes.Lesser(stretch * plain, LargestRadius))),
-                plain);
-            Mask isNoise = Lanes.Abs(curvature) < flat & Lanes.Abs(slope) < 1e3 * Rounding;
-            move = Lanes.Select((isCorrection & isSoftest) | isNoise, 0, move);
-            gain += plain * (Lanes.Abs(slope) - (0.5 * curvature * plain));
-            (isCut, longest) = (isCut | wish > radius, Lanes.Greater(longest, move));
-            softLength = Lanes.Select(isSoftest, move, softLength);
-            move = Lanes.Select(slope < 0, -move, move);
-            softMove = Lanes.Select(isSoftest, move, softMove);
-            for (int i = 0; i < size; i++)
+            Lanes step = 0;
+            for (int axis = 0; axis < size; axis++)
             {
-                Step[i] = Lanes.Fma(Spectrum.Component(axis, i), move, Step[i]);
-                bend.Tangent[i] = Lanes.Select(isSoftest, Spectrum.Component(axis, i), bend.Tangent[i]);
+                step = Lanes.Fma(Spectrum.Component(axis, i), cut.Moves[axis], step);
             }
+
+            Step[i] = step;
         }
 
         if (size > 2)
         {
-            bend.Apply(trial.Point, Step, softMove, accepted, softLength >= longest & !isCorrection);
+            bend.Follow(Spectrum, softest);
+            bend.Apply(
+                trial.Point, Step, cut.SoftMove, accepted, Lanes.Abs(cut.SoftMove) >= cut.Longest & !isCorrection);
         }
 
         // A correction is judged together with the step that it corrects.
-        (expected, length) = (Lanes.Select(isCorrection, expected, gain), Lanes.Select(isCorrection, length, longest));
-        wasCut = (isCorrection & wasCut) | (!isCorrection & isCut);
-        mayCorrect = size > 1 ? isCorrection | softLength >= CorrectShare * longest : Mask.None;
+        expected = Lanes.Select(isCorrection, expected, cut.Gain);
+        length = Lanes.Select(isCorrection, length, cut.Longest);
+        wasCut = (isCorrection & wasCut) | (!isCorrection & cut.IsCut);
+        mayCorrect = size > 1 ? isCorrection | Lanes.Abs(cut.SoftMove) >= CorrectShare * cut.Longest : Mask.None;
     }
 
     private void Judge(in Mask accepted, in Lanes softest, in Lanes stiffest, in Lanes flat, in Lanes longest)

@@ -24,6 +24,7 @@ internal sealed record Patience
         Far = 20,
         MostSteps = 70,
         ShortestStep = 1e-5,
+        SmallShare = 0.01,
     };
 
     /// <summary>
@@ -76,6 +77,9 @@ internal sealed record Patience
     /// Whether a point inside, with a curvature, serves better than a maximum on one of the <see cref="Walls"/>.
     /// </summary>
     public bool KeepsOffWalls { get; init; }
+
+    /// <summary>How exactly the principal axes are found: see <see cref="Numerics.Spectrum.Decompose"/>.</summary>
+    public double SmallShare { get; init; } = 1e-4;
 
     /// <summary>A climb that must step shorter than this to gain has stalled.</summary>
     public double ShortestStep { get; init; } = 1e-12;

@@ -20,6 +20,19 @@ internal sealed class RidgeBend(int size)
     /// <summary>The ridge's direction at the point from which the next step starts.</summary>
     public Lanes[] Tangent { get; } = new Lanes[size];
 
+    /// <summary>Takes the axis of least curvature as the ridge's direction.</summary>
+    public void Follow(Spectrum spectrum, in Lanes softest)
+    {
+        for (int axis = 0; axis < size; axis++)
+        {
+            Mask isSoftest = spectrum.Curvature(axis) <= softest;
+            for (int i = 0; i < size; i++)
+            {
+                Tangent[i] = Lanes.Select(isSoftest, spectrum.Component(axis, i), Tangent[i]);
+            }
+        }
+    }
+
     public void Forget(in Mask lanes) => trusted = Lanes.Select(lanes, double.NaN, trusted);
 
     /// <param name="move">The part of <paramref name="step"/> that is along the tangent.</param>
