@@ -2,7 +2,10 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Simulation;
+using SimFarm.Estimators.Targets;
+using SimFarm.Scenarios.Analyses;
 using SimFarm.Scenarios.Studies;
 using static SimFarm.Scenarios.Tests.Models.ModelFiles;
 
@@ -71,6 +74,51 @@ public class ModelCombinationTests
                     : Math.Max(Math.Abs(column.Value[0] - lower), Math.Abs(column.Upper[0] - upper));
                 Assert.False(Math.Abs(miss) > 0.4 * (upper - lower), $"{what} is off by {miss}");
             }
+        }
+    }
+
+    /// <summary>
+    /// Groups that share no parameter are independent given the data, whatever the prior and the loss.
+    /// </summary>
+    [Fact]
+    public void EveryPriorAndLoss_GivesAGroupWhatItGivesOneSample()
+    {
+        string[] priors = ["gamma(2, 3)", "inverse-gamma(3, 1)", "power(-1)", "flat", "uniform(0.1, 0.8)",
+            "normal(0.5, 0.2)", "lognormal(-1, 0.5)", "beta(2, 3)", "chi-square(3)"];
+        const string Times = "[0.05, 0.1, 0.12, 0.2, 0.25, 0.3, 0.4, 0.45, 0.6, 0.7, 0.9, 1.2]";
+        const string Asked = "methods: [quadrature]\nintervals: [equal-tail, hpd]\n"
+            + "losses: [squared, linex(1), entropy(1), absolute, precautionary]\n";
+        Assert.Equal(PriorCatalog.All.Select(kind => kind.Name), priors.Select(prior => prior.Split('(')[0]));
+        Assert.All(LossCatalog.All, kind => Assert.Contains(kind.Name, Asked, StringComparison.Ordinal));
+        foreach (string prior in priors)
+        {
+            Estimate[] alone = Answers($$"""
+                family: exponential
+                data: {{Times}}
+                priors: {only: {scale: "{{prior}}"} }
+                """);
+            Estimate[] beside = Answers($$"""
+                family: exponential
+                parameters: [b1, b2]
+                groups: {first: {scale: b1}, second: {scale: b2} }
+                data: {first: {{Times}}, second: [1, 2, 4, 7] }
+                priors: {only: {b1: "{{prior}}", b2: "gamma(2, 1)"} }
+                targets: [b1]
+                """);
+            Assert.Equal(7, beside.Length);
+            Assert.All(alone.Zip(beside), pair =>
+            {
+                Assert.Equal((Status.Ok, Status.Ok), (pair.First.Status, pair.Second.Status));
+
+                // Quadrature promises about four digits for quantiles, and more for means.
+                Near(pair.First.Value, pair.Second.Value, 1e-3);
+            });
+        }
+
+        static Estimate[] Answers(string text)
+        {
+            Analysis analysis = Read(Asked + text);
+            return [.. SampleFit.Run(analysis.Samples, analysis.Models[0].Estimators[0], analysis.Seed).Estimates];
         }
     }
 
