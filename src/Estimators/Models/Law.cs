@@ -108,7 +108,12 @@ internal sealed class Law
     /// <summary>The quantile in terms of <see cref="Hazard"/>; null if it has to be found numerically.</summary>
     public Expr? TimeAtHazard { get; }
 
-    public Expr? SafeTimeAtHazard => TimeAtHazard is { } time ? new LogForms(Hazard).Carry(time) : null;
+    /// <summary>The same by way of its logarithm, where it has one and a term of it may underflow.</summary>
+    public Expr? SafeTimeAtHazard =>
+        TimeAtHazard is { } time && new LogForms(Hazard) is var forms && forms.IsWide(time)
+            && forms.LogOf(time) is { } log
+            ? Expr.Of(Op.Exp, log)
+            : TimeAtHazard;
 
     public LawLogs Safe => safe.Value;
 
