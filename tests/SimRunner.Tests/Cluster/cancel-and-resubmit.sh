@@ -15,9 +15,9 @@ rm hold
 scancel 1_0
 scancel --batch --signal=USR1 1_1
 
-# Slurm holds a requeued job back for two minutes.
+# Slurm holds a requeued job back for two minutes. A node refuses one that restarts in the second of its end.
 await waiting 1_1
-scontrol update JobId=1_1 StartTime=now
+scontrol update JobId=1_1 StartTime=now+2
 await idle
 cat "$folder"/logs/slurm-*-merge.out
 submit --wait
