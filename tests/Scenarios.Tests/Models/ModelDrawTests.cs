@@ -38,6 +38,41 @@ public class ModelDrawTests
             laws: 2));
 
     [Fact]
+    public void JointFirstFailures_AreThoseOfSetsFromOneGroupEach() => Compare(
+        $$"""
+        {{Groups}}
+        censoring: {scheme: progressive-first-failure, joint: {old: 6, new: 7}, k: 3, removals: [3, 0, 2, 0, 3]}
+        """,
+        () => [.. Run(
+            [.. from set in Enumerable.Range(0, 13)
+                let lives = Enumerable.Range(0, 3).Select(_ => set < 6 ? Life(2, 1) : Life(0.8, 0.6))
+                select new Unit(lives.Min(), set < 6 ? 0 : 1)],
+            new(13, 5, 5) { Withdrawals = [3, 0, 2, 0] },
+            laws: 2)
+            .Select(sets => new Sample(sets.Observations.SelectMany(seen => seen.IsExact
+                ? new[] { seen, Observation.After(seen.Lower, 2) }
+                : [seen with { Count = 3 * seen.Count }])))]);
+
+    [Theory]
+    [InlineData("scheme: doubly, r: 3, s: 9", new[] { 1, 2 })]
+    [InlineData("scheme: multiply, missing: [1, 4, 5, 10, 11, 12]", new[] { 1, 4, 5 })]
+    public void FailuresWithoutATime_HaveNoCause(string plan, int[] missing) => Compare(
+        $$"""
+        family: weibull
+        parameters: [b]
+        theta: {b: 1.4}
+        causes: {wear: {shape: 2, scale: 1}, shock: {shape: 0.8, scale: b} }
+        censoring: {n: 12, {{plan}}}
+        """,
+        () => Run(
+            [.. from _ in Enumerable.Range(0, 12)
+                let wear = Life(2, 1)
+                let shock = Life(0.8, 1.4)
+                select new Unit(Math.Min(wear, shock), 0, wear < shock ? 1 : 2)],
+            new(12, 9, 9) { Missing = missing },
+            laws: 3));
+
+    [Fact]
     public void BlockCensoring_GivesEachGroupItsOwnTest() => Compare(
         $$"""
         {{Groups}}

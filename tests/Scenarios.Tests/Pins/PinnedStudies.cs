@@ -173,6 +173,10 @@ internal static class PinnedStudies
               - {scheme: progressive, joint: {use: 8, hot: 9}, removals: even(9), masked: 0.3}
               - {use: {scheme: type-2, n: 9, r: 6}, hot: {scheme: progressive, n: 9, removals: first(5)} }
             """))
+        .Append(KeyValuePair.Create("joint first failures", $$"""
+            {{Models.ModelStudies.All["unlike groups"]}}
+            censoring: {scheme: progressive-first-failure, joint: {stress: 8, strength: 9}, k: 3, removals: even(12)}
+            """))
         .Append(KeyValuePair.Create("cure and a swept name", """
             family: {parameters: {c: unit}, survival: c + (1 - c) * exp(-x^k)}
             theta: 0.3

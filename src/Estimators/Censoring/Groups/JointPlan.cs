@@ -6,7 +6,8 @@ namespace SimFarm.Estimators.Censoring;
 
 /// <summary>
 /// The units of all groups on one test (Balakrishnan and Rasouli, 2008). Failures are counted over all of them, and
-/// survivors are withdrawn at random from all of them.
+/// survivors are withdrawn at random from all of them. Under first-failure censoring the test is one of sets of units,
+/// each set from one group.
 /// </summary>
 internal sealed class JointPlan : Plan
 {
@@ -18,9 +19,21 @@ internal sealed class JointPlan : Plan
 
     private readonly LifeTestPlan whole;
     private readonly IReadOnlyList<int> sizes;
+    private readonly LifeTest ofSets;
+    private readonly int setSize;
 
     private JointPlan(LifeTestPlan whole, IReadOnlyList<PlanSetting> settings, IReadOnlyList<int> sizes)
-        : base(whole.SchemeName, settings) => (this.whole, this.sizes) = (whole, sizes);
+        : base(whole.SchemeName, settings)
+    {
+        (this.whole, this.sizes, setSize) = (whole, sizes, whole.Units / sizes.Sum());
+
+        // The withdrawals at a failure include the rest of its own set, which the division drops.
+        ofSets = whole.Test with
+        {
+            Units = sizes.Sum(),
+            Withdrawals = [.. whole.Test.Withdrawals.Select(units => units / setSize)],
+        };
+    }
 
     public override int Units => whole.Units;
 
@@ -31,6 +44,7 @@ internal sealed class JointPlan : Plan
     public override double Horizon => whole.Horizon;
 
     /// <param name="whole">The plan for all the units together.</param>
+    /// <param name="sizes">Each group's share of the plan's n, which counts units or sets of units.</param>
     public static Plan Of(Plan whole, IReadOnlyList<string> groups, IReadOnlyList<int> sizes)
     {
         PlanSetting[] settings =
@@ -41,13 +55,13 @@ internal sealed class JointPlan : Plan
         ];
         return whole switch
         {
-            LifeTestPlan test when test.Units == sizes.Sum() => new JointPlan(test, settings, sizes),
+            LifeTestPlan test when test.Units % sizes.Sum() == 0 => new JointPlan(test, settings, sizes),
 
             // Each unit has a censoring time of its own, so it makes no difference who shares its test.
             RandomPlan random => new GroupPlans(whole.SchemeName, settings, [.. sizes.Select(random.WithUnits)]),
             _ => throw GivenSettings.Fault(
                 Setting,
-                $"The scheme '{whole.SchemeName}' does not put single units on one test, so it cannot be joint."),
+                $"The scheme '{whole.SchemeName}' does not start its units together on one test, so it cannot be joint."),
         };
     }
 
@@ -56,7 +70,7 @@ internal sealed class JointPlan : Plan
     public override void Draw(IReadOnlyList<ILifetimes> laws, RandomLanes random, IReadOnlyList<SampleLanes> into)
     {
         JointTest test = workbench ??= new();
-        test.Prepare(whole.Test, sizes, laws, random);
+        test.Prepare(ofSets, sizes, setSize, laws, random);
         test.Run(into);
         foreach (SampleLanes sample in into)
         {

@@ -15,14 +15,18 @@ internal sealed class JointTest
     private readonly LaneBuffer lives = new(1), uniforms = new(1);
     private readonly List<GroupState> groups = [];
     private LifeTest test = null!;
-    private int groupCount, running;
+    private int groupCount, setSize, running;
 
     // The running units in any order, to draw from; and each unit's place among them, and its group.
     private int[] pool = [], places = [], groupOf = [];
 
-    public void Prepare(LifeTest rules, IReadOnlyList<int> sizes, IReadOnlyList<ILifetimes> laws, RandomLanes random)
+    /// <param name="unitsPerSet">
+    /// Above 1, each unit of the rules is a set of so many, which leaves the test whole at its first failure.
+    /// </param>
+    public void Prepare(
+        LifeTest rules, IReadOnlyList<int> sizes, int unitsPerSet, IReadOnlyList<ILifetimes> laws, RandomLanes random)
     {
-        (test, groupCount) = (rules, sizes.Count);
+        (test, groupCount, setSize) = (rules, sizes.Count, unitsPerSet);
         lives.Reserve(test.Units);
         if (pool.Length < test.Units)
         {
@@ -64,13 +68,13 @@ internal sealed class JointTest
         }
     }
 
-    private static void DrawInOrder(ILifetimes law, RandomLanes random, Span<Lanes> times)
+    private void DrawInOrder(ILifetimes law, RandomLanes random, Span<Lanes> times)
     {
         random.Exponentials(times);
         Lanes hazard = 0;
         for (int i = 0; i < times.Length; i++)
         {
-            times[i] = hazard = Lanes.Fma(times[i], 1.0 / (times.Length - i), hazard);
+            times[i] = hazard = Lanes.Fma(times[i], 1.0 / (setSize * (times.Length - i)), hazard);
         }
 
         law.TimesAt(times, times);
@@ -100,15 +104,17 @@ internal sealed class JointTest
             }
 
             group.Exact.Add(lane, time, 1);
+            group.Leaving += setSize - 1;
             int leaving = isInTime && failed + 1 < test.Most && failed < test.Withdrawals.Count
                 ? test.Withdrawals[failed]
                 : 0;
             for (int i = 0; i < leaving; i++)
             {
-                Remove(pool[Math.Min((int)(draws[drawn++ * Lanes.Count] * running), running - 1)]).Leaving++;
+                int place = Math.Min((int)(draws[drawn++ * Lanes.Count] * running), running - 1);
+                Remove(pool[place]).Leaving += setSize;
             }
 
-            if (leaving + missed > 0)
+            if (leaving + missed + group.Leaving > 0)
             {
                 Record(lane, lastTimed, time);
             }
@@ -118,7 +124,7 @@ internal sealed class JointTest
 
         for (int i = 0; i < running; i++)
         {
-            groups[groupOf[pool[i]]].Leaving++;
+            groups[groupOf[pool[i]]].Leaving += setSize;
         }
 
         Record(lane, lastTimed, stop);
