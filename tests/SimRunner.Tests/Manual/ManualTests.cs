@@ -58,7 +58,7 @@ public sealed class ManualTests
             .. FileKind.Study.Keys, .. FamilySection.TypedKeys, .. FamilySection.DomainNames, .. Formula.FunctionNames,
             .. FamilyCatalog.All.Select(family => family.Name),
         ];
-        Assert.All(names, name => Assert.Matches($"`{name}[`(]", Text("study-file")));
+        Assert.All(names, name => Assert.Matches($"`{name}[`(]", Text("study-file") + Text("families")));
         Assert.All(DataSection.Keys, key => Assert.Contains($"`{key}`", Text("data-files")));
     }
 
