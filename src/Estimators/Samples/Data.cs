@@ -26,9 +26,6 @@ internal sealed class Data(params SampleLanes[] laws)
     /// <summary>The kinds of row that any law has.</summary>
     public SampleShape Shape => laws.Aggregate(SampleShape.None, (all, rows) => all | rows.Shape);
 
-    /// <summary>The rows, if they are the order statistics of one sample. Only then has a rank a meaning.</summary>
-    public SampleLanes? OrderedSample => laws is [{ AreOrderStatistics: true } only] ? only : null;
-
     /// <summary>In all tables, padding included.</summary>
     public int Rows => laws.Sum(law => law.Tables.Sum(table => table.Rows));
 
