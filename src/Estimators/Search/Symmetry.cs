@@ -99,7 +99,7 @@ internal sealed class Symmetry
         int size = model.Parameters.Count;
         foreach (Law law in model.Laws.Where(law => !law.LogSurvival.VariesByRow))
         {
-            Expr tail = law.IsGivenBySurvival ? law.LogSurvival : law.LogCdf;
+            Expr tail = law.LogGivenTail;
             var evaluator = new LawEvaluator(law);
             var kernel = new Kernel([
                 tail.Derivative(law.Time),
