@@ -13,6 +13,7 @@ internal sealed class Model
     public const int MaxParameters = Variable.Parameters;
 
     private readonly ModelLaws laws;
+    private readonly Lazy<bool> hasKinks;
 
     /// <param name="createLaws">Is given the model as soon as its <see cref="Scope"/> stands.</param>
     public Model(
@@ -29,6 +30,10 @@ internal sealed class Model
             .ToDictionary();
         laws = createLaws(this);
         TestedGroups = [.. Groups.Where(group => group.IsTested)];
+        hasKinks = new(() => FamilyLaws.Any(law => law.LogGivenTail.Contains(part =>
+            part is Function { Op: Op.IfNegative, Argument: var test }
+            && test.DependsOn(law.Time)
+            && Variables.Any(test.DependsOn))));
         LawCheck.OfNames(this);
     }
 
@@ -75,6 +80,10 @@ internal sealed class Model
     public Law OnlyLaw => Laws is [Law only] ? only : throw new DefinitionException($"{Name} has several laws.");
 
     public bool HasMovingSupport => Laws.Any(law => law.HasMovingSupport);
+
+    /// <summary>Whether a formula is in pieces whose joints move with θ.</summary>
+    /// <remarks>Only the given tail shows it: the other may switch between two forms of one smooth function.</remarks>
+    public bool HasKinks => hasKinks.Value;
 
     public CodeCache Compiled { get; } = new();
 

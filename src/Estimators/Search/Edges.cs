@@ -1,4 +1,3 @@
-using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
@@ -10,13 +9,6 @@ internal sealed class Edges(Model model, ParameterSpace space)
     // On the way to a finite end, the slope and the curvature of a coordinate both shrink with the distance left.
     public const double LargestSlope = 0.01, LeastDistance = 2;
 
-    /// <summary>Whether the formula is in pieces whose joints move with θ.</summary>
-    /// <remarks>Only the given tail shows it: the other may switch between two forms of one smooth function.</remarks>
-    public bool HasKinks { get; } = model.FamilyLaws.Any(law => law.LogGivenTail.Contains(part =>
-        part is Function { Op: Op.IfNegative, Argument: var test }
-        && test.DependsOn(law.Time)
-        && model.Variables.Any(test.DependsOn)));
-
     /// <summary>The lanes in which a coordinate is all but at a finite end of its range.</summary>
     public Mask IsNearEnd(Jet top, int i)
     {
@@ -27,7 +19,7 @@ internal sealed class Edges(Model model, ParameterSpace space)
     }
 
     /// <summary>Newton's method stalls at a kink, or circles it, and is idle on a straight piece.</summary>
-    public Mask IsRough(Climber climber) => HasKinks
+    public Mask IsRough(Climber climber) => model.HasKinks
         ? (climber.Ended(Ending.Stalled) | climber.Ended(Ending.Level) | climber.Ended(Ending.Far)) & !climber.IsSpike
         : Mask.None;
 

@@ -33,7 +33,7 @@ internal sealed class Explorer
         (this.model, this.surface, starts) = (model, surface, new(model, surface.Space));
         queue = new(model, Walls.Around(model, surface) ?? surface);
         bool ofLogarithms = !Symmetry.Of(model).FollowsOrigin;
-        thinning = starts.HasComponents || !surface.IsSumOverRows || new Edges(model, surface.Space).HasKinks
+        thinning = starts.HasComponents || !surface.IsSumOverRows || model.HasKinks
             ? new(growth: 1.2, fewestBins: FineRows / 2, ofLogarithms)
             : new(growth: 3, fewestBins: 3, ofLogarithms);
     }

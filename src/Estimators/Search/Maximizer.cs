@@ -32,7 +32,7 @@ internal sealed class Maximizer
 
         // Links, known causes and steps add parameters, but no peaks: it is the families that count.
         expectsRivals = Component.Of(model, frame.Symmetry, model.FamilyLaws).Length > 1
-            || new Edges(model, surface.Space).HasKinks
+            || model.HasKinks
             || model.FamilyLaws.Any(law => law.Arguments.Values.Count(argument => argument is not Constant) > 2);
 
         // Masked failures mix the causes, unless those differ in one parameter only.

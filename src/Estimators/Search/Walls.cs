@@ -34,7 +34,7 @@ internal sealed class Walls : IDataSurface
     {
         (Inner, ends, partials) = (inner, inner.Space.Walls, Partials.Of(model.Parameters.Count));
         (theta, slopes) = (new Lanes[Space.Dimension], new Lanes[Space.Dimension]);
-        hasKinks = new Edges(model, Space).HasKinks;
+        hasKinks = model.HasKinks;
         Expr total = Sum.Of(ends.Select(end => new Term(1, Expr.Of(Op.Log, end.Room))));
         kernel = new(partials.UpTo(2, total, (value, i) => value.Derivative(model.Variables[i])));
     }
