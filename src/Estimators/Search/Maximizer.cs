@@ -171,9 +171,8 @@ internal sealed class Maximizer
         Top.Take(wins, summit.Top);
         Verdict = Verdict.Select(wins, summit.Verdict, Verdict);
 
-        Lanes reach = summit.Top.Value;
-        Mask rises = lanes & explains & reach > higherValue;
-        (higher, higherValue) =
-            (Verdict.Select(rises, summit.Verdict, higher), Lanes.Select(rises, reach, higherValue));
+        Mask rises = lanes & explains & summit.Top.Value > higherValue;
+        higher = Verdict.Select(rises, summit.Verdict, higher);
+        higherValue = Lanes.Select(rises, summit.Top.Value, higherValue);
     }
 }
