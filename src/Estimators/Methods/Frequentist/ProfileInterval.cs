@@ -28,9 +28,17 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     // Standard errors from the estimate, beyond which the profile follows its last trend.
     private const double FarInErrors = 20;
 
+    // Shares of a step. With less than the first the walk has met a wall. The second is tried after a miss.
+    private const double LeastAdvance = 1e-5, Retreat = 0.3;
+
     private readonly ProfileProbe probe = new(fit, estimand);
     private readonly ProfilePoint before = new(fit.Theta.Length), inside = new(fit.Theta.Length),
         outside = new(fit.Theta.Length);
+
+    private Mask IsBracketed => Lanes.IsFinite(outside.Distance);
+
+    /// <summary>The bracket has closed without meeting the level, so the profile jumps across it.</summary>
+    private Mask IsAtJump => outside.Distance - inside.Distance < 1e-7 * inside.Distance;
 
     /// <param name="error">The standard error of the estimate, where it has one.</param>
     /// <param name="own">The verdict on the estimate.</param>
@@ -53,47 +61,70 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
         Mask walking = verdict.IsUsable & !Lanes.Equal(estimate, end);
         for (int step = 0; step < MostSteps && walking.Any; step++)
         {
-            ProfilePoint found = probe.Find(aim, inside, Lanes.IsFinite(outside.Distance), before, outside, walking);
-            Lanes root = Lanes.Sqrt(2 * Lanes.Max(found.Drop, 0)), advance = found.Distance - inside.Distance;
-
-            // Even a climb that did not end shows that the profile is at least this high.
-            Mask isInside = walking & root < z, isOutside = walking & root >= z & probe.IsSolved & advance > 0;
-            Mask isBlocked = isInside & probe.IsSolved & advance < 1e-5 * (aim - inside.Distance);
-            Mask advances = isInside & advance > 0;
-            Lanes newton = found.Distance
-                + Lanes.Select(found.Slope > 0 & root > 0, (z - root) * root / found.Slope, double.NaN);
-            Mask isAtLevel = walking & probe.IsSolved & Lanes.Abs(root - z) < Tolerance;
-            before.Take(advances, inside);
-            inside.Take(advances, found);
-            outside.Take(isOutside, found);
-
-            Mask isMiss = walking
-                & !(isOutside | isBlocked | (advances & (probe.IsSolved | advance > 0.3 * (aim - before.Distance))));
-            misses += Lanes.Select(isMiss, 1, 0);
-            Mask isJump = walking & outside.Distance - inside.Distance < 1e-7 * inside.Distance;
-
-            // An estimate in a corner of the support's walls cannot move at all, and no climb there comes to rest.
-            isBlocked |= isInside & misses >= MostMisses & verdict.Is(Status.Boundary)
-                & Lanes.Equal(inside.Distance, 0) & found.Drop >= 0;
-            Mask isOpen = walking & !Lanes.IsFinite(outside.Distance)
-                & (NeverFalls(farthest) | NearsPole(unit)
-                    | (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
-                    | (misses >= MostMisses & (inside.Reach() > OutOfReach | inside.Drop < 0)));
-            Mask closes = isAtLevel | ((isBlocked | isJump) & !isOpen);
-            Lanes distance = Lanes.Select(
-                isAtLevel,
-                Lanes.Select(Lanes.Abs(newton - found.Distance) < 0.01 * found.Distance, newton, found.Distance),
-                inside.Distance);
-            limit = Lanes.Select(closes, probe.ValueAt(distance), limit);
+            Outcome outcome = Step(aim, walking);
+            misses += Lanes.Select(outcome.IsMiss, 1, 0);
+            Mask isOpen = walking & !IsBracketed & (NeverFalls(farthest) | NearsPole(unit) | IsOutOfReach(misses));
+            Mask isStopped = outcome.IsBlocked | IsCornered(outcome, misses, verdict) | (walking & IsAtJump);
+            Mask closes = outcome.IsAtLevel | (isStopped & !isOpen);
+            limit = Lanes.Select(closes, probe.ValueAt(ClosingDistance(outcome)), limit);
             verdict = verdict.Unless(walking & !closes & !isOpen & misses >= 3 * MostMisses, Status.NotConverged);
             walking &= !closes & !isOpen & verdict.IsUsable;
             aim = Lanes.Select(
-                isMiss, inside.Distance + (0.3 * Lanes.Abs(aim - inside.Distance)), NextAim(newton, unit, farthest));
+                outcome.IsMiss,
+                inside.Distance + (Retreat * Lanes.Abs(aim - inside.Distance)),
+                NextAim(outcome.Newton, unit, farthest));
         }
 
         verdict = verdict.Unless(walking, Status.NotConverged);
         return limit;
     }
+
+    /// <summary>Tries one point of the profile, and keeps it as the inner or the outer end of the bracket.</summary>
+    private Outcome Step(in Lanes aim, in Mask walking)
+    {
+        ProfilePoint found = probe.Find(aim, inside, IsBracketed, before, outside, walking);
+        Lanes root = Lanes.Sqrt(2 * Lanes.Max(found.Drop, 0)), advance = found.Distance - inside.Distance;
+
+        // Even a climb that did not end shows that the profile is at least this high.
+        Mask isInside = walking & root < z, isOutside = walking & root >= z & probe.IsSolved & advance > 0;
+        Mask isBlocked = isInside & probe.IsSolved & advance < LeastAdvance * (aim - inside.Distance);
+        Mask advances = isInside & advance > 0;
+        before.Take(advances, inside);
+        inside.Take(advances, found);
+        outside.Take(isOutside, found);
+
+        Mask gains = advances & (probe.IsSolved | advance > Retreat * (aim - before.Distance));
+        return new(
+            found,
+            Newton: found.Distance
+                + Lanes.Select(found.Slope > 0 & root > 0, (z - root) * root / found.Slope, double.NaN),
+            isInside,
+            IsAtLevel: walking & probe.IsSolved & Lanes.Abs(root - z) < Tolerance,
+            isBlocked,
+            IsMiss: walking & !(isOutside | isBlocked | gains));
+    }
+
+    /// <summary>At the level, one more of Newton's steps if it is short. Elsewhere the last point inside.</summary>
+    private Lanes ClosingDistance(in Outcome outcome)
+    {
+        Lanes reached = outcome.Found.Distance;
+        return Lanes.Select(
+            outcome.IsAtLevel,
+            Lanes.Select(Lanes.Abs(outcome.Newton - reached) < 0.01 * reached, outcome.Newton, reached),
+            inside.Distance);
+    }
+
+    /// <summary>
+    /// An estimate in a corner of the support's walls cannot move at all, and no climb there comes to rest.
+    /// </summary>
+    private Mask IsCornered(in Outcome outcome, in Lanes misses, in Verdict verdict) =>
+        outcome.IsInside & misses >= MostMisses & verdict.Is(Status.Boundary)
+        & Lanes.Equal(inside.Distance, 0) & outcome.Found.Drop >= 0;
+
+    /// <summary>The profile cannot be followed, since it has left the doubles or met a pole.</summary>
+    private Mask IsOutOfReach(in Lanes misses) =>
+        (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
+        | (misses >= MostMisses & (inside.Reach() > OutOfReach | inside.Drop < 0));
 
     /// <summary>
     /// At the end of the doubles, or so flat, and flattening, that it would not reach the level by there.
@@ -115,9 +146,14 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     {
         Lanes longest = Lanes.Min(
             inside.Distance + Lanes.Max(2 * inside.Distance, Lanes.Min(unit, LongestFirstStep)), farthest);
-        Mask isBracketed = Lanes.IsFinite(outside.Distance);
-        Mask isTrusted = newton > inside.Distance & newton < Lanes.Select(isBracketed, outside.Distance, longest);
+        Mask isTrusted = newton > inside.Distance & newton < Lanes.Select(IsBracketed, outside.Distance, longest);
         return Lanes.Select(
-            isTrusted, newton, Lanes.Select(isBracketed, 0.5 * (inside.Distance + outside.Distance), longest));
+            isTrusted, newton, Lanes.Select(IsBracketed, 0.5 * (inside.Distance + outside.Distance), longest));
     }
+
+    /// <param name="Newton">The distance at which Newton's method expects the level.</param>
+    /// <param name="IsBlocked">The point is inside, and the walk can go no further.</param>
+    /// <param name="IsMiss">The step told nothing, so a shorter one is needed.</param>
+    private readonly record struct Outcome(
+        ProfilePoint Found, Lanes Newton, Mask IsInside, Mask IsAtLevel, Mask IsBlocked, Mask IsMiss);
 }
