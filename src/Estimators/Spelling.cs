@@ -1,23 +1,68 @@
 namespace SimFarm.Estimators;
 
+/// <summary>
+/// Offers a name only where the typed one is a slip of the fingers. Names that differ in a prefix, in a digit or in a
+/// letter of a short word are other things: asin and sin, type-3 and type-1, mre and mse.
+/// </summary>
 internal static class Spelling
 {
-    /// <summary>A sentence, with a leading space, that offers the nearest known name or else lists them all.</summary>
+    // Abbreviations are this short, and each of their letters stands for a word.
+    private const int Abbreviation = 3;
+
+    // From this length on, a word that begins right is the same word even with two wrong letters.
+    private const int LongWord = 7, Stem = 4, MostEdits = 2;
+
+    // A shorter ending makes another function, as that of cos and cosh does.
+    private const int LeastEnding = 3;
+
+    private const string Vowels = "aeiouy";
+
+    /// <summary>A sentence, with a leading space, that offers the name that was meant or else lists them all.</summary>
     public static string Hint(string typed, IEnumerable<string> known)
     {
         string[] names = [.. known];
-        if (names.Length == 0)
+        string[] begun = [.. names.Where(name => Begins(Fold(typed), Fold(name)))];
+        string? guess = names.Where(name => IsSlip(Fold(typed), Fold(name)))
+            .MinBy(name => Distance(Fold(typed), Fold(name))) ?? (begun is [var only] ? only : null);
+        return names.Length == 0 ? ""
+            : guess is null ? $" Choose from {string.Join(", ", names)}."
+            : $" Did you mean '{guess}'?";
+    }
+
+    private static string Fold(string name) =>
+        string.Join(' ', name.ToLowerInvariant().Split([' ', '-', '_', '.'], StringSplitOptions.RemoveEmptyEntries));
+
+    private static bool Begins(string typed, string name) =>
+        typed.Length >= Abbreviation && name.Length >= typed.Length + LeastEnding
+        && name.StartsWith(typed, StringComparison.Ordinal) && name[typed.Length..].All(char.IsLetter);
+
+    private static bool IsSlip(string typed, string name)
+    {
+        string[] words = typed.Split(' '), meant = name.Split(' ');
+        return words.Length == meant.Length
+            ? words.Zip(meant, IsSlipInWord).All(isSlip => isSlip)
+            : string.Concat(words) == string.Concat(meant);
+    }
+
+    private static bool IsSlipInWord(string typed, string word)
+    {
+        if (typed.Length <= Abbreviation || !typed.Where(char.IsDigit).SequenceEqual(word.Where(char.IsDigit)))
         {
-            return "";
+            return typed == word;
         }
 
-        string lower = typed.ToLowerInvariant();
-        var (nearest, distance) = names.Select(name => (name, Distance(lower, name.ToLowerInvariant())))
-            .MinBy(pair => pair.Item2);
-        string[] longer = [.. names.Where(name => typed.Length >= 3 && name.StartsWith(lower, true, null))];
-        bool isClose = distance <= Math.Max(1, Math.Min(3, typed.Length / 3)) && distance < typed.Length;
-        string? guess = isClose ? nearest : longer is [var only] ? only : null;
-        return guess is null ? $" Choose from {string.Join(", ", names)}." : $" Did you mean '{guess}'?";
+        int at = typed.AsSpan().CommonPrefixLength(word), edits = Distance(typed, word);
+        if (edits != 1 || (typed.Length >= LongWord && at >= Stem))
+        {
+            return edits == 0 || (edits <= MostEdits && typed.Length >= LongWord && at >= Stem);
+        }
+
+        bool isLeftOut = typed.Length < word.Length && at > 0;
+        bool isDoubled = typed.Length > word.Length && at >= Abbreviation && typed[at] == typed[at - 1];
+        bool isSwapped = typed.Order().SequenceEqual(word.Order());
+        bool isOtherVowel =
+            typed.Length == word.Length && at > 0 && Vowels.Contains(typed[at]) && Vowels.Contains(word[at]);
+        return isLeftOut || isDoubled || isSwapped || isOtherVowel;
     }
 
     /// <summary>Edits, where swapping two neighbours counts as one.</summary>

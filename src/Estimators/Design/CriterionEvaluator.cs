@@ -42,7 +42,7 @@ internal sealed class CriterionEvaluator
 
         mayBeIrregular = Model.HasMovingSupport
             || (belief.Theta is { } theta
-                && Model.Parameters.Zip(theta).Any(p => p is ({ Domain: Domain.NonNegative }, 0)));
+                && Model.Parameters.Zip(theta).Any(p => p.First.IsOnEnd(p.Second)));
         blocks = [.. (grid == wholeGrid ? profiles : Profiles(scores, grid))
             .Select(p => new ExpectedInformation(p, mayBeIrregular))];
         weights = [.. blocks.Select((_, block) =>

@@ -16,7 +16,7 @@ internal sealed class Formula
         Variables = [.. NamesIn(syntax).Where(name => name != "pi").Distinct()];
     }
 
-    public static IReadOnlyList<string> FunctionNames => FormulaFunction.Names;
+    public static IReadOnlyList<string> FunctionNames => [.. FunctionCatalog.Named.Select(function => function.Name)];
 
     public string Text { get; }
 
@@ -31,8 +31,8 @@ internal sealed class Formula
     {
         Syntax.Number number => number.Value,
         Syntax.Name name => scope.TryGetValue(name.Text, out double value) ? value : ConstantNamed(name, scope.Keys),
-        Syntax.Application call =>
-            FormulaFunction.Find(call).Plain([.. call.Arguments.Select(a => Evaluate(a, scope))]),
+        Syntax.Application call when FunctionCatalog.Find(call) is var function =>
+            function.Plain([.. function.Signature.Match(call).Select(a => Evaluate(a, scope))]),
         _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
     };
 
@@ -42,9 +42,15 @@ internal sealed class Formula
     /// <param name="functions">Further functions, each given its whole call.</param>
     public Expr ToExpr(
         IReadOnlyDictionary<string, Expr> scope,
-        IReadOnlyDictionary<string, Func<Syntax.Application, Expr>>? functions = null)
+        IReadOnlyDictionary<string, Func<Syntax.Application, Expr>>? functions = null) =>
+        ToExpr(Syntax, scope, functions);
+
+    public static Expr ToExpr(
+        Syntax whole,
+        IReadOnlyDictionary<string, Expr> scope,
+        IReadOnlyDictionary<string, Func<Syntax.Application, Expr>>? functions)
     {
-        return Convert(Syntax);
+        return Convert(whole);
 
         Expr Convert(Syntax syntax) => syntax switch
         {
@@ -52,8 +58,8 @@ internal sealed class Formula
             Syntax.Name name => scope.TryGetValue(name.Text, out Expr? value) ? value : ConstantNamed(name, scope.Keys),
             Syntax.Application call when functions?.GetValueOrDefault(call.Function.ToLowerInvariant()) is { } own =>
                 own(call),
-            Syntax.Application call =>
-                FormulaFunction.Find(call, functions?.Keys).Apply([.. call.Arguments.Select(Convert)]),
+            Syntax.Application call when FunctionCatalog.Find(call, functions?.Keys) is var function =>
+                function.Apply([.. function.Signature.Match(call).Select(Convert)]),
             _ => throw new ArgumentOutOfRangeException(nameof(scope)),
         };
     }

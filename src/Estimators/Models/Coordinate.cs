@@ -29,6 +29,9 @@ internal sealed class Coordinate(bool hasLower, bool hasUpper)
 
     public Lanes Upper { get; set; } = double.PositiveInfinity;
 
+    /// <summary>The value where it is inside the range, and elsewhere the point at the given coordinate.</summary>
+    public Lanes InsideOr(in Lanes value, in Lanes u) => Lanes.Select(value > Lower & value < Upper, value, Value(u));
+
     public Lanes Value(in Lanes u) => Value(u, out _);
 
     public Lanes Value(in Lanes u, out Lanes slope)
@@ -84,6 +87,18 @@ internal sealed class Coordinate(bool hasLower, bool hasUpper)
         (false, true) => (upper - Expr.Exp(-u), -u),
         _ => (lower + ((upper - lower) * Expr.Of(Op.Logistic, u)), u - (2 * Expr.Of(Op.Softplus, u))),
     };
+
+    /// <summary>
+    /// There and back again, so that a value outside the range becomes NaN and the algebra knows the ends.
+    /// </summary>
+    public Expr Confine(Expr value)
+    {
+        Expr u = (hasLower ? Expr.Of(Op.Log, value - Lower[0]) : 0)
+            - (hasUpper ? Expr.Of(Op.Log, Upper[0] - value) : 0);
+        return hasLower && hasUpper ? Express(u, Lower[0], Upper[0]).Value
+            : hasLower ? Lower[0] + Expr.Of(Op.Exp, u)
+            : Upper[0] - Expr.Of(Op.Exp, -u);
+    }
 
     private Lanes Between(in Lanes u, out Lanes slope)
     {

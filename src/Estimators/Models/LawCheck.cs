@@ -135,7 +135,9 @@ internal sealed class LawCheck
             1 => 0.7 - (0.1 * index),
             _ => parameter.Domain == Domain.Real ? 3 * spread * Math.Abs(spread) : Math.Exp(1.5 * spread),
         };
-        return parameter.Domain == Domain.Unit ? value / (1 + value) : value;
+        return parameter.Domain == Domain.Unit ? value / (1 + value)
+            : parameter.ClosedRange is { } range ? new Coordinate(range).InsideOr(value, 2 * spread)[0]
+            : value;
     }
 
     private DefinitionException? FindFault()

@@ -116,7 +116,7 @@ internal sealed class Model
     public static string KeyOf(IEnumerable<Parameter> parameters, IReadOnlyDictionary<string, double> known) =>
         string.Join(',', parameters.Select(p => known.TryGetValue(p.Name, out double value)
             ? string.Create(CultureInfo.InvariantCulture, $"{p.Name}={value:R}")
-            : $"{p.Name}:{p.Domain}"));
+            : $"{p.Name}:{p.Domain}{p.RangeText}"));
 
     private static string KeyOf(FamilyDefinition d, IReadOnlyDictionary<string, double> known)
     {

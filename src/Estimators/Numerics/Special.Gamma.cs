@@ -39,6 +39,13 @@ internal static partial class Special
         return Lanes.Select(x >= 0, result, double.NaN);
     }
 
+    /// <summary>ln Γ(x + k) − ln Γ(x), which keeps its digits where x is far larger than k.</summary>
+    public static Lanes LogRisingFactorial(in Lanes x, in Lanes k) => Lanes.Select(
+        x >= StirlingStart,
+        ((x - 0.5) * Elementary.Log1P(k / x)) + (k * (Elementary.Log(x + k) - 1))
+            + (StirlingRemainder(x + k) - StirlingRemainder(x)),
+        LogGamma(x + k) - LogGamma(x));
+
     /// <summary>The derivative of ln Γ of order <paramref name="order"/> + 1; NaN for negative x.</summary>
     public static Lanes PolyGamma(int order, in Lanes x)
     {

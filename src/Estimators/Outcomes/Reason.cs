@@ -89,6 +89,8 @@ internal readonly record struct Reason(uint Code)
 
     private static string Path(Parameter parameter, int direction) => (parameter.Domain, direction) switch
     {
+        _ when parameter.ClosedRange is var (lower, upper) && (direction < 0 ? lower : upper) is var end
+            && double.IsFinite(end) => FormattableString.Invariant($"{parameter.Name} → {end}"),
         (Domain.Real, < 0) => $"{parameter.Name} falls",
         (Domain.Real, _) => $"{parameter.Name} rises",
         (_, < 0) => $"{parameter.Name} → 0",

@@ -128,12 +128,14 @@ internal sealed class Symmetry
 
         static Lanes Scattered(int first, int axis) => Lanes.From(lane => Scattering.InCube(first + lane + 1, axis));
 
-        static Lanes Ordinary(Parameter parameter, in Lanes spread) => parameter.Domain switch
-        {
-            Domain.Real => 0.6 * spread,
-            Domain.Unit => 0.5 + (0.3 * spread),
-            _ => Elementary.Exp(0.6 * spread),
-        };
+        static Lanes Ordinary(Parameter parameter, in Lanes spread) => new Coordinate(parameter.Bounds).InsideOr(
+            parameter.Domain switch
+            {
+                Domain.Real => 0.6 * spread,
+                Domain.Unit => 0.5 + (0.3 * spread),
+                _ => Elementary.Exp(0.6 * spread),
+            },
+            spread);
     }
 
     private sealed record Probe(double[] Theta, double Time, double TimeSlope, double[] Slopes);

@@ -136,7 +136,8 @@ internal sealed class Estimand : Target
         }
 
         if (isKeyed
-            && logSurvival.Contains(part => part is Function { Op: Op.LogGammaUpper or Op.LogNormalCdf }))
+            && logSurvival.Contains(
+                part => part is Function { Op: Op.LogGammaUpper or Op.LogNormalCdf or Op.LogBetaTail }))
         {
             inside = Expr.IfNegative(logSurvival + LostHazard, double.NaN, inside);
         }

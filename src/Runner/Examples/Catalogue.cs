@@ -36,7 +36,10 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("criteria",
             Criterion.All.Select(criterion => new Item(criterion.Name, criterion.Name, criterion.Description))),
         ("functions",
-            [new Item("functions", "in any formula", "+ - * / ^ " + string.Join(' ', Formula.FunctionNames))]),
+            [
+                new Item("operators", "operators", "+ - * / ^, and inside brackets < <= > >= == != & | !"),
+                .. FunctionCatalog.Named.Select(function => new Item(function.Name, function.Signature.Usage)),
+            ]),
         ("examples", Examples()),
     ];
 
@@ -106,7 +109,7 @@ internal sealed class Catalogue(MethodCatalog methods)
         family,
         family.Name,
         $"{family.FormulaKey}: {family.Formula}",
-        $"parameters: {{{family.Parameters.Select(p => $"{p.Name}: {FamilySection.NameOf(p.Domain)}").Listed()}}}",
+        $"parameters: {{{family.Parameters.Select(p => $"{p.Name}: {FamilySection.RangeOf(p)}").Listed()}}}",
         family is { Lower: "0", Upper: "inf" } ? "" : $"support: [{family.Lower}, {family.Upper}]");
 
     private static Item Describe(Scheme scheme)

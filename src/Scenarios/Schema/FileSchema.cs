@@ -102,8 +102,7 @@ internal static class FileSchema
     private static JsonObject TypedFamily(string key) => key switch
     {
         "name" => Words,
-        "parameters" => Either(MapOf(OneOf(FamilySection.DomainNames)), OneOrMany(Words))
-            .Meaning("Each name with its range."),
+        "parameters" => ModelSchema.Parameters.Meaning("Each name with its range, such as positive or [-1, 1]."),
         "cdf" or "survival" or "cumulative-hazard" => Words.Meaning("A formula in x. Give just one of the three."),
         "support" => ListOf(Number).Meaning("The two ends, which may be parameters. Default [0, inf]."),
         "quantile" => Words.Meaning("Optional: a formula in p."),

@@ -22,13 +22,16 @@ internal static class ModelSchema
         .With("propertyNames", Anything.With("not", OneOf(DataSection.Keys)))
         .With("minProperties", 2);
 
+    public static JsonObject Parameters =>
+        Either(MapOf(Either(OneOf(FamilySection.DomainNames), ListOf(Number))), OneOrMany(Words));
+
     public static JsonObject Of(string key) => key == PartSection.Family
         ? Named("family")
         : ShapeOf(key).Meaning(ModelKeys.All.Single(known => known.Name == key).Description);
 
     private static JsonObject ShapeOf(string key) => key switch
     {
-        "parameters" => Either(MapOf(OneOf(FamilySection.DomainNames)), OneOrMany(Words)),
+        "parameters" => Parameters,
         "let" => MapOf(Number).AllowingSplitValues(),
         "groups" => Parts(PartSection.Tested),
         "causes" => Parts(),

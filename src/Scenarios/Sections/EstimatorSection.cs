@@ -200,6 +200,8 @@ internal sealed class EstimatorSection
 
     private static string ExamplePrior(Parameter parameter) => parameter.Domain switch
     {
+        _ when parameter.ClosedRange is var (lower, upper) && double.IsFinite(upper - lower) =>
+            $"uniform({parameter.RangeText![1..^1]})",
         Domain.Real => "normal(0, 10)",
         Domain.Unit => "beta(1, 1)",
         _ => "gamma(2, 1)",

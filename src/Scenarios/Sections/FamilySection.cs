@@ -59,7 +59,9 @@ internal sealed class FamilySection
 
     public bool IsTyped => typed is not null;
 
-    public static string NameOf(Domain domain) => DomainNames[Array.IndexOf(Domains, domain)];
+    /// <summary>As it is typed.</summary>
+    public static string RangeOf(Parameter parameter) =>
+        parameter.RangeText ?? DomainNames[Array.IndexOf(Domains, parameter.Domain)];
 
     public static double CheckDomain(Parameter parameter, double value, Node node) =>
         parameter.Allows(value)
@@ -103,11 +105,23 @@ internal sealed class FamilySection
         return name.AsEntry(FamilyCatalog.All, "built-in family");
     }
 
-    private static Parameter ReadParameter(Node name, Node? domain) => new(
-        FormulaName.ReadName(name, "a parameter"),
-        domain is null
-            ? Domain.Positive
-            : Domains[DomainNames.ToList().IndexOf(domain.AsOneOf(DomainNames, "kind of parameter"))]);
+    private static Parameter ReadParameter(Node name, Node? range)
+    {
+        string text = FormulaName.ReadName(name, "a parameter");
+        if (range is not ListNode list)
+        {
+            return new(text, range is null
+                ? Domain.Positive
+                : Domains[DomainNames.ToList().IndexOf(range.AsOneOf(DomainNames, "kind of parameter"))]);
+        }
+
+        string what = $"an end of the range of {text}";
+        double[] ends =
+            [.. list.Items.Select(end => end.AsScalar(what).TryInfinity() ?? Quantity.ReadConstant(end, what))];
+        return ends is [var lower, var upper] && lower < upper
+            ? Parameter.Within(text, lower, upper)
+            : throw range.Error($"the range of {text} needs a lower and a higher end, such as [-1, 1] or [1, inf].");
+    }
 
     private static string ReadEnd(Node end) => end.AsScalar("an end of the support") switch
     {

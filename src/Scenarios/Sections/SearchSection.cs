@@ -60,8 +60,8 @@ internal sealed class SearchSection
     private static string Text(Bounds bounds) => $"[{Text(bounds.Lower)}, {Text(bounds.Upper)}]";
 
     private static string RangeOf(Parameter parameter) =>
-        $"{parameter.Name} is {FamilySection.NameOf(parameter.Domain)}, from {Text(parameter.Bounds.Lower)} "
-        + $"to {Text(parameter.Bounds.Upper)}";
+        $"{parameter.Name} is {(parameter.ClosedRange is null ? $"{FamilySection.RangeOf(parameter)}, " : "")}"
+        + $"from {Text(parameter.Bounds.Lower)} to {Text(parameter.Bounds.Upper)}";
 
     private static Quantity ReadEnd(ScalarNode end, string what) =>
         end.TryInfinity() is { } infinity ? new Quantity(end, infinity) : Quantity.Read(end, what);

@@ -70,9 +70,16 @@ internal static class RandomFormulas
             return (Formula.Evaluate(syntax, scope), 0);
         }
 
-        var function = FormulaFunction.Find(call).Plain;
-        var arguments = call.Arguments.Select(argument => Plain(argument, scope)).ToArray();
+        var function = FunctionCatalog.Find(call).Plain;
+        var arguments = FunctionCatalog.Find(call).Signature.Match(call)
+            .Select(argument => Plain(argument, scope)).ToArray();
         var value = function([.. arguments.Select(argument => argument.Value)]);
+        if (call.Function == "pgamma" && arguments[0].Value < 0)
+        {
+            // It is 0 there, but its logarithm has no derivatives.
+            return (double.NaN, 0);
+        }
+
         var error = 1e-14 * (1 + Math.Abs(value));
         for (var i = 0; i < arguments.Length; i++)
         {

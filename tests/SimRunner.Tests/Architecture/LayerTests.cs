@@ -16,10 +16,11 @@ public sealed class LayerTests
             Formulas/Algebra: *
             Formulas/Compiling: *
             Formulas/Parsing: Numerics Formulas/Algebra
+            Formulas/Functions: *
             Formulas: *
             Families: Formulas/Algebra
             Families/BuiltIn: Families
-            Outcomes: Numerics Families
+            Outcomes: Formulas/Algebra Numerics Families
             Models/Definitions: Formulas Formulas/Algebra Formulas/Parsing Families
             Models: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families
                 Families/BuiltIn Models/Definitions

@@ -113,7 +113,7 @@ internal sealed class Approach(Variable variable, double end)
         return (f.Op, argument.Number) switch
         {
             (Op.Exp or Op.Softplus or Op.Log1MExp, -Infinity) or (Op.LogNormalCdf or Op.LogGammaLower, Infinity)
-                or (Op.LogGammaUpper or Op.Atan, 0) => Vanishing(f),
+                or (Op.LogBetaTail, Infinity) or (Op.LogGammaUpper or Op.Atan or Op.Asinh, 0) => Vanishing(f),
             (Op.Log, 1) when z is Variable => Vanishing(f),
             (Op.Exp or Op.ExpM1 or Op.Log or Op.Log1P or Op.Softplus, Infinity) => Unbounded(f, Infinity),
             (Op.Log or Op.Log1MExp or Op.LogGammaLower, 0) or (Op.Log1P, -1) or (Op.LogNormalCdf, -Infinity)

@@ -33,9 +33,10 @@ internal readonly record struct Bounds(double Lower, double Upper)
             Op.Exp => new(Portable.Exp(low), Portable.Exp(high)),
             Op.ExpM1 => new(low >= 0 ? 0 : -1, high <= 0 ? 0 : double.PositiveInfinity),
             Op.Log => Between(Portable.Log(Math.Max(low, 0)), Portable.Log(high)),
-            Op.Log1P => new(low >= 0 ? 0 : double.NegativeInfinity, high <= 0 ? 0 : double.PositiveInfinity),
+            Op.Log1P or Op.Asinh =>
+                new(low >= 0 ? 0 : double.NegativeInfinity, high <= 0 ? 0 : double.PositiveInfinity),
             Op.Log1MExp or Op.LogNormalCdf or Op.LogCdfOfLogHazard => Negative,
-            Op.LogGammaLower or Op.LogGammaUpper when order == 0 => Negative,
+            Op.LogGammaLower or Op.LogGammaUpper or Op.LogBetaTail when order == 0 => Negative,
             Op.Softplus or Op.Odds or Op.CappedExp or Op.CdfSlope or Op.ReversedSlope => Positive,
             Op.Logistic => Unit,
             Op.Sin or Op.Cos => new(-1, 1),

@@ -98,6 +98,12 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
             Op.PolyGamma or Op.LogGammaLower or Op.LogGammaUpper when argument == 0 =>
                 new Function(f.Op, f.Order + 1, f.Arguments),
             Op.LogGammaLower or Op.LogGammaUpper => GammaTailSlope(f),
+            Op.LogBetaTail when argument < 2 =>
+                new Function(f.Op, f.Order + (argument == 0 ? 1 : BetaTail.SecondShape), f.Arguments),
+            Op.LogBetaTail => BetaTailSlope(f),
+            Op.LogBeta => Expr.Of(Op.PolyGamma, f.Arguments[argument]) - Expr.Of(Op.PolyGamma, z + f.Arguments[1]),
+            Op.LogRelativeExp => new Function(f.Op, f.Order + 1, f.Arguments),
+            Op.Asinh => Pow(1 + (z * z), -0.5),
             Op.Sin => Expr.Of(Op.Cos, z),
             Op.Cos => -Expr.Of(Op.Sin, z),
             Op.Atan => 1 / (1 + (z * z)),
@@ -116,6 +122,17 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
             Op.ReversedLogHazard => -Expr.Of(Op.ReversedSlope, [.. f.Arguments]),
             _ => f - (f * (z + slope - f)),
         };
+    }
+
+    /// <summary>The derivative in the logit is its density over the tail.</summary>
+    private static Expr BetaTailSlope(Function tail)
+    {
+        Variable a = new(0, Bounds.Positive), b = new(1, Bounds.Positive), z = new(2, Bounds.Real);
+        Expr slope = Exp(-(a * Expr.Of(Op.Softplus, -z)) - (b * Expr.Of(Op.Softplus, z)) - Expr.Of(Op.LogBeta, a, b)
+            - Expr.Of(tail.Op, a, b, z));
+        (int inB, int inA) = Math.DivRem(tail.Order, BetaTail.SecondShape);
+        return new Substitution(tail.Arguments).Of(Enumerable.Repeat(a, inA).Concat(Enumerable.Repeat(b, inB))
+            .Aggregate(slope, (value, shape) => value.Derivative(shape)));
     }
 
     /// <summary>The derivative in x is density over tail; derivatives in the shape commute with it.</summary>

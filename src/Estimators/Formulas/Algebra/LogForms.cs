@@ -65,7 +65,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
             wide[value] = isWide = value is Function
             {
                 Op: Op.Exp or Op.ExpM1 or Op.Log1MExp or Op.Softplus or Op.Odds or Op.Logistic or Op.LogNormalCdf
-                or Op.LogGammaLower or Op.LogGammaUpper,
+                or Op.LogGammaLower or Op.LogGammaUpper or Op.LogBetaTail,
             } || value.Parts.Any(IsWide);
         }
 
@@ -153,7 +153,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
                 ? Of(Op.ReversedLogHazard, [.. cdf.Arguments])
                 : LogOfSmall(Carry(z), -Carry(f))),
             Op.Log1P when Signed(z) is (var sign, var log) => new(sign, LogOfSmall(log, sign * Carry(f))),
-            Op.LogNormalCdf or Op.LogGammaLower or Op.LogGammaUpper when f.Order == 0 =>
+            Op.LogNormalCdf or Op.LogGammaLower or Op.LogGammaUpper or Op.LogBetaTail when f.Order == 0 =>
                 new(-1, LogOfSmall(Carry(Log1MExp(f)), -Carry(f))),
             _ => null,
         };

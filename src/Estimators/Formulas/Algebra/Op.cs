@@ -90,4 +90,16 @@ internal enum Op : byte
 
     /// <summary>The same for <see cref="LogGammaUpper"/>.</summary>
     LogGammaUpperOfRows = 41,
+
+    /// <summary>
+    /// ln I_x(a, b) from a, b and the logit of x, differentiated in the shapes as the node's order says.
+    /// </summary>
+    LogBetaTail = 50,
+
+    /// <summary>ln B(a, b).</summary>
+    LogBeta = 51,
+    Asinh = 52,
+
+    /// <summary>ln((eᶻ − 1) / z), differentiated as often as the node's order says.</summary>
+    LogRelativeExp = 53,
 }

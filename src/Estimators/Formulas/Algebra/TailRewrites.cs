@@ -48,6 +48,8 @@ internal static class TailRewrites
         (1, Function { Op: Op.LogNormalCdf } f) => Expr.Of(Op.LogNormalCdf, -f.Argument),
         (1, Function { Op: Op.LogGammaLower, Order: 0 } f) => Expr.Of(Op.LogGammaUpper, [.. f.Arguments]),
         (1, Function { Op: Op.LogGammaUpper, Order: 0 } f) => Expr.Of(Op.LogGammaLower, [.. f.Arguments]),
+        (1, Function { Op: Op.LogBetaTail, Order: 0, Arguments: [var a, var b, var logit] }) =>
+            Expr.Of(Op.LogBetaTail, b, a, -logit),
         (-1, Function { Op: Op.Softplus } f) => -Expr.Of(Op.Softplus, -f.Argument),
         _ => Expr.Of(Op.Log1MExp, z),
     };

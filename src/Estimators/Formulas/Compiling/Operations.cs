@@ -92,6 +92,9 @@ internal static unsafe class Operations
                 case Op.LogGammaLowerOfRows or Op.LogGammaUpperOfRows:
                     RunGammaTail(step, a, b, result, rows);
                     break;
+                case Op.LogBetaTail:
+                    RunBetaTail(step, a, b, addresses[step.C], result, rows);
+                    break;
                 default:
                     for (; result < end; result++, a += strideA, b += strideB)
                     {
@@ -144,6 +147,16 @@ internal static unsafe class Operations
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void RunBetaTail(in Instruction step, Lanes* a, Lanes* b, Lanes* logit, Lanes* result, int rows)
+    {
+        int together = step.StrideA + step.StrideB == 0 && step.StrideC != 0 ? rows : 1;
+        for (int row = 0; row < rows; row += together, a += step.StrideA, b += step.StrideB, logit += step.StrideC)
+        {
+            BetaTail.Log(step.Order, *a, *b, new(logit, together), new(result + row, together));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Lanes Apply(in Instruction step, in Lanes a, in Lanes b) => step.Op switch
     {
         Op.Sqrt => Lanes.Sqrt(a),
@@ -153,6 +166,9 @@ internal static unsafe class Operations
         Op.LogGamma => Special.LogGamma(a),
         Op.PolyGamma => Special.PolyGamma(step.Order, a),
         Op.LogGammaLower or Op.LogGammaUpper => Special.LogGammaTail(step.Op == Op.LogGammaUpper, step.Order, a, b),
+        Op.LogBeta => BetaTail.LogBeta(a, b),
+        Op.LogRelativeExp => Special.LogRelativeExp(step.Order, a),
+        Op.Asinh => Special.Asinh(a),
         Op.Sin => Special.Sin(a),
         Op.Cos => Special.Cos(a),
         Op.Atan => Special.Atan(a),

@@ -6,7 +6,9 @@ using static Parlot.Fluent.Parsers;
 
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>R's arithmetic: ^ binds tighter than a sign and groups to the right.</summary>
+/// <summary>
+/// R's arithmetic: ^ binds tighter than a sign and groups to the right. Comparisons and logic stand inside brackets.
+/// </summary>
 internal static class Grammar
 {
     public const int MaxLength = 4000, MaxDepth = 100;
@@ -49,6 +51,8 @@ internal static class Grammar
     private static Parser<Syntax> Build()
     {
         var sum = Deferred<Syntax>();
+        var condition = Deferred<Syntax>();
+        var negated = Deferred<Syntax>();
         var signed = Deferred<Syntax>();
         var close = Terms.Char(')').ElseError(nameof(CheckNesting));
         var operand = signed.ElseError("operand");
@@ -61,17 +65,18 @@ internal static class Grammar
             .And(ZeroOrOne(
                 Literals.Pattern(c => char.IsLetter(c) || char.IsAsciiDigit(c) || c is '_' or (>= '₀' and <= '₉'))))));
 
+        var label = SkipWhiteSpace(Capture(name.And(ZeroOrOne(Literals.Pattern(c => char.IsLetter(c) || c == '.')))));
         var argument = OneOf(
-            name.AndSkip(Terms.Char('=')).And(sum.ElseError("operand"))
-                .Then(p => p.Item2 with { Label = Spell(p.Item1) }),
-            Chain(sum, Symbol("<>").And(sum.ElseError("operand")), symbol => symbol.ToString()!));
+            label.AndSkip(Terms.Char('=')).AndSkip(Not(Literals.Char('='))).And(condition.ElseError("operand"))
+                .Then(p => Labelled(Spell(p.Item1), p.Item2)),
+            condition);
         var call = name.AndSkip(Terms.Char('(')).And(Separated(Terms.Char(','), argument).ElseError("operand"))
             .AndSkip(close).Then<Syntax>(p => new Syntax.Application(Spell(p.Item1), p.Item2, p.Item1.Offset));
         var atom = OneOf(
             number,
             call,
-            name.Then<Syntax>(span => new Syntax.Name(Spell(span), span.Offset)),
-            Terms.Char('(').SkipAnd(sum.ElseError("operand")).AndSkip(close));
+            name.Then(ReadName),
+            Terms.Char('(').SkipAnd(condition.ElseError("operand")).AndSkip(close));
 
         var caret = SkipWhiteSpace(Capture(OneOf(Literals.Text("^"), Literals.Text("**"))));
         var superscript = Capture(ZeroOrOne(Literals.AnyOf("⁻", 1, 1)).And(Literals.AnyOf(RaisedDigits)))
@@ -84,7 +89,18 @@ internal static class Grammar
             power);
         var product = Chain(signed, Symbol("*/").And(operand), symbol => symbol.ToString()!);
         sum.Parser = Chain(product, Symbol("+-").And(product.ElseError("operand")), symbol => symbol.ToString()!);
+        var relation = SkipWhiteSpace(Capture(OneOf(
+            Literals.Text("<="), Literals.Text(">="), Literals.Text("=="), Literals.Text("!="), Literals.Text("<"),
+            Literals.Text(">"), Literals.Text("≤"), Literals.Text("≥"))));
+        negated.Parser = OneOf(
+            Symbol("!").And(negated.ElseError("operand"))
+                .Then<Syntax>(p => new Syntax.Application("!", [p.Item2], p.Item1.Offset)),
+            sum.And(ZeroOrMany(relation.And(sum.ElseError("operand")))).Then(p => Compare(p.Item1, p.Item2)));
+        condition.Parser = Join(Join(negated, "&"), "|");
         return sum;
+
+        static Parser<Syntax> Join(Parser<Syntax> part, string symbol) => Chain(
+            part, SkipWhiteSpace(Literals.AnyOf(symbol, 1, 2)).And(part.ElseError("operand")), _ => symbol);
     }
 
     private static Parser<TextSpan> Symbol(string choices) => SkipWhiteSpace(Literals.AnyOf(choices, 1, 1));
@@ -93,6 +109,31 @@ internal static class Grammar
         Parser<Syntax> first, Parser<(TextSpan, Syntax)> link, Func<TextSpan, string> name) =>
         first.And(ZeroOrMany(link)).Then(p => p.Item2.Aggregate(
             p.Item1, (left, next) => new Syntax.Application(name(next.Item1), [left, next.Item2], next.Item1.Offset)));
+
+    private static Syntax Compare(Syntax left, IReadOnlyList<(TextSpan Symbol, Syntax Right)> rest) => rest switch
+    {
+        [] => left,
+        [var (symbol, right)] => new Syntax.Application(
+            symbol.ToString() switch { "≤" => "<=", "≥" => ">=", var plain => plain! }, [left, right], symbol.Offset),
+        _ => throw new DefinitionException("comparisons cannot be chained. Write a < x & x < b.")
+        {
+            Position = rest[1].Symbol.Offset,
+        },
+    };
+
+    private static Syntax ReadName(TextSpan name) => Spell(name) switch
+    {
+        "TRUE" => new Syntax.Number(1, name.Offset),
+        "FALSE" => new Syntax.Number(0, name.Offset),
+        var text => new Syntax.Name(text, name.Offset),
+    };
+
+    /// <summary>T and F are free for the user's own names, except as the value of one of R's switches.</summary>
+    private static Syntax Labelled(string label, Syntax value) =>
+        (value is Syntax.Name { Text: "T" or "F" } flag && label is "lower" or "lower.tail" or "log" or "log.p"
+            ? new Syntax.Number(flag.Text == "T" ? 1 : 0, flag.Position)
+            : value) with
+        { Label = label };
 
     private static string Spell(TextSpan name) => Names.Normalize(name.ToString()!);
 
@@ -132,6 +173,7 @@ internal static class Grammar
         {
             powers += text[i] == '^' || (text[i] == '*' && i > 0 && text[i - 1] == '*') ? 1 : 0;
             signs += text[i] is '-' or '+' && text.AsSpan(0, i).TrimEnd() is [.., '-' or '+'] ? 1 : 0;
+            signs += text[i] == '!' ? 1 : 0;
             if (text[i] == '(')
             {
                 open.Push(i);
@@ -163,6 +205,8 @@ internal static class Grammar
             : !afterValue ? $"expected a number, a name or '(', but found '{found}'."
             : char.IsLetterOrDigit(text[position]) || text[position] == '('
                 ? $"an operator is missing before '{found}'. Write a product with *, as in 2 * x."
+            : text[position] is '<' or '>' ? $"unexpected '{found}' in the formula. A comparison stands in brackets, "
+                + "as in ifelse(x < 1, a, b), or in the target P(a < b)."
             : text[position] == ',' ? "unexpected ','. In a formula the decimal mark is a point."
             : $"unexpected '{found}' in the formula.";
         return new DefinitionException(message) { Position = position };

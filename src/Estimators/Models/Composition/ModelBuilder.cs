@@ -98,6 +98,7 @@ internal sealed class ModelBuilder
 
         Bounds range = parameter.Bounds;
         return value.Bounds.Lower >= range.Lower && value.Bounds.Upper <= range.Upper ? value
+            : parameter.ClosedRange is not null ? new Coordinate(range).Confine(value)
             : parameter.Domain == Domain.Unit ? Expr.Of(Op.Logistic, Expr.Of(Op.Log, value) - Expr.Of(Op.Log1P, -value))
             : Expr.Of(Op.Exp, Expr.Of(Op.Log, value));
     }

@@ -83,7 +83,7 @@ internal sealed class ModelNames
                 {
                     implied.Add(own with { Name = name });
                 }
-                else if (earlier.Domain != own.Domain)
+                else if (earlier != own with { Name = name })
                 {
                     throw new DefinitionException($"two families share '{name}', but give it different ranges. "
                         + "List it under 'parameters' with its range, or bind it to another name in one of them.")
