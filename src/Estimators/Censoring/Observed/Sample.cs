@@ -19,7 +19,7 @@ internal sealed class Sample
             Units += next.Count;
             unitsByKind[(int)next.Kind] += next.Count;
             if (kept > 0 && all[kept - 1] is var last && (last.Lower, last.Upper) == (next.Lower, next.Upper)
-                && last.Count <= int.MaxValue - next.Count)
+                && (long)last.Count + next.Count <= int.MaxValue)
             {
                 all[kept - 1] = last with { Count = last.Count + next.Count };
             }
