@@ -61,7 +61,11 @@ internal sealed class ObjectiveFit : IThetaFit
     public bool WantsPreview => maximizer.WantsPreview;
 
     /// <summary>Of θ. Like the standard errors, it has a meaning only at an interior maximum.</summary>
-    public Lanes Covariance(int i, int j) => inverse[i, j] * slopes[i] * slopes[j];
+    public Lanes Covariance(int i, int j) => Lanes.Select(
+        IsPartial, IsPartial.Any ? partial!.Covariance(i, j) : 0, inverse[i, j] * slopes[i] * slopes[j]);
+
+    /// <summary>Where a parameter is left open by a part without failures.</summary>
+    public Mask IsLoose(int parameter) => IsPartial.Any ? partial!.IsLoose(parameter) : Mask.None;
 
     public Lanes StandardError(int parameter) => Lanes.Select(
         IsPartial,

@@ -86,6 +86,18 @@ internal sealed class PartialMaximum(Model model, ObjectiveSurface surface, Fram
     public Lanes StandardError(int parameter) =>
         Lanes.Select(isLoose[parameter], double.NaN, Spread(axis => directions[axis, parameter], out _));
 
+    /// <summary>Over the directions that have a peak, so it holds for parameters that are not loose.</summary>
+    public Lanes Covariance(int i, int j)
+    {
+        Lanes sum = 0;
+        for (int axis = 0; axis < frame.Size; axis++)
+        {
+            sum += Lanes.Select(isLevel[axis], 0, directions[axis, i] * directions[axis, j] / spectrum.Curvature(axis));
+        }
+
+        return sum;
+    }
+
     /// <summary>
     /// Ok for a target that no loose parameter touches. Boundary for one that has settled at a limit, which is trusted
     /// only where there is one way out: with several, the limit depends on the way.

@@ -40,16 +40,23 @@ internal sealed class LindleyApproximation : Method
         private readonly EstimandKernel?[] kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
         private readonly Kernel priorSlopes = new(estimator.Model.Variables
             .Select(estimator.Prior!.LogDensity(estimator.Model.Variables).Derivative));
+        private readonly Mask[] isLeftOut = new Mask[estimator.Model.Parameters.Count];
+        private int[]? tiedSets;
+
+        private SampleShape Shape { get; } = shape;
 
         protected override void Approximate(Batch batch, Answers answers)
         {
             fit.Run(batch.Samples, thorough: batch.OneSample is not null);
-            Verdict verdict = fit.Verdict.IfInterior.Unless(!IsInsidePrior(), Status.NotApplicable);
+            FindLeftOut();
+            Mask isInsidePrior = IsInsidePrior();
             FindShift();
             for (int target = 0; target < kernels.Length; target++)
             {
                 (Lanes value, Lanes increment, Lanes variance) =
                     kernels[target] is { } kernel ? Expand(kernel) : default;
+                Verdict verdict = Verdict.Select(IsUntouched(kernels[target]), Status.Ok, fit.Verdict.IfInterior)
+                    .Unless(!isInsidePrior, Status.NotApplicable);
                 Bounds bounds = Targets[target].Target.Bounds;
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
@@ -77,12 +84,41 @@ internal sealed class LindleyApproximation : Method
             };
         }
 
+        /// <summary>
+        /// A part without failures gives no maximum to expand around, for its parameters or for any that are tied to
+        /// them. The others have a posterior of their own, and the formula holds for that.
+        /// </summary>
+        private void FindLeftOut()
+        {
+            Array.Clear(isLeftOut);
+            for (int i = 0; i < isLeftOut.Length && fit.IsPartial.Any; i++)
+            {
+                tiedSets ??= TiedParameters.Sets(Estimator.Model, Estimator.Prior!, Shape);
+                for (int j = 0; j < isLeftOut.Length; j++)
+                {
+                    isLeftOut[i] |= tiedSets[i] == tiedSets[j] ? fit.IsLoose(j) : Mask.None;
+                }
+            }
+        }
+
+        /// <summary>Where a part has no failure, but the target just evaluated does not feel it.</summary>
+        private Mask IsUntouched(EstimandKernel? target)
+        {
+            Mask untouched = fit.IsPartial;
+            for (int i = 0; i < isLeftOut.Length && target is not null; i++)
+            {
+                untouched &= !isLeftOut[i] | Lanes.Equal(target.Derivative(i), 0);
+            }
+
+            return untouched;
+        }
+
         private Mask IsInsidePrior()
         {
             Mask inside = Mask.Every;
             foreach ((int i, Bounds range) in Estimator.Prior!.Ranges.Index())
             {
-                inside &= fit.Theta[i] > range.Lower & fit.Theta[i] < range.Upper;
+                inside &= isLeftOut[i] | (fit.Theta[i] > range.Lower & fit.Theta[i] < range.Upper);
             }
 
             return inside;
@@ -94,7 +130,7 @@ internal sealed class LindleyApproximation : Method
         private void FindShift()
         {
             var likelihood = (Likelihood)fit.Surface.Objective;
-            likelihood.ExpandThrice(fit.Theta, fit.Verdict.IsUsable);
+            likelihood.ExpandThrice(fit.Theta, fit.Verdict.IsUsable | fit.IsPartial);
             priorSlopes.Set(fit.Theta);
             priorSlopes.Run();
             Array.Clear(shift);
@@ -105,26 +141,29 @@ internal sealed class LindleyApproximation : Method
                 {
                     for (int j = 0; j < shift.Length; j++)
                     {
-                        pull += 0.5 * likelihood.Derivative(i, j, k) * fit.Covariance(i, j);
+                        pull += TimesCovariance(0.5 * likelihood.Derivative(i, j, k), i, j);
                     }
                 }
 
                 for (int l = 0; l < shift.Length; l++)
                 {
-                    shift[l] += pull * fit.Covariance(k, l);
+                    shift[l] += TimesCovariance(pull, k, l);
                 }
             }
         }
 
+        private Lanes TimesCovariance(in Lanes factor, int i, int j) =>
+            Lanes.Select(isLeftOut[i] | isLeftOut[j], 0, factor * fit.Covariance(i, j));
+
         private (Lanes Value, Lanes Increment, Lanes Variance) Expand(EstimandKernel kernel)
         {
-            Lanes value = fit.Estimate(kernel, out Lanes error), increment = 0;
+            Lanes value = fit.Estimate(kernel, out Lanes error, out _), increment = 0;
             for (int i = 0; i < shift.Length; i++)
             {
                 increment += kernel.Derivative(i) * shift[i];
                 for (int j = 0; j < shift.Length; j++)
                 {
-                    increment += 0.5 * kernel.Derivative(i, j) * fit.Covariance(i, j);
+                    increment += TimesCovariance(0.5 * kernel.Derivative(i, j), i, j);
                 }
             }
 
