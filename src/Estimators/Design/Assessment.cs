@@ -1,3 +1,6 @@
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Priors;
+
 namespace SimFarm.Estimators.Design;
 
 /// <summary>How a plan does under one belief.</summary>
@@ -34,10 +37,16 @@ internal sealed record Flaw(string Status, string Word, string Explanation)
         "undefined",
         "The criterion is beyond the range of floating-point numbers. Try another unit of time.");
 
-    public static Flaw Divergent(string parameter, string limit) => new(
-        "divergent",
-        "infinite",
-        "The criterion is infinite on average, since it grows faster than the prior falls as "
-            + $"{parameter} goes to {limit}. "
-        + "Use 'at: prior-mean', or a prior with less weight there.");
+    /// <param name="side">Below 0 for the lower end of the parameter's prior.</param>
+    public static Flaw Divergent(Model model, Prior prior, int parameter, int side)
+    {
+        double end = side < 0 ? prior.Marginals[parameter].Lower : prior.Marginals[parameter].Upper;
+        string limit = double.IsFinite(end) ? $"{end}" : side < 0 ? "-infinity" : "infinity";
+        return new(
+            "divergent",
+            "infinite",
+            "The criterion is infinite on average, since it grows faster than the prior falls as "
+            + $"{model.Parameters[parameter].Name} goes to {limit}. "
+            + "Use 'at: prior-mean', or a prior with less weight there.");
+    }
 }

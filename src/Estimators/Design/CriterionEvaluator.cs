@@ -80,21 +80,14 @@ internal sealed class CriterionEvaluator
         double value = grid.Average(Lanes.Doubles(values), out var cause);
         return Lanes.Doubles(ref singularWeight).ToArray().Sum() > MostSingularWeight ? (null, Flaw.Singular)
             : double.IsNormal(value) && value > 0 ? (Rounded(value), null)
-            : double.IsPositiveInfinity(value) && cause.Side != 0 ? (null, Divergent(cause.Parameter, cause.Side))
+            : double.IsPositiveInfinity(value) && cause.Side != 0
+                ? (null, Flaw.Divergent(Model, belief.Prior!, cause.Parameter, cause.Side))
             : (null, Flaw.Overflow);
     }
 
     /// <summary>To the accuracy of the integrals, so that plans which are equally good tie.</summary>
     private static double Rounded(double value) =>
         double.Parse(value.ToString("G10", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
-    private Flaw Divergent(int parameter, int side)
-    {
-        double limit = side < 0 ? belief.Prior!.Marginals[parameter].Lower : belief.Prior!.Marginals[parameter].Upper;
-        return Flaw.Divergent(
-            Model.Parameters[parameter].Name,
-            double.IsFinite(limit) ? $"{limit}" : side < 0 ? "-infinity" : "infinity");
-    }
 
     /// <summary>The last block is filled up with copies of the last point.</summary>
     private ScoreProfile[] Profiles(Scores scores, ThetaGrid over) =>

@@ -10,6 +10,9 @@ namespace SimFarm.SimRunner.Designing;
 /// <summary>The ranking of a model's plans under each belief, for people and for programs.</summary>
 internal sealed class ModelAdvice
 {
+    // Below this the average over a prior is as good as the digits that matter in a choice of plan.
+    private const double NotableError = 1e-3;
+
     private readonly int top;
 
     /// <param name="top">How many plans of each ranking are listed.</param>
@@ -19,7 +22,8 @@ internal sealed class ModelAdvice
         Rankings = [.. Problem.Beliefs.Select(belief => file.Interpret(() => ModelRanking.Of(Problem, belief)))];
         if (Rankings.All(ranking => ranking.Plans.Count == 0))
         {
-            throw (file.Design["budget"]?.Place ?? file.Design.Place).Error("no plan is within the budget.");
+            throw (file.Design["budget"]?.Place ?? file.Design.Place).Error("no plan is within the budget. The lowest "
+                + $"cost that was found is {Digits(Rankings.Min(ranking => ranking.LowestCost) ?? 0)}.");
         }
     }
 
@@ -57,6 +61,14 @@ internal sealed class ModelAdvice
         Plans.Any(plan => plan.IsSimulated)
             ? $"The information of this scheme is the mean over {ModelInformation.Samples:N0} simulated samples, "
                 + "so trust about two digits."
+            : null,
+        Rankings.Max(ranking => ranking.AveragingError) is > NotableError and var error
+            ? $"With fewer points in the average over the prior, the best criterion moves by {100 * error:F1}%. "
+                + "Its error may be as large."
+            : null,
+        Rankings.Any(ranking => ranking.Best?.Duration.Value is double.PositiveInfinity)
+            ? "The expected duration is infinite, since very long tests are too likely. A plan with a time limit "
+                + "has a finite one."
             : null,
     }.OfType<string>().Concat(Plans.Select(plan => plan.Flaw).OfType<Flaw>().Distinct()
         .Select(flaw => $"Some plans have no criterion. {flaw.Explanation}"));
@@ -103,8 +115,9 @@ internal sealed class ModelAdvice
 
     private static string Text(object value) => Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
-    private static string Digits(double value) =>
-        Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
+    private static string Digits(double value) => double.IsInfinity(value)
+        ? "infinite"
+        : Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
 
     private string AsTyped(Plan plan)
     {
@@ -131,12 +144,13 @@ internal sealed class ModelAdvice
         string[] varying = [.. ranking.Plans.SelectMany(Settings).GroupBy(setting => setting.Name)
             .Where(values => values.Key == "n" || values.Distinct().Skip(1).Any()).Select(values => values.Key)];
         string[] cost = Problem.Cost is null ? [] : ["cost"];
-        string[] headings = [.. varying, "expected failures", .. cost, "criterion", "efficiency"];
-        string where = Wording.Symbols(string.Join(", ", Problem.Model.Parameters
-            .Zip(ranking.Belief.Theta!, (parameter, value) => $"{parameter.Name} = {Digits(value)}")));
+        string[] headings = [.. varying, "expected failures", "expected duration", .. cost, "criterion", "efficiency"];
+        string? prior = ranking.Belief.Prior?.Name;
+        string where = ranking.Belief.Theta is not { } theta ? $", averaged over the prior {prior}"
+            : $"{(prior is null ? "" : $" under the prior {prior},")} at " + Wording.Symbols(string.Join(
+                ", ", Problem.Model.Parameters.Zip(theta, (own, value) => $"{own.Name} = {Digits(value)}")));
         return new(
-            $"The best of {Wording.Count(ranking.Plans.Count, "plan")}"
-                + $"{(ranking.Belief.Prior is { } prior ? $" under the prior {prior.Name}," : "")} at {where}.",
+            $"The best of {Wording.Count(ranking.Plans.Count, "plan")}{where}.",
             ["rank"],
             [.. headings.Select(heading => new Column(heading))],
             [.. ranking.Plans.Where(plan => plan.Value is not null).Take(top).Select((plan, rank) => new Row(
@@ -145,6 +159,7 @@ internal sealed class ModelAdvice
                     .. Settings(plan).Where(setting => varying.Contains(setting.Name))
                         .Select(setting => new Entry(Text(setting.Value))),
                     new(Wording.Fixed(plan.Failures, 1)),
+                    new(Digits(plan.Duration.Value)),
                     .. cost.Select(_ => new Entry(Digits(plan.Cost!.Value))),
                     new(Digits(plan.Value!.Value)),
                     new($"{100 * Efficiency(ranking, plan):F1}%"),
@@ -158,7 +173,7 @@ internal sealed class ModelAdvice
     [
         ("prior", ranking.Belief.Prior?.Name),
         .. Problem.Model.Parameters.Zip(
-            ranking.Belief.Theta!, (parameter, value) => ($"at_{parameter.Name}", (object?)value)),
+            ranking.Belief.Theta ?? [], (parameter, value) => ($"at_{parameter.Name}", (object?)value)),
         ("scheme", plan.Plan.SchemeName),
         .. Settings(plan).Select(setting => (setting.Name, (object?)setting.Value)),
         (ModelDesign.Observed, plan.Failures),
@@ -166,5 +181,9 @@ internal sealed class ModelAdvice
         ("efficiency", Efficiency(ranking, plan)),
         .. plan.Cost is double cost ? [("cost", cost)] : ((string, object?)[])[],
         ("status", plan.Flaw?.Status ?? "ok"),
+
+        // Over a prior it takes too long to give every plan a duration that nobody asked for.
+        .. ranking.Belief.Theta is null && !Problem.NeedsDuration ? [] : ((string, object?)[])
+            [(Problem.SweepsDuration ? "expected_duration" : DesignProblem.Duration, plan.Duration.Value)],
     ];
 }

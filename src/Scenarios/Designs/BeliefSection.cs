@@ -19,7 +19,9 @@ internal static class BeliefSection
 
     public static readonly IReadOnlyList<string> Places = [PriorMean, WholePrior];
 
-    public static List<Belief> Read(Node? priorsNode, Fields design, ModelSection section, Model family)
+    /// <param name="mostAveraged">The most free parameters that an average over the prior can take.</param>
+    public static List<Belief> Read(
+        Node? priorsNode, Fields design, ModelSection section, Model family, int mostAveraged)
     {
         var noNames = new Dictionary<string, double>();
         Prior[] priors =
@@ -48,7 +50,7 @@ internal static class BeliefSection
         CheckCount(priors.Length, priorsNode!.Place);
         return [.. priors.Select(prior => named == PriorMean
             ? new Belief(prior.Name, prior, Verified(Means(prior, family, place), priorsNode))
-            : Averaged(prior, family, place))];
+            : Averaged(prior, family, place, mostAveraged))];
 
         double[] Verified(double[] theta, Node node)
         {
@@ -81,10 +83,10 @@ internal static class BeliefSection
             $"the prior {prior.Name.Quoted()} has no mean, since {marginal.Text} gives {parameter.Name} none. "
             + "Change it, or give values in 'at'."))];
 
-    private static Belief Averaged(Prior prior, Model family, Place place) =>
-        family.Parameters.Count > ThetaGrid.MostAveragedParameters
+    private static Belief Averaged(Prior prior, Model family, Place place, int mostParameters) =>
+        family.Parameters.Count > mostParameters
             ? throw place.Error(
-                $"an average over the prior is limited to {ThetaGrid.MostAveragedParameters} free parameters. "
+                $"an average over the prior is limited to {mostParameters} free parameters. "
                     + $"Fix some, or use 'at: {PriorMean}'.")
         : prior.Marginals.FirstOrDefault(marginal => !marginal.IsProper) is { } improper
             ? throw place.Error(

@@ -40,7 +40,8 @@ internal static class DesignReader
             file.Require("design", "{scheme: doubly, n: 20, observed: 12}"), DesignKeys, "'design'");
 
         RankableScheme ranked = ReadScheme(design.Require("scheme", "doubly"));
-        List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, family);
+        List<Belief> beliefs =
+            BeliefSection.Read(file["priors"], design, section, family, ThetaGrid.MostAveragedParameters);
         if (beliefs.Any(belief => belief.Theta is { } theta && family.OnlyLaw.CuredShare(theta) > 0))
         {
             throw design.Require("scheme").Error(

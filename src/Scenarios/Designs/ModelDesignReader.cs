@@ -90,7 +90,8 @@ internal sealed class ModelDesignReader
                from settings in Enumerable.Range(0, entries[0].Combinations.Count)
                select new DesignOption(model, sweep, size, PlanMaker(settings, sweep)) { Target = target },
         ];
-        List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, options[0].Model);
+        List<Belief> beliefs =
+            BeliefSection.Read(file["priors"], design, section, options[0].Model, PriorRule.MostParameters);
         var problem = new ModelDesign(options, criterion, beliefs)
         {
             Least = least,
@@ -174,13 +175,6 @@ internal sealed class ModelDesignReader
     private void Check(ModelDesign problem)
     {
         Model model = problem.Model;
-        Place at = design["at"]?.Place ?? design.Place;
-        if (problem.Beliefs.Any(belief => belief.Theta is null))
-        {
-            throw at.Error("a model's plans are not averaged over the prior. "
-                + $"Use '{BeliefSection.PriorMean}', or list values in 'at'.");
-        }
-
         if (model.HasMovingSupport)
         {
             throw design.Place.Error("an end of the support depends on a parameter, so there is no Fisher information "
@@ -195,9 +189,9 @@ internal sealed class ModelDesignReader
         (DesignOption first, Plan? plan) = problem.Options
             .Select(option => (Option: option, Plan: option.PlanFor(option.EqualGroups)))
             .FirstOrDefault(pair => pair.Plan is not null);
-        var sample = new ModelPlan(first, plan ?? throw firstFault!, null, null, 1);
-        design["cost"]?.Interpret(() => problem.Cost!.Evaluate(sample.Scope));
-        foreach (IReadOnlyList<double> theta in problem.Beliefs.Select(belief => belief.Theta!))
+        var sample = new ModelPlan(first, plan ?? throw firstFault!, null, null, 1) { Duration = new(1.0) };
+        design["cost"]?.Interpret(() => problem.Cost!.Evaluate(sample.Scope(withDuration: true)));
+        foreach (IReadOnlyList<double> theta in problem.Beliefs.Select(PriorRule.Centre))
         {
             foreach (Model each in problem.Options.Select(option => option.Model).Distinct())
             {
@@ -217,7 +211,7 @@ internal sealed class ModelDesignReader
         // A prior makes up for what the data cannot tell.
         if (!problem.IsBayesian)
         {
-            section.CheckIdentifiable(model, [problem.Beliefs[0].Theta!]);
+            section.CheckIdentifiable(model, [PriorRule.Centre(problem.Beliefs[0])]);
         }
     }
 }

@@ -27,7 +27,7 @@ internal static class DesignSchema
         JointPlan.Setting => Truth.Meaning("true puts all groups on one test."),
         "criterion" => TextLike(Criterion.All.Select(criterion => criterion.Name))
             .Meaning("What to make small: a named criterion, or a target for the variance of its estimate."),
-        "cost" => Number.Meaning("A formula of n, observed, the plan's settings and the swept names."),
+        "cost" => Number.Meaning("A formula of n, observed, duration, the plan's settings and the swept names."),
         "at" or "covariance" or "budget" => Setting(key),
         _ => Anything.Meaning("As in a study's plan, or a mapping with a value for each group."),
     };

@@ -84,6 +84,79 @@ public class ModelDesignTests
         Assert.Equal([4, 1], [ranking.Best.Plan.Scope["time_low"], ranking.Best.Plan.Scope["time_high"]]);
     }
 
+    /// <summary>Two exponential groups with means 1 and 2, and two units in each.</summary>
+    [Theory]
+
+    // The first failures have the rates 2 and 1, and the later of them has the mean 1/2 + 1 − 1/3.
+    [InlineData("scheme: type-2, r: 1", 7.0 / 6, 1e-6)]
+    [InlineData("scheme: progressive, removals: [1]", 7.0 / 6, 1e-6)]
+    [InlineData("scheme: hybrid-2, r: 1, time: 1e-9", 7.0 / 6, 1e-6)]
+
+    // The integral of exp(−t) + exp(−2t) − exp(−3t) from 0 to ln 2.
+    [InlineData("scheme: hybrid-1, r: 1, time: log(2)", (1.0 / 2) + (3.0 / 8) - (7.0 / 24), 1e-6)]
+
+    // The first of all has the rate 3. The mean of 4,096 samples has a standard error of 1/64.
+    [InlineData("scheme: type-2, r: 1, joint: true", 1.0 / 3, StandardErrors / 64)]
+    public void Duration_IsTheLongestGroups(string plan, double expected, double tolerance)
+    {
+        ModelPlan only = Assert.Single(Rank($$"""
+            family: exponential
+            groups: {a: {}, b: {scale: 2 * scale} }
+            design: {{{plan}}, n: 4, least: 2, cost: 3 * duration, at: {scale: 1} }
+            """).Plans);
+        Near(expected, only.Duration.Value, tolerance);
+        Near(3 * only.Duration.Value, only.Cost.Value, 1e-15);
+    }
+
+    /// <summary>One unit of a Lomax law lasts 1 / (shape − 1) on average. The tail is extrapolated.</summary>
+    [Theory]
+    [InlineData(1.25, 4)]
+    [InlineData(0.9, double.PositiveInfinity)]
+    public void Duration_FollowsAHeavyTail(double shape, double expected) => Assert.Equal(
+        expected,
+        Rank($$"""
+            family: {parameters: [shape], survival: (1 + x)^(-shape)}
+            groups: {a: {} }
+            design: {scheme: complete, n: 1, criterion: a-optimal, at: {shape: {{shape}} } }
+            """).Plans[0].Duration.Value,
+        1e-3);
+
+    /// <summary>
+    /// The variance of a mean is its square over its units. The squares have the prior means 12 / 4 and 13 / 3, and
+    /// the best share is in the ratio of their roots.
+    /// </summary>
+    [Fact]
+    public void AverageOverAPrior_IsTheClosedForms()
+    {
+        ModelRanking ranking = Rank("""
+            family: exponential
+            parameters: [a, b]
+            groups: {one: {scale: a}, two: {scale: b}}
+            priors: {p: {a: 'gamma(3, 2)', b: 'uniform(1, 3)'}}
+            design: {scheme: complete, n: 11, least: 4, criterion: a-optimal, at: prior, covariance: mle}
+            """);
+        Assert.Equal(5, ranking.Best.Plan.Scope["n_one"]);
+        Near((3.0 / 5) + (13.0 / 3 / 6), ranking.Best.Value.Value, 1e-4);
+    }
+
+    /// <summary>Under gamma(a, 1) the rate has the mean a, and its inverse square 1 / ((a − 1)(a − 2)).</summary>
+    [Theory]
+    [InlineData(6, "ok")]
+    [InlineData(2, "divergent")]
+    public void AverageOverAPrior_MayBeInfinite(int a, string status)
+    {
+        ModelPlan plan = Rank($$"""
+            family: exponential
+            parameters: [rate]
+            let: {scale: 1 / rate}
+            priors: {p: {rate: 'gamma({{a}}, 1)'} }
+            design: {scheme: complete, n: 2, criterion: scale, at: prior, covariance: mle}
+            """).Plans[0];
+        Assert.Equal(status, plan.Flaw?.Status ?? "ok");
+        Assert.Equal(a > 2 ? 0.5 / ((a - 1) * (a - 2)) : 0, plan.Value ?? 0, 1e-7);
+        Near(1.5 / (a - 1), plan.Duration.Value, 1e-4);
+    }
+
     private static ModelRanking Rank(string text)
     {
         ModelDesign design = ((ModelDesignFile)DesignReader.Parse(text, "plan.yaml")).Problem;

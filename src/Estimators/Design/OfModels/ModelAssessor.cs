@@ -1,29 +1,33 @@
 using System.Globalization;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Models;
-using SimFarm.Estimators.Numerics;
-using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>Gives a model's plans their criterion and cost under one belief. For one thread.</summary>
+/// <summary>Gives a model's plans their criterion, duration and cost under one belief. For one thread.</summary>
 internal sealed class ModelAssessor
 {
     private readonly ModelDesign design;
-    private readonly IReadOnlyList<double> theta;
-    private readonly ModelInformation information;
-    private readonly Covariance covariance;
-    private readonly Dictionary<string, double[]> weights = [];
+    private readonly Belief belief;
+    private readonly PriorRule rule;
+    private readonly PointCriterion[] points;
+    private readonly ExpectedDuration[] clocks;
 
-    public ModelAssessor(ModelDesign design, Model model, Belief belief)
+    public ModelAssessor(ModelDesign design, Model model, Belief belief, PriorRule rule)
     {
-        (this.design, Model, theta) = (design, model, belief.Theta!);
-        information = new(model, theta, design.Options.Max(option => option.Units));
-        covariance =
-            new([.. theta.Select((_, i) => design.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
+        (this.design, this.belief, this.rule, Model) = (design, belief, rule, model);
+        int units = design.Options.Max(option => option.Units);
+        var covariance = new Covariance([.. model.Parameters.Select(
+            (_, i) => design.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
+        points = [.. rule.Points.Select((theta, i) => new PointCriterion(
+            design.Criterion, new(model, theta, units, rule.Weights.ElementAtOrDefault(i), i), covariance))];
+        clocks = [.. rule.Points.Select(theta => new ExpectedDuration(model, theta, units, rule.Points.Count == 1))];
     }
 
     public Model Model { get; }
+
+    /// <summary>The number of values of θ at which each plan is judged.</summary>
+    public int Points => points.Length;
 
     /// <summary>
     /// Those whose quantiles a test is for: the untested groups or steps, if there are any; else each tested group, at
@@ -45,29 +49,26 @@ internal sealed class ModelAssessor
                    select model.Find(new(tested.Name.Length > 0 ? tested.Name : null, null, step?.Name))!];
     }
 
-    public bool IsIntegral(Plan plan) => information.IsIntegral(plan);
-
     public ModelPlan Assess(DesignOption option, Plan plan)
     {
-        Information known = information.Of(plan);
-        for (int entry = 0; entry < known.Matrix.Length; entry++)
+        LifeTestPlan[]? tests = ModelInformation.IntegralTests(Model, plan);
+        Information[] known = Array.ConvertAll(points, point => point.Information.Of(plan));
+        (double Value, Flaw? Flaw)[] each = [.. points.Zip(known, (point, own) => point.Of(option.Target, own))];
+        double[] values = Array.ConvertAll(each, one => one.Value);
+        double value = rule.Mean(values);
+        Flaw? flaw = double.IsNaN(value) ? each.Zip(rule.Weights).Where(one => one.First.Flaw is not null)
+                .MaxBy(one => one.Second).First.Flaw
+            : rule.Divergence(values) is { } tail ? Flaw.Divergent(Model, belief.Prior!, tail.Parameter, tail.Side)
+            : null;
+        double failures = rule.Mean([.. known.Select(own => own.Failures)]);
+        var assessed = new ModelPlan(option, plan, flaw is null ? Rounded(value) : null, flaw, Rounded(failures))
         {
-            covariance.Matrix[entry / theta.Count, entry % theta.Count] = known.Matrix[entry];
-        }
-
-        bool isSingular = covariance.Invert()[0];
-        double value = design.Criterion == Criterion.DOptimal
-            ? covariance.Determinant[0]
-            : WeightsOf(option).Select((weight, entry) =>
-                weight * covariance.Matrix[entry / theta.Count, entry % theta.Count][0]).Sum();
-        Flaw? flaw = !Array.TrueForAll(known.Matrix, double.IsFinite) ? Flaw.Overflow
-            : isSingular ? Flaw.Singular
-            : double.IsNormal(value) && value > 0 ? null : Flaw.Overflow;
-        var assessed = new ModelPlan(option, plan, flaw is null ? Rounded(value) : null, flaw, Rounded(known.Failures))
-        {
-            IsSimulated = !IsIntegral(plan),
+            IsSimulated = tests is null,
+            Duration = tests is null
+                ? new(MeanDuration(rule, [.. known.Select(own => own.Duration)]))
+                : Integrated(rule, clocks, tests),
         };
-        return design.Cost?.Evaluate(assessed.Scope) switch
+        return design.Cost?.Evaluate(assessed.Scope(design.NeedsDuration)) switch
         {
             double.NaN or double.NegativeInfinity =>
                 throw new DefinitionException($"the cost is not a number for the plan {plan}.") { Key = "cost" },
@@ -75,32 +76,19 @@ internal sealed class ModelAssessor
         };
     }
 
+    /// <summary>Static, so that a plan does not keep the tables of information alive.</summary>
+    private static Lazy<double> Integrated(PriorRule rule, ExpectedDuration[] clocks, LifeTestPlan[] tests) =>
+        new(() => MeanDuration(rule, Array.ConvertAll(clocks, clock => clock.Of(tests))));
+
+    /// <summary>
+    /// To the accuracy of its integral, so that a test which the clock ends is within a budget of that time.
+    /// </summary>
+    private static double MeanDuration(PriorRule rule, double[] durations) =>
+        rule.Mean(durations) is var mean && double.IsFinite(mean) && rule.Divergence(durations) is null
+            ? Rounded(mean, "G7")
+            : double.PositiveInfinity;
+
     /// <summary>To the accuracy of the integrals, so that plans which are equally good tie.</summary>
-    private static double Rounded(double value) =>
-        double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
-    /// <summary>The criterion is the sum of the covariance's entries with these weights.</summary>
-    private double[] WeightsOf(DesignOption option)
-    {
-        string key = option.Target?.Key ?? "";
-        return weights.GetValueOrDefault(key) ?? (weights[key] = option.Target is { } target ? OuterGradient(target)
-            : design.Criterion == Criterion.AOptimal ? Identity()
-            : MeanQuantileMoments());
-    }
-
-    private double[] Identity() => [.. theta.SelectMany((_, i) => theta.Select((_, j) => i == j ? 1.0 : 0))];
-
-    private double[] MeanQuantileMoments()
-    {
-        double[][] each = [.. LawsOfInterest(Model).Select(information.QuantileMoments)];
-        return [.. each[0].Select((_, entry) => each.Average(moments => moments[entry]))];
-    }
-
-    private double[] OuterGradient(Estimand target)
-    {
-        var kernel = new EstimandKernel(target, order: 1);
-        kernel.At([.. theta.Select(value => (Lanes)value)]);
-        double[] gradient = [.. theta.Select((_, i) => kernel.Derivative(i)[0])];
-        return [.. gradient.SelectMany(a => gradient.Select(b => a * b))];
-    }
+    private static double Rounded(double value, string format = "G9") =>
+        double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -25,6 +25,11 @@ internal sealed record ModelDesign(
     /// <summary>Whether the prior's precision is added to the plan's information.</summary>
     public bool IsBayesian { get; init; }
 
+    /// <summary>A swept name that is called the same comes first.</summary>
+    public bool SweepsDuration => Options[0].Sweep.Any(pair => pair.Key == DesignProblem.Duration);
+
+    public bool NeedsDuration => Cost?.Variables.Contains(DesignProblem.Duration) == true && !SweepsDuration;
+
     public Model Model => Options[0].Model;
 
     /// <summary>A cost may pass the budget by rounding error, as 3 * 0.1 does 0.3.</summary>
@@ -58,10 +63,18 @@ internal sealed record ModelPlan(DesignOption Option, Plan Plan, double? Value, 
     /// <summary>Whether its information is an average over simulated samples, and not an integral.</summary>
     public bool IsSimulated { get; init; }
 
+    /// <summary>The expected time at which the last group's test ends. It may be infinite.</summary>
+    public required Lazy<double> Duration { get; init; }
+
     /// <summary>The names that a cost may use. n is the number of all the units.</summary>
-    public Dictionary<string, double> Scope => new(Option.Sweep.Concat(Plan.Scope).DistinctBy(pair => pair.Key))
+    public Dictionary<string, double> Scope(bool withDuration)
     {
-        ["n"] = Option.Units,
-        [ModelDesign.Observed] = Failures,
-    };
+        var scope = new Dictionary<string, double>(Option.Sweep.Concat(Plan.Scope).DistinctBy(pair => pair.Key))
+        {
+            ["n"] = Option.Units,
+            [ModelDesign.Observed] = Failures,
+        };
+        scope.TryAdd(DesignProblem.Duration, withDuration ? Duration.Value : double.NaN);
+        return scope;
+    }
 }

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
@@ -10,17 +9,26 @@ namespace SimFarm.Estimators.Design;
 /// <summary>A plan's expected information, row after row, and the expected number of its timed failures.</summary>
 internal sealed record Information(double[] Matrix, double Failures)
 {
+    /// <summary>The mean time at which the test ended, if it was simulated.</summary>
+    public double Duration { get; init; }
+
     public Information Plus(Information other) =>
         new([.. Matrix.Zip(other.Matrix, (a, b) => a + b)], Failures + other.Failures);
 }
 
 /// <summary>The expected Fisher information of plans for one model at one θ. For one thread.</summary>
-internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta, int mostUnits)
+/// <param name="share">The weight of this θ in an average. It gets that share of the samples and of the memory.</param>
+/// <param name="stream">Gives each θ of an average its own random numbers.</param>
+internal sealed class ModelInformation(
+    Model model, IReadOnlyList<double> theta, int mostUnits, double share, int stream)
 {
     /// <summary>
     /// Every plan gets the same random numbers, so differences between plans are sharper than this suggests.
     /// </summary>
     public const int Samples = 4096;
+
+    // A multiple of every width of vector.
+    private const int Granule = 32;
 
     // Where the formulas give no number, at most this share of the units may fail.
     private const double MostLost = 1e-8;
@@ -30,15 +38,32 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
     private readonly Dictionary<SampleShape, Likelihood> likelihoods = [];
     private readonly int size = theta.Count;
 
-    /// <summary>
-    /// Whether each group's plan only ever stops watching units, by rules that leave the chance of seeing a failure
-    /// in closed form.
-    /// </summary>
-    public bool IsIntegral(Plan plan) => model.TestedGroups.Select((_, group) => TestOf(plan.ForGroup(group)))
-        .All(test => test is { Missing: [] }
-            && (test.Withdrawals.Count == 0 || test.Least == 0 || double.IsInfinity(test.Time)));
+    public Model Model => model;
 
-    public Information Of(Plan plan) => IsIntegral(plan)
+    public IReadOnlyList<double> Theta => theta;
+
+    /// <summary>
+    /// Each group's plan, if they only ever stop watching units, by rules that leave the chance of seeing a failure in
+    /// closed form. Null for a plan that must be simulated.
+    /// </summary>
+    public static LifeTestPlan[]? IntegralTests(Model model, Plan plan)
+    {
+        LifeTestPlan[] own = [.. model.TestedGroups.Select((_, group) => Unmasked(plan.ForGroup(group)))
+            .OfType<LifeTestPlan>().Where(one => one.Test is { Missing: [] } test
+                && (test.Withdrawals.Count == 0 || test.Least == 0 || double.IsInfinity(test.Time)))];
+        return own.Length == model.TestedGroups.Count ? own : null;
+    }
+
+    /// <summary>Of the test without its clock.</summary>
+    public static RankMixture RanksOf(LifeTest test)
+    {
+        int[] removals = [.. test.Withdrawals.Concat(Enumerable.Repeat(0, test.Most)).Take(test.Most - 1)];
+        return removals.Sum() == 0
+            ? RankMixture.Between(1, test.Most)
+            : RankMixture.Progressive(test.Units, [.. removals, test.Units - test.Most - removals.Sum()]);
+    }
+
+    public Information Of(Plan plan) => IntegralTests(model, plan) is not null
         ? model.TestedGroups.Select((_, group) => Integrate(group, plan.ForGroup(group))).Aggregate((a, b) => a.Plus(b))
         : Simulate(plan);
 
@@ -49,12 +74,27 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
         return Total(table, _ => 1, (node, entry) => node.OfQuantile[entry]).Matrix;
     }
 
-    private static LifeTest? TestOf(Plan plan) =>
-        ((plan as MaskedPlan)?.Unmasked ?? plan) is LifeTestPlan own ? own.Test : null;
+    private static Plan Unmasked(Plan plan) => (plan as MaskedPlan)?.Unmasked ?? plan;
 
     /// <summary>The chance that fewer than <paramref name="rank"/> of the other units have failed.</summary>
     private static double IsAmongFirst(int rank, int units, double hazard) =>
-        rank == 0 ? 0 : rank == units ? 1 : SpecialFunctions.BetaRegularized(units - rank, rank, Math.Exp(-hazard));
+        ExpectedDuration.FewerThan(rank, units - 1, hazard);
+
+    /// <summary>A test ends at the latest time that any row mentions.</summary>
+    private static Lanes LastTime(Data data)
+    {
+        Lanes last = double.NegativeInfinity;
+        foreach (SampleTable table in data.Laws.ToArray().SelectMany(rows => rows.Tables))
+        {
+            LaneBuffer times = table.Kind == SampleShape.Interval ? table.Upper : table.Time;
+            for (int row = 0; row < table.Rows; row++)
+            {
+                last = Lanes.Select(table.Holds(row), Lanes.Max(last, times[row]), last);
+            }
+        }
+
+        return last;
+    }
 
     private Information Integrate(int index, Plan plan)
     {
@@ -63,14 +103,16 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
             return known;
         }
 
-        (Group group, LifeTest test) = (model.TestedGroups[index], TestOf(plan)!);
+        (Group group, LifeTest test) = (model.TestedGroups[index], ((LifeTestPlan)Unmasked(plan)).Test);
+        if (share < 1 && scores.Count >= model.TestedGroups.Count && !scores.ContainsKey((index, test.Time)))
+        {
+            scores.Clear();
+        }
+
         HazardScores table = scores.GetValueOrDefault((index, test.Time))
             ?? (scores[(index, test.Time)] = new(
                 model, group.Unit, group.Causes, theta, Math.Max(mostUnits, test.Units), test.Time));
-        int[] removals = [.. test.Withdrawals.Concat(Enumerable.Repeat(0, test.Most)).Take(test.Most - 1)];
-        (int Rank, double Share)[] ends = removals.Sum() == 0
-            ? [(test.Most, 1)]
-            : RankMixture.Progressive(test.Units, [.. removals, test.Units - test.Most - removals.Sum()]).Ends;
+        (int Rank, double Share)[] ends = RanksOf(test).Ends;
         return integrals[(index, plan.Key)] = Total(
             table,
             hazard => test.Units * (hazard <= table.HazardAtTime
@@ -112,14 +154,15 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
         (Trial trial, Data data, RandomLanes random) = (new(model), new(model.Laws.Count), new());
         Lanes[] point = [.. theta.Select(value => (Lanes)value)];
         double[] matrix = new double[size * size];
-        double failures = 0;
+        double failures = 0, duration = 0;
+        int samples = Granule * Math.Max((int)Math.Ceiling(share * Samples / Granule), 1);
 
         // The likelihood's derivatives are in the logarithm of each parameter that has one.
         double[] units = [.. theta.Zip(model.Parameters, (value, own) => own.IsOnLogScale ? value : 1)];
         trial.Set(theta);
-        for (int first = 0; first < Samples; first += Lanes.Count)
+        for (int first = 0; first < samples; first += Lanes.Count)
         {
-            random.Rekey(StreamKey.Of("design"), first);
+            random.Rekey(StreamKey.Of("design"), ((long)stream * Samples) + first);
             trial.Draw(plan, random, data);
             likelihood.Load(data);
             likelihood.Expand(point, Mask.Every);
@@ -140,16 +183,17 @@ internal sealed class ModelInformation(Model model, IReadOnlyList<double> theta,
             }
 
             Add(ref failures, timed);
+            Add(ref duration, LastTime(data));
         }
 
-        return new(matrix, failures);
+        return new(matrix, failures) { Duration = duration };
 
         // In the order of the replications, so that the sum is the same at any width of vector.
-        static void Add(ref double mean, Lanes values)
+        void Add(ref double mean, Lanes values)
         {
             foreach (double value in Lanes.Doubles(ref values))
             {
-                mean += value / Samples;
+                mean += value / samples;
             }
         }
     }

@@ -15,15 +15,25 @@ internal sealed record ModelRanking(Belief Belief, IReadOnlyList<ModelPlan> Plan
     // A simulated plan costs about this many times as much as an integrated one.
     private const int CostOfSimulating = 200;
 
+    // An average over a prior costs more for each of its points, but is also worth a longer wait.
+    private const double PointsForFree = 16;
+
+    /// <summary>By what share the best plan's average over the prior moves under a coarser rule.</summary>
+    public double AveragingError { get; private init; }
+
+    /// <summary>Of the plans that were tried, within the budget or not.</summary>
+    public double? LowestCost { get; private init; }
+
     public ModelPlan? Best => Plans is [{ Value: not null } best, ..] ? best : null;
 
     public static ModelRanking Of(ModelDesign design, Belief belief)
     {
         List<ModelPlan> plans = [];
         bool isExhaustive = true;
+        var rule = PriorRule.For(belief);
         foreach (IGrouping<Models.Model, DesignOption> options in design.Options.GroupBy(option => option.Model))
         {
-            var assessor = new ModelAssessor(design, options.Key, belief);
+            var assessor = new ModelAssessor(design, options.Key, belief, rule);
             foreach (DesignOption option in options)
             {
                 var search = new AllocationSearch(design, option, assessor);
@@ -33,11 +43,23 @@ internal sealed record ModelRanking(Belief Belief, IReadOnlyList<ModelPlan> Plan
         }
 
         IEnumerable<ModelPlan> affordable = plans.Where(plan => design.Excess(plan.Cost) == 0);
-        return new(
+        var ranking = new ModelRanking(
             belief,
             [.. affordable.OrderBy(plan => plan.Value ?? double.PositiveInfinity).ThenBy(plan => plan.Cost)],
             plans.Count,
-            isExhaustive);
+            isExhaustive)
+        {
+            LowestCost = plans.Min(plan => plan.Cost),
+        };
+        if (belief.Theta is not null || ranking.Best is not { } best)
+        {
+            return ranking;
+        }
+
+        double? rough = new ModelAssessor(
+                design with { Cost = null }, best.Option.Model, belief, PriorRule.For(belief, coarser: true))
+            .Assess(best.Option, best.Plan).Value;
+        return ranking with { AveragingError = Math.Abs((rough / best.Value) - 1 ?? 1) };
     }
 
     /// <summary>
@@ -55,7 +77,9 @@ internal sealed record ModelRanking(Belief Belief, IReadOnlyList<ModelPlan> Plan
         {
             int spare = option.Units - (groups * design.Least);
             int[] sizes = option.EqualGroups;
-            double each = option.PlanFor(sizes) is { } equal && assessor.IsIntegral(equal) ? 1 : CostOfSimulating;
+            double each = option.PlanFor(sizes) is { } equal
+                && ModelInformation.IntegralTests(option.Model, equal) is not null ? 1 : CostOfSimulating;
+            each *= Math.Max(assessor.Points / (design.NeedsDuration ? 1 : PointsForFree), 1);
             double allocations = SpecialFunctions.Binomial(spare + groups - 1, groups - 1);
             IsExhaustive = groups == 1 || allocations * design.Options.Count * each <= MostEnumerated;
             if (IsExhaustive)

@@ -1,0 +1,58 @@
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
+
+namespace SimFarm.Estimators.Design;
+
+/// <summary>A model's criterion at one θ. For one thread.</summary>
+/// <param name="criterion">Null for the variance of a target.</param>
+internal sealed class PointCriterion(Criterion? criterion, ModelInformation information, Covariance covariance)
+{
+    private readonly IReadOnlyList<double> theta = information.Theta;
+    private readonly Dictionary<string, double[]> weights = [];
+
+    public ModelInformation Information => information;
+
+    /// <summary>The value is NaN if there is a flaw.</summary>
+    public (double Value, Flaw? Flaw) Of(Estimand? target, Information known)
+    {
+        for (int entry = 0; entry < known.Matrix.Length; entry++)
+        {
+            covariance.Matrix[entry / theta.Count, entry % theta.Count] = known.Matrix[entry];
+        }
+
+        bool isSingular = covariance.Invert()[0];
+        double value = criterion == Criterion.DOptimal
+            ? covariance.Determinant[0]
+            : WeightsOf(target).Select((weight, entry) =>
+                weight * covariance.Matrix[entry / theta.Count, entry % theta.Count][0]).Sum();
+        Flaw? flaw = !Array.TrueForAll(known.Matrix, double.IsFinite) ? Flaw.Overflow
+            : isSingular ? Flaw.Singular
+            : double.IsNormal(value) && value > 0 ? null : Flaw.Overflow;
+        return (flaw is null ? value : double.NaN, flaw);
+    }
+
+    /// <summary>The criterion is the sum of the covariance's entries with these weights.</summary>
+    private double[] WeightsOf(Estimand? target)
+    {
+        string key = target?.Key ?? "";
+        return weights.GetValueOrDefault(key) ?? (weights[key] = target is not null ? OuterGradient(target)
+            : criterion == Criterion.AOptimal ? Identity()
+            : MeanQuantileMoments());
+    }
+
+    private double[] Identity() => [.. theta.SelectMany((_, i) => theta.Select((_, j) => i == j ? 1.0 : 0))];
+
+    private double[] MeanQuantileMoments()
+    {
+        double[][] each = [.. ModelAssessor.LawsOfInterest(information.Model).Select(information.QuantileMoments)];
+        return [.. each[0].Select((_, entry) => each.Average(moments => moments[entry]))];
+    }
+
+    private double[] OuterGradient(Estimand target)
+    {
+        var kernel = new EstimandKernel(target, order: 1);
+        kernel.At([.. theta.Select(value => (Lanes)value)]);
+        double[] gradient = [.. theta.Select((_, i) => kernel.Derivative(i)[0])];
+        return [.. gradient.SelectMany(a => gradient.Select(b => a * b))];
+    }
+}
