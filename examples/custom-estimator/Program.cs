@@ -1,1 +1,1 @@
-return SimFarm.SimFarmApp.Run(args, new CustomEstimator.ProbabilityPlot());
+return SimFarm.SimFarmApp.Run(args, new CustomEstimator.ProbabilityPlot(), new CustomEstimator.TotalTime());

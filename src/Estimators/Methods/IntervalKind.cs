@@ -58,8 +58,15 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
         IsShortest = true,
     };
 
+    public static IntervalKind OwnLimits { get; } = new("own-limits")
+    {
+        Description = "the limits that an estimator of your own returns",
+        Label = "Own limits",
+        Phrase = "the estimator's own intervals",
+    };
+
     public static IReadOnlyList<IntervalKind> All { get; } =
-        [Wald, LogWald, Profile, BootstrapP, BootstrapT, EqualTail, Hpd];
+        [Wald, LogWald, Profile, BootstrapP, BootstrapT, EqualTail, Hpd, OwnLimits];
 
     /// <summary>Whether it needs the fits to the parametric bootstrap's samples.</summary>
     public bool IsBootstrap { get; private init; }

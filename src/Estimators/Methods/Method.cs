@@ -46,6 +46,13 @@ internal abstract class Method : ICatalogEntry
     /// <summary>What tells this method's results from another's in a results folder.</summary>
     public virtual string Key => Name;
 
+    /// <summary>
+    /// Whether its answers may depend on a cell's settings, so that each cell needs <see cref="In"/>.
+    /// </summary>
+    public virtual bool SeesCell => false;
+
+    public virtual Method In(CellFacts facts) => this;
+
     /// <summary>Fills in the defaults, and throws if the options or the family do not suit the method.</summary>
     public MethodChoice Choose(IReadOnlyDictionary<string, int> options, Model model)
     {
@@ -84,6 +91,9 @@ internal sealed record MethodChoice(Method Method, IReadOnlyDictionary<string, i
         .Select(option => $"{option.Name}={Options[option.Name]}"))})";
 
     public int this[MethodOption option] => Options[option.Name];
+
+    public MethodChoice In(CellFacts facts) =>
+        new(Method.In(facts), Options) { Label = Label, Search = Search, SearchPhrase = SearchPhrase };
 }
 
 /// <summary>One estimator at work on one thread. It keeps its memory from batch to batch, and nothing else.</summary>

@@ -89,11 +89,18 @@ internal sealed class EstimatorSection
         var questions = new Questions(targets, boundLosses, intervals, level) { TruthKey = TruthKey(targets) };
         string asked = string.Join(
             '\n', [model.Key, .. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), questions.TruthKey]);
-        return [.. from method in methods.Select(listed => listed.Bind(scope))
+        return [.. from method in methods.Select(listed => InCell(listed.Bind(scope), scope, model))
                    from prior in method.Method.IsBayesian ? boundPriors : (Prior?[])[null]
-                   let key = new Sharing(method.Label, method.Search.Key, prior?.Name, prior?.Key, asked)
+                   let key = new Sharing(method.Label, method.Key, prior?.Name, prior?.Key, asked)
                    select estimators.Get(key, () => new(model, method, prior, questions))];
     }
+
+    private MethodChoice InCell(MethodChoice method, IReadOnlyDictionary<string, double> scope, Model model) =>
+        !method.Method.SeesCell ? method : method.In(CellFacts.Of(
+            model,
+            scope.Where(pair => !pair.Key.StartsWith(FormulaName.TruePrefix, StringComparison.Ordinal)),
+            [.. TargetNodes.Select(node => node.Text)],
+            level));
 
     /// <summary>
     /// An exponential's hazard(t) is the same estimate for every t, but another family's true hazard is not.
@@ -154,7 +161,9 @@ internal sealed class EstimatorSection
     {
         if (node is null)
         {
-            return [IntervalKind.Wald, IntervalKind.EqualTail];
+            return methods.Any(method => method.Method.Intervals.Contains(IntervalKind.OwnLimits))
+                ? [IntervalKind.Wald, IntervalKind.EqualTail, IntervalKind.OwnLimits]
+                : [IntervalKind.Wald, IntervalKind.EqualTail];
         }
 
         var kinds = new List<IntervalKind>();
@@ -208,5 +217,5 @@ internal sealed class EstimatorSection
     };
 
     /// <summary>What two cells must agree in to share an estimator.</summary>
-    private readonly record struct Sharing(string Method, string Search, string? Prior, string? PriorKey, string Asked);
+    private readonly record struct Sharing(string Label, string Method, string? Prior, string? PriorKey, string Asked);
 }

@@ -39,6 +39,7 @@ public sealed class LayerTests
             Censoring/Observed: Numerics Samples Formulas/Algebra Models/Definitions Models Censoring Censoring/Schemes
                 Censoring/Groups
             Methods: Numerics Samples Outcomes Models Priors Targets Search Censoring Censoring/Observed
+                Formulas Models/Definitions
             Methods/Bayesian: *
             Methods/Sampling: *
             Methods/Integration: *
@@ -50,7 +51,7 @@ public sealed class LayerTests
                 Censoring/Observed Methods Methods/Frequentist Formulas/Compiling Families Models/Definitions
                 Models/Composition
             Extension: Numerics Samples Families Outcomes Models Targets Search Censoring Censoring/Observed
-                Methods Methods/Frequentist
+                Methods Methods/Frequentist Formulas Formulas/Algebra Models/Definitions Models/Composition
             GoodnessOfFit: Numerics Samples Censoring Censoring/Observed
             Design/Information: Numerics Formulas Formulas/Algebra Formulas/Compiling Families Models
             Design/Averaging: Numerics Formulas Formulas/Compiling Models Priors Design/Information

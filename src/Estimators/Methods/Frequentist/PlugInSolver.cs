@@ -74,10 +74,11 @@ internal sealed class PlugInSolver : ISolver
 
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
-            IntervalEstimate limits = Interval(estimator.Intervals[i], target, value, error, own);
+            IntervalKind kind = estimator.Intervals[i];
+            IntervalEstimate limits = Interval(kind, target, value, error, own);
             answers.SetInterval(
                 estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, limits.Verdict,
-                limits.Cautions + local, mayBeOpen: estimator.Intervals[i] == IntervalKind.Profile);
+                limits.Cautions + local, mayBeOpen: kind == IntervalKind.Profile || kind == IntervalKind.OwnLimits);
         }
     }
 
@@ -89,6 +90,7 @@ internal sealed class PlugInSolver : ISolver
             : kind == IntervalKind.LogWald ? LogWald(estimand, value, error, own)
             : kind == IntervalKind.Profile
                 ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find(value, error, own)
+            : kind == IntervalKind.OwnLimits ? ((IDirectFit)fit).Limits(estimand)
             : kind == IntervalKind.BootstrapP ? bootstrap!.Percentile(target)
             : bootstrap!.Studentised(target, value, error);
         return kind.IsBootstrap ? limits with { Verdict = Resampled(own, limits.Verdict) } : limits;
@@ -116,14 +118,22 @@ internal sealed class PlugInSolver : ISolver
         var unseen = UnseenFailure.Locate(prediction, samples);
         LawEvaluator law = laws[target] ??= new(prediction.Law);
         law.Set(fit.Theta);
-        Verdict verdict = correctsBias
-            ? Status.NotApplicable
-            : fit.VerdictOn(prediction.Law).Unless(!unseen.Exists, Status.NotApplicable);
-        answers.Set(estimator.PointOutput(target), unseen.Quantile(law, 0), verdict, Answers.Caution(
-            fit.IsOnlyLocal, Cautions.HigherElsewhere));
+        Lanes value = unseen.Quantile(law, 0);
+        Verdict verdict = correctsBias ? Status.NotApplicable : fit.VerdictOn(prediction.Law);
+        (fit as IDirectFit)?.Replace(prediction, ref value, ref verdict);
+        answers.Set(
+            estimator.PointOutput(target),
+            value,
+            verdict.Unless(!unseen.Exists, Status.NotApplicable),
+            Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere));
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
-            answers.Fail(estimator.IntervalOutput(target, i), Status.NotApplicable);
+            IntervalEstimate limits = estimator.Intervals[i] == IntervalKind.OwnLimits
+                ? ((IDirectFit)fit).Limits(prediction)
+                : new(double.NaN, double.NaN, Status.NotApplicable);
+            answers.SetInterval(
+                estimator.IntervalOutput(target, i), limits.Lower, limits.Upper,
+                limits.Verdict.Unless(!unseen.Exists, Status.NotApplicable), mayBeOpen: true);
         }
     }
 }
