@@ -66,8 +66,8 @@ internal sealed class ModelAdvice
             ? $"With fewer points in the average over the prior, the best criterion moves by {100 * error:F1}%. "
                 + "Its error may be as large."
             : null,
-        Rankings.Any(ranking => ranking.Best?.Duration.Value is double.PositiveInfinity)
-            ? "The expected duration is infinite, since very long tests are too likely. A plan with a time limit "
+        Rankings.Any(ranking => Listed(ranking).Any(plan => double.IsInfinity(plan.Duration.Value)))
+            ? "An expected duration is infinite, since very long tests are too likely. A plan with a time limit "
                 + "has a finite one."
             : null,
     }.OfType<string>().Concat(Plans.Select(plan => plan.Flaw).OfType<Flaw>().Distinct()
@@ -139,6 +139,9 @@ internal sealed class ModelAdvice
         }
     }
 
+    private IEnumerable<ModelPlan> Listed(ModelRanking ranking) =>
+        ranking.Plans.Where(plan => plan.Value is not null).Take(top);
+
     private Table Leaders(ModelRanking ranking)
     {
         string[] varying = [.. ranking.Plans.SelectMany(Settings).GroupBy(setting => setting.Name)
@@ -153,7 +156,7 @@ internal sealed class ModelAdvice
             $"The best of {Wording.Count(ranking.Plans.Count, "plan")}{where}.",
             ["rank"],
             [.. headings.Select(heading => new Column(heading))],
-            [.. ranking.Plans.Where(plan => plan.Value is not null).Take(top).Select((plan, rank) => new Row(
+            [.. Listed(ranking).Select((plan, rank) => new Row(
                 [$"{rank + 1}"],
                 [
                     .. Settings(plan).Where(setting => varying.Contains(setting.Name))

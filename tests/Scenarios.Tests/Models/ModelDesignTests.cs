@@ -157,6 +157,18 @@ public class ModelDesignTests
         Near(1.5 / (a - 1), plan.Duration.Value, 1e-4);
     }
 
+    /// <summary>A Weibull mean is Γ(1 + 1 / shape), which outgrows every power as the shape goes to 0.</summary>
+    [Fact]
+    public void Duration_ThatOverflowsInThePriorsTail_IsInfinite() => Assert.Equal(
+        double.PositiveInfinity,
+        Rank("""
+            family: weibull
+            fixed: {scale: 1}
+            groups: {a: {}}
+            priors: {p: {shape: 'gamma(3, 1.5)'}}
+            design: {scheme: complete, n: 20, at: prior}
+            """).Plans[0].Duration.Value);
+
     private static ModelRanking Rank(string text)
     {
         ModelDesign design = ((ModelDesignFile)DesignReader.Parse(text, "plan.yaml")).Problem;

@@ -85,6 +85,7 @@ internal sealed class ModelAssessor
     /// </summary>
     private static double MeanDuration(PriorRule rule, double[] durations) =>
         rule.Mean(durations) is var mean && double.IsFinite(mean) && rule.Divergence(durations) is null
+            && !durations.Contains(double.PositiveInfinity)
             ? Rounded(mean, "G7")
             : double.PositiveInfinity;
 
