@@ -40,7 +40,8 @@ internal static class Studies
     public static readonly string[] Losses =
         [.. LossCatalog.All.Select(loss => loss.Arguments.Length == 0 ? loss.Name : $"{loss.Name}(0.5)")];
 
-    public static readonly string[] Intervals = [.. IntervalKind.All.Select(interval => interval.Name)];
+    public static readonly string[] Intervals =
+        [.. IntervalKind.All.Except([IntervalKind.OwnLimits]).Select(interval => interval.Name)];
 
     // Options that are not named here keep their defaults.
     private static readonly Dictionary<string, int> Cheap =
