@@ -5,7 +5,12 @@ internal enum FamilyForm
 {
     Cdf,
     Survival,
-    CumulativeHazard,
+        CumulativeHazard,
+    Hazard,
+    Pdf,
+
+    /// <summary>A function of p, and not of x.</summary>
+    Quantile,
 }
 
 /// <summary>A family as it is written down, by us or by the user.</summary>
@@ -27,6 +32,9 @@ internal sealed record FamilyDefinition(
     /// <summary>Checked against the derived density, and otherwise unused.</summary>
     public string? Pdf { get; init; }
 
+    /// <summary>Whether the cdf has to be computed, as an integral or an inverse.</summary>
+    public bool HasNumericTails => Form is FamilyForm.Hazard or FamilyForm.Pdf or FamilyForm.Quantile;
+
     public string FormulaKey => KeyOf(Form);
 
     /// <summary>The YAML key under which a formula of this form is given.</summary>
@@ -34,6 +42,9 @@ internal sealed record FamilyDefinition(
     {
         FamilyForm.Cdf => "cdf",
         FamilyForm.Survival => "survival",
+        FamilyForm.Hazard => "hazard",
+        FamilyForm.Pdf => "pdf",
+        FamilyForm.Quantile => "quantile",
         _ => "cumulative-hazard",
     };
 }

@@ -7,7 +7,7 @@ namespace SimFarm.Estimators.Models;
 /// <summary>Recognises a law whose cdf ends below 1, so that a share of the units never fails.</summary>
 internal static class Cure
 {
-    private const int Trials = 24;
+    private const int Trials = 32;
 
     // Between two of the far times, the heaviest tail that is a distribution still gains far more hazard than this.
     private const double Settled = 1e-9;
@@ -33,31 +33,27 @@ internal static class Cure
             Lanes.Abs(last - before) < Settled * last & last < MostHazard, last, double.PositiveInfinity);
     }
 
-    /// <summary>Whether the cdf ends below 1 for any of some scattered values of the family's arguments.</summary>
-    public static bool IsPossible(FamilyDefinition family, IReadOnlyDictionary<string, Expr> arguments)
+    /// <summary>Whether the cdf ends below 1 for any of some scattered values of all that the law depends on.</summary>
+    public static bool IsPossible(Law law)
     {
-        if (family.Upper != "inf" || FamilyCatalog.All.Contains(family))
+        if (law.Upper is not Constant { Value: double.PositiveInfinity } || FamilyCatalog.All.Contains(law.Family)
+            || law.Family.Form is FamilyForm.Pdf or FamilyForm.Quantile)
         {
             return false;
         }
 
-        Formula formula = Formula.Parse(family.Formula);
-        return Enumerable.Range(0, Trials).Any(trial =>
+        var hazard = Closure.Of([-law.LogSurvival], law.Time);
+        var kernel = new Kernel(hazard.Bodies);
+        return Enumerable.Range(0, Trials).Chunk(Lanes.Count).Any(trials =>
         {
-            Dictionary<string, double> scope = arguments.Index().ToDictionary(
-                pair => pair.Item.Key,
-                pair => TrialValue(pair.Item.Value, Scattering.InCube(trial, pair.Index % Model.MaxParameters)));
-            return double.IsFinite(TotalHazard(time =>
+            kernel.Set([.. hazard.Variables.Select(variable => new Coordinate(variable.Bounds).Value(
+                Lanes.From(lane => 2 * Scattering.InCube(trials[lane], variable.Index % Model.MaxParameters))))]);
+            return Lanes.IsFinite(TotalHazard(time =>
             {
-                scope["x"] = time;
-                double value = formula.Evaluate(scope);
-                return family.Form == FamilyForm.CumulativeHazard
-                    ? value
-                    : -Portable.Log(family.Form == FamilyForm.Cdf ? 1 - value : value);
-            })[0]);
+                kernel.Set(0, time);
+                kernel.Run();
+                return kernel[0];
+            })).Any;
         });
     }
-
-    private static double TrialValue(Expr argument, double spread) =>
-        argument is Constant constant ? constant.Value : new Coordinate(argument.Bounds).Value(2 * spread)[0];
 }

@@ -21,25 +21,39 @@ internal sealed class Law
     public Law(string name, FamilyDefinition family, IReadOnlyDictionary<string, Expr> arguments)
     {
         (Name, Family, Arguments, Bindings) = (name, family, arguments, arguments);
-        mayNeverFail = new(() => Cure.IsPossible(family, arguments));
-        Lower = ReadEnd(family.Lower);
-        Upper = ReadEnd(family.Upper);
+        mayNeverFail = new(() => Cure.IsPossible(this));
+        Expr? quantile = family.Quantile is { } text ? Read("quantile", text, ("p", 1 - Expr.Exp(-Hazard))) : null;
+        Lower = EndOfQuantile(family.Lower == "0", 0) ?? ReadEnd(family.Lower);
+        Upper = EndOfQuantile(family.Upper == "inf", double.PositiveInfinity) ?? ReadEnd(family.Upper);
         Time = new Variable(Inputs.Time, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
 
-        Expr formula = Read(family.FormulaKey, family.Formula, ("x", Time));
+        Expr formula = family.Form == FamilyForm.Quantile ? quantile! : Read(family.FormulaKey, family.Formula, ("x", Time));
+        Given = formula;
+        if (family.HasNumericTails)
+        {
+            LawLogs logs = new NumericLogs(Time, Lower, Upper).From(family.Form, formula, Hazard);
+            (LogDensity, LogSurvival, LogCdf) = logs;
+            (IsGivenBySurvival, safe) = (true, new(logs));
+            TimeAtHazard = quantile ?? Inversion.Solve(LogSurvival, -Hazard, Time);
+            return;
+        }
+
+
         (Expr logTail, IsGivenBySurvival) = SimplerTail(family.Form, formula);
         (LogSurvival, LogCdf) = IsGivenBySurvival
             ? (logTail, Approach.OtherTail(logTail, Time, Lower))
             : (Approach.OtherTail(logTail, Time, Upper), logTail);
         LogDensity = logTail + Expr.Log((IsGivenBySurvival ? -1 : 1) * logTail.Derivative(Time));
-        TimeAtHazard = family.Quantile is { } quantile
-            ? Read("quantile", quantile, ("p", 1 - Expr.Exp(-Hazard)))
-            : Inversion.Solve(LogSurvival, -Hazard, Time);
+        TimeAtHazard = quantile ?? Inversion.Solve(LogSurvival, -Hazard, Time);
         safe = new(() => LawLogs.Safe(
             this,
             family.Form == FamilyForm.CumulativeHazard ? Expr.Of(Op.Exp, -formula)
             : IsGivenBySurvival == (family.Form == FamilyForm.Survival) ? formula
             : 1 - formula));
+
+        Expr? EndOfQuantile(bool isDefault, double hazard) =>
+            isDefault && family.Form == FamilyForm.Quantile ? Approach.LimitOf(quantile!, Hazard, hazard) : null;
+
     }
 
     /// <summary>A law that is made from others.</summary>
@@ -49,7 +63,7 @@ internal sealed class Law
         (Lower, Upper, IsGivenBySurvival) = (lower, upper, true);
         Time = new Variable(Inputs.Time, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
         (LogSurvival, LogDensity, TimeAtHazard) = express(new(Time, Hazard, part => part.Plain));
-        LogCdf = Expr.Log1MExp(LogSurvival);
+        (LogCdf, Given) = (Expr.Log1MExp(LogSurvival), parts[0].Given);
         Changes = [.. parts.SelectMany(part => part.Changes).Distinct().Order()];
         safe = new(() =>
         {
@@ -66,6 +80,9 @@ internal sealed class Law
 
     /// <summary>Of its first part, if it is made from others.</summary>
     public FamilyDefinition Family { get; }
+
+        /// <summary>The family's one formula, in <see cref="Time"/>, or in <see cref="Hazard"/> if it is a quantile.</summary>
+    public Expr Given { get; }
 
     public IReadOnlyDictionary<string, Expr> Arguments { get; }
 

@@ -24,11 +24,12 @@ internal sealed class LawCheck
 
     private readonly Law law;
     private readonly Dictionary<string, double> scope;
+    private readonly IReadOnlyList<double> theta;
     private readonly LawEvaluator evaluator;
 
     private LawCheck(Law law, IReadOnlyList<double> theta, LawEvaluator evaluator)
     {
-        (this.law, this.evaluator) = (law, evaluator);
+        (this.law, this.theta, this.evaluator) = (law, theta, evaluator);
         scope = law.Bindings.OrderBy(argument => argument.Value is Constant)
             .ToDictionary(argument => argument.Key, argument => ValueOf(argument.Value, theta));
     }
@@ -39,12 +40,15 @@ internal sealed class LawCheck
 
     public static void OfNames(Model model)
     {
-        Law? timeless = model.FamilyLaws.FirstOrDefault(law => !law.LogSurvival.DependsOn(law.Time));
+        Law? timeless = model.FamilyLaws.FirstOrDefault(law => !law.LogSurvival.DependsOn(law.Time)
+            || (law.Family.Form == FamilyForm.Quantile && !law.Given.DependsOn(law.Hazard)));
         Law[] seen = [.. model.Laws.Select((law, i) => law.OfRows(new(i, SampleShape.Exact)))];
         Variable? idle = model.Variables.FirstOrDefault(theta => !seen.Any(law => law.LogSurvival.DependsOn(theta)));
         if (timeless is not null || idle is not null)
         {
-            string name = timeless is null ? $"the parameter '{model.Parameters[idle!.Index].Name}'" : "x, the time";
+            string name = timeless is null ? $"the parameter '{model.Parameters[idle!.Index].Name}'"
+                : timeless.Family.Form == FamilyForm.Quantile ? "p, the probability"
+                : "x, the time";
             throw new DefinitionException($"the formula does not depend on {name}.")
             {
                 Key = (timeless ?? model.Laws[0]).Family.FormulaKey,
@@ -148,13 +152,18 @@ internal sealed class LawCheck
             return new($"{outside.Name} must be {outside.Range}, but is {scope[outside.Name]:G6} in '{law.Name}'.");
         }
 
+        if (law.Family.HasNumericTails && GivenCheck.FindFault(law, theta, evaluator, Coordinates) is { } misprint)
+        {
+            return Fault(FormulaKey, misprint);
+        }
+
         if (!(evaluator.Lower[0] < evaluator.Upper[0]))
         {
             return Fault(
                 "support", $"the support runs from {evaluator.Lower[0]:G6} to {evaluator.Upper[0]:G6}, so it is empty");
         }
 
-        try
+                try
         {
             List<(double X, double Cdf)> curve = WhereItMoves(Curve());
             if (ShapeFault(curve) is { } cause)
@@ -244,7 +253,7 @@ internal sealed class LawCheck
             {
                 if (x[lane] > lower && x[lane] < upper)
                 {
-                    curve.Add(double.IsNaN(cdf[lane])
+                    curve.Add(double.IsNaN(cdf[lane]) && !law.Family.HasNumericTails
                         ? (x[lane], TypedCdf(typed ??= Formula.Parse(law.Family.Formula), x[lane]))
                         : (x[lane], cdf[lane]));
                 }

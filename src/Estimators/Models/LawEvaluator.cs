@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
 
@@ -6,7 +7,6 @@ namespace SimFarm.Estimators.Models;
 /// <summary>A law at one θ per lane. Times outside the support are allowed.</summary>
 internal sealed class LawEvaluator : ILifetimes
 {
-
     // Logarithms of a time: the last that a double can hold, and one beyond any usual unit of time.
     private const double FarthestCoordinate = 709, OrdinaryCoordinate = 40;
 
@@ -18,13 +18,14 @@ internal sealed class LawEvaluator : ILifetimes
 
     private readonly Kernel support, hazard, density;
     private readonly Kernel? inverse;
+    private readonly QuantileTable? table;
     private readonly Coordinate coordinate;
     private readonly Increasing logHazardGap;
     private readonly Func<double, Lanes>? farHazard;
     private Lanes[] theta = [];
     private Lanes wantedLogHazard;
 
-    // Every search starts at the coordinate 0, so its first step is known until θ changes.
+    // Most searches start at the coordinate 0, so their first step is known until θ changes.
     private Lanes startLogHazard, startSlope;
     private bool knowsStart;
 
@@ -44,6 +45,9 @@ internal sealed class LawEvaluator : ILifetimes
         inverse =
             law.TimeAtHazard is { } time && (logSurvival.Equals(law.LogSurvival) || law.Family.Quantile is not null)
             ? Prepare("quantile", isSafe ? law.SafeTimeAtHazard! : time)
+            : null;
+        table = !isSafe && inverse is null && law.LogSurvival.Contains(part => part is Function { Op: Op.Routine })
+            ? new(PositionAt)
             : null;
         coordinate = law.SupportCoordinate();
         logHazardGap = LogHazardGap;
@@ -70,6 +74,11 @@ internal sealed class LawEvaluator : ILifetimes
 
     public void Set(ReadOnlySpan<Lanes> values)
     {
+        if (table is not null && !MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(theta.AsSpan())))
+        {
+            table.Clear();
+        }
+
         Array.Resize(ref theta, values.Length);
         knowsStart = false;
         values.CopyTo(theta);
@@ -77,12 +86,13 @@ internal sealed class LawEvaluator : ILifetimes
 
     public void Set(IReadOnlyList<double> values)
     {
-        Array.Resize(ref theta, values.Count);
-        knowsStart = false;
-        for (int i = 0; i < theta.Length; i++)
+        Span<Lanes> same = stackalloc Lanes[values.Count];
+        for (int i = 0; i < same.Length; i++)
         {
-            theta[i] = values[i];
+            same[i] = values[i];
         }
+
+        Set(same);
     }
 
     public Lanes CumulativeHazardAt(in Lanes time) => Evaluate(hazard, Inputs.Time, time)[0];
@@ -96,19 +106,31 @@ internal sealed class LawEvaluator : ILifetimes
     }
 
     /// <summary>Infinite for a unit that never fails.</summary>
-    public Lanes TimeAt(in Lanes cumulativeHazard) =>
-        farHazard is null ? Invert(cumulativeHazard) : TimeBelow(TotalHazard, cumulativeHazard);
+    public Lanes TimeAt(in Lanes cumulativeHazard) => TimeBelow(TotalHazard, cumulativeHazard, quick: null);
 
-    private Lanes TimeBelow(in Lanes total, in Lanes cumulativeHazard)
+    private Lanes TimeBelow(in Lanes total, in Lanes cumulativeHazard, QuantileTable? quick)
     {
+        if (farHazard is null)
+        {
+            return Invert(cumulativeHazard, quick);
+        }
+
         Mask never = cumulativeHazard >= total & Lanes.IsFinite(total);
-        return Lanes.Select(never, double.PositiveInfinity, Invert(Lanes.Select(never, 0.5 * total, cumulativeHazard)));
+        return Lanes.Select(
+            never, double.PositiveInfinity, Invert(Lanes.Select(never, 0.5 * total, cumulativeHazard), quick));
     }
 
-    private Lanes Invert(in Lanes cumulativeHazard) =>
-        inverse is null ? Search(cumulativeHazard)
-        : coordinate.HasLower ? WithPositiveOverflow(Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0])
-        : Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0];
+    private Lanes Invert(in Lanes cumulativeHazard, QuantileTable? quick)
+    {
+        if (inverse is null)
+        {
+            Lanes logHazard = Elementary.Log(cumulativeHazard);
+            return TimeAtCoordinate(quick?.PositionAt(logHazard) ?? PositionAt(logHazard, 0, Mask.Every), out _);
+        }
+
+        Lanes time = Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0];
+        return coordinate.HasLower ? WithPositiveOverflow(time) : time;
+    }
 
     /// <summary>Spreads the whole line over the support, reaching every scale.</summary>
     public Lanes TimeAtCoordinate(in Lanes t, out Lanes slope)
@@ -129,7 +151,7 @@ internal sealed class LawEvaluator : ILifetimes
         Lanes total = TotalHazard;
         for (int i = 0; i < times.Length; i++)
         {
-            times[i] = farHazard is null ? Invert(cumulativeHazards[i]) : TimeBelow(total, cumulativeHazards[i]);
+            times[i] = TimeBelow(total, cumulativeHazards[i], table);
         }
     }
 
@@ -157,20 +179,20 @@ internal sealed class LawEvaluator : ILifetimes
     /// <summary>
     /// ln H is nearly linear in the coordinate for most lifetime laws, so Newton's method needs few steps.
     /// </summary>
-    private Lanes Search(in Lanes cumulativeHazard)
+    private Lanes PositionAt(in Lanes logHazard, in Lanes guess, in Mask wanted)
     {
-        wantedLogHazard = Elementary.Log(cumulativeHazard);
-        Mask inside = Lanes.IsFinite(wantedLogHazard);
+        wantedLogHazard = logHazard;
+        Mask inside = wanted & Lanes.IsFinite(logHazard);
         foreach (Lanes value in theta)
         {
             inside &= Lanes.IsFinite(value);
         }
 
         // Ordinary scales first: halving the whole range would land where a typed formula may overflow into any value.
-        Lanes t = RootFinder.Solve(logHazardGap, 0, -OrdinaryCoordinate, OrdinaryCoordinate, RootTolerance, inside);
+        Lanes t = RootFinder.Solve(logHazardGap, guess, -OrdinaryCoordinate, OrdinaryCoordinate, RootTolerance, inside);
         Mask beyond = inside & Lanes.Abs(t) > OrdinaryCoordinate - AtBracketEnd;
         t = RootFinder.Solve(logHazardGap, t, -FarthestCoordinate, FarthestCoordinate, RootTolerance, beyond);
-        return TimeAtCoordinate(Lanes.Select(inside, t, wantedLogHazard * double.PositiveInfinity), out _);
+        return Lanes.Select(inside, t, logHazard * double.PositiveInfinity);
     }
 
     private Lanes LogHazardGap(in Lanes t, in Mask searching, out Lanes slope)

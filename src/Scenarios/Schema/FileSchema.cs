@@ -103,10 +103,10 @@ internal static class FileSchema
     {
         "name" => Words,
         "parameters" => ModelSchema.Parameters.Meaning("Each name with its range, such as positive or [-1, 1]."),
-        "cdf" or "survival" or "cumulative-hazard" => Words.Meaning("A formula in x. Give just one of the three."),
+        "cdf" or "survival" or "cumulative-hazard" or "hazard" => Words.Meaning("A formula in x. Give just one."),
         "support" => ListOf(Number).Meaning("The two ends, which may be parameters. Default [0, inf]."),
-        "quantile" => Words.Meaning("Optional: a formula in p."),
-        "pdf" => Words.Meaning("Optional: a formula in x, checked against the cdf."),
+        "quantile" => Words.Meaning("A formula in p. Alone, it defines the family."),
+        "pdf" => Words.Meaning("A formula in x. Alone, it defines the family. Beside another, it is checked."),
         _ => throw Undescribed(key),
     };
 

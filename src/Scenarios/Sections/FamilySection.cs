@@ -10,7 +10,7 @@ namespace SimFarm.Scenarios.Sections;
 internal sealed class FamilySection
 {
     public static readonly IReadOnlyList<string> TypedKeys =
-        ["name", "parameters", "cdf", "survival", "cumulative-hazard", "support", "quantile", "pdf"];
+        ["name", "parameters", "cdf", "survival", "cumulative-hazard", "hazard", "support", "quantile", "pdf"];
 
     public static readonly IReadOnlyList<string> DomainNames = ["positive", "non-negative", "real", "unit"];
 
@@ -32,11 +32,7 @@ internal sealed class FamilySection
         }
 
         typed = Fields.Of(node, TypedKeys, "a typed family");
-        FamilyForm[] given =
-            Array.FindAll(Enum.GetValues<FamilyForm>(), f => typed[FamilyDefinition.KeyOf(f)] is not null);
-        FamilyForm form = given is [var only]
-            ? only
-            : throw node.Error("a typed family needs exactly one of 'cdf', 'survival' and 'cumulative-hazard'.");
+        FamilyForm form = FormOf(typed, node);
         string key = FamilyDefinition.KeyOf(form);
         formula = typed[key]!;
         string name = typed["name"]?.AsLabel("the family's name") ?? UnnamedFamily;
@@ -45,7 +41,7 @@ internal sealed class FamilySection
         Definition = new FamilyDefinition(name, parameters, form, formula.AsScalar($"'{key}'").Text)
         {
             Quantile = typed["quantile"]?.AsScalar("'quantile'").Text,
-            Pdf = typed["pdf"]?.AsScalar("'pdf'").Text,
+            Pdf = form == FamilyForm.Pdf ? null : typed["pdf"]?.AsScalar("'pdf'").Text,
         };
         if (typed["support"] is { } support)
         {
@@ -98,6 +94,17 @@ internal sealed class FamilySection
     public InputException Locate(DefinitionException fault, Place? theta) => typed is null
         ? (theta ?? node.Place).Error(fault.Message)
         : ((fault.Key is null ? null : typed[fault.Key]) ?? formula!).Locate(fault);
+
+        /// <summary>Beside another formula, a pdf is only checked, and a quantile only saves time.</summary>
+    private static FamilyForm FormOf(Fields typed, Node node) =>
+        Array.FindAll(Enum.GetValues<FamilyForm>(), form => typed[FamilyDefinition.KeyOf(form)] is not null) switch
+        {
+            [] => throw node.Error(
+                "a typed family needs one of 'cdf', 'survival', 'cumulative-hazard', 'hazard', 'pdf' and 'quantile'."),
+            [var one, var other and not (FamilyForm.Pdf or FamilyForm.Quantile), ..] => throw node.Error(
+                $"a typed family takes '{FamilyDefinition.KeyOf(one)}' or '{FamilyDefinition.KeyOf(other)}', not both."),
+            [var first, ..] => first,
+        };
 
     private static FamilyDefinition FindBuiltIn(Node node)
     {

@@ -20,9 +20,11 @@ internal static class ReferenceFamilies
 {
     private static readonly Dictionary<string, Lazy<Model>> Defined = FamilyCatalog.All
         .Concat(ReferenceFile.Rows("typed-families.csv").Select(Read))
+        .Concat(ReferenceFile.Rows("computed-families.csv").Select(Read))
         .ToDictionary(definition => definition.Name, definition => new Lazy<Model>(() => Model.Of(definition)));
 
-    private static readonly ILookup<string, ReferencePoint> Values = ReferenceFile.Rows("families.csv").ToLookup(
+    private static readonly ILookup<string, ReferencePoint> Values = ReferenceFile.Rows("families.csv")
+        .Concat(ReferenceFile.Rows("computed-values.csv")).ToLookup(
         row => row[0],
         row => Array.ConvertAll(row[2..], ReferenceFile.Number) is var v
             ? new ReferencePoint(ReferenceFile.Numbers(row[1]), v[0], v[1], v[2], v[3], v[4])
@@ -62,5 +64,6 @@ internal static class ReferenceFamilies
     {
         Lower = row[2],
         Upper = row[3],
+        Quantile = row[4] == "quantile" ? row[5] : null,
     };
 }

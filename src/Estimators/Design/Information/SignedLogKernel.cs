@@ -125,8 +125,7 @@ internal sealed class SignedLogKernel
 
     private Func<SignedLog> PlainStep(Function function, int[] arguments)
     {
-        var kernel = new Kernel(
-            new Function(function.Op, function.Order, [.. arguments.Select((_, i) => new Variable(i, Bounds.Real))]));
+        var kernel = new Kernel(function.With(arguments.Select((_, i) => new Variable(i, Bounds.Real))));
         return () =>
         {
             for (int i = 0; i < arguments.Length; i++)

@@ -34,6 +34,10 @@ internal sealed class Approach(Variable variable, double end)
             : value;
     }
 
+        /// <summary>Null where it is not known, as when it depends on a sign.</summary>
+    public static Expr? LimitOf(Expr value, Variable variable, double end) =>
+        new Approach(variable, end).Of(value) is { Number: not double.NaN } split ? split.Limit : null;
+
     private static Split Vanishing(Expr value) => new(value, 0, value);
 
     private static Split Unbounded(Expr value, double limit) => new(value, limit, value);

@@ -66,7 +66,7 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
 
         // Stand-ins keep the arguments apart while the first derivative is differentiated.
         Variable[] standIns = [.. f.Arguments.Select((argument, i) => new Variable(i, argument.Bounds))];
-        Expr bend = Partial(new Function(f.Op, f.Order, standIns), first).Derivative(standIns[second]);
+        Expr bend = Partial(f.With(standIns), first).Derivative(standIns[second]);
         return new Substitution(f.Arguments).Of(bend);
     }
 
@@ -108,6 +108,7 @@ internal sealed class Differentiator(Variable variable, bool inLogarithm = false
             Op.Cos => -Expr.Of(Op.Sin, z),
             Op.Atan => 1 / (1 + (z * z)),
             Op.Floor => 0,
+            Op.Routine => f.Routine!.Partial(f, argument),
             _ => throw new ArgumentOutOfRangeException(nameof(f)),
         };
     }

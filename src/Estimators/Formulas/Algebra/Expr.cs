@@ -83,7 +83,7 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
     public sealed override int GetHashCode() => (int)Digest;
 
     /// <summary>Chains values through the SplitMix64 finaliser.</summary>
-    protected static ulong Mix(ulong kind, params IEnumerable<ulong> parts) =>
+    public static ulong Mix(ulong kind, params IEnumerable<ulong> parts) =>
         parts.Aggregate(kind, (state, part) => Scattering.SplitMix((state * 0x9E3779B97F4A7C15) + part + 1));
 
     protected static ulong Bits(double value) => BitConverter.DoubleToUInt64Bits(value + 0.0);

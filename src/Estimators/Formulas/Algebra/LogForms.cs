@@ -96,7 +96,7 @@ internal sealed class LogForms(Variable time, bool isOutweighed = false)
         _ => Rebuilt(f),
     };
 
-    private Function Rebuilt(Function f) => new(f.Op, f.Order, [.. f.Arguments.Select(Carry)]);
+    private Function Rebuilt(Function f) => f.With(f.Arguments.Select(Carry));
 
     /// <summary>Near 0 the lower tail is x^shape / Γ(shape + 1).</summary>
     private Expr GammaTail(Function tail)

@@ -65,18 +65,22 @@ internal sealed class SampleColumn(TableId table, int index, Bounds bounds)
         new(table, FirstCovariate + covariate, Bounds.Real);
 }
 
-internal sealed class Function(Op op, int order, IReadOnlyList<Expr> arguments)
-    : Expr(Mix(4, [(ulong)op, (ulong)order, .. arguments.Select(a => a.Digest)]), Union(arguments),
-        Bounds.Of(op, order, arguments))
+internal sealed class Function(Op op, int order, IReadOnlyList<Expr> arguments, Routine? routine = null)
+    : Expr(Mix(routine?.Digest ?? 4, [(ulong)op, (ulong)order, .. arguments.Select(a => a.Digest)]), Union(arguments),
+        routine?.BoundsOf(order) ?? Bounds.Of(op, order, arguments))
 {
     public Op Op { get; } = op;
 
-    /// <summary>Which derivative, for the gamma functions.</summary>
+    /// <summary>Which derivative, for the gamma functions, and which output of a routine.</summary>
     public int Order { get; } = order;
 
     public IReadOnlyList<Expr> Arguments { get; } = arguments;
 
     public Expr Argument => Arguments[0];
+
+    public Routine? Routine { get; } = routine;
+
+    public Function With(IEnumerable<Expr> others) => new(Op, Order, [.. others], Routine);
 }
 
 /// <summary>A <see cref="Op.Total"/> or <see cref="Op.LogProduct"/> of a term over the rows of one table.</summary>

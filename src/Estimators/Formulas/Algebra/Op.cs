@@ -102,4 +102,7 @@ internal enum Op : byte
 
     /// <summary>ln((eᶻ − 1) / z), differentiated as often as the node's order says.</summary>
     LogRelativeExp = 53,
+
+    /// <summary>An output of a <see cref="Formulas.Routine"/>.</summary>
+    Routine = 42,
 }

@@ -4,7 +4,7 @@ namespace SimFarm.Estimators.Formulas;
 internal sealed class Substitution
 {
     private readonly Uses replaced;
-    private readonly Func<Variable, Expr> replacementOf;
+    private readonly Func<Expr, Expr> replacementOf;
     private readonly Dictionary<Expr, Expr> known = [];
 
     public Substitution(Variable variable, Expr replacement) =>
@@ -12,7 +12,10 @@ internal sealed class Substitution
 
     /// <summary>Replaces the first variables.</summary>
     public Substitution(IReadOnlyList<Expr> replacements) =>
-        (replaced, replacementOf) = (Variable.Bit(replacements.Count) - 1, variable => replacements[variable.Index]);
+        (replaced, replacementOf) = (Variable.Bit(replacements.Count) - 1, leaf => replacements[((Variable)leaf).Index]);
+
+    /// <summary>Replaces every variable, and every column of a sample.</summary>
+    public Substitution(Func<Expr, Expr> replacementOf) => (replaced, this.replacementOf) = (Uses.Everything, replacementOf);
 
     public Expr Of(Expr value)
     {
@@ -30,8 +33,8 @@ internal sealed class Substitution
                 Function { Op: Op.Exp } f => Expr.Exp(Of(f.Argument)),
                 Function { Op: Op.Log } f => Expr.Log(Of(f.Argument)),
                 Function { Op: Op.Log1MExp } f => Expr.Log1MExp(Of(f.Argument)),
-                Function f => new Function(f.Op, f.Order, [.. f.Arguments.Select(Of)]),
-                _ => replacementOf((Variable)value),
+                Function f => f.With(f.Arguments.Select(Of)),
+                _ => replacementOf(value),
             };
         }
 

@@ -24,6 +24,7 @@ internal sealed unsafe class Kernel
         memory = new LaneBuffer(Math.Max(code.Size, 1));
         addresses = new Lanes*[code.Steps.Length];
         columns = new LaneBuffer[code.Steps.Length];
+        Routines = Array.ConvertAll(code.Steps, step => step.Call is { } call ? new RoutineState(call) : null);
         for (int i = 0; i < code.Steps.Length; i++)
         {
             Step step = code.Steps[i];
@@ -45,6 +46,9 @@ internal sealed unsafe class Kernel
     }
 
     public Code Code => code;
+
+    /// <summary>By the number of the step that runs each.</summary>
+    public RoutineState?[] Routines { get; }
 
     /// <summary>An output, as of the last <see cref="Run()"/>.</summary>
     public ref readonly Lanes this[int output] => ref memory[code.Slots[code.Outputs[output]]];
@@ -97,13 +101,13 @@ internal sealed unsafe class Kernel
         }
 
         changed = Uses.None;
-        Operations.Run(tape.Before, addresses, 1, null);
+        Operations.Run(tape.Before, addresses, Routines, 1, null);
         foreach (Loop loop in tape.Loops)
         {
             Run(loop, TableOf(loop.Table));
         }
 
-        Operations.Run(tape.After, addresses, 1, null);
+        Operations.Run(tape.After, addresses, Routines, 1, null);
         GC.KeepAlive(this);
     }
 
@@ -160,7 +164,7 @@ internal sealed unsafe class Kernel
         for (int row = 0; row < table.Rows; row += Code.Chunk)
         {
             Lanes* weights = table.IsWeighted ? table.Weight.Pointer + row : null;
-            Operations.Run(loop.Body, addresses, Math.Min(Code.Chunk, table.Rows - row), weights);
+            Operations.Run(loop.Body, addresses, Routines, Math.Min(Code.Chunk, table.Rows - row), weights);
             foreach (int column in loop.Columns)
             {
                 addresses[column] += Code.Chunk;

@@ -15,6 +15,7 @@ internal sealed class Lowering(bool fusesSums)
     private readonly List<Step> steps = [];
     private readonly Dictionary<Step, int> numbers = [];
     private readonly Dictionary<Expr, int> lowered = [];
+    private readonly Dictionary<Expr, int> calls = [];
 
     public IReadOnlyList<Step> Steps => steps;
 
@@ -45,6 +46,7 @@ internal sealed class Lowering(bool fusesSums)
                 Function { Op: Op.LogAddExp, Arguments: [var a, var b] } => Lower(
                     Expr.IfNegative(a - b, b, a)
                     + Expr.Of(Op.Log1P, Expr.Of(Op.Exp, Expr.IfNegative(a - b, a - b, b - a)))),
+                Function { Routine: { } routine } f => OutputOf(routine, f),
                 Function f => Emit(f.VariesByRow ? OnRows(f.Op) : f.Op, [.. f.Arguments.Select(Lower)], f.Order),
                 Reduction { Op: Op.Total } r when fusesSums && steps[Lower(r.Term)] is { Op: Op.Multiply } product =>
                     Add(new(Op.Dot, product.A, product.B, Step.Unused, 0, r.Uses, r.Table)),
@@ -76,6 +78,20 @@ internal sealed class Lowering(bool fusesSums)
         Op.LogGammaUpper => Op.LogGammaUpperOfRows,
         _ => op,
     };
+
+        private int OutputOf(Routine routine, Function output)
+    {
+        int[] operands = [.. output.Arguments.Select(Lower)];
+        var anyOutput = new Function(Op.Routine, 0, output.Arguments, routine);
+        if (!calls.TryGetValue(anyOutput, out int call))
+        {
+            calls[anyOutput] = call = Add(StepOn(Op.Routine, operands) with { Call = new(routine, operands) });
+        }
+
+        List<int> outputs = steps[call].Call!.Outputs;
+        outputs.Add(output.Order);
+        return outputs.Count == 1 ? call : Emit(Op.Routine, [call], outputs.Count - 1);
+    }
 
     private int LowerSum(Sum sum)
     {
@@ -135,7 +151,9 @@ internal sealed class Lowering(bool fusesSums)
     private int Given(Op op, double detail, Uses uses, TableId table = default) =>
         Add(new(op, Step.Unused, Step.Unused, Step.Unused, detail, uses, table));
 
-    private int Emit(Op op, int[] operands, int order = 0)
+    private int Emit(Op op, int[] operands, int order = 0) => Add(StepOn(op, operands, order));
+
+    private Step StepOn(Op op, int[] operands, int order = 0)
     {
         Uses uses = Uses.None;
         TableId table = TableId.None;
@@ -145,7 +163,7 @@ internal sealed class Lowering(bool fusesSums)
             table = operand.VariesByRow ? operand.Table : table;
         }
 
-        return Add(new(op, operands[0], At(1), At(2), order, uses, table));
+        return new(op, operands[0], At(1), At(2), order, uses, table);
 
         int At(int i) => i < operands.Length ? operands[i] : Step.Unused;
     }

@@ -10,7 +10,8 @@ internal static unsafe class Operations
 {
     /// <param name="weights">Of the rows, for reductions; null if all are 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Run(Instruction[] instructions, Lanes*[] addresses, int rows, Lanes* weights)
+    public static void Run(
+        Instruction[] instructions, Lanes*[] addresses, RoutineState?[] routines, int rows, Lanes* weights)
     {
         foreach (ref readonly Instruction step in instructions.AsSpan())
         {
@@ -94,6 +95,10 @@ internal static unsafe class Operations
                     break;
                 case Op.LogBetaTail:
                     RunBetaTail(step, a, b, addresses[step.C], result, rows);
+                    break;
+                case Op.Routine:
+                    routines[step.Result]?.Run(addresses, step.Strides, rows);
+                    (routines[step.Result] ?? routines[step.A]!).Copy(step.Order, result, rows);
                     break;
                 default:
                     for (; result < end; result++, a += strideA, b += strideB)

@@ -93,13 +93,13 @@ internal sealed unsafe class Sweep
             values.CopyTo(new(addresses[inputStep], values.Length));
         }
 
-        Operations.Run(before, addresses, values.Length, null);
+        Operations.Run(before, addresses, kernel.Routines, values.Length, null);
         for (int loop = 0; loop < bodies.Length; loop++)
         {
             Sum(tape.Loops[loop], bodies[loop].Still, bodies[loop].Moving, values.Length);
         }
 
-        Operations.Run(after, addresses, values.Length, null);
+        Operations.Run(after, addresses, kernel.Routines, values.Length, null);
         foreach ((int output, LaneBuffer buffer) in results)
         {
             int step = kernel.Code.Outputs[output], stride = Moves(Steps[step]) ? 1 : 0;
@@ -126,8 +126,8 @@ internal sealed unsafe class Sweep
 
         for (int row = 0; row < table.Rows; row++)
         {
-            Operations.Run(still, addresses, 1, null);
-            Operations.Run(moving, addresses, length, null);
+            Operations.Run(still, addresses, kernel.Routines, 1, null);
+            Operations.Run(moving, addresses, kernel.Routines, length, null);
             Lanes* weight = table.IsWeighted ? table.Weight.Pointer + row : null;
             foreach (ref readonly Instruction sum in loop.Reductions.AsSpan())
             {

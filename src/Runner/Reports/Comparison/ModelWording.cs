@@ -31,6 +31,9 @@ internal static class ModelWording
         {
             FamilyForm.Cdf => "F(x)",
             FamilyForm.Survival => "S(x)",
+            FamilyForm.Hazard => "hazard h(x)",
+            FamilyForm.Pdf => "density f(x)",
+            FamilyForm.Quantile => "quantile function Q(p)",
             _ => "cumulative hazard H(x)",
         };
         string source = family.Citation is { } citation ? $" ({citation})" : "";

@@ -93,15 +93,17 @@ def evaluate(formula, scope):
     return eval(re.sub(r"\b\d+\b", r"mpf(\g<0>)", formula).replace("^", "**"), FUNCTIONS | scope)
 
 
-with open(HERE / "families.csv", "w") as out:
-    for name, (cdf, *thetas) in BUILT_IN.items():
-        for theta in thetas:
-            values = [mpf(float(v)) for v in theta.split()]
-            ends = SUPPORTS[name](*values) if name in SUPPORTS else (0, inf)
-            out.writelines(rows(name, theta, lambda x: cdf(x, *values), *ends))
-    for line in (HERE / "typed-families.csv").read_text().splitlines():
-        name, parameters, lower, upper, form, formula = line.split(",", 5)
-        given = dict(parameter.split(":")[0].split("=") for parameter in parameters.split())
-        scope = {key: mpf(float(value)) for key, value in given.items()}
-        out.writelines(rows(name, " ".join(given.values()), lambda x: FORMS[form](evaluate(formula, scope | {"x": x})),
-                            evaluate(lower, scope), evaluate(upper, scope)))
+if __name__ == "__main__":
+    with open(HERE / "families.csv", "w") as out:
+        for name, (cdf, *thetas) in BUILT_IN.items():
+            for theta in thetas:
+                values = [mpf(float(v)) for v in theta.split()]
+                ends = SUPPORTS[name](*values) if name in SUPPORTS else (0, inf)
+                out.writelines(rows(name, theta, lambda x: cdf(x, *values), *ends))
+        for line in (HERE / "typed-families.csv").read_text().splitlines():
+            name, parameters, lower, upper, form, formula = line.split(",", 5)
+            given = dict(parameter.split(":")[0].split("=") for parameter in parameters.split())
+            scope = {key: mpf(float(value)) for key, value in given.items()}
+            out.writelines(rows(name, " ".join(given.values()),
+                                lambda x: FORMS[form](evaluate(formula, scope | {"x": x})),
+                                evaluate(lower, scope), evaluate(upper, scope)))
