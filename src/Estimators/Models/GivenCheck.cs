@@ -75,7 +75,8 @@ internal sealed class GivenCheck
             points.MaxBy(point => Math.Min(point.Height, 0.1) / (1 + Math.Abs(Math.Log(Math.Abs(point.X))))).X)[0];
         string range = $"from {Written(lower)} to {Written(upper)}";
         return Math.Abs(mass - 1) < MassTolerance ? null
-            : !(mass < 1e100) ? $"this is no distribution: the pdf has no finite integral {range}. Is the support right?"
+            : !(mass < 1e100)
+                ? $"this is no distribution: the pdf has no finite integral {range}. Is the support right?"
             : $"this is no distribution: the pdf integrates to {mass:G9} {range}, not to 1. "
                 + "Is a factor misprinted, or the support wrong?";
     }
@@ -86,12 +87,15 @@ internal sealed class GivenCheck
         Point middle = points[points.Count / 2];
         if (points.FindIndex(point => point.Height < -Rounding) is >= 0 and var first)
         {
-            return $"this is no distribution: the hazard is {points[first].Value:G4} at x = {points[first].X:G4}, which is negative";
+            return $"this is no distribution: the hazard is {points[first].Value:G4} at x = {points[first].X:G4}, "
+                + "which is negative";
         }
 
-        return At(cumulative, Inputs.Time, middle.X)[0] is >= 0 and < 1e100 || At(cumulative, Inputs.Time, points[0].X)[0] is >= 0 and < 1
+        return At(cumulative, Inputs.Time, middle.X)[0] is >= 0 and < 1e100
+            || At(cumulative, Inputs.Time, points[0].X)[0] is >= 0 and < 1
             ? null
-            : $"this is no distribution: the hazard has no finite integral from {Written(lower)}. Is the support right?";
+            : $"this is no distribution: the hazard has no finite integral from {Written(lower)}. "
+                + "Is the support right?";
     }
 
     private string? QuantileFault(double lower, double upper)
@@ -105,7 +109,8 @@ internal sealed class GivenCheck
             string? fault = !double.IsFinite(x) ? $"is undefined at p = {p}"
                 : x < last.X - (Rounding * Math.Abs(x)) ? $"falls from {last.X:G4} at p = {last.P} to {x:G4} at p = {p}"
                 : lower < upper && (x < lower || x > upper)
-                    ? $"is {x:G4} at p = {p}, outside the support from {Written(lower)} to {Written(upper)}. Is the support right?"
+                    ? $"is {x:G4} at p = {p}, outside the support from {Written(lower)} to {Written(upper)}. "
+                        + "Is the support right?"
                 : null;
             if (fault is not null)
             {

@@ -27,7 +27,9 @@ internal sealed class Law
         Upper = EndOfQuantile(family.Upper == "inf", double.PositiveInfinity) ?? ReadEnd(family.Upper);
         Time = new Variable(Inputs.Time, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
 
-        Expr formula = family.Form == FamilyForm.Quantile ? quantile! : Read(family.FormulaKey, family.Formula, ("x", Time));
+        Expr formula = family.Form == FamilyForm.Quantile
+            ? quantile!
+            : Read(family.FormulaKey, family.Formula, ("x", Time));
         Given = formula;
         if (family.HasNumericTails)
         {
@@ -81,7 +83,9 @@ internal sealed class Law
     /// <summary>Of its first part, if it is made from others.</summary>
     public FamilyDefinition Family { get; }
 
-        /// <summary>The family's one formula, in <see cref="Time"/>, or in <see cref="Hazard"/> if it is a quantile.</summary>
+        /// <summary>
+        /// The family's one formula, in <see cref="Time"/>, or in <see cref="Hazard"/> if it is a quantile.
+        /// </summary>
     public Expr Given { get; }
 
     public IReadOnlyDictionary<string, Expr> Arguments { get; }

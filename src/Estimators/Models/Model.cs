@@ -30,10 +30,11 @@ internal sealed class Model
             .ToDictionary();
         laws = createLaws(this);
         TestedGroups = [.. Groups.Where(group => group.IsTested)];
-        hasKinks = new(() => FamilyLaws.Any(law => law.LogGivenTail.Contains(part =>
-            part is Function { Op: Op.IfNegative, Argument: var test }
-            && test.DependsOn(law.Time)
-            && Variables.Any(test.DependsOn))));
+        hasKinks = new(
+            () => FamilyLaws.Any(law => (law.Family.HasNumericTails ? law.Given : law.LogGivenTail).Contains(part =>
+                part is Function { Op: Op.IfNegative, Argument: var test }
+                && test.DependsOn(law.Time)
+                && Variables.Any(test.DependsOn))));
         LawCheck.OfNames(this);
     }
 

@@ -15,14 +15,16 @@ internal sealed class NumericLogs
     private readonly Variable time;
     private readonly Expr lower, upper;
 
-    public NumericLogs(Variable time, Expr lower, Expr upper) => (this.time, this.lower, this.upper) = (time, lower, upper);
+    public NumericLogs(Variable time, Expr lower, Expr upper) =>
+        (this.time, this.lower, this.upper) = (time, lower, upper);
 
     private bool HasLower => lower is not Constant { Value: double.NegativeInfinity };
 
     private bool HasUpper => upper is not Constant { Value: double.PositiveInfinity };
 
     /// <summary>The time at <see cref="Position"/>, in a form from which 1 − x keeps its digits.</summary>
-    private (Expr Time, Expr LogSlope) Spread => new Coordinate(HasLower, HasUpper).Express(Position, lower, upper) switch
+    private (Expr Time, Expr LogSlope) Spread => new Coordinate(HasLower, HasUpper)
+        .Express(Position, lower, upper) switch
     {
         (_, var logSlope) when HasLower && HasUpper =>
             (lower + ((upper - lower) * Exp(-Of(Op.Softplus, -Position))), Log(upper - lower) + logSlope),
@@ -99,7 +101,8 @@ internal sealed class NumericLogs
 
     /// <summary>A mixture is integrated part by part, so that no peak is missed beyond a deep valley.</summary>
     private Expr[] LogTerms(Expr density) =>
-        [.. (TermsOf(density) is var terms && terms.All(term => term.Bounds.IsPositive) ? terms : [density]).Select(LogOnLine)];
+        [.. (TermsOf(density) is var terms && terms.All(term => term.Bounds.IsPositive) ? terms : [density])
+            .Select(LogOnLine)];
 
     private Expr LogOnLine(Expr rate) => OnLine(rate, value => SafeLog(value, Position));
 

@@ -20,7 +20,8 @@ internal sealed class QuantileTable(PositionSearch search)
     // As a share of how far the piece's positions reach: the error of the integrals, and a little more.
     private const double Tolerance = 3e-11, Rounding = 1e-15;
 
-    private readonly (Chebyshev Series, Mask Converged)?[] pieces = new (Chebyshev, Mask)?[(int)(Highest - Lowest) / Width];
+    private readonly (Chebyshev Series, Mask Converged)?[] pieces =
+        new (Chebyshev, Mask)?[(int)(Highest - Lowest) / Width];
 
     public void Clear() => Array.Clear(pieces);
 

@@ -102,7 +102,8 @@ internal sealed class FamilySection
             [] => throw node.Error(
                 "a typed family needs one of 'cdf', 'survival', 'cumulative-hazard', 'hazard', 'pdf' and 'quantile'."),
             [var one, var other and not (FamilyForm.Pdf or FamilyForm.Quantile), ..] => throw node.Error(
-                $"a typed family takes '{FamilyDefinition.KeyOf(one)}' or '{FamilyDefinition.KeyOf(other)}', not both."),
+                $"a typed family takes '{FamilyDefinition.KeyOf(one)}' or "
+                + $"'{FamilyDefinition.KeyOf(other)}', not both."),
             [var first, ..] => first,
         };
 

@@ -22,7 +22,8 @@ public class ComputedFamilyTests
     [MemberData(nameof(Twins))]
     public void DerivativesInBothTails_AreThoseOfTheClosedForm(string builtIn, string form, string formula)
     {
-        Kernel closed = Derivatives(ReferenceFamilies.Get(builtIn)), computed = Derivatives(Twin(builtIn, form, formula));
+        Kernel closed = Derivatives(ReferenceFamilies.Get(builtIn)),
+            computed = Derivatives(Twin(builtIn, form, formula));
         Assert.All(ReferenceFamilies.Points(builtIn, deepest: 30), point =>
         {
             closed.At(point.Theta, point.X);
@@ -36,9 +37,10 @@ public class ComputedFamilyTests
             }
         });
 
-        static Kernel Derivatives(Model model) => new(new[] { model.OnlyLaw.Safe.LogCdf, model.OnlyLaw.Safe.LogSurvival }
-            .SelectMany(log => Partials.Of(2).UpTo(
-                2, log, (value, i) => new Differentiator(model.Variables[i], inLogarithm: true).Of(value))));
+        static Kernel Derivatives(Model model) =>
+            new(new[] { model.OnlyLaw.Safe.LogCdf, model.OnlyLaw.Safe.LogSurvival }
+                .SelectMany(log => Partials.Of(2).UpTo(
+                    2, log, (value, i) => new Differentiator(model.Variables[i], inLogarithm: true).Of(value))));
     }
 
     [Theory]
@@ -46,7 +48,8 @@ public class ComputedFamilyTests
     public void Draws_AreThoseOfTheClosedForm_WithAnotherThetaInEachLane(string builtIn, string form, string formula)
     {
         Lanes[] theta = [Lanes.From(lane => 0.4 * Math.Pow(1.5, lane % 8)), Lanes.From(lane => 3.0 / (1 + (lane % 5)))];
-        Lanes[] hazards = [.. Enumerable.Range(0, 12).Select(i => Lanes.From(lane => Math.Exp(2.5 - i - (0.03 * lane))))];
+        Lanes[] hazards =
+            [.. Enumerable.Range(0, 12).Select(i => Lanes.From(lane => Math.Exp(2.5 - i - (0.03 * lane))))];
         Assert.All(Draw(ReferenceFamilies.Get(builtIn)).Zip(Draw(Twin(builtIn, form, formula))), pair =>
             Assert.Equal(Math.Log(pair.First), Math.Log(pair.Second), 1e-10 * (1 + Math.Abs(Math.Log(pair.First)))));
 

@@ -1,9 +1,12 @@
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Expressions cut loose from their surroundings: each variable and column becomes a numbered argument.</summary>
+/// <summary>
+/// Expressions cut loose from their surroundings: each variable and column becomes a numbered argument.
+/// </summary>
 /// <param name="Bodies">In terms of <paramref name="Variables"/>.</param>
 /// <param name="Leaves">What each of the variables stood for.</param>
-internal sealed record Closure(IReadOnlyList<Expr> Bodies, IReadOnlyList<Variable> Variables, IReadOnlyList<Expr> Leaves)
+internal sealed record Closure(
+    IReadOnlyList<Expr> Bodies, IReadOnlyList<Variable> Variables, IReadOnlyList<Expr> Leaves)
 {
     /// <param name="first">Becomes variable 0.</param>
     public static Closure Of(IReadOnlyList<Expr> values, Variable first)

@@ -2,7 +2,9 @@ using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Formulas;
 
-/// <summary>Computes the outputs for one row of arguments. It has working memory, so it belongs to one thread.</summary>
+/// <summary>
+/// Computes the outputs for one row of arguments. It has working memory, so it belongs to one thread.
+/// </summary>
 internal delegate void RoutineRun(ReadOnlySpan<Lanes> arguments, Span<Lanes> outputs);
 
 /// <summary>

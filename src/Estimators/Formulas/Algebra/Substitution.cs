@@ -11,11 +11,12 @@ internal sealed class Substitution
         (replaced, replacementOf) = (variable.Own, _ => replacement);
 
     /// <summary>Replaces the first variables.</summary>
-    public Substitution(IReadOnlyList<Expr> replacements) =>
-        (replaced, replacementOf) = (Variable.Bit(replacements.Count) - 1, leaf => replacements[((Variable)leaf).Index]);
+    public Substitution(IReadOnlyList<Expr> replacements) => (replaced, replacementOf) =
+        (Variable.Bit(replacements.Count) - 1, leaf => replacements[((Variable)leaf).Index]);
 
     /// <summary>Replaces every variable, and every column of a sample.</summary>
-    public Substitution(Func<Expr, Expr> replacementOf) => (replaced, this.replacementOf) = (Uses.Everything, replacementOf);
+    public Substitution(Func<Expr, Expr> replacementOf) =>
+        (replaced, this.replacementOf) = (Uses.Everything, replacementOf);
 
     public Expr Of(Expr value)
     {

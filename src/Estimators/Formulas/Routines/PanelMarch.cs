@@ -194,7 +194,7 @@ internal sealed class PanelMarch(Code slopes, Code values, bool isPiecewise, dou
             last = Lanes.Select(isAfter, LobattoRule.Nodes[Last - i], last);
         }
 
-        Mask isAhead = first > 0.5 & Lanes.Equal(logs[Last], top) & logs[Last - 1] > double.NegativeInfinity;
+        Mask isAhead = first > 0 & Lanes.Equal(logs[Last], top) & logs[Last - 1] > double.NegativeInfinity;
         return (first, Lanes.Select(isAhead, 2, Lanes.Select(last > first, Lanes.Min(factor, last - first), factor)));
     }
 }

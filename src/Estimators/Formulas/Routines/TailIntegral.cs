@@ -11,7 +11,8 @@ internal sealed class TailIntegral : Routine
     // An output has its side in the lowest bit, and above that the arguments of its derivative, in rising order.
     private const int Upper = 1, BitsPerArgument = 6;
 
-        // Of each panel. A density's few panels then stay within 1e-10. Any other integral may be a cumulative hazard, whose
+        // Of each panel. A density's few panels then stay within 1e-10. Any other integral may be a cumulative hazard,
+        // whose
     // error counts as many times as it is large.
     private const double DensityTolerance = 1e-11, ExponentTolerance = 1e-13;
 
@@ -57,7 +58,8 @@ internal sealed class TailIntegral : Routine
         var atLimit = new Substitution(call.Arguments);
         return Sum.Of(terms.Bodies.Select(term => new Term(
             side == Upper ? -1 : 1,
-            Expr.Exp(atLimit.Of(term) - Output()) * (derivative is [] ? 1 : atLimit.Of(Ratio(term, derivative)) - call))));
+            Expr.Exp(atLimit.Of(term) - Output())
+                * (derivative is [] ? 1 : atLimit.Of(Ratio(term, derivative)) - call))));
     }
 
     public override RoutineRun Prepare(IReadOnlyList<int> outputs)
@@ -67,7 +69,8 @@ internal sealed class TailIntegral : Routine
             [.. outputs.Select(output => ((output & Upper) == Upper, Array.IndexOf(ratios, output & ~Upper)))];
         PanelMarch[] marches = [.. terms.Bodies.Select((term, i) => new PanelMarch(
             Compiled.Get($"{i}", () => Partials.Of(1).UpTo(3, term, (value, _) => value.Derivative(Inner))),
-            Compiled.Get($"{i} {string.Join(' ', ratios)}", () => [term, .. ratios.Select(r => Ratio(term, DerivativeOf(r)))]),
+            Compiled.Get(
+                $"{i} {string.Join(' ', ratios)}", () => [term, .. ratios.Select(r => Ratio(term, DerivativeOf(r)))]),
             isPiecewise,
             isDensity ? DensityTolerance : ExponentTolerance))];
         var tail = new TailSum(ratios.Length);
@@ -95,7 +98,9 @@ internal sealed class TailIntegral : Routine
     private Expr Ratio(Expr log, int[] derivative) => derivative.Select(argument => terms.Variables[argument])
         .Aggregate((Expr)1, (ratio, theta) => ratio.Derivative(theta) + (ratio * log.Derivative(theta)));
 
-    /// <summary>Of a density, it takes the side on which it falls. Returns the lanes in which that is the upper.</summary>
+    /// <summary>
+    /// Of a density, it takes the side on which it falls. Returns the lanes in which that is the upper.
+    /// </summary>
     private Mask Integrate(PanelMarch[] marches, ReadOnlySpan<Lanes> arguments, TailSum tail)
     {
         foreach (PanelMarch march in marches)

@@ -33,7 +33,10 @@ internal sealed class NameLookup(
     public static IEnumerable<string> OtherNamesIn(FamilyDefinition family)
     {
         string[] own = ["x", "e", "inf", .. family.Parameters.Select(parameter => parameter.Name)];
-        return new[] { family.Form == FamilyForm.Quantile ? null : family.Formula, family.Lower, family.Upper, family.Pdf }.SelectMany(NamesIn)
+        return new[]
+        {
+            family.Form == FamilyForm.Quantile ? null : family.Formula, family.Lower, family.Upper, family.Pdf,
+        }.SelectMany(NamesIn)
             .Concat(NamesIn(family.Quantile).Except(["p"])).Except(own);
 
         static IEnumerable<string> NamesIn(string? text)
