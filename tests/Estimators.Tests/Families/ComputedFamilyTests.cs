@@ -86,7 +86,9 @@ public class ComputedFamilyTests
     public void HazardInSteps_IsIntegratedAcrossItsJumps()
     {
         Law law = Twin("weibull", "Hazard", "a + b * min(floor(x), 2)").OnlyLaw;
-        Assert.Equal(-(0.1 * 3.5) - (0.2 * 4), Math.Log(law.Survival(3.5, [0.1, 0.2])), 1e-10);
+
+        // `floor` steps up 1e-9 early, to allow for rounding.
+        Assert.Equal(-(0.1 * 3.5) - (0.2 * (4 + 2e-9)), Math.Log(law.Survival(3.5, [0.1, 0.2])), 1e-10);
     }
 
     private static Model Twin(string builtIn, string form, string formula) =>

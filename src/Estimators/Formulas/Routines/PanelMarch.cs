@@ -33,7 +33,7 @@ internal sealed class PanelMarch(Code slopes, Code values, bool isPiecewise, dou
     // Below the top by this much, ln g adds nothing. What is skipped for good lies deeper than what is put off.
     private const double SkippedDepth = 45, DeferredDepth = 30;
 
-    private const double MostGrowth = 4, LeastShrink = 0.15, SteepRise = 12;
+    private const double MostGrowth = 4, LeastShrink = 0.15, SteepRise = 8;
 
     // The rounding error of ln g, and what that of a node does to a panel's fall.
     private const double LogNoise = 1e-15, NodeNoise = 3e-14;
@@ -92,7 +92,8 @@ internal sealed class PanelMarch(Code slopes, Code values, bool isPiecewise, dou
             (Lanes done, factor) = (1, Lanes.Clamp(factor, LeastShrink, MostGrowth));
             
             // Up a long slope it would crawl. A panel that is too wide lets it skip ahead.
-            factor = Lanes.Select(isGood & logs[Last] - logs[0] > SteepRise, MostGrowth, factor);
+            Lanes rise = logs[Last] - logs[0];
+            factor = Lanes.Select(isGood & rise > SteepRise & rise < SkippedDepth, 2 * SkippedDepth / rise, factor);
             if ((going & !isGood).Any)
             {
                 (Lanes skipped, Lanes narrower) = Retry(logs, factor);
