@@ -15,6 +15,9 @@ internal sealed record Batch(Data Samples, Plan? Plan, StreamKey Streams, long F
     /// </summary>
     public Diagnostics? OneSample { get; init; }
 
+    /// <summary>Stands for the plan where the rows of a real sample have laws of their own.</summary>
+    public RowPlan? RowPlan { get; init; }
+
     public void Rekey(RandomLanes random, string purpose) => random.Rekey(Streams.With(purpose), First);
 }
 

@@ -165,8 +165,11 @@ internal sealed class LawEvaluator : ILifetimes
 
     private Kernel Evaluate(Kernel kernel, int input, in Lanes value)
     {
+        // In this order, since the values of a RowLaw go on past the time's input.
+        kernel.Set(theta);
         kernel.Set(input, value);
-        return Evaluate(kernel);
+        kernel.Run();
+        return kernel;
     }
 
     private Kernel Evaluate(Kernel kernel)

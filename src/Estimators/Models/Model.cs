@@ -101,7 +101,7 @@ internal sealed class Model
     public Law? Find(Selection selection) => laws.Named.GetValueOrDefault(selection);
 
     /// <summary>
-    /// Whether samples of this shape can have rows in a table. Only a timed failure has a known cause.
+    /// Whether samples of this shape have terms in closed form in a table. A range with a known cause has none.
     /// </summary>
     public bool Fills(TableId table, SampleShape shape) => shape.HasFlag(table.Kind) && (!HasCauses
         || (table.Law % (1 + Definition.Causes.Count) > 0

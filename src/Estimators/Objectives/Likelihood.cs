@@ -16,9 +16,11 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     private readonly Kernel?[] kernels = new Kernel?[6];
     private readonly Sweep?[] sweeps = new Sweep?[model.Parameters.Count];
     private readonly SupportEnd[] ends = SupportEnd.Of(model);
+    private readonly CauseRanges?[] ranges = new CauseRanges?[3];
     private Lanes[] limits = [];
     private Data? samples;
     private Kernel? latest, standIn;
+    private CauseRanges? latestRanges;
     private StripLikelihood? strips;
 
     public Model Model => model;
@@ -26,6 +28,9 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     public SampleShape Shape => shape;
 
     public SampleExtent Extent { get; } = new();
+
+    /// <summary>Whether the loaded data add <see cref="CauseRanges"/> to the terms that the kernels hold.</summary>
+    public bool HasIntegrals { get; private set; }
 
     /// <summary>The kernel that <see cref="At"/> runs for a plain value.</summary>
     public Kernel ValueKernel => KernelOf(Expansion.Value, multiplyLogs: true);
@@ -42,7 +47,7 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
 
     public void Load(Data data)
     {
-        samples = data;
+        (samples, HasIntegrals, latestRanges) = (data, CauseRanges.AreIn(model, data), null);
         strips = data.Scheduler is not null && data.Rows >= StripLikelihood.FewestRows
             ? new(model, shape, data, revisitsRows: Enumerable.Range(0, sweeps.Length).Sum(CostOfChanging) > 0)
             : null;
@@ -94,6 +99,12 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
         standIn = (Lanes.IsNaN(latest[0]) & wanted).Any && latest.Code.MultipliesLogs
             ? Run(KernelOf(order, multiplyLogs: false), theta)
             : null;
+        if (HasIntegrals)
+        {
+            latestRanges = ranges[(int)order] ??= new(model, order);
+            latestRanges.Run(samples!, theta, wanted);
+        }
+
         Lanes value = Output(0);
         return Lanes.Select(Lanes.IsNaN(value), double.NegativeInfinity, value);
     }
@@ -114,7 +125,7 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
         Span<Lanes> heights = sweep[0];
         for (int i = 0; i < heights.Length; i++)
         {
-            if (Lanes.IsNaN(heights[i]).Any)
+            if (HasIntegrals || Lanes.IsNaN(heights[i]).Any)
             {
                 theta[parameter] = values[i];
                 heights[i] = At(theta, wanted);
@@ -134,8 +145,8 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Output(int index) =>
         strips is not null ? strips[index]
-        : standIn is null ? latest![index]
-        : Lanes.Select(Lanes.IsNaN(latest![0]), standIn[index], latest[index]);
+        : latestRanges is null ? OfKernels(index)
+        : OfKernels(index) + latestRanges[index];
 
     private static Kernel Run(Kernel kernel, ReadOnlySpan<Lanes> theta)
     {
@@ -143,6 +154,10 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
         kernel.Run();
         return kernel;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes OfKernels(int index) =>
+        standIn is null ? latest![index] : Lanes.Select(Lanes.IsNaN(latest![0]), standIn[index], latest[index]);
 
     private Kernel KernelOf(Expansion order, bool multiplyLogs)
     {

@@ -65,7 +65,7 @@ internal sealed class TabulatedLikelihood
     public void Tabulate(ParameterSpace space, PosteriorRegion region)
     {
         plain.Feed(rest);
-        converged = Mask.Every;
+        converged = plain.HasIntegrals ? Mask.None : Mask.Every;
         foreach (TabulatedSum sum in sums)
         {
             plain.Feed(sum.Kernel);

@@ -43,6 +43,14 @@ internal sealed record Maximum(
 
     /// <summary>The log-likelihood at the maximum, or its limit where a part of the model has no failure.</summary>
     public double? Supremum { get; init; }
+
+    /// <summary>Where there is a supremum but no maximum: a θ at which it is reached, up to rounding.</summary>
+    public IReadOnlyList<double>? NearLimit { get; init; }
+
+    /// <summary>θ as far as the data determine it, with NaN for the other parameters.</summary>
+    public IReadOnlyList<double> Determined => NearLimit is null
+        ? Theta
+        : [.. NearLimit.Zip(StandardErrors!, (value, error) => double.IsNaN(error) ? double.NaN : value)];
 }
 
 /// <summary>The simulation's solvers, applied to one given sample.</summary>
@@ -59,7 +67,11 @@ internal static class SampleFit
         var diagnostics = new Diagnostics();
         Data samples = sample.Spread(estimator.Model);
         samples.Scheduler = scheduler ?? Schedulers.InTurn;
-        var batch = new Batch(samples, sample.Plan, StreamKey.Of($"{seed}"), 0, cancel) { OneSample = diagnostics };
+        var batch = new Batch(samples, sample.Plan, StreamKey.Of($"{seed}"), 0, cancel)
+        {
+            OneSample = diagnostics,
+            RowPlan = sample.RowPlan,
+        };
         var answers = new Answers(estimator.Outputs.Count);
         ISolver solver = estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace());
         solver.Solve(batch, answers);
@@ -85,7 +97,18 @@ internal static class SampleFit
     {
         Data samples = sample.Spread(model);
         samples.Scheduler = scheduler ?? Schedulers.InTurn;
-        var fit = new ObjectiveFit(new Likelihood(model, samples.Shape));
+        var likelihood = new Likelihood(model, samples.Shape);
+        if (model.Parameters.Count == 0)
+        {
+            // A null hypothesis may leave nothing to estimate.
+            likelihood.Load(samples);
+            double height = likelihood.At([], Mask.Every)[0];
+            return double.IsFinite(height)
+                ? new(Status.Ok, [], height, []) { Supremum = height }
+                : new(Status.NoMaximum, [], double.NaN, null) { Reason = Cause.NoStart };
+        }
+
+        var fit = new ObjectiveFit(likelihood);
         fit.Run(samples, thorough: true);
         return MaximumOf(fit);
     }
@@ -102,6 +125,7 @@ internal static class SampleFit
                 : null)
         {
             Supremum = status.IsUsable() || fit.IsPartial[0] ? fit.Height[0] : null,
+            NearLimit = !status.IsUsable() && fit.IsPartial[0] ? [.. fit.Theta.Select(value => value[0])] : null,
             Reason = fit.Verdict.ReasonIn(0),
             Cautions = fit.IsOnlyLocal[0] ? Cautions.HigherElsewhere : Cautions.None,
         };

@@ -52,6 +52,15 @@ internal sealed class FamilyFit
             Test = Model.TestedGroups.Count == 1 ? Curves[0].Test : null;
             doubts.AddRange([FindFault(), .. Curves.Where(curve => curve.Cause is null).Select(OnCure)]);
         }
+        else if (Maximum.NearLimit is { } limit)
+        {
+            (LogLikelihood, IsSupremum) = (Maximum.Supremum, true);
+            IReadOnlyList<FittedCurve> all = FittedCurve.Of(Model, analysis.Samples, limit);
+            Curves = [.. all.Select(curve => curve.AtLimit(Model, Maximum.Determined)).OfType<FittedCurve>()];
+            string[] lost = [.. all.Select(curve => curve.Part).Except(Curves.Select(curve => curve.Part))];
+            doubts.Add("This is the supremum of the log-likelihood, which no parameter values reach.");
+            doubts.Add(lost is [[_, ..], ..] ? $"The data determine no curve for {Wording.List(lost)}." : null);
+        }
         else if (Model.Laws.Zip(analysis.Samples.ByLaw, FailureAtAnEnd).FirstOrDefault(seen => seen.Count > 0)
             is { Count: > 0, Lower: var end })
         {
@@ -73,6 +82,9 @@ internal sealed class FamilyFit
 
     public double? LogLikelihood { get; }
 
+    /// <summary>Whether the log-likelihood is only a limit, as when a part has no failure.</summary>
+    public bool IsSupremum { get; }
+
     public double? Aic { get; }
 
     public double? Bic { get; }
@@ -84,7 +96,7 @@ internal sealed class FamilyFit
 
     public IReadOnlyList<MethodFit> Methods { get; }
 
-    /// <summary>One for each tested group, and for each of its causes. Empty without a maximum.</summary>
+    /// <summary>One for each tested group, and for each of its causes. Only those that the data determine.</summary>
     public IReadOnlyList<FittedCurve> Curves { get; } = [];
 
     public IReadOnlyList<SharingTest> Sharing { get; } = [];

@@ -108,8 +108,10 @@ internal static class FitRecords
         ["family"] = fit.Model.Name,
         ["status"] = fit.Maximum.Status.Name(),
         ["parameters"] = new JsonObject(fit.Model.Parameters.Zip(
-            fit.Maximum.Theta, (parameter, value) => KeyValuePair.Create(parameter.Name, (JsonNode?)Finite(value)))),
+            fit.Maximum.Determined,
+            (parameter, value) => KeyValuePair.Create(parameter.Name, (JsonNode?)Finite(value)))),
         ["log_likelihood"] = Finite(fit.LogLikelihood),
+        ["supremum"] = fit.IsSupremum,
         ["aic"] = Finite(fit.Aic),
         ["bic"] = Finite(fit.Bic),
         ["ks"] = Finite(fit.Test?.Distance),

@@ -28,11 +28,24 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
     public string Part =>
         string.Join(", ", new[] { Group, Cause, IsOfResiduals ? "Cox-Snell residuals" : null }.OfType<string>());
 
-    public double Median => Law.Quantile(0.5, Theta);
+    /// <summary>The data determine the curve up to this time.</summary>
+    public double KnownUntil { get; private init; } = double.PositiveInfinity;
+
+    public double? Median => Law.Quantile(0.5, Theta) is var median && median > KnownUntil ? null : median;
 
     public static IReadOnlyList<FittedCurve> Of(Model model, SampleSet samples, IReadOnlyList<double> theta) =>
         [.. model.TestedGroups.SelectMany(group => Of(model, group, samples, theta)
             .Select(curve => curve with { Group = group.Name.Length > 0 ? group.Name : null }))];
+
+    /// <summary>
+    /// What is left of the curve where some parameters run off. If it depends on them, its failures still hold it in
+    /// place, as far as the data go. Without failures nothing is left.
+    /// </summary>
+    /// <param name="theta">NaN for the parameters that run off.</param>
+    public FittedCurve? AtLimit(Model model, IReadOnlyList<double> theta) =>
+        !IsOfResiduals && !model.Variables.Any(one => double.IsNaN(theta[one.Index]) && Law.LogSurvival.DependsOn(one))
+            ? this
+            : Sample.Failures > 0 ? this with { KnownUntil = Sample.Observations[^1].Lower } : null;
 
     public double Cdf(double x) => Law.Cdf(x, Theta);
 
@@ -47,10 +60,11 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
 
         yield return new(model.Name, group.Unit, theta, samples.Pool(group.Laws));
 
-        // To one cause, a failure by another is a survivor. A failure of unknown cause is neither, so it allows no
-        // curve.
+        // To one cause, a failure by another is a survivor. A failure of unknown cause is neither, and one within a
+        // range survived to no known time, so these allow no curve.
         Sample[] rows = [.. samples.ByLaw.Take(group.Laws)];
-        bool areKnown = rows[0].Observations.All(seen => double.IsInfinity(seen.Upper));
+        bool areKnown = rows[0].Observations.All(seen => double.IsInfinity(seen.Upper))
+            && rows.Skip(1).All(sample => sample.IsComplete);
         for (int cause = 1; cause < rows.Length && areKnown; cause++)
         {
             var own = new Sample(rows.SelectMany((sample, law) =>

@@ -25,7 +25,7 @@ internal static class GroupChart
         {
             new Layer.Line(Steps(curve, first)) { Steps = true, Thickness = 1, Series = series },
             new Layer.Line([.. Enumerable.Range(0, CurvePoints + 1)
-                .Select(i => double.Lerp(first, last, (double)i / CurvePoints))
+                .Select(i => double.Lerp(first, Math.Min(last, curve.KnownUntil), (double)i / CurvePoints))
                 .Select(x => new Point(x, 1 - curve.Cdf(x)))])
             {
                 Series = series,
@@ -35,7 +35,8 @@ internal static class GroupChart
         var panel = new Panel("Survival", new("time"), new("share surviving"), layers);
         return new PageItem.Plot(
             new Chart($"Each part under {fit.Model.Name}", [panel]) { Columns = 1 },
-            "The steps are the data's own estimates, and the smooth curves are the model at its maximum likelihood.");
+            "The steps are the data's own estimates, and the smooth curves are the model at "
+            + (fit.IsSupremum ? "the supremum of its likelihood." : "its maximum likelihood."));
     }
 
     private static IEnumerable<double> Times(FittedCurve curve) =>

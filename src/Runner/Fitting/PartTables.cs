@@ -46,7 +46,9 @@ internal static class PartTables
     }
 
     private static Table Sharing(FitFindings findings) => new(
-        "Likelihood-ratio tests of shared against separate parameters.",
+        findings.Analysis.Samples.Rows is null
+            ? "Likelihood-ratio tests of shared against separate parameters."
+            : "Likelihood-ratio tests of the covariates.",
         Labels(findings, "family", "null hypothesis", "against"),
         [new("statistic"), new("df"), new("p")],
         [.. from fit in findings.Families

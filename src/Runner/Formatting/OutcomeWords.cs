@@ -12,8 +12,16 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
     public const string UsesTruth =
         "the search was given the true parameter values, which is not possible with real data";
 
+    private const string NoOrder =
+        "spacings need units in a fixed order, but with a law for each row their order changes with the parameters";
+
+    /// <summary>Why the method gives this model no estimate at all, or null.</summary>
+    private string? Objection { get; init; }
+
     public static OutcomeWords Of(Estimator estimator) => estimator.Method.Method switch
     {
+        MaximumSpacing when estimator.Model.Definition.Covariates.Count > 0 =>
+            new(estimator.Model) { Objection = NoOrder },
         { Objective: { } objective } => new(estimator.Model, objective),
         { IsBayesian: true } => new(estimator.Model, "the posterior density"),
         _ => new(estimator.Model),
@@ -22,7 +30,7 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
     public static string LocalMaximum(string whereHigher, bool isOnlyReason) =>
         $"a maximum that is only local, {(isOnlyReason ? "since" : "most often because")} {whereHigher}";
 
-    public string? Describe(Reason reason) => reason.Describe(model.Parameters, objective);
+    public string? Describe(Reason reason) => Objection ?? reason.Describe(model.Parameters, objective);
 
     /// <summary>Null for an ordinary estimate.</summary>
     public string? Explain(Status status, Reason reason) => status switch

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
@@ -77,7 +78,8 @@ internal static partial class AnalysisReader
         AnalysisModel[] models =
             [.. fitted.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
         ulong seed = CommonSettings.ReadSeed(file);
-        return new Analysis(name, data.Samples, RangeOf(groups), models, seed, context.Level, [.. notes.Distinct()]);
+        SampleSet samples = file["censoring"] is { } plan ? StatedPlan.Apply(plan, sections[0], data) : data.Samples;
+        return new Analysis(name, samples, RangeOf(groups), models, seed, context.Level, [.. notes.Distinct()]);
     }
 
     private static Model Define(ModelSection section, Dictionary<string, double> known, ModelSamples data)

@@ -45,9 +45,6 @@ internal static class CauseColumn
                 throw text.Error($"the cause is '{cause}', but the row says that the unit failed."),
             not PartSection.Censored when survives => throw text.Error(
                 $"the unit was still running, so its cause must be '{PartSection.Censored}', not {cause.Quoted()}."),
-            not (PartSection.Censored or PartSection.Unknown) when !row.IsExact => throw text.Error(
-                $"a failure with a known cause needs its exact time. For a range, write '{PartSection.Unknown}' "
-                + "as the cause."),
             _ => cause,
         };
     }

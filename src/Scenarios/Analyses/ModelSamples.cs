@@ -141,7 +141,7 @@ internal sealed class ModelSamples
         }
 
         return covariates.Count > 0
-            ? new(byLaw) { Rows = rows }
+            ? new(byLaw) { Rows = rows, RowPlan = RowPlan.Of(rows, Groups.Count) }
             : new(byLaw) { Plan = EvidentPlans.Of([.. Groups.Select(group => group.Name)], whole, byLaw) };
     }
 

@@ -76,7 +76,7 @@ internal static class FileSchema
         "theta" => Either(OneOrMany(MapOf(Values)), Values)
             .Meaning("The true parameters. A list in place of a number is an axis."),
         "censoring" => OneOrMany(Either(Named("plan"), ModelSchema.PlanForEachGroup))
-            .Meaning("One censoring plan, a plan for each group, or a list of those."),
+            .Meaning("One censoring plan, a plan for each group, or a list of those. An analysis may state one."),
         "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
         "priors" => MapOf(Either(MapOf(Marginal), Marginal))
             .Meaning("Named priors, each with one kernel for each parameter."),

@@ -65,7 +65,6 @@ public class ModelFaultTests
     [InlineData(Causes, "time,cause\n1,a\n2,c\n", "data.csv:3", "unknown cause 'c'")]
     [InlineData(Causes, "time,status,cause\n1,1,a\n2,0,b\n", "data.csv:3", "still running")]
     [InlineData(Causes, "time,status,cause\n1,0,\n2,1,censored\n", "data.csv:3", "the unit failed")]
-    [InlineData(Causes, "lower,upper,cause\n1,1,a\n2,3,b\n", "data.csv:3", "exact time")]
     [InlineData("let: {scale: b1 * volts^b2}", "time,volts\n1,2\n2,\n", "data.csv:3", "needs 'volts'")]
     [InlineData("let: {scale: b1 * volts^b2}", "time,volts\n1,2\n2,2\n", "analysis.yaml:2", "no sample can identify")]
     [InlineData("let: {scale: b1 * volts^b2}", "time,volt\n1,2.5\n2,3.5\n", "analysis.yaml:2", "unknown name 'volts'")]

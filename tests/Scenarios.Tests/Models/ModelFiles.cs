@@ -4,6 +4,7 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.Scenarios.Studies;
+using SimFarm.Scenarios.Tests.Support;
 
 namespace SimFarm.Scenarios.Tests.Models;
 
@@ -28,13 +29,21 @@ internal static class ModelFiles
     /// <summary>A data file is looked for among the references.</summary>
     public static Analysis Read(string analysis) => AnalysisReader.Parse(analysis, Reference("analysis.yaml"));
 
-    /// <summary>The first method's answers, by target and then interval, as in "b1 wald".</summary>
-    public static Dictionary<string, Estimate> Fit(string text)
+    /// <param name="table">The text of its data file.</param>
+    public static Analysis ReadWith(string table, string analysis)
     {
-        Analysis analysis = Read(text);
-        return SampleFit.Run(analysis.Samples, analysis.Models[0].Estimators[0], analysis.Seed).Estimates
-            .ToDictionary(estimate => $"{estimate.Output.Target.Text} {estimate.Output.Interval?.Name}".Trim());
+        using var folder = new Folder();
+        return Read($"{analysis}\ndata: '{folder.Write("data.csv", table)}'");
     }
+
+    public static Dictionary<string, Estimate> Fit(string text) => Fit(Read(text));
+
+    public static Dictionary<string, Estimate> FitOf(string table, string analysis) => Fit(ReadWith(table, analysis));
+
+    /// <summary>The first method's answers, by target and then interval, as in "b1 wald".</summary>
+    public static Dictionary<string, Estimate> Fit(Analysis analysis) =>
+        SampleFit.Run(analysis.Samples, analysis.Models[0].Estimators[0], analysis.Seed).Estimates
+            .ToDictionary(estimate => $"{estimate.Output.Target.Text} {estimate.Output.Interval?.Name}".Trim());
 
     public static void Near(double expected, double actual, double relative) =>
         Assert.Equal(expected, actual, relative * Math.Abs(expected));

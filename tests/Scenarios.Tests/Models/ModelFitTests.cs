@@ -76,6 +76,51 @@ public class ModelFitTests
         Near(Math.Exp(-InR["ratios"][0] / 2), tests[0].PValue.Value, 1e-6);
     }
 
+    [Fact]
+    public void LikelihoodRatiosOfCoefficients_AreThoseOfSurvreg() => SameRatios(
+        "coefficients",
+        Read("family: weibull\nparameters: {a: real, b: real, c: real}\nlet: {scale: exp(a + b * volts + c / kelvin)}\n"
+            + "data: life.csv"),
+        [("b = 0", 1), ("c = 0", 1), ("no covariates", 2)]);
+
+    [Fact]
+    public void LikelihoodRatioOfUnlikeFamilies_IsThatOfR() => SameRatios(
+        "unlike",
+        ReadWith(
+            "volts,kelvin,time,status,group\n" + string.Join('\n', File.ReadLines(Reference("life.csv")).Skip(1)
+                .Select(row => row + (row.Split(',')[1] == "393" ? ",cool" : ",warm"))),
+            "parameters: [b]\ngroups: {cool: {family: weibull, scale: b}, warm: {family: lognormal, meanlog: log(b)}}"),
+        [("b shared", 1)]);
+
+    /// <summary>
+    /// Under b = 0 every unit has the unit exponential, whose log-likelihood is minus the total time.
+    /// </summary>
+    [Fact]
+    public void NullHypothesis_MayLeaveNoParameter()
+    {
+        Analysis analysis = ReadWith(
+            "time,volts\n" + string.Join('\n', Enumerable.Range(1, 10).Select(row => $"{row},{row}")),
+            "family: exponential\nparameters: {b: real}\nlet: {scale: volts^b}");
+        Maximum maximum = SampleFit.Maximize(analysis.Samples, analysis.Models[0].Model);
+        SharingTest test = Assert.Single(new SharingTests(analysis.Models[0].Model, analysis.Samples).Run());
+        Assert.Equal(2 * (maximum.LogLikelihood + 55), test.Statistic.Value, 1e-9);
+    }
+
+    /// <summary>With an intercept or a slope for each level, the other would be undetermined.</summary>
+    [Fact]
+    public void LinkBetweenUnlikeFamilies_IsNotSeparated()
+    {
+        Analysis analysis = Read("""
+            parameters: {a: real, b: real}
+            let: {scale: exp(a + b * volts)}
+            groups: {low: {family: weibull, volts: 1}, high: {family: log-logistic, volts: 2}}
+            data: {low: [3, 5, 8, 9], high: [1, 2, 4, 7]}
+            """);
+        Assert.Equal(
+            ["shape shared"],
+            new SharingTests(analysis.Models[0].Model, analysis.Samples).Run().Select(test => test.Null));
+    }
+
     /// <summary>The unit's rate is failures over time on test, and the known causes share it out.</summary>
     [Theory]
     [InlineData("{times: [1, 2, 3, 4, 5, 6], cause: [a, unknown, b, a, a, censored]}")]
@@ -179,6 +224,13 @@ public class ModelFitTests
         // The times on test are equal, so P is beta(7, 4). Quadrature promises four digits.
         Near(7.0 / 11, fit["P(a < b)"].Value, 1e-4);
         Near(10.0 / 3, fit["future(1, 1, b)"].Value, 1e-4);
+    }
+
+    private static void SameRatios(string line, Analysis analysis, (string Null, int Degrees)[] expected)
+    {
+        IReadOnlyList<SharingTest> tests = new SharingTests(analysis.Models[0].Model, analysis.Samples).Run();
+        Assert.Equal(expected, tests.Select(test => (test.Null, test.Degrees)));
+        Assert.All(tests.Zip(InR[line]), pair => Assert.Equal(pair.Second, pair.First.Statistic.Value, 1e-6));
     }
 
     /// <summary>

@@ -37,7 +37,7 @@ public sealed class LayerTests
             Censoring/Schemes: Censoring
             Censoring/Groups: Numerics Samples Models Censoring
             Censoring/Observed: Numerics Samples Formulas/Algebra Models/Definitions Models Censoring Censoring/Schemes
-                Censoring/Groups
+                Censoring/Groups Models/Composition
             Methods: Numerics Samples Outcomes Models Priors Targets Search Censoring Censoring/Observed
                 Formulas Models/Definitions
             Methods/Bayesian: *
@@ -65,7 +65,7 @@ public sealed class LayerTests
             Data: Text
             Sections: Text Yaml
             Studies: Text Yaml Sections
-            Analyses: Text Yaml Sections Data
+            Analyses: Text Yaml Sections Data Studies
             Designs: Text Yaml Sections Studies
             Schema: Text Yaml Sections Data Studies Analyses Designs
             """,

@@ -54,12 +54,36 @@ public sealed class ModelCommandTests : IDisposable
             parameters: {a: real, b: real}
             let: {scale: exp(a + b * volts)}
             data: data.csv
+            methods: [mle, mps]
             """);
 
         string output = workspace.Succeed("fit", "fit.yaml", "--report", "fit.html").Output;
 
         Assert.DoesNotContain("The fit of each part", output, StringComparison.Ordinal);
+        Assert.Contains("spacings need units in a fixed order", output, StringComparison.Ordinal);
         Assert.Contains("Cox-Snell residuals", workspace.Read("fit.html"), StringComparison.Ordinal);
+    }
+
+    /// <summary>What is left is an exponential sample with 4 failures and 20 hours on test.</summary>
+    [Theory]
+    [InlineData("groups", "{a: [1, 4, 5, 2, 8+], b: [3+, 3+]}", 1)]
+    [InlineData("causes", "{a: [1, 4, 5, 2], censored: [8]}", 2)]
+    public void PartWithoutFailures_LeavesTheOtherCurvesAndTheSupremum(string kind, string data, int curves)
+    {
+        workspace.Write(
+            "fit.yaml",
+            $"family: exponential\nparameters: [p, q]\n{kind}: {{a: {{scale: p}}, b: {{scale: q}}}}\ndata: {data}");
+
+        JsonNode all =
+            JsonNode.Parse(workspace.Succeed("fit", "fit.yaml", "--format", "json", "--report", "fit.html").Output);
+
+        (JsonNode fit, JsonNode part) = (all["fit"], Assert.Single(all["groups"].AsArray()));
+        Assert.Equal(("no-maximum", true), ((string)fit["status"], (bool)fit["supremum"]));
+        Assert.Equal((-4 * Math.Log(5)) - 4, (double)fit["log_likelihood"], 1e-8);
+        Assert.Equal(5 * Math.Log(2), (double)part["median"], 1e-6);
+        Assert.Null(fit["parameters"]["q"]);
+        Assert.Contains("no curve for b", (string)fit["warning"], StringComparison.Ordinal);
+        Assert.Equal(curves > 1, workspace.Read("fit.html").Contains("Each part under", StringComparison.Ordinal));
     }
 
     public void Dispose() => workspace.Dispose();

@@ -35,6 +35,8 @@ internal sealed class JointPlan : Plan
         };
     }
 
+    public Plan Whole => whole;
+
     public override int Units => whole.Units;
 
     public override int MostFailures => whole.MostFailures;
@@ -61,9 +63,12 @@ internal sealed class JointPlan : Plan
             RandomPlan random => new GroupPlans(whole.SchemeName, settings, [.. sizes.Select(random.WithUnits)]),
             _ => throw GivenSettings.Fault(
                 Setting,
-                $"The scheme '{whole.SchemeName}' does not start its units together on one test, so it cannot be joint."),
+                $"The scheme '{whole.SchemeName}' does not start its units together on one test, "
+                    + "so it cannot be joint."),
         };
     }
+
+    public int UnitsOf(int group) => setSize * sizes[group];
 
     public override void Draw(ILifetimes law, RandomLanes random, SampleLanes into) => Draw([law], random, [into]);
 

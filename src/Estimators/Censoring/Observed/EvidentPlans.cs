@@ -10,22 +10,26 @@ internal static class EvidentPlans
     /// <param name="byLaw">For each group the units of no known cause, then those of each cause.</param>
     public static Plan? Of(IReadOnlyList<string> groups, IReadOnlyList<Sample> units, IReadOnlyList<Sample> byLaw)
     {
-        int lawsPerGroup = byLaw.Count / units.Count;
-        if (units.Count > 1 && Joint(groups, units) is { } joint)
+        Sample[][] laws = [.. byLaw.Chunk(byLaw.Count / units.Count)];
+        Plan[] plans = [.. units.Select(PlanOf).OfType<Plan>()];
+        if (units.Count > 1 && Joint(units, eachHasItsOwn: plans.Length == units.Count) is { } whole)
         {
-            return Masking(joint, ..);
+            return WithMasking(JointPlan.Of(whole, groups, [.. units.Select(sample => (int)sample.Units)]), laws);
         }
 
-        Plan[] plans = [.. units
-            .Select((sample, group) => PlanOf(sample) is { } plan ? Masking(plan, group..(group + 1)) : null)
-            .OfType<Plan>()];
-        return plans.Length < units.Count ? null : plans is [Plan only] ? only : GroupPlans.Of(groups, plans);
+        return plans.Length < units.Count ? null
+            : plans is [Plan only] ? WithMasking(only, laws)
+            : GroupPlans.Of(groups, [.. plans.Zip(laws, (plan, own) => WithMasking(plan, [own]))]);
+    }
 
-        Plan Masking(Plan plan, Range among)
-        {
-            double masked = lawsPerGroup == 1 ? 0 : byLaw.Chunk(lawsPerGroup).Take(among).Sum(laws => laws[0].Failures);
-            return masked > 0 ? new MaskedPlan(plan, masked / units.Take(among).Sum(sample => sample.Failures)) : plan;
-        }
+    /// <summary>Unless the plan says how often, it hides causes as often as the data do.</summary>
+    /// <param name="groups">For each group the units of no known cause, then those of each cause.</param>
+    public static Plan WithMasking(Plan plan, IEnumerable<Sample[]> groups)
+    {
+        double masked = groups.Where(laws => laws.Length > 1).Sum(laws => laws[0].Failures);
+        return masked > 0 && !plan.Shape.HasFlag(SampleShape.Masked)
+            ? new MaskedPlan(plan, masked / groups.SelectMany(laws => laws).Sum(sample => sample.Failures))
+            : plan;
     }
 
     /// <summary>A level without any failure was stopped by the clock.</summary>
@@ -34,13 +38,57 @@ internal static class EvidentPlans
             ? Type1.Of(all.Count, all.Lower)
             : sample.Plan;
 
-    /// <summary>Survivors of several groups that all left at the last failure of any show one Type-II test.</summary>
-    private static Plan? Joint(IReadOnlyList<string> groups, IReadOnlyList<Sample> units)
+    /// <summary>
+    /// The plan of all units together, if they show one test: survivors of several groups all left at the last failure
+    /// of any, or some left at another group's failure. Groups that all stop at one time need no joint plan, since
+    /// under Type-I censoring it makes no difference who shares a test.
+    /// </summary>
+    private static Plan? Joint(IReadOnlyList<Sample> units, bool eachHasItsOwn)
     {
         var pooled = new Sample(units.SelectMany(sample => sample.Observations));
-        return pooled.Plan is LifeTestPlan { Test: var test } whole && test.Least == test.Most && test.Most < test.Units
-            && units.Count(sample => !sample.IsComplete) > 1
-            ? JointPlan.Of(whole, groups, [.. units.Select(sample => (int)sample.Units)])
-            : null;
+        HashSet<double> failures = FailureTimes(pooled);
+        bool followsOthers = units.Any(sample => sample.Observations.Where(seen => !seen.IsExact)
+            .Select(seen => seen.Lower).Except(FailureTimes(sample)).Any(failures.Contains));
+        return pooled.Plan is LifeTestPlan { Test: var test } whole && test.Least == test.Most
+            ? followsOthers || units.Count(sample => !sample.IsComplete) > 1 ? whole : null
+            : followsOthers && !eachHasItsOwn ? Withdrawals(pooled) : null;
+    }
+
+    private static HashSet<double> FailureTimes(Sample sample) =>
+        [.. sample.Observations.Where(seen => seen.IsExact).Select(seen => seen.Lower)];
+
+    /// <summary>
+    /// A progressive plan, if survivors left only at failures. If the last ones left later, the clock stopped the test,
+    /// and no further withdrawals are taken to have been planned.
+    /// </summary>
+    private static Plan? Withdrawals(Sample sample)
+    {
+        if (sample.Units > Plan.MaxUnits || sample.Failures + sample.UnitsOf(SampleShape.Right) < sample.Units)
+        {
+            return null;
+        }
+
+        List<int> removals = [];
+        double lastFailure = double.NaN;
+        foreach ((int index, Observation seen) in sample.Observations.Index())
+        {
+            if (seen.IsExact)
+            {
+                removals.AddRange(new int[seen.Count]);
+                lastFailure = seen.Lower;
+            }
+            else if (seen.Lower == lastFailure)
+            {
+                removals[^1] += seen.Count;
+            }
+            else
+            {
+                return index == sample.Observations.Count - 1
+                    ? ProgressiveHybrid.Of([.. removals, .. new int[seen.Count]], seen.Lower)
+                    : null;
+            }
+        }
+
+        return Progressive.Of(removals);
     }
 }

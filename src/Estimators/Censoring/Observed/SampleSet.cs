@@ -16,6 +16,9 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
     /// <summary>The same units with their covariates, if the model has any.</summary>
     public IReadOnlyList<IReadOnlyList<CovariateRow>>? Rows { get; init; }
 
+    /// <summary>What repeats the experiment in place of <see cref="Plan"/>, if the model has covariates.</summary>
+    public RowPlan? RowPlan { get; init; }
+
     public Sample Pooled => Pool(..);
 
     public static implicit operator SampleSet(Sample only) => new([only]) { Plan = only.Plan };
@@ -32,18 +35,22 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
         var data = new Data(model.Laws.Count);
         foreach ((int index, Law law) in model.Laws.Index())
         {
+            // The range of a failure by a known cause is integrated over, so it keeps its ends.
+            bool isOfCause = model.TestedGroups.All(group => group.FirstLaw != index);
             if (Rows is null)
             {
-                IEnumerable<Observation> seen = ByLaw[index].Observations.Select(one => OpenAtEnds(one, law));
+                IEnumerable<Observation> seen = ByLaw[index].Observations.Select(Opened);
                 data.Laws[index].Broadcast(new Sample(seen.Where(TellsAnything)));
             }
             else
             {
                 IEnumerable<CovariateRow> rows = Rows[index]
-                    .Select(row => row with { Observation = OpenAtEnds(row.Observation, law) })
+                    .Select(row => row with { Observation = Opened(row.Observation) })
                     .Where(row => TellsAnything(row.Observation)).OrderBy(row => row.Observation.Lower);
                 Broadcast(data.Laws[index], [.. rows], model.Definition.Covariates.Count);
             }
+
+            Observation Opened(Observation seen) => isOfCause ? seen : OpenAtEnds(seen, law);
         }
 
         foreach (Group group in model.TestedGroups.Where(_ => model.HasCauses))

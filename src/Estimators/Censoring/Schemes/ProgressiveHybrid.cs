@@ -11,6 +11,10 @@ internal sealed class ProgressiveHybrid() : Scheme(
 
     public override string Citation => "Kundu and Joarder, 2006";
 
+    public static Plan? Of(IReadOnlyList<int> removals, double time) => time > 0
+        ? new ProgressiveHybrid().Create(removals.Count + removals.Sum(), new SettingValue.Counts(removals), time)
+        : null;
+
     public override Plan Example(int n, Func<double, double> quantile) =>
         Create(n, new SettingValue.Text($"first({4 * n / 5})"), quantile(0.9));
 

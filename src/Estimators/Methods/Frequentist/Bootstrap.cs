@@ -24,21 +24,26 @@ internal sealed class Bootstrap(
     private readonly Trial trial = new(estimator.Model);
     private readonly DataPool resamples = new(estimator.Model.Laws.Count);
     private readonly RandomLanes random = new();
+    private RowTrial? rowTrial;
     private IThetaFit? refit;
     private Mask wanted;
     private Verdict verdict;
 
     public void Run(Batch batch, IThetaFit fit)
     {
-        verdict = batch.Plan is null ? Status.NotApplicable : Verdict.Select(fit.IsPartial, Status.Ok, fit.Verdict);
+        SampleShape? shape = batch.Plan?.Shape ?? batch.RowPlan?.Shape;
+        verdict = shape is null ? Status.NotApplicable : Verdict.Select(fit.IsPartial, Status.Ok, fit.Verdict);
         wanted = verdict.IsUsable;
-        if (batch.Plan is not { } plan || !wanted.Any)
+        if (shape is null || !wanted.Any)
         {
             return;
         }
 
-        refit ??= method.CreateFit(estimator.Model, plan.Shape, estimator.Method.Search);
+        refit ??= method.CreateFit(estimator.Model, shape.Value, estimator.Method.Search);
+        rowTrial = batch.RowPlan is { } rows ? new(estimator.Model, rows) : null;
+        rowTrial?.Set(fit.Theta);
         trial.Set(fit.Theta);
+        int mostRows = batch.Plan?.MostFailures ?? batch.RowPlan!.Units;
         batch.Rekey(random, "bootstrap");
 
         // The lanes of one real sample would all repeat the same work, so they share out its resamples.
@@ -46,7 +51,7 @@ internal sealed class Bootstrap(
         int stride = isOneSample ? Lanes.Count : 1, rounds = (count + stride - 1) / stride;
         for (int round = 0; round < rounds;)
         {
-            ReadOnlySpan<Data> pool = resamples.Take(refit.WantsPreview ? rounds - round : 1, plan.MostFailures);
+            ReadOnlySpan<Data> pool = resamples.Take(refit.WantsPreview ? rounds - round : 1, mostRows);
             for (int i = 0; i < pool.Length; i++)
             {
                 Draw(batch, (round + i) * stride, pool[i]);
@@ -99,7 +104,8 @@ internal sealed class Bootstrap(
         }
 
         random.Rekey(batch.Streams.With("bootstrap"), first);
-        Mask isExtreme = trial.Draw(batch.Plan!, random, into) & Lanes.From(lane => first + lane) < count;
+        Mask isExtreme = (rowTrial?.Draw(random, into) ?? trial.Draw(batch.Plan!, random, into))
+            & Lanes.From(lane => first + lane) < count;
         verdict = verdict.Unless(isExtreme.Any ? Mask.Every : Mask.None, Status.ExtremeDraw);
     }
 

@@ -39,6 +39,11 @@ internal sealed class ModelBuilder
                 $"the model has {count} parameters, past the limit of {Model.MaxParameters}.");
         }
 
+        if (definition.Covariates.Count > RowLaw.MostCovariates)
+        {
+            throw new DefinitionException($"the model uses more than the limit of {RowLaw.MostCovariates} columns.");
+        }
+
         string name = string.Join('/', definition.Situations.Select(situation => situation.Family.Name).Distinct());
         return new(name, names.Parameters, known, model =>
         {
@@ -59,6 +64,20 @@ internal sealed class ModelBuilder
             };
         });
     }
+
+    /// <summary>The tested groups of a model for given data, with laws that a <see cref="RowLaw"/> evaluates.</summary>
+    public static IReadOnlyList<Group> ForAnyRow(Model model) => WithCovariatesAsInputs(model).TestedAnew(model);
+
+    /// <summary>What those laws' families are given for their parameters, and their factors.</summary>
+    public static IReadOnlyList<Expr> FormulasForAnyRow(Model model)
+    {
+        ModelBuilder builder = WithCovariatesAsInputs(model);
+        return [.. model.Definition.Situations.Where(situation => situation.IsTested).Select(builder.StressOf)
+            .SelectMany(stress => stress.Family.Bindings.Values.Append(stress.TimeFactor).Append(stress.HazardFactor))];
+    }
+
+    private static ModelBuilder WithCovariatesAsInputs(Model model) => new(model.Definition, new(model.Scope.Concat(
+        model.Definition.Covariates.Select((column, i) => KeyValuePair.Create(column.Name, (Expr)RowLaw.InputOf(i))))));
 
     /// <summary>
     /// The data limit each end that moves, and the likelihood takes that limit as one of its few inputs.
@@ -143,6 +162,14 @@ internal sealed class ModelBuilder
         };
     }
 
+    private Group[] TestedAnew(Model model) =>
+    [
+        .. from pair in model.Groups.Zip(definition.GroupsOrSample)
+           where pair.First.IsTested
+           let laws = LawsOf(pair.Second, null)
+           select pair.First with { Unit = laws.Unit, Causes = laws.Causes },
+    ];
+
     private static Law[] SeenLaws(Law unit, Law[] causes) =>
         [unit, .. causes.Select(cause => CompetingRisks.FailingBy(cause, causes, unit))];
 
@@ -184,7 +211,8 @@ internal sealed class ModelBuilder
         }
 
         FamilyDefinition family = situation.Family;
-        var lookup = new NameLookup(situation.Parts, definition.Let, outside.GetValueOrDefault, outside.Keys);
+        var lookup = new NameLookup(
+            situation.Parts, definition.Let, name => outside.GetValueOrDefault(situation.OwnName(name)), outside.Keys);
         Dictionary<string, Expr> arguments = [], unconfined = [];
         foreach (Parameter parameter in family.Parameters)
         {
@@ -225,7 +253,7 @@ internal sealed class ModelBuilder
             definition.Let,
             name => definition.Covariates.FirstOrDefault(column => column.Name == name) is { } column
                 ? column.Examples[row]
-                : outside.GetValueOrDefault(name),
+                : outside.GetValueOrDefault(situation.OwnName(name)),
             [])
         from name in situation.Family.Parameters.Select(parameter => parameter.Name)
             .Concat([Part.TimeFactor, Part.HazardFactor])

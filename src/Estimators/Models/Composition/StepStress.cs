@@ -58,7 +58,8 @@ internal static class StepStress
         double before = 0;
         foreach (Stress step in steps.SkipLast(1))
         {
-            string? fault = (step.End!.Uses & Uses.Inputs) != 0 ? "must be known, but this time depends on a parameter"
+            string? fault = (step.End!.Uses & (Variable.Bit(Variable.Parameters) - 1)) != 0
+                    ? "must be known, but this time depends on a parameter"
                 : step.End is Constant end && !(end.Value > before && double.IsFinite(end.Value))
                     ? $"must come after {before:G6}, but is at {end.Value:G6}"
                 : null;

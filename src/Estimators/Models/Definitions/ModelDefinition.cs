@@ -24,6 +24,9 @@ internal sealed record ModelDefinition(FamilyDefinition? Family)
     /// <summary>Families' parameters that get one value for all parts, or one for each, whatever binds them.</summary>
     public IReadOnlyDictionary<string, Tie> Ties { get; init; } = new Dictionary<string, Tie>();
 
+    /// <summary>The model's parameters of which each situation gets its own.</summary>
+    public IReadOnlyList<string> Separated { get; init; } = [];
+
     /// <summary>The numbers that each row of the data brings along, in the order of a table's columns.</summary>
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 

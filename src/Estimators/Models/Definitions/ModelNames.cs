@@ -27,6 +27,9 @@ internal sealed class ModelNames
         Parameters = [.. implied.Concat(definition.Parameters)
             .Where(parameter => definition.Ties.Count == 0 || needed.Contains(parameter.Name))];
         Idle = Parameters.FirstOrDefault(parameter => !needed.Contains(parameter.Name));
+        Parameters = [.. Parameters.SelectMany(parameter => definition.Separated.Contains(parameter.Name)
+            ? UsersOf(parameter.Name).Select(situation => parameter with { Name = situation.OwnName(parameter.Name) })
+            : [parameter])];
     }
 
     /// <summary>The families' parameters that nothing binds, then the model's own.</summary>
@@ -42,6 +45,10 @@ internal sealed class ModelNames
     public IEnumerable<string> OpenIn(Part? group) => definition.Situations
         .Where(situation => situation.IsTested && ReferenceEquals(situation.Group, group))
         .SelectMany(situation => Walk(situation).UsedOutside).Where(Open.Contains).Distinct();
+
+    /// <summary>The tested situations whose law needs a parameter.</summary>
+    public IEnumerable<Situation> UsersOf(string parameter) => definition.Situations
+        .Where(situation => situation.IsTested && Walk(situation).UsedOutside.Contains(parameter));
 
     /// <summary>A name whose formula no law needs, nor any of the given names. It is most likely misspelt.</summary>
     public (string Name, Formula Formula)? FindUnused(IEnumerable<string> namedElsewhere)

@@ -26,4 +26,7 @@ internal sealed record Situation(ModelDefinition Model, Part? Group, Part? Cause
     /// </summary>
     public string? TiedName(string parameter) =>
         Model.Ties.TryGetValue(parameter, out Tie tie) ? $"{parameter} ({(tie == Tie.Shared ? "all" : Name)})" : null;
+
+    /// <summary>What a name from outside the model's formulas is called here.</summary>
+    public string OwnName(string name) => Model.Separated.Contains(name) ? $"{name} ({Name})" : name;
 }

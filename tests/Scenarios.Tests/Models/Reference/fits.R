@@ -41,4 +41,19 @@ line("ratios", 2 * c(shapes - link$loglik[2], scales - shared, separate - shared
 minus <- function(u) -steps(c(exp(u[1:2]), 2, exp(u[3])))
 best <- optim(log(c(1, 0.002, 0.002)), minus, control = list(reltol = 1e-15, maxit = 5000))
 line("steps", c(-best$value, exp(best$par), exp(best$par) * sqrt(diag(solve(optimHess(best$par, minus))))))
+both <- fit(Surv(time, status) ~ volts + I(1 / kelvin))
+line("coefficients", 2 * (both - c(link$loglik[2], fit(Surv(time, status) ~ volts), shared)))
+
+# A Weibull law at the lowest temperature and a lognormal one at the others, with one scale or each with its own.
+apart <- function(rows, dist) survreg(Surv(time, status) ~ 1, life[rows, ], dist = dist, control = control)$loglik[1]
+unlike <- apart(life$kelvin == 393, "weibull") + apart(life$kelvin > 393, "lognormal")
+at <- function(m) {
+  part <- function(rows, d, p) optimize(function(s) sum(with(life[rows, ], ifelse(status == 1, d(time, s), p(time, s)))),
+                                        c(0.05, 20), maximum = TRUE, tol = 1e-10)$objective
+  part(life$kelvin == 393, function(x, s) dweibull(x, s, exp(m), TRUE), function(x, s) pweibull(x, s, exp(m), FALSE, TRUE)) +
+    part(life$kelvin > 393, function(x, s) dlnorm(x, m, s, TRUE), function(x, s) plnorm(x, m, s, FALSE, TRUE))
+}
+grid <- seq(4, 9, 0.25)  # There are two peaks.
+near <- grid[which.max(sapply(grid, at))] + c(-0.25, 0.25)
+line("unlike", 2 * (unlike - optimize(at, near, maximum = TRUE, tol = 1e-10)$objective))
 sink()

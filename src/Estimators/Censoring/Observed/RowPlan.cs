@@ -1,0 +1,26 @@
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>
+/// How to repeat an experiment in which each unit has a law of its own. Every unit keeps its covariates.
+/// </summary>
+/// <param name="Groups">In the order of the model's tested groups.</param>
+internal sealed record RowPlan(IReadOnlyList<RowGroup> Groups)
+{
+    public int Units => Groups.Sum(group => group.Units.Count);
+
+    public SampleShape Shape => SampleShape.Exact | SampleShape.Right
+        | (Groups.Any(group => group.Masked > 0) ? SampleShape.Masked : SampleShape.None);
+
+    /// <summary>Null where a failure has only a range, since the data do not say when units were inspected.</summary>
+    /// <param name="byLaw">For each group the rows of no known cause, then those of each cause.</param>
+    public static RowPlan? Of(IReadOnlyList<IReadOnlyList<CovariateRow>> byLaw, int groups)
+    {
+        IEnumerable<Observation> all = byLaw.SelectMany(rows => rows).Select(row => row.Observation);
+        return all.All(seen => seen.Kind is SampleShape.Exact or SampleShape.Right)
+            && all.Sum(seen => (long)seen.Count) <= Plan.MaxUnits
+            ? new([.. byLaw.Chunk(byLaw.Count / groups).Select(laws => new RowGroup(laws))])
+            : null;
+    }
+}

@@ -1,0 +1,121 @@
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>Draws from a model with covariates, unit by unit, at one θ per lane. For one thread.</summary>
+internal sealed class RowTrial(Model model, RowPlan plan)
+{
+    private readonly RowLaw[][] latent = [.. ModelBuilder.ForAnyRow(model).Select(group =>
+        group.Causes.DefaultIfEmpty(group.Unit).Select(law => new RowLaw(law, model)).ToArray())];
+    private readonly LaneBuffer lives = new(plan.Units), limits = new(plan.Units), causes = new(plan.Units);
+    private readonly Lanes[] hazards = new Lanes[Math.Max(model.Definition.Causes.Count, 1)];
+    private readonly double[] times = new double[plan.Units];
+    private readonly int[] order = new int[plan.Units];
+
+    public void Set(ReadOnlySpan<Lanes> theta)
+    {
+        foreach (RowLaw law in latent.SelectMany(laws => laws))
+        {
+            law.Set(theta);
+        }
+    }
+
+    /// <returns>The lanes that saw a lifetime which a double cannot hold.</returns>
+    public Mask Draw(RandomLanes random, Data into)
+    {
+        Mask extreme = Mask.None;
+        foreach ((int index, Group group) in model.TestedGroups.Index())
+        {
+            RowGroup own = plan.Groups[index];
+            ReadOnlySpan<SampleLanes> rows = into.Laws[group.Laws];
+            extreme |= DrawUnits(own, latent[index], random);
+            foreach (SampleLanes law in rows)
+            {
+                (law.Shape, law.AreOrderStatistics) = (plan.Shape, false);
+                Prepare(law.Exact, own.Units.Count);
+            }
+
+            Prepare(rows[0].Right, own.Units.Count);
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                Record(own, lane, rows);
+            }
+
+            foreach (SampleLanes law in rows)
+            {
+                law.Exact.Trim();
+                law.Right.Trim();
+            }
+        }
+
+        return extreme;
+    }
+
+    private void Prepare(SampleTable table, int rows)
+    {
+        (table.Covariates, table.IsWeighted) = (model.Definition.Covariates.Count, true);
+        table.Clear(rows);
+    }
+
+    private Mask DrawUnits(RowGroup group, RowLaw[] laws, RandomLanes random)
+    {
+        Mask extreme = Mask.None;
+        random.Uniforms(limits.Span[..group.Units.Count]);
+        random.Uniforms(causes.Span[..group.Units.Count]);
+        for (int unit = 0; unit < group.Units.Count; unit++)
+        {
+            random.Exponentials(hazards);
+            Lanes life = double.PositiveInfinity, cause = 0;
+            Mask isExtreme = Mask.None;
+            for (int j = 0; j < laws.Length; j++)
+            {
+                LawEvaluator law = laws[j].For(group.Units[unit].Covariates);
+                Lanes time = law.TimeAt(hazards[j]);
+                Mask isFirst = time < life | Lanes.IsNaN(time);
+                isExtreme = (isExtreme & !isFirst) | (isFirst & DrawRange.Misses(law, [time]));
+                (life, cause) = (Lanes.Select(isFirst, time, life), Lanes.Select(isFirst, j + 1, cause));
+            }
+
+            foreach (ref double limit in Lanes.Doubles(ref limits[unit]))
+            {
+                limit = group.CensoringTime(unit, limit);
+            }
+
+            lives[unit] = life;
+            causes[unit] = model.HasCauses ? Lanes.Select(causes[unit] < group.Masked, 0, cause) : 0;
+            extreme |= isExtreme & !(life > limits[unit]);
+        }
+
+        return extreme;
+    }
+
+    private void Record(RowGroup group, int lane, ReadOnlySpan<SampleLanes> rows)
+    {
+        int count = group.Units.Count, survivors = 0;
+        for (int unit = 0; unit < count; unit++)
+        {
+            (times[unit], order[unit]) = (lives[unit][lane], unit);
+        }
+
+        Array.Sort(times, order, 0, count);
+        double stop = group.StopsAtFailure is int rank ? times[rank - 1] : double.PositiveInfinity;
+        Span<int> failures = stackalloc int[rows.Length];
+        foreach (int unit in order.AsSpan(0, count))
+        {
+            (double life, double limit) = (lives[unit][lane], Math.Min(stop, limits[unit][lane]));
+            int law = (int)causes[unit][lane];
+
+            // Nobody waits for a unit that never fails.
+            (SampleTable table, int row, double time) = life <= limit && double.IsFinite(life)
+                ? (rows[law].Exact, failures[law]++, life)
+                : (rows[0].Right, survivors++, double.IsFinite(limit) ? limit : group.LastTime);
+            (Lanes.Doubles(ref table.Time[row])[lane], Lanes.Doubles(ref table.Weight[row])[lane]) = (time, 1);
+            for (int column = 0; column < table.Covariates; column++)
+            {
+                Lanes.Doubles(ref table.Covariate(column)[row])[lane] = group.Units[unit].Covariates[column];
+            }
+        }
+    }
+}
