@@ -40,11 +40,11 @@ internal sealed class Symmetry
 
     private static readonly ConditionalWeakTable<Model, Symmetry> Known = [];
 
-    private Symmetry(Model model)
+    private Symmetry(Model model, IEnumerable<Law> laws)
     {
         int[] movable = [.. Enumerable.Range(0, model.Parameters.Count)
             .Where(i => model.Parameters[i].Domain != Domain.Unit)];
-        List<Probe> probes = Probes(model, (2 * movable.Length * (movable.Length + 1)) + 12);
+        List<Probe> probes = Probes(model, laws, (2 * movable.Length * (movable.Length + 1)) + 12);
         (int Moved, int By)[] pairs = [.. movable.SelectMany(j => movable.Prepend(-1).Select(k => (j, k)))
             .Where(pair => pair.j != pair.k || !model.Parameters[pair.j].IsOnLogScale).OrderBy(pair => pair.k >= 0)];
         double[]? scaling =
@@ -75,7 +75,19 @@ internal sealed class Symmetry
 
     public IReadOnlyList<ParameterRole> Roles { get; }
 
-    public static Symmetry Of(Model model) => Known.GetValue(model, own => new(own));
+    public static Symmetry Of(Model model) => Known.GetValue(model, Find);
+
+    /// <summary>
+    /// A change of stress at a fixed time follows no parameter, so a symmetry of the whole test only shows that the
+    /// probes all but missed a step, whose parameters then get arbitrary roles. Each step's own law gives true ones.
+    /// </summary>
+    private static Symmetry Find(Model model)
+    {
+        var whole = new Symmetry(model, model.Laws);
+        return (whole.FollowsUnit || whole.FollowsOrigin) && model.Laws.Any(law => law.Changes.Count > 0)
+            ? new(model, model.FamilyLaws)
+            : whole;
+    }
 
     private static double Entry<T>(double[]? solution, T[] unknowns, T unknown) =>
         solution is not null && Array.IndexOf(unknowns, unknown) is >= 0 and var index ? solution[index] : 0;
@@ -93,11 +105,11 @@ internal sealed class Symmetry
     }
 
     /// <summary>At scattered ordinary values of θ, and times in the body of each law.</summary>
-    private static List<Probe> Probes(Model model, int count)
+    private static List<Probe> Probes(Model model, IEnumerable<Law> laws, int count)
     {
         List<Probe> probes = [];
         int size = model.Parameters.Count;
-        foreach (Law law in model.Laws.Where(law => !law.LogSurvival.VariesByRow))
+        foreach (Law law in laws.Where(law => !law.LogSurvival.VariesByRow))
         {
             Expr tail = law.LogGivenTail;
             var evaluator = new LawEvaluator(law);
