@@ -20,6 +20,9 @@ internal static class Limits
     public const int Cells = 100_000;
     public const int SummaryRows = 1_000_000;
 
+    /// <summary>The values of θ that `describe` takes.</summary>
+    public const int DescribedPoints = 1_000;
+
     /// <summary>Of each of priors, methods, targets, losses and families.</summary>
     public const int ListedItems = 200;
 

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Design;
 
@@ -18,6 +20,29 @@ internal sealed record Criterion(string Name, string Description, Func<Covarianc
         "d-optimal", "the determinant of the parameters' covariance", (covariance, _) => covariance.Determinant);
 
     public static IReadOnlyList<Criterion> All => [LogQuantileVariance, AOptimal, DOptimal];
+
+    /// <summary>The variance of a target's estimate, by the delta method.</summary>
+    public static Criterion OfTarget(Estimand target)
+    {
+        var gradients = new ConditionalWeakTable<ScoreProfile, Lanes[]>();
+        return new(
+            target.Text,
+            "the variance of its estimate",
+            (covariance, profile) => covariance.Matrix.Quadratic(gradients.GetValue(profile, GradientIn)));
+
+        Lanes[] GradientIn(ScoreProfile profile) => GradientOf(target, profile.Theta);
+    }
+
+    /// <summary>Throws where the target does not exist.</summary>
+    public static Lanes[] GradientOf(Estimand target, Lanes[] theta)
+    {
+        var kernel = new EstimandKernel(target, order: 1);
+        return (Lanes.Abs(kernel.At(theta)) > double.MaxValue).Any && target.MayDiverge
+            ? throw new DefinitionException(
+                $"the target '{target.Text}' is divergent: it does not exist at the planning values, or over a part "
+                + "of the prior. Choose another criterion, such as a quantile.") { Key = "criterion" }
+            : [.. theta.Select((_, i) => kernel.Derivative(i))];
+    }
 
     /// <summary>
     /// On the scale of a variance: a plan of efficiency 1/2 needs about twice the units to do as well as the best.

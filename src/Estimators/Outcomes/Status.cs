@@ -52,7 +52,7 @@ internal static class StatusWords
         Status.NoMaximum => "the likelihood has no single highest point",
         Status.NotConverged => "the computation did not settle on an answer",
         Status.ImproperPosterior => "the posterior cannot be normalised under this prior",
-        Status.Divergent => "the expectation or limit is infinite, or rests on the far tail of the posterior",
+        Status.Divergent => "the moment, expectation or limit is infinite, or rests on the far tail of the posterior",
         Status.NotApplicable =>
             "the method does not apply here, as at a maximum on the boundary or to a failure that was seen",
         Status.ExtremeDraw => "a drawn lifetime overflowed, underflowed or was rounded onto an end of the support",

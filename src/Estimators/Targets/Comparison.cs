@@ -54,7 +54,7 @@ internal sealed record Comparison(Law Stress, Law Strength, int Needed, int Stre
 
         // Between two ends the map's slope is given for a range of width 1.
         Expr logWidth = RangeCoordinate() is { HasLower: true, HasUpper: true } ? Of(Op.Log, Upper - Lower) : 0;
-        Expr total = below + Integral.Of(rule, position =>
+        Expr total = below + Integral.Of(Integral.TableOf(rule), position =>
         {
             (Expr time, Expr logSlope) = RangeCoordinate().Express(position, Lower, Upper);
             Expr logDensity = logsOf(Stress).LogDensity.Substitute(Stress.Time, time) + logSlope + logWidth;

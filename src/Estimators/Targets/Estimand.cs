@@ -10,7 +10,8 @@ namespace SimFarm.Estimators.Targets;
 internal sealed record ImplicitQuantile(Law Law, Variable Time, double Hazard);
 
 /// <summary>
-/// A function of the parameters: one of them, a reliability, a hazard, a quantile, a comparison, or a formula of those.
+/// A function of the parameters: one of them, a reliability, a hazard, a quantile, a moment, an entropy, a
+/// comparison, or a formula of those.
 /// </summary>
 internal sealed class Estimand : Target
 {
@@ -28,14 +29,18 @@ internal sealed class Estimand : Target
     private readonly List<(Law Law, double Hazard)> quantilesOfCures = [];
     private readonly List<Comparison> integrals = [];
     private readonly Dictionary<Expr, Bounds> knownBounds = [];
+    private readonly Law? onlyLaw;
     private readonly bool isKeyed;
     private bool usesLogs;
 
-    public Estimand(Formula formula, Model model, IReadOnlyDictionary<string, double> scope)
-        : base(formula.Text)
+    /// <param name="label">What results call it, in place of its formula.</param>
+    /// <param name="law">The law that the formula's functions are of, if the formula is not to choose.</param>
+    public Estimand(
+        Formula formula, Model model, IReadOnlyDictionary<string, double> scope, string? label = null, Law? law = null)
+        : base(label ?? formula.Text)
     {
-        this.formula = formula;
-        Model = model;
+        (this.formula, Model, onlyLaw) = (formula, model, law);
+        Properties = NewProperties();
         numbers = new Dictionary<string, double>(scope);
         var names = scope.ToDictionary(pair => pair.Key, pair => (Expr)pair.Value);
         foreach ((string name, Expr value) in model.Scope.Concat(model.Derived))
@@ -48,8 +53,14 @@ internal sealed class Estimand : Target
             .SelectMany(
                 kind => kind.Spellings(), (kind, name) => KeyValuePair.Create(name.ToLowerInvariant(), Function(kind)))
             .ToDictionary();
+        if (formula.Variables.FirstOrDefault(name => !names.ContainsKey(name)
+            && TargetCatalog.All.Spelled(name) is EstimandKind { Arguments: [] }) is { } bare)
+        {
+            throw new DefinitionException($"unknown name '{bare}'. Did you mean '{bare}()'?");
+        }
+
         Value = formula.ToExpr(names, functions);
-        if (Value is Constant)
+        if (Value is Constant && law is null)
         {
             throw new DefinitionException(
                 $"the target '{Text}' depends on no free parameter, so there is nothing to estimate.");
@@ -57,14 +68,15 @@ internal sealed class Estimand : Target
 
         Bounds = knownBounds.GetValueOrDefault(Value, Value.Bounds);
         string hazards = string.Join(' ', implicitQuantiles.Select(q => FormattableString.Invariant($"{q.Hazard}")));
-        Key = $"{Value.Digest:x}[{hazards}]{string.Concat(implicitQuantiles.Select(quantile => quantile.Law.Key))}";
+        Key = $"{Value.Digest:x}[{hazards}]{string.Concat(implicitQuantiles.Select(quantile => quantile.Law.Key))}"
+            + Properties.Key;
 
         // The key comes from the law's plain forms, which never change. The numbers come from its safe ones.
         if (usesLogs)
         {
             implicitQuantiles.Clear();
             quantilesOfCures.Clear();
-            isKeyed = true;
+            (isKeyed, Properties) = (true, NewProperties());
             Value = formula.ToExpr(names, functions);
         }
     }
@@ -92,6 +104,19 @@ internal sealed class Estimand : Target
 
     /// <summary>Comparisons without a closed form, in the order of their <see cref="Integral"/> rules.</summary>
     public IReadOnlyList<Comparison> Integrals => integrals;
+
+    public LawProperties Properties { get; }
+
+    /// <summary>
+    /// Whether it has a moment or an entropy in it. It is infinite where one of those does not exist.
+    /// </summary>
+    public bool MayDiverge { get; private set; }
+
+    /// <summary>
+    /// The infinity that a moment or an entropy by itself stands for where it does not exist.
+    /// A formula of them has none.
+    /// </summary>
+    public double? Limit { get; private set; }
 
     /// <summary>The parameter's position, if the target is just that.</summary>
     public int? Parameter => Value is Variable { Index: < Model.MaxParameters and var index } ? index : null;
@@ -188,8 +213,18 @@ internal sealed class Estimand : Target
     {
         (Call call, Selection selection) = LawChoice.Split(Model, Call.From(syntax), kind.Arguments.Length);
         double[] values = call.Bind(kind.Arguments, numbers);
-        return kind.Build(this, call, LawChoice.Resolve(Model, selection, call).Law, values);
+        Law law = onlyLaw ?? LawChoice.Resolve(Model, selection, call).Law;
+        if (kind is IntegralKind integral)
+        {
+            MayDiverge = true;
+            Limit = ReferenceEquals(syntax, formula.Syntax) ? integral.LimitAt(values) : null;
+        }
+
+        Expr value = kind.Build(this, call, law, values);
+        return kind.BoundsOf is { } boundsOf ? Within(boundsOf(law), value) : value;
     }
+
+    private LawProperties NewProperties() => new(Model, Logs, Inputs.FirstSpare + MostImplicitQuantiles);
 
     private LawLogs Logs(Law law)
     {

@@ -15,13 +15,20 @@ internal sealed class EstimandKernel(Estimand target, int order)
         [.. target.QuantilesOfCures.Select(quantile => new LawEvaluator(quantile.Law))];
     private readonly ComparisonRule[] rules =
         [.. target.Integrals.Select(comparison => new ComparisonRule(comparison))];
-    private readonly Data nodes = new(target.Integrals.Count);
+    private readonly IntegralRule[] properties = [.. target.Properties.Integrals.Select(
+        (integral, i) => new IntegralRule(integral, target.Model, $"target {target.Key} integral {i}"))];
+    private readonly Data nodes =
+        new(Math.Max(target.Integrals.Count, target.Properties.Integrals.Sum(integral => integral.Pieces.Count)));
     private readonly Kernel kernel = new(target.Model.Compiled.Get(
         $"target {target.Key} {order}",
-        () => Partials.Of(target.Model.Parameters.Count).UpTo(order, target.Value, target.Differentiate)));
+        () => Partials.Of(target.Model.Parameters.Count).UpTo(order, target.Value, target.Differentiate)
+            .Select((output, i) => i == 0 ? WhereItExists(target) : output)));
     private readonly Sweep?[] sweeps = new Sweep?[target.Model.Parameters.Count];
 
     public Estimand Target => target;
+
+    /// <summary>Whether it has integrals, and so costs as much as a likelihood or more.</summary>
+    public bool HasNodes => rules.Length + properties.Length > 0;
 
     /// <summary>Null in the place of a prediction.</summary>
     public static EstimandKernel?[] ForEach(IEnumerable<Target> targets, int order) =>
@@ -42,8 +49,15 @@ internal sealed class EstimandKernel(Estimand target, int order)
             kernel.Load(nodes);
         }
 
+        Mask diverges = Mask.None;
+        foreach (IntegralRule rule in properties)
+        {
+            diverges |= rule.Place(theta, kernel, nodes);
+            kernel.Load(nodes);
+        }
+
         kernel.Run();
-        Lanes value = Signed(kernel[0]);
+        Lanes value = Lanes.Select(diverges, target.Limit ?? double.PositiveInfinity, Signed(kernel[0]));
         for (int i = 0; i < cures.Length; i++)
         {
             cures[i].Set(theta);
@@ -59,8 +73,15 @@ internal sealed class EstimandKernel(Estimand target, int order)
     /// </summary>
     public void Along(Span<Lanes> theta, int parameter, ReadOnlySpan<Lanes> values, Span<Lanes> into)
     {
+        if (HasNodes && IsSameInEveryLane(theta) && IsSameInEveryLane(values))
+        {
+            (Lanes[] others, Lanes[] along) = (theta.ToArray(), values.ToArray());
+            AtEach((point, i) => i == parameter ? along[point][0] : others[i][0], into);
+            return;
+        }
+
         // An implicit quantile and an integral's nodes are further inputs, which move along.
-        Sweep? sweep = laws.Length + cures.Length + rules.Length == 0
+        Sweep? sweep = laws.Length + cures.Length == 0 && !HasNodes
             ? sweeps[parameter] ??= new(kernel, parameter, 0)
             : null;
         kernel.Set(theta);
@@ -72,9 +93,41 @@ internal sealed class EstimandKernel(Estimand target, int order)
         }
     }
 
+    /// <summary>For points that all lanes have in common, as with one real sample. The lanes share them out.</summary>
+    /// <param name="valueOf">From the numbers of a point and of a parameter.</param>
+    public void AtEach(Func<int, int, double> valueOf, Span<Lanes> into)
+    {
+        for (int first = 0, count = into.Length; first < count; first += Lanes.Count)
+        {
+            Lanes values = At(
+                [.. sweeps.Select((_, i) => Lanes.From(lane => valueOf(Math.Min(first + lane, count - 1), i)))]);
+            for (int lane = 0; lane < Math.Min(Lanes.Count, count - first); lane++)
+            {
+                into[first + lane] = values[lane];
+            }
+        }
+    }
+
     public ref readonly Lanes Derivative(int i) => ref kernel[Partials.Index(i)];
 
     public ref readonly Lanes Derivative(int i, int j) => ref kernel[partials.Index(i, j)];
+
+    private static bool IsSameInEveryLane(ReadOnlySpan<Lanes> rows)
+    {
+        Mask isSame = Mask.Every;
+        foreach (ref readonly Lanes row in rows)
+        {
+            isSame &= Lanes.Equal(row, row[0]);
+        }
+
+        return isSame.All;
+    }
+
+    private static Expr WhereItExists(Estimand target) => target.Properties.Conditions.Distinct().Aggregate(
+        target.Value,
+        (value, condition) => condition.Bounds.Lower > 0
+            ? value
+            : Expr.Of(Op.IfNegative, -condition, value, double.PositiveInfinity));
 
     private Lanes Signed(in Lanes value) => target.Bounds.IsPositive ? LawEvaluator.WithPositiveOverflow(value) : value;
 }

@@ -40,9 +40,10 @@ internal sealed class Prediction(string text, Unseen kind, int rank, int units) 
         $"{kind}({rank}, {units}){Law.Key}{(Group.IsTested && Group.FirstLaw > 0 ? Group.FirstLaw : "")}";
 
     /// <summary>Null if the formula names no prediction.</summary>
-    public static Prediction? Read(Formula formula, Model model, IReadOnlyDictionary<string, double> scope)
+    public static Prediction? Read(
+        Formula formula, Model model, IReadOnlyDictionary<string, double> scope, string? label = null)
     {
-        (string text, Syntax syntax) = (formula.Text, formula.Syntax);
+        (string text, Syntax syntax) = (label ?? formula.Text, formula.Syntax);
         string? name = (syntax as Syntax.Application)?.Function ?? (syntax as Syntax.Name)?.Text;
         if (name is null || model.Scope.ContainsKey(name) || model.Derived.ContainsKey(name)
             || KindNamed(name) is not { Unseen: var kind } entry)

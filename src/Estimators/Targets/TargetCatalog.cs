@@ -5,15 +5,30 @@ namespace SimFarm.Estimators.Targets;
 
 internal abstract record TargetKind(string Name, string[] Arguments) : CatalogEntry(Name)
 {
-    public string Usage => Call.Usage(Name, Arguments);
+    public virtual string Usage => Call.Usage(Name, Arguments);
 }
 
 /// <summary>A property of one law that a target's formula may call.</summary>
 /// <param name="Build">
 /// From the target being built, the call as typed, the law that it names, and the values of its arguments.
 /// </param>
-internal sealed record EstimandKind(string Name, string[] Arguments, Func<Estimand, Call, Law, double[], Expr> Build)
-    : TargetKind(Name, Arguments);
+internal record EstimandKind(string Name, string[] Arguments, Func<Estimand, Call, Law, double[], Expr> Build)
+    : TargetKind(Name, Arguments)
+{
+    /// <summary>Without its brackets, the name would be a parameter's.</summary>
+    public override string Usage => $"{Name}({string.Join(", ", Arguments)})";
+
+    /// <summary>Where the values lie, if the expression does not show it.</summary>
+    public Func<Law, Bounds>? BoundsOf { get; init; }
+}
+
+/// <summary>A moment or an entropy.</summary>
+internal sealed record IntegralKind(string Name, string[] Arguments, Func<LawProperties, Call, Law, double[], Expr> Of)
+    : EstimandKind(Name, Arguments, (target, call, law, values) => Of(target.Properties, call, law, values))
+{
+    /// <summary>What it tends to as it ceases to exist, from the values of its arguments.</summary>
+    public Func<double[], double> LimitAt { get; init; } = _ => double.PositiveInfinity;
+}
 
 internal sealed record ComparisonKind(string Name, string[] Arguments) : TargetKind(Name, Arguments);
 
@@ -35,6 +50,60 @@ internal static class TargetCatalog
         {
             Description = "the time by which a share p has failed",
         },
+        new IntegralKind("mean", [], (of, _, law, _) => of.Mean(law))
+        {
+            Description = "the mean lifetime, E[X]",
+            BoundsOf = law => law.Time.Bounds,
+        },
+        new IntegralKind("variance", [], (of, _, law, _) => of.Variance(law))
+        {
+            Aliases = ["var"],
+            Description = "the variance of the lifetime",
+            BoundsOf = _ => Bounds.Positive,
+        },
+        new IntegralKind("sd", [], (of, _, law, _) => of.Deviation(law))
+        {
+            Description = "its standard deviation",
+            BoundsOf = _ => Bounds.Positive,
+        },
+        new IntegralKind("cv", [], (of, _, law, _) => of.Deviation(law) / of.Mean(law))
+        {
+            Description = "its coefficient of variation, sd() / mean()",
+            BoundsOf = PositiveIfTimeIs,
+        },
+        new IntegralKind("moment", ["k"], (of, call, law, a) => of.Moment(call, law, a[0]))
+        {
+            Description = "the raw moment E[X^k]",
+            BoundsOf = PositiveIfTimeIs,
+        },
+        new IntegralKind("skewness", [], (of, _, law, _) => of.Standardised(law, 3))
+        {
+            Description = "the third central moment over sd()^3",
+        },
+        new IntegralKind("kurtosis", [], (of, _, law, _) => of.Standardised(law, 4))
+        {
+            Description = "the fourth central moment over sd()^4, which is 3 for a normal law",
+            BoundsOf = _ => Bounds.Positive,
+        },
+        new IntegralKind("mrl", ["t"], (of, _, law, a) => of.MeanResidualLife(law, a[0]))
+        {
+            Description = "the mean residual life, E[X − t given X > t]",
+            BoundsOf = _ => Bounds.Positive,
+        },
+        new IntegralKind("entropy", [], (of, _, law, _) => of.Entropy(law))
+        {
+            Description = "Shannon's entropy, −E[ln f]",
+        },
+        new IntegralKind("renyi", ["a"], (of, call, law, a) => of.Renyi(call, law, a[0]))
+        {
+            Description = "Rényi's entropy, ln(∫ f^a) / (1 − a)",
+            LimitAt = LimitOfEntropy,
+        },
+        new IntegralKind("tsallis", ["a"], (of, call, law, a) => of.Tsallis(call, law, a[0]))
+        {
+            Description = "Tsallis's entropy, (1 − ∫ f^a) / (a − 1)",
+            LimitAt = LimitOfEntropy,
+        },
         new ComparisonKind("P", ["a < b"])
         {
             Description = "the probability that group or cause a fails before b; "
@@ -53,4 +122,8 @@ internal static class TargetCatalog
             Description = "prediction: the k-th failure among m new units",
         },
     ];
+
+    private static double LimitOfEntropy(double[] a) => a[0] > 1 ? double.NegativeInfinity : double.PositiveInfinity;
+
+    private static Bounds PositiveIfTimeIs(Law law) => law.Time.Bounds.IsPositive ? Bounds.Positive : Bounds.Real;
 }

@@ -26,9 +26,10 @@ internal static class CommandList
             AuditCommand.Create(methods),
             SummarizeCommand.Create(),
 
-            // Real data and plans
+            // Real data, plans and families
             FitCommand.Create(methods),
             DesignCommand.Create(),
+            DescribeCommand.Create(methods),
 
             // Getting started
             NewCommand.Create(),

@@ -26,12 +26,15 @@ internal sealed class OutputTally(Output output, Experiment experiment, OutcomeW
     private readonly long[] cautions = new long[Flags.Length];
     private Dictionary<Reason, long>? whyFailed, whereHigher;
 
+    private bool HasNoTruth => fixedTruth is double.PositiveInfinity or double.NegativeInfinity;
+
     public void Add(OutputColumn column, int start, int count)
     {
         var (points, intervals) = (measures as PointMeasures, measures as IntervalMeasures);
         for (var i = start; i < start + count; i++)
         {
-            var status = (int)column.Status[i];
+            // No estimate can be scored against a moment that does not exist.
+            var status = (int)(HasNoTruth ? Status.Divergent : column.Status[i]);
             statuses[status]++;
             if (!IsUsable[status])
             {
@@ -47,7 +50,7 @@ internal sealed class OutputTally(Output output, Experiment experiment, OutcomeW
             }
         }
 
-        if (column.Reasons is { } reasons)
+        if (column.Reasons is { } reasons && !HasNoTruth)
         {
             AddReasons(column, reasons, start, count);
         }
@@ -101,7 +104,11 @@ internal sealed class OutputTally(Output output, Experiment experiment, OutcomeW
 
     private IEnumerable<string> Warnings(long replications, long failed, Dictionary<string, long> failures)
     {
-        if (failed > 0 && failed >= NotableShare * replications)
+        if (HasNoTruth)
+        {
+            yield return "the target does not exist at the true theta (divergent)";
+        }
+        else if (failed > 0 && failed >= NotableShare * replications)
         {
             yield return $"{Share(failed, replications)} replications failed ({string.Join(", ", failures.Keys)})"
                 + (failed < replications ? ", and the measures describe only the rest" : "");

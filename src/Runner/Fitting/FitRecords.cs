@@ -12,7 +12,7 @@ namespace SimFarm.SimRunner.Fitting;
 /// <summary>The findings for other programs, with every digit.</summary>
 internal static class FitRecords
 {
-    private static readonly JsonSerializerOptions Layout =
+    public static readonly JsonSerializerOptions Layout =
         new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private static readonly string[] EstimateColumns =

@@ -3,6 +3,7 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
+using SimFarm.Estimators.Targets;
 using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Fitting;
@@ -42,11 +43,8 @@ internal sealed class MethodFit(Estimator estimator, FitResult result)
 
     /// <summary>From the observed information, for a parameter's maximum likelihood estimate.</summary>
     public double? StandardError(Estimate estimate) =>
-        estimate is { Status: Status.Ok, Output.Interval: null }
-            ? Model.Parameters.Zip(result.Maximum?.StandardErrors ?? [])
-                .Where(pair => pair.First.Name == Estimators.Names.Normalize(estimate.Output.Target.Text))
-                .Select(pair => (double?)pair.Second)
-                .FirstOrDefault()
+        estimate is { Status: Status.Ok, Output: { Interval: null, Target: Estimand { Parameter: int parameter } } }
+            ? result.Maximum?.StandardErrors?.Select(error => (double?)error).ElementAtOrDefault(parameter)
             : null;
 
     /// <summary>Why a value should not be taken as it stands, or null.</summary>

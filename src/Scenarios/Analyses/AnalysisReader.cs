@@ -44,7 +44,7 @@ internal static partial class AnalysisReader
             CommonSettings.NameOfFile(sheet.FileName), defaults, ReadModels(defaults, named), [all], methods, notes);
     }
 
-    private static Analysis Read(YamlDocument document, IReadOnlyList<string>? families, MethodCatalog? methods)
+    public static Analysis Read(YamlDocument document, IReadOnlyList<string>? families, MethodCatalog? methods)
     {
         Fields file = FileKind.Analysis.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);

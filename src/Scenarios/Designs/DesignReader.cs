@@ -1,8 +1,10 @@
+using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Posteriors;
+using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
@@ -73,9 +75,32 @@ internal static class DesignReader
             + $"Choose from {RankableScheme.All.Select(known => known.Name).Listed()}.");
     }
 
+    public static Estimand ReadTarget(Fields design, Model model, KeyValuePair<string, double>[] sweep)
+    {
+        ScalarNode node = design["criterion"]!.AsScalar("the criterion");
+        try
+        {
+            return Target.Bind(Formula.Parse(node.Text), model, sweep.ToDictionary()) as Estimand
+                ?? throw new DefinitionException("a prediction has no estimate whose variance could be made small.");
+        }
+        catch (DefinitionException fault)
+        {
+            throw node.Error(
+                $"the criterion is one of {Criterion.All.Select(known => known.Name).Listed()}, or a target "
+                + $"whose variance is to be small. As a target: {fault.Message}");
+        }
+    }
+
     private static Criterion ReadCriterion(Fields design, Model family, List<Belief> beliefs)
     {
-        string? name = design["criterion"]?.AsOneOf([.. Criterion.All.Select(known => known.Name)], "criterion");
+        string[] names = [.. Criterion.All.Select(known => known.Name)];
+        if (design["criterion"] is ScalarNode typed && typed.Find(names) is null
+            && (typed.Text.Contains('(') || ModelSection.WordsIn(typed).Any(family.Scope.ContainsKey)))
+        {
+            return Criterion.OfTarget(ReadTarget(design, family, []));
+        }
+
+        string? name = design["criterion"]?.AsOneOf(names, "criterion");
         Criterion criterion = Criterion.All.FirstOrDefault(known => known.Name == name)
             ?? Criterion.LogQuantileVariance;
         bool CanBeNegative(Belief belief) =>

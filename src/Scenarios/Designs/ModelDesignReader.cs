@@ -3,7 +3,6 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
-using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
@@ -85,7 +84,7 @@ internal sealed class ModelDesignReader
         [
             .. from sweep in sweeps
                let model = swept.At(sweep)
-               let target = criterion is null ? ReadTarget(model, sweep) : null
+               let target = criterion is null ? DesignReader.ReadTarget(design, model, sweep) : null
                from size in sizes
                from settings in Enumerable.Range(0, entries[0].Combinations.Count)
                select new DesignOption(model, sweep, size, PlanMaker(settings, sweep)) { Target = target },
@@ -123,22 +122,6 @@ internal sealed class ModelDesignReader
                 throw size.Node.Error($"n counts the units of all groups, so it must be at least {groups * least}."),
             var units => units,
         }).Distinct()];
-    }
-
-    private Estimand ReadTarget(Model model, KeyValuePair<string, double>[] sweep)
-    {
-        ScalarNode node = design["criterion"]!.AsScalar("the criterion");
-        try
-        {
-            return Target.Bind(Formula.Parse(node.Text), model, sweep.ToDictionary()) as Estimand
-                ?? throw new DefinitionException("a prediction has no estimate whose variance could be made small.");
-        }
-        catch (DefinitionException fault)
-        {
-            throw node.Error(
-                $"the criterion is one of {Criterion.All.Select(known => known.Name).Listed()}, or a target "
-                + $"whose variance is to be small. As a target: {fault.Message}");
-        }
     }
 
     private Func<IReadOnlyList<int>, Plan?> PlanMaker(int settings, KeyValuePair<string, double>[] sweep)

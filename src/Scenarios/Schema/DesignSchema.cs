@@ -38,8 +38,9 @@ internal static class DesignSchema
         "n" => Either(Values).Meaning("The number of units on test, or an axis of them."),
         "observed" => Either(Values)
             .Meaning("The number of recorded failures: a number, an axis or a formula of n. Default: any."),
-        "criterion" => OneOf(Criterion.All.Select(criterion => criterion.Name))
-            .Meaning($"What to make small. Default: {Criterion.LogQuantileVariance.Name}."),
+        "criterion" => Either(OneOf(Criterion.All.Select(criterion => criterion.Name)), Words.With("pattern", @"\("))
+            .Meaning(
+                $"What to make small, or a target for its variance. Default: {Criterion.LogQuantileVariance.Name}."),
         "at" => Either(OneOf(BeliefSection.Places), OneOrMany(MapOf(Values)), Values)
             .Meaning(
                 "Where to judge a plan: at the prior's mean (the default), averaged over the prior, "

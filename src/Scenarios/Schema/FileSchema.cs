@@ -84,8 +84,11 @@ internal static class FileSchema
                 OneOf(methods.All.Spellings().Distinct()),
                 Mapping(methods.All.Spellings().Distinct(), name => Options(methods.All.Spelled(name)!))))
             .Meaning("The estimators to compare. Default: mle."),
-        "targets" => OneOrMany(Either(TextLike(TargetCatalog.All.Select(target => target.Usage)), Number))
-            .Meaning("What to estimate or predict. Default: the parameters."),
+        "targets" => OneOrMany(Either(
+                TextLike(TargetCatalog.All.Select(target => target.Usage)),
+                Number,
+                MapOf(TextLike(TargetCatalog.All.Select(target => target.Usage))).AllowingSplitValues()))
+            .Meaning("What to estimate or predict, each a formula or {name: formula}. Default: the parameters."),
         "losses" => OneOrMany(TextLike(LossCatalog.All.Select(loss => loss.Usage)))
             .Meaning("For Bayesian methods. Default: squared."),
         "intervals" => OneOrMany(OneOf(IntervalKind.All.Spellings()))

@@ -36,7 +36,7 @@ internal sealed class EstimatorSection
     private readonly bool hasOtherGenerator;
     private readonly IReadOnlyList<ListedMethod> methods;
     private readonly IReadOnlyList<PriorSection> priors;
-    private readonly IReadOnlyList<TargetSection> targetSections;
+    private readonly List<TargetSection> targetSections;
     private readonly List<ScalarNode>? losses;
     private readonly IReadOnlyList<IntervalKind> intervals;
     private readonly BoundedCache<Sharing, Estimator> estimators = new(MostShared);
@@ -48,8 +48,8 @@ internal sealed class EstimatorSection
         hasOtherGenerator = context.Generator is not null;
         methods = MethodSection.Read(file["methods"], family, context);
         priors = PriorSection.Read(file["priors"], family, context.ParameterNames);
-        TargetNodes = ReadTargets(file, context);
-        targetSections = [.. TargetNodes.Select(node => new TargetSection(node))];
+        targetSections = ReadTargets(file, context);
+        TargetNodes = [.. targetSections.Select(target => target.Node)];
         losses = file["losses"] is { } listed ? ReadDistinct(listed, "losses", context.Notes) : null;
         intervals = ReadIntervals(file["intervals"], context.Notes);
         CheckBayesianParts(file, context.Notes);
@@ -110,7 +110,7 @@ internal sealed class EstimatorSection
             .Select(number => string.Create(CultureInfo.InvariantCulture, $" {number:R}")))
         : "";
 
-    private List<ScalarNode> ReadTargets(Fields file, EstimatorContext context)
+    private List<TargetSection> ReadTargets(Fields file, EstimatorContext context)
     {
         string[] parameters = [.. family.Parameters.Select(parameter => parameter.Name)];
         if (file["targets"] is { } listed)
@@ -118,18 +118,18 @@ internal sealed class EstimatorSection
             // Where several families are compared, a parameter is a target of those that have it.
             string[] foreign =
                 [.. context.ParameterNames.Except(family.Declared.Select(parameter => parameter.Name))];
-            List<ScalarNode> own = ReadDistinct(listed, "targets", context.Notes)
-                .FindAll(target => target.Find(foreign) is null);
+            List<TargetSection> own =
+                TargetSection.Read(listed, context.Notes).FindAll(target => target.Node.Find(foreign) is null);
             if (own.Count > 0)
             {
-                return own.ConvertAll(target => InProperCase(target, parameters));
+                return own.ConvertAll(target => target with { Node = InProperCase(target.Node, parameters) });
             }
         }
 
         string[] defaults = context.Generator is null ? parameters
             : family.TestedGroups is [_] ? ["quantile(0.5)"]
             : [.. family.TestedGroups.Select(group => $"quantile(0.5, {group.Name})")];
-        return [.. defaults.Select(text => new ScalarNode(text, file.Place))];
+        return [.. defaults.Select(text => new TargetSection(new ScalarNode(text, file.Place)))];
     }
 
     /// <summary>As a key, Shape means shape, so it does as a target.</summary>

@@ -8,7 +8,7 @@ namespace SimFarm.Scenarios.Studies;
 /// <summary>Makes every cell once, so that a fault in the last shows before any work starts.</summary>
 internal static class CellCheck
 {
-    /// <returns>Notes on the targets that have nothing to predict.</returns>
+    /// <returns>Notes on the targets that have nothing to predict, or do not exist.</returns>
     public static IEnumerable<string> OfAll(
         IReadOnlyList<Cell> cells, IReadOnlyList<ScalarNode> targetNodes, int threads)
     {
@@ -19,13 +19,14 @@ internal static class CellCheck
         return from numbers in seen
                orderby numbers.Key
                let node = targetNodes[numbers.Key]
-               select node.Place.Note(
-                   $"{node.Text.Quoted()} has nothing to predict in cell{(numbers.Count() == 1 ? "" : "s")} "
-                   + $"{numbers.Select(number => $"{number}").Listed()}, where that failure is always recorded.");
+               let some = $"cell{(numbers.Count() == 1 ? "" : "s")} {numbers.Select(number => $"{number}").Listed()}"
+               select node.Place.Note(cells[0].Estimators[0].Questions.Targets[numbers.Key].IsPrediction
+                   ? $"{node.Text.Quoted()} has nothing to predict in {some}, where that failure is always recorded."
+                   : $"{node.Text.Quoted()} does not exist at the true theta of {some}, so it is 'divergent' there.");
     }
 
     /// <summary>A target is scored against its true value, so it must have one.</summary>
-    /// <returns>The targets that are failures which the cell always records.</returns>
+    /// <returns>The targets that are failures which the cell always records, or integrals that diverge.</returns>
     private static List<(int Target, int Cell)> Check(Cell cell, IReadOnlyList<ScalarNode> targetNodes)
     {
         List<(int, int)> seen = [];
@@ -35,8 +36,10 @@ internal static class CellCheck
             if (node.Interpret(() => target.Truth(cell.Experiment.Source, cell.Experiment.Theta)) is double truth
                 && !double.IsFinite(truth))
             {
-                throw node.Error($"the target '{target.Text}' has no finite true value in cell {cell.Number}, "
-                    + $"where theta is ({string.Join(", ", cell.Experiment.Theta)}).");
+                seen.Add(double.IsInfinity(truth) && target is Estimand { MayDiverge: true }
+                    ? (index, cell.Number)
+                    : throw node.Error($"the target '{target.Text}' has no finite true value in cell {cell.Number}, "
+                        + $"where theta is ({string.Join(", ", cell.Experiment.Theta)})."));
             }
 
             if (target is Prediction { Selection: var selection })

@@ -58,7 +58,7 @@ internal static class StudyReader
     /// <summary>
     /// Without keys of a model of its own, it puts its family into the fitted model's groups and causes.
     /// </summary>
-    private static SweptModel ReadGenerator(Node node, Fields file, ModelSection fitted)
+    public static SweptModel ReadGenerator(Node node, Fields file, ModelSection fitted)
     {
         // A typed family has 'parameters' too.
         bool hasKeys = node is MapNode map

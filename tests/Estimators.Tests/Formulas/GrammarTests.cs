@@ -38,7 +38,7 @@ public class GrammarTests
     [InlineData("exp(2 x)", 6, "operator is missing")]
     [InlineData("exp(-x", 3, "never closed")]
     [InlineData("x)", 1, "closes nothing")]
-    [InlineData("exp()", 4, "found ')'")]
+    [InlineData("exp()", 0, "exp takes 1 argument(s), but has 0")]
     [InlineData("0,5", 1, "decimal mark")]
     [InlineData("1.2.3", 0, "not a number")]
     [InlineData("1e999", 0, "not a number")]

@@ -67,7 +67,9 @@ public class CatalogTests
 
         static void OneKey(ICatalogEntry entry, string[] arguments, Func<string, string> lines, double first = 1)
         {
-            string values = arguments is [] ? "" : $"({string.Join(", ", arguments.Select((_, i) => first + i))})";
+            string values = arguments is [] && entry is not EstimandKind
+                ? ""
+                : $"({string.Join(", ", arguments.Select((_, i) => first + i))})";
             Assert.Single(entry.Spellings().Select(name => First(lines(name + values)).Estimators[0])
                 .Select(estimator => estimator.Key + string.Concat(estimator.Outputs.Select(output => output.Key)))
                 .Distinct());

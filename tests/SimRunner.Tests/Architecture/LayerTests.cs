@@ -26,8 +26,10 @@ public sealed class LayerTests
                 Families/BuiltIn Models/Definitions
             Models/Composition: Numerics Samples Formulas Formulas/Algebra Families Models/Definitions Models
             Priors: Numerics Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
+            Targets/Integrals: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Families/BuiltIn
+                Models Models/Composition
             Targets: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
-                Models/Definitions Models/Composition
+                Models/Definitions Models/Composition Targets/Integrals
             Objectives: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models
             Search: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models Targets
                 Objectives Models/Definitions
@@ -55,7 +57,7 @@ public sealed class LayerTests
             GoodnessOfFit: Numerics Samples Censoring Censoring/Observed
             Design/Information: Numerics Formulas Formulas/Algebra Formulas/Compiling Families Models
             Design/Averaging: Numerics Formulas Formulas/Compiling Models Priors Design/Information
-            Design: Numerics Formulas Families Models Priors Censoring Design/Information Design/Averaging
+            Design: Numerics Formulas Families Models Priors Targets Censoring Design/Information Design/Averaging
             Design/OfModels: *
             """,
         ["Scenarios"] = """
@@ -67,6 +69,7 @@ public sealed class LayerTests
             Studies: Text Yaml Sections
             Analyses: Text Yaml Sections Data Studies
             Designs: Text Yaml Sections Studies
+            Descriptions: Text Yaml Sections Studies Analyses
             Schema: Text Yaml Sections Data Studies Analyses Designs
             """,
         ["Runner"] = """
@@ -88,6 +91,7 @@ public sealed class LayerTests
                 Reports/Pages Reports/Comparison
             Designing: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison
             Fitting: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison
+            Describing: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison Fitting
             Examples: Formatting Reports/Tables
             Cluster: Files Formatting Hosting Measures Storage Engine Reports
             Queue: Files Formatting Hosting Measures Storage Engine

@@ -15,6 +15,7 @@ internal sealed class ScoreProfile
     public ScoreProfile(Scores scores, HazardGrid grid, ReadOnlySpan<Lanes> theta)
     {
         (Grid, Size) = (grid, scores.Size);
+        Theta = theta.ToArray();
         (rateScores, survivalScores, QuantileMoments) = (new(grid.Count * Size), new(grid.Count * Size), new(Size));
         Span<Lanes> quantileScores = stackalloc Lanes[Size];
         Lanes lost = 0;
@@ -40,6 +41,8 @@ internal sealed class ScoreProfile
     }
 
     public HazardGrid Grid { get; }
+
+    public Lanes[] Theta { get; }
 
     public int Size { get; }
 

@@ -50,9 +50,8 @@ internal sealed class PointCriterion(Criterion? criterion, ModelInformation info
 
     private double[] OuterGradient(Estimand target)
     {
-        var kernel = new EstimandKernel(target, order: 1);
-        kernel.At([.. theta.Select(value => (Lanes)value)]);
-        double[] gradient = [.. theta.Select((_, i) => kernel.Derivative(i)[0])];
+        double[] gradient =
+            [.. Criterion.GradientOf(target, [.. theta.Select(value => (Lanes)value)]).Select(slope => slope[0])];
         return [.. gradient.SelectMany(a => gradient.Select(b => a * b))];
     }
 }

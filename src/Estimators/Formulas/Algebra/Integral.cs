@@ -13,8 +13,8 @@ internal static class Integral
     public static TableId TableOf(int rule) => new(rule, SampleShape.Exact);
 
     /// <param name="integrand">Is given the variable of integration.</param>
-    public static Expr Of(int rule, Func<Expr, Expr> integrand) =>
-        Over(TableOf(rule), integrand(new SampleColumn(TableOf(rule), SampleColumn.Time, Bounds.Real)));
+    public static Expr Of(TableId table, Func<Expr, Expr> integrand) =>
+        Over(table, integrand(new SampleColumn(table, SampleColumn.Time, Bounds.Real)));
 
     public static Expr Over(TableId table, Expr term) =>
         term is Constant { Value: 0 } ? term : new Reduction(Op.Total, table, term);

@@ -72,8 +72,11 @@ internal static class Grammar
             condition);
         var call = name.AndSkip(Terms.Char('(')).And(Separated(Terms.Char(','), argument).ElseError("operand"))
             .AndSkip(close).Then<Syntax>(p => new Syntax.Application(Spell(p.Item1), p.Item2, p.Item1.Offset));
+        var emptyCall = name.AndSkip(Terms.Char('(')).AndSkip(Terms.Char(')'))
+            .Then<Syntax>(span => new Syntax.Application(Spell(span), [], span.Offset));
         var atom = OneOf(
             number,
+            emptyCall,
             call,
             name.Then(ReadName),
             Terms.Char('(').SkipAnd(condition.ElseError("operand")).AndSkip(close));

@@ -44,7 +44,8 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
         for (int target = 0; target < Targets.Length; target++)
         {
             CheckExpectations(target, answers);
-            Verdict verdict = Posterior.Verdict.Unless(!Targets[target].Exists, Status.NotApplicable);
+            Verdict verdict = Posterior.Verdict.Unless(!Targets[target].Exists, Status.NotApplicable)
+                .Unless(Targets[target].IsUndefined, Status.Divergent);
             for (int output = 0; output < estimator.OutputsPerTarget; output++)
             {
                 answers.Overrule(estimator.PointOutput(target) + output, verdict);

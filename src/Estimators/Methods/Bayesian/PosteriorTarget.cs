@@ -16,6 +16,9 @@ internal abstract class PosteriorTarget(Target target)
     /// <summary>The lanes whose sample has this target.</summary>
     public Mask Exists { get; protected set; } = Mask.Every;
 
+    /// <summary>The lanes in which it has no value, not even an infinite one, at a θ that was accumulated.</summary>
+    public Mask IsUndefined { get; protected set; }
+
     /// <summary>Its value or median at the posterior mode.</summary>
     public Lanes Typical { get; protected set; }
 
@@ -38,16 +41,30 @@ internal sealed class PosteriorEstimand(Estimand estimand) : PosteriorTarget(est
 
     public EstimandKernel Kernel { get; } = new(estimand, 0);
 
-    public override void Begin(Data samples, Lanes[] modeTheta) => Typical = Kernel.At(modeTheta);
+    public override void Begin(Data samples, Lanes[] modeTheta) =>
+        (Typical, IsUndefined) = (Kernel.At(modeTheta), Mask.None);
 
-    public override void Accumulate(Lanes[] theta, in Lanes weight, LossAverages averages) =>
-        averages.Add([Kernel.At(theta)], new(in weight));
+    public override void Accumulate(Lanes[] theta, in Lanes weight, LossAverages averages)
+    {
+        Lanes value = Kernel.At(theta);
+        averages.Add([value], new(in weight));
+        if (estimand is { MayDiverge: true, Limit: null })
+        {
+            IsUndefined |= weight > 0 & value > double.MaxValue;
+        }
+    }
 
     public override ReadOnlySpan<Lanes> Sample(Draws draws, Batch batch, Span<Lanes> into)
     {
         if (estimand.Parameter is int parameter)
         {
             return draws.Of(parameter);
+        }
+
+        if (batch.OneSample is not null && Kernel.HasNodes)
+        {
+            Kernel.AtEach((draw, parameter) => draws.Of(parameter)[draw][0], into);
+            return into;
         }
 
         for (int i = 0; i < into.Length; i++)

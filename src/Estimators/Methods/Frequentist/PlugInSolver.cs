@@ -57,7 +57,9 @@ internal sealed class PlugInSolver : ISolver
     private void Estimate(int target, EstimandKernel kernel, Answers answers)
     {
         Lanes value = fit.Estimate(kernel, out Lanes error, out Verdict own);
-        own = kernel.Target.QuantilesOfCures.Count > 0 ? own.Unless(value > double.MaxValue, Status.Divergent) : own;
+        own = kernel.Target.QuantilesOfCures.Count > 0 || kernel.Target.MayDiverge
+            ? own.Unless(Lanes.Abs(value) > double.MaxValue, Status.Divergent)
+            : own;
         Lanes local = Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere);
         if (correctsBias)
         {
@@ -76,8 +78,11 @@ internal sealed class PlugInSolver : ISolver
         {
             IntervalKind kind = estimator.Intervals[i];
             IntervalEstimate limits = Interval(kind, target, value, error, own);
+            Verdict verdict = kernel.Target.MayDiverge
+                ? Verdict.Select(own.Is(Status.Divergent), own, limits.Verdict)
+                : limits.Verdict;
             answers.SetInterval(
-                estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, limits.Verdict,
+                estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, verdict,
                 limits.Cautions + local, mayBeOpen: kind == IntervalKind.Profile || kind == IntervalKind.OwnLimits);
         }
     }

@@ -57,19 +57,24 @@ internal abstract class Distribution
     /// </summary>
     protected (Lanes Lower, Lanes Upper) Atoms { get; set; }
 
+    /// <summary>Beyond these, a value only stands in for an infinite one.</summary>
+    protected (Lanes Lower, Lanes Upper) Finite { get; set; } = (double.NegativeInfinity, double.PositiveInfinity);
+
     private Lanes LastRoughness { get; set; }
 
     public Lanes Median(in Mask wanted)
     {
         Roughness = 0;
-        return Scale.Value(Quantile(0.5, wanted));
+        return Reported(Scale.Value(Quantile(0.5, wanted)));
     }
 
     public (Lanes Lower, Lanes Upper) Interval(IntervalKind kind, double level, in Mask wanted)
     {
         (Roughness, excluded) = (0, 1 - level);
         candidate = (Quantile(excluded / 2, wanted), Quantile(1 - (excluded / 2), wanted));
-        return kind.IsShortest ? Shortest(wanted) : (Scale.Value(candidate.Lower), Scale.Value(candidate.Upper));
+        (Lanes lower, Lanes upper) =
+            kind.IsShortest ? Shortest(wanted) : (Scale.Value(candidate.Lower), Scale.Value(candidate.Upper));
+        return (Reported(lower), Reported(upper));
     }
 
     /// <summary>The density in lane 0, for drawing.</summary>
@@ -97,6 +102,11 @@ internal abstract class Distribution
 
     private static Lanes Score(in Lanes probability) => Lanes.Select(probability < 0.5, 1, -1)
         * Special.NormalQuantileOfLog(Elementary.Log(Lanes.Max(Lanes.Min(probability, 1 - probability), Tiny)));
+
+    private Lanes Reported(in Lanes value) => Lanes.Select(
+        value < Finite.Lower,
+        double.NegativeInfinity,
+        Lanes.Select(value > Finite.Upper, double.PositiveInfinity, value));
 
     private Lanes Quantile(in Lanes probability, in Mask wanted) =>
         Quantile(probability, Guess(Score(probability)), wanted);

@@ -42,6 +42,11 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
         positions.Reserve(grid.Nodes);
         Span<Lanes> weights = grid.Weights, at = positions.Span[..values.Length];
         scale.Inverse(values, at);
+        if (scale.IsFree && grid.MayDiverge)
+        {
+            StandInForInfinities(at, weights);
+        }
+
         Lanes lowest = centre, highest = centre, deviation = 0, shift = 0;
         for (int node = 0; node < values.Length; node++)
         {
@@ -97,6 +102,26 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
 
         (density, coarse) = (density / grid.Total, coarse * grid.LinesPerCoarse / grid.Total);
         return below / grid.Total;
+    }
+
+    /// <summary>A logarithmic scale has a place for an infinite value, and the whole line has none.</summary>
+    private void StandInForInfinities(Span<Lanes> at, ReadOnlySpan<Lanes> weights)
+    {
+        Lanes lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+        for (int node = 0; node < at.Length; node++)
+        {
+            Mask counts = weights[node] > 0 & Lanes.IsFinite(at[node]);
+            lowest = Lanes.Select(counts & at[node] < lowest, at[node], lowest);
+            highest = Lanes.Select(counts & at[node] > highest, at[node], highest);
+        }
+
+        Finite = (Lanes.Select(lowest <= highest, lowest, 0), Lanes.Select(lowest <= highest, highest, 0));
+        Lanes gap = 1 + Finite.Upper - Finite.Lower;
+        centre = Lanes.Clamp(centre, Finite.Lower, Finite.Upper);
+        foreach (ref Lanes position in at)
+        {
+            position = Lanes.Clamp(position, Finite.Lower - gap, Finite.Upper + gap);
+        }
     }
 
     private Mask HasMassAt(in Lanes position, in Mask possible)

@@ -27,6 +27,8 @@ internal sealed class GridMargin
 
     public int Dimension { get; }
 
+    public bool MayDiverge => kernel.Target.MayDiverge;
+
     public int Size => grid.Size;
 
     public int Nodes => Stride(-1);

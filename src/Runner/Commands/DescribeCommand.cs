@@ -1,0 +1,67 @@
+using System.CommandLine;
+using SimFarm.Estimators.Methods;
+using SimFarm.Scenarios;
+using SimFarm.Scenarios.Descriptions;
+using SimFarm.SimRunner.Describing;
+using SimFarm.SimRunner.Reports.Tables;
+
+namespace SimFarm.SimRunner.Commands;
+
+internal static class DescribeCommand
+{
+    public static Subcommand Create(MethodCatalog methods)
+    {
+        var subject = new Argument<string?>("FAMILY")
+        {
+            Description = "A built-in family, or a file with a family or a model.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var values = new Argument<string[]>("NAME=VALUES")
+        {
+            Description = "The values of each parameter, which are crossed. "
+                + "Default: the file's theta, or its estimate.",
+        };
+        var thetas = new Option<string[]>("--theta")
+        {
+            Description = "One more point, such as shape=2,scale=1. May be repeated.",
+            HelpName = "VALUES",
+        };
+        Option<string[]> targets = TableOptions.List("--targets", "Further columns, such as \"moment(3),mrl(2)\".");
+        Option<string> format = TableOptions.Format();
+        format.HelpName += "|json";
+        var report = new ReportOption("describe", subject);
+        var command = new Subcommand(
+            "describe",
+            "Show a family's moments, quartiles and entropy, and plot its density and hazard.",
+            "simfarm describe weibull shape=0.5,1,2 scale=1",
+            "simfarm describe lomax --theta shape=3,scale=1 --theta shape=5,scale=2 --format latex",
+            "simfarm describe study.yaml --report")
+        {
+            subject, values, thetas, targets, format, report.Option,
+        };
+        command.SetAction(parsed =>
+        {
+            Action<LawFindings, TextWriter> write = Writer(parsed.GetValue(format));
+            string[] crossed = parsed.GetValue(values) is [_, ..] words ? [string.Join(' ', words)] : [];
+            Description description = DescriptionReader.Open(
+                report.Input(parsed) ?? throw new InputException("describe needs the name of a family, or a file."),
+                [.. crossed, .. parsed.GetValue(thetas) ?? []],
+                parsed.GetValue(targets) ?? [],
+                methods);
+            string? page = report.PagePath(parsed, description.Name);
+            ConsoleNotes.Note(description.Notes);
+            var findings = LawFindings.Of(description);
+            TableWriter.Print(output => write(findings, output));
+            if (page is not null)
+            {
+                ReportOption.Save(LawPage.Build(findings), page);
+            }
+        });
+        return command;
+    }
+
+    private static Action<LawFindings, TextWriter> Writer(string? name) =>
+        string.Equals(name, "json", StringComparison.OrdinalIgnoreCase) ? LawRecords.WriteJson
+        : TableOptions.ParseFormat(name) is var format && format == TableFormat.Csv ? LawRecords.WriteCsv
+        : (findings, output) => TableWriter.Write(LawTables.Build(findings), format, output);
+}
