@@ -48,6 +48,9 @@ internal sealed class LifeTestPlan : Plan
 
     public override double Horizon => test.Least == 0 ? test.Time : double.PositiveInfinity;
 
+    // Of a group only the first failure is seen, so the others are not known to outlast it.
+    public override bool AllowsTies => SchemeName != "progressive-first-failure";
+
     public override int Units => test.Units;
 
     public override int MostFailures => timedRanks.Length;
@@ -62,6 +65,12 @@ internal sealed class LifeTestPlan : Plan
     public override void Draw(ILifetimes law, RandomLanes random, SampleLanes into)
     {
         into.Shape = Shape;
+        if (law.IsDiscrete)
+        {
+            DiscreteTest.Draw(test, [test.Units], [law], random, [into]);
+            return;
+        }
+
         into.Exact.Resize(test.Most);
         Span<Lanes> hazards = into.Exact.Time.Span[..test.Most];
         random.Exponentials(hazards);

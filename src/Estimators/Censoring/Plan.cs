@@ -51,6 +51,9 @@ internal abstract class Plan
     /// <summary>Whether the test ends even if no unit ever fails.</summary>
     public virtual bool EndsWithoutFailures => double.IsFinite(Horizon);
 
+    /// <summary>Whether it says what is seen when units fail together, as it must for a discrete family.</summary>
+    public virtual bool AllowsTies => false;
+
     /// <summary>The chance that a failure's cause stays unknown.</summary>
     public virtual double Masked => 0;
 

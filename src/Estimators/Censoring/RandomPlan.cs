@@ -19,11 +19,19 @@ internal sealed class RandomPlan(string schemeName, IReadOnlyList<PlanSetting> s
 
     public override bool EndsWithoutFailures => true;
 
+    public override bool AllowsTies => true;
+
     public RandomPlan WithUnits(int count) => new(SchemeName, Settings, count, censor);
 
     public override void Draw(ILifetimes law, RandomLanes random, SampleLanes into)
     {
         into.Shape = Shape;
+        if (law.IsDiscrete)
+        {
+            DiscreteTest.Draw(units, censor, law, random, into);
+            return;
+        }
+
         into.Left.Resize(0);
         into.Interval.Resize(0);
         into.Exact.Resize(units);

@@ -11,6 +11,7 @@ internal enum FamilyForm
 
     /// <summary>A function of p, and not of x.</summary>
     Quantile,
+    Pmf,
 }
 
 /// <summary>A family as it is written down, by us or by the user.</summary>
@@ -35,6 +36,13 @@ internal sealed record FamilyDefinition(
     /// <summary>Whether the cdf has to be computed, as an integral or an inverse.</summary>
     public bool HasNumericTails => Form is FamilyForm.Hazard or FamilyForm.Pdf or FamilyForm.Quantile;
 
+    public Counting Counting { get; init; }
+
+    public bool IsDiscrete => Counting != Counting.None;
+
+    /// <summary>What its counting adds to the key of stored work.</summary>
+    public string CountingKey => IsDiscrete ? $"{Counting}" : "";
+
     public string FormulaKey => KeyOf(Form);
 
     /// <summary>The YAML key under which a formula of this form is given.</summary>
@@ -42,6 +50,7 @@ internal sealed record FamilyDefinition(
     {
         FamilyForm.Cdf => "cdf",
         FamilyForm.Survival => "survival",
+        FamilyForm.Pmf => "pmf",
         FamilyForm.Hazard => "hazard",
         FamilyForm.Pdf => "pdf",
         FamilyForm.Quantile => "quantile",

@@ -1,6 +1,7 @@
 using System.Globalization;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
@@ -53,6 +54,10 @@ internal sealed class Estimator
 
     /// <summary>With an output's own key, all that decides that output's numbers for a given sample.</summary>
     public string Key { get; }
+
+    public ISolver CreateSolver(SampleShape shape, Workspace workspace) => Model.IsDiscrete
+        ? new DiscreteSolver(this, shape, workspace)
+        : Method.Method.CreateSolver(this, shape, workspace);
 
     public int PointOutput(int target, int loss = 0) => (target * OutputsPerTarget) + loss;
 

@@ -74,5 +74,8 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
     /// <summary>Whether a credible interval is moved from equal tails to where it is shortest.</summary>
     public bool IsShortest { get; private init; }
 
+    /// <summary>Whether it needs the target's derivatives in θ.</summary>
+    public bool NeedsSmoothTarget => this == Wald || this == LogWald || this == Profile || this == BootstrapT;
+
     public static IntervalKind? Find(string name) => All.Named(name);
 }

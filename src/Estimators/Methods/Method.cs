@@ -33,6 +33,12 @@ internal abstract class Method : ICatalogEntry
 
     public virtual bool IsBayesian => false;
 
+    /// <summary>Whether it is not applicable to a discrete family.</summary>
+    public virtual bool NeedsContinuity => false;
+
+    /// <summary>Whether it is not applicable to a target that moves in steps as θ does.</summary>
+    public virtual bool NeedsSmoothTargets => false;
+
     /// <summary>What it maximises, as a message names it. Null if it takes no <see cref="SearchOptions"/>.</summary>
     public virtual string? Objective => null;
 

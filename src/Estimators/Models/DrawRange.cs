@@ -25,7 +25,7 @@ internal static class DrawRange
         Mask missed = Mask.None;
         for (int i = 0; i < times.Length; i++)
         {
-            Mask isFar = !(times[i] > low & times[i] < high);
+            Mask isFar = law.IsDiscrete ? !Lanes.IsFinite(times[i]) : !(times[i] > low & times[i] < high);
             isFar &= weights.IsEmpty ? Mask.Every : !Lanes.Equal(weights[i], 0);
             if (isFar.Any)
             {

@@ -8,6 +8,9 @@ namespace SimFarm.Estimators.Models;
 /// </summary>
 internal interface ILifetimes
 {
+    /// <summary>Whether the times are whole numbers, so that units can fail together.</summary>
+    bool IsDiscrete => false;
+
     void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times);
 
     void CumulativeHazardsAt(ReadOnlySpan<Lanes> times, Span<Lanes> into);

@@ -10,7 +10,7 @@ namespace SimFarm.Estimators.Models;
 /// The law of a lifetime: all that follows from a family's one formula, or from other laws, as expressions in the time
 /// and in a model's parameters. The logarithms hold inside the support only.
 /// </summary>
-internal sealed class Law
+internal sealed partial class Law
 {
     private readonly ConcurrentBag<LawEvaluator> idlePlain = [], idleSafe = [];
     private readonly Lazy<LawLogs> safe;
@@ -191,6 +191,7 @@ internal sealed class Law
     /// </summary>
     public Expr Extend(Expr inside, Expr x, Expr below, Expr above)
     {
+        x = IsDiscrete ? DiscreteSupport.WholePart(x) : x;
         Expr value = inside.Substitute(Time, x);
         value = Upper is Constant { Value: double.PositiveInfinity } ? value : Expr.IfNegative(x - Upper, value, above);
         return Lower is Constant { Value: double.NegativeInfinity } ? value : Expr.IfNegative(Lower - x, value, below);

@@ -41,7 +41,7 @@ internal sealed class LawCheck
     public static void OfNames(Model model)
     {
         Law? timeless = model.FamilyLaws.FirstOrDefault(law => !law.LogSurvival.DependsOn(law.Time)
-            || (law.Family.Form == FamilyForm.Quantile && !law.Given.DependsOn(law.Hazard)));
+            || (law.Family is { Form: FamilyForm.Quantile, IsDiscrete: false } && !law.Given.DependsOn(law.Hazard)));
         Law[] seen = [.. model.Laws.Select((law, i) => law.OfRows(new(i, SampleShape.Exact)))];
         Variable? idle = model.Variables.FirstOrDefault(theta => !seen.Any(law => law.LogSurvival.DependsOn(theta)));
         if (timeless is not null || idle is not null)
@@ -152,6 +152,11 @@ internal sealed class LawCheck
             return new($"{outside.Name} must be {outside.Range}, but is {scope[outside.Name]:G6} in '{law.Name}'.");
         }
 
+        if (law.IsDiscrete)
+        {
+            return FindDiscreteFault();
+        }
+
         if (law.Family.HasNumericTails && GivenCheck.FindFault(law, theta, evaluator, Coordinates) is { } misprint)
         {
             return Fault(FormulaKey, misprint);
@@ -180,6 +185,19 @@ internal sealed class LawCheck
         {
             return new(inPdf.Message) { Key = "pdf", Subject = law.Family, Position = inPdf.Position };
         }
+    }
+
+    private DefinitionException? FindDiscreteFault()
+    {
+        // Tails that are computed from a pdf add up to 1 whatever the pdf does, so it is checked as it stands.
+        if (law.Family.HasNumericTails && DiscreteLogs.CurveOf(law).Curve is var curve
+            && curve.WithEvaluator(
+                theta, LawForms.Plain, own => new LawCheck(curve, theta, own).FindFault()) is { } fault)
+        {
+            return new(fault.Message) { Key = fault.Key, Subject = law.Family };
+        }
+
+        return DiscreteCheck.FindFault(law, theta) is { } cause ? Fault(FormulaKey, cause) : null;
     }
 
     private DefinitionException NoDistribution(string cause) =>

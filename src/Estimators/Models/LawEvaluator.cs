@@ -22,6 +22,7 @@ internal sealed class LawEvaluator : ILifetimes
     private readonly Coordinate coordinate;
     private readonly Increasing logHazardGap;
     private readonly Func<double, Lanes>? farHazard;
+    private readonly DiscreteQuantiles? wholeNumbers;
     private Lanes[] theta = [];
     private Lanes wantedLogHazard;
 
@@ -51,6 +52,7 @@ internal sealed class LawEvaluator : ILifetimes
             : null;
         coordinate = law.SupportCoordinate();
         logHazardGap = LogHazardGap;
+        wholeNumbers = law.IsDiscrete ? new(law, time => CumulativeHazardAt(time)) : null;
         farHazard = law.MayNeverFail ? time => CumulativeHazardAt(time) : null;
 
         Kernel Prepare(string purpose, params Expr[] outputs) =>
@@ -62,6 +64,8 @@ internal sealed class LawEvaluator : ILifetimes
     public Lanes Upper => Evaluate(support)[1];
 
     public (Lanes Lower, Lanes Upper) Support => (Lower, support[1]);
+
+    public bool IsDiscrete => wholeNumbers is not null;
 
     public bool HasClosedQuantile => inverse is not null;
 
@@ -122,6 +126,11 @@ internal sealed class LawEvaluator : ILifetimes
 
     private Lanes Invert(in Lanes cumulativeHazard, QuantileTable? quick)
     {
+        if (wholeNumbers is not null)
+        {
+            return wholeNumbers.Search(cumulativeHazard, Mask.Every);
+        }
+
         if (inverse is null)
         {
             Lanes logHazard = Elementary.Log(cumulativeHazard);
@@ -148,6 +157,12 @@ internal sealed class LawEvaluator : ILifetimes
 
     public void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times)
     {
+        if (wholeNumbers is not null)
+        {
+            wholeNumbers.LookUp(theta, cumulativeHazards, times);
+            return;
+        }
+
         Lanes total = TotalHazard;
         for (int i = 0; i < times.Length; i++)
         {

@@ -31,10 +31,11 @@ internal sealed class Model
         laws = createLaws(this);
         TestedGroups = [.. Groups.Where(group => group.IsTested)];
         hasKinks = new(
-            () => FamilyLaws.Any(law => (law.Family.HasNumericTails ? law.Given : law.LogGivenTail).Contains(part =>
-                part is Function { Op: Op.IfNegative, Argument: var test }
-                && test.DependsOn(law.Time)
-                && Variables.Any(test.DependsOn))));
+            () => FamilyLaws.Any(
+                law => (law.Family.HasNumericTails || law.IsDiscrete ? law.Given : law.LogGivenTail).Contains(part =>
+                    part is Function { Op: Op.IfNegative, Argument: var test }
+                    && test.DependsOn(law.Time)
+                    && Variables.Any(test.DependsOn))));
         LawCheck.OfNames(this);
     }
 
@@ -80,6 +81,9 @@ internal sealed class Model
     /// <summary>For work that has a meaning with one law only.</summary>
     public Law OnlyLaw => Laws is [Law only] ? only : throw new DefinitionException($"{Name} has several laws.");
 
+    /// <summary>Whether the lifetimes are whole numbers. All of a model's laws are discrete, or none.</summary>
+    public bool IsDiscrete => Laws[0].IsDiscrete;
+
     public bool HasMovingSupport => Laws.Any(law => law.HasMovingSupport);
 
     /// <summary>Whether a formula is in pieces whose joints move with θ.</summary>
@@ -94,7 +98,7 @@ internal sealed class Model
         @fixed ??= new Dictionary<string, double>();
         return new(
             family.Name, family.Parameters, @fixed,
-            model => ModelLaws.Of(KeyOf(family, @fixed), new Law(family.Name, family, model.Scope)));
+            model => ModelLaws.Of(KeyOf(family, @fixed), Law.Of(family.Name, family, model.Scope)));
     }
 
     /// <summary>Null if the model has no such law.</summary>
@@ -121,7 +125,8 @@ internal sealed class Model
 
     private static string KeyOf(FamilyDefinition d, IReadOnlyDictionary<string, double> known)
     {
-        string key = $"{d.Form}({KeyOf(d.Parameters, known)};{d.Formula};{d.Lower};{d.Upper};{d.Quantile})";
+        string key =
+            $"{d.CountingKey}{d.Form}({KeyOf(d.Parameters, known)};{d.Formula};{d.Lower};{d.Upper};{d.Quantile})";
         return string.Concat(key.Where(c => !char.IsWhiteSpace(c)));
     }
 }

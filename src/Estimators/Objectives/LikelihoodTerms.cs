@@ -15,7 +15,10 @@ internal static class LikelihoodTerms
         model.Compiled.Get(
             $"likelihood {(int)shape} {expansion} {multiplyLogs}",
             () => Express(
-                model, shape, expansion, table => new(table, multiplyLogs && !shape.HasFlag(SampleShape.Counted))),
+                model,
+                shape,
+                expansion,
+                table => new(table, multiplyLogs && !shape.HasFlag(SampleShape.Counted) && !model.IsDiscrete)),
             fusesSums: expansion != Expansion.Value);
 
     /// <summary>The value and its derivatives, in the order of <see cref="Partials"/>.</summary>

@@ -29,6 +29,11 @@ internal enum Cause : byte
     /// The maximum lies at a jump, as with a change point, where the likelihood ratio has no chi-squared law.
     /// </summary>
     Jump = 9,
+
+    NeedsContinuity = 20,
+
+    /// <summary>The target holds a quantile of a discrete law.</summary>
+    SteppedTarget = 21,
 }
 
 /// <summary>
@@ -82,6 +87,9 @@ internal readonly record struct Reason(uint Code)
             Cause.Jump => $"{objective} jumps at its maximum",
             Cause.FailureAtEndOfSupport =>
                 "a unit failed at the very end of the support, where the density is 0 or infinite",
+            Cause.NeedsContinuity => "it needs a continuous family, and this one is discrete",
+            Cause.SteppedTarget =>
+                "a discrete quantile moves in steps, which only bootstrap-p and the samplers can follow",
             Cause.NoStart => $"{objective} is 0 or has no value at every start",
             _ => null,
         };

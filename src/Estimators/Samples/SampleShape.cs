@@ -10,7 +10,7 @@ internal enum SampleShape
     Right = 4,
     Interval = 8,
 
-    /// <summary>Exact rows may weigh more than 1. Only given data have ties.</summary>
+    /// <summary>Exact rows may weigh more than 1. Only given data and discrete laws have ties.</summary>
     Counted = 16,
 
     /// <summary>In a model with causes, some failures have no known cause.</summary>

@@ -11,7 +11,7 @@ namespace SimFarm.Estimators.Search;
 /// <summary>The maximum of an objective, with the inverse of its curvature there.</summary>
 internal sealed class ObjectiveFit : IThetaFit
 {
-    // Ranges alone have a likelihood of at most 1, and reach it only where the law collapses between the inspections.
+    // Ranges and whole numbers have a likelihood of at most 1, and reach it only where the law collapses onto one.
     private const double PerfectFit = -1e-6;
 
     private readonly Model model;
@@ -86,9 +86,11 @@ internal sealed class ObjectiveFit : IThetaFit
         Verdict = ((Verdict)(applies ? Status.Ok : Status.NotApplicable))
             .Unless(!extent.HasFailure, Status.NoMaximum, Cause.NoFailures)
             .Unless(
-                isLost.Any ? isLost & FailsAtAnEnd(extent) : Mask.None, Status.NoMaximum, Cause.FailureAtEndOfSupport)
+                isLost.Any && !model.IsDiscrete ? isLost & FailsAtAnEnd(extent) : Mask.None,
+                Status.NoMaximum, Cause.FailureAtEndOfSupport)
             .Unless(
-                !extent.HasExactTime & Height > PerfectFit & !maximizer.Verdict.Is(Status.NoMaximum),
+                (model.IsDiscrete ? Mask.Every : !extent.HasExactTime) & Height > PerfectFit
+                    & !maximizer.Verdict.Is(Status.NoMaximum),
                 Status.NoMaximum,
                 Cause.RunsOff)
             .And(maximizer.Verdict);

@@ -109,7 +109,7 @@ internal sealed class Symmetry
     {
         List<Probe> probes = [];
         int size = model.Parameters.Count;
-        foreach (Law law in laws.Where(law => !law.LogSurvival.VariesByRow))
+        foreach (Law law in laws.Where(law => !law.LogSurvival.VariesByRow && !law.IsDiscrete))
         {
             Expr tail = law.LogGivenTail;
             var evaluator = new LawEvaluator(law);

@@ -16,7 +16,10 @@ internal static class Residuals
         law.Set([.. theta.Select(value => (Lanes)value)]);
         return new(samples.Rows!.Take(group.Laws).SelectMany(rows => rows)
             .Select(row => new Observation(
-                At(row.Observation.Lower, row), At(row.Observation.Upper, row), row.Observation.Count)));
+                // A whole number stands for the whole step of the cumulative hazard that leads to it.
+                At(row.Observation.Lower - (model.IsDiscrete && row.Observation.IsExact ? 1 : 0), row),
+                At(row.Observation.Upper, row),
+                row.Observation.Count)));
 
         double At(double time, CovariateRow row) =>
             double.IsFinite(time) ? law.For(row.Covariates).CumulativeHazardAt(time)[0] : time;

@@ -73,8 +73,9 @@ internal static class SampleFit
             RowPlan = sample.RowPlan,
         };
         var answers = new Answers(estimator.Outputs.Count);
-        ISolver solver = estimator.Method.Method.CreateSolver(estimator, samples.Shape, new Workspace());
+        ISolver solver = estimator.CreateSolver(samples.Shape, new Workspace());
         solver.Solve(batch, answers);
+        ISolver? own = solver is DiscreteSolver discrete ? discrete.Inner : solver;
         return new([.. estimator.Outputs.Select((output, i) => new Estimate(
             output,
             answers.Verdicts[i][0],
@@ -89,7 +90,7 @@ internal static class SampleFit
             EffectiveSize = diagnostics.EffectiveSize,
             Marginals = diagnostics.Marginals,
             Maximum = estimator.Method.Method is MaximumLikelihood
-                && solver is PlugInSolver { Fit: ObjectiveFit fit } ? MaximumOf(fit) : null,
+                && own is PlugInSolver { Fit: ObjectiveFit fit } ? MaximumOf(fit) : null,
         };
     }
 

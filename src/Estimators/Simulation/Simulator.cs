@@ -169,7 +169,7 @@ internal sealed class Simulator
             }
 
             solvers[(estimator, shape)] = solver =
-                (estimator.Method.Method.CreateSolver(estimator, shape, workspace),
+                (estimator.CreateSolver(shape, workspace),
                     new Answers(estimator.Outputs.Count));
         }
 

@@ -66,6 +66,10 @@ internal sealed record Comparison(Law Stress, Law Strength, int Needed, int Stre
         return IfNegative(1 - total, 1, total);
     }
 
+    /// <summary>For discrete laws. A strength that ties with the stress does not exceed it.</summary>
+    public Expr AsSum(Func<Law, LawLogs> logsOf) => Stress.Expected(
+        logsOf(Stress), Holds(logsOf(Strength).LogSurvival.Substitute(Strength.Time, Stress.Time)));
+
     private Expr Holds(Expr logSurvival)
     {
         Expr failing = -Of(Op.ExpM1, logSurvival);

@@ -121,13 +121,17 @@ internal sealed class Estimand : Target
     /// <summary>The parameter's position, if the target is just that.</summary>
     public int? Parameter => Value is Variable { Index: < Model.MaxParameters and var index } ? index : null;
 
+    /// <summary>Whether it holds a quantile of a discrete law, which has no derivatives in θ.</summary>
+    public bool MovesInSteps => implicitQuantiles.Exists(quantile => quantile.Law.IsDiscrete);
+
     public bool DependsOn(int parameter) => implicitQuantiles.Count > 0 || Value.DependsOn(Model.Variables[parameter]);
 
     /// <summary>The derivative in a parameter, with the implicit quantiles moving along.</summary>
     public Expr Differentiate(Expr value, int parameter)
     {
         Variable theta = Model.Variables[parameter];
-        return implicitQuantiles.Aggregate(value.Derivative(theta), (total, quantile) =>
+        IEnumerable<ImplicitQuantile> moving = implicitQuantiles.Where(quantile => !quantile.Law.IsDiscrete);
+        return moving.Aggregate(value.Derivative(theta), (total, quantile) =>
         {
             Law law = quantile.Law;
             Expr tail = (law.IsGivenBySurvival ? law.Safe.LogSurvival : law.Safe.LogCdf)
@@ -154,6 +158,14 @@ internal sealed class Estimand : Target
     public Expr Hazard(Law law, double t)
     {
         (Expr logDensity, Expr logSurvival, _) = Logs(law);
+        if (law.Values is { } values)
+        {
+            Expr logHazard = logDensity - logSurvival.Substitute(law.Time, law.Time - 1);
+            return values.Holds(t)
+                ? Within(Bounds.Unit, Expr.Exp(logHazard.Substitute(law.Time, t)))
+                : throw new DefinitionException($"this hazard exists at the values {values} only, and not at {t}.");
+        }
+
         Expr inside = Expr.Exp(logDensity - logSurvival);
         if (!logSurvival.Equals(law.LogSurvival))
         {
@@ -235,6 +247,11 @@ internal sealed class Estimand : Target
     private Expr Compare(Syntax.Application call)
     {
         Comparison comparison = ComparisonSyntax.Read(Model, call, numbers);
+        if (Model.IsDiscrete)
+        {
+            return Within(Bounds.Unit, comparison.AsSum(Logs));
+        }
+
         if (comparison.ClosedForm() is { } closedForm)
         {
             return Within(Bounds.Unit, closedForm);

@@ -26,7 +26,7 @@ internal static class FitCommand
         var families = new Option<string[]>("--family")
         {
             Description = "The family to fit. Several, repeated or with commas, are compared; "
-                + "'all' is every built-in one.",
+                + "'all' is every continuous built-in one.",
             HelpName = "NAME",
         };
         var format =

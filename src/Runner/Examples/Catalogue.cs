@@ -23,7 +23,7 @@ internal sealed class Catalogue(MethodCatalog methods)
 
     private readonly (string Topic, IEnumerable<Item> Items)[] sections =
     [
-        ("families", FamilyCatalog.All.Select(Describe)),
+        ("families", FamilyCatalog.WithDiscrete.Select(Describe)),
         ("models", ModelKeys.All.Select(key => Describe(key, key.Name, $"example: {key.Example}"))),
         ("schemes", SchemeCatalog.All.Select(Describe)),
         ("methods", methods.All.Select(Describe)),

@@ -50,6 +50,7 @@ internal sealed class FamilyFit
             Bic = (Math.Log(analysis.Sample.Units) * Model.Parameters.Count) - (2 * LogLikelihood);
             Curves = FittedCurve.Of(Model, analysis.Samples, Maximum.Theta);
             Test = Model.TestedGroups.Count == 1 ? Curves[0].Test : null;
+            Frequencies = Model.TestedGroups.Count == 1 ? Curves[0].Frequencies : null;
             doubts.AddRange([FindFault(), .. Curves.Where(curve => curve.Cause is null).Select(OnCure)]);
         }
         else if (Maximum.NearLimit is { } limit)
@@ -61,7 +62,8 @@ internal sealed class FamilyFit
             doubts.Add("This is the supremum of the log-likelihood, which no parameter values reach.");
             doubts.Add(lost is [[_, ..], ..] ? $"The data determine no curve for {Wording.List(lost)}." : null);
         }
-        else if (Model.Laws.Zip(analysis.Samples.ByLaw, FailureAtAnEnd).FirstOrDefault(seen => seen.Count > 0)
+        else if (!Model.IsDiscrete
+            && Model.Laws.Zip(analysis.Samples.ByLaw, FailureAtAnEnd).FirstOrDefault(seen => seen.Count > 0)
             is { Count: > 0, Lower: var end })
         {
             doubts.Add($"A failure at exactly {end}, the end of the support, can make the likelihood 0 or infinite. "
@@ -90,6 +92,8 @@ internal sealed class FamilyFit
     public double? Bic { get; }
 
     public KolmogorovSmirnov? Test { get; }
+
+    public ChiSquare? Frequencies { get; }
 
     /// <summary>Why the maximum or its measures of fit should not be taken as they stand, or null.</summary>
     public string? Warning { get; }
@@ -130,7 +134,7 @@ internal sealed class FamilyFit
     }
 
     private static bool CouldProduce(Law law, Sample sample) =>
-        (law.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= lower.Value))
+        (law.Lower is not Constant lower || sample.Observations.All(o => o.Upper >= (law.Values?.First ?? lower.Value)))
         && (law.Upper is not Constant upper || sample.Observations.All(o => o.Lower <= upper.Value));
 
     private static Observation FailureAtAnEnd(Law law, Sample sample) =>
@@ -141,7 +145,7 @@ internal sealed class FamilyFit
     {
         try
         {
-            if (!Model.Definition.IsOneFamily || !FamilyCatalog.All.Contains(Model.OnlyLaw.Family))
+            if (!Model.Definition.IsOneFamily || !FamilyCatalog.WithDiscrete.Contains(Model.OnlyLaw.Family))
             {
                 Model.Verify(Maximum.Theta, LawForms.Safe);
             }

@@ -75,17 +75,19 @@ internal static class FitPage
         foreach (FittedCurve[] fitted in findings.Families.SelectMany(fit => fit.Curves)
             .GroupBy(curve => (curve.Part, curve.IsOfResiduals ? curve.Family : ""), (_, curves) => curves.ToArray()))
         {
-            var chart = new GoodnessChart(fitted[0].Sample, findings.Analysis.Level);
+            Func<IReadOnlyList<FittedCurve>, PageItem> plot = fitted[0].Law.IsDiscrete
+                ? new DiscreteChart(fitted[0].Sample).Plot
+                : new GoodnessChart(fitted[0].Sample, findings.Analysis.Level).Plot;
             string part = fitted[0].Part.Length > 0 ? $"{fitted[0].Part}: " : "";
             if (fitted.Length > 1)
             {
                 yield return (part + (fitted.Length > MostOverlaid ? $"the best {MostOverlaid}" : "all together"),
-                    chart.Plot([.. fitted.Take(MostOverlaid)]));
+                    plot([.. fitted.Take(MostOverlaid)]));
             }
 
             foreach (FittedCurve curve in fitted)
             {
-                yield return (part + curve.Family, chart.Plot([curve]));
+                yield return (part + curve.Family, plot([curve]));
             }
         }
     }

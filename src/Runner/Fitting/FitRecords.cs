@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
@@ -116,6 +117,7 @@ internal static class FitRecords
         ["bic"] = Finite(fit.Bic),
         ["ks"] = Finite(fit.Test?.Distance),
         ["ks_p"] = Finite(fit.Test?.PValue),
+        ["chi_square"] = Record(fit.Frequencies),
         ["warning"] = fit.Warning,
         ["reason"] = fit.Words.Describe(fit.Maximum.Reason),
     };
@@ -130,6 +132,21 @@ internal static class FitRecords
         ["median"] = Finite(curve.Median),
         ["ks"] = Finite(curve.Test?.Distance),
         ["ks_p"] = Finite(curve.Test?.PValue),
+        ["chi_square"] = Record(curve.Frequencies),
+    };
+
+    private static JsonObject? Record(ChiSquare? test) => test is null ? null : new()
+    {
+        ["statistic"] = Finite(test.Statistic),
+        ["df"] = test.Degrees,
+        ["p"] = Finite(test.PValue),
+        ["classes"] = List(test.Classes.Select(one => new JsonObject
+        {
+            ["first"] = one.First,
+            ["last"] = Finite(one.Last),
+            ["observed"] = one.Observed,
+            ["expected"] = Finite(one.Expected),
+        })),
     };
 
     private static JsonObject Record(FamilyFit fit, SharingTest test) => new()

@@ -53,6 +53,14 @@ internal sealed class FitTables(FitFindings findings)
             measures.AddRange(("K-S", fit => Fixed(fit.Test?.Distance, 6)), ("p", fit => Number(fit.Test?.PValue)));
         }
 
+        if (findings.Families.Any(fit => fit.Frequencies?.PValue is not null))
+        {
+            measures.AddRange(
+                ("chi-square", fit => Fixed(fit.Frequencies?.Statistic, 4)),
+                ("df", fit => Fixed(fit.Frequencies?.Degrees, 0)),
+                ("p", fit => Number(fit.Frequencies?.PValue)));
+        }
+
         return new Table(
             $"Goodness of fit at the maximum likelihood{(ComparesFamilies ? ", lowest AIC first" : "")}.",
             ["family"],

@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Simulation;
@@ -21,8 +22,19 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
     /// </summary>
     public bool IsOfResiduals { get; init; }
 
-    /// <summary>Null unless the sample is complete.</summary>
-    public KolmogorovSmirnov? Test { get; } = KolmogorovSmirnov.Test(Sample, x => Law.Cdf(x, Theta));
+    /// <summary>Null unless the sample is complete and the law continuous.</summary>
+    public KolmogorovSmirnov? Test { get; } =
+        Law.IsDiscrete ? null : KolmogorovSmirnov.Test(Sample, x => Law.Cdf(x, Theta));
+
+    /// <summary>Null unless the law is discrete.</summary>
+    public ChiSquare? Frequencies { get; } = Law.Values is var (first, last)
+        ? ChiSquare.Test(
+            Sample,
+            (first, last),
+            x => Law.Cdf(x, Theta),
+            p => Law.Quantile(p, Theta),
+            Theta.Index().Count(one => Law.LogSurvival.DependsOn(new(one.Index, Bounds.Real))))
+        : null;
 
     /// <summary>Empty for the one sample of a model without groups.</summary>
     public string Part =>

@@ -40,11 +40,13 @@ internal sealed class GoodnessChart
             : first - (0.05 * Math.Max(last - first, 1e-3 * Math.Abs(last)));
     }
 
+    public static string Title(IReadOnlyList<FittedCurve> fits) => fits.Count == 1
+        ? $"The fit of {fits[0].Family}{(fits[0].Part.Length > 0 ? $" to {fits[0].Part}" : "")}"
+        : "The fitted families";
+
     public PageItem Plot(IReadOnlyList<FittedCurve> fits) => new PageItem.Plot(
         new Chart(
-            fits.Count == 1
-                ? $"The fit of {fits[0].Family}{(fits[0].Part.Length > 0 ? $" to {fits[0].Part}" : "")}"
-                : "The fitted families",
+            Title(fits),
             [
                 new(
                     "Survival",

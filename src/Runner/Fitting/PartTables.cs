@@ -11,7 +11,8 @@ namespace SimFarm.SimRunner.Fitting;
 internal static class PartTables
 {
     public static IEnumerable<Table> Of(FitFindings findings) =>
-        new[] { Curves(findings), Sharing(findings) }.Where(table => table.Rows.Count > 0);
+        new[] { Curves(findings), Sharing(findings) }.Where(table => table.Rows.Count > 0)
+            .Concat(FrequencyTables.Of(findings));
 
     private static string[] Notes(Status status) => status switch
     {

@@ -70,6 +70,7 @@ internal static partial class AnalysisReader
         string[] parameters = [.. sections.SelectMany(section => section.ParameterNames).Distinct()];
         Model[] fitted =
             [.. sections.Select(section => Define(section, section.ReadFixed(file["fixed"], parameters), data))];
+        DiscreteData.Check(data.Groups, fitted, file["family"]?.Place ?? CommandLine, notes);
         SupportCheck.Run([.. data.Groups.Select(group => group.Rows.Rows)], fitted, notes);
 
         var context = new EstimatorContext(

@@ -18,6 +18,12 @@ internal static class SupportCheck
 
     private static string? FindFault(IReadOnlyList<DataRow> rows, Law law)
     {
+        if (law.Values is { } values)
+        {
+            return rows.Select(row => DiscreteData.FindFault(row, values, law.Family.Name)).OfType<string>()
+                .FirstOrDefault();
+        }
+
         (double lower, double upper) = law.Time.Bounds;
         foreach (DataRow row in rows)
         {

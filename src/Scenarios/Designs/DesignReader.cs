@@ -32,6 +32,13 @@ internal static class DesignReader
         Fields file = FileKind.Design.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
         var section = new ModelSection(file, file["family"] is { } named ? new(named) : null, file["design"]);
+        if (section.Definition.Situations.FirstOrDefault(one => one.Family.IsDiscrete) is { Family.Name: var discrete })
+        {
+            throw (file["family"]?.Place ?? file.Place).Error(
+                $"plans are ranked by the information in continuous times, but {discrete.Quoted()} is discrete. "
+                + "To compare plans, list them under 'censoring' in a study and use 'simfarm run'.");
+        }
+
         if (ModelDesignReader.IsMeantBy(file, section))
         {
             return ModelDesignReader.Read(name, document, file, section);

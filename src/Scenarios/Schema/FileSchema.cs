@@ -48,8 +48,9 @@ internal static class FileSchema
                     Words,
                     ListOf(Number)),
                 ["family"] = Either(
-                    OneOf(FamilyCatalog.All.Spellings()),
-                    Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters")),
+                    OneOf(FamilyCatalog.WithDiscrete.Spellings()),
+                    Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters"),
+                    Mapping(["name", DiscreteKeys.Discretize], TypedFamily).Requiring(DiscreteKeys.Discretize)),
             });
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "SimFarm study, analysis or plan file");
@@ -107,6 +108,9 @@ internal static class FileSchema
         "name" => Words,
         "parameters" => ModelSchema.Parameters.Meaning("Each name with its range, such as positive or [-1, 1]."),
         "cdf" or "survival" or "cumulative-hazard" or "hazard" => Words.Meaning("A formula in x. Give just one."),
+        "pmf" => Words.Meaning("P(X = x) as a formula in x, for a family on the whole numbers."),
+        "discrete" => Anything.Meaning("true if the cdf or survival function is one on the whole numbers."),
+        "discretize" => FamilyShape.Meaning("A continuous family, whose whole part is taken."),
         "support" => ListOf(Number).Meaning("The two ends, which may be parameters. Default [0, inf]."),
         "quantile" => Words.Meaning("A formula in p. Alone, it defines the family."),
         "pdf" => Words.Meaning("A formula in x. Alone, it defines the family. Beside another, it is checked."),

@@ -10,7 +10,10 @@ namespace SimFarm.Scenarios.Sections;
 internal sealed class FamilySection
 {
     public static readonly IReadOnlyList<string> TypedKeys =
-        ["name", "parameters", "cdf", "survival", "cumulative-hazard", "hazard", "support", "quantile", "pdf"];
+    [
+        "name", "parameters", "cdf", "survival", "cumulative-hazard", "hazard", "support", "quantile", "pdf",
+        .. DiscreteKeys.All,
+    ];
 
     public static readonly IReadOnlyList<string> DomainNames = ["positive", "non-negative", "real", "unit"];
 
@@ -32,6 +35,14 @@ internal sealed class FamilySection
         }
 
         typed = Fields.Of(node, TypedKeys, "a typed family");
+        if (typed[DiscreteKeys.Discretize] is { } whole)
+        {
+            var continuous = new FamilySection(whole);
+            Definition = DiscreteKeys.WholePartOf(continuous.Definition, typed);
+            (typed, formula) = (continuous.typed, continuous.formula);
+            return;
+        }
+
         FamilyForm form = FormOf(typed, node);
         string key = FamilyDefinition.KeyOf(form);
         formula = typed[key]!;
@@ -40,6 +51,7 @@ internal sealed class FamilySection
             ReadParameters(typed.Require("parameters", "{shape: positive, scale: positive}"), "family");
         Definition = new FamilyDefinition(name, parameters, form, formula.AsScalar($"'{key}'").Text)
         {
+            Counting = DiscreteKeys.ReadCounting(typed, form),
             Quantile = typed["quantile"]?.AsScalar("'quantile'").Text,
             Pdf = form == FamilyForm.Pdf ? null : typed["pdf"]?.AsScalar("'pdf'").Text,
         };
@@ -100,7 +112,8 @@ internal sealed class FamilySection
         Array.FindAll(Enum.GetValues<FamilyForm>(), form => typed[FamilyDefinition.KeyOf(form)] is not null) switch
         {
             [] => throw node.Error(
-                "a typed family needs one of 'cdf', 'survival', 'cumulative-hazard', 'hazard', 'pdf' and 'quantile'."),
+                "a typed family needs one of 'cdf', 'survival', 'cumulative-hazard', 'hazard', 'pdf', 'quantile' "
+                + "and 'pmf'."),
             [var one, var other and not (FamilyForm.Pdf or FamilyForm.Quantile), ..] => throw node.Error(
                 $"a typed family takes '{FamilyDefinition.KeyOf(one)}' or "
                 + $"'{FamilyDefinition.KeyOf(other)}', not both."),
@@ -110,7 +123,7 @@ internal sealed class FamilySection
     private static FamilyDefinition FindBuiltIn(Node node)
     {
         ScalarNode name = node.AsScalar("'family'");
-        return name.AsEntry(FamilyCatalog.All, "built-in family");
+        return name.AsEntry(FamilyCatalog.WithDiscrete, "built-in family");
     }
 
     private static Parameter ReadParameter(Node name, Node? range)

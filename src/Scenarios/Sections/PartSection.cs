@@ -81,7 +81,7 @@ internal sealed class PartSection
         _ => map.Entries,
     };
 
-    private static bool? AsTruth(Node node) => (node as ScalarNode)?.Text.ToLowerInvariant() switch
+    public static bool? AsTruth(Node node) => (node as ScalarNode)?.Text.ToLowerInvariant() switch
     {
         "true" or "yes" => true,
         "false" or "no" => false,

@@ -37,6 +37,12 @@ internal sealed class Grid
         sweeps = SweepSection.Read(
             file["sweep"], censoring.SelectMany(entry => entry.SettingNames), [fitted.Section, source.Section]);
         (Fitted, generator) = (fitted.At(sweeps[0]), source.At(sweeps[0]));
+        if (Fitted.IsDiscrete != generator.IsDiscrete)
+        {
+            throw file["generate"]!.Error(
+                "'generate' and the fitted family must both be discrete, or both continuous.");
+        }
+
         thetas = ThetaSection.Read(theta, generator);
         size = GridAxis.CheckCells((double)thetas.Count * combinations.Count * sweeps.Count, file.Place);
     }

@@ -19,6 +19,13 @@ internal sealed class PlanCheck(ModelSection section)
     {
         foreach ((int index, Group group) in model.TestedGroups.Index())
         {
+            if (model.IsDiscrete && !plan.ForGroup(index).AllowsTies)
+            {
+                throw place.Error(
+                    $"the scheme '{plan.ForGroup(index).SchemeName}' does not say what is seen when units "
+                        + $"fail together, so it cannot take the discrete family '{group.Unit.Family.Name}'.");
+            }
+
             if (group.Unit.MayNeverFail && !plan.ForGroup(index).EndsWithoutFailures
                 && group.Unit.CuredShare(theta) is > 0 and var share)
             {

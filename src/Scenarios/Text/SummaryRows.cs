@@ -129,7 +129,8 @@ internal sealed partial class SummaryRows(string fileName, int[] values, int[] l
         foreach (TextRow row in rows.Skip(first))
         {
             string cell = row[values[0]];
-            if (above.Sum > 0 && above.IsSum(cell))
+            // Among small counts, as in 0, 1, 2, 3 or 0, 1, 0, 1, a value is often the sum of those before it.
+            if (above.Sum > 0 && above.IsSum(cell) && !IsNextCount(rows.Take(above.Count), ValueOf(cell)))
             {
                 string doubt = $"{cell.Quoted()} is the sum of the times above it";
                 notes.Add(above.Count >= FewestToRefuseASum
@@ -147,6 +148,10 @@ internal sealed partial class SummaryRows(string fileName, int[] values, int[] l
             above = Add(above, row);
         }
     }
+
+    private bool IsNextCount(IEnumerable<TextRow> above, double value) =>
+        above.Select(row => ValueOf(row[values[0]])).ToArray() is var counts
+        && counts.All(double.IsInteger) && value <= counts.Max() + 1;
 
     private Mark? MarkOf(TextRow row)
     {

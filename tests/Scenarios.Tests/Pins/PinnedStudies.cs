@@ -106,6 +106,15 @@ internal static class PinnedStudies
             {{EveryScheme}}
             {{EveryMethod}}
             """,
+        ["whole numbers"] = """
+            family: poisson
+            theta: {lambda: 3}
+            targets: [lambda, hazard(2), quantile(0.5)]
+            censoring:
+              - {scheme: multiply-hybrid, n: 14, r: 8, time: 3, missing: [2, 3]}
+              - {scheme: progressive, n: 16, removals: even(10)}
+              - {scheme: random, n: 16, censor: exponential(9)}
+            """,
         ["tabulated sums and predictions"] = $$"""
             family: inverted-exponentiated-exponential
             theta: {alpha: 1.2, lambda: 0.4}
@@ -209,7 +218,7 @@ internal static class PinnedStudies
             """);
 
     private static IEnumerable<KeyValuePair<string, string>> LaterFamilies() =>
-        from family in FamilyCatalog.All
+        from family in FamilyCatalog.WithDiscrete
         where !BuiltIn.Any(line => line.Split(' ')[0] == family.Name)
         select KeyValuePair.Create(family.Name, $$"""
             family: {{family.Name}}

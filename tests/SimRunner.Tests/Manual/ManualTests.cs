@@ -56,9 +56,10 @@ public sealed class ManualTests
         string[] names =
         [
             .. FileKind.Study.Keys, .. FamilySection.TypedKeys, .. FamilySection.DomainNames, .. Formula.FunctionNames,
-            .. FamilyCatalog.All.Select(family => family.Name),
+            .. FamilyCatalog.WithDiscrete.Select(family => family.Name),
         ];
-        Assert.All(names, name => Assert.Matches($"`{name}[`(]", Text("study-file") + Text("families")));
+        string pages = Text("study-file") + Text("families") + Text("discrete");
+        Assert.All(names, name => Assert.Matches($"`{name}[`(]", pages));
         Assert.All(DataSection.Keys, key => Assert.Contains($"`{key}`", Text("data-files")));
     }
 

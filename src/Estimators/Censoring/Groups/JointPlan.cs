@@ -43,6 +43,8 @@ internal sealed class JointPlan : Plan
 
     public override SampleShape Shape => whole.Shape;
 
+    public override bool AllowsTies => whole.AllowsTies;
+
     public override double Horizon => whole.Horizon;
 
     /// <param name="whole">The plan for all the units together.</param>
@@ -74,9 +76,17 @@ internal sealed class JointPlan : Plan
 
     public override void Draw(IReadOnlyList<ILifetimes> laws, RandomLanes random, IReadOnlyList<SampleLanes> into)
     {
-        JointTest test = workbench ??= new();
-        test.Prepare(ofSets, sizes, setSize, laws, random);
-        test.Run(into);
+        if (laws[0].IsDiscrete)
+        {
+            DiscreteTest.Draw(whole.Test, [.. sizes], laws, random, into);
+        }
+        else
+        {
+            JointTest test = workbench ??= new();
+            test.Prepare(ofSets, sizes, setSize, laws, random);
+            test.Run(into);
+        }
+
         foreach (SampleLanes sample in into)
         {
             sample.Shape = Shape;

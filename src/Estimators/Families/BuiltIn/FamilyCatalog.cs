@@ -4,6 +4,7 @@ namespace SimFarm.Estimators.Families;
 
 internal static class FamilyCatalog
 {
+    /// <summary>The continuous ones.</summary>
     public static IReadOnlyList<FamilyDefinition> All { get; } =
     [
         Exponential.Definition,
@@ -30,5 +31,7 @@ internal static class FamilyCatalog
         ExponentiatedWeibull.Definition,
     ];
 
-    public static FamilyDefinition? Find(string nameOrAlias) => All.Spelled(nameOrAlias);
+    public static IReadOnlyList<FamilyDefinition> WithDiscrete { get; } = [.. All, .. DiscreteFamilies.All];
+
+    public static FamilyDefinition? Find(string nameOrAlias) => WithDiscrete.Spelled(nameOrAlias);
 }

@@ -27,6 +27,8 @@ internal sealed class TierneyKadane : Method
 
     public override bool IsBayesian => true;
 
+    public override bool NeedsSmoothTargets => true;
+
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new Solver(estimator, shape);
 

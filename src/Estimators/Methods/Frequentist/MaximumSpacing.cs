@@ -19,6 +19,8 @@ internal sealed class MaximumSpacing : PlugInMethod
 
     public override string Description => "maximum product of spacings";
 
+    public override bool NeedsContinuity => true;
+
     public override string Objective => "the product of spacings";
 
     public override IReadOnlyList<IntervalKind> Intervals =>

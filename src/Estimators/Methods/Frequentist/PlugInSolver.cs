@@ -90,6 +90,11 @@ internal sealed class PlugInSolver : ISolver
     private IntervalEstimate Interval(IntervalKind kind, int target, in Lanes value, in Lanes error, in Verdict own)
     {
         Estimand estimand = kernels[target]!.Target;
+        if (estimand.MovesInSteps && kind.NeedsSmoothTarget)
+        {
+            return new(value, value, Status.NotApplicable);
+        }
+
         IntervalEstimate limits = kind == IntervalKind.Wald
             ? new(value - (z * error), value + (z * error), own.IfInterior)
             : kind == IntervalKind.LogWald ? LogWald(estimand, value, error, own)

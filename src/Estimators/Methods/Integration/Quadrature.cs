@@ -19,6 +19,8 @@ internal sealed class Quadrature : Method
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.EqualTail, IntervalKind.Hpd];
 
+    public override bool NeedsSmoothTargets => true;
+
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new QuadratureSolver(estimator, shape, workspace);
 

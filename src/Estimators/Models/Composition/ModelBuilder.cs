@@ -25,6 +25,7 @@ internal sealed class ModelBuilder
         IReadOnlyDictionary<string, double> known,
         IReadOnlyDictionary<string, double> numbers)
     {
+        DiscreteModels.Check(definition);
         var names = new ModelNames(definition);
         if (definition is { IsOneFamily: true, Family: { } only } && !names.Open.Any(numbers.ContainsKey)
             && definition.Covariates.Count == 0)
@@ -232,12 +233,14 @@ internal sealed class ModelBuilder
 
         (Expr time, Expr hazard) = (Factor(Part.TimeFactor), Factor(Part.HazardFactor));
         (Expr Value, Formula Formula)? end = lookup.FindEach(Part.End).Cast<(Expr, Formula)?>().FirstOrDefault();
-        string key = $"{family.Form}({family.Formula};{family.Lower};{family.Upper};{family.Quantile};{lookup.Key})";
-        var law = new Law(situation.Parts.Count > 0 ? situation.Name : family.Name, family, arguments)
-        {
-            Key = string.Concat(key.Where(c => !char.IsWhiteSpace(c))),
-            Bindings = unconfined,
-        };
+        string key = $"{family.CountingKey}{family.Form}("
+            + $"{family.Formula};{family.Lower};{family.Upper};{family.Quantile};{lookup.Key})";
+        Law law = Law.Of(
+            situation.Parts.Count > 0 ? situation.Name : family.Name,
+            family,
+            arguments,
+            string.Concat(key.Where(c => !char.IsWhiteSpace(c))),
+            unconfined);
         return stresses[situation] = new(law, time, hazard) { End = end?.Value, EndFormula = end?.Formula };
 
         Expr Factor(string key) => lookup.FindEach(key)

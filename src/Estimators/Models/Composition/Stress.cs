@@ -22,6 +22,7 @@ internal sealed record Stress(Law Family, Expr TimeFactor, Expr HazardFactor)
     /// <summary>The law of a unit that meets no other stress.</summary>
     public Law Alone() => TimeFactor is Constant { Value: 1 } && HazardFactor is Constant { Value: 1 }
         ? Family
+        : Family.IsDiscrete ? Family.RaisedTo(HazardFactor)
         : new(
             Family.Name, [Family], TimeOf(Family.Lower), TimeOf(Family.Upper), inputs => From(StepEntry.First, inputs))
         {

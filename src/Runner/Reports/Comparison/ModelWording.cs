@@ -30,6 +30,7 @@ internal static class ModelWording
         string function = family.Form switch
         {
             FamilyForm.Cdf => "F(x)",
+            FamilyForm.Pmf => "P(X = x)",
             FamilyForm.Survival => "S(x)",
             FamilyForm.Hazard => "hazard h(x)",
             FamilyForm.Pdf => "density f(x)",

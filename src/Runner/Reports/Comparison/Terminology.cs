@@ -16,7 +16,7 @@ internal static partial class Terminology
 {
     /// <summary>A built-in family's name as words, such as "inverse Weibull".</summary>
     public static string Family(string name) =>
-        string.Join('/', name.Split('/').Select(one => FamilyCatalog.All.Named(one)?.Label ?? one));
+        string.Join('/', name.Split('/').Select(one => FamilyCatalog.WithDiscrete.Named(one)?.Label ?? one));
 
     /// <summary>A scheme's name in a sentence, such as "Type-II censoring".</summary>
     public static string Scheme(string name) =>

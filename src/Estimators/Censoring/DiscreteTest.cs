@@ -1,0 +1,284 @@
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
+
+namespace SimFarm.Estimators.Censoring;
+
+/// <summary>
+/// Runs a test on lifetimes that are whole numbers, unit by unit. All the units that fail at one time are seen
+/// together, and only then are survivors withdrawn or the test stopped. So a survivor is known to outlast that time,
+/// and the likelihood is the product of the rows' probabilities. Were a tie broken at failure r, it would not be.
+/// </summary>
+internal sealed class DiscreteTest
+{
+    // Threads share a plan but not its working memory.
+    [ThreadStatic]
+    private static DiscreteTest? workbench;
+
+    private readonly LaneBuffer lifetimes = new(1), lots = new(1);
+    private readonly List<GroupRows> groups = [];
+    private double[] times = [], keys = [];
+    private int[] byTime = [], byLot = [], groupOf = [];
+    private bool[] hasLeft = [];
+    private int groupCount;
+
+    /// <param name="sizes">The units of each group, which all share the test.</param>
+    public static void Draw(
+        LifeTest test,
+        ReadOnlySpan<int> sizes,
+        IReadOnlyList<ILifetimes> laws,
+        RandomLanes random,
+        IReadOnlyList<SampleLanes> into)
+    {
+        DiscreteTest bench = workbench ??= new();
+        bench.Begin(sizes, laws, random, into);
+        if (test.Withdrawals.Count > 0)
+        {
+            random.Exponentials(bench.lots.Span[..test.Units]);
+        }
+
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            bench.Run(test, lane);
+        }
+
+        bench.End();
+    }
+
+    /// <summary>Each unit has a censoring time, and a failure at that very time is seen.</summary>
+    public static void Draw(int units, CensoringLaw censor, ILifetimes law, RandomLanes random, SampleLanes into)
+    {
+        DiscreteTest bench = workbench ??= new();
+        bench.Begin([units], [law], random, [into]);
+        censor.Draw(random, bench.lots.Span[..units]);
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            (int failed, int censored) = (0, 0);
+            for (int unit = 0; unit < units; unit++)
+            {
+                (double life, double limit) = (bench.lifetimes[unit][lane], Math.Floor(bench.lots[unit][lane]));
+                if (life > limit)
+                {
+                    bench.keys[censored++] = limit;
+                }
+                else
+                {
+                    bench.times[failed++] = life;
+                }
+            }
+
+            Count(bench.times.AsSpan(0, failed), lane, bench.groups[0].Exact);
+            Count(bench.keys.AsSpan(0, censored), lane, bench.groups[0].Right);
+        }
+
+        bench.End();
+    }
+
+    private static void Count(Span<double> values, int lane, RowWriter rows)
+    {
+        values.Sort();
+        for (int start = 0, end; start < values.Length; start = end)
+        {
+            end = EndOfTie(values, start);
+            rows.Add(lane, values[start], end - start);
+        }
+    }
+
+    private static int EndOfTie(ReadOnlySpan<double> sorted, int start)
+    {
+        int end = start + 1;
+        while (end < sorted.Length && sorted[end].Equals(sorted[start]))
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    private static void Order(LaneBuffer values, int lane, Span<double> sorted, Span<int> units)
+    {
+        ReadOnlySpan<double> all = Lanes.Doubles(values.Span);
+        for (int unit = 0; unit < units.Length; unit++)
+        {
+            (sorted[unit], units[unit]) = (all[(unit * Lanes.Count) + lane], unit);
+        }
+
+        sorted[..units.Length].Sort(units);
+    }
+
+    private void Begin(
+        ReadOnlySpan<int> sizes, IReadOnlyList<ILifetimes> laws, RandomLanes random, IReadOnlyList<SampleLanes> into)
+    {
+        int units = 0;
+        foreach (int size in sizes)
+        {
+            units += size;
+        }
+
+        lifetimes.Reserve(units);
+        lots.Reserve(units);
+        if (times.Length < units)
+        {
+            (times, keys, hasLeft) = (new double[units], new double[units], new bool[units]);
+            (byTime, byLot, groupOf) = (new int[units], new int[units], new int[units]);
+        }
+
+        groupCount = sizes.Length;
+        for (int group = 0, first = 0; group < groupCount; first += sizes[group++])
+        {
+            Span<Lanes> own = lifetimes.Span.Slice(first, sizes[group]);
+            random.Exponentials(own);
+            laws[group].TimesAt(own, own);
+            groupOf.AsSpan(first, own.Length).Fill(group);
+            if (group == groups.Count)
+            {
+                groups.Add(new());
+            }
+
+            groups[group].Begin(into[group], own.Length);
+        }
+    }
+
+    private void End()
+    {
+        for (int group = 0; group < groupCount; group++)
+        {
+            groups[group].End();
+        }
+    }
+
+    private void Run(LifeTest test, int lane)
+    {
+        int units = test.Units, failures = 0, nextLot = 0, nextMissing = 0;
+        Order(lifetimes, lane, times.AsSpan(0, units), byTime.AsSpan(0, units));
+        Order(lots, lane, keys, byLot.AsSpan(0, test.Withdrawals.Count > 0 ? units : 0));
+        hasLeft.AsSpan(0, units).Clear();
+        double clock = Math.Floor(test.Time), now = double.NegativeInfinity, lastTimed = now;
+        for (int start = 0, end; start < units && failures < test.Most; start = end)
+        {
+            if (failures >= test.Least && times[start] > clock)
+            {
+                break;
+            }
+
+            end = EndOfTie(times.AsSpan(0, units), start);
+            int earlier = failures, missing = nextMissing;
+            foreach (int unit in byTime.AsSpan(start..end))
+            {
+                failures += Leave(unit);
+            }
+
+            while (nextMissing < test.Missing.Count && test.Missing[nextMissing] <= Math.Min(failures, test.Most))
+            {
+                nextMissing++;
+            }
+
+            // A time is recorded if any failure that the plan times falls on it.
+            now = times[start];
+            bool isTimed = Math.Min(failures, test.Most) - earlier > nextMissing - missing;
+            for (int group = 0; group < groupCount; group++)
+            {
+                groups[group].Fail(lane, lastTimed, now, isTimed);
+            }
+
+            lastTimed = isTimed ? now : lastTimed;
+            for (int rank = earlier; rank < Math.Min(failures, test.Withdrawals.Count) && now <= clock; rank++)
+            {
+                for (int owed = test.Withdrawals[rank]; owed > 0 && nextLot < units; nextLot++)
+                {
+                    owed -= Leave(byLot[nextLot]);
+                }
+            }
+
+            Withdraw(lane, now);
+        }
+
+        double stop = failures >= test.Most ? now : Math.Max(now, clock);
+        for (int unit = 0; unit < units; unit++)
+        {
+            Leave(unit);
+        }
+
+        Withdraw(lane, stop);
+        for (int group = 0; group < groupCount; group++)
+        {
+            // The end of the test must not give away the time of a last failure that nobody timed.
+            groups[group].CloseGap(lane, lastTimed, clock);
+        }
+    }
+
+    /// <returns>1 if the unit was still running, else 0.</returns>
+    private int Leave(int unit)
+    {
+        int running = hasLeft[unit] ? 0 : 1;
+        hasLeft[unit] = true;
+        groups[groupOf[unit]].Leaving += running;
+        return running;
+    }
+
+    private void Withdraw(int lane, double time)
+    {
+        for (int group = 0; group < groupCount; group++)
+        {
+            groups[group].Right.Add(lane, time, groups[group].Leaving);
+            groups[group].Leaving = 0;
+        }
+    }
+
+    private sealed class GroupRows
+    {
+        private readonly RowWriter left = new(), interval = new();
+        private int untimed;
+
+        public RowWriter Exact { get; } = new();
+
+        public RowWriter Right { get; } = new();
+
+        /// <summary>The units that have left the test and are in no row yet.</summary>
+        public int Leaving { get; set; }
+
+        public void Begin(SampleLanes sample, int units)
+        {
+            // The writer pads the lower ends only, and a stale upper end could start a long sum.
+            sample.Interval.Clear(units);
+            Exact.Begin(sample.Exact, units);
+            Right.Begin(sample.Right, units);
+            left.Begin(sample.Left, 1);
+            interval.Begin(sample.Interval, units);
+        }
+
+        public void Fail(int lane, double lastTimed, double now, bool isTimed)
+        {
+            if (isTimed)
+            {
+                CloseGap(lane, lastTimed, now - 1);
+                Exact.Add(lane, now, Leaving);
+            }
+
+            (untimed, Leaving) = (isTimed ? 0 : untimed + Leaving, 0);
+        }
+
+        /// <summary>The failures that were counted but not timed lie after one time, and up to another.</summary>
+        public void CloseGap(int lane, double after, double upTo)
+        {
+            if (double.IsNegativeInfinity(after))
+            {
+                left.Add(lane, upTo, untimed);
+            }
+            else
+            {
+                interval.Add(lane, after, untimed, upTo);
+            }
+
+            untimed = 0;
+        }
+
+        public void End()
+        {
+            foreach (RowWriter rows in (ReadOnlySpan<RowWriter>)[Exact, Right, left, interval])
+            {
+                rows.End();
+            }
+        }
+    }
+}
