@@ -19,12 +19,20 @@ internal sealed record LawShape(double? Mode, IReadOnlyList<int> Turns)
     // Logarithms of a density that differ by less are equal but for rounding.
     private const double Level = 1e-11;
 
+    // Beyond this whole number, a probability that is a difference of two tails has too few digits to show a turn.
+    private const double LargestTrusted = 1e7;
+
     public static LawShape Of(Law law, IReadOnlyList<double> theta) =>
         law.WithEvaluator(theta, LawForms.Safe, evaluator =>
         {
             double[] hazards = [.. Enumerable.Range(0, GridPoints)
                 .Select(i => LeastHazard * Math.Pow(MostHazard / LeastHazard, i / (GridPoints - 1.0)))];
             double[] all = Map(hazards, hazard => evaluator.TimeAt(hazard));
+            if (law.Values is { } values)
+            {
+                return OnIntegers(evaluator, values, all);
+            }
+
             double[] reached = Map(all, time => evaluator.CumulativeHazardAt(time));
             double[] times = [.. all.Where((_, i) => Math.Abs((reached[i] / hazards[i]) - 1) < Trusted)];
             return new LawShape(
@@ -39,6 +47,25 @@ internal sealed record LawShape(double? Mode, IReadOnlyList<int> Turns)
             Lanes results = function(Lanes.From(lane => chunk[Math.Min(lane, chunk.Length - 1)]));
             return chunk.Select((_, lane) => results[lane]);
         })];
+
+    /// <summary>Of two values that are equally likely, the mode is the lower.</summary>
+    private static LawShape OnIntegers(LawEvaluator law, DiscreteSupport values, double[] quantiles)
+    {
+        double[] times = [.. quantiles.Where(time => time < LargestTrusted).Prepend(values.First).Distinct()];
+        double[] logs = Map(times, time => law.LogDensityAt(time));
+        int best = Array.IndexOf(logs, logs.Max());
+        (double low, double high) = (times[Math.Max(best - 1, 0)], times[Math.Min(best + 1, times.Length - 1)]);
+        while (low < high)
+        {
+            double middle = Math.Floor((low + high) / 2);
+            bool rises = law.LogDensityAt(middle + 1)[0] > law.LogDensityAt(middle)[0] + Level;
+            (low, high) = rises ? (middle + 1, high) : (low, middle);
+        }
+
+        return new(
+            logs.Length > 1 && logs.All(log => log > logs[best] - Level) ? null : low,
+            FindTurns(Map(times, time => law.LogDensityAt(time) + law.CumulativeHazardAt(time - 1))));
+    }
 
     private static double? FindMode(LawEvaluator law, double[] times)
     {

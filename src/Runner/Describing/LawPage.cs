@@ -37,16 +37,31 @@ internal static class LawPage
     private static Chart ChartOf(DescribedLaw[] laws, string title)
     {
         (double from, double to) = (laws.Min(law => End(law, -1)), laws.Max(law => End(law, 1)));
+        bool isDiscrete = laws[0].Law.IsDiscrete;
         return new($"Shapes of {title}",
         [
-            PanelOf("Density", "f(x)", (law, x) => Elementary.Exp(law.LogDensityAt(x))),
-            PanelOf("Hazard", "h(x)", (law, x) => Elementary.Exp(law.LogDensityAt(x, out Lanes hazard) + hazard)),
+            PanelOf(
+                isDiscrete ? "Probabilities" : "Density",
+                isDiscrete ? "P(X = x)" : "f(x)",
+                (law, x) => Elementary.Exp(law.LogDensityAt(x))),
+            PanelOf("Hazard", "h(x)", (law, x) => Elementary.Exp(
+                law.LogDensityAt(x, out Lanes hazard) + (isDiscrete ? law.CumulativeHazardAt(x - 1) : hazard))),
             PanelOf("Distribution function", "F(x)", (law, x) => -Elementary.ExpM1(-law.CumulativeHazardAt(x))),
             PanelOf("Survival", "S(x)", (law, x) => Elementary.Exp(-law.CumulativeHazardAt(x))),
         ]);
 
         Panel PanelOf(string name, string axis, Func<LawEvaluator, Lanes, Lanes> function)
         {
+            if (isDiscrete)
+            {
+                return new(name, new("x"), new(axis) { Minimum = 0 }, [.. laws.Select((law, i) =>
+                    new Layer.Markers(Curve(law, WholeNumbers(law, from, to), function))
+                    {
+                        Series = i,
+                        Legend = Legend(law),
+                    })]);
+            }
+
             Point[][] curves = [.. laws.Select(law => Curve(law, Times(law, from, to), function))];
             double top = Headroom * laws.Max(law => UsualHeight(law, from, to, function));
             return new(name, new("x") { Minimum = from }, new(axis) { Minimum = 0 }, [.. curves.Select((curve, i) =>
@@ -77,6 +92,9 @@ internal static class LawPage
     /// <summary>A narrow law among wide ones needs points of its own.</summary>
     private static double[] Times(DescribedLaw law, double from, double to) =>
         [.. Evenly(from, to).Concat(Evenly(End(law, -1), End(law, 1))).Order()];
+
+    private static double[] WholeNumbers(DescribedLaw law, double from, double to) =>
+        [.. Evenly(from, to + 1).Select(Math.Floor).Where(law.Law.Values!.Holds).Distinct()];
 
     private static double[] Evenly(double from, double to) =>
         [.. Enumerable.Range(0, CurvePoints).Select(i => double.Lerp(from, to, (i + 0.5) / CurvePoints))];

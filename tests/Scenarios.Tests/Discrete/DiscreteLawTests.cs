@@ -2,6 +2,7 @@ using System.Globalization;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Tests.Support;
 
@@ -32,6 +33,7 @@ public class DiscreteLawTests
     [InlineData("negative-binomial", "0.5 0.01", 3, false, -1.5298156296652, 49.0020372506, -4999.7925392)]
     [InlineData("negative-binomial", "0.5 0.01", 900, true, -10.775873492473, -955.66293121, 3275.99139023)]
     [InlineData("negative-binomial", "0.5 0.01", 20000, true, -204.24078190725, -20252.7833656, -15456.187427)]
+    [InlineData("negative-binomial", "2 0.0001", 9000, false, -1.4802138932646, 14474.1782914, -195040686.984)]
     [InlineData("yule", "1.5", 2, true, -1.4759065198096, -0.685714285714, 0.241632653061)]
     [InlineData("yule", "1.5", 5000, true, -12.491481866661, -7.81443647246, 0.490157836069)]
     [InlineData("yule", "6", 300, true, -27.712943455589, -3.85243386381, 0.150282538113)]
@@ -86,6 +88,14 @@ public class DiscreteLawTests
     [InlineData("hazard(3, a)", 0.558100470696)]
     [InlineData("quantile(0.9, a)", 4)]
     [InlineData("P(a < b)", 0.585289414766)]
+    [InlineData("mean(a)", 2)]
+    [InlineData("variance(b)", 3)]
+    [InlineData("moment(2, a)", 6)]
+    [InlineData("skewness(a)^2", 0.5)]
+    [InlineData("kurtosis(a)", 3.5)]
+    [InlineData("mrl(3, a)", 1.525915660403)]
+    [InlineData("entropy(a)", 1.704882643933)]
+    [InlineData("renyi(2, a)", 1.575027204485)]
     public void Target_HasItsDiscreteDefinition(string target, double expected)
     {
         Cell cell = StudyText.Complete($$"""
@@ -99,6 +109,22 @@ public class DiscreteLawTests
         // The digits of the reference.
         double? truth = cell.Estimators[0].Questions.Targets[0].Truth(cell.Experiment.Source, cell.Experiment.Theta);
         Assert.Equal(expected, truth.Value, 1e-10);
+    }
+
+    // The mean is r / (r − 1), and the variance r² / ((r − 1)²(r − 2)).
+    [Theory]
+    [InlineData("mean()", 1.5, 3)]
+    [InlineData("variance()", 3, 2.25)]
+    [InlineData("mean()", 1, double.PositiveInfinity)]
+    [InlineData("variance()", 1.9, double.PositiveInfinity)]
+    [InlineData("skewness()", 2.5, double.PositiveInfinity)]
+    public void MomentOfAPowerTail_IsSummedToItsEnd_OrInfinite(string target, double r, double expected)
+    {
+        Model model = StudyText.Complete($"family: {Yule}\ntheta: {{r: 3}}").Cells[0].Experiment.Source;
+        var moment = new Estimand(Formula.Parse(target), model, new Dictionary<string, double>());
+
+        // The part beyond 1e10 is extrapolated from log-gammas that have five digits.
+        Assert.Equal(expected, moment.Truth(model, [r]).Value, 1e-7);
     }
 
     [Theory]

@@ -14,7 +14,7 @@ internal sealed class SeriesWalk(Code values, bool isFromStart)
     // After the fewest terms, the correction that is left out is below 1e-11 of the sum. The most bounds the work.
     private const double FewestTerms = 256, MostTerms = 131_072;
 
-    // The integral has no correction at its upper end, which matters only if that is nearer than this.
+    // A rest of fewer terms than this is added up, since it may fall steeply towards its end.
     private const double ShortRest = 4096;
 
     // The rounding error of the sum.
@@ -23,7 +23,7 @@ internal sealed class SeriesWalk(Code values, bool isFromStart)
     // With this mass found, no large part of a mixture can lie beyond a gap.
     private const double NearlyAll = 0.999;
 
-    // Terms that fall no faster than this power, with half the mass found, are smooth on the scale of the panels.
+    // Terms that have long changed no faster than this power are smooth on the scale of the panels.
     private const double GentlePower = 4;
 
     private const double FirstWidth = 32;
@@ -47,7 +47,7 @@ internal sealed class SeriesWalk(Code values, bool isFromStart)
         kernel.Set(arguments);
         sums.Clear(Mask.Every);
         sums.Spoil(Lanes.IsNaN(arguments[0]) | Lanes.IsNaN(last));
-        Lanes next = arguments[0];
+        Lanes next = arguments[0], lastSteep = 0;
         Mask going = next <= last & Lanes.IsFinite(next), isLong = Mask.None;
         for (int count = Points; going.Any; count += Points)
         {
@@ -62,8 +62,9 @@ internal sealed class SeriesWalk(Code values, bool isFromStart)
             Lanes mass = isFromStart ? sums.Sums[0] * Elementary.Exp(sums.Level) : 1;
             Mask isSettled = mass >= NearlyAll & !(fall <= 0);
             going &= next <= last & sums.Sums[0] >= 0 & !(isSettled & IsNegligible(reach));
+            lastSteep = Lanes.Select(Lanes.Abs(fall * next) < GentlePower, lastSteep, count);
             Mask isSmooth = count >= MostTerms ? Mask.Every
-                : count >= FewestTerms ? isSettled | (mass > 0.5 & fall > 0 & fall * reach < 2 * GentlePower)
+                : count >= FewestTerms ? isSettled | 2 * lastSteep < count
                 : Mask.None;
             isLong |= going & isSmooth & last - next > ShortRest;
             going &= !isLong;
@@ -79,10 +80,12 @@ internal sealed class SeriesWalk(Code values, bool isFromStart)
 
     private void Integrate(Lanes next, in Lanes last, Mask going)
     {
-        for (int i = 0; i < Points; i++)
-        {
-            (points[i], weights[i]) = (next - i, i == 0 ? 1.0 / 24 : i == 1 ? -1.0 / 24 : 0);
-        }
+        // The correction is a 24th of the slope at the lower end, less that at the upper.
+        Lanes end = Lanes.Select(Lanes.IsFinite(last), last, next), atEnd = Lanes.Select(end > next, 1.0 / 24, 0);
+        points.AsSpan().Fill(next);
+        weights.AsSpan().Clear();
+        (points[1], points[2], points[3]) = (next - 1, end, end - 1);
+        (weights[0], weights[1], weights[2], weights[3]) = (1.0 / 24, -1.0 / 24, -atEnd, atEnd);
 
         Add(going);
         Lanes from = next - 0.5, farthest = Lanes.Max(Farthest, 1000 * Lanes.Abs(next));

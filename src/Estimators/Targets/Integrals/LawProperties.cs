@@ -26,12 +26,14 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
     public string Key =>
         string.Concat(conditions.Concat(integrals.Select(one => one.Total)).Select(part => $"|{part.Digest:x}"));
 
-    public Expr Mean(Law law) => ClosedMoments.Of(model, law) is { } closed
-        ? Exp(closed.LogMomentOf(law, 1, conditions))
+    public Expr Mean(Law law) =>
+        law.IsDiscrete ? SumsOf(law).Moment(1)
+        : ClosedMoments.Of(model, law) is { } closed ? Exp(closed.LogMomentOf(law, 1, conditions))
         : WholeMoment(law, 1);
 
     public Expr Moment(Call call, Law law, double power) =>
         power == 0 ? throw call.Error("in moment(k), k cannot be 0.")
+        : law.IsDiscrete && (law.Time.Bounds.IsPositive || double.IsInteger(power)) ? SumsOf(law).Moment(power)
         : ClosedMoments.Of(model, law) is { } closed ? Exp(closed.LogMomentOf(law, power, conditions))
         : law.Time.Bounds.IsPositive ? PositiveMoment(law, power)
         : double.IsInteger(power) && power is > 0 and <= MostWholePower ? WholeMoment(law, (int)power)
@@ -40,6 +42,11 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
 
     public Expr Variance(Law law)
     {
+        if (law.IsDiscrete)
+        {
+            return SumsOf(law).Central(2);
+        }
+
         if (ClosedMoments.Of(model, law) is { } closed)
         {
             return closed.VarianceOf(law, conditions);
@@ -54,6 +61,11 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
     /// <summary>A central moment over that power of the standard deviation.</summary>
     public Expr Standardised(Law law, int power)
     {
+        if (law.IsDiscrete)
+        {
+            return SumsOf(law).Standardised(power);
+        }
+
         LawIntegral integral = Over(law, new() { Degree = power });
         return integral.Checked(Central(integral, power) * Pow(Central(integral, 2), -0.5 * power));
     }
@@ -66,6 +78,11 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
             return Mean(law) - time;
         }
 
+        if (law.IsDiscrete)
+        {
+            return SumsOf(law).MeanResidualLife(time);
+        }
+
         LawIntegral integral = Over(law, new() { Degree = 1, Beyond = time });
         Expr life = IfNegative(
             LawIntegral.FarHazard - integral.HazardBefore,
@@ -76,6 +93,11 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
 
     public Expr Entropy(Law law)
     {
+        if (law.IsDiscrete)
+        {
+            return SumsOf(law).Entropy;
+        }
+
         if (ClosedMoments.Of(model, law)?.EntropyOf(law) is { } closed)
         {
             return closed;
@@ -108,6 +130,8 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
         return Sum.Of(terms);
     }
 
+    private DiscreteProperties SumsOf(Law law) => new(law, logsOf(law));
+
     private Expr WholeMoment(Law law, int power)
     {
         LawIntegral integral = Over(law, new() { Degree = power });
@@ -122,9 +146,17 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
 
     private Expr LogIntegralOfPower(Call call, Law law, double order)
     {
-        LawIntegral integral = order > 0
-            ? Over(law, new() { DensityPower = order })
-            : throw call.Error($"in {call.Name}(a), a must be above 0.");
+        if (!(order > 0))
+        {
+            throw call.Error($"in {call.Name}(a), a must be above 0.");
+        }
+
+        if (law.IsDiscrete)
+        {
+            return SumsOf(law).LogSumOfPower(order);
+        }
+
+        LawIntegral integral = Over(law, new() { DensityPower = order });
         return Of(Op.Log, integral.Total) + ((1 - order) * integral.LogSpan);
     }
 
