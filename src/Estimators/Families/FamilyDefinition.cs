@@ -1,3 +1,6 @@
+using System.Collections.ObjectModel;
+using SimFarm.Estimators.Formulas;
+
 namespace SimFarm.Estimators.Families;
 
 /// <summary>Which function of x a family's formula gives.</summary>
@@ -19,6 +22,28 @@ internal sealed record FamilyDefinition(
     string Name, IReadOnlyList<Parameter> Parameters, FamilyForm Form, string Formula)
     : CatalogEntry(Name)
 {
+    /// <summary>In place of an end of the support: the baseline's.</summary>
+    public const string Inherited = "";
+
+    /// <summary>
+    /// The family whose cdf and density its formulas call G and g. Its parameters are the first of this one's.
+    /// </summary>
+    public FamilyDefinition? Baseline { get; init; }
+
+    /// <summary>What made it from its baseline, unless it was typed.</summary>
+    public Generator? Generator { get; init; }
+
+    /// <summary>Named parts of its formulas.</summary>
+    public IReadOnlyDictionary<string, Formula> Let { get; init; } = ReadOnlyDictionary<string, Formula>.Empty;
+
+    /// <summary>What its `let` and its baselines add to the key of stored work.</summary>
+    public string PartsKey => string.Concat(Let.Select(pair => $";{pair.Key}={pair.Value.Text}"))
+        + (Baseline is { } one
+            ? $";{Generator?.Name}:{one.CountingKey}{one.Form}("
+                + string.Join(',', one.Parameters.Select(parameter => parameter.Name))
+                + $";{one.Formula};{one.Lower};{one.Upper};{one.Quantile}{one.PartsKey})"
+            : "");
+
     /// <summary>The lower end of the support: a formula of the parameters, or -inf.</summary>
     public string Lower { get; init; } = "0";
 

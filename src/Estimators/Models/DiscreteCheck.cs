@@ -85,6 +85,11 @@ internal static class DiscreteCheck
 
         Expr TypedCdf()
         {
+            if (law.Baseline is { IsDiscrete: true })
+            {
+                return Expr.Exp(law.LogCdf);
+            }
+
             (Law curve, int shift) = DiscreteLogs.CurveOf(law);
             Expr tail = Expr.Exp(curve.LogGivenTail), cdf = curve.IsGivenBySurvival ? 1 - tail : tail;
             return law.Family.Counting == Counting.WholePart

@@ -57,6 +57,14 @@ internal static class DiscreteLogs
             other.Substitute(curve.Time, law.Time + shift));
     }
 
+    /// <summary>From a formula in the cdf of another discrete law.</summary>
+    public static LawLogs OfBaseline(Law law, Law baseline)
+    {
+        LawLogs logs = new ChanceMap(law, baseline).Generate().Safe();
+        Expr tail = -TailSize.Of(logs.LogSurvival, logs.LogCdf).Value;
+        return OfTail(law, isSurvival: true, x => tail.Substitute(law.Time, x), logs.LogCdf);
+    }
+
     /// <summary>The mass is a difference in the given tail, which keeps its digits at both ends.</summary>
     /// <param name="logTail">ln P(X &gt; x) or ln P(X ≤ x), from the first value to the last but one.</param>
     public static LawLogs OfTail(Law law, bool isSurvival, Func<Expr, Expr> logTail, Expr? logOtherTail = null)
@@ -92,7 +100,8 @@ internal static class DiscreteLogs
         // Papers print both P(X > x) and P(X ≥ x). Only the second is 1 at the first value, whatever the parameters.
         bool IncludesX(FamilyDefinition family)
         {
-            IReadOnlyList<string> inSupport = Formula.Parse(law.Family.Lower).Variables;
+            IReadOnlyList<string> inSupport =
+                law.Family.Lower is FamilyDefinition.Inherited ? [] : Formula.Parse(law.Family.Lower).Variables;
             return Enumerable.Range(1, Trials).All(trial =>
             {
                 Dictionary<string, Expr> values = law.Arguments.Index().ToDictionary(
@@ -112,7 +121,7 @@ internal static class DiscreteLogs
             {
                 return new(law.Name, family, arguments);
             }
-            catch (DefinitionException fault)
+            catch (DefinitionException fault) when (ReferenceEquals(fault.Subject, family))
             {
                 throw new DefinitionException(fault.Message)
                 {

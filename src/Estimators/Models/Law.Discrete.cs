@@ -14,7 +14,9 @@ internal sealed partial class Law
         Func<Law, LawForms, LawLogs> logsOf)
     {
         (Name, Family, Arguments, Bindings, IsGivenBySurvival) = (name, family, arguments, arguments, true);
-        Values = DiscreteSupport.Of(family, ReadEnd(family.Lower), ReadEnd(family.Upper));
+        Reader = new(family, arguments);
+        (Expr first, Expr last) = Reader.ReadSupport();
+        Values = Baseline?.Values ?? DiscreteSupport.Of(family, first, last);
         (Lower, Upper) = (Values.First - 1, Values.Last);
         Time = new Variable(Inputs.Time, new(Values.First, Values.Last));
         (LogDensity, LogSurvival, LogCdf) = logsOf(this, LawForms.Plain);
@@ -57,6 +59,7 @@ internal sealed partial class Law
     public LawLogs LogsIn(LawForms forms) => forms == LawForms.Safe ? Safe : Plain;
 
     private static LawLogs LogsOnIntegers(Law law, LawForms forms) => law.Family.Form == FamilyForm.Pmf
-        ? DiscreteLogs.OfMass(law, x => law.Read(law.Family.FormulaKey, law.Family.Formula, ("x", x)))
+        ? DiscreteLogs.OfMass(law, x => law.Reader.Read(law.Family.FormulaKey, law.Family.Formula, ("x", x)))
+        : law.Baseline is { IsDiscrete: true } baseline ? DiscreteLogs.OfBaseline(law, baseline)
         : DiscreteLogs.OfCurve(law, forms);
 }

@@ -15,6 +15,7 @@ internal sealed partial class Law
     private readonly ConcurrentBag<LawEvaluator> idlePlain = [], idleSafe = [];
     private readonly Lazy<LawLogs> safe;
     private readonly Lazy<bool> mayNeverFail;
+    private readonly bool isGenerated;
     private Func<TableId, Law>? ofRows;
 
     /// <param name="arguments">What each of the family's parameters is, in terms of the model's.</param>
@@ -22,14 +23,27 @@ internal sealed partial class Law
     {
         (Name, Family, Arguments, Bindings) = (name, family, arguments, arguments);
         mayNeverFail = new(() => Cure.IsPossible(this));
-        Expr? quantile = family.Quantile is { } text ? Read("quantile", text, ("p", 1 - Expr.Exp(-Hazard))) : null;
-        Lower = EndOfQuantile(family.Lower == "0", 0) ?? ReadEnd(family.Lower);
-        Upper = EndOfQuantile(family.Upper == "inf", double.PositiveInfinity) ?? ReadEnd(family.Upper);
+        Reader = new(family, arguments);
+        Expr? quantile =
+            family.Quantile is { } text ? Reader.Read("quantile", text, ("p", 1 - Expr.Exp(-Hazard))) : null;
+        (Lower, Upper) = Reader.ReadSupport();
+        Lower = EndOfQuantile(family.Lower == "0", 0) ?? Lower;
+        Upper = EndOfQuantile(family.Upper == "inf", double.PositiveInfinity) ?? Upper;
         Time = new Variable(Inputs.Time, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
 
         Expr formula = family.Form == FamilyForm.Quantile
             ? quantile!
-            : Read(family.FormulaKey, family.Formula, ("x", Time));
+            : family.Generator is null ? Reader.Read(family.FormulaKey, family.Formula, ("x", Time))
+            : Time;
+        if (Baseline is not null && GeneratedLaw.Of(this, Baseline) is { } generated)
+        {
+            (LogDensity, LogSurvival, LogCdf) = generated.Plain;
+            (IsGivenBySurvival, safe, TimeAtHazard) =
+                (generated.IsGivenBySurvival, new(generated.Safe), quantile ?? generated.TimeAtHazard);
+            (Given, isGenerated) = (LogGivenTail, true);
+            return;
+        }
+
         Given = formula;
         if (family.HasNumericTails)
         {
@@ -66,6 +80,7 @@ internal sealed partial class Law
         Time = new Variable(Inputs.Time, new(Lower.Bounds.Lower, Upper.Bounds.Upper));
         (LogSurvival, LogDensity, TimeAtHazard) = express(new(Time, Hazard, part => part.Plain));
         (LogCdf, Given) = (Expr.Log1MExp(LogSurvival), parts[0].Given);
+        Reader = parts[0].Reader;
         Changes = [.. parts.SelectMany(part => part.Changes).Distinct().Order()];
         safe = new(() =>
         {
@@ -87,6 +102,11 @@ internal sealed partial class Law
         /// The family's one formula, in <see cref="Time"/>, or in <see cref="Hazard"/> if it is a quantile.
         /// </summary>
     public Expr Given { get; }
+
+    public FamilyReader Reader { get; }
+
+    /// <summary>The law of its family's baseline, if that has one.</summary>
+    public Law? Baseline => Reader.Baseline;
 
     public IReadOnlyDictionary<string, Expr> Arguments { get; }
 
@@ -129,7 +149,15 @@ internal sealed partial class Law
     /// <summary>The quantile in terms of <see cref="Hazard"/>; null if it has to be found numerically.</summary>
     public Expr? TimeAtHazard { get; }
 
-    /// <summary>The same by way of its logarithm, where it has one and a term of it may underflow.</summary>
+    /// <summary>Where ln F is derived, it holds the form of ln S that keeps the digits of a small hazard.</summary>
+    public Expr SharpLogSurvival =>
+        IsGivenBySurvival && LogCdf is Function { Op: Op.Log1MExp } f ? f.Argument : LogSurvival;
+
+    /// <summary>The inverse of a formula that loses the digits of a small hazard loses them too.</summary>
+    public bool HasAccurateInverse => TimeAtHazard is not null
+        && (isGenerated || Family.Quantile is not null || SharpLogSurvival.Equals(LogSurvival));
+
+    /// <summary>The quantile by way of its logarithm, where it has one and a term of it may underflow.</summary>
     public Expr? SafeTimeAtHazard =>
         TimeAtHazard is { } time && new LogForms(Hazard) is var forms && forms.IsWide(time)
             && forms.LogOf(time) is { } log
@@ -142,6 +170,9 @@ internal sealed partial class Law
     public LawLogs Plain => new(LogDensity, LogSurvival, LogCdf);
 
     public CodeCache Compiled { get; } = new();
+
+    /// <summary>The time at a cumulative hazard; null unless it has an accurate closed form.</summary>
+    public Expr? TimeAt(Expr hazard) => HasAccurateInverse ? TimeAtHazard!.Substitute(Hazard, hazard) : null;
 
     /// <summary>The law of each row of a table, in terms of the table's covariates.</summary>
     public Law OfRows(TableId table) => ofRows?.Invoke(table) ?? this;
@@ -202,38 +233,4 @@ internal sealed partial class Law
         form == FamilyForm.CumulativeHazard ? (-formula, true)
         : formula is Sum { Offset: 1 } ? (Expr.Log(1 - formula), form == FamilyForm.Cdf)
         : (Expr.Log(formula), form == FamilyForm.Survival);
-
-    private Expr ReadEnd(string text) => text switch
-    {
-        "inf" => double.PositiveInfinity,
-        "-inf" => double.NegativeInfinity,
-        _ => Read("support", text),
-    };
-
-    private Expr Read(string key, string text, params (string Name, Expr Value)[] variables)
-    {
-        var scope = new Dictionary<string, Expr>(Arguments);
-        try
-        {
-            foreach ((string name, Expr value) in variables)
-            {
-                if (!scope.TryAdd(name, value))
-                {
-                    throw new DefinitionException(
-                        $"a parameter cannot be called '{name}', which is the argument of '{key}'.");
-                }
-            }
-
-            return Formula.Parse(text).ToExpr(scope);
-        }
-        catch (DefinitionException fault)
-        {
-            throw new DefinitionException(fault.Message)
-            {
-                Key = key,
-                Subject = Family,
-                Position = key == "support" ? null : fault.Position,
-            };
-        }
-    }
 }

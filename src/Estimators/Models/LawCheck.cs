@@ -83,9 +83,15 @@ internal sealed class LawCheck
     }
 
     private static DefinitionException? FindFault(Model model, IReadOnlyList<double> theta, LawForms forms) =>
-        model.FamilyLaws
+        model.FamilyLaws.SelectMany(WithTypedBaselines)
             .Select(law => law.WithEvaluator(theta, forms, values => new LawCheck(law, theta, values).FindFault()))
             .FirstOrDefault(fault => fault is not null);
+
+    /// <summary>The innermost first, since a fault there spoils the others.</summary>
+    private static IEnumerable<Law> WithTypedBaselines(Law law) =>
+        law.Baseline is { } baseline && !FamilyCatalog.WithDiscrete.Contains(baseline.Family)
+            ? WithTypedBaselines(baseline).Append(law)
+            : [law];
 
     private static double ValueOf(Expr argument, IReadOnlyList<double> theta)
     {
@@ -168,23 +174,16 @@ internal sealed class LawCheck
                 "support", $"the support runs from {evaluator.Lower[0]:G6} to {evaluator.Upper[0]:G6}, so it is empty");
         }
 
-                try
+        List<(double X, double Cdf)> curve = WhereItMoves(Curve());
+        if (ShapeFault(curve) is { } cause)
         {
-            List<(double X, double Cdf)> curve = WhereItMoves(Curve());
-            if (ShapeFault(curve) is { } cause)
-            {
-                return NoDistribution(cause);
-            }
+            return NoDistribution(cause);
+        }
 
-            DefinitionException? fault = EndFault(curve) is { } end
-                ? NoDistribution(end)
-                : Probabilities.Select(p => FaultAt(p * (1 - CuredShare))).FirstOrDefault(fault => fault is not null);
-            return fault is not null && RangeFault(curve) is { } range ? Fault(FormulaKey, range) : fault;
-        }
-        catch (DefinitionException inPdf)
-        {
-            return new(inPdf.Message) { Key = "pdf", Subject = law.Family, Position = inPdf.Position };
-        }
+        DefinitionException? fault = EndFault(curve) is { } end
+            ? NoDistribution(end)
+            : Probabilities.Select(p => FaultAt(p * (1 - CuredShare))).FirstOrDefault(fault => fault is not null);
+        return fault is not null && RangeFault(curve) is { } range ? Fault(FormulaKey, range) : fault;
     }
 
     private DefinitionException? FindDiscreteFault()
@@ -271,7 +270,7 @@ internal sealed class LawCheck
             {
                 if (x[lane] > lower && x[lane] < upper)
                 {
-                    curve.Add(double.IsNaN(cdf[lane]) && !law.Family.HasNumericTails
+                    curve.Add(double.IsNaN(cdf[lane]) && !law.Family.HasNumericTails && law.Reader.IsPlain
                         ? (x[lane], TypedCdf(typed ??= Formula.Parse(law.Family.Formula), x[lane]))
                         : (x[lane], cdf[lane]));
                 }
@@ -306,7 +305,7 @@ internal sealed class LawCheck
             return Fault(FormulaKey, $"the cdf has no positive, finite density at x = {x:G6}");
         }
 
-        return law.Family.Pdf is { } pdf && ValueAt(Formula.Parse(pdf), x) is var given
+        return law.Family.Pdf is { } pdf && ValueOf(law.Reader.Read("pdf", pdf, ("x", x)), theta) is var given
             && !(Math.Abs(given - density) <= Agreement * density)
             ? Fault("pdf",
                 $"the pdf is not the derivative of the cdf: at x = {x:G6} it is {given:G6}, "

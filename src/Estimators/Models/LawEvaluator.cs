@@ -32,20 +32,16 @@ internal sealed class LawEvaluator : ILifetimes
 
     public LawEvaluator(Law law, LawForms forms = LawForms.Plain)
     {
-        // Where ln F is derived, it holds the form of ln S that keeps the digits of a small hazard.
-        Expr logSurvival =
-            law.IsGivenBySurvival && law.LogCdf is Function { Op: Op.Log1MExp } f ? f.Argument : law.LogSurvival;
         bool isSafe = forms == LawForms.Safe;
         Expr inside = isSafe
             ? Expr.IfNegative(law.Safe.LogCdf + 1, Expr.Of(Op.Log1MExp, law.Safe.LogCdf), law.Safe.LogSurvival)
-            : logSurvival;
+            : law.SharpLogSurvival;
         Expr cumulativeHazard = law.Extend(-inside, law.Time, 0, double.PositiveInfinity);
         support = Prepare("support", law.Lower, law.Upper);
         hazard = Prepare("hazard", cumulativeHazard);
         density = Prepare("density", (isSafe ? law.Safe : law.Plain).LogDensity, cumulativeHazard);
-        inverse =
-            law.TimeAtHazard is { } time && (logSurvival.Equals(law.LogSurvival) || law.Family.Quantile is not null)
-            ? Prepare("quantile", isSafe ? law.SafeTimeAtHazard! : time)
+        inverse = law.HasAccurateInverse
+            ? Prepare("quantile", isSafe ? law.SafeTimeAtHazard! : law.TimeAtHazard!)
             : null;
         table = !isSafe && inverse is null && law.LogSurvival.Contains(part => part is Function { Op: Op.Routine })
             ? new(PositionAt)

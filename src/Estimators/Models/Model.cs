@@ -33,7 +33,7 @@ internal sealed class Model
         hasKinks = new(
             () => FamilyLaws.Any(
                 law => (law.Family.HasNumericTails || law.IsDiscrete ? law.Given : law.LogGivenTail).Contains(part =>
-                    part is Function { Op: Op.IfNegative, Argument: var test }
+                    part is Function { Op: Op.IfNegative, Order: 0, Argument: var test }
                     && test.DependsOn(law.Time)
                     && Variables.Any(test.DependsOn))));
         LawCheck.OfNames(this);
@@ -126,7 +126,8 @@ internal sealed class Model
     private static string KeyOf(FamilyDefinition d, IReadOnlyDictionary<string, double> known)
     {
         string key =
-            $"{d.CountingKey}{d.Form}({KeyOf(d.Parameters, known)};{d.Formula};{d.Lower};{d.Upper};{d.Quantile})";
+            $"{d.CountingKey}{d.Form}({KeyOf(d.Parameters, known)};{d.Formula};{d.Lower};{d.Upper};{d.Quantile})"
+            + d.PartsKey;
         return string.Concat(key.Where(c => !char.IsWhiteSpace(c)));
     }
 }

@@ -4,6 +4,7 @@ using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
+using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Targets;
@@ -24,6 +25,7 @@ internal sealed class Catalogue(MethodCatalog methods)
     private readonly (string Topic, IEnumerable<Item> Items)[] sections =
     [
         ("families", FamilyCatalog.WithDiscrete.Select(Describe)),
+        ("generators", GeneratorCatalog.All.Select(Describe)),
         ("models", ModelKeys.All.Select(key => Describe(key, key.Name, $"example: {key.Example}"))),
         ("schemes", SchemeCatalog.All.Select(Describe)),
         ("methods", methods.All.Select(Describe)),
@@ -38,7 +40,9 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("functions",
             [
                 new Item("operators", "operators", "+ - * / ^, and inside brackets < <= > >= == != & | !"),
-                .. FunctionCatalog.Named.Select(function => new Item(function.Name, function.Signature.Usage)),
+                .. FunctionCatalog.Named.Select(function => new Item(function.Name, function.Signature.Usage, "")),
+                .. FamilyFunctions.All.Select(
+                    function => new Item(function.Name, function.Signature.Usage, "in a family's formulas")),
             ]),
         ("examples", Examples()),
     ];
@@ -109,8 +113,19 @@ internal sealed class Catalogue(MethodCatalog methods)
         family,
         family.Name,
         $"{family.FormulaKey}: {family.Formula}",
-        $"parameters: {{{family.Parameters.Select(p => $"{p.Name}: {FamilySection.RangeOf(p)}").Listed()}}}",
+        Describe(family.Parameters),
         family is { Lower: "0", Upper: "inf" } ? "" : $"support: [{family.Lower}, {family.Upper}]");
+
+    private static Item Describe(Generator generator) => Describe(
+        generator,
+        generator.Name,
+        $"{FamilyDefinition.KeyOf(generator.Form)}: {generator.Formula}",
+        generator.Parameters.Count == 0 ? "" : Describe(generator.Parameters),
+        $"example: family: {{generator: {generator.Name}, baseline: weibull"
+            + (generator.Kind == GeneratorKind.OfSupport ? ", support: [0, 10]}" : "}"));
+
+    private static string Describe(IReadOnlyList<Parameter> parameters) =>
+        $"parameters: {{{parameters.Select(p => $"{p.Name}: {FamilySection.RangeOf(p)}").Listed()}}}";
 
     private static Item Describe(Scheme scheme)
     {

@@ -111,9 +111,10 @@ internal static class FitPage
     {
         Model family = fit.Model;
         string known = string.Concat(family.Fixed.Select(pair => $", with {pair.Key} = {Wording.Number(pair.Value)}"));
-        yield return (family.Name, known.Insert(0, family.Definition is { IsOneFamily: true, Family: { } only }
-            ? $"{only.FormulaKey}: {only.Formula}"
-            : ModelWording.Describe(family)));
+        yield return (
+            family.Name, known.Insert(0, family.Definition is { IsOneFamily: true, Family: { PartsKey: "" } only }
+                ? $"{only.FormulaKey}: {only.Formula}"
+                : ModelWording.Describe(family)));
         foreach (var prior in fit.Methods.Select(method => method.Estimator.Prior).Where(prior => prior is not null)
             .DistinctBy(prior => prior!.Name))
         {

@@ -49,8 +49,7 @@ internal static class FileSchema
                     ListOf(Number)),
                 ["family"] = Either(
                     OneOf(FamilyCatalog.WithDiscrete.Spellings()),
-                    Mapping(FamilySection.TypedKeys, TypedFamily).Requiring("parameters"),
-                    Mapping(["name", DiscreteKeys.Discretize], TypedFamily).Requiring(DiscreteKeys.Discretize)),
+                    Mapping(FamilySection.TypedKeys, TypedFamily)),
             });
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "SimFarm study, analysis or plan file");
@@ -111,6 +110,9 @@ internal static class FileSchema
         "pmf" => Words.Meaning("P(X = x) as a formula in x, for a family on the whole numbers."),
         "discrete" => Anything.Meaning("true if the cdf or survival function is one on the whole numbers."),
         "discretize" => FamilyShape.Meaning("A continuous family, whose whole part is taken."),
+        "baseline" => Either(FamilyShape).Meaning("The family whose cdf is G and whose density is g."),
+        "let" => MapOf(Number).Meaning("Named parts of the family's formulas."),
+        GeneratorSection.Key => OneOf(GeneratorCatalog.All.Spellings()).Meaning("A named formula in the baseline's G."),
         "support" => ListOf(Number).Meaning("The two ends, which may be parameters. Default [0, inf]."),
         "quantile" => Words.Meaning("A formula in p. Alone, it defines the family."),
         "pdf" => Words.Meaning("A formula in x. Alone, it defines the family. Beside another, it is checked."),

@@ -1,4 +1,6 @@
+using SimFarm.Estimators;
 using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
@@ -29,6 +31,14 @@ internal static class DiscreteKeys
             : Counting.Integers;
     }
 
+    /// <summary>A formula in G gives the cdf at each of the baseline's values.</summary>
+    public static FamilyDefinition OnDiscreteBaseline(FamilyDefinition family) =>
+        ChanceMap.AppliesTo(family) && family is { Form: not FamilyForm.Pmf, Quantile: null, Pdf: null }
+            && family.Generator is null or { Kind: GeneratorKind.OfChance }
+            ? family with { Counting = Counting.Integers }
+            : throw new DefinitionException("on a discrete baseline, a family is a cdf or a survival function in G "
+                + "alone, with the baseline's support.");
+
     public static FamilyDefinition WholePartOf(FamilyDefinition continuous, Fields typed)
     {
         if (FamilySection.TypedKeys.Except(["name", Discretize])
@@ -42,6 +52,7 @@ internal static class DiscreteKeys
             : continuous with
             {
                 Name = typed["name"]?.AsLabel("the family's name") ?? $"discretized-{continuous.Name}",
+                Label = $"discretized {continuous.Label}",
                 Counting = Counting.WholePart,
                 Citation = null,
             };

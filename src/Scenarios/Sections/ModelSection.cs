@@ -125,7 +125,7 @@ internal sealed partial class ModelSection
             .Select(family => family.Definition))
         {
             // Ordinary values of a model's parameters may be extreme ones of the family's, so it is checked alone.
-            bool standsAlone = !NameLookup.OtherNamesIn(family).Any();
+            bool standsAlone = !FamilyNames.Outside(family).Any();
             (Definition.IsOneFamily ? model : standsAlone ? Model.Of(family) : null)?.Verify();
         }
 
@@ -216,7 +216,7 @@ internal sealed partial class ModelSection
             ? families[0]
             : families.Find(one => fault.Subject is Parameter parameter
             ? one.Definition.Parameters.Contains(parameter)
-            : ReferenceEquals(one.Definition, fault.Subject));
+            : one.Holds(fault.Subject));
         return family?.Locate(fault, theta) ?? (theta ?? place).Error(fault.Message);
     }
 

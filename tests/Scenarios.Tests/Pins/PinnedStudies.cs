@@ -175,6 +175,7 @@ internal static class PinnedStudies
             """)))
         .Concat(LaterSchemes())
         .Concat(LaterFamilies())
+        .Concat(Generated())
         .Concat(Models.ModelStudies.All.Select(model => KeyValuePair.Create(model.Key, $"{model.Value}\n{TwoSchemes}")))
         .Append(KeyValuePair.Create("joint, masked and block censoring", $$"""
             {{Models.ModelStudies.All["causes in groups"]}}
@@ -215,6 +216,15 @@ internal static class PinnedStudies
             family: power
             theta: {alpha: 1, sigma: 1}
             censoring: {{scheme.Example(n: 12, quantile: p => p).AsTyped}}
+            """);
+
+    private static IEnumerable<KeyValuePair<string, string>> Generated() =>
+        from generator in GeneratorCatalog.All
+        let support = generator.Kind == GeneratorKind.OfSupport ? ", support: [0.25, 3]" : ""
+        select KeyValuePair.Create($"generator {generator.Name}", $$"""
+            family: {generator: {{generator.Name}}, baseline: weibull{{support}} }
+            theta: {shape: 1.5, scale: 1{{string.Concat(generator.Parameters.Select(own => $", {own.Name}: 0.75"))}} }
+            {{TwoSchemes}}
             """);
 
     private static IEnumerable<KeyValuePair<string, string>> LaterFamilies() =>

@@ -18,12 +18,12 @@ public sealed class LayerTests
             Formulas/Parsing: Numerics Formulas/Algebra
             Formulas/Functions: *
             Formulas: *
-            Families: Formulas/Algebra
+            Families: Formulas Formulas/Algebra Formulas/Parsing
             Families/BuiltIn: Families
             Outcomes: Formulas/Algebra Numerics Families
             Models/Definitions: Formulas Formulas/Algebra Formulas/Parsing Families
             Models: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families
-                Families/BuiltIn Models/Definitions
+                Formulas/Functions Families/BuiltIn Models/Definitions
             Models/Composition: Numerics Samples Formulas Formulas/Algebra Families Models/Definitions Models
             Priors: Numerics Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
             Targets/Integrals: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Families/BuiltIn

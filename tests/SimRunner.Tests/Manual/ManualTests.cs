@@ -57,6 +57,7 @@ public sealed class ManualTests
         [
             .. FileKind.Study.Keys, .. FamilySection.TypedKeys, .. FamilySection.DomainNames, .. Formula.FunctionNames,
             .. FamilyCatalog.WithDiscrete.Select(family => family.Name),
+            .. GeneratorCatalog.All.Select(generator => generator.Name),
         ];
         string pages = Text("study-file") + Text("families") + Text("discrete");
         Assert.All(names, name => Assert.Matches($"`{name}[`(]", pages));

@@ -61,6 +61,15 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
         : test.Bounds.IsPositive || then.Equals(otherwise) ? otherwise
         : Of(Op.IfNegative, test, then, otherwise);
 
+    /// <summary>
+    /// A choice that only gives a function its value outside its own range, where a sound formula seldom goes. It is
+    /// marked by an order of 1, so that a search does not take it for a kink.
+    /// </summary>
+    public static Expr Guard(Expr distance, Expr outside, Expr inside) =>
+        distance.Bounds.Upper < 0 ? outside
+        : distance.Bounds.IsPositive ? inside
+        : new Function(Op.IfNegative, 1, [distance, outside, inside]);
+
     /// <summary>Applies a function as it stands, with no rewriting.</summary>
     public static Expr Of(Op op, params Expr[] arguments) => new Function(op, 0, arguments);
 

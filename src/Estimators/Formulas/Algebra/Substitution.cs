@@ -18,6 +18,13 @@ internal sealed class Substitution
     public Substitution(Func<Expr, Expr> replacementOf) =>
         (replaced, this.replacementOf) = (Uses.Everything, replacementOf);
 
+    /// <summary>Takes a given form for one function of the replaced variables, in place of working it out.</summary>
+    public Substitution With(Expr part, Expr replacement)
+    {
+        known[part] = replacement;
+        return this;
+    }
+
     public Expr Of(Expr value)
     {
         if ((value.Uses & replaced) == 0)

@@ -63,7 +63,7 @@ internal static class DistributionFunctions
     private static PointLogs Gamma(Expr x, Expr shape, Expr rate) => new(
         Of(Op.LogGammaLower, shape, rate is Constant { Value: 1 } ? x : rate * x),
         IsUpper: false,
-        IfNegative(
+        Guard(
             x, double.NegativeInfinity,
             (shape * Log(rate)) + ((shape - 1) * Log(x)) - (rate * x) - Of(Op.LogGamma, shape)));
 
@@ -76,8 +76,8 @@ internal static class DistributionFunctions
 
     private static PointLogs Beta(Expr x, Expr a, Expr b)
     {
-        Expr logit = IfNegative(
-            x, double.NegativeInfinity, IfNegative(1 - x, double.PositiveInfinity, Log(x) - Log(1 - x)));
+        Expr logit = Guard(
+            x, double.NegativeInfinity, Guard(1 - x, double.PositiveInfinity, Log(x) - Log(1 - x)));
         Expr logDensity = ((a - 1) * Log(x)) + ((b - 1) * Log(1 - x)) - Of(Op.LogBeta, a, b);
         return new PointLogs(0, IsUpper: false, logDensity).Beyond(x).Before(1 - x) with
         {

@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Numerics;
+
 namespace SimFarm.Estimators.Formulas;
 
 /// <summary>An operator or function that a formula may use, with its meaning in the expression graph.</summary>
@@ -22,13 +24,15 @@ internal sealed record FormulaFunction(Signature Signature, Func<Expr[], Expr> G
             return value;
         }
 
-        Expr graph = Graph([.. arguments.Select(argument => (Expr)argument)]);
-        if (arguments.Any(double.IsNaN) || graph is Constant)
+        if (arguments.Any(double.IsNaN))
         {
-            return arguments.Any(double.IsNaN) ? double.NaN : ((Constant)graph).Value;
+            return double.NaN;
         }
 
-        var kernel = new Kernel(graph);
+        // Folding would round 1 − exp(−z) before the rewrites see it. Switches, which are 0 or 1, must stay constants.
+        var kernel = new Kernel(Graph([.. arguments.Select(
+            (argument, i) => argument is 0 or 1 ? argument : (Expr)new Variable(i, new(argument, argument)))]));
+        kernel.Set([.. arguments.Select(argument => (Lanes)argument)]);
         kernel.Run();
         return kernel[0][0];
     }

@@ -58,7 +58,7 @@ internal static class FunctionCatalog
         Unary("sech", x => 2 * Exp(-x) * Of(Op.Logistic, 2 * x), x => 1 / Portable.Cosh(x)),
         Unary("asinh", x => Of(Op.Asinh, x)),
         Unary("acosh", x => Of(Op.Asinh, Pow(x - 1, 0.5) * Pow(x + 1, 0.5))),
-        Unary("atanh", x => (x is Constant ? Of(Op.Log1P, x) - Of(Op.Log1P, -x) : Log(1 + x) - Log(1 - x)) / 2),
+        Unary("atanh", x => (Log(1 + x) - Log(1 - x)) / 2),
         Unary("gamma", x => Exp(Of(Op.LogGamma, x)), x => x > 0 ? PortableGamma.Gamma(x) : double.NaN),
         Unary("lgamma", x => Of(Op.LogGamma, x), x => x > 0 ? PortableGamma.LogGamma(x) : double.NaN),
         Unary("digamma", x => IfNegative(

@@ -8,6 +8,8 @@ namespace SimFarm.Estimators.Formulas;
 /// <param name="LogTail">Of the upper tail, or else of the lower.</param>
 internal sealed record PointLogs(Expr LogTail, bool IsUpper, Expr LogDensity)
 {
+    public Expr Cdf => Chance(lowerTail: 1, inLogarithm: 0);
+
     /// <summary>The p and the d function of a law.</summary>
     /// <param name="parameters">Such as "shape, scale = 1".</param>
     /// <param name="logs">Is given the point, and then the parameters.</param>
@@ -23,9 +25,9 @@ internal sealed record PointLogs(Expr LogTail, bool IsUpper, Expr LogDensity)
 
     /// <summary>The same for a law that begins where the given distance is 0.</summary>
     public PointLogs Beyond(Expr distance) => new(
-        IfNegative(distance, IsUpper ? 0 : double.NegativeInfinity, LogTail),
+        Guard(distance, IsUpper ? 0 : double.NegativeInfinity, LogTail),
         IsUpper,
-        IfNegative(distance, double.NegativeInfinity, LogDensity));
+        Guard(distance, double.NegativeInfinity, LogDensity));
 
     /// <summary>The same for a law that ends where the given distance is 0.</summary>
     public PointLogs Before(Expr distance) =>

@@ -223,7 +223,7 @@ internal sealed class ModelBuilder
                 Confine(unconfined[parameter.Name], parameter, lookup.FormulaOf(name), situation);
         }
 
-        foreach (string name in NameLookup.OtherNamesIn(family))
+        foreach (string name in FamilyNames.Outside(family))
         {
             if (lookup.Find(name) is { } value)
             {
@@ -234,7 +234,7 @@ internal sealed class ModelBuilder
         (Expr time, Expr hazard) = (Factor(Part.TimeFactor), Factor(Part.HazardFactor));
         (Expr Value, Formula Formula)? end = lookup.FindEach(Part.End).Cast<(Expr, Formula)?>().FirstOrDefault();
         string key = $"{family.CountingKey}{family.Form}("
-            + $"{family.Formula};{family.Lower};{family.Upper};{family.Quantile};{lookup.Key})";
+            + $"{family.Formula};{family.Lower};{family.Upper};{family.Quantile};{lookup.Key}){family.PartsKey}";
         Law law = Law.Of(
             situation.Parts.Count > 0 ? situation.Name : family.Name,
             family,

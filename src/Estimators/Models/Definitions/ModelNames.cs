@@ -111,7 +111,7 @@ internal sealed class ModelNames
         string[] names =
         [
             .. family.Parameters.Select(parameter => situation.TiedName(parameter.Name) ?? parameter.Name),
-            .. NameLookup.OtherNamesIn(family),
+            .. FamilyNames.Outside(family),
         ];
         Array.ForEach(names, name => lookup.Find(name));
         _ = ((string[])[Part.TimeFactor, Part.HazardFactor, Part.End]).SelectMany(lookup.FindEach).ToList();

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 
 namespace SimFarm.Estimators.Models;
@@ -28,30 +27,6 @@ internal sealed class NameLookup(
         .Concat(from pair in fromOutside
                 where pair.Value is Constant
                 select string.Create(CultureInfo.InvariantCulture, $"{pair.Key}={((Constant)pair.Value).Value:R}")));
-
-    /// <summary>The names that a family's formulas use beside its parameters and their argument.</summary>
-    public static IEnumerable<string> OtherNamesIn(FamilyDefinition family)
-    {
-        string[] own = ["x", "e", "inf", .. family.Parameters.Select(parameter => parameter.Name)];
-        return new[]
-        {
-            family.Form == FamilyForm.Quantile ? null : family.Formula, family.Lower, family.Upper, family.Pdf,
-        }.SelectMany(NamesIn)
-            .Concat(NamesIn(family.Quantile).Except(["p"])).Except(own);
-
-        static IEnumerable<string> NamesIn(string? text)
-        {
-            try
-            {
-                return text is null ? [] : Formula.Parse(text).Variables;
-            }
-            catch (DefinitionException)
-            {
-                // The law reads the formula again, and then knows which key to blame.
-                return [];
-            }
-        }
-    }
 
     public bool Binds(string name) => Array.Exists(layers, layer => layer.Names.ContainsKey(name));
 

@@ -38,8 +38,19 @@ internal static class ModelWording
             _ => "cumulative hazard H(x)",
         };
         string source = family.Citation is { } citation ? $" ({citation})" : "";
-        return $"{Terminology.Family(family.Name)} distribution{source} with {function} = "
-            + $"{Terminology.Formula(family.Formula)}";
+        string[] parts =
+        [
+            .. family.Let.Select(pair => $"{Wording.Symbols(pair.Key)} = {Terminology.Formula(pair.Value.Text)}"),
+            .. family.Generator?.Kind == GeneratorKind.OfSupport
+                ? [$"lower = {Terminology.Formula(family.Lower)}", $"upper = {Terminology.Formula(family.Upper)}"]
+                : (string[])[],
+            .. family.Baseline is { } baseline
+                ? [$"G is the cdf {(family.Generator is null ? "and g the density " : "")}of the {Describe(baseline)}"]
+                : (string[])[],
+        ];
+        return $"{(family.Generator is null ? Terminology.Family(family.Name) : family.Label)} distribution{source} "
+            + $"with {function} = {Terminology.Formula(family.Formula)}"
+            + (parts.Length > 0 ? $", where {Wording.List(parts)}" : "");
     }
 
     private static string? Parts(string opening, IReadOnlyList<Part> parts) =>
