@@ -71,6 +71,8 @@ internal sealed class LifeTestPlan : Plan
             return;
         }
 
+
+        into.HasKnownRanks = withdrawals.Length == 0;
         into.Exact.Resize(test.Most);
         Span<Lanes> hazards = into.Exact.Time.Span[..test.Most];
         random.Exponentials(hazards);

@@ -40,6 +40,7 @@ internal sealed class Trial(Model model)
         {
             units[group].Set(theta);
             samples[group] = into.Laws[model.TestedGroups[group].FirstLaw];
+            samples[group].HasKnownRanks = false;
         }
 
         plan.Draw(units, random, samples);

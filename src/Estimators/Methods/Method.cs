@@ -4,6 +4,9 @@ using SimFarm.Estimators.Search;
 
 namespace SimFarm.Estimators.Methods;
 
+/// <summary>One value of an option that is no number.</summary>
+internal sealed record OptionWord(string Name) : CatalogEntry(Name);
+
 internal sealed record MethodOption(string Name, int Default, int Minimum, int Maximum, string Description)
 {
     /// <summary>
@@ -14,6 +17,12 @@ internal sealed record MethodOption(string Name, int Default, int Minimum, int M
 
     /// <summary>Its value, given as text, in a sentence.</summary>
     public Func<string, string> Phrase { get; init; } = value => $"{Name} {value}";
+
+    /// <summary>If it has any, its value is the position of one.</summary>
+    public IReadOnlyList<OptionWord> Words { get; init; } = [];
+
+    /// <summary>A value as a file gives it.</summary>
+    public string Show(int value) => Words is [] ? $"{value}" : Words[value].Name;
 }
 
 /// <summary>A way to estimate, whatever the family, scheme, prior and targets.</summary>
@@ -94,7 +103,7 @@ internal sealed record MethodChoice(Method Method, IReadOnlyDictionary<string, i
 
     private readonly string optionsKey = $"{Method.Key}({string.Join(", ", Method.Options
         .Where(option => option.IsAlwaysInKey || Options[option.Name] != option.Default)
-        .Select(option => $"{option.Name}={Options[option.Name]}"))})";
+        .Select(option => $"{option.Name}={option.Show(Options[option.Name])}"))})";
 
     public int this[MethodOption option] => Options[option.Name];
 

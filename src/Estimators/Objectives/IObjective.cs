@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Objectives;
@@ -17,8 +18,21 @@ internal interface IObjective
     /// </summary>
     bool IsSumOverRows => false;
 
-    /// <summary>Whether it has a definition for data of this kind.</summary>
-    bool AppliesTo(Data data);
+    /// <summary>Whether it has a shallow peak for each failure that an end of the support may pass.</summary>
+    bool HasRipples => false;
+
+    /// <summary>Whether only a height of 0 is an estimate.</summary>
+    bool IsEquation => false;
+
+    /// <summary>Whether θ must leave the data inside this end.</summary>
+    bool LeavesRoomAt(SupportEnd end) => true;
+
+    /// <summary>Why it has no definition for data of this kind, if so.</summary>
+    Cause ObstacleIn(Data data);
+
+    /// <summary>The data in the form that <see cref="Load"/> takes, and that a search may thin or rearrange.</summary>
+    /// <param name="spare">Room for them, if they are not as given.</param>
+    Data Restate(Data data, Data spare) => data;
 
     /// <summary>Call again whenever the data change.</summary>
     void Load(Data data);

@@ -2,12 +2,13 @@ using System.Runtime.CompilerServices;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Objectives;
 
 /// <summary>The censored log-likelihood of one sample per lane, with its derivatives in θ up to the third.</summary>
-internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
+internal class Likelihood(Model model, SampleShape shape) : IObjective
 {
     private readonly Partials partials = Partials.Of(model.Parameters.Count);
 
@@ -41,11 +42,11 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
         .TapeFor(Variable.Bit(parameter)).Loops.Sum(
             loop => loop.Body.Length * (loop.Table.Kind == SampleShape.Exact ? 20 : 1));
 
-    public bool IsSumOverRows => true;
+    public virtual bool IsSumOverRows => true;
 
-    public bool AppliesTo(Data data) => true;
+    public virtual Cause ObstacleIn(Data data) => Cause.None;
 
-    public void Load(Data data)
+    public virtual void Load(Data data)
     {
         (samples, HasIntegrals, latestRanges) = (data, CauseRanges.AreIn(model, data), null);
         strips = data.Scheduler is not null && data.Rows >= StripLikelihood.FewestRows
@@ -77,7 +78,10 @@ internal sealed class Likelihood(Model model, SampleShape shape) : IObjective
         }
     }
 
-    public IObjective ForWeightedRows() => new Likelihood(model, shape | SampleShape.Counted);
+    /// <summary>Another of the same kind, with memory of its own.</summary>
+    public virtual Likelihood Another(SampleShape further = SampleShape.None) => new(model, shape | further);
+
+    public IObjective ForWeightedRows() => Another(SampleShape.Counted);
 
     public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted) => Evaluate(theta, wanted, Expansion.Value);
 

@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Objectives;
@@ -9,22 +10,19 @@ namespace SimFarm.Estimators.Objectives;
 /// m + 1 spacings around them, a tie keeps its density, and censored units keep their terms. That is the likelihood of
 /// other data.
 /// </summary>
-internal sealed class Spacings(Model model) : IObjective
+internal sealed class Spacings(Model model) : Likelihood(model, AnyShape)
 {
-    private const SampleShape Shape =
+    private const SampleShape AnyShape =
         SampleShape.Exact | SampleShape.Counted | SampleShape.Left | SampleShape.Right | SampleShape.Interval;
 
     // A spacing this narrow, relative to the time, has more correct digits as a density than as a difference.
     private const double Tie = 1e-7;
 
-    private readonly Likelihood likelihood = new(model, Shape);
-    private readonly Data spaced = new([.. model.Laws.Select(_ => new SampleLanes { Shape = Shape })]);
+    private readonly Data spaced = new([.. model.Laws.Select(_ => new SampleLanes { Shape = AnyShape })]);
 
-    public Model Model => model;
+    public override bool IsSumOverRows => false;
 
-    public SampleExtent Extent => likelihood.Extent;
-
-    public bool AppliesTo(Data data)
+    public override Cause ObstacleIn(Data data)
     {
         bool isOrdered = true;
         foreach (SampleLanes rows in data.Laws)
@@ -32,28 +30,20 @@ internal sealed class Spacings(Model model) : IObjective
             isOrdered &= rows.AreOrderStatistics;
         }
 
-        return isOrdered;
+        return Model.IsDiscrete ? Cause.NeedsContinuity : isOrdered ? Cause.None : Cause.NotOrderStatistics;
     }
 
-    public void Load(Data data)
+    public override void Load(Data data)
     {
         for (int law = 0; law < data.Laws.Length; law++)
         {
             Space(data.Laws[law], spaced.Laws[law]);
         }
 
-        likelihood.Load(spaced);
+        base.Load(spaced);
     }
 
-    public IObjective ForWeightedRows() => new Spacings(model);
-
-    public Lanes At(ReadOnlySpan<Lanes> theta, in Mask wanted) => likelihood.At(theta, wanted);
-
-    public Lanes Expand(ReadOnlySpan<Lanes> theta, in Mask wanted) => likelihood.Expand(theta, wanted);
-
-    public Lanes Derivative(int i) => likelihood.Derivative(i);
-
-    public Lanes Derivative(int i, int j) => likelihood.Derivative(i, j);
+    public override Likelihood Another(SampleShape further = SampleShape.None) => new Spacings(Model);
 
     private static void Space(SampleLanes sample, SampleLanes spaced)
     {

@@ -34,6 +34,16 @@ internal enum Cause : byte
 
     /// <summary>The target holds a quantile of a discrete law.</summary>
     SteppedTarget = 21,
+
+    NoSolution = 39,
+
+    // From here on, why an objective has no definition for the data.
+    NotOrderStatistics = 40,
+    Censored = 41,
+    Withdrawals = 42,
+    Ranges = 43,
+    TooManyFailures = 44,
+    SharedParameters = 45,
 }
 
 /// <summary>
@@ -91,6 +101,13 @@ internal readonly record struct Reason(uint Code)
             Cause.SteppedTarget =>
                 "a discrete quantile moves in steps, which only bootstrap-p and the samplers can follow",
             Cause.NoStart => $"{objective} is 0 or has no value at every start",
+            Cause.NotOrderStatistics => "it needs the ordered lifetimes of equal, independent units",
+            Cause.Censored => "it is defined for complete samples only; least-squares allows censoring",
+            Cause.Withdrawals => "withdrawn units leave the ranks of the failures unknown; least-squares allows that",
+            Cause.Ranges => "it needs timed failures in a known order, which these ranges do not give",
+            Cause.SharedParameters => "groups that share a parameter have more moments than parameters to match",
+            Cause.NoSolution => "no values of the parameters give the sample's moments",
+            Cause.TooManyFailures => "it takes at most 100,000 failures in a group",
             _ => null,
         };
     }

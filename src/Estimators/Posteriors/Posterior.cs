@@ -1,5 +1,5 @@
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Samples;
@@ -17,10 +17,11 @@ internal sealed class Posterior
     private readonly LaneMatrix stiffened;
     private readonly bool hasProperPrior;
 
-    public Posterior(Model model, Prior prior, SampleShape shape)
+    public Posterior(Likelihood likelihood, Prior prior)
     {
-        Surface = new(model, prior, shape);
-        maximizer = new(model, Surface, () => new PosteriorSurface(model, prior, shape | SampleShape.Counted))
+        Surface = new(likelihood, prior);
+        maximizer = new(
+            likelihood.Model, Surface, () => new PosteriorSurface(likelihood.Another(SampleShape.Counted), prior))
         {
             Patience = Patience.Posterior,
         };

@@ -19,11 +19,11 @@ internal sealed class PosteriorSurface : IDataSurface
     private readonly Sweep?[] priorSweeps = new Sweep?[Model.MaxParameters];
 
     /// <param name="withJacobian">Whether it is the density of the coordinates, and not that of θ.</param>
-    public PosteriorSurface(Model model, Prior prior, SampleShape shape, bool withJacobian = true)
+    public PosteriorSurface(Likelihood likelihood, Prior prior, bool withJacobian = true)
     {
         IReadOnlyList<Bounds> ranges = prior.Ranges;
-        Space = new ParameterSpace(model, ranges);
-        Likelihood = new(model, shape);
+        Space = new ParameterSpace(likelihood.Model, ranges);
+        Likelihood = likelihood;
         DataPart = new(Likelihood, Space);
         partials = Partials.Of(Space.Dimension);
 
@@ -49,7 +49,7 @@ internal sealed class PosteriorSurface : IDataSurface
     /// <summary>At the point last evaluated.</summary>
     public Lanes[] Theta => DataPart.Theta;
 
-    public bool IsSumOverRows => true;
+    public bool IsSumOverRows => Likelihood.IsSumOverRows;
 
     public Mask CanHaveMaximum => !Space.IsEmpty;
 

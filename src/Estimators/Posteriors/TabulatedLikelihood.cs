@@ -45,7 +45,7 @@ internal sealed class TabulatedLikelihood
         List<Reduction> sums = [];
         List<Expr> value = LikelihoodTerms.Express(
             model, shape, Expansion.Value, table => new(table, multiplyLogs: false, StandIn), isPlain: true);
-        return sums.Count is > 0 and <= MostSums
+        return plain.IsSumOverRows && sums.Count is > 0 and <= MostSums
             && sums.TrueForAll(sum => BitOperations.IsPow2((ulong)(sum.Uses & Uses.Inputs)))
             ? new(plain, model.Compiled.Get($"tabulated {(int)shape}", () => value), [.. sums])
             : null;

@@ -48,7 +48,7 @@ internal sealed class Data(params SampleLanes[] laws)
             foreach (SampleTable table in laws[law].Tables)
             {
                 var id = new TableId(law, table.Kind);
-                table.Covariates = first[table.Kind].Covariates;
+                (table.Covariates, table.HasScores) = (first[table.Kind].Covariates, first[table.Kind].HasScores);
                 table.Clear(sources.Max(source => rowsFor?.Invoke(source[id]) ?? source[id].Rows));
                 table.IsWeighted = true;
             }

@@ -14,6 +14,12 @@ internal sealed class SampleLanes
     /// </summary>
     public bool AreOrderStatistics { get; set; } = true;
 
+    /// <summary>
+    /// Whether no unit's range can hold a timed failure, as it does after a withdrawal, so that each has a known rank. A
+    /// plan says the same of all its samples.
+    /// </summary>
+    public bool HasKnownRanks { get; set; }
+
     public SampleTable Exact { get; } = new(SampleShape.Exact);
 
     public SampleTable Left { get; } = new(SampleShape.Left);

@@ -70,7 +70,10 @@ internal sealed class SampleTable(SampleShape kind)
         set => covariates.AddRange(Enumerable.Range(0, value - covariates.Count).Select(_ => new LaneBuffer(1)));
     }
 
-    /// <summary>One of the numbers on which each row's own law depends. Only given data have any.</summary>
+    /// <summary>Whether the covariates are scores, which follow the time, so that neighbouring rows are alike.</summary>
+    public bool HasScores { get; set; }
+
+    /// <summary>A score, or one of the numbers on which each row's own law depends.</summary>
     public LaneBuffer Covariate(int index) => Filled(covariates[index], Shared?.Covariates[index]);
 
     /// <summary>Shrinking keeps the contents; growing may lose them.</summary>

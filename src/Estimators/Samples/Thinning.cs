@@ -49,7 +49,7 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             // Rows with laws of their own cannot stand in for each other.
-            int count = wanted[lane] && table.Covariates == 0 ? Gather(table, lane) : -1;
+            int count = wanted[lane] && (table.Covariates == 0 || table.HasScores) ? Gather(table, lane) : -1;
             int written = count > 2 * Math.Max(fewestBins, 4) ? Bin(table, into, lane, count) : 0;
             if (written == 0 && wanted[lane])
             {
@@ -112,7 +112,13 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
         for (int first = 0; first < count;)
         {
             int size = SizeOfBin(first, count);
+            int start = written;
             Summarise(table, into, lane, first..(first + size), ref written);
+            for (int column = 0; column < table.Covariates; column++)
+            {
+                Interpolate(table, column, into, lane, first..(first + size), start..written);
+            }
+
             first += size;
         }
 
@@ -174,6 +180,29 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
         else
         {
             Put(into, lane, written++, origin + mean, total);
+        }
+    }
+
+    /// <summary>Gives a bin's rows a score from its regression on the position, which keeps the score's total.</summary>
+    private void Interpolate(SampleTable table, int column, SampleTable into, int lane, Range bin, Range made)
+    {
+        ReadOnlySpan<double> positions = keys.AsSpan(bin), scores = Lanes.Doubles(table.Covariate(column).Span);
+        ReadOnlySpan<int> rows = order.AsSpan(bin);
+        double origin = positions[0], gaps = 0, squares = 0, total = 0, products = 0;
+        (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            double gap = positions[i] - origin, score = scores[table.IndexOf(rows[i], lane)];
+            (gaps, squares, total, products) = (gaps + gap, squares + (gap * gap), total + score, products + (gap * score));
+            (least, most) = (score < least ? score : least, score > most ? score : most);
+        }
+
+        double centre = gaps / rows.Length, spread = squares - (gaps * centre);
+        double slope = spread > 0 ? (products - (total * centre)) / spread : 0;
+        for (int row = made.Start.Value; row < made.End.Value; row++)
+        {
+            double score = (total / rows.Length) + (slope * (into.Time[row][lane] - origin - centre));
+            Lanes.Doubles(ref into.Covariate(column)[row])[lane] = Math.Max(least, Math.Min(score, most));
         }
     }
 

@@ -20,6 +20,7 @@ internal sealed class Maximizer
     private readonly bool expectsRivals, maskingHasRivals;
     private readonly Lanes[] start;
     private readonly List<Survey> surveyed = [];
+    private readonly Curvature curvature;
     private Verdict higher;
     private Lanes higherValue;
 
@@ -28,7 +29,7 @@ internal sealed class Maximizer
     {
         (this.surface, frame) = (surface, new(model, surface.Space));
         (summit, explorer) = (new(model, frame, surface.Space), new(() => new(model, createSpare())));
-        (Top, start) = (new(frame.Size), new Lanes[frame.Size]);
+        (Top, start, curvature) = (new(frame.Size), new Lanes[frame.Size], new(frame.Size));
 
         // Links, known causes and steps add parameters, but no peaks: it is the families that count.
         expectsRivals = Component.Of(model, frame.Symmetry, model.FamilyLaws).Length > 1
@@ -41,6 +42,9 @@ internal sealed class Maximizer
 
     /// <summary>Values of θ, by position. With any, the search is one climb from there.</summary>
     public IReadOnlyDictionary<int, double> Start { get; init; } = SearchOptions.None.Start;
+
+    /// <summary>The coordinates along which a peak may have others close beside it.</summary>
+    public IReadOnlyList<int> Rippled { get; init; } = [];
 
     public Patience Patience { get; init; } = Patience.Full;
 
@@ -76,7 +80,7 @@ internal sealed class Maximizer
         wanted &= data.IsOneSample ? Lanes.From(lane => lane) < 1 : Mask.Every;
         (Verdict, Top.Value) = (new(Verdict.CodeOf(Status.NotConverged, Cause.NoStart)), double.NegativeInfinity);
         (higher, higherValue) = (Status.Ok, double.NegativeInfinity);
-        Mask open = wanted & surface.CanHaveMaximum;
+        Mask searched = wanted & surface.CanHaveMaximum, open = searched;
         if (Start.Count > 0
             || !(expectsRivals || thorough || (maskingHasRivals && data.Shape.HasFlag(SampleShape.Masked))))
         {
@@ -95,6 +99,7 @@ internal sealed class Maximizer
             FinishFindings(survey, thorough);
         }
 
+        ClimbFromBothSides(searched);
         IsHigherElsewhere = Verdict.IsUsable & higherValue > Top.Value + SameHeight;
         Verdict = Verdict.Select(IsHigherElsewhere, Verdict.WithReasonOf(higher), Verdict);
         if (data.IsOneSample)
@@ -156,6 +161,25 @@ internal sealed class Maximizer
             }
 
             Finish(goes > 0, thorough || Patience != Patience.Full ? Patience : Patience.Finishing);
+        }
+    }
+
+    /// <summary>Climbs again from where the peak would lie, were its slope to jump either way.</summary>
+    private void ClimbFromBothSides(in Mask lanes)
+    {
+        for (int turn = 0; turn < 2 * Rippled.Count; turn++)
+        {
+            Array.Clear(start);
+            start[Rippled[turn / 2]] = (turn % 2 == 0 ? RippleSlope : -RippleSlope) / frame.Units[Rippled[turn / 2]];
+            curvature.Factor(Top.Hessian);
+            curvature.Solve(start);
+            for (int i = 0; i < start.Length; i++)
+            {
+                start[i] += Top.Point[i];
+            }
+
+            frame.FromSpace(start, start);
+            Finish(lanes & Lanes.IsFinite(Top.Value), Patience.Finishing);
         }
     }
 

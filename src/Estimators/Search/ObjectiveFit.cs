@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
@@ -14,12 +15,17 @@ internal sealed class ObjectiveFit : IThetaFit
     // Ranges and whole numbers have a likelihood of at most 1, and reach it only where the law collapses onto one.
     private const double PerfectFit = -1e-6;
 
+    // A hundred times the gain that a climb may leave at a peak.
+    private const double Solved = -1e-9;
+
     private readonly Model model;
     private readonly Maximizer maximizer;
     private readonly PartialMaximum? partial;
     private readonly Curvature curvature;
     private readonly LaneMatrix inverse;
     private readonly Lanes[] slopes, gradient;
+    private readonly List<Data?> previewed = [];
+    private readonly List<Data> restated = [], spares = [];
 
     public ObjectiveFit(IObjective objective, SearchOptions? options = null)
     {
@@ -28,14 +34,19 @@ internal sealed class ObjectiveFit : IThetaFit
         Bounds[] ranges = [.. model.Parameters.Select((own, i) => options.Ranges.TryGetValue(i, out Bounds range)
             ? new(Math.Max(range.Lower, own.Bounds.Lower), Math.Min(range.Upper, own.Bounds.Upper))
             : own.Bounds)];
-        Surface = new(objective, new(model, ranges));
-        maximizer = new(model, Surface, () => new ObjectiveSurface(objective.ForWeightedRows(), new(model, ranges)))
+        Surface = new(objective, Space());
+        maximizer = new(model, Surface, () => new ObjectiveSurface(objective.ForWeightedRows(), Space()))
         {
             Start = options.Start,
+            Rippled = [.. model.Variables
+                .Where(theta => objective.HasRipples && SupportEnd.Of(model).Any(end => end.Position.DependsOn(theta)))
+                .Select(theta => theta.Index)],
         };
         partial = PartialMaximum.AppliesTo(model) ? new(model, Surface, Frame) : null;
         (curvature, inverse) = (new(ranges.Length), new(ranges.Length));
         (Theta, slopes, gradient) = (new Lanes[ranges.Length], new Lanes[ranges.Length], new Lanes[ranges.Length]);
+
+        ParameterSpace Space() => new(model, ranges, objective.LeavesRoomAt);
     }
 
     public SearchOptions Options { get; }
@@ -72,18 +83,44 @@ internal sealed class ObjectiveFit : IThetaFit
         IsPartial.Any ? partial!.StandardError(parameter) : 0,
         Lanes.Sqrt(inverse[parameter, parameter]) * slopes[parameter]);
 
-    public void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough) =>
-        maximizer.Preview(pool, wanted, thorough);
+    public void Preview(ReadOnlySpan<Data> pool, in Mask wanted, bool thorough)
+    {
+        previewed.Clear();
+        restated.Clear();
+        foreach (Data samples in WantsPreview ? pool : [])
+        {
+            if (Surface.Objective.ObstacleIn(samples) == Cause.None)
+            {
+                restated.Add(Restate(samples));
+                previewed.Add(samples);
+            }
+        }
+
+        maximizer.Preview(CollectionsMarshal.AsSpan(restated), wanted, thorough);
+    }
 
     public void Run(Data samples, bool thorough = false) => Run(samples, Mask.Every, thorough);
 
     public void Run(Data samples, in Mask wanted, bool thorough)
     {
-        bool applies = Surface.Objective.AppliesTo(samples);
-        maximizer.Run(samples, applies ? wanted : Mask.None, thorough);
+        if (Surface.Objective.ObstacleIn(samples) is not Cause.None and var obstacle)
+        {
+            Verdict = new(Verdict.CodeOf(Status.NotApplicable, obstacle));
+            partial?.Find(maximizer.Top, Verdict);
+            Array.Fill(Theta, double.NaN);
+            return;
+        }
+
+        int place = previewed.IndexOf(samples);
+        maximizer.Run(place < 0 ? Restate(samples) : restated[place], wanted, thorough);
+        if (place >= 0)
+        {
+            previewed[place] = null;
+        }
+
         SampleExtent extent = Surface.Space.Extent;
         Mask isLost = wanted & maximizer.Verdict.Is(Status.NotConverged);
-        Verdict = ((Verdict)(applies ? Status.Ok : Status.NotApplicable))
+        Verdict = ((Verdict)Status.Ok)
             .Unless(!extent.HasFailure, Status.NoMaximum, Cause.NoFailures)
             .Unless(
                 isLost.Any && !model.IsDiscrete ? isLost & FailsAtAnEnd(extent) : Mask.None,
@@ -93,6 +130,10 @@ internal sealed class ObjectiveFit : IThetaFit
                     & !maximizer.Verdict.Is(Status.NoMaximum),
                 Status.NoMaximum,
                 Cause.RunsOff)
+            .Unless(
+                Surface.Objective.IsEquation ? maximizer.Verdict.IsUsable & Height < Solved : Mask.None,
+                Status.NoMaximum,
+                Cause.NoSolution)
             .And(maximizer.Verdict);
 
         partial?.Find(maximizer.Top, Verdict);
@@ -136,6 +177,17 @@ internal sealed class ObjectiveFit : IThetaFit
             .Aggregate(IsPartial, (free, theta) => free & !partial!.IsLoose(theta.Index)),
         Status.Ok,
         Verdict);
+
+    /// <summary>Into room that no previewed batch holds.</summary>
+    private Data Restate(Data samples)
+    {
+        if (spares.Count == restated.Count)
+        {
+            spares.Add(new(model.Laws.Count));
+        }
+
+        return Surface.Objective.Restate(samples, spares[restated.Count]);
+    }
 
     /// <summary>At the very end of the support, the density is 0 or has a pole.</summary>
     private Mask FailsAtAnEnd(SampleExtent extent) => model.Laws.Index().Aggregate(Mask.None, (any, law) => any

@@ -91,6 +91,9 @@ internal static class SearchRules
     /// <summary>An end of the support starts this close to the data, in logarithms, to show a pole there.</summary>
     public const double NearData = 24;
 
+    /// <summary>The slope jumps by less than this between two ripples.</summary>
+    public const double RippleSlope = 1;
+
     /// <summary>The reach of scattered starts.</summary>
     public const double Scatter = 2.5;
 

@@ -137,7 +137,9 @@ internal sealed class Catalogue(MethodCatalog methods)
     }
 
     private static Item Describe(Method method) => Describe(method, method.Name, [
-        .. method.Options.Select(option => $"{option.Name} (default {option.Default}): {option.Description}"),
+        .. method.Options.Select(option => $"{option.Name} (default {option.Show(option.Default)}): "
+            + string.Join("; or ", option.Words.Where((_, value) => value != option.Default)
+                .Select(word => $"{word.Name}, {word.Phrase}").Prepend(option.Description))),
         method.Objective is null ? "" : "bounds: the ranges to search, such as {shape: [0.01, 100], scale: [1, inf]}",
         method.Objective is null ? "" : "start: where a single climb begins, such as {shape: 2}, or in a study truth",
         method.Intervals.Count == 0 ? "" : $"intervals: {method.Intervals.Select(kind => kind.Name).Listed()}"]);

@@ -22,6 +22,8 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
     {
         MaximumSpacing when estimator.Model.Definition.Covariates.Count > 0 =>
             new(estimator.Model) { Objection = NoOrder },
+        { Objective: not null } when estimator.Method.UsesSpacings() =>
+            new(estimator.Model, "the product of spacings"),
         { Objective: { } objective } => new(estimator.Model, objective),
         { IsBayesian: true } => new(estimator.Model, "the posterior density"),
         _ => new(estimator.Model),

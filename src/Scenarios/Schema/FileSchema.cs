@@ -142,7 +142,10 @@ internal static class FileSchema
     {
         Dictionary<string, JsonObject> options = method.Options.ToDictionary(
             option => option.Name,
-            option => OneOrMany(Number).Meaning(option.Description).With("default", option.Default));
+            option => option.Words is []
+                ? OneOrMany(Number).Meaning(option.Description).With("default", option.Default)
+                : OneOrMany(OneOf(option.Words.Spellings())).Meaning(option.Description)
+                    .With("default", option.Show(option.Default)));
         options[SearchSection.BoundsKey] = MapOf(ListOf(Number))
             .Meaning("For some parameters, the closed range to search, such as [0.01, 100] or [1, inf].");
         JsonObject numberOrItsRest = Either(Number, Anything.With("type", "null"));

@@ -91,8 +91,7 @@ internal static class MethodSection
     {
         IReadOnlyList<KeyValuePair<string, int>>[] axes = [.. method.Options
             .Where(option => fields[option.Name] is not null)
-            .Select(option => fields[option.Name]!.AsNumberList(option.Name, Limits.ListedItems)
-                .Select(value => (int)value.AsWhole(option.Name, option.Minimum, option.Maximum))
+            .Select(option => ValuesOf(option, fields[option.Name]!)
                 .Select(value => KeyValuePair.Create(option.Name, value))
                 .ToArray())];
         try
@@ -105,19 +104,29 @@ internal static class MethodSection
         }
     }
 
-    /// <summary>A method listed more than once is told apart by the options that differ.</summary>
+    private static IEnumerable<int> ValuesOf(MethodOption option, Node node) => option.Words is []
+        ? node.AsNumberList(option.Name, Limits.ListedItems)
+            .Select(value => (int)value.AsWhole(option.Name, option.Minimum, option.Maximum))
+        : node.AsItems($"values of '{option.Name}'")
+            .Select(word => option.Words.ToList().IndexOf(word.AsEntry(option.Words, option.Name)));
+
+    /// <summary>
+    /// A word other than the default makes another estimator, and is always shown. One that is listed more than once is
+    /// told apart by the options that differ.
+    /// </summary>
     private static ListedMethod Label(ListedMethod one, List<ListedMethod> all)
     {
         Func<ListedMethod, string>[] aspects =
         [
-            .. one.Method.Options.Select(option =>
+            .. one.Method.Options.Where(option => option.Words is []).Select(option =>
                 (Func<ListedMethod, string>)(other => $"{option.Name}={other.Choice[option]}")),
             other => other.BoundsText,
             other => other.StartText,
         ];
         string differences = Joined(aspects
-            .Where(aspect => all.Exists(other => other.Method == one.Method && aspect(other) != aspect(one)))
-            .Select(aspect => aspect(one)));
+            .Where(aspect => all.Exists(other =>
+                other.Method == one.Method && Words(other) == Words(one) && aspect(other) != aspect(one)))
+            .Select(aspect => aspect(one)).Prepend(Words(one)));
         return one with
         {
             Choice = one.Choice with
@@ -126,6 +135,10 @@ internal static class MethodSection
                 SearchPhrase = Joined([one.BoundsText, one.StartText.Length == 0 ? "" : $"searched {one.StartText}"]),
             },
         };
+
+        static string Words(ListedMethod listed) => Joined(listed.Method.Options
+            .Where(option => option.Words is not [] && listed.Choice[option] != option.Default)
+            .Select(option => $"{option.Name}={option.Show(listed.Choice[option])}"));
 
         static string Joined(IEnumerable<string> parts) => string.Join(", ", parts.Where(part => part.Length > 0));
     }

@@ -50,9 +50,11 @@ internal sealed record Combination(
         return
         [
             .. from method in MethodCatalog.BuiltIn.All
+               where method is not MinimumDistance || family == "weibull"
                let estimator = (asking with { Method = method.Name }).Estimator()
                let n = theta.Length < 3 || UsesWholePosterior(method) ? Units : UnitsForThreeParameters
                from scheme in SchemeCatalog.All
+               where IsDefined(method, scheme)
                let experiment = new Experiment(asking.Model, theta, scheme.Example(n, Quantile), Seed: 1)
                let maxima = Maxima(experiment)
                from pair in estimator.Outputs.Zip(simulator.Run(experiment, estimator, 0, Replications))
@@ -65,6 +67,13 @@ internal sealed record Combination(
     }
 
     public static bool UsesWholePosterior(Method method) => method is { IsBayesian: true, Intervals: not [] };
+
+    /// <summary>The distances meet the other families in <see cref="DistanceTests"/>.</summary>
+    private static bool IsDefined(Method method, Scheme scheme) =>
+        method is not MinimumDistance || scheme.Name == "complete" || (!DistanceTests.NeedsCompleteSample(method.Name)
+            && (method.Name != "cramer-von-mises"
+                || scheme.Example(Units, p => p) is LifeTestPlan { Test.Withdrawals: var counts }
+                && counts.SkipLast(1).All(count => count == 0)));
 
     private static string WithOnes(LossKind loss) =>
         loss.Arguments is [] ? loss.Name : $"{loss.Name}({string.Join(", ", loss.Arguments.Select(_ => 1))})";

@@ -89,7 +89,7 @@ public class CoreTests
         {
             (var sample, var jet) = (new SampleLanes(), new Jet(2));
             sample.Broadcast(Expect.FirstOf(5, 1, 2, 4));
-            var surface = new PosteriorSurface(asking.Model, prior, sample.Shape);
+            var surface = new PosteriorSurface(new(asking.Model, sample.Shape), prior);
             surface.Load(new(sample));
             (jet.Point[0], jet.Point[1]) = (Math.Log(2), Math.Log(3));
             surface.Expand(jet, Mask.Every);

@@ -37,6 +37,35 @@ public class MaximumSpacingTests
             1e-8);
     }
 
+    /// <summary>
+    /// The posterior mean on the likelihood is 4% lower. The samplers' errors are below 0.3%, and the approximations' of
+    /// the order 1/n².
+    /// </summary>
+    [Theory]
+    [InlineData("quadrature", 1e-7)]
+    [InlineData("metropolis", 0.01)]
+    [InlineData("gibbs", 0.01)]
+    [InlineData("importance", 0.01)]
+    [InlineData("lindley", 0.01)]
+    [InlineData("tierney-kadane", 0.01)]
+    public void PosteriorOnTheSpacings_HasTheMeanOfADirectIntegral(string method, double tolerance)
+    {
+        double[] times = [.. Enumerable.Range(1, 24).Select(i => -2 * Math.Log(1 - (i / 25.0)))];
+        double Posterior(double scale) => scale * Math.Exp(-scale) * times.Prepend(0)
+            .Zip(times.Append(double.PositiveInfinity), (a, b) => Math.Exp(-a / scale) - Math.Exp(-b / scale))
+            .Aggregate((a, b) => a * b);
+        double[] grid = [.. Enumerable.Range(1, 400).Select(i => 0.05 * i)];
+        var asking = new Asking("exponential", method)
+        {
+            Priors = "gamma(2, 1)",
+            Options = new() { ["likelihood"] = 1 },
+        };
+        Expect.Relative(
+            grid.Sum(scale => scale * Posterior(scale)) / grid.Sum(Posterior),
+            asking.Fit(Expect.FirstOf(24, times))[0].Value,
+            tolerance);
+    }
+
     [Theory]
     [InlineData("doubly n=4000 r=800 s=2400")]
     [InlineData("type-1 n=4000 time=1.5")]

@@ -28,7 +28,10 @@ public class ReproducibilityTests
                     ["resamples"] = 20,
                 },
             };
-            Experiment experiment = asking.Experiment("multiply-hybrid n=9 r=1 time=0.7 missing=[3]", 1.2, 0.8);
+            Experiment experiment = asking.Experiment(
+                DistanceTests.NeedsCompleteSample(method) ? "complete n=9" : "multiply-hybrid n=9 r=1 time=0.7 missing=[3]",
+                1.2,
+                0.8);
             Estimator estimator = asking.Estimator();
             var simulator = new Simulator();
             OutputColumn[] whole = simulator.Run(experiment, estimator, 0, 32),
@@ -64,7 +67,8 @@ public class ReproducibilityTests
             Losses = "squared; entropy(1)",
             Intervals = "profile; bootstrap-t; hpd",
         };
-        Experiment experiment = few.Experiment("type-2 n=9 r=6", 1.2, 0.8);
+        Experiment experiment = few.Experiment(
+            DistanceTests.NeedsCompleteSample(method) ? "complete n=9" : "type-2 n=9 r=6", 1.2, 0.8);
         double[] alone = few.Simulate(experiment, 32)[0].Value;
         Assert.Contains(alone, double.IsFinite);
         Assert.Equal(alone, many.Simulate(experiment, 32)[many.Estimator().PointOutput(1)].Value);

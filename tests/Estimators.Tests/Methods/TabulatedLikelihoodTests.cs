@@ -48,7 +48,7 @@ public class TabulatedLikelihoodTests
         var (law, samples) = (new LawEvaluator(estimator.Model.OnlyLaw), new SampleLanes());
         law.Set([1.2, 0.8]);
         Plans.Parse(plan).Draw(law, new RandomLanes(), samples);
-        var posterior = new Posterior(estimator.Model, estimator.Prior!, samples.Shape);
+        var posterior = new Posterior(new(estimator.Model, samples.Shape), estimator.Prior!);
         posterior.Load(new(samples), thorough: false);
         return posterior;
     }

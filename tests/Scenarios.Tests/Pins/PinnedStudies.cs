@@ -32,6 +32,11 @@ internal static class PinnedStudies
           - {scheme: doubly, n: 24, r: 3, s: 21}
         """;
 
+    private const string CompleteAndProgressive = """
+          - {scheme: complete, n: 12}
+          - {scheme: progressive, n: 16, removals: even(10)}
+        """;
+
     private const string EveryMethod = """
         methods:
           - mle: {resamples: 20}
@@ -139,6 +144,13 @@ internal static class PinnedStudies
             {{TwoSchemes}}
             {{EveryMethod}}
             """,
+        ["posteriors on the spacings"] = """
+            family: weibull
+            theta: {shape: 1.5, scale: 0.8}
+            censoring: {scheme: type-2, n: 24, r: 20}
+            priors: {shape: gamma(2, 1), scale: lognormal(0, 1)}
+            methods: [{gibbs: {likelihood: mps, draws: 200}}, {lindley: {likelihood: mps}}]
+            """,
         ["three parameters"] = """
             family: exponentiated-weibull
             theta: {alpha: 2, shape: 1.5, scale: 0.6}
@@ -207,6 +219,7 @@ internal static class PinnedStudies
             priors: {shape: gamma(2, 1), scale: lognormal(0, 1)}
             methods: {{method.Name}}
             {{TwoSchemes}}
+            {{(method is MinimumDistance ? CompleteAndProgressive : "")}}
             """);
 
     private static IEnumerable<KeyValuePair<string, string>> LaterSchemes() =>

@@ -60,6 +60,23 @@ public class SearchOptionTests
             Complete("methods: [mle]").Content(), Complete("methods: [mle: {bounds: {shape: [0, inf]}}]").Content());
 
     [Fact]
+    public void Spacings_AreInTheLabelAndKey_AndTheLikelihoodInNeither()
+    {
+        var study = Complete(
+            "methods: [lindley: {likelihood: [MLE, Spacings]}, importance: {likelihood: mps, draws: [50, 60]}]"
+            + "\npriors: {shape: flat, scale: flat}");
+        MethodChoice[] methods = [.. study.Cells[0].Estimators.Select(estimator => estimator.Method)];
+
+        Assert.Equal(
+            [
+                "lindley", "lindley(likelihood=mps)",
+                "importance(likelihood=mps, draws=50)", "importance(likelihood=mps, draws=60)",
+            ],
+            methods.Select(method => method.Label));
+        Assert.Equal(["lindley()", "lindley(likelihood=mps)"], methods[..2].Select(method => method.Key));
+    }
+
+    [Fact]
     public void EveryMethod_TakesThemOrSaysWhichDo() => Assert.All(MethodCatalog.BuiltIn.All, method =>
     {
         string text = $"methods: [{method.Name}: {{start: {{shape: 3}}}}]\npriors: {{shape: flat, scale: flat}}";

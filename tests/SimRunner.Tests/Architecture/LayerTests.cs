@@ -31,6 +31,10 @@ public sealed class LayerTests
             Targets: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
                 Models/Definitions Models/Composition Targets/Integrals
             Objectives: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models
+            Objectives/Distances: Numerics Samples Formulas/Algebra Formulas/Compiling Families Outcomes Models
+                Objectives
+            Objectives/Moments: Numerics Samples Formulas/Algebra Formulas/Compiling Families Outcomes Models Objectives
+                Objectives/Distances Targets/Integrals
             Search: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models Targets
                 Objectives Models/Definitions
             Posteriors: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models Priors

@@ -31,7 +31,9 @@ public sealed class SameToTheByteTests : IDisposable
 
         Assert.Equal(Studies.EveryMethodSummary, workspace.Summary());
         Assert.Equal(
-            MethodCatalog.BuiltIn.All.Select(method => method.Name), rows.Select(row => row.Method).Distinct());
+            MethodCatalog.BuiltIn.All.Where(method => !method.Description.EndsWith(
+                "for complete samples", StringComparison.Ordinal)).Select(method => method.Name),
+            rows.Select(row => row.Method).Distinct());
         Assert.Empty(Studies.Intervals.Except(rows.Select(row => row.Interval)));
     }
 

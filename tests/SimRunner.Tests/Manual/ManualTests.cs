@@ -74,7 +74,7 @@ public sealed class ManualTests
                 .Select(field => Convert.ToInt64(field.GetValue(null), null)),
             Formula.MaxLength, Formula.MaxDepth, Model.MaxParameters,
             .. Estimators.Methods.MethodCatalog.BuiltIn.All.SelectMany(method => method.Options)
-                .Select(option => option.Maximum),
+                .Where(option => option.Words is []).Select(option => option.Maximum),
         ];
         Assert.All(limits, limit => Assert.Contains(
             limit % Limits.Megabyte == 0 ? $"| {limit / Limits.Megabyte} MB |" : $"| {limit:N0} |", Text("limits")));

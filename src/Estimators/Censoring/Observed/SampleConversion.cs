@@ -19,10 +19,18 @@ internal static class SampleConversion
         }
 
         lanes.Shape |= lanes.Exact.IsWeighted ? SampleShape.Counted : SampleShape.None;
+        double[] times = lanes.Exact.Shared!.Time;
+        lanes.HasKnownRanks = observations.All(seen => seen.IsExact || !HoldsAny(seen, times));
     }
 
     public static Sample Lane(this SampleLanes lanes, int lane) =>
         new(lanes.Tables.SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => table.Read(row, lane))));
+
+    private static bool HoldsAny(Observation range, double[] ascending)
+    {
+        int found = Array.BinarySearch(ascending, range.Lower), next = found < 0 ? ~found : found + 1;
+        return next < ascending.Length && ascending[next] < range.Upper;
+    }
 
     private static void Fill(SampleTable table, IReadOnlyList<Observation> observations)
     {

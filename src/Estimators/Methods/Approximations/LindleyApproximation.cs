@@ -30,6 +30,8 @@ internal sealed class LindleyApproximation : Method
 
     public override bool NeedsSmoothTargets => true;
 
+    public override IReadOnlyList<MethodOption> Options => [LikelihoodOption.Option];
+
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new Solver(estimator, shape);
 
@@ -37,7 +39,7 @@ internal sealed class LindleyApproximation : Method
 
     private sealed class Solver(Estimator estimator, SampleShape shape) : ApproximationSolver(estimator, shape)
     {
-        private readonly ObjectiveFit fit = new(new Likelihood(estimator.Model, shape), estimator.Method.Search);
+        private readonly ObjectiveFit fit = new(estimator.CreateLikelihood(shape), estimator.Method.Search);
         private readonly Lanes[] shift = new Lanes[estimator.Model.Parameters.Count];
         private readonly EstimandKernel?[] kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
         private readonly Kernel priorSlopes = new(estimator.Model.Variables

@@ -29,6 +29,8 @@ internal sealed class TierneyKadane : Method
 
     public override bool NeedsSmoothTargets => true;
 
+    public override IReadOnlyList<MethodOption> Options => [LikelihoodOption.Option];
+
     public override ISolver CreateSolver(Estimator estimator, SampleShape shape, Workspace workspace) =>
         new Solver(estimator, shape);
 
@@ -54,7 +56,7 @@ internal sealed class TierneyKadane : Method
             : base(estimator, shape)
         {
             int dimension = Posterior.Dimension;
-            surface = new(estimator.Model, estimator.Prior!, shape, withJacobian: false);
+            surface = new(estimator.CreateLikelihood(shape), estimator.Prior!, withJacobian: false);
             (summit, curvature, covariance) =
                 (new(estimator.Model, Posterior.Frame, surface.Space), new(dimension), new(dimension));
             (mode, gradient, start) = (new Lanes[dimension], new Lanes[dimension], new Lanes[dimension]);

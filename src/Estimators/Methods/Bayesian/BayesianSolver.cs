@@ -15,7 +15,7 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
 
     protected IReadOnlyList<Loss> Losses => estimator.Questions.Losses;
 
-    protected Posterior Posterior { get; } = new(estimator.Model, estimator.Prior!, shape);
+    protected Posterior Posterior { get; } = new(estimator.CreateLikelihood(shape), estimator.Prior!);
 
     protected PosteriorTarget[] Targets { get; } =
         [.. estimator.Questions.Targets.Select(t => PosteriorTarget.Of(t, estimator.Model))];
@@ -30,6 +30,16 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
 
     public void Solve(Batch batch, Answers answers)
     {
+        if (Posterior.Surface.Likelihood.ObstacleIn(batch.Samples) is not Cause.None and var obstacle)
+        {
+            for (int output = 0; output < estimator.Outputs.Count; output++)
+            {
+                answers.Fail(output, new(Verdict.CodeOf(Status.NotApplicable, obstacle)));
+            }
+
+            return;
+        }
+
         Posterior.Load(batch.Samples, thorough: batch.OneSample is not null);
         foreach (PosteriorTarget target in Targets)
         {

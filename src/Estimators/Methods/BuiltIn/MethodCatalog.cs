@@ -7,6 +7,7 @@ internal sealed class MethodCatalog(IReadOnlyList<Method> methods)
         new MaximumLikelihood(),
         new CorrectedMaximumLikelihood(),
         new MaximumSpacing(),
+        .. MinimumDistance.All,
         new Quadrature(),
         new Metropolis(),
         new Gibbs(),

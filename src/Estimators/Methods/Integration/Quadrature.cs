@@ -17,6 +17,8 @@ internal sealed class Quadrature : Method
 
     public override bool IsBayesian => true;
 
+    public override IReadOnlyList<MethodOption> Options => [LikelihoodOption.Option];
+
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.EqualTail, IntervalKind.Hpd];
 
     public override bool NeedsSmoothTargets => true;

@@ -23,7 +23,7 @@ internal abstract class ChainMethod : Method
 
     public override bool IsBayesian => true;
 
-    public override IReadOnlyList<MethodOption> Options => [Length, BurnIn];
+    public override IReadOnlyList<MethodOption> Options => [Length, BurnIn, LikelihoodOption.Option];
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.EqualTail, IntervalKind.Hpd];
 

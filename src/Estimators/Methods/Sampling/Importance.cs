@@ -25,7 +25,7 @@ internal sealed class Importance : Method
 
     public override bool IsBayesian => true;
 
-    public override IReadOnlyList<MethodOption> Options => [Count];
+    public override IReadOnlyList<MethodOption> Options => [Count, LikelihoodOption.Option];
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.EqualTail, IntervalKind.Hpd];
 

@@ -12,6 +12,9 @@ internal sealed record Weighting
     /// <summary>The highest power of the distance from the centre that is to be integrated.</summary>
     public int Degree { get; init; }
 
+    /// <summary>The highest power of the cdf.</summary>
+    public int CdfDegree { get; init; }
+
     /// <summary>Of the time over the centre, which must be positive.</summary>
     public double TimePower { get; init; }
 
@@ -77,14 +80,16 @@ internal sealed class LawIntegral
     {
         (Expr time, _, Expr logWeight) = At(piece);
         Expr z = (time - Centre) / Unit;
-        return logWeight + (0.5 * Weighting.Degree * Of(Op.Log1P, z * z));
+        return logWeight + (0.5 * Weighting.Degree * Of(Op.Log1P, z * z))
+            + (Weighting.CdfDegree == 0 ? 0 : Weighting.CdfDegree * Of(Op.Log1P, CdfAt(time)));
     }
 
-    /// <summary>With the factor ((x − centre) / unit)^power.</summary>
-    public Expr Around(Expr centre, int power) => Over((time, _, logWeight) =>
+    /// <summary>With the factor ((x − centre) / unit)^power, and a power of the cdf.</summary>
+    public Expr Around(Expr centre, int power, int cdfPower = 0) => Over((time, _, logWeight) =>
     {
         Expr z = (time - centre) / Unit, term = Of(Op.Exp, logWeight) * Product.Of([new(z, power)]);
         Expr slope = logWeight.Derivative(Piece.Position) + (power == 0 ? 0 : power * z.Derivative(Piece.Position) / z);
+        term = cdfPower == 0 ? term : term * Product.Of([new(CdfAt(time), cdfPower)]);
         return (term, term / slope);
     });
 
@@ -112,6 +117,9 @@ internal sealed class LawIntegral
             Integral.Of(piece.Nodes, position => term.Substitute(Piece.Position, position))
             + Integral.Of(piece.Tails, position => tail.Substitute(Piece.Position, position)));
     }));
+
+    private Expr CdfAt(Expr time) =>
+        (Law.IsGivenBySurvival ? 1 - Exp(Law.Safe.LogSurvival) : Exp(Law.Safe.LogCdf)).Substitute(Law.Time, time);
 
     private (Expr Time, Expr LogDensity, Expr LogWeight) At(Piece piece)
     {

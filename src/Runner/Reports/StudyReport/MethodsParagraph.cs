@@ -129,7 +129,11 @@ internal static class MethodsParagraph
     private static string Method(string label, MethodChoice? choice) => choice is null ? Cited(label)
         : choice.Method.Phrase + Bracketed(
             choice.Method.Citation,
-            string.Join(", ", choice.Method.PointOptions.Select(one => one.Phrase(Wording.Count(choice[one])))),
+            string.Join(
+                ", ",
+                from one in choice.Method.PointOptions
+                where one.Words is [] || choice[one] != one.Default
+                select one.Words is [] ? one.Phrase(Wording.Count(choice[one])) : one.Words[choice[one]].Phrase),
             Terminology.Formula(choice.SearchPhrase));
 
     private static string Bracketed(params IEnumerable<string?> remarks) =>

@@ -1,0 +1,21 @@
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Numerics;
+
+namespace SimFarm.Estimators.Objectives;
+
+/// <summary>E[Zᵖ·F(X)ʳ], where Z is the lifetime from some centre and in some unit.</summary>
+internal delegate Expr Expectation(int power, int cdfPower);
+
+/// <summary>A series of moments, as a location, a spread, and then shapes that have no unit.</summary>
+internal interface IMomentKind
+{
+    /// <summary>The highest powers of an <see cref="Expectation"/> that the first few need.</summary>
+    (int Power, int CdfPower) Degree(int count);
+
+    /// <param name="times">Ascending.</param>
+    /// <param name="into">Has room for two at least.</param>
+    void OfSample(ReadOnlySpan<Lanes> times, Span<Lanes> into);
+
+    /// <summary>One of those of Z, counted from 0.</summary>
+    Expr OfLaw(Expectation expect, int index);
+}

@@ -1,0 +1,168 @@
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Targets;
+using static SimFarm.Estimators.Formulas.Expr;
+
+namespace SimFarm.Estimators.Objectives;
+
+/// <summary>
+/// One law's part of a <see cref="MomentMatch"/>. Its moments come from closed forms, else from the
+/// <see cref="HazardRule"/>, and where that cannot be trusted from the rule of the targets.
+/// </summary>
+internal sealed class MomentGaps
+{
+    private const int FirstStatistic = Inputs.FirstSpare + LawIntegral.InputCount;
+
+    // Makes the sum about as curved as the log-likelihood of an ordinary sample.
+    private const double Scale = 10;
+
+    private readonly Model model;
+    private readonly Law law;
+    private readonly IMomentKind kind;
+    private readonly int count;
+    private readonly string key;
+    private readonly ClosedMoments? closed;
+    private readonly Variable[] statistics;
+    private readonly Lanes[] values, masked;
+    private readonly Data fixedNodes = HazardRule.CreateNodes();
+    private readonly Lazy<(LawIntegral Integral, IntegralRule Rule, Data Nodes)> adaptive;
+
+    // For the value alone, and with its derivatives.
+    private readonly Kernel?[] quick = new Kernel?[2], careful = new Kernel?[2];
+
+    public MomentGaps(Model model, int position, IMomentKind kind, int count)
+    {
+        (this.model, law, this.kind, this.count) = (model, model.Laws[position], kind, count);
+        key = $"{kind.GetType().Name} {position}";
+        (int power, int cdfPower) = kind.Degree(count);
+        closed = cdfPower == 0 ? ClosedMoments.Of(model, law) : null;
+        statistics = [.. Enumerable.Range(0, Math.Max(count, 2))
+            .Select(i => new Variable(FirstStatistic + i, i == 1 ? Bounds.Positive : Bounds.Real))];
+        (values, masked) = (new Lanes[statistics.Length], new Lanes[model.Parameters.Count]);
+        adaptive = new(() =>
+        {
+            var integral = new LawIntegral(
+                law, law.Safe.LogDensity, new() { Degree = power, CdfDegree = cdfPower }, Inputs.FirstSpare, 0);
+            return (integral, new(integral, model, key), new(integral.Pieces.Count));
+        });
+    }
+
+    /// <param name="failures">Their scores are the sample's statistics.</param>
+    public void Load(SampleTable failures)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = failures.Rows > 0 ? failures.Covariate(i)[0] : double.NaN;
+        }
+    }
+
+    /// <param name="outputs">The value, and perhaps two orders of derivatives.</param>
+    public void AddTo(Span<Lanes> outputs, ReadOnlySpan<Lanes> theta, in Mask wanted)
+    {
+        int slot = outputs.Length == 1 ? 0 : 1;
+        Mask open = wanted;
+        if (closed is not null || (law.TimeAtHazard is not null && !law.MayNeverFail))
+        {
+            Kernel kernel = quick[slot] ??= Compile("quick", 2 * slot, Quick);
+            Run(kernel, theta);
+            open &= Lanes.IsNaN(kernel[0]);
+            Add(kernel, outputs, !open);
+        }
+
+        if (open.Any)
+        {
+            // A lane without a θ places no panels.
+            for (int i = 0; i < masked.Length; i++)
+            {
+                masked[i] = Lanes.Select(open, theta[i], double.NaN);
+            }
+
+            Kernel kernel = careful[slot] ??= Compile("careful", 2 * slot, Careful);
+            Mask diverges = adaptive.Value.Rule.Place(masked, kernel, adaptive.Value.Nodes);
+            kernel.Load(adaptive.Value.Nodes);
+            Run(kernel, theta);
+            Add(kernel, outputs, open);
+            outputs[0] = Lanes.Select(open & diverges, double.NegativeInfinity, outputs[0]);
+        }
+    }
+
+    private static void Add(Kernel kernel, Span<Lanes> outputs, in Mask lanes)
+    {
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            outputs[i] += Lanes.Select(lanes, kernel[i], 0);
+        }
+    }
+
+    /// <summary>Grows like a logarithm, as a shape may over many orders of magnitude.</summary>
+    private static Expr Asinh(Expr shape) => Of(Op.Log, shape + Pow(1 + (shape * shape), 0.5));
+
+    private void Run(Kernel kernel, ReadOnlySpan<Lanes> theta)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            kernel.Set(statistics[i].Index, values[i]);
+        }
+
+        kernel.Set(theta);
+        kernel.Run();
+    }
+
+    /// <param name="express">Gives the sum, and the same with no value where it does not hold.</param>
+    private Kernel Compile(string name, int order, Func<(Expr Plain, Expr Guarded)> express)
+    {
+        var kernel = new Kernel(model.Compiled.Get($"{key} {name} {order}", Outputs, fusesSums: true));
+        kernel.Load(fixedNodes);
+        return kernel;
+
+        IEnumerable<Expr> Outputs()
+        {
+            Differentiator[] differentiators =
+                [.. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, own.IsOnLogScale))];
+            (Expr plain, Expr guarded) = express();
+            return Partials.Of(differentiators.Length).UpTo(order, plain, (value, i) => differentiators[i].Of(value))
+                .Skip(1).Prepend(guarded);
+        }
+    }
+
+    private (Expr, Expr) Quick()
+    {
+        (Expr mean, Expr spread) = (statistics[0], statistics[1]);
+        if (closed is not null)
+        {
+            List<Expr> conditions = [];
+            Expr exact = Gaps(
+                (power, _) => Of(Op.Exp, closed.LogMomentOf(law, power, conditions) - (power * Log(spread))), 0, spread);
+            return (exact, conditions.Distinct().Aggregate(
+                exact, (value, condition) => IfNegative(-condition, value, double.NegativeInfinity)));
+        }
+
+        Expr sum = Gaps(HazardRule.Over(law, mean, spread), mean, spread);
+        (int degree, int cdfDegree) = kind.Degree(count);
+        return (sum, IfNegative(HazardRule.Doubt(law, mean, spread, degree, cdfDegree), sum, double.NaN));
+    }
+
+    private (Expr, Expr) Careful()
+    {
+        LawIntegral integral = adaptive.Value.Integral;
+        Expr sum = Gaps(
+            (power, cdfPower) => integral.Around(integral.Centre, power, cdfPower), integral.Centre, integral.Unit);
+        return (sum, integral.Checked(sum));
+    }
+
+    private Expr Gaps(Expectation expect, Expr centre, Expr unit)
+    {
+        return -Scale * Sum.Of(Enumerable.Range(0, count).Select(i => new Term(1, Pow(Gap(i, kind.OfLaw(expect, i)), 2))));
+
+        Expr Gap(int i, Expr own) => i switch
+        {
+            0 when law.Time.Bounds.IsPositive =>
+                Of(Op.Log, (centre + (unit * own)) / statistics[0]) * (statistics[0] / statistics[1]),
+            0 => (centre + (unit * own) - statistics[0]) / statistics[1],
+            1 => Of(Op.Log, own * (unit / statistics[1])),
+            _ => Asinh(own) - Asinh(statistics[i]),
+        };
+    }
+}
