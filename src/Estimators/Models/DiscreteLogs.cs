@@ -27,11 +27,11 @@ internal static class DiscreteLogs
     public static LawLogs OfMass(Law law, Func<Expr, Expr> mass)
     {
         (double first, double last) = law.Values!;
-        Expr logMass = Log(mass(law.Time));
+        Expr logMass = LogByParts(mass(law.Time));
         if (first == 0 && logMass.Contains(part => part is Function { Op: Op.Log } log && !IsAboveZero(log.Argument)))
         {
             var logTime = new Variable(Inputs.Time, Bounds.Real);
-            logMass = Before(1, law.Time, Log(mass(Exp(logTime))).Substitute(logTime, LogOfZero), logMass);
+            logMass = Before(1, law.Time, LogByParts(mass(Exp(logTime))).Substitute(logTime, LogOfZero), logMass);
         }
 
         Expr x = Of(Op.Floor, law.Time + 0.5);
@@ -132,6 +132,21 @@ internal static class DiscreteLogs
             }
         }
     }
+
+    /// <summary>In a mixture or a zero-inflated law, λ^x and x! overflow long before their ratio does.</summary>
+    private static Expr LogByParts(Expr value) => value switch
+    {
+        Constant { Value: 0 } => LogOfZero,
+        Function { Op: Op.IfNegative, Arguments: [var test, var then, var otherwise] } =>
+            Of(Op.IfNegative, test, LogByParts(then), LogByParts(otherwise)),
+        Product product when product.Factors.All(factor => factor.Base.Bounds.IsPositive) =>
+            Sum.Of(product.Factors.Select(factor => new Term(factor.Exponent, LogByParts(factor.Base)))),
+        Sum { Offset: 0 } sum when sum.Terms.All(term => term.Coefficient > 0 && term.Value.Bounds.IsPositive)
+            && sum.Contains(part => part is Function { Op: Op.Exp }) =>
+            sum.Terms.Select(term => Portable.Log(term.Coefficient) + LogByParts(term.Value))
+                .Aggregate((a, b) => Of(Op.LogAddExp, a, b)),
+        _ => Log(value),
+    };
 
     private static double Ordinary(Bounds range, double spread) =>
         range.Lower == range.Upper ? range.Lower : new Coordinate(range).Value(spread)[0];

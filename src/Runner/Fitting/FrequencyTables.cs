@@ -10,7 +10,7 @@ internal static class FrequencyTables
 {
     public static IEnumerable<Table> Of(FitFindings findings) =>
         from curve in findings.Families.SelectMany(fit => fit.Curves)
-        where curve.Frequencies is not null
+        where curve.Frequencies is { Classes.Count: > 1 }
         select Of(curve, curve.Frequencies!);
 
     private static Table Of(FittedCurve curve, ChiSquare test) => new(

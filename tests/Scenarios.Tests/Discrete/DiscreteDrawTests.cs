@@ -63,6 +63,26 @@ public class DiscreteDrawTests
         AssertCount(0.352 / 2, counts["1+"]);
     }
 
+    [Fact]
+    public void JointTest_SeesTheTiesOfBothGroups()
+    {
+        // With one unit in each, a fails first with chance Σ p_a(k)·P(b > k), where P(b > k) is the square of a's.
+        Experiment experiment = StudyText.Parse("""
+            family: geometric
+            parameters: [c]
+            groups: {a: {}, b: {hazard-factor: c}}
+            theta: {prob: 0.5, c: 2}
+            censoring: {scheme: type-2, joint: {a: 1, b: 1}, r: 1}
+            """).Cells[0].Experiment;
+        var counts = Draw(experiment)
+            .SelectMany(data => Enumerable.Range(0, Lanes.Count)
+                .Select(lane => (data.Laws[0].Lane(lane).Failures, data.Laws[1].Lane(lane).Failures)))
+            .CountBy(seen => seen).ToDictionary();
+        AssertCount(1.0 / 7, counts[(1, 0)]);
+        AssertCount(3.0 / 7, counts[(0, 1)]);
+        AssertCount(3.0 / 7, counts[(1, 1)]);
+    }
+
     // Five standard errors, and two more units for the rare samples, whose counts are far from normal.
     private static void AssertCount(double chance, int count) =>
         Assert.Equal(Draws * chance, count, 2 + (5 * Math.Sqrt(Draws * chance)));
@@ -75,7 +95,8 @@ public class DiscreteDrawTests
 
     private static IEnumerable<LaneData> Draw(Experiment experiment)
     {
-        (var trial, var random, var data) = (new Trial(experiment.Source), new RandomLanes(), new LaneData(1));
+        (Trial trial, RandomLanes random) = (new(experiment.Source), new());
+        var data = new LaneData(experiment.Source.Laws.Count);
         trial.Set(experiment.Theta);
         for (int first = 0; first < Draws; first += Lanes.Count)
         {

@@ -3,6 +3,7 @@ using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Analyses;
+using SimFarm.Scenarios.Designs;
 using SimFarm.Scenarios.Tests.Support;
 
 namespace SimFarm.Scenarios.Tests.Discrete;
@@ -30,6 +31,16 @@ public class DiscreteFitTests
         Assert.Equal([447, 132, 42, 21, 5], test.Classes.Select(one => one.Observed));
         Assert.Equal(3.71505, test.Statistic, 1e-4);
         Assert.Equal(0.156059, test.PValue.Value, 1e-5);
+    }
+
+    [Theory]
+    [InlineData("time,count\n0,9\n1,5\n2,4\n3,1\n")]
+    [InlineData("time\n0\n0\n1\n0\n0\n1\n")]
+    public void SmallCount_IsNotTakenForATotal(string text)
+    {
+        List<string> notes = [];
+        Samples.Read(text, notes);
+        Assert.Empty(notes);
     }
 
     [Fact]
@@ -71,6 +82,12 @@ public class DiscreteFitTests
         Estimate last = Fit("family: geometric\ndata: [0, 1, 1, 2, 4]\n" + lines)[^1];
         Assert.Equal((Status.NotApplicable, cause), (last.Status, last.Reason.Cause));
     }
+
+    [Fact]
+    public void Design_IsRefused() => Refusal.Check(
+        () => DesignReader.Parse("family: poisson\ndesign: {scheme: type-2, n: 10}", "p.yaml"),
+        "p.yaml:1",
+        "is discrete");
 
     [Theory]
     [InlineData("data: [1, 2.5]\nfamily: poisson", "2.5 is no whole number")]

@@ -19,6 +19,10 @@ public class DiscreteLawTests
         ["negative-binomial"] = LawOf("negative-binomial", "{size: 2, prob: 0.5}"),
         ["yule"] = LawOf(Yule, "{r: 3}"),
         ["weibull-pmf"] = LawOf("{parameters: {q: unit, b: positive}, pmf: q^(x^b) - q^((x + 1)^b)}", "{q: 0.5, b: 1}"),
+        ["inflated"] = LawOf(
+            "{parameters: {w: unit, l: positive}, pmf: 'ifelse(x == 0, w, "
+                + "0) + (1 - w) * exp(-l) * l^x / factorial(x)'}",
+            "{w: 0.5, l: 300}"),
         ["lindley"] = LawOf("{discretize: lindley}", "{theta: 1}"),
     };
 
@@ -40,6 +44,8 @@ public class DiscreteLawTests
     [InlineData("weibull-pmf", "0.8 0.6", 0, false, -1.6094379124341, 0.0, 0.0)]
     [InlineData("weibull-pmf", "0.8 0.6", 4, false, -0.8130516630191, 1.18360714376, -0.612456463536)]
     [InlineData("weibull-pmf", "0.8 0.6", 2000, true, -21.346790787868, -162.265545331, -1233.4456951)]
+    [InlineData("inflated", "0.5 300", 100, true, -0.69314718055995, 0.0, 0.0)]
+    [InlineData("inflated", "0.5 300", 400, true, -18.619471386438, 0.345976676594, -0.00437430188251)]
     [InlineData("lindley", "0.3", 0, false, -2.4278793227666, 5.36615606146, -21.5490269638)]
     [InlineData("lindley", "0.3", 500, true, -145.54111879126, -498.457885123, -10.3732940139)]
     public void Tail_AndItsDerivatives_AreThoseOfMpmath(

@@ -50,6 +50,7 @@ internal static class ModelWording
         ];
         return $"{(family.Generator is null ? Terminology.Family(family.Name) : family.Label)} distribution{source} "
             + $"with {function} = {Terminology.Formula(family.Formula)}"
+            + (family.Counting == Counting.WholePart ? " for the time whose whole part is taken" : "")
             + (parts.Length > 0 ? $", where {Wording.List(parts)}" : "");
     }
 
