@@ -56,8 +56,7 @@ internal sealed class Formula
         {
             Syntax.Number number => number.Value,
             Syntax.Name name => scope.TryGetValue(name.Text, out Expr? value) ? value : ConstantNamed(name, scope.Keys),
-            Syntax.Application call when functions?.GetValueOrDefault(call.Function.ToLowerInvariant()) is { } own =>
-                own(call),
+            Syntax.Application call when functions?.GetValueOrDefault(call.Function) is { } own => own(call),
             Syntax.Application call when FunctionCatalog.Find(call, functions?.Keys) is var function =>
                 function.Apply([.. function.Signature.Match(call).Select(Convert)]),
             _ => throw new ArgumentOutOfRangeException(nameof(scope)),

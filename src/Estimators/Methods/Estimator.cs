@@ -8,7 +8,10 @@ namespace SimFarm.Estimators.Methods;
 
 /// <summary>What a file asks of all its methods. Each answers the part that it can.</summary>
 internal sealed record Questions(
-    IReadOnlyList<Target> Targets, IReadOnlyList<Loss> Losses, IReadOnlyList<IntervalKind> Intervals, double Level)
+    IReadOnlyList<Target> Targets,
+    IReadOnlyList<Loss> Losses,
+    IReadOnlyList<IntervalKind> Intervals,
+    params IReadOnlyList<double> Levels)
 {
     /// <summary>What decides the targets' true values beyond their keys and the experiment. Mostly nothing.</summary>
     public string TruthKey { get; init; } = "";
@@ -17,6 +20,9 @@ internal sealed record Questions(
 /// <summary>One point estimate or one interval of one target. Only a Bayesian point estimate has a loss.</summary>
 internal sealed record Output(Target Target, Loss? Loss, IntervalKind? Interval)
 {
+    /// <summary>The nominal coverage of an interval. It enters the estimator's key, and not this one.</summary>
+    public double? Level { get; init; }
+
     public string Key => $"{Target.Key} {Loss?.Key}{Interval?.Name}";
 }
 
@@ -26,14 +32,14 @@ internal sealed class Estimator
     public Estimator(Model model, MethodChoice method, Prior? prior, Questions questions)
     {
         (Model, Method, Prior, Questions) = (model, method, prior, questions);
-        Intervals = [.. questions.Intervals.Where(method.Method.Intervals.Contains)];
+        Intervals = [.. questions.Intervals.Where(method.Method.Intervals.Contains)
+            .SelectMany(kind => questions.Levels.Select(_ => kind))];
         IReadOnlyList<Loss?> losses = method.Method.IsBayesian ? [.. questions.Losses] : [null];
         Outputs = [.. questions.Targets.SelectMany(target => losses
             .Select(loss => new Output(target, loss, null))
-            .Concat(Intervals.Select(interval => new Output(target, null, interval))))];
+            .Concat(Intervals.Select((kind, index) => new Output(target, null, kind) { Level = LevelOf(index) })))];
         OutputsPerTarget = losses.Count + Intervals.Count;
-        Key = string.Create(
-            CultureInfo.InvariantCulture, $"{model.Key} {method.Key} [{prior?.Key}] {questions.Level:R}");
+        Key = KeyAt(questions.Levels);
     }
 
     public Model Model { get; }
@@ -44,7 +50,7 @@ internal sealed class Estimator
 
     public Questions Questions { get; }
 
-    /// <summary>Those of the questions that the method has.</summary>
+    /// <summary>Those of the questions that the method has, each once for every level.</summary>
     public IReadOnlyList<IntervalKind> Intervals { get; }
 
     /// <summary>For each target its point estimates, then its intervals.</summary>
@@ -58,6 +64,13 @@ internal sealed class Estimator
     public ISolver CreateSolver(SampleShape shape, Workspace workspace) => Model.IsDiscrete
         ? new DiscreteSolver(this, shape, workspace)
         : Method.Method.CreateSolver(this, shape, workspace);
+
+    /// <summary>The key that it would have if it were asked for these levels.</summary>
+    public string KeyAt(params IEnumerable<double> levels) => $"{Model.Key} {Method.Key} [{Prior?.Key}] "
+        + string.Join(' ', levels.Select(level => level.ToString("R", CultureInfo.InvariantCulture)));
+
+    /// <param name="interval">An index into <see cref="Intervals"/>.</param>
+    public double LevelOf(int interval) => Questions.Levels[interval % Questions.Levels.Count];
 
     public int PointOutput(int target, int loss = 0) => (target * OutputsPerTarget) + loss;
 

@@ -4,6 +4,7 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
 {
     public static IntervalKind Wald { get; } = new("wald")
     {
+        Aliases = ["aci", "asymptotic", "normal-approximation", "aci-na"],
         Description = "estimate ± z·SE from the observed information; the delta method for functions",
         Label = "Wald",
         Phrase = "Wald intervals from the observed information",
@@ -11,6 +12,7 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
 
     public static IntervalKind LogWald { get; } = new("log-wald")
     {
+        Aliases = ["log-aci", "aci-nl"],
         Description = "the Wald interval of the logarithm, which stays positive",
         Label = "Log-Wald",
         Phrase = "Wald intervals on the logarithmic scale",
@@ -18,6 +20,7 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
 
     public static IntervalKind Profile { get; } = new("profile")
     {
+        Aliases = ["profile-likelihood", "likelihood-ratio"],
         Description = "the values that a likelihood-ratio test does not reject",
         Label = "Profile",
         Phrase = "profile-likelihood intervals",
@@ -25,7 +28,7 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
 
     public static IntervalKind BootstrapP { get; } = new("bootstrap-p")
     {
-        Aliases = ["boot-p"],
+        Aliases = ["boot-p", "percentile-bootstrap"],
         Description = "percentiles of the parametric bootstrap",
         Label = "Bootstrap-p",
         Phrase = "parametric percentile bootstrap intervals",
@@ -35,7 +38,7 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
 
     public static IntervalKind BootstrapT { get; } = new("bootstrap-t")
     {
-        Aliases = ["boot-t"],
+        Aliases = ["boot-t", "studentised-bootstrap", "studentized-bootstrap"],
         Description = "the studentised parametric bootstrap",
         Label = "Bootstrap-t",
         Phrase = "parametric bootstrap-t intervals",
@@ -45,6 +48,7 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
 
     public static IntervalKind EqualTail { get; } = new("equal-tail")
     {
+        Aliases = ["equal-tailed", "eti"],
         Description = "the credible interval with equal probability in both tails",
         Label = "Equal-tail",
         Phrase = "equal-tail credible intervals",
@@ -52,6 +56,7 @@ internal sealed record IntervalKind(string Name) : CatalogEntry(Name)
 
     public static IntervalKind Hpd { get; } = new("hpd")
     {
+        Aliases = ["hpdi", "hdi", "highest-posterior-density"],
         Description = "the shortest credible interval",
         Label = "HPD",
         Phrase = "highest posterior density (HPD) intervals",

@@ -50,9 +50,7 @@ internal sealed class Estimand : Target
 
         NamedNumbers = [.. formula.Variables.Where(scope.ContainsKey).Select(name => scope[name])];
         var functions = TargetCatalog.All.Where(kind => kind is not PredictionKind)
-            .SelectMany(
-                kind => kind.Spellings(), (kind, name) => KeyValuePair.Create(name.ToLowerInvariant(), Function(kind)))
-            .ToDictionary();
+            .ToDictionary(kind => kind.Name, Function, TargetCatalog.All.SameEntry());
         if (formula.Variables.FirstOrDefault(name => !names.ContainsKey(name)
             && TargetCatalog.All.Spelled(name) is EstimandKind { Arguments: [] }) is { } bare)
         {

@@ -40,14 +40,17 @@ internal static class TargetCatalog
     [
         new EstimandKind("reliability", ["t"], (target, _, law, a) => target.Reliability(law, a[0]))
         {
+            Aliases = ["R", "S", "s", "survival", "sf"],
             Description = "the probability of surviving past t",
         },
         new EstimandKind("hazard", ["t"], (target, _, law, a) => target.Hazard(law, a[0]))
         {
+            Aliases = ["h", "hrf", "hazard_rate", "failure_rate"],
             Description = "the hazard rate at t",
         },
         new EstimandKind("quantile", ["p"], (target, call, law, a) => target.Quantile(call, law, a[0]))
         {
+            Aliases = ["Q"],
             Description = "the time by which a share p has failed",
         },
         new IntegralKind("mean", [], (of, _, law, _) => of.Mean(law))

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Text;
+using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Audit;
 using SimFarm.SimRunner.Reports.Comparison;
@@ -24,6 +25,7 @@ internal static class AuditCommand
             Description = "Behind the published values, where the file does not say. Default: as many as ours.",
             HelpName = "N",
         };
+        Option<string> reference = TableOptions.Reference();
         var flagged = new Option<bool>("--flagged") { Description = "List only the values that do not hold." };
         var brief = new Option<bool>("--brief") { Description = "Print only how many values got each verdict." };
         var command = new Subcommand(
@@ -32,7 +34,7 @@ internal static class AuditCommand
             "simfarm audit results/patel-2016 scenarios/published/patel-2016.csv",
             "simfarm audit results/study other-seed/summary.csv --brief")
         {
-            folder, published, format, replications, flagged, brief,
+            folder, published, format, replications, reference, flagged, brief,
         };
         command.SetAction(parsed =>
         {
@@ -40,10 +42,16 @@ internal static class AuditCommand
             long? count = parsed.GetValue(replications) is not < 1
                 ? parsed.GetValue(replications)
                 : throw new InputException("--replications must be at least 1.");
-            var rows = StudyFindings.Rows(StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods));
+            var results = StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods);
+            IReadOnlyList<SummaryRow> rows = StudyFindings.Rows(results);
             var dimensions = new Dimensions(rows);
             var file = new PublishedFile(TextTable.Read(parsed.GetRequiredValue(published)), dimensions);
             ConsoleNotes.Warn(file.Notes);
+            if (file.Values.Exists(value => value.Measure == Measure.Efficiency))
+            {
+                rows = StudyFindings.Of(results).WithEfficiencies(parsed.GetValue(reference)).Rows;
+            }
+
             List<Judgement> all = Auditor.Judge(file, new Matcher(file, rows, dimensions), count);
             List<Judgement> shown = all.FindAll(one => !parsed.GetValue(flagged) || one.IsFlagged);
             if (parsed.GetValue(brief))

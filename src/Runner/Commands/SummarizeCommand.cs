@@ -63,7 +63,7 @@ internal static class SummarizeCommand
             ConsoleNotes.Warn(estimates.Notes);
             if (table.IsPlainCsv(parsed))
             {
-                TableWriter.Print(study.WriteCsv);
+                TableWriter.Print(output => study.WriteCsv(output, table.ReferenceIn(parsed)));
             }
             else
             {

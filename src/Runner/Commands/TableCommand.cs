@@ -15,12 +15,14 @@ internal static class TableCommand
             "Print a study's tables as text, Markdown, LaTeX or CSV.",
             "simfarm table results/study --format latex > tables.tex",
             "simfarm table results/study --measures mean,mse --where prior=vague --mcse",
-            "simfarm table results/study --rows estimator --columns n --split target") { folder };
+            "simfarm table results/study --rows estimator --columns n --split target",
+            "simfarm table results/study --ranks --measures mae,mse,mre") { folder };
         options.All.ToList().ForEach(command.Add);
         command.SetAction(parsed =>
         {
             var results = StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods);
-            options.Print(parsed, StudyFindings.Of(results), new TableRequest());
+            var findings = StudyFindings.Of(results);
+            options.Print(parsed, findings, TableRequest.UsualFor(findings));
         });
         return command;
     }

@@ -13,7 +13,14 @@ internal sealed class TableOptions
     private const int NarrowestTable = 20;
 
     private readonly Option<string[]> measures = List(
-        "--measures", "Such as mean,mse or median_bias,median_abs_error,median_length. Default: bias,mse,ail,cp.");
+        "--measures",
+        "Such as mean,mse,mae; `simfarm list measures` has all. Default: the study's, or bias,mse,ail,cp.");
+    private readonly Option<string> reference = Reference();
+    private readonly Option<bool> ranks = new("--ranks")
+    {
+        Description = "Rank the estimators by each measure, and add up the ranks. Default measures: mae,mse,mre.",
+    };
+
     private readonly Option<string[]> rows = List(
         "--rows", "What runs down the side: column names, or theta, plan, estimator, measure.");
     private readonly Option<string[]> columns = List("--columns", "What runs across, outermost first.");
@@ -21,7 +28,7 @@ internal sealed class TableOptions
     private readonly Option<string[]> where = Where();
     private readonly Option<string[]> best = List(
         "--best",
-        "The measures whose best value is marked, or none. Default: mse,rmse,ail,median_abs_error,median_length.");
+        "The measures whose best value is marked, or none. Default: the errors and the lengths.");
     private readonly Option<bool> errors =
         new("--mcse") { Description = "Show Monte Carlo standard errors in brackets." };
     private readonly Option<int?> digits = new("--digits")
@@ -38,12 +45,20 @@ internal sealed class TableOptions
 
     private readonly Option<string> format = Format();
 
-    public IEnumerable<Option> All => [format, measures, rows, columns, split, where, best, errors, digits, width];
+    public IEnumerable<Option> All =>
+        [format, measures, reference, ranks, rows, columns, split, where, best, errors, digits, width];
 
     public static Option<string> Format() => new("--format")
     {
         Description = "Default: text.",
         HelpName = "text|markdown|latex|csv",
+    };
+
+    public static Option<string> Reference() => new("--reference")
+    {
+        Description = "The estimator that efficiencies are relative to, such as mle or gibbs,vague,squared. "
+            + "Default: the study's, or the first.",
+        HelpName = "METHOD",
     };
 
     public static Option<string[]> Where() => new("--where")
@@ -68,10 +83,11 @@ internal sealed class TableOptions
             $"--format: {name.Quoted()} is no format.{Spelling.Hint(name, ["text", "markdown", "latex", "csv"])}"),
     };
 
-    /// <summary>Whether the user asked for CSV and for nothing else about the table.</summary>
+    /// <summary>Whether the user asked for CSV and for nothing else about the table's shape.</summary>
     public bool IsPlainCsv(ParseResult parsed) => ParseFormat(parsed.GetValue(format)) == TableFormat.Csv
-        && All.All(
-            option => option == format || option == errors || parsed.GetResult(option) is null or { Implicit: true });
+        && All.Except([format, errors, reference]).All(option => !IsGiven(parsed, option));
+
+    public string? ReferenceIn(ParseResult parsed) => parsed.GetValue(reference);
 
     /// <param name="parsed">The command line.</param>
     /// <param name="findings">The results to show.</param>
@@ -87,12 +103,14 @@ internal sealed class TableOptions
             Where = parsed.GetValue(where) ?? [],
             Measures = Items(parsed, measures) is { Count: > 0 } names
                 ? names.ConvertAll(Measure.Parse)
-                : usual.Measures,
+                : parsed.GetValue(ranks) ? RankTables.UsualMeasures(findings)
+                : ReferenceIn(parsed) is null ? usual.Measures
+                : [.. usual.Measures.Union([Measure.Efficiency])],
             Ranked = Items(parsed, best) switch
             {
                 [] => usual.Ranked,
                 ["none"] => [],
-                var ranked => ranked.ConvertAll(Rankable),
+                var ranked => ranked.ConvertAll(name => Rankable(Measure.Parse(name), best)),
             },
             ShowErrors = parsed.GetValue(errors) || usual.ShowErrors,
             Decimals = parsed.GetValue(digits) is not (< 0 or > Digits.MostDecimals)
@@ -103,12 +121,31 @@ internal sealed class TableOptions
         int? limit = parsed.GetValue(width) is not < NarrowestTable
             ? parsed.GetValue(width)
             : throw new InputException($"--width must be at least {NarrowestTable}.");
-        TableWriter.Print(new ResultTables(findings, request).Build(), chosen, limit);
+        TableWriter.Print(
+            parsed.GetValue(ranks) ? Ranks(parsed, findings, request) : Values(parsed, findings, request),
+            chosen,
+            limit);
     }
 
-    private static Measure Rankable(string name) => Measure.Parse(name) is var measure
-        && EstimatorRanking.Rankable.Contains(measure)
+    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    private List<Table> Values(ParseResult parsed, Findings findings, TableRequest request) => new ResultTables(
+        request.Measures.Contains(Measure.Efficiency) ? findings.WithEfficiencies(ReferenceIn(parsed)) : findings,
+        request).Build();
+
+    private List<Table> Ranks(ParseResult parsed, Findings findings, TableRequest request)
+    {
+        if (Array.Find<Option>([rows, columns, best, errors, reference], one => IsGiven(parsed, one)) is { } other)
+        {
+            throw new InputException($"{other.Name} does not apply to a table of --ranks.");
+        }
+
+        List<Measure> ranked = [.. request.Measures.Select(measure => Rankable(measure, ranks))];
+        return new RankTables(findings, request with { Measures = ranked }).Build();
+    }
+
+    private Measure Rankable(Measure measure, Option option) => EstimatorRanking.Rankable.Contains(measure)
         ? measure
-        : throw new InputException(
-            $"--best: choose from {EstimatorRanking.Rankable.Select(known => known.Name).Listed()}, or none.");
+        : throw new InputException($"{option.Name}: choose from "
+            + $"{EstimatorRanking.Rankable.Select(known => known.Name).Listed()}{(option == best ? ", or none" : "")}.");
 }

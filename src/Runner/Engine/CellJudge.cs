@@ -4,7 +4,7 @@ using SimFarm.SimRunner.Measures;
 namespace SimFarm.SimRunner.Engine;
 
 /// <summary>Tells where cells stand after <paramref name="count"/> replications, the end of a round.</summary>
-internal sealed class CellJudge(Workload workload, Tallies tallies, StoppingRule rule, long count)
+internal sealed class CellJudge(Workload workload, Tallies tallies, Pairing pairing, StoppingRule rule, long count)
 {
     public bool IsWhole(int cell) => Measures(cell).All(row => row.Replications == count);
 
@@ -21,7 +21,7 @@ internal sealed class CellJudge(Workload workload, Tallies tallies, StoppingRule
         {
             // Not in the series, which a search from the same numbers typed by hand would share.
             var truthNotice = estimator.Method.Search.UsesTruth ? OutcomeWords.UsesTruth : null;
-            rows.AddRange(tallies[series].RowsAt(count).Select((row, i) => row with
+            rows.AddRange(Measures(index, series).Select((row, i) => row with
             {
                 Cell = cell.Number,
                 Design = design,
@@ -30,6 +30,7 @@ internal sealed class CellJudge(Workload workload, Tallies tallies, StoppingRule
                 Target = estimator.Outputs[i].Target.Text,
                 Loss = estimator.Outputs[i].Loss?.Text,
                 Interval = estimator.Outputs[i].Interval?.Name,
+                Level = workload.Study.Levels.Count > 1 ? estimator.Outputs[i].Level : null,
                 Warning = Joined(Shortfall(row), Joined(truthNotice, row.Warning)),
                 Key = new RowKey(series.Key, i),
             }));
@@ -42,7 +43,10 @@ internal sealed class CellJudge(Workload workload, Tallies tallies, StoppingRule
         first is null || second is null ? first ?? second : $"{first}; {second}";
 
     private IEnumerable<SummaryRow> Measures(int cell) =>
-        workload.SeriesOf(cell).SelectMany(series => tallies[series].RowsAt(count));
+        workload.SeriesOf(cell).SelectMany(series => Measures(cell, series));
+
+    private IEnumerable<SummaryRow> Measures(int cell, Series series) =>
+        pairing.AddedTo(tallies[series].RowsAt(count), cell, series);
 
     private string? Shortfall(SummaryRow row) => row.Replications < count
         ? $"unfinished: {row.Replications} of {(workload.StopsAtPrecision ? "at most " : "")}{count} replications"

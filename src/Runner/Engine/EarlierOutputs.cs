@@ -107,9 +107,7 @@ internal sealed class EarlierOutputs
     private static IEnumerable<StreamKey> Identities(Experiment experiment, Estimator estimator)
     {
         var samples = StreamKey.Of(experiment.Key);
-        var atAnyLevel = PartialFit.Asked(estimator, estimator.Questions with { Level = 0 });
-        return estimator.Outputs.Select(output =>
-            samples.With(output.Interval is null ? atAnyLevel.Key : estimator.Key).With(output.Key));
+        return estimator.Outputs.Select(output => samples.With(estimator.KeyAt(output.Level ?? 0)).With(output.Key));
     }
 
     private List<(long Series, int Output)> PlacesOf(StreamKey identity) => places.GetValueOrDefault(identity) ?? [];

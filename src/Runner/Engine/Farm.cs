@@ -35,7 +35,8 @@ internal sealed class Farm(Workload workload, ReplicationStore store, int thread
         var tallies = new Tallies(workload, ordered, backlog: 4 * threads);
         computing?.Progress.Expect(CostLeft(tallies.Awaited.Select(series => (series, workload.Whole))));
         List<int> unfinished = [];
-        foreach (var batch in ordered.Chunk(Math.Max(4 * threads, BatchRows / workload.RowsPerCell)))
+        var size = Math.Max(4 * threads, BatchRows / workload.RowsPerCell);
+        foreach (var batch in Pairing.Batches(workload, ordered, size))
         {
             tallies.Begin(batch);
             unfinished.AddRange(RunRounds([.. batch], tallies, take, cancel));
@@ -61,17 +62,21 @@ internal sealed class Farm(Workload workload, ReplicationStore store, int thread
     {
         var rule = new StoppingRule(workload.Study.Replications);
         var needed = workload.SeriesOf(running);
+        var pairing = new Pairing(workload);
         List<int> unfinished = [];
         foreach (var round in rule.Rounds().TakeWhile(_ => running.Count > 0))
         {
-            List<(Series, Stretch)> parts =
-                [.. needed.Where(series => tallies[series].Position < round.End).Select(series => (series, round))];
+            var parts = pairing.BeginRound(running, needed.FindAll(one => tallies[one].Position < round.End), round);
             FanOut(
                 Items(parts, computing is null ? 0 : CostLeft(parts)),
-                (item, block, stop) => tallies[item.Series].Add(item.Stretch, block, round.End, stop),
+                (item, block, stop) =>
+                {
+                    tallies[item.Series].Add(item.Stretch, block, round.End, stop);
+                    pairing.Add(item, block);
+                },
                 cancel);
 
-            var judge = new CellJudge(workload, tallies, rule, round.End);
+            var judge = new CellJudge(workload, tallies, pairing, rule, round.End);
             var ended = running.ToLookup(judge.HasEnded);
             unfinished.AddRange(ended[true].Where(cell => !judge.IsWhole(cell)));
             foreach (var rows in take is null ? [] : ended[true].SelectOn(threads, judge.Rows))

@@ -12,6 +12,13 @@ internal sealed class StoppingRule(Replications replications)
     // A cell overshoots its need by a tenth on average, and a hundredfold range takes some 25 rounds.
     private const double Growth = 1.2;
 
+    // In the summary's order, so that a warning does not depend on the order in the file.
+    private readonly (string Measure, double Target)[] targets =
+    [
+        .. MeasureCatalog.All.Select(measure => measure.Name).Where(replications.Precision.ContainsKey)
+            .Select(name => (name, replications.Precision[name])),
+    ];
+
     /// <summary>The stretches between one judgement and the next: a single one if the number is fixed.</summary>
     public IEnumerable<Stretch> Rounds()
     {
@@ -28,7 +35,7 @@ internal sealed class StoppingRule(Replications replications)
     public string? Shortfall(SummaryRow row)
     {
         // A row that only ever fails has no value to wait for.
-        foreach (var (measure, target) in replications.Precision)
+        foreach (var (measure, target) in targets)
         {
             if (row.Measures.TryGetValue(measure, out var measured) && !(measured.Mcse <= target))
             {

@@ -10,6 +10,7 @@ using SimFarm.Estimators.Priors;
 using SimFarm.Estimators.Targets;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
@@ -33,6 +34,7 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("priors", PriorCatalog.All.Select(prior => Describe(prior))),
         ("targets", TargetCatalog.All.Select(target => Describe(target, target.Usage))),
         ("losses", LossCatalog.All.Select(loss => Describe(loss, loss.Usage))),
+        ("measures", MeasureCatalog.All.Select(measure => Describe(measure, measure.Name))),
         ("statuses",
             Enum.GetValues<Status>().Select(status => new Item(status.Name(), status.Name(), status.Explanation()))),
         ("criteria",

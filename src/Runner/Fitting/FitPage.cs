@@ -15,7 +15,7 @@ internal static class FitPage
     public static Page Build(FitFindings findings)
     {
         var tables = new FitTables(findings);
-        double level = findings.Analysis.Level;
+        IReadOnlyList<double> levels = findings.Analysis.Levels;
         return new Page(findings.Analysis.Name, $"{findings.DataSummary}. {findings.RangeSummary}",
         [
             new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new PageItem.Bullets(concerns)] : []),
@@ -28,12 +28,12 @@ internal static class FitPage
             new("Estimates",
                 [
                     .. Tabular(tables.Estimates(predictions: false)),
-                    .. ByFamily(f => IntervalChart.Plot(f, level, false)),
+                    .. ByFamily(f => IntervalChart.Plot(f, levels, false)),
                 ]),
             new("Predictions",
                 [
                     .. Tabular(tables.Estimates(predictions: true)),
-                    .. ByFamily(f => IntervalChart.Plot(f, level, true)),
+                    .. ByFamily(f => IntervalChart.Plot(f, levels, true)),
                 ]),
             new("Posterior", [.. ByFamily(PosteriorCharts.Densities)]),
             new("Sampling",
@@ -68,7 +68,7 @@ internal static class FitPage
         // Without any maximum the data's own curve is still worth seeing.
         if (findings.Families.All(fit => fit.Curves.Count == 0))
         {
-            var empty = new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Level);
+            var empty = new GoodnessChart(findings.Analysis.Sample, findings.Analysis.Levels[0]);
             yield return ("all together", empty.Plot([]));
         }
 
@@ -77,7 +77,7 @@ internal static class FitPage
         {
             Func<IReadOnlyList<FittedCurve>, PageItem> plot = fitted[0].Law.IsDiscrete
                 ? new DiscreteChart(fitted[0].Sample).Plot
-                : new GoodnessChart(fitted[0].Sample, findings.Analysis.Level).Plot;
+                : new GoodnessChart(fitted[0].Sample, findings.Analysis.Levels[0]).Plot;
             string part = fitted[0].Part.Length > 0 ? $"{fitted[0].Part}: " : "";
             if (fitted.Length > 1)
             {

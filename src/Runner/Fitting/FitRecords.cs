@@ -36,15 +36,18 @@ internal static class FitRecords
         ["tests"] = List(findings.Families.SelectMany(fit => fit.Sharing.Select(test => Record(fit, test)))),
         ["diagnostics"] = List(findings.Methods.SelectMany(Diagnostics)),
         ["data"] = Data(findings),
-        ["level"] = findings.Analysis.Level,
+        ["level"] = findings.Analysis.Levels is [var only]
+            ? only
+            : new JsonArray([.. findings.Analysis.Levels.Select(level => (JsonNode)level)]),
         ["seed"] = findings.Analysis.Seed,
     }.ToJsonString(Layout));
 
     /// <summary>One rectangle, so each estimate's row repeats its family's measures of fit.</summary>
     public static void WriteCsv(FitFindings findings, TextWriter output)
     {
+        string[] level = findings.Analysis.Levels.Count > 1 ? ["level"] : [];
         using var csv = new CsvWriter(output);
-        csv.WriteRow([.. EstimateColumns, .. FitColumns, "reason", "fit_warning", .. DataColumns]);
+        csv.WriteRow([.. EstimateColumns, .. FitColumns, "reason", "fit_warning", .. DataColumns, .. level]);
         string[] data = [.. Cells(Data(findings), DataColumns)];
         foreach (FamilyFit family in findings.Families)
         {
@@ -53,7 +56,11 @@ internal static class FitRecords
                 fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
                 string[] remarks = [.. Cells(row, ["reason"]), .. Cells(measures, ["warning"])];
-                csv.WriteRow([.. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. remarks, .. data]);
+                csv.WriteRow(
+                    [
+                        .. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. remarks,
+                        .. data, .. Cells(row, level),
+                    ]);
             }
         }
 
@@ -90,6 +97,7 @@ internal static class FitRecords
         {
             (record["interval"], record["lower"], record["upper"]) =
                 (interval.Name, Finite(estimate.Value), Finite(estimate.Upper));
+            record["level"] = estimate.Output.Level;
             record["lower_open"] = estimate.Status.IsUsable() ? double.IsInfinity(estimate.Value) : null;
             record["upper_open"] = estimate.Status.IsUsable() ? double.IsInfinity(estimate.Upper) : null;
         }

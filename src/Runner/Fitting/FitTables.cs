@@ -200,17 +200,18 @@ internal sealed class FitTables(FitFindings findings)
 
         // That Wald's interval predicts nothing is not worth two columns.
         int points = columns.Count;
+        string? NameOf(Output output) => OutcomeWords.Interval(output, findings.Analysis.Levels);
         foreach (string name in results.SelectMany(result => result.Estimates)
             .Where(estimate => !estimate.Output.Target.IsPrediction || estimate.Status != Status.NotApplicable)
-            .Select(estimate => estimate.Output.Interval?.Name).OfType<string>().Distinct())
+            .Select(estimate => NameOf(estimate.Output)).OfType<string>().Distinct())
         {
             columns.Add((
                 new(name, "lower"),
-                result => Cell(result, o => o.Interval?.Name == name, e => e.Value, withNotes: false)));
-            columns.Add((new(name, "upper"), result => Cell(result, o => o.Interval?.Name == name, e => e.Upper)));
+                result => Cell(result, o => NameOf(o) == name, e => e.Value, withNotes: false)));
+            columns.Add((new(name, "upper"), result => Cell(result, o => NameOf(o) == name, e => e.Upper)));
         }
 
-        string intervals = $"{Wording.Percent(findings.Analysis.Level)} intervals.";
+        string intervals = $"{Wording.Percents(findings.Analysis.Levels)} intervals.";
         return columns.Count == points ? [Lay($"{title}.", columns)]
             : columns.Count <= MostColumns ? [Lay($"{title} with {intervals}", columns)]
             : [Lay($"{title}.", columns[..points]), Lay($"Their {intervals}", columns[points..])];

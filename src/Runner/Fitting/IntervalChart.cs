@@ -1,4 +1,3 @@
-using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.SimRunner.Formatting;
@@ -12,8 +11,10 @@ internal static class IntervalChart
 {
     private const double RowHeight = 34, AxesHeight = 80, Spacing = 0.22, OpenReach = 0.3;
 
-    public static PageItem? Plot(FamilyFit family, double level, bool predictions)
+    public static PageItem? Plot(FamilyFit family, IReadOnlyList<double> levels, bool predictions)
     {
+        string? Kind(Estimate estimate) => OutcomeWords.Interval(estimate.Output, levels);
+
         var found = (
             from fit in family.Methods
             from estimate in fit.Result.Estimates
@@ -22,8 +23,7 @@ internal static class IntervalChart
                 IsFirstLoss: estimate.Output.Loss is not { } loss || loss == fit.Estimator.Questions.Losses[0]))
             .ToList();
         List<string> rows = [.. found.Select(entry => entry.Label).Distinct()];
-        List<IntervalKind> kinds =
-            [.. found.Select(entry => entry.Estimate.Output.Interval).OfType<IntervalKind>().Distinct()];
+        List<string> kinds = [.. found.Select(entry => Kind(entry.Estimate)).OfType<string>().Distinct()];
 
         // One estimate with one interval is quicker to read in the table.
         if (kinds.Count == 0 || (!predictions && rows.Count == 1 && kinds.Count == 1))
@@ -34,7 +34,7 @@ internal static class IntervalChart
         var kindsByRow = found.Where(entry => entry.Estimate.Output.Interval is not null)
             .GroupBy(entry => entry.Label)
             .ToDictionary(
-                row => row.Key, row => row.Select(entry => entry.Estimate.Output.Interval).Distinct().ToList());
+                row => row.Key, row => row.Select(entry => Kind(entry.Estimate)).Distinct().ToList());
         var extents = found.GroupBy(entry => entry.Estimate.Output.Target.Text, entry => entry.Estimate)
             .ToDictionary(target => target.Key, FiniteExtent);
         Panel[] panels = [.. found.GroupBy(entry => entry.Estimate.Output.Target.Text).Select(target => new Panel(
@@ -43,11 +43,11 @@ internal static class IntervalChart
             new("") { Categories = rows },
             [
                 .. kinds.Select((kind, series) => new Layer.Segments(
-                    [.. target.Where(entry => entry.Estimate.Output.Interval == kind)
+                    [.. target.Where(entry => Kind(entry.Estimate) == kind)
                         .Select(entry => Stroke(entry.Label, entry.Estimate))])
                 {
                     Series = series,
-                    Legend = kind.Name,
+                    Legend = kind,
                     Thickness = 2,
                 }),
                 .. target.Where(entry => entry.Estimate.Output.Interval is not null)
@@ -63,14 +63,14 @@ internal static class IntervalChart
             {
                 PanelHeight = AxesHeight + (RowHeight * rows.Count),
             },
-            $"At the {Wording.Percent(level)} level. A Bayesian point is the one under the first loss.");
+            $"At the {Wording.Percents(levels)} level. A Bayesian point is the one under the first loss.");
 
         (Point, Point) Stroke(string row, Estimate interval)
         {
             var own = kindsByRow[row];
             double y = rows.IndexOf(row)
                 + (Math.Min(Spacing, 0.7 / own.Count)
-                    * (own.IndexOf(interval.Output.Interval) - ((own.Count - 1) / 2.0)));
+                    * (own.IndexOf(Kind(interval)) - ((own.Count - 1) / 2.0)));
             var (least, most) = extents[interval.Output.Target.Text];
             return (new(Math.Max(least, interval.Value), y), new(Math.Min(most, interval.Upper), y));
         }
@@ -86,8 +86,8 @@ internal static class IntervalChart
                 new Layer.Line([side.End, side.End with { X = side.End.X + Math.CopySign(reach, side.Limit) }])
                 {
                     Dashed = true,
-                    Series = kinds.IndexOf(interval.Output.Interval!),
-                    Legend = $"{interval.Output.Interval!.Name}, without a limit",
+                    Series = kinds.IndexOf(Kind(interval)!),
+                    Legend = $"{Kind(interval)}, without a limit",
                 });
         }
     }

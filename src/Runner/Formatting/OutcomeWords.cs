@@ -18,6 +18,10 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
     /// <summary>Why the method gives this model no estimate at all, or null.</summary>
     private string? Objection { get; init; }
 
+    /// <summary>The name of an output's interval, with its level if there are several. Null for a point.</summary>
+    public static string? Interval(Output output, IReadOnlyList<double> levels) =>
+        output.Interval is { } kind ? Wording.AtLevel(kind.Name, levels.Count > 1 ? output.Level : null) : null;
+
     public static OutcomeWords Of(Estimator estimator) => estimator.Method.Method switch
     {
         MaximumSpacing when estimator.Model.Definition.Covariates.Count > 0 =>

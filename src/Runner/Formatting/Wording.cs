@@ -55,6 +55,13 @@ internal static partial class Wording
 
     public static string Percent(double share) => Number(100 * share) + "%";
 
+    /// <summary>Such as "90% and 95%".</summary>
+    public static string Percents(IEnumerable<double> shares) => List(shares.Select(Percent));
+
+    /// <summary>An interval's name, with its level if that must be told.</summary>
+    public static string AtLevel(string interval, double? level) =>
+        level is { } share ? $"{interval} {Percent(share)}" : interval;
+
     public static string Signed(string number) => number.Replace('-', Minus);
 
     public static string Capitalized(string text) =>

@@ -15,14 +15,17 @@ internal sealed class IntervalMeasures(bool isInRandomOrder = false) : IMeasures
     private Moments lowers;
     private Moments uppers;
     private long covered;
+    private long below;
     private long closed;
 
-    public static string[] Names { get; } = ["ail", "cp", "mean_lower", "mean_upper", "median_length", "open_share"];
+    public static string[] Names { get; } =
+        ["ail", "cp", "mean_lower", "mean_upper", "median_length", "open_share", "miss_below", "miss_above"];
 
     public long Count { get; private set; }
 
     public IReadOnlyDictionary<string, MeasureValue> ByName => Count == 0 ? MeasureValues.Empty : new MeasureValues(
-        Names, Average(lengths), Share(covered), Average(lowers), Average(uppers), medianLength.Measure(), Share(Open));
+        Names, Average(lengths), Share(covered), Average(lowers), Average(uppers), medianLength.Measure(), Share(Open),
+        Share(below), Share(Count - covered - below));
 
     public IEnumerable<string> Warnings
     {
@@ -62,6 +65,7 @@ internal sealed class IntervalMeasures(bool isInRandomOrder = false) : IMeasures
     {
         Count++;
         covered += lower <= truth & truth <= upper ? 1 : 0;
+        below += upper < truth ? 1 : 0;
         if (!double.IsFinite(lower) || !double.IsFinite(upper))
         {
             medianLength.Add(double.PositiveInfinity);

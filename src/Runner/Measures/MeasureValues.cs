@@ -22,6 +22,16 @@ internal sealed class MeasureValues(string[] names, params (double Value, double
     public MeasureValue this[string key] =>
         TryGetValue(key, out var measured) ? measured : throw new KeyNotFoundException(key);
 
+    /// <summary>Some values with one added or replaced.</summary>
+    public static MeasureValues With(
+        IReadOnlyDictionary<string, MeasureValue> values, string name, (double Value, double Mcse) number)
+    {
+        var others = values.Where(pair => pair.Key != name).ToList();
+        return new(
+            [.. others.Select(pair => pair.Key), name],
+            [.. others.Select(pair => (pair.Value.Value, pair.Value.Mcse ?? double.NaN)), number]);
+    }
+
     public bool ContainsKey(string key) => TryGetValue(key, out _);
 
     public bool TryGetValue(string key, out MeasureValue value)

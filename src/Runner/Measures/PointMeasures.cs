@@ -10,9 +10,16 @@ internal sealed class PointMeasures(bool isInRandomOrder = false) : IMeasures
     private Moments estimates;
     private Moments errors;
     private Moments squaredErrors;
+    private Moments distances;
+
+    // A true value of 0 makes these NaN for good, which leaves them out.
+    private Moments relativeDistances;
+    private Moments relativeErrors;
 
     public static string[] Names { get; } =
-        ["mean", "bias", "mse", "rmse", "empirical_se", "median_bias", "median_abs_error"];
+    [
+        "mean", "bias", "mse", "rmse", "empirical_se", "median_bias", "median_abs_error", "mae", "mre", "relative_bias",
+    ];
 
     public long Count { get; private set; }
 
@@ -36,7 +43,10 @@ internal sealed class PointMeasures(bool isInRandomOrder = false) : IMeasures
                 (rmse, mseError == 0 ? 0 : mseError / (2 * rmse)),
                 (spread, spread / Math.Sqrt(2.0 * (Count - 1))),
                 medianError.Measure(),
-                medianDistance.Measure());
+                medianDistance.Measure(),
+                (distances.Mean, distances.StandardError(Count)),
+                (relativeDistances.Mean, relativeDistances.StandardError(Count)),
+                (relativeErrors.Mean, relativeErrors.StandardError(Count)));
         }
     }
 
@@ -67,6 +77,10 @@ internal sealed class PointMeasures(bool isInRandomOrder = false) : IMeasures
         estimates.Add(estimate, weight);
         errors.Add(error, weight);
         squaredErrors.Add(error * error, weight);
+        distances.Add(Math.Abs(error), weight);
+        var relative = error / truth;
+        relativeDistances.Add(Math.Abs(relative), weight);
+        relativeErrors.Add(relative, weight);
         largest.Add(error * error);
         medianError.Add(error);
         medianDistance.Add(Math.Abs(error));

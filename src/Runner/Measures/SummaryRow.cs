@@ -32,6 +32,9 @@ internal sealed record SummaryRow(
     /// </summary>
     public RowKey? Key { get; init; }
 
+    /// <summary>An interval's nominal coverage, where the study has several.</summary>
+    public double? Level { get; init; }
+
     public RowLabel Label => new(Method, Prior, Target, Loss, Interval);
 }
 

@@ -130,7 +130,10 @@ internal static class Replay
             : new Entry(Wording.Signed(double.IsFinite(number) ? $"{number:G7}" : number > 0 ? "∞" : "-∞"));
 
         return new Row(
-            [StudyLabels.Name(estimator), output.Target.Text, output.Interval?.Name ?? output.Loss?.Text ?? ""],
+            [
+                StudyLabels.Name(estimator), output.Target.Text,
+                OutcomeWords.Interval(output, estimator.Questions.Levels) ?? output.Loss?.Text ?? "",
+            ],
             [
                 Number(output.Target.Truth(experiment.Source, experiment.Theta) ?? column.Realised?[0], true),
                 Number(column.Value[0], output.Interval is null),

@@ -17,9 +17,21 @@ internal static class StudyFindings
         IReadOnlyList<SummaryRow> rows = only ?? Rows(folder);
         bool isPaired = folder.IsComplete && rows.DistinctBy(row => (row.Key?.Series, row.Replications)).All(row =>
             row.Key is { } key && folder.Store.CountMissing(key.Series, new Stretch(0, row.Replications)) == 0);
-        var findings = new Findings(rows) { Level = folder.Manifest.Level };
+        Findings findings = Unpaired(rows, folder.Manifest);
         return isPaired ? findings with { Replicates = row => Replicates(folder, row) } : findings;
     }
+
+    public static Findings Unpaired(IReadOnlyList<SummaryRow> rows, Manifest? manifest) => new(rows)
+    {
+        Level = manifest?.Level,
+        Reference = Efficiencies.ReferenceIn(rows),
+
+        // A sweep hides the column of its name, and a later release may know more measures.
+        Wanted = manifest?.Measures?.Split(',').Select(Measure.Find).OfType<Measure>()
+            .Where(measure => !rows.Take(1).SelectMany(row => row.Design).Any(
+                setting => setting.Key.Equals(measure.Name, StringComparison.OrdinalIgnoreCase)))
+            .ToList() is { Count: > 0 } wanted ? wanted : null,
+    };
 
     public static List<SummaryRow> Rows(ResultsFolder folder) =>
         folder.Rows.Where(row => row.Replications > 0).ToList() is { Count: > 0 } rows

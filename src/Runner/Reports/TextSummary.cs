@@ -36,10 +36,14 @@ internal static class TextSummary
         List<SummaryRow> sample = [.. rows.TakeWhile(row => row.Cell == firstCell)];
         int shown = Math.Clamp(MostSummaryRows / sample.Count, 1, Math.Min(cells, MostCells));
         List<SummaryRow> first = [.. rows.Take(shown * sample.Count)];
-        bool hasRivals = sample.CountBy(row => (row.Target, row.Interval is null)).Any(rivals => rivals.Value > 1);
+        bool hasRivals = sample.CountBy(row => (row.Target, row.Interval is null, row.Level))
+            .Any(rivals => rivals.Value > 1);
         bool isRanked = hasRivals && folder is not null && first.Sum(row => row.Replications) <= MostEstimatesRanked;
-        Findings findings = isRanked ? StudyFindings.Of(ResultsFolder.Open(folder!.Root), first) : new Findings(first);
-        var request = isRanked ? new TableRequest() : new TableRequest { Ranked = [] };
+        Findings findings = isRanked
+            ? StudyFindings.Of(ResultsFolder.Open(folder!.Root), first)
+            : StudyFindings.Unpaired(first, folder is null ? null : Manifest.Find(folder));
+        TableRequest usual = TableRequest.UsualFor(findings);
+        TableRequest request = isRanked ? usual : usual with { Ranked = [] };
         TableWriter.Write(new ResultTables(findings, request).Build(), TableFormat.Text, output);
         if (shown == cells)
         {

@@ -7,6 +7,8 @@ namespace SimFarm.SimRunner.Storage;
 /// </summary>
 internal static class CellBytes
 {
+    private static readonly string[] PointNames = [.. PointMeasures.Names, RelativeEfficiency.Name];
+
     public static byte[] Of(IReadOnlyList<SummaryRow> rows)
     {
         var bytes = new MemoryStream();
@@ -42,6 +44,7 @@ internal static class CellBytes
             writer.Write(measured.Mcse ?? double.NaN);
         }
 
+        writer.WriteValue(row.Level);
         writer.Write(row.Boundary);
         writer.WriteValue(row.FailureReasons);
         writer.Write(row.Key!.Value.Series);
@@ -65,6 +68,7 @@ internal static class CellBytes
                 measures, Array.ConvertAll(measures, _ => (reader.ReadDouble(), reader.ReadDouble()))),
             warning)
         {
+            Level = (double?)reader.ReadValue(),
             Boundary = reader.ReadInt64(),
             FailureReasons = Text(),
             Key = new RowKey(reader.ReadInt64(), reader.ReadInt32()),
@@ -72,7 +76,7 @@ internal static class CellBytes
     }
 
     private static string[] MeasuresOf(string? interval) =>
-        interval is null ? PointMeasures.Names : IntervalMeasures.Names;
+        interval is null ? PointNames : IntervalMeasures.Names;
 
     private static void WriteSetting(BinaryWriter writer, KeyValuePair<string, object> setting)
     {

@@ -9,6 +9,7 @@ using SimFarm.SimRunner.Files;
 namespace SimFarm.SimRunner.Storage;
 
 /// <summary>manifest.json: with study.yaml, all that decides a folder's values.</summary>
+/// <param name="Level">The first, if there are several. Each interval's row then has its own.</param>
 /// <param name="Replications">Per cell; the most, if cells stop at a precision.</param>
 /// <param name="Shards">How the last run split the work; 1 if it did not.</param>
 /// <param name="Fingerprint">Changes with the study's text, seed or replications, and with the numerics.</param>
@@ -32,6 +33,10 @@ internal sealed record Manifest(
 
     public static string CurrentProgram { get; } = typeof(Manifest).Assembly.GetName().Version!.ToString(3);
 
+    /// <summary>The study's `measures`, separated by commas, so that tables need not read the study.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Measures { get; init; }
+
     /// <summary>What to read study.yaml with to get the study that ran.</summary>
     [JsonIgnore]
     public StudyOverrides Overrides => new(StopsAtPrecision ? null : Replications, Seed);
@@ -40,9 +45,13 @@ internal sealed record Manifest(
     {
         var (most, stops) = (study.Replications.Maximum, study.Replications.StopsAtPrecision);
         var manifest = new Manifest(
-            OurFormat, CurrentFormat, CurrentProgram, numericsVersion, study.Name, study.Seed, study.Level,
+            OurFormat, CurrentFormat, CurrentProgram, numericsVersion, study.Name, study.Seed, study.Levels[0],
             study.Cells.Count, most, stops, shards, Fingerprint: "");
-        return manifest with { Fingerprint = manifest.FingerprintWith(study.Source) };
+        return manifest with
+        {
+            Fingerprint = manifest.FingerprintWith(study.Source),
+            Measures = study.Measures.Count > 0 ? string.Join(',', study.Measures.Select(one => one.Name)) : null,
+        };
     }
 
     public static Manifest Read(FolderLayout layout) => Find(layout) ?? throw new InputException(

@@ -19,7 +19,7 @@ internal sealed class StudyOnRecord(FolderLayout layout, Manifest manifest)
     {
         // The fingerprint covers the rest of the manifest.
         var study = StudyReader.Read(Path ?? throw Lost(), manifest.Overrides, methods, threads);
-        return (study.Level, study.Cells.Count) == (manifest.Level, manifest.Cells)
+        return (study.Levels[0], study.Cells.Count) == (manifest.Level, manifest.Cells)
             ? study with { Name = manifest.Name }
             : throw new InputException(
                 $"{layout.Manifest} has another level or number of cells than the study. Run the study again.");

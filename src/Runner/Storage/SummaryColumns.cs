@@ -14,7 +14,7 @@ internal static class SummaryColumns
     private const string ErrorSuffix = "_mcse";
     private const string ReasonsName = "failure_reasons";
 
-    private static readonly string[] MeasureNames = [.. PointMeasures.Names, .. IntervalMeasures.Names];
+    private static readonly string[] MeasureNames = [.. MeasureCatalog.All.Select(measure => measure.Name)];
 
     /// <summary>A sweep keeps its name if a later release took that for a column, which is then left out.</summary>
     public static List<SummaryColumn> Of(IEnumerable<SummaryRow> rows)
@@ -23,8 +23,11 @@ internal static class SummaryColumns
         bool IsFree(string name) => !design.Any(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         SummaryColumn[] reasons =
             IsFree(ReasonsName) ? [new(ReasonsName, typeof(string), row => row.FailureReasons)] : [];
-        IEnumerable<SummaryColumn> Measures(bool areLater) => MeasureNames
-            .Where(name => ResultColumns.Later.Contains(name) == areLater && IsFree(name)).SelectMany(MeasureColumns);
+        SummaryColumn[] level = rows.Any(row => row.Level is not null)
+            ? [new(ResultColumns.LevelName(design.Select(one => one.Name)), typeof(double), row => row.Level)]
+            : [];
+        IEnumerable<SummaryColumn> Measures(IEnumerable<string> names) =>
+            names.Where(IsFree).SelectMany(MeasureColumns);
 
         return
         [
@@ -38,15 +41,17 @@ internal static class SummaryColumns
             new("truth", typeof(double), row => row.Truth),
             new("replications", typeof(long), row => row.Replications),
             new("failed", typeof(long), row => row.Failed),
-            .. Measures(areLater: false),
+            .. Measures(MeasureNames.Except(ResultColumns.Later)),
             new("warning", typeof(string), row => row.Warning),
             new("boundary", typeof(long), row => row.Boundary),
             .. Enum.GetValues<Status>().Where(status => !status.IsUsable()).Select(status => status.Name())
                 .Union(rows.SelectMany(row => row.Failures.Keys)).Select(FailureColumn),
             new(PartSchema.SeriesName, typeof(long), row => row.Key?.Series),
             new("output", typeof(int), row => row.Key?.Output),
-            .. Measures(areLater: true),
+            .. Measures(MeasureNames.Intersect(ResultColumns.Later).Except(ResultColumns.Appended)),
             .. reasons,
+            .. Measures(ResultColumns.Appended),
+            .. level,
         ];
     }
 
@@ -65,6 +70,7 @@ internal static class SummaryColumns
             .ToDictionary(name => name, name => columns[name + ErrorSuffix]);
         string[] pointNames = [.. errors.Keys.Except(IntervalMeasures.Names)];
         string[] intervalNames = [.. errors.Keys.Except(PointMeasures.Names)];
+        var levels = columns.GetValueOrDefault(ResultColumns.LevelName(designNames));
         List<SummaryRow> rows = [];
         for (var i = 0; i < columns["cell"].Length; i++)
         {
@@ -86,6 +92,7 @@ internal static class SummaryColumns
                 Get<string?>("loss"), Get<string?>("interval"), Get<double?>("truth"), Get<long>("replications"),
                 Get<long>("failed"), failures, measures, Get<string?>("warning"))
             {
+                Level = (double?)levels?[i],
                 Boundary = Get<long>("boundary"),
                 FailureReasons = resultNames.Contains(ReasonsName) ? Get<string?>(ReasonsName) : null,
                 Key = columns[PartSchema.SeriesName][i] is { } series

@@ -12,7 +12,7 @@ internal sealed record Analysis(
     TimeRange TimesRead,
     IReadOnlyList<AnalysisModel> Models,
     ulong Seed,
-    double Level,
+    IReadOnlyList<double> Levels,
     IReadOnlyList<string> Notes)
 {
     /// <summary>All the units, whatever their group or cause.</summary>

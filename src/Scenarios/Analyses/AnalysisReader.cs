@@ -74,13 +74,13 @@ internal static partial class AnalysisReader
         SupportCheck.Run([.. data.Groups.Select(group => group.Rows.Rows)], fitted, notes);
 
         var context = new EstimatorContext(
-            methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevel(file, notes), parameters, notes);
+            methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevels(file, notes), parameters, notes);
         var scope = new Dictionary<string, double> { ["n"] = data.Samples.ByLaw.Sum(sample => sample.Units) };
         AnalysisModel[] models =
             [.. fitted.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
         ulong seed = CommonSettings.ReadSeed(file);
         SampleSet samples = file["censoring"] is { } plan ? StatedPlan.Apply(plan, sections[0], data) : data.Samples;
-        return new Analysis(name, samples, RangeOf(groups), models, seed, context.Level, [.. notes.Distinct()]);
+        return new Analysis(name, samples, RangeOf(groups), models, seed, context.Levels, [.. notes.Distinct()]);
     }
 
     private static Model Define(ModelSection section, Dictionary<string, double> known, ModelSamples data)

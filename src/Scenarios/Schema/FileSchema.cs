@@ -72,7 +72,12 @@ internal static class FileSchema
             Number, Mapping(ReplicationSection.RangeKeys, Stopping).AllowingSplitValues().Requiring("mcse"))
             .Meaning("How many samples for each cell (default 1000), or a range and the precision at which to stop."),
         "seed" => Number.Meaning($"Default {CommonSettings.DefaultSeed}."),
-        "level" => Number.Meaning($"The nominal coverage of intervals. Default {CommonSettings.DefaultLevel}."),
+        "level" => OneOrMany(Number)
+            .Meaning($"The nominal coverage of intervals, or several. Default {CommonSettings.DefaultLevel}."),
+        "measures" => OneOrMany(OneOf(MeasureCatalog.All.Spellings()))
+            .Meaning("What tables and reports show. Default: bias, mse, ail and cp. The summary holds them all."),
+        "reference" => OneOrMany(Words)
+            .Meaning("The method that efficiencies are relative to, with its prior and loss if it has several."),
         "theta" => Either(OneOrMany(MapOf(Values)), Values)
             .Meaning("The true parameters. A list in place of a number is an axis."),
         "censoring" => OneOrMany(Either(Named("plan"), ModelSchema.PlanForEachGroup))
@@ -120,7 +125,7 @@ internal static class FileSchema
     };
 
     private static JsonObject Stopping(string key) => key == "mcse"
-        ? Mapping([.. ResultColumns.PointMeasures, .. ResultColumns.IntervalMeasures], _ => Number)
+        ? Mapping(MeasureCatalog.All.Spellings(), _ => Number)
         : Number;
 
     private static JsonObject CensoringPlan(Scheme scheme)

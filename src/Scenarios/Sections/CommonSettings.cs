@@ -14,30 +14,9 @@ internal static class CommonSettings
     public static ulong ReadSeed(Fields file) =>
         (ulong?)file["seed"]?.AsWhole("the seed", 0, ulong.MaxValue) ?? DefaultSeed;
 
-    /// <summary>0.95, 95% and 95 all mean the same.</summary>
-    public static double ReadLevel(Fields file, List<string> notes)
-    {
-        if (file["level"] is not { } node)
-        {
-            return DefaultLevel;
-        }
-
-        string text = node.AsScalar("the level").Text;
-        double typed = node.AsNumber("the level");
-        double level = typed is >= 50 and < 100 ? (double)((decimal)typed / 100) : typed;
-        if (level is <= 0 or >= 1 || (level < 0.01 && text.EndsWith('%')))
-        {
-            throw node.Error($"the level must lie between 0 and 1, as in 0.95 or 95%, but is {text.Quoted()}.");
-        }
-
-        if (level < 0.5)
-        {
-            notes.Add(node.Place.Note(
-                $"intervals will aim to cover only {100 * level:G10}% of the time. Did you mean {1 - level:G10}?"));
-        }
-
-        return level;
-    }
+    public static IReadOnlyList<double> ReadLevels(Fields file, List<string> notes) => file["level"] is { } node
+        ? [.. node.AsNumberList("the level", Limits.ListedItems).Select(item => ReadLevel(item, notes)).Distinct()]
+        : [DefaultLevel];
 
     /// <summary>Always the name of one folder, so that it cannot lead out of the results folder.</summary>
     public static string ReadName(Node? node, YamlDocument document)
@@ -68,6 +47,26 @@ internal static class CommonSettings
         Path.GetFileNameWithoutExtension(path) is var stem && stem.Trim('.', ' ').Length > 0
             ? WithoutSeparators(stem)
             : "study";
+
+    /// <summary>0.95, 95% and 95 all mean the same.</summary>
+    private static double ReadLevel(Node node, List<string> notes)
+    {
+        string text = node.AsScalar("the level").Text;
+        double typed = node.AsNumber("the level");
+        double level = typed is >= 50 and < 100 ? (double)((decimal)typed / 100) : typed;
+        if (level is <= 0 or >= 1 || (level < 0.01 && text.EndsWith('%')))
+        {
+            throw node.Error($"the level must lie between 0 and 1, as in 0.95 or 95%, but is {text.Quoted()}.");
+        }
+
+        if (level < 0.5)
+        {
+            notes.Add(node.Place.Note(
+                $"intervals will aim to cover only {100 * level:G10}% of the time. Did you mean {1 - level:G10}?"));
+        }
+
+        return level;
+    }
 
     private static string WithoutSeparators(string name) => string.Join('-', name.Split(NotInFolderNames));
 }

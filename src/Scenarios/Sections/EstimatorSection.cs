@@ -13,7 +13,7 @@ namespace SimFarm.Scenarios.Sections;
 /// <summary>What a file as a whole settles for the estimators of each of its families.</summary>
 /// <param name="ParameterNames">Of every fitted family, fixed ones included.</param>
 internal sealed record EstimatorContext(
-    MethodCatalog Catalog, double Level, IReadOnlyList<string> ParameterNames, List<string> Notes)
+    MethodCatalog Catalog, IReadOnlyList<double> Levels, IReadOnlyList<string> ParameterNames, List<string> Notes)
 {
     /// <summary>The family that draws the samples, if it is not the fitted one.</summary>
     public Model? Generator { get; init; }
@@ -32,7 +32,7 @@ internal sealed class EstimatorSection
     private const int MostShared = 256;
 
     private readonly Model family;
-    private readonly double level;
+    private readonly IReadOnlyList<double> levels;
     private readonly bool hasOtherGenerator;
     private readonly IReadOnlyList<ListedMethod> methods;
     private readonly IReadOnlyList<PriorSection> priors;
@@ -44,7 +44,7 @@ internal sealed class EstimatorSection
     public EstimatorSection(Fields file, Model family, EstimatorContext context)
     {
         this.family = family;
-        level = context.Level;
+        levels = context.Levels;
         hasOtherGenerator = context.Generator is not null;
         methods = MethodSection.Read(file["methods"], family, context);
         priors = PriorSection.Read(file["priors"], family, context.ParameterNames);
@@ -66,7 +66,7 @@ internal sealed class EstimatorSection
     {
         long rows = (long)cells * TargetNodes.Count * methods.Sum(choice =>
         {
-            long ownIntervals = choice.Method.Intervals.Count(intervals.Contains);
+            long ownIntervals = choice.Method.Intervals.Count(intervals.Contains) * levels.Count;
             return choice.Method.IsBayesian ? priors.Count * ((losses?.Count ?? 1) + ownIntervals) : 1 + ownIntervals;
         });
         if (rows > Limits.SummaryRows)
@@ -86,7 +86,7 @@ internal sealed class EstimatorSection
             : [.. losses.Select(n => n.Interpret(() => Loss.Parse(n.Text, scope)))];
         Prior[] boundPriors = [.. priors.Select(prior => prior.Bind(scope))];
 
-        var questions = new Questions(targets, boundLosses, intervals, level) { TruthKey = TruthKey(targets) };
+        var questions = new Questions(targets, boundLosses, intervals, levels) { TruthKey = TruthKey(targets) };
         string asked = string.Join(
             '\n', [model.Key, .. targets.Select(t => t.Key), .. boundLosses.Select(l => l.Key), questions.TruthKey]);
         return [.. from method in methods.Select(listed => InCell(listed.Bind(scope), scope, model))
@@ -100,7 +100,7 @@ internal sealed class EstimatorSection
             model,
             scope.Where(pair => !pair.Key.StartsWith(FormulaName.TruePrefix, StringComparison.Ordinal)),
             [.. TargetNodes.Select(node => node.Text)],
-            level));
+            levels[0]));
 
     /// <summary>
     /// An exponential's hazard(t) is the same estimate for every t, but another family's true hazard is not.

@@ -20,7 +20,7 @@ internal sealed record TargetSection(ScalarNode Node, string? Name = null)
         TargetSection[] all = [.. list.AsItems("targets").SelectMany(item => item is MapNode { Entries: [_, ..] } map
             ? map.Entries.Select(entry => new TargetSection(
                 entry.Value.AsScalar($"the target {entry.Key.Text.Quoted()}"), entry.Key.AsLabel("a target's name")))
-            : [new TargetSection(item.AsScalar("each of the targets"))])];
+            : [new TargetSection(item.AsScalar("each of the targets"))]).SelectMany(ForEachValue)];
         if (all.Length > Limits.ListedItems)
         {
             throw list.Error($"there are more targets than the limit of {Limits.ListedItems:N0}.");
@@ -45,6 +45,11 @@ internal sealed record TargetSection(ScalarNode Node, string? Name = null)
 
     public Target Bind(IReadOnlyDictionary<string, double> scope, Model model) =>
         sameInEveryCell is { } known && known.Model == model ? known : BindAnew(scope, model);
+
+    /// <summary>A name is followed by the values, so that each target has its own.</summary>
+    private static IEnumerable<TargetSection> ForEachValue(TargetSection target) => ListArguments.Expand(target.Node)
+        .Select(one => new TargetSection(
+            one.Call, target.Name is null || one.Values is [] ? target.Name : $"{target.Name}({one.Values.Listed()})"));
 
     private Target BindAnew(IReadOnlyDictionary<string, double> scope, Model model) => Node.Interpret(() =>
     {

@@ -35,25 +35,17 @@ internal static class ReplicationSection
 
     private static Dictionary<string, double> ReadPrecision(Node node, bool hasIntervals)
     {
-        string[] measures = [.. ResultColumns.PointMeasures, .. ResultColumns.IntervalMeasures];
-        Fields targets = Fields.Of(node, measures, "'mcse'");
         var precision = new Dictionary<string, double>();
-        foreach (string measure in measures)
+        foreach ((ScalarNode key, Node target) in node.AsMap("'mcse'").Entries)
         {
-            if (targets[measure] is not { } target)
-            {
-                continue;
-            }
-
-            if (!hasIntervals && ResultColumns.IntervalMeasures.Contains(measure))
-            {
-                throw target.Error(
-                    $"'{measure}' is a measure of intervals, but the study's methods give none of those listed.");
-            }
-
-            precision[measure] = target.AsNumber($"the mcse of {measure}") is > 0 and double value
-                ? value
+            string measure = MeasureSection.ReadOne(key, hasIntervals).Name;
+            double value = target.AsNumber($"the mcse of {measure}") is > 0 and double positive
+                ? positive
                 : throw target.Error($"the mcse of {measure} must be positive.");
+            if (!precision.TryAdd(measure, value))
+            {
+                throw key.Error($"'{measure}' is given twice.");
+            }
         }
 
         return precision.Count > 0 ? precision : throw node.Error("'mcse' needs a measure, such as {cp: 0.002}.");

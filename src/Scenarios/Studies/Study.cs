@@ -17,9 +17,16 @@ internal sealed record Study(
     Model Generator,
     Replications Replications,
     ulong Seed,
-    double Level,
+    IReadOnlyList<double> Levels,
     IReadOnlyList<Cell> Cells,
-    IReadOnlyList<string> Notes);
+    IReadOnlyList<string> Notes)
+{
+    /// <summary>What tables and reports show by default. Empty for the usual ones.</summary>
+    public IReadOnlyList<MeasureKind> Measures { get; init; } = [];
+
+    /// <summary>Null if the study asks for no relative efficiency.</summary>
+    public Reference? Reference { get; init; }
+}
 
 internal sealed class Cell(int number, GridPoint point, Func<IReadOnlyList<Estimator>> bindEstimators)
 {

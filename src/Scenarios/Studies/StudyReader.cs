@@ -23,7 +23,7 @@ internal static class StudyReader
         string name = CommonSettings.ReadName(file["name"], document);
         ulong seedInFile = CommonSettings.ReadSeed(file);
         ulong seed = overrides?.Seed ?? seedInFile;
-        double level = CommonSettings.ReadLevel(file, document.Notes);
+        IReadOnlyList<double> levels = CommonSettings.ReadLevels(file, document.Notes);
 
         var fitted = new SweptModel(ModelSection.Read(file), file["fixed"]);
         SweptModel source = file["generate"] is { } generate ? ReadGenerator(generate, file, fitted.Section) : fitted;
@@ -36,13 +36,17 @@ internal static class StudyReader
         }
 
         var context =
-            new EstimatorContext(methods ?? MethodCatalog.BuiltIn, level, fitted.Section.ParameterNames, document.Notes)
+            new EstimatorContext(
+                methods ?? MethodCatalog.BuiltIn, levels, fitted.Section.ParameterNames, document.Notes)
             {
                 Generator = source == fitted ? null : generator,
                 KnowsTruth = true,
             };
         var estimators = new EstimatorSection(file, family, context);
         Replications replications = ReplicationSection.Read(file["replications"], estimators.HasIntervals);
+        IReadOnlyList<MeasureKind> measures = MeasureSection.Read(file["measures"], estimators.HasIntervals);
+        bool hasReference = file["reference"] is not null || measures.Contains(MeasureCatalog.Efficiency)
+            || replications.Precision.ContainsKey(MeasureCatalog.Efficiency.Name);
         if (overrides?.Replications is long count)
         {
             replications = ReplicationSection.Exactly(count);
@@ -52,7 +56,11 @@ internal static class StudyReader
         estimators.CheckRows(points.Count, file.Place);
         IReadOnlyList<Cell> cells = CellsOf(points, grid, fitted, estimators);
         document.Notes.AddRange(CellCheck.OfAll(cells, estimators.TargetNodes, threads));
-        return new Study(name, document.Source, family, generator, replications, seed, level, cells, document.Notes);
+        return new Study(name, document.Source, family, generator, replications, seed, levels, cells, document.Notes)
+        {
+            Measures = measures,
+            Reference = hasReference ? MeasureSection.ReadReference(file["reference"], cells[0].Estimators) : null,
+        };
     }
 
     /// <summary>

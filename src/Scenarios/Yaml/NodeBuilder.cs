@@ -19,7 +19,7 @@ internal sealed class NodeBuilder
     {
         this.source = source;
         this.fileName = fileName;
-        plainSource = Typography.Plain(source);
+        plainSource = ListArguments.Hide(Typography.Plain(source));
         parser = new Parser(new StringReader(plainSource));
     }
 
@@ -129,11 +129,11 @@ internal sealed class NodeBuilder
         int from = (int)Math.Min(scalar.Start.Index, source.Length);
         int offset = plainSource.AsSpan(from, (int)Math.Clamp(scalar.End.Index - from, 0, source.Length - from))
             .IndexOf(text);
-        return new ScalarNode(text, place)
+        return new ScalarNode(ListArguments.Reveal(text), place)
         {
             IsBare = plain && offset == 0,
             Verbatim = offset < 0 || ReferenceEquals(source, plainSource)
-                ? text
+                ? ListArguments.Reveal(text)
                 : source.Substring(from + offset, text.Length),
         };
     }

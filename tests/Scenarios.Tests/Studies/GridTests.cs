@@ -11,7 +11,7 @@ public class GridTests
     {
         Study study = Complete("");
         var estimator = Assert.Single(Assert.Single(study.Cells).Estimators);
-        Assert.Equal(("study", 1000, 1UL, 0.95), (study.Name, study.Replications.Maximum, study.Seed, study.Level));
+        Assert.Equal(("study", 1000, 1UL, 0.95), (study.Name, study.Replications.Maximum, study.Seed, study.Levels[0]));
         Assert.Equal("mle", estimator.Method.Label);
         Assert.Equal(["shape", "scale"], estimator.Questions.Targets.Select(target => target.Text));
         Assert.Empty(study.Notes);

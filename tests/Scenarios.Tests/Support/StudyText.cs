@@ -22,5 +22,5 @@ internal static class StudyText
     /// <summary>All that decides a study's numbers.</summary>
     public static string Content(this Study study) => string.Join('\n', study.Cells
         .SelectMany(cell => cell.Estimators.Select(estimator => $"{cell.Experiment.Key} {estimator.Key}"))
-        .Append($"{study.Replications.Maximum} {study.Level}"));
+        .Append($"{study.Replications.Maximum} {study.Levels[0]}"));
 }

@@ -45,6 +45,8 @@ public sealed class SchemaTests : IDisposable
             targets: [reliability(1)]
             losses: [linex(1)]
             intervals: [wald, hpd]
+            measures: [mae, acl]
+            reference: mle
             """,
         ["analysis"] = """
             family: [weibull, gamma]

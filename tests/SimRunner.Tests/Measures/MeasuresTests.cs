@@ -64,7 +64,7 @@ public class MeasuresTests
         measures.Add(0, double.PositiveInfinity, truth: 1);
         measures.Add(2, double.PositiveInfinity, truth: 1);
 
-        Assert.Equal(["cp", "open_share"], measures.ByName.Keys);
+        Assert.Equal(["cp", "open_share", "miss_below", "miss_above"], measures.ByName.Keys);
         Assert.Contains("infinite", Assert.Single(measures.Warnings));
     }
 
@@ -83,7 +83,7 @@ public class MeasuresTests
     {
         var measures = Points([1, 1e200, 2], truth: 0);
 
-        Assert.Equal(["mean", "bias", "median_bias", "median_abs_error"], measures.ByName.Keys);
+        Assert.Equal(["mean", "bias", "median_bias", "median_abs_error", "mae"], measures.ByName.Keys);
         Assert.Contains("overflow", Assert.Single(measures.Warnings));
     }
 

@@ -36,8 +36,9 @@ public class AuditTests
         Outcome outcome = folder.Succeed("audit", "ours", "theirs/summary.csv", "--format", "csv");
         Assert.Equal("", outcome.Error);
 
-        // Cells are independent, while the measures of one cell are not. No Wald interval is open.
-        var judged = Csv.Parse(outcome.Output).Where(row => row["measure"] != "open_share");
+        // Cells are independent, while the measures of one cell are not. No Wald interval is open, and about one in a
+        // thousand lies above the truth, which is too few for a count to be flagged at any set rate.
+        var judged = Csv.Parse(outcome.Output).Where(row => row["measure"] is not ("open_share" or "miss_above"));
         foreach (var measure in judged.GroupBy(row => row["measure"]))
         {
             Assert.Equal(Cells, measure.Count());

@@ -134,7 +134,8 @@ public sealed class OutcomeTests : IDisposable
         var row = ResultsFolder.Open(workspace.PathOf("out"), warn: Assert.Fail).Rows[1];
 
         Assert.Contains(new("median_length", 2.0), row.Design);
-        Assert.Equal(["ail", "cp", "mean_lower", "mean_upper", "open_share"], row.Measures.Keys);
+        Assert.Equal(
+            ["ail", "cp", "mean_lower", "mean_upper", "open_share", "miss_below", "miss_above"], row.Measures.Keys);
     }
 
     private static string Print(Findings findings, string format, params Measure[] measures)

@@ -55,7 +55,9 @@ public sealed class SummarizeTests : IDisposable
             "summarize", "r.csv", "--estimate", "b", "--truth", "2", "--by", "median_bias", "--format", "csv").Output;
 
         string[] header = output.Split('\n')[0].TrimEnd().Split(',');
-        Assert.Equal(["empirical_se_mcse", "warning", "median_abs_error", "median_abs_error_mcse"], header[^4..]);
+        Assert.Equal(
+            ["empirical_se_mcse", "warning", "median_abs_error", "median_abs_error_mcse", "mae"],
+            header.SkipWhile(name => name != "empirical_se_mcse").Take(5));
         Assert.Single(header, "median_bias");
         Assert.Equal(1, Csv.Parse(output).First().Number("median_abs_error"));
     }

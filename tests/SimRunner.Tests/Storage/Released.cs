@@ -20,11 +20,13 @@ internal static class Released
         Repository.PathOf($"tests/SimRunner.Tests/Storage/release-1.0.0/{name}");
 
     /// <summary>Copies one of them to "out".</summary>
-    public static void CopyReleased(this Workspace workspace, string name)
+    public static void CopyReleased(this Workspace workspace, string name) => workspace.CopyFolder(Folder(name));
+
+    public static void CopyFolder(this Workspace workspace, string folder)
     {
-        foreach (var file in Directory.GetFiles(Folder(name), "*", SearchOption.AllDirectories))
+        foreach (var file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
         {
-            var copy = workspace.Write(Path.Combine("out", Path.GetRelativePath(Folder(name), file)), "");
+            var copy = workspace.Write(Path.Combine("out", Path.GetRelativePath(folder, file)), "");
             File.WriteAllBytes(copy, File.ReadAllBytes(file));
         }
     }

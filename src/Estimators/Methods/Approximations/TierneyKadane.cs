@@ -17,6 +17,8 @@ internal sealed class TierneyKadane : Method
 {
     public override string Name => "tierney-kadane";
 
+    public override IReadOnlyList<string> Aliases => ["tk"];
+
     public override string Label => "Tierney-Kadane";
 
     public override string Phrase => "the Tierney-Kadane approximation";

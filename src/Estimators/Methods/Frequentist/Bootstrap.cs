@@ -80,9 +80,9 @@ internal sealed class Bootstrap(
         return (total / usable, Judge(usable), Caution(usable));
     }
 
-    public IntervalEstimate Percentile(int target) => Quantiles(Values(target));
+    public IntervalEstimate Percentile(int target, double level) => Quantiles(Values(target), level);
 
-    public IntervalEstimate Studentised(int target, in Lanes estimate, in Lanes error)
+    public IntervalEstimate Studentised(int target, double level, in Lanes estimate, in Lanes error)
     {
         Span<Lanes> values = Values(target), errors = Errors(target), pivots = workspace.Rows("pivots", count);
         for (int i = 0; i < count; i++)
@@ -90,7 +90,7 @@ internal sealed class Bootstrap(
             pivots[i] = (values[i] - estimate) / errors[i];
         }
 
-        IntervalEstimate t = Quantiles(pivots);
+        IntervalEstimate t = Quantiles(pivots, level);
         return new(
             estimate - (t.Upper * error), estimate - (t.Lower * error), verdict.IfInterior.And(t.Verdict), t.Cautions);
     }
@@ -135,7 +135,7 @@ internal sealed class Bootstrap(
     private Span<Lanes> Errors(int target) => workspace.Rows("resampled errors", count, target);
 
     /// <summary>A resample without an estimate is left out and reported; it is never drawn again.</summary>
-    private IntervalEstimate Quantiles(ReadOnlySpan<Lanes> values)
+    private IntervalEstimate Quantiles(ReadOnlySpan<Lanes> values, double level)
     {
         Span<Lanes> weights = workspace.Rows("resample weights", count);
         Lanes usable = 0;
@@ -145,7 +145,7 @@ internal sealed class Bootstrap(
         }
 
         (Lanes lower, Lanes upper) = workspace.Shared<DrawQuantiles>()
-            .Interval(IntervalKind.EqualTail, estimator.Questions.Level, values, weights, wanted);
+            .Interval(IntervalKind.EqualTail, level, values, weights, wanted);
         return new(lower, upper, Judge(usable), Caution(usable));
     }
 

@@ -9,7 +9,7 @@ internal sealed class MaximumLikelihood : PlugInMethod
 {
     public override string Name => "mle";
 
-    public override IReadOnlyList<string> Aliases => ["maximum-likelihood"];
+    public override IReadOnlyList<string> Aliases => ["maximum-likelihood", "ml"];
 
     public override string Label => "MLE";
 

@@ -9,7 +9,7 @@ internal sealed class MaximumSpacing : PlugInMethod
 {
     public override string Name => "mps";
 
-    public override IReadOnlyList<string> Aliases => ["maximum-spacing"];
+    public override IReadOnlyList<string> Aliases => ["maximum-spacing", "mpse", "maximum-product-of-spacings"];
 
     public override string Label => "MPS";
 

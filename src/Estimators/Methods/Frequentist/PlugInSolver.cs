@@ -15,20 +15,23 @@ internal sealed class PlugInSolver : ISolver
     private readonly bool correctsBias;
     private readonly IThetaFit fit;
     private readonly EstimandKernel?[] kernels;
-    private readonly ProfileInterval?[] profiles;
+    private readonly ProfileInterval?[,] profiles;
     private readonly LawEvaluator?[] laws;
     private readonly Bootstrap? bootstrap;
-    private readonly double z;
+
+    // The normal quantile of each interval's level.
+    private readonly double[] critical;
 
     public PlugInSolver(PlugInMethod method, Estimator estimator, SampleShape shape, Workspace workspace)
     {
         (this.estimator, correctsBias) = (estimator, method.CorrectsBias);
         fit = method.CreateFit(estimator.Model, shape, estimator.Method.Search);
         kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 1);
-        profiles = new ProfileInterval[kernels.Length];
+        profiles = new ProfileInterval[kernels.Length, estimator.Intervals.Count];
         laws = new LawEvaluator[kernels.Length];
         bootstrap = method.Resamples(estimator) ? new(method, estimator, kernels, workspace) : null;
-        z = -Special.NormalQuantileOfLog(Elementary.Log((1 - estimator.Questions.Level) / 2))[0];
+        critical = [.. estimator.Intervals.Select(
+            (_, i) => -Special.NormalQuantileOfLog(Elementary.Log((1 - estimator.LevelOf(i)) / 2))[0])];
     }
 
     public IThetaFit Fit => fit;
@@ -77,7 +80,7 @@ internal sealed class PlugInSolver : ISolver
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
             IntervalKind kind = estimator.Intervals[i];
-            IntervalEstimate limits = Interval(kind, target, value, error, own);
+            IntervalEstimate limits = Interval(i, target, value, error, own);
             Verdict verdict = kernel.Target.MayDiverge
                 ? Verdict.Select(own.Is(Status.Divergent), own, limits.Verdict)
                 : limits.Verdict;
@@ -87,8 +90,10 @@ internal sealed class PlugInSolver : ISolver
         }
     }
 
-    private IntervalEstimate Interval(IntervalKind kind, int target, in Lanes value, in Lanes error, in Verdict own)
+    private IntervalEstimate Interval(int index, int target, in Lanes value, in Lanes error, in Verdict own)
     {
+        (IntervalKind kind, double level) = (estimator.Intervals[index], estimator.LevelOf(index));
+        double z = critical[index];
         Estimand estimand = kernels[target]!.Target;
         if (estimand.MovesInSteps && kind.NeedsSmoothTarget)
         {
@@ -97,14 +102,19 @@ internal sealed class PlugInSolver : ISolver
 
         IntervalEstimate limits = kind == IntervalKind.Wald
             ? new(value - (z * error), value + (z * error), own.IfInterior)
-            : kind == IntervalKind.LogWald ? LogWald(estimand, value, error, own)
+            : kind == IntervalKind.LogWald ? LogWald(estimand, value, z * error, own)
             : kind == IntervalKind.Profile
-                ? (profiles[target] ??= new((ObjectiveFit)fit, estimand, z)).Find(value, error, own)
-            : kind == IntervalKind.OwnLimits ? ((IDirectFit)fit).Limits(estimand)
-            : kind == IntervalKind.BootstrapP ? bootstrap!.Percentile(target)
-            : bootstrap!.Studentised(target, value, error);
+                ? (profiles[target, index] ??= new((ObjectiveFit)fit, estimand, z)).Find(value, error, own)
+            : kind == IntervalKind.OwnLimits ? OwnLimits(estimand, index)
+            : kind == IntervalKind.BootstrapP ? bootstrap!.Percentile(target, level)
+            : bootstrap!.Studentised(target, level, value, error);
         return kind.IsBootstrap ? limits with { Verdict = Resampled(own, limits.Verdict) } : limits;
     }
+
+    /// <summary>An estimator of the user's own is told the first level, and gives one pair of limits.</summary>
+    private IntervalEstimate OwnLimits(Target target, int index) => estimator.LevelOf(index) == estimator.LevelOf(0)
+        ? ((IDirectFit)fit).Limits(target)
+        : new(double.NaN, double.NaN, Status.NotApplicable);
 
     /// <summary>
     /// A part without failures has none in the resamples either, so they say nothing of the targets that it touches.
@@ -112,9 +122,9 @@ internal sealed class PlugInSolver : ISolver
     private Verdict Resampled(in Verdict own, in Verdict resamples) =>
         Verdict.Select(fit.IsPartial, own.IfInterior.And(resamples), resamples);
 
-    private IntervalEstimate LogWald(Estimand estimand, in Lanes value, in Lanes error, in Verdict own)
+    private static IntervalEstimate LogWald(Estimand estimand, in Lanes value, in Lanes margin, in Verdict own)
     {
-        Lanes factor = Elementary.Exp(z * error / value);
+        Lanes factor = Elementary.Exp(margin / value);
         Mask hasLog = estimand.Parameter is null || estimand.Bounds.IsPositive ? value > 0 : Mask.None;
         return new(value / factor, value * factor, own.IfInterior.Unless(!hasLog, Status.NotApplicable));
     }
@@ -139,7 +149,7 @@ internal sealed class PlugInSolver : ISolver
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
             IntervalEstimate limits = estimator.Intervals[i] == IntervalKind.OwnLimits
-                ? ((IDirectFit)fit).Limits(prediction)
+                ? OwnLimits(prediction, i)
                 : new(double.NaN, double.NaN, Status.NotApplicable);
             answers.SetInterval(
                 estimator.IntervalOutput(target, i), limits.Lower, limits.Upper,

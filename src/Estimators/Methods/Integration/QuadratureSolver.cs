@@ -131,7 +131,7 @@ internal sealed class QuadratureSolver : BayesianSolver
             }
             else
             {
-                (lower, upper) = laws[target].Interval(interval, Estimator.Questions.Level, lanes);
+                (lower, upper) = laws[target].Interval(interval, Estimator.Outputs[output].Level!.Value, lanes);
             }
 
             trial.SetInterval(output, lower, upper, Status.Ok, Caution(laws[target].Roughness, Mask.None));

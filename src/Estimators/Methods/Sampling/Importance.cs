@@ -15,6 +15,8 @@ internal sealed class Importance : Method
 
     public override string Name => "importance";
 
+    public override IReadOnlyList<string> Aliases => ["importance-sampling"];
+
     public override string Label => "Importance";
 
     public override string Phrase => "importance sampling";

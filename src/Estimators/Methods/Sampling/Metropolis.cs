@@ -8,6 +8,8 @@ internal sealed class Metropolis : ChainMethod
 {
     public override string Name => "metropolis";
 
+    public override IReadOnlyList<string> Aliases => ["mcmc", "mh", "metropolis-hastings"];
+
     public override string Label => "Metropolis";
 
     public override string Phrase => "random-walk Metropolis sampling";

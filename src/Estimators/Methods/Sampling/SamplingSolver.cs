@@ -76,7 +76,7 @@ internal abstract class SamplingSolver : BayesianSolver
             for (int i = 0; i < Estimator.Intervals.Count; i++)
             {
                 (Lanes lower, Lanes upper) =
-                    quantiles.Interval(Estimator.Intervals[i], Estimator.Questions.Level, values, used.Weights, wanted);
+                    quantiles.Interval(Estimator.Intervals[i], Estimator.LevelOf(i), values, used.Weights, wanted);
                 answers.SetInterval(Estimator.IntervalOutput(target, i), lower, upper, Status.Ok, cautions);
             }
         }

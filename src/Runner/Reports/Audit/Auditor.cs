@@ -18,7 +18,7 @@ internal enum AuditVerdict
     /// <summary>Our own value has no standard error to judge by.</summary>
     Unstable,
 
-    /// <summary>The estimator failed in every replication.</summary>
+    /// <summary>The estimator failed in every replication, or the measure divides by a true value of 0.</summary>
     Undefined,
 
     Unmatched,
@@ -77,10 +77,13 @@ internal static class Auditor
         if (published.Measure.Of(row) is not { Mcse: not null } ours)
         {
             bool hasNoValue = row.Failed == row.Replications;
-            return new Judgement(published, row, hasNoValue ? AuditVerdict.Undefined : AuditVerdict.Unstable)
-            {
-                Note = caveats,
-            };
+            bool isOfZero = published.Measure.IsRelative && row.Truth == 0;
+            return !hasNoValue && !isOfZero && published.Measure.IsAbsentFrom([row])
+                ? new Judgement(published, row, AuditVerdict.Unmatched) { Note = published.Measure.HowToAdd }
+                : new Judgement(published, row, hasNoValue || isOfZero ? AuditVerdict.Undefined : AuditVerdict.Unstable)
+                {
+                    Note = isOfZero ? Measure.NoRelativeError : caveats,
+                };
         }
 
         double difference = published.Value - ours.Value;

@@ -33,7 +33,8 @@ internal sealed class Matcher
         List<HashSet<int>> sets = [];
         foreach (var (index, text) in published.Keys.Index().Where(key => key.Item.Length > 0))
         {
-            if (!rowsByValue[index].TryGetValue(Terminology.Folded(text), out HashSet<int>? set))
+            if (!rowsByValue[index].TryGetValue(Terminology.Folded(text), out HashSet<int>? set)
+                && !rowsByValue[index].TryGetValue(Terminology.Proper(text), out set))
             {
                 return (null, $"No result has {file.Keys[index].Name} {text.Quoted()}.");
             }

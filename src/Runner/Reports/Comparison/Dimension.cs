@@ -33,6 +33,9 @@ internal sealed class Dimension(string name, Role role, Func<SummaryRow, object?
 
     public Role Role => role;
 
+    /// <summary>Whether it is the intervals' level, the one number among the labels of an estimator.</summary>
+    public bool IsLevel { get; init; }
+
     public bool IsOfDesign => role < Role.Target;
 
     public string Heading => role switch
@@ -54,8 +57,9 @@ internal sealed class Dimension(string name, Role role, Func<SummaryRow, object?
     public string Plain(SummaryRow row) => Convert.ToString(value(row), CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>As a paper would print it.</summary>
-    public string Label(SummaryRow row) => Number(row) is { } number ? Wording.Number(number) : (role, name) switch
+    public string Label(SummaryRow row) => (role, name) switch
     {
+        _ when Number(row) is { } number => IsLevel ? Wording.Percent(number) : Wording.Number(number),
         (Role.Target, _) => Wording.Symbols(Plain(row)),
         (Role.Estimator, not "prior") => Terminology.Printed(Plain(row)),
         _ => Plain(row),

@@ -1,6 +1,7 @@
 using SimFarm.Estimators;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Measures;
 
@@ -26,6 +27,7 @@ internal sealed class Dimensions
             new("prior", Role.Estimator, row => row.Prior),
             new("loss", Role.Estimator, row => row.Loss),
             new("interval", Role.Estimator, row => row.Interval),
+            new(LevelName(rows), Role.Estimator, row => row.Level) { IsLevel = true },
         ];
         var design = rows.OnePerCell().SelectMany(Roles).Distinct()
             .GroupBy(entry => entry.Name, entry => entry.Role)
@@ -77,6 +79,7 @@ internal sealed class Dimensions
         ", ",
         Tuples(dimensions.Where(dimension => dimension.Plain(row).Length > 0)).Select(tuple => tuple[0].Name switch
         {
+            _ when tuple[0].IsLevel => $"{tuple[0].Label(row)} level",
             "family" => $"{Terminology.Family(tuple[0].Plain(row))} distribution",
             "generator" => $"samples from the {Terminology.Family(tuple[0].Plain(row))} distribution",
             "prior" or "interval" => $"{tuple[0].Label(row)} {tuple[0].Name}",
@@ -119,6 +122,9 @@ internal sealed class Dimensions
     public InputException Unknown(string name, string option, IEnumerable<string> alsoKnown) => new(
         $"{option}: these results have no {name.Quoted()}."
         + Spelling.Hint(name, All.Select(dimension => dimension.Name).Concat(alsoKnown)));
+
+    private static string LevelName(IEnumerable<SummaryRow> rows) =>
+        ResultColumns.LevelName(rows.Take(1).SelectMany(row => row.Design).Select(setting => setting.Key));
 
     private static string Bracketed(string[] parts) => parts is [var only] ? only : $"({string.Join(", ", parts)})";
 

@@ -21,20 +21,27 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
     // also wins if it does with each of its leads capped at this many times its MSE, which can only understate them.
     private const double WildError = 20;
 
+    private readonly Scoring scoring = new(findings, measure);
+
     public static IReadOnlyList<Measure> Rankable { get; } =
     [
         Measure.Bias, Measure.Mse, Measure.Rmse, Measure.Ail, Measure.Cp,
-        Measure.MedianBias, Measure.MedianAbsError, Measure.MedianLength,
+        Measure.MedianBias, Measure.MedianAbsError, Measure.MedianLength, Measure.Mae,
+        Measure.Mre, Measure.RelativeBias,
     ];
 
     public string Meaning => measure.IsBias ? $"smallest absolute {measure.Phrase}"
         : measure == Measure.Cp ? "CP nearest to the nominal level"
         : measure.IsLength && findings.Level is { } level
             ? $"shortest {(measure.IsMedian ? "median " : "")}of the intervals whose CP is not clearly below "
-                + Wording.Number(LeastCoverage(level))
+                + (findings.Rows.Any(row => row.Level is not null)
+                    ? "their level"
+                    : Wording.Number(LeastCoverage(level)))
         : $"smallest {(measure.IsMedian ? measure.Phrase : measure.Heading)}";
 
-    private double Ideal => measure == Measure.Cp ? findings.Level ?? 1 : 0;
+    /// <summary>Rivals have the same cell, target and level.</summary>
+    public IEnumerable<(SummaryRow Row, Mark Mark)> MarksInEachCell(IEnumerable<SummaryRow> rows) =>
+        rows.GroupBy(row => (row.Cell, row.Target, row.Level)).SelectMany(Marks);
 
     /// <summary>The marks of those rivals that get one.</summary>
     public IEnumerable<(SummaryRow Row, Mark Mark)> Marks(IEnumerable<SummaryRow> rivals)
@@ -75,11 +82,9 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
         / row.Replications;
 
     private bool Covers(SummaryRow row) =>
-        !measure.IsLength || findings.Level is not { } level || !Undercovers(row, level);
+        !measure.IsLength || findings.LevelOf(row) is not { } level || !Undercovers(row, level);
 
-    private double Offset(SummaryRow row) => measure.Of(row)!.Value.Value - Ideal;
-
-    private double Distance(SummaryRow row) => Math.Abs(Offset(row));
+    private double Distance(SummaryRow row) => scoring.Distance(row);
 
     private bool Beats(SummaryRow best, SummaryRow rival)
     {
@@ -90,12 +95,12 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
 
         Moments difference = default, capped = default;
         long count = 0;
-        double bestSign = Math.Sign(Offset(best)), rivalSign = Math.Sign(Offset(rival));
+        double bestSign = Math.Sign(scoring.Offset(best)), rivalSign = Math.Sign(scoring.Offset(rival));
         double cap = measure.IsOfSquares ? WildError * (Measure.Mse.Of(best)?.Value ?? 0) : double.PositiveInfinity;
-        Func<Replicate, double> ourScore = Score(best), theirScore = Score(rival);
+        Func<Replicate, double> ourScore = scoring.Score(best), theirScore = scoring.Score(rival);
         foreach (var (ours, theirs) in replicates(best).Zip(replicates(rival)))
         {
-            if (Counts(ours) && Counts(theirs))
+            if (scoring.Counts(ours) && scoring.Counts(theirs))
             {
                 double lead = (rivalSign * theirScore(theirs)) - (bestSign * ourScore(ours));
                 difference.Add(lead, 1.0 / ++count);
@@ -107,29 +112,5 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
             || capped.Mean > Critical * capped.StandardError(count);
 
         double Error(SummaryRow row) => measure.Of(row)!.Value.Mcse ?? double.PositiveInfinity;
-    }
-
-    private bool Counts(Replicate one) =>
-        one.IsUsable && (!measure.IsOfClosedIntervals || double.IsFinite(one.Upper - one.Value));
-
-    /// <summary>One replication's share in the measure's offset from the ideal.</summary>
-    private Func<Replicate, double> Score(SummaryRow row)
-    {
-        if (measure.IsMedian)
-        {
-            // The median's influence function: only the side on which a value lies matters.
-            var (median, error) = measure.Of(row)!.Value;
-            double step = (error ?? double.NaN) * Math.Sqrt(row.Replications - row.Failed);
-            Func<Replicate, double> value = measure.IsLength ? one => one.Upper - one.Value
-                : measure.IsBias ? one => one.Value - one.Truth
-                : one => Math.Abs(one.Value - one.Truth);
-            return one => median + (step * value(one).CompareTo(median));
-        }
-
-        double ideal = Ideal;
-        return measure == Measure.Bias ? one => one.Value - one.Truth
-            : measure == Measure.Ail ? one => one.Upper - one.Value
-            : measure == Measure.Cp ? one => (one.Value <= one.Truth && one.Truth <= one.Upper ? 1 : 0) - ideal
-            : one => (one.Value - one.Truth) * (one.Value - one.Truth);
     }
 }

@@ -51,6 +51,7 @@ internal static partial class Filter
 
         IEnumerable<string> Spellings(string value) => known.Contains(Terminology.Folded(value))
             ? known[Terminology.Folded(value)]
+            : known.Contains(Terminology.Proper(value)) ? known[Terminology.Proper(value)]
             : throw new InputException($"{Option}: no result has {dimension.Name} {value.Quoted()}."
                 + Spelling.Hint(value, known.SelectMany(same => same)));
 

@@ -1,5 +1,6 @@
 using SimFarm.Estimators;
 using SimFarm.Scenarios;
+using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Measures;
 
@@ -12,36 +13,50 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 /// <param name="OfIntervals">Whether interval rows have it, or point rows.</param>
 internal sealed record Measure(string Name, string Heading, string Phrase, bool OfIntervals = false)
 {
-    public static readonly Measure Mean = new("mean", "Mean", "mean");
-    public static readonly Measure Bias = new("bias", "Bias", "bias");
-    public static readonly Measure Mse = new("mse", "MSE", "mean squared error (MSE)");
-    public static readonly Measure Rmse = new("rmse", "RMSE", "root mean squared error (RMSE)");
-    public static readonly Measure EmpiricalSe = new("empirical_se", "Emp. SE", "empirical standard error");
-    public static readonly Measure ModelSe = new("model_se", "Model SE", "model standard error");
-    public static readonly Measure Ail = new("ail", "AIL", "average interval length (AIL)", OfIntervals: true);
-    public static readonly Measure Cp = new("cp", "CP", "coverage probability (CP)", OfIntervals: true);
-    public static readonly Measure MeanLower = new("mean_lower", "Lower", "average lower limit", OfIntervals: true);
-    public static readonly Measure MeanUpper = new("mean_upper", "Upper", "average upper limit", OfIntervals: true);
-    public static readonly Measure MedianBias = new("median_bias", "Med. bias", "median bias");
-    public static readonly Measure MedianAbsError = new("median_abs_error", "Med. AE", "median absolute error");
-    public static readonly Measure MedianLength =
-        new("median_length", "Med. IL", "median interval length", OfIntervals: true);
-    public static readonly Measure OpenShare = new("open_share", "Open share", "open share", OfIntervals: true);
+    public const string NoRelativeError = "There is no relative error where the true value is 0.";
 
+    public static readonly Measure Mean = Parse("mean");
+    public static readonly Measure Bias = Parse("bias");
+    public static readonly Measure Mse = Parse("mse");
+    public static readonly Measure Rmse = Parse("rmse");
+    public static readonly Measure EmpiricalSe = Parse("empirical_se");
+    public static readonly Measure Ail = Parse("ail");
+    public static readonly Measure Cp = Parse("cp");
+    public static readonly Measure MeanLower = Parse("mean_lower");
+    public static readonly Measure MeanUpper = Parse("mean_upper");
+    public static readonly Measure MedianBias = Parse("median_bias");
+    public static readonly Measure MedianAbsError = Parse("median_abs_error");
+    public static readonly Measure MedianLength = Parse("median_length");
+    public static readonly Measure OpenShare = Parse("open_share");
+    public static readonly Measure Mae = Parse("mae");
+    public static readonly Measure Mre = Parse("mre");
+    public static readonly Measure RelativeBias = Parse("relative_bias");
+    public static readonly Measure Efficiency = Parse("relative_efficiency");
+    public static readonly Measure MissBelow = Parse("miss_below");
+    public static readonly Measure MissAbove = Parse("miss_above");
+    public static readonly Measure ModelSe = new("model_se", "Model SE", "model standard error");
+
+    /// <summary>A study's, and the one that only another program's estimates have.</summary>
     public static IReadOnlyList<Measure> All { get; } =
     [
-        Mean, Bias, Mse, Rmse, EmpiricalSe, ModelSe, Ail, Cp, MeanLower, MeanUpper,
-        MedianBias, MedianAbsError, MedianLength, OpenShare,
+        .. MeasureCatalog.All.Select(From)
+            .SelectMany(measure => measure == EmpiricalSe ? [measure, ModelSe] : new[] { measure }),
     ];
 
-    public bool IsShare => this == Cp || this == OpenShare;
+    public string HowToAdd => $"The summary has no column {Name}. If an earlier release wrote it, "
+        + "`simfarm merge` adds the column from the stored replications.";
+
+    public bool IsShare => this == Cp || this == OpenShare || this == MissBelow || this == MissAbove;
+
+    /// <summary>Whether it divides by the true value.</summary>
+    public bool IsRelative => this == Mre || this == RelativeBias;
 
     public bool IsLength => this == Ail || this == MedianLength;
 
     public bool IsMedian => this == MedianBias || this == MedianAbsError || this == MedianLength;
 
     /// <summary>Whether it may lie on either side of its ideal of 0.</summary>
-    public bool IsBias => this == Bias || this == MedianBias;
+    public bool IsBias => this == Bias || this == MedianBias || this == RelativeBias;
 
     /// <summary>Whether it leaves out the intervals with an infinite limit.</summary>
     public bool IsOfClosedIntervals => this == Ail || this == MeanLower || this == MeanUpper;
@@ -49,13 +64,9 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
     /// <summary>Whether a few wild estimates can carry it.</summary>
     public bool IsOfSquares => this == Mse || this == Rmse || this == EmpiricalSe;
 
-    public static Measure? Find(string name) => Keys.Fold(name) switch
-    {
-        "coverage" or "cover" => Cp,
-        "length" => Ail,
-        "empse" => EmpiricalSe,
-        var folded => All.FirstOrDefault(measure => Keys.Fold(measure.Name) == folded),
-    };
+    public static Measure? Find(string name) => MeasureCatalog.Find(name) is { } kind ? From(kind)
+        : Keys.Fold(name) == Keys.Fold(ModelSe.Name) ? ModelSe
+        : null;
 
     public static string Unknown(string name) =>
         $"{name.Quoted()} is not a measure.{Spelling.Hint(name, All.Select(measure => measure.Name))}";
@@ -71,4 +82,12 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
 
     public MeasureValue? Of(SummaryRow row) =>
         row.Measures.TryGetValue(Name, out MeasureValue measured) ? measured : null;
+
+    /// <summary>Whether rows that should have this measure lack it, as in the summary of an earlier release.</summary>
+    public bool IsAbsentFrom(IReadOnlyList<SummaryRow> rows) => this != Efficiency && ResultColumns.Later.Contains(Name)
+        && rows.Any(row => AppliesTo(row) && row.Key is not null && row.Failed < row.Replications
+            && !(IsRelative && row.Truth == 0))
+        && !rows.Any(row => Of(row) is not null || IsInfinite(row));
+
+    private static Measure From(MeasureKind kind) => new(kind.Name, kind.Label, kind.Phrase, kind.OfIntervals);
 }

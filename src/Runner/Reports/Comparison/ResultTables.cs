@@ -23,23 +23,13 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
                from part in Parts([.. kind], request.Flat ? [] : split)
                select Build(part, WithOpenShare([.. measures], part)),
         ];
-        if (request.Measures.FirstOrDefault(IsNotStored) is { } lacking)
-        {
-            throw new InputException($"The summary has no column {lacking.Name}. If an earlier release wrote it, "
-                + "`simfarm merge` adds the column from the stored replications.");
-        }
-
+        findings.CheckStored(request.Measures);
         return tables.Count > 0 ? tables : throw new InputException(
             $"None of the chosen results has {string.Join(" or ", request.Measures.Select(measure => measure.Name))}.");
     }
 
-    /// <summary>Every row with a usable replication has these measures, unless its summary lacks the column.</summary>
-    private bool IsNotStored(Measure measure) => (measure.IsMedian || measure == Measure.OpenShare)
-        && findings.Rows.Any(row => measure.AppliesTo(row) && row.Failed < row.Replications)
-        && !findings.Rows.Any(row => measure.Of(row) is not null || measure.IsInfinite(row));
-
     /// <summary>A row that a split does not apply to, as the MLE when priors are split, goes into every part.</summary>
-    private static IEnumerable<List<SummaryRow>> Parts(List<SummaryRow> rows, List<Dimension> split)
+    public static IEnumerable<List<SummaryRow>> Parts(List<SummaryRow> rows, List<Dimension> split)
     {
         if (split.Count == 0 || rows.Count == 0)
         {
@@ -82,7 +72,7 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
             TiedMeans = findings.Replicates is null
                 ? "not beaten by it in an unpaired test at the 5% level"
                 : table.TiedMeans,
-            Remarks = request.ShowErrors ? ["Monte Carlo standard errors are in brackets."] : [],
+            Remarks = [.. Remarks(rows, measures)],
         };
 
         Entry Entry(Slot slot)
@@ -102,15 +92,35 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
         }
     }
 
-    private Dictionary<SummaryRow, Mark> Marks(List<SummaryRow> rows, Measure measure) => rows
-        .GroupBy(row => (row.Cell, row.Target))
-        .SelectMany(new EstimatorRanking(findings, measure).Marks)
+    private IEnumerable<string> Remarks(List<SummaryRow> rows, List<Measure> measures)
+    {
+        if (request.ShowErrors)
+        {
+            yield return "Monte Carlo standard errors are in brackets.";
+        }
+
+        if (measures.Contains(Measure.Efficiency))
+        {
+            yield return $"{Measure.Efficiency.Heading}: the MSE of {findings.Reference ?? "the reference"} over this "
+                + "MSE, on the replications where both gave a value.";
+        }
+
+        if (rows.Exists(row => Measure.Mae.Of(row) is not null
+            && measures.Exists(measure => measure.IsRelative && measure.Of(row) is null)))
+        {
+            yield return Measure.NoRelativeError;
+        }
+    }
+
+    private Dictionary<SummaryRow, Mark> Marks(List<SummaryRow> rows, Measure measure) =>
+        new EstimatorRanking(findings, measure).MarksInEachCell(rows)
         .ToDictionary<(SummaryRow Row, Mark Mark), SummaryRow, Mark>(
             entry => entry.Row, entry => entry.Mark, ReferenceEqualityComparer.Instance);
 
     private string Caption(TableLayout layout, List<SummaryRow> rows, List<Measure> measures)
     {
-        string level = measures[0].OfIntervals && findings.Level is { } nominal
+        string level = measures[0].OfIntervals && rows.TrueForAll(row => row.Level is null)
+            && findings.Level is { } nominal
             ? $" of {Wording.Percent(nominal)} intervals"
             : "";
         string count = Wording.Range(rows.Min(row => row.Replications), rows.Max(row => row.Replications));

@@ -35,15 +35,17 @@ internal static class StudyCaveats
     public static IEnumerable<string> Coverage(Findings findings)
     {
         var subject = Subjects(findings.Rows);
-        return findings.Level is not { } level ? [] : findings.Rows.Where(
-            row => EstimatorRanking.Undercovers(row, level))
+        return findings.Rows
+            .Where(row => findings.LevelOf(row) is { } level && EstimatorRanking.Undercovers(row, level))
             .GroupBy(Terminology.Estimator)
             .Select(rows =>
-                (Rows: new Affected(rows),
+                (Rows: new Affected(rows), Level: findings.LevelOf(rows.First())!.Value,
                     Least: rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(measured => measured.Value)))
             .OrderBy(interval => interval.Least.Value)
-            .Select(interval => $"{subject(interval.Rows)}: Coverage is clearly below "
-                + $"{Wording.Number(EstimatorRanking.LeastCoverage(level))}, "
+            .Select(interval => $"{subject(interval.Rows)}: Coverage"
+                + (interval.Rows.Examples[0].Level is { } level ? $" at {Wording.Percent(level)}" : "")
+                + " is clearly below "
+                + $"{Wording.Number(EstimatorRanking.LeastCoverage(interval.Level))}, "
                 + $"and as low as {Digits.Of(interval.Least, showError: false).Text}.");
     }
 

@@ -16,7 +16,9 @@ internal sealed record TableRequest
 
     /// <summary>The measures whose best value is marked.</summary>
     public IReadOnlyList<Measure> Ranked { get; init; } =
-        [Measure.Mse, Measure.Rmse, Measure.Ail, Measure.MedianAbsError, Measure.MedianLength];
+    [
+        Measure.Mse, Measure.Rmse, Measure.Ail, Measure.MedianAbsError, Measure.MedianLength, Measure.Mae, Measure.Mre,
+    ];
 
     public bool ShowErrors { get; init; }
 
@@ -24,4 +26,7 @@ internal sealed record TableRequest
 
     /// <summary>One table without symbols, tuples or a caption, for a spreadsheet.</summary>
     public bool Flat { get; init; }
+
+    public static TableRequest UsualFor(Findings findings) =>
+        findings.Wanted is { } wanted ? new() { Measures = wanted } : new();
 }

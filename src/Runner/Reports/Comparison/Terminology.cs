@@ -41,8 +41,12 @@ internal static partial class Terminology
     /// <summary>The whole name of a row's estimator, such as "Metropolis, vague, LINEX(0.5)".</summary>
     public static string Estimator(SummaryRow row) => string.Join(
         ", ",
-        new[] { Printed(row.Method), row.Prior, Printed(row.Interval ?? row.Loss ?? "") }.Where(
-            part => part is [_, ..]));
+        new[] { Printed(row.Method), row.Prior, Wording.AtLevel(Printed(row.Interval ?? row.Loss ?? ""), row.Level) }
+            .Where(part => part is [_, ..]));
+
+    /// <summary>A method or an interval by the name that results hold, whichever of its spellings is given.</summary>
+    public static string Proper(string term) =>
+        MethodCatalog.BuiltIn.All.Spelled(term)?.Name ?? IntervalKind.All.Spelled(term)?.Name ?? term;
 
     /// <summary>The same for all spellings of one value: LINEX(−0.50) and linex(-.5), α and alpha, 3 and 3.0.</summary>
     public static string Folded(string text)
@@ -50,7 +54,9 @@ internal static partial class Terminology
         string plain = string.Concat(
             Names.Normalize(Typography.Plain(text)).Where(letter => !char.IsWhiteSpace(letter)));
         return Numeral().Replace(plain.ToLowerInvariant(), number =>
-            double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("G12", CultureInfo.InvariantCulture));
+            (double.Parse(number.Value.TrimEnd('%'), CultureInfo.InvariantCulture)
+                / (number.Value[^1] == '%' ? 100 : 1))
+                .ToString("G12", CultureInfo.InvariantCulture));
     }
 
     private static string Head(string term) => term.Split('(')[0];
@@ -66,6 +72,6 @@ internal static partial class Terminology
     [GeneratedRegex(@"-(?=[0-9.])")]
     private static partial Regex Sign();
 
-    [GeneratedRegex(@"(?<![\w.])(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?")]
+    [GeneratedRegex(@"(?<![\w.])(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?%?")]
     private static partial Regex Numeral();
 }

@@ -45,7 +45,54 @@ internal sealed class OutsideStudy
     public IEnumerable<Measure> Available => Measure.All.Where(measure =>
         measure == Measure.ModelSe ? columns.StandardError is not null : columns.HasIntervals || !measure.OfIntervals);
 
-    public Findings ToFindings()
+    public Findings ToFindings() => ToFindings([]);
+
+    /// <summary>One line per group, with the columns and the full precision of summary.csv.</summary>
+    /// <param name="reference">For efficiencies. With --id and without this, it is the first estimator.</param>
+    public void WriteCsv(TextWriter output, string? reference = null)
+    {
+        List<EstimateGroup> owners = [];
+        Findings findings = ToFindings(owners);
+        findings = (reference ?? columns.Id) is null ? findings : findings.WithEfficiencies(reference);
+        var points = owners.Zip(findings.Rows).Where(pair => pair.Second.Interval is null).ToDictionary();
+
+        // Released columns keep their places, and a group's column keeps its name if a later measure has it too.
+        var isLater = Available.ToLookup(measure => ResultColumns.Later.Contains(measure.Name));
+        Measure[] first = [.. isLater[false]];
+        Measure[] later = [.. isLater[true].Where(one => !names.Contains(one.Name, StringComparer.OrdinalIgnoreCase))];
+        string[] counts =
+            columns.HasIntervals ? ["replications", "failed", "failed_intervals"] : ["replications", "failed"];
+        IEnumerable<string> Headings(Measure[] some) => some.SelectMany(one => new[] { one.Name, one.Name + "_mcse" });
+        string[] truth = names.Contains("truth") ? [] : ["truth"];
+        using var csv = new CsvWriter(output);
+        csv.WriteRow([.. names, .. truth, .. counts, .. Headings(first), "warning", .. Headings(later)]);
+        foreach (EstimateGroup group in groups.Values)
+        {
+            var (point, interval) = (points[group], group.IntervalRow());
+            IEnumerable<double?> Values(Measure[] measures) => measures
+                .Select(measure => measure.Of(measure.OfIntervals ? interval : point))
+                .SelectMany(measured => new[] { measured?.Value, measured?.Mcse });
+            double?[] numbers =
+            [
+                .. truth.Select(_ => point.Truth),
+                .. new double?[] { point.Replications, point.Failed, interval.Failed }.Take(counts.Length),
+                .. Values(first),
+            ];
+            string warning = string.Join("; ", new[] { point.Warning, interval.Warning }.OfType<string>().Distinct());
+            csv.WriteRow(
+                [.. group.Labels, .. numbers.Select(CsvText.Exact), warning, .. Values(later).Select(CsvText.Exact)]);
+        }
+    }
+
+    // A label counts as a number only if that is how it would be printed again, so that 007 and 1.10 stay as they are.
+    private static KeyValuePair<string, object> Setting((string Name, string Text) label) => new(
+        label.Name,
+        NumberText.TryParse(label.Text, out double number) && CsvText.Exact(number) == label.Text
+            ? number
+            : label.Text);
+
+    /// <param name="owners">Is given the group of each row.</param>
+    private Findings ToFindings(List<EstimateGroup> owners)
     {
         List<SummaryRow> rows = [];
         Dictionary<SummaryRow, EstimateGroup> sources = new(ReferenceEqualityComparer.Instance);
@@ -68,6 +115,7 @@ internal sealed class OutsideStudy
                         Method = method is "" ? columns.Estimate : method,
                     });
                     sources[rows[^1]] = group;
+                    owners.Add(group);
                 }
             }
         }
@@ -80,44 +128,6 @@ internal sealed class OutsideStudy
             : row.Interval is null ? one.Point
             : one.Interval);
     }
-
-    /// <summary>One line per group, with the columns and the full precision of summary.csv.</summary>
-    public void WriteCsv(TextWriter output)
-    {
-        // Released columns keep their places, and a group's column keeps its name if a later measure has it too.
-        var isLater = Available.ToLookup(measure => ResultColumns.Later.Contains(measure.Name));
-        Measure[] first = [.. isLater[false]];
-        Measure[] later = [.. isLater[true].Where(one => !names.Contains(one.Name, StringComparer.OrdinalIgnoreCase))];
-        string[] counts =
-            columns.HasIntervals ? ["replications", "failed", "failed_intervals"] : ["replications", "failed"];
-        IEnumerable<string> Headings(Measure[] some) => some.SelectMany(one => new[] { one.Name, one.Name + "_mcse" });
-        string[] truth = names.Contains("truth") ? [] : ["truth"];
-        using var csv = new CsvWriter(output);
-        csv.WriteRow([.. names, .. truth, .. counts, .. Headings(first), "warning", .. Headings(later)]);
-        foreach (EstimateGroup group in groups.Values)
-        {
-            var (point, interval) = (group.PointRow(), group.IntervalRow());
-            IEnumerable<double?> Values(Measure[] measures) => measures
-                .Select(measure => measure.Of(measure.OfIntervals ? interval : point))
-                .SelectMany(measured => new[] { measured?.Value, measured?.Mcse });
-            double?[] numbers =
-            [
-                .. truth.Select(_ => point.Truth),
-                .. new double?[] { point.Replications, point.Failed, interval.Failed }.Take(counts.Length),
-                .. Values(first),
-            ];
-            string warning = string.Join("; ", new[] { point.Warning, interval.Warning }.OfType<string>().Distinct());
-            csv.WriteRow(
-                [.. group.Labels, .. numbers.Select(CsvText.Exact), warning, .. Values(later).Select(CsvText.Exact)]);
-        }
-    }
-
-    // A label counts as a number only if that is how it would be printed again, so that 007 and 1.10 stay as they are.
-    private static KeyValuePair<string, object> Setting((string Name, string Text) label) => new(
-        label.Name,
-        NumberText.TryParse(label.Text, out double number) && CsvText.Exact(number) == label.Text
-            ? number
-            : label.Text);
 
     private IEnumerable<(string Name, string Text)> Labels(EstimateGroup group, bool ofMethod) =>
         names.Zip(group.Labels).Where((_, index) => namesMethod[index] == ofMethod);

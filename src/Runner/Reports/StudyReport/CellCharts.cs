@@ -31,11 +31,11 @@ internal static class CellCharts
         });
 
     /// <summary>For a study of one cell, which has no design to plot against.</summary>
-    public static Chart Estimators(Measure measure, List<SummaryRow> rows, double? level) => Draw(
+    public static Chart Estimators(Measure measure, List<SummaryRow> rows, Findings findings) => Draw(
         Wording.Capitalized(measure.Phrase),
         rows,
         row => $"{measure.Heading} of {Wording.Symbols(row.Target)}",
-        row => MeasureCharts.Guides(measure, Orientation.Vertical, level, row.Replications),
+        row => MeasureCharts.Guides(measure, Orientation.Vertical, rows.Select(findings.LevelOf), row.Replications),
         (row, y) =>
         {
             var (value, error) = measure.Of(row)!.Value;

@@ -19,7 +19,9 @@ internal sealed record CurveSet(string Name, List<SummaryRow> Rows)
     /// </summary>
     public static IEnumerable<CurveSet> Of(List<SummaryRow> rows, Dimensions dimensions) =>
         Divide(new CurveSet("", rows),
-            [.. dimensions.All.Where(one => one is { Role: Role.Estimator, Name: "loss" or "prior" }).Reverse()]);
+            [.. dimensions.All.Where(
+                one => one is { Role: Role.Estimator, Name: "loss" or "prior" } or { IsLevel: true })
+                .Reverse()]);
 
     public string Legend(SummaryRow row) => Terminology.Estimator(namesLoss ? row : row with { Loss = null });
 

@@ -23,19 +23,23 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
     public IEnumerable<Dimension> Sweeps => Varying(Role.Sweep);
 
     /// <summary>Zero for a bias; for a coverage, the band in which an exact interval's falls 95% of the time.</summary>
-    public static Layer[] Guides(Measure measure, Orientation orientation, double? nominal, long replications)
+    public static Layer[] Guides(
+        Measure measure, Orientation orientation, IEnumerable<double?> levels, long replications)
     {
-        if (measure != Measure.Cp || nominal is not { } level)
-        {
-            return measure.IsBias ? [new Layer.Rule(orientation, 0)] : [];
-        }
+        return measure == Measure.Cp ? [.. levels.OfType<double>().Distinct().SelectMany(Band)]
+            : measure == Measure.Efficiency ? [new Layer.Rule(orientation, 1)]
+            : measure.IsBias ? [new Layer.Rule(orientation, 0)]
+            : [];
 
-        double margin = EstimatorRanking.Critical * Math.Sqrt(level * (1 - level) / replications);
-        return
-        [
-            new Layer.Strip(orientation, level - margin, Math.Min(1, level + margin)) { Legend = "Nominal" },
-            new Layer.Rule(orientation, level) { Legend = "Nominal" },
-        ];
+        Layer[] Band(double level)
+        {
+            double margin = EstimatorRanking.Critical * Math.Sqrt(level * (1 - level) / replications);
+            return
+            [
+                new Layer.Strip(orientation, level - margin, Math.Min(1, level + margin)) { Legend = "Nominal" },
+                new Layer.Rule(orientation, level) { Legend = "Nominal" },
+            ];
+        }
     }
 
     /// <summary>
@@ -133,8 +137,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         List<double> values = [.. rows.Select(row => measure.Of(row)!.Value.Value)];
         bool logarithmic = !measure.IsBias && !measure.IsShare && values.Min() > 0
             && values.Max() > WidestLinear * values.Min();
-        List<Layer> layers =
-            [.. Guides(measure, Orientation.Horizontal, findings.Level, rows.Min(row => row.Replications))];
+        long replications = rows.Min(row => row.Replications);
+        List<Layer> layers = [.. Guides(measure, Orientation.Horizontal, rows.Select(findings.LevelOf), replications)];
         foreach (var series in rows.GroupBy(set.Colour))
         {
             var numbers = series.Select(row =>

@@ -75,7 +75,7 @@ internal static class MethodsParagraph
 
         if (study.Intervals.Count > 0)
         {
-            yield return $"At the {Wording.Percent(study.Manifest.Level)} level we formed "
+            yield return $"At the {study.Levels} level we formed "
                 + $"{Wording.List(study.Intervals.Select(Cited))}.";
         }
 
@@ -94,8 +94,11 @@ internal static class MethodsParagraph
 
     private static IEnumerable<string> Performance(StudyDescription study)
     {
-        yield return "Point estimators are compared by bias and mean squared error (MSE)"
-            + (study.Intervals.Count > 0 ? ", and intervals by average length (AIL) and coverage probability (CP)" : "")
+        var measures = TableRequest.UsualFor(StudyFindings.Unpaired(study.Rows, study.Manifest)).Measures
+            .Where(measure => study.Intervals.Count > 0 || !measure.OfIntervals).GroupBy(measure => measure.OfIntervals)
+            .Select((kind, index) => (kind.Key ? "intervals" : "point estimators") + (index == 0 ? " are compared" : "")
+                + $" by {Wording.List(kind.Select(measure => measure.Phrase))}");
+        yield return Wording.Capitalized(string.Join(", and ", measures))
             + ", with Monte Carlo standard errors as in Morris, White and Crowther (2019).";
         if (study.Rows.Any(row => Measure.MedianBias.Of(row) is not null))
         {

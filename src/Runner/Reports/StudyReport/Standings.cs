@@ -15,7 +15,7 @@ internal static class Standings
     {
         List<SummaryRow> rows = [.. findings.Rows.Where(measure.AppliesTo)];
         var ranking = new EstimatorRanking(findings, measure);
-        var marks = rows.GroupBy(row => (row.Cell, row.Target)).SelectMany(ranking.Marks)
+        var marks = ranking.MarksInEachCell(rows)
             .CountBy(entry => (Terminology.Estimator(entry.Row), entry.Row.Target, entry.Mark)).ToDictionary();
         if (marks.Count == 0)
         {

@@ -62,6 +62,10 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
 
     public List<string> Losses => [.. rows.Select(row => row.Loss).OfType<string>().Distinct()];
 
+    /// <summary>Such as "90% and 95%".</summary>
+    public string Levels => Wording.Percents(
+        rows.Select(row => row.Level).OfType<double>().Distinct().DefaultIfEmpty(manifest.Level));
+
     public List<string> Intervals => [.. rows.Select(row => row.Interval).OfType<string>().Distinct()];
 
     /// <summary>Each prior's name, with its marginals where they are known.</summary>
@@ -94,7 +98,7 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
                 string.Join("; ", Priors.Select(one => one.Marginals is { } text ? $"{one.Name}: {text}" : one.Name))),
             ("Targets", string.Join(", ", Targets)),
             ("Losses", string.Join(", ", Losses.Select(Terminology.Printed))),
-            ($"{Wording.Percent(manifest.Level)} intervals", string.Join(", ", Intervals.Select(Terminology.Printed))),
+            ($"{Levels} intervals", string.Join(", ", Intervals.Select(Terminology.Printed))),
         ];
         return [.. facts.Where(fact => fact.Value is { Length: > 0 }).Select(fact => (fact.Name, fact.Value!))];
     }

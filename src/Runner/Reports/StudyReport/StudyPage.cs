@@ -18,13 +18,15 @@ internal sealed class StudyPage
     private const int MostEstimatorsWithErrors = 4;
     private const int MostCaveats = 12;
 
+    // Ranking them takes a few seconds.
+    private const int MostRankedRows = 3000;
+    private const long MostRankedEstimates = 20_000_000;
+
     private const string Bars = "Bars are 95% Monte Carlo intervals.";
     private const string Narrow = "The report's --where option chooses others.";
 
-    private static readonly (string Heading, Measure[] Measures)[] Tabulated =
+    private static readonly (string Heading, Measure[] Measures)[] Medians =
     [
-        ("Point estimates", [Measure.Bias, Measure.Mse]),
-        ("Intervals", [Measure.Ail, Measure.Cp]),
         ("Medians of the point estimates", [Measure.MedianBias, Measure.MedianAbsError]),
         ("Median lengths of the intervals", [Measure.MedianLength, Measure.Cp]),
     ];
@@ -35,7 +37,7 @@ internal sealed class StudyPage
     private readonly Dimensions dimensions;
     private readonly List<List<SummaryRow>> cells;
     private readonly List<Dimension> varying;
-    private readonly List<Measure> plotted = [Measure.Bias, Measure.Mse, Measure.Cp, Measure.Ail];
+    private readonly List<Measure> plotted;
 
     public StudyPage(ResultsFolder folder, IReadOnlyList<string> conditions)
     {
@@ -46,10 +48,13 @@ internal sealed class StudyPage
         cells = [.. findings.Rows.GroupBy(row => row.Cell).Select(cell => cell.ToList())];
         varying = [.. dimensions.Design.Where(dimension => dimension.VariesIn(cells.Select(cell => cell[0])))];
 
+        plotted = [.. findings.Wanted ?? [Measure.Bias, Measure.Mse, Measure.Cp, Measure.Ail]];
+
         // The medians get plots where the averages mislead.
         if (findings.Rows.Any(Caveats.IsMseDominated))
         {
-            plotted.InsertRange(plotted.IndexOf(Measure.Cp), [Measure.MedianBias, Measure.MedianAbsError]);
+            int afterPoints = plotted.FindLastIndex(measure => !measure.OfIntervals) + 1;
+            plotted.InsertRange(afterPoints, [Measure.MedianBias, Measure.MedianAbsError]);
         }
 
         if (findings.Rows.Any(row => Measure.OpenShareOf(row) > 0))
@@ -60,6 +65,8 @@ internal sealed class StudyPage
         {
             plotted.Add(Measure.MedianLength);
         }
+
+        plotted = [.. plotted.Distinct()];
     }
 
     public Page Build()
@@ -79,6 +86,7 @@ internal sealed class StudyPage
                 new Section("Methods paragraph", [new PageItem.Quotation(MethodsParagraph.Write(description))]),
                 new Section("Needs attention", NeedsAttention(study)),
                 new Section("Which wins", [.. plotted.Intersect(new TableRequest().Ranked).SelectMany(Winners)]),
+                new Section("Ranks", [.. Ranks()]),
                 new Section(
                     "Plots", [.. plotted.SelectMany(measure => AgainstDesign(charts, measure)), .. Distributions()]),
                 new Section("Sensitivity", [.. charts.Sweeps.SelectMany(sweep => AgainstSweep(charts, sweep))]),
@@ -106,6 +114,7 @@ internal sealed class StudyPage
 
     private string Caption(Measure measure) =>
         measure == Measure.Cp ? $"{Bars} An interval with exact coverage falls in the grey band 95% of the time."
+        : measure == Measure.Efficiency ? $"{Bars} The reference is {findings.Reference}; above 1 is better."
         : measure == Measure.OpenShare ? $"{Bars} An open interval has an infinite limit."
         : measure.IsOfClosedIntervals && plotted.Contains(Measure.OpenShare) ? $"{Bars} Open intervals are left out."
         : findings.Rows.Any(measure.IsInfinite) ? $"{Bars} An infinite median is not drawn."
@@ -147,12 +156,38 @@ internal sealed class StudyPage
     private PageItem[] Winners(Measure measure) =>
         Standings.Of(findings, measure) is { } table ? [new PageItem.Tabular(table)] : [];
 
+    private IEnumerable<PageItem> Ranks()
+    {
+        var tables = new RankTables(findings, new TableRequest { Measures = RankTables.UsualMeasures(findings) });
+        if (findings.Rows.Count > MostRankedRows || findings.Rows.Sum(row => row.Replications) > MostRankedEstimates)
+        {
+            yield return new PageItem.Paragraph(
+                "The study is too large to rank here; `simfarm table --ranks` does it.");
+            yield break;
+        }
+
+        foreach (Contest contest in tables.Contests())
+        {
+            if (contest.Cells.Count > 1)
+            {
+                yield return new PageItem.Tabular(tables.Overall(contest));
+            }
+
+            yield return new PageItem.Choice(
+            [
+                .. EvenSpread.Chunks(contest.Cells, MostCellsInTable).Select(page => (
+                    Dimensions.Describe(varying, page[0].Example, page[^1].Example),
+                    (PageItem)new PageItem.Tabular(tables.Values(contest, page)))),
+            ]);
+        }
+    }
+
     private IEnumerable<PageItem> AgainstDesign(MeasureCharts charts, Measure measure)
     {
         var views = charts.DesignAxis() is { Count: > 0 } axis ? charts.Views(measure, axis)
             : charts.Sweeps.Any() ? []
             : PerCell(
-                row => measure.Of(row) is not null, (_, rows) => CellCharts.Estimators(measure, rows, findings.Level));
+                row => measure.Of(row) is not null, (_, rows) => CellCharts.Estimators(measure, rows, findings));
         return Menu(Wording.Capitalized(measure.Phrase), [.. views.Select(view => (view, Caption(measure)))]);
     }
 
@@ -203,7 +238,9 @@ internal sealed class StudyPage
             ? byTheta
             : shown.GroupBy(_ => ""))
             .SelectMany(group => EvenSpread.Chunks([.. group], MostCellsInTable)).ToList();
-        foreach (var (heading, measures) in Tabulated)
+        var usual = TableRequest.UsualFor(findings).Measures.GroupBy(measure => measure.OfIntervals)
+            .Select(kind => (kind.Key ? "Intervals" : "Point estimates", kind.ToArray()));
+        foreach (var (heading, measures) in usual.Concat(Medians))
         {
             TableRequest wanted = request with { Measures = measures };
             List<(string, PageItem)> tables =

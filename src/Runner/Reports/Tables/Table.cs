@@ -71,7 +71,7 @@ internal sealed record Entry(string Text)
 
     public static Entry Blank { get; } = new("");
 
-    /// <summary>A standard error, shown in brackets.</summary>
+    /// <summary>Shown in brackets: a standard error or, in a table of ranks, a rank or its range.</summary>
     public string? Error { get; init; }
 
     public Mark Mark { get; init; }
