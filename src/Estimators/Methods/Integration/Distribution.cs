@@ -60,6 +60,11 @@ internal abstract class Distribution
     /// <summary>Beyond these, a value only stands in for an infinite one.</summary>
     protected (Lanes Lower, Lanes Upper) Finite { get; set; } = (double.NegativeInfinity, double.PositiveInfinity);
 
+    /// <summary>
+    /// In normal scores. Nearer than this to an atom at infinity, the cells are too few to follow the pole before it.
+    /// </summary>
+    protected double PoleMargin { get; set; }
+
     private Lanes LastRoughness { get; set; }
 
     public Lanes Median(in Mask wanted)
@@ -119,6 +124,12 @@ internal abstract class Distribution
         Lanes position = RootFinder.Solve(
             scoreGap, start, Bulk.Lower, Bulk.Upper, GapTolerance, searching, PositionResolution);
         Roughness = Lanes.Select(searching, Lanes.Max(Roughness, LastRoughness), Roughness);
+        if (PoleMargin > 0)
+        {
+            Lanes room = Lanes.Min(wantedScore - Score(Atoms.Lower), -Score(Atoms.Upper) - wantedScore);
+            Roughness = Lanes.Select(searching & room < PoleMargin, 1, Roughness);
+        }
+
         lastDensity = Lanes.Select(searching, lastDensity, double.MaxValue);
         return Lanes.Select(isLowest, Range.Lower, Lanes.Select(isHighest, Range.Upper, position));
     }

@@ -25,6 +25,9 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
     // it, and it is about this many of those long.
     private const double InnerLength = 14;
 
+    // The polynomial through a cut reaches this many nodes to each side.
+    private const double CellsBesidePole = 3;
+
     private readonly LaneBuffer positions = workspace.Buffer("grid positions");
     private readonly LaneBuffer[] cumulative =
         [.. Enumerable.Range(0, grid.Dimension).Select(level => workspace.Buffer("grid mass", level))];
@@ -62,7 +65,7 @@ internal sealed class GridDistribution(GridMargin grid, Workspace workspace, Coo
         }
 
         (centre, spread) = (centre + (shift / grid.Total), Math.Sqrt(Math.PI / 2) * deviation / grid.Total);
-        Bulk = (lowest, highest);
+        (Bulk, PoleMargin) = ((lowest, highest), grid.MayDiverge ? CellsBesidePole * InnerLength / grid.Size : 0);
         Range = scale.IsFree ? Bulk : (-Farthest, Farthest);
         ChooseAxes(wanted);
         Lanes hair = Hair * (Range.Upper - Range.Lower);
