@@ -43,8 +43,10 @@ public class IntegralTargetTests
                 return;
             }
 
-            // Beside an end other than 0, a density that is infinite there is known to eight digits only.
-            double tolerance = fields[0].Contains("kumaraswamy", StringComparison.Ordinal) ? 1e-7 : 1e-9;
+            // Beside an end other than 0, a density that is infinite there is known to eight digits only. So is
+            // a sum's tail, which is extrapolated from 1e10.
+            double tolerance = fields[0].Contains("kumaraswamy", StringComparison.Ordinal)
+                || fields[0].Contains("discrete: true", StringComparison.Ordinal) ? 1e-7 : 1e-9;
             Check("value", Number(pair.Second[1]), value[0], tolerance, 0);
             for (int i = 0; i < 2; i++)
             {

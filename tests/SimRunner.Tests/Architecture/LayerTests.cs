@@ -27,7 +27,7 @@ public sealed class LayerTests
             Models/Composition: Numerics Samples Formulas Formulas/Algebra Families Models/Definitions Models
             Priors: Numerics Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
             Targets/Integrals: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Families/BuiltIn
-                Models Models/Composition
+                Models Models/Composition Formulas/Routines
             Targets: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
                 Models/Definitions Models/Composition Targets/Integrals
             Objectives: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models

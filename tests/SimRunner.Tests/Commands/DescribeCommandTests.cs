@@ -38,6 +38,14 @@ public sealed class DescribeCommandTests : IDisposable
     }
 
     [Fact]
+    public void DiscreteFamily_HasSumsAndAWholeMode()
+    {
+        JsonNode law = Json(Describe("poisson", "lambda=6.25"))[0];
+        Assert.Equal(0.4, (double)law["skewness"], 1e-9);
+        Assert.Equal((6, "increasing"), ((double)law["mode"], (string)law["hazard_shape"]));
+    }
+
+    [Fact]
     public void Model_HasARowForEachLaw()
     {
         JsonArray laws = Json(Describe(workspace.Write("model.yaml", """

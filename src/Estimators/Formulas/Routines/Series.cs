@@ -43,7 +43,9 @@ internal sealed class Series : Routine
         int[] means = [.. outputs.Where(output => output != 0).Prepend(Weighted).Distinct()];
         int[] places = [.. outputs.Select(output => Array.IndexOf(means, output))];
         var walk = new SeriesWalk(
-            Compiled.Get(string.Join(' ', means), () => [terms.Bodies[0], .. means.Select(Ratio)]), isFromStart);
+            Compiled.Get(string.Join(' ', means), () => [terms.Bodies[0], .. means.Select(Ratio)]),
+            [false, .. means.Select(output => (output & Weighted) == Weighted)],
+            isFromStart);
         return (arguments, results) =>
         {
             TailSum sums = walk.Run(arguments[..^1], arguments[^1]);

@@ -7,7 +7,8 @@ namespace SimFarm.Estimators.Formulas;
 /// correction, on panels that double in width, and the rest of a power law is a geometric series of such panels.
 /// </summary>
 /// <param name="values">ln p, the weight, and whatever else is to be averaged.</param>
-internal sealed class SeriesWalk(Code values, bool isFromStart)
+/// <param name="hasWeight">For each of those, whether it is the weight's or a derivative of that.</param>
+internal sealed class SeriesWalk(Code values, bool[] hasWeight, bool isFromStart)
 {
     private const int Points = PanelRule.Points;
 
@@ -38,6 +39,7 @@ internal sealed class SeriesWalk(Code values, bool isFromStart)
     private readonly TailSum sums = new(values.Outputs.Length - 1);
     private readonly Lanes[] points = new Lanes[Points], weights = new Lanes[Points], breaks = new Lanes[2];
     private readonly Lanes[] part = new Lanes[values.Outputs.Length], earlier = new Lanes[values.Outputs.Length];
+    private readonly Lanes[] earliest = new Lanes[values.Outputs.Length];
 
     private Sweep Terms => field ??= new(kernel, 0, [.. Enumerable.Range(0, part.Length)]);
 
@@ -89,10 +91,13 @@ internal sealed class SeriesWalk(Code values, bool isFromStart)
 
         Add(going);
         Lanes from = next - 0.5, farthest = Lanes.Max(Farthest, 1000 * Lanes.Abs(next));
-        for (double width = FirstWidth; going.Any; from += width, width *= 2)
+        for (Lanes width = FirstWidth; going.Any; from += width, width *= 2)
         {
+            // The last panels of a power law are in an exact ratio only if their ends are.
+            width = Lanes.Select(from > farthest / 8, from, width);
             (breaks[0], breaks[1]) = (from, Lanes.Min(from + width, last + 0.5));
             PanelRule.Place(breaks, points, weights);
+            earlier.CopyTo(earliest, 0);
             part.CopyTo(earlier, 0);
             Add(going);
             going &= from + width < last + 0.5 & sums.Sums[0] >= 0 & !(IsPartNegligible(0) & IsPartNegligible(1));
@@ -105,13 +110,20 @@ internal sealed class SeriesWalk(Code values, bool isFromStart)
         }
     }
 
-    /// <summary>A sum whose panels do not shrink is infinite.</summary>
+    /// <summary>
+    /// A sum whose panels do not shrink is infinite. Those of a derivative shrink in the same ratio as its sum's, but
+    /// for a polynomial in their number, since a power's derivatives hold its logarithm.
+    /// </summary>
     private void Extrapolate(in Mask lanes)
     {
         for (int i = 0; i < part.Length; i++)
         {
-            Lanes ratio = Lanes.Select(Lanes.Equal(part[i], 0), 0, part[i] / earlier[i]);
-            Lanes rest = part[i] * Lanes.Select(ratio < 1 - LeastShrink, ratio / (1 - ratio), double.PositiveInfinity);
+            int own = hasWeight[i] ? 1 : 0;
+            Lanes ratio = Lanes.Select(Lanes.Equal(part[own], 0), 0, part[own] / earlier[own]), left = 1 - ratio;
+            Lanes first = part[i] - (ratio * earlier[i]),
+                second = first - (ratio * (earlier[i] - (ratio * earliest[i])));
+            Lanes rest = (i == own ? part[i] : part[i] + ((first + (second / left)) / left))
+                * Lanes.Select(ratio < 1 - LeastShrink, ratio / left, double.PositiveInfinity);
             sums.Sums[i] += Lanes.Select(lanes, rest, 0);
         }
     }

@@ -19,7 +19,7 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
 
     public IReadOnlyList<LawIntegral> Integrals => integrals;
 
-    /// <summary>The closed forms exist where all of these are positive.</summary>
+    /// <summary>The closed forms and sums exist where all of these are positive.</summary>
     public IReadOnlyList<Expr> Conditions => conditions;
 
     /// <summary>What decides where the target exists. Empty if it uses nothing from here.</summary>
@@ -130,7 +130,7 @@ internal sealed class LawProperties(Model model, Func<Law, LawLogs> logsOf, int 
         return Sum.Of(terms);
     }
 
-    private DiscreteProperties SumsOf(Law law) => new(law, logsOf(law));
+    private DiscreteProperties SumsOf(Law law) => new(law, logsOf(law), conditions);
 
     private Expr WholeMoment(Law law, int power)
     {

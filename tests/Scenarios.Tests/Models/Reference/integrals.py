@@ -3,7 +3,7 @@
 A line has a model, its theta, the law's name, and targets with their values. Where a tail is heavy, the values come from
 closed forms; otherwise from tanh-sinh quadrature of the density.
 """
-from mpmath import mp, mpf, exp, log, sqrt, pi, inf, quad, gamma, beta, digamma, euler, binomial, gammainc, betainc
+from mpmath import mp, mpf, exp, log, sqrt, pi, inf, quad, gamma, beta, digamma, euler, binomial, gammainc, zeta
 
 mp.dps = 30
 DIVERGENT = "divergent"
@@ -112,6 +112,35 @@ write("family: weibull, parameters: [k], fixed: {shape: 1.5}, steps: {use: {unti
 CAUSES = "family: weibull, parameters: [a, b], causes: {wear: {shape: 3, scale: a}, shock: {shape: 1, scale: b}}"
 write(CAUSES, "a: 1, b: 2", by_quadrature(lambda x: (3 * x * x + 0.5) * exp(-x ** 3 - x / 2), [0, 1, 3, 8], 1))
 write(CAUSES, "a: 1, b: 2", by_quadrature(lambda x: weibull(x, 3, 1), [0, 1, 3, 8], 1), "wear")
+
+
+
+def by_sum(p, t):
+    values = range(600)
+    return from_moments(lambda j: sum(x ** j * p(x) for x in values)) | {
+        f"mrl({t}": sum((x - t) * p(x) for x in values if x > t) / sum(p(x) for x in values if x > t),
+        "entropy(": -sum(p(x) * log(p(x)) for x in values),
+        "renyi(0.5": 2 * log(sum(sqrt(p(x)) for x in values)),
+        "moment(0.3": sum(x ** mpf("0.3") * p(x) for x in values),
+    }
+
+
+write("family: negative-binomial", "size: 2.5, prob: 0.25",
+      by_sum(lambda x: binomial(x + 1.5, x) * mpf(0.25) ** 2.5 * mpf(0.75) ** x, 3))
+write("family: discrete-weibull", "q: 0.75, beta: 1.5",
+      by_sum(lambda x: mpf(0.75) ** (mpf(x) ** 1.5) - mpf(0.75) ** (mpf(x + 1) ** 1.5), 2.5))
+
+# P(X ≥ x) = (1 + x / 2)^−a, whose sums are Hurwitz's zeta function.
+for a in ["1", "1.02", "2.5"]:
+    k = mpf(a)
+    first, second = (2 ** k * zeta(k, 3), 2 ** k * (2 * zeta(k - 1, 3) - 5 * zeta(k, 3))) if k > 1 else (0, 0)
+    write(typed('discrete: true, survival: "(1 + x / b)^(-a)"'), f"a: {a}, b: 2", {
+        "mean(": first if k > 1 else DIVERGENT,
+        "mrl(3": 1 + 6 ** k * zeta(k, 7) if k > 1 else DIVERGENT,
+        "variance(": second - first ** 2 if k > 2 else DIVERGENT,
+        "skewness(": DIVERGENT,
+        "1 / kurtosis(": DIVERGENT,
+    })
 
 # A cured share, and a tail that comes back after it has died away.
 write(typed('survival: "exp(-a * (1 - exp(-x / b)))"'), "a: 1, b: 2",
