@@ -11,6 +11,10 @@ namespace SimFarm.Estimators.Models;
 /// </summary>
 internal sealed class ChanceMap
 {
+    // Within this chance of an end that moves, the formula is taken as it stands.
+    private const double NearEnd = 0.01;
+
+    private static readonly FamilyDefinition Uniform = Standard(FamilyForm.Cdf, "x") with { Lower = "0", Upper = "1" };
     private static readonly FamilyDefinition Smallest = Standard(FamilyForm.Survival, "exp(-exp(x))");
     private static readonly FamilyDefinition Largest = Standard(FamilyForm.Cdf, "exp(-exp(-x))");
     private static readonly FamilyDefinition Logistic = Standard(FamilyForm.Survival, "1 / (1 + exp(x))");
@@ -36,8 +40,6 @@ internal sealed class ChanceMap
 
     public static bool AppliesTo(FamilyDefinition family) =>
         family is { HasNumericTails: false, Lower: FamilyDefinition.Inherited, Upper: FamilyDefinition.Inherited }
-        && !ReferenceEquals(family.Baseline, Smallest) && !ReferenceEquals(family.Baseline, Largest)
-        && !ReferenceEquals(family.Baseline, Logistic)
         && (family.Generator is not null || FamilyNames.NeedsOnlyChance(family));
 
     public GeneratedLaw Generate()
@@ -59,9 +61,7 @@ internal sealed class ChanceMap
                 ? fine with { LogSurvival = rough.LogSurvival }
                 : fine with { LogCdf = rough.LogCdf },
             standard.IsGivenBySurvival,
-            () => Compose(
-                smooth ?? standard.Safe, TailSize.Of(Tails(baseline.Safe).Given, Tails(baseline.Safe).Other),
-                baseline.Safe.LogDensity),
+            () => smooth is null ? UpToMovingEnds(Safe(standard.Safe)) : Safe(smooth),
             BaselineHazard() is { } hazard ? baseline.TimeAt(hazard) : null);
     }
 
@@ -69,7 +69,7 @@ internal sealed class ChanceMap
         new("standard", [], form, formula) { Lower = "-inf" };
 
     private Law Over(FamilyDefinition other) => new(
-        law.Name, rule with { Baseline = other, Lower = "-inf", Upper = "inf", Quantile = null }, arguments);
+        law.Name, rule with { Baseline = other, Lower = other.Lower, Upper = other.Upper, Quantile = null }, arguments);
 
     private (Expr Given, Expr Other) Tails(LawLogs logs) =>
         baseline.IsGivenBySurvival ? (logs.LogSurvival, logs.LogCdf) : (logs.LogCdf, logs.LogSurvival);
@@ -84,6 +84,51 @@ internal sealed class ChanceMap
             put.Of(logs.LogDensity - standard.Baseline!.LogDensity) + logDensity,
             put.Of(logs.LogSurvival),
             put.Of(logs.LogCdf));
+    }
+
+    private LawLogs Safe(LawLogs logs) =>
+        Compose(logs, TailSize.Of(Tails(baseline.Safe).Given, Tails(baseline.Safe).Other), baseline.Safe.LogDensity);
+
+    /// <summary>
+    /// An estimate may put an end of the support on a failure. There ln G or ln(1 − G) is infinite, and has no
+    /// derivatives even where the law's density has.
+    /// </summary>
+    private LawLogs UpToMovingEnds(LawLogs logs)
+    {
+        if (!baseline.HasMovingSupport)
+        {
+            return logs;
+        }
+
+        Law direct = Over(Uniform);
+        Expr cdf = rule.Form switch
+        {
+            FamilyForm.Cdf => direct.Given,
+            FamilyForm.Survival => 1 - direct.Given,
+            _ => 1 - Exp(-direct.Given),
+        };
+        Expr slope = cdf.Derivative(direct.Time);
+        if (baseline.Lower is not Constant)
+        {
+            Expr chance = 1 - Exp(baseline.Safe.LogSurvival), distance = chance - NearEnd;
+            logs = new(
+                IfNegative(distance, LogAt(slope, chance) + baseline.Safe.LogDensity, logs.LogDensity),
+                IfNegative(distance, LogAt(1 - cdf, chance), logs.LogSurvival),
+                logs.LogCdf);
+        }
+
+        if (baseline.Upper is not Constant)
+        {
+            Expr chance = Exp(baseline.Safe.LogCdf), distance = 1 - chance - NearEnd;
+            logs = new(
+                IfNegative(distance, LogAt(slope, chance) + baseline.Safe.LogDensity, logs.LogDensity),
+                logs.LogSurvival,
+                IfNegative(distance, LogAt(cdf, chance), logs.LogCdf));
+        }
+
+        return logs;
+
+        Expr LogAt(Expr value, Expr chance) => Log(value.Substitute(direct.Time, chance));
     }
 
     private LawLogs LogsOf(SmoothForms smooth)

@@ -31,7 +31,10 @@ internal static class FamilyFunctions
     public static PointLogs Inside(Law law, Expr point)
     {
         Expr other = law.IsGivenBySurvival ? law.LogCdf : law.LogSurvival;
-        bool takesGiven = law.LogGivenTail.Bounds.IsNegative && other.Equals(Expr.Log1MExp(law.LogGivenTail));
+
+        // An estimate may put a moving end on a failure, where the other tail's logarithm has no derivatives.
+        bool takesGiven = (law.LogGivenTail.Bounds.IsNegative || law.HasMovingSupport)
+            && other.Equals(Expr.Log1MExp(law.LogGivenTail));
         var at = new Substitution(law.Time, point);
         return new(At(takesGiven ? law.LogGivenTail : other), takesGiven == law.IsGivenBySurvival, At(law.LogDensity));
 

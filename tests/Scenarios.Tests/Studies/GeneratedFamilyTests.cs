@@ -58,6 +58,23 @@ public class GeneratedFamilyTests
         Near((atTwo * atTwo) - (atOne * atOne), made.Source.OnlyLaw.Density(2, made.Theta), 1e-10);
     }
 
+    /// <summary>With these parameters each generator leaves its baseline as it is.</summary>
+    [Theory]
+    [InlineData("marshall-olkin", "a: 1")]
+    [InlineData("transmuted", "lambda: 0")]
+    [InlineData("alpha-power", "a: 1")]
+    public void EndOfTheSupport_MayLieOnAFailure(string generator, string neutral)
+    {
+        var fit = Fit($$"""
+            family: {generator: {{generator}}, baseline: pareto}
+            fixed: { {{neutral}} }
+            data: {times: [2, 4, 8], removals: [1, 0, 0]}
+            """);
+        Near(2, fit["scale"].Value, 1e-12);
+        Near(1 / Math.Log(2), fit["shape"].Value, 1e-7);
+        Assert.Equal(Status.Boundary, fit["scale"].Status);
+    }
+
     [Fact]
     public void RangeOfADistributionFunction_IsNoKink() => Assert.False(
         Read("family: {parameters: [a, b, s], cdf: 'pbeta(x / (s + x), a, b)'}\ndata: [1, 2, 3]")
