@@ -15,12 +15,12 @@ internal sealed class DiscreteSolver : ISolver
 
     public DiscreteSolver(Estimator estimator, SampleShape shape, Workspace workspace)
     {
-        Method method = estimator.Method.Method;
+        MethodChoice method = estimator.Method;
         Target[] targets = [.. estimator.Outputs.Where(output => ObstacleTo(method, output) == Cause.None)
             .Select(output => output.Target).Distinct()];
         var asked = new Estimator(
             estimator.Model, estimator.Method, estimator.Prior, estimator.Questions with { Targets = targets });
-        Inner = targets.Length > 0 ? method.CreateSolver(asked, shape, workspace) : null;
+        Inner = targets.Length > 0 ? method.Method.CreateSolver(asked, shape, workspace) : null;
         List<Output> outputs = [.. asked.Outputs];
         sources = [.. estimator.Outputs.Select(output => (ObstacleTo(method, output), outputs.IndexOf(output)))];
         given = new(outputs.Count);
@@ -50,10 +50,10 @@ internal sealed class DiscreteSolver : ISolver
         }
     }
 
-    private static Cause ObstacleTo(Method method, Output output) =>
+    private static Cause ObstacleTo(MethodChoice method, Output output) =>
         method.NeedsContinuity || output.Target.IsPrediction ? Cause.NeedsContinuity
         : output.Target is Estimand { MovesInSteps: true }
-            && (method.NeedsSmoothTargets || output.Interval is { NeedsSmoothTarget: true })
+            && (method.Method.NeedsSmoothTargets || output.Interval is { NeedsSmoothTarget: true })
             ? Cause.SteppedTarget
         : Cause.None;
 }

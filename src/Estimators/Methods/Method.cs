@@ -15,6 +15,9 @@ internal sealed record MethodOption(string Name, int Default, int Minimum, int M
     /// </summary>
     public bool IsAlwaysInKey { get; init; }
 
+    /// <summary>Whether any value but its default is not applicable to a discrete family.</summary>
+    public bool NeedsContinuity { get; init; }
+
     /// <summary>Its value, given as text, in a sentence.</summary>
     public Func<string, string> Phrase { get; init; } = value => $"{Name} {value}";
 
@@ -104,6 +107,9 @@ internal sealed record MethodChoice(Method Method, IReadOnlyDictionary<string, i
     private readonly string optionsKey = $"{Method.Key}({string.Join(", ", Method.Options
         .Where(option => option.IsAlwaysInKey || Options[option.Name] != option.Default)
         .Select(option => $"{option.Name}={option.Show(Options[option.Name])}"))})";
+
+    public bool NeedsContinuity => Method.NeedsContinuity
+        || Method.Options.Any(option => option.NeedsContinuity && this[option] != option.Default);
 
     public int this[MethodOption option] => Options[option.Name];
 

@@ -75,6 +75,8 @@ public class DiscreteFitTests
 
     [Theory]
     [InlineData("methods: [mps]", Cause.NeedsContinuity)]
+    [InlineData("methods: [least-squares]", Cause.NeedsContinuity)]
+    [InlineData("methods: [{quadrature: {likelihood: mps}}]\npriors: {prob: 'beta(1, 1)'}", Cause.NeedsContinuity)]
     [InlineData("targets: ['future(1, 3)']", Cause.NeedsContinuity)]
     [InlineData("targets: [quantile(0.5)]\nintervals: [wald]", Cause.SteppedTarget)]
     internal void WhatNeedsContinuity_IsNotApplicable(string lines, Cause cause)

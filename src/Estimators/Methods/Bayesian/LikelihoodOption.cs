@@ -8,6 +8,7 @@ internal static class LikelihoodOption
 {
     public static MethodOption Option { get; } = new("likelihood", 0, 0, 1, "the prior is multiplied by the likelihood")
     {
+        NeedsContinuity = true,
         Words =
         [
             new("full") { Aliases = ["mle", "likelihood"] },

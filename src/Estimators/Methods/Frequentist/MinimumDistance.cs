@@ -105,6 +105,9 @@ internal sealed class MinimumDistance : PlugInMethod
 
     public override string Description => kind.Description;
 
+    // Plotting positions assume that nothing ties, and the moments here are integrals.
+    public override bool NeedsContinuity => true;
+
     public override string Objective => "the closeness of fit";
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.BootstrapP, IntervalKind.BootstrapT];
