@@ -17,13 +17,14 @@ public sealed class LayerTests
             Formulas/Compiling: *
             Formulas/Parsing: Numerics Formulas/Algebra
             Formulas/Functions: *
+            Formulas/Routines: *
             Formulas: *
             Families: Formulas Formulas/Algebra Formulas/Parsing
             Families/BuiltIn: Families
             Outcomes: Formulas/Algebra Numerics Families
             Models/Definitions: Formulas Formulas/Algebra Formulas/Parsing Families
             Models: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families
-                Formulas/Functions Families/BuiltIn Models/Definitions
+                Formulas/Functions Formulas/Routines Families/BuiltIn Models/Definitions
             Models/Composition: Numerics Samples Formulas Formulas/Algebra Families Models/Definitions Models
             Priors: Numerics Formulas Formulas/Algebra Formulas/Compiling Formulas/Parsing Families Models
             Targets/Integrals: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Families/BuiltIn
