@@ -15,7 +15,7 @@ internal sealed class DiscreteTest
     [ThreadStatic]
     private static DiscreteTest? workbench;
 
-    private readonly LaneBuffer lifetimes = new(1), lots = new(1);
+    private readonly LaneBuffer lifetimes = new(1), lots = new(1), withdrawals = new(1);
     private readonly List<GroupRows> groups = [];
     private double[] times = [], keys = [];
     private int[] byTime = [], byLot = [], groupOf = [];
@@ -32,9 +32,10 @@ internal sealed class DiscreteTest
     {
         DiscreteTest bench = workbench ??= new();
         bench.Begin(sizes, laws, random, into);
-        if (test.Withdrawals.Count > 0)
+        if (test.IsProgressive)
         {
             random.Exponentials(bench.lots.Span[..test.Units]);
+            test.DrawWithdrawals(random, bench.withdrawals);
         }
 
         for (int lane = 0; lane < Lanes.Count; lane++)
@@ -149,14 +150,14 @@ internal sealed class DiscreteTest
 
     private void Run(LifeTest test, int lane)
     {
-        int units = test.Units, failures = 0, nextLot = 0, nextMissing = 0;
+        int units = test.Units, most = test.Most, failures = 0, nextLot = 0, nextMissing = 0;
         Order(lifetimes, lane, times.AsSpan(0, units), byTime.AsSpan(0, units));
-        Order(lots, lane, keys, byLot.AsSpan(0, test.Withdrawals.Count > 0 ? units : 0));
+        Order(lots, lane, keys, byLot.AsSpan(0, test.IsProgressive ? units : 0));
         hasLeft.AsSpan(0, units).Clear();
         double clock = Math.Floor(test.Time), now = double.NegativeInfinity, lastTimed = now;
-        for (int start = 0, end; start < units && failures < test.Most; start = end)
+        for (int start = 0, end; start < units && failures < most; start = end)
         {
-            if (failures >= test.Least && times[start] > clock)
+            if (!test.Sees(failures + 1, times[start]))
             {
                 break;
             }
@@ -168,23 +169,24 @@ internal sealed class DiscreteTest
                 failures += Leave(unit);
             }
 
-            while (nextMissing < test.Missing.Count && test.Missing[nextMissing] <= Math.Min(failures, test.Most))
+            while (nextMissing < test.Missing.Count && test.Missing[nextMissing] <= Math.Min(failures, most))
             {
                 nextMissing++;
             }
 
             // A time is recorded if any failure that the plan times falls on it.
             now = times[start];
-            bool isTimed = Math.Min(failures, test.Most) - earlier > nextMissing - missing;
+            bool isTimed = Math.Min(failures, most) - earlier > nextMissing - missing;
             for (int group = 0; group < groupCount; group++)
             {
                 groups[group].Fail(lane, lastTimed, now, isTimed);
             }
 
             lastTimed = isTimed ? now : lastTimed;
-            for (int rank = earlier; rank < Math.Min(failures, test.Withdrawals.Count) && now <= clock; rank++)
+            bool withdraws = test.IsProgressive && now <= test.WithdrawsUntil && failures < most;
+            for (int rank = earlier; withdraws && rank < Math.Min(failures, test.Planned - 1); rank++)
             {
-                for (int owed = test.Withdrawals[rank]; owed > 0 && nextLot < units; nextLot++)
+                for (int owed = (int)withdrawals[rank][lane]; owed > 0 && nextLot < units; nextLot++)
                 {
                     owed -= Leave(byLot[nextLot]);
                 }
@@ -193,7 +195,7 @@ internal sealed class DiscreteTest
             Withdraw(lane, now);
         }
 
-        double stop = failures >= test.Most ? now : Math.Max(now, clock);
+        double stop = Math.Floor(test.StopAfter(failures, now));
         for (int unit = 0; unit < units; unit++)
         {
             Leave(unit);

@@ -8,7 +8,8 @@ internal sealed class GivenSettings(
 
     public IReadOnlyDictionary<string, double> Scope => scope;
 
-    public IReadOnlyList<PlanSetting> Read => [.. scheme.Settings.Select(setting => read[setting.Name])];
+    public IReadOnlyList<PlanSetting> Read =>
+        [.. scheme.Settings.Select(setting => read.GetValueOrDefault(setting.Name)).OfType<PlanSetting>()];
 
     public static DefinitionException Fault(string setting, string message) => new(message) { Key = setting };
 
@@ -16,7 +17,16 @@ internal sealed class GivenSettings(
 
     public int Units() => Count("n", Plan.MaxUnits, $"{Plan.MaxUnits:N0} units");
 
-    public int Rank(string name, int n) => Count(name, n, $"n = {n}");
+    public bool Has(string name) => values.ContainsKey(name);
+
+    /// <summary>If it was given as m, that is its column, but the plan is the same.</summary>
+    public int Rank(string name, int n)
+    {
+        string typed = Has(name) || !Has(SchemeSetting.Failures) ? name : SchemeSetting.Failures;
+        int rank = Count(typed, n, $"n = {n}");
+        read[name] = new PlanSetting(name, rank) { Heading = typed };
+        return rank;
+    }
 
     public int Count(string name, int most, string limit)
     {
@@ -27,12 +37,12 @@ internal sealed class GivenSettings(
             : Keep(name, (int)value);
     }
 
-    public double Time()
+    public double Time(string name = "time")
     {
-        double value = Get<SettingValue.Number>("time", "a number").Value;
+        double value = Get<SettingValue.Number>(name, "a number").Value;
         return value > 0 && double.IsFinite(value)
-            ? Keep("time", value)
-            : throw Fault("time", $"time must be positive and finite, but is {value}.");
+            ? Keep(name, value)
+            : throw Fault(name, $"{name} must be positive and finite, but is {value}.");
     }
 
     public IReadOnlyList<int> Missing(int n)
@@ -60,33 +70,26 @@ internal sealed class GivenSettings(
             : throw Fault(Name, $"All {n} ranks are missing, so nothing would be recorded.");
     }
 
-    public IReadOnlyList<int> Removals(int n)
+    /// <param name="planned">The plan's m, if it states one.</param>
+    public Removals Removals(int n, int? planned)
     {
-        const string Name = "removals";
-        if (values.GetValueOrDefault(Name) is SettingValue.Text)
+        (string name, string m) = (SchemeSetting.Removals.Name, SchemeSetting.Failures);
+        Removals removals = values.GetValueOrDefault(name) is SettingValue.Text
+            ? Interpret(name, "a pattern", text => Censoring.Removals.Parse(text, n, planned, scope))
+            : ListedRemovals(name, n);
+        if (planned is not null && planned != removals.Failures)
         {
-            (RemovalPattern pattern, int failures) =
-                Interpret(Name, "a pattern", text => RemovalPattern.Parse(text, n, scope));
-            int[] spread = pattern.Spread(n, failures);
-            Keep(Name, $"{pattern.Name}({failures})", PlanSetting.Abbreviate(spread));
-            return spread;
+            throw Fault(name, $"The removals are for {removals.Failures} failures, but m is {planned}.");
         }
 
-        IReadOnlyList<int> removals = Get<SettingValue.Counts>(Name, "a list of counts, such as [5, 0*8, 5]").Values;
-        long withdrawn = removals.Sum(count => (long)count);
-        if (removals.Any(count => count < 0))
+        // A label hides how many failures there are. A swept m has that column already.
+        string? label = values[name].Label;
+        if (planned is not null || (label is not null && !scope.Keys.Contains(m, StringComparer.OrdinalIgnoreCase)))
         {
-            throw Fault(Name, $"A removal cannot be negative, but one is {removals.Min()}.");
+            read[m] = new PlanSetting(m, removals.Failures) { IsImplied = true };
         }
 
-        if (withdrawn + removals.Count != n)
-        {
-            throw Fault(
-                Name,
-                $"{removals.Count} failures and {withdrawn} removals make {withdrawn + removals.Count}, but n is {n}.");
-        }
-
-        Keep(Name, PlanSetting.Abbreviate(removals));
+        read[name] = new PlanSetting(name, removals.Text, removals.Content) { Label = label };
         return removals;
     }
 
@@ -111,5 +114,21 @@ internal sealed class GivenSettings(
     {
         read[name] = new PlanSetting(name, shown, content);
         return shown;
+    }
+
+    private Removals ListedRemovals(string name, int n)
+    {
+        IReadOnlyList<int> removals = Get<SettingValue.Counts>(name, "a list of counts, such as [5, 0*8, 5]").Values;
+        long withdrawn = removals.Sum(count => (long)count);
+        if (removals.Any(count => count < 0))
+        {
+            throw Fault(name, $"A removal cannot be negative, but one is {removals.Min()}.");
+        }
+
+        return withdrawn + removals.Count == n
+            ? Censoring.Removals.Of(removals)
+            : throw Fault(
+                name,
+                $"{removals.Count} failures and {withdrawn} removals make {withdrawn + removals.Count}, but n is {n}.");
     }
 }

@@ -12,36 +12,45 @@ namespace SimFarm.Estimators.Censoring;
 internal sealed class LifeTestPlan : Plan
 {
     private readonly LifeTest test;
-    private readonly bool isTimed;
+    private readonly int most;
     private readonly int[] timedRanks;
-    private readonly double[] meanWaits;
     private readonly Gap[] leadingGap;
     private readonly Gap[] innerGaps;
+
+    // The failures at which units may leave before the test stops, with those that are to be withdrawn there.
     private readonly (int Rank, int Count)[] withdrawals;
+
+    // Null if the lanes may differ in how many units run, or in how many failures they see.
+    private readonly double[]? meanWaits;
 
     public LifeTestPlan(string schemeName, IReadOnlyList<PlanSetting> settings, LifeTest test)
         : base(schemeName, settings)
     {
-        this.test = test;
-        timedRanks = [.. Enumerable.Range(1, test.Most)];
+        (this.test, most) = (test, test.Most);
+        timedRanks = [.. Enumerable.Range(1, most)];
         timedRanks = test.Missing.Count == 0 ? timedRanks : [.. timedRanks.Except(test.Missing)];
-        withdrawals = [.. test.Withdrawals.Take(test.Most - 1).Select((count, i) => (i + 1, count))
-            .Where(w => w.count > 0)];
-        isTimed = double.IsFinite(test.Time) && (test.Least < test.Most || withdrawals.Length > 0);
-
-        meanWaits = new double[test.Most];
-        for (int i = 0, running = test.Units; i < test.Most; running -= 1 + WithdrawnAt(i++))
+        int lastToLeave = test.GroupSize > 1 && RunsOn ? most
+            : test.GroupSize > 1 || test.IsProgressive ? test.Planned - 1
+            : 0;
+        withdrawals = [.. Enumerable.Range(1, lastToLeave).Select(rank => (rank, count: WithdrawnAt(rank)))
+            .Where(at => at.count > 0 || test.GroupSize > 1 || test.RandomWithdrawals is not null)];
+        if (test.Least == most && test.RandomWithdrawals is null
+            && (double.IsInfinity(test.WithdrawsUntil) || test.MostWithdrawn == 0))
         {
-            meanWaits[i] = 1.0 / running;
+            meanWaits = new double[most];
+            for (int i = 0, running = test.Units; i < most; running -= 1 + WithdrawnAt(++i))
+            {
+                meanWaits[i] = 1.0 / (running * test.GroupSize);
+            }
         }
 
-        Gap[] gaps = [.. GapsBetween([0, .. timedRanks, test.Most + 1])];
+        Gap[] gaps = [.. GapsBetween([0, .. timedRanks, most + 1])];
         leadingGap = [.. gaps.Where(gap => gap.RankBefore == 0)];
         innerGaps = gaps[leadingGap.Length..];
         Shape = SampleShape.Exact
             | (leadingGap.Length > 0 ? SampleShape.Left : SampleShape.None)
             | (innerGaps.Length > 0 ? SampleShape.Interval : SampleShape.None)
-            | (test.Least < test.Units ? SampleShape.Right : SampleShape.None);
+            | (test.Least < Units ? SampleShape.Right : SampleShape.None);
     }
 
     public LifeTest Test => test;
@@ -49,13 +58,15 @@ internal sealed class LifeTestPlan : Plan
     public override double Horizon => test.Least == 0 ? test.Time : double.PositiveInfinity;
 
     // Of a group only the first failure is seen, so the others are not known to outlast it.
-    public override bool AllowsTies => SchemeName != "progressive-first-failure";
+    public override bool AllowsTies => test.GroupSize == 1;
 
-    public override int Units => test.Units;
+    public override int Units => test.Units * test.GroupSize;
 
     public override int MostFailures => timedRanks.Length;
 
     public override SampleShape Shape { get; }
+
+    private bool RunsOn => most > test.Planned;
 
     // After a withdrawal, the next failure among all the units may be one that has left the test.
     public override bool AlwaysTimes(int rank) =>
@@ -71,27 +82,22 @@ internal sealed class LifeTestPlan : Plan
             return;
         }
 
-
         into.HasKnownRanks = withdrawals.Length == 0;
-        into.Exact.Resize(test.Most);
-        Span<Lanes> hazards = into.Exact.Time.Span[..test.Most];
+        into.Exact.Resize(most);
+        into.Right.Resize(withdrawals.Length + 1);
+        Span<Lanes> hazards = into.Exact.Time.Span[..most], leaving = into.Right.Weight.Span[..withdrawals.Length];
         random.Exponentials(hazards);
-
-        Lanes inTime = test.Most;
-        if (isTimed)
+        for (int row = 0; row < leaving.Length; row++)
         {
-            inTime = AccumulateAgainstClock(hazards, law);
-        }
-        else
-        {
-            Accumulate(hazards);
+            leaving[row] = withdrawals[row].Count;
         }
 
-        Lanes failures = Lanes.Max(inTime, test.Least);
-        RecordFailures(law, failures, into.Exact);
-        RecordGaps(leadingGap, failures, into.Exact, into.Left);
-        RecordGaps(innerGaps, failures, into.Exact, into.Interval);
-        RecordSurvivors(inTime, failures, into.Exact, into.Right);
+        test.RandomWithdrawals?.Draw(random, test.Units - test.Planned, leaving[..(test.Planned - 1)]);
+        Ending ending = meanWaits is null ? AccumulateByRule(hazards, leaving, law) : Accumulate(hazards, meanWaits);
+        RecordFailures(law, ending.Failures, into.Exact);
+        RecordGaps(leadingGap, ending.Failures, into.Exact, into.Left);
+        RecordGaps(innerGaps, ending.Failures, into.Exact, into.Interval);
+        RecordSurvivors(ending, into.Exact, into.Right);
     }
 
     private static IEnumerable<Gap> GapsBetween(int[] ranks)
@@ -105,37 +111,62 @@ internal sealed class LifeTestPlan : Plan
         }
     }
 
-    private int WithdrawnAt(int index) => index < test.Withdrawals.Count ? test.Withdrawals[index] : 0;
-
-    private void Accumulate(Span<Lanes> waits)
+    private static Ending Accumulate(Span<Lanes> waits, double[] means)
     {
         Lanes hazard = 0;
         for (int i = 0; i < waits.Length; i++)
         {
-            waits[i] = hazard = Lanes.Fma(waits[i], meanWaits[i], hazard);
+            waits[i] = hazard = Lanes.Fma(waits[i], means[i], hazard);
         }
+
+        return new(waits.Length, Mask.None, Mask.None);
     }
 
-    /// <summary>Returns how many failures come by the test's time.</summary>
-    private Lanes AccumulateAgainstClock(Span<Lanes> waits, ILifetimes law)
+    private static Lanes HazardAt(double time, ILifetimes law)
     {
-        Lanes limit = test.Time;
-        law.CumulativeHazardsAt(new ReadOnlySpan<Lanes>(in limit), new Span<Lanes>(ref limit));
-        Lanes hazard = 0, inTime = 0, running = test.Units;
-        for (int i = 0; i < waits.Length; i++)
+        Lanes hazard = time;
+        if (double.IsFinite(time))
         {
-            waits[i] = hazard += waits[i] / running;
-            Mask early = hazard <= limit;
-            if (i >= test.Least && !early.Any)
+            law.CumulativeHazardsAt(new ReadOnlySpan<Lanes>(in hazard), new Span<Lanes>(ref hazard));
+        }
+
+        return hazard;
+    }
+
+    private int WithdrawnAt(int rank) =>
+        rank < test.Planned && rank <= test.Withdrawals.Count ? test.Withdrawals[rank - 1] : 0;
+
+    /// <param name="leaving">Comes with those that are to be withdrawn, and is left with those that were.</param>
+    private Ending AccumulateByRule(Span<Lanes> waits, Span<Lanes> leaving, ILifetimes law)
+    {
+        Lanes latest = HazardAt(test.Time, law), earliest = HazardAt(test.Earliest, law);
+        Lanes until = HazardAt(test.WithdrawsUntil, law);
+        Lanes hazard = 0, failures = 0, running = test.Units, size = test.GroupSize;
+        (Mask isLate, Mask isEarly, int row) = (Mask.None, Mask.None, 0);
+        for (int rank = 1; rank <= waits.Length; rank++)
+        {
+            waits[rank - 1] = hazard += waits[rank - 1] / (Lanes.Greater(running, 1) * size);
+            Mask isSeen = rank <= test.Least ? Mask.Every
+                : rank <= test.Planned ? hazard <= latest
+                : hazard <= earliest & running > 0;
+            if (!isSeen.Any)
             {
                 break;
             }
 
-            inTime += Lanes.Select(early, 1, 0);
-            running -= Lanes.Select(early, 1 + WithdrawnAt(i), 1);
+            isLate = rank == test.Least ? !(hazard <= latest) : isLate;
+            isEarly = rank == test.Planned ? hazard <= earliest : isEarly;
+            failures += Lanes.Select(isSeen, 1, 0);
+            running -= 1;
+            if (row < leaving.Length && withdrawals[row].Rank == rank)
+            {
+                running -= leaving[row] = Lanes.Select(isSeen & hazard <= until, leaving[row], 0);
+                row++;
+            }
         }
 
-        return inTime;
+        leaving[row..].Clear();
+        return new(failures, isLate, isEarly);
     }
 
     private void RecordFailures(ILifetimes law, in Lanes failures, SampleTable exact)
@@ -155,7 +186,7 @@ internal sealed class LifeTestPlan : Plan
         }
 
         exact.Resize(rows);
-        exact.IsWeighted = test.Least < test.Most;
+        exact.IsWeighted = test.Least < most;
         law.TimesAt(times[..rows], times[..rows]);
     }
 
@@ -182,35 +213,48 @@ internal sealed class LifeTestPlan : Plan
         into.Trim();
     }
 
-    private void RecordSurvivors(in Lanes inTime, in Lanes failures, SampleTable exact, SampleTable right)
+    private void RecordSurvivors(in Ending ending, SampleTable exact, SampleTable right)
     {
-        right.Resize(withdrawals.Length + 1);
         right.IsWeighted = true;
-        Lanes survivors = test.Units - failures;
+        Lanes survivors = Units - ending.Failures;
         for (int row = 0; row < withdrawals.Length; row++)
         {
-            (int rank, int count) = withdrawals[row];
+            int rank = withdrawals[row].Rank;
             right.Time[row] = TimeOrClock(exact, rank - 1);
-            right.Weight[row] = Lanes.Select(inTime >= rank, count, 0);
+            if (test.GroupSize > 1)
+            {
+                // The rest of the failed unit's group leaves too.
+                right.Weight[row] =
+                    Lanes.Select(ending.Failures >= rank, ((right.Weight[row] + 1) * test.GroupSize) - 1, 0);
+            }
+
             survivors -= right.Weight[row];
         }
 
-        Lanes stop = TimeOrClock(exact, timedRanks.Length - 1);
-        if (test.Least < test.Most)
+        Lanes stop = TimeOrClock(exact, RunsOn ? test.Planned - 1 : timedRanks.Length - 1);
+        if (test.Least < test.Planned)
         {
-            stop = Lanes.Select(failures >= test.Most, stop, test.Time);
+            stop = Lanes.Select(ending.Failures >= test.Planned, stop, test.Time);
             int leastRow = Array.BinarySearch(timedRanks, test.Least);
-            stop = leastRow < 0 ? stop : Lanes.Select(inTime < test.Least, exact.Time[leastRow], stop);
+            stop = leastRow < 0 ? stop : Lanes.Select(ending.IsLate, exact.Time[leastRow], stop);
         }
 
-        right.Time[withdrawals.Length] = stop;
+        right.Time[withdrawals.Length] = RunsOn ? Lanes.Select(ending.IsEarly, test.Earliest, stop) : stop;
         right.Weight[withdrawals.Length] = survivors;
         right.Trim();
     }
 
     /// <summary>The time of an exact row, or the test's time in the lanes that stopped before that failure.</summary>
-    private Lanes TimeOrClock(SampleTable exact, int row) =>
-        row >= 0 && row < exact.Rows ? Lanes.Select(exact.Weight[row] > 0, exact.Time[row], test.Time) : test.Time;
+    private Lanes TimeOrClock(SampleTable exact, int row)
+    {
+        // Without a time such a row is padding, where an ordinary number keeps the functions on their quick paths.
+        double clock = double.IsFinite(test.Time) ? test.Time : 1;
+        return row >= 0 && row < exact.Rows ? Lanes.Select(exact.Weight[row] > 0, exact.Time[row], clock) : clock;
+    }
+
+    /// <param name="IsLate">The lanes whose least failure came after the test's time.</param>
+    /// <param name="IsEarly">The lanes whose planned failure came before the earliest end.</param>
+    private readonly record struct Ending(Lanes Failures, Mask IsLate, Mask IsEarly);
 
     /// <summary>
     /// A run of missing ranks, between the timed rank before it (0 if none) and the exact row after it.

@@ -14,11 +14,11 @@ internal abstract class Plan
     protected Plan(string schemeName, IReadOnlyList<PlanSetting> settings)
     {
         (SchemeName, Settings) = (schemeName, settings);
-        Columns = [.. settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Shown))];
+        Columns = [.. settings.Select(setting => KeyValuePair.Create(setting.Column, setting.Label ?? setting.Shown))];
         Scope = settings.Where(setting => setting.Shown is int or double)
             .ToDictionary(
-                setting => setting.Name, setting => Convert.ToDouble(setting.Shown, CultureInfo.InvariantCulture));
-        Key = $"{schemeName}({string.Join("; ", settings.Select(setting => setting.Key))})";
+                setting => setting.Column, setting => Convert.ToDouble(setting.Shown, CultureInfo.InvariantCulture));
+        Key = $"{schemeName}({string.Join("; ", settings.Where(s => !s.IsImplied).Select(s => s.Key))})";
     }
 
     public string SchemeName { get; }
@@ -35,8 +35,8 @@ internal abstract class Plan
     public IReadOnlyDictionary<string, double> Scope { get; }
 
     /// <summary>As a study file would give it: {scheme: type-2, n: 20, r: 15}.</summary>
-    public string AsTyped => $"{{scheme: {SchemeName}, {string.Join(", ", Columns.Select(column =>
-        string.Create(CultureInfo.InvariantCulture, $"{column.Key}: {column.Value}")))}}}";
+    public string AsTyped => $"{{scheme: {SchemeName}, {string.Join(", ", Settings.Select(setting =>
+        string.Create(CultureInfo.InvariantCulture, $"{setting.Column}: {setting.Shown}")))}}}";
 
     public abstract int Units { get; }
 

@@ -5,6 +5,17 @@ namespace SimFarm.Estimators.Censoring;
 /// <summary>A plan's setting as results show it and, where that can be spelled in several ways, its content.</summary>
 internal sealed record PlanSetting(string Name, object Shown, string? Content = null)
 {
+    /// <summary>The name of its column, where the user chose another than its own.</summary>
+    public string? Heading { get; init; }
+
+    /// <summary>The user's name for its value.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>Whether the other settings settle it, so that it is no part of a plan's key.</summary>
+    public bool IsImplied { get; init; }
+
+    public string Column => Heading ?? Name;
+
     public string Key => string.Create(CultureInfo.InvariantCulture, $"{Name}={Content ?? Shown}");
 
     /// <summary>Writes a run of three or more as the literature does: 5, 0*13, 10.</summary>

@@ -17,6 +17,9 @@ internal abstract class Scheme(string name, string description, params SchemeSet
 
     public IReadOnlyList<SchemeSetting> Settings => settings;
 
+    /// <summary>A line or two that say exactly what the name means here, since authors differ.</summary>
+    public virtual IEnumerable<string> Rule => [];
+
     /// <summary>
     /// A typical plan for any n from 12. From n = 48 it times at least 2n/3 failures on average. <c>list</c> shows
     /// it, and the shared tests run it with every family and method.

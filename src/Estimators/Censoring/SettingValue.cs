@@ -5,6 +5,9 @@ namespace SimFarm.Estimators.Censoring;
 /// </summary>
 internal abstract record SettingValue
 {
+    /// <summary>The user's name for it, which results show in its place.</summary>
+    public string? Label { get; init; }
+
     public static implicit operator SettingValue(double value) => new Number(value);
 
     public sealed record Number(double Value) : SettingValue;

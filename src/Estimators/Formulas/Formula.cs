@@ -39,6 +39,20 @@ internal sealed class Formula
     /// <summary>Plain floating-point evaluation, operation by operation.</summary>
     public double Evaluate(IReadOnlyDictionary<string, double> scope) => Evaluate(Syntax, scope);
 
+    /// <summary>Whether it calls a function, which need not be a known one.</summary>
+    public bool Calls(string function) => Calls(Syntax, function);
+
+    /// <summary>With a number in place of each call of a function.</summary>
+    public Formula Replacing(string function, Func<Syntax.Application, double> value)
+    {
+        return new(Text, Replace(Syntax));
+
+        Syntax Replace(Syntax syntax) => syntax is not Syntax.Application call ? syntax
+            : call.Function.Equals(function, StringComparison.OrdinalIgnoreCase)
+                ? new Syntax.Number(value(call), call.Position) { Label = call.Label }
+            : call with { Arguments = [.. call.Arguments.Select(Replace)] };
+    }
+
     /// <param name="functions">Further functions, each given its whole call.</param>
     public Expr ToExpr(
         IReadOnlyDictionary<string, Expr> scope,
@@ -62,6 +76,10 @@ internal sealed class Formula
             _ => throw new ArgumentOutOfRangeException(nameof(scope)),
         };
     }
+
+    private static bool Calls(Syntax syntax, string function) => syntax is Syntax.Application call
+        && (call.Function.Equals(function, StringComparison.OrdinalIgnoreCase)
+            || call.Arguments.Any(argument => Calls(argument, function)));
 
     private static double ConstantNamed(Syntax.Name name, IEnumerable<string> known) =>
         Constants.TryGetValue(name.Text, out double value)

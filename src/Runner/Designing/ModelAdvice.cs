@@ -133,8 +133,8 @@ internal sealed class ModelAdvice
         {
             string[] sizes = [.. joint.Select(group => GroupPlans.NameOf("n", group))];
             string units = string.Join(", ", joint.Zip(sizes, (group, size) => $"{group}: {one.Scope[size]}"));
-            IEnumerable<string> settings = one.Columns.Where(column => !sizes.Contains(column.Key)).Select(column =>
-                column.Key == "n" && joint.Length > 0 ? $"joint: {{{units}}}" : $"{column.Key}: {Text(column.Value)}");
+            IEnumerable<string> settings = one.Settings.Where(own => !sizes.Contains(own.Name)).Select(own =>
+                own.Name == "n" && joint.Length > 0 ? $"joint: {{{units}}}" : $"{own.Column}: {Text(own.Shown)}");
             return $"{{scheme: {one.SchemeName}, {string.Join(", ", settings)}}}";
         }
     }

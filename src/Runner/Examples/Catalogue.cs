@@ -134,7 +134,9 @@ internal sealed class Catalogue(MethodCatalog methods)
         // Times are those of an exponential law of mean 1, rounded.
         Plan example = scheme.Example(n: 20, quantile: p => Math.Round(-Math.Log(1 - p), 1));
         return Describe(scheme, scheme.Name, [
-            .. scheme.Settings.Select(setting => $"{setting.Name}: {setting.Description}"),
+            .. scheme.Rule.Select(line => $"rule: {line}"),
+            .. scheme.Settings.Select(setting =>
+                $"{string.Join(" or ", setting.Keys)}{(setting.IsOptional ? " (optional)" : "")}: {setting.Description}"),
             $"example: {example.AsTyped}"]);
     }
 

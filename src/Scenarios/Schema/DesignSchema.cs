@@ -15,8 +15,7 @@ internal static class DesignSchema
 
     /// <summary>For a model it takes the settings of any scheme.</summary>
     public static JsonObject DesignOfModel => Mapping(
-        ["scheme", MaskedPlan.Setting, .. ModelDesignReader.OwnKeys.Union(
-            SchemeCatalog.All.SelectMany(s => s.Settings).Select(s => s.Name))],
+        ["scheme", MaskedPlan.Setting, .. ModelDesignReader.OwnKeys.Union(SchemeCatalog.SettingKeys)],
         ModelSetting).AllowingSplitValues().Requiring("n");
 
     private static JsonObject ModelSetting(string key) => key switch

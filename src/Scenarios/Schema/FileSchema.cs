@@ -130,17 +130,22 @@ internal static class FileSchema
 
     private static JsonObject CensoringPlan(Scheme scheme)
     {
-        JsonObject Setting(string key) => scheme.Settings.FirstOrDefault(setting => setting.Name == key) is { } setting
-            ? (setting.Kind == SettingKind.Counts ? OneOrMany(OneOrMany(Number)) : Either(Values))
-                .Meaning(setting.Description)
-            : OneOf(scheme.Spellings()).Meaning(scheme.Description);
+        JsonObject Setting(string key) => scheme.Settings.FirstOrDefault(one => one.Keys.Contains(key)) is { } setting
+            ? (setting.Part == RulePart.Removals ? Either(Counts(), MapOf(Counts()))
+                : setting.Kind == SettingKind.Counts ? Counts()
+                : Either(Values)).Meaning(setting.Description)
+            : OneOf(scheme.Spellings()).Meaning(string.Join(" Rule: ", scheme.Rule.Take(1).Prepend(scheme.Description)));
+        static JsonObject Counts() => OneOrMany(OneOrMany(Number));
 
-        string[] keys = ["scheme", .. scheme.Settings.Select(setting => setting.Name)];
+        string[] keys = ["scheme", .. scheme.Settings.SelectMany(setting => setting.Keys)];
+        IEnumerable<IReadOnlyList<string>> needed = scheme.Settings.Where(setting => !setting.IsOptional)
+            .Select(setting => setting.Name == "n" ? ["n", JointPlan.Setting] : setting.Keys);
         return Mapping(
             [.. keys, .. ModelSchema.PlanKeys], key => keys.Contains(key) ? Setting(key) : ModelSchema.Of(key))
             .AllowingSplitValues()
-            .Requiring(keys.Except(["n"]))
-            .With("oneOf", new JsonArray(Anything.Requiring("n"), Anything.Requiring(JointPlan.Setting)));
+            .Requiring("scheme")
+            .With("allOf", new JsonArray([.. needed.Select(spellings =>
+                Anything.With("oneOf", new JsonArray([.. spellings.Select(key => Anything.Requiring(key))])))]));
     }
 
     private static JsonObject Options(Method method)

@@ -67,6 +67,12 @@ internal sealed partial class Quantity
     /// <summary>A number that may be written as arithmetic, such as 1/3.</summary>
     public static double ReadConstant(Node node, string what) => Read(node, what).Evaluate(what);
 
+    public bool Calls(string function) => formula?.Calls(function) == true;
+
+    /// <summary>With a number in place of each call of a function.</summary>
+    public Quantity Replacing(string function, Func<Syntax.Application, double> value) =>
+        formula is null ? this : new(Node, Node.Interpret(() => formula.Replacing(function, value)));
+
     public double Evaluate(string what, IReadOnlyDictionary<string, double>? scope = null)
     {
         if (formula is null)

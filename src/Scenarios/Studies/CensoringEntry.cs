@@ -37,7 +37,7 @@ internal sealed class CensoringEntry : IPlanAxis
         scheme = FindScheme(map);
         string[] keys =
             [SchemeKey, .. scheme.Settings.Select(setting => setting.Name), .. ModelKeys(map, model, isOfOneGroup)];
-        Fields fields = Fields.Of(map, keys, $"the scheme '{scheme.Name}'");
+        Fields fields = Fields.Of(PaperSymbols.Spelled(map, scheme), keys, $"the scheme '{scheme.Name}'");
         List<IReadOnlyList<SettingChoice>> axes = [];
         if (fields[JointPlan.Setting] is { } joint)
         {
@@ -49,7 +49,8 @@ internal sealed class CensoringEntry : IPlanAxis
         }
 
         axes.AddRange(scheme.Settings.Skip(jointGroups.Count > 0 ? 1 : 0)
-            .Select(s => SettingChoice.ReadAxis(s, fields.Require(s.Name))));
+            .Where(s => !s.IsOptional || fields[s.Name] is not null)
+            .Select(s => SettingChoice.ReadAxis(PaperSymbols.AsGiven(s, map), fields.Require(s.Name))));
         if (fields[MaskedPlan.Setting] is { } masked)
         {
             axes.Add(GridAxis.Read(masked, Masking.Name).Map(share => new SettingChoice(Masking, share.Node, scope =>
@@ -67,8 +68,8 @@ internal sealed class CensoringEntry : IPlanAxis
 
     public IReadOnlyList<SettingChoice[]> Combinations { get; }
 
-    public IEnumerable<string> SettingNames => scheme.Settings.Union(Combinations[0].Select(choice => choice.Setting))
-        .Select(setting => setting.Name);
+    public IEnumerable<string> SettingNames =>
+        Combinations[0].Select(choice => choice.Setting.Name).Prepend(scheme.Settings[0].Name).Distinct();
 
     public static IReadOnlyList<IPlanAxis> Read(Node section, ModelSection model)
     {
@@ -87,21 +88,26 @@ internal sealed class CensoringEntry : IPlanAxis
         return entries;
     }
 
-    /// <summary>A setting's formula sees the settings before it.</summary>
-    public PlanAttempt Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope)
+    /// <summary>A setting's formula sees the other settings, also under their symbols.</summary>
+    public PlanAttempt Bind(
+        SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope, TrueLaws? truth = null)
     {
         var scope = new Dictionary<string, double>(cellScope);
         var settings = new Dictionary<string, SettingValue>();
         try
         {
-            foreach ((int index, SettingChoice choice) in combination.Index())
+            for (List<SettingChoice> pending = [.. combination]; pending.Count > 0;)
             {
-                if ((settings[choice.Setting.Name] = choice.Bind(scope)) is SettingValue.Number number)
+                int next = settings.Count < jointGroups.Count ? 0 : NextToBind(pending, scope);
+                SettingChoice choice = pending[next];
+                pending.RemoveAt(next);
+                if ((settings[choice.Setting.Name] = choice.ValueIn(scope, truth)) is SettingValue.Number number)
                 {
                     scope[choice.Setting.Name] = number.Value;
+                    scope.TryAdd(choice.Setting.Symbol ?? choice.Setting.Name, number.Value);
                 }
 
-                if (index + 1 == jointGroups.Count)
+                if (combination.Length - pending.Count == jointGroups.Count)
                 {
                     settings["n"] = new SettingValue.Number(scope["n"] = JointSizes(scope).Sum(size => (double)size));
                 }
@@ -124,6 +130,17 @@ internal sealed class CensoringEntry : IPlanAxis
             return new PlanAttempt(
                 null, invalid, settings.Values.OfType<SettingValue.Counts>().Sum(list => list.Values.Count));
         }
+    }
+
+    /// <summary>The first that waits for no other. In a circle it is the first, whose unknown name is reported.</summary>
+    private static int NextToBind(List<SettingChoice> pending, Dictionary<string, double> scope)
+    {
+        bool IsAwaited(string name) => !scope.ContainsKey(name)
+            && pending.Exists(other => other.Setting.Name == name || other.Setting.Symbol == name);
+        bool Waits(SettingChoice choice) => choice.Quantity?.Variables.Any(IsAwaited)
+            ?? pending.Exists(other => other.Setting.Kind == SettingKind.Count);
+
+        return Waits(pending[0]) ? Math.Max(pending.FindIndex(choice => !Waits(choice)), 0) : 0;
     }
 
     private int[] JointSizes(Dictionary<string, double> scope) =>
@@ -170,8 +187,7 @@ internal sealed class CensoringEntry : IPlanAxis
         }
 
         // Names a misspelt 'scheme' before complaining that there is none.
-        string[] settings =
-            [.. SchemeCatalog.All.SelectMany(scheme => scheme.Settings).Select(setting => setting.Name).Distinct()];
+        string[] settings = [.. SchemeCatalog.SettingKeys];
         Fields fields =
             Fields.Of(map, [SchemeKey, .. settings, MaskedPlan.Setting, JointPlan.Setting], "a censoring plan");
         return map.Entries.Count == (fields[MaskedPlan.Setting] is null ? 1 : 2)

@@ -144,7 +144,8 @@ internal sealed class Grid
         (ThetaSection section, (IPlanAxis entry, SettingChoice[] settings), var sweep) =
             (thetas[thetaIndex], combinations[combination], sweeps[sweepIndex]);
         double[] theta = section.Bind(sweep.ToDictionary());
-        return new TriedCell(position, theta, section.Node, entry, entry.Bind(settings, ScopeOf(theta, sweep)), sweep);
+        PlanAttempt attempt = entry.Bind(settings, ScopeOf(theta, sweep), new(source.At(sweep), theta));
+        return new TriedCell(position, theta, section.Node, entry, attempt, sweep);
     }
 
     private Dictionary<string, double> ScopeOf(IReadOnlyList<double> theta, KeyValuePair<string, double>[] sweep)

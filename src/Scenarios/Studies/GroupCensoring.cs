@@ -43,14 +43,18 @@ internal sealed class GroupCensoring : IPlanAxis
             entry => entry.Value is MapNode inner && inner.Entries.Any(key => key.Key.Find(["scheme", "n"]) is not null)
             && entry.Key.Find([JointPlan.Setting]) is null);
 
-    public PlanAttempt Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope)
+    public PlanAttempt Bind(
+        SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope, TrueLaws? truth = null)
     {
         List<Plan> plans = [];
         var scope = new Dictionary<string, double>(cellScope);
         int used = 0;
         foreach ((CensoringEntry entry, string group) in entries.Zip(groups))
         {
-            PlanAttempt attempt = entry.Bind(combination[used..(used += entry.Combinations[0].Length)], scope);
+            PlanAttempt attempt = entry.Bind(
+                combination[used..(used += entry.Combinations[0].Length)],
+                scope,
+                truth is null ? null : truth with { Group = group });
             if (attempt is not { Plan: { } plan })
             {
                 InvalidPlan invalid = attempt.Invalid!;

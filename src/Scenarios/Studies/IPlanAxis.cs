@@ -14,5 +14,7 @@ internal interface IPlanAxis
     /// <summary>As the results' columns name them.</summary>
     IEnumerable<string> SettingNames { get; }
 
-    PlanAttempt Bind(SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope);
+    /// <param name="truth">Null where no parameter values are known.</param>
+    PlanAttempt Bind(
+        SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope, TrueLaws? truth = null);
 }

@@ -9,9 +9,14 @@ namespace SimFarm.Scenarios.Studies;
 internal sealed partial record SettingChoice(
     SchemeSetting Setting, Node Node, Func<IReadOnlyDictionary<string, double>, SettingValue> Bind)
 {
+    /// <summary>What was typed, if it is a number or a formula.</summary>
+    public Quantity? Quantity { get; private init; }
+
     public static IReadOnlyList<SettingChoice> ReadAxis(SchemeSetting setting, Node node) => setting.Kind switch
     {
         SettingKind.Count or SettingKind.Time => Numbers(setting, node),
+        SettingKind.Counts when setting.Part == RulePart.Removals && node is MapNode { Entries: [_, ..] } named =>
+            [.. named.Entries.SelectMany(entry => Labelled(setting, entry))],
         SettingKind.Counts when node is ListNode list && list.Items.Any(item => item is ListNode || IsPattern(item)) =>
             [.. list.Items.Select(item => item is ListNode || IsPattern(item)
                 ? Counts(setting, item)
@@ -22,21 +27,38 @@ internal sealed partial record SettingChoice(
         _ => [.. node.AsItems($"values for {setting.Name}", Limits.Cells).Select(item => Text(setting, item))],
     };
 
+    /// <param name="truth">Null where no parameter values are known.</param>
+    public SettingValue ValueIn(IReadOnlyDictionary<string, double> scope, TrueLaws? truth) =>
+        Setting.Kind == SettingKind.Time && Quantity?.Calls(TrueLaws.Function) == true
+            ? Quantity.Replacing(TrueLaws.Function, call => truth?.Quantile(call, scope)
+                ?? throw call.Error("a quantile needs a true law, which real data lack. Give the time as a number."))
+                .Evaluate(Setting.Name, scope)
+            : Bind(scope);
+
+    private static IEnumerable<SettingChoice> Labelled(SchemeSetting setting, MapEntry entry) =>
+        entry.Value is MapNode || entry.Value.IsEmpty
+            ? throw entry.Key.Error("each name needs its removals, as in {S1: first(20), S2: [5, 0*19]}.")
+            : ReadAxis(setting, entry.Value).Select(
+                choice => choice with { Bind = scope => choice.Bind(scope) with { Label = entry.Key.Text } });
+
     private static IReadOnlyList<SettingChoice> Numbers(SchemeSetting setting, Node node)
     {
         bool whole = setting.Kind == SettingKind.Count;
         IReadOnlyList<Quantity> values = GridAxis.Read(node, setting.Name, whole);
 
         // No other setting can make such a value valid, so it is an error even within a crossed list.
-        if (values.FirstOrDefault(
-            value => value.Variables.Count == 0 && value.Evaluate(setting.Name) <= 0) is { } wrong)
+        if (values.FirstOrDefault(value => value.Variables.Count == 0 && !value.Calls(TrueLaws.Function)
+            && value.Evaluate(setting.Name) <= 0) is { } wrong)
         {
             throw wrong.Node.Error($"{setting.Name} must be positive, but is {wrong.Evaluate(setting.Name)}.");
         }
 
         return values.Map(value => new SettingChoice(setting, value.Node, scope =>
             new SettingValue.Number(
-                whole ? value.EvaluateWhole(setting.Name, scope) : value.Evaluate(setting.Name, scope))));
+                whole ? value.EvaluateWhole(setting.Name, scope) : value.Evaluate(setting.Name, scope)))
+        {
+            Quantity = value,
+        });
     }
 
     private static SettingChoice Counts(SchemeSetting setting, Node node)
@@ -61,6 +83,6 @@ internal sealed partial record SettingChoice(
     // A call of anything but R's c, its rep or a function that gives whole numbers.
     // The scheme knows which patterns there are.
     [GeneratedRegex(
-        @"^(first|last|middle|even)$|^(?!(c|rep|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
+        @"^(first|last|middle|even|uniform|binomial)$|^(?!(c|rep|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
     private static partial Regex NamedPattern();
 }

@@ -9,7 +9,7 @@ public class GeneratorTests
 {
     private const int Replications = 4096;
 
-    // About 500 comparisons are made; at 4.5 standard errors a sound generator fails one with probability 0.003.
+    // About 900 comparisons are made; at 4.5 standard errors a sound generator fails one with probability 0.006.
     private const double StandardErrors = 4.5;
 
     private static readonly Dictionary<string, Func<LiteralExperiment, Sample>> Literal = new()
@@ -32,6 +32,22 @@ public class GeneratorTests
         ["progressive-hybrid n=12 removals=[3,0,2,0,2] time=0.8"] = e => e.Withdraw([3, 0, 2, 0, 2], endAt: 0.8),
         ["adaptive-progressive n=12 removals=[2,1,3,1,0] time=0.5"] = e => e.Withdraw([2, 1, 3, 1, 0], keepAfter: 0.5),
         ["progressive-first-failure n=9 k=3 removals=[2,0,1,2]"] = e => e.Withdraw([2, 0, 1, 2], groupSize: 3),
+        ["generalized-hybrid-1 n=10 k=4 r=6 time=0.8"] = e => e.Watch(10, x => Math.Max(x[3], Math.Min(x[5], 0.8))),
+        ["generalized-hybrid-2 n=10 r=5 time1=0.7 time2=0.9"] = e => e.Watch(10, x => Math.Clamp(x[4], 0.7, 0.9)),
+        ["unified-hybrid n=10 k=4 r=5 time1=0.7 time2=0.8"] = e =>
+            e.Watch(10, x => Math.Max(x[3], Math.Clamp(x[4], 0.7, 0.8))),
+        ["progressive-hybrid-2 n=12 removals=[3,0,2,0,2] time=1.1"] = e => e.Withdraw([3, 0, 2, 0, 2], runOnTo: 1.1),
+        ["generalized-progressive-hybrid n=12 k=4 removals=[2,0,2,1,2] time=0.7"] = e =>
+            e.Withdraw([2, 0, 2, 1, 2], endAt: 0.7, least: 4),
+        ["unified-progressive-hybrid n=12 k=4 removals=[2,0,2,1,2] time1=0.5 time2=0.6 group_size=2"] = e =>
+            e.Withdraw([2, 0, 2, 1, 2], groupSize: 2, endAt: 0.6, least: 4, runOnTo: 0.5),
+        ["improved-adaptive-progressive n=12 removals=[2,1,3,1,0] time1=0.3 time2=0.5 group_size=3"] = e =>
+            e.Withdraw([2, 1, 3, 1, 0], groupSize: 3, endAt: 0.5, keepAfter: 0.3),
+        ["progressive n=12 removals=binomial(5,0.3)"] = e => e.Withdraw(e.RandomRemovals(12, 5, 0.3)),
+        ["progressive-hybrid-2 n=8 removals=uniform(3) time=1 group_size=2"] = e =>
+            e.Withdraw(e.RandomRemovals(8, 3), groupSize: 2, runOnTo: 1),
+        ["stopping-rule n=12 k=3 m=5 removals=binomial(0.4) time1=0.7 time2=0.8 withdraw_until=0.4"] = e =>
+            e.Withdraw(e.RandomRemovals(12, 5, 0.4), endAt: 0.8, keepAfter: 0.4, least: 3, runOnTo: 0.7),
         ["random n=10 censor=uniform(0.2,1.5)"] = e => e.Compete(10, () => 0.2 + (1.3 * e.Uniform())),
         ["random n=10 censor=exponential(n/5)"] = e => e.Compete(10, () => -2 * Math.Log(1 - e.Uniform())),
         ["random n=3 censor=gamma(rate=4,shape=2)"] = e =>

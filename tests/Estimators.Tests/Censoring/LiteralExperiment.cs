@@ -25,29 +25,32 @@ internal sealed class LiteralExperiment(Random random)
                 timed.FirstOrDefault(t => t > life, end))));
     }
 
+    /// <param name="endAt">The test ends then, if it has had its least failures.</param>
+    /// <param name="runOnTo">It goes on until then, if it has had its planned failures sooner.</param>
     public Sample Withdraw(
         int[] removals,
         int groupSize = 1,
         double endAt = double.PositiveInfinity,
-        double keepAfter = double.PositiveInfinity)
+        double keepAfter = double.PositiveInfinity,
+        int least = 0,
+        double runOnTo = 0)
     {
         List<double> groups = [.. Enumerable.Range(0, removals.Length + removals.Sum())
             .Select(_ => Enumerable.Range(0, groupSize).Min(_ => Lifetime()))];
         var seen = new List<Observation>();
-        for (int i = 0; i < removals.Length; i++)
+        double now = 0;
+        for (int i = 0; groups.Count > 0; i++)
         {
-            double next = groups.Min();
-            if (next > endAt)
+            double next = groups.Min(), deadline = i < removals.Length ? endAt : runOnTo;
+            if (i >= least && next > deadline)
             {
-                seen.Add(Observation.After(endAt, groups.Count * groupSize));
+                seen.Add(Observation.After(Math.Max(now, deadline), groups.Count * groupSize));
                 break;
             }
 
-            groups.Remove(next);
+            groups.Remove(now = next);
             seen.AddRange([Observation.At(next), Observation.After(next, groupSize - 1)]);
-            for (int left = i == removals.Length - 1 ? groups.Count
-                : next > keepAfter ? 0
-                : removals[i]; left > 0; left--)
+            for (int left = i >= removals.Length - 1 || next > keepAfter ? 0 : removals[i]; left > 0; left--)
             {
                 groups.RemoveAt(random.Next(groups.Count));
                 seen.Add(Observation.After(next, groupSize));
@@ -55,6 +58,21 @@ internal sealed class LiteralExperiment(Random random)
         }
 
         return new Sample(seen);
+    }
+
+    /// <summary>A coin for each spare unit at each failure, or without a chance one die for them all.</summary>
+    public int[] RandomRemovals(int n, int m, double? chance = null)
+    {
+        int[] removals = [.. new int[m - 1], n - m];
+        for (int i = 0; i < m - 1; i++)
+        {
+            removals[i] = chance is null
+                ? random.Next(removals[^1] + 1)
+                : Enumerable.Range(0, removals[^1]).Count(_ => Uniform() < chance);
+            removals[^1] -= removals[i];
+        }
+
+        return removals;
     }
 
     public Sample Compete(int n, Func<double> censoringTime) => new(Enumerable.Range(0, n)

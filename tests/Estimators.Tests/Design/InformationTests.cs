@@ -104,7 +104,7 @@ public class InformationTests
         // Pareto's first failure lies at the end of its support, where there is no Fisher information.
         if (name != "pareto")
         {
-            AssertSameCovariance(name, theta, CandidatePlan.Progressive(removals), Progressive.Of(removals));
+            AssertSameCovariance(name, theta, CandidatePlan.Progressive(removals), PlainPlans.Progressive(removals));
         }
     }
 

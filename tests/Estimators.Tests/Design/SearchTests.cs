@@ -56,7 +56,7 @@ public class SearchTests
             .Assess(CandidatePlan.Progressive(removals)).Duration.Value;
 
         (Plan plan, var random, var samples, Lanes earlier) =
-            (Progressive.Of(removals), new RandomLanes(), new SampleLanes(), 0);
+            (PlainPlans.Progressive(removals), new RandomLanes(), new SampleLanes(), 0);
         for (int first = 0; first < Replications; first += Lanes.Count)
         {
             random.Rekey(StreamKey.Of("stops"), first);

@@ -28,14 +28,32 @@ public class ModelDrawTests
     [InlineData("scheme: progressive, removals: [3, 0, 2, 0, 3]", 5, 5, Never, new[] { 3, 0, 2, 0 }, new int[0])]
     [InlineData("scheme: progressive-hybrid, removals: [3, 0, 2, 0, 3], time: 0.4", 0, 5, 0.4, new[] { 3, 0, 2, 0 },
         new int[0])]
-    [InlineData("scheme: adaptive-progressive, removals: [3, 0, 2, 0, 3], time: 0.3", 5, 5, 0.3, new[] { 3, 0, 2, 0 },
-        new int[0])]
     public void JointTest_IsThatOfAllUnitsTogether(
         string plan, int least, int most, double time, int[] removals, int[] missing) =>
         Compare($$"""{{Groups}}{{"\n"}}censoring: {joint: {old: 6, new: 7}, {{plan}}}""", () => Run(
             [.. Enumerable.Range(0, 13).Select(unit => unit < 6 ? new Unit(Life(2, 1), 0) : new(Life(0.8, 0.6), 1))],
             new LifeTest(13, least, most, time) { Withdrawals = removals, Missing = missing },
             laws: 2));
+
+    [Theory]
+    [InlineData("adaptive-progressive, removals: [3, 0, 2, 0, 3], time: 0.3", 5, 0, Never, 0.3)]
+    [InlineData("unified-progressive-hybrid, k: 4, R: [3, 0, 2, 0, 3], T1: 0.4, T2: 0.5", 4, 0.4, 0.5, Never)]
+    [InlineData("improved-adaptive-progressive, R: [3, 0, 2, 0, 3], T1: 0.2, T2: 0.5", 0, 0, 0.5, 0.2)]
+    [InlineData("progressive-hybrid-2, R: 'binomial(5, 0.3)', T: 0.8", 5, 0.8, Never, Never)]
+    public void JointTest_FollowsTheWholeRule(string plan, int least, double earliest, double time, double until) =>
+        Compare($$"""{{Groups}}{{"\n"}}censoring: {joint: {old: 6, new: 7}, scheme: {{plan}}}""", () =>
+        {
+            int[] removals = [3, 0, 2, 0];
+            for (int i = 0, spare = 8; plan.Contains("binomial") && i < removals.Length; spare -= removals[i++])
+            {
+                removals[i] = Binomial.Sample(random, 0.3, spare);
+            }
+
+            return Run(
+                [.. Enumerable.Range(0, 13).Select(i => i < 6 ? new Unit(Life(2, 1), 0) : new(Life(0.8, 0.6), 1))],
+                new LifeTest(13, least, 5, time) { Withdrawals = removals, Earliest = earliest, WithdrawsUntil = until },
+                laws: 2);
+        });
 
     [Fact]
     public void JointFirstFailures_AreThoseOfSetsFromOneGroupEach() => Compare(
@@ -182,12 +200,13 @@ public class ModelDrawTests
         List<(int Law, Observation Seen)> rows = [];
         List<Unit> untimed = [];
         double lastTimed = double.NegativeInfinity, now = 0;
-        for (int rank = 1; rank <= test.Most; rank++)
+        for (int rank = 1; running.Count > 0; rank++)
         {
             Unit next = running.MinBy(unit => unit.Life);
-            if (rank > test.Least && next.Life > test.Time)
+            double deadline = rank <= test.Planned ? test.Time : test.Earliest;
+            if (rank > test.Least && next.Life > deadline)
             {
-                now = Math.Max(now, test.Time);
+                now = Math.Max(now, deadline);
                 break;
             }
 
@@ -203,7 +222,8 @@ public class ModelDrawTests
                 [(next.Group + next.Cause, Observation.At(now)),
                     .. untimed.Select(unit => (unit.Group, new Observation(lastTimed, now)))]);
             (untimed, lastTimed) = ([], now);
-            for (int left = now <= test.Time ? test.Withdrawals.ElementAtOrDefault(rank - 1) : 0; left > 0; left--)
+            int planned = test.Withdrawals.ElementAtOrDefault(rank - 1);
+            for (int left = now <= test.WithdrawsUntil ? planned : 0; left > 0; left--)
             {
                 Unit leaving = running[random.Next(running.Count)];
                 running.Remove(leaving);

@@ -22,7 +22,11 @@ internal sealed class GroupPlans(string schemeName, IReadOnlyList<PlanSetting> s
             ? plans[0].SchemeName
             : string.Join(" + ", plans.Select(plan => plan.SchemeName)),
         [.. plans.Zip(groups)
-            .SelectMany(pair => pair.First.Settings.Select(s => s with { Name = NameOf(s.Name, pair.Second) }))],
+            .SelectMany(pair => pair.First.Settings.Select(setting => setting with
+            {
+                Name = NameOf(setting.Name, pair.Second),
+                Heading = NameOf(setting.Column, pair.Second),
+            }))],
         plans);
 
     public static string NameOf(string setting, string group) => $"{setting}_{group}";

@@ -19,20 +19,11 @@ internal sealed class JointPlan : Plan
 
     private readonly LifeTestPlan whole;
     private readonly IReadOnlyList<int> sizes;
-    private readonly LifeTest ofSets;
-    private readonly int setSize;
 
     private JointPlan(LifeTestPlan whole, IReadOnlyList<PlanSetting> settings, IReadOnlyList<int> sizes)
         : base(whole.SchemeName, settings)
     {
-        (this.whole, this.sizes, setSize) = (whole, sizes, whole.Units / sizes.Sum());
-
-        // The withdrawals at a failure include the rest of its own set, which the division drops.
-        ofSets = whole.Test with
-        {
-            Units = sizes.Sum(),
-            Withdrawals = [.. whole.Test.Withdrawals.Select(units => units / setSize)],
-        };
+        (this.whole, this.sizes) = (whole, sizes);
     }
 
     public Plan Whole => whole;
@@ -59,7 +50,7 @@ internal sealed class JointPlan : Plan
         ];
         return whole switch
         {
-            LifeTestPlan test when test.Units % sizes.Sum() == 0 => new JointPlan(test, settings, sizes),
+            LifeTestPlan test when test.Test.Units == sizes.Sum() => new JointPlan(test, settings, sizes),
 
             // Each unit has a censoring time of its own, so it makes no difference who shares its test.
             RandomPlan random => new GroupPlans(whole.SchemeName, settings, [.. sizes.Select(random.WithUnits)]),
@@ -70,7 +61,7 @@ internal sealed class JointPlan : Plan
         };
     }
 
-    public int UnitsOf(int group) => setSize * sizes[group];
+    public int UnitsOf(int group) => whole.Test.GroupSize * sizes[group];
 
     public override void Draw(ILifetimes law, RandomLanes random, SampleLanes into) => Draw([law], random, [into]);
 
@@ -83,7 +74,7 @@ internal sealed class JointPlan : Plan
         else
         {
             JointTest test = workbench ??= new();
-            test.Prepare(ofSets, sizes, setSize, laws, random);
+            test.Prepare(whole.Test, sizes, laws, random);
             test.Run(into);
         }
 

@@ -12,7 +12,7 @@ internal sealed class JointTest
 {
     private const int Gone = -1;
 
-    private readonly LaneBuffer lives = new(1), uniforms = new(1);
+    private readonly LaneBuffer lives = new(1), uniforms = new(1), withdrawals = new(1);
     private readonly List<GroupState> groups = [];
     private LifeTest test = null!;
     private int groupCount, setSize, running;
@@ -20,13 +20,9 @@ internal sealed class JointTest
     // The running units in any order, to draw from; and each unit's place among them, and its group.
     private int[] pool = [], places = [], groupOf = [];
 
-    /// <param name="unitsPerSet">
-    /// Above 1, each unit of the rules is a set of so many, which leaves the test whole at its first failure.
-    /// </param>
-    public void Prepare(
-        LifeTest rules, IReadOnlyList<int> sizes, int unitsPerSet, IReadOnlyList<ILifetimes> laws, RandomLanes random)
+    public void Prepare(LifeTest rules, IReadOnlyList<int> sizes, IReadOnlyList<ILifetimes> laws, RandomLanes random)
     {
-        (test, groupCount, setSize) = (rules, sizes.Count, unitsPerSet);
+        (test, groupCount, setSize) = (rules, sizes.Count, rules.GroupSize);
         lives.Reserve(test.Units);
         if (pool.Length < test.Units)
         {
@@ -45,9 +41,10 @@ internal sealed class JointTest
             DrawInOrder(laws[group], random, lives.Span.Slice(first, sizes[group]));
         }
 
-        int withdrawn = test.Withdrawals.Take(test.Most - 1).Sum();
+        int withdrawn = test.MostWithdrawn;
         uniforms.Reserve(withdrawn);
         random.Uniforms(uniforms.Span[..withdrawn]);
+        test.DrawWithdrawals(random, withdrawals);
     }
 
     public void Run(IReadOnlyList<SampleLanes> into)
@@ -85,18 +82,17 @@ internal sealed class JointTest
         ReadOnlySpan<double> times = Lanes.Doubles(lives.Span)[lane..], draws = Lanes.Doubles(uniforms.Span)[lane..];
         Restart();
         double lastTimed = double.NegativeInfinity, stop = test.Time;
-        for (int failed = 0, missed = 0, drawn = 0; failed < test.Most; failed++)
+        for (int failed = 0, missed = 0, drawn = 0; running > 0; failed++)
         {
             int unit = NextToFail(times);
             double time = times[unit * Lanes.Count];
-            bool isInTime = time <= test.Time;
-            if (!isInTime && failed >= test.Least)
+            if (!test.Sees(failed + 1, time))
             {
                 break;
             }
 
             GroupState group = Remove(unit);
-            stop = isInTime && failed + 1 < test.Most ? test.Time : time;
+            stop = test.StopAfter(failed + 1, time);
             if (missed < test.Missing.Count && test.Missing[missed] == failed + 1)
             {
                 (missed, group.Untimed, stop) = (missed + 1, group.Untimed + 1, test.Time);
@@ -105,8 +101,8 @@ internal sealed class JointTest
 
             group.Exact.Add(lane, time, 1);
             group.Leaving += setSize - 1;
-            int leaving = isInTime && failed + 1 < test.Most && failed < test.Withdrawals.Count
-                ? test.Withdrawals[failed]
+            int leaving = test.IsProgressive && failed + 1 < test.Planned && time <= test.WithdrawsUntil
+                ? (int)withdrawals[failed][lane]
                 : 0;
             for (int i = 0; i < leaving; i++)
             {

@@ -35,7 +35,7 @@ internal static class EvidentPlans
     /// <summary>A level without any failure was stopped by the clock.</summary>
     private static Plan? PlanOf(Sample sample) =>
         sample.Observations is [{ Kind: SampleShape.Right, Count: <= Plan.MaxUnits } all]
-            ? Type1.Of(all.Count, all.Lower)
+            ? PlainPlans.Type1(all.Count, all.Lower)
             : sample.Plan;
 
     /// <summary>
@@ -84,11 +84,11 @@ internal static class EvidentPlans
             else
             {
                 return index == sample.Observations.Count - 1
-                    ? ProgressiveHybrid.Of([.. removals, .. new int[seen.Count]], seen.Lower)
+                    ? PlainPlans.ProgressiveHybrid([.. removals, .. new int[seen.Count]], seen.Lower)
                     : null;
             }
         }
 
-        return Progressive.Of(removals);
+        return PlainPlans.Progressive(removals);
     }
 }

@@ -79,7 +79,7 @@ internal sealed class Sample
     public static Sample FromRemovals(IReadOnlyList<double> times, IReadOnlyList<int> removals) =>
         new(times.Select(time => Observation.At(time)).Concat(times.Zip(removals, Observation.After)))
         {
-            Plan = CanSimulate(removals.Sum(count => count + 1L), removals.Count) ? Progressive.Of(removals) : null,
+            Plan = CanSimulate(removals.Sum(count => count + 1L), removals.Count) ? PlainPlans.Progressive(removals) : null,
         };
 
     /// <summary>Sorting by plain numbers is quicker than by a comparison, and most samples come sorted.</summary>
@@ -124,12 +124,12 @@ internal sealed class Sample
 
         if (IsComplete)
         {
-            return Complete.Of((int)Units);
+            return PlainPlans.Complete((int)Units);
         }
 
         Observation survivors = Observations[^1];
         return survivors.Kind != SampleShape.Right || survivors.Count != Units - Failures ? null
-            : survivors.Lower == Observations[^2].Lower ? Type2.Of((int)Units, (int)Failures)
-            : Type1.Of((int)Units, survivors.Lower);
+            : survivors.Lower == Observations[^2].Lower ? PlainPlans.Type2((int)Units, (int)Failures)
+            : PlainPlans.Type1((int)Units, survivors.Lower);
     }
 }

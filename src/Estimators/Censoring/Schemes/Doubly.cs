@@ -4,7 +4,7 @@ internal sealed class Doubly() : Scheme(
     "doubly",
     "Failures r to s, counted from 1, both included.",
     SchemeSetting.N,
-    SchemeSetting.R with { Description = "the rank of the first recorded failure" },
+    SchemeSetting.R with { Description = "the rank of the first recorded failure", Symbol = null },
     new SchemeSetting("s", SettingKind.Count, "the rank of the last recorded failure"))
 {
     public override string Phrase => "doubly Type-II censoring";

@@ -19,6 +19,6 @@ internal sealed class MultiplyHybrid() : Scheme(
     {
         int n = given.Units();
         return given.ToPlan(
-            new LifeTest(n, Least: given.Rank("r", n), Most: n, given.Time()).Without(given.Missing(n)));
+            new LifeTest(n, Least: given.Rank("r", n), Planned: n, given.Time()).Without(given.Missing(n)));
     }
 }

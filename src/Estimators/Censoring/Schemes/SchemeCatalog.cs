@@ -6,20 +6,21 @@ internal static class SchemeCatalog
 {
     public static IReadOnlyList<Scheme> All { get; } =
     [
-        new Complete(),
-        new Type1(),
-        new Type2(),
+        RuleSchemes.Complete,
+        RuleSchemes.Type1,
+        RuleSchemes.Type2,
         new Doubly(),
         new Multiply(),
-        new Hybrid1(),
-        new Hybrid2(),
+        .. RuleSchemes.Hybrids,
         new MultiplyHybrid(),
-        new Progressive(),
-        new ProgressiveHybrid(),
-        new AdaptiveProgressive(),
-        new ProgressiveFirstFailure(),
+        .. RuleSchemes.Progressives,
+        RuleSchemes.Direct,
         new RandomCensoring(),
     ];
+
+    /// <summary>The names and symbols of all settings.</summary>
+    public static IEnumerable<string> SettingKeys =>
+        All.SelectMany(scheme => scheme.Settings).SelectMany(setting => setting.Keys).Distinct();
 
     public static Scheme? Find(string nameOrAlias) => All.Spelled(nameOrAlias);
 }

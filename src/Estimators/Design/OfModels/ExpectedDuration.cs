@@ -30,9 +30,10 @@ internal sealed class ExpectedDuration(Model model, IReadOnlyList<double> theta,
     /// <param name="plans">One for each tested group.</param>
     public double Of(IReadOnlyList<LifeTestPlan> plans)
     {
-        if (grid is null || !limits.SequenceEqual(plans.Select(plan => plan.Test.Time)))
+        double[] times = [.. plans.SelectMany(plan => (double[])[plan.Test.Earliest, plan.Test.Time])];
+        if (grid is null || !limits.SequenceEqual(times))
         {
-            limits = [.. plans.Select(plan => plan.Test.Time)];
+            limits = times;
             grid = MakeGrid(Math.Max(mostUnits, plans.Max(plan => plan.Units)));
             running.Clear();
         }
@@ -73,15 +74,14 @@ internal sealed class ExpectedDuration(Model model, IReadOnlyList<double> theta,
 
     private double[] StillRuns(LifeTest test, double[] hazards)
     {
-        (int Rank, double Share)[] stops = ModelInformation.RanksOf(test).Stops;
+        var phases = new TestPhases(test);
         double[] chances = new double[hazards.Length];
         for (int node = 0; node < chances.Length; node++)
         {
-            double hazard = Math.Max(hazards[node], 0);
-            chances[node] = double.IsNaN(hazard) ? 0
-                : grid!.Origin + grid.Spans[node] < test.Time
-                    ? stops.Sum(stop => stop.Share * FewerThan(stop.Rank, test.Units, hazard))
-                : FewerThan(test.Least, test.Units, hazard);
+            (double hazard, double time) =
+                (test.GroupSize * Math.Max(hazards[node], 0), grid!.Origin + grid.Spans[node]);
+            chances[node] = double.IsNaN(hazard) ? 0 : phases.At(time < test.Earliest, time < test.Time).Stops
+                .Sum(stop => stop.Share * FewerThan(stop.Rank, test.Units, hazard));
         }
 
         return chances;

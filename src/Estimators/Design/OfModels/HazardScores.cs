@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
@@ -16,24 +17,26 @@ internal sealed class HazardScores
     // In the logarithm, the hazard at a failure of given rank has a standard deviation of at least 1.2/√n.
     private const double PanelTimesRootUnits = 3;
 
-    /// <param name="time">A time at which the test's rules change, or infinity.</param>
+    private readonly Dictionary<(int Rank, int Units, int GroupSize), double[]> curves = [];
+
+    /// <param name="times">At which the test's rules change. They may be infinite.</param>
     public HazardScores(
-        Model model, Law unit, IReadOnlyList<Law> causes, IReadOnlyList<double> theta, int units, double time)
+        Model model, Law unit, IReadOnlyList<Law> causes, IReadOnlyList<double> theta, int units, double[] times)
     {
         var law = new LawEvaluator(unit);
         law.Set(theta);
-        HazardAtTime = double.IsFinite(time) ? law.CumulativeHazardAt(time)[0] : double.PositiveInfinity;
+        HazardsAtTimes = Array.ConvertAll(times, time => double.IsFinite(time) ? law.CumulativeHazardAt(time)[0] : time);
         IEnumerable<double> corners = unit.Changes.Select(change => law.CumulativeHazardAt(change)[0])
-            .Append(HazardAtTime);
+            .Concat(HazardsAtTimes);
         Kernel[] kernels = [.. causes.Prepend(unit).Select(one => KernelOf(model, one, theta))];
         List<Node> nodes = [];
         var rule = Rule(corners, Math.Min(law.TotalHazard[0], MostHazard), units);
         foreach ((double Hazard, double Weight)[] block in rule.Chunk(Lanes.Count))
         {
-            Lanes times = law.TimeAt(Lanes.From(lane => block[Math.Min(lane, block.Length - 1)].Hazard));
+            Lanes at = law.TimeAt(Lanes.From(lane => block[Math.Min(lane, block.Length - 1)].Hazard));
             foreach (Kernel kernel in kernels)
             {
-                kernel.Set(Inputs.Time, times);
+                kernel.Set(Inputs.Time, at);
                 kernel.Run();
             }
 
@@ -44,9 +47,35 @@ internal sealed class HazardScores
         Nodes = nodes;
     }
 
-    public double HazardAtTime { get; }
+    public IReadOnlyList<double> HazardsAtTimes { get; }
 
     public IReadOnlyList<Node> Nodes { get; }
+
+    /// <summary>At each node, the units times the chance that one which fails there is still watched.</summary>
+    /// <param name="room">How many ranks' chances may be kept for later calls.</param>
+    public double[] Watched(RankMixture ranks, LifeTest test, int room)
+    {
+        double[] watched = new double[Nodes.Count];
+        foreach ((int rank, double share) in ranks.Ends)
+        {
+            // The rest of its group must be alive, and fewer than so many of the other groups may have failed.
+            var key = (rank, test.Units, test.GroupSize);
+            double[] curve = curves.GetValueOrDefault(key) ?? [.. Nodes.Select(node =>
+                Math.Exp((1 - test.GroupSize) * node.Hazard)
+                * ExpectedDuration.FewerThan(rank, test.Units - 1, test.GroupSize * node.Hazard))];
+            if (curves.Count < room)
+            {
+                curves[key] = curve;
+            }
+
+            for (int node = 0; node < watched.Length; node++)
+            {
+                watched[node] += share * test.Units * test.GroupSize * curve[node];
+            }
+        }
+
+        return watched;
+    }
 
     /// <summary>
     /// Its outputs are ln h, the gradient of ln h, and the gradient of the logarithm of the quantile.

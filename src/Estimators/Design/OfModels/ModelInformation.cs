@@ -30,10 +30,13 @@ internal sealed class ModelInformation(
     // A multiple of every width of vector.
     private const int Granule = 32;
 
+    // Of those that a search among removals asks for again and again.
+    private const int MostCurves = 500;
+
     // Where the formulas give no number, at most this share of the units may fail.
     private const double MostLost = 1e-8;
 
-    private readonly Dictionary<(int Group, double Time), HazardScores> scores = [];
+    private readonly Dictionary<(int Group, double Earliest, double Time), HazardScores> scores = [];
     private readonly Dictionary<(int Group, string Plan), Information> integrals = [];
     private readonly Dictionary<SampleShape, Likelihood> likelihoods = [];
     private readonly int size = theta.Count;
@@ -49,18 +52,8 @@ internal sealed class ModelInformation(
     public static LifeTestPlan[]? IntegralTests(Model model, Plan plan)
     {
         LifeTestPlan[] own = [.. model.TestedGroups.Select((_, group) => Unmasked(plan.ForGroup(group)))
-            .OfType<LifeTestPlan>().Where(one => one.Test is { Missing: [] } test
-                && (test.Withdrawals.Count == 0 || test.Least == 0 || double.IsInfinity(test.Time)))];
+            .OfType<LifeTestPlan>().Where(one => TestPhases.Describe(one.Test))];
         return own.Length == model.TestedGroups.Count ? own : null;
-    }
-
-    /// <summary>Of the test without its clock.</summary>
-    public static RankMixture RanksOf(LifeTest test)
-    {
-        int[] removals = [.. test.Withdrawals.Concat(Enumerable.Repeat(0, test.Most)).Take(test.Most - 1)];
-        return removals.Sum() == 0
-            ? RankMixture.Between(1, test.Most)
-            : RankMixture.Progressive(test.Units, [.. removals, test.Units - test.Most - removals.Sum()]);
     }
 
     public Information Of(Plan plan) => IntegralTests(model, plan) is not null
@@ -70,15 +63,11 @@ internal sealed class ModelInformation(
     /// <summary>∫ δδ′ dp, where δ is the gradient of ln x_p.</summary>
     public double[] QuantileMoments(Law law)
     {
-        var table = new HazardScores(model, law, [], theta, 1, double.PositiveInfinity);
+        var table = new HazardScores(model, law, [], theta, 1, []);
         return Total(table, _ => 1, (node, entry) => node.OfQuantile[entry]).Matrix;
     }
 
     private static Plan Unmasked(Plan plan) => (plan as MaskedPlan)?.Unmasked ?? plan;
-
-    /// <summary>The chance that fewer than <paramref name="rank"/> of the other units have failed.</summary>
-    private static double IsAmongFirst(int rank, int units, double hazard) =>
-        ExpectedDuration.FewerThan(rank, units - 1, hazard);
 
     /// <summary>A test ends at the latest time that any row mentions.</summary>
     private static Lanes LastTime(Data data)
@@ -104,32 +93,36 @@ internal sealed class ModelInformation(
         }
 
         (Group group, LifeTest test) = (model.TestedGroups[index], ((LifeTestPlan)Unmasked(plan)).Test);
-        if (share < 1 && scores.Count >= model.TestedGroups.Count && !scores.ContainsKey((index, test.Time)))
+        var key = (index, test.Earliest, test.Time);
+        if (share < 1 && scores.Count >= model.TestedGroups.Count && !scores.ContainsKey(key))
         {
             scores.Clear();
         }
 
-        HazardScores table = scores.GetValueOrDefault((index, test.Time))
-            ?? (scores[(index, test.Time)] = new(
-                model, group.Unit, group.Causes, theta, Math.Max(mostUnits, test.Units), test.Time));
-        (int Rank, double Share)[] ends = RanksOf(test).Ends;
+        HazardScores table = scores.GetValueOrDefault(key) ?? (scores[key] = new(
+            model, group.Unit, group.Causes, theta, Math.Max(mostUnits, plan.Units), [test.Earliest, test.Time]));
+        var phases = new TestPhases(test);
+        double[] Watched(bool isBeforeEarliest, bool isBeforeTime) =>
+            table.Watched(phases.At(isBeforeEarliest, isBeforeTime), test, (int)(share * MostCurves));
+        (double[] early, double[] planned, double[] late) =
+            (Watched(true, true), Watched(false, true), Watched(false, false));
         return integrals[(index, plan.Key)] = Total(
             table,
-            hazard => test.Units * (hazard <= table.HazardAtTime
-                ? ends.Sum(end => end.Share * IsAmongFirst(end.Rank, test.Units, hazard))
-                : IsAmongFirst(test.Least, test.Units, hazard)),
+            node => (table.Nodes[node].Hazard <= table.HazardsAtTimes[0] ? early
+                : table.Nodes[node].Hazard <= table.HazardsAtTimes[1] ? planned
+                : late)[node],
             (node, entry) => double.Lerp(node.WithCause[entry], node.Masked[entry], plan.Masked));
     }
 
-    /// <param name="watched">The expected number of units that would be seen to fail at a cumulative hazard.</param>
+    /// <param name="watched">The expected number of units that would be seen to fail at a node.</param>
     private Information Total(
-        HazardScores table, Func<double, double> watched, Func<HazardScores.Node, int, double> product)
+        HazardScores table, Func<int, double> watched, Func<HazardScores.Node, int, double> product)
     {
         double[] matrix = new double[size * size], terms = new double[size * size];
         double failures = 0, lost = 0;
-        foreach (HazardScores.Node node in table.Nodes)
+        foreach ((int index, HazardScores.Node node) in table.Nodes.Index())
         {
-            double weight = node.Weight * Math.Exp(-node.Hazard) * watched(node.Hazard);
+            double weight = node.Weight * Math.Exp(-node.Hazard) * watched(index);
             for (int entry = 0; entry < terms.Length; entry++)
             {
                 terms[entry] = product(node, entry);

@@ -52,7 +52,9 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
             : columns.Contains(GroupPlans.NameOf("n", group)) ? " of all groups in one joint test,"
             : " of each group";
         return Wording.List(names.Select(name => Terminology.Scheme(name) + Source(SchemeCatalog.All.Named(name))))
-            + $"{whose} with {Values(settings, [.. scheme])}";
+            + $"{whose} with {Values(settings, [.. scheme])}"
+            + PlanWording.Explain(names, columns, PlansOf(scheme.DistinctBy(row => string.Join(' ', settings
+                .Where(one => one.Role == Role.Pattern || one.Name is "n" or "m").Select(one => one.Plain(row))))));
     })];
 
     public List<string> Sweeps =>
@@ -102,6 +104,9 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
         ];
         return [.. facts.Where(fact => fact.Value is { Length: > 0 }).Select(fact => (fact.Name, fact.Value!))];
     }
+
+    private IEnumerable<Plan> PlansOf(IEnumerable<SummaryRow> some) =>
+        study is null ? [] : some.Select(row => study.Cells[row.Cell - 1].Experiment.Plan);
 
     /// <summary>With numbers where all cells agree on them, and else with the study file's formulas.</summary>
     private static string Marginals(Study study, string name)
