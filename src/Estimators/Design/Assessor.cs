@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Priors;
+
 namespace SimFarm.Estimators.Design;
 
 /// <summary>Gives plans their criterion, duration and cost under one belief. For one thread.</summary>

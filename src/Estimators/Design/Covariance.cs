@@ -6,16 +6,16 @@ namespace SimFarm.Estimators.Design;
 /// <summary>
 /// The large-sample covariance of the estimates under a plan, for one θ per lane. Reused from plan to plan.
 /// </summary>
-internal sealed class Covariance(IReadOnlyList<double> priorPrecisions)
+/// <param name="priorPrecision">Null if the prior adds nothing.</param>
+internal sealed class Covariance(int size, double[,]? priorPrecision)
 {
     // A pivot this far below its diagonal entry is rounding error.
     private const double LeastPivot = 1e-12;
 
-    private readonly double[] precisions = [.. priorPrecisions];
-    private readonly Lanes[] floors = new Lanes[priorPrecisions.Count];
+    private readonly Lanes[] floors = new Lanes[size];
 
     /// <summary>The information before <see cref="Invert"/>, and the covariance after it.</summary>
-    public LaneMatrix Matrix { get; } = new(priorPrecisions.Count);
+    public LaneMatrix Matrix { get; } = new(size);
 
     public Lanes Determinant { get; private set; }
 
@@ -28,7 +28,12 @@ internal sealed class Covariance(IReadOnlyList<double> priorPrecisions)
         LaneMatrix a = Matrix;
         for (int k = 0; k < a.Size; k++)
         {
-            floors[k] = LeastPivot * (a[k, k] += precisions[k]);
+            for (int j = 0; j < a.Size && priorPrecision is not null; j++)
+            {
+                a[k, j] += priorPrecision[k, j];
+            }
+
+            floors[k] = LeastPivot * a[k, k];
         }
 
         Mask singular = Mask.None;

@@ -48,9 +48,7 @@ internal sealed class CriterionEvaluator
         weights = [.. blocks.Select((_, block) =>
             Lanes.From(lane => grid.Weights.ElementAtOrDefault((block * Lanes.Count) + lane)))];
         values = new Lanes[blocks.Length];
-        covariance = new(
-            [.. Model.Parameters.Select(
-                (_, i) => problem.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
+        covariance = new(Model.Parameters.Count, problem.IsBayesian ? belief.Moments!.Precision : null);
 
         static string Key(double[] point) => string.Join(' ', point);
     }

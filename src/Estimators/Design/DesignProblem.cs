@@ -45,4 +45,7 @@ internal sealed record DesignProblem(
 
 /// <summary>What is assumed of θ before the test. Each belief gets a ranking of its own.</summary>
 /// <param name="Theta">Null to average over the prior.</param>
-internal sealed record Belief(string Label, Prior? Prior, IReadOnlyList<double>? Theta);
+internal sealed record Belief(string Label, Prior? Prior, IReadOnlyList<double>? Theta)
+{
+    public PriorMoments? Moments => Prior is null ? null : PriorMoments.Of(Prior);
+}

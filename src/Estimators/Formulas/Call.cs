@@ -8,7 +8,7 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
         From(ParseWith(text, hyphenated ?? []));
 
     public static Syntax ParseWith(string text, IEnumerable<string> hyphenated) =>
-        Grammar.Parse(hyphenated.Where(name => name.Contains('-')).Aggregate(
+        Grammar.Parse(hyphenated.Where(name => name.Contains('-')).OrderByDescending(name => name.Length).Aggregate(
             text, (joined, name) => joined.Replace(name, name.Replace('-', '_'), StringComparison.OrdinalIgnoreCase)));
 
     public static Call From(Syntax syntax) => syntax switch
@@ -31,8 +31,15 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
     public T Choose<T>(IReadOnlyList<T> catalog, string what) where T : class, ICatalogEntry =>
         catalog.Spelled(Name) ?? Choose(catalog, entry => entry.Name, what);
 
-    /// <summary>The finite values of the arguments, matched as R does: first by name, then by position.</summary>
-    public double[] Bind(IReadOnlyList<string> names, IReadOnlyDictionary<string, double> scope)
+    /// <summary>The finite values of the arguments.</summary>
+    public double[] Bind(IReadOnlyList<string> names, IReadOnlyDictionary<string, double> scope) =>
+        [.. Match(names)
+            .Select((argument, i) => Formula.Evaluate(argument, scope) is var value && double.IsFinite(value)
+                ? value
+                : throw argument.Error($"in {Usage(Name, names)}, {names[i]} is not a finite number."))];
+
+    /// <summary>The arguments, matched as R does: first by name, then by position.</summary>
+    public Syntax[] Match(IReadOnlyList<string> names)
     {
         string usage = Usage(Name, names);
         if (Arguments.Count != names.Count)
@@ -57,10 +64,7 @@ internal sealed record Call(string Name, IReadOnlyList<Syntax> Arguments, int Po
                 matched[index] is null ? argument : throw argument.Error($"'{argument.Label}' is given twice.");
         }
 
-        return [.. matched.Select((argument, i) => Formula.Evaluate(argument!, scope) is var value
-            && double.IsFinite(value)
-            ? value
-            : throw argument!.Error($"in {usage}, {names[i]} is not a finite number."))];
+        return matched!;
     }
 
     private static string Spell(string name) => name.ToLowerInvariant().Replace('_', '-');

@@ -25,6 +25,8 @@ internal sealed class Formula
     /// <summary>In order of first use.</summary>
     public IReadOnlyList<string> Variables { get; }
 
+    public static bool IsConstant(string name) => Constants.ContainsKey(name);
+
     public static Formula Parse(string text) => new(text, Grammar.Parse(text));
 
     public static double Evaluate(Syntax syntax, IReadOnlyDictionary<string, double> scope) => syntax switch
@@ -86,7 +88,7 @@ internal sealed class Formula
             ? value
             : throw name.Error($"unknown name '{name.Text}'.{Spelling.Hint(name.Text, known)}");
 
-    private static IEnumerable<string> NamesIn(Syntax syntax) => syntax switch
+    public static IEnumerable<string> NamesIn(Syntax syntax) => syntax switch
     {
         Syntax.Name name => [name.Text],
         Syntax.Application call => call.Arguments.SelectMany(NamesIn),

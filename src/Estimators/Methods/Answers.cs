@@ -20,6 +20,10 @@ internal sealed class Answers(int outputs)
 
     public static Lanes Caution(in Mask where, Cautions flag) => Lanes.Select(where, (double)flag, 0);
 
+    /// <summary>The cautions that either has.</summary>
+    public static Lanes Union(Lanes some, Lanes others) =>
+        Lanes.Equal(others, 0).All ? some : Lanes.From(lane => (int)some[lane] | (int)others[lane]);
+
     public void Set(int output, in Lanes value, in Verdict verdict, in Lanes cautions = default) =>
         SetInterval(output, value, value, verdict, cautions);
 

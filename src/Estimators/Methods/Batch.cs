@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
 
@@ -17,6 +18,9 @@ internal sealed record Batch(Data Samples, Plan? Plan, StreamKey Streams, long F
 
     /// <summary>Stands for the plan where the rows of a real sample have laws of their own.</summary>
     public RowPlan? RowPlan { get; init; }
+
+    /// <summary>A target's MLE, if a balanced loss needs it.</summary>
+    public Func<Target, Lanes> MleOf { get; init; } = _ => double.NaN;
 
     public void Rekey(RandomLanes random, string purpose) => random.Rekey(Streams.With(purpose), First);
 }

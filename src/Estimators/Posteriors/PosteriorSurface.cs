@@ -16,6 +16,8 @@ internal sealed class PosteriorSurface : IDataSurface
 
     private readonly Kernel priorValue, priorJet;
     private readonly Partials partials;
+    private readonly LogFactor? terms;
+    private readonly TermSlopes? termSlopes;
     private readonly Sweep?[] priorSweeps = new Sweep?[Model.MaxParameters];
 
     /// <param name="withJacobian">Whether it is the density of the coordinates, and not that of θ.</param>
@@ -26,6 +28,8 @@ internal sealed class PosteriorSurface : IDataSurface
         Likelihood = likelihood;
         DataPart = new(Likelihood, Space);
         partials = Partials.Of(Space.Dimension);
+        terms = prior.OpenTerms();
+        termSlopes = terms is null ? null : new(prior, Space);
 
         Variable[] point = [.. ranges.Select((_, i) => new Variable(i, Bounds.Real))];
         (Expr Value, Expr LogSlope)[] maps = [.. ranges.Select((range, i) => Space.Coordinates[i].Express(
@@ -81,7 +85,7 @@ internal sealed class PosteriorSurface : IDataSurface
         }
 
         Lanes likelihood = tabulated is null ? Likelihood.At(theta, wanted) : tabulated.At(point, theta, wanted);
-        return Finite(priorValue[0] + likelihood);
+        return Finite(priorValue[0] + (terms is null ? likelihood : likelihood + terms(theta)));
     }
 
     /// <summary>Replaces positions on one coordinate by the heights there, and gives that parameter's values.</summary>
@@ -99,6 +103,12 @@ internal sealed class PosteriorSurface : IDataSurface
         Span<Lanes> priors = prior[0], likelihoods = Likelihood.Along(Theta, axis, values, wanted);
         for (int i = 0; i < line.Length; i++)
         {
+            if (terms is not null)
+            {
+                Theta[axis] = values[i];
+                priors[i] += terms(Theta);
+            }
+
             line[i] = Finite(priors[i] + likelihoods[i]);
         }
     }
@@ -117,6 +127,8 @@ internal sealed class PosteriorSurface : IDataSurface
                 jet.Hessian[i, j] += priorJet[partials.Index(i, j)];
             }
         }
+
+        termSlopes?.AddTo(jet);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

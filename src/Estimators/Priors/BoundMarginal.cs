@@ -39,6 +39,9 @@ internal sealed class BoundMarginal
 
     public Bounds Support => new(Lower, Upper);
 
+    /// <summary>Whether the parameter's density depends on others, and so stands elsewhere in the prior.</summary>
+    public bool IsRangeOnly { get; private init; }
+
     public bool IsProper => isProper.Value;
 
     /// <summary>Null if it does not exist.</summary>
@@ -46,6 +49,9 @@ internal sealed class BoundMarginal
 
     /// <summary>Null if it does not exist.</summary>
     public double? Variance => closedForm?.Variance ?? new PriorIntegrals(this).Variance();
+
+    public static BoundMarginal RangeOnly(Parameter parameter, Bounds range, string text) =>
+        new(parameter, [new(range, _ => 0)], text, "given") { IsRangeOnly = true };
 
     public Expr LogKernel(Expr value) => Sum.Of(factors.Select(factor => new Term(1, factor.LogKernel(value))));
 

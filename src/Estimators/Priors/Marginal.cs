@@ -9,10 +9,21 @@ internal sealed class Marginal
 {
     private readonly (Call Call, PriorKind Kind)[] factors;
 
-    private Marginal(IEnumerable<Call> calls) => factors = [.. calls.Select(call => (call, KindOf(call)))];
+    private Marginal(string text, IEnumerable<Call> calls)
+    {
+        (Text, factors) = (text.Trim(), [.. calls.Select(call => (call, KindOf(call)))]);
+        Names = [.. factors.SelectMany(factor => factor.Call.Arguments).SelectMany(Formula.NamesIn).Distinct()];
+    }
+
+    public string Text { get; }
+
+    /// <summary>All that its arguments name.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    public int JeffreysFactors => factors.Count(factor => factor.Kind == PriorCatalog.Jeffreys);
 
     public static Marginal Parse(string text) =>
-        new(Factors(Call.ParseWith(text, PriorCatalog.All.Spellings())));
+        new(text, Factors(Call.ParseWith(text, PriorCatalog.All.Spellings())));
 
     public BoundMarginal Bind(Parameter parameter, IReadOnlyDictionary<string, double> scope)
     {
@@ -23,6 +34,17 @@ internal sealed class Marginal
         string Spell(string format) =>
             string.Join(" * ", bound.Select(factor => Write(factor.Kind, factor.Values, format)));
     }
+
+    /// <summary>The distribution, where its arguments depend on what is not known.</summary>
+    public PriorLaw LawGiven(IReadOnlyDictionary<string, Expr> scope) => factors is [({ } call, { Law: { } law } kind)]
+        ? law([.. call.Match(kind.Arguments).Select(argument => Formula.ToExpr(argument, scope, null) is var value
+            && value is not Constant { Value: double.NaN or double.PositiveInfinity or double.NegativeInfinity }
+                ? value
+                : throw argument.Error($"an argument of {kind.Usage} is not a finite number."))])
+        : throw new DefinitionException(
+            "a prior that depends on a parameter, or on a hyperparameter of 'hierarchical', must be one of "
+                + string.Join(", ", PriorCatalog.All.Where(one => one.Law is not null).Select(one => one.Name))
+                + ", by itself, so that it can be normalised. Other factors go under 'joint'.");
 
     private static string Write(PriorKind kind, double[] values, string format)
     {
@@ -44,9 +66,6 @@ internal sealed class Marginal
     {
         PriorKind usual = call.Choose(PriorCatalog.All, "prior");
         string[] labels = [.. call.Arguments.Select(argument => argument.Label?.ToLowerInvariant()).OfType<string>()];
-        return !labels.All(usual.Arguments.Contains) && usual.Variant is { } other
-            && labels.All(other.Arguments.Contains)
-            ? other
-            : usual;
+        return usual.Variants.Prepend(usual).FirstOrDefault(kind => labels.All(kind.Arguments.Contains), usual);
     }
 }

@@ -14,53 +14,101 @@ internal sealed record PriorFactor(Bounds Support, Func<Expr, Expr> LogKernel)
 internal sealed record PriorKind(string Name, string[] Arguments, Func<double[], PriorFactor> Create)
     : CatalogEntry(Name)
 {
-    /// <summary>Another way to write the arguments, which is chosen by naming one of them.</summary>
-    public PriorKind? Variant { get; init; }
+    /// <summary>Other ways to write the arguments, of which one is chosen by naming them.</summary>
+    public IReadOnlyList<PriorKind> Variants { get; init; } = [];
+
+    /// <summary>
+    /// The distribution, from arguments that vary. Null if it has no density or its range would move.
+    /// </summary>
+    public Func<Expr[], PriorLaw>? Law { get; init; }
 
     public string Usage => Call.Usage(Name, Arguments);
+
+    /// <summary>Adds the variants that take a mean, with a variance or a standard deviation.</summary>
+    public PriorKind ByMoments(Func<Expr, Expr, Expr[]> toUsual)
+    {
+        PriorKind[] both = [Variant("variance", variance => variance), Variant("sd", sd => sd * sd)];
+        return this with { Variants = [.. Variants, .. both.Where(one => !one.Arguments.SequenceEqual(Arguments))] };
+
+        PriorKind Variant(string spread, Func<Expr, Expr> toVariance)
+        {
+            return new(Name, ["mean", spread], a => Create([.. Usual([a[0], a[1]]).Select(NumberOf)]))
+            {
+                Law = Law is null ? null : a => Law(Usual(a)),
+            };
+
+            Expr[] Usual(Expr[] a) => toUsual(a[0], toVariance(PriorLaw.Positive(a[1], spread)));
+        }
+
+        static double NumberOf(Expr argument) => argument is Constant { Value: var value } && double.IsFinite(value)
+            ? value
+            : throw new DefinitionException("this mean and spread give the prior an argument that is not finite.");
+    }
 }
 
 internal static class PriorCatalog
 {
+    public const string JeffreysRemark = "with Jeffreys' prior from the expected information of a complete sample";
+
+    /// <summary>As one parameter's kernel it is flat. The prior as a whole gets the factor, once.</summary>
+    public static PriorKind Jeffreys { get; } = new("jeffreys", [], _ => new(Bounds.Real, _ => 0))
+    {
+        Description = "√det I(θ) of all the free parameters, with I the expected information of a complete sample",
+    };
+
     public static IReadOnlyList<PriorKind> All { get; } =
     [
-        new("gamma", ["shape", "rate"], a => Gamma(a[0], NotNegative(a[1], "rate")))
+        new PriorKind("gamma", ["shape", "rate"], a => Gamma(a[0], NotNegative(a[1], "rate")))
         {
             Description = "θ^(shape−1)·exp(−rate·θ)",
-            Variant = new("gamma", ["shape", "scale"], a => Gamma(a[0], 1 / Positive(a[1], "scale"))),
-        },
-        new("inverse-gamma", ["shape", "scale"], a => InverseGamma(a[0], NotNegative(a[1], "scale")))
+            Law = a => PriorLaw.Gamma(a[0], a[1]),
+            Variants =
+            [
+                new("gamma", ["shape", "scale"], a => Gamma(a[0], 1 / Positive(a[1], "scale")))
+                {
+                    Law = a => PriorLaw.Gamma(a[0], 1 / PriorLaw.Positive(a[1], "scale")),
+                },
+            ],
+        }.ByMoments(MomentForms.Gamma),
+        new PriorKind("inverse-gamma", ["shape", "scale"], a => InverseGamma(a[0], NotNegative(a[1], "scale")))
         {
             Description = "θ^(−shape−1)·exp(−scale/θ)",
-        },
+            Law = a => PriorLaw.InverseGamma(a[0], a[1]),
+        }.ByMoments(MomentForms.InverseGamma),
         new("power", ["k"], a => Gamma(a[0] + 1, 0))
         {
             Description = "θ^k; power(-1) is the usual non-informative prior of a scale",
         },
         new("flat", [], _ => new(Bounds.Real, _ => 0)) { Description = "constant" },
-        new("uniform", ["a", "b"], a => Uniform(a[0], a[1]))
+        new PriorKind("uniform", ["a", "b"], a => Uniform(a[0], a[1]))
         {
             Description = "constant between a and b",
-            Variant = new("uniform", ["min", "max"], a => Uniform(a[0], a[1])),
-        },
-        new("normal", ["mean", "sd"], a => Normal(a[0], Positive(a[1], "sd")))
+            Variants = [new("uniform", ["min", "max"], a => Uniform(a[0], a[1]))],
+        }.ByMoments(MomentForms.Uniform),
+        new PriorKind("normal", ["mean", "sd"], a => Normal(a[0], Positive(a[1], "sd")))
         {
             Description = "exp(−(θ − mean)²/(2·sd²))",
-        },
-        new("lognormal", ["meanlog", "sdlog"], a => Lognormal(a[0], Positive(a[1], "sdlog")))
+            Law = a => PriorLaw.Normal(a[0], a[1]),
+        }.ByMoments(MomentForms.Normal),
+        new PriorKind("lognormal", ["meanlog", "sdlog"], a => Lognormal(a[0], Positive(a[1], "sdlog")))
         {
             Description = "ln θ is normal",
-        },
-        new("beta", ["a", "b"], a => Beta(a[0], a[1]))
+            Law = a => PriorLaw.Lognormal(a[0], a[1]),
+        }.ByMoments(MomentForms.Lognormal),
+        new PriorKind("beta", ["a", "b"], a => Beta(a[0], a[1]))
         {
             Description = "θ^(a−1)·(1 − θ)^(b−1) between 0 and 1",
-            Variant = new("beta", ["shape1", "shape2"], a => Beta(a[0], a[1])),
-        },
+            Law = a => PriorLaw.Beta(a[0], a[1]),
+            Variants =
+                [new("beta", ["shape1", "shape2"], a => Beta(a[0], a[1])) { Law = a => PriorLaw.Beta(a[0], a[1]) }],
+        }.ByMoments(MomentForms.Beta),
         new("chi-square", ["df"], a => Gamma(a[0] / 2, 0.5))
         {
             Aliases = ["chi-squared"],
             Description = "gamma(df/2, 1/2)",
+            Law = a => PriorLaw.Gamma(a[0] / 2, 0.5),
         },
+        Jeffreys,
     ];
 
     private static PriorFactor Gamma(double shape, double rate) =>

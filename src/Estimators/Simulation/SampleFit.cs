@@ -73,7 +73,7 @@ internal static class SampleFit
             RowPlan = sample.RowPlan,
         };
         var answers = new Answers(estimator.Outputs.Count);
-        ISolver solver = estimator.CreateSolver(samples.Shape, new Workspace());
+        ISolver solver = Solvers.Create(estimator, samples.Shape, new Workspace());
         solver.Solve(batch, answers);
         ISolver? own = solver is DiscreteSolver discrete ? discrete.Inner : solver;
         return new([.. estimator.Outputs.Select((output, i) => new Estimate(

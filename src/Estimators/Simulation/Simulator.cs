@@ -33,7 +33,8 @@ internal sealed class Simulator
     /// </summary>
     public static double Cost(Experiment experiment, Estimator estimator) =>
         (5 * experiment.Plan.MostFailures)
-            + (estimator.Method.Method.Evaluations(estimator) * (10 + (0.5 * experiment.Plan.MostFailures)));
+            + (estimator.Method.Method.Evaluations(estimator) * (estimator.Prior?.Effort ?? 1)
+                * (10 + (0.5 * experiment.Plan.MostFailures)));
 
     /// <param name="first">The first replication, counted from 0.</param>
     public OutputColumn[] Run(
@@ -169,8 +170,7 @@ internal sealed class Simulator
             }
 
             solvers[(estimator, shape)] = solver =
-                (estimator.CreateSolver(shape, workspace),
-                    new Answers(estimator.Outputs.Count));
+                (Solvers.Create(estimator, shape, workspace), new Answers(estimator.Outputs.Count));
         }
 
         return solver;

@@ -11,25 +11,65 @@ internal enum Summary
     /// <summary>ln E[exp(k·g)] / k.</summary>
     ExponentialMean,
 
-    /// <summary>E[g^k]^(1/k).</summary>
+    /// <summary>E[g^k]^(1/k), which at k = 0 is exp E[ln g].</summary>
     PowerMean,
+
+    /// <summary>The quantile at ½ + k.</summary>
     Median,
+
+    /// <summary>(E[g^k] / E[g^j])^(1/(k − j)).</summary>
+    PowerRatio,
+
+    /// <summary>The value that minimises the posterior mean of a <see cref="LossFormula"/>.</summary>
+    LeastRisk,
 }
 
-/// <param name="Order">The k of an exponential or power mean.</param>
+/// <param name="Order">The k of the summary.</param>
 internal sealed record Loss(string Text, Summary Summary, double Order = 0)
 {
     public static Loss Squared { get; } = new("squared", Summary.Mean);
 
-    public string Key => string.Create(CultureInfo.InvariantCulture, $"{Summary}({Order:R})");
+    /// <summary>The j of a ratio.</summary>
+    public double LowerOrder { get; init; }
 
-    public static Loss Parse(string text, IReadOnlyDictionary<string, double> scope)
+    /// <summary>The weight that a balanced loss puts on the MLE. The posterior has the rest.</summary>
+    public double Balance { get; init; }
+
+    public LossFormula? Formula { get; init; }
+
+    public string Key => string.Create(CultureInfo.InvariantCulture, $"{Summary}({Order:R})")
+        + (Summary == Summary.PowerRatio ? string.Create(CultureInfo.InvariantCulture, $"/{LowerOrder:R}") : "")
+        + (Formula is null ? "" : $"{Formula.Value.Digest:x}")
+        + (Balance == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $"~{Balance:R}"));
+
+    public static Loss Parse(string text, IReadOnlyDictionary<string, double> scope) =>
+        Read(Call.ParseWith(text, LossCatalog.All.Spellings()), scope) with { Text = text.Trim() };
+
+    private static Loss Read(Syntax syntax, IReadOnlyDictionary<string, double> scope)
     {
-        Call call = Call.Parse(text, LossCatalog.All.Spellings());
+        bool isNamed = syntax is Syntax.Application { Function: var name } && LossCatalog.All.Spelled(name) is not null;
+        if (!isNamed && LossFormula.IsMeant(syntax))
+        {
+            return new("", Summary.LeastRisk) { Formula = new(syntax, scope) };
+        }
+
+        Call call = Call.From(syntax);
         LossKind kind = call.Choose(LossCatalog.All, "loss");
-        double[] arguments = call.Bind(kind.Arguments, scope);
-        return arguments is [0]
+        return kind.Create is { } create ? create(Numbers(call, kind, scope)) : Balanced(call, kind, scope);
+    }
+
+    private static double[] Numbers(Call call, LossKind kind, IReadOnlyDictionary<string, double> scope) =>
+        call.Bind(kind.Arguments, scope) is var numbers && numbers is [0] && !kind.TakesZero
             ? throw call.Error($"in {kind.Usage}, {kind.Arguments[0]} cannot be 0.")
-            : new(text.Trim(), kind.Summary, kind.Order(arguments));
+            : numbers;
+
+    private static Loss Balanced(Call call, LossKind kind, IReadOnlyDictionary<string, double> scope)
+    {
+        Syntax[] arguments = call.Match(kind.Arguments);
+        double weight = Formulas.Formula.Evaluate(arguments[0], scope);
+        Loss inner = Read(arguments[1], scope);
+        return weight is >= 0 and <= 1
+            ? inner with { Balance = weight + ((1 - weight) * inner.Balance) }
+            : throw arguments[0].Error($"in {kind.Usage}, w must be between 0 and 1.");
     }
 }

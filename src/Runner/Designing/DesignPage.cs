@@ -38,7 +38,7 @@ internal static class DesignPage
         {
             var parts = problem.Model.Parameters.Zip(
                 prior.Marginals, (p, marginal) => $"{Wording.Symbols(p.Name)} ~ {marginal.Text}");
-            yield return ($"Prior {prior.Name}", string.Join(", ", parts));
+            yield return ($"Prior {prior.Name}", string.Join(", ", parts.Concat(prior.Remarks)));
         }
 
         yield return ("Judged", string.Join("; ", problem.Beliefs.Select(tables.Where)));

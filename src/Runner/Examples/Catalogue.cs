@@ -31,9 +31,20 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("schemes", SchemeCatalog.All.Select(Describe)),
         ("methods", methods.All.Select(Describe)),
         ("intervals", IntervalKind.All.Select(kind => Describe(kind, kind.Name))),
-        ("priors", PriorCatalog.All.Select(prior => Describe(prior))),
+        ("priors", PriorCatalog.All.Select(prior => Describe(prior))
+            .Append(new(
+                "conditional",
+                "a conditional prior",
+                "arguments may name other parameters; it is normalised for each of their values",
+                "example: {shape: gamma(2, 1), scale: gamma(3 * shape, 0.5)}"))
+            .Concat(PriorKeys.All.Select(key => Describe(key, $"{key.Name}:", $"example: {key.Example}")))),
         ("targets", TargetCatalog.All.Select(target => Describe(target, target.Usage))),
-        ("losses", LossCatalog.All.Select(loss => Describe(loss, loss.Usage))),
+        ("losses", LossCatalog.All.Select(loss => Describe(loss, loss.Usage))
+            .Append(new(
+                "formula",
+                "a formula",
+                "of estimate and truth, whose posterior mean the estimate minimises",
+                $"example: {LossFormula.Example}"))),
         ("measures", MeasureCatalog.All.Select(measure => Describe(measure, measure.Name))),
         ("statuses",
             Enum.GetValues<Status>().Select(status => new Item(status.Name(), status.Name(), status.Explanation()))),
@@ -148,8 +159,10 @@ internal sealed class Catalogue(MethodCatalog methods)
         method.Objective is null ? "" : "start: where a single climb begins, such as {shape: 2}, or in a study truth",
         method.Intervals.Count == 0 ? "" : $"intervals: {method.Intervals.Select(kind => kind.Name).Listed()}"]);
 
-    private static Item Describe(PriorKind prior) =>
-        Describe(prior, prior.Usage, prior.Variant is { } other ? $"or, with named arguments, {other.Usage}" : "");
+    private static Item Describe(PriorKind prior) => Describe(
+        prior,
+        prior.Usage,
+        prior.Variants is [] ? "" : $"or, with named arguments, {prior.Variants.Select(one => one.Usage).Listed()}");
 
     private sealed record Item(string Name, string Usage, params IReadOnlyList<string> Lines)
     {

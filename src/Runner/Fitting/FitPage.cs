@@ -119,7 +119,8 @@ internal static class FitPage
             .DistinctBy(prior => prior!.Name))
         {
             yield return ($"Prior {prior!.Name}",
-                string.Join("; ", family.Parameters.Zip(prior.Marginals, (p, m) => $"{p.Name} ~ {m.Text}")));
+                string.Join("; ", family.Parameters.Zip(prior.Marginals, (p, m) => $"{p.Name} ~ {m.Text}")
+                    .Concat(prior.Remarks)));
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SimFarm.Estimators;
 using SimFarm.Estimators.Design;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Priors;
@@ -24,8 +25,8 @@ internal static class BeliefSection
         Node? priorsNode, Fields design, ModelSection section, Model family, int mostAveraged)
     {
         var noNames = new Dictionary<string, double>();
-        Prior[] priors =
-            [.. PriorSection.Read(priorsNode, family, section.ParameterNames).Select(prior => prior.Bind(noNames))];
+        Prior[] priors = [.. PriorSection.Read(priorsNode, family, section.ParameterNames)
+            .Select(prior => Usable(prior.Bind(noNames, family), priorsNode!))];
         Node? at = design["at"];
         Place place = at?.Place ?? design.Place;
         string? named = at is null ? PriorMean : at is ScalarNode word && char.IsLetter(word.Text[0])
@@ -59,6 +60,23 @@ internal static class BeliefSection
         }
     }
 
+    private static Prior Usable(Prior prior, Node node)
+    {
+        string refusal = $"a design cannot use the prior {prior.Name.Quoted()}:";
+        try
+        {
+            PriorMoments.Of(prior);
+        }
+        catch (DefinitionException fault)
+        {
+            throw node.Error($"{refusal} {fault.Message}");
+        }
+
+        return prior.Expectation is null ? prior : throw node.Error(
+            $"{refusal} '{PriorKeys.EBayes}' averages estimates, and is no belief about the parameters. "
+                + $"Use '{PriorKeys.Hierarchical}'.");
+    }
+
     private static void CheckCount(int count, Place place)
     {
         if (count > MostBeliefs)
@@ -77,17 +95,21 @@ internal static class BeliefSection
         select new Belief(
             prior is null ? values : points.Length == 1 ? prior.Name : $"{prior.Name} at {values}", prior, theta);
 
-    private static double[] Means(Prior prior, Model family, Place place) => [.. family.Parameters.Zip(
-        prior.Marginals,
-        (parameter, marginal) => marginal.Mean ?? throw place.Error(
-            $"the prior {prior.Name.Quoted()} has no mean, since {marginal.Text} gives {parameter.Name} none. "
-            + "Change it, or give values in 'at'."))];
+    private static double[] Means(Prior prior, Model family, Place place) => [.. PriorMoments.Of(prior).Means.Select(
+        (mean, i) => mean ?? throw place.Error(
+            $"the prior {prior.Name.Quoted()} has no mean, "
+            + $"since {(prior.IsIndependent ? prior.Marginals[i].Text : "it")} "
+            + $"gives {family.Parameters[i].Name} none. Change it, or give values in 'at'."))];
 
     private static Belief Averaged(Prior prior, Model family, Place place, int mostParameters) =>
         family.Parameters.Count > mostParameters
             ? throw place.Error(
                 $"an average over the prior is limited to {mostParameters} free parameters. "
                     + $"Fix some, or use 'at: {PriorMean}'.")
+        : !prior.IsIndependent
+            ? throw place.Error(
+                $"an average over the prior needs a plain kernel for each parameter, which {prior.Name.Quoted()} "
+                    + $"does not have. Use 'at: {PriorMean}', or give values in 'at'.")
         : prior.Marginals.FirstOrDefault(marginal => !marginal.IsProper) is { } improper
             ? throw place.Error(
                 $"there is no average over the prior {prior.Name.Quoted()}, since {improper.Text} is improper. "

@@ -135,8 +135,8 @@ internal static class DesignReader
 
         notes.AddRange(
             from belief in beliefs
-            from part in family.Parameters.Zip(belief.Prior!.Marginals)
-            where part.Second.Variance is null
+            from part in family.Parameters.Zip(belief.Moments!.Variances)
+            where part.Second is null
             select $"the prior {belief.Prior!.Name.Quoted()} gives {part.First.Name} no finite variance, "
                 + "so it adds no information on it.");
         return true;

@@ -83,8 +83,11 @@ internal static class FileSchema
         "censoring" => OneOrMany(Either(Named("plan"), ModelSchema.PlanForEachGroup))
             .Meaning("One censoring plan, a plan for each group, or a list of those. An analysis may state one."),
         "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
-        "priors" => MapOf(Either(MapOf(Marginal), Marginal))
-            .Meaning("Named priors, each with one kernel for each parameter."),
+        "priors" => Either(
+                MapOf(Either(MapOf(Either(Marginal, MapOf(Marginal), Number)), Marginal)),
+                OneOf([PriorCatalog.Jeffreys.Name]))
+            .Meaning("Named priors, each with one kernel for each parameter, and optionally "
+                + string.Join("; ", PriorKeys.All.Select(one => $"{one.Name}: {one.Description}")) + "."),
         "methods" => OneOrMany(Either(
                 OneOf(methods.All.Spellings().Distinct()),
                 Mapping(methods.All.Spellings().Distinct(), name => Options(methods.All.Spelled(name)!))))
@@ -94,8 +97,8 @@ internal static class FileSchema
                 Number,
                 MapOf(TextLike(TargetCatalog.All.Select(target => target.Usage))).AllowingSplitValues()))
             .Meaning("What to estimate or predict, each a formula or {name: formula}. Default: the parameters."),
-        "losses" => OneOrMany(TextLike(LossCatalog.All.Select(loss => loss.Usage)))
-            .Meaning("For Bayesian methods. Default: squared."),
+        "losses" => OneOrMany(TextLike(LossCatalog.All.Select(loss => loss.Usage).Append(LossFormula.Example)))
+            .Meaning("For Bayesian methods: by name, or as a formula of estimate and truth. Default: squared."),
         "intervals" => OneOrMany(OneOf(IntervalKind.All.Spellings()))
             .Meaning("Each method gives those that it has. Default: wald and equal-tail."),
         "data" => Either(Named("sample"), ModelSchema.SampleForEachPart)

@@ -84,7 +84,7 @@ internal sealed class EstimatorSection
         Loss[] boundLosses = losses is null
             ? [Loss.Squared]
             : [.. losses.Select(n => n.Interpret(() => Loss.Parse(n.Text, scope)))];
-        Prior[] boundPriors = [.. priors.Select(prior => prior.Bind(scope))];
+        Prior[] boundPriors = [.. priors.Select(prior => prior.Bind(scope, model))];
 
         var questions = new Questions(targets, boundLosses, intervals, levels) { TruthKey = TruthKey(targets) };
         string asked = string.Join(
@@ -142,7 +142,8 @@ internal sealed class EstimatorSection
     {
         var seen = new HashSet<string>();
         var distinct = new List<ScalarNode>();
-        foreach (ScalarNode item in list.AsItems(what).Select(item => item.AsScalar($"each of the {what}")))
+        foreach (ScalarNode item in list.AsItems(what)
+            .SelectMany(item => ListArguments.Expand(item.AsScalar($"each of the {what}"))).Select(one => one.Call))
         {
             if (seen.Add(item.Text.Replace(" ", "", StringComparison.Ordinal)))
             {
@@ -154,7 +155,9 @@ internal sealed class EstimatorSection
             }
         }
 
-        return distinct;
+        return distinct.Count <= Limits.ListedItems
+            ? distinct
+            : throw list.Error($"there are more {what} than the limit of {Limits.ListedItems:N0}.");
     }
 
     private List<IntervalKind> ReadIntervals(Node? node, List<string> notes)

@@ -40,7 +40,8 @@ internal sealed record Combination(
         asking = asking with
         {
             Priors = "gamma(6, 4)",
-            Losses = string.Join(';', LossCatalog.All.Select(WithOnes)),
+            Losses = string.Join(
+                ';', LossCatalog.All.Select(loss => loss.Create is null ? loss.Example : WithOnes(loss))),
             Intervals = string.Join(';', IntervalKind.All.Select(kind => kind.Name)),
             Level = Level,
             Options = new() { ["draws"] = 300, ["burn-in"] = 50, ["resamples"] = 20 },

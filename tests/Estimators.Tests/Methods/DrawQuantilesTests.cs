@@ -17,7 +17,7 @@ public class DrawQuantilesTests
         Lanes[] values = Fill(() => Math.Round(1 / random.NextDouble(), 3));
         Lanes[] weights = heaviest == 1 ? [] : Fill(() => random.Next(heaviest));
         var quantiles = new DrawQuantiles();
-        Lanes median = quantiles.Median(values, weights, Mask.Every);
+        Lanes median = quantiles.Quantile(0.5, values, weights, Mask.Every);
         (Lanes lower, Lanes upper) = quantiles.Interval(IntervalKind.EqualTail, 0.75, values, weights, Mask.Every);
         (Lanes from, Lanes to) = quantiles.Interval(IntervalKind.Hpd, 0.75, values, weights, Mask.Every);
         for (int lane = 0; lane < Lanes.Count; lane++)

@@ -84,10 +84,11 @@ public class ModelCombinationTests
     public void EveryPriorAndLoss_GivesAGroupWhatItGivesOneSample()
     {
         string[] priors = ["gamma(2, 3)", "inverse-gamma(3, 1)", "power(-1)", "flat", "uniform(0.1, 0.8)",
-            "normal(0.5, 0.2)", "lognormal(-1, 0.5)", "beta(2, 3)", "chi-square(3)"];
+            "normal(0.5, 0.2)", "lognormal(-1, 0.5)", "beta(2, 3)", "chi-square(3)", "jeffreys"];
         const string Times = "[0.05, 0.1, 0.12, 0.2, 0.25, 0.3, 0.4, 0.45, 0.6, 0.7, 0.9, 1.2]";
         const string Asked = "methods: [quadrature]\nintervals: [equal-tail, hpd]\n"
-            + "losses: [squared, linex(1), entropy(1), absolute, precautionary]\n";
+            + "losses: [squared, linex(1), entropy(1), absolute, precautionary, quadratic, log-squared, "
+            + "weighted-squared, degroot, k-loss, al-bayyati(2), balanced(0.3, squared)]\n";
         Assert.Equal(PriorCatalog.All.Select(kind => kind.Name), priors.Select(prior => prior.Split('(')[0]));
         Assert.All(LossCatalog.All, kind => Assert.Contains(kind.Name, Asked, StringComparison.Ordinal));
         foreach (string prior in priors)
@@ -102,10 +103,10 @@ public class ModelCombinationTests
                 parameters: [b1, b2]
                 groups: {first: {scale: b1}, second: {scale: b2} }
                 data: {first: {{Times}}, second: [1, 2, 4, 7] }
-                priors: {only: {b1: "{{prior}}", b2: "gamma(2, 1)"} }
+                priors: {only: {b1: "{{prior}}", b2: "{{(prior == "jeffreys" ? prior : "gamma(2, 1)")}}"} }
                 targets: [b1]
                 """);
-            Assert.Equal(7, beside.Length);
+            Assert.Equal(LossCatalog.All.Count + 2, beside.Length);
             Assert.All(alone.Zip(beside), pair =>
             {
                 Assert.Equal((Status.Ok, Status.Ok), (pair.First.Status, pair.Second.Status));

@@ -59,7 +59,8 @@ public class CatalogTests
     [Fact]
     public void LossesPriorsAndTargets_HaveOneKey_InEverySpelling()
     {
-        Assert.All(LossCatalog.All, loss => OneKey(loss, loss.Arguments, text => $"{Bayesian}\nlosses: '{text}'"));
+        Assert.All(LossCatalog.All, loss => OneKey(
+            loss, [], name => $"{Bayesian}\nlosses: '{name}{loss.Example[loss.Name.Length..]}'"));
         Assert.All(
             PriorCatalog.All, prior => OneKey(prior, prior.Arguments, text => Bayesian.Replace("gamma(2, 1)", text)));
         Assert.All(TargetCatalog.All.Where(target => target is not ComparisonKind), target => OneKey(

@@ -38,7 +38,7 @@ internal static class Studies
     public static readonly string[] Targets = ["scale", "'future(1, 3)'", "shape", "reliability(1)"];
 
     public static readonly string[] Losses =
-        [.. LossCatalog.All.Select(loss => loss.Arguments.Length == 0 ? loss.Name : $"{loss.Name}(0.5)")];
+        [.. LossCatalog.All.Select(loss => loss.Example)];
 
     public static readonly string[] Intervals =
         [.. IntervalKind.All.Except([IntervalKind.OwnLimits]).Select(interval => interval.Name)];

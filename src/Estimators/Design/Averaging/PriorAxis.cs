@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Priors;
+
 namespace SimFarm.Estimators.Design;
 
 /// <summary>

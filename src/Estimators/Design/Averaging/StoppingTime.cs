@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Priors;
 
 namespace SimFarm.Estimators.Design;
 

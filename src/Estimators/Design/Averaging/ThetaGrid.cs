@@ -1,3 +1,5 @@
+using SimFarm.Estimators.Priors;
+
 namespace SimFarm.Estimators.Design;
 
 /// <summary>The values of θ at which a criterion is worked out, and the way to average over them.</summary>

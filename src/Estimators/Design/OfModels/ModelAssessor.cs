@@ -17,8 +17,7 @@ internal sealed class ModelAssessor
     {
         (this.design, this.belief, this.rule, Model) = (design, belief, rule, model);
         int units = design.Options.Max(option => option.Units);
-        var covariance = new Covariance([.. model.Parameters.Select(
-            (_, i) => design.IsBayesian ? 1 / belief.Prior!.Marginals[i].Variance ?? 0 : 0)]);
+        var covariance = new Covariance(model.Parameters.Count, design.IsBayesian ? belief.Moments!.Precision : null);
         points = [.. rule.Points.Select((theta, i) => new PointCriterion(
             design.Criterion, new(model, theta, units, rule.Weights.ElementAtOrDefault(i), i), covariance))];
         clocks = [.. rule.Points.Select(theta => new ExpectedDuration(model, theta, units, rule.Points.Count == 1))];

@@ -10,10 +10,6 @@ internal sealed class PriorRule
 {
     public const int MostParameters = 8;
 
-    // The rules' moments come from this many cells, out to where the density has fallen by exp(−Depth).
-    private const int Cells = 2000, Halvings = 100;
-    private const double Depth = 60;
-
     // The tails are probed where the density has fallen by exp(−TailDepth), or the parameter is exp(Reach) times off.
     private const double TailDepth = 16, Reach = 9, InnerShare = 0.9;
 
@@ -32,9 +28,9 @@ internal sealed class PriorRule
     private PriorRule(Prior prior, int nodes)
     {
         PriorLine[] lines = [.. prior.Marginals.Select(marginal => new PriorLine(marginal))];
-        foreach ((PriorLine line, BoundMarginal marginal) in lines.Zip(prior.Marginals))
+        foreach (BoundMarginal marginal in prior.Marginals)
         {
-            (double Value, double Weight)[] axis = Gauss(line, double.IsFinite(marginal.Upper - marginal.Lower), nodes);
+            (double Value, double Weight)[] axis = new GaussRule(marginal).Of(nodes);
             points = [.. from start in points from node in axis select (double[])[.. start, node.Value]];
             weights = [.. from weight in weights from node in axis select weight * node.Weight];
         }
@@ -86,60 +82,6 @@ internal sealed class PriorRule
     /// <summary>The first tail, if any, in which a positive function grows as fast as the prior falls.</summary>
     public Tail? Divergence(IReadOnlyList<double> values) =>
         tails.Find(tail => values[tail.Inner + 1] > tail.MostGrowth * values[tail.Inner]);
-
-    /// <summary>In the parameter itself if it is bounded, and else on the line, by Stieltjes's recurrence.</summary>
-    private static (double Value, double Weight)[] Gauss(PriorLine line, bool isBounded, int nodes)
-    {
-        double start = line.Mode - line.Distance(-1, Depth), end = line.Mode + line.Distance(1, Depth);
-        double[] at = new double[Cells], mass = new double[Cells];
-        for (int cell = 0; cell < Cells; cell++)
-        {
-            double position = double.Lerp(start, end, (cell + 0.5) / Cells);
-            (double logDensity, double value) = line.At(position);
-            (at[cell], mass[cell]) = (isBounded ? value : position, Math.Exp(logDensity));
-        }
-
-        // The orthonormal polynomials, times the root of the mass: x·p(j) = b(j+1)·p(j+1) + a(j)·p(j) + b(j)·p(j−1).
-        double total = mass.Sum();
-        double[] a = new double[nodes], b = new double[nodes + 1], previous = new double[Cells];
-        double[] current = Array.ConvertAll(mass, share => Math.Sqrt(share / total));
-        for (int j = 0; j < nodes; j++)
-        {
-            a[j] = current.Zip(at, (p, x) => x * p * p).Sum();
-            double[] next = [.. current.Select((p, cell) => ((at[cell] - a[j]) * p) - (b[j] * previous[cell]))];
-            b[j + 1] = Math.Sqrt(next.Sum(p => p * p));
-            (previous, current) = (current, Array.ConvertAll(next, p => p / b[j + 1]));
-        }
-
-        return [.. Enumerable.Range(0, nodes).Select(Root)
-            .Select(x => (isBounded ? x : line.At(x).Value, 1 / Polynomials(x).SkipLast(1).Sum(p => p * p)))];
-
-        double[] Polynomials(double x)
-        {
-            double[] p = [1, .. new double[nodes]];
-            for (int j = 0; j < nodes; j++)
-            {
-                p[j + 1] = (((x - a[j]) * p[j]) - (j > 0 ? b[j] * p[j - 1] : 0)) / b[j + 1];
-            }
-
-            return p;
-        }
-
-        // The polynomials change sign at x once for each root above x (Sturm).
-        double Root(int rootsAbove)
-        {
-            (double low, double high) = (at.Min(), at.Max());
-            for (int i = 0; i < Halvings; i++)
-            {
-                double middle = (low + high) / 2;
-                double[] p = Polynomials(middle);
-                int changes = p.Zip(p.Skip(1)).Count(pair => pair.First < 0 != pair.Second < 0);
-                (low, high) = changes > rootsAbove ? (middle, high) : (low, middle);
-            }
-
-            return low;
-        }
-    }
 
     /// <param name="Inner">The index of the nearer of its two points. The farther is the next.</param>
     /// <param name="MostGrowth">From the one to the other.</param>

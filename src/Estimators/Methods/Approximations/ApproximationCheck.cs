@@ -45,7 +45,12 @@ internal sealed class ApproximationCheck(Estimator estimator, Posterior posterio
     {
         int factor = posterior.Dimension * (batch.OneSample is null ? 1 : OneSampleFactor);
         proposal.Adapt(factor * PilotPoints, batch.Cancel);
-        Array.ForEach(yardsticks, yardstick => yardstick?.Begin());
+        for (int target = 0; target < targets.Length; target++)
+        {
+            yardsticks[target]?.Begin(
+                answers.Values.AsSpan(estimator.PointOutput(target)), batch.MleOf(targets[target].Target));
+        }
+
         (mass, massSquares) = (0, 0);
         Mask mixed = proposal.Mixture.IsMixed, regular = posterior.Verdict.IsUsable & !mixed;
         for (int i = 0; i < factor * Points && mixed.Any; i++)
@@ -103,10 +108,17 @@ internal sealed class ApproximationCheck(Estimator estimator, Posterior posterio
     private sealed class Yardstick(PosteriorEstimand target, Estimator estimator)
     {
         private readonly LossAverages averages = new(estimator.Questions.Losses, target.Target.Bounds);
+        private readonly Risk?[] risks = Risk.ForEach(estimator.Questions.Losses);
         private Lanes deviations, squares;
 
-        public void Begin()
+        /// <param name="estimates">One for each loss.</param>
+        public void Begin(ReadOnlySpan<Lanes> estimates, in Lanes mle)
         {
+            for (int loss = 0; loss < risks.Length; loss++)
+            {
+                risks[loss]?.Begin(estimates[loss], mle);
+            }
+
             averages.Begin(target.Typical);
             (deviations, squares) = (0, 0);
         }
@@ -115,13 +127,19 @@ internal sealed class ApproximationCheck(Estimator estimator, Posterior posterio
         {
             Lanes value = target.Kernel.At(theta), deviation = Lanes.Select(weight > 0, value - target.Typical, 0);
             averages.Add(new(in value), new(in weight));
+            foreach (Risk? risk in risks)
+            {
+                risk?.Add(new(in value), new(in weight));
+            }
+
             deviations = Lanes.Fma(weight, deviation, deviations);
             squares = Lanes.Fma(weight * deviation, deviation, squares);
         }
 
         public Mask Confirms(in Lanes estimate, int loss, in Lanes mass)
         {
-            Lanes exact = averages.Estimate(loss), shift = deviations / mass;
+            Lanes exact = risks[loss] is { } risk ? estimate + risk.Miss(Mask.Every) : averages.Estimate(loss);
+            Lanes shift = deviations / mass;
             Lanes spread = Lanes.Sqrt(Lanes.Max((squares / mass) - (shift * shift), 0));
             return Lanes.Abs(estimate - exact) <= (Tolerance * spread) + (Rounding * Lanes.Abs(exact));
         }

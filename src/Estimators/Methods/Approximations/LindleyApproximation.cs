@@ -2,6 +2,7 @@ using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Objectives;
 using SimFarm.Estimators.Outcomes;
+using SimFarm.Estimators.Posteriors;
 using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Targets;
@@ -46,6 +47,7 @@ internal sealed class LindleyApproximation : Method
             .Select(estimator.Prior!.LogDensity(estimator.Model.Variables).Derivative));
         private readonly Mask[] isLeftOut = new Mask[estimator.Model.Parameters.Count];
         private int[]? tiedSets;
+        private TermSlopes? terms;
 
         private SampleShape Shape { get; } = shape;
 
@@ -64,10 +66,14 @@ internal sealed class LindleyApproximation : Method
                 Bounds bounds = Targets[target].Target.Bounds;
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
-                    Lanes estimate = Apply(Losses[loss], value, increment, variance);
-                    Verdict own = kernels[target] is null || Losses[loss].Summary == Summary.Median
-                        ? Status.NotApplicable
-                        : verdict.Unless(!(estimate >= bounds.Lower & estimate <= bounds.Upper), Status.OutOfRange);
+                    Verdict own = kernels[target] is not null && IsSmooth(Losses[loss])
+                        ? verdict
+                        : Status.NotApplicable;
+                    Lanes estimate = Risks[loss] is { } risk
+                        ? risk.MinimiseExpansion(
+                            (value, increment, variance), bounds, batch.MleOf(Targets[target].Target), ref own)
+                        : Apply(Losses[loss], value, increment, variance);
+                    own = own.Unless(!(estimate >= bounds.Lower & estimate <= bounds.Upper), Status.OutOfRange);
                     answers.Set(Estimator.PointOutput(target, loss), estimate, own);
                 }
             }
@@ -82,6 +88,8 @@ internal sealed class LindleyApproximation : Method
             return loss.Summary switch
             {
                 Summary.ExponentialMean => value + (Elementary.Log1P(k * (increment + (0.5 * k * variance))) / k),
+                Summary.PowerMean when k == 0 =>
+                    value * Elementary.Exp((increment - (0.5 * variance / value)) / value),
                 Summary.PowerMean => value * Elementary.Exp(
                     Elementary.Log1P(k * (increment + (0.5 * (k - 1) * variance / value)) / value) / k),
                 _ => value + increment,
@@ -137,10 +145,11 @@ internal sealed class LindleyApproximation : Method
             likelihood.ExpandThrice(fit.Theta, fit.Verdict.IsUsable | fit.IsPartial);
             priorSlopes.Set(fit.Theta);
             priorSlopes.Run();
+            Lanes[]? termSlopes = Estimator.Prior!.Terms is [] ? null : TermSlopesAtMaximum();
             Array.Clear(shift);
             for (int k = 0; k < shift.Length; k++)
             {
-                Lanes pull = priorSlopes[k];
+                Lanes pull = termSlopes is null ? priorSlopes[k] : priorSlopes[k] + termSlopes[k];
                 for (int i = 0; i < shift.Length; i++)
                 {
                     for (int j = 0; j < shift.Length; j++)
@@ -154,6 +163,24 @@ internal sealed class LindleyApproximation : Method
                     shift[l] += TimesCovariance(pull, k, l);
                 }
             }
+        }
+
+        /// <summary>In θ, of the prior's terms that have no expression.</summary>
+        private Lanes[] TermSlopesAtMaximum()
+        {
+            ParameterSpace space = fit.Surface.Space;
+            var jet = new Jet(space.Dimension);
+            for (int i = 0; i < space.Dimension; i++)
+            {
+                (jet.Point[i], jet.Hessian[i, i]) = (fit.Point[i], -1 / fit.Covariance(i, i));
+            }
+
+            (terms ??= new(Estimator.Prior!, space)).AddTo(jet);
+            return [.. jet.Gradient.Select((slope, i) =>
+            {
+                space.Coordinates[i].Value(jet.Point[i], out Lanes stretch);
+                return slope / stretch;
+            })];
         }
 
         private Lanes TimesCovariance(in Lanes factor, int i, int j) =>

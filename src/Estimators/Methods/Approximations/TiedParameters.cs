@@ -16,7 +16,11 @@ internal static class TiedParameters
     public static int[] Sets(Model model, Prior prior, SampleShape shape)
     {
         int[] sets = [.. model.Variables.Select(theta => model.HasMovingSupport ? 0 : theta.Index)];
-        foreach (Expr term in Terms(model, shape).Append(prior.LogDensity(model.Variables)))
+
+        // A product ties the same parameters as a term of the prior that has no expression.
+        IEnumerable<Expr> ties = prior.Terms.Select(
+            term => Product.Of(term.Parameters.Select(i => new Factor(model.Variables[i], 1))));
+        foreach (Expr term in Terms(model, shape).Append(prior.LogDensity(model.Variables)).Concat(ties))
         {
             foreach (Variable one in model.Variables)
             {

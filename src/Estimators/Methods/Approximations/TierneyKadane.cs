@@ -79,10 +79,14 @@ internal sealed class TierneyKadane : Method
                 Bounds bounds = Targets[target].Target.Bounds;
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
-                    Verdict own = kernels[target] is null || Losses[loss].Summary == Summary.Median
-                        ? Status.NotApplicable
-                        : verdict;
-                    Lanes estimate = own.IsUsable.Any ? Apply(target, Losses[loss], ref own) : double.NaN;
+                    Verdict own = kernels[target] is not null && IsSmooth(Losses[loss])
+                        ? verdict
+                        : Status.NotApplicable;
+                    Lanes estimate = !own.IsUsable.Any ? double.NaN
+                        : Risks[loss] is { } risk
+                            ? risk.MinimiseExpansion(
+                                Expand(target, ref own), bounds, batch.MleOf(Targets[target].Target), ref own)
+                        : Apply(target, Losses[loss], ref own);
                     own = own.Unless(estimate < bounds.Lower | estimate > bounds.Upper, Status.OutOfRange);
                     answers.Set(Estimator.PointOutput(target, loss), estimate, own);
                 }
@@ -93,8 +97,22 @@ internal sealed class TierneyKadane : Method
         {
             tiltsLog = loss.Summary == Summary.PowerMean
                 || (loss.Summary == Summary.Mean && Targets[target].Target.Bounds.IsPositive);
-            Lanes k = loss.Summary == Summary.Mean ? tiltsLog ? 1 : 0 : loss.Order;
+            return Mean(target, loss.Summary == Summary.Mean ? tiltsLog ? 1 : 0 : loss.Order, ref verdict);
+        }
 
+        /// <summary>
+        /// The slope of ln E[exp(k·h(g))] at 0 is linear in h, with these coefficients, for a function h of any sign.
+        /// </summary>
+        private (Lanes Value, Lanes Increment, Lanes Variance) Expand(int target, ref Verdict verdict)
+        {
+            tiltsLog = false;
+            Lanes mean = Mean(target, 0, ref verdict), spread = Spread(kernels[target]!);
+            Lanes value = kernels[target]!.At(surface.Theta);
+            return (value, mean - value, spread * spread);
+        }
+
+        private Lanes Mean(int target, in Lanes k, ref Verdict verdict)
+        {
             // A tilt too small to show above rounding is taken as the line through two that do.
             Lanes small = SmallTilt / Spread(kernels[target]!);
             Mask isSmall = Lanes.Abs(k) < small & Lanes.IsFinite(small);

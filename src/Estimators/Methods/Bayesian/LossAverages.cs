@@ -12,7 +12,7 @@ namespace SimFarm.Estimators.Methods;
 /// The posterior expectations behind all losses of one target, summed over weighted values as they stream by. Each is
 /// centred on a typical value, so that neither a tiny nor a large constant in a loss costs digits.
 /// </summary>
-internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
+internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds) : IWeightedSums
 {
     // Weights are relative to the mode, so these are the outermost points of the posterior's region.
     private const double RimWeight = 1e-13;
@@ -20,12 +20,17 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
     // An integrand has not died away if the rim gives this share of it, and costs accuracy from the second share on.
     private const double DivergentShare = 1e-2, InaccurateShare = 1e-4;
 
+    // The most that the rim gives of a loss that stays near 1, as a bounded target's mostly does.
+    private const double BoundedRim = 100 * RimWeight;
+
     private const double FewestEffectiveTerms = 50;
     private const int Chunk = 16;
 
     private readonly Sums[] sums = new Sums[losses.Count];
     private readonly LaneBuffer scratch = new(2 * Chunk);
     private readonly bool needsLogs = losses.Any(loss => loss.Summary == Summary.PowerMean);
+    private readonly Kernel?[] formulas =
+        [.. losses.Select(loss => loss.Formula is { } typed ? new Kernel(typed.Value) : null)];
     private Lanes centre, logCentre, mass, massSquares;
 
     public void Begin(in Lanes typical)
@@ -36,7 +41,6 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
         Array.Clear(sums);
     }
 
-    /// <param name="weights">Empty if all are 1.</param>
     public void Add(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights)
     {
         for (int start = 0; start < values.Length; start += Chunk)
@@ -46,6 +50,7 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
         }
     }
 
+    /// <summary>Of a loss that is not typed. The sums of one that is tell only whether its mean exists.</summary>
     public Lanes Estimate(int loss)
     {
         Lanes average = sums[loss].Deviations / mass;
@@ -53,6 +58,7 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
         {
             Summary.Mean => Lanes.Clamp(centre + average, bounds.Lower, bounds.Upper),
             Summary.ExponentialMean => centre + (Elementary.Log1P(average) / losses[loss].Order),
+            _ when losses[loss].Order == 0 => Elementary.Exp(logCentre + average),
             _ => Elementary.Exp(logCentre + (Elementary.Log1P(average) / losses[loss].Order)),
         };
     }
@@ -60,17 +66,22 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
     /// <summary>Whether the expectation exists, as far as the values so far can tell.</summary>
     public Verdict Existence(int loss)
     {
-        bool takesLogOfAnySign = losses[loss].Summary == Summary.PowerMean && !bounds.IsPositive;
+        bool mayLeaveDomain =
+            formulas[loss] is not null || (losses[loss].Summary == Summary.PowerMean && !bounds.IsPositive);
         return ((Verdict)Status.Ok)
-            .Unless(takesLogOfAnySign ? Lanes.IsNaN(sums[loss].Deviations) : Mask.None, Status.NotApplicable)
+            .Unless(mayLeaveDomain ? Lanes.IsNaN(sums[loss].Deviations) : Mask.None, Status.NotApplicable)
             .Unless(RimGives(loss, DivergentShare) | sums[loss].Sizes >= double.PositiveInfinity, Status.Divergent);
     }
 
     /// <summary>
     /// What a change in an estimate is to be measured against, where the estimate itself may be near 0.
     /// </summary>
-    public Lanes MeanSize(int loss) =>
-        losses[loss].Summary == Summary.Mean ? sums[loss].Sizes / mass : 1 / Math.Abs(losses[loss].Order);
+    public Lanes MeanSize(int loss) => losses[loss] switch
+    {
+        { Summary: Summary.Mean } => sums[loss].Sizes / mass,
+        { Order: 0 } => 0,
+        { Order: var order } => 1 / Math.Abs(order),
+    };
 
     public Mask IsCutShort(int loss) => RimGives(loss, InaccurateShare);
 
@@ -82,17 +93,21 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
     public void TermSizes(int loss, ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, Span<Lanes> into)
     {
         (_, Summary summary, double order) = losses[loss];
-        if (summary == Summary.PowerMean)
+        if (formulas[loss] is { } formula)
+        {
+            Apply(formula, values, into);
+        }
+        else if (summary == Summary.PowerMean)
         {
             Elementary.Log(values, into);
-            Deviate(into, logCentre, order, into);
+            Deviate(into, logCentre, order == 0 ? 1 : order, into);
         }
         else
         {
             Deviate(values, summary == Summary.Mean ? 0 : centre, summary == Summary.Mean ? 1 : order, into);
         }
 
-        if (summary != Summary.Mean)
+        if (order != 0)
         {
             Elementary.Exp(into, into);
         }
@@ -103,10 +118,25 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
         }
     }
 
-    private Mask RimGives(int loss, double share) =>
-        losses[loss].Summary == Summary.Mean && double.IsFinite(bounds.Upper - bounds.Lower)
-            ? Mask.None
-            : sums[loss].Rim > share * sums[loss].Sizes;
+    private Mask RimGives(int loss, double share) => sums[loss].Rim > share * sums[loss].Sizes
+        & (!double.IsFinite(bounds.Upper - bounds.Lower) ? Mask.Every : losses[loss].Summary switch
+        {
+            Summary.Mean => Mask.None,
+            Summary.LeastRisk => sums[loss].Rim > BoundedRim,
+            _ => Mask.Every,
+        });
+
+    /// <summary>A typed loss, with the typical value as the estimate.</summary>
+    private void Apply(Kernel formula, ReadOnlySpan<Lanes> values, Span<Lanes> into)
+    {
+        formula.Set(LossFormula.Estimate.Index, centre);
+        for (int i = 0; i < values.Length; i++)
+        {
+            formula.Set(LossFormula.Truth.Index, values[i]);
+            formula.Run();
+            into[i] = formula[0];
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChunk(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights)
@@ -130,6 +160,20 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds)
             {
                 Deviate(values, centre, 1, terms);
                 sums[loss].Add(terms, centre, weights);
+                continue;
+            }
+
+            if (formulas[loss] is { } formula)
+            {
+                Apply(formula, values, terms);
+                sums[loss].Add(terms, 0, weights);
+                continue;
+            }
+
+            if (order == 0)
+            {
+                Deviate(logs, logCentre, 1, terms);
+                sums[loss].Add(terms, 0, weights);
                 continue;
             }
 

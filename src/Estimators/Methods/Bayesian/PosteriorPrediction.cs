@@ -52,7 +52,7 @@ internal sealed class PosteriorPrediction(Prediction prediction, Model model) : 
         Typical = Unseen.TimeAt(Law, Unseen.HazardRange(Law), logits[Middle]);
     }
 
-    public override void Accumulate(Lanes[] theta, in Lanes weight, LossAverages averages)
+    public override void Accumulate(Lanes[] theta, in Lanes weight, IWeightedSums averages)
     {
         Law.Set(theta);
         (Lanes, Lanes) range = Unseen.HazardRange(Law);

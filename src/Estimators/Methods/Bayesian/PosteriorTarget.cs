@@ -29,7 +29,7 @@ internal abstract class PosteriorTarget(Target target)
     public abstract void Begin(Data samples, Lanes[] modeTheta);
 
     /// <summary>Adds what one θ contributes to the expectations.</summary>
-    public abstract void Accumulate(Lanes[] theta, in Lanes weight, LossAverages averages);
+    public abstract void Accumulate(Lanes[] theta, in Lanes weight, IWeightedSums averages);
 
     /// <summary>One value for each draw of θ. The result may be one of the draws' own columns.</summary>
     public abstract ReadOnlySpan<Lanes> Sample(Draws draws, Batch batch, Span<Lanes> into);
@@ -44,7 +44,7 @@ internal sealed class PosteriorEstimand(Estimand estimand) : PosteriorTarget(est
     public override void Begin(Data samples, Lanes[] modeTheta) =>
         (Typical, IsUndefined) = (Kernel.At(modeTheta), Mask.None);
 
-    public override void Accumulate(Lanes[] theta, in Lanes weight, LossAverages averages)
+    public override void Accumulate(Lanes[] theta, in Lanes weight, IWeightedSums averages)
     {
         Lanes value = Kernel.At(theta);
         averages.Add([value], new(in weight));

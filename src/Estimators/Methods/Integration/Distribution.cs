@@ -67,10 +67,20 @@ internal abstract class Distribution
 
     private Lanes LastRoughness { get; set; }
 
-    public Lanes Median(in Mask wanted)
+    /// <summary>The probability below a value, and the density of values there.</summary>
+    public Lanes Below(in Lanes value, in Mask wanted, out Lanes density)
+    {
+        Lanes position = Lanes.Clamp(Scale.Inverse(value), Range.Lower, Range.Upper);
+        Lanes probability = Probability(position, wanted, out density, out _);
+        Scale.Value(position, out Lanes slope);
+        density /= slope;
+        return probability;
+    }
+
+    public Lanes ValueAt(double probability, in Mask wanted)
     {
         Roughness = 0;
-        return Reported(Scale.Value(Quantile(0.5, wanted)));
+        return Reported(Scale.Value(Quantile(probability, wanted)));
     }
 
     public (Lanes Lower, Lanes Upper) Interval(IntervalKind kind, double level, in Mask wanted)

@@ -36,10 +36,15 @@ internal sealed class GridMargin
     /// <summary>The last axis runs fastest, and the shares faster still. A weight is about 1 at the mode.</summary>
     public Span<Lanes> Weights => shares == 1 ? grid.Weights : sums.Span[..Nodes];
 
+    /// <summary>What <see cref="Load"/> gave last.</summary>
+    public ReadOnlySpan<Lanes> Values => IsAxis ? grid.ThetaOf(Dimension - 1) : values.Span[..Nodes];
+
     public Lanes Total { get; private set; }
 
     /// <summary>All lines along an axis, in proportion to the coarse ones.</summary>
     public int LinesPerCoarse => 1 << (grid.Dimension - 1);
+
+    private bool IsAxis => shares == 1 && kernel.Target.Parameter is not null;
 
     public int Stride(int level) => level == Dimension - 1 ? shares : Size * Stride(level + 1);
 
@@ -53,7 +58,7 @@ internal sealed class GridMargin
         Total = shares == 1 ? grid.Total : SumInnerAxes();
         int last = Dimension - 1;
         ReadOnlySpan<Lanes> along = grid.ThetaOf(last);
-        if (shares == 1 && kernel.Target.Parameter is not null)
+        if (IsAxis)
         {
             return along;
         }

@@ -35,6 +35,7 @@ internal sealed class QuadratureSolver : BayesianSolver
     private readonly Answers trial;
     private readonly Mask[] pending;
     private readonly Lanes[] theta;
+    private readonly Risk?[] risks;
     private double goal;
 
     public QuadratureSolver(Estimator estimator, SampleShape shape, Workspace workspace)
@@ -48,6 +49,7 @@ internal sealed class QuadratureSolver : BayesianSolver
             ? new PredictiveDistribution(grid, (PosteriorPrediction)target, Posterior.ModeTheta)
             : (Distribution)new GridDistribution(margin, workspace, ScaleOf((Estimand)target.Target)))];
         coarse = [.. Targets.Select(target => new LossAverages(Losses, target.Target.Bounds))];
+        risks = Risk.ForEach(Losses);
         (trial, pending, theta) =
             (new(estimator.Outputs.Count), new Mask[estimator.Outputs.Count], new Lanes[Posterior.Dimension]);
     }
@@ -75,7 +77,7 @@ internal sealed class QuadratureSolver : BayesianSolver
             for (int target = 0; target < Targets.Length; target++)
             {
                 batch.Cancel.ThrowIfCancellationRequested();
-                Settle(target, answers, isLast: size == sizes[^1]);
+                Settle(target, batch, answers, isLast: size == sizes[^1]);
             }
         }
 
@@ -95,7 +97,7 @@ internal sealed class QuadratureSolver : BayesianSolver
     private Mask Pending(int first, int count) =>
         pending.Skip(first).Take(count).Aggregate(Mask.None, (any, one) => any | one);
 
-    private void Settle(int target, Answers answers, bool isLast)
+    private void Settle(int target, Batch batch, Answers answers, bool isLast)
     {
         Mask ready = isLast ? Mask.Every : grid.Roughness < goal;
         int first = Estimator.PointOutput(target);
@@ -111,7 +113,8 @@ internal sealed class QuadratureSolver : BayesianSolver
             Mask lanes = ready & pending[output];
             if (lanes.Any)
             {
-                Mask settled = lanes & (Answer(target, output, lanes) < goal | (isLast ? Mask.Every : Mask.None));
+                Lanes roughness = Answer(target, output, batch, lanes);
+                Mask settled = lanes & (roughness < goal | (isLast ? Mask.Every : Mask.None));
                 answers.Take(settled, trial, output);
                 pending[output] &= !settled;
             }
@@ -119,7 +122,7 @@ internal sealed class QuadratureSolver : BayesianSolver
     }
 
     /// <summary>Puts one output into the trial answers, and returns how far the coarse grid is from it.</summary>
-    private Lanes Answer(int target, int output, in Mask lanes)
+    private Lanes Answer(int target, int output, Batch batch, in Mask lanes)
     {
         (_, Loss? loss, IntervalKind? interval) = Estimator.Outputs[output];
         if (loss is null || loss.Summary == Summary.Median)
@@ -127,7 +130,7 @@ internal sealed class QuadratureSolver : BayesianSolver
             Lanes lower, upper;
             if (interval is null)
             {
-                lower = upper = laws[target].Median(lanes);
+                lower = upper = laws[target].ValueAt(0.5 + loss!.Order, lanes);
             }
             else
             {
@@ -140,14 +143,42 @@ internal sealed class QuadratureSolver : BayesianSolver
 
         int index = output - Estimator.PointOutput(target);
         LossAverages averages = Averages[target];
-        Lanes estimate = averages.Estimate(index);
-        Lanes size = Lanes.Abs(estimate) + (Targets[target].Target.Bounds.IsPositive ? 0 : averages.MeanSize(index));
+        (Lanes estimate, Lanes roughness) = risks[index] is { } risk
+            ? LeastRisk(target, risk, batch, lanes & averages.Existence(index).IsUsable)
+            : Average(target, index);
         Mask isCutShort = averages.IsCutShort(index);
-        Lanes roughness = Lanes.Abs(coarse[target].Estimate(index) - estimate) / (size + double.Epsilon);
         trial.Set(output, estimate, averages.Existence(index), Caution(roughness, isCutShort));
 
         // A finer grid does not reach further out.
         return Lanes.Select(isCutShort | !averages.Existence(index).IsUsable, 0, roughness);
+    }
+
+    private (Lanes Estimate, Lanes Roughness) Average(int target, int loss)
+    {
+        Lanes estimate = Averages[target].Estimate(loss);
+        Lanes size =
+            Lanes.Abs(estimate) + (Targets[target].Target.Bounds.IsPositive ? 0 : Averages[target].MeanSize(loss));
+        return (estimate, Lanes.Abs(coarse[target].Estimate(loss) - estimate) / (size + double.Epsilon));
+    }
+
+    private (Lanes Estimate, Lanes Roughness) LeastRisk(int target, Risk risk, Batch batch, Mask lanes)
+    {
+        (Bounds bounds, Lanes mle) = (Targets[target].Target.Bounds, batch.MleOf(Targets[target].Target));
+        Lanes estimate = risk.Minimise(
+            sums =>
+            {
+                batch.Cancel.ThrowIfCancellationRequested();
+                Feed(target, lanes, sums, null);
+            },
+            Targets[target].Typical, bounds, mle, lanes, laws[target].Below);
+        risk.Begin(estimate, mle);
+        Feed(target, lanes, null, risk);
+        Lanes size = Lanes.Abs(estimate) + (bounds.IsPositive ? 0 : risk.Spread);
+
+        // A minimum on a corner, as on a balanced loss's MLE, is not moved by the grid.
+        return (
+            estimate,
+            Lanes.Select(risk.IsOnAnchor | Lanes.IsNaN(estimate), 0, risk.Miss(lanes, laws[target].Below) / size));
     }
 
     private Lanes Caution(in Lanes roughness, in Mask isCutShort) =>
@@ -157,35 +188,52 @@ internal sealed class QuadratureSolver : BayesianSolver
     {
         Averages[target].Begin(Targets[target].Typical);
         coarse[target].Begin(Targets[target].Typical);
-        if (margins[target] is { } margin)
+        if (margins[target] is not { } margin)
         {
-            IntegrateEstimand(target, margin, wanted);
+            ((PredictiveDistribution)laws[target]).Load();
+            Feed(target, withAverages ? wanted : Mask.None, Averages[target], coarse[target]);
             return;
         }
 
-        ((PredictiveDistribution)laws[target]).Load();
-        for (int node = 0; node < grid.Nodes && withAverages; node++)
+        ReadOnlySpan<Lanes> values = margin.Load();
+        Feed(target, wanted, Averages[target], coarse[target]);
+        if (Estimator.Intervals.Count > 0
+            || Losses.Any(loss => loss.Summary == Summary.Median || loss.Formula is { HasKinks: true }))
+        {
+            ((GridDistribution)laws[target]).Load(values, Targets[target].Typical, wanted);
+        }
+    }
+
+    /// <summary>Adds a target's values at all the nodes, and at those of the coarse grid.</summary>
+    private void Feed(int target, in Mask wanted, IWeightedSums? all, IWeightedSums? some)
+    {
+        if (margins[target] is { } margin)
+        {
+            all?.Add(margin.Values, margin.Weights);
+            FeedCoarse(margin, some);
+            return;
+        }
+
+        for (int node = 0; node < grid.Nodes && wanted.Any; node++)
         {
             Lanes weight = Lanes.Select(wanted, grid.Weights[node], 0);
-            if ((weight > 0).Any)
+            foreach (IWeightedSums? sums in (ReadOnlySpan<IWeightedSums?>)[all, grid.IsCoarse(node) ? some : null])
             {
-                grid.ThetaAt(node, theta);
-                Targets[target].Accumulate(theta, weight, Averages[target]);
-                if (grid.IsCoarse(node))
+                if (sums is not null && (weight > 0).Any)
                 {
-                    Targets[target].Accumulate(theta, weight, coarse[target]);
+                    grid.ThetaAt(node, theta);
+                    Targets[target].Accumulate(theta, weight, sums);
                 }
             }
         }
     }
 
-    private void IntegrateEstimand(int target, GridMargin margin, in Mask wanted)
+    private void FeedCoarse(GridMargin margin, IWeightedSums? sums)
     {
-        ReadOnlySpan<Lanes> values = margin.Load(), weights = margin.Weights;
-        Averages[target].Add(values, weights);
+        ReadOnlySpan<Lanes> values = margin.Values, weights = margin.Weights;
         Span<Lanes> someValues = workspace.Rows("coarse values", grid.Size);
         Span<Lanes> someWeights = workspace.Rows("coarse weights", grid.Size);
-        for (int node = 0, count = 0; node < values.Length; node++)
+        for (int node = 0, count = 0; node < values.Length && sums is not null; node++)
         {
             if (margin.IsCoarse(node))
             {
@@ -195,14 +243,9 @@ internal sealed class QuadratureSolver : BayesianSolver
 
             if (count == someValues.Length || node == values.Length - 1)
             {
-                coarse[target].Add(someValues[..count], someWeights[..count]);
+                sums.Add(someValues[..count], someWeights[..count]);
                 count = 0;
             }
-        }
-
-        if (Estimator.Intervals.Count > 0 || Losses.Any(loss => loss.Summary == Summary.Median))
-        {
-            ((GridDistribution)laws[target]).Load(values, Targets[target].Typical, wanted);
         }
     }
 

@@ -10,11 +10,11 @@ internal sealed class DrawQuantiles
 
     private readonly TailDraws lower = new(1), upper = new(-1);
 
-    public Lanes Median(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, in Mask wanted)
+    public Lanes Quantile(double share, ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> weights, in Mask wanted)
     {
         Lanes total = Total(values.Length, weights);
-        lower.Gather(values, weights, 0.5, total, wanted);
-        return Lanes.From(lane => lower.Select(lane, 0.5 * total[lane]));
+        lower.Gather(values, weights, share, total, wanted);
+        return Lanes.From(lane => lower.Select(lane, share * total[lane]));
     }
 
     public (Lanes Lower, Lanes Upper) Interval(

@@ -23,6 +23,7 @@ internal abstract class SamplingSolver : BayesianSolver
     private readonly Draws draws;
     private readonly DrawQuantiles quantiles;
     private readonly TabulatedLikelihood? tabulated;
+    private readonly Risk?[] risks;
     private Mask lanesRead;
 
     protected SamplingSolver(Estimator estimator, SampleShape shape, Workspace workspace, bool isWeighted)
@@ -32,6 +33,7 @@ internal abstract class SamplingSolver : BayesianSolver
         draws = new(workspace, "draws", Posterior.Dimension, isWeighted);
         quantiles = workspace.Shared<DrawQuantiles>();
         tabulated = TabulatedLikelihood.Of(Posterior.Surface.Likelihood);
+        risks = Risk.ForEach(Losses);
         Adaptive = new(Posterior, tabulated);
     }
 
@@ -63,9 +65,12 @@ internal abstract class SamplingSolver : BayesianSolver
             averages.Add(values, used.Weights);
             for (int loss = 0; loss < Losses.Count; loss++)
             {
-                Lanes estimate = Losses[loss].Summary == Summary.Median
-                    ? quantiles.Median(values, used.Weights, wanted)
-                    : averages.Estimate(loss);
+                Lanes estimate = Losses[loss].Summary switch
+                {
+                    Summary.Median => quantiles.Quantile(0.5 + Losses[loss].Order, values, used.Weights, wanted),
+                    Summary.LeastRisk => LeastRisk(target, loss, values, used, batch, wanted),
+                    _ => averages.Estimate(loss),
+                };
                 Mask isDominated = averages.IsDominated(loss)
                     | HasHeavyTerms(averages, loss, values, used.Weights, wanted & Adaptive.Mixture.IsMixed);
                 Lanes dominated = Answers.Caution(isDominated, Cautions.DominatedByFewDraws);
@@ -93,6 +98,19 @@ internal abstract class SamplingSolver : BayesianSolver
     protected abstract void Sample(Batch batch, Draws into);
 
     protected abstract Lanes EffectiveSize(Draws sampled);
+
+    private Lanes LeastRisk(int target, int loss, ReadOnlySpan<Lanes> values, Draws used, Batch batch, in Mask wanted)
+    {
+        LaneBuffer truths = workspace.Buffer("truths");
+        truths.Reserve(values.Length);
+        values.CopyTo(truths.Span);
+        return risks[loss]!.Minimise(
+            sums => sums.Add(truths.Span[..used.Count], used.Weights),
+            Targets[target].Typical,
+            Targets[target].Target.Bounds,
+            batch.MleOf(Targets[target].Target),
+            wanted & Averages[target].Existence(loss).IsUsable);
+    }
 
     private Mask MissesTail(Draws used) => TailCoverage.Misses(used, Posterior)
         | (isWeighted ? workspace.Shared<ParetoTail>().IsHeavy(used.Weights, Posterior.Verdict.IsUsable) : Mask.None);

@@ -126,7 +126,7 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
             }
 
             return $"{Wording.Symbols(parameter.Name)} ~ {Terminology.Formula(text)}";
-        }));
+        })) + string.Concat(priors[0].Remarks.Select(remark => $", {Terminology.Formula(remark)}"));
 
         // A lone prior needs no name, and a lone parameter no key.
         static Node Inside(Node node, string key) =>

@@ -1,8 +1,7 @@
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
-using SimFarm.Estimators.Priors;
 
-namespace SimFarm.Estimators.Design;
+namespace SimFarm.Estimators.Priors;
 
 /// <summary>A proper prior of one parameter, carried onto the whole line, where it is a single bell.</summary>
 internal sealed class PriorLine
