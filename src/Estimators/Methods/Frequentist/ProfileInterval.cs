@@ -64,7 +64,8 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
             Outcome outcome = Step(aim, walking);
             misses += Lanes.Select(outcome.IsMiss, 1, 0);
             Mask isOpen = walking & !IsBracketed
-                & (NeverFalls(farthest) | NearsPole(unit) | NearsDivergence() | IsOutOfReach(misses));
+                & (NeverFalls(farthest) | NearsPole(unit) | IsOutOfReach(misses)
+                    | probe.DivergesBeyond(inside, 0.5 * z * z, walking));
             Mask isStopped = outcome.IsBlocked | IsCornered(outcome, misses, verdict) | (walking & IsAtJump);
             Mask closes = outcome.IsAtLevel | (isStopped & !isOpen);
             limit = Lanes.Select(closes, probe.ValueAt(ClosingDistance(outcome)), limit);
@@ -141,23 +142,6 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
         return !probe.IsLogarithmic & before.Distance > FarInErrors * unit & left >= 0
             & left * inside.Distance < 1.25 * leftBefore * before.Distance
             & inside.Distance > 1.5 * before.Distance & inside.Drop + (1.5 * left) < 0.5 * z * z;
-    }
-
-    /// <summary>
-    /// A moment has a pole where it ceases to exist. In its logarithm, and in an entropy, what is left of the
-    /// profile's fall shrinks exponentially on the way there, so that its slope falls faster than a power.
-    /// </summary>
-    private Mask NearsDivergence()
-    {
-        if (!estimand.MayDiverge)
-        {
-            return Mask.None;
-        }
-
-        Lanes fall = Elementary.Log(before.Slope / inside.Slope);
-        Lanes left = inside.Slope * (inside.Distance - before.Distance) / fall;
-        return inside.Slope > 0 & fall > 1.5 * Lanes.Max(1, Elementary.Log(inside.Distance / before.Distance))
-            & inside.Drop + (2 * left) < 0.5 * z * z;
     }
 
     private Lanes NextAim(in Lanes newton, in Lanes unit, in Lanes farthest)

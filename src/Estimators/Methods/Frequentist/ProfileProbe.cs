@@ -159,6 +159,28 @@ internal sealed class ProfileProbe
         return found;
     }
 
+    /// <summary>
+    /// Whether a moment ceases to exist a little beyond a point, before ℓ has fallen by the given amount. It then takes
+    /// every value on this side, and no climb need follow it up its pole.
+    /// </summary>
+    public Mask DivergesBeyond(ProfilePoint point, double drop, in Mask wanted)
+    {
+        Mask diverges = Mask.None;
+        if (!target.Target.MayDiverge || target.Target.Limit * side < 0)
+        {
+            return diverges;
+        }
+
+        foreach (double stretch in (ReadOnlySpan<double>)[1.02, 1.3])
+        {
+            Lanes[] beyond = [.. origin.Zip(point.Point, (from, to) => from + (stretch * (to - from)))];
+            Mask isLikely = wanted & frame.At(fit.Surface, beyond, wanted) > fit.Height - drop;
+            diverges |= isLikely & Lanes.Abs(target.At(fit.Surface.Theta)) > double.MaxValue;
+        }
+
+        return diverges;
+    }
+
     private void Climb(in Mask wanted)
     {
         Jet top = climber.Top;
