@@ -95,6 +95,9 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         var points = ReferenceFamilies.Points(name, deepest: 1.5).Where(point => !point.Theta.Contains(0)).ToArray();
+        
+        // A finite difference divides the error of an integral, 1e-10, by its step.
+        double tolerance = family.OnlyLaw.Family.HasNumericTails ? 1e-5 : 1e-6;
         Descend([family.OnlyLaw.LogDensity, family.OnlyLaw.LogCdf, family.OnlyLaw.LogSurvival], []);
 
         void Descend(Expr[] lower, int[] taken)
@@ -104,7 +107,7 @@ public class FamilySuite
             {
                 Expr[] slopes = [.. lower.Select(new Differentiator(variable).Of)];
                 var kernel = new Kernel(slopes);
-                Assert.All(points, point => AssertSlopes(values, kernel, point, [.. taken, variable.Index]));
+                Assert.All(points, point => AssertSlopes(values, kernel, point, [.. taken, variable.Index], tolerance));
                 if (taken.Length < 2)
                 {
                     Descend(slopes, [.. taken, variable.Index]);
@@ -148,7 +151,8 @@ public class FamilySuite
     private static double Tolerance(ReferencePoint point) =>
         1e-10 + (2e-14 * Math.Exp(Math.Log(Math.Abs(point.X)) + point.LogDensity - point.LogTail));
 
-    private static void AssertSlopes(Kernel values, Kernel slopes, ReferencePoint point, int[] parameters)
+    private static void AssertSlopes(
+        Kernel values, Kernel slopes, ReferencePoint point, int[] parameters, double tolerance)
     {
         var at = point.Theta[parameters[^1]];
         values.At(point.Theta, point.X).Set(parameters[^1], FiniteDifference.Stencil(at, 1e-5 * at));
@@ -160,7 +164,7 @@ public class FamilySuite
         for (var i = 0; i < 3; i++)
         {
             var slope = unit * slopes[i][0];
-            Assert.Equal(unit * FiniteDifference.Slope(values[i], 1e-5 * at), slope, 1e-6 * (1 + Math.Abs(slope)));
+            Assert.Equal(unit * FiniteDifference.Slope(values[i], 1e-5 * at), slope, tolerance * (1 + Math.Abs(slope)));
         }
     }
 }

@@ -94,6 +94,14 @@ internal static class PinnedStudies
         "pnorm((sqrt(x / a) - sqrt(a / x)) / b)^c",
     ];
 
+    /// <summary>Families whose cdf is an integral or an inverse.</summary>
+    private static readonly string[] Computed =
+    [
+        "pdf: sqrt(b / (2 * pi * x^3)) * exp(-b * (x - a)^2 / (2 * a^2 * x))",
+        "hazard: a * log(1 + x)^b",
+        "quantile: a * p + (-log(1 - p))^b",
+    ];
+
     private static readonly string[] Constants =
     [
         "exp(0.3)", "log(3)", "2^0.5", "1.1^7", "10^(-0.2)", "1 / gamma(1 + 1 / 1.7)", "gamma(0.3)", "lgamma(4.2)",
@@ -175,6 +183,13 @@ internal static class PinnedStudies
             theta: {a: 0.7, b: 1.3, c: 1.1}
             targets: [a * b^2, hazard(0.85), quantile(0.5)]
             {{TwoSchemes}}
+            """)))
+        .Concat(Computed.Select(formula => KeyValuePair.Create(formula, $$"""
+            family:
+              parameters: [a, b]
+              {{formula}}
+            theta: {a: 0.7, b: 1.3}
+            censoring: {scheme: type-2, n: 14, r: 10}
             """)))
         .Concat(Constants.Select(constant => KeyValuePair.Create(constant, $"""
             family: exponential
