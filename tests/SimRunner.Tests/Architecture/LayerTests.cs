@@ -15,9 +15,9 @@ public sealed class LayerTests
             Samples: Numerics
             Formulas/Algebra: *
             Formulas/Compiling: *
+            Formulas/Routines: Numerics Formulas/Algebra Formulas/Compiling
             Formulas/Parsing: Numerics Formulas/Algebra
             Formulas/Functions: *
-            Formulas/Routines: *
             Formulas: *
             Families: Formulas Formulas/Algebra Formulas/Parsing
             Families/BuiltIn: Families

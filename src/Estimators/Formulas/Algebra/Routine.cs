@@ -18,8 +18,6 @@ internal abstract class Routine(ulong digest)
     /// <summary>The variable of integration, or the unknown, in a routine's own expressions.</summary>
     protected static Variable Inner { get; } = new(0, Bounds.Real);
 
-    protected CodeCache Compiled { get; } = new();
-
     public virtual Bounds BoundsOf(int output) => Bounds.Real;
 
     public abstract Expr Partial(Function call, int argument);

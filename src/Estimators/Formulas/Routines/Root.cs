@@ -11,6 +11,7 @@ internal sealed class Root : Routine
     // Of a Newton step. One more follows, which squares it to the rounding error.
     private const double Tolerance = 1e-8;
 
+    private readonly CodeCache compiled = new();
     private readonly Closure closure;
 
     private Root(Closure closure)
@@ -31,7 +32,7 @@ internal sealed class Root : Routine
 
     public override RoutineRun Prepare(IReadOnlyList<int> outputs)
     {
-        var kernel = new Kernel(Compiled.Get("root", () => [Body, Body.Derivative(Inner)]));
+        var kernel = new Kernel(compiled.Get("root", () => [Body, Body.Derivative(Inner)]));
         Lanes wanted = default;
         Increasing step = NewtonStep;
         return (arguments, results) =>

@@ -12,6 +12,7 @@ internal sealed class Series : Routine
     // An output tells in its lowest bit whether it has the weight, and above that the arguments of its derivative.
     private const int Weighted = 1, BitsPerArgument = 6;
 
+    private readonly CodeCache compiled = new();
     private readonly Closure terms;
     private readonly bool isFromStart;
 
@@ -43,7 +44,7 @@ internal sealed class Series : Routine
         int[] means = [.. outputs.Where(output => output != 0).Prepend(Weighted).Distinct()];
         int[] places = [.. outputs.Select(output => Array.IndexOf(means, output))];
         var walk = new SeriesWalk(
-            Compiled.Get(string.Join(' ', means), () => [terms.Bodies[0], .. means.Select(Ratio)]),
+            compiled.Get(string.Join(' ', means), () => [terms.Bodies[0], .. means.Select(Ratio)]),
             [false, .. means.Select(output => (output & Weighted) == Weighted)],
             isFromStart);
         return (arguments, results) =>

@@ -19,6 +19,7 @@ internal sealed class TailIntegral : Routine
     // Taking a tail from 1 loses at most one digit as long as the tail is smaller than this.
     private static readonly double LogLargestTail = Portable.Log(0.9);
 
+    private readonly CodeCache compiled = new();
     private readonly Closure terms;
     private readonly bool isDensity, isPiecewise;
 
@@ -68,8 +69,8 @@ internal sealed class TailIntegral : Routine
         (bool IsUpper, int Ratio)[] wanted =
             [.. outputs.Select(output => ((output & Upper) == Upper, Array.IndexOf(ratios, output & ~Upper)))];
         PanelMarch[] marches = [.. terms.Bodies.Select((term, i) => new PanelMarch(
-            Compiled.Get($"{i}", () => Partials.Of(1).UpTo(3, term, (value, _) => value.Derivative(Inner))),
-            Compiled.Get(
+            compiled.Get($"{i}", () => Partials.Of(1).UpTo(3, term, (value, _) => value.Derivative(Inner))),
+            compiled.Get(
                 $"{i} {string.Join(' ', ratios)}", () => [term, .. ratios.Select(r => Ratio(term, DerivativeOf(r)))]),
             isPiecewise,
             isDensity ? DensityTolerance : ExponentTolerance))];
