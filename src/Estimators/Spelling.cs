@@ -29,6 +29,19 @@ internal static class Spelling
             : $" Did you mean '{guess}'?";
     }
 
+    /// <summary>
+    /// The name that the typed one is near to, or begins; null if none. It is more generous than a hint, for a check
+    /// that must not let a slip pass.
+    /// </summary>
+    public static string? Nearest(string typed, IEnumerable<string> known)
+    {
+        string[] names = [.. known];
+        string[] begun = Array.FindAll(names, name => name.StartsWith(typed, StringComparison.Ordinal));
+        int mostEdits = Math.Clamp(typed.Length / Abbreviation, 1, MostEdits + 1);
+        return names.Where(name => Distance(typed, name) <= mostEdits).MinBy(name => Distance(typed, name))
+            ?? (begun is [var only] ? only : null);
+    }
+
     private static string Fold(string name) =>
         string.Join(' ', name.ToLowerInvariant().Split([' ', '-', '_', '.'], StringSplitOptions.RemoveEmptyEntries));
 

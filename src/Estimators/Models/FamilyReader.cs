@@ -107,7 +107,7 @@ internal sealed class FamilyReader(FamilyDefinition family, IReadOnlyDictionary<
 
     private Dictionary<string, Func<Syntax.Application, Expr>> Functions(Dictionary<string, Expr> scope)
     {
-        Dictionary<string, Func<Syntax.Application, Expr>> functions = [];
+        Dictionary<string, Func<Syntax.Application, Expr>> functions = new(StringComparer.OrdinalIgnoreCase);
         foreach (FormulaFunction function in FamilyFunctions.All)
         {
             functions[function.Name] = call =>

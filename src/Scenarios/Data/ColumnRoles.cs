@@ -239,9 +239,11 @@ internal sealed class ColumnRoles
     private bool IsUndecided(int column) => ColumnNames.IsUndecidedStatus(table.Header[column]);
 
     private string? Misspelling(int column) => table.Header[column].Length is > 3 and < Limits.NameLength
-        && Spelling.Hint(
-            Keys.Fold(table.Header[column]), ColumnNames.Proper.Where((_, role) => !Has((DataRole)role))) is var hint
-        && hint.EndsWith('?') ? hint : null;
+        && Spelling.Nearest(
+            Keys.Fold(table.Header[column]).ToLowerInvariant(),
+            ColumnNames.Proper.Where((_, role) => !Has((DataRole)role))) is { } meant
+        ? $" Did you mean '{meant}'?"
+        : null;
 
     private InputException Rivals(int[] candidates, DataRole role) =>
         Refuse($"the columns {Quoted(candidates)} could each be the {role.Name()}.");

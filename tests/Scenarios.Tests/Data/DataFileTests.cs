@@ -120,6 +120,7 @@ public class DataFileTests
     [InlineData("time,status\n1,1\n2,\n", 3, "is empty")]
     [InlineData("time,status\n1+,1\n", 2, "contradicts")]
     [InlineData("time,staus\n1,1\n2,0\n", 1, "Did you mean 'status'?")]
+    [InlineData("time,status,coumt\n1,1,4\n", 1, "Did you mean 'count'?")]
     [InlineData("time,status,cuont\n1,1,4\n", 1, "Did you mean 'count'?")]
     [InlineData("time,relapse\n1,1\n2,0\n", 1, "may hold a status")]
     [InlineData("time,status,censored\n1,1,0\n", 1, "a data file has")]
