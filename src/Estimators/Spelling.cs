@@ -21,12 +21,17 @@ internal static class Spelling
     public static string Hint(string typed, IEnumerable<string> known)
     {
         string[] names = [.. known];
-        string[] begun = [.. names.Where(name => Begins(Fold(typed), Fold(name)))];
-        string? guess = names.Where(name => IsSlip(Fold(typed), Fold(name)))
-            .MinBy(name => Distance(Fold(typed), Fold(name))) ?? (begun is [var only] ? only : null);
         return names.Length == 0 ? ""
-            : guess is null ? $" Choose from {string.Join(", ", names)}."
-            : $" Did you mean '{guess}'?";
+            : Guess(typed, names) is { } guess ? $" Did you mean '{guess}'?"
+            : $" Choose from {string.Join(", ", names)}.";
+    }
+
+    /// <summary>The name that was meant, or null if there is no telling.</summary>
+    public static string? Guess(string typed, IReadOnlyList<string> names)
+    {
+        string[] begun = [.. names.Where(name => Begins(Fold(typed), Fold(name)))];
+        return names.Where(name => IsSlip(Fold(typed), Fold(name)))
+            .MinBy(name => Distance(Fold(typed), Fold(name))) ?? (begun is [var only] ? only : null);
     }
 
     /// <summary>

@@ -52,4 +52,7 @@ internal static class Limits
 
     /// <summary>A fit holds each one in every vector lane, several times over.</summary>
     public const int DistinctTimes = 250_000;
+
+    /// <summary>Of one file. More would scroll the first out of sight.</summary>
+    public const int FaultsShown = 50;
 }

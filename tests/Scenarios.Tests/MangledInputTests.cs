@@ -133,8 +133,8 @@ public class MangledInputTests
         }
         catch (InputException error)
         {
-            Assert.StartsWith(fileName + ":", error.Message);
-            Assert.DoesNotContain(error.Message, char.IsControl);
+            Assert.All(error.Faults, fault => Assert.StartsWith(fileName + ":", fault.Message));
+            Assert.All(error.Faults, fault => Assert.DoesNotContain(fault.Message, char.IsControl));
         }
     }
 

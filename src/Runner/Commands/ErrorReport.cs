@@ -34,7 +34,8 @@ internal static class ErrorReport
 
         var (code, message) = cause switch
         {
-            InputException => (ExitCode.BadInput, $"error: {cause.Message}"),
+            InputException input => (
+                ExitCode.BadInput, string.Join(output.NewLine, input.Faults.Select(one => $"error: {one.Message}"))),
             InterruptedException interrupted => (interrupted.ExitCode, cause.Message),
             FailureException or IOException or UnauthorizedAccessException =>
                 (ExitCode.Failed, $"error: {cause.Message}"),

@@ -146,6 +146,7 @@ internal sealed class TableOptions
 
     private Measure Rankable(Measure measure, Option option) => EstimatorRanking.Rankable.Contains(measure)
         ? measure
-        : throw new InputException($"{option.Name}: choose from "
-            + $"{EstimatorRanking.Rankable.Select(known => known.Name).Listed()}{(option == best ? ", or none" : "")}.");
+        : throw new InputException(
+            $"{option.Name}: choose from {EstimatorRanking.Rankable.Select(known => known.Name).Listed()}"
+            + (option == best ? ", or none." : "."));
 }

@@ -14,6 +14,7 @@ namespace SimFarm.Scenarios.Analyses;
 internal static partial class AnalysisReader
 {
     private const string EveryFamily = "all";
+    private const string ExampleData = "{file: times.csv}";
 
     private static readonly Place CommandLine = new("--family");
 
@@ -46,17 +47,60 @@ internal static partial class AnalysisReader
 
     public static Analysis Read(YamlDocument document, IReadOnlyList<string>? families, MethodCatalog? methods)
     {
-        Fields file = FileKind.Analysis.Open(document);
-        string name = CommonSettings.ReadName(file["name"], document);
-        ModelSection[] sections = ReadModels(file, Named(families) ?? file["family"]);
+        // The data are read at most once, since they may be large or come from a pipe.
+        Lazy<IReadOnlyList<GroupData>>? data = null;
+        ModelSection[] Sections(Fields file) => ReadModels(file, Named(families) ?? file["family"]);
 
+        return FileKind.Analysis.Read(document, ReadSound, LookForMore);
+
+        Analysis ReadSound(Fields file)
+        {
+            string name = CommonSettings.ReadName(file["name"], document);
+            ModelSection[] sections = Sections(file);
+            data = new(() => ReadData(file.Require("data", ExampleData), sections, document.Notes));
+            return Assemble(name, file, sections, data.Value, methods, document.Notes);
+        }
+
+        void LookForMore(Review review)
+        {
+            ModelSection[]? sections = review.TryModel(Sections);
+            ModelSection[]? forData = sections ?? (review.PlainModel is { } plain ? [plain] : null);
+            ModelSamples? samples =
+                review.Faults.Try(() => review.File.Require("data", ExampleData)) is { } node && forData is not null
+                    ? review.Faults.Try(() => new ModelSamples(data?.Value ?? ReadData(node, forData, []), forData, []))
+                    : null;
+            CheckEstimators(review, sections ?? [], samples, methods ?? MethodCatalog.BuiltIn);
+        }
+    }
+
+    private static IReadOnlyList<GroupData> ReadData(Node node, ModelSection[] sections, List<string> notes)
+    {
         // In a family by itself, an unknown name is a slip, and is reported as one.
         string[] open =
             [.. sections.Where(one => !one.Definition.IsOneFamily).SelectMany(one => one.Names.Open).Distinct()];
-        IReadOnlyList<GroupData> data =
-            ModelData.Read(file.Require("data", "{file: times.csv}"), sections[0], open, document.Notes);
-        return Assemble(name, file, sections, data, methods, document.Notes);
+        return ModelData.Read(node, sections[0], open, notes);
     }
+
+    private static void CheckEstimators(
+        Review review, ModelSection[] sections, ModelSamples? data, MethodCatalog methods)
+    {
+        string[] parameters = [.. sections.SelectMany(section => section.ParameterNames).Distinct()];
+        Model? ModelOf(ModelSection section) => review.Faults.Try(() =>
+            section.ReadFixed(review.File["fixed"], parameters)) is not { } known ? null
+            : data is not null ? review.Faults.Try(() => Define(section, known, data))
+            : section.Definition.IsOneFamily ? review.Faults.Try(() => section.Verify(section.Define(known)))
+            : null;
+
+        review.MayBeKnown = name => data is null && name == "n";
+        foreach (Model? model in sections.Select(ModelOf).OfType<Model>().DefaultIfEmpty())
+        {
+            review.CheckEstimators(
+                model, new(methods, [CommonSettings.DefaultLevel], parameters, []), data is null ? [] : ScopeOf(data));
+        }
+    }
+
+    private static Dictionary<string, double> ScopeOf(ModelSamples data) =>
+        new() { ["n"] = data.Samples.ByLaw.Sum(sample => sample.Units) };
 
     private static Analysis Assemble(
         string name,
@@ -75,9 +119,8 @@ internal static partial class AnalysisReader
 
         var context = new EstimatorContext(
             methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevels(file, notes), parameters, notes);
-        var scope = new Dictionary<string, double> { ["n"] = data.Samples.ByLaw.Sum(sample => sample.Units) };
         AnalysisModel[] models =
-            [.. fitted.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(scope)))];
+            [.. fitted.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(ScopeOf(data))))];
         ulong seed = CommonSettings.ReadSeed(file);
         SampleSet samples = file["censoring"] is { } plan ? StatedPlan.Apply(plan, sections[0], data) : data.Samples;
         return new Analysis(name, samples, RangeOf(groups), models, seed, context.Levels, [.. notes.Distinct()]);
@@ -124,7 +167,7 @@ internal static partial class AnalysisReader
             : [item];
 
         FamilySection[] sections =
-            [.. node.AsItems("families").SelectMany(Expand).Select(item => new FamilySection(item))
+            [.. node.AsItems("families").SelectMany(Expand).ReadEach(item => new FamilySection(item))
                 .DistinctBy(section => section.Definition)];
         return sections.CountBy(section => section.Definition.Name)
             .FirstOrDefault(name => name.Value > 1).Key is { } twice

@@ -12,7 +12,7 @@ using SimFarm.Scenarios.Yaml;
 namespace SimFarm.Scenarios.Designs;
 
 /// <summary>
-/// Turns a plan file into a design problem, or throws <see cref="InputException"/> at the first fault.
+/// Turns a plan file into a design problem, or throws <see cref="InputException"/> with all of its faults.
 /// </summary>
 internal static class DesignReader
 {
@@ -27,11 +27,13 @@ internal static class DesignReader
 
     public static DesignRequest Parse(string text, string fileName) => Read(YamlDocument.Parse(text, fileName));
 
-    private static DesignRequest Read(YamlDocument document)
+    private static DesignRequest Read(YamlDocument document) =>
+        FileKind.Design.Read(document, file => Read(document, file), DesignReview.Run);
+
+    private static DesignRequest Read(YamlDocument document, Fields file)
     {
-        Fields file = FileKind.Design.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
-        var section = new ModelSection(file, file["family"] is { } named ? new(named) : null, file["design"]);
+        ModelSection section = ReadModel(file);
         if (section.Definition.Situations.FirstOrDefault(one => one.Family.IsDiscrete) is { Family.Name: var discrete })
         {
             throw (file["family"]?.Place ?? file.Place).Error(
@@ -74,7 +76,10 @@ internal static class DesignReader
             : new DesignFile(name, document.Source, problem, design, [.. document.Notes.Distinct()]);
     }
 
-    private static RankableScheme ReadScheme(Node node)
+    public static ModelSection ReadModel(Fields file) =>
+        new(file, file["family"] is { } named ? new(named) : null, file["design"]);
+
+    public static RankableScheme ReadScheme(Node node)
     {
         string scheme = node.AsEntry(SchemeCatalog.All, "scheme").Name;
         return RankableScheme.All.FirstOrDefault(known => known.Name == scheme) ?? throw node.Error(
@@ -98,7 +103,7 @@ internal static class DesignReader
         }
     }
 
-    private static Criterion ReadCriterion(Fields design, Model family, List<Belief> beliefs)
+    public static Criterion ReadCriterion(Fields design, Model family, List<Belief> beliefs)
     {
         string[] names = [.. Criterion.All.Select(known => known.Name)];
         if (design["criterion"] is ScalarNode typed && typed.Find(names) is null
@@ -142,7 +147,7 @@ internal static class DesignReader
         return true;
     }
 
-    private static Formula ReadCost(Node node, RankableScheme ranked) => node.Interpret(() =>
+    public static Formula ReadCost(Node node, RankableScheme ranked) => node.Interpret(() =>
     {
         Formula cost = Formula.Parse(node.AsScalar("the cost").Text);
 

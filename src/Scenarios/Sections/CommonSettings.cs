@@ -15,7 +15,7 @@ internal static class CommonSettings
         (ulong?)file["seed"]?.AsWhole("the seed", 0, ulong.MaxValue) ?? DefaultSeed;
 
     public static IReadOnlyList<double> ReadLevels(Fields file, List<string> notes) => file["level"] is { } node
-        ? [.. node.AsNumberList("the level", Limits.ListedItems).Select(item => ReadLevel(item, notes)).Distinct()]
+        ? [.. node.AsNumberList("the level", Limits.ListedItems).ReadEach(item => ReadLevel(item, notes)).Distinct()]
         : [DefaultLevel];
 
     /// <summary>Always the name of one folder, so that it cannot lead out of the results folder.</summary>

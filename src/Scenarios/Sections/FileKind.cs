@@ -20,7 +20,23 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
 
     public static IReadOnlyList<FileKind> All => [Study, Analysis, Design];
 
-    public Fields Open(YamlDocument document)
+    /// <summary>Reads a file or, if that fails, reviews it and throws all of its faults.</summary>
+    public T Read<T>(YamlDocument document, Func<Fields, T> read, Action<Review> lookForMore)
+    {
+        CheckKind(document);
+        try
+        {
+            return read(document.TopLevel(Keys, Noun));
+        }
+        catch (InputException first)
+        {
+            var review = new Review(this, document, first);
+            lookForMore(review);
+            throw review.Faults.ToException();
+        }
+    }
+
+    private void CheckKind(YamlDocument document)
     {
         if (FindMark(document) is null)
         {
@@ -33,8 +49,6 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
                 }
             }
         }
-
-        return document.TopLevel(Keys, Noun);
     }
 
     private ScalarNode? FindMark(YamlDocument document) =>

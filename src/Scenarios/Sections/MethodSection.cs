@@ -91,7 +91,7 @@ internal static class MethodSection
     {
         IReadOnlyList<KeyValuePair<string, int>>[] axes = [.. method.Options
             .Where(option => fields[option.Name] is not null)
-            .Select(option => ValuesOf(option, fields[option.Name]!)
+            .ReadEach(option => ValuesOf(option, fields[option.Name]!)
                 .Select(value => KeyValuePair.Create(option.Name, value))
                 .ToArray())];
         try

@@ -50,7 +50,7 @@ internal sealed class CensoringEntry : IPlanAxis
 
         axes.AddRange(scheme.Settings.Skip(jointGroups.Count > 0 ? 1 : 0)
             .Where(s => !s.IsOptional || fields[s.Name] is not null)
-            .Select(s => SettingChoice.ReadAxis(PaperSymbols.AsGiven(s, map), fields.Require(s.Name))));
+            .ReadEach(s => SettingChoice.ReadAxis(PaperSymbols.AsGiven(s, map), fields.Require(s.Name))));
         if (fields[MaskedPlan.Setting] is { } masked)
         {
             axes.Add(GridAxis.Read(masked, Masking.Name).Map(share => new SettingChoice(Masking, share.Node, scope =>
@@ -132,7 +132,9 @@ internal sealed class CensoringEntry : IPlanAxis
         }
     }
 
-    /// <summary>The first that waits for no other. In a circle it is the first, whose unknown name is reported.</summary>
+    /// <summary>
+    /// The first that waits for no other. In a circle it is the first, whose unknown name is reported.
+    /// </summary>
     private static int NextToBind(List<SettingChoice> pending, Dictionary<string, double> scope)
     {
         bool IsAwaited(string name) => !scope.ContainsKey(name)

@@ -13,6 +13,8 @@ internal sealed record GridPoint(Experiment Experiment, KeyValuePair<string, dou
 /// <summary>theta × censoring × sweep, in that order, without invalid plans or repeated cells.</summary>
 internal sealed class Grid
 {
+    public const string ExamplePlan = "{scheme: type-2, n: 20, r: 15}";
+
     // Neighbouring cells mostly have the same θ.
     private const int Remembered = 1000;
 
@@ -29,9 +31,8 @@ internal sealed class Grid
     {
         (this.file, this.source, this.fitted) = (file, source, fitted);
         IReadOnlyList<string> free = source.Section.ParameterNames;
-        Node theta =
-            file.Require("theta", $"{{{string.Join(", ", free.Except(source.Fixed).Select(name => $"{name}: 1"))}}}");
-        censoring = CensoringEntry.Read(file.Require("censoring", "{scheme: type-2, n: 20, r: 15}"), source.Section);
+        Node theta = file.Require("theta", ThetaSection.Example(free.Except(source.Fixed)));
+        censoring = CensoringEntry.Read(file.Require("censoring", ExamplePlan), source.Section);
         combinations = ComputedList.Chain(
             [.. censoring.Select(entry => entry.Combinations.Map(settings => (entry, settings)))]);
         sweeps = SweepSection.Read(

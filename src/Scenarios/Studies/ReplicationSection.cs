@@ -23,8 +23,9 @@ internal static class ReplicationSection
         }
 
         Fields range = Fields.Of(node, RangeKeys, "'replications'");
-        long? givenMinimum = Count(range["min"], "'min'");
-        long maximum = Count(range["max"], "'max'") ?? Math.Max(DefaultMaximum, givenMinimum ?? 0);
+        var counts = ((string[])["min", "max"]).ReadEach(key => Count(range[key], $"'{key}'"));
+        long? givenMinimum = counts[0];
+        long maximum = counts[1] ?? Math.Max(DefaultMaximum, givenMinimum ?? 0);
         long minimum = givenMinimum ?? Math.Min(Default, maximum);
         return minimum <= maximum
             ? new Replications(minimum, maximum, ReadPrecision(range.Require("mcse", "{cp: 0.002}"), hasIntervals))

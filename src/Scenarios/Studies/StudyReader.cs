@@ -5,7 +5,7 @@ using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Studies;
 
-/// <summary>Turns a study file into cells, or throws <see cref="InputException"/> at the first fault.</summary>
+/// <summary>Turns a study file into cells, or throws <see cref="InputException"/> with all of its faults.</summary>
 internal static class StudyReader
 {
     public static readonly IReadOnlyList<string> GenerateKeys = ["family", "fixed", .. ModelSection.Keys];
@@ -17,9 +17,15 @@ internal static class StudyReader
     public static Study Parse(string text, string fileName, StudyOverrides? overrides = null, int threads = 1) =>
         Read(YamlDocument.Parse(text, fileName), overrides, null, threads);
 
-    private static Study Read(YamlDocument document, StudyOverrides? overrides, MethodCatalog? methods, int threads)
+    private static Study Read(YamlDocument document, StudyOverrides? overrides, MethodCatalog? methods, int threads) =>
+        FileKind.Study.Read(
+            document,
+            file => Read(document, file, overrides, methods, threads),
+            review => new StudyReview(review).Run(methods ?? MethodCatalog.BuiltIn));
+
+    private static Study Read(
+        YamlDocument document, Fields file, StudyOverrides? overrides, MethodCatalog? methods, int threads)
     {
-        Fields file = FileKind.Study.Open(document);
         string name = CommonSettings.ReadName(file["name"], document);
         ulong seedInFile = CommonSettings.ReadSeed(file);
         ulong seed = overrides?.Seed ?? seedInFile;

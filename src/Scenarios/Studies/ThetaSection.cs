@@ -11,6 +11,10 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
 {
     public Node Node => node;
 
+    /// <summary>Null without names.</summary>
+    public static string? Example(IEnumerable<string> free) =>
+        free.Select(name => $"{name}: 1").Listed() is [_, ..] values ? $"{{{values}}}" : null;
+
     public static IReadOnlyList<ThetaSection> Read(Node section, Model family)
     {
         // The one parameter of a family needs no name.
@@ -27,7 +31,7 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
                 Fields.Of(entry, [.. family.Declared.Select(p => p.Name)], $"theta for {family.Name.Quoted()}");
             CheckFixed(fields, family);
             IReadOnlyList<Quantity>[] axes =
-                [.. family.Parameters.Select(p => GridAxis.Read(fields.Require(p.Name), p.Name))];
+                [.. family.Parameters.ReadEach(p => GridAxis.Read(fields.Require(p.Name), p.Name))];
             entries.Add(GridAxis.Cross(axes, entry.Place).Map(point => new ThetaSection(entry, family, point)));
             count = GridAxis.CheckCells(count + entries[^1].Count, entry.Place);
         }
@@ -35,9 +39,9 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
         return ComputedList.Chain(entries);
     }
 
-    public double[] Bind(IReadOnlyDictionary<string, double>? scope) => [.. family.Parameters.Zip(
-        values,
-        (parameter, value) => FamilySection.CheckDomain(parameter, value.Evaluate(parameter.Name, scope), value.Node))];
+    public double[] Bind(IReadOnlyDictionary<string, double>? scope) =>
+        [.. family.Parameters.Zip(values).ReadEach(pair =>
+            FamilySection.CheckDomain(pair.First, pair.Second.Evaluate(pair.First.Name, scope), pair.Second.Node))];
 
     private static bool NamesParameters(Node item, Model family) => item is MapNode map && map.Entries.Any(
         entry => entry.Key.Find(GridAxis.RangeKeys) is null || entry.Key.Text == family.Parameters[0].Name);

@@ -1,5 +1,4 @@
 using SimFarm.Estimators;
-using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Yaml;
 
@@ -24,30 +23,31 @@ internal sealed class Fields
     public static Fields Of(Node node, IReadOnlyList<string> keys, string what, bool allowEmpty = false)
     {
         var fields = new Fields(node.Place, what);
-        foreach (MapEntry entry in node.AsMap(what).Entries)
-        {
-            string typed = entry.Key.Text;
-            string key = entry.Key.Find(keys) ?? (WrittenByR.WasN(entry.Key) && keys.Contains("n") ? "n" : null)
-                ?? throw entry.Key.Error($"{what} has no key {typed.Quoted()}.{entry.Key.Hint(keys)}");
-            if (!fields.entries.TryAdd(key, entry))
-            {
-                throw entry.Key.Error(
-                    $"'{key}' is given twice; the first is on line {fields.entries[key].Key.Place.Line}.");
-            }
-
-            if (entry.Value.IsEmpty && !allowEmpty)
-            {
-                throw entry.Key.Error($"'{key}' has no value.");
-            }
-        }
-
+        node.AsMap(what).Entries.ReadEach(entry => fields.Add(entry, keys, allowEmpty));
         return fields;
     }
 
-    public Node Require(string key, string? example = null) => this[key]
-        ?? throw Place.Error($"{what} needs '{key}'{(example is null ? "" : $", such as '{key}: {example}'")}.");
+    public Node Require(string key, string? example = null) => this[key] ?? throw new InputException(
+        Place.Note($"{what} needs '{key}'{(example is null ? "" : $", such as '{key}: {example}'")}."))
+    {
+        Place = Place,
+        IsOmission = true,
+    };
 
     /// <summary>The error at the setting that the exception blames, or else at the mapping.</summary>
     public InputException Locate(DefinitionException fault) =>
         fault.Key is not null && this[fault.Key] is { } node ? node.Locate(fault) : Place.Error(fault.Message);
+
+    /// <returns>The key's proper name.</returns>
+    private string Add(MapEntry entry, IReadOnlyList<string> keys, bool allowEmpty)
+    {
+        string key = entry.Key.Find(keys) ?? (WrittenByR.WasN(entry.Key) && keys.Contains("n") ? "n" : null)
+            ?? throw entry.Key.Unknown($"{what} has no key", keys);
+        if (!entries.TryAdd(key, entry))
+        {
+            throw entry.Key.Error($"'{key}' is given twice; the first is on line {entries[key].Key.Place.Line}.");
+        }
+
+        return entry.Value.IsEmpty && !allowEmpty ? throw entry.Key.Error($"'{key}' has no value.") : key;
+    }
 }

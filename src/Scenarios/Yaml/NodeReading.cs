@@ -56,10 +56,18 @@ internal static class NodeReading
         (known.Count == 0 ? "" : Spelling.Hint(name.Text[..Math.Min(name.Text.Length, Limits.NameLength)], known))
         + WrittenByR.Cause(name.Text);
 
+    /// <param name="lead">The message up to the name.</param>
+    public static InputException Unknown(this ScalarNode name, string lead, IReadOnlyList<string> known) =>
+        new(name.Place.Note($"{lead} {name.Text.Quoted()}.{name.Hint(known)}"))
+        {
+            Place = name.Place,
+            Correction = name.Text.Length <= Limits.NameLength ? Spelling.Guess(name.Text, known) : null,
+        };
+
     public static string AsOneOf(this Node node, IReadOnlyList<string> known, string kind)
     {
         ScalarNode name = node.AsScalar($"the {kind}");
-        return name.Find(known) ?? throw name.Error($"there is no {kind} {name.Text.Quoted()}.{name.Hint(known)}");
+        return name.Find(known) ?? throw name.Unknown($"there is no {kind}", known);
     }
 
     /// <summary>Runs a step that interprets this node, and gives any fault in it the node's place.</summary>

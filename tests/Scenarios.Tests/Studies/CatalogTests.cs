@@ -23,7 +23,8 @@ public class CatalogTests
 
     [Fact]
     public void Spelling_LeadsToItsOwnEntry() => Assert.All(Catalogs, catalog => Assert.All(catalog, entry =>
-        Assert.All(entry.Spellings(), name => Assert.Same(entry, catalog.Spelled(name.ToUpperInvariant())))));
+        Assert.All(entry.Spellings(), name =>
+            Assert.Same(entry, catalog.Spelled(name.Length == 1 ? name : name.ToUpperInvariant())))));
 
     [Fact]
     public void Entry_IsDescribed_AndCitesByAuthorAndYear() => Assert.All(Catalogs.SelectMany(all => all), entry =>

@@ -49,7 +49,7 @@ public class StudyFaultTests
     [InlineData("replications: 10.000", "1", "ambiguous")]
     [InlineData("replications: 0", "1", "at least 1")]
     [InlineData("replications: {min: 9, max: 5, mcse: {cp: 0.1}}", "1", "greater than")]
-    [InlineData("replications: {mcse: {coverage: 0.1}}", "1", "cp")]
+    [InlineData("replications: {mcse: {hits: 0.1}}", "1", "cp")]
     [InlineData("level: 1.5", "1", "between 0 and 1")]
     [InlineData("seed: 1\nSeed: 2", "2", "given twice")]
     [InlineData("theta:\n\tshape: 1", "2", "tab")]

@@ -15,7 +15,7 @@ family: weibull
 
 replications: 1000                 # or stop at a precision: {min: 1000, max: 100000, mcse: {cp: 0.002}}
 seed: 1
-level: 0.95
+level: 0.95                        # or several: [0.9, 0.95]
 
 # The grid is theta x censoring x sweep. A list in place of a number gives one cell for each value.
 theta: {shape: 1.5, scale: 2}      # the true values that samples are drawn from
@@ -42,3 +42,4 @@ methods:                           # every method sees the same samples
 targets: [shape, scale, reliability(1)]
 losses: [squared]                  # also linex(0.5), entropy(-1.5), ...
 intervals: [wald, equal-tail]      # each method gives those that it has
+# measures: [mae, mse, mre, ail, cp]   # what tables and reports show

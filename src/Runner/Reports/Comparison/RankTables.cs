@@ -18,7 +18,7 @@ internal sealed class RankTables(Findings findings, TableRequest request)
     public static List<Measure> UsualMeasures(Findings findings) =>
         findings.Wanted?.Intersect(EstimatorRanking.Rankable).ToList() is { Count: > 0 } wanted ? wanted
         : Measure.Mae.IsAbsentFrom(findings.Rows) ? [Measure.Bias, Measure.Mse]
-        : [Measure.Mae, Measure.Mse, Measure.Mre];
+        : [.. new[] { Measure.Mae, Measure.Mse, Measure.Mre }.Where(measure => !measure.IsAbsentFrom(findings.Rows))];
 
     public List<Table> Build()
     {
