@@ -15,8 +15,8 @@ internal static class Hierarchy
     // The rule ends where the hyperprior has fallen by exp(−Depth). Its steps are nearly even up to a fall of Even.
     private const double Depth = 40, Even = 4.5;
 
-    // Nodes on each axis, by the number of axes: for a term that is tabulated once, and for one that cannot be.
-    private static readonly int[] TabulatedNodes = [1024, 160, 40], DirectNodes = [192, 56, 24];
+    // Nodes on each axis, by the number of axes: for a term of one parameter, whose table is small, and for others.
+    private static readonly int[] FineNodes = [1024, 160, 40], CoarseNodes = [192, 56, 24];
 
     /// <summary>One term for each set of densities that hyperparameters tie together.</summary>
     /// <param name="logDensities">In the parameters, and in the inputs from <see cref="FirstInput"/> on.</param>
@@ -44,7 +44,7 @@ internal static class Hierarchy
                 $"one average can take {MostTied} hyperparameters, but this prior ties {used.Length} together.");
         }
 
-        int nodes = (TermTable.Serves(parameters, ranges) ? TabulatedNodes : DirectNodes)[used.Length - 1];
+        int nodes = (parameters.Length == 1 ? FineNodes : CoarseNodes)[used.Length - 1];
         var axes = new Lazy<Axis[]>(() => [.. used.Select(i => Axis.Of(FirstInput + i, hyperpriors[i], nodes))]);
         var code = new Lazy<Code>(() => new([logDensity]));
         return new(

@@ -27,8 +27,7 @@ internal sealed class Jeffreys
 
     private readonly Model model;
     private readonly (Group Group, LawEvaluator Unit, Kernel[] Rates)[] groups;
-    private readonly LaneMatrix negated;
-    private readonly Curvature curvature;
+    private readonly ScoreProducts products;
     private readonly Lanes[] units, scores;
 
     private Jeffreys(Model model)
@@ -37,7 +36,7 @@ internal sealed class Jeffreys
         groups = [.. model.TestedGroups.Select(group => (
             group, new LawEvaluator(group.Unit), group.Causes.DefaultIfEmpty(group.Unit).Select(RateOf).ToArray()))];
         int size = model.Parameters.Count;
-        (negated, curvature, units, scores) = (new(size), new(size), new Lanes[size], new Lanes[size]);
+        (products, units, scores) = (new(size), new Lanes[size], new Lanes[size]);
     }
 
     public static PriorTerm Of(Model model, IReadOnlyList<Bounds> ranges)
@@ -99,12 +98,9 @@ internal sealed class Jeffreys
         {
             units[i] = model.Parameters[i].Bounds.IsPositive ? Lanes.Select(theta[i] > 0, theta[i], 1) : 1;
             logUnits += Elementary.Log(units[i]);
-            for (int j = 0; j <= i; j++)
-            {
-                negated[i, j] = 0;
-            }
         }
 
+        products.Clear();
         Lanes lost = 0;
         foreach ((Group group, LawEvaluator unit, Kernel[] rates) in groups)
         {
@@ -124,8 +120,7 @@ internal sealed class Jeffreys
             lost += AddStretch(unit, rates, from, unit.TotalHazard);
         }
 
-        curvature.Factor(negated);
-        return Lanes.Select(lost < MostLost, (0.5 * curvature.LogDeterminant()) - logUnits, double.NaN);
+        return Lanes.Select(lost < MostLost, (0.5 * products.LogDeterminant()) - logUnits, double.NaN);
     }
 
     /// <summary>Adds the failures between two cumulative hazards, and returns the share that gave no number.</summary>
@@ -167,12 +162,10 @@ internal sealed class Jeffreys
 
         for (int i = 0; i < scores.Length; i++)
         {
-            for (int j = 0; j <= i; j++)
-            {
-                negated[i, j] -= Lanes.Select(counts, weight * scores[i] * scores[j], 0);
-            }
+            scores[i] = Lanes.Select(counts, scores[i], 0);
         }
 
+        products.Add(scores, Lanes.Select(counts, weight, 0));
         return Lanes.Select(counts | Lanes.Equal(weight, 0), 0, atStake);
     }
 }

@@ -42,7 +42,7 @@ internal sealed record Prior(string Name, IReadOnlyList<BoundMarginal> Marginals
         (IsIndependent || IsNormalised) && Marginals.All(marginal => marginal.IsRangeOnly || marginal.IsProper);
 
     /// <summary>Roughly how many times the work of a plain prior an estimate takes.</summary>
-    public double Effort => (Expectation?.UsualNodes ?? 1) * (Terms.Any(term => term.Parameters.Count > 1) ? 20 : 1);
+    public double Effort => (Expectation?.UsualNodes ?? 1) * (Terms.Any(term => term.Parameters.Count > 2) ? 20 : 1);
 
     /// <summary>Without the <see cref="Terms"/>.</summary>
     /// <param name="theta">An expression for each free parameter.</param>

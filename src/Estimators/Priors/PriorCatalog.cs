@@ -48,7 +48,8 @@ internal sealed record PriorKind(string Name, string[] Arguments, Func<double[],
 
 internal static class PriorCatalog
 {
-    public const string JeffreysRemark = "with Jeffreys' prior from the expected information of a complete sample";
+    public const string JeffreysRemark =
+        "where jeffreys is one density of all the parameters, from the expected information of a complete sample";
 
     /// <summary>As one parameter's kernel it is flat. The prior as a whole gets the factor, once.</summary>
     public static PriorKind Jeffreys { get; } = new("jeffreys", [], _ => new(Bounds.Real, _ => 0))

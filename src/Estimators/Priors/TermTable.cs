@@ -5,90 +5,157 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Priors;
 
 /// <summary>
-/// A term that holds one parameter, interpolated in that parameter's logarithm or logit. Outside the table, and
-/// wherever it bends too sharply, the term itself is used.
+/// A term of one or two parameters, interpolated on a lattice in their logarithms, logits or inverse sinh. A tile of
+/// the lattice is filled when it is first needed, and threads share it. Outside the lattice, and wherever the term
+/// bends too sharply, the term itself is used.
 /// </summary>
 internal sealed class TermTable
 {
-    private const int Reach = 32, PerUnit = 32, Count = (2 * Reach * PerUnit) + 1, Points = 6;
+    // A tile has this many cells on each axis, and the further points that their stencils need.
+    private const int Cells = 16, Points = 6, Side = Cells + Points;
+    private const int Reach = 32;
 
     // Of a sixth difference, relative to the height. The interpolation errs by a two-hundredth of that.
-    private const double Tolerance = 1e-8;
+    private const double Tolerance = 1e-7;
 
     private static readonly double[] SixthDifference = [1, -6, 15, -20, 15, -6, 1];
+    private static readonly double[] LagrangeFactors =
+        [-1 / 120.0, 1 / 24.0, -1 / 12.0, 1 / 12.0, -1 / 24.0, 1 / 120.0];
 
-    private readonly double[] heights;
+    private readonly PriorTerm term;
+    private readonly Coordinate[] scales;
+    private readonly int perUnit, tilesPerAxis;
+    private readonly Tile?[] tiles;
 
-    /// <summary>For each first of six points.</summary>
-    private readonly bool[] isSmooth;
-
-    private TermTable(PriorTerm term, Bounds range)
+    private TermTable(PriorTerm term, IReadOnlyList<Bounds> ranges)
     {
-        (LogFactor direct, var scale, var theta) = (term.Open(), new Coordinate(range), new Lanes[Model.MaxParameters]);
-        heights = [.. Enumerable.Range(0, Count).Chunk(Lanes.Count).SelectMany(nodes =>
-        {
-            theta[term.Parameters[0]] = scale.Value(Lanes.From(lane => ((nodes[0] + lane) / (double)PerUnit) - Reach));
-            Lanes values = direct(theta);
-            return nodes.Select((_, lane) => values[lane]);
-        })];
-        isSmooth = [.. Enumerable.Range(0, Count - Points).Select(first =>
-            Math.Abs(SixthDifference.Select((factor, i) => factor * heights[first + i]).Sum())
-            < Tolerance * (1 + Math.Abs(heights[first])))];
+        (this.term, scales) = (term, [.. term.Parameters.Select(i => new Coordinate(ranges[i]))]);
+        perUnit = 2 * Cells / scales.Length;
+        tilesPerAxis = 2 * Reach * perUnit / Cells;
+        tiles = new Tile[IsFlat ? tilesPerAxis : tilesPerAxis * tilesPerAxis];
     }
 
-    /// <summary>A parameter that may take any value has no unit to lay a table out in.</summary>
-    public static bool Serves(IReadOnlyList<int> parameters, IReadOnlyList<Bounds> ranges) =>
-        parameters is [int only] && ranges[only] != Bounds.Real;
+    /// <summary>Whether there is no second axis.</summary>
+    private bool IsFlat => scales.Length == 1;
 
     /// <summary>The same term, but quicker if it can be tabulated.</summary>
     /// <param name="ranges">Of all the parameters.</param>
     public static PriorTerm Quicken(PriorTerm term, IReadOnlyList<Bounds> ranges)
     {
-        if (!Serves(term.Parameters, ranges))
-        {
-            return term;
-        }
-
-        int only = term.Parameters[0];
-        var table = new Lazy<TermTable>(() => new(term, ranges[only]));
-        return term with { Open = () => table.Value.Open(term.Open(), only, new(ranges[only])) };
+        var table = new Lazy<TermTable>(() => new(term, ranges));
+        return term.Parameters.Count > 2 ? term : term with { Open = () => table.Value.Open() };
     }
 
-    private LogFactor Open(LogFactor direct, int parameter, Coordinate scale) => theta =>
+    /// <summary>Lagrange's weights for a position between the third and the fourth point.</summary>
+    private static void Weigh(double position, Span<double> weights)
     {
-        Lanes position = (scale.Inverse(theta[parameter]) + Reach) * PerUnit, values = default;
-        for (int lane = 0; lane < Lanes.Count; lane++)
+        double x = position - Math.Floor(position) + 2, before = 1, after = 1;
+        for (int i = 0; i < Points; i++)
         {
-            Lanes.Doubles(ref values)[lane] = At(position[lane]);
+            weights[i] = LagrangeFactors[i] * before;
+            before *= x - i;
         }
 
-        Mask lacks = Lanes.IsNaN(values) & Lanes.IsFinite(position);
-        return lacks.Any ? Lanes.Select(lacks, direct(theta), values) : values;
-    };
+        for (int i = Points - 1; i >= 0; i--)
+        {
+            weights[i] *= after;
+            after *= x - i;
+        }
+    }
 
-    /// <summary>By Newton's forward differences. NaN where the table does not serve.</summary>
-    private double At(double position)
+    private LogFactor Open()
     {
-        double first = Math.Floor(position) - 2;
-        if (!(first >= 0 && first < isSmooth.Length && isSmooth[(int)first]))
+        LogFactor direct = term.Open();
+        return theta =>
+        {
+            Lanes across = PositionOf(0, theta), down = IsFlat ? 0 : PositionOf(1, theta), values = default;
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                Lanes.Doubles(ref values)[lane] = At(across[lane], down[lane], direct);
+            }
+
+            Mask lacks = Lanes.IsNaN(values) & Lanes.IsFinite(across + down);
+            return lacks.Any ? Lanes.Select(lacks, direct(theta), values) : values;
+        };
+    }
+
+    private Lanes PositionOf(int axis, ReadOnlySpan<Lanes> theta)
+    {
+        Lanes u = scales[axis].Inverse(theta[term.Parameters[axis]]);
+        if (scales[axis].IsFree)
+        {
+            u = Lanes.Select(u < 0, -1, 1) * Elementary.Log(Lanes.Abs(u) + Lanes.Sqrt((u * u) + 1));
+        }
+
+        return (u + Reach) * perUnit;
+    }
+
+    private Lanes ValueAt(int axis, in Lanes position)
+    {
+        Lanes u = (position / perUnit) - Reach;
+        return scales[axis].IsFree ? 0.5 * (Elementary.Exp(u) - Elementary.Exp(-u)) : scales[axis].Value(u);
+    }
+
+    /// <summary>NaN where the table does not serve.</summary>
+    private double At(double across, double down, LogFactor direct)
+    {
+        if (!(across >= 0 && down >= 0 && Math.Max(across, down) < tilesPerAxis * Cells))
         {
             return double.NaN;
         }
 
-        Span<double> differences = stackalloc double[Points];
-        heights.AsSpan((int)first, Points).CopyTo(differences);
-        double value = differences[0], factor = 1;
-        for (int order = 1; order < Points; order++)
+        ((int column, int i), (int row, int j)) = (Math.DivRem((int)across, Cells), Math.DivRem((int)down, Cells));
+
+        // Two threads may fill the same tile, and get the same numbers.
+        Tile tile = tiles[(row * tilesPerAxis) + column] ??= Fill(column, row, direct);
+        if (!tile.IsSmooth[(j * Cells) + i])
         {
-            for (int i = 0; i < Points - order; i++)
+            return double.NaN;
+        }
+
+        Span<double> along = stackalloc double[Points], over = stackalloc double[Points];
+        Weigh(across, along);
+        Weigh(down, over);
+        double value = 0;
+        for (int line = 0; line < (IsFlat ? 1 : Points); line++)
+        {
+            double sum = 0;
+            for (int point = 0; point < Points; point++)
             {
-                differences[i] = differences[i + 1] - differences[i];
+                sum += along[point] * tile.Heights[((j + line) * Side) + i + point];
             }
 
-            factor *= (position - first - order + 1) / order;
-            value += factor * differences[0];
+            value += IsFlat ? sum : over[line] * sum;
         }
 
         return value;
     }
+
+    private Tile Fill(int column, int row, LogFactor direct)
+    {
+        var theta = new Lanes[Model.MaxParameters];
+        double[] heights = [.. Enumerable.Range(0, IsFlat ? Side : Side * Side).Chunk(Lanes.Count).SelectMany(nodes =>
+        {
+            theta[term.Parameters[0]] =
+                ValueAt(0, Lanes.From(lane => (column * Cells) + ((nodes[0] + lane) % Side) - 2));
+            if (!IsFlat)
+            {
+                theta[term.Parameters[1]] =
+                    ValueAt(1, Lanes.From(lane => (row * Cells) + ((nodes[0] + lane) / Side) - 2));
+            }
+
+            Lanes values = direct(theta);
+            return nodes.Select((_, lane) => values[lane]);
+        })];
+        return new(heights, [.. Enumerable.Range(0, IsFlat ? Cells : Cells * Cells)
+            .Select(cell => (cell / Cells * Side) + (cell % Cells))
+            .Select(
+                first => IsFlat ? IsSmooth(first, 1) : IsSmooth(first + (2 * Side), 1) && IsSmooth(first + 2, Side))]);
+
+        bool IsSmooth(int first, int stride) =>
+            Math.Abs(SixthDifference.Select((factor, i) => factor * heights[first + (i * stride)]).Sum())
+            < Tolerance * (1 + Math.Abs(heights[first + (2 * stride)]));
+    }
+
+    private sealed record Tile(double[] Heights, bool[] IsSmooth);
 }

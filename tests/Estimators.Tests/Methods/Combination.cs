@@ -29,7 +29,7 @@ internal sealed record Combination(
     public IEnumerable<(double Lower, double Upper)> Estimates =>
         Column.Value.Zip(Column.Upper ?? Column.Value).Where((_, k) => Column.Status[k].IsUsable());
 
-    /// <summary>Every scheme, method, loss and interval of the catalogues, with this family.</summary>
+    /// <summary>Every scheme, method, plain loss and interval of the catalogues, with this family.</summary>
     public static Combination[] Simulate(string family)
     {
         var asking = new Asking(family, "mle");
@@ -40,8 +40,7 @@ internal sealed record Combination(
         asking = asking with
         {
             Priors = "gamma(6, 4)",
-            Losses = string.Join(
-                ';', LossCatalog.All.Select(loss => loss.Create is null ? loss.Example : WithOnes(loss))),
+            Losses = string.Join(';', LossCatalog.All.Where(IsPlain).Select(WithOnes)),
             Intervals = string.Join(';', IntervalKind.All.Select(kind => kind.Name)),
             Level = Level,
             Options = new() { ["draws"] = 300, ["burn-in"] = 50, ["resamples"] = 20 },
@@ -75,6 +74,9 @@ internal sealed record Combination(
             && (method.Name != "cramer-von-mises"
                 || scheme.Example(Units, p => p) is LifeTestPlan { Test.Withdrawals: var counts }
                 && counts.SkipLast(1).All(count => count == 0)));
+
+    /// <summary>The other losses are made from these, in the same way for every family, scheme and method.</summary>
+    private static bool IsPlain(LossKind loss) => loss.Create?.Invoke([1]) is { Summary: not Summary.PowerRatio };
 
     private static string WithOnes(LossKind loss) =>
         loss.Arguments is [] ? loss.Name : $"{loss.Name}({string.Join(", ", loss.Arguments.Select(_ => 1))})";

@@ -7,9 +7,9 @@ using SimFarm.Estimators.Targets;
 namespace SimFarm.Estimators.Tests.Methods;
 
 /// <summary>
-/// Every family under every scheme by every method, with every loss and interval, estimates a reliability of one half.
-/// Theory says that each is consistent, no noisier than counting survivors, and covers at its level. Each combination
-/// is judged alone, and then pooled over schemes and over families, which narrows the Monte Carlo error.
+/// Every family under every scheme by every method, with every plain loss and interval, estimates a reliability of one
+/// half. Theory says that each is consistent, no noisier than counting survivors, and covers at its level. Each
+/// combination is judged alone, and then pooled over schemes and over families, which narrows the Monte Carlo error.
 /// </summary>
 public class EveryCombinationTests
 {

@@ -63,6 +63,18 @@ public class PriorTests
     public void Jeffreys_MatchesItsClosedForm(string model, string density) =>
         AssertSame(model + "methods: [lindley, tierney-kadane]", "jeffreys", $"{{joint: {density}}}");
 
+    /// <summary>As the shape grows, the two scores become proportional and the determinant nearly cancels.</summary>
+    [Fact]
+    public void Jeffreys_KeepsItsDigitsNearALimitingFamily()
+    {
+        LogFactor density = PriorOf("family: lomax\n" + Times, "jeffreys").OpenTerms();
+        foreach (double shape in (double[])[0.5, 3, 1e7])
+        {
+            double exact = -Math.Log(2 * shape * (shape + 1) * Math.Sqrt(shape * (shape + 2)));
+            Assert.Equal(exact, density([shape, 2 * shape])[0], 1e-6);
+        }
+    }
+
     /// <summary>The Bayes estimate is (a + r) / (b + T), whose factors are independent.</summary>
     [Fact]
     public void EBayes_AveragesEstimatesUnderAnyLoss()

@@ -56,7 +56,8 @@ public sealed class LayerTests
             Methods/BuiltIn: Methods Methods/Bayesian Methods/Sampling Methods/Integration Methods/Approximations
                 Methods/Frequentist
             Simulation: Numerics Samples Formulas Formulas/Algebra Outcomes Models Targets Objectives Search Censoring
-                Censoring/Observed Methods Methods/Frequentist Methods/Compound Priors Formulas/Compiling Families Models/Definitions
+                Censoring/Observed Methods Methods/Frequentist Methods/Compound Priors
+                Formulas/Compiling Families Models/Definitions
                 Models/Composition
             Extension: Numerics Samples Families Outcomes Models Targets Search Censoring Censoring/Observed
                 Methods Methods/Frequentist Formulas Formulas/Algebra Models/Definitions Models/Composition

@@ -53,8 +53,10 @@ internal sealed class ExpectedBayes(Estimator estimator, Func<Estimator, ISolver
         {
             batch.Cancel.ThrowIfCancellationRequested();
 
-            // No single node's chains or densities describe the average, so they are dropped.
-            SolverAt(rule, node, values).Solve(batch with { OneSample = batch.OneSample is null ? null : new() }, one);
+            // No single node's chains or densities describe the average, so they are dropped. The finer grid that one
+            // real sample gets would be lost in the rule's own error.
+            bool takesCare = batch.OneSample is not null && estimator.Method.Method is not Quadrature;
+            SolverAt(rule, node, values).Solve(batch with { OneSample = takesCare ? new() : null }, one);
             for (int output = 0; output < sizes.Length; output++)
             {
                 total.Values[output] += weight * one.Values[output];

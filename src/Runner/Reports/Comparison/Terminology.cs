@@ -66,7 +66,7 @@ internal static partial class Terminology
     [GeneratedRegex(@"\btrue_(\w+)")]
     private static partial Regex TrueValue();
 
-    [GeneratedRegex(@"(?<![a-z])-|-(?![a-z])")]
+    [GeneratedRegex(@"(?!-Bayes)(?:(?<![a-z])-|-(?![a-z]))")]
     private static partial Regex Subtraction();
 
     [GeneratedRegex(@"-(?=[0-9.])")]
