@@ -11,6 +11,8 @@ namespace SimFarm.Estimators.Censoring;
 internal sealed class RandomPlan(string schemeName, IReadOnlyList<PlanSetting> settings, int units, CensoringLaw censor)
     : Plan(schemeName, settings)
 {
+    public CensoringLaw Law => censor;
+
     public override int Units => units;
 
     public override int MostFailures => units;
@@ -47,10 +49,20 @@ internal sealed class RandomPlan(string schemeName, IReadOnlyList<PlanSetting> s
 
         law.TimesAt(lives, lives);
         censor.Draw(random, limits);
+        Censor(into, units);
+    }
 
-        Lanes failures = Separate(Lanes.Doubles(lives), Lanes.Doubles(limits));
-        Weigh(into.Exact, failures);
-        Weigh(into.Right, units - failures);
+    /// <summary>
+    /// Takes the exact rows for lifetimes and the last right-censored rows for their limits, and keeps the earlier of
+    /// each pair.
+    /// </summary>
+    public static void Censor(SampleLanes sample, int units)
+    {
+        int first = sample.Right.Rows - units;
+        Lanes failures = Separate(
+            Lanes.Doubles(sample.Exact.Time.Span[..units]), Lanes.Doubles(sample.Right.Time.Span.Slice(first, units)));
+        Weigh(sample.Exact, 0, failures);
+        Weigh(sample.Right, first, units - failures);
     }
 
     /// <summary>
@@ -79,16 +91,16 @@ internal sealed class RandomPlan(string schemeName, IReadOnlyList<PlanSetting> s
         return counts;
     }
 
-    private static void Weigh(SampleTable table, in Lanes count)
+    private static void Weigh(SampleTable table, int first, in Lanes count)
     {
-        Span<Lanes> weights = table.Weight.Span;
+        Span<Lanes> weights = table.Weight.Span[first..];
         int rows = 0;
         for (; (count > rows).Any; rows++)
         {
             weights[rows] = Lanes.Select(count > rows, 1, 0);
         }
 
-        table.Resize(rows);
+        table.Resize(first + rows);
         table.IsWeighted = true;
     }
 }

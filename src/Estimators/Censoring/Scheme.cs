@@ -20,9 +20,12 @@ internal abstract class Scheme(string name, string description, params SchemeSet
     /// <summary>A line or two that say exactly what the name means here, since authors differ.</summary>
     public virtual IEnumerable<string> Rule => [];
 
+    /// <summary>A clause for a paper's methods, where the settings' names do not explain themselves.</summary>
+    public virtual string? Remark => null;
+
     /// <summary>
-    /// A typical plan for any n from 12. From n = 48 it times at least 2n/3 failures on average. <c>list</c> shows
-    /// it, and the shared tests run it with every family and method.
+    /// A typical plan for any n from 12. From n = 48 a life test times at least 2n/3 failures on average. <c>list</c>
+    /// shows it, and the shared tests run it with every family and method.
     /// </summary>
     /// <param name="quantile">Of the lifetimes, to put the plan's times where failures happen.</param>
     public abstract Plan Example(int n, Func<double, double> quantile);

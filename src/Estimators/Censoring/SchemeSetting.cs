@@ -6,6 +6,7 @@ internal enum SettingKind
     Time,
     Counts,
     Text,
+    Numbers,
 }
 
 /// <summary>What a setting fills in, in the rule of <see cref="LifeTest"/>.</summary>

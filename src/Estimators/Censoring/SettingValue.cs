@@ -14,5 +14,7 @@ internal abstract record SettingValue
 
     public sealed record Counts(IReadOnlyList<int> Values) : SettingValue;
 
+    public sealed record Numbers(IReadOnlyList<double> Values) : SettingValue;
+
     public sealed record Text(string Value) : SettingValue;
 }

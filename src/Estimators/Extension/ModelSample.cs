@@ -8,6 +8,13 @@ public sealed class ModelSample
     /// <summary>The rows of all groups and causes, in ascending order.</summary>
     public required IReadOnlyList<SampleRow> Rows { get; init; }
 
+    /// <summary>
+    /// Under late entry or truncation, the ranges in which units had to fail to be seen. The likelihood is divided by
+    /// the probability of each, so it makes no difference which unit had which.
+    /// Records have the record before as theirs.
+    /// </summary>
+    public IReadOnlyList<SampleRow> Windows { get; init; } = [];
+
     /// <summary>The plan's numbers, such as n and r, and the swept names. It never holds the true θ.</summary>
     public required IReadOnlyDictionary<string, double> Settings { get; init; }
 

@@ -10,7 +10,12 @@ internal sealed class RowReader(Model model, IReadOnlyDictionary<string, double>
     private readonly Dictionary<string, double>[] numbers =
         [.. model.TestedGroups.Select(group => NumbersOf(group, model, settings))];
 
-    public SampleRow[] Read(Data samples, int lane)
+    public SampleRow[] Read(Data samples, int lane) => Read(samples, lane, areWindows: false);
+
+    public SampleRow[] ReadWindows(Data samples, int lane) =>
+        (samples.Shape & SampleShape.Unordered) == 0 ? [] : Read(samples, lane, areWindows: true);
+
+    private SampleRow[] Read(Data samples, int lane, bool areWindows)
     {
         List<SampleRow> rows = [];
         foreach ((Group group, Dictionary<string, double> own) in model.TestedGroups.Zip(numbers))
@@ -20,8 +25,8 @@ internal sealed class RowReader(Model model, IReadOnlyDictionary<string, double>
                 SampleLanes law = samples.Laws[group.FirstLaw + 1 + cause];
                 string? causeName = cause < 0 ? null : model.Definition.Causes[cause].Name;
                 var seen = model.Definition.Covariates.Count == 0
-                    ? law.Lane(lane).Observations.Select(observation => (observation, own))
-                    : WithCovariates(law, lane, own);
+                    ? (areWindows ? law.Lane(lane).Windows : law.Lane(lane).Observations).Select(range => (range, own))
+                    : WithCovariates(law, lane, own, areWindows);
                 rows.AddRange(seen.Select(row => new SampleRow
                 {
                     Observation = row.Item1,
@@ -51,11 +56,11 @@ internal sealed class RowReader(Model model, IReadOnlyDictionary<string, double>
     }
 
     private IEnumerable<(Observation, Dictionary<string, double>)> WithCovariates(
-        SampleLanes law, int lane, Dictionary<string, double> ofGroup) =>
+        SampleLanes law, int lane, Dictionary<string, double> ofGroup, bool areWindows) =>
         from table in law.Tables
         from row in Enumerable.Range(0, table.Rows)
-        let observation = table.Read(row, lane)
-        where observation.Count != 0
+        let observation = areWindows ? Window.Negated(table.Read(row, lane)) : table.Read(row, lane)
+        where observation.Count > 0
         let columns = model.Definition.Covariates.Select(
             (column, i) => KeyValuePair.Create(column.Name, table.Covariate(i)[row][lane]))
         select (observation, ofGroup.Concat(columns).DistinctBy(pair => pair.Key).ToDictionary());

@@ -24,11 +24,13 @@ internal sealed class UserFit(IUserCode code, Model model, CellFacts cell) : IDi
 
     public void Run(Data samples, in Mask wanted, bool thorough)
     {
-        Mask asked = wanted;
+        // Code that sees only times would take a truncated sample for an ordinary one.
+        Mask asked = code.TakesModels || !samples.Shape.HasFlag(SampleShape.Truncated) ? wanted : Mask.None;
         int[] lanes = [.. Enumerable.Range(0, samples.IsOneSample ? 1 : Lanes.Count).Where(lane => asked[lane])];
         ModelSample[] block = Array.ConvertAll(lanes, lane => new ModelSample
         {
             Rows = reader.Read(samples, lane),
+            Windows = reader.ReadWindows(samples, lane),
             Settings = cell.Settings,
             Targets = cell.Targets,
             Level = cell.Level,

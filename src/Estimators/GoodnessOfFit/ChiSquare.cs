@@ -35,7 +35,7 @@ internal sealed record ChiSquare(IReadOnlyList<FrequencyClass> Classes, int Degr
         double stop = sample.Observations.Where(seen => !seen.IsExact)
             .Select(seen => seen.Kind == SampleShape.Right ? Math.Floor(seen.Lower) : double.NegativeInfinity)
             .Append(values.Last).Min();
-        if (timed.Length == 0 || timed[^1].Lower > stop)
+        if (timed.Length == 0 || sample.Origin != SampleShape.None || timed[^1].Lower > stop)
         {
             return null;
         }

@@ -37,10 +37,16 @@ internal readonly record struct Rise(double Lower, double Upper, double Before, 
 /// <param name="Converged">False if the iteration was cut off, so that the curve is only close.</param>
 internal sealed record EmpiricalCurve(string Name, IReadOnlyList<Rise> Rises, bool Converged = true)
 {
+    /// <summary>For records, and for truncation other than the late entry of timed units.</summary>
+    public static EmpiricalCurve None { get; } = new("", []);
+
     public static EmpiricalCurve Of(Sample sample) =>
-        sample.Observations.All(observation => observation.Kind is SampleShape.Exact or SampleShape.Right)
+        (sample.Origin & SampleShape.Records) != 0 || sample.Windows.Any(window => window.Kind != SampleShape.Right)
+            ? None
+        : sample.Observations.All(observation => observation.Kind is SampleShape.Exact or SampleShape.Right)
             ? KaplanMeier.Estimate(sample)
-            : Turnbull.Estimate(sample);
+        : sample.Windows is [] ? Turnbull.Estimate(sample)
+        : None;
 
     /// <summary>The largest gap to a continuous cdf, over the times at which the data decide this curve.</summary>
     /// <remarks>

@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Models;
@@ -10,6 +11,11 @@ internal interface ILifetimes
 {
     /// <summary>Whether the times are whole numbers, so that units can fail together.</summary>
     bool IsDiscrete => false;
+
+    /// <summary>
+    /// The ends of the support that no parameter moves, or else infinities. A range must be open where it reaches one.
+    /// </summary>
+    Bounds FixedSupport => Bounds.Real;
 
     void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times);
 

@@ -47,6 +47,9 @@ internal sealed class LawEvaluator : ILifetimes
             ? new(PositionAt)
             : null;
         coordinate = law.SupportCoordinate();
+        FixedSupport = new(
+            (law.Lower as Constant)?.Value ?? double.NegativeInfinity,
+            (law.Upper as Constant)?.Value ?? double.PositiveInfinity);
         logHazardGap = LogHazardGap;
         wholeNumbers = law.IsDiscrete ? new(law, time => CumulativeHazardAt(time)) : null;
         farHazard = law.MayNeverFail ? time => CumulativeHazardAt(time) : null;
@@ -60,6 +63,8 @@ internal sealed class LawEvaluator : ILifetimes
     public Lanes Upper => Evaluate(support)[1];
 
     public (Lanes Lower, Lanes Upper) Support => (Lower, support[1]);
+
+    public Bounds FixedSupport { get; }
 
     public bool IsDiscrete => wholeNumbers is not null;
 

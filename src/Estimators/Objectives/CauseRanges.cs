@@ -7,7 +7,7 @@ namespace SimFarm.Estimators.Objectives;
 
 /// <summary>
 /// The log-likelihood of the failures that have a known cause, but only a range for their time: Σ k·ln ∫ f_j·Π S. Only
-/// given data have such rows.
+/// given data and inspections have such rows.
 /// </summary>
 internal sealed class CauseRanges(Model model, Expansion expansion)
 {

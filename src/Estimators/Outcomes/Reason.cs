@@ -35,6 +35,9 @@ internal enum Cause : byte
     /// <summary>The target holds a quantile of a discrete law.</summary>
     SteppedTarget = 21,
 
+    NothingToPredict = 30,
+    UnknownPlan = 31,
+
     NoSolution = 39,
 
     // From here on, why an objective has no definition for the data.
@@ -100,6 +103,8 @@ internal readonly record struct Reason(uint Code)
             Cause.NeedsContinuity => "it needs a continuous family, and this one is discrete",
             Cause.SteppedTarget =>
                 "a discrete quantile moves in steps, which only bootstrap-p and the samplers can follow",
+            Cause.NothingToPredict => "the sample has no such unseen failure, or does not show where it lies",
+            Cause.UnknownPlan => "the data do not show the plan that the bootstrap must repeat",
             Cause.NoStart => $"{objective} is 0 or has no value at every start",
             Cause.NotOrderStatistics => "it needs the ordered lifetimes of equal, independent units",
             Cause.Censored => "it is defined for complete samples only; least-squares allows censoring",

@@ -5,7 +5,7 @@ namespace SimFarm.Estimators.Samples;
 
 /// <summary>
 /// The rows of one kind, for one sample per lane. Each row's term counts with its weight, which may be negative. A
-/// lane's rows sit at positions that do not depend on its neighbours, and exact times ascend. Other rows need not.
+/// lane's rows sit at positions that do not depend on its neighbours. Only order statistics are sure to ascend.
 /// </summary>
 internal sealed class SampleTable(SampleShape kind)
 {
@@ -70,7 +70,9 @@ internal sealed class SampleTable(SampleShape kind)
         set => covariates.AddRange(Enumerable.Range(0, value - covariates.Count).Select(_ => new LaneBuffer(1)));
     }
 
-    /// <summary>Whether the covariates are scores, which follow the time, so that neighbouring rows are alike.</summary>
+    /// <summary>
+    /// Whether the covariates are scores, which follow the time, so that neighbouring rows are alike.
+    /// </summary>
     public bool HasScores { get; set; }
 
     /// <summary>A score, or one of the numbers on which each row's own law depends.</summary>

@@ -14,12 +14,18 @@ internal static class Residuals
     {
         var law = new RowLaw(ModelBuilder.ForAnyRow(model).First(own => own.Name == group.Name).Unit, model);
         law.Set([.. theta.Select(value => (Lanes)value)]);
-        return new(samples.Rows!.Take(group.Laws).SelectMany(rows => rows)
+        CovariateRow[] units = [.. samples.Rows!.Take(group.Laws).SelectMany(rows => rows)];
+        return new(units
             .Select(row => new Observation(
                 // A whole number stands for the whole step of the cumulative hazard that leads to it.
                 At(row.Observation.Lower - (model.IsDiscrete && row.Observation.IsExact ? 1 : 0), row),
                 At(row.Observation.Upper, row),
-                row.Observation.Count)));
+                row.Observation.Count)))
+        {
+            Windows = [.. units.Where(row => Window.IsBounded(row.Window)).Select(row =>
+                new Observation(At(row.Window.Lower, row), At(row.Window.Upper, row), row.Observation.Count))],
+            Origin = samples.ByLaw[group.FirstLaw].Origin,
+        };
 
         double At(double time, CovariateRow row) =>
             double.IsFinite(time) ? law.For(row.Covariates).CumulativeHazardAt(time)[0] : time;

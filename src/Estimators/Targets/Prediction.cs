@@ -13,6 +13,12 @@ internal enum Unseen
 
     /// <summary>The failure of a given rank among new units.</summary>
     Future,
+
+    /// <summary>The failure of a given rank among the units that were withdrawn at one failure.</summary>
+    Withdrawn,
+
+    /// <summary>A later record of this series.</summary>
+    Record,
 }
 
 /// <summary>A failure time that has not been seen.</summary>
@@ -27,6 +33,9 @@ internal sealed class Prediction(string text, Unseen kind, int rank, int units) 
     /// <summary>The size of a future sample.</summary>
     public int Units => units;
 
+    /// <summary>The failure at which its units were withdrawn, counted from 1. Otherwise 0.</summary>
+    public int Stage { get; private init; }
+
     /// <summary>Finds the same law in the model that draws the samples.</summary>
     public required Selection Selection { get; init; }
 
@@ -37,7 +46,8 @@ internal sealed class Prediction(string text, Unseen kind, int rank, int units) 
     public override Bounds Bounds => Law.Time.Bounds;
 
     public override string Key =>
-        $"{kind}({rank}, {units}){Law.Key}{(Group.IsTested && Group.FirstLaw > 0 ? Group.FirstLaw : "")}";
+        $"{kind}({rank}, {(Stage > 0 ? Stage : units)}){Law.Key}"
+        + $"{(Group.IsTested && Group.FirstLaw > 0 ? Group.FirstLaw : "")}";
 
     /// <summary>Null if the formula names no prediction.</summary>
     public static Prediction? Read(
@@ -66,8 +76,9 @@ internal sealed class Prediction(string text, Unseen kind, int rank, int units) 
 
         (int rank, int units) = counts switch
         {
+            [_, var k] when kind == Unseen.Withdrawn => ((int)k, 1),
             [var k, var m] when k > m => throw call.Error($"in future(k, m), k = {k} is more than the m = {m} units."),
-            [var k] when scope.TryGetValue("n", out double n) && k > n =>
+            [var k] when kind == Unseen.Censored && scope.TryGetValue("n", out double n) && k > n =>
                 throw call.Error($"in censored(k), k = {k} is more than n = {n}."),
             [var k, var m] => ((int)k, (int)m),
             [var k] => ((int)k, 1),
@@ -76,6 +87,7 @@ internal sealed class Prediction(string text, Unseen kind, int rank, int units) 
         return new(text, kind, rank, units)
         {
             Selection = selection with { Group = group.Name.Length > 0 ? group.Name : null },
+            Stage = kind == Unseen.Withdrawn ? (int)counts[0] : 0,
             Law = law,
             Group = group,
         };

@@ -124,6 +124,14 @@ internal static class TargetCatalog
         {
             Description = "prediction: the k-th failure among m new units",
         },
+        new PredictionKind("withdrawn", ["i", "k"], Unseen.Withdrawn)
+        {
+            Description = "prediction: the k-th to fail of the units that were withdrawn at the i-th failure",
+        },
+        new PredictionKind("record", ["k"], Unseen.Record)
+        {
+            Description = "prediction: the k-th record of a series of which fewer records were seen",
+        },
     ];
 
     private static double LimitOfEntropy(double[] a) => a[0] > 1 ? double.NegativeInfinity : double.PositiveInfinity;

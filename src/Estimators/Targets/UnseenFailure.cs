@@ -7,21 +7,18 @@ namespace SimFarm.Estimators.Targets;
 
 /// <summary>
 /// A prediction's place in each lane's sample: failure <see cref="Rank"/> of <see cref="Count"/> units that are known
-/// to fail in a range. Given θ it has a beta law on the scale of F truncated to that range.
+/// to fail in a range. Given θ it has a beta law on the scale of F truncated to that range. Under
+/// <see cref="Records"/>, it is the record that comes <see cref="Rank"/> after the last one seen.
 /// </summary>
-internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To, Lanes Rank, Lanes Count)
+internal readonly partial record struct UnseenFailure(Mask Exists, Lanes From, Lanes To, Lanes Rank, Lanes Count)
 {
-    private static UnseenFailure Nowhere => new(Mask.None, double.NegativeInfinity, double.PositiveInfinity, 1, 1);
+    /// <summary>The kind of record that it is, if any.</summary>
+    public SampleShape Records { get; private init; }
 
-    public static UnseenFailure Locate(Prediction prediction, Data data) => prediction.Kind switch
-    {
-        Unseen.Future =>
-            new(Mask.Every, double.NegativeInfinity, double.PositiveInfinity, prediction.Rank, prediction.Units),
-        Unseen.Survivor => Survivor(data.Laws[prediction.Group.FirstLaw].Right),
-        _ => data.Laws[prediction.Group.Laws] is [{ AreOrderStatistics: true }, ..] rows
-            ? Censored(prediction.Rank, rows)
-            : Nowhere,
-    };
+    /// <summary>The constant of its law, for <see cref="ShareBelow"/>.</summary>
+    public Lanes LogNormaliser => Records == SampleShape.None
+        ? Special.LogBeta(Rank, Count - Rank + 1)
+        : Special.LogGamma(Rank);
 
     /// <summary>
     /// Draws the failure from its law given the sample, which is the same as having let the experiment run on.
@@ -54,6 +51,13 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes TimeAt(LawEvaluator law, in (Lanes Start, Lanes LogPassing) range, in Lanes logit)
     {
+        if (Records == SampleShape.LowerRecords)
+        {
+            // The range holds very little, so the form below would cancel.
+            Lanes share = Elementary.Exp(-Elementary.Softplus(-logit));
+            return Lanes.Min(law.TimeAt(-Elementary.Log1P(share * Elementary.ExpM1(range.LogPassing))), To);
+        }
+
         // ln(1 − v·(1 − e^passing)) with v = 1/(1 + e^−logit), written so that neither tail cancels.
         Lanes hazard = range.Start + Elementary.Softplus(logit);
         if (!Lanes.Equal(range.LogPassing, double.NegativeInfinity).All)
@@ -64,9 +68,30 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
         return Lanes.Clamp(law.TimeAt(hazard), From, To);
     }
 
-    /// <summary>The logit of the beta quantile at a normal score.</summary>
+    /// <summary>The chance that it lies within the first <paramref name="share"/> of its range.</summary>
+    /// <param name="rest">1 − share, to its own precision.</param>
+    /// <param name="logDensity">On the scale of the share.</param>
+    public Lanes ShareBelow(in Lanes share, in Lanes rest, in Lanes logNormaliser, out Lanes logDensity)
+    {
+        if (Records != SampleShape.None)
+        {
+            return RecordLaw.ShareBelow(Records, Rank, share, rest, logNormaliser, out logDensity);
+        }
+
+        Lanes a = Rank, b = Count - a + 1;
+        Special.BetaTails(a, b, logNormaliser, share, rest, out Lanes below, out _);
+        logDensity = ((a - 1) * Elementary.Log(share)) + ((b - 1) * Elementary.Log(rest)) - logNormaliser;
+        return below;
+    }
+
+    /// <summary>The logit of the share of its range at the quantile that has a normal score.</summary>
     public Lanes LogitAt(in Lanes score)
     {
+        if (Records != SampleShape.None)
+        {
+            return RecordLaw.LogitAt(Records, Rank, score);
+        }
+
         Lanes a = Rank, b = Count - Rank + 1, logBeta = Special.LogBeta(a, b), wanted = score;
         Lanes start = Elementary.Log(a / b) + (score * Lanes.Sqrt((1 / a) + (1 / b)));
 
@@ -85,61 +110,4 @@ internal readonly record struct UnseenFailure(Mask Exists, Lanes From, Lanes To,
             return z - wanted;
         }
     }
-
-    private static UnseenFailure Survivor(SampleTable right)
-    {
-        Lanes stop = double.NegativeInfinity;
-        for (int row = 0; row < right.Rows; row++)
-        {
-            stop = Lanes.Select(right.Weight[row] > 0, Lanes.Max(stop, right.Time[row]), stop);
-        }
-
-        return new(Lanes.IsFinite(stop), stop, double.PositiveInfinity, 1, 1);
-    }
-
-    /// <summary>
-    /// A rank has a place only if no other range overlaps its own, since only then is the order of the units known.
-    /// </summary>
-    /// <param name="rows">Of one group: those of no known cause, then the failures by each cause.</param>
-    private static UnseenFailure Censored(int rank, ReadOnlySpan<SampleLanes> rows)
-    {
-        UnseenFailure found = Nowhere;
-        SampleTable[] tables =
-            [rows[0].Left, rows[0].Interval, rows[0].Right, .. rows.ToArray().Select(law => law.Exact)];
-        foreach (SampleTable table in tables[..^rows.Length])
-        {
-            for (int row = 0; row < table.Rows; row++)
-            {
-                (Lanes from, Lanes to) = Range(table, row);
-                Lanes before = 0, overlapping = 0, count = table.Weight[row];
-                foreach (SampleTable other in tables)
-                {
-                    for (int otherRow = 0; otherRow < other.Rows && (count > 0).Any; otherRow++)
-                    {
-                        (Lanes start, Lanes end) = Range(other, otherRow);
-                        before += Lanes.Select(end <= from, other.Weight[otherRow], 0);
-                        overlapping += Lanes.Select(end > from & start < to, other.Weight[otherRow], 0);
-                    }
-                }
-
-                Mask here = before < rank & rank <= before + count & Lanes.Equal(overlapping, count);
-                found = new(
-                    found.Exists | here,
-                    Lanes.Select(here, from, found.From),
-                    Lanes.Select(here, to, found.To),
-                    Lanes.Select(here, rank - before, found.Rank),
-                    Lanes.Select(here, count, found.Count));
-            }
-        }
-
-        return found;
-    }
-
-    private static (Lanes From, Lanes To) Range(SampleTable table, int row) => table.Kind switch
-    {
-        SampleShape.Exact => (table.Time[row], table.Time[row]),
-        SampleShape.Left => (double.NegativeInfinity, table.Time[row]),
-        SampleShape.Right => (table.Time[row], double.PositiveInfinity),
-        _ => (table.Time[row], table.Upper[row]),
-    };
 }

@@ -43,8 +43,10 @@ internal sealed class DiscreteChart
                     .. Markers(fits, fit => jumps.Select(rise => new Point(fit.Cdf(rise.Upper), rise.After))),
                 ]),
             ]),
-            "The bars are the data's own estimates, and the points are the families at their maximum likelihood. "
-                + "A good fit meets the tops of the bars, and keeps to the dashed diagonal.");
+            curve == EmpiricalCurve.None
+                ? GoodnessChart.NoCurve
+                : "The bars are the data's own estimates, and the points are the families at their maximum likelihood. "
+                    + "A good fit meets the tops of the bars, and keeps to the dashed diagonal.");
     }
 
     private static double Mass(FittedCurve fit, double x) => fit.Law.Density(x, fit.Theta);

@@ -31,12 +31,30 @@ internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> F
                 (Units(SampleShape.Interval), "interval-censored"),
                 (Units(SampleShape.Right), "right-censored"),
             ];
-            return Wording.Count(sample.Units, "unit") + (sample.IsComplete
-                ? ", none censored"
-                : ": " + Wording.List(
-                    kinds.Where(kind => kind.Units > 0).Select(kind => $"{Wording.Count(kind.Units)} {kind.Words}")));
+            (long Units, string Words)[] truncated =
+            [
+                (LateEntries, "entered late"),
+                (RightTruncated, $"{(RightTruncated == 1 ? "is" : "are")} right-truncated"),
+            ];
+            return sample.Origin switch
+            {
+                SampleShape.UpperRecords => Wording.Count(sample.Units, "upper record"),
+                SampleShape.LowerRecords => Wording.Count(sample.Units, "lower record"),
+                SampleShape.RankedSets => $"{Wording.Count(sample.Failures, "time")} from ranked sets of "
+                    + $"{Wording.Count(sample.Units)} units in all",
+                _ => Wording.Count(sample.Units, "unit")
+                    + (sample.Failures == sample.Units ? ", none censored" : $": {Listed(kinds)}")
+                    + (sample.Windows is [] ? "" : $"; {Listed(truncated)}"),
+            };
+
+            static string Listed((long Units, string Words)[] counts) => Wording.List(
+                counts.Where(kind => kind.Units > 0).Select(kind => $"{Wording.Count(kind.Units)} {kind.Words}"));
         }
     }
+
+    public long LateEntries => Truncated(window => window.Lower);
+
+    public long RightTruncated => Truncated(window => window.Upper);
 
     public string RangeSummary => $"The smallest time read is {Wording.Number(Analysis.TimesRead.Smallest)}, "
         + $"and the largest {Wording.Number(Analysis.TimesRead.Largest)}.";
@@ -59,4 +77,8 @@ internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> F
     }
 
     public long Units(SampleShape kind) => Analysis.Sample.UnitsOf(kind);
+
+    private long Truncated(Func<Observation, double> end) => Analysis.Samples.ByLaw
+        .Where(sample => sample.Origin == SampleShape.Truncated).SelectMany(sample => sample.Windows)
+        .Sum(window => double.IsFinite(end(window)) ? (long)window.Count : 0);
 }

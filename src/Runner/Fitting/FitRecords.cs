@@ -77,6 +77,8 @@ internal static class FitRecords
         ["left_censored"] = findings.Units(SampleShape.Left),
         ["interval_censored"] = findings.Units(SampleShape.Interval),
         ["right_censored"] = findings.Units(SampleShape.Right),
+        ["late_entries"] = findings.LateEntries,
+        ["right_truncated"] = findings.RightTruncated,
         ["smallest_time"] = findings.Analysis.TimesRead.Smallest,
         ["largest_time"] = findings.Analysis.TimesRead.Largest,
     };

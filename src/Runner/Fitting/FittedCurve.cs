@@ -79,7 +79,7 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
             && rows.Skip(1).All(sample => sample.IsComplete);
         for (int cause = 1; cause < rows.Length && areKnown; cause++)
         {
-            var own = new Sample(rows.SelectMany((sample, law) =>
+            Sample own = rows[0].With(rows.SelectMany((sample, law) =>
                 sample.Observations.Select(
                     seen => law == cause ? seen : seen with { Upper = double.PositiveInfinity })));
             string name = model.Definition.Causes[cause - 1].Name;

@@ -17,15 +17,23 @@ internal sealed class GoodnessChart
     // Times that span more than this factor get a logarithmic axis.
     private const double WideSpan = 1000;
 
+    public const string NoCurve = "Records, and data that are truncated in this way, have no empirical curve here.";
+
     private readonly EmpiricalCurve curve;
     private readonly Rise[] rises;
     private readonly Scale time;
+    private readonly string lateStart;
     private readonly double level, first, last;
 
     public GoodnessChart(Sample sample, double level)
     {
         this.level = level;
         curve = EmpiricalCurve.Of(sample);
+        lateStart = sample.Windows.Sum(window => (long)window.Count) == sample.Units
+            ? $"The data's curve starts from 1 at the first entry, at {Wording.Number(sample.Windows[0].Lower)}, "
+                + "so it lies above the "
+                + "families' curves by the share that fails before then. "
+            : "";
         int stride = 1 + (curve.Rises.Count / MostPoints);
         rises = [.. curve.Rises.Where((_, i) => i % stride == 0 || i >= curve.Rises.Count - 2)];
 
@@ -44,16 +52,25 @@ internal sealed class GoodnessChart
         ? $"The fit of {fits[0].Family}{(fits[0].Part.Length > 0 ? $" to {fits[0].Part}" : "")}"
         : "The fitted families";
 
-    public PageItem Plot(IReadOnlyList<FittedCurve> fits) => new PageItem.Plot(
+    public PageItem Plot(IReadOnlyList<FittedCurve> fits) =>
+        curve == EmpiricalCurve.None ? Alone(fits) : Compared(fits);
+
+    private PageItem.Plot Alone(IReadOnlyList<FittedCurve> fits) => new(
+        new Chart(Title(fits), [Survival(fits, []), Hazard(fits)]),
+        "The families are drawn at their maximum likelihood. " + NoCurve);
+
+    private Panel Survival(IReadOnlyList<FittedCurve> fits, IEnumerable<Layer> empirical) =>
+        new("Survival", time, new("share surviving"), [.. empirical, .. Curves(fits, (fit, x) => 1 - fit.Cdf(x))]);
+
+    private Panel Hazard(IReadOnlyList<FittedCurve> fits) =>
+        new("Hazard", time, new("fitted hazard rate") { Minimum = 0 }, [.. Curves(fits, Hazard)]);
+
+    private PageItem.Plot Compared(IReadOnlyList<FittedCurve> fits) => new(
         new Chart(
             Title(fits),
             [
-                new(
-                    "Survival",
-                    time,
-                    new("share surviving"),
-                    [.. Empirical(), .. Curves(fits, (fit, x) => 1 - fit.Cdf(x))]),
-                new("Hazard", time, new("fitted hazard rate") { Minimum = 0 }, [.. Curves(fits, Hazard)]),
+                Survival(fits, Empirical()),
+                Hazard(fits),
                 Against("P-P", new("fitted probability"), new("empirical probability"), fits, (fit, x, p) =>
                     new(fit.Cdf(x), p)),
                 Against("Q-Q", time with { Title = "fitted quantile" }, time with { Title = "observed time" }, fits,
@@ -62,6 +79,7 @@ internal sealed class GoodnessChart
         (curve.Name == "Turnbull"
             ? "Turnbull's curve may run anywhere within the shaded boxes. "
             : $"The band holds pointwise {Wording.Percent(level)} limits. ")
+        + lateStart
         + (curve.Converged ? "" : "Its iteration was cut short, so it is only approximate. ")
         + "The families are drawn at their maximum likelihood; a good fit keeps to the dashed diagonals.");
 

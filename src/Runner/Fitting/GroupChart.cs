@@ -48,6 +48,6 @@ internal static class GroupChart
         int stride = 1 + (rises.Length / MostSteps);
         IEnumerable<Rise> shown = rises.Where((_, i) => i % stride == 0 || i == rises.Length - 1);
         List<Point> steps = [new(first, 1), .. shown.Select(rise => new Point(rise.Upper, 1 - rise.After))];
-        return [.. steps, steps[^1] with { X = Times(curve).Max() }];
+        return rises is [] && curve.Sample.Failures > 0 ? [] : [.. steps, steps[^1] with { X = Times(curve).Max() }];
     }
 }

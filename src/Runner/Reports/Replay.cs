@@ -94,21 +94,24 @@ internal static class Replay
             + "As a data file for `simfarm fit`:");
         string[] groupColumn = model.TestedGroups[0].Name.Length > 0 ? [ModelColumns.Group] : [];
         string[] causeColumn = model.HasCauses ? [ModelColumns.Cause] : [];
+        string[] windowColumns = sample.Windows is [] ? [] : [DataRole.Entry.Name(), DataRole.RightTruncation.Name()];
         using var csv = new CsvWriter(output);
-        csv.WriteRow(["lower", "upper", "count", .. groupColumn, .. causeColumn]);
+        csv.WriteRow(["lower", "upper", "count", .. groupColumn, .. causeColumn, .. windowColumns]);
         foreach (Group group in model.TestedGroups)
         {
             var rows = samples.ByLaw.Take(group.Laws)
                 .SelectMany((own, law) => own.Observations.Select(seen => (seen, law)));
-            foreach (var ((lower, upper, count), law) in rows.OrderBy(row => row.seen.Lower)
-                .ThenBy(row => row.seen.Upper))
+            foreach (var ((lower, upper, count), law, window) in WindowMatching.Match(
+                rows.OrderBy(row => row.seen.Lower).ThenBy(row => row.seen.Upper),
+                samples.ByLaw[group.FirstLaw].Windows))
             {
                 string cause = law > 0 ? model.Definition.Causes[law - 1].Name
                     : double.IsFinite(upper) ? PartSection.Unknown
                     : PartSection.Censored;
                 csv.WriteRow(
                     [End(lower), End(upper), $"{count}", .. groupColumn.Select(_ => group.Name),
-                        .. causeColumn.Select(_ => cause)]);
+                        .. causeColumn.Select(_ => cause),
+                        .. new[] { End(window.Lower), End(window.Upper) }.Take(windowColumns.Length)]);
             }
         }
 

@@ -43,6 +43,8 @@ internal static class CauseColumn
         {
             PartSection.Censored when !survives && (row.HasStatus || !row.IsExact) =>
                 throw text.Error($"the cause is '{cause}', but the row says that the unit failed."),
+            PartSection.Censored when double.IsFinite(row.Window.Upper) =>
+                throw text.Error("a right-truncated unit is seen only if it fails, so it cannot be a survivor."),
             not PartSection.Censored when survives => throw text.Error(
                 $"the unit was still running, so its cause must be '{PartSection.Censored}', not {cause.Quoted()}."),
             _ => cause,

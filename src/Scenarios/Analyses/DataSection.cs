@@ -11,7 +11,12 @@ namespace SimFarm.Scenarios.Analyses;
 internal static class DataSection
 {
     public static readonly IReadOnlyList<string> Keys =
-        ["times", "file", "columns", "status", "n", "r", "ranks", "removals", "stop"];
+    [
+        "times", "file", "columns", "status", "n", "r", "ranks", "removals", "stop", "records", "set-size", "entry",
+        "right-truncation",
+    ];
+
+    public static readonly IReadOnlyList<string> KindsOfRecord = ["upper", "lower"];
 
     /// <summary>Beside `times`, a model's labels may be given as lists.</summary>
     public static (DataRows Rows, SampleBuilder Builder) ReadRows(Node node, ModelColumns model, List<string> notes)
@@ -24,12 +29,18 @@ internal static class DataSection
             _ => throw node.Error("'data' needs either 'times: [...]', or 'file: NAME' and perhaps its 'columns'."),
         };
         rows = AddRanksOrRemovals(AddStatus(rows, data["status"]), data);
+        rows = AddAges(rows, data, "entry", (row, age) => row.EnteredAt(age));
+        rows = AddAges(rows, data, "right-truncation", (row, age) => row.TruncatedAt(age));
         rows = model.Labels.Keys.Aggregate(rows, (labelled, key) => AddLabels(labelled, key, data[key]));
         var builder = new SampleBuilder(node.Place, notes)
         {
             Units = ReadCount(data, "n"),
             FirstRank = ReadCount(data, "r"),
             Stop = data["stop"] is { } stop ? new(stop.AsNumber("'stop'"), stop.Place) : null,
+            AreUpperRecords = data["records"] is { } records
+                ? new(records.AsOneOf(KindsOfRecord, "kind of record") == KindsOfRecord[0], records.Place)
+                : null,
+            SetSize = ReadCount(data, "set-size"),
         };
         return (rows, builder);
     }
@@ -128,6 +139,25 @@ internal static class DataSection
         var status = new StatusColumn("status", trueMeansFailed: true, items.Select(item => item.Text));
         IEnumerable<DataRow> rows = data.Rows.Zip(items, (row, item) => status.Apply(row, item.Text, item.Place));
         return data with { Rows = [.. rows.Select(row => row with { HasStatus = true })] };
+    }
+
+    /// <summary>One age for all the units, or one for each.</summary>
+    private static DataRows AddAges(DataRows data, Fields fields, string key, Func<DataRow, double, DataRow> apply)
+    {
+        if (fields[key] is not { } node)
+        {
+            return data;
+        }
+
+        double[] ages = [.. node.AsNumberList($"'{key}'", Limits.TableRows).Select(item => item.AsNumber($"'{key}'"))];
+        if (node is ListNode || ages.Length > 1)
+        {
+            CheckLength(node, key, ages.Length, data);
+        }
+
+        return data.Rows.Any(row => double.IsFinite(key == "entry" ? row.Window.Lower : row.Window.Upper))
+            ? throw node.Error($"'{key}' cannot be added to data that already have such a column.")
+            : data with { Rows = [.. data.Rows.Select((row, i) => apply(row, ages[i % ages.Length]))] };
     }
 
     private static DataRows AddLabels(DataRows data, string key, Node? node)

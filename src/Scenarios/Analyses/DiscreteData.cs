@@ -25,6 +25,12 @@ internal static class DiscreteData
 
         foreach (GroupData group in groups)
         {
+            if ((group.Builder.AreUpperRecords?.Place ?? group.Builder.SetSize?.Place) is { } unordered)
+            {
+                throw unordered.Error(
+                    $"records and ranked sets need a family without ties, but {discrete.Name.Quoted()} is discrete.");
+            }
+
             CheckWhole(group.Rows.Rows, discrete);
             CheckUnseen(group, notes);
         }
@@ -49,8 +55,8 @@ internal static class DiscreteData
     {
         foreach (DataRow row in rows)
         {
-            double time = Math.Floor(row.Lower) == row.Lower ? row.Upper : row.Lower;
-            if (Math.Floor(time) != time)
+            double[] times = [row.Lower, row.Upper, row.Window.Lower, row.Window.Upper];
+            if (Array.FindAll(times, end => Math.Floor(end) != end) is [var time, ..])
             {
                 throw row.Place.Error($"{time} is no whole number, but {model.Name.Quoted()} is discrete.");
             }
@@ -78,7 +84,7 @@ internal static class DiscreteData
             throw stop.Place.Error($"'stop' must be a whole number with a discrete family, but is {stop.Value}.");
         }
 
-        if (!sample.IsComplete)
+        if (sample.Failures < sample.Units)
         {
             notes.Add(rows[0].Place.Note("a unit that left the test at a time x is taken to have a value above x. "
                 + "So the data must hold all the failures that were tied at x."));

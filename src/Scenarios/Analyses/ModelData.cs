@@ -105,7 +105,8 @@ internal static class ModelData
         {
             string cause = key.AsOneOf(CauseColumn.Labels(model), "cause");
             (DataRows own, SampleBuilder builder) = DataSection.ReadRows(value, ModelColumns.None, notes);
-            if ((own.Ranks, own.Removals, builder.Units, builder.FirstRank) is not (null, null, null, null))
+            if ((own.Ranks, own.Removals, builder.Units, builder.FirstRank) is not (null, null, null, null)
+                || builder.AreUpperRecords is not null || builder.SetSize is not null)
             {
                 throw value.Error(
                     $"an entry for one cause holds its times only. List the survivors under '{PartSection.Censored}'.");

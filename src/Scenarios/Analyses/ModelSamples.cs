@@ -2,6 +2,7 @@ using System.Globalization;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Samples;
 using SimFarm.Scenarios.Data;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
@@ -117,6 +118,7 @@ internal sealed class ModelSamples
     {
         List<Sample> whole = [], byLaw = [];
         List<IReadOnlyList<CovariateRow>> rows = [];
+        bool isTruncated = Groups.Any(group => group.Rows.Rows.Any(row => row.IsTruncated)), areAllListed = true;
         foreach (GroupData group in Groups)
         {
             Sample units = group.Builder.Build(group.Rows);
@@ -127,21 +129,31 @@ internal sealed class ModelSamples
             whole.Add(units);
 
             // The first merging leaves counts of 0, which the second drops.
-            byLaw.Add(known.Length == 0 ? units : new(new Sample(units.Observations.Concat(taken)).Observations));
+            byLaw.Add(
+                known.Length == 0 ? units : units.With(new Sample(units.Observations.Concat(taken)).Observations));
             byLaw.AddRange(known.Select(cause => new Sample(cause.Rows.Select(row => row.Observation))));
-            if (covariates.Count > 0)
+            if (covariates.Count > 0
+                && (group.Builder.AreUpperRecords?.Place ?? group.Builder.SetSize?.Place) is { } place)
+            {
+                throw place.Error(
+                    $"records and ranked sets need equal units, but these differ in {covariates.Listed()}.");
+            }
+
+            areAllListed &= units.Units == group.Rows.Rows.Sum(row => (long)row.Count)
+                && units.Origin is SampleShape.None or SampleShape.Truncated;
+            if (covariates.Count > 0 || (isTruncated && areAllListed))
             {
                 DataRows rest =
                     group.Rows.Where(row => definition.Causes.All(cause => cause.Name != CauseOf(group, row)));
-                rows.AddRange(units.Units == group.Rows.Rows.Sum(row => (long)row.Count)
+                rows.AddRange(areAllListed
                     ? known.Prepend(rest).Select(WithCovariates)
                     : throw new Place(group.Rows.Rows[0].Place.File).Error(
                         $"the unseen units have no value for {covariates.Listed()}. List each as a censored row."));
             }
         }
 
-        return covariates.Count > 0
-            ? new(byLaw) { Rows = rows, RowPlan = RowPlan.Of(rows, Groups.Count) }
+        return covariates.Count > 0 ? new(byLaw) { Rows = rows, RowPlan = RowPlan.Of(rows, Groups.Count) }
+            : isTruncated ? new(byLaw) { RowPlan = areAllListed ? RowPlan.Of(rows, Groups.Count) : null }
             : new(byLaw) { Plan = EvidentPlans.Of([.. Groups.Select(group => group.Name)], whole, byLaw) };
     }
 
@@ -151,6 +163,9 @@ internal sealed class ModelSamples
     /// <summary>A group that binds a column's name itself never reads that column.</summary>
     private IReadOnlyList<CovariateRow> WithCovariates(DataRows data) => [.. data.Rows
         .Select((row, i) => new CovariateRow(
-            row.Observation, [.. covariates.Select(name => data.Numbers.GetValueOrDefault(name)?[i] ?? 0)]))
+            row.Observation, [.. covariates.Select(name => data.Numbers.GetValueOrDefault(name)?[i] ?? 0)])
+        {
+            Window = row.Window,
+        })
         .Where(row => row.Observation.Count > 0)];
 }

@@ -29,6 +29,10 @@ internal static class StatedPlan
         Sample[] units = [.. data.Groups.Select((_, group) => data.Samples.Pool((group * laws)..((group + 1) * laws)))];
         return PlanConflict.Find(plan, [.. data.Groups.Select(group => group.Name)], units) is { } conflict
             ? throw node.Error($"the data cannot come from this plan: {conflict}.")
-            : data.Samples with { Plan = EvidentPlans.WithMasking(plan, data.Samples.ByLaw.Chunk(laws)) };
+            : data.Samples with
+            {
+                Plan = EvidentPlans.WithMasking(plan, data.Samples.ByLaw.Chunk(laws)),
+                RowPlan = null,
+            };
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Scenarios.Text;
@@ -14,6 +15,8 @@ internal enum DataRole
     Rank,
     Removed,
     Count,
+    Entry,
+    RightTruncation,
 }
 
 /// <summary>What the headers of a data file mean.</summary>
@@ -21,7 +24,7 @@ internal static partial class ColumnNames
 {
     /// <summary>The proper names, in the order of <see cref="DataRole"/>.</summary>
     public static readonly IReadOnlyList<string> Proper =
-        [.. Enum.GetNames<DataRole>().Select(name => name.ToLowerInvariant())];
+        [.. Enum.GetNames<DataRole>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
 
     private static readonly Dictionary<string, DataRole> Synonyms = new (DataRole Role, string Names)[]
     {
@@ -35,6 +38,7 @@ internal static partial class ColumnNames
         (DataRole.Rank, "ranks"),
         (DataRole.Removed, "removals removal withdrawn withdrawals"),
         (DataRole.Count, "counts frequency freq quantity qty"),
+        (DataRole.Entry, "enter entrytime timeentry entryage ageatentry lefttruncation"),
     }.SelectMany(role => role.Names.Split(' ').Select(name => KeyValuePair.Create(name, role.Role))).ToDictionary();
 
     private static readonly HashSet<string> Identifiers = ["id", "unit", "item", "subject", "patient", "serial"];
@@ -44,7 +48,11 @@ internal static partial class ColumnNames
 
     public static string Name(this DataRole role) => Proper[(int)role];
 
-    public static bool IsProper(string header) => Proper.Contains(Stem(header));
+    /// <summary>A model's formulas may take the name of a window's end for a column of their own.</summary>
+    public static bool IsProper(string header) =>
+        Proper.Contains(Stem(header)) && !RoleOf(header)!.Value.BoundsWindow();
+
+    public static bool BoundsWindow(this DataRole role) => role is DataRole.Entry or DataRole.RightTruncation;
 
     public static DataRole? RoleOf(string header)
     {
@@ -67,7 +75,7 @@ internal static partial class ColumnNames
     /// <summary>What R, readr, data.table and pandas call a first column that had no name.</summary>
     public static bool MayHeadRowNames(string header) => MadeUpName().IsMatch(header);
 
-    /// <summary>Such as time2, tstart and entry, which make a period of a row's time.</summary>
+    /// <summary>Such as time2 and tstart, which make a period of a row's time.</summary>
     public static bool IsEndOfAPeriod(string header) =>
         EndOfAPeriod().IsMatch(Stem(header).Replace(".", "", StringComparison.Ordinal));
 

@@ -36,6 +36,10 @@ internal sealed class ColumnRoles
 
     public IEnumerable<int> Unused => All.Where(i => !columns.ContainsValue(i) && CellsOf(i).Any());
 
+    /// <summary>The columns that hold times.</summary>
+    public IEnumerable<int> Times =>
+        Of(DataRole.Time, DataRole.Lower, DataRole.Upper, DataRole.Entry, DataRole.RightTruncation);
+
     private IEnumerable<int> All => Enumerable.Range(0, table.Header.Count).Except(reserved);
 
     private IEnumerable<int> Unexplained => Unused.Except(rowLabels);
@@ -67,6 +71,7 @@ internal sealed class ColumnRoles
         roles.AssignLoosely(notes);
         roles.CheckForm();
         roles.CheckLetterAsTime(notes);
+        roles.CheckEntry();
         roles.CheckUnused(notes);
         return roles;
     }
@@ -116,7 +121,8 @@ internal sealed class ColumnRoles
     {
         foreach (var named in All.Except(rowLabels).GroupBy(RoleOf))
         {
-            if (named.Key is not DataRole role)
+            // An entry may also be a date or a name.
+            if (named.Key is not DataRole role || (role.BoundsWindow() && !named.Any(HoldsNumbers)))
             {
                 continue;
             }
@@ -149,13 +155,13 @@ internal sealed class ColumnRoles
 
     private void CheckForm()
     {
-        DataRole[] form = [.. columns.Keys.Where(role => role != DataRole.Count).Order()];
+        DataRole[] form = [.. columns.Keys.Where(role => role != DataRole.Count && !role.BoundsWindow()).Order()];
         if (form is not ([DataRole.Time] or [DataRole.Lower, DataRole.Upper]
             or [DataRole.Time, DataRole.Status or DataRole.Censored or DataRole.Rank or DataRole.Removed]))
         {
             string hint = Unused.Select(Misspelling).FirstOrDefault(text => text is not null) ?? "";
             throw Refuse($"the columns are {Quoted(AreChosen ? columns.Values : All)}, "
-                + $"but a data file has {Forms}, and perhaps count.{hint}");
+                + $"but a data file has {Forms}, and perhaps count or entry.{hint}");
         }
     }
 
@@ -181,6 +187,14 @@ internal sealed class ColumnRoles
         }
     }
 
+    private void CheckEntry()
+    {
+        if (this[DataRole.Entry] is int entry && CountsRows(entry))
+        {
+            throw Refuse($"{table.Header[entry].Quoted()} would be the age of entry, but looks like row numbers.");
+        }
+    }
+
     private void CheckUnused(List<string> notes)
     {
         int[] ignored = [.. Unexplained];
@@ -200,11 +214,12 @@ internal sealed class ColumnRoles
     private string? Objection(int column)
     {
         string header = table.Header[column];
-        bool timeAlone = columns.Keys.All(role => role is DataRole.Time or DataRole.Count);
+        bool timeAlone = columns.Keys.All(role => role is DataRole.Time or DataRole.Count || role.BoundsWindow());
         if (ColumnNames.IsEndOfAPeriod(header) && HoldsNumbers(column) && CellsOf(column).Any(cell => cell is not "0"))
         {
             return $"the column {header.Quoted()} suggests that each row is a period, as in R's Surv(time, time2). "
-                + "For a failure between two times, call them 'lower' and 'upper'. Late entry cannot be fitted.";
+                + "For a failure between two times, call them 'lower' and 'upper'. "
+                + "For late entry, call them 'entry' and 'time'.";
         }
 
         bool telling = !ColumnNames.IsIdentifier(header)
@@ -234,7 +249,8 @@ internal sealed class ColumnRoles
 
     private DataRole? RoleOf(int column) => ColumnNames.RoleOf(table.Header[column]);
 
-    private bool SuggestsTime(int column) => ColumnNames.SuggestsTime(table.Header[column]);
+    private bool SuggestsTime(int column) => ColumnNames.SuggestsTime(table.Header[column])
+        || (Has(DataRole.Entry) && Keys.Fold(table.Header[column]) == "exit");
 
     private bool IsUndecided(int column) => ColumnNames.IsUndecidedStatus(table.Header[column]);
 

@@ -10,11 +10,38 @@ internal readonly record struct DataRow(double Lower, double Upper, Place Place,
     /// <summary>Whether a status said if the unit failed, so that nothing else may say otherwise.</summary>
     public bool HasStatus { get; init; }
 
+    /// <summary>
+    /// The unit is in the data only because it failed, or will fail, within this. Its count means nothing.
+    /// </summary>
+    public Observation Window { get; private init; } = Estimators.Censoring.Window.None;
+
+    public bool IsTruncated => Estimators.Censoring.Window.IsBounded(Window);
+
     public bool IsExact => Lower == Upper;
 
     public Observation Observation => new(Lower, Upper, Count);
 
     public DataRow AsSurvivor() => this with { Upper = double.PositiveInfinity };
+
+    /// <summary>The same unit, seen only from an age on. An entry at 0 is no truncation.</summary>
+    public DataRow EnteredAt(double? age) => age switch
+    {
+        null or 0 => this,
+        { } entry when Upper <= entry || (Lower < entry && double.IsFinite(Lower) && Lower != 0) => throw Place.Error(
+            $"the unit entered at {entry}, so its time must be later, but is {(Upper <= entry ? Upper : Lower)}. "
+            + "Both are ages, counted from the same start."),
+        { } entry => this with { Lower = Math.Max(Lower, entry), Window = Window with { Lower = entry } },
+    };
+
+    /// <summary>The same unit, seen only because it failed by an age.</summary>
+    public DataRow TruncatedAt(double? age) => age switch
+    {
+        null => this,
+        { } limit when Upper > limit => throw Place.Error(double.IsFinite(Upper)
+            ? $"the unit is seen only if it fails by {limit}, but its time is {Upper}."
+            : $"the unit is seen only if it fails by {limit}, so it cannot be a survivor."),
+        { } limit => this with { Window = Window with { Upper = limit } },
+    };
 }
 
 /// <summary>

@@ -26,15 +26,15 @@ internal sealed partial class DataTable
     public DataRows Read()
     {
         remarks.CheckUnits();
-        foreach (int column in roles.Of(DataRole.Time, DataRole.Lower, DataRole.Upper))
+        foreach (int column in roles.Times)
         {
             CheckSpacedDigits(column);
         }
 
         Func<TextRow, DataRow> read =
             roles[DataRole.Time] is int time ? WithStatus(row => ReadTime(row, time)) : ReadInterval;
-        DataRow[] rows =
-            [.. table.Rows.Select(row => read(row) with { Count = ReadWhole(row, DataRole.Count, 0) ?? 1 })];
+        DataRow[] rows = [.. table.Rows.Select(
+            row => WithWindow(read(row), row) with { Count = ReadWhole(row, DataRole.Count, 0) ?? 1 })];
         NoteUnusualOpenEnds();
         return new DataRows(rows, ReadColumn(DataRole.Rank, 1), ReadColumn(DataRole.Removed, 0));
     }
@@ -48,6 +48,19 @@ internal sealed partial class DataTable
 
         StatusColumn status = remarks.ReadStatus(column);
         return row => status.Apply(read(row), row[column], table.PlaceOf(row)) with { HasStatus = true };
+    }
+
+    private DataRow WithWindow(DataRow unit, TextRow row)
+    {
+        if (roles[DataRole.Entry] is int entry)
+        {
+            unit = unit.EnteredAt(row[entry] is "" ? null : table.Number(row, entry) ?? throw table.PlaceOf(row).Error(
+                "the entry is missing. Write 0 for a unit that was watched from the start."));
+        }
+
+        return roles[DataRole.RightTruncation] is null
+            ? unit
+            : unit.TruncatedAt(ReadEnd(row, DataRole.RightTruncation));
     }
 
     /// <summary>A cell holds one time, but a list may have been pasted into it.</summary>

@@ -13,10 +13,13 @@ internal sealed class HeaderRemarks(TextTable table, ColumnRoles roles, List<str
 
     public void CheckUnits()
     {
-        int[] times = [.. roles.Of(DataRole.Time, DataRole.Lower, DataRole.Upper)];
-        if (times.Select(UnitOf).ToArray() is [{ } first, { } second] && first != second)
+        int[] times = [.. roles.Times];
+        if (times.Where(i => UnitOf(i) is not null).DistinctBy(UnitOf).ToArray() is [int first, int second, ..])
         {
-            throw table.HeaderPlace.Error($"the lower ends are in {first} and the upper ends in {second}. "
+            (string one, string other) = second == roles[DataRole.Upper]
+                ? ("the lower ends", "the upper ends")
+                : ($"the values of {table.Header[first].Quoted()}", $"those of {table.Header[second].Quoted()}");
+            throw table.HeaderPlace.Error($"{one} are in {UnitOf(first)} and {other} in {UnitOf(second)}. "
                 + "Convert them to one unit, or choose other 'columns' in an analysis file.");
         }
 

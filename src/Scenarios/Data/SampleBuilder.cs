@@ -1,5 +1,6 @@
 using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Scenarios.Data;
 
@@ -16,6 +17,12 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
     /// <summary>When the test stopped, if not at its last failure.</summary>
     public Given<double>? Stop { get; init; }
 
+    /// <summary>Whether the times are upper records or lower ones, if they are records.</summary>
+    public Given<bool>? AreUpperRecords { get; init; }
+
+    /// <summary>The size of the ranked sets, if each time comes from one.</summary>
+    public Given<int>? SetSize { get; init; }
+
     public Sample Build(DataRows data) => Complete(data) is { Observations.Count: <= Limits.DistinctTimes } sample
         ? sample
         : throw place.Error(
@@ -27,6 +34,11 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
         if (recorded + (data.Removals?.Sum(count => (long)count) ?? 0) > Limits.DataUnits)
         {
             throw place.Error($"the data have more than the limit of {Limits.DataUnits:N0} units.");
+        }
+
+        if (AreUpperRecords is not null || SetSize is not null || data.Rows.Any(row => row.IsTruncated))
+        {
+            return FromUnorderedRows(data, recorded);
         }
 
         bool described = data.Ranks is not null || data.Removals is not null;
@@ -63,6 +75,32 @@ internal sealed class SampleBuilder(Place place, List<string> notes)
         {
             throw place.Error(fault.Message);
         }
+    }
+
+    private Sample FromUnorderedRows(DataRows data, long recorded)
+    {
+        bool isTruncated = data.Rows.Any(row => row.IsTruncated);
+        string[] given = [.. new (string Name, bool IsGiven)[]
+        {
+            ("'records'", AreUpperRecords is not null), ("'set-size'", SetSize is not null),
+            ("truncation", isTruncated),
+            ("ranks", data.Ranks is not null && SetSize is null), ("removals", data.Removals is not null),
+            ("'r'", FirstRank is not null), ("'stop'", Stop is not null),
+            ("an 'n' other than the number of units listed", Units is not null && Units.Value != recorded),
+        }.Where(part => part.IsGiven).Select(part => part.Name)];
+        if (given is [var first, var second, ..])
+        {
+            throw ((AreUpperRecords?.Place ?? SetSize?.Place) ?? place).Error($"{first} cannot go with {second}.");
+        }
+
+        DataRow[] rows = [.. data.Rows.Where(row => row.Count > 0)];
+        return AreUpperRecords is not null ? UnorderedSamples.Records(rows, AreUpperRecords.Value)
+            : SetSize is not null ? UnorderedSamples.RankedSets(data, SetSize)
+            : new Sample(rows.Select(row => row.Observation))
+            {
+                Windows = [.. rows.Where(row => row.IsTruncated).Select(row => row.Window with { Count = row.Count })],
+                Origin = SampleShape.Truncated,
+            };
     }
 
     private Sample FromRemovals(IReadOnlyList<DataRow> rows, IReadOnlyList<int> removals)

@@ -135,9 +135,10 @@ internal static class FileSchema
     {
         JsonObject Setting(string key) => scheme.Settings.FirstOrDefault(one => one.Keys.Contains(key)) is { } setting
             ? (setting.Part == RulePart.Removals ? Either(Counts(), MapOf(Counts()))
-                : setting.Kind == SettingKind.Counts ? Counts()
+                : setting.Kind is SettingKind.Counts or SettingKind.Numbers ? Counts()
                 : Either(Values)).Meaning(setting.Description)
-            : OneOf(scheme.Spellings()).Meaning(string.Join(" Rule: ", scheme.Rule.Take(1).Prepend(scheme.Description)));
+            : OneOf(scheme.Spellings())
+                .Meaning(string.Join(" Rule: ", scheme.Rule.Take(1).Prepend(scheme.Description)));
         static JsonObject Counts() => OneOrMany(OneOrMany(Number));
 
         string[] keys = ["scheme", .. scheme.Settings.SelectMany(setting => setting.Keys)];
@@ -181,6 +182,11 @@ internal static class FileSchema
         "r" => Number.Meaning("The rank of the first time."),
         "ranks" => OneOrMany(Number).Meaning("The rank of each time."),
         "removals" => OneOrMany(Number).Meaning("The survivors withdrawn at each failure."),
+        "records" => OneOf(DataSection.KindsOfRecord)
+            .Meaning("The times are records, in the order in which they were set."),
+        "set-size" => Number.Meaning("Each time has its rank in a ranked set of this size."),
+        "entry" => OneOrMany(Number).Meaning("The age at which each unit, or all, came under observation."),
+        "right-truncation" => OneOrMany(Number).Meaning("The age by which each unit, or all, had to fail to be seen."),
         "stop" => Number.Meaning("When the test stopped, if later than its last failure."),
         _ => throw Undescribed(key),
     };

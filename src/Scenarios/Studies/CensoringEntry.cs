@@ -201,6 +201,7 @@ internal sealed class CensoringEntry : IPlanAxis
     {
         SettingValue.Number number => number.Value.ToString(CultureInfo.InvariantCulture),
         SettingValue.Counts counts => $"[{counts.Values.Select(count => $"{count}").Listed()}]",
+        SettingValue.Numbers numbers => $"[{numbers.Values.Select(number => $"{number}").Listed()}]",
         _ => ((SettingValue.Text)value).Value,
     };
 }

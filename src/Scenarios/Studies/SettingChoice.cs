@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Scenarios.Sections;
@@ -12,6 +13,8 @@ internal sealed partial record SettingChoice(
     /// <summary>What was typed, if it is a number or a formula.</summary>
     public Quantity? Quantity { get; private init; }
 
+    private NumberList? List { get; init; }
+
     public static IReadOnlyList<SettingChoice> ReadAxis(SchemeSetting setting, Node node) => setting.Kind switch
     {
         SettingKind.Count or SettingKind.Time => Numbers(setting, node),
@@ -24,16 +27,33 @@ internal sealed partial record SettingChoice(
                     $"'{setting.Name}' mixes single numbers with lists. Put each plan's values in their own [...]. "
                     + "In R, as.list() keeps a list of one value from becoming a number."))],
         SettingKind.Counts => [Counts(setting, node)],
+        SettingKind.Numbers => node is ListNode { Items: [ListNode, ..] } lists
+            ? [.. lists.Items.Select(item => NumberList(setting, item))]
+            : [NumberList(setting, node)],
         _ => [.. node.AsItems($"values for {setting.Name}", Limits.Cells).Select(item => Text(setting, item))],
     };
 
     /// <param name="truth">Null where no parameter values are known.</param>
-    public SettingValue ValueIn(IReadOnlyDictionary<string, double> scope, TrueLaws? truth) =>
-        Setting.Kind == SettingKind.Time && Quantity?.Calls(TrueLaws.Function) == true
-            ? Quantity.Replacing(TrueLaws.Function, call => truth?.Quantile(call, scope)
-                ?? throw call.Error("a quantile needs a true law, which real data lack. Give the time as a number."))
-                .Evaluate(Setting.Name, scope)
-            : Bind(scope);
+    public SettingValue ValueIn(IReadOnlyDictionary<string, double> scope, TrueLaws? truth)
+    {
+        return Setting.Kind switch
+        {
+            SettingKind.Time when Quantity?.Calls(TrueLaws.Function) == true =>
+                WithQuantiles(Quantity).Evaluate(Setting.Name, scope),
+            SettingKind.Numbers => new SettingValue.Numbers(List!.Evaluate(scope, WithQuantiles)),
+
+            // A law, as in uniform(0, quantile(0.5)), is read by its scheme.
+            SettingKind.Text when Bind(scope) is SettingValue.Text text => new SettingValue.Text(QuantileCall().Replace(
+                text.Value,
+                call => WithQuantiles(Quantity.Read(new ScalarNode(call.Value, Node.Place), Setting.Name))
+                    .Evaluate(Setting.Name, scope).ToString("R", CultureInfo.InvariantCulture))),
+            _ => Bind(scope),
+        };
+
+        Quantity WithQuantiles(Quantity value) =>
+            value.Replacing(TrueLaws.Function, call => truth?.Quantile(call, scope)
+                ?? throw call.Error("a quantile needs a true law, which real data lack. Give the time as a number."));
+    }
 
     private static IEnumerable<SettingChoice> Labelled(SchemeSetting setting, MapEntry entry) =>
         entry.Value is MapNode || entry.Value.IsEmpty
@@ -72,6 +92,12 @@ internal sealed partial record SettingChoice(
         return new(setting, node, scope => new SettingValue.Counts(counts.Evaluate(scope)));
     }
 
+    private static SettingChoice NumberList(SchemeSetting setting, Node node)
+    {
+        var numbers = new NumberList(node, setting.Name);
+        return new(setting, node, scope => new SettingValue.Numbers(numbers.Evaluate(scope))) { List = numbers };
+    }
+
     private static SettingChoice Text(SchemeSetting setting, Node node)
     {
         var text = new SettingValue.Text(node.AsScalar($"'{setting.Name}'").Text);
@@ -79,6 +105,9 @@ internal sealed partial record SettingChoice(
     }
 
     private static bool IsPattern(Node node) => node is ScalarNode scalar && NamedPattern().IsMatch(scalar.Text);
+
+    [GeneratedRegex(@"\b" + TrueLaws.Function + @" *\((?:[^()]|\([^()]*\))*\)")]
+    private static partial Regex QuantileCall();
 
     // A call of anything but R's c, its rep or a function that gives whole numbers.
     // The scheme knows which patterns there are.

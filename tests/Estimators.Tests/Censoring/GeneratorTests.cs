@@ -9,7 +9,7 @@ public class GeneratorTests
 {
     private const int Replications = 4096;
 
-    // About 900 comparisons are made; at 4.5 standard errors a sound generator fails one with probability 0.006.
+    // About 1,100 comparisons are made; at 4.5 standard errors a sound generator fails one with probability 0.008.
     private const double StandardErrors = 4.5;
 
     private static readonly Dictionary<string, Func<LiteralExperiment, Sample>> Literal = new()
@@ -48,6 +48,18 @@ public class GeneratorTests
             e.Withdraw(e.RandomRemovals(8, 3), groupSize: 2, runOnTo: 1),
         ["stopping-rule n=12 k=3 m=5 removals=binomial(0.4) time1=0.7 time2=0.8 withdraw_until=0.4"] = e =>
             e.Withdraw(e.RandomRemovals(12, 5, 0.4), endAt: 0.8, keepAfter: 0.4, least: 3, runOnTo: 0.7),
+        ["progressive-interval n=12 times=[0.4,0.7,0.9,1.3] shares=[0.25,0.0,0.5,1.0]"] = e =>
+            e.Inspect(12, [0.4, 0.7, 0.9, 1.3], [0.25, 0, 0.5, 1]),
+        ["ranked-set size=3 cycles=2"] = e => e.RankSets(3, 2),
+        ["upper-records m=3"] = e => e.WaitForRecords(3, 1),
+        ["lower-records m=3"] = e => e.WaitForRecords(3, -1),
+        ["late-entry n=6 entry=uniform(0,1) late=0.5 followup=1/2"] = e =>
+            e.Recruit(6, place => place < 3 ? e.Uniform() : 0, () => 0.5, seesSurvivors: true),
+        ["late-entry n=4 entry=3/4"] = e => e.Recruit(4, _ => 0.75, () => double.PositiveInfinity, seesSurvivors: true),
+        ["right-truncated n=4 limit=uniform(0.5,1.5)"] = e =>
+            e.Recruit(4, _ => 0, () => 0.5 + e.Uniform(), seesSurvivors: false),
+        ["doubly-truncated n=4 entry=uniform(0,1) window=1/2"] = e =>
+            e.Recruit(4, _ => e.Uniform(), () => 0.5, seesSurvivors: false),
         ["random n=10 censor=uniform(0.2,1.5)"] = e => e.Compete(10, () => 0.2 + (1.3 * e.Uniform())),
         ["random n=10 censor=exponential(n/5)"] = e => e.Compete(10, () => -2 * Math.Log(1 - e.Uniform())),
         ["random n=3 censor=gamma(rate=4,shape=2)"] = e =>
@@ -58,7 +70,15 @@ public class GeneratorTests
 
     public static TheoryData<string> Examples => [.. SchemeCatalog.All.Select(scheme => scheme.Name)];
 
+    public static TheoryData<string> ExamplesOfLifeTests => [.. Plans.LifeTests.Select(scheme => scheme.Name)];
+
     public static TheoryData<string> CasesAndExamples => [.. Literal.Keys, .. Examples];
+
+    public static TheoryData<string> CasesOfOrderStatistics =>
+    [
+        .. Literal.Keys.Concat(SchemeCatalog.All.Select(scheme => scheme.Name))
+            .Where(text => (Plans.Parse(text).Shape & SampleShape.Unordered) == 0),
+    ];
 
     /// <summary>
     /// No entry can carry this for itself: it is a second account of the scheme, to check the first against.
@@ -89,7 +109,7 @@ public class GeneratorTests
     }
 
     [Theory]
-    [MemberData(nameof(Examples))]
+    [MemberData(nameof(ExamplesOfLifeTests))]
     public void Example_TimesTwoThirdsOfItsFailures(string scheme) =>
         Assert.InRange(Draw(Plans.Parse(scheme)).Take(256).Average(sample => sample.Failures), 32, 48);
 
@@ -107,7 +127,7 @@ public class GeneratorTests
     }
 
     [Theory]
-    [MemberData(nameof(CasesAndExamples))]
+    [MemberData(nameof(CasesOfOrderStatistics))]
     public void Draw_PutsExactTimesFirstAndAscending(string text)
     {
         for (int replication = 0; replication < 50; replication++)
@@ -155,7 +175,7 @@ public class GeneratorTests
         plan.Draw(law, random, samples);
         return [.. new[] { samples.Exact, samples.Left, samples.Right, samples.Interval }
             .SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => (row, table.Read(row, lane))))
-            .Where(row => row.Item2.Count > 0)];
+            .Where(row => row.Item2.Count != 0)];
     }
 
     private static IEnumerable<Sample> Draw(Plan plan)
@@ -184,6 +204,9 @@ public class GeneratorTests
             Sum(SampleShape.Left, _ => 1), Sum(SampleShape.Left, o => o.Upper),
             Sum(SampleShape.Right, _ => 1), Sum(SampleShape.Right, o => o.Lower),
             Sum(SampleShape.Interval, o => o.Lower), Sum(SampleShape.Interval, o => o.Upper - o.Lower),
+            sample.Windows.Sum(o => o.Count),
+            sample.Windows.Sum(o => double.IsFinite(o.Lower) ? o.Count * o.Lower : 0),
+            sample.Windows.Sum(o => double.IsFinite(o.Upper) ? o.Count * o.Upper : 0),
         ];
     }
 

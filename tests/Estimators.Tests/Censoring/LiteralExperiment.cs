@@ -75,6 +75,69 @@ internal sealed class LiteralExperiment(Random random)
         return removals;
     }
 
+    public Sample Inspect(int n, double[] times, double[] shares)
+    {
+        List<double> running = [.. Enumerable.Range(0, n).Select(_ => Lifetime())];
+        List<Observation> seen = [];
+        foreach ((double before, double time, double share) in times.Prepend(double.NegativeInfinity)
+            .Zip(times, shares))
+        {
+            seen.Add(new(before, time, running.RemoveAll(life => life <= time)));
+            for (int left = (int)(share * running.Count); left > 0; left--)
+            {
+                running.RemoveAt(random.Next(running.Count));
+                seen.Add(Observation.After(time));
+            }
+        }
+
+        return new(seen);
+    }
+
+    public Sample RankSets(int size, int cycles) => new(
+        from set in Enumerable.Range(0, size * cycles)
+        let lives = Enumerable.Range(0, size).Select(_ => Lifetime()).Order().ToArray()
+        let time = lives[set % size]
+        from life in lives
+        select life < time ? Observation.Before(time) : life > time ? Observation.After(time) : Observation.At(time));
+
+    /// <param name="sign">1 for upper records, and −1 for lower ones.</param>
+    public Sample WaitForRecords(int count, int sign)
+    {
+        List<double> records = [Lifetime()];
+        while (records.Count < count)
+        {
+            if (Lifetime() is var next && sign * next > sign * records[^1])
+            {
+                records.Add(next);
+            }
+        }
+
+        return new(records.Select(time => Observation.At(time)))
+        {
+            Windows =
+                [.. records.SkipLast(1).Select(time => sign > 0 ? Observation.After(time) : Observation.Before(time))],
+        };
+    }
+
+    /// <summary>Fills each place in the study with the first unit that fails within the place's window.</summary>
+    public Sample Recruit(int n, Func<int, double> entry, Func<double> span, bool seesSurvivors)
+    {
+        List<Observation> seen = [], windows = [];
+        for (int place = 0; place < n; place++)
+        {
+            double from = entry(place), end = from + span(), to = seesSurvivors ? double.PositiveInfinity : end, life;
+            do
+            {
+                life = Lifetime();
+            }
+            while (life <= from || life > to);
+            seen.Add(life <= end ? Observation.At(life) : Observation.After(end));
+            windows.Add(new(from > 0 ? from : double.NegativeInfinity, to));
+        }
+
+        return new(seen) { Windows = [.. windows.Where(Window.IsBounded)] };
+    }
+
     public Sample Compete(int n, Func<double> censoringTime) => new(Enumerable.Range(0, n)
         .Select(_ => (Life: Lifetime(), Limit: censoringTime()))
         .Select(unit => unit.Life <= unit.Limit ? Observation.At(unit.Life) : Observation.After(unit.Limit)));

@@ -1,10 +1,15 @@
 using System.Globalization;
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Tests.Censoring;
 
 internal static class Plans
 {
+    /// <summary>The schemes that time the failures of one ordinary sample.</summary>
+    public static IEnumerable<Scheme> LifeTests => SchemeCatalog.All
+        .Where(scheme => (scheme.Example(48, p => p).Shape & (SampleShape.Unordered | SampleShape.Inspected)) == 0);
+
     /// <summary>
     /// Reads "multiply n=9 missing=[2,3]". A scheme's name alone gives its example for <see cref="WeibullLaw"/>.
     /// </summary>
@@ -24,7 +29,10 @@ internal static class Plans
     }
 
     private static SettingValue Value(string text) =>
-        text.StartsWith('[')
+        text.StartsWith('[') && text.Contains('.')
+            ? new SettingValue.Numbers(
+                [.. text[1..^1].Split(',').Select(item => double.Parse(item, CultureInfo.InvariantCulture))])
+        : text.StartsWith('[')
             ? new SettingValue.Counts(
                 [.. text[1..^1].Split(',', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)])
         : double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number

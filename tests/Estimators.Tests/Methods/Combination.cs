@@ -53,7 +53,7 @@ internal sealed record Combination(
                where method is not MinimumDistance || family == "weibull"
                let estimator = (asking with { Method = method.Name }).Estimator()
                let n = theta.Length < 3 || UsesWholePosterior(method) ? Units : UnitsForThreeParameters
-               from scheme in SchemeCatalog.All
+               from scheme in Censoring.Plans.LifeTests
                where IsDefined(method, scheme)
                let experiment = new Experiment(asking.Model, theta, scheme.Example(n, Quantile), Seed: 1)
                let maxima = Maxima(experiment)

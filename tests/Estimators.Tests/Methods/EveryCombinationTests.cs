@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Targets;
@@ -34,7 +33,7 @@ public class EveryCombinationTests
 
     public static TheoryData<string> Families => [.. ByFamily.Keys];
 
-    public static TheoryData<string> Schemes => [.. SchemeCatalog.All.Select(scheme => scheme.Name)];
+    public static TheoryData<string> Schemes => [.. Censoring.Plans.LifeTests.Select(scheme => scheme.Name)];
 
     [Theory]
     [MemberData(nameof(Families))]

@@ -181,7 +181,7 @@ public class EveryCellTests
     [InlineData("time,count (cumulative)\n1,2\n", "is marked 'cumulative'")]
     [InlineData("time,time2,status\n1,2,1\n", "each row is a period")]
     [InlineData("time,time2\n1.5,2.5\n", "each row is a period")]
-    [InlineData("entry,time,status\n1,2,1\n", "each row is a period")]
+    [InlineData("start,time,status\n1,2,1\n", "each row is a period")]
     [InlineData("X,days,status\n7,120,1\n2,340,0\n7,95,1\n", "could each be the time")]
     [InlineData("X,dauer,status\n7,120,1\n2,340,0\n", "could each be the time")]
     [InlineData("x,hours\n0.5,120\n", "could each be the time")]

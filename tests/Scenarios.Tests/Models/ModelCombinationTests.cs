@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Censoring.Schemes;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Outcomes;
@@ -16,7 +17,8 @@ public class ModelCombinationTests
     public static TheoryData<string> Models => [.. ModelStudies.All.Keys];
 
     /// <summary>
-    /// With this many units the bias is far below the standard error, so Wald's intervals must cover.
+    /// With this many units the bias is far below the standard error, so Wald's intervals must cover. Records are
+    /// too few for that.
     /// </summary>
     [Theory]
     [MemberData(nameof(Models))]
@@ -25,7 +27,7 @@ public class ModelCombinationTests
         var simulator = new Simulator();
         Cell cell = CellOf($"{ModelStudies.All[model]}\ncensoring: {{n: 20}}");
         List<double> covered = [];
-        foreach (Scheme scheme in SchemeCatalog.All)
+        foreach (Scheme scheme in SchemeCatalog.All.Where(scheme => scheme is not Records))
         {
             Plan plan = scheme.Example(n: 200, quantile: p => -Math.Log(1 - p));
             plan = cell.Experiment.Source.HasCauses ? new MaskedPlan(plan, 0.2) : plan;

@@ -33,7 +33,7 @@ public class PinTests
             from name in PinnedStudies.All.Keys
             from cell in PinnedStudies.Read(name).Cells
             let rows = Enumerable.Range(0, Replications).SelectMany(k => simulator.DrawByLaw(cell.Experiment, k).ByLaw)
-                .SelectMany(sample => sample.Observations)
+                .SelectMany(sample => sample.Observations.Concat(sample.Windows))
             select ($"{name}, {cell.Experiment.Plan.SchemeName}",
                 Bits(rows.SelectMany(row => (double[])[row.Lower, row.Upper, row.Count]))));
     }

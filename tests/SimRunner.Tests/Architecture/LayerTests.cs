@@ -41,10 +41,11 @@ public sealed class LayerTests
             Posteriors: Numerics Samples Formulas Formulas/Algebra Formulas/Compiling Families Outcomes Models Priors
                 Objectives Search
             Censoring: Numerics Samples Formulas Formulas/Parsing Families Families/BuiltIn Models
-            Censoring/Schemes: Censoring
+            Censoring/Sampling: Numerics Samples Formulas Formulas/Algebra Models Censoring
+            Censoring/Schemes: Censoring Censoring/Sampling
             Censoring/Groups: Numerics Samples Models Censoring
             Censoring/Observed: Numerics Samples Formulas/Algebra Models/Definitions Models Censoring Censoring/Schemes
-                Censoring/Groups Models/Composition
+                Censoring/Groups Models/Composition Censoring/Sampling
             Methods: Numerics Samples Outcomes Models Priors Targets Search Censoring Censoring/Observed
                 Formulas Models/Definitions
             Methods/Bayesian: *

@@ -56,7 +56,7 @@ internal sealed class JointPlan : Plan
             RandomPlan random => new GroupPlans(whole.SchemeName, settings, [.. sizes.Select(random.WithUnits)]),
             _ => throw GivenSettings.Fault(
                 Setting,
-                $"The scheme '{whole.SchemeName}' does not start its units together on one test, "
+                $"The scheme '{whole.SchemeName}' has no rule for a test that several groups share, "
                     + "so it cannot be joint."),
         };
     }

@@ -12,7 +12,8 @@ internal static class EvidentPlans
     {
         Sample[][] laws = [.. byLaw.Chunk(byLaw.Count / units.Count)];
         Plan[] plans = [.. units.Select(PlanOf).OfType<Plan>()];
-        if (units.Count > 1 && Joint(units, eachHasItsOwn: plans.Length == units.Count) is { } whole)
+        if (units.Count > 1 && units.All(sample => sample.Origin == SampleShape.None)
+            && Joint(units, eachHasItsOwn: plans.Length == units.Count) is { } whole)
         {
             return WithMasking(JointPlan.Of(whole, groups, [.. units.Select(sample => (int)sample.Units)]), laws);
         }
@@ -34,7 +35,7 @@ internal static class EvidentPlans
 
     /// <summary>A level without any failure was stopped by the clock.</summary>
     private static Plan? PlanOf(Sample sample) =>
-        sample.Observations is [{ Kind: SampleShape.Right, Count: <= Plan.MaxUnits } all]
+        sample is { Observations: [{ Kind: SampleShape.Right, Count: <= Plan.MaxUnits } all], Windows: [] }
             ? PlainPlans.Type1(all.Count, all.Lower)
             : sample.Plan;
 

@@ -14,12 +14,27 @@ internal static class PlanConflict
                 .Append(InFailures(joint.Whole, new(units.SelectMany(sample => sample.Observations)), ""))
             : units.Select((sample, group) => InSize(plan.ForGroup(group).Units, sample, Whose(group))
                 ?? InFailures(Unmasked(plan.ForGroup(group)), sample, Whose(group)));
-        return conflicts.FirstOrDefault(conflict => conflict is not null);
+        return units.Select((sample, group) => InKind(plan.ForGroup(group), sample, Whose(group))).Concat(conflicts)
+            .FirstOrDefault(conflict => conflict is not null);
 
         string Whose(int group) => groups[group].Length > 0 ? $" in '{groups[group]}'" : "";
     }
 
     private static Plan Unmasked(Plan plan) => (plan as MaskedPlan)?.Unmasked ?? plan;
+
+    private static string? InKind(Plan plan, Sample sample, string whose) =>
+        (plan.Shape & SampleShape.Unordered) == sample.Origin
+            ? null
+            : $"it gives {Words(plan.Shape)}{whose}, but the data are {Words(sample.Origin)}";
+
+    private static string Words(SampleShape shape) => (shape & SampleShape.Unordered) switch
+    {
+        SampleShape.Truncated => "a truncated sample",
+        SampleShape.UpperRecords => "upper records",
+        SampleShape.LowerRecords => "lower records",
+        SampleShape.RankedSets => "ranked sets",
+        _ => "a sample without truncation, records or ranked sets",
+    };
 
     private static string? InSize(int planned, Sample sample, string whose) =>
         planned == sample.Units ? null : $"it has {planned} units{whose}, but the data have {sample.Units}";

@@ -4,7 +4,7 @@ using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Censoring;
 
-/// <summary>Draws from a model with covariates, unit by unit, at one θ per lane. For one thread.</summary>
+/// <summary>Draws units that have covariates or windows, one by one, at one θ per lane. For one thread.</summary>
 internal sealed class RowTrial(Model model, RowPlan plan)
 {
     private readonly RowLaw[][] latent = [.. ModelBuilder.ForAnyRow(model).Select(group =>
@@ -37,10 +37,10 @@ internal sealed class RowTrial(Model model, RowPlan plan)
                 Prepare(law.Exact, own.Units.Count);
             }
 
-            Prepare(rows[0].Right, own.Units.Count);
+            int entries = RecordWindows(own, model.Laws[group.FirstLaw], rows[0]);
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
-                Record(own, lane, rows);
+                Record(own, lane, rows, entries);
             }
 
             foreach (SampleLanes law in rows)
@@ -59,6 +59,41 @@ internal sealed class RowTrial(Model model, RowPlan plan)
         table.Clear(rows);
     }
 
+    /// <summary>Leaves room for the survivors, and returns the row at which they start.</summary>
+    private int RecordWindows(RowGroup group, Law law, SampleLanes into)
+    {
+        ILookup<SampleShape, CovariateRow> windows = group.Windows
+            .Select(row => row with { Observation = SampleSet.OpenAtEnds(row.Observation, law) })
+            .Where(row => Window.IsBounded(row.Observation)).ToLookup(row => row.Observation.Kind);
+        foreach (SampleTable table in into.Tables.AsSpan(1))
+        {
+            Prepare(table, windows[table.Kind].Count() + (table == into.Right ? group.Units.Count : 0));
+            foreach ((int row, ((double from, double to, int count), var covariates)) in windows[table.Kind].Index())
+            {
+                (table.Time[row], table.Weight[row]) = (table == into.Left ? to : from, count);
+                if (table == into.Interval)
+                {
+                    table.Upper[row] = to;
+                }
+
+                for (int column = 0; column < table.Covariates; column++)
+                {
+                    table.Covariate(column)[row] = covariates[column];
+                }
+            }
+        }
+
+        return windows[SampleShape.Right].Count();
+    }
+
+    private static Lanes HazardWithin(Observation window, LawEvaluator law, in Lanes exponential)
+    {
+        Lanes start = double.IsFinite(window.Lower) ? law.CumulativeHazardAt(window.Lower) : 0;
+        return double.IsFinite(window.Upper)
+            ? Window.HazardWithin(start, law.CumulativeHazardAt(window.Upper), Elementary.Exp(-exponential))
+            : start + exponential;
+    }
+
     private Mask DrawUnits(RowGroup group, RowLaw[] laws, RandomLanes random)
     {
         Mask extreme = Mask.None;
@@ -72,7 +107,7 @@ internal sealed class RowTrial(Model model, RowPlan plan)
             for (int j = 0; j < laws.Length; j++)
             {
                 LawEvaluator law = laws[j].For(group.Units[unit].Covariates);
-                Lanes time = law.TimeAt(hazards[j]);
+                Lanes time = law.TimeAt(HazardWithin(group.Units[unit].Window, law, hazards[j]));
                 Mask isFirst = time < life | Lanes.IsNaN(time);
                 isExtreme = (isExtreme & !isFirst) | (isFirst & DrawRange.Misses(law, [time]));
                 (life, cause) = (Lanes.Select(isFirst, time, life), Lanes.Select(isFirst, j + 1, cause));
@@ -91,9 +126,9 @@ internal sealed class RowTrial(Model model, RowPlan plan)
         return extreme;
     }
 
-    private void Record(RowGroup group, int lane, ReadOnlySpan<SampleLanes> rows)
+    private void Record(RowGroup group, int lane, ReadOnlySpan<SampleLanes> rows, int firstSurvivor)
     {
-        int count = group.Units.Count, survivors = 0;
+        int count = group.Units.Count, survivors = firstSurvivor;
         for (int unit = 0; unit < count; unit++)
         {
             (times[unit], order[unit]) = (lives[unit][lane], unit);

@@ -37,12 +37,25 @@ internal sealed class Sample
     /// </summary>
     public IReadOnlyList<Observation> Observations { get; }
 
+    /// <summary>
+    /// The ranges in which units had to fail to be seen at all, in the same order. Which unit had which makes no
+    /// difference to the likelihood.
+    /// </summary>
+    public IReadOnlyList<Observation> Windows { get; init => field = new Sample(value).Observations; } = [];
+
+    /// <summary>Which of the kinds in <see cref="SampleShape.Unordered"/> it is, if any.</summary>
+    public SampleShape Origin { get; init; }
+
+    /// <summary>The survivors withdrawn at each failure, if the data list them.</summary>
+    public IReadOnlyList<int>? Removals { get; init; }
+
     public long Units { get; }
 
     /// <summary>The units whose time is known exactly.</summary>
     public long Failures => UnitsOf(SampleShape.Exact);
 
-    public bool IsComplete => Failures == Units;
+    /// <summary>Whether it is a plain random sample, with every time known.</summary>
+    public bool IsComplete => Failures == Units && Origin == SampleShape.None;
 
     /// <summary>
     /// The plan that would repeat this experiment, or null if the data do not say how they were censored.
@@ -54,6 +67,41 @@ internal sealed class Sample
     }
 
     public long UnitsOf(SampleShape kind) => unitsByKind[(int)kind];
+
+    /// <summary>Other observations that were gathered in the same way. The plan is not kept.</summary>
+    public Sample With(IEnumerable<Observation> observations) =>
+        new(observations) { Windows = Windows, Origin = Origin, Removals = Removals };
+
+    public static Sample Pool(IReadOnlyList<Sample> samples) => new(samples.SelectMany(sample => sample.Observations))
+    {
+        Windows = [.. samples.SelectMany(sample => sample.Windows)],
+        Origin = samples.Aggregate(SampleShape.None, (all, sample) => all | sample.Origin),
+    };
+
+    /// <summary>Records in the order in which they were set.</summary>
+    public static Sample FromRecords(IReadOnlyList<double> times, bool isUpper) =>
+        new(times.Select(time => Observation.At(time)))
+        {
+            Windows =
+                [.. times.SkipLast(1).Select(time => isUpper ? Observation.After(time) : Observation.Before(time))],
+            Origin = isUpper ? SampleShape.UpperRecords : SampleShape.LowerRecords,
+            Plan = CanSimulate(times.Count, times.Count) ? Records.Of(times.Count, isUpper) : null,
+        };
+
+    /// <summary>Each time has the given rank in a set of its own. Only equally frequent ranks show a plan.</summary>
+    public static Sample FromRankedSets(IReadOnlyList<(double Time, int Rank)> timed, int size) => new(timed.SelectMany(
+        one => (Observation[])
+        [
+            Observation.Before(one.Time, one.Rank - 1), Observation.At(one.Time),
+            Observation.After(one.Time, size - one.Rank),
+        ]).Where(seen => seen.Count > 0))
+    {
+        Origin = SampleShape.RankedSets,
+        Plan = CanSimulate((long)size * timed.Count, timed.Count)
+            && timed.CountBy(one => one.Rank).All(rank => (long)rank.Value * size == timed.Count)
+            ? RankedSet.Of(size, timed.Count / size)
+            : null,
+    };
 
     /// <summary>The failures of the given ranks, counted from 1, among <paramref name="n"/> units.</summary>
     public static Sample FromRanks(IReadOnlyList<double> times, IReadOnlyList<int> ranks, int n)
@@ -79,7 +127,10 @@ internal sealed class Sample
     public static Sample FromRemovals(IReadOnlyList<double> times, IReadOnlyList<int> removals) =>
         new(times.Select(time => Observation.At(time)).Concat(times.Zip(removals, Observation.After)))
         {
-            Plan = CanSimulate(removals.Sum(count => count + 1L), removals.Count) ? PlainPlans.Progressive(removals) : null,
+            Plan = CanSimulate(removals.Sum(count => count + 1L), removals.Count)
+                ? PlainPlans.Progressive(removals)
+                : null,
+            Removals = removals,
         };
 
     /// <summary>Sorting by plain numbers is quicker than by a comparison, and most samples come sorted.</summary>
@@ -117,7 +168,7 @@ internal sealed class Sample
     // Survivors that all leave together show a test that stopped at its last failure (Type-II) or after it (Type-I).
     private Plan? EvidentPlan()
     {
-        if (!CanSimulate(Units, Failures))
+        if (!CanSimulate(Units, Failures) || Origin != SampleShape.None)
         {
             return null;
         }

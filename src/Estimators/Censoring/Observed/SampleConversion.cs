@@ -6,7 +6,15 @@ namespace SimFarm.Estimators.Censoring;
 internal static class SampleConversion
 {
     /// <summary>Puts the same sample into every lane.</summary>
-    public static void Broadcast(this SampleLanes lanes, Sample sample) => lanes.BroadcastRows(sample.Observations);
+    public static void Broadcast(this SampleLanes lanes, Sample sample)
+    {
+        lanes.BroadcastRows(
+            sample.Windows is []
+                ? sample.Observations
+                : [.. sample.Observations, .. sample.Windows.Select(Window.Negated)]);
+        lanes.Shape |= sample.Origin;
+        lanes.Removals = sample.Removals;
+    }
 
     /// <summary>The same for observations whose exact times ascend.</summary>
     public static void BroadcastRows(this SampleLanes lanes, IReadOnlyList<Observation> observations)
@@ -23,8 +31,16 @@ internal static class SampleConversion
         lanes.HasKnownRanks = observations.All(seen => seen.IsExact || !HoldsAny(seen, times));
     }
 
-    public static Sample Lane(this SampleLanes lanes, int lane) =>
-        new(lanes.Tables.SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => table.Read(row, lane))));
+    public static Sample Lane(this SampleLanes lanes, int lane)
+    {
+        Observation[] rows =
+            [.. lanes.Tables.SelectMany(table => Enumerable.Range(0, table.Rows).Select(row => table.Read(row, lane)))];
+        return new(rows.Where(row => row.Count > 0))
+        {
+            Windows = [.. rows.Where(row => row.Count < 0).Select(Window.Negated)],
+            Origin = lanes.Shape & SampleShape.Unordered,
+        };
+    }
 
     private static bool HoldsAny(Observation range, double[] ascending)
     {

@@ -5,7 +5,13 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Censoring;
 
 /// <summary>Units that share the values of a model's covariates.</summary>
-internal sealed record CovariateRow(Observation Observation, IReadOnlyList<double> Covariates);
+internal sealed record CovariateRow(Observation Observation, IReadOnlyList<double> Covariates)
+{
+    /// <summary>Its count means nothing.</summary>
+    public Observation Window { get; init; } = Censoring.Window.None;
+
+    public CovariateRow WindowRow => new(Window with { Count = -Observation.Count }, Covariates);
+}
 
 /// <summary>What one experiment showed, under each of a model's laws.</summary>
 internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
@@ -16,7 +22,9 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
     /// <summary>The same units with their covariates, if the model has any.</summary>
     public IReadOnlyList<IReadOnlyList<CovariateRow>>? Rows { get; init; }
 
-    /// <summary>What repeats the experiment in place of <see cref="Plan"/>, if the model has covariates.</summary>
+    /// <summary>
+    /// What repeats the experiment in place of <see cref="Plan"/>, if the units have covariates or windows.
+    /// </summary>
     public RowPlan? RowPlan { get; init; }
 
     public Sample Pooled => Pool(..);
@@ -25,9 +33,7 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
 
     /// <summary>The units under some of the laws, such as a group's, whatever their cause.</summary>
     public Sample Pool(Range laws) =>
-        ByLaw.Take(laws).ToArray() is [Sample only]
-            ? only
-            : new(ByLaw.Take(laws).SelectMany(sample => sample.Observations));
+        ByLaw.Take(laws).ToArray() is var some && some is [Sample only] ? only : Sample.Pool(some);
 
     /// <summary>Puts the same data into every lane.</summary>
     public Data Spread(Model model)
@@ -39,15 +45,21 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
             bool isOfCause = model.TestedGroups.All(group => group.FirstLaw != index);
             if (Rows is null)
             {
-                IEnumerable<Observation> seen = ByLaw[index].Observations.Select(Opened);
-                data.Laws[index].Broadcast(new Sample(seen.Where(TellsAnything)));
+                Sample own = ByLaw[index];
+                data.Laws[index].Broadcast(new Sample(own.Observations.Select(Opened).Where(Window.IsBounded))
+                {
+                    Windows = [.. own.Windows.Select(Opened).Where(Window.IsBounded)],
+                    Origin = own.Origin,
+                    Removals = own.Removals,
+                });
             }
             else
             {
-                IEnumerable<CovariateRow> rows = Rows[index]
+                IEnumerable<CovariateRow> rows = Rows[index].Concat(WindowRows(model, index))
                     .Select(row => row with { Observation = Opened(row.Observation) })
-                    .Where(row => TellsAnything(row.Observation)).OrderBy(row => row.Observation.Lower);
+                    .Where(row => Window.IsBounded(row.Observation)).OrderBy(row => row.Observation.Lower);
                 Broadcast(data.Laws[index], [.. rows], model.Definition.Covariates.Count);
+                data.Laws[index].Shape |= ByLaw[index].Origin;
             }
 
             Observation Opened(Observation seen) => isOfCause ? seen : OpenAtEnds(seen, law);
@@ -65,13 +77,20 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
     /// A range that reaches a fixed end of the support is open at that end, where the formulas have no finite
     /// logarithm.
     /// </summary>
-    private static Observation OpenAtEnds(Observation seen, Law law) => seen.IsExact ? seen : seen with
+    public static Observation OpenAtEnds(Observation seen, Law law) => seen.IsExact ? seen : seen with
     {
         Lower = law.Lower is Constant lowest && seen.Lower <= lowest.Value ? double.NegativeInfinity : seen.Lower,
         Upper = law.Upper is Constant highest && seen.Upper >= highest.Value ? double.PositiveInfinity : seen.Upper,
     };
 
-    private static bool TellsAnything(Observation seen) => double.IsFinite(seen.Lower) || double.IsFinite(seen.Upper);
+    /// <summary>A window holds whatever the cause, so it stands under the unit's law.</summary>
+    private IEnumerable<CovariateRow> WindowRows(Model model, int law) =>
+        from @group in model.TestedGroups
+        where @group.FirstLaw == law
+        from rows in Rows!.Take(@group.Laws)
+        from row in rows
+        where Window.IsBounded(row.Window)
+        select row.WindowRow;
 
     private static void Broadcast(SampleLanes lanes, CovariateRow[] rows, int covariates)
     {

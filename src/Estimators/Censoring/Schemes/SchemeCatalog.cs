@@ -16,6 +16,13 @@ internal static class SchemeCatalog
         .. RuleSchemes.Progressives,
         RuleSchemes.Direct,
         new RandomCensoring(),
+        new ProgressiveInterval(),
+        new RankedSet(),
+        new Records(isUpper: true),
+        new Records(isUpper: false),
+        new LateEntry(),
+        new RightTruncated(),
+        new DoublyTruncated(),
     ];
 
     /// <summary>The names and symbols of all settings.</summary>

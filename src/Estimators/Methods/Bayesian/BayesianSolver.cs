@@ -54,7 +54,8 @@ internal abstract class BayesianSolver(Estimator estimator, SampleShape shape) :
         for (int target = 0; target < Targets.Length; target++)
         {
             CheckExpectations(target, answers);
-            Verdict verdict = Posterior.Verdict.Unless(!Targets[target].Exists, Status.NotApplicable)
+            Verdict verdict = Posterior.Verdict.Unless(
+                !Targets[target].Exists, Status.NotApplicable, Cause.NothingToPredict)
                 .Unless(Targets[target].IsUndefined, Status.Divergent);
             for (int output = 0; output < estimator.OutputsPerTarget; output++)
             {

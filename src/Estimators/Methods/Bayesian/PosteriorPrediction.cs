@@ -39,7 +39,8 @@ internal sealed class PosteriorPrediction(Prediction prediction, Model model) : 
         UnseenFailure before = Unseen;
         Unseen = UnseenFailure.Locate(prediction, samples);
         Exists = Unseen.Exists;
-        if (!(Lanes.Equal(before.Rank, Unseen.Rank) & Lanes.Equal(before.Count, Unseen.Count)).All)
+        if (!(Lanes.Equal(before.Rank, Unseen.Rank) & Lanes.Equal(before.Count, Unseen.Count)).All
+            || before.Records != Unseen.Records)
         {
             series = null;
             for (int node = 0; node < Nodes; node++)

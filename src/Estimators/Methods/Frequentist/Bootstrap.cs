@@ -32,7 +32,9 @@ internal sealed class Bootstrap(
     public void Run(Batch batch, IThetaFit fit)
     {
         SampleShape? shape = batch.Plan?.Shape ?? batch.RowPlan?.Shape;
-        verdict = shape is null ? Status.NotApplicable : Verdict.Select(fit.IsPartial, Status.Ok, fit.Verdict);
+        verdict = shape is null
+            ? new(Verdict.CodeOf(Status.NotApplicable, Cause.UnknownPlan))
+            : Verdict.Select(fit.IsPartial, Status.Ok, fit.Verdict);
         wanted = verdict.IsUsable;
         if (shape is null || !wanted.Any)
         {

@@ -144,7 +144,7 @@ internal sealed class PlugInSolver : ISolver
         answers.Set(
             estimator.PointOutput(target),
             value,
-            verdict.Unless(!unseen.Exists, Status.NotApplicable),
+            verdict.Unless(!unseen.Exists, Status.NotApplicable, Cause.NothingToPredict),
             Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere));
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
@@ -153,7 +153,7 @@ internal sealed class PlugInSolver : ISolver
                 : new(double.NaN, double.NaN, Status.NotApplicable);
             answers.SetInterval(
                 estimator.IntervalOutput(target, i), limits.Lower, limits.Upper,
-                limits.Verdict.Unless(!unseen.Exists, Status.NotApplicable), mayBeOpen: true);
+                limits.Verdict.Unless(!unseen.Exists, Status.NotApplicable, Cause.NothingToPredict), mayBeOpen: true);
         }
     }
 }

@@ -4,7 +4,7 @@ using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Methods;
 
-/// <summary>The law of an unseen failure: its beta law given θ, averaged over a grid.</summary>
+/// <summary>The law of an unseen failure: its law given θ, averaged over a grid.</summary>
 internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPrediction prediction, Lanes[] modeTheta)
     : Distribution
 {
@@ -12,14 +12,14 @@ internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPredic
     private const double NegligibleNode = 1e-10;
 
     private readonly Lanes[] theta = new Lanes[modeTheta.Length];
-    private Lanes logBeta;
+    private Lanes logNormaliser;
 
     protected override Coordinate Scale { get; } = new(prediction.Target.Bounds);
 
     public void Load()
     {
         UnseenFailure unseen = prediction.Unseen;
-        logBeta = Special.LogBeta(unseen.Rank, unseen.Count - unseen.Rank + 1);
+        logNormaliser = unseen.LogNormaliser;
 
         // Other values of θ reach further than the mode does, so its range of ±8 normal scores is widened generously.
         Lanes farthest = Scale.IsFree ? 1e3 * Lanes.Max(Lanes.Abs(Guess(-8)), Lanes.Abs(Guess(8))) : Farthest;
@@ -72,12 +72,11 @@ internal sealed class PredictiveDistribution(PosteriorGrid grid, PosteriorPredic
         Lanes share = -Elementary.ExpM1(logLasting) / inRange;
         Lanes rest = Elementary.Exp(logLasting) * -Elementary.ExpM1(logPassing - logLasting) / inRange;
         Mask isInside = wanted & share > 0 & rest > 0;
-        Lanes outside = Lanes.Select(share > 0, 1, 0), a = unseen.Rank, b = unseen.Count - a + 1;
+        Lanes outside = Lanes.Select(share > 0, 1, 0);
         (share, rest) = (Lanes.Select(isInside, share, 0.5), Lanes.Select(isInside, rest, 0.5));
 
-        Special.BetaTails(a, b, logBeta, share, rest, out Lanes below, out _);
-        Lanes logBetaDensity = ((a - 1) * Elementary.Log(share)) + ((b - 1) * Elementary.Log(rest)) - logBeta;
-        density = Elementary.Exp(logBetaDensity + logDensity + start) / inRange;
+        Lanes below = unseen.ShareBelow(share, rest, logNormaliser, out Lanes logShareDensity);
+        density = Elementary.Exp(logShareDensity + logDensity + start) / inRange;
         density = Lanes.Select(isInside & Lanes.IsFinite(density), density, 0);
         return Lanes.Select(isInside, below, outside);
     }

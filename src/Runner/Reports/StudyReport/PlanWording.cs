@@ -25,6 +25,7 @@ internal static class PlanWording
                let stop = scheme.Stop(IsGiven)
                where stop.Contains('(')
                select $"the test stops at {stop}, where X[j] is the j-th failure",
+            .. schemes.Distinct().Select(name => SchemeCatalog.Find(name)?.Remark).OfType<string>(),
             .. from setting in settings
                where setting.Label is not null
                group $"{setting.Shown}" by setting.Label into label
