@@ -48,10 +48,15 @@ internal sealed class Posterior
 
     public bool WantsPreview => maximizer.WantsPreview;
 
-    public void Preview(ReadOnlySpan<Data> pool) => maximizer.Preview(pool, Mask.Every, thorough: false);
+    public void Preview(ReadOnlySpan<Data> pool)
+    {
+        Surface.IsInBulk = false;
+        maximizer.Preview(pool, Mask.Every, thorough: false);
+    }
 
     public void Load(Data samples, bool thorough)
     {
+        Surface.IsInBulk = false;
         maximizer.Run(samples, Mask.Every, thorough);
         Mask hasMode = maximizer.Verdict.IfInterior.IsUsable;
         Mask neverFalls = !maximizer.Verdict.Is(Status.Ok) & !maximizer.Verdict.Is(Status.NotConverged);
@@ -68,6 +73,7 @@ internal sealed class Posterior
 
         Surface.Space.ToTheta(Mode.Point, ModeTheta);
         Verdict = Verdict.Unless(Region.Trace(Verdict.IsUsable), Status.ImproperPosterior);
+        Surface.IsInBulk = true;
     }
 
     /// <summary>

@@ -16,8 +16,7 @@ internal sealed class PosteriorSurface : IDataSurface
 
     private readonly Kernel priorValue, priorJet;
     private readonly Partials partials;
-    private readonly LogFactor? terms;
-    private readonly TermSlopes? termSlopes;
+    private readonly (LogFactor? Value, TermSlopes? Slopes) scatteredTerms, bulkTerms;
     private readonly Sweep?[] priorSweeps = new Sweep?[Model.MaxParameters];
 
     /// <param name="withJacobian">Whether it is the density of the coordinates, and not that of θ.</param>
@@ -28,8 +27,11 @@ internal sealed class PosteriorSurface : IDataSurface
         Likelihood = likelihood;
         DataPart = new(Likelihood, Space);
         partials = Partials.Of(Space.Dimension);
-        terms = prior.OpenTerms();
-        termSlopes = terms is null ? null : new(prior, Space);
+        if (prior.Terms is not [])
+        {
+            scatteredTerms = (prior.OpenTerms(), new(prior, Space));
+            bulkTerms = (prior.OpenTerms(forBulk: true), new(prior, Space, forBulk: true));
+        }
 
         Variable[] point = [.. ranges.Select((_, i) => new Variable(i, Bounds.Real))];
         (Expr Value, Expr LogSlope)[] maps = [.. ranges.Select((range, i) => Space.Coordinates[i].Express(
@@ -56,6 +58,11 @@ internal sealed class PosteriorSurface : IDataSurface
     public bool IsSumOverRows => Likelihood.IsSumOverRows;
 
     public Mask CanHaveMaximum => !Space.IsEmpty;
+
+    /// <summary>Whether the points to come lie where the posterior has its mass, and are many.</summary>
+    public bool IsInBulk { get; set; }
+
+    private (LogFactor? Value, TermSlopes? Slopes) Terms => IsInBulk ? bulkTerms : scatteredTerms;
 
     public void Load(Data samples)
     {
@@ -85,7 +92,7 @@ internal sealed class PosteriorSurface : IDataSurface
         }
 
         Lanes likelihood = tabulated is null ? Likelihood.At(theta, wanted) : tabulated.At(point, theta, wanted);
-        return Finite(priorValue[0] + (terms is null ? likelihood : likelihood + terms(theta)));
+        return Finite(priorValue[0] + (Terms.Value is { } terms ? likelihood + terms(theta) : likelihood));
     }
 
     /// <summary>Replaces positions on one coordinate by the heights there, and gives that parameter's values.</summary>
@@ -103,7 +110,7 @@ internal sealed class PosteriorSurface : IDataSurface
         Span<Lanes> priors = prior[0], likelihoods = Likelihood.Along(Theta, axis, values, wanted);
         for (int i = 0; i < line.Length; i++)
         {
-            if (terms is not null)
+            if (Terms.Value is { } terms)
             {
                 Theta[axis] = values[i];
                 priors[i] += terms(Theta);
@@ -128,7 +135,7 @@ internal sealed class PosteriorSurface : IDataSurface
             }
         }
 
-        termSlopes?.AddTo(jet);
+        Terms.Slopes?.AddTo(jet);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

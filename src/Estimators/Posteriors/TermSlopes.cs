@@ -5,7 +5,7 @@ using SimFarm.Estimators.Search;
 namespace SimFarm.Estimators.Posteriors;
 
 /// <summary>The derivatives of a prior's terms that have no expression, by central differences.</summary>
-internal sealed class TermSlopes(Prior prior, ParameterSpace space)
+internal sealed class TermSlopes(Prior prior, ParameterSpace space, bool forBulk = false)
 {
     // In a logarithm or logit. Truncation then costs the seventh digit, and rounding less.
     private const double Step = 1e-3;
@@ -14,7 +14,7 @@ internal sealed class TermSlopes(Prior prior, ParameterSpace space)
     private const double SpreadShare = 1e-2, SizeShare = 0.1;
 
     private readonly (IReadOnlyList<int> Parameters, LogFactor At)[] terms =
-        [.. prior.Terms.Select(term => (term.Parameters, term.Open()))];
+        [.. prior.Terms.Select(term => (term.Parameters, forBulk ? term.OpenForBulk() : term.Open()))];
     private readonly Lanes[] theta = new Lanes[space.Dimension], steps = new Lanes[space.Dimension];
     private readonly Lanes[] bends = new Lanes[space.Dimension];
 

@@ -51,9 +51,9 @@ internal sealed record Prior(string Name, IReadOnlyList<BoundMarginal> Marginals
         + (Coupling is null ? 0 : new Substitution(theta).Of(Coupling));
 
     /// <summary>The sum of the terms, for one thread. Null if there are none.</summary>
-    public LogFactor? OpenTerms()
+    public LogFactor? OpenTerms(bool forBulk = false)
     {
-        LogFactor[] factors = [.. Terms.Select(term => term.Open())];
+        LogFactor[] factors = [.. Terms.Select(term => forBulk ? term.OpenForBulk() : term.Open())];
         return factors is [] ? null : theta =>
         {
             Lanes total = 0;

@@ -11,4 +11,8 @@ internal delegate Lanes LogFactor(ReadOnlySpan<Lanes> theta);
 /// <param name="Key">All that decides its numbers, beyond the model.</param>
 /// <param name="Parameters">Those that it depends on.</param>
 /// <param name="Open">Makes an evaluator, for one thread.</param>
-internal sealed record PriorTerm(string Key, IReadOnlyList<int> Parameters, Func<LogFactor> Open);
+internal sealed record PriorTerm(string Key, IReadOnlyList<int> Parameters, Func<LogFactor> Open)
+{
+    /// <summary>Makes one that is quicker for many points close together, and slower for scattered ones.</summary>
+    public Func<LogFactor> OpenForBulk { get; init; } = Open;
+}

@@ -43,7 +43,12 @@ internal sealed class TermTable
     public static PriorTerm Quicken(PriorTerm term, IReadOnlyList<Bounds> ranges)
     {
         var table = new Lazy<TermTable>(() => new(term, ranges));
-        return term.Parameters.Count > 2 ? term : term with { Open = () => table.Value.Open() };
+        return term.Parameters.Count switch
+        {
+            1 => new(term.Key, term.Parameters, () => table.Value.Open()),
+            2 => term with { OpenForBulk = () => table.Value.Open() },
+            _ => term,
+        };
     }
 
     /// <summary>Lagrange's weights for a position between the third and the fourth point.</summary>
