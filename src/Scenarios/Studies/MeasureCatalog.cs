@@ -7,7 +7,11 @@ namespace SimFarm.Scenarios.Studies;
 internal sealed record MeasureKind : CatalogEntry
 {
     public MeasureKind(string name, string label, string phrase, string definition, params string[] aliases)
-        : base(name) => (Label, Phrase, Description, Aliases) = (label, phrase, $"{phrase}: {definition}", aliases);
+        : base(name)
+    {
+        (Label, Phrase, Aliases) = (label, phrase, aliases);
+        Description = phrase == name ? definition : $"{phrase}: {definition}";
+    }
 
     /// <summary>Whether interval rows have it, or point rows.</summary>
     public bool OfIntervals { get; init; }

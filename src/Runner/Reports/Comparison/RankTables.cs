@@ -63,26 +63,31 @@ internal sealed class RankTables(Findings findings, TableRequest request)
         List<RankedLine> lines = [.. cells.SelectMany(cell => cell.Lines)];
         List<SummaryRow> shown = [.. lines.SelectMany(line => line.Rivals).OfType<SummaryRow>()];
         var footnotes = Caveats.Footnotes([.. shown.Distinct<SummaryRow>(ReferenceEqualityComparer.Instance)]);
+
+        // Another program's estimates have no named target.
+        bool hasTargets = lines[0].Example.Target.Length > 0;
+        string[] Labels(string measure, string target) => hasTargets ? [measure, target] : [measure];
         List<Row> rows = [];
         foreach (RankedCell cell in cells)
         {
             string[] design = [.. side.Select(tuple => Dimensions.Label(tuple, cell.Example))];
             foreach (var (index, line) in cell.Lines.Index())
             {
-                rows.Add(new Row([.. design, line.Measure.Heading, Wording.Symbols(line.Example.Target)], Entries(line))
+                string[] labels = Labels(line.Measure.Heading, Wording.Symbols(line.Example.Target));
+                rows.Add(new Row([.. design, .. labels], Entries(line))
                 {
                     Above = index == 0 && rows.Count > 0 ? Break.Block : Break.None,
                     Repeated = index == 0 ? 0 : design.Length + (cell.Lines[index - 1].Measure == line.Measure ? 1 : 0),
                 });
             }
 
-            rows.Add(new Row([.. design, SumOfRanks, ""], Sums(cell.Partial)) { Repeated = design.Length });
+            rows.Add(new Row([.. design, .. Labels(SumOfRanks, "")], Sums(cell.Partial)) { Repeated = design.Length });
         }
 
         string measures = Wording.List(lines.Select(line => line.Measure.Phrase).Distinct());
         return new Table(
             $"{Wording.Capitalized(measures)}, with ranks{Setting(contest)}",
-            [.. side.Select(Dimensions.Heading), "Measure", "Target"],
+            [.. side.Select(Dimensions.Heading), .. Labels("Measure", "Target")],
             Columns(contest),
             rows)
         {

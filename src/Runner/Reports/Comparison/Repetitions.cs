@@ -51,7 +51,11 @@ internal sealed class Repetitions(Findings findings)
         }
 
         var (count, total) = (counts.Sum(), sums.Sum());
-        return [.. sums.Zip(counts, (sum, size) => (sum - (total * size / count)) / count)];
+
+        // Centring takes one degree of freedom from the groups that have values.
+        int used = counts.Count(size => size > 0);
+        double scale = Math.Sqrt(used / Math.Max(1, used - 1.0)) / count;
+        return [.. sums.Zip(counts, (sum, size) => scale * (sum - (total * size / count)))];
     }
 
     private double[] Distances(Scoring scoring, Measure measure, SummaryRow row)
