@@ -183,7 +183,8 @@ internal sealed class DiscreteTest
             }
 
             lastTimed = isTimed ? now : lastTimed;
-            bool withdraws = test.IsProgressive && now <= test.WithdrawsUntil && failures < most;
+            bool withdraws = test.IsProgressive && now <= test.WithdrawsUntil
+                && (failures < test.Planned || double.IsFinite(test.Earliest));
             for (int rank = earlier; withdraws && rank < Math.Min(failures, test.Planned - 1); rank++)
             {
                 for (int owed = (int)withdrawals[rank][lane]; owed > 0 && nextLot < units; nextLot++)

@@ -13,7 +13,9 @@ internal sealed record Removals(
     private const double WholeTolerance = 1e-9;
 
     public static IReadOnlyList<string> PatternNames { get; } =
-        [.. RemovalPattern.All.Select(pattern => pattern.Name), RandomRemovals.BinomialName, RandomRemovals.UniformName];
+    [
+        .. RemovalPattern.All.Select(pattern => pattern.Name), RandomRemovals.BinomialName, RandomRemovals.UniformName,
+    ];
 
     public static Removals Of(IReadOnlyList<int> counts, string? text = null)
     {

@@ -27,6 +27,20 @@ internal sealed class Assessor
 
     public string? Caution => criterion.Caution;
 
+    /// <summary>Every progressive plan of one size that a local search tries.</summary>
+    public List<Assessment> SearchRemovals(int units, int failures)
+    {
+        List<Assessment> tried = [];
+        new RemovalSearch(units, failures, Judge, problem.Affords).Run();
+        return tried;
+
+        (double?, double?) Judge(int[] removals)
+        {
+            tried.Add(Assess(CandidatePlan.Progressive(removals), evenIfTooDear: true));
+            return (tried[^1].Value, tried[^1].Cost);
+        }
+    }
+
     /// <summary>A plan over the budget gets a criterion only on request.</summary>
     public Assessment Assess(CandidatePlan plan, bool evenIfTooDear = false)
     {

@@ -27,9 +27,9 @@ internal sealed record PlanRanking(
         foreach ((int n, int m) in problem.Sizes)
         {
             bool triesAll = isSmall || problem.Scheme.Count(n, m) * problem.Sizes.Count <= MostEnumerated;
-            IReadOnlyCollection<Assessment> plans = triesAll
+            List<Assessment> plans = triesAll
                 ? [.. problem.Scheme.Plans(n, m).Select(plan => assessor.Assess(plan))]
-                : new RemovalSearch(problem, assessor, n, m).Run();
+                : assessor.SearchRemovals(n, m);
             IEnumerable<Assessment> affordable = plans.Where(one => problem.Affords(one.Cost));
             feasible.AddRange(triesAll ? affordable : affordable.OrderBy(one => one.Merit).Take(KeptFromSearch));
             cheapest.Add(plans.MinBy(one => one.Cost ?? 0)!);

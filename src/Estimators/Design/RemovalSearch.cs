@@ -5,7 +5,9 @@ namespace SimFarm.Estimators.Design;
 /// <summary>
 /// A local search among the progressive plans of one size, for when there are too many to try them all.
 /// </summary>
-internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, int units, int failures)
+/// <param name="judge">Is asked once about each plan that is tried. The caller keeps what it needs of them.</param>
+internal sealed class RemovalSearch(
+    int units, int failures, Func<int[], (double? Value, double? Cost)> judge, Func<double?, bool> affords)
 {
     public const string Description =
         "It starts from the even pattern, every plan that withdraws at just one failure and, "
@@ -17,10 +19,9 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
     private const int Descents = 3;
     private const int PairsTried = 100;
 
-    private readonly Dictionary<CandidatePlan, Assessment> visited = [];
+    private readonly Dictionary<CandidatePlan, Tried> visited = [];
 
-    /// <summary>Returns every plan that it tried.</summary>
-    public IReadOnlyCollection<Assessment> Run()
+    public void Run()
     {
         int spare = units - failures;
         int[] allAtLast = [.. new int[failures - 1], spare];
@@ -29,22 +30,20 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
 
         // These include the shortest and the longest test, so they show whether the budget allows all plans,
         // some or none.
-        List<Assessment> starts = [.. RemovalPattern.All.Select(pattern => pattern.Spread(units, failures))
+        List<Tried> starts = [.. RemovalPattern.All.Select(pattern => pattern.Spread(units, failures))
             .Concat(Early(spare)).Select(Visit)];
-        if (starts.DistinctBy(one => problem.Affords(one.Cost)).Count() > 1)
+        if (starts.DistinctBy(one => affords(one.Cost)).Count() > 1)
         {
             starts.AddRange(Enumerable.Range(1, spare).SelectMany(Early).Select(Visit));
         }
 
-        foreach (Assessment start in starts.Distinct().Where(IsFeasible).OrderBy(one => one.Merit).Take(Descents))
+        foreach (Tried start in starts.Distinct().Where(IsFeasible).OrderBy(one => one.Merit).Take(Descents))
         {
-            for (Assessment? current = start; current is not null;)
+            for (Tried? current = start; current is not null;)
             {
                 current = Improve(current);
             }
         }
-
-        return visited.Values;
     }
 
     private static IEnumerable<Move> Moves(int[] removals) =>
@@ -55,15 +54,15 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
         where target != source
         select new Move(source, target, count);
 
-    private bool IsFeasible(Assessment one) => one.Value is not null && problem.Affords(one.Cost);
+    private bool IsFeasible(Tried one) => one.Value is not null && affords(one.Cost);
 
-    private Assessment? Improve(Assessment current)
+    private Tried? Improve(Tried current)
     {
-        Assessment? Best(IEnumerable<Assessment> plans) =>
+        Tried? Best(IEnumerable<Tried> plans) =>
             plans.Where(one => IsFeasible(one) && one.Merit.CompareTo(current.Merit) < 0).MinBy(one => one.Merit);
 
-        int[] removals = current.Plan.Removals!;
-        (Move Move, Assessment Result)[] singles =
+        int[] removals = current.Removals;
+        (Move Move, Tried Result)[] singles =
             [.. Moves(removals).Select(move => (move, Visit(move.Apply(removals))))];
         return Best(singles.Select(single => single.Result)) ?? Best(Pairs(current, singles).Select(Visit));
     }
@@ -72,26 +71,35 @@ internal sealed class RemovalSearch(DesignProblem problem, Assessor assessor, in
     /// Where every move that helps costs too much, a second one can pay for it. Taking the effects of two moves to add
     /// up, each gain gets the saving that does least harm.
     /// </summary>
-    private IEnumerable<int[]> Pairs(Assessment current, (Move Move, Assessment Result)[] singles)
+    private IEnumerable<int[]> Pairs(Tried current, (Move Move, Tried Result)[] singles)
     {
         var savings = singles.Where(s => s.Result.Cost < current.Cost && s.Result.Value is not null)
             .OrderBy(s => s.Result.Value).ToList();
         var pairs =
             from gain in singles
             where gain.Result.Value < current.Value
-            from saving in savings.Where(s => gain.Result.Plan.Removals![s.Move.From] >= s.Move.Count
-                && problem.Affords(gain.Result.Cost + s.Result.Cost - current.Cost)).Take(2)
+            from saving in savings.Where(s => gain.Result.Removals[s.Move.From] >= s.Move.Count
+                && affords(gain.Result.Cost + s.Result.Cost - current.Cost)).Take(2)
             orderby gain.Result.Value + saving.Result.Value
-            select saving.Move.Apply(gain.Result.Plan.Removals!);
+            select saving.Move.Apply(gain.Result.Removals);
         return pairs.Take(PairsTried);
     }
 
-    private Assessment Visit(int[] removals)
+    private Tried Visit(int[] removals)
     {
         var plan = CandidatePlan.Progressive(removals);
-        return visited.TryGetValue(plan, out Assessment? known)
-            ? known
-            : visited[plan] = assessor.Assess(plan, evenIfTooDear: true);
+        if (!visited.TryGetValue(plan, out Tried? known))
+        {
+            (double? value, double? cost) = judge(removals);
+            visited[plan] = known = new(removals, value, cost);
+        }
+
+        return known;
+    }
+
+    private sealed record Tried(int[] Removals, double? Value, double? Cost)
+    {
+        public (double, double) Merit => (Value ?? double.PositiveInfinity, Cost ?? 0);
     }
 
     private readonly record struct Move(int From, int To, int Count)

@@ -19,7 +19,9 @@ internal static class DesignPage
                 "The plan file", advice.File.Source)]),
             new("Plots", [.. new DesignCharts(advice).Plots]),
             new("Comparison", [.. tables.Comparisons.Select(table => new PageItem.Tabular(table))]),
-            new("Ranking", [.. tables.Rankings.Select(table => new PageItem.Tabular(table))]),
+            new("Ranking", [
+                .. tables.Rankings.Select(table => new PageItem.Tabular(table)),
+                .. DesignGlossary.Paragraphs(hasRemovals: advice.Problem.Scheme == RankableScheme.Progressive)]),
         ]);
     }
 

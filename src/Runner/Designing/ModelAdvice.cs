@@ -1,9 +1,9 @@
-using System.Globalization;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Design;
 using SimFarm.Scenarios.Designs;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
+using static SimFarm.SimRunner.Designing.ModelTable;
 
 namespace SimFarm.SimRunner.Designing;
 
@@ -15,6 +15,9 @@ internal sealed class ModelAdvice
 
     private readonly int top;
 
+    // Of all plans together, so that every record has the same fields.
+    private readonly string[] settingNames;
+
     /// <param name="top">How many plans of each ranking are listed.</param>
     public ModelAdvice(ModelDesignFile file, int top)
     {
@@ -25,6 +28,8 @@ internal sealed class ModelAdvice
             throw (file.Design["budget"]?.Place ?? file.Design.Place).Error("no plan is within the budget. The lowest "
                 + $"cost that was found is {Digits(Rankings.Min(ranking => ranking.LowestCost) ?? 0)}.");
         }
+
+        settingNames = [.. Plans.SelectMany(plan => plan.Settings).Select(setting => setting.Name).Distinct()];
     }
 
     public ModelDesignFile File { get; }
@@ -35,31 +40,36 @@ internal sealed class ModelAdvice
 
     public string Subject => $"Plans for the {Problem.Model.Name} model";
 
-    public string CriterionName => Problem.Criterion?.Name ?? Problem.Options[0].Target!.Text;
-
+    /// <summary>To follow "is" or "are".</summary>
     public string Aim =>
-        (Problem.Criterion is { } named ? $"{named.Name}, {named.Description}" : $"the variance of {CriterionName}")
-        + ", from the large-sample covariance of the "
+        string.Join("; ", Problem.Aims.Select(aim => aim.Description))
+        + $"{(Problem.Aims.Count > 1 ? "; each" : ",")} from the large-sample covariance of the "
         + (Problem.IsBayesian ? "posterior" : "maximum likelihood estimate");
 
-    public IEnumerable<Table> Tables => Rankings.Where(ranking => ranking.Best is not null).Select(Leaders);
+    public IEnumerable<Table> Tables => Rankings.Where(ranking => ranking.Best is not null)
+        .Select(ranking => new ModelTable(Problem, ranking).Of(Listed(ranking)));
 
     /// <summary>Each winner as a study file takes it.</summary>
     public IEnumerable<string> Recommendations =>
         from ranking in Rankings
-        where ranking.Best is not null
-        let sweep = ranking.Best!.Option.Sweep.Select(pair => $"{pair.Key} = {Text(pair.Value)}").ToArray()
+        from aim in Problem.Aims.Index()
+        let best = ranking.BestBy(aim.Index)
+        where best is not null
+        let sweep = best.Option.Sweep.Select(pair => $"{pair.Key} = {Text(pair.Value)}").ToArray()
         select $"Best plan{(ranking.IsExhaustive ? "" : " found")}"
+            + $"{(Problem.Aims.Count > 1 ? $" by {aim.Item.Name}" : "")}"
             + $"{(Rankings.Count > 1 ? $" under {ranking.Belief.Label}" : "")}: "
-            + AsTyped(ranking.Best!.Plan) + (sweep.Length > 0 ? $", with {Wording.List(sweep)}" : "");
+            + AsTyped(best.Plan) + (sweep.Length > 0 ? $", with {Wording.List(sweep)}" : "");
 
     public IEnumerable<string> Remarks => new[]
     {
         Rankings.All(ranking => ranking.IsExhaustive) ? null
-            : "There are too many allocations to try them all. The search starts from equal groups, and moves units "
-                + "between groups for as long as that helps.",
-        Plans.Any(plan => plan.IsSimulated)
-            ? $"The information of this scheme is the mean over {ModelInformation.Samples:N0} simulated samples, "
+            : Allocates
+                ? "There are too many allocations to try them all. The search starts from equal groups, and moves "
+                    + "units between groups for as long as that helps."
+            : $"There are too many removals to try them all, so they were searched. {RemovalSearch.Description}",
+        Plans.FirstOrDefault(plan => plan.IsSimulated) is { Samples: var samples }
+            ? $"The information of {Simulated} is the mean over {samples:N0} simulated samples, "
                 + "so trust about two digits."
             : null,
         Rankings.Max(ranking => ranking.AveragingError) is > NotableError and var error
@@ -74,8 +84,8 @@ internal sealed class ModelAdvice
         .Select(flaw => $"Some plans have no criterion. {flaw.Explanation}"));
 
     public DesignFacts Facts => new(
-        Rankings.SelectMany(ranking => ranking.Plans.Select(plan => Fields(ranking, plan))),
-        CriterionName,
+        from ranking in Rankings from plan in ranking.Plans select Fields(ranking, plan),
+        Problem.Aims[0].Name,
         Rankings.All(ranking => ranking.IsExhaustive))
     {
         Notes = [.. File.Notes, .. Remarks],
@@ -83,21 +93,16 @@ internal sealed class ModelAdvice
 
     private IEnumerable<ModelPlan> Plans => Rankings.SelectMany(ranking => ranking.Plans);
 
-    /// <summary>What sets a plan apart: n of all groups, the swept names, and the plan's own settings.</summary>
-    public static IEnumerable<(string Name, object Value)> Settings(ModelPlan plan) =>
-    [
-        ("n", plan.Option.Units),
-        .. plan.Option.Sweep.Select(pair => (pair.Key, (object)pair.Value)),
-        .. plan.Plan.Columns.Where(column => column.Key != "n").Select(column => (column.Key, column.Value)),
-    ];
+    private string Simulated => Plans.All(plan => plan.IsSimulated) ? "these plans" : "some plans of "
+        + Wording.List(Plans.Where(plan => plan.IsSimulated).Select(plan => plan.Plan.SchemeName).Distinct());
 
-    public double? Efficiency(ModelRanking ranking, ModelPlan plan) =>
-        plan.Value is double value ? Problem.Efficiency(value, ranking.Best!.Value!.Value) : null;
+    private bool Allocates => Problem.Options[0].Freedom == Freedom.Allocation;
 
     public void Write(TextWriter output)
     {
+        string criteria = Problem.Aims.Count > 1 ? "criteria are" : "criterion is";
         PlainTable.WriteWrapped(
-            $"{Subject}. The criterion is {Aim}. Smaller is better.", "", PlainTable.TerminalWidth, output);
+            $"{Subject}. The {criteria} {Aim}. Smaller is better.", "", PlainTable.TerminalWidth, output);
         foreach (Table table in Tables)
         {
             output.WriteLine();
@@ -113,21 +118,15 @@ internal sealed class ModelAdvice
         }
     }
 
-    private static string Text(object value) => Convert.ToString(value, CultureInfo.InvariantCulture)!;
-
-    private static string Digits(double value) => double.IsInfinity(value)
-        ? "infinite"
-        : Wording.Number(double.Parse($"{value:G6}", CultureInfo.InvariantCulture));
-
     private string AsTyped(Plan plan)
     {
         string[] groups = [.. Problem.Model.TestedGroups.Select(group => group.Name)];
-        if (groups.Length > 1 && !plan.Scope.ContainsKey("n"))
+        if (plan is GroupPlans && !plan.Scope.ContainsKey("n"))
         {
             return $"{{{string.Join(", ", groups.Select((group, i) => $"{group}: {Mapping(plan.ForGroup(i), [])}"))}}}";
         }
 
-        return Mapping(plan, groups.Length > 1 ? groups : []);
+        return Mapping(plan, plan.Scope.ContainsKey(GroupPlans.NameOf("n", groups[0])) ? groups : []);
 
         static string Mapping(Plan one, string[] joint)
         {
@@ -139,54 +138,46 @@ internal sealed class ModelAdvice
         }
     }
 
-    private IEnumerable<ModelPlan> Listed(ModelRanking ranking) =>
-        ranking.Plans.Where(plan => plan.Value is not null).Take(top);
-
-    private Table Leaders(ModelRanking ranking)
+    /// <summary>The leaders, and the best by each criterion. One search does not crowd out the other options.</summary>
+    private IEnumerable<ModelPlan> Listed(ModelRanking ranking)
     {
-        string[] varying = [.. ranking.Plans.SelectMany(Settings).GroupBy(setting => setting.Name)
-            .Where(values => values.Key == "n" || values.Distinct().Skip(1).Any()).Select(values => values.Key)];
-        string[] cost = Problem.Cost is null ? [] : ["cost"];
-        string[] headings = [.. varying, "expected failures", "expected duration", .. cost, "criterion", "efficiency"];
-        string? prior = ranking.Belief.Prior?.Name;
-        string where = ranking.Belief.Theta is not { } theta ? $", averaged over the prior {prior}"
-            : $"{(prior is null ? "" : $" under the prior {prior},")} at " + Wording.Symbols(string.Join(
-                ", ", Problem.Model.Parameters.Zip(theta, (own, value) => $"{own.Name} = {Digits(value)}")));
-        return new(
-            $"The best of {Wording.Count(ranking.Plans.Count, "plan")}{where}.",
-            ["rank"],
-            [.. headings.Select(heading => new Column(heading))],
-            [.. Listed(ranking).Select((plan, rank) => new Row(
-                [$"{rank + 1}"],
-                [
-                    .. Settings(plan).Where(setting => varying.Contains(setting.Name))
-                        .Select(setting => new Entry(Text(setting.Value))),
-                    new(Wording.Fixed(plan.Failures, 1)),
-                    new(Digits(plan.Duration.Value)),
-                    .. cost.Select(_ => new Entry(Digits(plan.Cost!.Value))),
-                    new(Digits(plan.Value!.Value)),
-                    new($"{100 * Efficiency(ranking, plan):F1}%"),
-                ]))])
-        {
-            StaysWhole = true,
-        };
+        IEnumerable<ModelPlan> valued = ranking.Plans.Where(plan => plan.Value is not null);
+        IEnumerable<ModelPlan> leaders =
+            Allocates || Problem.Options.Count == 1 ? valued : valued.DistinctBy(plan => plan.Option);
+        return valued.Intersect(
+            leaders.Take(top).Concat(Problem.Aims.Select((_, aim) => ranking.BestBy(aim)).OfType<ModelPlan>()));
     }
 
-    private IEnumerable<(string Name, object? Value)> Fields(ModelRanking ranking, ModelPlan plan) =>
-    [
-        ("prior", ranking.Belief.Prior?.Name),
-        .. Problem.Model.Parameters.Zip(
-            ranking.Belief.Theta ?? [], (parameter, value) => ($"at_{parameter.Name}", (object?)value)),
-        ("scheme", plan.Plan.SchemeName),
-        .. Settings(plan).Select(setting => (setting.Name, (object?)setting.Value)),
-        (ModelDesign.Observed, plan.Failures),
-        ("criterion", plan.Value),
-        ("efficiency", Efficiency(ranking, plan)),
-        .. plan.Cost is double cost ? [("cost", cost)] : ((string, object?)[])[],
-        ("status", plan.Flaw?.Status ?? "ok"),
+    private IEnumerable<(string Name, object? Value)> Fields(ModelRanking ranking, ModelPlan plan)
+    {
+        // Over a prior it takes too long to give every allocation a duration that nobody asked for.
+        bool hasDuration = ranking.Belief.Theta is not null || Problem.NeedsDuration || !Allocates;
+        return
+        [
+            ("prior", ranking.Belief.Prior?.Name),
+            .. Problem.Model.Parameters.Zip(
+                ranking.Belief.Theta ?? [], (parameter, value) => ($"at_{parameter.Name}", (object?)value)),
+            ("scheme", plan.Plan.SchemeName),
+            .. settingNames.Select(name => (name, (object?)plan.Settings.FirstOrDefault(s => s.Name == name).Value)),
+            .. If(Allocates, ModelDesign.Observed, () => plan.Failures),
+            ("criterion", plan.Value),
+            ("efficiency", ranking.Efficiency(plan)),
+            .. If(plan.Cost is not null, "cost", () => plan.Cost),
+            ("status", plan.Flaw?.Status ?? "ok"),
+            .. If(
+                Allocates && hasDuration,
+                Problem.SweepsDuration ? "expected_duration" : DesignProblem.Duration,
+                () => plan.Duration.Value),
+            ("mean_failures", plan.Failures),
+            .. If(hasDuration, "mean_duration", () => plan.Duration.Value),
+            .. from aim in Problem.Aims.Index()
+               where Problem.Aims.Count > 1
+               from field in ((string, object?)[])[
+                   ($"criterion_{aim.Item.Name}", plan.Values[aim.Index]),
+                   ($"efficiency_{aim.Item.Name}", ranking.Efficiency(plan, aim.Index))]
+               select field,
+        ];
 
-        // Over a prior it takes too long to give every plan a duration that nobody asked for.
-        .. ranking.Belief.Theta is null && !Problem.NeedsDuration ? [] : ((string, object?)[])
-            [(Problem.SweepsDuration ? "expected_duration" : DesignProblem.Duration, plan.Duration.Value)],
-    ];
+        static (string, object?)[] If(bool holds, string name, Func<object?> value) => holds ? [(name, value())] : [];
+    }
 }

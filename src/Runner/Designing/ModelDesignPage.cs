@@ -22,28 +22,32 @@ internal static class ModelDesignPage
             new("Result", [.. best, .. remarks.Select(remark => new PageItem.Paragraph(remark))]),
             new("Set-up", [facts, new PageItem.Listing("The plan file", advice.File.Source)]),
             new("Plots", plots),
-            new("Ranking", [.. advice.Tables.Select(table => new PageItem.Tabular(table))]),
+            new("Ranking", [
+                .. advice.Tables.Select(table => new PageItem.Tabular(table)),
+                .. DesignGlossary.Paragraphs(advice.Rankings.SelectMany(ranking => ranking.Plans).Any(plan =>
+                    plan.Settings.Any(one => one.Name.StartsWith("removals", StringComparison.Ordinal))))]),
         ]);
     }
 
     /// <summary>One for each number that differs between the plans.</summary>
     private static Panel[] Panels(ModelAdvice advice) =>
     [
-        .. from setting in advice.Rankings.SelectMany(one => one.Plans).SelectMany(ModelAdvice.Settings).Distinct()
+        .. from setting in advice.Rankings.SelectMany(one => one.Plans).SelectMany(plan => plan.Settings).Distinct()
            where setting.Value is int or double
            group setting by setting.Name into values
            where values.Count() > 1
-           let lines = advice.Rankings.Select((ranking, i) => Profile(advice, ranking, values.Key) with { Series = i })
+           let lines = advice.Rankings.Select((ranking, i) => Profile(ranking, values.Key) with { Series = i })
            select new Panel(values.Key, new(values.Key), new("efficiency") { Minimum = 0 }, [.. lines]),
     ];
 
-    private static Layer.Line Profile(ModelAdvice advice, ModelRanking ranking, string name)
+    private static Layer.Line Profile(ModelRanking ranking, string name)
     {
         IEnumerable<Point> points =
             from plan in ranking.Plans
-            let value = ModelAdvice.Settings(plan).First(setting => setting.Name == name).Value
-            let efficiency = advice.Efficiency(ranking, plan) ?? 0
-            select new Point(Convert.ToDouble(value, CultureInfo.InvariantCulture), efficiency);
+            from setting in plan.Settings
+            where setting.Name == name
+            let efficiency = ranking.Efficiency(plan) ?? 0
+            select new Point(Convert.ToDouble(setting.Value, CultureInfo.InvariantCulture), efficiency);
         return new([.. points.DistinctBy(one => one.X).OrderBy(one => one.X)]) { Legend = ranking.Belief.Label };
     }
 }

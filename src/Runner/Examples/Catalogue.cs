@@ -147,7 +147,8 @@ internal sealed class Catalogue(MethodCatalog methods)
         return Describe(scheme, scheme.Name, [
             .. scheme.Rule.Select(line => $"rule: {line}"),
             .. scheme.Settings.Select(setting =>
-                $"{string.Join(" or ", setting.Keys)}{(setting.IsOptional ? " (optional)" : "")}: {setting.Description}"),
+                $"{string.Join(" or ", setting.Keys)}{(setting.IsOptional ? " (optional)" : "")}: "
+                + $"{setting.Description}"),
             $"example: {example.AsTyped}"]);
     }
 

@@ -82,14 +82,11 @@ internal static class DesignReader
     public static RankableScheme ReadScheme(Node node)
     {
         string scheme = node.AsEntry(SchemeCatalog.All, "scheme").Name;
-        return RankableScheme.All.FirstOrDefault(known => known.Name == scheme) ?? throw node.Error(
-            $"plans of the scheme '{scheme}' cannot be ranked. "
-            + $"Choose from {RankableScheme.All.Select(known => known.Name).Listed()}.");
+        return RankableScheme.All.First(known => known.Name == scheme);
     }
 
-    public static Estimand ReadTarget(Fields design, Model model, KeyValuePair<string, double>[] sweep)
+    public static Estimand ReadTarget(ScalarNode node, Model model, KeyValuePair<string, double>[] sweep)
     {
-        ScalarNode node = design["criterion"]!.AsScalar("the criterion");
         try
         {
             return Target.Bind(Formula.Parse(node.Text), model, sweep.ToDictionary()) as Estimand
@@ -109,7 +106,7 @@ internal static class DesignReader
         if (design["criterion"] is ScalarNode typed && typed.Find(names) is null
             && (typed.Text.Contains('(') || ModelSection.WordsIn(typed).Any(family.Scope.ContainsKey)))
         {
-            return Criterion.OfTarget(ReadTarget(design, family, []));
+            return Criterion.OfTarget(ReadTarget(typed, family, []));
         }
 
         string? name = design["criterion"]?.AsOneOf(names, "criterion");

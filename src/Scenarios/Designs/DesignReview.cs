@@ -39,12 +39,12 @@ internal static class DesignReview
         string[] keys =
         [
             .. DesignReader.DesignKeys.Union(ModelDesignReader.OwnKeys).Append(MaskedPlan.Setting)
-                .Union(SchemeCatalog.All.SelectMany(scheme => scheme.Settings).Select(setting => setting.Name)),
+                .Union(SchemeCatalog.SettingKeys),
         ];
         Fields Open(Node node) => Fields.Of(node, keys, "'design'");
         if (faults.Try(map, Open) is { } design)
         {
-            bool isOfFamily = review.PlainModel is not null && file["sweep"] is null
+            bool isOfFamily = review.PlainModel is not null && !ModelDesignReader.AsksForMore(file)
                 && keys.Except(DesignReader.DesignKeys).All(key => design[key] is null);
             CheckSettings(faults, design, isOfFamily);
             CheckAgainstModel(faults, design, model, isOfFamily);
@@ -91,7 +91,7 @@ internal static class DesignReview
             faults.Try<object>(() =>
                 isOfFamily
                     ? DesignReader.ReadCriterion(design, model, [])
-                    : DesignReader.ReadTarget(design, model, []));
+                    : DesignReader.ReadTarget(typed, model, []));
         }
     }
 }

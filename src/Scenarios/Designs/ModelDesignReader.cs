@@ -5,157 +5,131 @@ using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
-using SimFarm.Scenarios.Text;
 using SimFarm.Scenarios.Yaml;
 
 namespace SimFarm.Scenarios.Designs;
 
-/// <summary>
-/// Reads `design` for a model. It holds a censoring plan as a study does, but n counts the units of all groups
-/// together, and the ranking shares them out.
-/// </summary>
+/// <summary>Reads a plan file whose plans are given as in a study, for any model and scheme.</summary>
 internal sealed class ModelDesignReader
 {
     public const string Least = "least";
 
-    public static readonly IReadOnlyList<string> OwnKeys =
-        ["n", Least, JointPlan.Setting, "criterion", "at", "covariance", "cost", "budget"];
+    /// <summary>All that `design` holds if the plans are listed under `censoring`.</summary>
+    public static readonly IReadOnlyList<string> JudgingKeys = ["criterion", "at", "covariance", "cost", "budget"];
+
+    public static readonly IReadOnlyList<string> OwnKeys = ["n", Least, JointPlan.Setting, .. JudgingKeys];
+
+    private const int MostCriteria = 8;
 
     private readonly ModelSection section;
     private readonly Fields design;
-    private readonly CensoringEntry[] entries;
-    private readonly bool isJoint;
-    private InputException? firstFault;
+    private readonly IPlanSource plans;
+    private readonly int least = 1;
 
-    private ModelDesignReader(MapNode map, ModelSection section)
+    private ModelDesignReader(MapNode map, Node? listed, ModelSection section)
     {
         this.section = section;
+        if (listed is not null)
+        {
+            design = Fields.Of(map, JudgingKeys, "'design', where 'censoring' lists the plans,");
+            plans = new ListedPlans(listed, section);
+            return;
+        }
+
         ILookup<bool, MapEntry> isOwn = map.Entries.ToLookup(entry => entry.Key.Find(OwnKeys) is not null);
         design = Fields.Of(new MapNode([.. isOwn[true]], map.Place), OwnKeys, "'design'");
-        isJoint = design[JointPlan.Setting] is { } joint && (section.TestedGroups.Count > 1
-            ? joint.AsOneOf(["true", "false"], "value of 'joint' called") == "true"
-            : throw joint.Error("'joint' needs a model with two or more tested 'groups'."));
-
-        // Each group's plan reads its own n from the numbers that it is given.
-        MapEntry units = new(new("n", map.Place), new ScalarNode("n", design.Require("n", "40").Place));
-        entries = [.. (isJoint ? [] : section.TestedGroups).DefaultIfEmpty().Select(group => new CensoringEntry(
-            new MapNode(
-                [units, .. isOwn[false].Select(entry => entry with { Value = OfGroup(entry, group) })], map.Place),
-            section,
-            isOfOneGroup: true))];
-        if (entries.DistinctBy(entry => entry.Combinations.Count).Count() > 1)
+        least = (int?)design[Least]?.AsWhole($"'{Least}'", 1, Limits.DesignUnits) ?? 1;
+        MapEntry units = new(new("n", map.Place), design.Require("n", "40"));
+        var plan = new MapNode([units, .. isOwn[false]], map.Place);
+        if (CensoringEntry.FindScheme(plan).Settings.Any(setting => setting.Keys.Contains(SchemeSetting.Failures)))
         {
-            throw map.Error(
-                "where each group has a list for a setting, the lists go together, so they need one length.");
+            plan = new([.. plan.Entries.Select(ObservedAsM)], map.Place);
         }
+
+        plans = section.TestedGroups.Count <= 1 && ListedPlans.WithOpenRemovals(plan) is not null
+            ? new ListedPlans(plan, section)
+            : new AllocatedPlans(design, plan.Entries.Skip(1), section, least);
     }
 
-    /// <summary>Whether the file asks for more than the plans of a family alone.</summary>
     public static bool IsMeantBy(Fields file, ModelSection section) =>
-        !section.Definition.IsOneFamily || file["sweep"] is not null
-        || (section.Define(section.ReadFixed(file["fixed"])).OnlyLaw.MayNeverFail
-            && (file["design"] as MapNode)?.Entries.Any(entry =>
-                entry.Key.Find(["time", "censor"]) is not null) == true);
+        !section.Definition.IsOneFamily || AsksForMore(file);
+
+    /// <summary>Than the best ranks or removals under a <see cref="RankableScheme"/>, by one criterion.</summary>
+    public static bool AsksForMore(Fields file)
+    {
+        static bool GoesBeyond(MapEntry entry) => entry.Key.Find(DesignReader.DesignKeys) switch
+        {
+            null => entry.Key.Find([.. SchemeCatalog.SettingKeys]) is not null,
+            "criterion" => entry.Value is ListNode,
+            "scheme" => (entry.Value as ScalarNode)?.Find([.. SchemeCatalog.All.Spellings()]) is { } name
+                && !RankableScheme.All.Any(known => known.Name == SchemeCatalog.Find(name)!.Name),
+            _ => false,
+        };
+
+        return file["sweep"] is not null || file["censoring"] is not null
+            || (file["design"] as MapNode)?.Entries.Any(GoesBeyond) == true;
+    }
 
     public static ModelDesignFile Read(string name, YamlDocument document, Fields file, ModelSection section)
     {
+        string example = file["censoring"] is null ? "{scheme: type-1, n: 40, time: 100}" : "{at: prior-mean}";
         var reader = new ModelDesignReader(
-            file.Require("design", "{scheme: type-1, n: 40, time: 100}").AsMap("'design'"), section);
+            file.Require("design", example).AsMap("'design'"), file["censoring"], section);
         ModelDesign problem = reader.Read(file, document.Notes);
         return new(name, document.Source, problem, reader.design, [.. document.Notes.Distinct()]);
     }
+
+    private static MapEntry ObservedAsM(MapEntry entry) => entry.Key.Find([ModelDesign.Observed]) is null
+        ? entry
+        : entry with { Key = new(SchemeSetting.Failures, entry.Key.Place) };
 
     private ModelDesign Read(Fields file, List<string> notes)
     {
         var swept = new SweptModel(section, file["fixed"]);
         IReadOnlyList<KeyValuePair<string, double>[]> sweeps =
-            SweepSection.Read(file["sweep"], entries[0].SettingNames.Append(ModelDesign.Observed), [section]);
+            SweepSection.Read(file["sweep"], plans.SettingNames.Append(ModelDesign.Observed), [section]);
         notes.AddRange(SweepSection.NotesOnUnusedNames(file, section.Names.Open));
-        int least = (int?)design[Least]?.AsWhole($"'{Least}'", 1, Limits.DesignUnits) ?? 1;
-        IReadOnlyList<int> sizes = ReadSizes(least);
-        if ((double)sweeps.Count * sizes.Count * entries[0].Combinations.Count > Limits.DesignOptions)
+        if (sweeps.Count * plans.Count > Limits.DesignOptions)
         {
             throw design.Place.Error($"the lists make more combinations than the limit of {Limits.DesignOptions:N0}.");
         }
 
-        Criterion? criterion = design["criterion"] is not { } named ? Criterion.LogQuantileVariance
-            : Criterion.All.FirstOrDefault(known => named.AsScalar("the criterion").Find([known.Name]) is not null);
-        DesignOption[] options =
+        Circumstances[] circumstances =
         [
             .. from sweep in sweeps
-               let model = swept.At(sweep)
-               let target = criterion is null ? DesignReader.ReadTarget(design, model, sweep) : null
-               from size in sizes
-               from settings in Enumerable.Range(0, entries[0].Combinations.Count)
-               select new DesignOption(model, sweep, size, PlanMaker(settings, sweep)) { Target = target },
+               let each = swept.At(sweep)
+               select new Circumstances(each, sweep, ReadAims(each, sweep)),
         ];
-        List<Belief> beliefs =
-            BeliefSection.Read(file["priors"], design, section, options[0].Model, PriorRule.MostParameters);
-        var problem = new ModelDesign(options, criterion, beliefs)
+        Model model = circumstances[0].Model;
+        List<Belief> beliefs = BeliefSection.Read(file["priors"], design, section, model, PriorRule.MostParameters);
+        IReadOnlyList<double>[] thetas = [.. beliefs.Select(PriorRule.Centre)];
+        foreach (Model each in circumstances.Select(under => under.Model).Distinct())
+        {
+            Array.ForEach(thetas, theta => section.Verify(each, theta, design["at"] ?? file["priors"]!));
+        }
+
+        var problem = new ModelDesign(plans.Options(circumstances, thetas, notes), beliefs)
         {
             Least = least,
-            IsBayesian = DesignReader.ReadIsBayesian(design["covariance"], beliefs, options[0].Model, notes),
+            IsBayesian = DesignReader.ReadIsBayesian(design["covariance"], beliefs, model, notes),
             Cost = design["cost"] is { } cost
                 ? cost.Interpret(() => Formula.Parse(cost.AsScalar("the cost").Text))
                 : null,
             Budget = design["budget"] is { } budget ? Quantity.ReadConstant(budget, "the budget") : null,
         };
-        Check(problem);
+        Check(problem, thetas);
         return problem;
     }
 
-    /// <summary>A setting may have one value for each group, as in time: {low: 900, high: 300}.</summary>
-    private Node OfGroup(MapEntry entry, string? group) =>
-        entry.Value is MapNode map && group is not null
-            && !map.Entries.All(key => key.Key.Find(GridAxis.RangeKeys) is not null)
-            ? GroupNames.Open(map, section.Definition, entry.Key.Text.Quoted()).Require(group)
-            : entry.Value;
+    private Aim[] ReadAims(Model model, KeyValuePair<string, double>[] sweep) => design["criterion"] is not { } named
+        ? [new(Criterion.LogQuantileVariance)]
+        : [.. named.AsItems("criteria", MostCriteria).Select(item => item.AsScalar("the criterion"))
+            .Select(item => Criterion.All.FirstOrDefault(known => item.Find([known.Name]) is not null) is { } criterion
+                ? new Aim(criterion)
+                : new Aim(null, DesignReader.ReadTarget(item, model, sweep)))
+            .DistinctBy(aim => aim.Name)];
 
-    private IReadOnlyList<int> ReadSizes(int least)
-    {
-        int groups = Math.Max(section.TestedGroups.Count, 1);
-        return [.. GridAxis.Read(design["n"]!, "n", whole: true).Select(size => size.EvaluateWhole("n") switch
-        {
-            > Limits.DesignUnits =>
-                throw size.Node.Error($"n is past the limit of {Limits.DesignUnits:N0} for a design."),
-            var units when units < groups * least =>
-                throw size.Node.Error($"n counts the units of all groups, so it must be at least {groups * least}."),
-            var units => units,
-        }).Distinct()];
-    }
-
-    private Func<IReadOnlyList<int>, Plan?> PlanMaker(int settings, KeyValuePair<string, double>[] sweep)
-    {
-        var known = new Dictionary<(int Entry, int Units), Plan?>();
-        return isJoint ? sizes => Bind(0, sizes.Sum()) is { } whole ? Join(whole, sizes) : null : EachByItself;
-
-        Plan? EachByItself(IReadOnlyList<int> sizes)
-        {
-            Plan[] plans = [.. sizes.Select((size, group) => Bind(group, size)).OfType<Plan>()];
-            return plans.Length < sizes.Count ? null
-                : plans is [Plan only] ? only
-                : GroupPlans.Of(section.TestedGroups, plans);
-        }
-
-        Plan? Bind(int entry, int units)
-        {
-            if (!known.TryGetValue((entry, units), out Plan? plan))
-            {
-                var scope = new Dictionary<string, double>(sweep) { ["n"] = units };
-                PlanAttempt attempt = entries[entry].Bind(entries[entry].Combinations[settings], scope);
-                firstFault ??= attempt.Invalid?.Error;
-                known[(entry, units)] = plan = attempt.Plan;
-            }
-
-            return plan;
-        }
-    }
-
-    private Plan Join(Plan whole, IReadOnlyList<int> sizes) => whole is MaskedPlan masked
-        ? new MaskedPlan(Join(masked.Unmasked, sizes), masked.Masked)
-        : design[JointPlan.Setting]!.Interpret(() => JointPlan.Of(whole, section.TestedGroups, sizes));
-
-    private void Check(ModelDesign problem)
+    private void Check(ModelDesign problem, IReadOnlyList<double>[] thetas)
     {
         Model model = problem.Model;
         if (model.HasMovingSupport)
@@ -169,32 +143,28 @@ internal sealed class ModelDesignReader
             throw design["budget"]!.Error("a budget needs a 'cost', such as 'cost: 5 * n + observed'.");
         }
 
-        (DesignOption first, Plan? plan) = problem.Options
-            .Select(option => (Option: option, Plan: option.PlanFor(option.EqualGroups)))
-            .FirstOrDefault(pair => pair.Plan is not null);
-        var sample = new ModelPlan(first, plan ?? throw firstFault!, null, null, 1) { Duration = new(1.0) };
-        design["cost"]?.Interpret(() => problem.Cost!.Evaluate(sample.Scope(withDuration: true)));
-        foreach (IReadOnlyList<double> theta in problem.Beliefs.Select(PriorRule.Centre))
+        // Plans of different schemes offer different names to a cost.
+        foreach (DesignOption option in problem.Cost is null ? [] : problem.Options)
         {
-            foreach (Model each in problem.Options.Select(option => option.Model).Distinct())
+            if (option.PlanFor(thetas[0], option.Start) is { } plan)
             {
-                section.Verify(each, theta, design["at"] ?? design["n"]!);
-                PlanCheck.CheckEnds(each, theta, plan, design.Place);
+                var sample = new ModelPlan(option, plan, [], null, 1) { Duration = new(1.0) };
+                design["cost"]!.Interpret(() => problem.Cost!.Evaluate(sample.Scope(withDuration: true)));
             }
+        }
 
-            if (problem.Criterion == Criterion.LogQuantileVariance
-                && ModelAssessor.LawsOfInterest(model)
-                    .Any(law => law.Quantile(0, theta) < 0 || law.CuredShare(theta) > 0))
-            {
-                throw (design["criterion"]?.Place ?? design.Place).Error($"{problem.Criterion.Name} needs lifetimes "
-                    + "that are positive and finite. Use a-optimal, d-optimal or a target.");
-            }
+        Criterion logarithmic = Criterion.LogQuantileVariance;
+        if (problem.Aims.Any(aim => aim.Named == logarithmic) && ModelAssessor.LawsOfInterest(model)
+            .Any(law => thetas.Any(theta => law.Quantile(0, theta) < 0 || law.CuredShare(theta) > 0)))
+        {
+            throw (design["criterion"]?.Place ?? design.Place).Error($"{logarithmic.Name} needs lifetimes "
+                + "that are positive and finite. Use a-optimal, d-optimal or a target.");
         }
 
         // A prior makes up for what the data cannot tell.
         if (!problem.IsBayesian)
         {
-            section.CheckIdentifiable(model, [PriorRule.Centre(problem.Beliefs[0])]);
+            section.CheckIdentifiable(model, [thetas[0]]);
         }
     }
 }

@@ -13,10 +13,18 @@ internal static class DesignSchema
     public static JsonObject Design =>
         Mapping(DesignReader.DesignKeys, Setting).AllowingSplitValues().Requiring("scheme", "n");
 
-    /// <summary>For a model it takes the settings of any scheme.</summary>
+    /// <summary>Where `censoring` lists the plans.</summary>
+    public static JsonObject DesignOfList => Mapping(ModelDesignReader.JudgingKeys, ModelSetting).AllowingSplitValues();
+
+    /// <summary>It takes the settings of any scheme.</summary>
     public static JsonObject DesignOfModel => Mapping(
-        ["scheme", MaskedPlan.Setting, .. ModelDesignReader.OwnKeys.Union(SchemeCatalog.SettingKeys)],
+        ["scheme", MaskedPlan.Setting, ModelDesign.Observed,
+            .. ModelDesignReader.OwnKeys.Union(SchemeCatalog.SettingKeys)],
         ModelSetting).AllowingSplitValues().Requiring("n");
+
+    /// <summary>For a family alone, where the file asks for more than <see cref="Design"/> describes.</summary>
+    public static JsonObject DesignOfAnyScheme => DesignOfModel.Requiring("scheme", "n").With("not", Mapping(
+        DesignReader.DesignKeys, key => key == "scheme" ? Setting(key) : key == "criterion" ? Words : Anything));
 
     private static JsonObject ModelSetting(string key) => key switch
     {
@@ -24,8 +32,10 @@ internal static class DesignSchema
         "n" => Either(Values).Meaning("The units of all groups together, or an axis of such numbers."),
         ModelDesignReader.Least => Number.Meaning("The fewest units that a group may get. Default 1."),
         JointPlan.Setting => Truth.Meaning("true puts all groups on one test."),
-        "criterion" => TextLike(Criterion.All.Select(criterion => criterion.Name))
-            .Meaning("What to make small: a named criterion, or a target for the variance of its estimate."),
+        "criterion" => OneOrMany(TextLike(Criterion.All.Select(criterion => criterion.Name))).Meaning(
+            "What to make small: a named criterion, or a target for the variance of its estimate. Of several, the "
+            + "first decides the ranking."),
+        ModelDesign.Observed => Either(Values).Meaning("The planned number of failures, also called m."),
         "cost" => Number.Meaning("A formula of n, observed, duration, the plan's settings and the swept names."),
         "at" or "covariance" or "budget" => Setting(key),
         _ => Anything.Meaning("As in a study's plan, or a mapping with a value for each group."),

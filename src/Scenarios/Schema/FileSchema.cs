@@ -35,7 +35,8 @@ internal static class FileSchema
                 Either(ModelSchema.KeysWithFamilies.Select(key => Anything.Requiring(key))),
                 Either([
                     Anything.With("properties", new JsonObject { ["design"] = DesignSchema.Design }),
-                    .. ModelSection.Keys.Append("sweep").Select(key => Anything.Requiring(key)),
+                    Anything.With("properties", new JsonObject { ["design"] = DesignSchema.DesignOfAnyScheme }),
+                    .. ModelSection.Keys.Append("sweep").Append("censoring").Select(key => Anything.Requiring(key)),
                     Anything.With("properties", new JsonObject { ["family"] = Anything.With("type", "object") })])))
             .With("anyOf", new JsonArray([.. FileKind.All.Select(KeysOf)]))
             .With("definitions", new JsonObject
@@ -103,7 +104,8 @@ internal static class FileSchema
             .Meaning("Each method gives those that it has. Default: wald and equal-tail."),
         "data" => Either(Named("sample"), ModelSchema.SampleForEachPart)
             .Meaning("The sample to analyse, or one for each group or cause."),
-        "design" => Either(DesignSchema.Design, DesignSchema.DesignOfModel).Meaning("The censoring plans to rank."),
+        "design" => Either(DesignSchema.Design, DesignSchema.DesignOfModel, DesignSchema.DesignOfList)
+            .Meaning("The censoring plans to rank, unless censoring lists them, and how to judge them."),
         _ => ModelSchema.Of(key),
     };
 

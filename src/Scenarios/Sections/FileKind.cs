@@ -16,7 +16,7 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
 
     public static readonly FileKind Design =
         new("a plan file", "design", "design",
-            ["name", "family", "fixed", "priors", "design", "sweep", .. ModelSection.Keys]);
+            ["name", "family", "fixed", "priors", "design", "censoring", "sweep", .. ModelSection.Keys]);
 
     public static IReadOnlyList<FileKind> All => [Study, Analysis, Design];
 

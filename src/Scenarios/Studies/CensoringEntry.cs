@@ -178,7 +178,7 @@ internal sealed class CensoringEntry : IPlanAxis
         }
     }
 
-    private static Scheme FindScheme(MapNode map)
+    public static Scheme FindScheme(MapNode map)
     {
         if (map.Entries.FirstOrDefault(entry => entry.Key.Find([SchemeKey]) is not null).Value is { } name)
         {

@@ -149,17 +149,8 @@ internal sealed class Grid
         return new TriedCell(position, theta, section.Node, entry, attempt, sweep);
     }
 
-    private Dictionary<string, double> ScopeOf(IReadOnlyList<double> theta, KeyValuePair<string, double>[] sweep)
-    {
-        var scope = new Dictionary<string, double>(sweep);
-        var free = generator.Parameters.Select(parameter => parameter.Name).Zip(theta, KeyValuePair.Create);
-        foreach ((string name, double value) in free.Concat(generator.Fixed))
-        {
-            scope[FormulaName.TruePrefix + name] = value;
-        }
-
-        return scope;
-    }
+    private Dictionary<string, double> ScopeOf(IReadOnlyList<double> theta, KeyValuePair<string, double>[] sweep) =>
+        new TrueLaws(generator, theta).ScopeWith(sweep);
 
     private sealed record TriedCell(
         int Position,

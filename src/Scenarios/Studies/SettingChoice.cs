@@ -112,6 +112,7 @@ internal sealed partial record SettingChoice(
     // A call of anything but R's c, its rep or a function that gives whole numbers.
     // The scheme knows which patterns there are.
     [GeneratedRegex(
-        @"^(first|last|middle|even|uniform|binomial)$|^(?!(c|rep|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
+        @"^(first|last|middle|even|uniform|binomial)$"
+        + @"|^(?!(c|rep|floor|ceiling|ceil|round|min|max|abs)\s*\()\p{L}[\w-]*\s*\(.*\)$")]
     private static partial Regex NamedPattern();
 }

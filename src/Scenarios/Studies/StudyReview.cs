@@ -113,6 +113,12 @@ internal sealed class StudyReview(Review review)
     /// <summary>An invalid plan is a fault only if no cell has a valid one, and one cell cannot always tell.</summary>
     private Plan[] FirstPlan(IPlanAxis entry)
     {
+        // A quantile needs the cell's true law.
+        if (ModelSection.WordsIn(File["censoring"]).Contains(TrueLaws.Function, StringComparer.OrdinalIgnoreCase))
+        {
+            return [];
+        }
+
         var attempts = entry.Combinations.Take(MostTried).ReadEach(settings => entry.Bind(settings, scope));
         bool isSameInEveryCell = !ModelSection.WordsIn(File["censoring"])
             .Any(word => scope.ContainsKey(word) || review.MayBeKnown(word));

@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
+using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Studies;
@@ -9,6 +10,19 @@ namespace SimFarm.Scenarios.Studies;
 internal sealed record TrueLaws(Model Model, IReadOnlyList<double> Theta, string? Group = null)
 {
     public const string Function = "quantile";
+
+    /// <summary>The true values under their names in formulas, and some further numbers.</summary>
+    public Dictionary<string, double> ScopeWith(KeyValuePair<string, double>[] numbers)
+    {
+        var scope = new Dictionary<string, double>(numbers);
+        var free = Model.Parameters.Select(parameter => parameter.Name).Zip(Theta, KeyValuePair.Create);
+        foreach ((string name, double value) in free.Concat(Model.Fixed))
+        {
+            scope[FormulaName.TruePrefix + name] = value;
+        }
+
+        return scope;
+    }
 
     /// <summary>Evaluates quantile(p) or quantile(p, group).</summary>
     public double Quantile(Syntax.Application call, IReadOnlyDictionary<string, double> scope)

@@ -100,7 +100,7 @@ public class SearchTests
         double? Best(IEnumerable<Assessment> plans) =>
             plans.Where(plan => problem.Affords(plan.Cost)).Min(plan => plan.Value);
 
-        var tried = new RemovalSearch(problem, new Assessor(problem, problem.Beliefs[0]), 20, 6).Run();
+        var tried = new Assessor(problem, problem.Beliefs[0]).SearchRemovals(20, 6);
         Assert.True(all.IsExhaustive && tried.Count < all.Plans.Count / 5);
         AssertClose(Best(all.Plans).Value, Best(tried), share == 1 ? 0 : 0.005);
     }

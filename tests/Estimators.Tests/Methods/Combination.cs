@@ -1,4 +1,6 @@
 using SimFarm.Estimators.Censoring;
+using SimFarm.Estimators.Censoring.Schemes;
+using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
@@ -53,7 +55,7 @@ internal sealed record Combination(
                where method is not MinimumDistance || family == "weibull"
                let estimator = (asking with { Method = method.Name }).Estimator()
                let n = theta.Length < 3 || UsesWholePosterior(method) ? Units : UnitsForThreeParameters
-               from scheme in Censoring.Plans.LifeTests
+               from scheme in SchemesFor(family)
                where IsDefined(method, scheme)
                let experiment = new Experiment(asking.Model, theta, scheme.Example(n, Quantile), Seed: 1)
                let maxima = Maxima(experiment)
@@ -77,6 +79,19 @@ internal sealed record Combination(
 
     /// <summary>The other losses are made from these, in the same way for every family, scheme and method.</summary>
     private static bool IsPlain(LossKind loss) => loss.Create?.Invoke([1]) is { Summary: not Summary.PowerRatio };
+
+    /// <summary>
+    /// The schemes of more than three settings only combine the others' rules, so the families share them out.
+    /// </summary>
+    private static IEnumerable<Scheme> SchemesFor(string family)
+    {
+        Scheme[] combined = [.. SchemeCatalog.All.OfType<RuleScheme>()
+            .Where(scheme => scheme.Example(Units, p => p).Settings.Count > 3)];
+        int turn = FamilyCatalog.All.TakeWhile(other => other.Name != family).Count();
+        return family == "weibull"
+            ? Censoring.Plans.LifeTests
+            : Censoring.Plans.LifeTests.Except(combined.Where((_, i) => i != turn % combined.Length));
+    }
 
     private static string WithOnes(LossKind loss) =>
         loss.Arguments is [] ? loss.Name : $"{loss.Name}({string.Join(", ", loss.Arguments.Select(_ => 1))})";

@@ -24,6 +24,9 @@ public class DiscreteDrawTests
     [InlineData("progressive, removals: [1, 1, 0]")]
     [InlineData("progressive-hybrid, removals: [1, 0, 1], time: 1")]
     [InlineData("adaptive-progressive, removals: [1, 1, 0], time: 0.5")]
+    [InlineData("unified-hybrid, k: 2, r: 3, time1: 1, time2: 2")]
+    [InlineData("unified-progressive-hybrid, k: 2, removals: [1, 0, 1], time1: 1, time2: 1.5")]
+    [InlineData("improved-adaptive-progressive, removals: [1, 1, 0], time1: 0.5, time2: 2")]
     public void SamplesAndLikelihood_AreThoseOfAllOutcomesListed(string scheme)
     {
         Experiment experiment = Binomial($"{{n: {Units}, scheme: {scheme}}}");
@@ -46,6 +49,18 @@ public class DiscreteDrawTests
         }
 
         Assert.All(chances, pair => AssertCount(pair.Value, counts.GetValueOrDefault(pair.Key)));
+    }
+
+    /// <summary>At a chance of 1, every spare unit leaves at the first failure.</summary>
+    [Fact]
+    public void RandomRemovals_AreWithdrawn()
+    {
+        string[] Samples(string removals) =>
+            [.. Draw(Binomial($"{{scheme: progressive, n: 5, removals: '{removals}'}}")).Take(1)
+                .SelectMany(data => Enumerable.Range(0, Lanes.Count).Select(lane => data.Laws[0].Lane(lane).Show()))];
+
+        Assert.Equal(Samples("first(3)"), Samples("binomial(3, 1)"));
+        Assert.NotEqual(Samples("first(3)"), Samples("binomial(3, 0)"));
     }
 
     [Fact]
@@ -134,8 +149,10 @@ public class DiscreteDrawTests
                 untimed += ranks.Length;
             }
 
-            bool stops = failures >= test.Most || (failures >= test.Least && day + 1 > test.Time);
-            int owed = day <= test.Time ? ranks.Sum(rank => test.Withdrawals.ElementAtOrDefault(rank - 1)) : 0;
+            double deadline = failures < test.Planned ? test.Time : test.Earliest;
+            bool stops = running.Count == 0 || (failures >= test.Least && day + 1 > deadline);
+            int owed = ranks.Where(rank => rank < test.Planned && day <= test.WithdrawsUntil)
+                .Sum(rank => test.Withdrawals.ElementAtOrDefault(rank - 1));
             int leaving = stops ? running.Count : Math.Min(owed, running.Count);
             seen.Add(Observation.After(day, leaving));
             running.RemoveRange(0, leaving);

@@ -51,7 +51,12 @@ public class ModelDrawTests
 
             return Run(
                 [.. Enumerable.Range(0, 13).Select(i => i < 6 ? new Unit(Life(2, 1), 0) : new(Life(0.8, 0.6), 1))],
-                new LifeTest(13, least, 5, time) { Withdrawals = removals, Earliest = earliest, WithdrawsUntil = until },
+                new LifeTest(13, least, 5, time)
+                {
+                    Withdrawals = removals,
+                    Earliest = earliest,
+                    WithdrawsUntil = until,
+                },
                 laws: 2);
         });
 

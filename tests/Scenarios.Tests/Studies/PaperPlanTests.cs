@@ -31,7 +31,8 @@ public class PaperPlanTests
     [Fact]
     public void NamedPatterns_LabelTheCells() => Assert.Equal(
         ["30 20 S1", "30 20 S2"],
-        StudyText.Complete("censoring: {scheme: progressive, n: 30, removals: {S1: first(20), S2: [0*19, 10]}}").Plans());
+        StudyText.Complete("censoring: {scheme: progressive, n: 30, removals: {S1: first(20), S2: [0*19, 10]}}")
+            .Plans());
 
     [Theory]
     [InlineData("removals: first(m)", "20 first(10) 2")]
@@ -45,7 +46,9 @@ public class PaperPlanTests
     [InlineData("censoring: {scheme: type-1, n: 9, T: 2 * quantile(0.5)}", "time", 1.6651092223153954)]
     [InlineData(TwoGroups + "censoring: {scheme: type-1, n: 9, T: quantile(0.5, y)}", "time", 2.0794415416798357)]
     [InlineData(
-        TwoGroups + "censoring: {x: {n: 5}, y: {scheme: type-1, n: 9, T: quantile(0.5)}}", "time_y", 2.0794415416798357)]
+        TwoGroups + "censoring: {x: {n: 5}, y: {scheme: type-1, n: 9, T: quantile(0.5)}}",
+        "time_y",
+        2.0794415416798357)]
     public void Quantile_IsOfTheTrueLaw(string lines, string column, double time) =>
         Assert.Equal(time, PlanOf(lines).Scope[column], 1e-14);
 

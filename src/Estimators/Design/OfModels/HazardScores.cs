@@ -25,7 +25,8 @@ internal sealed class HazardScores
     {
         var law = new LawEvaluator(unit);
         law.Set(theta);
-        HazardsAtTimes = Array.ConvertAll(times, time => double.IsFinite(time) ? law.CumulativeHazardAt(time)[0] : time);
+        HazardsAtTimes =
+            Array.ConvertAll(times, time => double.IsFinite(time) ? law.CumulativeHazardAt(time)[0] : time);
         IEnumerable<double> corners = unit.Changes.Select(change => law.CumulativeHazardAt(change)[0])
             .Concat(HazardsAtTimes);
         Kernel[] kernels = [.. causes.Prepend(unit).Select(one => KernelOf(model, one, theta))];

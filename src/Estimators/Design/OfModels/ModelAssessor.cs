@@ -16,14 +16,18 @@ internal sealed class ModelAssessor
     public ModelAssessor(ModelDesign design, Model model, Belief belief, PriorRule rule)
     {
         (this.design, this.belief, this.rule, Model) = (design, belief, rule, model);
+        Centre = PriorRule.Centre(belief);
         int units = design.Options.Max(option => option.Units);
         var covariance = new Covariance(model.Parameters.Count, design.IsBayesian ? belief.Moments!.Precision : null);
         points = [.. rule.Points.Select((theta, i) => new PointCriterion(
-            design.Criterion, new(model, theta, units, rule.Weights.ElementAtOrDefault(i), i), covariance))];
+            new(model, theta, units, rule.Weights.ElementAtOrDefault(i), i), covariance))];
         clocks = [.. rule.Points.Select(theta => new ExpectedDuration(model, theta, units, rule.Points.Count == 1))];
     }
 
     public Model Model { get; }
+
+    /// <summary>The θ of which a plan's times are quantiles.</summary>
+    public IReadOnlyList<double> Centre { get; }
 
     /// <summary>The number of values of θ at which each plan is judged.</summary>
     public int Points => points.Length;
@@ -48,21 +52,17 @@ internal sealed class ModelAssessor
                    select model.Find(new(tested.Name.Length > 0 ? tested.Name : null, null, step?.Name))!];
     }
 
-    public ModelPlan Assess(DesignOption option, Plan plan)
+    /// <param name="samples">If the plan must be simulated.</param>
+    public ModelPlan Assess(DesignOption option, Plan plan, int samples)
     {
         LifeTestPlan[]? tests = ModelInformation.IntegralTests(Model, plan);
-        Information[] known = Array.ConvertAll(points, point => point.Information.Of(plan));
-        (double Value, Flaw? Flaw)[] each = [.. points.Zip(known, (point, own) => point.Of(option.Target, own))];
-        double[] values = Array.ConvertAll(each, one => one.Value);
-        double value = rule.Mean(values);
-        Flaw? flaw = double.IsNaN(value) ? each.Zip(rule.Weights).Where(one => one.First.Flaw is not null)
-                .MaxBy(one => one.Second).First.Flaw
-            : rule.Divergence(values) is { } tail ? Flaw.Divergent(Model, belief.Prior!, tail.Parameter, tail.Side)
-            : null;
+        Information[] known = Array.ConvertAll(points, point => point.Information.Of(plan, samples));
+        (double? Value, Flaw? Flaw)[] judged = [.. option.Aims.Select(aim => Judge(aim, known))];
+        Flaw? flaw = judged.Select(one => one.Flaw).FirstOrDefault(one => one is not null);
         double failures = rule.Mean([.. known.Select(own => own.Failures)]);
-        var assessed = new ModelPlan(option, plan, flaw is null ? Rounded(value) : null, flaw, Rounded(failures))
+        var assessed = new ModelPlan(option, plan, Array.ConvertAll(judged, one => one.Value), flaw, Rounded(failures))
         {
-            IsSimulated = tests is null,
+            Samples = tests is null ? samples : 0,
             Duration = tests is null
                 ? new(MeanDuration(rule, [.. known.Select(own => own.Duration)]))
                 : Integrated(rule, clocks, tests),
@@ -91,4 +91,16 @@ internal sealed class ModelAssessor
     /// <summary>To the accuracy of the integrals, so that plans which are equally good tie.</summary>
     private static double Rounded(double value, string format = "G9") =>
         double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private (double? Value, Flaw? Flaw) Judge(Aim aim, Information[] known)
+    {
+        (double Value, Flaw? Flaw)[] each = [.. points.Zip(known, (point, own) => point.Of(aim, own))];
+        double[] values = Array.ConvertAll(each, one => one.Value);
+        double value = rule.Mean(values);
+        Flaw? flaw = double.IsNaN(value) ? each.Zip(rule.Weights).Where(one => one.First.Flaw is not null)
+                .MaxBy(one => one.Second).First.Flaw
+            : rule.Divergence(values) is { } tail ? Flaw.Divergent(Model, belief.Prior!, tail.Parameter, tail.Side)
+            : null;
+        return (flaw is null ? Rounded(value) : null, flaw);
+    }
 }

@@ -27,6 +27,9 @@ internal sealed class ModelInformation(
     /// </summary>
     public const int Samples = 4096;
 
+    /// <summary>For a plan that is not just one of many in a search.</summary>
+    public const int FinalSamples = 16 * Samples;
+
     // A multiple of every width of vector.
     private const int Granule = 32;
 
@@ -56,9 +59,9 @@ internal sealed class ModelInformation(
         return own.Length == model.TestedGroups.Count ? own : null;
     }
 
-    public Information Of(Plan plan) => IntegralTests(model, plan) is not null
+    public Information Of(Plan plan, int samples) => IntegralTests(model, plan) is not null
         ? model.TestedGroups.Select((_, group) => Integrate(group, plan.ForGroup(group))).Aggregate((a, b) => a.Plus(b))
-        : Simulate(plan);
+        : Simulate(plan, samples);
 
     /// <summary>∫ δδ′ dp, where δ is the gradient of ln x_p.</summary>
     public double[] QuantileMoments(Law law)
@@ -140,7 +143,7 @@ internal sealed class ModelInformation(
     }
 
     /// <summary>The mean of the observed information at the true θ.</summary>
-    private Information Simulate(Plan plan)
+    private Information Simulate(Plan plan, int overAllPoints)
     {
         Likelihood likelihood =
             likelihoods.GetValueOrDefault(plan.Shape) ?? (likelihoods[plan.Shape] = new(model, plan.Shape));
@@ -148,14 +151,14 @@ internal sealed class ModelInformation(
         Lanes[] point = [.. theta.Select(value => (Lanes)value)];
         double[] matrix = new double[size * size];
         double failures = 0, duration = 0;
-        int samples = Granule * Math.Max((int)Math.Ceiling(share * Samples / Granule), 1);
+        int samples = Granule * Math.Max((int)Math.Ceiling(share * overAllPoints / Granule), 1);
 
         // The likelihood's derivatives are in the logarithm of each parameter that has one.
         double[] units = [.. theta.Zip(model.Parameters, (value, own) => own.IsOnLogScale ? value : 1)];
         trial.Set(theta);
         for (int first = 0; first < samples; first += Lanes.Count)
         {
-            random.Rekey(StreamKey.Of("design"), ((long)stream * Samples) + first);
+            random.Rekey(StreamKey.Of("design"), ((long)stream * overAllPoints) + first);
             trial.Draw(plan, random, data);
             likelihood.Load(data);
             likelihood.Expand(point, Mask.Every);

@@ -3,9 +3,8 @@ using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Design;
 
-/// <summary>A model's criterion at one θ. For one thread.</summary>
-/// <param name="criterion">Null for the variance of a target.</param>
-internal sealed class PointCriterion(Criterion? criterion, ModelInformation information, Covariance covariance)
+/// <summary>A model's criteria at one θ. For one thread.</summary>
+internal sealed class PointCriterion(ModelInformation information, Covariance covariance)
 {
     private readonly IReadOnlyList<double> theta = information.Theta;
     private readonly Dictionary<string, double[]> weights = [];
@@ -13,7 +12,7 @@ internal sealed class PointCriterion(Criterion? criterion, ModelInformation info
     public ModelInformation Information => information;
 
     /// <summary>The value is NaN if there is a flaw.</summary>
-    public (double Value, Flaw? Flaw) Of(Estimand? target, Information known)
+    public (double Value, Flaw? Flaw) Of(Aim aim, Information known)
     {
         for (int entry = 0; entry < known.Matrix.Length; entry++)
         {
@@ -21,9 +20,9 @@ internal sealed class PointCriterion(Criterion? criterion, ModelInformation info
         }
 
         bool isSingular = covariance.Invert()[0];
-        double value = criterion == Criterion.DOptimal
+        double value = aim.Named == Criterion.DOptimal
             ? covariance.Determinant[0]
-            : WeightsOf(target).Select((weight, entry) =>
+            : WeightsOf(aim).Select((weight, entry) =>
                 weight * covariance.Matrix[entry / theta.Count, entry % theta.Count][0]).Sum();
         Flaw? flaw = !Array.TrueForAll(known.Matrix, double.IsFinite) ? Flaw.Overflow
             : isSingular ? Flaw.Singular
@@ -32,11 +31,11 @@ internal sealed class PointCriterion(Criterion? criterion, ModelInformation info
     }
 
     /// <summary>The criterion is the sum of the covariance's entries with these weights.</summary>
-    private double[] WeightsOf(Estimand? target)
+    private double[] WeightsOf(Aim aim)
     {
-        string key = target?.Key ?? "";
-        return weights.GetValueOrDefault(key) ?? (weights[key] = target is not null ? OuterGradient(target)
-            : criterion == Criterion.AOptimal ? Identity()
+        string key = aim.Target?.Key ?? aim.Name;
+        return weights.GetValueOrDefault(key) ?? (weights[key] = aim.Target is { } target ? OuterGradient(target)
+            : aim.Named == Criterion.AOptimal ? Identity()
             : MeanQuantileMoments());
     }
 
