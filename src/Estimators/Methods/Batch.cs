@@ -1,5 +1,6 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Targets;
 
@@ -30,6 +31,9 @@ internal sealed record DensityCurve(double[] Values, double[] Densities);
 
 internal sealed class Diagnostics
 {
+    /// <summary>Standard errors or posterior standard deviations, by target.</summary>
+    public Dictionary<int, (double Value, Cautions Cautions)> Deviations { get; } = [];
+
     /// <summary>By parameter, chain and draw, after the burn-in.</summary>
     public double[][][]? Chains { get; set; }
 

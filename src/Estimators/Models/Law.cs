@@ -166,6 +166,9 @@ internal sealed partial class Law
 
     public LawLogs Safe => safe.Value;
 
+    /// <summary>From the safe form of the given tail.</summary>
+    public Expr SafeCdf => IsGivenBySurvival ? 1 - Expr.Exp(Safe.LogSurvival) : Expr.Exp(Safe.LogCdf);
+
     /// <summary>The forms from which samples and keys come.</summary>
     public LawLogs Plain => new(LogDensity, LogSurvival, LogCdf);
 

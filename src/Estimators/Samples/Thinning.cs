@@ -183,7 +183,9 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
         }
     }
 
-    /// <summary>Gives a bin's rows a score from its regression on the position, which keeps the score's total.</summary>
+    /// <summary>
+    /// Gives a bin's rows a score from its regression on the position, which keeps the score's total.
+    /// </summary>
     private void Interpolate(SampleTable table, int column, SampleTable into, int lane, Range bin, Range made)
     {
         ReadOnlySpan<double> positions = keys.AsSpan(bin), scores = Lanes.Doubles(table.Covariate(column).Span);
@@ -193,7 +195,8 @@ internal sealed class Thinning(double growth, int fewestBins, bool ofLogarithms)
         for (int i = 0; i < rows.Length; i++)
         {
             double gap = positions[i] - origin, score = scores[table.IndexOf(rows[i], lane)];
-            (gaps, squares, total, products) = (gaps + gap, squares + (gap * gap), total + score, products + (gap * score));
+            (gaps, squares, total, products) =
+                (gaps + gap, squares + (gap * gap), total + score, products + (gap * score));
             (least, most) = (score < least ? score : least, score > most ? score : most);
         }
 

@@ -46,10 +46,13 @@ internal sealed class Maximizer
     /// <summary>The coordinates along which a peak may have others close beside it.</summary>
     public IReadOnlyList<int> Rippled { get; init; } = [];
 
+    /// <summary>Whether no peak can be higher than 0, so that one of that height ends the search.</summary>
+    public bool IsEquation { get; init; }
+
     public Patience Patience { get; init; } = Patience.Full;
 
     /// <summary>Whether it gains from seeing several batches before it is asked for their maxima.</summary>
-    public bool WantsPreview => expectsRivals && Start.Count == 0;
+    public bool WantsPreview => expectsRivals && Start.Count == 0 && !IsEquation;
 
     /// <summary>On the boundary a coordinate is infinite. After a failure it is the highest point reached.</summary>
     public Jet Top { get; }
@@ -80,15 +83,17 @@ internal sealed class Maximizer
         wanted &= data.IsOneSample ? Lanes.From(lane => lane) < 1 : Mask.Every;
         (Verdict, Top.Value) = (new(Verdict.CodeOf(Status.NotConverged, Cause.NoStart)), double.NegativeInfinity);
         (higher, higherValue) = (Status.Ok, double.NegativeInfinity);
-        Mask searched = wanted & surface.CanHaveMaximum, open = searched;
-        if (Start.Count > 0
+        Mask open = wanted & surface.CanHaveMaximum;
+        if (Start.Count > 0 || IsEquation
             || !(expectsRivals || thorough || (maskingHasRivals && data.Shape.HasFlag(SampleShape.Masked))))
         {
             frame.Fit();
             ScaleGuess.Centre(frame, surface, open);
             PlaceStart();
-            Finish(open, Patience);
-            wanted = open = Start.Count > 0 ? Mask.None : open & !Verdict.IsUsable;
+            Finish(open, IsEquation ? Patience.Finishing : Patience);
+            ClimbOverRipples(open);
+            Mask stands = Verdict.IsUsable & (IsEquation ? Top.Value > Solved : Mask.Every);
+            wanted = open = Start.Count > 0 ? Mask.None : open & !stands;
         }
 
         if (open.Any)
@@ -97,9 +102,9 @@ internal sealed class Maximizer
                 ?? explorer.Value.Explore([data], wanted, thorough)[0];
             surveyed.Remove(survey);
             FinishFindings(survey, thorough);
+            ClimbOverRipples(open);
         }
 
-        ClimbFromBothSides(searched);
         IsHigherElsewhere = Verdict.IsUsable & higherValue > Top.Value + SameHeight;
         Verdict = Verdict.Select(IsHigherElsewhere, Verdict.WithReasonOf(higher), Verdict);
         if (data.IsOneSample)
@@ -164,13 +169,19 @@ internal sealed class Maximizer
         }
     }
 
-    /// <summary>Climbs again from where the peak would lie, were its slope to jump either way.</summary>
-    private void ClimbFromBothSides(in Mask lanes)
+    private void ClimbOverRipples(in Mask lanes)
     {
-        for (int turn = 0; turn < 2 * Rippled.Count; turn++)
+        ClimbFromBothSides(lanes, RippleSlope);
+        ClimbFromBothSides(lanes & !Verdict.IsUsable, SmallRippleSlope);
+    }
+
+    /// <summary>Climbs again from where the peak would lie, were its slope to jump either way.</summary>
+    private void ClimbFromBothSides(in Mask lanes, double jump)
+    {
+        for (int turn = 0; turn < 2 * Rippled.Count && lanes.Any; turn++)
         {
             Array.Clear(start);
-            start[Rippled[turn / 2]] = (turn % 2 == 0 ? RippleSlope : -RippleSlope) / frame.Units[Rippled[turn / 2]];
+            start[Rippled[turn / 2]] = (turn % 2 == 0 ? jump : -jump) / frame.Units[Rippled[turn / 2]];
             curvature.Factor(Top.Hessian);
             curvature.Solve(start);
             for (int i = 0; i < start.Length; i++)

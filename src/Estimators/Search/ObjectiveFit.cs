@@ -15,9 +15,6 @@ internal sealed class ObjectiveFit : IThetaFit
     // Ranges and whole numbers have a likelihood of at most 1, and reach it only where the law collapses onto one.
     private const double PerfectFit = -1e-6;
 
-    // A hundred times the gain that a climb may leave at a peak.
-    private const double Solved = -1e-9;
-
     private readonly Model model;
     private readonly Maximizer maximizer;
     private readonly PartialMaximum? partial;
@@ -38,6 +35,7 @@ internal sealed class ObjectiveFit : IThetaFit
         maximizer = new(model, Surface, () => new ObjectiveSurface(objective.ForWeightedRows(), Space()))
         {
             Start = options.Start,
+            IsEquation = objective.IsEquation,
             Rippled = [.. model.Variables
                 .Where(theta => objective.HasRipples && SupportEnd.Of(model).Any(end => end.Position.DependsOn(theta)))
                 .Select(theta => theta.Index)],
@@ -131,7 +129,7 @@ internal sealed class ObjectiveFit : IThetaFit
                 Status.NoMaximum,
                 Cause.RunsOff)
             .Unless(
-                Surface.Objective.IsEquation ? maximizer.Verdict.IsUsable & Height < Solved : Mask.None,
+                Surface.Objective.IsEquation ? maximizer.Verdict.IsUsable & Height < SearchRules.Solved : Mask.None,
                 Status.NoMaximum,
                 Cause.NoSolution)
             .And(maximizer.Verdict);

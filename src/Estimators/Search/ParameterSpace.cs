@@ -21,7 +21,8 @@ internal sealed class ParameterSpace
     public ParameterSpace(Model model, IEnumerable<Bounds>? within = null, Predicate<SupportEnd>? leavesRoomAt = null)
     {
         ranges = [.. within ?? model.Parameters.Select(parameter => parameter.Bounds)];
-        Walls = Array.FindAll(SupportEnd.Of(model), end => leavesRoomAt?.Invoke(end) != false && !AddSampleBound(model, end));
+        Walls = Array.FindAll(
+            SupportEnd.Of(model), end => leavesRoomAt?.Invoke(end) != false && !AddSampleBound(model, end));
         Coordinates = [.. ranges.Select((range, i) => new Coordinate(
             double.IsFinite(range.Lower) || IsBoundBySample(i, isLower: true),
             double.IsFinite(range.Upper) || IsBoundBySample(i, isLower: false))

@@ -20,6 +20,9 @@ internal static class SearchRules
     /// <summary>Heights closer than this are equal. It is far below what a likelihood ratio could show.</summary>
     public const double SameHeight = 1e-6;
 
+    /// <summary>The height of a root: a hundred times the gain that a climb may leave at a peak.</summary>
+    public const double Solved = -1e-9;
+
     /// <summary>Of ℓ, as a share: some tens of units in the last place, from its sum.</summary>
     public const double Rounding = 1e-14;
 
@@ -91,8 +94,10 @@ internal static class SearchRules
     /// <summary>An end of the support starts this close to the data, in logarithms, to show a pole there.</summary>
     public const double NearData = 24;
 
-    /// <summary>The slope jumps by less than this between two ripples.</summary>
-    public const double RippleSlope = 1;
+    /// <summary>
+    /// The slope jumps by less than the first between two ripples, and by the second between close ones.
+    /// </summary>
+    public const double RippleSlope = 1, SmallRippleSlope = 0.2;
 
     /// <summary>The reach of scattered starts.</summary>
     public const double Scatter = 2.5;

@@ -6,6 +6,7 @@ using SimFarm.Estimators.Objectives;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Search;
+using SimFarm.Estimators.Targets;
 
 namespace SimFarm.Estimators.Simulation;
 
@@ -13,6 +14,12 @@ namespace SimFarm.Estimators.Simulation;
 internal sealed record Estimate(Output Output, Status Status, double Value, double Upper, Cautions Cautions)
 {
     public Reason Reason { get; init; }
+
+    /// <summary>Of a point estimate: its standard error, or the target's posterior standard deviation.</summary>
+    public double? Deviation { get; init; }
+
+    /// <summary>Those that the deviation has and the estimate has not.</summary>
+    public Cautions DeviationCautions { get; init; }
 }
 
 internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
@@ -65,6 +72,7 @@ internal static class SampleFit
         CancellationToken cancel = default)
     {
         var diagnostics = new Diagnostics();
+        estimator = WithDeviation(estimator);
         Data samples = sample.Spread(estimator.Model);
         samples.Scheduler = scheduler ?? Schedulers.InTurn;
         var batch = new Batch(samples, sample.Plan, StreamKey.Of($"{seed}"), 0, cancel)
@@ -76,15 +84,7 @@ internal static class SampleFit
         ISolver solver = Solvers.Create(estimator, samples.Shape, new Workspace());
         solver.Solve(batch, answers);
         ISolver? own = solver is DiscreteSolver discrete ? discrete.Inner : solver;
-        return new([.. estimator.Outputs.Select((output, i) => new Estimate(
-            output,
-            answers.Verdicts[i][0],
-            answers.Values[i][0],
-            answers.Uppers[i][0],
-            (Cautions)answers.Cautions[i][0])
-        {
-            Reason = answers.Verdicts[i].ReasonIn(0),
-        })])
+        return new([.. Read(estimator, answers, diagnostics)])
         {
             Chains = diagnostics.Chains,
             EffectiveSize = diagnostics.EffectiveSize,
@@ -112,6 +112,37 @@ internal static class SampleFit
         var fit = new ObjectiveFit(likelihood);
         fit.Run(samples, thorough: true);
         return MaximumOf(fit);
+    }
+
+    /// <summary>E-Bayes averages over many posteriors, and so has no deviation.</summary>
+    private static Estimator WithDeviation(Estimator asked) => asked.Prior is { Expectation: null }
+        ? new(
+            asked.Model, asked.Method, asked.Prior,
+            asked.Questions with { Losses = [Loss.Deviation, .. asked.Questions.Losses] })
+        : asked;
+
+    private static IEnumerable<Estimate> Read(Estimator estimator, Answers answers, Diagnostics diagnostics)
+    {
+        foreach ((int i, Output output) in estimator.Outputs.Index())
+        {
+            if (output.Loss?.Summary == Summary.Deviation)
+            {
+                diagnostics.Deviations[i / estimator.OutputsPerTarget] =
+                    (answers.Values[i][0], (Cautions)answers.Cautions[i][0]);
+                continue;
+            }
+
+            (Status status, Cautions cautions) = (answers.Verdicts[i][0], (Cautions)answers.Cautions[i][0]);
+            var estimate = new Estimate(output, status, answers.Values[i][0], answers.Uppers[i][0], cautions)
+            {
+                Reason = answers.Verdicts[i].ReasonIn(0),
+            };
+            (double Value, Cautions Cautions) deviation =
+                diagnostics.Deviations.GetValueOrDefault(i / estimator.OutputsPerTarget, (double.NaN, Cautions.None));
+            yield return output.Interval is null && status.IsUsable() && double.IsFinite(deviation.Value)
+                ? estimate with { Deviation = deviation.Value, DeviationCautions = deviation.Cautions & ~cautions }
+                : estimate;
+        }
     }
 
     private static Maximum MaximumOf(ObjectiveFit fit)

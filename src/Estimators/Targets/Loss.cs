@@ -22,12 +22,17 @@ internal enum Summary
 
     /// <summary>The value that minimises the posterior mean of a <see cref="LossFormula"/>.</summary>
     LeastRisk,
+
+    /// <summary>The standard deviation. No loss has it as its estimate, but it is found as those are.</summary>
+    Deviation,
 }
 
 /// <param name="Order">The k of the summary.</param>
 internal sealed record Loss(string Text, Summary Summary, double Order = 0)
 {
     public static Loss Squared { get; } = new("squared", Summary.Mean);
+
+    public static Loss Deviation { get; } = new("", Summary.Deviation);
 
     /// <summary>The j of a ratio.</summary>
     public double LowerOrder { get; init; }
@@ -44,6 +49,9 @@ internal sealed record Loss(string Text, Summary Summary, double Order = 0)
 
     public static Loss Parse(string text, IReadOnlyDictionary<string, double> scope) =>
         Read(Call.ParseWith(text, LossCatalog.All.Spellings()), scope) with { Text = text.Trim() };
+
+    /// <summary>Where its summary of a target must lie.</summary>
+    public Bounds RangeFor(Bounds target) => Summary == Summary.Deviation ? Bounds.Positive : target;
 
     private static Loss Read(Syntax syntax, IReadOnlyDictionary<string, double> scope)
     {

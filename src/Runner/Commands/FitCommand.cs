@@ -32,6 +32,11 @@ internal static class FitCommand
         var format =
             new Option<string>("--format") { Description = "What to print.", DefaultValueFactory = _ => "text" };
         format.AcceptOnlyFromAmong([.. Formats.Keys]);
+        var bootstrap = new Option<int?>("--bootstrap")
+        {
+            Description = "The number of resamples for p-values of K-S, W² and A² that allow for estimated parameters.",
+            HelpName = "N",
+        };
         var report = new ReportOption("fit", file);
         var common = new StudyOptions(methods);
         var command = new Subcommand(
@@ -41,7 +46,7 @@ internal static class FitCommand
             "simfarm fit times.csv --family weibull,gamma,lognormal --report",
             "simfarm fit analysis.yaml --format json")
         {
-            file, families, format, report.Option, common.Threads,
+            file, families, format, bootstrap, report.Option, common.Threads,
         };
         command.SetAction(parsed =>
         {
@@ -50,6 +55,10 @@ internal static class FitCommand
                     ?? throw new InputException("fit needs an analysis file, or a data file with --family."),
                 parsed.GetValue(families),
                 methods);
+            (int fewest, int most) = (Bootstrap.Resamples.Minimum, Bootstrap.Resamples.Maximum);
+            analysis = parsed.GetValue(bootstrap) is not { } count ? analysis
+                : count >= fewest && count <= most ? analysis with { Bootstrap = count }
+                : throw new InputException($"--bootstrap takes from {fewest} to {most:N0} resamples, not {count}.");
             string? page = report.PagePath(parsed, analysis.Name);
             Run(analysis, common.ThreadsIn(parsed), Formats[parsed.GetRequiredValue(format)], page);
         });

@@ -6,6 +6,7 @@ using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
+using SimFarm.Estimators.Search;
 using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.SimRunner.Formatting;
@@ -46,11 +47,14 @@ internal sealed class FamilyFit
         if (Maximum.Status.IsUsable())
         {
             LogLikelihood = Maximum.LogLikelihood;
-            Aic = (2 * Model.Parameters.Count) - (2 * LogLikelihood);
-            Bic = (Math.Log(analysis.Sample.Units) * Model.Parameters.Count) - (2 * LogLikelihood);
-            Curves = FittedCurve.Of(Model, analysis.Samples, Maximum.Theta);
-            Test = Model.TestedGroups.Count == 1 ? Curves[0].Test : null;
-            Frequencies = Model.TestedGroups.Count == 1 ? Curves[0].Frequencies : null;
+            Criteria = new(Maximum.LogLikelihood, Model.Parameters.Count, analysis.Sample.Units);
+            Curves = progress.During(
+                $"the p-values of {Model.Name}",
+                () => BootstrapTest.Add(
+                    FittedCurve.Of(Model, analysis.Samples, Maximum.Theta), analysis, Model,
+                    new(analysis.Samples, Maximum.Theta), shown?.Estimator.Method.Search ?? SearchOptions.None),
+                counts: false);
+            Whole = Model.TestedGroups.Count == 1 ? Curves[0] : null;
             doubts.AddRange([FindFault(), .. Curves.Where(curve => curve.Cause is null).Select(OnCure)]);
         }
         else if (Maximum.NearLimit is { } limit)
@@ -87,13 +91,18 @@ internal sealed class FamilyFit
     /// <summary>Whether the log-likelihood is only a limit, as when a part has no failure.</summary>
     public bool IsSupremum { get; }
 
-    public double? Aic { get; }
+    public InformationCriteria? Criteria { get; }
 
-    public double? Bic { get; }
+    public double? Aic => Criteria?.Aic;
 
-    public KolmogorovSmirnov? Test { get; }
+    public double? Bic => Criteria?.Bic;
 
-    public ChiSquare? Frequencies { get; }
+    /// <summary>The curve of all the units, if they are one group and there is a maximum.</summary>
+    public FittedCurve? Whole { get; }
+
+    public KolmogorovSmirnov? Test => Whole?.Test;
+
+    public ChiSquare? Frequencies => Whole?.Frequencies;
 
     /// <summary>Why the maximum or its measures of fit should not be taken as they stand, or null.</summary>
     public string? Warning { get; }

@@ -21,7 +21,7 @@ internal static class FitPage
             new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new PageItem.Bullets(concerns)] : []),
             new("Goodness of fit",
             [
-                .. Tabular(PartTables.Of(findings).Prepend(tables.Goodness())),
+                .. Tabular([tables.Goodness(), .. MeasureTables.Of(findings), .. PartTables.Of(findings)]),
                 .. ByFamily(GroupChart.Plot),
                 .. Menu(GoodnessPlots(findings)),
             ]),

@@ -23,6 +23,12 @@ internal static class FitRecords
     ];
 
     private static readonly string[] FitColumns = ["log_likelihood", "aic", "bic", "ks", "ks_p"];
+    private static readonly string[] FurtherFitColumns =
+    [
+        "aicc", "caic", "hqic", "cvm", "ad", "cvm_star", "ad_star", "ks_boot_p", "cvm_boot_p", "ad_boot_p",
+        "boot_resamples",
+    ];
+
     private static readonly string[] DataColumns = ["smallest_time", "largest_time"];
 
     public static void WriteJson(FitFindings findings, TextWriter output) => output.WriteLine(new JsonObject
@@ -47,7 +53,11 @@ internal static class FitRecords
     {
         string[] level = findings.Analysis.Levels.Count > 1 ? ["level"] : [];
         using var csv = new CsvWriter(output);
-        csv.WriteRow([.. EstimateColumns, .. FitColumns, "reason", "fit_warning", .. DataColumns, .. level]);
+        csv.WriteRow(
+            [
+                .. EstimateColumns, .. FitColumns, "reason", "fit_warning", .. DataColumns, "posterior_sd",
+                .. FurtherFitColumns, .. level,
+            ]);
         string[] data = [.. Cells(Data(findings), DataColumns)];
         foreach (FamilyFit family in findings.Families)
         {
@@ -59,7 +69,8 @@ internal static class FitRecords
                 csv.WriteRow(
                     [
                         .. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. remarks,
-                        .. data, .. Cells(row, level),
+                        .. data, .. Cells(row, ["posterior_sd"]), .. Cells(measures, FurtherFitColumns),
+                        .. Cells(row, level),
                     ]);
             }
         }
@@ -106,7 +117,8 @@ internal static class FitRecords
         else
         {
             (record["loss"], record["estimate"]) = (estimate.Output.Loss?.Text, Finite(estimate.Value));
-            record["se"] = Finite(fit.StandardError(estimate));
+            record["se"] = fit.IsBayesian ? null : Finite(estimate.Deviation);
+            record["posterior_sd"] = fit.IsBayesian ? Finite(estimate.Deviation) : null;
         }
 
         record["warning"] = fit.Warning(estimate);
@@ -114,7 +126,7 @@ internal static class FitRecords
         return record;
     }
 
-    private static JsonObject Record(FamilyFit fit) => new()
+    private static JsonObject Record(FamilyFit fit) => WithDistances(fit.Whole, new()
     {
         ["family"] = fit.Model.Name,
         ["status"] = fit.Maximum.Status.Name(),
@@ -125,14 +137,15 @@ internal static class FitRecords
         ["supremum"] = fit.IsSupremum,
         ["aic"] = Finite(fit.Aic),
         ["bic"] = Finite(fit.Bic),
-        ["ks"] = Finite(fit.Test?.Distance),
-        ["ks_p"] = Finite(fit.Test?.PValue),
+        ["aicc"] = Finite(fit.Criteria?.Aicc),
+        ["caic"] = Finite(fit.Criteria?.Caic),
+        ["hqic"] = Finite(fit.Criteria?.Hqic),
         ["chi_square"] = Record(fit.Frequencies),
         ["warning"] = fit.Warning,
         ["reason"] = fit.Words.Describe(fit.Maximum.Reason),
-    };
+    });
 
-    private static JsonObject Record(FittedCurve curve) => new()
+    private static JsonObject Record(FittedCurve curve) => WithDistances(curve, new()
     {
         ["family"] = curve.Family,
         ["group"] = curve.Group,
@@ -140,10 +153,19 @@ internal static class FitRecords
         ["n"] = curve.Sample.Units,
         ["exact"] = curve.Sample.Failures,
         ["median"] = Finite(curve.Median),
-        ["ks"] = Finite(curve.Test?.Distance),
-        ["ks_p"] = Finite(curve.Test?.PValue),
         ["chi_square"] = Record(curve.Frequencies),
-    };
+    });
+
+    private static JsonObject WithDistances(FittedCurve? curve, JsonObject record)
+    {
+        (CurveDistances? all, BootstrapTest? test) = (curve?.Distances, curve?.Bootstrap);
+        (record["ks"], record["ks_p"]) = (Finite(curve?.Test?.Distance ?? all?.Ks), Finite(curve?.Test?.PValue));
+        (record["cvm"], record["ad"]) = (Finite(all?.Cvm), Finite(all?.Ad));
+        (record["cvm_star"], record["ad_star"]) = (Finite(all?.CvmStar), Finite(all?.AdStar));
+        (record["ks_boot_p"], record["cvm_boot_p"], record["ad_boot_p"]) = (test?.Ks, test?.Cvm, test?.Ad);
+        (record["boot_resamples"], record["boot_warning"]) = (test?.Resamples, test?.Warning);
+        return record;
+    }
 
     private static JsonObject? Record(ChiSquare? test) => test is null ? null : new()
     {

@@ -25,8 +25,10 @@ internal sealed class FitTables(FitFindings findings)
         output.WriteLine(findings.RangeSummary);
         output.WriteLine();
         TableWriter.Write(
-            [tables.Goodness(), .. PartTables.Of(findings), .. tables.Estimates(predictions: false),
-                .. tables.Estimates(predictions: true), .. tables.Sampling()],
+            [
+                tables.Goodness(), .. MeasureTables.Of(findings), .. PartTables.Of(findings),
+                .. tables.Estimates(predictions: false), .. tables.Estimates(predictions: true), .. tables.Sampling(),
+            ],
             TableFormat.Text,
             output);
     }
@@ -191,11 +193,11 @@ internal sealed class FitTables(FitFindings findings)
                     estimate.Value)));
         }
 
-        if (results.Exists(result => result.StandardError is not null))
+        if (results.Exists(result => result.Deviation is not null))
         {
             columns.Add((
-                new("", "SE"),
-                result => result.StandardError is null ? Entry.Blank : new(Number(result.StandardError))));
+                new("", isBayesian ? "SD" : "SE"),
+                result => result.Deviation is null ? Entry.Blank : new(Number(result.Deviation))));
         }
 
         // That Wald's interval predicts nothing is not worth two columns.
@@ -230,6 +232,6 @@ internal sealed class FitTables(FitFindings findings)
     /// <summary>What one method says of one target.</summary>
     private sealed record TargetResult(MethodFit Fit, string Target, IReadOnlyList<Estimate> Estimates)
     {
-        public double? StandardError => Fit.StandardError(Estimates[0]);
+        public double? Deviation => Estimates.Max(estimate => estimate.Deviation);
     }
 }

@@ -23,8 +23,16 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
     public bool IsOfResiduals { get; init; }
 
     /// <summary>Null unless the sample is complete and the law continuous.</summary>
-    public KolmogorovSmirnov? Test { get; } =
-        Law.IsDiscrete ? null : KolmogorovSmirnov.Test(Sample, x => Law.Cdf(x, Theta));
+    public KolmogorovSmirnov? Test =>
+        field ??= Law.IsDiscrete ? null : KolmogorovSmirnov.Test(Sample, x => Law.Cdf(x, Theta));
+
+    /// <summary>Null unless the law is continuous.</summary>
+    public CurveDistances? Distances => field ??= Law.IsDiscrete || Sample.Units == 0
+        ? null
+        : Law.WithEvaluator(
+            Theta, LawForms.Safe, law => CurveDistances.Of(Sample, time => law.CumulativeHazardAt(time)));
+
+    public BootstrapTest? Bootstrap { get; init; }
 
     /// <summary>Null unless the law is discrete.</summary>
     public ChiSquare? Frequencies { get; } = Law.Values is var (first, last)

@@ -3,7 +3,6 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
-using SimFarm.Estimators.Targets;
 using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Fitting;
@@ -41,18 +40,15 @@ internal sealed class MethodFit(Estimator estimator, FitResult result)
             ? Array.ConvertAll(chains, ChainDiagnostics.Of)
             : [];
 
-    /// <summary>From the observed information, for a parameter's maximum likelihood estimate.</summary>
-    public double? StandardError(Estimate estimate) =>
-        estimate is { Status: Status.Ok, Output: { Interval: null, Target: Estimand { Parameter: int parameter } } }
-            ? result.Maximum?.StandardErrors?.Select(error => (double?)error).ElementAtOrDefault(parameter)
-            : null;
-
     /// <summary>Why a value should not be taken as it stands, or null.</summary>
     public string? Warning(Estimate estimate)
     {
         string[] doubts =
         [
             .. Words.Explain(estimate.Cautions, estimate.Reason),
+            estimate.DeviationCautions == Cautions.None
+                ? ""
+                : $"{estimate.DeviationCautions.Explanation()}, for its {(IsBayesian ? "posterior SD" : "SE")} only",
             Mixing.All(mixing => mixing is { HasMixed: true }) ? "" : Unmixed,
         ];
         return estimate.Status.IsUsable()

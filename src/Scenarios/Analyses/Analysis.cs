@@ -17,6 +17,9 @@ internal sealed record Analysis(
 {
     /// <summary>All the units, whatever their group or cause.</summary>
     public Sample Sample { get; } = Samples.Pooled;
+
+    /// <summary>The number of resamples behind the p-values of the measures of fit, if those are wanted.</summary>
+    public int? Bootstrap { get; init; }
 }
 
 /// <summary>The extremes of the times as they were written, by which a user can see a misread at once.</summary>

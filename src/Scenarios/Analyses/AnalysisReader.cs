@@ -123,7 +123,11 @@ internal static partial class AnalysisReader
             [.. fitted.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(ScopeOf(data))))];
         ulong seed = CommonSettings.ReadSeed(file);
         SampleSet samples = file["censoring"] is { } plan ? StatedPlan.Apply(plan, sections[0], data) : data.Samples;
-        return new Analysis(name, samples, RangeOf(groups), models, seed, context.Levels, [.. notes.Distinct()]);
+        return new Analysis(name, samples, RangeOf(groups), models, seed, context.Levels, [.. notes.Distinct()])
+        {
+            Bootstrap = (int?)file["bootstrap"]?.AsWhole(
+                "the number of resamples", Bootstrap.Resamples.Minimum, Bootstrap.Resamples.Maximum),
+        };
     }
 
     private static Model Define(ModelSection section, Dictionary<string, double> known, ModelSamples data)

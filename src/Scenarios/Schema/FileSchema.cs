@@ -72,6 +72,7 @@ internal static class FileSchema
         "replications" => Either(
             Number, Mapping(ReplicationSection.RangeKeys, Stopping).AllowingSplitValues().Requiring("mcse"))
             .Meaning("How many samples for each cell (default 1000), or a range and the precision at which to stop."),
+        "bootstrap" => Number.Meaning("The number of resamples for the p-values of K-S, W² and A², such as 1000."),
         "seed" => Number.Meaning($"Default {CommonSettings.DefaultSeed}."),
         "level" => OneOrMany(Number)
             .Meaning($"The nominal coverage of intervals, or several. Default {CommonSettings.DefaultLevel}."),

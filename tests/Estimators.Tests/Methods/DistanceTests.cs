@@ -23,7 +23,7 @@ public class DistanceTests
         List<string[]> rows = ReferenceFile.Rows("distances.csv").FindAll(row => row[1] == method);
         Assert.NotEmpty(rows);
         Assert.All(rows, row => Assert.All(
-            new Asking(row[0], method).Fit(SampleOf(row)).Zip(ReferenceFile.Numbers(row[5])),
+            Quick(row[0], method).Fit(SampleOf(row)).Zip(ReferenceFile.Numbers(row[5])),
             pair => Assert.Equal(1, pair.First.Value / pair.Second, Tolerance)));
     }
 
@@ -35,7 +35,7 @@ public class DistanceTests
     [InlineData("multiply-hybrid n=14 r=8 time=1.2 missing=[1,4,5]", "cramer-von-mises")]
     public void Replication_IsTheFitOfItsSample(string plan, string method)
     {
-        var asking = new Asking("weibull", method);
+        Asking asking = Quick("weibull", method);
         Experiment experiment = asking.Experiment(plan, 1.5, 1);
         Assert.All(asking.Simulate(experiment, 3)[0].Value.Index(), one => Assert.Equal(
             1,
@@ -49,7 +49,7 @@ public class DistanceTests
     [InlineData("cramer-von-mises", "progressive n=9 removals=first(6)", "withdrawn units")]
     public void PlanWithoutADefinition_IsNotApplicable_InEveryReplication(string method, string plan, string why)
     {
-        var asking = new Asking("weibull", method);
+        Asking asking = Quick("weibull", method);
         OutputColumn column = asking.Simulate(asking.Experiment(plan, 1.5, 1), 8)[0];
         Assert.All(column.Status, status => Assert.Equal(Status.NotApplicable, status));
         Estimate one = asking.Fit(new([Observation.At(1), Observation.After(1.5), Observation.At(2)]))[0];
@@ -59,10 +59,13 @@ public class DistanceTests
     [Fact]
     public void RangeAroundAFailure_HidesTheOrder()
     {
-        Estimate one = new Asking("weibull", "least-squares")
+        Estimate one = Quick("weibull", "least-squares")
             .Fit(new([Observation.At(1), new(0.5, 1.5), Observation.At(2), Observation.At(3)]))[0];
         Assert.Equal((Status.NotApplicable, Cause.Ranges), (one.Status, one.Reason.Cause));
     }
+
+    private static Asking Quick(string family, string method) =>
+        new(family, method) { Options = new() { ["resamples"] = 20 } };
 
     private static Sample SampleOf(string[] row)
     {

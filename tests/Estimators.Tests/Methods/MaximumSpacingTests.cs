@@ -38,8 +38,8 @@ public class MaximumSpacingTests
     }
 
     /// <summary>
-    /// The posterior mean on the likelihood is 4% lower. The samplers' errors are below 0.3%, and the approximations' of
-    /// the order 1/n².
+    /// The posterior mean on the likelihood is 4% lower. The samplers' errors are below 0.3%, and the approximations'
+    /// of the order 1/n².
     /// </summary>
     [Theory]
     [InlineData("quadrature", 1e-7)]

@@ -29,7 +29,9 @@ public class ReproducibilityTests
                 },
             };
             Experiment experiment = asking.Experiment(
-                DistanceTests.NeedsCompleteSample(method) ? "complete n=9" : "multiply-hybrid n=9 r=1 time=0.7 missing=[3]",
+                DistanceTests.NeedsCompleteSample(method)
+                    ? "complete n=9"
+                    : "multiply-hybrid n=9 r=1 time=0.7 missing=[3]",
                 1.2,
                 0.8);
             Estimator estimator = asking.Estimator();

@@ -54,7 +54,7 @@ public sealed class FitCommandTests : IDisposable
     [Theory]
     [InlineData("text", "The smallest time read is 1, and the largest 10.")]
     [InlineData("json", @"""smallest_time"": 1,\s+""largest_time"": 10\s")]
-    [InlineData("csv", @",smallest_time,largest_time\s+exponential,.*,1,10\s")]
+    [InlineData("csv", @",smallest_time,largest_time,.*\s+exponential,.*,1,10,")]
     public void RangeOfTheTimes_IsPrinted(string format, string expected) =>
         Assert.Matches(
             expected, workspace.Succeed("fit", "a.csv", "--family", "exponential", "--format", format).Output);
@@ -68,7 +68,7 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(height, (double)found["fit"]["log_likelihood"], AtTheMaximum);
         Assert.Equal(2 - (2 * height), (double)found["fit"]["aic"], AtTheMaximum);
         Assert.Equal(Math.Log(4) - (2 * height), (double)found["fit"]["bic"], AtTheMaximum);
-        Assert.Null(found["fit"]["ks"]);
+        Assert.Null(found["fit"]["ks_p"]);
         Assert.Equal(scale / Math.Sqrt(3), Field("mle", "scale", "se"), SixDigits);
         Assert.Equal(scale * (1 - (1.959963984540054 / Math.Sqrt(3))), Field("mle", "scale", "lower"), SixDigits);
 

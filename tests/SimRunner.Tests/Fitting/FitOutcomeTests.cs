@@ -51,7 +51,7 @@ public class FitOutcomeTests
         FamilyFit fit = Fit(Exponential + "methods: [mle: {bounds: {scale: [1, 2]}}]").Families[0];
         Estimate estimate = fit.Methods[0].Result.Estimates[0];
 
-        Assert.Equal((Status.Boundary, null), (estimate.Status, fit.Methods[0].StandardError(estimate)));
+        Assert.Equal((Status.Boundary, null), (estimate.Status, estimate.Deviation));
         Assert.Equal((-4 * Math.Log(2)) - 10, fit.LogLikelihood.Value, 9);
         Assert.Matches(@"scale in \[1, 2\].*Without bounds.* −10.43775", fit.Warning);
     }

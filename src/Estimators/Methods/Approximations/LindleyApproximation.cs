@@ -63,9 +63,9 @@ internal sealed class LindleyApproximation : Method
                     kernels[target] is { } kernel ? Expand(kernel) : default;
                 Verdict verdict = Verdict.Select(IsUntouched(kernels[target]), Status.Ok, fit.Verdict.IfInterior)
                     .Unless(!isInsidePrior, Status.NotApplicable);
-                Bounds bounds = Targets[target].Target.Bounds;
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
+                    Bounds bounds = Losses[loss].RangeFor(Targets[target].Target.Bounds);
                     Verdict own = kernels[target] is not null && IsSmooth(Losses[loss])
                         ? verdict
                         : Status.NotApplicable;
@@ -87,6 +87,7 @@ internal sealed class LindleyApproximation : Method
             double k = loss.Order;
             return loss.Summary switch
             {
+                Summary.Deviation => Lanes.Sqrt(variance),
                 Summary.ExponentialMean => value + (Elementary.Log1P(k * (increment + (0.5 * k * variance))) / k),
                 Summary.PowerMean when k == 0 =>
                     value * Elementary.Exp((increment - (0.5 * variance / value)) / value),

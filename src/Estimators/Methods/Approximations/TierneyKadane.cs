@@ -76,9 +76,9 @@ internal sealed class TierneyKadane : Method
             curvature.Invert(covariance);
             for (int target = 0; target < kernels.Length; target++)
             {
-                Bounds bounds = Targets[target].Target.Bounds;
                 for (int loss = 0; loss < Losses.Count; loss++)
                 {
+                    Bounds bounds = Losses[loss].RangeFor(Targets[target].Target.Bounds);
                     Verdict own = kernels[target] is not null && IsSmooth(Losses[loss])
                         ? verdict
                         : Status.NotApplicable;
@@ -97,7 +97,9 @@ internal sealed class TierneyKadane : Method
         {
             tiltsLog = loss.Summary == Summary.PowerMean
                 || (loss.Summary == Summary.Mean && Targets[target].Target.Bounds.IsPositive);
-            return Mean(target, loss.Summary == Summary.Mean ? tiltsLog ? 1 : 0 : loss.Order, ref verdict);
+            return loss.Summary == Summary.Deviation
+                ? Spread(kernels[target]!)
+                : Mean(target, loss.Summary == Summary.Mean ? tiltsLog ? 1 : 0 : loss.Order, ref verdict);
         }
 
         /// <summary>

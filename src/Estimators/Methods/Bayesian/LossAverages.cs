@@ -33,11 +33,17 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds) : 
         [.. losses.Select(loss => loss.Formula is { } typed ? new Kernel(typed.Value) : null)];
     private Lanes centre, logCentre, mass, massSquares;
 
+    // The first moment that goes with a deviation's second.
+    private Sums shift;
+
+    /// <summary>Keeps the squares of a target such as 1e-200 within the doubles.</summary>
+    private Lanes Unit => Lanes.Select(Lanes.Abs(centre) > 0, Lanes.Abs(centre), 1);
+
     public void Begin(in Lanes typical)
     {
         centre = Lanes.Select(Lanes.IsFinite(typical), typical, 0);
         logCentre = Elementary.Log(Lanes.Select(centre > 0, centre, 1));
-        (mass, massSquares) = (0, 0);
+        (mass, massSquares, shift) = (0, 0, default);
         Array.Clear(sums);
     }
 
@@ -57,6 +63,8 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds) : 
         return losses[loss].Summary switch
         {
             Summary.Mean => Lanes.Clamp(centre + average, bounds.Lower, bounds.Upper),
+            Summary.Deviation =>
+                Unit * Lanes.Sqrt(Lanes.Max(average - (shift.Deviations / mass * (shift.Deviations / mass)), 0)),
             Summary.ExponentialMean => centre + (Elementary.Log1P(average) / losses[loss].Order),
             _ when losses[loss].Order == 0 => Elementary.Exp(logCentre + average),
             _ => Elementary.Exp(logCentre + (Elementary.Log1P(average) / losses[loss].Order)),
@@ -97,6 +105,11 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds) : 
         {
             Apply(formula, values, into);
         }
+        else if (summary == Summary.Deviation)
+        {
+            Scale(values, into);
+            Square(into);
+        }
         else if (summary == Summary.PowerMean)
         {
             Elementary.Log(values, into);
@@ -121,7 +134,7 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds) : 
     private Mask RimGives(int loss, double share) => sums[loss].Rim > share * sums[loss].Sizes
         & (!double.IsFinite(bounds.Upper - bounds.Lower) ? Mask.Every : losses[loss].Summary switch
         {
-            Summary.Mean => Mask.None,
+            Summary.Mean or Summary.Deviation => Mask.None,
             Summary.LeastRisk => sums[loss].Rim > BoundedRim,
             _ => Mask.Every,
         });
@@ -170,6 +183,15 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds) : 
                 continue;
             }
 
+            if (summary == Summary.Deviation)
+            {
+                Scale(values, terms);
+                shift.Add(terms, 0, weights);
+                Square(terms);
+                sums[loss].Add(terms, 0, weights);
+                continue;
+            }
+
             if (order == 0)
             {
                 Deviate(logs, logCentre, 1, terms);
@@ -181,6 +203,23 @@ internal sealed class LossAverages(IReadOnlyList<Loss> losses, Bounds bounds) : 
             Deviate(onLogs ? logs : values, onLogs ? logCentre : centre, order, terms);
             Elementary.ExpM1(terms, terms);
             sums[loss].Add(terms, 1, weights);
+        }
+    }
+
+    private void Scale(ReadOnlySpan<Lanes> values, Span<Lanes> into)
+    {
+        Lanes factor = 1 / Unit;
+        for (int i = 0; i < into.Length; i++)
+        {
+            into[i] = (values[i] - centre) * factor;
+        }
+    }
+
+    private static void Square(Span<Lanes> values)
+    {
+        foreach (ref Lanes value in values)
+        {
+            value *= value;
         }
     }
 

@@ -117,7 +117,7 @@ internal sealed class CompoundLosses : ISolver
             Summary.Median => Lanes.Clamp(mle, Part(0), Part(1)),
             _ => Mix(k, w, mle, Part(0)),
         };
-        Bounds bounds = whole.Questions.Targets[target].Bounds;
+        Bounds bounds = loss.RangeFor(whole.Questions.Targets[target].Bounds);
         bool takesLogOfMle = w > 0 && loss.Summary is Summary.PowerMean or Summary.PowerRatio;
         verdict = verdict.Unless(takesLogOfMle ? mle < 0 : Mask.None, Status.NotApplicable)
             .Unless(Lanes.IsNaN(estimate), Status.Divergent)

@@ -50,6 +50,7 @@ internal sealed class Bootstrap(
 
         // The lanes of one real sample would all repeat the same work, so they share out its resamples.
         bool isOneSample = batch.OneSample is not null;
+        bool thorough = isOneSample && !method.ResamplesForErrors;
         int stride = isOneSample ? Lanes.Count : 1, rounds = (count + stride - 1) / stride;
         for (int round = 0; round < rounds;)
         {
@@ -59,11 +60,11 @@ internal sealed class Bootstrap(
                 Draw(batch, (round + i) * stride, pool[i]);
             }
 
-            refit.Preview(pool, wanted, thorough: isOneSample);
+            refit.Preview(pool, wanted, thorough);
             foreach (Data resample in pool)
             {
                 batch.Cancel.ThrowIfCancellationRequested();
-                refit.Run(resample, wanted, thorough: isOneSample);
+                refit.Run(resample, wanted, thorough);
                 Record(refit, round++ * stride, stride);
             }
         }
@@ -80,6 +81,24 @@ internal sealed class Bootstrap(
         }
 
         return (total / usable, Judge(usable), Caution(usable));
+    }
+
+    /// <summary>The standard deviation of the resampled estimates.</summary>
+    public (Lanes Error, Verdict Verdict, Lanes Cautions) StandardError(int target, in Lanes estimate)
+    {
+        Lanes mean = estimate + Bias(target, estimate).Bias, unit = double.Epsilon, squares = 0, usable = 0;
+        foreach (ref readonly Lanes value in Values(target))
+        {
+            unit = Lanes.Select(Lanes.IsFinite(value), Lanes.Max(unit, Lanes.Abs(value - mean)), unit);
+        }
+
+        foreach (ref readonly Lanes value in Values(target))
+        {
+            Lanes gap = Lanes.Select(Lanes.IsFinite(value), (value - mean) / unit, 0);
+            (squares, usable) = (Lanes.Fma(gap, gap, squares), usable + Lanes.Select(Lanes.IsFinite(value), 1, 0));
+        }
+
+        return (unit * Lanes.Sqrt(squares / (usable - 1)), Judge(usable), Caution(usable));
     }
 
     public IntervalEstimate Percentile(int target, double level) => Quantiles(Values(target), level);

@@ -112,6 +112,8 @@ internal sealed class MinimumDistance : PlugInMethod
 
     public override IReadOnlyList<IntervalKind> Intervals => [IntervalKind.BootstrapP, IntervalKind.BootstrapT];
 
+    public override bool ResamplesForErrors => true;
+
     public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) =>
         new ObjectiveFit(kind.Create(model), search);
 

@@ -15,6 +15,12 @@ internal abstract class PlugInMethod : Method
     /// <summary>Whether the bootstrap's estimate of the bias is taken off each estimate.</summary>
     public virtual bool CorrectsBias => false;
 
+    /// <summary>
+    /// Whether one real sample is always resampled, for its standard errors. Nobody asked for that work, so the
+    /// resamples get the search of a study, not the thorough one.
+    /// </summary>
+    public virtual bool ResamplesForErrors => false;
+
     public abstract IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search);
 
     /// <summary>A prediction has neither a bootstrap interval nor a correction.</summary>

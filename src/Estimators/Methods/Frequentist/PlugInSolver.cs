@@ -18,6 +18,7 @@ internal sealed class PlugInSolver : ISolver
     private readonly ProfileInterval?[,] profiles;
     private readonly LawEvaluator?[] laws;
     private readonly Bootstrap? bootstrap;
+    private readonly bool alwaysResamples, hasInformation;
 
     // The normal quantile of each interval's level.
     private readonly double[] critical;
@@ -29,7 +30,8 @@ internal sealed class PlugInSolver : ISolver
         kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 1);
         profiles = new ProfileInterval[kernels.Length, estimator.Intervals.Count];
         laws = new LawEvaluator[kernels.Length];
-        bootstrap = method.Resamples(estimator) ? new(method, estimator, kernels, workspace) : null;
+        (alwaysResamples, hasInformation) = (method.Resamples(estimator), method.Intervals.Contains(IntervalKind.Wald));
+        bootstrap = alwaysResamples || method.ResamplesForErrors ? new(method, estimator, kernels, workspace) : null;
         critical = [.. estimator.Intervals.Select(
             (_, i) => -Special.NormalQuantileOfLog(Elementary.Log((1 - estimator.LevelOf(i)) / 2))[0])];
     }
@@ -43,12 +45,16 @@ internal sealed class PlugInSolver : ISolver
     public void Solve(Batch batch, Answers answers)
     {
         fit.Run(batch.Samples, Mask.Every, thorough: batch.OneSample is not null);
-        bootstrap?.Run(batch, fit);
+        if (alwaysResamples || batch.OneSample is not null)
+        {
+            bootstrap?.Run(batch, fit);
+        }
+
         for (int target = 0; target < kernels.Length; target++)
         {
             if (kernels[target] is { } kernel)
             {
-                Estimate(target, kernel, answers);
+                Estimate(target, kernel, answers, batch.OneSample);
             }
             else
             {
@@ -57,7 +63,7 @@ internal sealed class PlugInSolver : ISolver
         }
     }
 
-    private void Estimate(int target, EstimandKernel kernel, Answers answers)
+    private void Estimate(int target, EstimandKernel kernel, Answers answers, Diagnostics? diagnostics)
     {
         Lanes value = fit.Estimate(kernel, out Lanes error, out Verdict own);
         own = kernel.Target.QuantilesOfCures.Count > 0 || kernel.Target.MayDiverge
@@ -77,6 +83,11 @@ internal sealed class PlugInSolver : ISolver
             answers.Set(estimator.PointOutput(target), value, own, local);
         }
 
+        if (diagnostics is not null && StandardError(target, value, error, own) is { } found)
+        {
+            diagnostics.Deviations[target] = found;
+        }
+
         for (int i = 0; i < estimator.Intervals.Count; i++)
         {
             IntervalKind kind = estimator.Intervals[i];
@@ -88,6 +99,21 @@ internal sealed class PlugInSolver : ISolver
                 estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, verdict,
                 limits.Cautions + local, mayBeOpen: kind == IntervalKind.Profile || kind == IntervalKind.OwnLimits);
         }
+    }
+
+    /// <summary>
+    /// Of one real sample: from the observed information if the method has that, else from the bootstrap.
+    /// </summary>
+    private (double, Cautions)? StandardError(int target, in Lanes value, in Lanes error, in Verdict own)
+    {
+        if (hasInformation || bootstrap is null)
+        {
+            bool holds = hasInformation && own.IfInterior.IsUsable[0] && !kernels[target]!.Target.MovesInSteps;
+            return holds ? (error[0], Cautions.None) : null;
+        }
+
+        (Lanes deviation, Verdict verdict, Lanes cautions) = bootstrap.StandardError(target, value);
+        return Resampled(own, verdict).IsUsable[0] ? (deviation[0], (Cautions)cautions[0]) : null;
     }
 
     private IntervalEstimate Interval(int index, int target, in Lanes value, in Lanes error, in Verdict own)

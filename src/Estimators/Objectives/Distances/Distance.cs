@@ -35,7 +35,8 @@ internal abstract class Distance(Model model) : IObjective
 
     public virtual bool LeavesRoomAt(SupportEnd end) => false;
 
-    public Cause ObstacleIn(Data data) => model.IsDiscrete ? Cause.NeedsContinuity : Ranking.ObstacleIn(data, Censorship);
+    public Cause ObstacleIn(Data data) =>
+        model.IsDiscrete ? Cause.NeedsContinuity : Ranking.ObstacleIn(data, Censorship);
 
     public Data Restate(Data data, Data spare)
     {
@@ -81,8 +82,7 @@ internal abstract class Distance(Model model) : IObjective
     public abstract IObjective ForWeightedRows();
 
     /// <summary>F at a time that may lie outside a moving support.</summary>
-    protected static Expr Cdf(Law law, Expr time) => Anywhere(
-        law, law.IsGivenBySurvival ? 1 - Expr.Exp(law.Safe.LogSurvival) : Expr.Exp(law.Safe.LogCdf), time, 0, 1);
+    protected static Expr Cdf(Law law, Expr time) => Anywhere(law, law.SafeCdf, time, 0, 1);
 
     protected static Expr LogCdf(Law law, Expr time) =>
         Anywhere(law, law.Safe.LogCdf, time, double.NegativeInfinity, 0);

@@ -44,7 +44,8 @@ internal sealed class QuantileRoots
     public static Expr Express(Law law, Expr logHazard, Expr root, Expr bend)
     {
         Expr here = LogHazard(law);
-        Expr step = (logHazard - here.Substitute(Position, root)) / here.Derivative(Position).Substitute(Position, root);
+        Expr step = (logHazard - here.Substitute(Position, root))
+            / here.Derivative(Position).Substitute(Position, root);
         return TimeAt(law, root + step - (bend * step * step));
     }
 

@@ -141,7 +141,9 @@ internal sealed class Ranking
         }
     }
 
-    /// <summary>Adds the units that had left before each failure. A survivor outlasts a failure at its own time.</summary>
+    /// <summary>
+    /// Adds the units that had left before each failure. A survivor outlasts a failure at its own time.
+    /// </summary>
     private void CountBefore(SampleTable failures, SampleTable table, LaneBuffer into)
     {
         ReadOnlySpan<double> failureTimes = failures.Times;
@@ -162,7 +164,9 @@ internal sealed class Ranking
         }
     }
 
-    /// <summary>Sorts a lane's rows by the time after which their units are gone, and returns how many they are.</summary>
+    /// <summary>
+    /// Sorts a lane's rows by the time after which their units are gone, and returns how many they are.
+    /// </summary>
     private int Gather(SampleTable table, int lane)
     {
         if (times.Length < table.Rows)

@@ -2,25 +2,55 @@ using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Samples;
+using static SimFarm.Estimators.Formulas.Expr;
 
 namespace SimFarm.Estimators.Objectives;
 
 /// <summary>
-/// Expectations as integrals of a closed quantile over the cumulative hazard, by one double-exponential rule for every
-/// θ (Takahasi and Mori, 1974). It has a fifth of the nodes of an adaptive rule, and says when it is not to be trusted.
+/// Expectations by one double-exponential rule in the cumulative hazard (Takahasi and Mori, 1974): the law's own if its
+/// quantile is closed, else that of a Weibull law like the sample. It has a fifth of the nodes of an adaptive rule,
+/// which need no placing, and it says when it is not to be trusted.
 /// </summary>
-internal static class HazardRule
+internal sealed class HazardRule
 {
-    // The hazards run from 1e-14 to 190.
+    // The hazards run from 1e-16 to 190.
     private const int Nodes = 36;
     private const double First = -3.5, Step = 0.25;
 
     // The rule's error is about the square of the gap between its two halves, and at least that of its last terms.
-    private const double MostGap = 1e-4, EndFactor = 1e6;
+    private const double MostGap = 1e-4, EndFactor = 1e5, MostMassLost = 1e-9;
 
-    private const int LogHazard = 0, Cdf = 1, Check = 2;
+    // Of the Weibull law, as a multiple of the sample's, so that the nodes reach the tails of a narrow law.
+    private const double Width = 1.5;
+
+    private const int LogHazard = 0, Check = 1;
 
     private static readonly TableId Table = new(0, SampleShape.Exact);
+
+    private readonly Expr z, cdf, density;
+
+    /// <param name="mean">The sample's, from which times are measured.</param>
+    /// <param name="deviation">Roughly the sample's.</param>
+    public HazardRule(Law law, Expr mean, Expr deviation, Expr unit)
+    {
+        Expr logHazard = SampleColumn.OfCovariate(Table, LogHazard), hazard = Exp(logHazard), time;
+        if (law.SafeTimeAtHazard is { } quantile)
+        {
+            (time, cdf, density) = (quantile.Substitute(law.Hazard, hazard), 1 - Exp(-hazard), Exp(logHazard - hazard));
+        }
+        else
+        {
+            Expr power = Width * Pow(1 + Pow(mean / deviation, 2), -0.5), logTime = Log(mean) + (power * logHazard);
+            time = Exp(logTime);
+            cdf = law.SafeCdf.Substitute(law.Time, time);
+            density = power * Of(Op.Exp, law.Safe.LogDensity.Substitute(law.Time, time) + logTime);
+        }
+
+        z = (time / unit) - (mean / unit);
+    }
+
+    public static bool Suits(Law law) => !law.MayNeverFail && (law.TimeAtHazard is not null
+        || law is { Lower: Constant { Value: 0 }, Upper: Constant { Value: double.PositiveInfinity } });
 
     public static Data CreateNodes()
     {
@@ -30,30 +60,24 @@ internal static class HazardRule
         rows.Resize(Nodes);
         for (int i = 0; i < Nodes; i++)
         {
-            double t = First + (i * Step), fall = Portable.Exp(-t), hazard = Portable.Exp(t - fall);
-            rows.Weight[i] = Step * (1 + fall) * hazard * Portable.Exp(-hazard);
-            rows.Covariate(LogHazard)[i] = t - fall;
-            rows.Covariate(Cdf)[i] = -Elementary.ExpM1(-hazard);
+            double t = First + (i * Step), fall = Portable.Exp(-t);
+            (rows.Weight[i], rows.Covariate(LogHazard)[i]) = (Step * (1 + fall), t - fall);
             rows.Covariate(Check)[i] = i is 0 or Nodes - 1 ? EndFactor : i % 2 == 0 ? 1 : -1;
         }
 
         return nodes;
     }
 
-    public static Expectation Over(Law law, Expr centre, Expr unit) =>
-        (power, cdfPower) => Integral.Over(Table, Term(law, centre, unit, power, cdfPower));
+    public Expr Expect(int power, int cdfPower) => Integral.Over(Table, Term(power, cdfPower));
 
-    /// <summary>Negative where the rule holds for the given powers.</summary>
-    public static Expr Doubt(Law law, Expr centre, Expr unit, int power, int cdfPower)
+    /// <summary>Has no value unless the rule holds for the given powers.</summary>
+    public Expr Checked(Expr value, int power, int cdfPower)
     {
-        Expr term = Term(law, centre, unit, power, cdfPower);
-        return Expr.Pow(Integral.Over(Table, term * SampleColumn.OfCovariate(Table, Check)), 2)
-            - (MostGap * MostGap * (1 + Expr.Pow(Integral.Over(Table, term), 2)));
+        Expr gap = Integral.Over(Table, Term(power, cdfPower) * SampleColumn.OfCovariate(Table, Check));
+        Expr doubt = (Pow(gap / MostGap, 2) / (1 + Pow(Expect(power, cdfPower), 2)))
+            + Pow((Expect(0, 0) - 1) / MostMassLost, 2);
+        return IfNegative(doubt - 1, value, double.NaN);
     }
 
-    private static Expr Term(Law law, Expr centre, Expr unit, int power, int cdfPower)
-    {
-        Expr time = law.SafeTimeAtHazard!.Substitute(law.Hazard, Expr.Exp(SampleColumn.OfCovariate(Table, LogHazard)));
-        return Product.Of([new((time / unit) - (centre / unit), power), new(SampleColumn.OfCovariate(Table, Cdf), cdfPower)]);
-    }
+    private Expr Term(int power, int cdfPower) => density * Product.Of([new(z, power), new(cdf, cdfPower)]);
 }

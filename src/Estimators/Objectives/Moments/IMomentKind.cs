@@ -9,6 +9,9 @@ internal delegate Expr Expectation(int power, int cdfPower);
 /// <summary>A series of moments, as a location, a spread, and then shapes that have no unit.</summary>
 internal interface IMomentKind
 {
+    /// <summary>The standard deviation of an ordinary law over its spread, roughly.</summary>
+    double DeviationsPerSpread { get; }
+
     /// <summary>The highest powers of an <see cref="Expectation"/> that the first few need.</summary>
     (int Power, int CdfPower) Degree(int count);
 

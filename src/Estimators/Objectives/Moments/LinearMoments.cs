@@ -6,6 +6,8 @@ namespace SimFarm.Estimators.Objectives;
 /// <summary>The L-moments λ₁ and λ₂ and the ratios λᵣ/λ₂, with their unbiased estimates (Hosking, 1990).</summary>
 internal sealed class LinearMoments : IMomentKind
 {
+    public double DeviationsPerSpread => 1.8;
+
     public (int Power, int CdfPower) Degree(int count) => (1, count - 1);
 
     public void OfSample(ReadOnlySpan<Lanes> times, Span<Lanes> into)

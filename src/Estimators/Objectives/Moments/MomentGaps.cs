@@ -39,7 +39,8 @@ internal sealed class MomentGaps
         (int power, int cdfPower) = kind.Degree(count);
         closed = cdfPower == 0 ? ClosedMoments.Of(model, law) : null;
         statistics = [.. Enumerable.Range(0, Math.Max(count, 2))
-            .Select(i => new Variable(FirstStatistic + i, i == 1 ? Bounds.Positive : Bounds.Real))];
+            .Select(i => new Variable(
+                FirstStatistic + i, i == 1 || (i == 0 && law.Time.Bounds.IsPositive) ? Bounds.Positive : Bounds.Real))];
         (values, masked) = (new Lanes[statistics.Length], new Lanes[model.Parameters.Count]);
         adaptive = new(() =>
         {
@@ -63,7 +64,7 @@ internal sealed class MomentGaps
     {
         int slot = outputs.Length == 1 ? 0 : 1;
         Mask open = wanted;
-        if (closed is not null || (law.TimeAtHazard is not null && !law.MayNeverFail))
+        if (closed is not null || HazardRule.Suits(law))
         {
             Kernel kernel = quick[slot] ??= Compile("quick", 2 * slot, Quick);
             Run(kernel, theta);
@@ -134,14 +135,17 @@ internal sealed class MomentGaps
         {
             List<Expr> conditions = [];
             Expr exact = Gaps(
-                (power, _) => Of(Op.Exp, closed.LogMomentOf(law, power, conditions) - (power * Log(spread))), 0, spread);
+                (power, _) => Of(Op.Exp, closed.LogMomentOf(law, power, conditions) - (power * Log(spread))),
+                0,
+                spread);
             return (exact, conditions.Distinct().Aggregate(
                 exact, (value, condition) => IfNegative(-condition, value, double.NegativeInfinity)));
         }
 
-        Expr sum = Gaps(HazardRule.Over(law, mean, spread), mean, spread);
+        var rule = new HazardRule(law, mean, kind.DeviationsPerSpread * spread, spread);
+        Expr sum = Gaps(rule.Expect, mean, spread);
         (int degree, int cdfDegree) = kind.Degree(count);
-        return (sum, IfNegative(HazardRule.Doubt(law, mean, spread, degree, cdfDegree), sum, double.NaN));
+        return (sum, rule.Checked(sum, degree, cdfDegree));
     }
 
     private (Expr, Expr) Careful()
@@ -154,7 +158,8 @@ internal sealed class MomentGaps
 
     private Expr Gaps(Expectation expect, Expr centre, Expr unit)
     {
-        return -Scale * Sum.Of(Enumerable.Range(0, count).Select(i => new Term(1, Pow(Gap(i, kind.OfLaw(expect, i)), 2))));
+        return -Scale
+            * Sum.Of(Enumerable.Range(0, count).Select(i => new Term(1, Pow(Gap(i, kind.OfLaw(expect, i)), 2))));
 
         Expr Gap(int i, Expr own) => i switch
         {

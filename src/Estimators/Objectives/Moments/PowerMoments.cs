@@ -9,6 +9,8 @@ namespace SimFarm.Estimators.Objectives;
 /// </summary>
 internal sealed class PowerMoments : IMomentKind
 {
+    public double DeviationsPerSpread => 1;
+
     public (int Power, int CdfPower) Degree(int count) => (count, 0);
 
     public void OfSample(ReadOnlySpan<Lanes> times, Span<Lanes> into)

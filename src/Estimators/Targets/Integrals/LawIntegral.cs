@@ -118,8 +118,7 @@ internal sealed class LawIntegral
             + Integral.Of(piece.Tails, position => tail.Substitute(Piece.Position, position)));
     }));
 
-    private Expr CdfAt(Expr time) =>
-        (Law.IsGivenBySurvival ? 1 - Exp(Law.Safe.LogSurvival) : Exp(Law.Safe.LogCdf)).Substitute(Law.Time, time);
+    private Expr CdfAt(Expr time) => Law.SafeCdf.Substitute(Law.Time, time);
 
     private (Expr Time, Expr LogDensity, Expr LogWeight) At(Piece piece)
     {
