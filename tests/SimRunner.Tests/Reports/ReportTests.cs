@@ -63,7 +63,7 @@ public class ReportTests(SharedStudy study)
         Assert.Equal("study", seen.GetProperty("title").GetString());
         Assert.Equal((2, 0, 0, 0), (Count("scripts"), Count("images"), Count("fetched"), Count("overflow")));
         Assert.Equal(
-            ["Set-up", "Methods paragraph", "Needs attention", "Which wins", "Plots", "Sensitivity", "Tables"],
+            ["Set-up", "Methods paragraph", "Needs attention", "Which wins", "Ranks", "Plots", "Sensitivity", "Tables"],
             Texts("sections"));
         Assert.Equal([0, 1], seen.GetProperty("views").Deserialize<int[]>());
         Assert.Empty(Texts("clipped"));
