@@ -23,7 +23,7 @@ internal sealed record BootstrapTest(double? Ks, double? Cvm, double? Ad, int Re
     public static IReadOnlyList<FittedCurve> Add(
         IReadOnlyList<FittedCurve> curves, Analysis analysis, Model model, Refit real, SearchOptions search)
     {
-        if (analysis.Bootstrap is not { } count || model.IsDiscrete)
+        if (analysis.Bootstrap is not { } count || curves.All(curve => curve.Distances is null))
         {
             return curves;
         }

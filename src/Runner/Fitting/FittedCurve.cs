@@ -3,6 +3,7 @@ using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Samples;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.SimRunner.Fitting;
@@ -26,8 +27,9 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
     public KolmogorovSmirnov? Test =>
         field ??= Law.IsDiscrete ? null : KolmogorovSmirnov.Test(Sample, x => Law.Cdf(x, Theta));
 
-    /// <summary>Null unless the law is continuous.</summary>
-    public CurveDistances? Distances => field ??= Law.IsDiscrete || Sample.Units == 0
+    /// <summary>Null unless the law is continuous, and the sample one of ordinary, untruncated lifetimes.</summary>
+    public CurveDistances? Distances => field ??=
+        Law.IsDiscrete || Sample is not { Units: > 0, Origin: SampleShape.None, Windows: [] }
         ? null
         : Law.WithEvaluator(
             Theta, LawForms.Safe, law => CurveDistances.Of(Sample, time => law.CumulativeHazardAt(time)));

@@ -77,6 +77,14 @@ public class FitMeasureTests
     }
 
     [Fact]
+    public void Records_AreNotTakenForOrderStatistics()
+    {
+        JsonNode found =
+            Json("family: exponential\ndata: {times: [1, 2, 7], records: upper}\nmethods: [ls]\nbootstrap: 20");
+        Assert.Equal((null, "not-applicable"), (found["fit"]["cvm"], (string)found["estimates"][0]["status"]));
+    }
+
+    [Fact]
     public void EveryFormat_HasThem()
     {
         FitFindings findings = Fit($"{Complete}bootstrap: 20");
