@@ -1,4 +1,5 @@
 # The commonest study in the field: the classical estimators of a new three-parameter family, side by side.
+# About a third of these samples have L-moments that the family cannot match, and the results count them.
 family:
   name: marshall-olkin-weibull
   parameters: [alpha, shape, scale]
