@@ -23,6 +23,7 @@ internal static class CommandList
             // Results
             TableCommand.Create(methods),
             ReportCommand.Create(methods),
+            ReplicationsCommand.Create(methods),
             AuditCommand.Create(methods),
             SummarizeCommand.Create(),
 

@@ -120,7 +120,7 @@ internal sealed class ResultsFolder
 
                 yield return new ReplicationBatch(
                     stretch.First, Cut(column.Value, true), Cut(column.Upper, row.Interval is not null),
-                    Cut(column.Realised, row.Truth is null));
+                    Cut(column.Realised, row.Truth is null), column.Status.AsMemory(start, count));
                 left -= count;
             }
         }

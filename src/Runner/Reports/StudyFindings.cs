@@ -41,7 +41,7 @@ internal static class StudyFindings
 
     private static IEnumerable<Replicate> Replicates(ResultsFolder folder, SummaryRow row)
     {
-        foreach (var (_, value, upper, realised) in folder.Replications(row))
+        foreach (var (_, value, upper, realised, _) in folder.Replications(row))
         {
             for (int i = 0; i < value.Length; i++)
             {

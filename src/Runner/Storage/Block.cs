@@ -1,3 +1,4 @@
+using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 
 namespace SimFarm.SimRunner.Storage;
@@ -35,4 +36,8 @@ internal readonly record struct Piece(Stretch Stretch, StoredBlock? Stored);
 /// <param name="Upper">Empty for a point estimator.</param>
 /// <param name="Realised">Empty unless the target is a prediction.</param>
 internal readonly record struct ReplicationBatch(
-    long First, ReadOnlyMemory<double> Value, ReadOnlyMemory<double> Upper, ReadOnlyMemory<double> Realised);
+    long First,
+    ReadOnlyMemory<double> Value,
+    ReadOnlyMemory<double> Upper,
+    ReadOnlyMemory<double> Realised,
+    ReadOnlyMemory<Status> Status);

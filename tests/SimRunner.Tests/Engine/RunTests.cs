@@ -189,6 +189,24 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Replications_AddUpToTheSummary()
+    {
+        var row = workspace.RunHere(Studies.OftenEmpty)[0];
+        using var text = new StringWriter();
+        SimRunner.Reports.ReplicationList.Write(
+            SimRunner.Engine.ResultsFolder.Open(workspace.PathOf("out")), [row], text);
+        string[][] lines = [.. text.ToString().TrimEnd().Split(text.NewLine).Skip(1).Select(line => line.Split(','))];
+        var estimates = lines.ToLookup(cells => cells[11], cells => cells[8]);
+
+        Assert.Equal(
+            Enumerable.Range(1, (int)row.Replications).Select(number => $"{number}"), lines.Select(cells => cells[6]));
+        Assert.Equal(Enumerable.Repeat("", (int)row.Failed), estimates["no-maximum"]);
+
+        // Only the order of the additions differs.
+        Assert.Equal(row.Measures["mean"].Value, estimates["ok"].Average(one => double.Parse(one, null)), 1e-12);
+    }
+
+    [Fact]
     public void Replay_ShowsTheSampleAndWhyItsFitFailed()
     {
         var row = workspace.RunHere(Studies.OftenEmpty)[0];
