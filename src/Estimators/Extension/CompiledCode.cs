@@ -16,7 +16,7 @@ internal sealed class CompiledCode(IEstimator estimator) : IUserCode
 
     public bool GivesLimits => estimator is IModelEstimator { GivesLimits: true };
 
-    public IReadOnlyList<Reply> Estimate(IReadOnlyList<ModelSample> block, ModelView model) =>
+    public IReadOnlyList<Reply> Estimate(IReadOnlyList<ModelSample> block, ModelView model, CancellationToken cancel) =>
     [
         .. block.Select(sample => estimator is not IModelEstimator general ? EstimateTheta(sample, model)
             : general.Estimate(sample, model) is { } estimates ? new(Status.Ok, estimates)
@@ -33,10 +33,8 @@ internal sealed class CompiledCode(IEstimator estimator) : IUserCode
 
         if (theta.Length != model.Parameters.Count)
         {
-            return Reply.None with
-            {
-                Message = $"returned {theta.Length} values for {string.Join(", ", model.Parameters)}.",
-            };
+            throw new InvalidOperationException(
+                $"The method '{Name}' returned {theta.Length} values for {string.Join(", ", model.Parameters)}.");
         }
 
         var estimates = new Estimates();

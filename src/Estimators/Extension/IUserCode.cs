@@ -19,14 +19,23 @@ internal interface IUserCode
 
     bool GivesLimits { get; }
 
+    /// <summary>Null for code that is part of the program.</summary>
+    ScriptSource? Script => null;
+
     /// <summary>Gives one reply for each sample of a block. Several threads call it at once.</summary>
-    IReadOnlyList<Reply> Estimate(IReadOnlyList<ModelSample> block, ModelView model);
+    IReadOnlyList<Reply> Estimate(IReadOnlyList<ModelSample> block, ModelView model, CancellationToken cancel);
+}
+
+/// <summary>A file of R or Python, as it was when the command began.</summary>
+internal sealed record ScriptSource(string Path, string Text)
+{
+    public string Name => System.IO.Path.GetFileName(Path);
 }
 
 /// <summary>The answer for one sample. Only the status ok comes with estimates.</summary>
 internal sealed record Reply(Status Status, Estimates? Estimates = null)
 {
-    /// <summary>Set if the code itself was at fault, and not the sample.</summary>
+    /// <summary>Why it failed or, with the status ok, why values are missing.</summary>
     public string? Message { get; init; }
 
     public static Reply None { get; } = new(Status.NotApplicable);

@@ -23,6 +23,13 @@ public sealed class ModelSample
 
     /// <summary>The level that intervals should have, such as 0.95.</summary>
     public required double Level { get; init; }
+
+    /// <summary>
+    /// For a script's random numbers. It depends on the cell, the replication and the resample alone.
+    /// </summary>
+    internal int Seed { get; init; }
+
+    internal bool MayHaveWindows { get; init; }
 }
 
 /// <summary>Units that share their group, cause and covariates, and a time or a range of times.</summary>

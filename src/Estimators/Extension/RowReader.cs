@@ -10,6 +10,14 @@ internal sealed class RowReader(Model model, IReadOnlyDictionary<string, double>
     private readonly Dictionary<string, double>[] numbers =
         [.. model.TestedGroups.Select(group => NumbersOf(group, model, settings))];
 
+    /// <summary>The names that any row may have among its covariates.</summary>
+    public IEnumerable<string> Covariates =>
+        numbers.SelectMany(own => own.Keys).Union(model.Definition.Covariates.Select(column => column.Name));
+
+    /// <summary>The same for all samples of a plan, though one of them may happen to have none.</summary>
+    public static bool MayHaveWindows(SampleShape shape) =>
+        (shape & (SampleShape.Truncated | SampleShape.Records)) != 0;
+
     public SampleRow[] Read(Data samples, int lane) => Read(samples, lane, areWindows: false);
 
     public SampleRow[] ReadWindows(Data samples, int lane) =>

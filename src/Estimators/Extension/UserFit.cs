@@ -17,16 +17,31 @@ internal sealed class UserFit(IUserCode code, Model model, CellFacts cell) : IDi
     private readonly Reply[] replies = new Reply[Lanes.Count];
     private readonly Verdict[] verdicts = new Verdict[model.Parameters.Count];
     private readonly Dictionary<object, Variable[]> needs = [];
+    private Batch? batch;
+    private int resample;
 
     public Lanes[] Theta { get; } = new Lanes[model.Parameters.Count];
 
     public Verdict Verdict => VerdictOn(model.Variables);
 
+    /// <summary>
+    /// The one of the names that a user's code means, or null. Neither spaces nor Greek letters matter.
+    /// </summary>
+    public static string? Spelled(string given, IEnumerable<string> names)
+    {
+        return names.Contains(given) ? given : names.FirstOrDefault(name => Plain(name) == Plain(given));
+
+        static string Plain(string name) => Squeezed(Names.Normalize(name));
+    }
+
+    public void Expect(Batch next, int firstResample) => (batch, resample) = (next, firstResample);
+
     public void Run(Data samples, in Mask wanted, bool thorough)
     {
         // Code that sees only times would take a truncated sample for an ordinary one.
         Mask asked = code.TakesModels || !samples.Shape.HasFlag(SampleShape.Truncated) ? wanted : Mask.None;
-        int[] lanes = [.. Enumerable.Range(0, samples.IsOneSample ? 1 : Lanes.Count).Where(lane => asked[lane])];
+        int count = samples.IsOneSample ? 1 : batch!.Count;
+        int[] lanes = [.. Enumerable.Range(0, count).Where(lane => asked[lane])];
         ModelSample[] block = Array.ConvertAll(lanes, lane => new ModelSample
         {
             Rows = reader.Read(samples, lane),
@@ -34,13 +49,13 @@ internal sealed class UserFit(IUserCode code, Model model, CellFacts cell) : IDi
             Settings = cell.Settings,
             Targets = cell.Targets,
             Level = cell.Level,
+            MayHaveWindows = RowReader.MayHaveWindows(samples.Shape),
+            Seed = SeedOf(lane),
         });
         Array.Fill(replies, Reply.None);
-        foreach ((int lane, Reply reply) in lanes.Zip(code.Estimate(block, view)))
+        foreach ((int lane, Reply reply) in lanes.Zip(code.Estimate(block, view, batch!.Cancel)))
         {
-            replies[lane] = reply.Message is null
-                ? reply
-                : throw new InvalidOperationException($"The method '{code.Name}' {reply.Message}");
+            replies[lane] = reply;
         }
 
         if (samples.IsOneSample)
@@ -98,8 +113,15 @@ internal sealed class UserFit(IUserCode code, Model model, CellFacts cell) : IDi
             : byName.TryGetValue(name, out T value) ? value
             : byName.Where(pair => Squeezed(pair.Key) == Squeezed(name)).Select(pair => (T?)pair.Value)
                 .FirstOrDefault();
+    }
 
-        static string Squeezed(string text) => text.Replace(" ", "", StringComparison.Ordinal);
+    private static string Squeezed(string text) => text.Replace(" ", "", StringComparison.Ordinal);
+
+    /// <summary>The lanes hold replications of a study, or else the resamples of one real sample.</summary>
+    private int SeedOf(int lane)
+    {
+        (long replication, int own) = batch!.OneSample is null ? (batch.First + lane, resample) : (0, resample + lane);
+        return (int)(batch.Streams.With("script").With(replication).With(own).High & int.MaxValue);
     }
 
     private Lanes Given(string name, Func<double, bool> allows, out Verdict verdict, out Mask isGiven)
@@ -116,8 +138,13 @@ internal sealed class UserFit(IUserCode code, Model model, CellFacts cell) : IDi
     }
 
     /// <summary>A reply that failed as a whole gives its status to all that is asked of it.</summary>
-    private Verdict Judge(Func<int, Status> own) =>
-        new(Lanes.From(lane => (double)(replies[lane].Status == Status.Ok ? own(lane) : replies[lane].Status)));
+    private Verdict Judge(Func<int, Status> own) => new(Lanes.From(lane =>
+    {
+        Reply reply = replies[lane];
+        Status status = reply.Status == Status.Ok ? own(lane) : reply.Status;
+        bool isExplained = reply.Status != Status.Ok || status == Status.NotApplicable;
+        return Verdict.CodeOf(status, isExplained && reply.Message is { } text ? Messages.ReasonFor(text) : default);
+    }));
 
     private Variable[] Needs(object subject, Func<Variable, bool> dependsOn) =>
         needs.GetValueOrDefault(subject) ?? (needs[subject] = [.. model.Variables.Where(dependsOn)]);

@@ -14,6 +14,8 @@ internal sealed class UserMethod(IUserCode code, CellFacts cell) : PlugInMethod
     {
     }
 
+    public IUserCode Code => code;
+
     public override string Name => code.Name;
 
     public override string Description => code.Description;
@@ -22,6 +24,11 @@ internal sealed class UserMethod(IUserCode code, CellFacts cell) : PlugInMethod
 
     public override IReadOnlyList<IntervalKind> Intervals { get; } =
         code.GivesLimits ? [IntervalKind.OwnLimits, IntervalKind.BootstrapP] : [IntervalKind.BootstrapP];
+
+    /// <summary>Whether a script's function gives limits shows only when it runs.</summary>
+    public override bool PromisesLimits => code is { GivesLimits: true, Script: null };
+
+    public override bool RunsElsewhere => code.Script is not null;
 
     public override bool SeesCell => code.TakesModels;
 

@@ -17,6 +17,9 @@ internal sealed record Batch(Data Samples, Plan? Plan, StreamKey Streams, long F
     /// </summary>
     public Diagnostics? OneSample { get; init; }
 
+    /// <summary>How many lanes will be read. A method may leave the others undone.</summary>
+    public int Count { get; init; } = Lanes.Count;
+
     /// <summary>Stands for the plan where the rows of a real sample have laws of their own.</summary>
     public RowPlan? RowPlan { get; init; }
 

@@ -61,6 +61,12 @@ internal abstract class Method : ICatalogEntry
 
     public virtual IReadOnlyList<IntervalKind> Intervals => [];
 
+    /// <summary>Whether a file that lists no intervals gets the method's own limits.</summary>
+    public virtual bool PromisesLimits => false;
+
+    /// <summary>Whether another process does its work, so that our processor time does not show it.</summary>
+    public virtual bool RunsElsewhere => false;
+
     /// <summary>What tells this method's results from another's in a results folder.</summary>
     public virtual string Key => Name;
 

@@ -47,6 +47,9 @@ internal enum Cause : byte
     Ranges = 43,
     TooManyFailures = 44,
     SharedParameters = 45,
+
+    /// <summary>The other bits name one of the <see cref="Messages"/>.</summary>
+    Message = 100,
 }
 
 /// <summary>
@@ -55,7 +58,8 @@ internal enum Cause : byte
 /// </summary>
 internal readonly record struct Reason(uint Code)
 {
-    private const int CauseBits = 8;
+    public const int CauseBits = 8;
+
     private const uint Falls = 1, Rises = 2;
 
     public Cause Cause => (Cause)(byte)Code;
@@ -113,6 +117,7 @@ internal readonly record struct Reason(uint Code)
             Cause.SharedParameters => "groups that share a parameter have more moments than parameters to match",
             Cause.NoSolution => "no values of the parameters give the sample's moments",
             Cause.TooManyFailures => "it takes at most 100,000 failures in a group",
+            Cause.Message => Messages.TextOf(this),
             _ => null,
         };
     }

@@ -12,6 +12,9 @@ internal enum Status : byte
     NotApplicable = 6,
     OutOfRange = 7,
     ExtremeDraw = 8,
+    ScriptError = 9,
+    Crashed = 10,
+    TimedOut = 11,
 }
 
 /// <summary>Reasons to doubt an estimate that counts all the same.</summary>
@@ -42,6 +45,9 @@ internal static class StatusWords
         Status.Divergent => "divergent",
         Status.NotApplicable => "not-applicable",
         Status.ExtremeDraw => "extreme-draw",
+        Status.ScriptError => "script-error",
+        Status.Crashed => "crashed",
+        Status.TimedOut => "timed-out",
         _ => "out-of-range",
     };
 
@@ -56,6 +62,9 @@ internal static class StatusWords
         Status.NotApplicable =>
             "the method does not apply here, as at a maximum on the boundary or to a failure that was seen",
         Status.ExtremeDraw => "a drawn lifetime overflowed, underflowed or was rounded onto an end of the support",
+        Status.ScriptError => "the script's function raised an error, or returned something of the wrong shape",
+        Status.Crashed => "the script's interpreter ended while it worked on the sample",
+        Status.TimedOut => "the script's function took longer than --script-timeout allows",
         _ => "the approximation gave a value that the target cannot take",
     };
 

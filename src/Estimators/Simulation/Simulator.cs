@@ -56,8 +56,11 @@ internal sealed class Simulator
             drawn.Clear();
             foreach (Data data in pool)
             {
-                var batch = new Batch(
-                    data, experiment.Plan, streams, first + done + (drawn.Count * Lanes.Count), cancel);
+                int start = done + (drawn.Count * Lanes.Count);
+                var batch = new Batch(data, experiment.Plan, streams, first + start, cancel)
+                {
+                    Count = Math.Min(Lanes.Count, count - start),
+                };
                 drawn.Add((batch, Draw(trial, batch)));
             }
 
@@ -106,6 +109,22 @@ internal sealed class Simulator
         Data data = room.Take(1, 0)[0];
         Draw(trial, new Batch(data, experiment.Plan, StreamKey.Of(experiment.Key), replication, default));
         return new([.. data.Laws.ToArray().Select(rows => rows.Lane(0))]);
+    }
+
+    /// <summary>The first replications, in order. Each is overwritten soon after the next is asked for.</summary>
+    public IEnumerable<(Data Samples, int Lane)> DrawAll(Experiment experiment, long count)
+    {
+        (Trial trial, DataPool room) = TrialOf(experiment);
+        (Data data, StreamKey streams) = (room.Take(1, 0)[0], StreamKey.Of(experiment.Key));
+        for (long replication = 0; replication < count; replication++)
+        {
+            if (replication % Lanes.Count == 0)
+            {
+                Draw(trial, new Batch(data, experiment.Plan, streams, replication, default));
+            }
+
+            yield return (data, (int)(replication % Lanes.Count));
+        }
     }
 
     private static void Copy(Answers answers, int output, Lanes realised, OutputColumn column, int start, int count)

@@ -27,6 +27,9 @@ internal sealed class SlurmJobs
 
     public Manifest Manifest { get; }
 
+    /// <summary>Further words for each task's `run`.</summary>
+    public IReadOnlyList<string> RunOptions { get; init; } = [];
+
     /// <summary>This very program, which may be a user's own with more methods.</summary>
     private static string[] Self => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
         ? [Environment.ProcessPath!, Path.GetFullPath(Environment.GetCommandLineArgs()[0])]
@@ -39,7 +42,10 @@ internal sealed class SlurmJobs
     {
         string[] count = Manifest.StopsAtPrecision ? [] : ["--replications", $"{Manifest.Replications}"];
         var run = Shell.Line(
-            [.. Self, "run", folder.Study, "--out", folder.Root, "--seed", $"{Manifest.Seed}", .. count]);
+            [
+                .. Self, "run", folder.Study, "--out", folder.Root, "--seed", $"{Manifest.Seed}",
+                .. count, .. RunOptions,
+            ]);
         var shard = firstShard == 0 ? "$SLURM_ARRAY_TASK_ID" : $"$((SLURM_ARRAY_TASK_ID + {firstShard}))";
         var tasks = Wording.Ranges(shards.Select(one => one - firstShard)) + (atOnce is null ? "" : $"%{atOnce}");
         string[] options =

@@ -12,6 +12,7 @@ internal static class CheckCommand
         var all =
             new Option<bool>("--all") { Description = $"List every cell, not only the first {StudyPreview.FewCells}." };
         var options = new StudyOptions(methods);
+        var with = new ScriptOptions(methods);
         var command = new Subcommand(
             "check",
             "Validate a study, list its cells, and estimate its time and disk space. Writes nothing.",
@@ -20,11 +21,13 @@ internal static class CheckCommand
         {
             file, options.Threads, options.Replications, options.Seed, all,
         };
-        command.SetAction(parsed => StudyPreview.Write(
-            options.Read(parsed.GetRequiredValue(file), parsed),
-            options.ThreadsIn(parsed),
-            parsed.GetValue(all),
-            Console.Out));
+        with.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            using var scripts = with.Load(parsed);
+            var study = options.Read(parsed.GetRequiredValue(file), parsed, scripts);
+            StudyPreview.Write(study, options.ThreadsIn(parsed), parsed.GetValue(all), Console.Out);
+        });
         return command;
     }
 }

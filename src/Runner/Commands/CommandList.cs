@@ -16,6 +16,7 @@ internal static class CommandList
             CheckCommand.Create(methods),
             StatusCommand.Create(methods),
             ReplayCommand.Create(methods),
+            SamplesCommand.Create(methods),
             MergeCommand.Create(methods),
             SubmitCommand.Create(methods),
             ServeCommand.Create(methods),

@@ -39,6 +39,7 @@ internal static class FitCommand
         };
         var report = new ReportOption("fit", file);
         var common = new StudyOptions(methods);
+        var with = new ScriptOptions(methods);
         var command = new Subcommand(
             "fit",
             "Analyse real data: estimates, intervals, predictions and goodness of fit.",
@@ -48,13 +49,16 @@ internal static class FitCommand
         {
             file, families, format, bootstrap, report.Option, common.Threads,
         };
+        with.AddTo(command);
         command.SetAction(parsed =>
         {
+            using var scripts = with.Load(parsed, showsAll: true);
             Analysis analysis = AnalysisReader.Open(
                 report.Input(parsed)
                     ?? throw new InputException("fit needs an analysis file, or a data file with --family."),
                 parsed.GetValue(families),
-                methods);
+                scripts.Methods);
+            scripts.Review([.. analysis.Models.SelectMany(model => model.Estimators)]);
             (int fewest, int most) = (Bootstrap.Resamples.Minimum, Bootstrap.Resamples.Maximum);
             analysis = parsed.GetValue(bootstrap) is not { } count ? analysis
                 : count >= fewest && count <= most ? analysis with { Bootstrap = count }

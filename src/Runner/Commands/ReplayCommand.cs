@@ -1,4 +1,5 @@
 using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Reports;
 
 namespace SimFarm.SimRunner.Commands;
@@ -12,6 +13,7 @@ internal static class ReplayCommand
         var replication = StudyOptions.Count(
             "--replication", "The replication, counted from 1 as in the stored files.", int.MaxValue);
         cell.Required = replication.Required = true;
+        var with = new ScriptOptions(methods);
         var command = new Subcommand(
             "replay",
             "Show one replication: its sample, each fit, and why one failed.",
@@ -19,11 +21,15 @@ internal static class ReplayCommand
         {
             path, cell, replication,
         };
-        command.SetAction(parsed => Replay.Write(
-            StudyOptions.OpenResults(parsed.GetRequiredValue(path), methods),
-            parsed.GetValue(cell)!.Value,
-            parsed.GetValue(replication)!.Value,
-            Console.Out));
+        with.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var folder = StudyOptions.OpenResults(parsed.GetRequiredValue(path), methods);
+            using var scripts = with.Load(parsed, showsAll: true);
+            var withScripts = scripts.IsEmpty ? null : folder.Record.ReadWith(scripts.Methods, Farm.DefaultThreads);
+            Replay.Write(
+                folder, parsed.GetValue(cell)!.Value, parsed.GetValue(replication)!.Value, Console.Out, withScripts);
+        });
         return command;
     }
 }

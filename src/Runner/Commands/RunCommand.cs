@@ -22,15 +22,18 @@ internal static class RunCommand
         var share =
             new Option<string?>("--shard") { Description = "Do only share I of N, counted from 0.", HelpName = "I/N" };
         var options = new StudyOptions(methods);
+        var with = new ScriptOptions(methods);
         var command = new Subcommand(
             "run",
             "Run a study, or carry on with one that was interrupted or extended.",
             "simfarm run study.yaml",
             "simfarm run study.yaml --replications 100 --out trial",
+            "simfarm run study.yaml --with mine.R",
             "simfarm run study.yaml --shard 0/4")
         {
             files, folder, options.Threads, options.Replications, options.Seed, share, options.Fresh,
         };
+        with.AddTo(command);
         command.SetAction(parsed =>
         {
             Shard? shard = parsed.GetValue(share) is { } text ? Shard.Parse(text) : null;
@@ -43,7 +46,8 @@ internal static class RunCommand
 
             // Every file is read before any work starts, so that a slip in the last does not show only in the morning.
             var paths = parsed.GetRequiredValue(files);
-            var studies = Array.ConvertAll(paths, path => options.Read(path, parsed));
+            using var scripts = with.Load(parsed);
+            var studies = Array.ConvertAll(paths, path => options.Read(path, parsed, scripts));
             var host = new WorkerHost(parsed.GetValue(options.Threads));
             var runs = studies.Zip(Folders(studies, parsed.GetValue(folder)))
                 .Select(pair => new StudyRun(pair.First, pair.Second, host.Settings.Threads, shard, fresh)).ToList();

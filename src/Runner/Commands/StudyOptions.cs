@@ -5,6 +5,7 @@ using SimFarm.Scenarios;
 using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Scripts;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -51,8 +52,13 @@ internal sealed class StudyOptions(MethodCatalog methods)
 
     public int ThreadsIn(ParseResult parsed) => parsed.GetValue(Threads) ?? Farm.DefaultThreads;
 
-    public Study Read(string path, ParseResult parsed) => StudyReader.Read(
-        path, new StudyOverrides(parsed.GetValue(Replications), parsed.GetValue(Seed)), methods, ThreadsIn(parsed));
+    public Study Read(string path, ParseResult parsed, ScriptSet? scripts = null)
+    {
+        var overrides = new StudyOverrides(parsed.GetValue(Replications), parsed.GetValue(Seed));
+        Study study = StudyReader.Read(path, overrides, scripts?.Methods ?? methods, ThreadsIn(parsed));
+        scripts?.Review(study.Cells[0].Estimators);
+        return study;
+    }
 
     private static decimal? Whole(ArgumentResult result, decimal least, decimal most)
     {

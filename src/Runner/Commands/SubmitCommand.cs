@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
+using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Cluster;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Hosting;
@@ -28,6 +29,7 @@ internal static class SubmitCommand
         };
         var options = new StudyOptions(methods);
         shards.Required = true;
+        var with = new ScriptOptions(methods);
         var command = new Subcommand(
             "submit",
             "Run a study on Slurm as a job array and a merge job. Repeating it submits only what is missing.",
@@ -37,6 +39,7 @@ internal static class SubmitCommand
             file, passed, shards, folder, wait, dryRun, atOnce, options.Replications, options.Seed, options.Fresh,
         };
         command.OtherOptions = "Options for sbatch go after --.";
+        with.AddTo(command);
         command.SetAction(parsed =>
         {
             var sbatchOptions = parsed.GetValue(passed) ?? [];
@@ -46,11 +49,23 @@ internal static class SubmitCommand
                 throw new InputException($"'{sbatchOptions[0]}' is not an option of `submit`. {command.OtherOptions}");
             }
 
-            var study = options.Read(parsed.GetRequiredValue(file), parsed);
+            // The scripts are only checked here, so their interpreters need not stay for the wait.
+            Study study;
+            using (var scripts = with.Load(parsed))
+            {
+                study = options.Read(parsed.GetRequiredValue(file), parsed, scripts);
+            }
+
             var layout = new FolderLayout(parsed.GetValue(folder) ?? StudyOptions.DefaultFolder(study));
             FolderClaim.RefuseIfForeign(layout);
-            var jobs = new SlurmJobs(
-                layout, Manifest.Of(study, parsed.GetValue(shards)!.Value), sbatchOptions, parsed.GetValue(atOnce));
+            var manifest = Manifest.Of(study, parsed.GetValue(shards)!.Value);
+            var jobs = new SlurmJobs(layout, manifest, sbatchOptions, parsed.GetValue(atOnce))
+            {
+                RunOptions = with.ForJob(
+                    parsed,
+                    ScriptedMethod.SourcesOf(study).Select(script => script.Path),
+                    Path.GetFullPath(layout.ScriptsOf(manifest))),
+            };
             var slurm = SlurmClient.Chosen(Environment.GetEnvironmentVariable);
             var submission = new Submission(study, layout, jobs, slurm, parsed.GetValue(options.Fresh));
             if (parsed.GetValue(dryRun))

@@ -140,7 +140,8 @@ internal sealed class TimeTrial(Workload workload, long replications, double all
 
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         double busy = (Environment.CpuUsage.TotalTime - used).TotalSeconds;
-        seconds = OperatingSystem.IsWindows() || busy <= 0 ? seconds : Math.Min(seconds, busy);
+        bool isBusyKnown = busy > 0 && !OperatingSystem.IsWindows() && !estimator.Method.Method.RunsElsewhere;
+        seconds = isBusyKnown ? Math.Min(seconds, busy) : seconds;
         spent += seconds;
         return seconds;
     }

@@ -14,18 +14,21 @@ internal static class AtomicFile
     public static void WriteText(string path, string text) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
+    public static void WriteTextThrough(string path, string text) =>
+        WriteThrough(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
     /// <summary>For a path that the user chose. A link, device or pipe is written to, and not replaced.</summary>
-    public static void WriteTextThrough(string path, string text)
+    public static void WriteThrough(string path, Action<Stream> write)
     {
         // Devices and pipes show as files without a length.
         if (new FileInfo(path) is not ({ Exists: true, Length: 0 } or { LinkTarget: not null }))
         {
-            WriteText(path, text);
+            Write(path, write);
             return;
         }
 
         using var stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
-        stream.Write(Encoding.UTF8.GetBytes(text));
+        write(stream);
         Durability.SyncAndClose(stream, path);
     }
 

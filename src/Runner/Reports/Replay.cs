@@ -1,3 +1,4 @@
+using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
@@ -6,6 +7,7 @@ using SimFarm.Estimators.Simulation;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Data;
 using SimFarm.Scenarios.Sections;
+using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Tables;
@@ -24,10 +26,12 @@ internal static class Replay
         new("truth"), new("estimate"), new("lower"), new("upper"), new("status") { Content = Content.Words },
     ];
 
-    public static void Write(ResultsFolder folder, int cellNumber, int replication, TextWriter output)
+    /// <param name="withScripts">The folder's study with the scripts of the command line, if it names any.</param>
+    public static void Write(
+        ResultsFolder folder, int cellNumber, int replication, TextWriter output, Study? withScripts = null)
     {
         RefuseIfImpossible(folder, cellNumber, replication);
-        var cell = folder.Study.Cells[cellNumber - 1];
+        var cell = (withScripts ?? folder.Study).Cells[cellNumber - 1];
         var design = CellDesign.Of(folder.Study, cell).Select(setting => $"{setting.Key} = {setting.Value}");
         output.WriteLine($"Replication {replication} of cell {cellNumber}: {string.Join(", ", design)}");
         output.WriteLine();
@@ -38,8 +42,10 @@ internal static class Replay
         bool differs = false, lacksSome = false;
         foreach (var (estimator, series) in cell.Estimators.Zip(folder.Workload.SeriesOf(cellNumber - 1)))
         {
-            var columns = simulator.Run(cell.Experiment, estimator, replication - 1, 1, default);
             var stored = Stored(folder.Store, series, replication - 1);
+            var columns = estimator.Method.Method is UserMethod { Code: AbsentCode }
+                ? stored
+                : simulator.Run(cell.Experiment, estimator, replication - 1, 1, default);
             rows.AddRange(columns.Select((column, i) => RowOf(estimator, i, cell.Experiment, column)));
             storedRows.AddRange(stored.Select((column, i) => RowOf(estimator, i, cell.Experiment, column)));
             lacksSome |= stored.Length == 0;
@@ -60,6 +66,18 @@ internal static class Replay
             : lacksSome ? "The folder does not hold all of these estimates."
             : folder.HasCurrentNumerics ? "These are the stored estimates, to the bit."
             : $"These are also the estimates that {maker} stored, to the bit.");
+        WriteScriptNotes(folder, withScripts, output);
+    }
+
+    private static void WriteScriptNotes(ResultsFolder folder, Study? withScripts, TextWriter output)
+    {
+        foreach (var ran in (folder.Manifest.Scripts ?? [])
+            .Except(withScripts is null ? [] : ScriptedMethod.Of(withScripts)))
+        {
+            output.WriteLine(withScripts is null
+                ? $"note: {ran.Name} was not run again, and is shown as stored. --with {ran.Script} runs it."
+                : $"note: the script of {ran.Name}, or its time limit, is not the one that ran.");
+        }
     }
 
     private static void WriteFits(string caption, List<Row> rows, TextWriter output)

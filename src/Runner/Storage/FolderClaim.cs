@@ -206,6 +206,12 @@ internal sealed class FolderClaim : IDisposable
             }
         }
 
+        foreach (var script in ScriptedMethod.SourcesOf(study))
+        {
+            SharedAccess.CreateFolder(Layout.ScriptsOf(Manifest));
+            AtomicFile.WriteText(Path.Combine(Layout.ScriptsOf(Manifest), script.Name), script.Text);
+        }
+
         // A shard reads the folder's own copy of the study, whose file name is not the study's name.
         Manifest = Manifest with { FormatVersion = FormatOfParts() ?? Manifest.CurrentFormat };
         var manifest = present?.Fingerprint == Manifest.Fingerprint ? Manifest with { Name = present.Name } : Manifest;

@@ -45,5 +45,8 @@ internal sealed record FolderLayout(string Root)
     /// <summary>The folders that --fresh deletes.</summary>
     public string[] Work => [Replications, Damaged, Earlier, Logs];
 
+    /// <summary>Holds the scripts as they were in that version of the study.</summary>
+    public string ScriptsOf(Manifest version) => Path.Combine(Locks, "scripts", version.Fingerprint);
+
     public string In(string name) => Path.Combine(Root, name);
 }

@@ -12,7 +12,9 @@ namespace SimFarm.SimRunner.Storage;
 /// <param name="Level">The first, if there are several. Each interval's row then has its own.</param>
 /// <param name="Replications">Per cell; the most, if cells stop at a precision.</param>
 /// <param name="Shards">How the last run split the work; 1 if it did not.</param>
-/// <param name="Fingerprint">Changes with the study's text, seed or replications, and with the numerics.</param>
+/// <param name="Fingerprint">
+/// Changes with the study's text, scripts, seed or replications, and with the numerics.
+/// </param>
 internal sealed record Manifest(
     string Format,
     int FormatVersion,
@@ -37,6 +39,10 @@ internal sealed record Manifest(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Measures { get; init; }
 
+    /// <summary>The methods that were functions of scripts, if any were.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ScriptedMethod[]? Scripts { get; init; }
+
     /// <summary>What to read study.yaml with to get the study that ran.</summary>
     [JsonIgnore]
     public StudyOverrides Overrides => new(StopsAtPrecision ? null : Replications, Seed);
@@ -46,7 +52,10 @@ internal sealed record Manifest(
         var (most, stops) = (study.Replications.Maximum, study.Replications.StopsAtPrecision);
         var manifest = new Manifest(
             OurFormat, CurrentFormat, CurrentProgram, numericsVersion, study.Name, study.Seed, study.Levels[0],
-            study.Cells.Count, most, stops, shards, Fingerprint: "");
+            study.Cells.Count, most, stops, shards, Fingerprint: "")
+        {
+            Scripts = ScriptedMethod.Of(study) is [_, ..] scripts ? scripts : null,
+        };
         return manifest with
         {
             Fingerprint = manifest.FingerprintWith(study.Source),
@@ -102,8 +111,11 @@ internal sealed record Manifest(
     public void Write(FolderLayout layout) =>
         AtomicFile.WriteText(layout.Manifest, JsonSerializer.Serialize(this, ManifestJson.Default.Manifest) + "\n");
 
-    private string FingerprintWith(string studyText) =>
-        $"{StreamKey.Of(studyText).With($"{Seed} {Replications} {StopsAtPrecision} {NumericsVersion}").High:x16}";
+    private string FingerprintWith(string studyText)
+    {
+        var key = StreamKey.Of(studyText).With($"{Seed} {Replications} {StopsAtPrecision} {NumericsVersion}");
+        return $"{(Scripts ?? []).Aggregate(key, (all, one) => all.With($"{one.Name} {one.Version}")).High:x16}";
+    }
 }
 
 [JsonSourceGenerationOptions(

@@ -50,8 +50,9 @@ internal sealed class Part
     {
         try
         {
-            var index = WithReader(reader => reader.CustomMetadata[PartSchema.IndexKey]);
-            return [.. index.Split('\n')
+            var metadata = WithReader(reader => reader.CustomMetadata);
+            PartMessages.Read(metadata);
+            return [.. metadata[PartSchema.IndexKey].Split('\n')
                 .Select((line, group) => line.Split(',').Select((block, i) => Parse(block, group, i)).ToArray())];
         }
         catch (Exception) when (!IsSound)

@@ -20,12 +20,14 @@ internal sealed class PartEncoder(ParquetSchema schema)
     {
         var groups = Group(blocks);
         var writer = ParquetWriter.CreateAsync(schema, into, Options).Await();
-        writer.CustomMetadata = new Dictionary<string, string>
+        var metadata = new Dictionary<string, string>
         {
             [PartSchema.IndexKey] = string.Join('\n', groups.Select(group =>
                 string.Join(
                     ',', group.Select(block => $"{block.Series} {block.First} {block.Count} {block.Columns.Count}")))),
         };
+        PartMessages.Write(blocks, metadata);
+        writer.CustomMetadata = metadata;
         foreach (var group in groups)
         {
             using var rows = writer.CreateRowGroup();

@@ -14,8 +14,17 @@ internal sealed class StudyOnRecord(FolderLayout layout, Manifest manifest)
 
     public string? Text => Path is null ? null : File.ReadAllText(Path);
 
+    /// <summary>A script's functions are stand-ins for the version that ran, whatever scripts are at hand.</summary>
     /// <exception cref="InputException">Its text is lost, or this program cannot read it.</exception>
-    public Study Read(MethodCatalog? methods, int threads)
+    public Study Read(MethodCatalog? methods, int threads) => ReadWith(
+        manifest.Scripts is { } scripts
+            ? new([.. scripts.Select(one => one.ToStandIn())
+                .UnionBy((methods ?? MethodCatalog.BuiltIn).All, one => one.Name)])
+            : methods,
+        threads);
+
+    /// <summary>With these very methods, so that it can run.</summary>
+    public Study ReadWith(MethodCatalog? methods, int threads)
     {
         // The fingerprint covers the rest of the manifest.
         var study = StudyReader.Read(Path ?? throw Lost(), manifest.Overrides, methods, threads);

@@ -164,7 +164,7 @@ internal sealed class EstimatorSection
     {
         if (node is null)
         {
-            return methods.Any(method => method.Method.Intervals.Contains(IntervalKind.OwnLimits))
+            return methods.Any(method => method.Method.PromisesLimits)
                 ? [IntervalKind.Wald, IntervalKind.EqualTail, IntervalKind.OwnLimits]
                 : [IntervalKind.Wald, IntervalKind.EqualTail];
         }

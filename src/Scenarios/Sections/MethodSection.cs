@@ -37,7 +37,7 @@ internal static class MethodSection
         var listed = new List<ListedMethod>();
         foreach ((Node name, Node? options) in node.AsItems("methods").SelectMany(NamesAndOptions))
         {
-            Method method = name.AsEntry(context.Catalog.All, "method");
+            Method method = Find(name, context.Catalog);
             Fields fields = ReadOptions(method, options ?? new MapNode([], name.Place), context.Catalog);
             SearchSection? search =
                 SearchSection.Keys.Any(key => fields[key] is not null) ? new(fields, family, context) : null;
@@ -65,6 +65,20 @@ internal static class MethodSection
 
     public static IReadOnlyList<string> KeysOf(Method method) =>
         [.. method.Options.Select(option => option.Name), .. method.Objective is null ? [] : SearchSection.Keys];
+
+    private static Method Find(Node name, MethodCatalog catalog)
+    {
+        try
+        {
+            return name.AsEntry(catalog.All, "method");
+        }
+        catch (InputException fault)
+            when (name is ScalarNode typed && (fault.Correction is null || catalog.StandIn is not null))
+        {
+            return catalog.StandIn?.Invoke(typed.Text)
+                ?? throw new InputException($"{fault.Message} {catalog.Advice}") { Place = fault.Place };
+        }
+    }
 
     private static Fields ReadOptions(Method method, Node options, MethodCatalog catalog)
     {

@@ -88,6 +88,8 @@ public sealed class LayerTests
             Measures:
             Storage: Files Formatting Measures
             Engine: Files Formatting Hosting Measures Storage
+            Samples: Formatting Storage
+            Scripts: Formatting Samples
             Reports/Tables: Formatting
             Reports/Plots: Formatting
             Reports/Pages: Files Formatting Reports/Tables Reports/Plots

@@ -18,6 +18,12 @@ internal sealed class MethodCatalog(IReadOnlyList<Method> methods)
 
     public IReadOnlyList<Method> All => methods;
 
+    /// <summary>A sentence for the user who names a method that it lacks.</summary>
+    public string Advice { get; init; } = "A function in R or Python needs --with and its script.";
+
+    /// <summary>If set, it makes a method of any other name.</summary>
+    public Func<string, Method>? StandIn { get; init; }
+
     public Method? Find(string name) => methods.Named(name);
 
     public MethodCatalog With(Method method) =>

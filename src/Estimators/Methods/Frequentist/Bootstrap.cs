@@ -64,6 +64,7 @@ internal sealed class Bootstrap(
             foreach (Data resample in pool)
             {
                 batch.Cancel.ThrowIfCancellationRequested();
+                (refit as IDirectFit)?.Expect(batch, round * stride);
                 refit.Run(resample, wanted, thorough);
                 Record(refit, round++ * stride, stride);
             }

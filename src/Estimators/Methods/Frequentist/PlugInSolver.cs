@@ -44,6 +44,7 @@ internal sealed class PlugInSolver : ISolver
 
     public void Solve(Batch batch, Answers answers)
     {
+        (fit as IDirectFit)?.Expect(batch, firstResample: -1);
         fit.Run(batch.Samples, Mask.Every, thorough: batch.OneSample is not null);
         if (alwaysResamples || batch.OneSample is not null)
         {
