@@ -74,8 +74,7 @@ internal sealed record Combination(
     private static bool IsDefined(Method method, Scheme scheme) =>
         method is not MinimumDistance || scheme.Name == "complete" || (!DistanceTests.NeedsCompleteSample(method.Name)
             && (method.Name != "cramer-von-mises"
-                || scheme.Example(Units, p => p) is LifeTestPlan { Test.Withdrawals: var counts }
-                && counts.SkipLast(1).All(count => count == 0)));
+                || scheme.Example(Units, p => p) is LifeTestPlan { Test: { MostWithdrawn: 0, GroupSize: 1 } }));
 
     /// <summary>The other losses are made from these, in the same way for every family, scheme and method.</summary>
     private static bool IsPlain(LossKind loss) => loss.Create?.Invoke([1]) is { Summary: not Summary.PowerRatio };
