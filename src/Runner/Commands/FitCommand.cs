@@ -9,11 +9,11 @@ namespace SimFarm.SimRunner.Commands;
 
 internal static class FitCommand
 {
-    private static readonly Dictionary<string, Action<FitFindings, TextWriter>> Formats = new()
+    private static readonly Dictionary<string, Writers> Formats = new()
     {
-        ["text"] = FitTables.Write,
-        ["json"] = FitRecords.WriteJson,
-        ["csv"] = FitRecords.WriteCsv,
+        ["text"] = new(FitTables.Write, CutTables.Write),
+        ["json"] = new(FitRecords.WriteJson, CutRecords.WriteJson),
+        ["csv"] = new(FitRecords.WriteCsv, CutRecords.WriteCsv),
     };
 
     public static Subcommand Create(MethodCatalog methods)
@@ -69,14 +69,18 @@ internal static class FitCommand
         return command;
     }
 
-    private static void Run(Analysis analysis, int threads, Action<FitFindings, TextWriter> write, string? page)
+    private static void Run(Analysis analysis, int threads, Writers write, string? page)
     {
         ConsoleNotes.Note(analysis.Notes);
-        var findings = FitFindings.Of(analysis, threads);
-        TableWriter.Print(output => write(findings, output));
+        var findings = CutFindings.Of(analysis, threads);
+        bool isCut = findings.Cuts.Count > 0;
+        TableWriter.Print(
+            isCut ? output => write.WithCuts(findings, output) : output => write.Plain(findings.Whole, output));
         if (page is not null)
         {
-            ReportOption.Save(FitPage.Build(findings), page);
+            ReportOption.Save(isCut ? CutTables.Page(findings) : FitPage.Build(findings.Whole), page);
         }
     }
+
+    private sealed record Writers(Action<FitFindings, TextWriter> Plain, Action<CutFindings, TextWriter> WithCuts);
 }

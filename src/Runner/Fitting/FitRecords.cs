@@ -31,7 +31,21 @@ internal static class FitRecords
 
     private static readonly string[] DataColumns = ["smallest_time", "largest_time"];
 
-    public static void WriteJson(FitFindings findings, TextWriter output) => output.WriteLine(new JsonObject
+    public static void WriteJson(FitFindings findings, TextWriter output) =>
+        output.WriteLine(Document(findings).ToJsonString(Layout));
+
+    public static void WriteCsv(FitFindings findings, TextWriter output) => WriteCsv(CsvRows(findings), output);
+
+    public static void WriteCsv(IEnumerable<string[]> rows, TextWriter output)
+    {
+        using var csv = new CsvWriter(output);
+        foreach (string[] row in rows)
+        {
+            csv.WriteRow(row);
+        }
+    }
+
+    public static JsonObject Document(FitFindings findings) => new()
     {
         ["estimates"] = List(
             findings.Methods.SelectMany(fit => fit.Result.Estimates.Select(estimate => Record(fit, estimate)))),
@@ -46,18 +60,17 @@ internal static class FitRecords
             ? only
             : new JsonArray([.. findings.Analysis.Levels.Select(level => (JsonNode)level)]),
         ["seed"] = findings.Analysis.Seed,
-    }.ToJsonString(Layout));
+    };
 
-    /// <summary>One rectangle, so each estimate's row repeats its family's measures of fit.</summary>
-    public static void WriteCsv(FitFindings findings, TextWriter output)
+    /// <summary>One rectangle under a header, so each estimate's row repeats its family's measures of fit.</summary>
+    public static IEnumerable<string[]> CsvRows(FitFindings findings)
     {
         string[] level = findings.Analysis.Levels.Count > 1 ? ["level"] : [];
-        using var csv = new CsvWriter(output);
-        csv.WriteRow(
-            [
-                .. EstimateColumns, .. FitColumns, "reason", "fit_warning", .. DataColumns, "posterior_sd",
-                .. FurtherFitColumns, .. level,
-            ]);
+        yield return
+        [
+            .. EstimateColumns, .. FitColumns, "reason", "fit_warning", .. DataColumns, "posterior_sd",
+            .. FurtherFitColumns, .. level,
+        ];
         string[] data = [.. Cells(Data(findings), DataColumns)];
         foreach (FamilyFit family in findings.Families)
         {
@@ -66,12 +79,12 @@ internal static class FitRecords
                 fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
                 string[] remarks = [.. Cells(row, ["reason"]), .. Cells(measures, ["warning"])];
-                csv.WriteRow(
-                    [
-                        .. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. remarks,
-                        .. data, .. Cells(row, ["posterior_sd"]), .. Cells(measures, FurtherFitColumns),
-                        .. Cells(row, level),
-                    ]);
+                yield return
+                [
+                    .. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. remarks,
+                    .. data, .. Cells(row, ["posterior_sd"]), .. Cells(measures, FurtherFitColumns),
+                    .. Cells(row, level),
+                ];
             }
         }
 

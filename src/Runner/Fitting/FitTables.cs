@@ -150,7 +150,7 @@ internal sealed class FitTables(FitFindings findings)
 
     private static string[] Notes(params string?[] sentences) => [.. sentences.OfType<string>()];
 
-    private static string[] Notes(MethodFit fit, Estimate estimate) => Notes(
+    public static string[] Notes(MethodFit fit, Estimate estimate) => Notes(
         Sentence(fit.Words, estimate.Status, estimate.Reason),
         fit.Warning(estimate) is { } warning ? Caution(warning) : null,
         double.IsInfinity(estimate.Value) || double.IsInfinity(estimate.Upper) ? OpenInterval : null);

@@ -20,6 +20,9 @@ internal sealed record Analysis(
 
     /// <summary>The number of resamples behind the p-values of the measures of fit, if those are wanted.</summary>
     public int? Bootstrap { get; init; }
+
+    /// <summary>The samples that the file cuts out of these data.</summary>
+    public IReadOnlyList<CutSample> Cuts { get; init; } = [];
 }
 
 /// <summary>The extremes of the times as they were written, by which a user can see a misread at once.</summary>

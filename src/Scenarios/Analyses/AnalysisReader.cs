@@ -58,7 +58,15 @@ internal static partial class AnalysisReader
             string name = CommonSettings.ReadName(file["name"], document);
             ModelSection[] sections = Sections(file);
             data = new(() => ReadData(file.Require("data", ExampleData), sections, document.Notes));
-            return Assemble(name, file, sections, data.Value, methods, document.Notes);
+            Analysis whole = Assemble(name, file, sections, data.Value, methods, document.Notes);
+            return file[CutSection.Key] is not { } cut ? whole
+                : file["censoring"] is { } plan ? throw plan.Error(
+                    "'censoring' is the plan of data that are censored already, so it cannot go with 'cut'.")
+                : whole with
+                {
+                    Cuts = new CutSection(whole, sections[0], data.Value)
+                        .Read(cut, groups => Assemble(name, file, sections, groups, methods, [])),
+                };
         }
 
         void LookForMore(Review review)

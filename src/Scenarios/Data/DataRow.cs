@@ -58,9 +58,11 @@ internal sealed record DataRows(
     public IReadOnlyDictionary<string, IReadOnlyList<double?>> Numbers { get; init; } =
         new Dictionary<string, IReadOnlyList<double?>>();
 
-    public DataRows Where(Func<int, bool> isKept)
+    public DataRows Where(Func<int, bool> isKept) => At([.. Enumerable.Range(0, Rows.Count).Where(isKept)]);
+
+    /// <summary>The rows at these places, in this order.</summary>
+    public DataRows At(int[] kept)
     {
-        int[] kept = [.. Enumerable.Range(0, Rows.Count).Where(isKept)];
         return new(Take(Rows), Ranks is null ? null : Take(Ranks), Removals is null ? null : Take(Removals))
         {
             Labels = Labels.ToDictionary(pair => pair.Key, pair => Take(pair.Value)),

@@ -84,6 +84,8 @@ internal static class FileSchema
             .Meaning("The true parameters. A list in place of a number is an axis."),
         "censoring" => OneOrMany(Either(Named("plan"), ModelSchema.PlanForEachGroup))
             .Meaning("One censoring plan, a plan for each group, or a list of those. An analysis may state one."),
+        CutSection.Key => OneOrMany(Either([.. SchemeCatalog.All.Select(CutPlan), CutOfEachGroup]))
+            .Meaning("Plans by which fit cuts samples out of complete data, to fit them side by side."),
         "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
         "priors" => Either(
                 MapOf(Either(MapOf(Either(Marginal, MapOf(Marginal), Number)), Marginal)),
@@ -154,6 +156,22 @@ internal static class FileSchema
             .With("allOf", new JsonArray([.. needed.Select(spellings =>
                 Anything.With("oneOf", new JsonArray([.. spellings.Select(key => Anything.Requiring(key))])))]));
     }
+
+    /// <summary>As in a study, but the data give the size.</summary>
+    private static JsonObject CutPlan(Scheme scheme)
+    {
+        JsonObject plan = CensoringPlan(scheme);
+        plan["properties"]![CutPlans.NameKey] = Number.Meaning("What the tables call this sample.");
+        plan["properties"]![CutPlans.SeedKey] = OneOrMany(Number).Meaning("One sample is cut for each seed.");
+        if (scheme.Settings[0].Name is "n" or SchemeSetting.Failures)
+        {
+            plan["allOf"]![0] = Anything;
+        }
+
+        return plan;
+    }
+
+    private static JsonObject CutOfEachGroup => MapOf(Anything).With("not", Anything.Requiring("scheme"));
 
     private static JsonObject Options(Method method)
     {

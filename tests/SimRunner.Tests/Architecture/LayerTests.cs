@@ -44,6 +44,7 @@ public sealed class LayerTests
             Censoring/Sampling: Numerics Samples Formulas Formulas/Algebra Models Censoring
             Censoring/Schemes: Censoring Censoring/Sampling
             Censoring/Groups: Numerics Samples Models Censoring
+            Censoring/Cutting: Numerics Censoring Censoring/Sampling Censoring/Groups
             Censoring/Observed: Numerics Samples Formulas/Algebra Models/Definitions Models Censoring Censoring/Schemes
                 Censoring/Groups Models/Composition Censoring/Sampling
             Methods: Numerics Samples Outcomes Models Priors Targets Search Censoring Censoring/Observed
@@ -101,6 +102,7 @@ public sealed class LayerTests
                 Reports/Pages Reports/Comparison
             Designing: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison
             Fitting: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison
+            Fitting/Cuts: Formatting Reports/Tables Reports/Pages Fitting
             Describing: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison Fitting
             Examples: Formatting Reports/Tables
             Cluster: Files Formatting Hosting Measures Storage Engine Reports

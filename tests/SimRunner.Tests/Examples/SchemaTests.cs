@@ -52,6 +52,12 @@ public sealed class SchemaTests : IDisposable
             family: [weibull, gamma]
             data: {file: times.csv, columns: {time: hours}, n: 9, ranks: [2, 5], stop: 7}
             """,
+        ["analysis with cuts"] = """
+            family: weibull
+            data: [1, 2, 3]
+            cut: [{name: short, scheme: type-2, r: 2, seed: [1, 2]}, {scheme: upper-records}]
+            bootstrap: 20
+            """,
         ["study of a model"] = """
             family: exponential
             parameters: {b: real}
@@ -176,7 +182,7 @@ public sealed class SchemaTests : IDisposable
         return kind switch
         {
             "study" or "study of a model" => StudyReader.Read(path),
-            "analysis" => AnalysisReader.Open(path),
+            "analysis" or "analysis with cuts" => AnalysisReader.Open(path),
             _ => DesignReader.Read(path),
         };
     }

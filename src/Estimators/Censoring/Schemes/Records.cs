@@ -10,6 +10,8 @@ internal sealed class Records(bool isUpper) : Scheme(
     // Each record is about e times as far out in its tail as the last, so real series have few.
     private const int Typical = 8;
 
+    public bool IsUpper => isUpper;
+
     public override string Phrase => isUpper ? "upper record values" : "lower record values";
 
     public override string Citation => "Chandler, 1952";

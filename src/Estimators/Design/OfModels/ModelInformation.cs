@@ -172,9 +172,14 @@ internal sealed class ModelInformation(
             Lanes timed = 0;
             foreach (SampleLanes rows in data.Laws)
             {
-                foreach (Lanes weight in rows.Exact.Weight.Span[..rows.Exact.Rows])
+                // Inspections time no failure, so those that they count stand in.
+                bool isInspected = data.Shape.HasFlag(SampleShape.Inspected);
+                foreach (SampleTable table in isInspected ? [rows.Left, rows.Interval] : (SampleTable[])[rows.Exact])
                 {
-                    timed += weight;
+                    foreach (Lanes weight in table.Weight.Span[..table.Rows])
+                    {
+                        timed += weight;
+                    }
                 }
             }
 
