@@ -37,7 +37,9 @@ internal sealed class UserMethod(IUserCode code, CellFacts cell) : PlugInMethod
     public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) =>
         new UserFit(code, model, cell);
 
-    public override double Evaluations(Estimator estimator) => 100 * base.Evaluations(estimator);
+    /// <summary>A search in a script takes about a millisecond. Small blocks keep its work stored and shared.</summary>
+    public override double Evaluations(Estimator estimator) =>
+        (RunsElsewhere ? 2_000 : 100) * base.Evaluations(estimator);
 
     protected override void Complete(
         Dictionary<string, int> options, IReadOnlyDictionary<string, int> given, Model model)

@@ -29,7 +29,13 @@ internal sealed class Catalogue(MethodCatalog methods)
         ("generators", GeneratorCatalog.All.Select(Describe)),
         ("models", ModelKeys.All.Select(key => Describe(key, key.Name, $"example: {key.Example}"))),
         ("schemes", SchemeCatalog.All.Select(Describe)),
-        ("methods", methods.All.Select(Describe)),
+        ("methods", methods.All.Select(Describe)
+            .Append(new(
+                "script",
+                "a function of yours",
+                "any other name is the function of that name in the R or Python script that --with names",
+                "example: by_median <- function(sample) c(scale = median(sample$times) / log(2))",
+                "intervals: own-limits, bootstrap-p"))),
         ("intervals", IntervalKind.All.Select(kind => Describe(kind, kind.Name))),
         ("priors", PriorCatalog.All.Select(prior => Describe(prior))
             .Append(new(

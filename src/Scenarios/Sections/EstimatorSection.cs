@@ -59,6 +59,9 @@ internal sealed class EstimatorSection
     /// <summary>In the order of the targets in every estimator's questions.</summary>
     public IReadOnlyList<ScalarNode> TargetNodes { get; }
 
+    /// <summary>Whether a method is given the swept names, so that it may use one that no formula does.</summary>
+    public bool SeesSweep => methods.Any(method => method.Method.SeesCell);
+
     public bool HasIntervals => methods.Any(method => method.Method.Intervals.Any(intervals.Contains));
 
     /// <summary>Counts the rows of results by arithmetic, before anything that large is built.</summary>

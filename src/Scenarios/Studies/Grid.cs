@@ -65,6 +65,9 @@ internal sealed class Grid
         return scope;
     }
 
+    public IEnumerable<string> NotesOnUnusedNames() =>
+        SweepSection.NotesOnUnusedNames(file, source.Section.Names.Open.Union(fitted.Section.Names.Open));
+
     /// <summary>
     /// Tries every tried, but keeps only the cells' positions, from which they are made again on use.
     /// </summary>
@@ -99,8 +102,6 @@ internal sealed class Grid
 
         notes.AddRange(skips.Values.SelectMany(skipped => skipped.Report()));
         notes.AddRange(SweepSection.NotesOnHiddenColumns(file));
-        notes.AddRange(
-            SweepSection.NotesOnUnusedNames(file, source.Section.Names.Open.Union(fitted.Section.Names.Open)));
         if (repeats > 0)
         {
             notes.Add(new Place(file.Place.File).Note(
