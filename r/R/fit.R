@@ -31,12 +31,12 @@ data_section <- function(data, file) {
 as_fit <- function(found) {
   tables <- lapply(found[c("estimates", "families", "groups", "tests", "diagnostics")], as.data.frame)
   estimates <- tables$estimates
-  estimates[setdiff(c("interval", "level", "lower", "upper"), names(estimates))] <- NA
+  words <- c("family", "method", "prior", "target", "loss", "interval")
+  numbers <- c("level", "estimate", "se", "posterior_sd", "lower", "upper")
+  remarks <- c("status", "warning", "reason")
+  estimates[setdiff(c(words, numbers), names(estimates))] <- NA
   estimates$lower[estimates$lower_open %in% TRUE] <- -Inf
   estimates$upper[estimates$upper_open %in% TRUE] <- Inf
-  words <- c("family", "method", "prior", "target", "loss", "interval")
-  numbers <- c("level", "estimate", "se", "lower", "upper")
-  remarks <- c("status", "warning", "reason")
   tables$estimates <- data.frame(lapply(estimates[words], as.character), lapply(estimates[numbers], as.numeric),
                                  lapply(estimates[remarks], as.character))
   structure(c(tables, found["data"]), class = "simfarm_fit")

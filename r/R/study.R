@@ -42,8 +42,8 @@ simfarm_samples <- function(study, replications = NULL, seed = NULL) {
   call_tool(places = input$places, c(
     "samples", input$arguments[1], "--out", file, option("--replications", replications), option("--seed", seed)))
   rows <- read_table(file)
-  rows$lower[is.na(rows$lower)] <- -Inf
-  rows$upper[is.na(rows$upper)] <- Inf
+  open <- c(lower = -Inf, upper = Inf, entry = -Inf, "right-truncation" = Inf)
+  for (end in intersect(names(open), names(rows))) rows[[end]][is.na(rows[[end]])] <- open[[end]]
   rows
 }
 
