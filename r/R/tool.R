@@ -32,9 +32,7 @@ call_tool <- function(arguments, read = function(file) NULL, places = NULL) {
     unlink(output)
   })
   command <- paste(c(shQuote(c(find_tool(), arguments)), "2>&1", ">", shQuote(output)), collapse = " ")
-
-  # The shell of Windows takes away the first and the last quote.
-  said <- follow(if (.Platform$OS.type == "windows") paste0('"', command, '"') else command, places)
+  said <- follow(command, places)
   for (text in said$warnings) warning(text, call. = FALSE)
   if (said$status != 0) {
     text <- if (length(said$errors)) said$errors else paste("simfarm ended with exit code", said$status)
@@ -47,8 +45,17 @@ call_tool <- function(arguments, read = function(file) NULL, places = NULL) {
 
 # Shows notes and progress as they come. Warnings and errors wait for the end, since a handler may leave at once.
 follow <- function(command, places) {
-  stream <- pipe(command, "r")
-  on.exit(close(stream))
+  is_unix <- .Platform$OS.type == "unix"
+
+  # The shell of Windows takes away the first and the last quote.
+  stream <- pipe(if (is_unix) paste("echo $$; exec", command) else paste0('"', command, '"'), "r")
+  process <- if (is_unix) as.integer(readLines(stream, 1))
+
+  # An interrupt may reach R alone, and close() would then wait for the whole study.
+  on.exit({
+    if (is_unix) tools::pskill(process, tools::SIGTERM)
+    close(stream)
+  })
   warnings <- errors <- character()
   while (length(line <- readLines(stream, 1, warn = FALSE, encoding = "UTF-8"))) {
     line <- rename_places(line, places)
