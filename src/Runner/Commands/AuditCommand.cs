@@ -19,7 +19,7 @@ internal static class AuditCommand
         {
             Description = "Columns named as in summary.csv say what each number is; `measure` and `value` give it.",
         };
-        Option<string> format = TableOptions.Format();
+        var printing = new PrintOptions();
         var replications = new Option<long?>("--replications")
         {
             Description = "Behind the published values, where the file does not say. Default: as many as ours.",
@@ -34,11 +34,12 @@ internal static class AuditCommand
             "simfarm audit results/patel-2016 scenarios/published/patel-2016.csv",
             "simfarm audit results/study other-seed/summary.csv --brief")
         {
-            folder, published, format, replications, reference, flagged, brief,
+            folder, published, replications, reference, flagged, brief,
         };
+        printing.AddTo(command);
         command.SetAction(parsed =>
         {
-            TableFormat chosen = TableOptions.ParseFormat(parsed.GetValue(format));
+            Printout printout = printing.Read(parsed, parsed.GetRequiredValue(published));
             long? count = parsed.GetValue(replications) is not < 1
                 ? parsed.GetValue(replications)
                 : throw new InputException("--replications must be at least 1.");
@@ -56,18 +57,18 @@ internal static class AuditCommand
             List<Judgement> shown = all.FindAll(one => !parsed.GetValue(flagged) || one.IsFlagged);
             if (parsed.GetValue(brief))
             {
-                TableWriter.Print([AuditTables.Tally(all, chosen)], chosen);
+                printout.Print([AuditTables.Tally(all, printout.IsData)]);
             }
-            else if (chosen == TableFormat.Csv)
+            else if (printout.IsData)
             {
-                TableWriter.Print(output => AuditTables.WriteCsv(shown, file, output));
+                printout.Print(output => AuditTables.WriteCsv(shown, file, output));
             }
             else
             {
                 // A terminal shows the end, and a document the beginning.
                 List<Table> tables = [.. AuditTables.SideBySide(shown, dimensions)];
-                tables.Insert(chosen == TableFormat.Text ? tables.Count : 0, AuditTables.Tally(all, chosen));
-                TableWriter.Print(tables, chosen);
+                tables.Insert(printout.Format == "text" ? tables.Count : 0, AuditTables.Tally(all, isCsv: false));
+                printout.Print(tables);
             }
         });
         return command;

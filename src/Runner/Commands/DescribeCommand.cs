@@ -3,7 +3,6 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Descriptions;
 using SimFarm.SimRunner.Describing;
-using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -27,8 +26,7 @@ internal static class DescribeCommand
             HelpName = "VALUES",
         };
         Option<string[]> targets = TableOptions.List("--targets", "Further columns, such as \"moment(3),mrl(2)\".");
-        Option<string> format = TableOptions.Format();
-        format.HelpName += "|json";
+        var printing = new PrintOptions(hasJson: true);
         var report = new ReportOption("describe", subject);
         var command = new Subcommand(
             "describe",
@@ -37,11 +35,12 @@ internal static class DescribeCommand
             "simfarm describe lomax --theta shape=3,scale=1 --theta shape=5,scale=2 --format latex",
             "simfarm describe study.yaml --report")
         {
-            subject, values, thetas, targets, format, report.Option,
+            subject, values, thetas, targets, report.Option,
         };
+        printing.AddTo(command);
         command.SetAction(parsed =>
         {
-            Action<LawFindings, TextWriter> write = Writer(parsed.GetValue(format));
+            Printout printout = printing.Read(parsed, report.Input(parsed));
             string[] crossed = parsed.GetValue(values) is [_, ..] words ? [string.Join(' ', words)] : [];
             Description description = DescriptionReader.Open(
                 report.Input(parsed) ?? throw new InputException("describe needs the name of a family, or a file."),
@@ -51,7 +50,7 @@ internal static class DescribeCommand
             string? page = report.PagePath(parsed, description.Name);
             ConsoleNotes.Note(description.Notes);
             var findings = LawFindings.Of(description);
-            TableWriter.Print(output => write(findings, output));
+            Print(findings, printout);
             if (page is not null)
             {
                 ReportOption.Save(LawPage.Build(findings), page);
@@ -60,8 +59,17 @@ internal static class DescribeCommand
         return command;
     }
 
-    private static Action<LawFindings, TextWriter> Writer(string? name) =>
-        string.Equals(name, "json", StringComparison.OrdinalIgnoreCase) ? LawRecords.WriteJson
-        : TableOptions.ParseFormat(name) is var format && format == TableFormat.Csv ? LawRecords.WriteCsv
-        : (findings, output) => TableWriter.Write(LawTables.Build(findings), format, output);
+    private static void Print(LawFindings findings, Printout printout)
+    {
+        if (printout.IsData)
+        {
+            Action<LawFindings, TextWriter> write =
+                printout.Format == "json" ? LawRecords.WriteJson : LawRecords.WriteCsv;
+            printout.Print(output => write(findings, output));
+        }
+        else
+        {
+            printout.Print(LawTables.Build(findings));
+        }
+    }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Designs;
 using SimFarm.SimRunner.Designing;
-using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -11,15 +10,11 @@ internal static class DesignCommand
     public static Subcommand Create()
     {
         var file = new Argument<string?>("PLAN.yaml") { Description = "A plan file.", Arity = ArgumentArity.ZeroOrOne };
-        var format = new Option<string>("--format")
-        {
-            Description = "What to print. JSON and CSV hold every feasible plan.",
-            DefaultValueFactory = _ => "text",
-        };
-        format.AcceptOnlyFromAmong("text", "json", "csv");
+        var printing = new PrintOptions(hasJson: true);
+        printing.Format.Description += " JSON and CSV hold every feasible plan.";
         var top = new Option<int>("--top")
         {
-            Description = "How many plans the text and the report list for each prior.",
+            Description = "How many plans the tables and the report list for each prior.",
             HelpName = "N",
             DefaultValueFactory = _ => 10,
         };
@@ -29,38 +24,41 @@ internal static class DesignCommand
             "Rank censoring plans by how much they will tell.",
             "simfarm design plan.yaml",
             "simfarm design plan.yaml --report",
-            "simfarm design plan.yaml --format csv > plans.csv") { file, format, top, report.Option };
+            "simfarm design plan.yaml --out plans.csv") { file, top, report.Option };
+        printing.AddTo(command);
         command.SetAction(parsed =>
         {
             int shown = parsed.GetValue(top) is > 0 and var count
                 ? count
                 : throw new InputException("--top must be at least 1.");
+            Printout printout = printing.Read(parsed, report.Input(parsed));
             DesignRequest plan = DesignReader.Read(
                 report.Input(parsed) ?? throw new InputException("design needs a plan file: simfarm design plan.yaml"));
             ConsoleNotes.Note(plan.Notes);
             if (plan is ModelDesignFile ofModel)
             {
                 var advice = new ModelAdvice(ofModel, shown);
-                Run(advice, parsed.GetRequiredValue(format), report.PagePath(parsed, plan.Name));
+                Run(advice, printout, report.PagePath(parsed, plan.Name));
             }
             else
             {
-                Run((DesignFile)plan, parsed.GetRequiredValue(format), shown, report.PagePath(parsed, plan.Name));
+                Run((DesignFile)plan, printout, shown, report.PagePath(parsed, plan.Name));
             }
         });
         return command;
     }
 
-    private static void Run(ModelAdvice advice, string format, string? page)
+    private static void Run(ModelAdvice advice, Printout printout, string? page)
     {
-        if (format == "text")
+        if (!printout.IsData)
         {
-            TableWriter.Print(advice.Write);
+            printout.Print(
+                advice.Write, advice.Tables, [advice.Opening], advice.Recommendations.Concat(advice.Remarks));
         }
         else
         {
             ConsoleNotes.Note(advice.Remarks);
-            Print(advice.Facts, format);
+            Print(advice.Facts, printout);
         }
 
         if (page is not null)
@@ -69,17 +67,22 @@ internal static class DesignCommand
         }
     }
 
-    private static void Run(DesignFile plan, string format, int top, string? page)
+    private static void Run(DesignFile plan, Printout printout, int top, string? page)
     {
         var advice = DesignAdvice.On(plan);
-        if (format == "text")
+        if (!printout.IsData)
         {
-            TableWriter.Print(output => new DesignTables(advice, top).Write(output));
+            var tables = new DesignTables(advice, top);
+            printout.Print(
+                tables.Write,
+                tables.Rankings.Concat(tables.Comparisons),
+                [tables.Opening],
+                tables.Recommendations.Concat(advice.Remarks));
         }
         else
         {
             ConsoleNotes.Note(advice.Remarks);
-            Print(DesignRecords.Of(advice), format);
+            Print(DesignRecords.Of(advice), printout);
         }
 
         if (page is not null)
@@ -88,10 +91,10 @@ internal static class DesignCommand
         }
     }
 
-    private static void Print(DesignFacts facts, string format)
+    private static void Print(DesignFacts facts, Printout printout)
     {
-        using Stream output = Console.OpenStandardOutput();
-        Action<DesignFacts, Stream> write = format == "json" ? DesignRecords.WriteJson : DesignRecords.WriteCsv;
-        write(facts, output);
+        Action<DesignFacts, Stream> write =
+            printout.Format == "json" ? DesignRecords.WriteJson : DesignRecords.WriteCsv;
+        printout.PrintBytes(output => write(facts, output));
     }
 }

@@ -3,7 +3,6 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.SimRunner.Fitting;
-using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -29,14 +28,12 @@ internal static class FitCommand
                 + "'all' is every continuous built-in one.",
             HelpName = "NAME",
         };
-        var format =
-            new Option<string>("--format") { Description = "What to print.", DefaultValueFactory = _ => "text" };
-        format.AcceptOnlyFromAmong([.. Formats.Keys]);
         var bootstrap = new Option<int?>("--bootstrap")
         {
             Description = "The number of resamples for p-values of K-S, W² and A² that allow for estimated parameters.",
             HelpName = "N",
         };
+        var printing = new PrintOptions(hasJson: true);
         var report = new ReportOption("fit", file);
         var common = new StudyOptions(methods);
         var with = new ScriptOptions(methods);
@@ -47,11 +44,13 @@ internal static class FitCommand
             "simfarm fit times.csv --family weibull,gamma,lognormal --report",
             "simfarm fit analysis.yaml --format json")
         {
-            file, families, format, bootstrap, report.Option, common.Threads,
+            file, families, bootstrap, report.Option, common.Threads,
         };
+        printing.AddTo(command);
         with.AddTo(command);
         command.SetAction(parsed =>
         {
+            Printout printout = printing.Read(parsed, report.Input(parsed));
             using var scripts = with.Load(parsed, showsAll: true);
             Analysis analysis = AnalysisReader.Open(
                 report.Input(parsed)
@@ -64,21 +63,46 @@ internal static class FitCommand
                 : count >= fewest && count <= most ? analysis with { Bootstrap = count }
                 : throw new InputException($"--bootstrap takes from {fewest} to {most:N0} resamples, not {count}.");
             string? page = report.PagePath(parsed, analysis.Name);
-            Run(analysis, common.ThreadsIn(parsed), Formats[parsed.GetRequiredValue(format)], page);
+            Run(analysis, common.ThreadsIn(parsed), printout, page);
         });
         return command;
     }
 
-    private static void Run(Analysis analysis, int threads, Writers write, string? page)
+    private static void Run(Analysis analysis, int threads, Printout printout, string? page)
     {
         ConsoleNotes.Note(analysis.Notes);
         var findings = CutFindings.Of(analysis, threads);
         bool isCut = findings.Cuts.Count > 0;
-        TableWriter.Print(
-            isCut ? output => write.WithCuts(findings, output) : output => write.Plain(findings.Whole, output));
+        if (printout.IsData)
+        {
+            printout.Print(Write);
+        }
+        else
+        {
+            var whole = new FitTables(findings.Whole);
+            printout.Print(
+                Write,
+                whole.All().Concat(isCut ? [CutTables.SideBySide(findings)] : []).Select(FitTables.WithSymbols),
+                whole.Opening,
+                CutTables.Samples(findings));
+        }
+
         if (page is not null)
         {
             ReportOption.Save(isCut ? CutTables.Page(findings) : FitPage.Build(findings.Whole), page);
+        }
+
+        void Write(TextWriter output)
+        {
+            Writers write = Formats[printout.Format];
+            if (isCut)
+            {
+                write.WithCuts(findings, output);
+            }
+            else
+            {
+                write.Plain(findings.Whole, output);
+            }
         }
     }
 

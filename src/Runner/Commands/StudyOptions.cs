@@ -48,7 +48,9 @@ internal sealed class StudyOptions(MethodCatalog methods)
         return folder;
     }
 
-    public static string DefaultFolder(Study study) => Path.Combine("results", study.Name);
+    public static string DefaultFolder(Study study) => DefaultFolder(study.Name);
+
+    public static string DefaultFolder(string name) => Path.Combine("results", name);
 
     public int ThreadsIn(ParseResult parsed) => parsed.GetValue(Threads) ?? Farm.DefaultThreads;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Outside;
-using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -58,17 +57,18 @@ internal static class SummarizeCommand
                 Method = TableOptions.Items(parsed, method),
                 Id = parsed.GetValue(id),
             };
+            Printout printout = table.Printing.Read(parsed, parsed.GetRequiredValue(file));
             var estimates = EstimateFile.Open(parsed.GetRequiredValue(file));
             var study = new OutsideStudy(estimates, columns);
             ConsoleNotes.Warn(estimates.Notes);
-            if (table.IsPlainCsv(parsed))
+            if (printout.IsData && table.IsPlain(parsed))
             {
-                TableWriter.Print(output => study.WriteCsv(output, table.ReferenceIn(parsed)));
+                printout.Print(output => study.WriteCsv(output, table.ReferenceIn(parsed)));
             }
             else
             {
-                table.Print(
-                    parsed, study.ToFindings(), new TableRequest { Measures = [.. Usual.Intersect(study.Available)] });
+                var usual = new TableRequest { Measures = [.. Usual.Intersect(study.Available)], AddsMedians = true };
+                table.Print(parsed, printout, study.ToFindings(), usual);
             }
         });
         return command;

@@ -1,20 +1,17 @@
 using System.CommandLine;
-using SimFarm.Estimators;
 using SimFarm.Scenarios;
-using SimFarm.Scenarios.Text;
+using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Reports.Comparison;
-using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Commands;
 
 /// <summary>The options that shape a table, which `table` and `summarize` share.</summary>
 internal sealed class TableOptions
 {
-    private const int NarrowestTable = 20;
-
     private readonly Option<string[]> measures = List(
         "--measures",
-        "Such as mean,mse,mae; `simfarm list measures` has all. Default: the study's, or bias,mse,ail,cp.");
+        "Such as mean,mse,failure_rate; `simfarm list measures` has the others. "
+            + "Default: the study's, or bias,mse,ail,cp.");
     private readonly Option<string> reference = Reference();
     private readonly Option<bool> ranks = new("--ranks")
     {
@@ -29,6 +26,11 @@ internal sealed class TableOptions
     private readonly Option<string[]> best = List(
         "--best",
         "The measures whose best value is marked, or none. Default: the errors and the lengths.");
+    private readonly Option<bool> stack = new("--stack")
+    {
+        Description = "Set the measures in one cell, as the mean over (MSE). Default measures: mean,mse,ail,cp.",
+    };
+
     private readonly Option<bool> errors =
         new("--mcse") { Description = "Show Monte Carlo standard errors in brackets." };
     private readonly Option<int?> digits = new("--digits")
@@ -37,22 +39,10 @@ internal sealed class TableOptions
         HelpName = "N",
     };
 
-    private readonly Option<int?> width = new("--width")
-    {
-        Description = "Columns beyond this many characters continue in a further table.",
-        HelpName = "N",
-    };
-
-    private readonly Option<string> format = Format();
+    public PrintOptions Printing { get; } = new();
 
     public IEnumerable<Option> All =>
-        [format, measures, reference, ranks, rows, columns, split, where, best, errors, digits, width];
-
-    public static Option<string> Format() => new("--format")
-    {
-        Description = "Default: text.",
-        HelpName = "text|markdown|latex|csv",
-    };
+        [measures, reference, ranks, rows, columns, split, where, best, stack, errors, digits, .. Printing.All];
 
     public static Option<string> Reference() => new("--reference")
     {
@@ -73,80 +63,37 @@ internal sealed class TableOptions
     public static List<string> Items(ParseResult parsed, Option<string[]> option) =>
         [.. (parsed.GetValue(option) ?? []).SelectMany(Filter.Items)];
 
-    public static TableFormat ParseFormat(string? name) => name?.ToLowerInvariant() switch
-    {
-        null or "text" or "txt" => TableFormat.Text,
-        "markdown" or "md" => TableFormat.Markdown,
-        "latex" or "tex" => TableFormat.Latex,
-        "csv" => TableFormat.Csv,
-        _ => throw new InputException(
-            $"--format: {name.Quoted()} is no format.{Spelling.Hint(name, ["text", "markdown", "latex", "csv"])}"),
-    };
-
-    /// <summary>Whether the user asked for CSV and for nothing else about the table's shape.</summary>
-    public bool IsPlainCsv(ParseResult parsed) => ParseFormat(parsed.GetValue(format)) == TableFormat.Csv
-        && All.Except([format, errors, reference]).All(option => !IsGiven(parsed, option));
+    /// <summary>Whether the user asked for nothing about the table's shape.</summary>
+    public bool IsPlain(ParseResult parsed) => All.Except([Printing.Format, Printing.Out, errors, reference])
+        .All(option => !PrintOptions.IsGiven(parsed, option));
 
     public string? ReferenceIn(ParseResult parsed) => parsed.GetValue(reference);
 
-    /// <param name="parsed">The command line.</param>
-    /// <param name="findings">The results to show.</param>
-    /// <param name="usual">What the options that are not given default to.</param>
-    public void Print(ParseResult parsed, Findings findings, TableRequest usual)
+    public TableChoices Choices(ParseResult parsed)
     {
-        TableFormat chosen = ParseFormat(parsed.GetValue(format));
-        var request = new TableRequest
+        return Printing.Choices(parsed) with
         {
-            Rows = Items(parsed, rows),
-            Columns = Items(parsed, columns),
-            Split = Items(parsed, split),
-            Where = parsed.GetValue(where) ?? [],
-            Measures = Items(parsed, measures) is { Count: > 0 } names
-                ? names.ConvertAll(Measure.Parse)
-                : parsed.GetValue(ranks) ? RankTables.UsualMeasures(findings)
-                : ReferenceIn(parsed) is null ? usual.Measures
-                : [.. usual.Measures.Union([Measure.Efficiency])],
-            Ranked = Items(parsed, best) switch
-            {
-                [] => usual.Ranked,
-                ["none"] => [],
-                var ranked => ranked.ConvertAll(name => Rankable(Measure.Parse(name), best)),
-            },
-            ShowErrors = parsed.GetValue(errors) || usual.ShowErrors,
-            Decimals = parsed.GetValue(digits) is not (< 0 or > Digits.MostDecimals)
+            Measures = Given(measures),
+            Reference = ReferenceIn(parsed),
+            Ranks = PrintOptions.Flag(parsed, ranks),
+            Rows = Given(rows),
+            Columns = Given(columns),
+            Split = Given(split),
+            Where = parsed.GetValue(where) is [_, ..] conditions ? conditions : null,
+            Best = Given(best),
+            Stack = PrintOptions.Flag(parsed, stack),
+            Mcse = PrintOptions.Flag(parsed, errors),
+            Digits = parsed.GetValue(digits) is not (< 0 or > TableChoices.MostDigits)
                 ? parsed.GetValue(digits)
-                : throw new InputException($"--digits must be from 0 to {Digits.MostDecimals}."),
-            Flat = chosen == TableFormat.Csv,
+                : throw new InputException($"--digits must be from 0 to {TableChoices.MostDigits}."),
         };
-        int? limit = parsed.GetValue(width) is not < NarrowestTable
-            ? parsed.GetValue(width)
-            : throw new InputException($"--width must be at least {NarrowestTable}.");
-        TableWriter.Print(
-            parsed.GetValue(ranks) ? Ranks(parsed, findings, request) : Values(parsed, findings, request),
-            chosen,
-            limit);
+
+        List<string>? Given(Option<string[]> option) => Items(parsed, option) is [_, ..] items ? items : null;
     }
 
-    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
-
-    private List<Table> Values(ParseResult parsed, Findings findings, TableRequest request) => new ResultTables(
-        request.Measures.Contains(Measure.Efficiency) ? findings.WithEfficiencies(ReferenceIn(parsed)) : findings,
-        request).Build();
-
-    private List<Table> Ranks(ParseResult parsed, Findings findings, TableRequest request)
-    {
-        if (Array.Find<Option>([rows, columns, best, errors, reference], one => IsGiven(parsed, one)) is { } other)
-        {
-            throw new InputException($"{other.Name} does not apply to a table of --ranks.");
-        }
-
-        List<Measure> ranked = [.. request.Measures.Select(measure => Rankable(measure, ranks))];
-        return new RankTables(findings, request with { Measures = ranked }).Build();
-    }
-
-    private Measure Rankable(Measure measure, Option option) => EstimatorRanking.Rankable.Contains(measure)
-        ? measure
-        : throw new InputException(
-            $"{option.Name}: choose from {EstimatorRanking.Rankable.Select(known => known.Name).Listed()}"
-            + (option == best ? ", or none." : "."));
+    /// <param name="usual">What the options that are not given default to.</param>
+    public void Print(ParseResult parsed, Printout printout, Findings findings, TableRequest usual) =>
+        printout.Print(printout.IsData && parsed.GetValue(stack)
+            ? throw new InputException($"{stack.Name} does not apply to the format {printout.Format}.")
+            : ChosenTables.Build(findings, Choices(parsed), usual with { Flat = printout.IsData }));
 }

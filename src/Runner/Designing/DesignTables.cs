@@ -15,6 +15,8 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
 
     public string Subject => $"{Wording.Capitalized(Problem.Scheme.Name)} censored plans for {Problem.Model.Name}";
 
+    public string Opening => $"{Subject}. The criterion is {Aim}. Smaller is better.";
+
     public string Aim => $"{Problem.Criterion.Name}, {Problem.Criterion.Description}, "
         + "from the large-sample covariance of the "
         + $"{(Problem.IsBayesian ? "posterior" : "maximum likelihood estimate")}";
@@ -54,8 +56,7 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
 
     public void Write(TextWriter output)
     {
-        PlainTable.WriteWrapped(
-            $"{Subject}. The criterion is {Aim}. Smaller is better.", "", PlainTable.TerminalWidth, output);
+        PlainTable.WriteWrapped(Opening, "", PlainTable.TerminalWidth, output);
         foreach (Table table in Rankings.Concat(Comparisons))
         {
             output.WriteLine();

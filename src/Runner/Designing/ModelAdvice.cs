@@ -40,6 +40,9 @@ internal sealed class ModelAdvice
 
     public string Subject => $"Plans for the {Problem.Model.Name} model";
 
+    public string Opening =>
+        $"{Subject}. The {(Problem.Aims.Count > 1 ? "criteria are" : "criterion is")} {Aim}. Smaller is better.";
+
     /// <summary>To follow "is" or "are".</summary>
     public string Aim =>
         string.Join("; ", Problem.Aims.Select(aim => aim.Description))
@@ -100,9 +103,7 @@ internal sealed class ModelAdvice
 
     public void Write(TextWriter output)
     {
-        string criteria = Problem.Aims.Count > 1 ? "criteria are" : "criterion is";
-        PlainTable.WriteWrapped(
-            $"{Subject}. The {criteria} {Aim}. Smaller is better.", "", PlainTable.TerminalWidth, output);
+        PlainTable.WriteWrapped(Opening, "", PlainTable.TerminalWidth, output);
         foreach (Table table in Tables)
         {
             output.WriteLine();

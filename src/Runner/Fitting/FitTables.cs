@@ -18,19 +18,30 @@ internal sealed class FitTables(FitFindings findings)
 
     private bool ComparesFamilies => findings.Families.Count > 1;
 
+    public IEnumerable<string> Opening => [$"{findings.Analysis.Name}, {findings.DataSummary}.", findings.RangeSummary];
+
+    public List<Table> All() =>
+    [
+        Goodness(), .. MeasureTables.Of(findings), .. PartTables.Of(findings), .. Estimates(predictions: false),
+        .. Estimates(predictions: true), .. Sampling(),
+    ];
+
+    /// <summary>For a manuscript, with the Greek names of targets and parameters as letters.</summary>
+    public static Table WithSymbols(Table table) => table with
+    {
+        Rows = [.. table.Rows.Select(row => row with
+        {
+            Labels = [.. row.Labels.Zip(
+                table.Side, (label, side) => side is "target" or "parameter" ? Wording.Symbols(label) : label)],
+        })],
+    };
+
     public static void Write(FitFindings findings, TextWriter output)
     {
         var tables = new FitTables(findings);
-        output.WriteLine(Wording.Printable($"{findings.Analysis.Name}, {findings.DataSummary}."));
-        output.WriteLine(findings.RangeSummary);
+        tables.Opening.Select(Wording.Printable).ToList().ForEach(output.WriteLine);
         output.WriteLine();
-        TableWriter.Write(
-            [
-                tables.Goodness(), .. MeasureTables.Of(findings), .. PartTables.Of(findings),
-                .. tables.Estimates(predictions: false), .. tables.Estimates(predictions: true), .. tables.Sampling(),
-            ],
-            TableFormat.Text,
-            output);
+        TableWriter.Write(tables.All(), TableFormat.Text, output);
     }
 
     /// <summary>Null for an ordinary estimate.</summary>

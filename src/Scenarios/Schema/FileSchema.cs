@@ -80,6 +80,7 @@ internal static class FileSchema
             .Meaning("What tables and reports show. Default: bias, mse, ail and cp. The summary holds them all."),
         "reference" => OneOrMany(Words)
             .Meaning("The method that efficiencies are relative to, with its prior and loss if it has several."),
+        TableSection.Key => TableSchema.Section,
         "theta" => Either(OneOrMany(MapOf(Values)), Values)
             .Meaning("The true parameters. A list in place of a number is an axis."),
         "censoring" => OneOrMany(Either(Named("plan"), ModelSchema.PlanForEachGroup))

@@ -8,7 +8,8 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
 {
     public static readonly FileKind Study = new("a study file", "run", "censoring", [
         "name", "family", "fixed", "generate", "replications", "seed", "level", "theta", "censoring", "sweep",
-        "priors", "methods", "targets", "losses", "intervals", "measures", "reference", .. ModelSection.Keys]);
+        "priors", "methods", "targets", "losses", "intervals", "measures", "reference", "tables",
+        .. ModelSection.Keys]);
 
     public static readonly FileKind Analysis = new("an analysis file", "fit", "data", [
         "name", "family", "fixed", "data", "seed", "level", "priors", "methods", "targets", "losses", "intervals",

@@ -53,6 +53,12 @@ internal static class StudyReader
         IReadOnlyList<MeasureKind> measures = MeasureSection.Read(file["measures"], estimators.HasIntervals);
         bool hasReference = file["reference"] is not null || measures.Contains(MeasureCatalog.Efficiency)
             || replications.Precision.ContainsKey(MeasureCatalog.Efficiency.Name);
+        if (file[TableSection.Key] is { } tables)
+        {
+            // Only `table` uses them, but a mistake should not wait for the end of a long run.
+            TableSection.Read(tables);
+        }
+
         if (overrides?.Replications is long count)
         {
             replications = ReplicationSection.Exactly(count);

@@ -43,6 +43,10 @@ internal sealed class StudyReview(Review review)
             new(methods, [CommonSettings.DefaultLevel], section?.ParameterNames ?? [], []) { KnowsTruth = true },
             scope);
         CheckMeasures();
+        if (File[TableSection.Key] is { } tables)
+        {
+            Faults.Try(tables, TableSection.Read);
+        }
     }
 
     /// <summary>With a group's name or without, and whether typed or derived as m is from the removals.</summary>

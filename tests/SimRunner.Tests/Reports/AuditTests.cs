@@ -74,6 +74,22 @@ public class AuditTests
         Assert.Equal(verdict, $"{judged.Verdict}");
     }
 
+    [Theory]
+    [InlineData("10,mle,mse,0.510,10000,", "Inconclusive", 10000)]
+    [InlineData("10,mle,mse,0.510,,0.015", "Inconclusive", 4000)] // half the error takes four times as many
+    [InlineData("10,mle,mse,0.5,10000,", "Inconclusive", 1383)] // 1000 · (1.96 · 0.03 / 0.05)², for the rounding
+    [InlineData("10,mle,cp,1.000,10000,", "Inconclusive", 10000)]
+    [InlineData("10,mle,mse,0.510,1000,", "Holds", null)]
+    [InlineData("10,gibbs,mse,0.055,10000,", "Holds", null)]
+    [InlineData("10,mle,mse,0.900,10000,", "Differs", null)]
+    public void AgreementWithTooFewReplications_SaysHowManyWouldDo(string line, string verdict, int? needed)
+    {
+        List<Judgement> judged = Judge("n,method,measure,value,replications,mcse", line);
+        Assert.Equal((verdict, needed), ($"{judged[0].Verdict}", (int?)judged[0].Needed));
+        Assert.Equal(
+            needed is not null, AuditTables.Tally(judged, false).Remarks.Any(one => one.EndsWith("would do.")));
+    }
+
     [Fact]
     public void AmongManyValues_ASmallExcessIsOnlyDoubtful() => Assert.All(
         Judge(["n,method,mse", .. Enumerable.Repeat("10,mle,0.6005", 10)]), judged =>

@@ -1,7 +1,13 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
+using SimFarm.Scenarios.Studies;
+using SimFarm.SimRunner.Commands;
+using SimFarm.SimRunner.Engine;
+using SimFarm.SimRunner.Reports;
 using SimFarm.SimRunner.Reports.Comparison;
 using SimFarm.SimRunner.Reports.Tables;
+using SimFarm.SimRunner.Tests.Engine;
 using SimFarm.SimRunner.Tests.Support;
 
 namespace SimFarm.SimRunner.Tests.Reports;
@@ -9,6 +15,32 @@ namespace SimFarm.SimRunner.Tests.Reports;
 [Collection(nameof(SharedStudy))]
 public class LatexTests(SharedStudy study)
 {
+    private static readonly Lazy<string> Shipped = new(ShippedTables);
+
+    /// <summary>Without graphicx, so that no table is scaled down to fit.</summary>
+    [SkippableTheory]
+    [InlineData("onecolumn")]
+    [InlineData("twocolumn")]
+    public void TablesOfTheShippedStudies_FitThePlainArticle(string columns) =>
+        Assert.Contains("Output written", Compile(Shipped.Value, Article(columns, "booktabs")));
+
+    [SkippableFact]
+    public void LandscapeAndLongTables_FitTwoColumns()
+    {
+        Findings findings = Stored("mansour-2022");
+        var own = new TableChoices { Caption = @"With $\hat\beta_1$ & 5%", Headings = [new("mle", @"$\mathrm{ML}$")] };
+        TableChoices[] layouts =
+        [
+            own with { Name = "a", Landscape = true },
+            own with { Name = "b", Longtable = true, Stack = true },
+            own with { Name = "c", Landscape = true, Longtable = true },
+        ];
+        string tables = string.Concat(layouts.Select(choices => Latex(findings, choices)));
+        Assert.Contains(@"\caption{With ${\hat\beta_1}$ \& 5\%. ", tables);
+        Assert.Contains(
+            "Output written", Compile(tables, Article("twocolumn", "booktabs,rotating,longtable,pdflscape")));
+    }
+
     [SkippableFact]
     public void Tables_CompileAloneAndBreakAcrossPages()
     {
@@ -20,7 +52,7 @@ public class LatexTests(SharedStudy study)
     [SkippableFact]
     public void Tables_CompileInsideAManuscript() => Assert.Contains("After the tables", Compile(
         study.Table("--format", "latex"),
-        @"\documentclass[12pt]{article}\usepackage[margin=1in]{geometry}\usepackage{booktabs,longtable}\begin{document}"
+        @"\documentclass[12pt]{article}\usepackage[margin=1in]{geometry}\usepackage{booktabs}\begin{document}"
         + @"\input{tables}\typeout{After the tables}\end{document}"));
 
     [SkippableFact]
@@ -44,7 +76,33 @@ public class LatexTests(SharedStudy study)
         Assert.Contains("Output written", Compile(output.ToString(), null));
     }
 
-    /// <summary>Fails on any error, missing glyph or table wider than the page.</summary>
+    private static string Article(string columns, string packages) =>
+        $@"\documentclass[{columns}]{{article}}\usepackage{{{packages}}}"
+        + @"\begin{document}Before.\input{tables}After.\end{document}";
+
+    private static Findings Stored(string paper) =>
+        StudyFindings.Of(ResultsFolder.Open(Repository.PathOf($"results/{paper}")));
+
+    private static string Latex(Findings findings, TableChoices choices) => Encoding.UTF8.GetString(
+        new Printout("latex", null, choices)
+            .Render(ChosenTables.Build(findings, choices, TableRequest.UsualFor(findings))));
+
+    /// <summary>The papers' from their stored summaries, and the others from a few replications.</summary>
+    private static string ShippedTables() => string.Concat(
+        from file in Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml").Order()
+        let name = Path.GetFileNameWithoutExtension(file)
+        select Latex(
+            Directory.Exists(Repository.PathOf($"results/{name}")) ? Stored(name) : Run(file), new() { Name = name }));
+
+    private static Findings Run(string file)
+    {
+        using var workspace = new Workspace();
+        Study few = StudyReader.Read(file, new StudyOverrides(Replications: 4));
+        new StudyRun(few, workspace.Layout(), 1, null, false).Execute(_ => { }, default);
+        return StudyFindings.Of(ResultsFolder.Open(workspace.Layout().Root)) with { Replicates = null };
+    }
+
+    /// <summary>Fails on any error, missing glyph or table larger than the page.</summary>
     private static string Compile(string tables, string? manuscript)
     {
         string pdflatex = OutsideProgram.Require("pdflatex");
@@ -55,7 +113,7 @@ public class LatexTests(SharedStudy study)
             pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", Path.GetFileName(main));
         Assert.True(outcome.ExitCode == 0, outcome.Output);
         string log = File.ReadAllText(Path.ChangeExtension(main, "log"));
-        Assert.DoesNotMatch(@"Missing character.*|Overfull \\hbox.*", log);
+        Assert.DoesNotMatch(@"Missing character.*|Overfull \\[hv]box.*|Float too large.*|.*multiply defined", log);
         return log;
     }
 }

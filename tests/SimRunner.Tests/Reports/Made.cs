@@ -41,11 +41,11 @@ internal static class Made
             intervals.Add(one.Value, one.Upper, 0);
         }
 
+        IMeasures measures = isInterval ? intervals : points;
         long failed = method.Values.Length - points.Count;
         return new SummaryRow(
             1, [], method.Method, null, "alpha", null, isInterval ? "wald" : null, 0, method.Values.Length, failed,
             failed > 0 ? new() { ["no-maximum"] = failed } : new Dictionary<string, long>(),
-            isInterval ? intervals.ByName : points.ByName,
-            isInterval && intervals.Warnings.Any() ? string.Join("; ", intervals.Warnings) : null);
+            measures.ByName, measures.Warnings.Any() ? string.Join("; ", measures.Warnings) : null);
     }
 }

@@ -71,11 +71,11 @@ public sealed class OutcomeTests : IDisposable
             (Status.NoMaximum, ScaleDown, 2), (Status.NoMaximum, ShapeUp, shapes), (Status.Ok, default, 998 - shapes));
 
         Assert.Equal(
-            "Leaves out 7 of 1,000 replications that failed (no-maximum). The commonest reasons: "
+            "Leaves out 7 of 1,000 replications, in which the method failed (no-maximum). The commonest reasons: "
             + "the likelihood keeps rising as shape → ∞ (5); the likelihood keeps rising as scale → 0 (2).",
             Caveats.Of(Row(5)).Single().Text);
         Assert.Equal(
-            "Leaves out 5–11 of 1,000 replications that failed (no-maximum). The commonest reasons: "
+            "Leaves out 5–11 of 1,000 replications, in which the method failed (no-maximum). The commonest reasons: "
             + "the likelihood keeps rising as shape → ∞ (up to 9); the likelihood keeps rising as scale → 0 (up to 2).",
             Caveats.Footnotes(Enumerable.Range(3, 7).Select(Row)).Values.Distinct().Single());
     }

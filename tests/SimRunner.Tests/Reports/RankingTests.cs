@@ -34,8 +34,8 @@ public class RankingTests
             Marks(Made.Points(("wild", [1e4, .. Errors[1..].Select(e => 2 * e)]), ("tame", Errors)), Measure.Mse));
 
     [Fact]
-    public void FailingOnTheHardSamples_DoesNotWin() => Assert.Equal(
-        "honest Best",
+    public void FailingOnTheHardSamples_GivesNoLead() => Assert.Equal(
+        "picky Best, honest Best",
         Marks(Made.Points(
             ("picky", [.. Errors.Select(error => Math.Abs(error) > 1 ? double.NaN : error)]), ("honest", Errors)),
             Measure.Mse));
@@ -52,6 +52,29 @@ public class RankingTests
     }
 
     [Fact]
+    public void BetterOnTheSharedReplications_WinsDespiteItsFailures() => Assert.Equal(
+        "fragile Best",
+        Marks(Made.Points(("fragile", [.. Errors.Select((e, i) => i % 4 == 0 ? double.NaN : e / 2)]), ("safe", Errors)),
+            Measure.Mse));
+
+    [Fact]
+    public void EstimatorThatMostlyFails_IsNotCompared()
+    {
+        (string, double[]) rare = ("rare", [.. Errors.Select((e, i) => i % 4 > 0 ? double.NaN : e / 9)]);
+        Assert.Equal("", Marks(Made.Points(rare, ("safe", Errors)), Measure.Mse));
+        Assert.Equal(
+            "safe Best",
+            Marks(Made.Points(rare, ("safe", Errors), ("wide", [.. Errors.Select(e => 2 * e)])), Measure.Mse));
+    }
+
+    [Theory]
+    [InlineData(20, 1e60)]
+    [InlineData(1000, 1e60)]
+    [InlineData(1000, 100)]
+    public void MeanMadeByOneReplication_IsNeverCalledNotBeaten(int count, double wild) => Assert.Equal(
+        "tame Best", Marks(Made.Points(("wild", [wild, .. Errors[1..count]]), ("tame", Errors[..count])), Measure.Mse));
+
+    [Fact]
     public void ShortIntervalThatDoesNotCover_DoesNotWin() => Assert.Equal(
         "exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 3)), Measure.Ail));
 
@@ -66,8 +89,8 @@ public class RankingTests
             Measure.Bias));
 
     [Fact]
-    public void IntervalThatIsOftenOpen_DoesNotWinByItsAverageLength() => Assert.Equal(
-        "closed Best", Marks(Made.OpenIntervals(Errors, ("open", 2, 1), ("closed", 2.1, 99)), Measure.Ail));
+    public void IntervalThatIsOftenOpen_IsComparedWhereItIsClosed() => Assert.Equal(
+        "open Best", Marks(Made.OpenIntervals(Errors, ("open", 2, 1), ("closed", 2.1, 99)), Measure.Ail));
 
     [Fact]
     public void EqualMedians_AreToldApartAtAboutTheNominalRate()

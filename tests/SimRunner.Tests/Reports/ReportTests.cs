@@ -115,7 +115,7 @@ public class ReportTests(SharedStudy study)
         Assert.Contains("Type-I censoring with (n, time) = (4, 0.5), (10, 0.5) and (20, 0.5)", text);
         Assert.Contains(
             "The <script> prior had λ ~ gamma(weight·λ₀, weight). The a_b & 5% prior had λ ~ gamma(2.5, 1).", text);
-        Assert.Contains("Coverage is clearly below 0.925", text);
+        Assert.Contains("Coverage is below 0.94 and significantly below 0.95", text);
         string[] titles = [.. Directory.GetFiles(folder.PathOf("plots"))
             .Select(file => XElement.Load(file).Elements().First().Value)];
         Assert.All(

@@ -20,7 +20,9 @@ public class TableTests(SharedStudy study)
         Assert.Matches(@"(?m)^Bias and mean squared error \(MSE\) over 200 replications", text);
         Assert.Matches(@"(?m)^Average interval length \(AIL\) and coverage probability \(CP\) of 95% intervals", text);
         Assert.Matches(@"(?m)^λ +\(n, time\) +weight +Target +Bias +MSE +Bias +MSE", text);
-        Assert.Matches(@"(?m)^[a-z]+  Leaves out [0-9–]+ of 200 replications that failed \(no-maximum\)[.:]", text);
+        Assert.Matches(
+            @"(?m)^[a-z]+  Leaves out [0-9–]+ of 200 replications, in which the method failed \(no-maximum\)[.:]",
+            text);
         Assert.All(SharedStudy.Names, name => Assert.Contains(name, text));
     }
 

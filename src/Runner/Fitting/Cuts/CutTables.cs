@@ -40,13 +40,18 @@ internal static class CutTables
         return page with { Sections = [.. page.Sections.SkipLast(1), section, page.Sections[^1]] };
     }
 
+    /// <summary>Each cut sample as one paragraph.</summary>
+    public static IEnumerable<string> Samples(CutFindings findings) => findings.Cuts.Select(cut =>
+        Title(cut.Sample, cut.Findings)
+        + string.Concat(Lines(cut.Sample).Select(line => $" {Wording.Capitalized(line.Name)}: {line.Values}.")));
+
     private static string Title(CutSample sample, FitFindings findings) =>
         $"{sample.Name}, cut by {sample.Plan.AsTyped} with seed {sample.Seed}. {findings.DataSummary}.";
 
     private static IEnumerable<(string Name, string Values)> Lines(CutSample sample) =>
         sample.Groups.SelectMany(part => new CutListing(part).Lines());
 
-    private static Table SideBySide(CutFindings findings)
+    public static Table SideBySide(CutFindings findings)
     {
         // Every sample is asked the same questions, but ranks the families in its own order.
         string[] side = ["family", "target", "method", ""];

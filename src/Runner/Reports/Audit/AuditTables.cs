@@ -13,7 +13,7 @@ internal static class AuditTables
     private const double LargestZ = 999;
 
     /// <summary>How many values got each verdict, by the paper's table and measure.</summary>
-    public static Table Tally(List<Judgement> all, TableFormat format)
+    public static Table Tally(List<Judgement> all, bool isCsv)
     {
         AuditVerdict[] verdicts = [.. Enum.GetValues<AuditVerdict>()
             .Where(verdict => verdict <= AuditVerdict.Differs || all.Exists(Has(verdict)))];
@@ -25,7 +25,7 @@ internal static class AuditTables
                     : Counts([measure.Key.Heading], [.. measure])));
 
         // Programs read the CSV form, so its column keeps the released name.
-        string total = format == TableFormat.Csv ? "Figures" : "Values";
+        string total = isCsv ? "Figures" : "Values";
         return new Table(
             $"Verdicts on {Wording.Count(all.Count, "published value")}.",
             hasTables ? ["Table", "Measure"] : ["Measure"],
@@ -34,7 +34,7 @@ internal static class AuditTables
         {
             Remarks =
             [
-                .. verdicts.Select(verdict => $"{verdict}: {Meaning(verdict, all.Count)}."),
+                .. verdicts.Select(verdict => $"{verdict}: {Meaning(verdict, all)}."),
                 .. Caveats.OnUseOfTruth(all.Select(one => one.Row).OfType<SummaryRow>()),
             ],
         };
@@ -54,7 +54,7 @@ internal static class AuditTables
 
     public static void WriteCsv(List<Judgement> shown, PublishedFile file, TextWriter output)
     {
-        string[] results = ["measure", "published", "ours", "ours_mcse", "z", "verdict", "note"];
+        string[] results = ["measure", "published", "ours", "ours_mcse", "z", "verdict", "note", "replications_needed"];
         using var csv = new CsvWriter(output);
         csv.WriteRow(["line", "table", .. file.Keys.Select(key => key.Name), .. results]);
         foreach (Judgement one in shown)
@@ -64,7 +64,7 @@ internal static class AuditTables
                     $"{one.Published.Line}", one.Published.Table, .. one.Published.Keys, one.Published.Measure.Name,
                     CsvText.Exact(one.Published.Value), CsvText.Exact(one.Ours?.Value), CsvText.Exact(one.Ours?.Mcse),
                     CsvText.Exact(one.Z is { } z && double.IsFinite(z) ? Math.Round(z, 3) + 0.0 : null),
-                    Word(one.Verdict), one.Note ?? "",
+                    Word(one.Verdict), one.Note ?? "", $"{one.Needed}",
                 ]);
         }
     }
@@ -128,13 +128,15 @@ internal static class AuditTables
         _ => Wording.Fixed(Math.Round(z.Value, 1) + 0.0, 1),
     };
 
-    private static string Meaning(AuditVerdict verdict, int count) => verdict switch
+    private static string Meaning(AuditVerdict verdict, List<Judgement> all) => verdict switch
     {
         AuditVerdict.Holds => "|z| ≤ 1.96, where z allows for rounding and for the Monte Carlo error of both studies",
         AuditVerdict.Doubtful => "beyond that, as 5% of correct values are",
         AuditVerdict.Differs => string.Create(
             CultureInfo.InvariantCulture,
-            $"|z| > {Auditor.Limit(count):F2}, which a wholly correct file reaches at most 5% of the time"),
+            $"|z| > {Auditor.Limit(all.Count):F2}, which a wholly correct file reaches at most 5% of the time"),
+        AuditVerdict.Inconclusive => "|z| ≤ 1.96, but we ran too few replications to tell; "
+            + $"{Wording.Count(all.Max(one => one.Needed) ?? 0)} would do",
         AuditVerdict.Unstable => "our own value has no standard error that can be trusted",
         AuditVerdict.Undefined => "the estimator gave no value in any replication",
         _ => "the results have no such row",

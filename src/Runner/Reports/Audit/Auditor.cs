@@ -15,6 +15,9 @@ internal enum AuditVerdict
     /// <summary>Further out than chance would put any value of the file.</summary>
     Differs,
 
+    /// <summary>Within the 95% limits, but these are wide because we ran too few replications.</summary>
+    Inconclusive,
+
     /// <summary>Our own value has no standard error to judge by.</summary>
     Unstable,
 
@@ -36,6 +39,9 @@ internal sealed record Judgement(PublishedValue Published, SummaryRow? Row, Audi
 
     public string? Note { get; init; }
 
+    /// <summary>How many replications of ours would do, if the verdict is inconclusive.</summary>
+    public long? Needed { get; init; }
+
     public bool IsFlagged => Verdict != AuditVerdict.Holds;
 
     public MeasureValue? Ours => Row is null ? null : Published.Measure.Of(Row);
@@ -46,6 +52,9 @@ internal static class Auditor
 {
     // Relative. Another program adds in another order, which moves the last few of a double's 16 digits.
     private const double ArithmeticNoise = 1e-12;
+
+    // Few papers run fewer, so it takes as many to confirm a value that does not say what it rests on.
+    private const double UsualReplications = 1000;
 
     /// <summary>
     /// The |z| that any of this many correct values exceeds with a chance of at most 5%, by Bonferroni's bound.
@@ -93,11 +102,33 @@ internal static class Auditor
         // Wild estimates that we have not met can only raise our value, so a far smaller one is still wrong.
         bool isDominated = (published.Measure.IsOfSquares && Caveats.IsMseDominated(row))
             || (published.Measure == Measure.Ail && Caveats.IsLengthDominated(row));
+        double needed = Needed(published, row, ours);
         AuditVerdict verdict = isDominated && z >= -limit ? AuditVerdict.Unstable
             : Math.Abs(z) > limit ? AuditVerdict.Differs
             : Math.Abs(z) > EstimatorRanking.Critical ? AuditVerdict.Doubtful
+            : row.Replications < needed ? AuditVerdict.Inconclusive
             : AuditVerdict.Holds;
-        return new Judgement(published, row, verdict) { Z = z, Note = caveats };
+        return new Judgement(published, row, verdict)
+        {
+            Z = z,
+            Note = caveats,
+            Needed = verdict == AuditVerdict.Inconclusive ? (long)needed : null,
+        };
+    }
+
+    /// <summary>
+    /// The replications with which our value is as precise as the published one: in its Monte Carlo error, or else
+    /// in its rounding, with our 95% limits within half a unit of its last digit.
+    /// </summary>
+    private static double Needed(PublishedValue published, SummaryRow row, MeasureValue ours)
+    {
+        // A share of 0 or 1 has no error of its own, though the next replication may change it.
+        double error = Math.Max(ours.Mcse!.Value, published.Measure.IsShare ? 1.0 / row.Replications : 0);
+        double theirs = published.Replications
+            ?? (published.Mcse is > 0 and var given ? ToReach(given) : UsualReplications);
+        return error == 0 ? 0 : Math.Min(theirs, ToReach(published.Rounding / EstimatorRanking.Critical));
+
+        double ToReach(double target) => Math.Ceiling(row.Replications * (error / target) * (error / target));
     }
 
     /// <summary>The standard error of the difference, if both studies estimate the same thing.</summary>

@@ -16,21 +16,33 @@ internal sealed record Caveat(string Statement, string Kind)
     public long Failed { get; init; }
 
     public string Text => Caveats.Merged([this]);
+
+    /// <summary>Whether it is about this measure more than about the others of its row.</summary>
+    public bool Concerns(Measure measure) => measure == Measure.FailureRate ? Failed > 0
+        : measure == Measure.Ail ? Statement.Contains(Caveats.DominatedLength, StringComparison.Ordinal)
+        : measure.IsOfSquares && Statement.Contains(Caveats.DominatedMse, StringComparison.Ordinal);
 }
 
 /// <summary>The failures and warnings of rows, as sentences.</summary>
 internal static partial class Caveats
 {
+    public const string DominatedMse = "dominate the MSE", DominatedLength = "dominate the average length";
+
     private const int MostSpelledOut = 6;
 
     // So many failures can decide a ranking, so they never share a footnote with a harmless few.
     private const double GraveShare = 0.05;
 
     public static bool IsMseDominated(SummaryRow row) =>
-        row.Warning?.Contains("dominate the MSE", StringComparison.Ordinal) == true;
+        row.Warning?.Contains(DominatedMse, StringComparison.Ordinal) == true;
 
     public static bool IsLengthDominated(SummaryRow row) =>
-        row.Warning?.Contains("dominate the average length", StringComparison.Ordinal) == true;
+        row.Warning?.Contains(DominatedLength, StringComparison.Ordinal) == true;
+
+    /// <summary>Whether a few replications make this mean of the row's, or are too large for its error.</summary>
+    public static bool IsDominated(SummaryRow row, Measure measure) => !measure.IsMedian && !measure.IsShare
+        && (IsMseDominated(row) || IsLengthDominated(row)
+            || row.Warning?.Contains("measures overflow", StringComparison.Ordinal) == true);
 
     /// <summary>For a table without footnotes: which of the rows' methods were given the truth.</summary>
     public static IEnumerable<string> OnUseOfTruth(IEnumerable<SummaryRow> rows) => rows.Where(UsesTruth)
@@ -47,9 +59,11 @@ internal static partial class Caveats
             string statuses = string.Join(" or ", row.Failures.Keys.Order(StringComparer.Ordinal));
             double share = (double)row.Failed / row.Replications;
             Caveat failures = row.Failed == row.Replications
-                ? Sentence($"All {all} replications failed ({statuses})")
+                ? Sentence(
+                    $"{(row.Failed == 1 ? "The only replication" : $"All {all} replications")} failed ({statuses})")
                 : Sentence(
-                    $"Leaves out {Wording.Count(row.Failed)} of {all} replications that failed ({statuses})",
+                    $"Leaves out {Wording.Count(row.Failed)} of {all} replications, "
+                        + $"in which the method failed ({statuses})",
                     share > GraveShare);
             yield return failures with { Reasons = row.FailureReasons, Failed = row.Failed };
         }
@@ -57,7 +71,8 @@ internal static partial class Caveats
         if (row.Boundary > 0)
         {
             yield return Sentence(
-                $"Includes {Wording.Count(row.Boundary)} of {all} replications at the edge of the parameter space");
+                $"Includes {Wording.Count(row.Boundary)} of {Wording.Count(row.Replications, "replication")}"
+                    + " with an estimate at the edge of the parameter space");
         }
 
         // The warning about many failures would repeat the first sentence.
@@ -92,10 +107,22 @@ internal static partial class Caveats
             List<string> values = [.. numbers.Select(found => found[position].Value).Distinct().OrderBy(Parse)];
             return values.Count == 1 ? values[0] : $"{values[0]}–{values[^1]}";
         });
-        return $"{statement}{Why([.. kind])}.";
+        return $"{InNumber(statement)}{Why([.. kind])}.";
 
         static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
     }
+
+    /// <summary>The summary's warning is always in the plural, so that those of one kind can be merged.</summary>
+    private static string InNumber(string statement) => OneOpenInterval().IsMatch(statement)
+        ? PluralVerb()
+            .Replace(statement.Replace("are open: they count", "is open: it counts", StringComparison.Ordinal), "$0s")
+        : statement;
+
+    [GeneratedRegex("^1 of [^ ]+ intervals are open")]
+    private static partial Regex OneOpenInterval();
+
+    [GeneratedRegex(@", and (?:make|leave)\b")]
+    private static partial Regex PluralVerb();
 
     /// <summary>The commonest reasons, with their counts unless one reason is behind every failure.</summary>
     private static string Why(List<Caveat> kind)

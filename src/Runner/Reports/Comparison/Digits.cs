@@ -10,8 +10,6 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 /// </summary>
 internal static class Digits
 {
-    public const int MostDecimals = 15;
-
     private const int SignificantWithoutError = 4;
     private const int MostSignificant = 8;
     private const int MostFixedDecimals = 7;
@@ -26,16 +24,22 @@ internal static class Digits
     /// <param name="common">The <see cref="CommonPlace"/> of its neighbours, which it takes if it can.</param>
     public static Entry Of(MeasureValue measured, bool showError, int? decimals = null, int? common = null)
     {
-        int magnitude = Magnitude(measured);
         int last = -decimals ?? (common is { } place && CanEndAt(measured, place) ? place : LastPlace(measured));
         bool isFixed = Math.Abs(measured.Value) < LargestFixed
             && (decimals is not null || last is >= -MostFixedDecimals and <= MostIdleDigits);
-        int exponent = isFixed ? 0 : Math.Max(magnitude, last);
+        int exponent = 0;
+        if (!isFixed)
+        {
+            // A place among the decimals says nothing of a mantissa, and 9.7e14 may round to 1.0e15.
+            last = decimals is not null || last <= Magnitude(measured) - MostSignificant ? LastPlace(measured) : last;
+            exponent = Math.Max(Magnitude(Math.Abs(measured.Value) + (0.5 * double.Exp10(last))), last);
+        }
+
         return new Entry(Text(measured.Value)) { Error = showError && measured.Mcse is { } mcse ? Text(mcse) : null };
 
         string Text(double number)
         {
-            int shown = Math.Clamp(exponent - last, 0, MostDecimals);
+            int shown = Math.Max(exponent - last, 0);
             string text = (number / double.Exp10(exponent)).ToString($"F{shown}", CultureInfo.InvariantCulture);
             text = text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
             return Wording.Signed(isFixed ? text : $"{text}e{exponent}");

@@ -4,18 +4,14 @@ using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
-/// <summary>Finds the best estimator of one target in one cell, and those that it does not beat.</summary>
+/// <summary>
+/// Finds the best estimator of one target in one cell, and those that it does not beat, on the
+/// <see cref="SharedReplications"/>.
+/// </summary>
 internal sealed class EstimatorRanking(Findings findings, Measure measure)
 {
     /// <summary>The two-sided 5% point of the normal law.</summary>
     public const double Critical = 1.959963984540054;
-
-    // An estimator that fails on the hard samples would win on the easy ones that remain.
-    private const double ExtraFailuresAllowed = 0.05;
-
-    // A short interval is no merit if it does not cover. Bradley's (1978) liberal bound: 1.5 times the nominal rate of
-    // misses.
-    private const double MissesAllowed = 1.5;
 
     // One wild estimate inflates the test's standard error, and would save the very estimator that made it. So the best
     // also wins if it does with each of its leads capped at this many times its MSE, which can only understate them.
@@ -32,11 +28,9 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
 
     public string Meaning => measure.IsBias ? $"smallest absolute {measure.Phrase}"
         : measure == Measure.Cp ? "CP nearest to the nominal level"
-        : measure.IsLength && findings.Level is { } level
-            ? $"shortest {(measure.IsMedian ? "median " : "")}of the intervals whose CP is not clearly below "
-                + (findings.Rows.Any(row => row.Level is not null)
-                    ? "their level"
-                    : Wording.Number(LeastCoverage(level)))
+        : measure.IsLength && findings.Level is not null
+            ? $"smallest {(measure.IsMedian ? "median length" : measure.Heading)} of the intervals "
+                + "that do not under-cover"
         : $"smallest {(measure.IsMedian ? measure.Phrase : measure.Heading)}";
 
     /// <summary>Rivals have the same cell, target and level.</summary>
@@ -47,48 +41,40 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
     public IEnumerable<(SummaryRow Row, Mark Mark)> Marks(IEnumerable<SummaryRow> rivals)
     {
         List<SummaryRow> scored = [.. rivals.Where(row => measure.Of(row) is not null && row.Replications > 1)];
-        if (scored.Count < 2)
+        List<SummaryRow> eligible = scored.FindAll(IsEligible);
+        var shared = SharedReplications.Of(findings, measure, eligible);
+        var compared = eligible.Zip(shared.Rows).Where(one => one.Second is not null)
+            .Select(one => (Printed: one.First, Shared: one.Second!)).ToList();
+
+        // The only interval that covers is the shortest that does, but a lone survivor of failures has beaten none.
+        if (scored.Count < 2 || compared.Count == 0 || (compared.Count == 1 && eligible.Count > 1))
         {
             return [];
         }
 
-        double fewestFailures = scored.Min(LeftOutShare);
-        List<SummaryRow> eligible =
-            [.. scored.Where(row => LeftOutShare(row) <= fewestFailures + ExtraFailuresAllowed && Covers(row))];
-
-        // Even a few failures can flatter a value. Its lead must then hold on the samples where both estimators gave a
-        // value.
-        while (eligible.MinBy(Distance) is { } leader && LeftOutShare(leader) > 0
-            && eligible.Exists(rival => Beats(rival, leader)))
-        {
-            eligible.Remove(leader);
-        }
-
-        return eligible.MinBy(Distance) is not { } best ? [] : eligible
-            .Select(row =>
-                (Row: row,
-                    Mark: Distance(row) == Distance(best) ? Mark.Best : Beats(best, row) ? Mark.None : Mark.Tied))
+        SummaryRow best = compared.Select(one => one.Shared).MinBy(Distance)!;
+        return compared.Select(one => (Row: one.Printed, Mark: Distance(one.Shared) == Distance(best) ? Mark.Best
+                : IsWild(one.Printed, best) || Beats(best, one.Shared, shared.Findings) ? Mark.None
+                : Mark.Tied))
             .Where(entry => entry.Mark != Mark.None);
     }
 
-    public static double LeastCoverage(double level) => 1 - (MissesAllowed * (1 - level));
+    /// <summary>Whether a rival's value, which rests on other replications, looks better than this one.</summary>
+    public bool SeemsBeaten(SummaryRow row, IEnumerable<SummaryRow> rivals) =>
+        rivals.Any(rival => measure.Of(rival) is not null && IsEligible(rival) && Distance(rival) < Distance(row));
 
-    public static bool Undercovers(SummaryRow row, double level) =>
-        Measure.Cp.Of(row) is { } coverage && coverage.Value + (Critical * (coverage.Mcse ?? 0)) < LeastCoverage(level);
+    /// <summary>A short interval is no merit if it does not cover.</summary>
+    private bool IsEligible(SummaryRow row) => !measure.IsLength || !findings.Undercovers(row);
 
-    /// <summary>An open interval spares the average length a hard sample, just as a failure does.</summary>
-    private double LeftOutShare(SummaryRow row) =>
-        (row.Failed + (measure.IsOfClosedIntervals ? Measure.OpenShareOf(row) * (row.Replications - row.Failed) : 0))
-        / row.Replications;
-
-    private bool Covers(SummaryRow row) =>
-        !measure.IsLength || findings.LevelOf(row) is not { } level || !Undercovers(row, level);
+    /// <summary>No test can be trusted with it. A short study has no warning, so its size must tell.</summary>
+    private bool IsWild(SummaryRow row, SummaryRow best) => Caveats.IsDominated(row, measure)
+        || (!measure.IsBias && !measure.IsShare && Distance(row) > WildError * Distance(best));
 
     private double Distance(SummaryRow row) => scoring.Distance(row);
 
-    private bool Beats(SummaryRow best, SummaryRow rival)
+    private bool Beats(SummaryRow best, SummaryRow rival, Findings shared)
     {
-        if (findings.Replicates is not { } replicates)
+        if (shared.Replicates is not { } replicates)
         {
             return Distance(rival) - Distance(best) > Critical * double.Hypot(Error(best), Error(rival));
         }

@@ -36,6 +36,9 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
     public static readonly Measure MissAbove = Parse("miss_above");
     public static readonly Measure ModelSe = new("model_se", "Model SE", "model standard error");
 
+    /// <summary>Of estimators and intervals alike. It follows from a row's counts, and is only for tables.</summary>
+    public static readonly Measure FailureRate = new(TableChoices.FailureRate, "Failed", "failure rate");
+
     /// <summary>A study's, and the one that only another program's estimates have.</summary>
     public static IReadOnlyList<Measure> All { get; } =
     [
@@ -73,12 +76,16 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
 
     public static Measure Parse(string name) => Find(name) ?? throw new InputException(Unknown(name));
 
+    public static Measure? FindForTable(string name) => TableChoices.IsFailureRate(name) ? FailureRate : Find(name);
+
+    public static Measure ParseForTable(string name) => FindForTable(name) ?? Parse(name);
+
     public static double OpenShareOf(SummaryRow row) => OpenShare.Of(row)?.Value ?? 0;
 
     /// <summary>The summary holds only finite values, but this one follows from another.</summary>
     public bool IsInfinite(SummaryRow row) => this == MedianLength && OpenShareOf(row) >= 0.5;
 
-    public bool AppliesTo(SummaryRow row) => OfIntervals == row.Interval is not null;
+    public bool AppliesTo(SummaryRow row) => OfIntervals == row.Interval is not null || this == FailureRate;
 
     public MeasureValue? Of(SummaryRow row) =>
         row.Measures.TryGetValue(Name, out MeasureValue measured) ? measured : null;

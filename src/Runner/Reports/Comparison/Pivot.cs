@@ -35,6 +35,22 @@ internal sealed class Pivot(TableLayout layout, bool flat)
             WithBreaks(rows));
     }
 
+    /// <summary>Makes one line of cells from the rows that differ only in their last label, the measure.</summary>
+    public static Table Stacked(Table table)
+    {
+        int side = table.Side.Count - 1;
+        return table with
+        {
+            Side = [.. table.Side.Take(side)],
+            Rows = [.. table.Rows.Select((row, index) => row with
+            {
+                Labels = [.. row.Labels.Take(side)],
+                IsStacked = index > 0 && row.Repeated >= side,
+                Above = index > 0 && row.Repeated < side && row.Above == Break.None ? Break.Block : row.Above,
+            })],
+        };
+    }
+
     private static List<Dimension> Alone(Dimension dimension) => [dimension];
 
     private string Label(List<Dimension> tuple, Slot slot) => tuple[0].Role == Role.Measure

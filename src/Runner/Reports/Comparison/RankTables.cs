@@ -100,7 +100,9 @@ internal sealed class RankTables(Findings findings, TableRequest request)
             return [.. line.Rivals.Zip(line.Ranks, (row, rank) => Value(line, row, place) with
             {
                 Error = Text(rank),
-                Notes = row is null ? [] : [.. Caveats.Of(row).Select(caveat => footnotes[caveat])],
+                Notes = row is null
+                    ? []
+                    : [.. Caveats.Of(row).Select(caveat => footnotes[caveat]), .. UnderCoverage.Notes(findings, row)],
             })];
         }
     }
@@ -127,6 +129,7 @@ internal sealed class RankTables(Findings findings, TableRequest request)
                     + Wording.List(contest.Cells.SelectMany(cell => cell.Lines).Select(line => line.Measure.Heading)
                         .Distinct()) + ".",
                 $"In brackets, where Monte Carlo error could change a rank: its {RangeMeans()}",
+                .. Rules(contest.Cells.SelectMany(cell => cell.Lines)),
                 .. Caveats.OnUseOfTruth(contest.Estimators),
             ],
         };
@@ -156,6 +159,11 @@ internal sealed class RankTables(Findings findings, TableRequest request)
     {
         yield return "In brackets: the rank, from 1 for the best. Where Monte Carlo error could change it, also its "
             + RangeMeans();
+        foreach (string rule in Rules(lines))
+        {
+            yield return rule;
+        }
+
         if (lines.Exists(line => line.Measure.IsBias || line.Measure == Measure.Cp))
         {
             yield return contest.Estimators[0].Interval is null
@@ -173,6 +181,10 @@ internal sealed class RankTables(Findings findings, TableRequest request)
             yield return Measure.NoRelativeError;
         }
     }
+
+    private IEnumerable<string> Rules(IEnumerable<RankedLine> lines) => lines
+        .SelectMany(line => SharedReplications.Rules(findings, line.Measure, line.Rivals.OfType<SummaryRow>()))
+        .Distinct();
 
     /// <summary>What tells the contest's cells apart.</summary>
     private List<List<Dimension>> Side(Contest contest)

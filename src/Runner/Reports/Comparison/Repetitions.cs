@@ -19,13 +19,16 @@ internal sealed class Repetitions(Findings findings)
 
     private readonly Random unpaired = new(2);
 
-    /// <summary>The order by distance from the measure's ideal. An estimator without a value comes last.</summary>
+    /// <summary>
+    /// The order by distance from the measure's ideal, on the <see cref="SharedReplications"/>. An estimator that is
+    /// not compared comes last.
+    /// </summary>
     public Standing Rank(Measure measure, IEnumerable<SummaryRow?> rivals)
     {
-        var scoring = new Scoring(findings, measure);
-        var distances = rivals.Select(row => row is null || measure.Of(row) is null
+        var shared = SharedReplications.Of(findings, measure, rivals);
+        var distances = shared.Rows.Select(row => row is null
             ? [.. Enumerable.Repeat(double.PositiveInfinity, Count + 1)]
-            : Distances(scoring, measure, row)).ToArray();
+            : Distances(shared.Findings, measure, row)).ToArray();
         return new([.. Enumerable.Range(0, Count + 1).Select(index => Array.ConvertAll(distances, own => own[index]))]);
     }
 
@@ -58,13 +61,15 @@ internal sealed class Repetitions(Findings findings)
         return [.. sums.Zip(counts, (sum, size) => scale * (sum - (total * size / count)))];
     }
 
-    private double[] Distances(Scoring scoring, Measure measure, SummaryRow row)
+    private double[] Distances(Findings shared, Measure measure, SummaryRow row)
     {
+        var scoring = new Scoring(shared, measure);
+
         // The RMSE has the order of the MSE, whose scores it has.
         bool isRoot = measure == Measure.Rmse;
         double offset = scoring.Offset(row);
         double? error = measure.Of(row)!.Value.Mcse;
-        double[]? shares = error is not null && findings.Replicates is { } replicates
+        double[]? shares = error is not null && shared.Replicates is { } replicates
             ? Shares(scoring, row, replicates(row))
             : null;
         return [Math.Abs(offset), .. Weights.Select(weights => Math.Abs(offset + Shift(weights)))];

@@ -20,6 +20,12 @@ internal sealed record TableLayout(List<Dimension> Down, List<Dimension> Across,
             throw new InputException($"{twice.Name} cannot be in both --rows and --columns.");
         }
 
+        if (request.IsStacked && down.Concat(across).Contains(Dimension.OfMeasures))
+        {
+            throw new InputException(
+                "--stack sets the measures in one cell, so they cannot be in --rows or --columns.");
+        }
+
         var layout = new TableLayout(down, across, []);
         List<Dimension> unplaced = [.. dimensions.All.Except(down).Except(across)];
         bool cellsLookAlike = rows.OnePerCell()
@@ -65,9 +71,13 @@ internal sealed record TableLayout(List<Dimension> Down, List<Dimension> Across,
                 across.Add(target);
             }
 
-            // The caption names a lone measure.
-            if (request.Flat || measures > 1 || across.Count == 0)
+            if (request.IsStacked && measures > 1)
             {
+                down.Add(Dimension.OfMeasures);
+            }
+            else if (request.Flat || measures > 1 || across.Count == 0)
+            {
+                // Otherwise the caption names a lone measure.
                 (request.Flat || Fits(across) ? across : down).Add(Dimension.OfMeasures);
             }
         }
@@ -77,8 +87,8 @@ internal sealed record TableLayout(List<Dimension> Down, List<Dimension> Across,
         int Columns(List<Dimension> axis) =>
             rows.DistinctBy(row => string.Join('\n', axis.Select(one => one.Plain(row)))).Count();
 
-        bool Fits(List<Dimension> axis) =>
-            Columns(axis) * measures <= (request.ShowErrors ? 0.6 : 1) * MostColumnsSideBySide;
+        bool Fits(List<Dimension> axis) => Columns(axis) * (request.IsStacked ? 1 : measures)
+            <= (request.ShowErrors ? 0.6 : 1) * MostColumnsSideBySide;
 
         bool Applies(Dimension dimension) =>
             dimension.Role == Role.Measure || rows.Any(row => dimension.Plain(row).Length > 0);

@@ -20,6 +20,12 @@ internal sealed record TableRequest
         Measure.Mse, Measure.Rmse, Measure.Ail, Measure.MedianAbsError, Measure.MedianLength, Measure.Mae, Measure.Mre,
     ];
 
+    /// <summary>Whether a table of medians follows, where a few replications make an MSE or a length.</summary>
+    public bool AddsMedians { get; init; }
+
+    /// <summary>The measures stand under one another in one cell, the last in brackets.</summary>
+    public bool IsStacked { get; init; }
+
     public bool ShowErrors { get; init; }
 
     public int? Decimals { get; init; }
@@ -28,5 +34,5 @@ internal sealed record TableRequest
     public bool Flat { get; init; }
 
     public static TableRequest UsualFor(Findings findings) =>
-        findings.Wanted is { } wanted ? new() { Measures = wanted } : new();
+        findings.Wanted is { } wanted ? new() { Measures = wanted } : new() { AddsMedians = true };
 }

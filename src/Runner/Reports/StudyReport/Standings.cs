@@ -52,6 +52,7 @@ internal static class Standings
                     <= 3 => $"In neither column anywhere: {string.Join("; ", losers.Select(line => line.Name))}.",
                     _ => $"The other {losers.Count} are in neither column anywhere.",
                 },
+                .. SharedReplications.Rules(findings, measure, rows),
                 .. Caveats.OnUseOfTruth(rows),
             ],
         };

@@ -1,80 +1,72 @@
-using static SimFarm.SimRunner.Reports.Tables.LatexText;
+using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Tables;
 
-/// <summary>
-/// Booktabs tables that break across pages, in a file that can be input into a manuscript or compiled alone.
-/// </summary>
-internal sealed class LatexTable(Table table, Typesetting setting, TextWriter output)
+/// <summary>One piece of a table, with the rules of booktabs and the macros of <see cref="LatexFile"/>.</summary>
+internal sealed class LatexTable(Table table, Typesetting setting, LatexText text, TextWriter output)
 {
-    /// <summary>The characters of a plain table that fill 16 cm in the 8-point type used here.</summary>
-    public const int PageWidth = 110;
-
     // A longer run of rows may break anywhere, or it might not fit on a page at all.
     private const int LongestBlock = 12;
 
-    // In a table longer than this, a row that may start a page repeats its labels.
-    private const int RowsOnPage = 30;
+    // In a longtable longer than this, a row that may start a page repeats its labels.
+    private const int RowsOnPage = 20;
 
     // The widest label is among the longest few.
     private const int MostMeasured = 8;
 
-    private const string Opening = """
-        % Needs \usepackage{booktabs,longtable}. Input this file into a manuscript, or run pdflatex on it as it is.
-        \ifdefined\section \def\simfarmend{}\else
-          \documentclass[a4paper]{article}\usepackage[margin=2cm]{geometry}\usepackage{booktabs,longtable}
-          \def\simfarmend{\end{document}}\begin{document}
-        \fi
-        """;
+    private const string FurtherColumns = "further columns";
 
-    private readonly string[][] entries = [.. table.Columns.Select((_, column) => Aligned(table, setting, column))];
+    private string[][] Entries => field ??= [.. table.Columns.Select((_, column) => Aligned(column))];
 
-    private int Count => table.Side.Count + table.Columns.Count;
+    private string Alignments => new string('l', table.Side.Count)
+        + string.Concat(table.Columns.Select(column => column.Content == Content.Numbers ? 'c' : 'l'));
 
-    public static void Write(IEnumerable<Table> tables, TextWriter output, int width)
+    private string Caption =>
+        $@"\caption{{{text.Escape(table.Caption)}}}" + (table.Label is null ? "" : $@"\label{{{table.Label}}}");
+
+    public static string Remarks(Typesetting setting) => string.Join(' ', setting.Remarks("Bold", "Underlined"));
+
+    /// <param name="number">Among the pieces of its table, from 0.</param>
+    public void WriteFloat(int number, bool hasNewColumns)
     {
-        output.WriteLine(Opening);
-        foreach (Table table in tables)
-        {
-            var setting = new Typesetting(table);
-            foreach (var (index, piece) in TablePieces.Split(table, width).Index())
-            {
-                new LatexTable(piece, setting, output).Write(isFirst: index == 0);
-            }
-        }
-
-        output.WriteLine(@"\simfarmend");
+        string sequel = $@"\simfarmcontinued{{{number}}}{{{(hasNewColumns ? FurtherColumns : "continued")}}}";
+        output.WriteLine();
+        output.WriteLine($@"\simfarmtable{{{(number == 0 ? Caption : sequel)}}}{{%");
+        output.WriteLine($@"\begin{{tabular}}{{{Alignments}}}");
+        WriteHeader();
+        WriteBody(breaksPages: false);
+        output.WriteLine(@"\bottomrule");
+        output.WriteLine(@"\end{tabular}}{%");
+        Notes().ToList().ForEach(note => output.WriteLine($@"{note}\endgraf"));
+        output.WriteLine("}");
     }
 
-    private void Write(bool isFirst)
+    public void WriteLong(bool isFirst)
     {
-        string columns = string.Concat(table.Columns.Select(column => column.Content == Content.Numbers ? "c" : "l"));
         output.WriteLine();
-        output.WriteLine(
-            @"\begingroup\fontsize{8}{10}\selectfont\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}");
-        output.WriteLine(
-            @"\setlength{\LTpost}{4pt}\def\best#1{{\fontseries{b}\selectfont#1}}\def\note#1{\textsuperscript{#1}}");
-        output.Write(isFirst ? "" : @"\addtocounter{table}{-1}" + output.NewLine);
-        output.WriteLine($@"\begin{{longtable}}{{{new string('l', table.Side.Count)}{columns}}}");
-        output.WriteLine(isFirst ? $@"\caption{{{Escape(table.Caption)}}}\\" : @"\caption[]{(further columns)}\\");
+        output.WriteLine($@"\begingroup\simfarmfit{{\linewidth}}{{\begin{{tabular}}{{{Alignments}}}");
         WriteHeader();
-        WriteWidest();
+        output.WriteLine($@"{Widest()} \end{{tabular}}}}");
+        output.WriteLine(@"\simfarmtype\setlength{\LTcapwidth}{\linewidth}\setlength{\LTpost}{4pt}");
+        output.Write(isFirst ? "" : @"\addtocounter{table}{-1}" + output.NewLine);
+        output.WriteLine($@"\begin{{longtable}}{{{Alignments}}}");
+        output.WriteLine((isFirst ? Caption : $@"\caption[]{{({FurtherColumns})}}") + @"\\");
+        WriteHeader();
+
+        // Without this unprinted row, longtable lines the columns up only on a second run.
+        output.WriteLine($@"{Widest()} \kill");
         output.WriteLine(@"\endfirsthead \caption[]{(continued)}\\");
         WriteHeader();
         output.WriteLine(@"\endhead \bottomrule \endfoot");
-        WriteBody();
-        output.WriteLine(@"\end{longtable}");
-        var used = table.Footnotes().ToHashSet();
-        var notes = setting.Footnotes.Where(note => used.Contains(note.Text))
-            .Select(note => $@"\note{{{note.Letter}}}\,{Escape(note.Text)}")
-            .Prepend(Escape(string.Join(' ', setting.Remarks("Bold", "Underlined"))));
-        foreach (string note in notes.Where(note => note.Length > 0))
-        {
-            output.WriteLine($@"\nopagebreak\noindent {note}\par");
-        }
-
+        WriteBody(breaksPages: true);
+        output.WriteLine(@"\end{longtable}\raggedright");
+        Notes().ToList().ForEach(note => output.WriteLine($@"\nopagebreak\noindent {note}\par"));
         output.WriteLine(@"\endgroup\bigskip");
     }
+
+    private IEnumerable<string> Notes() => setting.FootnotesOf(table)
+        .Select(note => $@"\note{{{text.Escape(note.Letter)}}}\,{text.Escape(note.Text)}")
+        .Prepend(text.Escape(Remarks(setting))).Where(note => note.Length > 0);
 
     private void WriteHeader()
     {
@@ -82,11 +74,11 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         output.WriteLine(@"\toprule");
         foreach (var (level, line) in header.Index())
         {
-            var side = table.Side.Select(name => level == header.Count - 1 ? WithVariables(name) : "");
+            var side = table.Side.Select(name => level == header.Count - 1 ? text.WithVariables(name) : "");
             var headings = line.Select(heading =>
             {
                 char alignment = table.Columns[heading.First].Content == Content.Numbers ? 'c' : 'l';
-                return $@"\multicolumn{{{heading.Count}}}{{{alignment}}}{{{Escape(heading.Text)}}}";
+                return $@"\multicolumn{{{heading.Count}}}{{{alignment}}}{{{text.Escape(heading.Text)}}}";
             });
             var rules = line.Where(heading => heading.HasSubheadings).Select(heading =>
                 $@"\cmidrule(lr){{{table.Side.Count + heading.First + 1}-"
@@ -100,27 +92,18 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         output.WriteLine(@"\midrule");
     }
 
-    /// <summary>
-    /// An unprinted row that sets the columns' widths. Without it, longtable lines them up only on a second run.
-    /// </summary>
-    private void WriteWidest()
+    /// <summary>A row as wide in each column as any.</summary>
+    private string Widest()
     {
-        var labels = table.Side.Select((_, side) => table.Rows.Select(row => Escape(row.Labels[side])));
-        var widest = labels.Concat(entries).Select((cells, column) =>
-            table.Columns.ElementAtOrDefault(column - table.Side.Count)?.Content switch
-            {
-                Content.Numbers => cells.Where(cell => cell.Length > 0).MinBy(IsBold) ?? "",
-                _ => $@"\shortstack{{{string.Join(@"\\", Longest(cells))}}}",
-            });
-        output.WriteLine($@"{string.Join(" & ", widest)} \kill");
-
-        static bool IsBold(string cell) => cell.Contains(@"\best", StringComparison.Ordinal);
+        var labels = table.Side.Select((_, side) => table.Rows.Select(row => text.Escape(row.Labels[side])));
+        return string.Join(" & ", labels.Concat(Entries).Select(cells =>
+            $@"\shortstack{{{string.Join(@"\\", Longest(cells))}}}"));
 
         static IEnumerable<string> Longest(IEnumerable<string> cells) =>
             cells.Where(cell => cell.Length > 0).Distinct().OrderByDescending(cell => cell.Length).Take(MostMeasured);
     }
 
-    private void WriteBody()
+    private void WriteBody(bool breaksPages)
     {
         int unbroken = 0;
         bool mayStartPage = true;
@@ -128,45 +111,54 @@ internal sealed class LatexTable(Table table, Typesetting setting, TextWriter ou
         {
             if (index > 0 && row.Above != Break.None)
             {
-                output.WriteLine(row.Above == Break.Part ? $@"\cmidrule{{1-{Count}}}" : @"\addlinespace[3pt]");
+                output.WriteLine(
+                    row.Above == Break.Part ? $@"\cmidrule{{1-{Alignments.Length}}}" : @"\addlinespace[3pt]");
             }
 
             unbroken = row.Above == Break.None ? unbroken + 1 : 0;
-            bool staysWithNext = unbroken < LongestBlock
-                && table.Rows.ElementAtOrDefault(index + 1) is { Above: Break.None };
-            var labels = mayStartPage && table.Rows.Count > RowsOnPage ? row.Labels : row.PrintedLabels;
-            var cells = labels.Select(Escape).Concat(entries.Select(column => column[index]));
+            bool staysWithNext = table.Rows.ElementAtOrDefault(index + 1) is { Above: Break.None } next
+                && (unbroken < LongestBlock || next.IsStacked);
+            var labels = breaksPages && mayStartPage && table.Rows.Count > RowsOnPage ? row.Labels : row.PrintedLabels;
+            var cells = labels.Select(text.Escape).Concat(Entries.Select(column => column[index]));
             mayStartPage = !staysWithNext;
-            output.WriteLine($@"{string.Join(" & ", cells)} \\{(staysWithNext ? "*" : "")}");
+            output.WriteLine($@"{string.Join(" & ", cells)} \\{(breaksPages && staysWithNext ? "*" : "")}");
         }
     }
 
     /// <summary>
     /// The column's entries, each padded with what it lacks of the longest, so that the decimal points line up.
     /// </summary>
-    private static string[] Aligned(Table table, Typesetting setting, int column)
+    private string[] Aligned(int column)
     {
         List<Entry> entries = [.. table.Rows.Select(row => row.Entries[column])];
         bool numbers = table.Columns[column].Content == Content.Numbers;
+        var own = new Typesetting(table with
+        {
+            Columns = [table.Columns[column]],
+            Rows = [.. entries.Select(entry => new Row([], [entry]))],
+        });
         string longestNotes = entries.Select(setting.Letters).MaxBy(letters => letters.Length) ?? "";
         return [.. entries.Select(entry =>
         {
-            string text = entry.Mark switch
+            bool hasPower = PowersOfTen.AreIn(entry.Text);
+            string value = entry.Mark switch
             {
-                Mark.Best => $@"\best{{{Escape(entry.Text)}}}",
-                Mark.Tied => $@"\underline{{{Escape(entry.Text)}}}",
-                _ => Escape(entry.Text),
-            } + Escape(Typesetting.Bracket(entry));
-            string notes = entry.Notes.Count == 0 ? "" : $@"\note{{{setting.Letters(entry)}}}";
-            if (!numbers || entry.Text.Length == 0)
+                Mark.Best => $@"\best{{{(hasPower ? @"\boldmath" : "")}{text.Escape(entry.Text)}}}",
+                Mark.Tied => $@"\underline{{{text.Escape(entry.Text)}}}",
+                _ => text.Escape(entry.Text),
+            } + text.Escape(Typesetting.Bracket(entry));
+            string notes = Note(setting.Letters(entry));
+            if (!numbers || entry.Text.Length == 0 || hasPower)
             {
-                return text + notes;
+                return value + (hasPower && notes.Length > 0 ? @"\," : "") + notes;
             }
 
-            var (before, after) = setting.Padding(entry, column);
-            string room = Escape(after) + (longestNotes.Length > 0 ? $@"\note{{{longestNotes}}}" : "");
-            return Unseen(Escape(before)) + text + (notes.Length > 0 ? $@"\rlap{{{notes}}}" : "") + Unseen(room);
+            var (before, after) = own.Padding(entry, 0);
+            return Unseen(text.Escape(before)) + value + (notes.Length > 0 ? $@"\rlap{{{notes}}}" : "")
+                + Unseen(text.Escape(after) + Note(longestNotes));
         })];
+
+        string Note(string letters) => letters.Length > 0 ? $@"\note{{{text.Escape(letters)}}}" : "";
 
         static string Unseen(string padding) => padding.Length > 0 ? $@"\phantom{{{padding}}}" : "";
     }

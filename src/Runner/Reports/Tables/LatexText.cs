@@ -5,7 +5,7 @@ using SimFarm.SimRunner.Formatting;
 namespace SimFarm.SimRunner.Reports.Tables;
 
 /// <summary>Any text as LaTeX that plain pdflatex sets as it reads, with no font package.</summary>
-internal static partial class LatexText
+internal sealed partial class LatexText(Formulas formulas)
 {
     // Latin letters that the default font encoding cannot build from a base and an accent.
     private const string Unavailable = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
@@ -37,24 +37,47 @@ internal static partial class LatexText
         ['≥'] = @"$\ge$",
         ['∞'] = @"$\infty$",
         ['→'] = @"$\to$",
-        ['²'] = "$^2$",
+        ['†'] = @"$\dagger$",
+        ['‡'] = @"$\ddagger$",
+        ['§'] = @"$\mathsection$",
+        ['¶'] = @"$\mathparagraph$",
+        ['…'] = @"\dots{}",
         ['µ'] = @"$\mu$",
         ['\u00A0'] = "~",
     };
 
-    private static readonly Dictionary<char, string> GreekCapitals =
-        "ΓΔΘΛΞΠΣΦΨΩ".Zip("Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".Split(' ')).ToDictionary();
-
-    public static string Escape(string text) => string.Concat(Wording.Printable(text).EnumerateRunes().Select(Escape))
-        .Replace("$$", "", StringComparison.Ordinal);
+    public string Escape(string text) => Set(text, Plain);
 
     /// <summary>With lone letters, as in (n, r, s), set as mathematics.</summary>
-    public static string WithVariables(string text) =>
-        string.Concat(Variable().Split(text).Select((piece, index) => index % 2 == 1 ? $"${piece}$" : Escape(piece)))
-            .Replace("$$", "", StringComparison.Ordinal);
+    public string WithVariables(string text) => Set(text, plain =>
+        string.Concat(
+            Variable().Split(plain).Select((piece, index) => index % 2 == 1 ? $"${{{piece}}}$" : Plain(piece))));
+
+    private static string Plain(string text) => string.Concat(PowersOfTen.Split(Wording.Printable(text)).Select(piece =>
+        string.Concat(
+            Scripts().Split(piece.Text).Select((part, index) => index % 2 == 1 ? Scripted(part) : Runes(part)))
+        + (piece.Exponent is { } power ? $@"${{}}\times 10^{{{power.Replace(Wording.Minus, '-')}}}$" : "")));
+
+    private static string Runes(string text) => string.Concat(text.EnumerateRunes().Select(Escape));
+
+    /// <summary>A letter with its accent, or a run of lowered or raised digits.</summary>
+    private static string Scripted(string part)
+    {
+        if (Formulas.Accents.TryGetValue(part[^1], out string? accent))
+        {
+            return $@"$\{accent}{{{Runes(part[..^1]).Trim('$')}}}$";
+        }
+
+        var (sign, digits) = Formulas.Lowered.Contains(part[0]) ? ('_', Formulas.Lowered) : ('^', Formulas.Raised);
+        string script = string.Concat(part.Select(digit => Formulas.Scripted[digits.IndexOf(digit)]));
+        return $"${{}}{sign}{{{script.Replace(Wording.Minus, '-')}}}$";
+    }
 
     [GeneratedRegex(@"\b([a-zA-Z])\b")]
     private static partial Regex Variable();
+
+    [GeneratedRegex($@"([a-zA-Zα-ω][\u0302-\u0304]|[{Formulas.Lowered}]+|[{Formulas.Raised}]+)")]
+    private static partial Regex Scripts();
 
     private static string Escape(Rune rune)
     {
@@ -64,11 +87,13 @@ internal static partial class LatexText
             '$' => @"{\$}",
             '&' or '%' or '#' or '_' or '{' or '}' => $@"\{letter}",
             _ when Commands.TryGetValue(letter, out string? command) => command,
-            _ when (Wording.GreekNames.GetValueOrDefault(letter)
-                ?? GreekCapitals.GetValueOrDefault(letter)) is { } name =>
-                $@"${{\{name}}}$",
+            _ when Formulas.Greek.TryGetValue(letter, out string? name) => $@"${{\{name}}}$",
             < '\u007F' or (>= 'À' and <= 'ž') when !Unavailable.Contains(letter) => letter.ToString(),
             _ => $"{{[}}U+{rune.Value:X4}]",
         };
     }
+
+    private string Set(string text, Func<string, string> plain) =>
+        string.Concat(formulas.Split(text).Select(piece => piece.IsFormula ? $"${{{piece.Text}}}$" : plain(piece.Text)))
+            .Replace("$$", "", StringComparison.Ordinal);
 }

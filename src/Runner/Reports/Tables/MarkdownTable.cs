@@ -43,7 +43,11 @@ internal static partial class MarkdownTable
     {
         string mark = entry.Mark switch { Mark.Best => "**", Mark.Tied => "*", _ => "" };
         string notes = entry.Notes.Count == 0 ? "" : $"<sup>{setting.Letters(entry)}</sup>";
-        return mark + Escape(entry.Text) + mark + Typesetting.Bracket(entry) + notes;
+        return mark + Raised(Escape(entry.Text)) + mark + Raised(Typesetting.Bracket(entry))
+            + (notes.Length > 0 && PowersOfTen.AreIn(entry.Text) ? " " : "") + notes;
+
+        static string Raised(string text) => string.Concat(PowersOfTen.Split(text).Select(
+            piece => piece.Exponent is null ? piece.Text : $"{piece.Text}×10<sup>{piece.Exponent}</sup>"));
     }
 
     [GeneratedRegex(@"[\\`*_\[\]<>&|~$#]|^[-+=](?= )")]

@@ -6,8 +6,9 @@ namespace SimFarm.SimRunner.Reports.Tables;
 /// <summary>A table for the terminal.</summary>
 internal sealed class PlainTable
 {
+    public const int UnknownTerminalWidth = 130;
+
     private const int Gap = 2;
-    private const int UnknownTerminalWidth = 130;
 
     private readonly Table table;
     private readonly List<List<Heading>> header;
@@ -32,7 +33,10 @@ internal sealed class PlainTable
         }
     }
 
-    public int Width => sideWidths.Concat(widths).Sum(width => width + Gap) - Gap;
+    /// <summary>Of each column in characters, from the first of the side.</summary>
+    public IEnumerable<int> Widths => sideWidths.Concat(widths);
+
+    public int Width => Widths.Sum(width => width + Gap) - Gap;
 
     public static int TerminalWidth => Console.IsOutputRedirected || Console.WindowWidth < 40
         ? UnknownTerminalWidth

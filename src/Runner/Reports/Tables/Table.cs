@@ -11,6 +11,9 @@ internal sealed record Table(
     /// <summary>Sentences set under the table, before the footnotes of its entries.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
+    /// <summary>For references to it in LaTeX.</summary>
+    public string? Label { get; init; }
+
     /// <summary>Its columns make sense only side by side, however wide that is.</summary>
     public bool StaysWhole { get; init; }
 
@@ -49,6 +52,9 @@ internal sealed record Row(IReadOnlyList<string> Labels, IReadOnlyList<Entry> En
 
     /// <summary>How many leading labels only repeat the row above, and are left blank in print.</summary>
     public int Repeated { get; init; }
+
+    /// <summary>Whether its entries are the lower lines of the cells above.</summary>
+    public bool IsStacked { get; init; }
 
     public IEnumerable<string> PrintedLabels => Labels.Select((label, index) => index < Repeated ? "" : label);
 }

@@ -3,9 +3,6 @@ namespace SimFarm.SimRunner.Reports.Tables;
 internal static class TableWriter
 {
     /// <summary>To stdout, in one piece: the console flushes every write.</summary>
-    public static void Print(IReadOnlyList<Table> tables, TableFormat format, int? width = null) =>
-        Print(output => Write(tables, format, output, width));
-
     public static void Print(Action<TextWriter> write)
     {
         using var text = new StringWriter(System.Globalization.CultureInfo.InvariantCulture);
@@ -16,8 +13,9 @@ internal static class TableWriter
     /// <param name="tables">What to write. CSV holds one table, so there must be no more.</param>
     /// <param name="format">The format to write it in.</param>
     /// <param name="output">Where it goes.</param>
-    /// <param name="width">In characters. A wider table is continued below; null is the format's own limit.</param>
-    public static void Write(IReadOnlyList<Table> tables, TableFormat format, TextWriter output, int? width = null)
+    /// <param name="page">Null for the format's own width, upright.</param>
+    public static void Write(
+        IReadOnlyList<Table> tables, TableFormat format, TextWriter output, PageStyle? page = null)
     {
         if (format == TableFormat.Csv)
         {
@@ -25,7 +23,7 @@ internal static class TableWriter
         }
         else if (format == TableFormat.Latex)
         {
-            LatexTable.Write(tables, output, width ?? LatexTable.PageWidth);
+            LatexFile.Write(tables, output, page ?? new());
         }
         else
         {
@@ -34,11 +32,11 @@ internal static class TableWriter
                 output.Write(index > 0 ? output.NewLine : "");
                 if (format == TableFormat.Markdown)
                 {
-                    MarkdownTable.Write(table, output, width ?? int.MaxValue);
+                    MarkdownTable.Write(table, output, page?.Width ?? int.MaxValue);
                 }
                 else
                 {
-                    PlainTable.Write(table, output, width);
+                    PlainTable.Write(table, output, page?.Width);
                 }
             }
         }

@@ -1,3 +1,6 @@
+using System.Text.RegularExpressions;
+using SimFarm.SimRunner.Formatting;
+
 namespace SimFarm.SimRunner.Reports.Tables;
 
 /// <summary>A heading over <paramref name="Count"/> columns from <paramref name="First"/>.</summary>
@@ -6,20 +9,27 @@ internal readonly record struct Heading(string Text, int First, int Count, bool 
 /// <summary>
 /// What every printed format needs to know of a table: joined headings, footnote letters, decimal alignment.
 /// </summary>
-internal sealed class Typesetting
+internal sealed partial class Typesetting
 {
+    private const string Symbols = "†‡§¶";
+
     private readonly Table table;
-    private readonly Dictionary<string, string> letters;
+    private readonly Dictionary<string, int> positions;
     private readonly (string Head, string Tail)[] widest;
 
     public Typesetting(Table table)
     {
         this.table = table;
-        Footnotes = [.. table.Footnotes().Select((note, index) => (Letter(index), note))];
-        letters = Footnotes.ToDictionary(note => note.Text, note => note.Letter);
+        List<string> notes = table.Footnotes();
+        Func<int, string> mark = notes.Count > 0 && Names(table).Overlaps(notes.Select((_, index) => Letter(index)))
+            ? index => new string(Symbols[index % Symbols.Length], 1 + (index / Symbols.Length))
+            : Letter;
+        Footnotes = [.. notes.Select((note, index) => (mark(index), note))];
+        positions = notes.Index().ToDictionary(note => note.Item, note => note.Index);
         widest = [.. table.Columns.Select((_, column) => (Widest(column, Head), Widest(column, Tail)))];
     }
 
+    /// <summary>Marked with letters, or with symbols where a parameter or the like is named by one of those.</summary>
     public IReadOnlyList<(string Letter, string Text)> Footnotes { get; }
 
     /// <summary>The header's lines from the top, without any that would be blank.</summary>
@@ -33,13 +43,18 @@ internal sealed class Typesetting
 
     /// <summary>The entry's footnote letters, such as "a,c".</summary>
     public string Letters(Entry entry) =>
-        string.Join(',', entry.Notes.Select(note => letters[note]).Order(StringComparer.Ordinal));
+        string.Join(',', entry.Notes.Select(note => positions[note]).Order().Select(at => Footnotes[at].Letter));
+
+    /// <summary>Those that a piece of the table refers to.</summary>
+    public IEnumerable<(string Letter, string Text)> FootnotesOf(Table piece) =>
+        piece.Footnotes().Select(note => positions[note]).Order().Select(at => Footnotes[at]);
 
     /// <summary>
-    /// What must stand unseen on either side of a centred entry to bring its decimal point into line.
+    /// What must stand unseen on either side of a centred entry to bring its decimal point into line. One with a
+    /// power of ten is merely centred.
     /// </summary>
     public (string Before, string After) Padding(Entry entry, int column) =>
-        table.Columns[column].Content == Content.Numbers && entry.Text.Length > 0
+        table.Columns[column].Content == Content.Numbers && entry.Text.Length > 0 && !PowersOfTen.AreIn(entry.Text)
             ? (Lacking(Head(entry), widest[column].Head), Lacking(Tail(entry), widest[column].Tail))
             : ("", "");
 
@@ -71,11 +86,27 @@ internal sealed class Typesetting
 
     /// <summary>As many of each shape as any entry has.</summary>
     private string Widest(int column, Func<Entry, string> part) => string.Concat(table.Rows
-        .Select(row => string.Concat(part(row.Entries[column]).Select(Shape))).Distinct()
+        .Select(row => row.Entries[column]).Where(entry => !PowersOfTen.AreIn(entry.Text))
+        .Select(entry => string.Concat(part(entry).Select(Shape))).Distinct()
         .SelectMany(text => text.CountBy(letter => letter))
         .GroupBy(shape => shape.Key, (shape, counts) => new string(shape, counts.Max(count => count.Value))));
 
     private static string Letter(int index) => (index < 26 ? "" : Letter(index / 26 - 1)) + (char)('a' + index % 26);
+
+    /// <summary>The lone letters of its labels and headings, and those that its caption sets or is about.</summary>
+    private static HashSet<string> Names(Table table) =>
+    [
+        .. table.Side.Concat(table.Columns.SelectMany(column => column.Headings))
+            .Concat(table.Rows.SelectMany(row => row.Labels)).Distinct()
+            .SelectMany(text => LoneLetter().Matches(text))
+            .Concat(LetterInSentence().Matches(table.Caption)).Select(found => found.Value),
+    ];
+
+    [GeneratedRegex(@"\b[a-z]\b")]
+    private static partial Regex LoneLetter();
+
+    [GeneratedRegex(@"\b(?:[b-z]\b|a(?![\w]| [a-z])|a(?= over ))")]
+    private static partial Regex LetterInSentence();
 
     private static List<Heading> Headings(Table table, int level)
     {
