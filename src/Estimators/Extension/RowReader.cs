@@ -45,7 +45,10 @@ internal sealed class RowReader(Model model, IReadOnlyDictionary<string, double>
             }
         }
 
-        return [.. rows.OrderBy(row => row.Observation.Lower).ThenBy(row => row.Observation.Upper)];
+        // The rows of one law are in order already.
+        return model.Laws.Count == 1 && model.Definition.Covariates.Count == 0
+            ? [.. rows]
+            : [.. rows.OrderBy(row => row.Observation.Lower).ThenBy(row => row.Observation.Upper)];
     }
 
     /// <summary>A group's names that are plain numbers in this cell, such as its stress.</summary>

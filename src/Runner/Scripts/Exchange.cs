@@ -29,7 +29,7 @@ internal readonly record struct Frame(FrameKind Kind, double[] Numbers, string[]
 /// </summary>
 /// <remarks>
 /// The driver opens with its token, and is sent the script's path and text. It answers with the names of the functions
-/// and of the files that the script read in. Then it is sent one <see cref="SampleBlock"/> after the other, and answers
+/// and of the files that the script read in. Then it is sent one block of samples after the other, and answers
 /// each sample as soon as it can, so that we know which one a crash or a hang belongs to.
 /// </remarks>
 internal sealed class Exchange(Socket socket) : IDisposable
@@ -39,7 +39,7 @@ internal sealed class Exchange(Socket socket) : IDisposable
     /// </summary>
     public static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
 
-    private const int LongestList = 1 << 24;
+    private const int LongestList = 1 << 24, HeaderBytes = 2 * sizeof(double);
 
     private readonly ArrayBufferWriter<byte> outgoing = new();
     private readonly byte[] incoming = new byte[1 << 14];
@@ -68,10 +68,18 @@ internal sealed class Exchange(Socket socket) : IDisposable
         outgoing.ResetWrittenCount();
     }
 
+    /// <param name="framesToFollow">How many more are certain to come, unless the driver fails.</param>
     /// <exception cref="EndOfStreamException">The driver has gone.</exception>
     /// <exception cref="TimeoutException">It sent nothing for that long.</exception>
-    public Frame Receive(double seconds, CancellationToken cancel)
+    public Frame Receive(double seconds, CancellationToken cancel, int framesToFollow = 0)
     {
+        // Being woken for each of many quick replies would cost more than the replies.
+        if (start == end && OperatingSystem.IsLinux())
+        {
+            socket.SetSocketOption(
+                SocketOptionLevel.Socket, SocketOptionName.ReceiveLowWater, 1 + (framesToFollow * HeaderBytes));
+        }
+
         Span<double> header = stackalloc double[2];
         Fill(MemoryMarshal.AsBytes(header), seconds, cancel);
         (var kind, int length) = ((FrameKind)header[0], (int)header[1]);
@@ -130,7 +138,7 @@ internal sealed class Exchange(Socket socket) : IDisposable
     private void Refill(double seconds, CancellationToken cancel)
     {
         cancel.ThrowIfCancellationRequested();
-        for (long ticks = 1; !socket.Poll(Tick, SelectMode.SelectRead); ticks++)
+        for (long ticks = 1; !socket.Poll(Tick, SelectMode.SelectRead) && socket.Available == 0; ticks++)
         {
             cancel.ThrowIfCancellationRequested();
             if (ticks * Tick.TotalSeconds >= seconds)
@@ -139,7 +147,9 @@ internal sealed class Exchange(Socket socket) : IDisposable
             }
         }
 
-        (start, end) = (0, socket.Receive(incoming, SocketFlags.None, out _));
+        // Asking for more than has come would wait for the low-water mark.
+        Span<byte> room = incoming.AsSpan(0, Math.Clamp(socket.Available, 1, incoming.Length));
+        (start, end) = (0, socket.Receive(room, SocketFlags.None, out _));
         if (end == 0)
         {
             throw new EndOfStreamException();

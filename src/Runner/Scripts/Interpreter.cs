@@ -16,6 +16,7 @@ internal sealed class Interpreter : IDisposable
     private static readonly string[] ThreadVariables = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"];
 
     private readonly ChildProcess process;
+    private string[] names = [];
 
     /// <exception cref="InputException">The interpreter is missing, or the script cannot be loaded.</exception>
     public Interpreter(ScriptSource script, double limit, Action<string> print, CancellationToken cancel)
@@ -53,13 +54,27 @@ internal sealed class Interpreter : IDisposable
 
     public Exchange Exchange { get; }
 
+    public BlockSender Sender => field ??= new(Exchange);
+
     public string[] Functions { get; }
 
     /// <summary>The user's other files that the script read in as it loaded.</summary>
     public string[] Files { get; }
 
-    /// <summary>What the numbers of its latest reply stand for.</summary>
-    public string[] Names { get; set; } = [];
+    /// <summary>
+    /// Its answer to the next sample. Values come with their names, which it sends only when they change.
+    /// </summary>
+    public Frame Answer(double seconds, int samplesToFollow, CancellationToken cancel)
+    {
+        Frame frame = Exchange.Receive(seconds, cancel, samplesToFollow);
+        if (frame.Kind == FrameKind.Names)
+        {
+            names = frame.Texts;
+            frame = Exchange.Receive(seconds, cancel, samplesToFollow);
+        }
+
+        return frame.Kind == FrameKind.Values ? frame with { Texts = names } : frame;
+    }
 
     /// <summary>After it has closed the exchange.</summary>
     public int ExitCode()

@@ -29,10 +29,11 @@ internal sealed class ScriptFunction(Script script, string name) : IUserCode
             Interpreter interpreter = script.Take(cancel);
             try
             {
-                SampleBlock.Send(interpreter.Exchange, name, [.. block.Skip(replies.Count)], model);
+                interpreter.Sender.Send(name, [.. block.Skip(replies.Count)], model);
                 while (replies.Count < block.Count)
                 {
-                    replies.Add(Receive(interpreter, model.Parameters, block[0].Targets, cancel));
+                    Frame frame = interpreter.Answer(script.Seconds, block.Count - replies.Count - 1, cancel);
+                    replies.Add(ReplyIn(frame, model.Parameters, block[0].Targets));
                 }
 
                 script.Return(interpreter);
@@ -56,27 +57,14 @@ internal sealed class ScriptFunction(Script script, string name) : IUserCode
 
     private static string Listed(string[] names) => string.Join(", ", names.Select(one => $"'{one}'"));
 
-    private Reply Receive(
-        Interpreter interpreter,
-        IReadOnlyList<string> parameters,
-        IReadOnlyList<string> targets,
-        CancellationToken cancel)
-    {
-        Frame frame = interpreter.Exchange.Receive(script.Seconds, cancel);
-        if (frame.Kind == FrameKind.Names)
+    private Reply ReplyIn(Frame frame, IReadOnlyList<string> parameters, IReadOnlyList<string> targets) =>
+        frame.Kind switch
         {
-            interpreter.Names = frame.Texts;
-            frame = interpreter.Exchange.Receive(script.Seconds, cancel);
-        }
-
-        return frame.Kind switch
-        {
-            FrameKind.Values => Read(interpreter.Names, frame.Numbers, parameters, targets),
+            FrameKind.Values => Read(frame.Texts, frame.Numbers, parameters, targets),
             FrameKind.Nothing => Reply.None with { Message = "the function gave no estimate" },
             FrameKind.NoValue => new(Status.NotConverged),
             _ => Failed(Status.ScriptError, string.Concat(frame.Texts)),
         };
-    }
 
     private Reply Read(
         string[] names, double[] numbers, IReadOnlyList<string> parameters, IReadOnlyList<string> targets)

@@ -88,48 +88,57 @@ local(envir = new.env(parent = baseenv()), {
     writeBin(c(VALUES, length(result), as.double(result)), link)
   }
 
-  parameters <- NULL
-  answer_block <- function() {
-    estimator <- globalenv()[[read_texts()]]
+  estimator <- parameters <- template <- words <- NULL
+  read_subject <- function() {
+    estimator <<- globalenv()[[read_texts()]]
     parameters <<- read_texts()
     targets <- read_texts()
     setting_names <- read_texts()
-    settings <- as.list(read_numbers())
-    names(settings) <- setting_names
-    level <- read_numbers()
-    seeds <- as.integer(read_numbers())
-    sizes <- as.integer(read_numbers())
-    column_names <- read_texts()
-    columns <- lapply(column_names, function(name) {
-      words <- read_texts()
-      values <- read_numbers()
-      if (length(words) > 0L) words[values + 1] else values
-    })
-    names(columns) <- column_names
-    starts <- cumsum(sizes) - sizes
+    settings <- structure(as.list(read_numbers()), names = setting_names)
+    template <<- list(times = NULL, rows = NULL, settings = settings, parameters = parameters, targets = targets,
+                      level = read_numbers(), seed = NULL)
+    words <<- sapply(read_texts(), function(column) read_texts(), simplify = FALSE)
+  }
 
-    done <- 0L
-    answer_rest <- function() while (done < length(seeds)) {
+  block <- NULL
+  done <- 0L
+  answer_rest <- function() {
+    count <- block[1L]
+    sizes <- as.integer(block[1 + count + seq_len(count)])
+    starts <- 1 + 2 * count + cumsum(sizes) - sizes
+    offsets <- sum(sizes) * (seq_along(words) - 1)
+    worded <- seq_along(words)[lengths(words) > 0L]
+    while (done < count) {
       done <<- done + 1L
-      at <- starts[done] + seq_len(sizes[done])
-      rows <- columns
-      for (j in seq_along(rows)) rows[[j]] <- columns[[j]][at]
-      exact <- rows[[1L]] == rows[[2L]]
-      times <- rep.int(rows[[1L]][exact], rows[[3L]][exact])
-      attributes(rows) <- list(names = column_names, class = "data.frame", row.names = c(NA, -sizes[done]))
-      sample <- list(times = times, rows = rows, settings = settings, parameters = parameters, targets = targets,
-                     level = level, seed = seeds[done])
-      set.seed(seeds[done])
+      rows <- words
+      start <- starts[done]
+      size <- sizes[done]
+      for (j in seq_along(rows)) rows[[j]] <- block[seq.int(start + offsets[j] + 1, length.out = size)]
+      for (j in worded) rows[[j]] <- words[[j]][rows[[j]] + 1]
+      sample <- template
+      sample$times <- rep.int(rows[[1L]], rows[[3L]] * (rows[[1L]] == rows[[2L]]))
+      attr(rows, "row.names") <- c(NA, -size)
+      oldClass(rows) <- "data.frame"
+      sample$rows <- rows
+      set.seed(sample$seed <- as.integer(block[1L + done]))
       result <- estimator(sample)
       send_result(result)
     }
-    while (done < length(seeds)) tryCatch(answer_rest(), error = function(error) send_texts(FAULT, explain(error)))
+  }
+
+  # Goes on until the function fails, since setting up a handler for each sample would be slow.
+  answer <- function() repeat {
+    if (length(block) > 0L) answer_rest()
+    block <<- read_numbers()
+    done <<- 0L
+    if (length(block) == 0L) read_subject()
   }
 
   tryCatch({
     writeBin(charToRaw(address[2]), link)
     script <- read_texts()
-    tryCatch(load_script(script[1], script[2]), error = function(error) send_texts(FAULT, explain(error)))
-    repeat answer_block()
+    report <- function(error) send_texts(FAULT, explain(error))
+    tryCatch(load_script(script[1], script[2]), error = report)
+    repeat tryCatch(answer(), error = report)
   }, interrupt = function(signal) quit("no", status = 130, runLast = FALSE))
 })

@@ -2,7 +2,9 @@
 import collections
 import functools
 import importlib.machinery
+import itertools
 import linecache
+import operator
 import os
 import random
 import signal
@@ -25,23 +27,28 @@ class WrongShape(Exception):
 class Sample:
     """One replication. Its times and rows are made when they are first asked for."""
 
-    def __init__(self, block, start, end, seed):
-        self._block, self._start, self._end, self._times, self._rows = block, start, end, None, None
-        self.settings, self.parameters, self.targets = dict(block.settings), block.parameters, block.targets
-        self.level, self.seed = block.level, seed
+    def __init__(self, subject, columns, seed):
+        self._subject, self._columns, self._times, self._rows = subject, columns, None, None
+        self.settings, self.parameters, self.targets = dict(subject.settings), subject.parameters, subject.targets
+        self.level, self.seed = subject.level, seed
 
     @property
     def times(self):
         if self._times is None:
-            lower, upper, count = (column[self._start:self._end] for column in self._block.columns[:3])
-            self._times = [time for time, end, units in zip(lower, upper, count) if time == end for _ in range(units)]
+            lower, upper, count = self._columns[:3]
+            exact = list(map(operator.eq, lower, upper))
+            self._times, ties = list(itertools.compress(lower, exact)), list(itertools.compress(count, exact))
+            if sum(ties) > len(ties):
+                self._times = [time for time, units in zip(self._times, ties) for _ in range(int(units))]
         return self._times
 
     @property
     def rows(self):
         if self._rows is None:
-            columns = (column[self._start:self._end] for column in self._block.columns)
-            self._rows = list(map(self._block.row._make, zip(*columns)))
+            columns = [[words[int(i)] for i in values] if words else values
+                       for words, values in zip(self._subject.words, self._columns)]
+            columns[2] = map(int, columns[2])
+            self._rows = list(map(self._subject.row._make, zip(*columns)))
         return self._rows
 
 
@@ -81,18 +88,24 @@ def row_type(names):
     return collections.namedtuple("Row", [name.replace("-", "_") for name in names], rename=True)
 
 
-class Block:
+class Subject:
+    """What the samples of a cell share."""
+
     def __init__(self, link):
         (self.function,), self.parameters, self.targets = link.texts(), link.texts(), link.texts()
         self.settings = {name: int(value) if value.is_integer() and abs(value) < 2**53 else value
                          for name, value in zip(link.texts(), link.numbers())}
-        (self.level,), self.seeds, self.sizes = link.numbers(), link.numbers(), link.numbers()
-        names = link.texts()
-        self.row, self.columns = row_type(names), []
-        for name in names:
-            words, values = link.texts(), link.numbers()
-            self.columns.append(
-                [words[int(i)] for i in values] if words else list(map(int, values)) if name == "count" else values)
+        (self.level,), names = link.numbers(), link.texts()
+        self.row, self.words = row_type(names), [link.texts() for _ in names]
+
+    def samples(self, block):
+        count = int(block[0])
+        seeds, sizes, values = block[1:1 + count], block[1 + count:1 + 2 * count], block[1 + 2 * count:]
+        start, rows = 0, len(values) // len(self.words)
+        columns = [values[rows * i:rows * (i + 1)] for i in range(len(self.words))]
+        for seed, size in zip(map(int, seeds), map(int, sizes)):
+            yield Sample(self, [column[start:start + size] for column in columns], seed)
+            start += size
 
 
 def number(value):
@@ -112,13 +125,14 @@ def with_limits(name, value):
                          "and not a number or (estimate, lower, upper)") from None
 
 
-def reply_to(result, block):
+def reply_to(result, subject):
     if result is None:
         return (NOTHING,)
     if isinstance(result, float) and result != result:
         return (NO_VALUE,)
     if not hasattr(result, "items"):
-        raise WrongShape(f"it returned {type(result).__name__}, and not a dict such as {{'{block.parameters[0]}': 1.5}}")
+        raise WrongShape(f"it returned {type(result).__name__}, "
+                         f"and not a dict such as {{'{subject.parameters[0]}': 1.5}}")
     items = list(result.items())
     return VALUES, [str(name) for name, _ in items], [x for item in items for x in with_limits(*item)]
 
@@ -191,13 +205,14 @@ def main():
     link.send_texts(NAMES, [name for name, value in names.items() if callable(value)])
     link.send_texts(NAMES, files)
     while True:
-        block, end = Block(link), 0
-        estimator = names[block.function]
-        for seed, size in zip(map(int, block.seeds), map(int, block.sizes)):
-            start, end = end, end + size
-            seeds.set(seed)
+        block = link.numbers()
+        if not block:
+            subject = Subject(link)
+            continue
+        for sample in subject.samples(block):
+            seeds.set(sample.seed)
             try:
-                reply = reply_to(estimator(Sample(block, start, end, seed)), block)
+                reply = reply_to(names[subject.function](sample), subject)
             except BaseException as error:
                 link.send_texts(FAULT, [explain(error, path)])
             else:
