@@ -67,7 +67,7 @@ internal static class StudyReader
         IReadOnlyList<GridPoint> points = grid.Expand(seed, document.Notes, threads);
         document.Notes.AddRange(estimators.SeesSweep ? [] : grid.NotesOnUnusedNames());
         estimators.CheckRows(points.Count, file.Place);
-        IReadOnlyList<Cell> cells = CellsOf(points, grid, fitted, estimators);
+        ComputedList<Cell> cells = CellsOf(points, grid, fitted, estimators);
         document.Notes.AddRange(CellCheck.OfAll(cells, estimators.TargetNodes, threads));
         return new Study(name, document.Source, family, generator, replications, seed, levels, cells, document.Notes)
         {

@@ -77,7 +77,7 @@ internal static class RandomFormulas
         if (call.Function == "pgamma" && arguments[0].Value < 0)
         {
             // It is 0 there, but its logarithm has no derivatives.
-            return (double.NaN, 0);
+            return (value, double.NaN);
         }
 
         var error = 1e-14 * (1 + Math.Abs(value));
