@@ -1,11 +1,14 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
+using SimFarm.Estimators;
+using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.Scenarios.Designs;
 using SimFarm.Scenarios.Studies;
 using SimFarm.SimRunner.Commands;
 using SimFarm.SimRunner.Tests.Support;
+using Workspace = SimFarm.SimRunner.Tests.Support.Workspace;
 
 namespace SimFarm.SimRunner.Tests.Manual;
 
@@ -13,11 +16,12 @@ namespace SimFarm.SimRunner.Tests.Manual;
 /// Does what a reader of one page would do, block by block, in an empty folder with a copy of scenarios/:
 /// a block that starts with <c># NAME.ext</c> is saved under that name; other <c>yaml</c> replaces keys of the latest
 /// saved file; <c>console</c> is run, and must print what it shows, with <c>...</c> for anything; <c>sh</c> is only
-/// parsed.
+/// parsed. The functions of a saved R script may be methods.
 /// </summary>
 internal sealed partial class Walkthrough : IDisposable
 {
     private readonly Workspace workspace = new();
+    private readonly List<Method> scripted = [];
     private string latestYaml =
         "family: weibull\ntheta: {shape: 1.5, scale: 2}\ncensoring: {scheme: type-2, n: 20, r: 15}";
 
@@ -44,6 +48,8 @@ internal sealed partial class Walkthrough : IDisposable
         else if (name != "")
         {
             workspace.Write(name, block.Text + "\n");
+            scripted.AddRange(RFunction().Matches(block.Text)
+                .Select(function => new UserMethod(new AbsentCode(function.Value, name, ""), CellFacts.None)));
         }
         else if (block.Language == "console")
         {
@@ -62,7 +68,7 @@ internal sealed partial class Walkthrough : IDisposable
 
     private static void Parse(CodeBlock block, string arguments)
     {
-        var parsed = CommandList.Create(Estimators.Methods.MethodCatalog.BuiltIn).Parse(arguments);
+        var parsed = CommandList.Create(MethodCatalog.BuiltIn).Parse(arguments);
 
         // The parser takes an unknown option for a file name.
         string[] faults =
@@ -94,7 +100,7 @@ internal sealed partial class Walkthrough : IDisposable
         {
             _ = keys.Contains("design") ? DesignReader.Read(path)
                 : keys.Contains("data") ? AnalysisReader.Open(path)
-                : (object)StudyReader.Read(path);
+                : (object)StudyReader.Read(path, methods: new([.. MethodCatalog.BuiltIn.All, .. scripted]));
         }
         catch (InputException error)
         {
@@ -104,6 +110,11 @@ internal sealed partial class Walkthrough : IDisposable
 
     private void Run(CodeBlock block, string[] step)
     {
+        if (step[0].EndsWith(".R", StringComparison.Ordinal))
+        {
+            OutsideProgram.Require("Rscript");
+        }
+
         Outcome outcome = workspace.RunProgram(OutsideProgram.Require("sh"), "-c", step[0]);
         string report = $"$ {step[0]}\n{outcome.Error}{outcome.Output}";
         int expected = step is [_, var first, ..] && first.StartsWith("error:", StringComparison.Ordinal) ? 2 : 0;
@@ -119,8 +130,11 @@ internal sealed partial class Walkthrough : IDisposable
         }
     }
 
-    [GeneratedRegex(@"\A# ([\w./-]+\.[a-z]+)\n")]
+    [GeneratedRegex(@"\A# ([\w./-]+\.[a-zR]+)\n")]
     private static partial Regex FileName();
+
+    [GeneratedRegex(@"^\w+(?= <- function)", RegexOptions.Multiline)]
+    private static partial Regex RFunction();
 
     // A top-level key of a YAML file, with the lines that belong to it.
     [GeneratedRegex(@"^([a-z-]+):.*(\n(?![a-z]).*)*", RegexOptions.Multiline)]
