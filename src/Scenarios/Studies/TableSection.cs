@@ -43,6 +43,12 @@ internal sealed class TableSection
     public static List<TableChoices> Read(Node node)
     {
         var entries = node.AsMap($"'{Key}'").Entries.ToLookup(entry => entry.Key.Find(Settings) is not null);
+        if (entries[true].FirstOrDefault(
+            entry => entry.Value is MapNode && entry.Key.Find(["where", "headings"]) is null) is { Key: { } taken })
+        {
+            throw taken.Error($"{taken.Text.Quoted()} is a setting, so a table needs another name.");
+        }
+
         Fields forAll = Fields.Of(new MapNode([.. entries[true]], node.Place), Settings, $"'{Key}'");
         TableChoices shared = Choices(forAll) with { Name = Key };
         List<TableChoices> tables = [];

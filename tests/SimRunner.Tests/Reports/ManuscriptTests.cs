@@ -114,6 +114,7 @@ public sealed class ManuscriptTests : IDisposable
     [InlineData("{captoin: Results}", "Did you mean 'caption'?")]
     [InlineData("{../up: {stack: true}}", "becomes that of a file")]
     [InlineData("{one: {}, One: {}}", "two tables are named")]
+    [InlineData("{ranks: {ranks: true}}", "a table needs another name")]
     [InlineData("{label: x, one: {}, two: {}}", "of its own")]
     public void MistakeInTheTablesSection_IsFoundBeforeTheRun(string section, string cause) => Assert.Contains(
         cause, Assert.Throws<InputException>(() => StudyReader.Parse($"{Study}tables: {section}", "s.yaml")).Message);
