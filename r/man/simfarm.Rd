@@ -23,6 +23,6 @@ simfarm(...)
 \examples{
 \dontrun{
 simfarm("list", "families")
-writeLines(simfarm("table", "results/study", "--format", "latex"), "tables.tex")
+simfarm("table", "results/study", "--out", "tables.tex")
 }
 }
