@@ -31,6 +31,7 @@ internal static class Limits
 
     public const int DensityOperations = 1_500;
     public const int SweepNames = 20;
+    public const int AnalysisSweep = 1_000;
     public const int Units = Plan.MaxUnits;
 
     /// <summary>The sum of n over the cells.</summary>

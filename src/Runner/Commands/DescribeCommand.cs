@@ -3,6 +3,7 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Descriptions;
 using SimFarm.SimRunner.Describing;
+using SimFarm.SimRunner.Reports.Pages;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -35,9 +36,10 @@ internal static class DescribeCommand
             "simfarm describe lomax --theta shape=3,scale=1 --theta shape=5,scale=2 --format latex",
             "simfarm describe study.yaml --report")
         {
-            subject, values, thetas, targets, report.Option,
+            subject, values, thetas, targets,
         };
         printing.AddTo(command);
+        report.AddTo(command);
         command.SetAction(parsed =>
         {
             Printout printout = printing.Read(parsed, report.Input(parsed));
@@ -47,14 +49,11 @@ internal static class DescribeCommand
                 [.. crossed, .. parsed.GetValue(thetas) ?? []],
                 parsed.GetValue(targets) ?? [],
                 methods);
-            string? page = report.PagePath(parsed, description.Name);
+            Action<Page>? save = report.Saver(parsed, description.Name);
             ConsoleNotes.Note(description.Notes);
             var findings = LawFindings.Of(description);
             Print(findings, printout);
-            if (page is not null)
-            {
-                ReportOption.Save(LawPage.Build(findings), page);
-            }
+            save?.Invoke(LawPage.Build(findings));
         });
         return command;
     }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Designs;
 using SimFarm.SimRunner.Designing;
+using SimFarm.SimRunner.Reports.Pages;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -24,8 +25,9 @@ internal static class DesignCommand
             "Rank censoring plans by how much they will tell.",
             "simfarm design plan.yaml",
             "simfarm design plan.yaml --report",
-            "simfarm design plan.yaml --out plans.csv") { file, top, report.Option };
+            "simfarm design plan.yaml --out plans.csv") { file, top };
         printing.AddTo(command);
+        report.AddTo(command);
         command.SetAction(parsed =>
         {
             int shown = parsed.GetValue(top) is > 0 and var count
@@ -38,17 +40,17 @@ internal static class DesignCommand
             if (plan is ModelDesignFile ofModel)
             {
                 var advice = new ModelAdvice(ofModel, shown);
-                Run(advice, printout, report.PagePath(parsed, plan.Name));
+                Run(advice, printout, report.Saver(parsed, plan.Name));
             }
             else
             {
-                Run((DesignFile)plan, printout, shown, report.PagePath(parsed, plan.Name));
+                Run((DesignFile)plan, printout, shown, report.Saver(parsed, plan.Name));
             }
         });
         return command;
     }
 
-    private static void Run(ModelAdvice advice, Printout printout, string? page)
+    private static void Run(ModelAdvice advice, Printout printout, Action<Page>? save)
     {
         if (!printout.IsData)
         {
@@ -61,13 +63,10 @@ internal static class DesignCommand
             Print(advice.Facts, printout);
         }
 
-        if (page is not null)
-        {
-            ReportOption.Save(ModelDesignPage.Build(advice), page);
-        }
+        save?.Invoke(ModelDesignPage.Build(advice));
     }
 
-    private static void Run(DesignFile plan, Printout printout, int top, string? page)
+    private static void Run(DesignFile plan, Printout printout, int top, Action<Page>? save)
     {
         var advice = DesignAdvice.On(plan);
         if (!printout.IsData)
@@ -85,10 +84,7 @@ internal static class DesignCommand
             Print(DesignRecords.Of(advice), printout);
         }
 
-        if (page is not null)
-        {
-            ReportOption.Save(DesignPage.Build(advice, top), page);
-        }
+        save?.Invoke(DesignPage.Build(advice, top));
     }
 
     private static void Print(DesignFacts facts, Printout printout)

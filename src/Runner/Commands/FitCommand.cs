@@ -3,6 +3,7 @@ using SimFarm.Estimators.Methods;
 using SimFarm.Scenarios;
 using SimFarm.Scenarios.Analyses;
 using SimFarm.SimRunner.Fitting;
+using SimFarm.SimRunner.Reports.Pages;
 
 namespace SimFarm.SimRunner.Commands;
 
@@ -44,10 +45,11 @@ internal static class FitCommand
             "simfarm fit times.csv --family weibull,gamma,lognormal --report",
             "simfarm fit analysis.yaml --format json")
         {
-            file, families, bootstrap, report.Option, common.Threads,
+            file, families, bootstrap, common.Threads,
         };
         printing.AddTo(command);
         with.AddTo(command);
+        report.AddTo(command);
         command.SetAction(parsed =>
         {
             Printout printout = printing.Read(parsed, report.Input(parsed));
@@ -62,13 +64,13 @@ internal static class FitCommand
             analysis = parsed.GetValue(bootstrap) is not { } count ? analysis
                 : count >= fewest && count <= most ? analysis with { Bootstrap = count }
                 : throw new InputException($"--bootstrap takes from {fewest} to {most:N0} resamples, not {count}.");
-            string? page = report.PagePath(parsed, analysis.Name);
-            Run(analysis, common.ThreadsIn(parsed), printout, page);
+            Action<Page>? save = report.Saver(parsed, analysis.Name);
+            Run(analysis, common.ThreadsIn(parsed), printout, save);
         });
         return command;
     }
 
-    private static void Run(Analysis analysis, int threads, Printout printout, string? page)
+    private static void Run(Analysis analysis, int threads, Printout printout, Action<Page>? save)
     {
         ConsoleNotes.Note(analysis.Notes);
         var findings = CutFindings.Of(analysis, threads);
@@ -87,10 +89,7 @@ internal static class FitCommand
                 CutTables.Samples(findings));
         }
 
-        if (page is not null)
-        {
-            ReportOption.Save(isCut ? CutTables.Page(findings) : FitPage.Build(findings.Whole), page);
-        }
+        save?.Invoke(isCut ? CutTables.Page(findings) : FitPage.Build(findings.Whole));
 
         void Write(TextWriter output)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SimFarm.Estimators.Methods;
+using SimFarm.SimRunner.Engine;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.StudyReport;
 
@@ -17,7 +18,7 @@ internal static class ReportCommand
         };
         var plots = new Option<string>("--plots")
         {
-            Description = "Also save every plot as SVG in this folder.",
+            Description = "Also save every plot in this folder, as SVG for a screen.",
             HelpName = "FOLDER",
         };
         Option<string[]> where = TableOptions.Where();
@@ -25,15 +26,19 @@ internal static class ReportCommand
             "report",
             "Write a study's tables, plots and methods paragraph as one HTML file.",
             "simfarm report results/study",
-            "simfarm report results/study --where prior=vague --out vague.html --plots figures")
+            "simfarm report results/study --figures figures",
+            "simfarm report results/study --where prior=vague --out vague.html --figures figures --figure-width page")
             {
                 folder, output, plots, where,
             };
+        var figures = new FigureOptions();
+        figures.AddTo(command);
         command.SetAction(parsed =>
         {
             var results = StudyOptions.OpenResults(parsed.GetRequiredValue(folder), methods);
             string path = parsed.GetValue(output) ?? results.Layout.In("report.html");
             PageFiles.CheckName(path);
+            FigureFiles? files = figures.In(parsed);
             Page page = new StudyPage(results, parsed.GetValue(where) ?? []).Build();
             PageFiles.Save(page, path);
             Console.WriteLine(path);
@@ -41,6 +46,8 @@ internal static class ReportCommand
             {
                 PageFiles.SavePlots(page, into).ForEach(Console.WriteLine);
             }
+
+            files?.Save(page, Farm.DefaultThreads).ForEach(Console.WriteLine);
         });
         return command;
     }

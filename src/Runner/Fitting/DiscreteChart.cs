@@ -53,7 +53,7 @@ internal sealed class DiscreteChart
 
     private static IEnumerable<Layer> Markers(
         IReadOnlyList<FittedCurve> fits, Func<FittedCurve, IEnumerable<Point>> points) =>
-        fits.Select((fit, series) => new Layer.Markers([.. points(fit)]) { Series = series, Legend = fit.Family });
+        fits.Select(fit => new Layer.Markers([.. points(fit)]) { Series = fit.Rank, Legend = fit.Family });
 
     private Layer.Segments Bars(Func<Rise, double> height) =>
         new([.. jumps.Select(rise => (new Point(rise.Upper, 0), new Point(rise.Upper, height(rise))))])

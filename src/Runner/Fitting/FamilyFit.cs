@@ -3,6 +3,7 @@ using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.GoodnessOfFit;
+using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Samples;
@@ -18,21 +19,21 @@ namespace SimFarm.SimRunner.Fitting;
 /// </summary>
 internal sealed class FamilyFit
 {
+    private readonly bool isPossible;
+
     public FamilyFit(Analysis analysis, AnalysisModel model, Scheduler scheduler, FitProgress progress)
     {
         (Model, Words) = (model.Model, new OutcomeWords(model.Model));
-        if (!Model.Laws.Zip(analysis.Samples.ByLaw).All(pair => CouldProduce(pair.First, pair.Second)))
+        isPossible = Model.Laws.Zip(analysis.Samples.ByLaw).All(pair => CouldProduce(pair.First, pair.Second));
+        Methods = [.. model.Estimators.Select(
+            e => progress.During($"{Model.Name} by {e.Method.Label}", () => Fit(analysis, e, scheduler)))];
+        if (!isPossible)
         {
             Maximum = new(Status.NotApplicable, [.. Model.Parameters.Select(_ => double.NaN)], double.NaN, null);
             Warning = "Some times lie outside this family's support.";
-            Methods = [.. model.Estimators.Select(e => new MethodFit(e, progress.During(Model.Name, () => new FitResult(
-                [.. e.Outputs.Select(
-                    output => new Estimate(output, Status.NotApplicable, double.NaN, double.NaN, Cautions.None))]))))];
             return;
         }
 
-        Methods = [.. model.Estimators.Select(e => new MethodFit(e, progress.During(
-            $"{Model.Name} by {e.Method.Label}", () => SampleFit.Run(analysis.Samples, e, analysis.Seed, scheduler))))];
         MethodFit[] likelihoodFits = [.. Methods.Where(fit => fit.Result.Maximum is not null)];
         MethodFit? unguided = likelihoodFits.FirstOrDefault(fit => !fit.IsGuided);
         Maximum free = unguided?.Result.Maximum ?? progress.During(
@@ -113,6 +114,11 @@ internal sealed class FamilyFit
     public IReadOnlyList<FittedCurve> Curves { get; } = [];
 
     public IReadOnlyList<SharingTest> Sharing { get; } = [];
+
+    public MethodFit Fit(Analysis analysis, Estimator estimator, Scheduler scheduler) => new(estimator, isPossible
+        ? SampleFit.Run(analysis.Samples, estimator, analysis.Seed, scheduler)
+        : new([.. estimator.Outputs.Select(
+            output => new Estimate(output, Status.NotApplicable, double.NaN, double.NaN, Cautions.None))]));
 
     private static string? OnCure(FittedCurve curve) => curve.Law.CuredShare(curve.Theta) is > 0 and var share
         ? $"The cdf{(curve.Group is null ? "" : $" of {curve.Group}")} ends at {1 - share:G4}: the other "

@@ -16,6 +16,9 @@ internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> F
     // Each family in work holds its own draws and grids.
     private const int MostFamiliesAtOnce = 8;
 
+    /// <summary>Empty without a sweep.</summary>
+    public IReadOnlyList<SweptFits> Swept { get; init; } = [];
+
     public IEnumerable<MethodFit> Methods => Families.SelectMany(family => family.Methods);
 
     /// <summary>Such as "58 units: 40 failure times, 5 left-censored and 13 right-censored".</summary>
@@ -69,11 +72,16 @@ internal sealed record FitFindings(Analysis Analysis, IReadOnlyList<FamilyFit> F
         Scheduler scheduler = options.MaxDegreeOfParallelism == 1
             ? Schedulers.InTurn
             : (count, job) => Parallel.For(0, count, options, job);
-        return new(analysis,
+        FamilyFit[] families =
         [
             .. analysis.Models.SelectOn(atOnce, model => new FamilyFit(analysis, model, scheduler, progress))
                 .OrderBy(fit => fit.Aic ?? double.PositiveInfinity),
-        ]);
+        ];
+        progress.Dispose();
+        int together = analysis.Sample.Observations.Count > MostRowsInParallel
+            ? 1
+            : Math.Min(threads, MostFamiliesAtOnce);
+        return new(analysis, families) { Swept = SweptFits.Of(analysis, families, together) };
     }
 
     public long Units(SampleShape kind) => Analysis.Sample.UnitsOf(kind);

@@ -15,10 +15,12 @@ internal static class FitPage
     public static Page Build(FitFindings findings)
     {
         var tables = new FitTables(findings);
+        PageItem[] swept = [.. Tabular(SweepTables.Of(findings))];
         IReadOnlyList<double> levels = findings.Analysis.Levels;
         return new Page(findings.Analysis.Name, $"{findings.DataSummary}. {findings.RangeSummary}",
         [
             new("Needs attention", Concerns(findings) is [_, ..] concerns ? [new PageItem.Bullets(concerns)] : []),
+            new("Sensitivity", [.. swept.Take(1), .. Menu(SweepCharts.Of(findings)), .. swept.Skip(1)]),
             new("Goodness of fit",
             [
                 .. Tabular([tables.Goodness(), .. MeasureTables.Of(findings), .. PartTables.Of(findings)]),
@@ -30,6 +32,7 @@ internal static class FitPage
                     .. Tabular(tables.Estimates(predictions: false)),
                     .. ByFamily(f => IntervalChart.Plot(f, levels, false)),
                 ]),
+            new("Likelihood", [.. LikelihoodCharts.Of(findings)]),
             new("Predictions",
                 [
                     .. Tabular(tables.Estimates(predictions: true)),
@@ -51,17 +54,17 @@ internal static class FitPage
             Menu(findings.Families.Select(fit => (fit.Model.Name, plot(fit))));
     }
 
-    private static IEnumerable<PageItem> Tabular(IEnumerable<Table> tables) =>
-        tables.Select(table => new PageItem.Tabular(table));
-
-    private static IEnumerable<PageItem> Menu(IEnumerable<(string Name, PageItem? Item)> options) =>
+    public static IEnumerable<PageItem> Menu(IEnumerable<(string Name, PageItem? Item)> options) =>
         options.Where(option => option.Item is not null)
             .Select(option => (option.Name, option.Item!)).ToList() is [_, ..] present
             ? [new PageItem.Choice(present)]
             : [];
 
-    private static string Name(FitFindings findings, MethodFit fit) =>
+    public static string Name(FitFindings findings, MethodFit fit) =>
         findings.Families.Count > 1 ? $"{fit.Model.Name}, {fit.Label}" : fit.Label;
+
+    private static IEnumerable<PageItem> Tabular(IEnumerable<Table> tables) =>
+        tables.Select(table => new PageItem.Tabular(table));
 
     private static IEnumerable<(string, PageItem?)> GoodnessPlots(FitFindings findings)
     {
@@ -72,7 +75,8 @@ internal static class FitPage
             yield return ("all together", empty.Plot([]));
         }
 
-        foreach (FittedCurve[] fitted in findings.Families.SelectMany(fit => fit.Curves)
+        foreach (FittedCurve[] fitted in findings.Families
+            .SelectMany((fit, rank) => fit.Curves.Select(curve => curve with { Rank = rank }))
             .GroupBy(curve => (curve.Part, curve.IsOfResiduals ? curve.Family : ""), (_, curves) => curves.ToArray()))
         {
             Func<IReadOnlyList<FittedCurve>, PageItem> plot = fitted[0].Law.IsDiscrete

@@ -16,6 +16,8 @@ internal static class FitRecords
     public static readonly JsonSerializerOptions Layout =
         new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    private const string SweepPrefix = "sweep_";
+
     private static readonly string[] EstimateColumns =
     [
         "family", "method", "prior", "target", "loss", "interval", "status", "estimate", "se",
@@ -55,6 +57,7 @@ internal static class FitRecords
             List(findings.Families.SelectMany(fit => fit.Curves).Where(curve => curve.Part.Length > 0).Select(Record)),
         ["tests"] = List(findings.Families.SelectMany(fit => fit.Sharing.Select(test => Record(fit, test)))),
         ["diagnostics"] = List(findings.Methods.SelectMany(Diagnostics)),
+        ["sensitivity"] = List(findings.Families.SelectMany(family => Swept(findings, family))),
         ["data"] = Data(findings),
         ["level"] = findings.Analysis.Levels is [var only]
             ? only
@@ -66,24 +69,27 @@ internal static class FitRecords
     public static IEnumerable<string[]> CsvRows(FitFindings findings)
     {
         string[] level = findings.Analysis.Levels.Count > 1 ? ["level"] : [];
+        string[] swept =
+            [.. findings.Analysis.Sweep.Take(1).SelectMany(point => point.Values).Select(one => SweepPrefix + one.Key)];
         yield return
         [
             .. EstimateColumns, .. FitColumns, "reason", "fit_warning", .. DataColumns, "posterior_sd",
-            .. FurtherFitColumns, .. level,
+            .. FurtherFitColumns, .. level, .. swept,
         ];
         string[] data = [.. Cells(Data(findings), DataColumns)];
         foreach (FamilyFit family in findings.Families)
         {
             JsonObject measures = Record(family);
-            foreach (JsonObject row in family.Methods.SelectMany(
-                fit => fit.Result.Estimates.Select(e => Record(fit, e))))
+            foreach (JsonObject row in swept.Length > 0
+                ? Swept(findings, family)
+                : family.Methods.SelectMany(fit => fit.Result.Estimates.Select(e => Record(fit, e))))
             {
                 string[] remarks = [.. Cells(row, ["reason"]), .. Cells(measures, ["warning"])];
                 yield return
                 [
                     .. Cells(row, EstimateColumns), .. Cells(measures, FitColumns), .. remarks,
                     .. data, .. Cells(row, ["posterior_sd"]), .. Cells(measures, FurtherFitColumns),
-                    .. Cells(row, level),
+                    .. Cells(row, level), .. Cells(row, swept),
                 ];
             }
         }
@@ -106,6 +112,24 @@ internal static class FitRecords
         ["smallest_time"] = findings.Analysis.TimesRead.Smallest,
         ["largest_time"] = findings.Analysis.TimesRead.Largest,
     };
+
+    /// <summary>A family's estimates at every point of the sweep.</summary>
+    private static IEnumerable<JsonObject> Swept(FitFindings findings, FamilyFit family)
+    {
+        foreach (var (index, point) in findings.Analysis.Sweep.Index())
+        {
+            var fits = findings.Swept.Where(line => line.First.Model == family.Model).Select(line => line.Fits[index]);
+            foreach (JsonObject record in fits.SelectMany(fit => fit.Result.Estimates, Record))
+            {
+                foreach (var (name, value) in point.Values)
+                {
+                    record[SweepPrefix + name] = value;
+                }
+
+                yield return record;
+            }
+        }
+    }
 
     private static JsonArray List(IEnumerable<JsonObject> records) => new([.. records]);
 

@@ -23,7 +23,7 @@ internal sealed class FitTables(FitFindings findings)
     public List<Table> All() =>
     [
         Goodness(), .. MeasureTables.Of(findings), .. PartTables.Of(findings), .. Estimates(predictions: false),
-        .. Estimates(predictions: true), .. Sampling(),
+        .. Estimates(predictions: true), .. Sampling(), .. SweepTables.Of(findings),
     ];
 
     /// <summary>For a manuscript, with the Greek names of targets and parameters as letters.</summary>

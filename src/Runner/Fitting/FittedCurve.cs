@@ -18,6 +18,9 @@ internal sealed record FittedCurve(string Family, Law Law, IReadOnlyList<double>
 
     public string? Cause { get; init; }
 
+    /// <summary>Its family's place by AIC, from 0, which gives it one style in every plot.</summary>
+    public int Rank { get; init; }
+
     /// <summary>
     /// Whether the sample holds each unit's fitted cumulative hazard, since each has a law of its own.
     /// </summary>

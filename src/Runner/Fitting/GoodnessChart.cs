@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.GoodnessOfFit;
+using SimFarm.Estimators.Samples;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Plots;
@@ -8,7 +9,7 @@ using SimFarm.SimRunner.Reports.Plots;
 namespace SimFarm.SimRunner.Fitting;
 
 /// <summary>
-/// The data's own curve against fitted ones: survival, P-P and Q-Q, with the fitted hazards beside them.
+/// The data's own curve against fitted ones: survival, P-P, Q-Q, histogram and time on test, and the fitted hazards.
 /// </summary>
 internal sealed class GoodnessChart
 {
@@ -21,6 +22,7 @@ internal sealed class GoodnessChart
 
     private readonly EmpiricalCurve curve;
     private readonly Rise[] rises;
+    private readonly ShapeChart shape;
     private readonly Scale time;
     private readonly string lateStart;
     private readonly double level, first, last;
@@ -28,7 +30,7 @@ internal sealed class GoodnessChart
     public GoodnessChart(Sample sample, double level)
     {
         this.level = level;
-        curve = EmpiricalCurve.Of(sample);
+        curve = EmpiricalCurve.Of(WithRangesApart(sample));
         lateStart = sample.Windows.Sum(window => (long)window.Count) == sample.Units
             ? $"The data's curve starts from 1 at the first entry, at {Wording.Number(sample.Windows[0].Lower)}, "
                 + "so it lies above the "
@@ -46,6 +48,7 @@ internal sealed class GoodnessChart
         first = time.Logarithmic ? first / 2
             : first > 0 && last > 2 * first ? 0
             : first - (0.05 * Math.Max(last - first, 1e-3 * Math.Abs(last)));
+        shape = new(curve, time.Logarithmic ? first : Math.Min(first, 0));
     }
 
     public static string Title(IReadOnlyList<FittedCurve> fits) => fits.Count == 1
@@ -75,13 +78,35 @@ internal sealed class GoodnessChart
                     new(fit.Cdf(x), p)),
                 Against("Q-Q", time with { Title = "fitted quantile" }, time with { Title = "observed time" }, fits,
                     (fit, x, p) => new(fit.Law.Quantile(p, fit.Theta), x)),
+                .. new[] { shape.Histogram(fits, time.Logarithmic), shape.TimeOnTest(fits) }.OfType<Panel>(),
             ]),
-        (curve.Name == "Turnbull"
-            ? "Turnbull's curve may run anywhere within the shaded boxes. "
-            : $"The band holds pointwise {Wording.Percent(level)} limits. ")
+        (curve.Name != "Turnbull" ? $"The band around the survival holds pointwise {Wording.Percent(level)} limits. "
+            : rises.Any(rise => !rise.IsJump && double.IsFinite(rise.Upper))
+                ? "Turnbull's curve may run anywhere within the shaded boxes. "
+            : "")
         + lateStart
         + (curve.Converged ? "" : "Its iteration was cut short, so it is only approximate. ")
-        + "The families are drawn at their maximum likelihood; a good fit keeps to the dashed diagonals.");
+        + "The families are drawn at their maximum likelihood; in P-P and Q-Q a good fit keeps to the diagonal. "
+        + "The histogram has the mass of the data's own curve. The total time on test is concave for a rising hazard, "
+        + "and convex for a falling one.");
+
+    /// <summary>
+    /// Under a continuous law, a unit that failed by the time of another's failure failed before it. Otherwise the
+    /// estimate would put all such units into that failure's jump.
+    /// </summary>
+    private static Sample WithRangesApart(Sample sample)
+    {
+        if (sample.UnitsOf(SampleShape.Left) + sample.UnitsOf(SampleShape.Interval) == 0)
+        {
+            return sample;
+        }
+
+        var failures = sample.Observations.Where(seen => seen.IsExact).Select(seen => seen.Upper).ToHashSet();
+        return sample.With(sample.Observations.Select(seen =>
+            !seen.IsExact && failures.Contains(seen.Upper)
+                ? seen with { Upper = Math.BitDecrement(seen.Upper) }
+                : seen));
+    }
 
     // A hazard may be unbounded at an end of the support, which would flatten the rest of the curve.
     private double Hazard(FittedCurve fit, double x) => fit.Cdf(x) is < 0.999 and var cdf && cdf > 0.001 * fit.Cdf(last)
@@ -93,10 +118,10 @@ internal sealed class GoodnessChart
         double[] grid = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => (double)i / CurvePoints)
             .Select(
                 share => time.Logarithmic ? first * Math.Pow(last / first, share) : first + (share * (last - first)))];
-        return fits.Select((fit, series) =>
+        return fits.Select(fit =>
             new Layer.Line([.. grid.Select(x => new Point(x, height(fit, x)))])
             {
-                Series = series,
+                Series = fit.Rank,
                 Legend = fit.Family,
             });
     }
@@ -133,11 +158,11 @@ internal sealed class GoodnessChart
         string title, Scale x, Scale y, IReadOnlyList<FittedCurve> fits, Func<FittedCurve, double, double, Point> place)
     {
         Rise[] known = [.. rises.Where(rise => rise.IsJump || rise.After < 1)];
-        Layer.Markers[] markers = [.. fits.Select((fit, series) => new Layer.Markers(
+        Layer.Markers[] markers = [.. fits.Select(fit => new Layer.Markers(
             [.. known.Select(
                 rise => place(fit, rise.Upper, rise.IsJump ? (rise.Before + rise.After) / 2 : rise.After))])
         {
-            Series = series,
+            Series = fit.Rank,
             Legend = fit.Family,
             Size = known.Length * fits.Count > 100 ? 2 : 3,
         })];

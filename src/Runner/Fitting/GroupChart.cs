@@ -23,7 +23,7 @@ internal static class GroupChart
         (double first, double last) = (Math.Min(times.Min(), 0), times.Max());
         Layer[] layers = [.. curves.SelectMany((curve, series) => new Layer[]
         {
-            new Layer.Line(Steps(curve, first)) { Steps = true, Thickness = 1, Series = series },
+            new Layer.Line(Steps(curve, first)) { Steps = true, Solid = true, Thickness = 0.8, Series = series },
             new Layer.Line([.. Enumerable.Range(0, CurvePoints + 1)
                 .Select(i => double.Lerp(first, Math.Min(last, curve.KnownUntil), (double)i / CurvePoints))
                 .Select(x => new Point(x, 1 - curve.Cdf(x)))])

@@ -11,6 +11,9 @@ internal static class IntervalChart
 {
     private const double RowHeight = 34, AxesHeight = 80, Spacing = 0.22, OpenReach = 0.3;
 
+    // Limits that span more than this factor get a logarithmic axis.
+    private const double WidestLinear = 100;
+
     public static PageItem? Plot(FamilyFit family, IReadOnlyList<double> levels, bool predictions)
     {
         string? Kind(Estimate estimate) => OutcomeWords.Interval(estimate.Output, levels);
@@ -31,6 +34,9 @@ internal static class IntervalChart
             return null;
         }
 
+        // A kind has one style for estimates and predictions.
+        List<string> styles =
+            [.. family.Methods.SelectMany(fit => fit.Result.Estimates).Select(Kind).OfType<string>().Distinct()];
         var kindsByRow = found.Where(entry => entry.Estimate.Output.Interval is not null)
             .GroupBy(entry => entry.Label)
             .ToDictionary(
@@ -39,23 +45,23 @@ internal static class IntervalChart
             .ToDictionary(target => target.Key, FiniteExtent);
         Panel[] panels = [.. found.GroupBy(entry => entry.Estimate.Output.Target.Text).Select(target => new Panel(
             Wording.Symbols(target.Key),
-            new(predictions ? "time" : ""),
+            target.Any(entry => double.IsInfinity(entry.Estimate.Value) || double.IsInfinity(entry.Estimate.Upper))
+                ? new(predictions ? "time" : "")
+                : Scale.For(
+                    predictions ? "time" : "", [extents[target.Key].Least, extents[target.Key].Most], WidestLinear),
             new("") { Categories = rows },
             [
-                .. kinds.Select((kind, series) => new Layer.Segments(
+                .. kinds.SelectMany(kind => Bars(
                     [.. target.Where(entry => Kind(entry.Estimate) == kind)
                         .Select(entry => Stroke(entry.Label, entry.Estimate))])
-                {
-                    Series = series,
-                    Legend = kind,
-                    Thickness = 2,
-                }),
+                    .Select(layer => layer with { Series = styles.IndexOf(kind), Legend = kind })),
                 .. target.Where(entry => entry.Estimate.Output.Interval is not null)
                     .SelectMany(entry => OpenEnds(entry.Label, entry.Estimate)),
                 new Layer.Markers([.. target.Where(entry => entry.Estimate.Output.Interval is null && entry.IsFirstLoss)
                     .Select(entry => new Point(entry.Estimate.Value, rows.IndexOf(entry.Label)))])
                 {
                     Legend = predictions ? "prediction" : "estimate",
+                    Size = 4,
                 },
             ]))];
         return new PageItem.Plot(
@@ -86,11 +92,18 @@ internal static class IntervalChart
                 new Layer.Line([side.End, side.End with { X = side.End.X + Math.CopySign(reach, side.Limit) }])
                 {
                     Dashed = true,
-                    Series = kinds.IndexOf(Kind(interval)!),
+                    Series = styles.IndexOf(Kind(interval)!),
                     Legend = $"{Kind(interval)}, without a limit",
                 });
         }
     }
+
+    /// <summary>The markers at the ends tell the kinds apart in grey.</summary>
+    private static Layer[] Bars((Point From, Point To)[] strokes) =>
+    [
+        new Layer.Segments(strokes) { Thickness = 1.6 },
+        new Layer.Markers([.. strokes.SelectMany(stroke => (Point[])[stroke.From, stroke.To])]) { Size = 2.4 },
+    ];
 
     private static (double Least, double Most) FiniteExtent(IEnumerable<Estimate> estimates)
     {

@@ -16,7 +16,7 @@ internal sealed class MethodFit(Estimator estimator, FitResult result)
 
     public Estimator Estimator => estimator;
 
-    public FitResult Result => result;
+    public FitResult Result { get; private set; } = result;
 
     public string Method => estimator.Method.Label;
 
@@ -39,6 +39,13 @@ internal sealed class MethodFit(Estimator estimator, FitResult result)
         result.Chains is { } chains && result.Estimates.Any(estimate => estimate.Status.IsUsable())
             ? Array.ConvertAll(chains, ChainDiagnostics.Of)
             : [];
+
+    /// <summary>Lets go of what only plots need, since a sweep keeps many fits.</summary>
+    public MethodFit WithoutDraws()
+    {
+        Result = Result with { Chains = null, Marginals = null };
+        return this;
+    }
 
     /// <summary>Why a value should not be taken as it stands, or null.</summary>
     public string? Warning(Estimate estimate)

@@ -1,7 +1,4 @@
-using MathNet.Numerics.Statistics;
-using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
-using SimFarm.Estimators.Posteriors;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Pages;
 using SimFarm.SimRunner.Reports.Plots;
@@ -11,35 +8,58 @@ namespace SimFarm.SimRunner.Fitting;
 /// <summary>Each parameter's posterior density, and the chains behind it.</summary>
 internal static class PosteriorCharts
 {
-    private const int Bins = 30, TracedChains = 4, TracedDraws = 500;
+    private const int TracedChains = 4, TracedDraws = 500;
 
-    // The share of a posterior, in both tails together, that is left out of its plot.
-    private const double Negligible = 0.002;
+    // Draws that span more than this factor get a logarithmic axis.
+    private const double WidestLinear = 100;
 
     public static PageItem? Densities(FamilyFit family)
     {
-        MethodFit[] fits =
-            [.. family.Methods.Where(fit => fit.Result.Estimates.Any(estimate => estimate.Status.IsUsable())
-                && (fit.Result.Marginals is not null || fit.Mixing.Count > 0))];
-        Panel[] panels = [.. family.Model.Parameters.Select((parameter, i) => new Panel(
-            "",
-            new(Wording.Symbols(parameter.Name)),
-            new("posterior density") { Minimum = 0 },
-            [
-                .. fits.Select((fit, series) =>
-                    new Layer.Line(fit.Result.Marginals is { } exact ? Body(exact[i]) : Polygon(fit.Result.Chains![i]))
-                {
-                    Series = series,
-                    Legend = fit.Label,
-                    Dashed = fit.Result.Marginals is null,
-                }),
-                .. family.Maximum.Status.IsUsable()
-                    ? [new Layer.Rule(Orientation.Vertical, family.Maximum.Theta[i]) { Legend = "maximum likelihood" }]
-                    : (Layer[])[],
-            ]))];
-        return fits.Length == 0 ? null : new PageItem.Plot(
+        var fits = family.Methods.Index().Where(one => one.Item.Result.Estimates.Any(e => e.Status.IsUsable())
+            && (one.Item.Result.Marginals is not null || one.Item.Mixing.Count > 0)).ToList();
+        if (fits.Count == 0)
+        {
+            return null;
+        }
+
+        List<Panel> panels = [];
+        List<string> cut = [];
+        foreach (var (i, parameter) in family.Model.Parameters.Index())
+        {
+            List<PosteriorShape> shapes = fits.ConvertAll(one => one.Item.Result.Marginals is { } exact
+                ? new PosteriorShape(exact[i])
+                : new(one.Item.Result.Chains![i]));
+            bool inLogs = parameter.IsOnLogScale && shapes.TrueForAll(shape => shape.IsPositive)
+                && shapes.Exists(shape => shape.IsHeavy);
+            var ranges = shapes.ConvertAll(shape => shape.Range(inLogs));
+            string name = Wording.Symbols(parameter.Name);
+            cut.AddRange(ranges.Exists(range => range.IsCut) ? [name] : []);
+
+            // A maximum far from every posterior would stretch the axis.
+            double top = family.Maximum.Theta[i], from = ranges.Min(one => one.From), to = ranges.Max(one => one.To);
+            bool isNear = inLogs
+                ? top > from * (from / to) && top < to * (to / from)
+                : top > from - (to - from) && top < to + (to - from);
+            panels.Add(new(
+                "",
+                new(name) { Logarithmic = inLogs },
+                new(inLogs ? $"posterior density of ln {name}" : "posterior density") { Minimum = 0 },
+                [
+                    .. fits.Zip(shapes, (fit, shape) =>
+                        new Layer.Line(shape.Density(inLogs)) { Series = fit.Index, Legend = fit.Item.Label }),
+                    .. isNear
+                        ? [new Layer.Rule(Orientation.Vertical, top) { Legend = "maximum likelihood" }]
+                        : (Layer[])[],
+                ]));
+        }
+
+        return new PageItem.Plot(
             new Chart($"Posterior densities for {family.Model.Name}", panels),
-            "Solid curves are integrated numerically; dashed ones are histograms of all chains.");
+            (fits.Exists(one => one.Item.Result.Marginals is null)
+                ? "A sampler's curve is a histogram of all its chains. "
+                : "")
+                + "Each curve leaves out a thousandth in either tail"
+                + (cut.Count > 0 ? $", and more for {Wording.List(cut)}, where a tail is heavy." : "."));
     }
 
     public static PageItem Traces(MethodFit fit)
@@ -49,46 +69,18 @@ internal static class PosteriorCharts
         Panel[] panels = [.. fit.Model.Parameters.Zip(chains, (parameter, draws) => new Panel(
             "",
             new("draw after the burn-in"),
-            new(Wording.Symbols(parameter.Name)),
+            Scale.For(Wording.Symbols(parameter.Name), draws.SelectMany(chain => chain), WidestLinear),
             [.. draws.Take(TracedChains).Select((chain, series) =>
                 new Layer.Line(
                     [.. chain.Select((value, i) => new Point(i + 1, value)).Where((_, i) => i % stride == 0)])
                 {
                     Series = series,
+                    Solid = true,
                     Thickness = 0.5,
                 })]))];
         return new PageItem.Plot(
             new Chart($"Traces of {fit.Label} for {fit.Model.Name}", panels) { PanelHeight = 240 },
             $"{Math.Min(TracedChains, chains[0].Length)} of the {chains[0].Length} chains"
             + (stride > 1 ? $", one draw in {stride}" : "") + ". Chains that have mixed overlap, and show no trend.");
-    }
-
-    private static List<Point> Body(DensityCurve curve)
-    {
-        double[] masses = [.. curve.Densities.Select((density, i) =>
-            density * (curve.Values[Math.Min(i + 1, curve.Values.Length - 1)] - curve.Values[Math.Max(i - 1, 0)]))];
-        double total = masses.Where(double.IsFinite).Sum(), below = 0;
-        List<Point> points = [];
-        foreach (var (i, mass) in masses.Index().Where(entry => double.IsFinite(entry.Item)))
-        {
-            if (below + mass > Negligible * total / 2 && below < (1 - (Negligible / 2)) * total)
-            {
-                points.Add(new(curve.Values[i], curve.Densities[i]));
-            }
-
-            below += mass;
-        }
-
-        return points;
-    }
-
-    private static List<Point> Polygon(double[][] chains)
-    {
-        double[] draws = [.. chains.SelectMany(chain => chain).Where(double.IsFinite)];
-        double from = ArrayStatistics.QuantileInplace(draws, Negligible / 2);
-        double width = (ArrayStatistics.QuantileInplace(draws, 1 - (Negligible / 2)) - from) / Bins;
-        var counts = draws.CountBy(draw => Math.Floor((draw - from) / width)).ToDictionary();
-        return [.. Enumerable.Range(0, Bins).Select(bin =>
-            new Point(from + ((bin + 0.5) * width), counts.GetValueOrDefault(bin) / (width * draws.Length)))];
     }
 }

@@ -34,15 +34,28 @@ internal static class ParquetValues
     {
         using var column = new NullableColumn<T>(group, field);
         var values = new object?[group.RowCount];
+
+        // A summary repeats a few names in up to a million rows.
+        var texts = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
         for (int row = 0, next = 0; row < values.Length; row++)
         {
             if (column.Present[row] > 0)
             {
                 var value = column.Values[next++];
-                values[row] = value is ReadOnlyMemory<char> text ? text.ToString() : value;
+                values[row] = value is ReadOnlyMemory<char> text ? Shared(texts, text.Span) : value;
             }
         }
 
         return values;
+    }
+
+    private static string Shared(HashSet<string>.AlternateLookup<ReadOnlySpan<char>> texts, ReadOnlySpan<char> text)
+    {
+        if (!texts.TryGetValue(text, out string? known))
+        {
+            texts.Set.Add(known = text.ToString());
+        }
+
+        return known;
     }
 }

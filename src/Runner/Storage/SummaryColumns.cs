@@ -72,6 +72,9 @@ internal static class SummaryColumns
         string[] intervalNames = [.. errors.Keys.Except(PointMeasures.Names)];
         var levels = columns.GetValueOrDefault(ResultColumns.LevelName(designNames));
         List<SummaryRow> rows = [];
+
+        // Most rows have the same counts of failures, which is none, and can share them.
+        Dictionary<string, Dictionary<string, long>> failureCounts = [];
         for (var i = 0; i < columns["cell"].Length; i++)
         {
             T Get<T>(string name) => (T)columns[name][i]!;
@@ -82,6 +85,8 @@ internal static class SummaryColumns
                 : [.. Present(designNames).Select(name => KeyValuePair.Create(name, Get<object>(name)))];
             var failures = Present(failureNames)
                 .ToDictionary(name => name[FailedPrefix.Length..].Replace('_', '-'), Get<long>);
+            var kind = string.Join(' ', failures);
+            failures = failureCounts.TryAdd(kind, failures) ? failures : failureCounts[kind];
             var names = columns["interval"][i] is null ? pointNames : intervalNames;
             var measures = new MeasureValues(
                 names,

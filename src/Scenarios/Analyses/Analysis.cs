@@ -23,6 +23,9 @@ internal sealed record Analysis(
 
     /// <summary>The samples that the file cuts out of these data.</summary>
     public IReadOnlyList<CutSample> Cuts { get; init; } = [];
+
+    /// <summary>Empty without a sweep. <see cref="Models"/> are those of its first point.</summary>
+    public IReadOnlyList<SweepPoint> Sweep { get; init; } = [];
 }
 
 /// <summary>The extremes of the times as they were written, by which a user can see a misread at once.</summary>

@@ -62,6 +62,7 @@ internal static partial class AnalysisReader
             return file[CutSection.Key] is not { } cut ? whole
                 : file["censoring"] is { } plan ? throw plan.Error(
                     "'censoring' is the plan of data that are censored already, so it cannot go with 'cut'.")
+                : file["sweep"] is { } sweep ? throw sweep.Error("'sweep' cannot go with 'cut'. Use a file for each.")
                 : whole with
                 {
                     Cuts = new CutSection(whole, sections[0], data.Value)
@@ -99,11 +100,12 @@ internal static partial class AnalysisReader
             : section.Definition.IsOneFamily ? review.Faults.Try(() => section.Verify(section.Define(known)))
             : null;
 
-        review.MayBeKnown = name => data is null && name == "n";
+        var sweep = review.Faults.Try(() => AnalysisSweep.Values(review.File, sections)[0]);
+        Dictionary<string, double> scope = (data is null ? [] : ScopeOf(data)).Concat(sweep ?? []).ToDictionary();
+        review.MayBeKnown = name => sweep is null || (data is null && name == "n");
         foreach (Model? model in sections.Select(ModelOf).OfType<Model>().DefaultIfEmpty())
         {
-            review.CheckEstimators(
-                model, new(methods, [CommonSettings.DefaultLevel], parameters, []), data is null ? [] : ScopeOf(data));
+            review.CheckEstimators(model, new(methods, [CommonSettings.DefaultLevel], parameters, []), scope);
         }
     }
 
@@ -127,12 +129,13 @@ internal static partial class AnalysisReader
 
         var context = new EstimatorContext(
             methods ?? MethodCatalog.BuiltIn, CommonSettings.ReadLevels(file, notes), parameters, notes);
-        AnalysisModel[] models =
-            [.. fitted.Select(f => new AnalysisModel(f, new EstimatorSection(file, f, context).Bind(ScopeOf(data))))];
+        List<SweepPoint> points = AnalysisSweep.Bind(file, sections, fitted, context, ScopeOf(data));
         ulong seed = CommonSettings.ReadSeed(file);
         SampleSet samples = file["censoring"] is { } plan ? StatedPlan.Apply(plan, sections[0], data) : data.Samples;
-        return new Analysis(name, samples, RangeOf(groups), models, seed, context.Levels, [.. notes.Distinct()])
+        return new Analysis(
+            name, samples, RangeOf(groups), points[0].Models, seed, context.Levels, [.. notes.Distinct()])
         {
+            Sweep = points[0].Values.Count > 0 ? points : [],
             Bootstrap = (int?)file["bootstrap"]?.AsWhole(
                 "the number of resamples", Bootstrap.Resamples.Minimum, Bootstrap.Resamples.Maximum),
         };

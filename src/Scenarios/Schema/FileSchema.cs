@@ -87,7 +87,8 @@ internal static class FileSchema
             .Meaning("One censoring plan, a plan for each group, or a list of those. An analysis may state one."),
         CutSection.Key => OneOrMany(Either([.. SchemeCatalog.All.Select(CutPlan), CutOfEachGroup]))
             .Meaning("Plans by which fit cuts samples out of complete data, to fit them side by side."),
-        "sweep" => MapOf(Values).Meaning("Named numbers for use in formulas. Each is an axis of the grid."),
+        "sweep" => MapOf(Values)
+            .Meaning("Named numbers for use in formulas. Each is an axis of the grid. An analysis fits at each point."),
         "priors" => Either(
                 MapOf(Either(MapOf(Either(Marginal, MapOf(Marginal), Number)), Marginal)),
                 OneOf([PriorCatalog.Jeffreys.Name]))

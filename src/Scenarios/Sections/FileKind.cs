@@ -13,7 +13,7 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
 
     public static readonly FileKind Analysis = new("an analysis file", "fit", "data", [
         "name", "family", "fixed", "data", "seed", "level", "priors", "methods", "targets", "losses", "intervals",
-        "censoring", "bootstrap", "cut", .. ModelSection.Keys]);
+        "censoring", "bootstrap", "cut", "sweep", .. ModelSection.Keys]);
 
     public static readonly FileKind Design =
         new("a plan file", "design", "design",

@@ -92,14 +92,16 @@ public sealed class LayerTests
             Samples: Formatting Storage
             Scripts: Formatting Samples
             Reports/Tables: Formatting
-            Reports/Plots: Formatting
-            Reports/Pages: Files Formatting Reports/Tables Reports/Plots
+            Reports/Drawing: Formatting
+            Reports/Plots: Formatting Reports/Drawing
+            Reports/Pages: Files Formatting Reports/Tables Reports/Drawing Reports/Plots
             Reports/Comparison: Formatting Measures Reports/Tables
+            Reports/Sensitivity: Formatting Measures Reports/Tables Reports/Comparison
             Reports/Audit: Formatting Measures Reports/Tables Reports/Comparison
             Reports/Outside: Formatting Measures Storage Reports/Tables Reports/Comparison
             Reports: Formatting Measures Storage Engine Reports/Tables Reports/Comparison
             Reports/StudyReport: Formatting Measures Storage Engine Reports Reports/Tables Reports/Plots
-                Reports/Pages Reports/Comparison
+                Reports/Pages Reports/Comparison Reports/Sensitivity
             Designing: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison
             Fitting: Formatting Reports/Tables Reports/Plots Reports/Pages Reports/Comparison
             Fitting/Cuts: Formatting Reports/Tables Reports/Pages Fitting

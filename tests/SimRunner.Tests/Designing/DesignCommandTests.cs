@@ -99,7 +99,7 @@ public sealed class DesignCommandTests : IDisposable
         workspace.Succeed(
             "design", "--report", Plan(priors, "scheme: doubly, n: [8, 10], cost: n + observed, budget: 16"));
         string page = workspace.Read("plan-design.html");
-        Assert.Equal(4, page.Split("<svg").Length - 1);
+        Assert.Equal(4, page.Split("<figure").Length - 1);
         Assert.Contains("&lt;script&gt;x", page);
         Assert.DoesNotContain("<script>x", page);
     }

@@ -186,6 +186,8 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("fit a.csv --family weibul", "weibull")]
     [InlineData("fit a.csv --family weibull --format xml", "json")]
     [InlineData("fit a.csv --family weibull --report a.csv", ".html")]
+    [InlineData("fit a.csv --family weibull --figures a.csv", "is no folder")]
+    [InlineData("fit a.csv --family weibull --figures f --figure-width 84", "with mm, cm")]
     public void BadInput_IsRefused_AndTheDataKept(string command, string advice)
     {
         var outcome = workspace.Run(command.Split(' '));

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
@@ -95,9 +96,18 @@ internal abstract class Distribution
     /// <summary>The density in lane 0, for drawing.</summary>
     public DensityCurve Curve(int points)
     {
-        double from = Scale.Value(Quantile(UndrawnTail, Mask.Every))[0];
-        double to = Scale.Value(Quantile(1 - UndrawnTail, Mask.Every))[0];
-        double[] values = [.. Enumerable.Range(0, points).Select(i => from + ((to - from) * i / (points - 1)))];
+        // Between quantiles at even normal scores, so that a heavy tail leaves points for the bulk.
+        const int Pieces = 8;
+        double reach = -Normal.InvCDF(0, 1, UndrawnTail);
+        double[] knots = [.. Enumerable.Range(0, Pieces + 1)
+            .Select(i => Quantile(Normal.CDF(0, 1, reach * ((2.0 * i / Pieces) - 1)), Mask.Every)[0])];
+        double[] values =
+        [
+            .. from i in Enumerable.Range(0, points)
+               let place = (double)i * Pieces / (points - 1)
+               let piece = Math.Min((int)place, Pieces - 1)
+               select Scale.Value(double.Lerp(knots[piece], knots[piece + 1], place - piece))[0],
+        ];
         return new(values, [.. values.Select(value =>
         {
             Lanes position = Scale.Inverse(value);

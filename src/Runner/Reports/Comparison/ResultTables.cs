@@ -8,6 +8,8 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 /// <summary>The tables of a study: one for the point estimators and one for the intervals.</summary>
 internal sealed class ResultTables(Findings findings, TableRequest request)
 {
+    public const string ErrorsRemark = "Monte Carlo standard errors are in brackets.";
+
     private const string BestWhenShared =
         "The best on the replications that the compared estimators share. The printed values rest on different ones.";
 
@@ -142,7 +144,7 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
     {
         if (request.ShowErrors)
         {
-            yield return "Monte Carlo standard errors are in brackets.";
+            yield return ErrorsRemark;
         }
 
         if (measures.Contains(Measure.FailureRate))

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using SimFarm.Scenarios;
 using SimFarm.SimRunner.Files;
-using SimFarm.SimRunner.Formatting;
+using SimFarm.SimRunner.Reports.Drawing;
 using SimFarm.SimRunner.Reports.Plots;
 
 namespace SimFarm.SimRunner.Reports.Pages;
@@ -19,19 +19,18 @@ internal static class PageFiles
 
     public static void Save(Page page, string path) => Write(path, PageHtml.Render(page));
 
+    /// <summary>Each chart whole, as SVG for a screen.</summary>
     /// <returns>The files' paths.</returns>
     public static List<string> SavePlots(Page page, string folder)
     {
-        var charts = page.Sections.SelectMany(section => section.Items).SelectMany(Charts)
-            .GroupBy(chart => Wording.FileName(chart.Title));
+        var names = new FileNames();
         List<string> paths = [];
-        foreach (var namesakes in charts)
+        foreach (Chart chart in page.Plots.Select(plot => plot.Chart))
         {
-            foreach (var (index, chart) in namesakes.Index())
-            {
-                paths.Add(Path.Combine(folder, $"{namesakes.Key}{(index > 0 ? $"_{index + 1}" : "")}.svg"));
-                Write(paths[^1], ChartSvg.Draw(chart, "chart").ToString(SaveOptions.DisableFormatting) + "\n");
-            }
+            double width = Math.Min(chart.Panels.Count, chart.Columns) > 1 ? 960 : 720;
+            paths.Add(Path.Combine(folder, names.Take(chart.Title) + ".svg"));
+            XElement svg = SvgCanvas.Render(ChartLayout.Whole(chart, width), "chart");
+            Write(paths[^1], svg.ToString(SaveOptions.DisableFormatting) + "\n");
         }
 
         return paths;
@@ -43,11 +42,4 @@ internal static class PageFiles
         SharedAccess.CreateTopFolder(Path.GetDirectoryName(full)!);
         AtomicFile.WriteText(full, text);
     }
-
-    private static IEnumerable<Chart> Charts(PageItem item) => item switch
-    {
-        PageItem.Plot plot => [plot.Chart],
-        PageItem.Choice choice => choice.Options.SelectMany(option => Charts(option.Item)),
-        _ => [],
-    };
 }

@@ -1,5 +1,7 @@
+using System.Text;
 using System.Xml.Linq;
 using SimFarm.SimRunner.Formatting;
+using SimFarm.SimRunner.Reports.Drawing;
 using SimFarm.SimRunner.Reports.Plots;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -11,15 +13,28 @@ namespace SimFarm.SimRunner.Reports.Pages;
 /// </summary>
 internal sealed class PageHtml
 {
-    private int charts;
+    // A browser opens a page of 10 MB at once, and it can be mailed. The rest is for the frame and the menus' notes.
+    private const int MostBytes = 9_700_000;
 
-    private PageHtml()
+    private readonly Dictionary<PageItem.Plot, string> fileNames = new(ReferenceEqualityComparer.Instance);
+    private readonly List<PageMenu> menus = [];
+    private long room;
+    private int pictures;
+
+    private PageHtml(Page page, int bytes)
     {
+        room = bytes;
+        var names = new FileNames();
+        foreach (PageItem.Plot plot in page.Plots)
+        {
+            fileNames[plot] = names.Take(plot.Chart.Title) + ".svg";
+        }
     }
 
-    public static string Render(Page page)
+    /// <param name="bytes">The room for the items. Where it runs out, the menus get fewer options.</param>
+    public static string Render(Page page, int bytes = MostBytes)
     {
-        var html = new PageHtml();
+        var html = new PageHtml(page, bytes);
         var sections = page.Sections.Where(section => section.Items.Count > 0).Index().ToList();
         var links = sections.Select(entry =>
             Html.Element("a", new XAttribute("href", $"#section-{entry.Index}"), entry.Item.Heading));
@@ -27,7 +42,9 @@ internal sealed class PageHtml
             "section",
             new XAttribute("id", $"section-{entry.Index}"),
             Html.Element("h2", entry.Item.Heading),
-            entry.Item.Items.Select(html.Element))));
+            entry.Item.Items.Select(
+                item => html.Place(item) ?? Html.Element("p", "This item is too large for the page.")))));
+        html.FillMenus();
 
         return $"""
             <!DOCTYPE html>
@@ -65,6 +82,52 @@ internal sealed class PageHtml
     private static XElement Button(string action, string label, params object[] more) =>
         Html.Element("button", Html.Class(action), more, label);
 
+    /// <summary>Null if there is no room for it.</summary>
+    private XElement? Place(PageItem item)
+    {
+        switch (item)
+        {
+            case PageItem.Choice { Options: [var only] }:
+                return Place(only.Item);
+            case PageItem.Choice choice:
+                var menu = new PageMenu(choice);
+                menus.Add(menu);
+                menu.Grow(PlaceOption);
+                return menu.Element;
+            case PageItem.Folded folded:
+                return Place(folded.Item) is { } inside
+                    ? Html.Element("details", Html.Element("summary", folded.Title), inside)
+                    : null;
+            default:
+                return Charge(Element(item));
+        }
+    }
+
+    private XElement? PlaceOption(XElement label, PageItem item) => Charge(label) is null ? null : Place(item);
+
+    private XElement? Charge(XElement element)
+    {
+        int bytes = Encoding.UTF8.GetByteCount(Markup(element)) + PageMenu.BytesAroundOption;
+        if (bytes > room)
+        {
+            return null;
+        }
+
+        room -= bytes;
+        return element;
+    }
+
+    /// <summary>In turns, so that the menus share the room.</summary>
+    private void FillMenus()
+    {
+        while (menus.FindAll(menu => menu.CanGrow) is [_, ..] growing)
+        {
+            growing.ForEach(menu => menu.Grow(PlaceOption));
+        }
+
+        menus.ForEach(menu => menu.Finish());
+    }
+
     private XElement Element(PageItem item) => item switch
     {
         PageItem.Paragraph paragraph => Html.Element("p", paragraph.Text),
@@ -80,29 +143,30 @@ internal sealed class PageHtml
             Html.Element(
                 "pre", listing.Text.ReplaceLineEndings("\n").Split('\n')
                     .Select(line => new object[] { line, new XText("\n") }))),
-        PageItem.Folded folded => Html.Element("details", Html.Element("summary", folded.Title), Element(folded.Item)),
         PageItem.Tabular tabular => HtmlTable.Element(tabular.Table),
         PageItem.Plot plot => PlotWithCaption(plot),
-        PageItem.Choice { Options: [var only] } => Element(only.Item),
-        PageItem.Choice choice => Menu(choice),
+        PageItem.ErrorSwitch errors => Html.Element(
+            "label",
+            Html.Class("errors"),
+            new XElement(
+                "input", new XAttribute("type", "checkbox"), errors.IsOn ? new XAttribute("checked", "") : null),
+            " Show Monte Carlo standard errors in brackets"),
         _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };
 
-    private XElement PlotWithCaption(PageItem.Plot plot) => Html.Element(
-        "figure",
-        ChartSvg.Draw(plot.Chart, $"chart{++charts}"),
-        Html.Element(
-            "figcaption",
-            Html.Element("span", Html.Element("b", $"{plot.Chart.Title}. "), plot.Caption),
-            Button("save", "Save SVG", new XAttribute("data-name", Wording.FileName(plot.Chart.Title) + ".svg"))));
+    private XElement PlotWithCaption(PageItem.Plot plot)
+    {
+        var (panels, legend) = ChartLayout.Parts(plot.Chart, PanelPicture.UsualWidth);
+        return Html.Element(
+            "figure",
+            new XAttribute("style", $"--columns: {Math.Clamp(panels.Count, 1, plot.Chart.Columns)}"),
+            Html.Element("div", Html.Class("panels"), panels.ConvertAll(Svg)),
+            Html.Element("div", Html.Class("legend"), legend.ConvertAll(Svg)),
+            Html.Element(
+                "figcaption",
+                Html.Element("span", Html.Element("b", $"{plot.Chart.Title}. "), plot.Caption),
+                Button("save", "Save SVG", new XAttribute("data-name", fileNames[plot]))));
+    }
 
-    private XElement Menu(PageItem.Choice choice) => Html.Element(
-        "div",
-        Html.Class("choice"),
-        Html.Element(
-            "label",
-            "Show ",
-            Html.Element("select", choice.Options.Select(option => Html.Element("option", option.Name)))),
-        choice.Options.Select((option, index) =>
-            Html.Element("div", index > 0 ? new XAttribute("hidden", "") : null, Element(option.Item))));
+    private XElement Svg(Picture picture) => SvgCanvas.Render(picture, $"p{++pictures}");
 }

@@ -1,12 +1,12 @@
 namespace SimFarm.SimRunner.Reports.Plots;
 
-/// <summary>One value: a grid of panels over a shared legend. <see cref="ChartSvg"/> draws it.</summary>
+/// <summary>One value: a grid of panels over a shared legend. <see cref="ChartLayout"/> arranges it.</summary>
 internal sealed record Chart(string Title, IReadOnlyList<Panel> Panels)
 {
     /// <summary>Panels per row.</summary>
     public int Columns { get; init; } = 2;
 
-    /// <summary>In pixels, axes included.</summary>
+    /// <summary>In pixels, axes included. Long titles and labels add to it.</summary>
     public double PanelHeight { get; init; } = 300;
 }
 
@@ -27,4 +27,11 @@ internal sealed record Scale(string Title)
 
     /// <summary>Labels for the positions 0, 1, 2 and so on, which run left to right or top to bottom.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
+
+    /// <summary>Logarithmic if the finite values are positive, and span more than the given factor.</summary>
+    public static Scale For(string title, IEnumerable<double> values, double widestLinear)
+    {
+        double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
+        return new(title) { Logarithmic = finite.Min() > 0 && finite.Max() > widestLinear * finite.Min() };
+    }
 }

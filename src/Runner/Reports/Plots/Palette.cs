@@ -3,12 +3,10 @@ using OxyPlot;
 namespace SimFarm.SimRunner.Reports.Plots;
 
 /// <summary>
-/// Okabe and Ito's colour-blind-safe colours, each with its own marker so that a plot survives grey print.
+/// Okabe and Ito's colour-blind-safe colours, each with its own marker and dashes so that a plot survives grey print.
 /// </summary>
 internal static class Palette
 {
-    public const string Font = "Helvetica, Arial, sans-serif";
-
     public static readonly OxyColor Ink = OxyColor.Parse("#222222");
     public static readonly OxyColor Guide = OxyColor.Parse("#666666");
     public static readonly OxyColor Grid = OxyColor.Parse("#E8E8E8");
@@ -19,8 +17,11 @@ internal static class Palette
     private static readonly MarkerType[] Markers =
     [
         MarkerType.Circle, MarkerType.Triangle, MarkerType.Square, MarkerType.Diamond,
-        MarkerType.Cross, MarkerType.Plus,
+        MarkerType.Cross, MarkerType.Plus, MarkerType.Star,
     ];
+
+    private static readonly double[][] Patterns =
+        [[], [5, 2], [1, 1.5], [5, 1.5, 1, 1.5], [2.5, 2.5], [9, 2], [4, 1.3, 1, 1.3, 1, 1.3]];
 
     /// <summary>How many series can be told apart by colour.</summary>
     public static int Size => Colours.Length;
@@ -29,5 +30,20 @@ internal static class Palette
 
     public static OxyColor Shade(int? series) => OxyColor.FromAColor(40, Colour(series));
 
-    public static MarkerType Marker(int? series) => Markers[(series ?? 0) % Markers.Length];
+    public static MarkerType Marker(int? series) => Markers[Shape(series)];
+
+    /// <summary>The lengths of dashes and gaps, in thicknesses.</summary>
+    public static double[] Dashes(Layer layer) => layer switch
+    {
+        Layer.Rule or Layer.Line { Dashed: true } => [3, 2],
+        Layer.Line { Solid: false } => Patterns[Shape(layer.Series)],
+        _ => [],
+    };
+
+    /// <summary>One hue, so that the order of the shades is the same in grey.</summary>
+    public static OxyColor Depth(double share) =>
+        OxyColor.Interpolate(OxyColor.FromRgb(0xEE, 0xF4, 0xFA), OxyColor.FromRgb(0x08, 0x3C, 0x78), share);
+
+    /// <summary>Where the colours start again, they meet other shapes.</summary>
+    private static int Shape(int? series) => series is { } index ? (index + (index / Size)) % Size : 0;
 }

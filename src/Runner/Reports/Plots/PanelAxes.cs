@@ -2,15 +2,15 @@ using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
 using SimFarm.SimRunner.Formatting;
+using SimFarm.SimRunner.Reports.Drawing;
 
 namespace SimFarm.SimRunner.Reports.Plots;
 
 internal static class PanelAxes
 {
-    public const int LongestCategory = 44;
+    public const double LabelSize = 11;
 
-    // In pixels: the mean width of a character in the labels' font.
-    private const double LabelCharacterWidth = 6.2;
+    private const double TitleSize = 12;
 
     // Relative to the values. A narrower range is only rounding, and a double could not tell its ticks apart.
     private const double NarrowestRange = 1e-12;
@@ -18,55 +18,54 @@ internal static class PanelAxes
     // Relative to the margin. Ticks are sums of steps, so the one at 0 is off by a rounding error far below this.
     private const double TickNoise = 1e-9;
 
-    public static Axis Build(Scale scale, Orientation orientation, IEnumerable<double> values, double panelWidth)
+    /// <param name="labels">Of the scale's categories, if it has any.</param>
+    /// <param name="length">About how many pixels the axis will have.</param>
+    public static Axis Build(
+        Scale scale, Orientation orientation, IEnumerable<double> values, CategoryLabels? labels, double length)
     {
-        Axis axis = scale.Categories is { } categories
-            ? Categorical(categories, orientation, panelWidth)
-            : Numeric(scale,
-                [.. values.Concat(scale.Includes)
-                    .Where(value => double.IsFinite(value) && (value > 0 || !scale.Logarithmic))]);
+        double spacing = orientation == Orientation.Horizontal ? 60 : 34;
+        Axis axis = labels is not null ? Categorical(labels, orientation) : Numeric(
+            scale,
+            [.. values.Concat(scale.Includes).Where(one => double.IsFinite(one) && (one > 0 || !scale.Logarithmic))],
+            Math.Max(3, (int)(1.5 * length / spacing)));
         axis.Position = orientation == Orientation.Horizontal ? AxisPosition.Bottom : AxisPosition.Left;
-        axis.Title = Literal(scale.Title);
-        axis.FontSize = 11;
-        axis.TitleFontSize = 12;
-        axis.AxisTitleDistance = 8;
+        axis.Title = scale.Title.Length > 0 ? Lettering.Wrap(Literal(scale.Title), TitleSize, length + 30, 2) : null;
+        axis.FontSize = LabelSize;
+        axis.TitleFontSize = TitleSize;
+        axis.AxisTitleDistance = 6;
         axis.ClipTitle = false;
         axis.MajorTickSize = 4;
         axis.MinorTickSize = 0;
         axis.TicklineColor = Palette.Guide;
         axis.MajorGridlineColor = Palette.Grid;
-        axis.IntervalLength = orientation == Orientation.Horizontal ? 64 : 34;
+        axis.IntervalLength = spacing;
         return axis;
     }
 
     /// <summary>
     /// OxyPlot reads _{ and ^{ as the start of an index; a word joiner between them keeps a name as typed.
     /// </summary>
-    public static string? Literal(string text) => text.Length == 0
-        ? null
-        : Wording.Printable(text).Replace("_{", "_\u2060{", StringComparison.Ordinal)
-            .Replace("^{", "^\u2060{", StringComparison.Ordinal);
+    public static string Literal(string text) => Wording.Printable(text)
+        .Replace("_{", "_" + Lettering.Joiner + "{", StringComparison.Ordinal)
+        .Replace("^{", "^" + Lettering.Joiner + "{", StringComparison.Ordinal);
 
-    private static LinearAxis Categorical(IReadOnlyList<string> categories, Orientation orientation, double panelWidth)
+    private static LinearAxis Categorical(CategoryLabels labels, Orientation orientation)
     {
         bool across = orientation == Orientation.Horizontal;
-        bool crowded =
-            categories.Max(label => label.Length + 1) * LabelCharacterWidth * categories.Count > panelWidth - 80;
         return new LinearAxis
         {
-            Minimum = -0.6,
-            Maximum = categories.Count - 0.4,
+            Minimum = -0.5,
+            Maximum = labels.Texts.Length - 0.5,
             MajorStep = 1,
             MinorStep = 1,
             StartPosition = across ? 0 : 1,
             EndPosition = across ? 1 : 0,
-            Angle = across && crowded ? -45 : 0,
-            LabelFormatter = position => Literal(Wording.Shortened(
-                categories.ElementAtOrDefault((int)Math.Round(position)) ?? "", LongestCategory)) ?? "",
+            Angle = across && labels.AreAcrossAxis ? -90 : 0,
+            LabelFormatter = position => labels.Texts.ElementAtOrDefault((int)Math.Round(position)) ?? "",
         };
     }
 
-    private static Axis Numeric(Scale scale, List<double> values)
+    private static Axis Numeric(Scale scale, List<double> values, int mostTicks)
     {
         Func<double, double> forward = scale.Logarithmic ? Math.Log10 : value => value;
         Func<double, double> back = scale.Logarithmic ? double.Exp10 : value => value;
@@ -75,7 +74,7 @@ internal static class PanelAxes
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
         double margin = high - low > NarrowestRange * size ? 0.05 * (high - low) : size > 0 ? 0.1 * size : 1;
 
-        Axis axis = scale.Logarithmic ? new DecadeAxis(scale.Ticks) : new PlainAxis(scale.Ticks);
+        Axis axis = scale.Logarithmic ? new DecadeAxis(scale.Ticks, mostTicks) : new PlainAxis(scale.Ticks);
         axis.Minimum = scale.Minimum ?? back(low - margin);
         axis.Maximum = back(high + margin);
         axis.MajorGridlineStyle = LineStyle.Solid;
@@ -96,20 +95,20 @@ internal static class PanelAxes
     }
 
     /// <summary>A logarithmic axis that also labels 2 and 5 when it spans few decades.</summary>
-    private sealed class DecadeAxis(IReadOnlyList<double>? ticks) : LogarithmicAxis
+    private sealed class DecadeAxis(IReadOnlyList<double>? ticks, int most) : LogarithmicAxis
     {
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             int first = (int)Math.Floor(Math.Log10(ActualMinimum));
             double decades = Math.Log10(ActualMaximum) - Math.Log10(ActualMinimum);
-            double[] leads = decades switch
+            double[] leads = (most / decades) switch
             {
-                < 0.8 => [1, 1.5, 2, 3, 4, 5, 7],
-                < 3 => [1, 2, 5],
+                >= 9 => [1, 1.5, 2, 3, 4, 5, 7],
+                >= 3 => [1, 2, 5],
                 _ => [1],
             };
-            int stride = 1 + (int)(decades / 8);
+            int stride = 1 + (int)(decades / most);
             majorLabelValues = majorTickValues = ticks?.ToList() ??
             [
                 .. from step in Enumerable.Range(0, (int)decades / stride + 2)

@@ -1,33 +1,15 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Series;
-using SimFarm.Estimators.Samples;
-using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Reports.Plots;
 
 /// <summary>Translates a panel's layers into OxyPlot's series and annotations.</summary>
 internal static class PanelModel
 {
-    public static PlotModel Build(Panel panel, double width)
+    public static void AddLayers(PlotModel model, IEnumerable<Layer> layers)
     {
-        string title = Wording.Shortened(panel.Title, (int)(width / 5.5));
-        var model = new PlotModel
-        {
-            Title = PanelAxes.Literal(title),
-            TitleFontSize = Math.Min(13, Math.Floor((width - 60) / Canvas.TextWidth(title, 1))),
-            TitlePadding = 4,
-            TitleFontWeight = FontWeights.Normal,
-            ClipTitle = false,
-            DefaultFont = Palette.Font,
-            TextColor = Palette.Ink,
-            PlotAreaBorderColor = Palette.Guide,
-            Padding = new OxyThickness(10, 8, 16, 6),
-        };
-        List<Point> extent = [.. panel.Layers.SelectMany(Extent)];
-        model.Axes.Add(PanelAxes.Build(panel.X, Orientation.Horizontal, extent.Select(point => point.X), width));
-        model.Axes.Add(PanelAxes.Build(panel.Y, Orientation.Vertical, extent.Select(point => point.Y), width));
-        foreach (Layer layer in panel.Layers)
+        foreach (Layer layer in layers)
         {
             if (layer is Layer.Rule or Layer.Strip)
             {
@@ -38,11 +20,9 @@ internal static class PanelModel
                 model.Series.Add(Series(layer));
             }
         }
-
-        return model;
     }
 
-    private static IEnumerable<Point> Extent(Layer layer) => layer switch
+    public static IEnumerable<Point> Extent(Layer layer) => layer switch
     {
         Layer.Line line => line.Points,
         Layer.Markers markers => markers.Points,
@@ -50,6 +30,7 @@ internal static class PanelModel
         Layer.Area area => area.Lower.Concat(area.Upper),
         Layer.Rule rule => [Across(rule.Orientation, rule.At)],
         Layer.Strip strip => [Across(strip.Orientation, strip.From), Across(strip.Orientation, strip.To)],
+        Layer.Tiles => [],
         _ => throw new ArgumentOutOfRangeException(nameof(layer)),
     };
 
@@ -93,7 +74,8 @@ internal static class PanelModel
             ItemsSource = Data(line.Steps ? Staircase(line.Points) : line.Points),
             Color = Palette.Colour(line.Series),
             StrokeThickness = line.Thickness,
-            LineStyle = line.Dashed ? LineStyle.Dash : LineStyle.Solid,
+            LineStyle = LineStyle.Solid,
+            Dashes = Palette.Dashes(line),
             MinimumSegmentLength = 0.5,
         },
         Layer.Segments segments => new LineSeries

@@ -60,7 +60,8 @@ internal sealed class Abscissa
         return Scale.Logarithmic ? positions[row.Cell] * Math.Exp(shift) : positions[row.Cell] + shift;
     }
 
-    private static Scale Labelled(List<Dimension> varying, List<SummaryRow> cells)
+    /// <summary>An axis with a label for each cell.</summary>
+    public static Scale Labelled(List<Dimension> varying, List<SummaryRow> cells)
     {
         if (varying is [{ Name: "scheme" } scheme, .. var settings])
         {

@@ -63,7 +63,7 @@ internal static class CellCharts
         var estimators = new Scale("") { Categories = [.. rows.DistinctBy(Terminology.Estimator).Select(set.Legend)] };
         var panels = rows.GroupBy(row => row.Target).Select(target => new Panel(
             "", new Scale(axis(target.First())), estimators,
-            [.. guides(target.First()), .. target.SelectMany(row => draw(row, set.Colour(row)))]));
+            [.. guides(target.First()), .. target.SelectMany(row => draw(row, set.Place(row)))]));
         int line = set.Estimators.Count > 8 ? 17 : 26;
         return new Chart(title, [.. panels]) { PanelHeight = 75 + (Math.Max(3, set.Estimators.Count) * line) };
     }

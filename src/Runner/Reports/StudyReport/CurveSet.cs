@@ -11,7 +11,7 @@ internal sealed record CurveSet(string Name, List<SummaryRow> Rows)
 {
     private readonly bool namesLoss = Rows.Select(row => row.Loss).OfType<string>().Distinct().Skip(1).Any();
 
-    /// <summary>In the order of their colours.</summary>
+    /// <summary>In the order in which they stand.</summary>
     public List<string> Estimators { get; } = [.. Rows.Select(Terminology.Estimator).Distinct()];
 
     /// <summary>
@@ -25,7 +25,7 @@ internal sealed record CurveSet(string Name, List<SummaryRow> Rows)
 
     public string Legend(SummaryRow row) => Terminology.Estimator(namesLoss ? row : row with { Loss = null });
 
-    public int Colour(SummaryRow row) => Estimators.IndexOf(Terminology.Estimator(row));
+    public int Place(SummaryRow row) => Estimators.IndexOf(Terminology.Estimator(row));
 
     private static IEnumerable<CurveSet> Divide(CurveSet set, List<Dimension> by)
     {

@@ -13,11 +13,12 @@ internal sealed record View(string Name, Func<Chart> Chart);
 /// </summary>
 internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
 {
+    // A positive measure that spans more than this factor gets a logarithmic scale.
+    public const double WidestLinear = 20;
+
     private const int MostPanels = 6;
 
-    // A positive measure that spans more than this factor gets a logarithmic axis.
-    private const double WidestLinear = 20;
-
+    private readonly SeriesStyles styles = new(findings.Rows, dimensions);
     private readonly List<SummaryRow> cells = [.. findings.Rows.OnePerCell()];
 
     public IEnumerable<Dimension> Sweeps => Varying(Role.Sweep);
@@ -67,10 +68,11 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
 
     public IEnumerable<View> Views(Measure measure, List<Dimension> axis)
     {
-        List<SummaryRow> rows = [.. findings.Rows.Where(row => measure.Of(row) is not null)];
         List<Dimension> others = [.. dimensions.Design.Except(axis).Where(dimension => dimension.VariesIn(cells))];
         string against = axis is [{ Role: Role.Sweep } only] ? $" against {only.Heading}" : "";
-        foreach (CurveSet set in CurveSet.Of(rows, dimensions))
+        foreach (CurveSet set in styles.Sets
+            .Select(set => set with { Rows = set.Rows.FindAll(row => measure.Of(row) is not null) })
+            .Where(set => set.Rows.Count > 0))
         {
             int targets = set.Rows.DistinctBy(row => row.Target).Count();
             var pages = EvenSpread.Chunks(Panels(set.Rows, axis), Math.Max(1, MostPanels / targets)).ToList();
@@ -102,14 +104,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             panels = [.. parts.Zip(panels, (rows, panel) => OnCommonScale(panel, [.. sameTarget[rows[0].Target]]))];
         }
 
-        int longestLabel = panels.SelectMany(panel => panel.X.Categories ?? []).Select(label => label.Length)
-            .DefaultIfEmpty().Max();
-        bool isCrowded = panels.Exists(panel => panel.X.Categories?.Count * (longestLabel + 1) > 64);
-        return new Chart(title, panels)
-        {
-            PanelHeight = 280 + (isCrowded ? 4 * Math.Min(longestLabel, PanelAxes.LongestCategory) : 0),
-            Columns = targets == 3 && !isCrowded ? 3 : 2,
-        };
+        return new Chart(title, panels) { PanelHeight = 280, Columns = targets == 3 ? 3 : 2 };
     }
 
     private static Panel OnCommonScale(Panel panel, List<Panel> all)
@@ -139,7 +134,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             && values.Max() > WidestLinear * values.Min();
         long replications = rows.Min(row => row.Replications);
         List<Layer> layers = [.. Guides(measure, Orientation.Horizontal, rows.Select(findings.LevelOf), replications)];
-        foreach (var series in rows.GroupBy(set.Colour))
+        foreach (var series in rows.GroupBy(set.Place))
         {
             var numbers = series.Select(row =>
                 (X: x.Position(row, series.Key, set.Estimators.Count), MeasureValue: measure.Of(row)!.Value))
@@ -151,8 +146,8 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
                 .. x.IsOrdered ? [new Layer.Line(points) { Thickness = 1.1 }] : Array.Empty<Layer>(),
                 new Layer.Markers(points) { Size = 2.8 },
             ];
-            layers.AddRange(
-                drawn.Select(layer => layer with { Series = series.Key, Legend = set.Legend(series.First()) }));
+            var (style, name) = (styles.Of(series.First()), set.Legend(series.First()));
+            layers.AddRange(drawn.Select(layer => layer with { Series = style, Legend = name }));
         }
 
         string where = Dimensions.Describe(others, rows[0]);

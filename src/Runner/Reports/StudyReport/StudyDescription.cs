@@ -112,12 +112,16 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
     private static string Marginals(Study study, string name)
     {
         var priors = study.Cells.Select(
-            cell => cell.Estimators.First(estimator => estimator.Prior?.Name == name).Prior!)
-            .ToList();
+            cell => cell.Estimators.First(estimator => estimator.Prior?.Name == name).Prior!);
+        var first = priors.First();
+
+        // One pass that keeps no prior, since each of 100,000 cells may have its own.
+        HashSet<int> varying = [.. priors.SelectMany(prior => Enumerable.Range(0, first.Marginals.Count)
+            .Where(index => prior.Marginals[index].Text != first.Marginals[index].Text))];
         return Wording.List(study.Model.Parameters.Select((parameter, index) =>
         {
-            string text = priors[0].Marginals[index].Text;
-            if (priors.Exists(prior => prior.Marginals[index].Text != text))
+            string text = first.Marginals[index].Text;
+            if (varying.Contains(index))
             {
                 Node all = Inside(YamlDocument.Parse(study.Source, study.Name).Root, "priors");
                 text = Inside(Inside(all, name), parameter.Name) is ScalarNode written
@@ -126,7 +130,7 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
             }
 
             return $"{Wording.Symbols(parameter.Name)} ~ {Terminology.Formula(text)}";
-        })) + string.Concat(priors[0].Remarks.Select(remark => $", {Terminology.Formula(remark)}"));
+        })) + string.Concat(first.Remarks.Select(remark => $", {Terminology.Formula(remark)}"));
 
         // A lone prior needs no name, and a lone parameter no key.
         static Node Inside(Node node, string key) =>

@@ -11,9 +11,10 @@ namespace SimFarm.SimRunner.Reports.StudyReport;
 /// <summary>The report of a study. What would not fit on a screen goes behind a menu.</summary>
 internal sealed class StudyPage
 {
-    // These keep the file to some megabytes, which a browser opens at once.
+    // These bound the work, and the length of a menu. The page bounds its own size.
     private const int MostViews = 40;
-    private const int MostTabulatedRows = 30_000;
+    private const int MostShownRows = 30_000;
+    private const int MostRowsInCell = 2000;
     private const int MostCellsInTable = 30;
     private const int MostEstimatorsWithErrors = 4;
     private const int MostCaveats = 12;
@@ -33,7 +34,9 @@ internal sealed class StudyPage
 
     private readonly ResultsFolder folder;
     private readonly IReadOnlyList<string> conditions;
-    private readonly Findings findings;
+
+    // All the chosen rows, and as many of them as plots and tables can show.
+    private readonly Findings whole, findings;
     private readonly Dimensions dimensions;
     private readonly List<List<SummaryRow>> cells;
     private readonly List<Dimension> varying;
@@ -42,8 +45,13 @@ internal sealed class StudyPage
     public StudyPage(ResultsFolder folder, IReadOnlyList<string> conditions)
     {
         (this.folder, this.conditions) = (folder, conditions);
-        Findings all = StudyFindings.Of(folder);
-        findings = all with { Rows = Filter.Apply(all.Rows, conditions) };
+        List<SummaryRow> rows = Filter.Apply(StudyFindings.Rows(folder), conditions);
+        IReadOnlyList<SummaryRow> shown = Excerpt.Of(rows, new Dimensions(rows), MostShownRows);
+        findings = StudyFindings.Of(folder, shown);
+        findings = findings with { Reference = Efficiencies.ReferenceIn(folder.Rows) };
+
+        // Pairing reads every replication again, which would take as long as the study.
+        whole = shown.Count == rows.Count ? findings : findings with { Rows = rows, Replicates = null };
         dimensions = new Dimensions(findings.Rows);
         cells = [.. findings.Rows.GroupBy(row => row.Cell).Select(cell => cell.ToList())];
         varying = [.. dimensions.Design.Where(dimension => dimension.VariesIn(cells.Select(cell => cell[0])))];
@@ -72,24 +80,36 @@ internal sealed class StudyPage
     public Page Build()
     {
         Study? study = ReadStudy();
-        var description = new StudyDescription(findings.Rows, folder.Manifest, study);
+        var description = new StudyDescription(whole.Rows, folder.Manifest, study);
         var charts = new MeasureCharts(findings, dimensions);
+        List<Dimension> designAxis = charts.DesignAxis();
+        var heat = new HeatCharts(findings, dimensions);
+        Findings compared = whole.Rows.Count / description.Cells > MostRowsInCell ? findings : whole;
         PageItem[] listing = folder.Record.Text is { } text ? [new PageItem.Listing("The study file", text)] : [];
         return new Page(
             folder.Manifest.Name,
-            $"{Wording.Count(cells.Count, "cell")}{(conditions.Count > 0 ? " where " : "")}"
+            $"{Wording.Count(description.Cells, "cell")}{(conditions.Count > 0 ? " where " : "")}"
                 + $"{Wording.List(conditions)} · "
                 + $"{description.Replications} replications · seed {folder.Manifest.Seed} · SimFarm "
                 + $"{folder.Manifest.ProgramVersion}",
             [
+                new Section(
+                    "Sensitivity",
+                    [
+                        .. SensitivitySection.Items(compared, dimensions, plotted, OverTwoSweeps(charts, heat)),
+                        .. charts.Sweeps.SelectMany(sweep => AgainstSweep(charts, sweep)),
+                    ]),
                 new Section("Set-up", [new PageItem.Facts(description.Facts()), .. listing]),
                 new Section("Methods paragraph", [new PageItem.Quotation(MethodsParagraph.Write(description))]),
                 new Section("Needs attention", NeedsAttention(study)),
-                new Section("Which wins", [.. plotted.Intersect(new TableRequest().Ranked).SelectMany(Winners)]),
+                new Section(
+                    "Which wins",
+                    [.. plotted.Intersect(new TableRequest().Ranked).SelectMany(one => Winners(compared, one))]),
                 new Section("Ranks", [.. Ranks()]),
                 new Section(
-                    "Plots", [.. plotted.SelectMany(measure => AgainstDesign(charts, measure)), .. Distributions()]),
-                new Section("Sensitivity", [.. charts.Sweeps.SelectMany(sweep => AgainstSweep(charts, sweep))]),
+                    "Plots",
+                    [.. plotted.SelectMany(measure => AgainstDesign(charts, measure, designAxis)), .. Distributions()]),
+                new Section("Heat maps", [.. plotted.SelectMany(measure => HeatMaps(heat, measure, designAxis))]),
                 new Section("Tables", [.. Tables()]),
             ]);
     }
@@ -111,6 +131,16 @@ internal sealed class StudyPage
                 $"The menu has {MostViews} of {Wording.Count(views.Count)} plots, evenly spread. {Narrow}");
         }
     }
+
+    private static PageItem[] Winners(Findings compared, Measure measure) =>
+        Standings.Of(compared, measure) is { } table ? [new PageItem.Tabular(table)] : [];
+
+    private static IEnumerable<PageItem> HeatMaps(HeatCharts heat, Measure measure, List<Dimension> axis) => Menu(
+        Wording.Capitalized(measure.Phrase),
+        [.. heat.OverEstimators(measure, axis).Select(view => (view, Shading.Caption(measure)))]);
+
+    private static View Under(string heading, View view) =>
+        view with { Name = heading + (view.Name.Length > 0 ? ": " : "") + view.Name };
 
     private string Caption(Measure measure) =>
         measure == Measure.Cp ? $"{Bars} An interval with exact coverage falls in the grey band 95% of the time."
@@ -138,10 +168,15 @@ internal sealed class StudyPage
         List<string> items =
         [
             .. folder.IsComplete ? [] : new[] { "The study is unfinished. These are the results so far." },
+            .. ReferenceEquals(whole, findings) ? [] : new[]
+            {
+                $"The study is large, so its plots and tables of results show {Wording.Count(findings.Rows.Count)} of "
+                    + $"the {Wording.Count(whole.Rows.Count)} rows, at evenly spread values of its settings. {Narrow}",
+            },
             .. folder.Notes,
             .. study?.Notes ?? [],
-            .. StudyCaveats.Coverage(findings),
-            .. StudyCaveats.Items(findings.Rows),
+            .. StudyCaveats.Coverage(whole),
+            .. StudyCaveats.Items(whole.Rows),
         ];
         if (items.Count <= MostCaveats)
         {
@@ -153,13 +188,10 @@ internal sealed class StudyPage
         return [new PageItem.Bullets(items[..MostCaveats]), rest];
     }
 
-    private PageItem[] Winners(Measure measure) =>
-        Standings.Of(findings, measure) is { } table ? [new PageItem.Tabular(table)] : [];
-
     private IEnumerable<PageItem> Ranks()
     {
         var tables = new RankTables(findings, new TableRequest { Measures = RankTables.UsualMeasures(findings) });
-        if (findings.Rows.Count > MostRankedRows || findings.Rows.Sum(row => row.Replications) > MostRankedEstimates)
+        if (whole.Rows.Count > MostRankedRows || findings.Rows.Sum(row => row.Replications) > MostRankedEstimates)
         {
             yield return new PageItem.Paragraph(
                 "The study is too large to rank here; `simfarm table --ranks` does it.");
@@ -182,9 +214,9 @@ internal sealed class StudyPage
         }
     }
 
-    private IEnumerable<PageItem> AgainstDesign(MeasureCharts charts, Measure measure)
+    private IEnumerable<PageItem> AgainstDesign(MeasureCharts charts, Measure measure, List<Dimension> axis)
     {
-        var views = charts.DesignAxis() is { Count: > 0 } axis ? charts.Views(measure, axis)
+        var views = axis.Count > 0 ? charts.Views(measure, axis)
             : charts.Sweeps.Any() ? []
             : PerCell(
                 row => measure.Of(row) is not null, (_, rows) => CellCharts.Estimators(measure, rows, findings));
@@ -196,10 +228,25 @@ internal sealed class StudyPage
         [
             .. from measure in plotted.OrderBy(measure => measure != Measure.Mse)
                from view in charts.Views(measure, [sweep])
-               select (
-                   view with { Name = measure.Heading + (view.Name.Length > 0 ? ": " : "") + view.Name },
-                   Caption(measure)),
+               select (Under(measure.Heading, view), Caption(measure)),
         ]);
+
+    private IEnumerable<PageItem> OverTwoSweeps(MeasureCharts charts, HeatCharts heat)
+    {
+        List<Dimension> sweeps =
+            [.. charts.Sweeps.OrderBy(sweep => cells.DistinctBy(cell => sweep.Value(cell[0])).Count())];
+        var pairs = sweeps.SelectMany((across, index) => sweeps.Skip(index + 1), (across, down) => (across, down));
+        return Menu(
+            "Over two swept names",
+            [
+                .. from measure in plotted.OrderBy(measure => measure != Measure.Mse)
+                   from pair in pairs
+                   from view in heat.OverSweeps(measure, pair.across, pair.down)
+                   select (
+                       Under($"{measure.Heading} over {pair.across.Heading} and {pair.down.Heading}", view),
+                       $"{Shading.Caption(measure)} Estimators that depend on neither are left out."),
+            ]);
+    }
 
     private IEnumerable<PageItem> Distributions()
     {
@@ -226,17 +273,15 @@ internal sealed class StudyPage
 
     private IEnumerable<PageItem> Tables()
     {
-        List<List<SummaryRow>> shown = [.. cells.Take(Math.Max(1, MostTabulatedRows / cells[0].Count))];
-        var request = new TableRequest
-        {
-            ShowErrors = cells[0].Where(Measure.Mse.AppliesTo).DistinctBy(Terminology.Estimator)
-                .Count() <= MostEstimatorsWithErrors,
-        };
+        yield return new PageItem.ErrorSwitch(
+            cells[0].Where(Measure.Mse.AppliesTo).DistinctBy(Terminology.Estimator)
+                .Count() <= MostEstimatorsWithErrors);
+        var request = new TableRequest { ShowErrors = true };
         List<Dimension> theta = varying.FindAll(dimension => dimension.Role == Role.Theta);
-        var byTheta = shown.GroupBy(cell => Dimensions.Describe(theta, cell[0])).ToList();
-        var pages = (shown.Count > MostCellsInTable && shown.Count >= 4 * byTheta.Count
+        var byTheta = cells.GroupBy(cell => Dimensions.Describe(theta, cell[0])).ToList();
+        var pages = (cells.Count > MostCellsInTable && cells.Count >= 4 * byTheta.Count
             ? byTheta
-            : shown.GroupBy(_ => ""))
+            : cells.GroupBy(_ => ""))
             .SelectMany(group => EvenSpread.Chunks([.. group], MostCellsInTable)).ToList();
         var usual = TableRequest.UsualFor(findings).Measures.GroupBy(measure => measure.OfIntervals)
             .Select(kind => (kind.Key ? "Intervals" : "Point estimates", kind.ToArray()));
@@ -251,18 +296,16 @@ internal sealed class StudyPage
                        ? measures[0].Of(row) is not null || measures[0].IsInfinite(row)
                        : measures[0].AppliesTo(row))
                    let table = new ResultTables(findings with { Rows = rows }, wanted).Build().Single()
-                   select (Dimensions.Describe(varying, rows[0], rows[^1]), (PageItem)new PageItem.Tabular(table)),
+
+                   // The switch says so, and stays true when it is off.
+                   let plain = table with { Remarks = [.. table.Remarks.Except([ResultTables.ErrorsRemark])] }
+                   select (Dimensions.Describe(varying, rows[0], rows[^1]), (PageItem)new PageItem.Tabular(plain)),
             ];
             if (tables.Count > 0)
             {
                 yield return new PageItem.Subheading(heading);
                 yield return new PageItem.Choice(tables);
             }
-        }
-
-        if (shown.Count < cells.Count)
-        {
-            yield return new PageItem.Paragraph($"These are the first {Wording.Count(shown.Count)} cells. {Narrow}");
         }
     }
 }

@@ -8,10 +8,15 @@ internal static class HtmlTable
     public static XElement Element(Table table)
     {
         var setting = new Typesetting(table);
+        var bare = new Typesetting(table with
+        {
+            Rows = [.. table.Rows.Select(row => row with { Entries = [.. row.Entries.Select(WithoutError)] })],
+        });
         var header = Typesetting.HeaderLines(table);
         var head = header.Select((line, level) => Html.Element(
             "tr",
-            table.Side.Select(name => Html.Element("th", Html.Class("side"), level == header.Count - 1 ? name : "")),
+            table.Side.Select(
+                name => Html.Element("th", Html.Class("side label"), level == header.Count - 1 ? name : "")),
             line.Select(heading => Html.Element(
                 "th",
                 new XAttribute("colspan", heading.Count),
@@ -21,16 +26,21 @@ internal static class HtmlTable
         var body = table.Rows.Select(row => Html.Element(
             "tr",
             row.Above == Break.None ? null : Html.Class(row.Above == Break.Part ? "part" : "block"),
-            row.PrintedLabels.Select(label => Html.Element("th", label)),
+            row.PrintedLabels.Select(label => Html.Element("th", Html.Class("label"), label)),
             row.Entries.Select((entry, column) => Html.Element(
                 "td",
                 Class(table.Columns[column].Content),
-                Contents(entry, setting.Letters(entry), setting.Padding(entry, column))))));
+                Contents(
+                    entry,
+                    setting.Letters(entry),
+                    setting.Padding(entry, column),
+                    bare.Padding(WithoutError(entry), column).After)))));
 
         return Html.Element(
             "div",
             Html.Class("table"),
             Html.Element("p", table.Caption),
+            Html.Element("p", Html.Class("hint"), new XAttribute("hidden", ""), "Scroll sideways for more columns →"),
             Html.Element(
                 "div",
                 Html.Class("scroll"),
@@ -42,18 +52,25 @@ internal static class HtmlTable
 
     private static XAttribute? Class(Content content) => content == Content.Words ? Html.Class("words") : null;
 
-    private static object?[] Contents(Entry entry, string letters, (string Before, string After) padding) =>
+    private static Entry WithoutError(Entry entry) => entry with { Error = null };
+
+    /// <param name="bare">The padding after the entry while the page hides the errors.</param>
+    private static object?[] Contents(
+        Entry entry, string letters, (string Before, string After) padding, string bare) =>
     [
-        Unseen(padding.Before),
+        Unseen(padding.Before, padding.Before),
         entry.Mark == Mark.None ? entry.Text : Html.Element(entry.Mark == Mark.Best ? "b" : "u", entry.Text),
-        Typesetting.Bracket(entry),
+        entry.Error is null ? null : Html.Element("span", Html.Class("error"), Typesetting.Bracket(entry)),
         letters.Length == 0
             ? null
             : Html.Element("sup", new XAttribute("title", Wording.Printable(string.Join(' ', entry.Notes))), letters),
-        Unseen(padding.After),
+        Unseen(padding.After, bare),
     ];
 
     // In an attribute, so that it is not copied with the table.
-    private static XElement? Unseen(string padding) =>
-        padding.Length == 0 ? null : Html.Element("i", new XAttribute("data-pad", Wording.Printable(padding)));
+    private static XElement? Unseen(string padding, string bare) =>
+        padding.Length + bare.Length == 0 ? null : Html.Element(
+            "i",
+            new XAttribute("data-pad", Wording.Printable(padding)),
+            bare == padding ? null : new XAttribute("data-bare", Wording.Printable(bare)));
 }
