@@ -47,6 +47,7 @@ public sealed class SchemaTests : IDisposable
             intervals: [wald, hpd]
             measures: [mae, acl]
             reference: mle
+            tables: {headings: {ail: ACL}, first: {format: [latex, docx], stack: true, where: {n: 20}}, second: null}
             """,
         ["analysis"] = """
             family: [weibull, gamma]

@@ -90,12 +90,22 @@ public class MarkTests
     [Theory]
     [InlineData("Latex", @"5${}\times 10^{14}$ (2.5${}\times 10^{-8}$)")]
     [InlineData("Markdown", "5×10<sup>14</sup> (2.5×10<sup>−8</sup>)")]
+    [InlineData("Html", "5×10¹⁴ (2.5×10⁻⁸)")]
     [InlineData("Csv", "5e14")]
     public void PowerOfTen_IsRaisedInPrint(string format, string written)
     {
         using var output = new StringWriter();
         Row row = new(["x1e5"], [new("5e14") { Error = "2.5e−8" }]);
-        TableWriter.Write([new Table("", [""], [new("AIL")], [row])], Enum.Parse<TableFormat>(format), output);
+        var table = new Table("", [""], [new("AIL")], [row]);
+        if (Enum.TryParse(format, out TableFormat known))
+        {
+            TableWriter.Write([table], known, output);
+        }
+        else
+        {
+            output.Write(HtmlTable.Element(table).Value);
+        }
+
         Assert.Contains(written, output.ToString());
         Assert.Contains("x1e5", output.ToString());
     }

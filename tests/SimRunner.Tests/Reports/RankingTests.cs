@@ -79,6 +79,15 @@ public class RankingTests
         "exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 3)), Measure.Ail));
 
     [Fact]
+    public void WildLength_IsNotTheBestForBeingTheOnlyOneThatCovers()
+    {
+        Findings findings = Made.Intervals(Errors, ("short", 1), ("wild", 2));
+        var wild = findings.Rows[1] with { Warning = "a few intervals dominate the average length" };
+        Assert.Equal("wild Best", Marks(findings, Measure.Ail));
+        Assert.Equal("", Marks(findings with { Rows = [findings.Rows[0], wild] }, Measure.Ail));
+    }
+
+    [Fact]
     public void Coverage_IsRankedByItsDistanceFromTheLevel() => Assert.Equal(
         "exact Best", Marks(Made.Intervals(Errors, ("short", 1), ("exact", 1.96), ("long", 5)), Measure.Cp));
 

@@ -14,6 +14,7 @@ internal sealed class CellNames
     private readonly int count;
     private readonly List<SummaryRow> cells;
     private readonly List<Dimension> varying;
+    private readonly List<(string Heading, Dictionary<int, string> Labels)> settings;
 
     /// <param name="rows">Read several times and not kept, since they may be far more than memory holds.</param>
     public CellNames(IEnumerable<SummaryRow> rows)
@@ -21,6 +22,8 @@ internal sealed class CellNames
         count = rows.OnePerCell().Count();
         cells = count <= MostDescribed ? [.. rows.OnePerCell()] : [];
         varying = [.. new Dimensions(cells).Design.Where(one => one.VariesIn(cells))];
+        settings = Dimensions.Tuples(varying).ConvertAll(tuple =>
+            (Dimensions.Heading(tuple), cells.ToDictionary(cell => cell.Cell, cell => Dimensions.Label(tuple, cell))));
     }
 
     /// <summary>Empty if the study has one cell.</summary>
@@ -44,17 +47,15 @@ internal sealed class CellNames
     /// <summary>Such as "α = 1, n = 10 or 20", if just these cells meet it.</summary>
     private string? Common(List<SummaryRow> chosen)
     {
-        var conditions = Dimensions.Tuples(varying)
-            .Select(tuple => (Tuple: tuple, Values: Labels(tuple, chosen)))
-            .Where(one => one.Values.Count < Labels(one.Tuple, cells).Count).ToList();
+        var conditions = (
+            from setting in settings
+            let values = chosen.Select(cell => setting.Labels[cell.Cell]).Distinct().ToList()
+            where values.Count < setting.Labels.Values.Distinct().Count()
+            select (setting.Heading, setting.Labels, Values: values)).ToList();
         return conditions.Count > 0 && conditions.TrueForAll(one => one.Values.Count <= MostNamed)
             && chosen.Count == cells.Count(
-                cell => conditions.TrueForAll(one => one.Values.Contains(Dimensions.Label(one.Tuple, cell))))
-            ? string.Join(", ", conditions.Select(
-                one => $"{Dimensions.Heading(one.Tuple)} = {string.Join(" or ", one.Values)}"))
+                cell => conditions.TrueForAll(one => one.Values.Contains(one.Labels[cell.Cell])))
+            ? string.Join(", ", conditions.Select(one => $"{one.Heading} = {string.Join(" or ", one.Values)}"))
             : null;
-
-        static List<string> Labels(List<Dimension> tuple, List<SummaryRow> rows) =>
-            [.. rows.Select(row => Dimensions.Label(tuple, row)).Distinct()];
     }
 }

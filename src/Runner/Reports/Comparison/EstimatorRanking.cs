@@ -46,8 +46,10 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
         var compared = eligible.Zip(shared.Rows).Where(one => one.Second is not null)
             .Select(one => (Printed: one.First, Shared: one.Second!)).ToList();
 
-        // The only interval that covers is the shortest that does, but a lone survivor of failures has beaten none.
-        if (scored.Count < 2 || compared.Count == 0 || (compared.Count == 1 && eligible.Count > 1))
+        // The only interval that covers is the shortest that does, unless its length is wild. A lone survivor of
+        // failures has beaten none.
+        if (scored.Count < 2 || compared.Count == 0
+            || (compared is [var (only, _)] && (eligible.Count > 1 || Caveats.IsDominated(only, measure))))
         {
             return [];
         }

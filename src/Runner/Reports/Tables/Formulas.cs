@@ -23,6 +23,8 @@ internal sealed partial class Formulas
     public static IReadOnlyDictionary<char, string> Accents { get; } =
         new Dictionary<char, string> { ['\u0302'] = "hat", ['\u0303'] = "tilde", ['\u0304'] = "bar" };
 
+    public static string Raise(string number) => Shifted(number, Raised);
+
     public static string AsUnicode(string text) => Formula().Replace(text, found => Unicode(found.Groups[1].Value));
 
     /// <summary>With each formula in Unicode, which gives its width, and fenced for <see cref="Split"/>.</summary>
@@ -41,6 +43,9 @@ internal sealed partial class Formulas
     public IEnumerable<(string Text, bool IsFormula)> Split(string text) => text.Split(Fence).Select((piece, index) =>
         index % 2 == 1 && typed.TryGetValue(piece, out string? source) ? (source, true) : (piece, false));
 
+    private static string Shifted(string number, string digits) =>
+        string.Concat(number.Select(digit => digits[Scripted.IndexOf(digit)]));
+
     private static string Unicode(string formula)
     {
         string text = Command().Replace(formula.Replace('-', Wording.Minus), found => found.Groups[1].Value switch
@@ -58,8 +63,8 @@ internal sealed partial class Formulas
         });
         text = Accented().Replace(
             text, found => found.Groups[2].Value + Accents.First(one => one.Value == found.Groups[1].Value).Key);
-        text = Script().Replace(text, found => string.Concat(found.Groups["text"].Value.Select(
-            digit => (found.Value[0] == '_' ? Lowered : Raised)[Scripted.IndexOf(digit)])));
+        text = Script().Replace(
+            text, found => Shifted(found.Groups["text"].Value, found.Value[0] == '_' ? Lowered : Raised));
         return string.Concat(text.Where(letter => letter is not ('{' or '}')));
     }
 

@@ -59,13 +59,19 @@ internal static class HtmlTable
         Entry entry, string letters, (string Before, string After) padding, string bare) =>
     [
         Unseen(padding.Before, padding.Before),
-        entry.Mark == Mark.None ? entry.Text : Html.Element(entry.Mark == Mark.Best ? "b" : "u", entry.Text),
-        entry.Error is null ? null : Html.Element("span", Html.Class("error"), Typesetting.Bracket(entry)),
+        entry.Mark == Mark.None
+            ? Raised(entry.Text)
+            : Html.Element(entry.Mark == Mark.Best ? "b" : "u", Raised(entry.Text)),
+        entry.Error is null ? null : Html.Element("span", Html.Class("error"), Raised(Typesetting.Bracket(entry))),
         letters.Length == 0
             ? null
             : Html.Element("sup", new XAttribute("title", Wording.Printable(string.Join(' ', entry.Notes))), letters),
         Unseen(padding.After, bare),
     ];
+
+    // As characters, since a raised element would be taken for a footnote's mark.
+    private static string Raised(string text) => string.Concat(PowersOfTen.Split(text).Select(piece =>
+        piece.Exponent is null ? piece.Text : $"{piece.Text}×10{Formulas.Raise(piece.Exponent)}"));
 
     // In an attribute, so that it is not copied with the table.
     private static XElement? Unseen(string padding, string bare) =>

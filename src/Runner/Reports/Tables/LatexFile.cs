@@ -24,9 +24,10 @@ internal static class LatexFile
           \ifdim\wd\simfarmbox>#1\simfarmtry{7}{9}{2.5}\fi \ifdim\wd\simfarmbox>#1\simfarmtry{6}{8}{2}\fi}
         """;
 
-    // LaTeX holds back only so many floats, hence the new page when it has no room for another.
+    // LaTeX holds back only so many floats, hence the new page when it has no room for another. Before that,
+    // TeX would take a long run of floats without text for an endless loop.
     private const string Floating = """
-        \def\simfarmroom{\expandafter\ifx\csname @freelist\endcsname\empty\clearpage\fi}
+        \def\simfarmroom{\deadcycles=0 \expandafter\ifx\csname @freelist\endcsname\empty\clearpage\fi}
         \def\simfarmcontinued#1#2{\addtocounter{table}{-1}\def\theHtable{\thetable.#1}%
           \def\addcontentsline##1##2##3{}\caption{(#2)}}
         % \simfarmtable{caption}{tabular}{notes}

@@ -70,7 +70,7 @@ internal sealed partial class Typesetting
 
     /// <summary>Where the whole part of the entry's number ends.</summary>
     public static int Point(Entry entry) =>
-        entry.Text.AsSpan().IndexOfAny('.', 'e') is >= 0 and var at ? at : entry.Text.Length;
+        entry.Text.AsSpan().IndexOfAny('.', 'e', ')') is >= 0 and var at ? at : entry.Text.Length;
 
     private static string Head(Entry entry) => entry.Text[..Point(entry)];
 
