@@ -92,6 +92,7 @@ internal sealed class Printout(string format, string? path, TableChoices choices
     /// <param name="closing">Paragraphs after them, or notes of the last.</param>
     public void Print(IReadOnlyList<Table> tables, IEnumerable<string> opening, IEnumerable<string> closing)
     {
+        closing = closing.Select(paragraph => paragraph.TrimEnd('.') + ".");
         byte[] bytes = Render([.. tables.Select((table, index) => table with
         {
             Remarks = [.. index == 0 ? opening : [], .. table.Remarks, .. index == tables.Count - 1 ? closing : []],

@@ -58,7 +58,9 @@ internal sealed partial class LatexText(Formulas formulas)
             Scripts().Split(piece.Text).Select((part, index) => index % 2 == 1 ? Scripted(part) : Runes(part)))
         + (piece.Exponent is { } power ? $@"${{}}\times 10^{{{power.Replace(Wording.Minus, '-')}}}$" : "")));
 
-    private static string Runes(string text) => string.Concat(text.EnumerateRunes().Select(Escape));
+    // Two hyphens, as in an option's name, would join to a dash.
+    private static string Runes(string text) =>
+        string.Join("-{}-", text.Split("--").Select(part => string.Concat(part.EnumerateRunes().Select(Escape))));
 
     /// <summary>A letter with its accent, or a run of lowered or raised digits.</summary>
     private static string Scripted(string part)
