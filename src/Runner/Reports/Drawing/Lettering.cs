@@ -12,6 +12,8 @@ internal static class Lettering
     /// <summary>Takes no room, and is never drawn.</summary>
     public const string Joiner = "\u2060";
 
+    private const char NoBreak = '\u00A0';
+
     /// <summary>
     /// It has Greek letters and subscripts, and goes with the program, as a machine may have no font.
     /// </summary>
@@ -33,19 +35,21 @@ internal static class Lettering
     /// <summary>Breaks text between words, or else within them. What is still too long loses its middle.</summary>
     public static string Wrap(string text, double size, double width, int mostLines)
     {
+        // A setting and its value stay on one line.
+        text = text.Replace(" = ", $"{NoBreak}={NoBreak}", StringComparison.Ordinal);
         List<string> lines = Lines(text, size, width);
         for (int kept = text.Length - 1; lines.Count > mostLines && kept > 1; kept = kept * 19 / 20)
         {
             lines = Lines(Wording.Shortened(text, kept), size, width);
         }
 
-        return string.Join('\n', lines);
+        return string.Join('\n', lines).Replace(NoBreak, ' ');
     }
 
     /// <summary>The font of whoever reads an SVG is unknown, so this is enough for a wide one, DejaVu Sans.</summary>
     public static double Width(string line, double size) => size * line.Sum(letter => letter switch
     {
-        ' ' or '.' or ',' or '(' or ')' or '-' or 'i' or 'l' or 't' or 'f' or 'r' or 'j' or 'I' => 0.35,
+        ' ' or NoBreak or '.' or ',' or '(' or ')' or '-' or 'i' or 'l' or 't' or 'f' or 'r' or 'j' or 'I' => 0.35,
         'm' or 'w' or 'M' or 'W' or '%' or '=' or Wording.Minus => 0.88,
         > '\u2E7F' => 1,
         _ => 0.63,

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using OfficeIMO.Drawing;
 using OxyPlot;
 
@@ -10,6 +11,12 @@ internal sealed class PngCanvas(OfficeRasterCanvas raster, OfficeTrueTypeFont fo
     public const int DotsPerInch = 600;
 
     private IDisposable? clip;
+
+    /// <summary>
+    /// The library hashes the font. On Linux that takes OpenSSL, without which .NET ends the process.
+    /// </summary>
+    public static bool IsAvailable => !OperatingSystem.IsLinux()
+        || Array.Exists(["libssl.so.3", "libssl.so.1.1"], name => NativeLibrary.TryLoad(name, out _));
 
     public static void Write(Picture picture, double millimetres, Stream file)
     {

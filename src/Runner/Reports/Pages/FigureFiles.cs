@@ -29,6 +29,12 @@ internal sealed record FigureFiles(string Folder, IReadOnlyList<string> Formats,
     /// <returns>The files' paths, with that of the captions last. None if the page has no plot.</returns>
     public List<string> Save(Page page, int threads)
     {
+        if (Formats.Contains("png") && !PngCanvas.IsAvailable)
+        {
+            throw new FailureException(
+                "PNG figures need OpenSSL (libssl). Install it, or add --figure-formats pdf,svg.");
+        }
+
         var names = new FileNames();
         var figures = page.Plots.SelectMany(Figures)
             .Select(figure => (Name: names.Take(figure.Chart.Title), Plot: figure)).ToList();

@@ -13,7 +13,7 @@ internal static class HeatMap
     private const int Swatches = 7;
 
     // From this depth on, white text has more contrast than dark text.
-    private const double Dark = 0.6;
+    private const double Dark = 0.55;
 
     public static void Draw(Canvas canvas, Layer.Tiles map, Axis x, Axis y, OxyRect area)
     {
