@@ -21,6 +21,9 @@ internal enum SummaryState
 /// <summary>What summary.parquet holds. Release 1.0.0 wrote no checksum, so summary.csv stands in for it.</summary>
 internal sealed record StoredSummary(List<SummaryRow> Rows, SummaryState State)
 {
+    // A group's boxed values live long enough to look old, and the collector would let hundreds of MB of them pile up.
+    private const int GroupsBetweenCollections = 32;
+
     public static StoredSummary Read(FolderLayout layout, Manifest manifest)
     {
         try
@@ -28,8 +31,13 @@ internal sealed record StoredSummary(List<SummaryRow> Rows, SummaryState State)
             List<SummaryRow> rows = [];
             var checksum = new SummaryChecksum(manifest);
             var expected = SummaryParquet.ChecksumIn(layout.SummaryParquet);
-            foreach (var columns in SummaryParquet.ReadGroups(layout.SummaryParquet))
+            foreach (var (group, columns) in SummaryParquet.ReadGroups(layout.SummaryParquet).Index())
             {
+                if (group % GroupsBetweenCollections == GroupsBetweenCollections - 1)
+                {
+                    GC.Collect();
+                }
+
                 rows.AddRange(SummaryColumns.ToRows(columns));
                 foreach (var (name, values) in columns)
                 {
