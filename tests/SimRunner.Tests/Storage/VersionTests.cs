@@ -10,7 +10,8 @@ public sealed class VersionTests
     /// Each minor version of the program, with the highest numerics version that it may have. A new numerics version
     /// needs a new line, and so a new program version. Never edit a line that is released.
     /// </summary>
-    private static readonly (Version Program, int Numerics)[] History = [(new(1, 0), 2), (new(1, 1), 3)];
+    private static readonly (Version Program, int Numerics)[] History =
+        [(new(1, 0), 2), (new(1, 1), 3), (new(1, 2), 4)];
 
     [Fact]
     public void ProgramAndNumerics_AreThoseOfTheLastLine()
