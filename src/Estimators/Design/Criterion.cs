@@ -40,7 +40,8 @@ internal sealed record Criterion(string Name, string Description, Func<Covarianc
         return (Lanes.Abs(kernel.At(theta)) > double.MaxValue).Any && target.MayDiverge
             ? throw new DefinitionException(
                 $"the target '{target.Text}' is divergent: it does not exist at the planning values, or over a part "
-                + "of the prior. Choose another criterion, such as a quantile.") { Key = "criterion" }
+                + "of the prior. Choose another criterion, such as a quantile.")
+            { Key = "criterion" }
             : [.. theta.Select((_, i) => kernel.Derivative(i))];
     }
 

@@ -8,7 +8,7 @@ internal enum FamilyForm
 {
     Cdf,
     Survival,
-        CumulativeHazard,
+    CumulativeHazard,
     Hazard,
     Pdf,
 

@@ -98,9 +98,9 @@ internal sealed partial class Law
     /// <summary>Of its first part, if it is made from others.</summary>
     public FamilyDefinition Family { get; }
 
-        /// <summary>
-        /// The family's one formula, in <see cref="Time"/>, or in <see cref="Hazard"/> if it is a quantile.
-        /// </summary>
+    /// <summary>
+    /// The family's one formula, in <see cref="Time"/>, or in <see cref="Hazard"/> if it is a quantile.
+    /// </summary>
     public Expr Given { get; }
 
     public FamilyReader Reader { get; }

@@ -93,7 +93,7 @@ internal readonly partial record struct UnseenFailure
             // Each law's failures ascend, so this merges them.
             next.Clear();
             (double time, double tied, double passed) = (double.NegativeInfinity, 0, 0);
-            while (Earliest(rows, next, lane) is (>= 0 and var law, var at) && (passed < rank || at == time))
+            while (Earliest(rows, next, lane) is ( >= 0 and var law, var at) && (passed < rank || at == time))
             {
                 double weight = rows[law].Exact.Weights[rows[law].Exact.IndexOf(next[law]++, lane)];
                 (time, tied, passed) = (at, at == time ? tied + weight : weight, passed + weight);

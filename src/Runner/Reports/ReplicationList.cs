@@ -40,7 +40,11 @@ internal static class ReplicationList
         }
     }
 
-    private static object? Cell(double value) => double.IsFinite(value) ? value
-        : double.IsNaN(value) ? null
-        : (value < 0 ? "-" : "") + CsvText.Infinity;
+    private static object? Cell(double value) => value switch
+    {
+        double.NaN => null,
+        double.PositiveInfinity => CsvText.Infinity,
+        double.NegativeInfinity => $"-{CsvText.Infinity}",
+        _ => value,
+    };
 }

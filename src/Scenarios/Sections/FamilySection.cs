@@ -127,7 +127,7 @@ internal sealed class FamilySection
     public bool Holds(object? subject) => ReferenceEquals(Definition, subject) || let.Nodes.ContainsKey(subject ?? this)
         || baseline?.Holds(subject) == true;
 
-        /// <summary>Beside another formula, a pdf is only checked, and a quantile only saves time.</summary>
+    /// <summary>Beside another formula, a pdf is only checked, and a quantile only saves time.</summary>
     private static FamilyForm FormOf(Fields typed, Node node) =>
         Array.FindAll(Enum.GetValues<FamilyForm>(), form => typed[FamilyDefinition.KeyOf(form)] is not null) switch
         {

@@ -87,7 +87,8 @@ internal sealed class TableSection
 
         return name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')
             ? (entry.Value.IsEmpty ? new() : Choices(Fields.Of(entry.Value, Settings, $"table {name.Quoted()}")))
-                with { Name = name, Place = entry.Key.Place }
+                with
+            { Name = name, Place = entry.Key.Place }
             : throw entry.Key.Error("a table's name becomes that of a file, so use only letters, digits, - and _.");
     }
 

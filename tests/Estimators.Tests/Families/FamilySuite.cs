@@ -95,7 +95,7 @@ public class FamilySuite
     {
         var family = ReferenceFamilies.Get(name);
         var points = ReferenceFamilies.Points(name, deepest: 1.5).Where(point => !point.Theta.Contains(0)).ToArray();
-        
+
         // A finite difference divides the error of an integral, 1e-10, by its step.
         double tolerance = family.OnlyLaw.Family.HasNumericTails ? 1e-5 : 1e-6;
         Descend([family.OnlyLaw.LogDensity, family.OnlyLaw.LogCdf, family.OnlyLaw.LogSurvival], []);

@@ -100,5 +100,5 @@ public class SensitivityTests
                one.Method, null, "alpha", null, one.Interval, 1, 1000, 0, new Dictionary<string, long>(),
                new MeasureValues([one.Name], (one.Value, 0.005)), null),
     ])
-    { Level = 0.95 };
+        { Level = 0.95 };
 }

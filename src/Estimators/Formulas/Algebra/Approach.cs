@@ -34,7 +34,7 @@ internal sealed class Approach(Variable variable, double end)
             : value;
     }
 
-        /// <summary>Null where it is not known, as when it depends on a sign.</summary>
+    /// <summary>Null where it is not known, as when it depends on a sign.</summary>
     public static Expr? LimitOf(Expr value, Variable variable, double end) =>
         new Approach(variable, end).Of(value) is { Number: not double.NaN } split ? split.Limit : null;
 

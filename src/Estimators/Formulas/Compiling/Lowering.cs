@@ -79,7 +79,7 @@ internal sealed class Lowering(bool fusesSums)
         _ => op,
     };
 
-        private int OutputOf(Routine routine, Function output)
+    private int OutputOf(Routine routine, Function output)
     {
         int[] operands = [.. output.Arguments.Select(Lower)];
         var anyOutput = new Function(Op.Routine, 0, output.Arguments, routine);

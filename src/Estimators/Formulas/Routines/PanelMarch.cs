@@ -90,7 +90,7 @@ internal sealed class PanelMarch(Code slopes, Code values, bool isPiecewise, dou
             Lanes factor = Lanes.Sqrt(Lanes.Sqrt(Lanes.Select(error > 0, allowed / error, double.PositiveInfinity)));
             factor = 0.85 * (isPiecewise ? factor : Lanes.Sqrt(Lanes.Sqrt(factor)));
             (Lanes done, factor) = (1, Lanes.Clamp(factor, LeastShrink, MostGrowth));
-            
+
             // Up a long slope it would crawl. A panel that is too wide lets it skip ahead.
             Lanes rise = logs[Last] - logs[0];
             factor = Lanes.Select(isGood & rise > SteepRise & rise < SkippedDepth, 2 * SkippedDepth / rise, factor);

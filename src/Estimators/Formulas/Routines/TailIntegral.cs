@@ -11,8 +11,8 @@ internal sealed class TailIntegral : Routine
     // An output has its side in the lowest bit, and above that the arguments of its derivative, in rising order.
     private const int Upper = 1, BitsPerArgument = 6;
 
-        // Of each panel. A density's few panels then stay within 1e-10. Any other integral may be a cumulative hazard,
-        // whose
+    // Of each panel. A density's few panels then stay within 1e-10. Any other integral may be a cumulative hazard,
+    // whose
     // error counts as many times as it is large.
     private const double DensityTolerance = 1e-11, ExponentTolerance = 1e-13;
 
