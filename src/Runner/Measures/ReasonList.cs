@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace SimFarm.SimRunner.Measures;
 
@@ -6,7 +7,7 @@ namespace SimFarm.SimRunner.Measures;
 internal readonly record struct CountedReason(string Text, long Count);
 
 /// <summary>The commonest reasons as the summary holds them: "no unit failed (57); the likelihood … (3)".</summary>
-internal static class ReasonList
+internal static partial class ReasonList
 {
     // More would not fit a footnote. The replications keep them all.
     private const int MostListed = 3;
@@ -22,8 +23,10 @@ internal static class ReasonList
         ? null
         : string.Join("; ", reasons.Select(one => $"{one.Text} ({one.Count})"));
 
-    public static IEnumerable<CountedReason> Read(string? list) =>
-        from item in list?.Split("; ") ?? []
-        let bracket = item.LastIndexOf(" (", StringComparison.Ordinal)
-        select new CountedReason(item[..bracket], long.Parse(item[(bracket + 2)..^1], CultureInfo.InvariantCulture));
+    public static IEnumerable<CountedReason> Read(string? list) => Item().Matches(list ?? "").Select(item =>
+        new CountedReason(item.Groups[1].Value, long.Parse(item.Groups[2].Value, CultureInfo.InvariantCulture)));
+
+    /// <summary>A reason may hold semicolons and brackets of its own, as a script's message can.</summary>
+    [GeneratedRegex(@"(.+?) \(([0-9]{1,18})\)(?:; |\z)", RegexOptions.Singleline)]
+    private static partial Regex Item();
 }

@@ -16,6 +16,10 @@ internal static class SummaryColumns
 
     private static readonly string[] MeasureNames = [.. MeasureCatalog.All.Select(measure => measure.Name)];
 
+    /// <summary>A later status has a column only if it occurs, at the end, so that others keep their places.</summary>
+    private static readonly string[] UsualFailures = [.. Enum.GetValues<Status>()
+        .Where(status => !status.IsUsable() && status <= Status.ExtremeDraw).Select(status => status.Name())];
+
     /// <summary>A sweep keeps its name if a later release took that for a column, which is then left out.</summary>
     public static List<SummaryColumn> Of(IEnumerable<SummaryRow> rows)
     {
@@ -44,14 +48,16 @@ internal static class SummaryColumns
             .. Measures(MeasureNames.Except(ResultColumns.Later)),
             new("warning", typeof(string), row => row.Warning),
             new("boundary", typeof(long), row => row.Boundary),
-            .. Enum.GetValues<Status>().Where(status => !status.IsUsable()).Select(status => status.Name())
-                .Union(rows.SelectMany(row => row.Failures.Keys)).Select(FailureColumn),
+            .. UsualFailures.Select(FailureColumn),
             new(PartSchema.SeriesName, typeof(long), row => row.Key?.Series),
             new("output", typeof(int), row => row.Key?.Output),
             .. Measures(MeasureNames.Intersect(ResultColumns.Later).Except(ResultColumns.Appended)),
             .. reasons,
             .. Measures(ResultColumns.Appended),
             .. level,
+            .. rows.SelectMany(row => row.Failures.Keys).Except(UsualFailures).Order(StringComparer.Ordinal)
+                .Select(FailureColumn),
+
         ];
     }
 

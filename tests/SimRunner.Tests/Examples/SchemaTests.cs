@@ -164,7 +164,7 @@ public sealed class SchemaTests : IDisposable
         YamlMappingNode map =>
             new JsonObject(map.Select(entry => KeyValuePair.Create($"{entry.Key}", ToJson(entry.Value)))),
         YamlSequenceNode list => new JsonArray([.. list.Select(ToJson)]),
-        YamlScalarNode { Value: "" } => null,
+        YamlScalarNode { Value: "" or "null" } => null,
         _ => double.TryParse($"{node}", NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             ? number
             : $"{node}",

@@ -76,12 +76,12 @@ public sealed class ParquetTests : IDisposable
                     stddev((estimate - truth) ^ 2) as m_sd,
                     stddev(estimate) as sd, avg(upper - lower) as length,
                     avg((truth between lower and upper)::int) as covered,
-                    median(estimate - truth) as mb, median(abs(estimate - truth)) as mae, median(upper - lower) as ml
+                    median(estimate - truth) as mb, median(abs(estimate - truth)) as me, median(upper - lower) as ml
                 from estimates join summary using (series, output) group by all) using (series, output)
             where ran = replications and last = ran and none = failed_no_maximum and usable = ran - failed
                 and near(bias, b) and near(mse, m) and near(mse_mcse, m_sd / sqrt(usable)) and near(empirical_se, sd)
                 and near(ail, length) and near(cp, covered)
-                and near(median_bias, mb) and near(median_abs_error, mae) and near(median_length, ml)
+                and near(median_bias, mb) and near(median_abs_error, me) and near(median_length, ml)
             """));
     }
 
