@@ -11,13 +11,5 @@ internal static class DerivedSize
     public static int Of(Expr expression) => Count(expression, []);
 
     private static int Count(Expr node, HashSet<Expr> seen) =>
-        seen.Add(node) ? Parts(node).Sum(part => 1 + Count(part, seen)) : 0;
-
-    private static IEnumerable<Expr> Parts(Expr node) => node switch
-    {
-        Sum sum => sum.Terms.Select(term => term.Value),
-        Product product => product.Factors.Select(factor => factor.Base),
-        Function function => function.Arguments,
-        _ => [],
-    };
+        seen.Add(node) ? node.Parts.Sum(part => 1 + Count(part, seen)) : 0;
 }

@@ -31,7 +31,7 @@ internal sealed class PlanCheck(ModelSection section)
             {
                 string whose = group.Name.Length > 0 ? $" of '{group.Name}'" : "";
                 throw place.Error($"the cdf{whose} ends at {1 - share:G6}, not at 1, so some units never fail and this "
-                    + "plan may never end. Use type-1, hybrid-1, progressive-hybrid or random. "
+                    + "plan may never end. Use one with a time limit, such as type-1 or hybrid-1, or random. "
                     + "If every unit should fail, check the formula and its support.");
             }
         }
