@@ -14,6 +14,7 @@ internal static partial class Special
     /// <summary>
     /// The regularised incomplete beta function I_v(a, b) and its complement. The smaller has a relative error of about
     /// 10⁻¹⁶·ln Γ(a + b). The caller gives 1 − v too, since it can often do so without cancellation.
+    /// Predictions use this form, whose bits are pinned. Formulas use <see cref="BetaTail"/>, which has derivatives.
     /// </summary>
     /// <param name="logBeta">From <see cref="LogBeta"/>, which callers keep across many calls.</param>
     public static void BetaTails(

@@ -144,7 +144,7 @@ internal sealed class Catalogue(MethodCatalog methods)
             + (generator.Kind == GeneratorKind.OfSupport ? ", support: [0, 10]}" : "}"));
 
     private static string Describe(IReadOnlyList<Parameter> parameters) =>
-        $"parameters: {{{parameters.Select(p => $"{p.Name}: {FamilySection.RangeOf(p)}").Listed()}}}";
+        $"parameters: {{{parameters.Select(p => $"{p.Name}: {ParameterSection.RangeOf(p)}").Listed()}}}";
 
     private static Item Describe(Scheme scheme)
     {

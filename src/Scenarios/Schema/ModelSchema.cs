@@ -23,7 +23,7 @@ internal static class ModelSchema
         .With("minProperties", 2);
 
     public static JsonObject Parameters =>
-        Either(MapOf(Either(OneOf(FamilySection.DomainNames), ListOf(Number))), OneOrMany(Words));
+        Either(MapOf(Either(OneOf(ParameterSection.DomainNames), ListOf(Number))), OneOrMany(Words));
 
     public static JsonObject Of(string key) => key == PartSection.Family
         ? Named("family")

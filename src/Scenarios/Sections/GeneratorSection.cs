@@ -29,7 +29,7 @@ internal static class GeneratorSection
         {
             typed.Require("support", "[0, 10]");
             Parameter[] ofEnds =
-                typed["parameters"] is { } listed ? FamilySection.ReadParameters(listed, "family") : [];
+                typed["parameters"] is { } listed ? ParameterSection.Read(listed, "family") : [];
             family = family with { Parameters = [.. family.Parameters, .. ofEnds] };
         }
 

@@ -29,7 +29,7 @@ internal sealed partial class ModelSection
         Definition = new(family?.Definition)
         {
             Parameters = keys["parameters"] is { } listed
-                ? FamilySection.ReadParameters(listed, "model", parts.Nodes)
+                ? ParameterSection.Read(listed, "model", parts.Nodes)
                 : [],
             Let = parts.ReadLet(keys["let"]),
             Groups = parts.ReadGroups(keys["groups"]),
@@ -91,7 +91,7 @@ internal sealed partial class ModelSection
             if (values[parameter.Name] is { } value)
             {
                 known[parameter.Name] =
-                    FamilySection.CheckDomain(parameter, Quantity.ReadConstant(value, parameter.Name), value);
+                    ParameterSection.CheckDomain(parameter, Quantity.ReadConstant(value, parameter.Name), value);
             }
         }
 

@@ -60,7 +60,7 @@ internal sealed class SearchSection
     private static string Text(Bounds bounds) => $"[{Text(bounds.Lower)}, {Text(bounds.Upper)}]";
 
     private static string RangeOf(Parameter parameter) =>
-        $"{parameter.Name} is {(parameter.ClosedRange is null ? $"{FamilySection.RangeOf(parameter)}, " : "")}"
+        $"{parameter.Name} is {(parameter.ClosedRange is null ? $"{ParameterSection.RangeOf(parameter)}, " : "")}"
         + $"from {Text(parameter.Bounds.Lower)} to {Text(parameter.Bounds.Upper)}";
 
     private static Quantity ReadEnd(ScalarNode end, string what) =>

@@ -41,7 +41,7 @@ internal sealed class ThetaSection(Node node, Model family, Quantity[] values)
 
     public double[] Bind(IReadOnlyDictionary<string, double>? scope) =>
         [.. family.Parameters.Zip(values).ReadEach(pair =>
-            FamilySection.CheckDomain(pair.First, pair.Second.Evaluate(pair.First.Name, scope), pair.Second.Node))];
+            ParameterSection.CheckDomain(pair.First, pair.Second.Evaluate(pair.First.Name, scope), pair.Second.Node))];
 
     private static bool NamesParameters(Node item, Model family) => item is MapNode map && map.Entries.Any(
         entry => entry.Key.Find(GridAxis.RangeKeys) is null || entry.Key.Text == family.Parameters[0].Name);

@@ -55,7 +55,8 @@ public sealed class ManualTests
     {
         string[] names =
         [
-            .. FileKind.Study.Keys, .. FamilySection.TypedKeys, .. FamilySection.DomainNames, .. Formula.FunctionNames,
+            .. FileKind.Study.Keys, .. FamilySection.TypedKeys, .. ParameterSection.DomainNames,
+            .. Formula.FunctionNames,
             .. FamilyCatalog.WithDiscrete.Select(family => family.Name),
             .. GeneratorCatalog.All.Select(generator => generator.Name),
         ];
