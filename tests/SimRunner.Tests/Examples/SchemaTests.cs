@@ -82,7 +82,10 @@ public sealed class SchemaTests : IDisposable
 
     /// <summary>The user chooses the keys of these, so only the reader can know a wrong one.</summary>
     private static readonly string[] FreeMappings =
-        ["parameters", "fixed", "theta", "sweep", "priors", "mine", "at", "bounds", "start", .. PartMappings];
+    [
+        "parameters", "fixed", "theta", "sweep", "priors", "mine", "at", "bounds", "start", "headings",
+        "where", .. PartMappings,
+    ];
 
     private readonly Workspace workspace = new();
 
