@@ -89,7 +89,10 @@ public class LatexTests(SharedStudy study)
 
     /// <summary>The papers' from their stored summaries, and the others from a few replications.</summary>
     private static string ShippedTables() => string.Concat(
-        from file in Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml").Order()
+        from folder in (string[])["scenarios", "scenarios/models"]
+        from file in Directory.GetFiles(Repository.PathOf(folder), "*.yaml").Order()
+        where Regex.IsMatch(File.ReadAllText(file), "^theta:", RegexOptions.Multiline)
+
         let name = Path.GetFileNameWithoutExtension(file)
         select Latex(
             Directory.Exists(Repository.PathOf($"results/{name}")) ? Stored(name) : Run(file), new() { Name = name }));
