@@ -14,7 +14,7 @@ internal sealed class Simulator
     /// <summary>
     /// Goes up with every change that moves a stored estimate by a bit, so that old and new work are never mixed.
     /// </summary>
-    public const int NumericsVersion = 4;
+    public const int NumericsVersion = 5;
 
     /// <summary>The most lanes that any processor has. Stretches of this length waste none.</summary>
     public const int Granule = 32;

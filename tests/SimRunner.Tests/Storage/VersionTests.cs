@@ -11,7 +11,7 @@ public sealed class VersionTests
     /// needs a new line, and so a new program version. Never edit a line that is released.
     /// </summary>
     private static readonly (Version Program, int Numerics)[] History =
-        [(new(1, 0), 2), (new(1, 1), 3), (new(1, 2), 4)];
+        [(new(1, 0), 2), (new(1, 1), 3), (new(1, 2), 4), (new(1, 3), 5)];
 
     [Fact]
     public void ProgramAndNumerics_AreThoseOfTheLastLine()
