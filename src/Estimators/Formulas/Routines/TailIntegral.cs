@@ -4,28 +4,22 @@ namespace SimFarm.Estimators.Formulas;
 
 /// <summary>
 /// ln ∫ g(t) dt from a limit to one end of the line, where g is a sum of terms that are given by their logarithms.
-/// Its other outputs are ∫ ∂g / ∫ g for partial derivatives ∂ of any order, from which its own derivatives follow.
 /// </summary>
-internal sealed class TailIntegral : Routine
+internal sealed class TailIntegral : LogTotal
 {
-    // An output has its side in the lowest bit, and above that the arguments of its derivative, in rising order.
-    private const int Upper = 1, BitsPerArgument = 6;
+    private const int Upper = Flag;
 
     // Of each panel. A density's few panels then stay within 1e-10. Any other integral may be a cumulative hazard,
-    // whose
-    // error counts as many times as it is large.
+    // whose error counts as many times as it is large.
     private const double DensityTolerance = 1e-11, ExponentTolerance = 1e-13;
 
     // Taking a tail from 1 loses at most one digit as long as the tail is smaller than this.
     private static readonly double LogLargestTail = Portable.Log(0.9);
 
-    private readonly CodeCache compiled = new();
-    private readonly Closure terms;
     private readonly bool isDensity, isPiecewise;
 
     private TailIntegral(Closure terms, bool isDensity, bool isPiecewise)
-        : base(Expr.Mix(isDensity ? 1ul : 2ul, terms.Bodies.Select(term => term.Digest))) =>
-        (this.terms, this.isDensity, this.isPiecewise) = (terms, isDensity, isPiecewise);
+        : base(isDensity ? 1ul : 2ul, terms) => (this.isDensity, this.isPiecewise) = (isDensity, isPiecewise);
 
     /// <summary>Both tails of a density, which integrates to 1. One integral then gives both.</summary>
     public static (Expr Lower, Expr Upper) OfDensity(Integrand density, Expr limit)
@@ -47,20 +41,17 @@ internal sealed class TailIntegral : Routine
     public override Expr Partial(Function call, int argument)
     {
         (int side, int[] derivative) = (call.Order & Upper, DerivativeOf(call.Order));
-        Expr Output(params int[] arguments) => Call(
-            side | (arguments.Order().Aggregate(0, (code, next) => (code << BitsPerArgument) | next) << 1),
-            call.Arguments);
-
         if (argument > 0)
         {
-            return derivative is [] ? Output(argument) : Output([.. derivative, argument]) - (call * Output(argument));
+            Expr ofLog = Output(call, side, argument);
+            return derivative is [] ? ofLog : Output(call, side, [.. derivative, argument]) - (call * ofLog);
         }
 
         var atLimit = new Substitution(call.Arguments);
-        return Sum.Of(terms.Bodies.Select(term => new Term(
+        return Sum.Of(Terms.Bodies.Select(term => new Term(
             side == Upper ? -1 : 1,
-            Expr.Exp(atLimit.Of(term) - Output())
-                * (derivative is [] ? 1 : atLimit.Of(Ratio(term, derivative)) - call))));
+            Expr.Exp(atLimit.Of(term) - Output(call, side))
+                * (derivative is [] ? 1 : atLimit.Of(Ratio(term, 1, call.Order)) - call))));
     }
 
     public override RoutineRun Prepare(IReadOnlyList<int> outputs)
@@ -68,10 +59,9 @@ internal sealed class TailIntegral : Routine
         int[] ratios = [.. outputs.Select(output => output & ~Upper).Where(output => output > 0).Distinct()];
         (bool IsUpper, int Ratio)[] wanted =
             [.. outputs.Select(output => ((output & Upper) == Upper, Array.IndexOf(ratios, output & ~Upper)))];
-        PanelMarch[] marches = [.. terms.Bodies.Select((term, i) => new PanelMarch(
-            compiled.Get($"{i}", () => Partials.Of(1).UpTo(3, term, (value, _) => value.Derivative(Inner))),
-            compiled.Get(
-                $"{i} {string.Join(' ', ratios)}", () => [term, .. ratios.Select(r => Ratio(term, DerivativeOf(r)))]),
+        PanelMarch[] marches = [.. Terms.Bodies.Select((term, i) => new PanelMarch(
+            Compiled.Get($"{i}", () => Partials.Of(1).UpTo(3, term, (value, _) => value.Derivative(Inner))),
+            Compiled.Get($"{i} {string.Join(' ', ratios)}", () => [term, .. ratios.Select(r => Ratio(term, 1, r))]),
             isPiecewise,
             isDensity ? DensityTolerance : ExponentTolerance))];
         var tail = new TailSum(ratios.Length);
@@ -90,14 +80,6 @@ internal sealed class TailIntegral : Routine
             }
         };
     }
-
-    private static int[] DerivativeOf(int output) => output <= Upper
-        ? []
-        : [.. DerivativeOf((output >> BitsPerArgument) & ~Upper), (output >> 1) & ((1 << BitsPerArgument) - 1)];
-
-    /// <summary>∂g / g, from ln g.</summary>
-    private Expr Ratio(Expr log, int[] derivative) => derivative.Select(argument => terms.Variables[argument])
-        .Aggregate((Expr)1, (ratio, theta) => ratio.Derivative(theta) + (ratio * log.Derivative(theta)));
 
     /// <summary>
     /// Of a density, it takes the side on which it falls. Returns the lanes in which that is the upper.
