@@ -15,21 +15,23 @@ internal sealed class NumericLogs
     private readonly Variable time;
     private readonly Expr lower, upper;
 
-    public NumericLogs(Variable time, Expr lower, Expr upper) =>
+    // The time at the position, in a form from which 1 − x keeps its digits.
+    private readonly (Expr Time, Expr LogSlope) spread;
+
+    public NumericLogs(Variable time, Expr lower, Expr upper)
+    {
         (this.time, this.lower, this.upper) = (time, lower, upper);
+        spread = new Coordinate(HasLower, HasUpper).Express(Position, lower, upper);
+        if (HasLower && HasUpper)
+        {
+            Expr width = upper - lower;
+            spread = (lower + (width * Exp(-Of(Op.Softplus, -Position))), Log(width) + spread.LogSlope);
+        }
+    }
 
     private bool HasLower => lower is not Constant { Value: double.NegativeInfinity };
 
     private bool HasUpper => upper is not Constant { Value: double.PositiveInfinity };
-
-    /// <summary>The time at <see cref="Position"/>, in a form from which 1 − x keeps its digits.</summary>
-    private (Expr Time, Expr LogSlope) Spread => new Coordinate(HasLower, HasUpper)
-        .Express(Position, lower, upper) switch
-    {
-        (_, var logSlope) when HasLower && HasUpper =>
-            (lower + ((upper - lower) * Exp(-Of(Op.Softplus, -Position))), Log(upper - lower) + logSlope),
-        var spread => spread,
-    };
 
     /// <param name="formula">In the time, or for a quantile in <paramref name="hazard"/>.</param>
     public LawLogs From(FamilyForm form, Expr formula, Variable hazard) => form switch
@@ -74,18 +76,20 @@ internal sealed class NumericLogs
             .Select(term => (Value: term, Growth: OnLine(term, Log).Derivative(Position)))
             .Where(term => HasLower && !HasUpper && !IsPiecewise(term.Value) && !term.Growth.DependsOn(Position))];
         Expr rest = powers.Aggregate(rate, (left, power) => left - power.Value);
-        Expr cumulative = Integrated(rest) is { } known
-            ? powers.Aggregate(known, (total, power) => total + (power.Value * (time - lower) / power.Growth))
-            : Integrated(rate, isPositive: true)!;
+        if (rest is not (Constant { Value: 0 } or { Bounds.IsPositive: true }))
+        {
+            // The rest is integrated by its logarithm, and only the whole rate is known to have one.
+            (powers, rest) = ([], rate);
+        }
+
+        Expr cumulative = powers.Aggregate(
+            Integrated(rest), (total, power) => total + (power.Value * (time - lower) / power.Growth));
         return new(SafeLog(rate, time) - cumulative, -cumulative, new LogForms(time).Carry(Log1MExp(-cumulative)));
     }
 
-    /// <summary>Null unless the rate is known to be positive, since it is integrated by its logarithm.</summary>
-    private Expr? Integrated(Expr rate, bool isPositive = false) =>
-        rate is Constant { Value: 0 } ? rate
-        : isPositive || rate.Bounds.IsPositive
-            ? Exp(TailIntegral.Below(new([LogOnLine(rate)], Position, IsPiecewise(rate)), PositionOf(time)))
-            : null;
+    private Expr Integrated(Expr rate) => rate is Constant { Value: 0 }
+        ? rate
+        : Exp(TailIntegral.Below(new([LogOnLine(rate)], Position, IsPiecewise(rate)), PositionOf(time)));
 
     /// <param name="quantile">In <see cref="Position"/>, which here is ln H.</param>
     private LawLogs FromQuantile(Expr quantile)
@@ -106,7 +110,7 @@ internal sealed class NumericLogs
 
     private Expr LogOnLine(Expr rate) => OnLine(rate, value => SafeLog(value, Position));
 
-    private Expr OnLine(Expr rate, Func<Expr, Expr> log) => log(rate.Substitute(time, Spread.Time)) + Spread.LogSlope;
+    private Expr OnLine(Expr rate, Func<Expr, Expr> log) => log(rate.Substitute(time, spread.Time)) + spread.LogSlope;
 
     private Expr PositionOf(Expr x) => HasLower || HasUpper
         ? (HasLower ? Log(x - lower) : 0) - (HasUpper ? Log(upper - x) : 0)
