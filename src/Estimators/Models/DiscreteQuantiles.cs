@@ -5,8 +5,8 @@ using SimFarm.Estimators.Numerics;
 namespace SimFarm.Estimators.Models;
 
 /// <summary>The least whole number at which a discrete law's cumulative hazard reaches a given one.</summary>
-/// <param name="hazardAt">At the θ that is passed along.</param>
-internal sealed class DiscreteQuantiles(Law law, Func<Lanes, Lanes> hazardAt)
+/// <param name="hazardAt">At the θ of the last reset.</param>
+internal sealed class DiscreteQuantiles(Law law, Func<Lanes, Lanes> hazardAt) : IQuantileTable
 {
     // A cdf that equals p by its algebra, as 1 − 0.5² does 0.75, must reach p in spite of rounding.
     private const double Reached = 1 - 1e-12;
@@ -19,7 +19,6 @@ internal sealed class DiscreteQuantiles(Law law, Func<Lanes, Lanes> hazardAt)
     private readonly DiscreteSupport values = law.Values!;
     private readonly Kernel mass = new(law.Compiled.Get("mass", () => [Expr.Of(Op.Exp, law.LogDensity)]));
     private readonly List<Lanes> cdf = [];
-    private Lanes[] tabulated = [];
 
     /// <summary>Doubles its step until it is past the answer, then halves the range.</summary>
     /// <returns>Infinity beyond the whole numbers of a double, and NaN where the law has no value.</returns>
@@ -41,22 +40,28 @@ internal sealed class DiscreteQuantiles(Law law, Func<Lanes, Lanes> hazardAt)
         return Lanes.Select(isLost, double.NaN, high);
     }
 
-    /// <summary>For many values at one θ, which a table of the cdf serves.</summary>
-    public void LookUp(ReadOnlySpan<Lanes> theta, ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times)
+    public void Reset(ReadOnlySpan<Lanes> theta)
     {
-        Tabulate(theta);
-        ReadOnlySpan<double> table = Lanes.Doubles(CollectionsMarshal.AsSpan(cdf));
-        for (int i = 0; i < times.Length; i++)
-        {
-            Lanes hazard = cumulativeHazards[i], share = -Elementary.ExpM1(-Reached * hazard), rows = default;
-            for (int lane = 0; lane < Lanes.Count; lane++)
-            {
-                Lanes.Doubles(ref rows)[lane] = FirstRowReaching(table, lane, share[lane]);
-            }
+        mass.Set(theta);
+        cdf.Clear();
+    }
 
-            Mask isBeyond = !(share <= TabulatedMass & share <= cdf[^1]);
-            times[i] = Lanes.Select(isBeyond, isBeyond.Any ? Search(hazard, isBeyond) : 0, values.First + rows);
+    public Lanes TimeAt(in Lanes cumulativeHazard)
+    {
+        if (cdf.Count == 0)
+        {
+            Tabulate();
         }
+
+        ReadOnlySpan<double> table = Lanes.Doubles(CollectionsMarshal.AsSpan(cdf));
+        Lanes share = -Elementary.ExpM1(-Reached * cumulativeHazard), rows = default;
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            Lanes.Doubles(ref rows)[lane] = FirstRowReaching(table, lane, share[lane]);
+        }
+
+        Mask isBeyond = !(share <= TabulatedMass & share <= cdf[^1]);
+        return Lanes.Select(isBeyond, isBeyond.Any ? Search(cumulativeHazard, isBeyond) : 0, values.First + rows);
     }
 
     private int FirstRowReaching(ReadOnlySpan<double> table, int lane, double share)
@@ -71,16 +76,8 @@ internal sealed class DiscreteQuantiles(Law law, Func<Lanes, Lanes> hazardAt)
         return low;
     }
 
-    private void Tabulate(ReadOnlySpan<Lanes> theta)
+    private void Tabulate()
     {
-        if (cdf.Count > 0 && Lanes.Doubles(tabulated).SequenceEqual(MemoryMarshal.Cast<Lanes, double>(theta)))
-        {
-            return;
-        }
-
-        tabulated = [.. theta];
-        mass.Set(theta);
-        cdf.Clear();
         Mask adding = Mask.Every;
         for (Lanes total = 0; adding.Any && cdf.Count < Math.Min(MostRows, values.Last - values.First + 1);)
         {

@@ -18,7 +18,7 @@ internal sealed class LawEvaluator : ILifetimes
 
     private readonly Kernel support, hazard, density;
     private readonly Kernel? inverse;
-    private readonly QuantileTable? table;
+    private readonly IQuantileTable? table;
     private readonly Coordinate coordinate;
     private readonly Increasing logHazardGap;
     private readonly Func<double, Lanes>? farHazard;
@@ -43,15 +43,18 @@ internal sealed class LawEvaluator : ILifetimes
         inverse = law.HasAccurateInverse
             ? Prepare("quantile", isSafe ? law.SafeTimeAtHazard! : law.TimeAtHazard!)
             : null;
-        table = !isSafe && inverse is null && law.LogSurvival.Contains(part => part is Function { Op: Op.Routine })
-            ? new(PositionAt)
-            : null;
         coordinate = law.SupportCoordinate();
         FixedSupport = new(
             (law.Lower as Constant)?.Value ?? double.NegativeInfinity,
             (law.Upper as Constant)?.Value ?? double.PositiveInfinity);
         logHazardGap = LogHazardGap;
         wholeNumbers = law.IsDiscrete ? new(law, time => CumulativeHazardAt(time)) : null;
+        table = wholeNumbers;
+        if (!isSafe && inverse is null && law.LogSurvival.Contains(part => part is Function { Op: Op.Routine }))
+        {
+            table ??= new QuantileTable(PositionAt, position => TimeAtCoordinate(position, out _));
+        }
+
         farHazard = law.MayNeverFail ? time => CumulativeHazardAt(time) : null;
 
         Kernel Prepare(string purpose, params Expr[] outputs) =>
@@ -81,7 +84,7 @@ internal sealed class LawEvaluator : ILifetimes
     {
         if (table is not null && !MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(theta.AsSpan())))
         {
-            table.Clear();
+            table.Reset(values);
         }
 
         Array.Resize(ref theta, values.Length);
@@ -113,35 +116,6 @@ internal sealed class LawEvaluator : ILifetimes
     /// <summary>Infinite for a unit that never fails.</summary>
     public Lanes TimeAt(in Lanes cumulativeHazard) => TimeBelow(TotalHazard, cumulativeHazard, quick: null);
 
-    private Lanes TimeBelow(in Lanes total, in Lanes cumulativeHazard, QuantileTable? quick)
-    {
-        if (farHazard is null)
-        {
-            return Invert(cumulativeHazard, quick);
-        }
-
-        Mask never = cumulativeHazard >= total & Lanes.IsFinite(total);
-        return Lanes.Select(
-            never, double.PositiveInfinity, Invert(Lanes.Select(never, 0.5 * total, cumulativeHazard), quick));
-    }
-
-    private Lanes Invert(in Lanes cumulativeHazard, QuantileTable? quick)
-    {
-        if (wholeNumbers is not null)
-        {
-            return wholeNumbers.Search(cumulativeHazard, Mask.Every);
-        }
-
-        if (inverse is null)
-        {
-            Lanes logHazard = Elementary.Log(cumulativeHazard);
-            return TimeAtCoordinate(quick?.PositionAt(logHazard) ?? PositionAt(logHazard, 0, Mask.Every), out _);
-        }
-
-        Lanes time = Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0];
-        return coordinate.HasLower ? WithPositiveOverflow(time) : time;
-    }
-
     /// <summary>Spreads the whole line over the support, reaching every scale.</summary>
     public Lanes TimeAtCoordinate(in Lanes t, out Lanes slope)
     {
@@ -158,12 +132,6 @@ internal sealed class LawEvaluator : ILifetimes
 
     public void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times)
     {
-        if (wholeNumbers is not null)
-        {
-            wholeNumbers.LookUp(theta, cumulativeHazards, times);
-            return;
-        }
-
         Lanes total = TotalHazard;
         for (int i = 0; i < times.Length; i++)
         {
@@ -177,6 +145,34 @@ internal sealed class LawEvaluator : ILifetimes
         {
             into[i] = CumulativeHazardAt(times[i]);
         }
+    }
+
+    private Lanes TimeBelow(in Lanes total, in Lanes cumulativeHazard, IQuantileTable? quick)
+    {
+        if (farHazard is null)
+        {
+            return quick?.TimeAt(cumulativeHazard) ?? Invert(cumulativeHazard);
+        }
+
+        Mask never = cumulativeHazard >= total & Lanes.IsFinite(total);
+        Lanes reached = Lanes.Select(never, 0.5 * total, cumulativeHazard);
+        return Lanes.Select(never, double.PositiveInfinity, quick?.TimeAt(reached) ?? Invert(reached));
+    }
+
+    private Lanes Invert(in Lanes cumulativeHazard)
+    {
+        if (wholeNumbers is not null)
+        {
+            return wholeNumbers.Search(cumulativeHazard, Mask.Every);
+        }
+
+        if (inverse is null)
+        {
+            return TimeAtCoordinate(PositionAt(Elementary.Log(cumulativeHazard), 0, Mask.Every), out _);
+        }
+
+        Lanes time = Evaluate(inverse, Inputs.Hazard, cumulativeHazard)[0];
+        return coordinate.HasLower ? WithPositiveOverflow(time) : time;
     }
 
     private Kernel Evaluate(Kernel kernel, int input, in Lanes value)

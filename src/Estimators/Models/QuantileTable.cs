@@ -9,7 +9,7 @@ internal delegate Lanes PositionSearch(in Lanes logHazard, in Lanes guess, in Ma
 /// A quantile function as Chebyshev series in ln H, for drawing many lifetimes at one θ from a law whose cdf is an
 /// integral. A piece is fitted when it is first needed. Where its series does not converge, the search takes over.
 /// </summary>
-internal sealed class QuantileTable(PositionSearch search)
+internal sealed class QuantileTable(PositionSearch search, Func<Lanes, Lanes> timeAtPosition) : IQuantileTable
 {
     // No draw has ln H outside these.
     private const double Lowest = -40, Highest = 8;
@@ -23,9 +23,11 @@ internal sealed class QuantileTable(PositionSearch search)
     private readonly (Chebyshev Series, Mask Converged)?[] pieces =
         new (Chebyshev, Mask)?[(int)(Highest - Lowest) / Width];
 
-    public void Clear() => Array.Clear(pieces);
+    public void Reset(ReadOnlySpan<Lanes> theta) => Array.Clear(pieces);
 
-    public Lanes PositionAt(in Lanes logHazard)
+    public Lanes TimeAt(in Lanes cumulativeHazard) => timeAtPosition(PositionAt(Elementary.Log(cumulativeHazard)));
+
+    private Lanes PositionAt(in Lanes logHazard)
     {
         Lanes scaled = (logHazard - Lowest) * (1.0 / Width), index = Lanes.Floor(scaled), position = 0;
         Mask left = scaled >= 0 & scaled < pieces.Length, missing = !left;
