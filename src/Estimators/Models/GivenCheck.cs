@@ -27,14 +27,13 @@ internal sealed class GivenCheck
         (double lower, double upper) = (evaluator.Lower[0], evaluator.Upper[0]);
         if (law.Family.Form == FamilyForm.Quantile)
         {
-            return check.QuantileFault(lower, upper);
+            return check.NoDistribution(check.QuantileFault(lower, upper));
         }
 
         if (!(lower < upper))
         {
             return null;
         }
-
 
         Kernel given = check.KernelOf("given", () => law.Given);
         List<Point> points = [];
@@ -46,9 +45,11 @@ internal sealed class GivenCheck
         }
 
         points.RemoveAll(point => !double.IsFinite(point.Height));
-        return points.Count == 0 ? $"the {law.Family.FormulaKey} is undefined throughout the support"
-            : law.Family.Form == FamilyForm.Pdf ? check.DensityFault(points, lower, upper)
-            : check.HazardFault(points, lower);
+        return points.Count == 0
+            ? $"the {law.Family.FormulaKey} is undefined throughout the support"
+            : check.NoDistribution(law.Family.Form == FamilyForm.Pdf
+                ? check.DensityFault(points, lower, upper)
+                : check.HazardFault(points, lower));
     }
 
     private static Lanes At(Kernel kernel, int input, in Lanes value)
@@ -60,42 +61,40 @@ internal sealed class GivenCheck
 
     private static string Written(double end) => double.IsInfinity(end) ? end < 0 ? "-inf" : "inf" : $"{end:G6}";
 
+    private string? NoDistribution(string? fault) =>
+        fault is null ? null : $"this is no distribution: the {law.Family.FormulaKey} {fault}";
+
     private string? DensityFault(List<Point> points, double lower, double upper)
     {
-        (Point lowest, Point highest) = (points.MinBy(point => point.Height), points.MaxBy(point => point.Height));
-        if (lowest.Height < -Rounding * Math.Min(highest.Height, 1))
+        if (points.Min(point => point.Height) < -Rounding * Math.Min(points.Max(point => point.Height), 1))
         {
-            lowest = points.Where(point => point.Height < 0).MinBy(point => Math.Abs(Math.Log(-point.Height)));
-            return $"this is no distribution: the pdf is {lowest.Value:G4} at x = {lowest.X:G4}, which is negative";
+            // A value of ordinary size is the one that the user will recognise.
+            return points.Where(point => point.Height < 0).MinBy(point => Math.Abs(Math.Log(-point.Height))).Negative;
         }
 
-        double mass = At(
-            KernelOf("mass", () => new NumericLogs(law.Time, law.Lower, law.Upper).Mass(law.Given)),
-            Inputs.Time,
-            points.MaxBy(point => Math.Min(point.Height, 0.1) / (1 + Math.Abs(Math.Log(Math.Abs(point.X))))).X)[0];
+        // The integrals run outwards from this point until the pdf is negligible, so it must lie in the mass. A great
+        // height may come from rounding at an end of the support, so of the high points an ordinary x is best.
+        Point start = points.MaxBy(point => Math.Min(point.Height, 0.1) / (1 + Math.Abs(Math.Log(Math.Abs(point.X)))));
+        Kernel total = KernelOf("mass", () => new NumericLogs(law.Time, law.Lower, law.Upper).Mass(law.Given));
+        double mass = At(total, Inputs.Time, start.X)[0];
         string range = $"from {Written(lower)} to {Written(upper)}";
         return Math.Abs(mass - 1) < MassTolerance ? null
-            : !(mass < 1e100)
-                ? $"this is no distribution: the pdf has no finite integral {range}. Is the support right?"
-            : $"this is no distribution: the pdf integrates to {mass:G9} {range}, not to 1. "
-                + "Is a factor misprinted, or the support wrong?";
+            : !(mass < 1e100) ? $"has no finite integral {range}. Is the support right?"
+            : $"integrates to {mass:G9} {range}, not to 1. Is a factor misprinted, or the support wrong?";
     }
 
     private string? HazardFault(List<Point> points, double lower)
     {
-        Kernel cumulative = KernelOf("cumulative", () => -law.LogSurvival);
-        Point middle = points[points.Count / 2];
         if (points.FindIndex(point => point.Height < -Rounding) is >= 0 and var first)
         {
-            return $"this is no distribution: the hazard is {points[first].Value:G4} at x = {points[first].X:G4}, "
-                + "which is negative";
+            return points[first].Negative;
         }
 
-        return At(cumulative, Inputs.Time, middle.X)[0] is >= 0 and < 1e100
+        Kernel cumulative = KernelOf("cumulative", () => -law.LogSurvival);
+        return At(cumulative, Inputs.Time, points[points.Count / 2].X)[0] is >= 0 and < 1e100
             || At(cumulative, Inputs.Time, points[0].X)[0] is >= 0 and < 1
             ? null
-            : $"this is no distribution: the hazard has no finite integral from {Written(lower)}. "
-                + "Is the support right?";
+            : $"has no finite integral from {Written(lower)}. Is the support right?";
     }
 
     private string? QuantileFault(double lower, double upper)
@@ -114,7 +113,7 @@ internal sealed class GivenCheck
                 : null;
             if (fault is not null)
             {
-                return $"this is no distribution: the quantile {fault}";
+                return fault;
             }
 
             last = (p, x);
@@ -131,5 +130,8 @@ internal sealed class GivenCheck
     }
 
     /// <param name="Height">The value for each unit of the line.</param>
-    private readonly record struct Point(double X, double Value, double Height);
+    private readonly record struct Point(double X, double Value, double Height)
+    {
+        public string Negative => $"is {Value:G4} at x = {X:G4}, which is negative";
+    }
 }
