@@ -8,14 +8,10 @@ namespace SimFarm.Estimators.Models;
 /// <summary>Finds out, before any work starts, whether a law's formulas describe a continuous distribution.</summary>
 internal sealed class LawCheck
 {
-    // A typed cdf may leave 0 to 1, or fall, by this much through cancellation alone.
-    private const double Rounding = 1e-9;
+    private const double Agreement = CdfCurve.Agreement;
+    private const int Trials = 60;
 
-    // Far above rounding, and far below the effect of any misprint.
-    private const double Agreement = 1e-6;
-
-    private const int SettledPoints = 4, Trials = 60;
-    private static readonly double[] Probabilities = [0.001, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.999];
+    private static readonly double[] Probabilities = [CdfCurve.LeastShare, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.999];
 
     // Close together at ordinary scales, and out to the ends of the floating-point range.
     private static readonly Lanes[] Coordinates =
@@ -106,35 +102,6 @@ internal sealed class LawCheck
         return kernel[0][0];
     }
 
-    /// <summary>
-    /// Leaves out what lies beyond a settled 0 or 1, and undefined ends: a sound formula may overflow there.
-    /// </summary>
-    private static List<(double X, double Cdf)> WhereItMoves(List<(double X, double Cdf)> curve)
-    {
-        int first = Math.Max(curve.FindIndex(point => !double.IsNaN(point.Cdf)), 0);
-        int last = curve.FindLastIndex(point => !double.IsNaN(point.Cdf));
-        int moving = MiddleFirst(curve.Count)
-            .FirstOrDefault(i => i > 0 && Math.Abs(curve[i].Cdf - curve[i - 1].Cdf) > Rounding);
-        IEnumerable<int> runs = Enumerable.Range(0, Math.Max(curve.Count - SettledPoints, 0));
-        first = runs.LastOrDefault(i => i < moving && IsSettled(i, 0), first);
-        last = runs.FirstOrDefault(i => i >= moving && IsSettled(i, 1), last - SettledPoints + 1) + SettledPoints - 1;
-        return curve[first..(last + 1)];
-
-        bool IsSettled(int start, double limit)
-        {
-            int end = start;
-            while (end < start + SettledPoints && Math.Abs(curve[end].Cdf - limit) < Rounding)
-            {
-                end++;
-            }
-
-            return end == start + SettledPoints;
-        }
-    }
-
-    private static IEnumerable<int> MiddleFirst(int count) =>
-        Enumerable.Range(0, count).Select(i => (count / 2) + (i % 2 == 0 ? i / 2 : -(i + 1) / 2));
-
     /// <summary>Round values first, since the first fault is the one shown; then evenly scattered ones.</summary>
     private static double TrialValue(Parameter parameter, int index, int trial)
     {
@@ -174,16 +141,18 @@ internal sealed class LawCheck
                 "support", $"the support runs from {evaluator.Lower[0]:G6} to {evaluator.Upper[0]:G6}, so it is empty");
         }
 
-        List<(double X, double Cdf)> curve = WhereItMoves(Curve());
-        if (ShapeFault(curve) is { } cause)
+        var curve = new CdfCurve(Curve());
+        if (curve.ShapeFault() is { } cause)
         {
             return NoDistribution(cause);
         }
 
-        DefinitionException? fault = EndFault(curve) is { } end
+        DefinitionException? fault = curve.EndFault(hasCure: CuredShare != 0) is { } end
             ? NoDistribution(end)
             : Probabilities.Select(p => FaultAt(p * (1 - CuredShare))).FirstOrDefault(fault => fault is not null);
-        return fault is not null && RangeFault(curve) is { } range ? Fault(FormulaKey, range) : fault;
+        return fault is not null && curve.RangeFault(evaluator.Lower[0], evaluator.Upper[0]) is { } range
+            ? Fault(FormulaKey, range)
+            : fault;
     }
 
     private DefinitionException? FindDiscreteFault()
@@ -201,58 +170,6 @@ internal sealed class LawCheck
 
     private DefinitionException NoDistribution(string cause) =>
         Fault(FormulaKey, $"this is no distribution: the cdf {cause}");
-
-    /// <summary>A tail that is still falling where doubles end is sound, but its lifetimes cannot be drawn.</summary>
-    private string? RangeFault(List<(double X, double Cdf)> curve)
-    {
-        return Describe(curve[0].X, curve[0].Cdf, curve[1].Cdf, evaluator.Lower[0])
-            ?? Describe(curve[^1].X, 1 - curve[^1].Cdf, 1 - curve[^2].Cdf, evaluator.Upper[0]);
-
-        // A power of x in the formula can leave the range of doubles long before x does: 1e30 allows the tenth power.
-        // Within 1e-13 of a finite end, x − end has only three digits left.
-        static bool IsAtEnd(double x, double end) =>
-            double.IsInfinity(end) ? Math.Abs(x) > 1e30 : Math.Abs(x - end) < 1e-30 + (1e-13 * Math.Abs(end));
-
-        static string? Describe(double x, double share, double shareBefore, double end) =>
-            share < Probabilities[0] || shareBefore - share < Agreement || !IsAtEnd(x, end) ? null
-            : $"about {100 * share:0.#}% of the lifetimes "
-                + (double.IsInfinity(end) ? "overflow: they are too large for floating-point numbers"
-                    : $"underflow: they are so close to {end:G6} that floating-point numbers cannot tell them from it")
-                + ". Choose less extreme parameters";
-    }
-
-    private static string? ShapeFault(List<(double X, double Cdf)> curve)
-    {
-        // The middle first, since a fault there is the one that the user will recognise.
-        foreach (int i in MiddleFirst(curve.Count))
-        {
-            (double x, double cdf) = curve[i];
-            if (!(cdf is >= -Rounding and <= 1 + Rounding))
-            {
-                return double.IsNaN(cdf) ? $"is undefined at x = {x:G4}" : $"is {cdf:G4} at x = {x:G4}, outside 0 to 1";
-            }
-
-            if (i > 0 && cdf < curve[i - 1].Cdf - Rounding)
-            {
-                return $"falls from {curve[i - 1].Cdf:G4} at x = {curve[i - 1].X:G4} to {cdf:G4} at x = {x:G4}";
-            }
-        }
-
-        return curve.Count < 2 ? "is undefined throughout the support" : null;
-    }
-
-    private string? EndFault(List<(double X, double Cdf)> curve)
-    {
-        return StopsShort(curve[0].Cdf, curve[1].Cdf) ? $"starts at {curve[0].Cdf:G6}, not at 0. Is the support right?"
-            : CuredShare == 0 && StopsShort(1 - curve[^1].Cdf, 1 - curve[^2].Cdf)
-                ? $"ends at {curve[^1].Cdf:G6}, not at 1. Is the support right?"
-            : null;
-
-        // A very heavy tail is still on its way when the floating-point range ends. So a gap of up to 1% passes, as
-        // long as the last step took at least a thousandth off it.
-        static bool StopsShort(double gap, double gapBefore) =>
-            gap > 0.01 || (gap > Agreement && gapBefore - gap < 0.001 * gap);
-    }
 
     /// <summary>
     /// The cdf over the support. Where the compiled form has no value, the formula as typed tells why.
