@@ -41,6 +41,12 @@ internal sealed class Formula
     /// <summary>Plain floating-point evaluation, operation by operation.</summary>
     public double Evaluate(IReadOnlyDictionary<string, double> scope) => Evaluate(Syntax, scope);
 
+    /// <summary>How deep it is nested with its names written out. Refuses a formula that is too deep.</summary>
+    public int DepthAbove(int deepestName) => Syntax.Depth + deepestName is <= MaxDepth and var depth
+        ? depth
+        : throw new DefinitionException(
+            $"with its names written out, the formula is nested deeper than the limit of {MaxDepth}.");
+
     /// <summary>Whether it calls a function, which need not be a known one.</summary>
     public bool Calls(string function) => Calls(Syntax, function);
 

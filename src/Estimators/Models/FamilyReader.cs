@@ -97,12 +97,9 @@ internal sealed class FamilyReader(FamilyDefinition family, IReadOnlyDictionary<
             }
         }
 
-        int depth = formula.Syntax.Depth
-            + formula.Variables.Select(name => depths.GetValueOrDefault(name)).DefaultIfEmpty().Max();
-        return depth <= Formula.MaxDepth
-            ? (formula.ToExpr(scope, Functions(scope)), depth)
-            : throw new DefinitionException(
-                $"with its names written out, the formula is nested deeper than the limit of {Formula.MaxDepth}.");
+        int depth = formula.DepthAbove(
+            formula.Variables.Select(name => depths.GetValueOrDefault(name)).DefaultIfEmpty().Max());
+        return (formula.ToExpr(scope, Functions(scope)), depth);
     }
 
     private Dictionary<string, Func<Syntax.Application, Expr>> Functions(Dictionary<string, Expr> scope)

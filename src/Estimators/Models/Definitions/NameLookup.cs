@@ -78,13 +78,10 @@ internal sealed class NameLookup(
         }
 
         open.RemoveAt(open.Count - 1);
-        depth += formula.Syntax.Depth;
         try
         {
-            return depth <= Formula.MaxDepth
-                ? found[(layer, name)] = (formula.ToExpr(scope), depth)
-                : throw new DefinitionException(
-                    $"with its names written out, the formula is nested deeper than the limit of {Formula.MaxDepth}.");
+            depth = formula.DepthAbove(depth);
+            return found[(layer, name)] = (formula.ToExpr(scope), depth);
         }
         catch (DefinitionException fault)
         {
