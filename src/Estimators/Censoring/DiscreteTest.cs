@@ -183,11 +183,12 @@ internal sealed class DiscreteTest
             }
 
             lastTimed = isTimed ? now : lastTimed;
-            bool withdraws = test.IsProgressive && now <= test.WithdrawsUntil
-                && (failures < test.Planned || double.IsFinite(test.Earliest));
-            for (int rank = earlier; withdraws && rank < Math.Min(failures, test.Planned - 1); rank++)
+
+            // If the test stops now, all its survivors leave together, in one row.
+            bool goesOn = failures < test.Planned || double.IsFinite(test.Earliest);
+            for (int rank = earlier + 1; goesOn && rank <= failures; rank++)
             {
-                for (int owed = (int)withdrawals[rank][lane]; owed > 0 && nextLot < units; nextLot++)
+                for (int owed = test.WithdrawnAt(rank, now, withdrawals, lane); owed > 0 && nextLot < units; nextLot++)
                 {
                     owed -= Leave(byLot[nextLot]);
                 }

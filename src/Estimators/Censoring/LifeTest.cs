@@ -57,6 +57,11 @@ internal sealed record LifeTest(int Units, int Least, int Planned, double Time =
         }
     }
 
+    /// <summary>How many are withdrawn if the failure of this rank comes at this time.</summary>
+    /// <param name="drawn">As <see cref="DrawWithdrawals"/> left it.</param>
+    public int WithdrawnAt(int rank, double time, LaneBuffer drawn, int lane) =>
+        IsProgressive && rank < Planned && time <= WithdrawsUntil ? (int)drawn[rank - 1][lane] : 0;
+
     /// <summary>
     /// The test cannot be stopped by a failure that nobody timed, so it waits for the last timed one before it.
     /// </summary>

@@ -78,7 +78,7 @@ internal sealed class CutTest
             }
 
             Fail(item, isTimed: !missing.Contains(rank));
-            owed += rank < test.Planned && now <= test.WithdrawsUntil ? (int)planned[rank - 1][0] : 0;
+            owed += test.WithdrawnAt(rank, now, planned, lane: 0);
         }
 
         double stop = test.StopAfter(removals.Count, now);

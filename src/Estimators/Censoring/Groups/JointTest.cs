@@ -101,9 +101,7 @@ internal sealed class JointTest
 
             group.Exact.Add(lane, time, 1);
             group.Leaving += setSize - 1;
-            int leaving = test.IsProgressive && failed + 1 < test.Planned && time <= test.WithdrawsUntil
-                ? (int)withdrawals[failed][lane]
-                : 0;
+            int leaving = test.WithdrawnAt(failed + 1, time, withdrawals, lane);
             for (int i = 0; i < leaving; i++)
             {
                 int place = Math.Min((int)(draws[drawn++ * Lanes.Count] * running), running - 1);
