@@ -107,6 +107,18 @@ internal sealed class DiscreteTest
         sorted[..units.Length].Sort(units);
     }
 
+    /// <summary>Those that are leaving have failed now.</summary>
+    private static void Fail(GroupRows rows, int lane, double lastTimed, double now, bool isTimed)
+    {
+        if (isTimed)
+        {
+            rows.CloseGap(lane, lastTimed, now - 1);
+            rows.Exact.Add(lane, now, rows.Leaving);
+        }
+
+        (rows.Untimed, rows.Leaving) = (isTimed ? 0 : rows.Untimed + rows.Leaving, 0);
+    }
+
     private void Begin(
         ReadOnlySpan<int> sizes, IReadOnlyList<ILifetimes> laws, RandomLanes random, IReadOnlyList<SampleLanes> into)
     {
@@ -136,7 +148,9 @@ internal sealed class DiscreteTest
                 groups.Add(new());
             }
 
-            groups[group].Begin(into[group], own.Length);
+            // The writer pads the lower ends only, and a stale upper end could start a long sum.
+            into[group].Interval.Clear(own.Length);
+            groups[group].Begin(into[group], own.Length, mostGaps: own.Length);
         }
     }
 
@@ -179,7 +193,7 @@ internal sealed class DiscreteTest
             bool isTimed = Math.Min(failures, most) - earlier > nextMissing - missing;
             for (int group = 0; group < groupCount; group++)
             {
-                groups[group].Fail(lane, lastTimed, now, isTimed);
+                Fail(groups[group], lane, lastTimed, now, isTimed);
             }
 
             lastTimed = isTimed ? now : lastTimed;
@@ -224,65 +238,7 @@ internal sealed class DiscreteTest
     {
         for (int group = 0; group < groupCount; group++)
         {
-            groups[group].Right.Add(lane, time, groups[group].Leaving);
-            groups[group].Leaving = 0;
-        }
-    }
-
-    private sealed class GroupRows
-    {
-        private readonly RowWriter left = new(), interval = new();
-        private int untimed;
-
-        public RowWriter Exact { get; } = new();
-
-        public RowWriter Right { get; } = new();
-
-        /// <summary>The units that have left the test and are in no row yet.</summary>
-        public int Leaving { get; set; }
-
-        public void Begin(SampleLanes sample, int units)
-        {
-            // The writer pads the lower ends only, and a stale upper end could start a long sum.
-            sample.Interval.Clear(units);
-            Exact.Begin(sample.Exact, units);
-            Right.Begin(sample.Right, units);
-            left.Begin(sample.Left, 1);
-            interval.Begin(sample.Interval, units);
-        }
-
-        public void Fail(int lane, double lastTimed, double now, bool isTimed)
-        {
-            if (isTimed)
-            {
-                CloseGap(lane, lastTimed, now - 1);
-                Exact.Add(lane, now, Leaving);
-            }
-
-            (untimed, Leaving) = (isTimed ? 0 : untimed + Leaving, 0);
-        }
-
-        /// <summary>The failures that were counted but not timed lie after one time, and up to another.</summary>
-        public void CloseGap(int lane, double after, double upTo)
-        {
-            if (double.IsNegativeInfinity(after))
-            {
-                left.Add(lane, upTo, untimed);
-            }
-            else
-            {
-                interval.Add(lane, after, untimed, upTo);
-            }
-
-            untimed = 0;
-        }
-
-        public void End()
-        {
-            foreach (RowWriter rows in (ReadOnlySpan<RowWriter>)[Exact, Right, left, interval])
-            {
-                rows.End();
-            }
+            groups[group].Withdraw(lane, time);
         }
     }
 }

@@ -51,7 +51,7 @@ internal sealed class JointTest
     {
         for (int group = 0; group < groupCount; group++)
         {
-            groups[group].Begin(into[group], test.Missing.Count);
+            groups[group].Begin(into[group], groups[group].Size, mostGaps: test.Missing.Count);
         }
 
         for (int lane = 0; lane < Lanes.Count; lane++)
@@ -172,24 +172,14 @@ internal sealed class JointTest
     /// </summary>
     private void Record(int lane, double since, double now)
     {
-        for (int index = 0; index < groupCount; index++)
+        for (int group = 0; group < groupCount; group++)
         {
-            GroupState group = groups[index];
-            if (double.IsNegativeInfinity(since))
-            {
-                group.Left.Add(lane, now, group.Untimed);
-            }
-            else
-            {
-                group.Interval.Add(lane, since, group.Untimed, now);
-            }
-
-            group.Right.Add(lane, now, group.Leaving);
-            (group.Untimed, group.Leaving) = (0, 0);
+            groups[group].CloseGap(lane, since, now);
+            groups[group].Withdraw(lane, now);
         }
     }
 
-    private sealed class GroupState
+    private sealed class GroupState : GroupRows
     {
         public int First { get; set; }
 
@@ -197,33 +187,5 @@ internal sealed class JointTest
 
         /// <summary>No unit of the group before this one is still running.</summary>
         public int Next { get; set; }
-
-        public int Untimed { get; set; }
-
-        public int Leaving { get; set; }
-
-        public RowWriter Exact { get; } = new();
-
-        public RowWriter Left { get; } = new();
-
-        public RowWriter Right { get; } = new();
-
-        public RowWriter Interval { get; } = new();
-
-        public void Begin(SampleLanes sample, int missing)
-        {
-            Exact.Begin(sample.Exact, Size);
-            Left.Begin(sample.Left, 1);
-            Right.Begin(sample.Right, Size);
-            Interval.Begin(sample.Interval, missing);
-        }
-
-        public void End()
-        {
-            foreach (RowWriter writer in (ReadOnlySpan<RowWriter>)[Exact, Left, Right, Interval])
-            {
-                writer.End();
-            }
-        }
     }
 }
