@@ -42,50 +42,53 @@ internal sealed class LindleyApproximation : Method
     {
         private readonly ObjectiveFit fit = new(estimator.CreateLikelihood(shape), estimator.Method.Search);
         private readonly Lanes[] shift = new Lanes[estimator.Model.Parameters.Count];
-        private readonly EstimandKernel?[] kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
         private readonly Kernel priorSlopes = new(estimator.Model.Variables
             .Select(estimator.Prior!.LogDensity(estimator.Model.Variables).Derivative));
         private readonly Mask[] isLeftOut = new Mask[estimator.Model.Parameters.Count];
         private int[]? tiedSets;
         private TermSlopes? terms;
+        private Mask isInsidePrior;
+
+        // Of the target at hand.
+        private Lanes value, increment, variance;
 
         private SampleShape Shape { get; } = shape;
 
-        protected override void Approximate(Batch batch, Answers answers)
+        protected override void Fit(Batch batch)
         {
             fit.Run(batch.Samples, thorough: batch.OneSample is not null);
             FindLeftOut();
-            Mask isInsidePrior = IsInsidePrior();
+            isInsidePrior = IsInsidePrior();
             FindShift();
-            for (int target = 0; target < kernels.Length; target++)
+        }
+
+        protected override Verdict TurnTo(EstimandKernel target)
+        {
+            value = fit.Estimate(target, out Lanes error, out _);
+            (increment, variance) = (0, error * error);
+            for (int i = 0; i < shift.Length; i++)
             {
-                (Lanes value, Lanes increment, Lanes variance) =
-                    kernels[target] is { } kernel ? Expand(kernel) : default;
-                Verdict verdict = Verdict.Select(IsUntouched(kernels[target]), Status.Ok, fit.Verdict.IfInterior)
-                    .Unless(!isInsidePrior, Status.NotApplicable);
-                for (int loss = 0; loss < Losses.Count; loss++)
+                increment += target.Derivative(i) * shift[i];
+                for (int j = 0; j < shift.Length; j++)
                 {
-                    Bounds bounds = Losses[loss].RangeFor(Targets[target].Target.Bounds);
-                    Verdict own = kernels[target] is not null && IsSmooth(Losses[loss])
-                        ? verdict
-                        : Status.NotApplicable;
-                    Lanes estimate = Risks[loss] is { } risk
-                        ? risk.MinimiseExpansion(
-                            (value, increment, variance), bounds, batch.MleOf(Targets[target].Target), ref own)
-                        : Apply(Losses[loss], value, increment, variance);
-                    own = own.Unless(!(estimate >= bounds.Lower & estimate <= bounds.Upper), Status.OutOfRange);
-                    answers.Set(Estimator.PointOutput(target, loss), estimate, own);
+                    increment += TimesCovariance(0.5 * target.Derivative(i, j), i, j);
                 }
             }
+
+            return Verdict.Select(IsUntouched(target), Status.Ok, fit.Verdict.IfInterior)
+                .Unless(!isInsidePrior, Status.NotApplicable);
         }
+
+        protected override (Lanes Value, Lanes Increment, Lanes Variance) Expand(int target, ref Verdict verdict) =>
+            (value, increment, variance);
 
         /// <summary>
         /// The formula applied to exp(k·g) or g^k, divided by that function's value so that it cannot overflow.
         /// </summary>
-        private static Lanes Apply(Loss loss, in Lanes value, in Lanes increment, in Lanes variance)
+        protected override Lanes Apply(int target, Loss loss, ref Verdict verdict)
         {
             double k = loss.Order;
-            return loss.Summary switch
+            Lanes estimate = loss.Summary switch
             {
                 Summary.Deviation => Lanes.Sqrt(variance),
                 Summary.ExponentialMean => value + (Elementary.Log1P(k * (increment + (0.5 * k * variance))) / k),
@@ -95,6 +98,10 @@ internal sealed class LindleyApproximation : Method
                     Elementary.Log1P(k * (increment + (0.5 * (k - 1) * variance / value)) / value) / k),
                 _ => value + increment,
             };
+
+            // The formula may give a negative mean of a positive function, which then has no logarithm.
+            verdict = verdict.Unless(Lanes.IsNaN(estimate), Status.OutOfRange);
+            return estimate;
         }
 
         /// <summary>
@@ -115,10 +122,10 @@ internal sealed class LindleyApproximation : Method
         }
 
         /// <summary>Where a part has no failure, but the target just evaluated does not feel it.</summary>
-        private Mask IsUntouched(EstimandKernel? target)
+        private Mask IsUntouched(EstimandKernel target)
         {
             Mask untouched = fit.IsPartial;
-            for (int i = 0; i < isLeftOut.Length && target is not null; i++)
+            for (int i = 0; i < isLeftOut.Length; i++)
             {
                 untouched &= !isLeftOut[i] | Lanes.Equal(target.Derivative(i), 0);
             }
@@ -186,20 +193,5 @@ internal sealed class LindleyApproximation : Method
 
         private Lanes TimesCovariance(in Lanes factor, int i, int j) =>
             Lanes.Select(isLeftOut[i] | isLeftOut[j], 0, factor * fit.Covariance(i, j));
-
-        private (Lanes Value, Lanes Increment, Lanes Variance) Expand(EstimandKernel kernel)
-        {
-            Lanes value = fit.Estimate(kernel, out Lanes error, out _), increment = 0;
-            for (int i = 0; i < shift.Length; i++)
-            {
-                increment += kernel.Derivative(i) * shift[i];
-                for (int j = 0; j < shift.Length; j++)
-                {
-                    increment += TimesCovariance(0.5 * kernel.Derivative(i, j), i, j);
-                }
-            }
-
-            return (value, increment, error * error);
-        }
     }
 }

@@ -1,4 +1,3 @@
-using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Numerics;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Posteriors;
@@ -49,9 +48,9 @@ internal sealed class TierneyKadane : Method
         private readonly Curvature curvature;
         private readonly LaneMatrix covariance;
         private readonly Lanes[] mode, gradient, start;
-        private readonly EstimandKernel?[] kernels;
         private readonly TiltedSurface?[] tilted;
         private Lanes logNormaliser, order;
+        private Verdict atMode;
         private bool tiltsLog;
 
         public Solver(Estimator estimator, SampleShape shape)
@@ -62,61 +61,45 @@ internal sealed class TierneyKadane : Method
             (summit, curvature, covariance) =
                 (new(estimator.Model, Posterior.Frame, surface.Space), new(dimension), new(dimension));
             (mode, gradient, start) = (new Lanes[dimension], new Lanes[dimension], new Lanes[dimension]);
-            kernels = EstimandKernel.ForEach(estimator.Questions.Targets, order: 2);
-            tilted = [.. kernels.Select(
+            tilted = [.. Kernels.Select(
                 kernel => kernel is null ? null : new TiltedSurface(surface, surface.DataPart, kernel, Tilt))];
         }
 
-        protected override void Approximate(Batch batch, Answers answers)
+        protected override void Fit(Batch batch)
         {
             surface.Load(batch.Samples);
-            Verdict verdict = Status.Ok;
-            logNormaliser = LogIntegral(surface, Posterior.Mode.Point, Posterior.Verdict.IsUsable, ref verdict);
+            atMode = Status.Ok;
+            logNormaliser = LogIntegral(surface, Posterior.Mode.Point, Posterior.Verdict.IsUsable, ref atMode);
             summit.Top.Point.CopyTo(mode, 0);
             curvature.Invert(covariance);
-            for (int target = 0; target < kernels.Length; target++)
-            {
-                for (int loss = 0; loss < Losses.Count; loss++)
-                {
-                    Bounds bounds = Losses[loss].RangeFor(Targets[target].Target.Bounds);
-                    Verdict own = kernels[target] is not null && IsSmooth(Losses[loss])
-                        ? verdict
-                        : Status.NotApplicable;
-                    Lanes estimate = !own.IsUsable.Any ? double.NaN
-                        : Risks[loss] is { } risk
-                            ? risk.MinimiseExpansion(
-                                Expand(target, ref own), bounds, batch.MleOf(Targets[target].Target), ref own)
-                        : Apply(target, Losses[loss], ref own);
-                    own = own.Unless(estimate < bounds.Lower | estimate > bounds.Upper, Status.OutOfRange);
-                    answers.Set(Estimator.PointOutput(target, loss), estimate, own);
-                }
-            }
         }
 
-        private Lanes Apply(int target, Loss loss, ref Verdict verdict)
+        protected override Verdict TurnTo(EstimandKernel target) => atMode;
+
+        protected override Lanes Apply(int target, Loss loss, ref Verdict verdict)
         {
             tiltsLog = loss.Summary == Summary.PowerMean
                 || (loss.Summary == Summary.Mean && Targets[target].Target.Bounds.IsPositive);
             return loss.Summary == Summary.Deviation
-                ? Spread(kernels[target]!)
+                ? Spread(Kernels[target]!)
                 : Mean(target, loss.Summary == Summary.Mean ? tiltsLog ? 1 : 0 : loss.Order, ref verdict);
         }
 
         /// <summary>
         /// The slope of ln E[exp(k·h(g))] at 0 is linear in h, with these coefficients, for a function h of any sign.
         /// </summary>
-        private (Lanes Value, Lanes Increment, Lanes Variance) Expand(int target, ref Verdict verdict)
+        protected override (Lanes Value, Lanes Increment, Lanes Variance) Expand(int target, ref Verdict verdict)
         {
             tiltsLog = false;
-            Lanes mean = Mean(target, 0, ref verdict), spread = Spread(kernels[target]!);
-            Lanes value = kernels[target]!.At(surface.Theta);
+            Lanes mean = Mean(target, 0, ref verdict), spread = Spread(Kernels[target]!);
+            Lanes value = Kernels[target]!.At(surface.Theta);
             return (value, mean - value, spread * spread);
         }
 
         private Lanes Mean(int target, in Lanes k, ref Verdict verdict)
         {
             // A tilt too small to show above rounding is taken as the line through two that do.
-            Lanes small = SmallTilt / Spread(kernels[target]!);
+            Lanes small = SmallTilt / Spread(Kernels[target]!);
             Mask isSmall = Lanes.Abs(k) < small & Lanes.IsFinite(small);
             Lanes mean = TiltedMean(target, Lanes.Select(isSmall, small, k), Mask.Every, ref verdict);
             if (isSmall.Any)
