@@ -51,6 +51,6 @@ internal static class ChosenTables
                     .Build();
 
     private static Measure Rankable(Measure measure, string option, string otherwise = "") =>
-        EstimatorRanking.Rankable.Contains(measure) ? measure : throw new InputException(
-            $"{option}: choose from {EstimatorRanking.Rankable.Select(known => known.Name).Listed()}{otherwise}.");
+        measure.IsRankable ? measure : throw new InputException($"{option}: choose from "
+            + $"{Measure.All.Where(known => known.IsRankable).Select(known => known.Name).Listed()}{otherwise}.");
 }

@@ -19,13 +19,6 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
 
     private readonly Scoring scoring = new(findings, measure);
 
-    public static IReadOnlyList<Measure> Rankable { get; } =
-    [
-        Measure.Bias, Measure.Mse, Measure.Rmse, Measure.Ail, Measure.Cp,
-        Measure.MedianBias, Measure.MedianAbsError, Measure.MedianLength, Measure.Mae,
-        Measure.Mre, Measure.RelativeBias,
-    ];
-
     public string Meaning => measure.IsBias ? $"smallest absolute {measure.Phrase}"
         : measure == Measure.Cp ? "CP nearest to the nominal level"
         : measure.IsLength && findings.Level is not null

@@ -61,6 +61,13 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
     /// <summary>Whether it may lie on either side of its ideal of 0.</summary>
     public bool IsBias => this == Bias || this == MedianBias || this == RelativeBias;
 
+    /// <summary>Whether it is the size of an error or of an interval, so that less is better.</summary>
+    public bool IsSize =>
+        this == Mse || this == Rmse || this == Mae || this == Mre || this == MedianAbsError || IsLength;
+
+    /// <summary>Whether it has an ideal, by whose distance estimators can be ranked.</summary>
+    public bool IsRankable => IsSize || IsBias || this == Cp;
+
     /// <summary>Whether it leaves out the intervals with an infinite limit.</summary>
     public bool IsOfClosedIntervals => this == Ail || this == MeanLower || this == MeanUpper;
 

@@ -16,7 +16,7 @@ internal sealed class RankTables(Findings findings, TableRequest request)
 
     /// <summary>Those of the study's measures that can be ranked, or else the three that papers rank.</summary>
     public static List<Measure> UsualMeasures(Findings findings) =>
-        findings.Wanted?.Intersect(EstimatorRanking.Rankable).ToList() is { Count: > 0 } wanted ? wanted
+        findings.Wanted?.Where(measure => measure.IsRankable).Distinct().ToList() is { Count: > 0 } wanted ? wanted
         : Measure.Mae.IsAbsentFrom(findings.Rows) ? [Measure.Bias, Measure.Mse]
         : [.. new[] { Measure.Mae, Measure.Mse, Measure.Mre }.Where(measure => !measure.IsAbsentFrom(findings.Rows))];
 

@@ -15,10 +15,7 @@ internal sealed record TableRequest
     public IReadOnlyList<Measure> Measures { get; init; } = [Measure.Bias, Measure.Mse, Measure.Ail, Measure.Cp];
 
     /// <summary>The measures whose best value is marked.</summary>
-    public IReadOnlyList<Measure> Ranked { get; init; } =
-    [
-        Measure.Mse, Measure.Rmse, Measure.Ail, Measure.MedianAbsError, Measure.MedianLength, Measure.Mae, Measure.Mre,
-    ];
+    public IReadOnlyList<Measure> Ranked { get; init; } = [.. Measure.All.Where(measure => measure.IsSize)];
 
     /// <summary>Whether a table of medians follows, where a few replications make an MSE or a length.</summary>
     public bool AddsMedians { get; init; }
