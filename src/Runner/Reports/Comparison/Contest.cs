@@ -1,4 +1,5 @@
 using SimFarm.SimRunner.Measures;
+using SimFarm.SimRunner.Reports.Tables;
 
 namespace SimFarm.SimRunner.Reports.Comparison;
 
@@ -7,6 +8,11 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 internal sealed record RankedLine(Measure Measure, SummaryRow?[] Rivals, Rank[] Ranks)
 {
     public SummaryRow Example => Rivals.OfType<SummaryRow>().First();
+
+    public MeasureValue? ValueOf(SummaryRow? rival) => rival is null ? null : Measure.Of(rival);
+
+    public Entry Shown(SummaryRow? rival, int? decimals, int? place = null) =>
+        ValueOf(rival) is { } value ? Digits.Of(value, showError: false, decimals, place) : new Entry(Entry.Absent);
 }
 
 /// <summary>Each estimator's sum of ranks, and the rank of that sum.</summary>

@@ -46,6 +46,9 @@ internal static class Digits
         }
     }
 
+    /// <summary>A number that needs no rounding, such as a rank.</summary>
+    public static Entry Exact(double number) => new(CsvText.Exact(number));
+
     /// <summary>The power of ten at which most of these values can end, so that a column is not ragged.</summary>
     public static int? CommonPlace(IReadOnlyList<MeasureValue> numbers) =>
         numbers.Select(measured => (int?)LastPlace(measured)).Distinct()

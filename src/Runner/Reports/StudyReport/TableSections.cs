@@ -26,7 +26,7 @@ internal sealed class TableSections(ShownCells shown)
 
     public IEnumerable<PageItem> Ranks(int rowsOfStudy)
     {
-        var tables = new RankTables(findings, new TableRequest { Measures = RankTables.UsualMeasures(findings) });
+        var ranks = new RankTables(findings, new TableRequest { Measures = RankTables.UsualMeasures(findings) });
         if (rowsOfStudy > MostRankedRows || findings.Rows.Sum(row => row.Replications) > MostRankedEstimates)
         {
             yield return new PageItem.Paragraph(
@@ -34,18 +34,19 @@ internal sealed class TableSections(ShownCells shown)
             yield break;
         }
 
-        foreach (Contest contest in tables.Contests())
+        foreach (Contest contest in ranks.Contests())
         {
+            ContestTables tables = ranks.Of(contest);
             if (contest.Cells.Count > 1)
             {
-                yield return new PageItem.Tabular(tables.Overall(contest));
+                yield return new PageItem.Tabular(tables.Overall());
             }
 
             yield return new PageItem.Choice(
             [
                 .. EvenSpread.Chunks(contest.Cells, MostCellsInTable).Select(page => (
                     Dimensions.Describe(varying, page[0].Example, page[^1].Example),
-                    (PageItem)new PageItem.Tabular(tables.Values(contest, page)))),
+                    (PageItem)new PageItem.Tabular(tables.Values(page)))),
             ]);
         }
     }
