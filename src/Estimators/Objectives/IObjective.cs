@@ -21,6 +21,9 @@ internal interface IObjective
     /// <summary>Whether it has a shallow peak for each failure that an end of the support may pass.</summary>
     bool HasRipples => false;
 
+    /// <summary>Whether it may fit some failures and give up on the rest, with a peak for each choice.</summary>
+    bool MayIgnoreFailures => false;
+
     /// <summary>Whether only a height of 0 is an estimate.</summary>
     bool IsEquation => false;
 

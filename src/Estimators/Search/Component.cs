@@ -22,6 +22,25 @@ internal sealed record Component(int Parameter, ParameterRole Role, int? Shape, 
             .Select(i => Around(i, model, law, symmetry)).ToArray())
         .MaxBy(components => components.Length)!;
 
+    /// <summary>
+    /// Whether a family has several places that give its likelihood rival peaks. Two need a term each: in the inverse
+    /// Gaussian both have a unit of time, but they act as one. A linear hazard has such terms, but its ℓ is concave.
+    /// </summary>
+    public static bool AreRivals(Model model, Symmetry symmetry, Law law)
+    {
+        Variable[] places = [.. Of(model, symmetry, [law]).Select(one => model.Variables[one.Parameter])];
+        if (places is not [Variable a, Variable b])
+        {
+            return places.Length > 2;
+        }
+
+        return places.Any(theta => places.Any(law.LogSurvival.Derivative(theta).DependsOn))
+            && law.Given.Contains(part => HasTerm(part, a, b) && HasTerm(part, b, a));
+
+        bool HasTerm(Expr whole, Variable own, Variable other) => whole.Parts.Any(term =>
+            term.DependsOn(own) && !term.DependsOn(other) && (term.DependsOn(law.Time) || term.DependsOn(law.Hazard)));
+    }
+
     /// <param name="position">From the data's centre, in ln x or, for a location, in spreads.</param>
     /// <param name="logWidth">Against that of all the data.</param>
     public void Place(Prospect prospect, double position, double logWidth, double[] start)

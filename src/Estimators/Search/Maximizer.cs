@@ -32,7 +32,9 @@ internal sealed class Maximizer
         (Top, start, curvature) = (new(frame.Size), new Lanes[frame.Size], new(frame.Size));
 
         // Links, known causes and steps add parameters, but no peaks: it is the families that count.
-        expectsRivals = Component.Of(model, frame.Symmetry, model.FamilyLaws).Length > 1
+        expectsRivals = (surface is ObjectiveSurface { Objective.MayIgnoreFailures: true }
+                ? Component.Of(model, frame.Symmetry, model.FamilyLaws).Length > 1
+                : model.FamilyLaws.Any(law => Component.AreRivals(model, frame.Symmetry, law)))
             || model.HasKinks
             || model.FamilyLaws.Any(law => law.Arguments.Values.Count(argument => argument is not Constant) > 2);
 

@@ -24,6 +24,8 @@ internal abstract class Distance(Model model) : IObjective
 
     public bool IsSumOverRows => true;
 
+    public bool MayIgnoreFailures => true;
+
     public virtual bool HasRipples => SupportEnd.Of(model).Any(end => !LeavesRoomAt(end));
 
     protected abstract Censorship Censorship { get; }
