@@ -30,6 +30,9 @@ internal enum Cause : byte
     /// </summary>
     Jump = 9,
 
+    /// <summary>As <see cref="RunsOff"/>, up to the end of the doubles. A peak may lie beyond them.</summary>
+    RunsOutOfDoubles = 10,
+
     NeedsContinuity = 20,
 
     /// <summary>The target holds a quantile of a discrete law.</summary>
@@ -94,6 +97,7 @@ internal readonly record struct Reason(uint Code)
         {
             Cause.NoFailures => "no unit failed",
             Cause.RunsOff => $"{objective} keeps rising{path}",
+            Cause.RunsOutOfDoubles => $"{objective} keeps rising{path}, as far as floating-point numbers reach",
             Cause.Pole => $"{objective} rises without limit{path}",
             Cause.PoleAtEndOfSupport =>
                 $"{objective} rises without limit as an end of the support nears a failure time",

@@ -8,7 +8,7 @@ namespace SimFarm.Estimators.Outcomes;
 /// </summary>
 internal readonly struct Verdict(Lanes codes)
 {
-    private const double ReasonCodes = 1L << 32;
+    private const double ReasonCodes = 1L << 32, CauseCodes = 1 << Reason.CauseBits;
 
     public Lanes Codes => codes;
 
@@ -33,6 +33,13 @@ internal readonly struct Verdict(Lanes codes)
     public static Verdict Select(in Mask mask, in Verdict a, in Verdict b) => new(Lanes.Select(mask, a.Codes, b.Codes));
 
     public Verdict WithReasonOf(in Verdict other) => new(Lanes.Floor(codes) + (other.Codes - Lanes.Floor(other.Codes)));
+
+    /// <summary>Keeps the status, and the parameters that the reason marks.</summary>
+    public Verdict WithCause(Cause cause)
+    {
+        Lanes marks = Lanes.Floor(codes * (ReasonCodes / CauseCodes)) * (CauseCodes / ReasonCodes);
+        return new(marks + ((double)cause / ReasonCodes));
+    }
 
     public Reason ReasonIn(int lane) => new((uint)(codes[lane] % 1 * ReasonCodes));
 

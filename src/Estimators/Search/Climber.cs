@@ -23,13 +23,17 @@ internal enum Ending
 
     /// <summary>Given up, since it was heading for what an earlier climb found.</summary>
     Dropped,
+
+    /// <summary>Still rising where a parameter is about to overflow or underflow.</summary>
+    EndOfDoubles,
 }
 
 /// <summary>
 /// Newton's method in standard coordinates, with the step along each principal axis cut to a radius. So a climb that
 /// creeps along a ridge still makes the full correction across it. Each lane begins and ends when it likes.
 /// </summary>
-internal sealed class Climber(Frame frame)
+/// <param name="view">If given, its coordinates take the place of the standard ones.</param>
+internal sealed class Climber(Frame frame, FarView? view = null)
 {
     private readonly int size = frame.Size;
     private readonly Jet trial = new(frame.Size);
@@ -72,6 +76,9 @@ internal sealed class Climber(Frame frame)
 
     public Ending EndingIn(int lane) => (Ending)endings[lane];
 
+    public Lanes HeightAt(ISurface surface, ReadOnlySpan<Lanes> point, in Mask wanted) =>
+        view?.At(surface, point, wanted) ?? frame.At(surface, point, wanted);
+
     /// <param name="held">
     /// The lanes whose pins last only until the other coordinates have nearly reached the ridge.
     /// </param>
@@ -108,7 +115,15 @@ internal sealed class Climber(Frame frame)
     /// <summary>One evaluation of the surface, and the choice of the next point.</summary>
     public void Advance(ISurface surface)
     {
-        frame.Expand(surface, trial, Running);
+        if (view is null)
+        {
+            frame.Expand(surface, trial, Running);
+        }
+        else
+        {
+            view.Expand(surface, trial, Running);
+        }
+
         Mask isFinite = Running & IsUsable(trial);
         Top.Value = Lanes.Select(isFresh & !isFinite, double.NegativeInfinity, Top.Value);
         End(isFresh & !isFinite, Ending.NoStart);
@@ -255,6 +270,11 @@ internal sealed class Climber(Frame frame)
         idleSteps = Lanes.Select(isHere, Lanes.Select(isIdle, idleSteps + 1, 0), idleSteps);
         End(isHere & idleSteps > IdleSteps, Ending.Level);
         IsSpike = stiffest > Sharpest | sharpness > MostSharpening;
+        if (view is not null)
+        {
+            End(isHere & view.LeavesDoubles(Top.Point, Step), Ending.EndOfDoubles);
+        }
+
         Mask isReceding = shapeDistance > Patience.Far & outward > 0 & longest > Receding * shapeDistance;
         End(isHere & (isReceding | distance > Patience.Farthest | IsSpike | steps > Patience.MostSteps), Ending.Far);
         End(isHere & !accepted & radius < Patience.ShortestStep, Ending.Stalled);

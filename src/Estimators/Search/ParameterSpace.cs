@@ -13,16 +13,23 @@ namespace SimFarm.Estimators.Search;
 /// </summary>
 internal sealed class ParameterSpace
 {
+    // In units of a coordinate: off the kink at the outermost failure, and about as far as the next lies from it.
+    private const double Clearance = 0.1;
+
     private readonly Bounds[] ranges;
     private readonly bool[] isPlain;
-    private readonly List<SampleBound> sampleBounds = [];
+    private readonly List<SampleBound> sampleBounds = [], passable = [];
 
     /// <param name="leavesRoomAt">Which ends must leave the data inside, if not all.</param>
     public ParameterSpace(Model model, IEnumerable<Bounds>? within = null, Predicate<SupportEnd>? leavesRoomAt = null)
     {
         ranges = [.. within ?? model.Parameters.Select(parameter => parameter.Bounds)];
-        Walls = Array.FindAll(
-            SupportEnd.Of(model), end => leavesRoomAt?.Invoke(end) != false && !AddSampleBound(model, end));
+        Walls = Array.FindAll(SupportEnd.Of(model), end =>
+        {
+            bool binds = leavesRoomAt?.Invoke(end) != false;
+            return !AddSampleBound(model, end, binds ? sampleBounds : passable) && binds;
+        });
+        HasPassableEnds = SupportEnd.Of(model).Any(end => leavesRoomAt?.Invoke(end) == false);
         Coordinates = [.. ranges.Select((range, i) => new Coordinate(
             double.IsFinite(range.Lower) || IsBoundBySample(i, isLower: true),
             double.IsFinite(range.Upper) || IsBoundBySample(i, isLower: false))
@@ -38,6 +45,9 @@ internal sealed class ParameterSpace
 
     /// <summary>The ends of the support that are no bound on one parameter.</summary>
     public SupportEnd[] Walls { get; }
+
+    /// <summary>Whether an end of the support may leave failures outside.</summary>
+    public bool HasPassableEnds { get; }
 
     public int Dimension => ranges.Length;
 
@@ -61,14 +71,13 @@ internal sealed class ParameterSpace
                 (ranges[bound.Parameter].Lower, ranges[bound.Parameter].Upper);
         }
 
-        foreach ((int i, bool isLower, SupportEnd end, Kernel bound) in sampleBounds)
+        foreach (SampleBound bound in sampleBounds)
         {
-            bound.Set(end.Limit.Index, end.LimitIn(extent));
-            bound.Run();
+            (Coordinate coordinate, bool isLower, Lanes value) =
+                (Coordinates[bound.Parameter], bound.IsLower, bound.In(extent));
 
             // A sample with no failure sets no bound, yet the coordinate needs a finite one.
-            Lanes value = Lanes.Select(Lanes.IsFinite(bound[0]), bound[0], isLower ? -1e100 : 1e100);
-            Coordinate coordinate = Coordinates[i];
+            value = Lanes.Select(Lanes.IsFinite(value), value, isLower ? -1e100 : 1e100);
             coordinate.Lower = isLower ? Lanes.Max(value, coordinate.Lower) : coordinate.Lower;
             coordinate.Upper = isLower ? coordinate.Upper : Lanes.Min(value, coordinate.Upper);
         }
@@ -76,6 +85,18 @@ internal sealed class ParameterSpace
         foreach (Coordinate coordinate in Coordinates)
         {
             IsEmpty |= coordinate.Lower >= coordinate.Upper;
+        }
+    }
+
+    /// <summary>Moves a point so that the ends which may pass failures leave all of them inside.</summary>
+    /// <param name="units">Of each coordinate.</param>
+    public void MakeRoom(Span<Lanes> point, ReadOnlySpan<Lanes> units)
+    {
+        foreach (SampleBound bound in passable)
+        {
+            (int i, double side) = (bound.Parameter, bound.IsLower ? 1 : -1);
+            Lanes clear = Coordinates[i].Inverse(bound.In(Extent)) + (side * Clearance * units[i]);
+            point[i] = Lanes.Select(Lanes.IsFinite(clear) & side * (clear - point[i]) > 0, clear, point[i]);
         }
     }
 
@@ -87,19 +108,27 @@ internal sealed class ParameterSpace
         }
     }
 
-    private bool AddSampleBound(Model model, SupportEnd end)
+    private static bool AddSampleBound(Model model, SupportEnd end, List<SampleBound> bounds)
     {
         if (model.Variables.Where(end.Position.DependsOn).ToArray() is [Variable parameter]
             && end.Position.Derivative(parameter).Bounds is var slope && (slope.IsPositive || slope.IsNegative)
             && Inversion.Solve(end.Position, end.Limit, parameter) is { } bound)
         {
             var kernel = new Kernel(model.Compiled.Get($"bound {end.Limit.Index}", () => [bound]));
-            sampleBounds.Add(new(parameter.Index, slope.IsPositive != end.IsLower, end, kernel));
+            bounds.Add(new(parameter.Index, slope.IsPositive != end.IsLower, end, kernel));
             return true;
         }
 
         return false;
     }
 
-    private sealed record SampleBound(int Parameter, bool IsLower, SupportEnd End, Kernel Value);
+    private sealed record SampleBound(int Parameter, bool IsLower, SupportEnd End, Kernel Value)
+    {
+        public Lanes In(SampleExtent extent)
+        {
+            Value.Set(End.Limit.Index, End.LimitIn(extent));
+            Value.Run();
+            return Value[0];
+        }
+    }
 }

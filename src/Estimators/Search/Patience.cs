@@ -3,7 +3,10 @@ namespace SimFarm.Estimators.Search;
 /// <summary>How long a climb goes on. Distances are in standard coordinates, and gains in units of ℓ.</summary>
 internal sealed record Patience
 {
-    public static Patience Full { get; } = new();
+    public static Patience Full { get; } = new() { LooksFar = true };
+
+    /// <summary>For a climb in a <see cref="FarView"/>, where a peak may be barely higher than a limit.</summary>
+    public static Patience InFarView { get; } = new() { Flat = 1e-8, LevelGain = 1e-10, MostSteps = 60 };
 
     /// <summary>
     /// A prior as vague as gamma(1e-6, 1e-6) has a mode that flat, and a prior may lie far from the data.
@@ -77,6 +80,9 @@ internal sealed record Patience
     /// Whether a point inside, with a curvature, serves better than a maximum on one of the <see cref="Walls"/>.
     /// </summary>
     public bool KeepsOffWalls { get; init; }
+
+    /// <summary>Whether a climb that ends far out without a peak goes on in a <see cref="FarView"/>.</summary>
+    public bool LooksFar { get; init; }
 
     /// <summary>How exactly the principal axes are found: see <see cref="Numerics.Spectrum.Decompose"/>.</summary>
     public double SmallShare { get; init; } = 1e-4;

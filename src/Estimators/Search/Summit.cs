@@ -14,6 +14,9 @@ internal sealed class Summit
     // A peak is tested by steps that should lose this much, but that are short enough for the quadratic to hold.
     private const double TestDrop = 1e-4, LongestTestStep = 0.02;
 
+    // Where an end of the support may pass a failure, the kink and the next peak can be far closer than those steps.
+    private const double RippleDrop = 1e-9;
+
     // The cubic term may take this share of the expected drop. A plateau has none of it.
     private const double LeastShareOfDrop = 0.4;
 
@@ -30,6 +33,8 @@ internal sealed class Summit
     private readonly Climber climber;
     private readonly Diagnosis diagnosis;
     private readonly Lanes[] probe, stop;
+    private readonly FarView farView;
+    private Climber? farClimber;
     private Simplex? simplex;
     private Walls? walls;
     private Mask isAtWall;
@@ -39,6 +44,7 @@ internal sealed class Summit
         (this.model, this.frame, this.space, edges, climber) = (model, frame, space, new(model, space), new(frame));
         (diagnosis, probe, stop, Top) =
             (new(frame, space), new Lanes[frame.Size], new Lanes[frame.Size], new(frame.Size));
+        farView = new(model, frame, space);
     }
 
     /// <summary>In the coordinates of the parameter space. On an edge a coordinate is infinite.</summary>
@@ -85,7 +91,7 @@ internal sealed class Summit
 
     private void Judge(ISurface surface, in Mask wanted)
     {
-        Mask isPeak = Verify(surface, climber.Ended(Ending.Peak)), failed = wanted & !isPeak;
+        Mask isPeak = Verify(surface, climber), failed = wanted & !isPeak;
         Top.Take(Mask.Every, climber.Top);
         Verdict = Status.Ok;
         if (!failed.Any)
@@ -96,6 +102,9 @@ internal sealed class Summit
 
         Verdict = Verdict.Select(failed, diagnosis.Of(climber, failed), Status.Ok);
         Mask isRough = failed & edges.IsRough(climber);
+        Mask isFar = climber.Patience.LooksFar
+            ? failed & !isAtWall & !climber.IsSpike & farView.IsNeededAt(Top.Point)
+            : Mask.None;
         Mask onEdge = MoveToEdge(surface, failed & climber.Ended(Ending.Level));
         if ((isRough & !onEdge).Any)
         {
@@ -103,6 +112,7 @@ internal sealed class Summit
             Verdict = simplex.Polish(surface, Top, isRough & !onEdge, Verdict);
         }
 
+        LookFar(surface, isFar & Verdict.Is(Status.NoMaximum));
         frame.ToSpace(Top);
         for (int i = 0; i < frame.Size; i++)
         {
@@ -112,33 +122,54 @@ internal sealed class Summit
         Array.Clear(climber.Pinned);
     }
 
-    /// <summary>Takes Newton's last step, and then steps away on both sides of every principal axis.</summary>
-    private Mask Verify(ISurface surface, Mask peaks)
+    /// <summary>Climbs on from where the frame's own unit is too short to tell a peak from a limit.</summary>
+    private void LookFar(ISurface surface, in Mask lanes)
     {
-        Jet top = climber.Top;
-        top.Value += Lanes.Select(peaks, 0.5 * climber.Promise, 0);
-        for (int i = 0; i < frame.Size; i++)
+        if (!lanes.Any)
         {
-            top.Point[i] += Lanes.Select(peaks, climber.Step[i], 0);
+            return;
         }
 
-        peaks &= !IsRoundingNoise(surface, peaks);
+        Jet top = (farClimber ??= new(frame, farView) { Patience = Patience.InFarView }).Top;
+        Top.Point.CopyTo(top.Point, 0);
+        farView.FromStandard(top.Point);
+        farClimber.Climb(surface, lanes);
+        Mask peaks = Verify(surface, farClimber), runsOut = farClimber.Ended(Ending.EndOfDoubles);
+        farView.ToStandard(top.Point, top.Point);
+        frame.Expand(surface, top, peaks | runsOut);
+        Top.Take(peaks | runsOut, top);
+        Verdict = Verdict.Select(
+            peaks, Status.Ok, Verdict.Select(runsOut, Verdict.WithCause(Cause.RunsOutOfDoubles), Verdict));
+    }
+
+    /// <summary>Takes Newton's last step, and then steps away on both sides of every principal axis.</summary>
+    private Mask Verify(ISurface surface, Climber climb)
+    {
+        (Jet top, Mask peaks) = (climb.Top, climb.Ended(Ending.Peak));
+        top.Value += Lanes.Select(peaks, 0.5 * climb.Promise, 0);
+        for (int i = 0; i < frame.Size; i++)
+        {
+            top.Point[i] += Lanes.Select(peaks, climb.Step[i], 0);
+        }
+
+        peaks &= !IsRoundingNoise(surface, climb, peaks);
+        double wished = space.HasPassableEnds ? RippleDrop : TestDrop;
         Lanes noise = 1e3 * Rounding * (1 + Lanes.Abs(top.Value));
         for (int axis = 0; axis < frame.Size && peaks.Any; axis++)
         {
-            Lanes curvature = climber.Spectrum.Curvature(axis);
-            Lanes drop = Lanes.Max(Lanes.Min(TestDrop, 0.5 * curvature * LongestTestStep * LongestTestStep), noise);
+            Lanes curvature = climb.Spectrum.Curvature(axis);
+            Lanes drop = Lanes.Max(Lanes.Min(wished, 0.5 * curvature * LongestTestStep * LongestTestStep), noise);
             Lanes length = Lanes.Sqrt(2 * drop / curvature);
             for (int side = -1; side <= 1; side += 2)
             {
                 for (int i = 0; i < frame.Size; i++)
                 {
-                    probe[i] = Lanes.Fma(side * length, climber.Spectrum.Component(axis, i), top.Point[i]);
+                    probe[i] = Lanes.Fma(side * length, climb.Spectrum.Component(axis, i), top.Point[i]);
                 }
 
                 // A barrier is quadratic only far closer in than these steps.
-                peaks &= climber.Pinned[axis] | isAtWall
-                    | frame.At(surface, probe, peaks) < top.Value - (LeastShareOfDrop * drop);
+                peaks &= climb.Pinned[axis] | isAtWall
+                    | climb.HeightAt(surface, probe, peaks) < top.Value - (LeastShareOfDrop * drop);
             }
         }
 
@@ -148,17 +179,19 @@ internal sealed class Summit
     /// <summary>
     /// Far out, terms of a typed formula may cancel. Its value then jumps at a step too short to matter.
     /// </summary>
-    private Mask IsRoundingNoise(ISurface surface, in Mask peaks)
+    private Mask IsRoundingNoise(ISurface surface, Climber climb, in Mask peaks)
     {
-        Mask isFar = Mask.None;
+        Mask isFar = climb == farClimber ? peaks : Mask.None;
         for (int i = 0; i < frame.Size; i++)
         {
-            isFar |= peaks & !climber.Pinned[i] & Lanes.Abs(climber.Top.Point[i]) > FarOut;
-            probe[i] = climber.Top.Point[i] + (Jitter * (i + 1));
+            isFar |= peaks & !climb.Pinned[i] & Lanes.Abs(climb.Top.Point[i]) > FarOut;
+            probe[i] = climb.Top.Point[i] + (Jitter * (i + 1));
         }
 
         isFar &= !isAtWall;
-        return isFar.Any ? isFar & !(Lanes.Abs(frame.At(surface, probe, isFar) - climber.Top.Value) < TestDrop) : isFar;
+        return isFar.Any
+            ? isFar & !(Lanes.Abs(climb.HeightAt(surface, probe, isFar) - climb.Top.Value) < TestDrop)
+            : isFar;
     }
 
     /// <summary>
@@ -184,7 +217,7 @@ internal sealed class Summit
 
         climber.Patience = Patience.Finishing;
         climber.Climb(surface, any);
-        Mask holds = Verify(surface, climber.Ended(Ending.Peak)) & top.Value > Top.Value - SameHeight;
+        Mask holds = Verify(surface, climber) & top.Value > Top.Value - SameHeight;
         for (int i = 0; i < frame.Size; i++)
         {
             Mask held = holds & climber.Pinned[i];
