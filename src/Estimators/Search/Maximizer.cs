@@ -173,8 +173,18 @@ internal sealed class Maximizer
 
     private void ClimbOverRipples(in Mask lanes)
     {
+        // From the centre, a climb meets the ripples that leave most failures outside, or a plateau beyond them all.
+        if (Rippled.Count > 0 && Start.Count == 0)
+        {
+            Array.Clear(start);
+            frame.ToSpace(start, start);
+            surface.Space.MakeRoom(start, frame.Units);
+            frame.FromSpace(start, start);
+            Finish(lanes, Patience.Finishing);
+        }
+
         ClimbFromBothSides(lanes, RippleSlope);
-        ClimbFromBothSides(lanes & !Verdict.IsUsable, SmallRippleSlope);
+        ClimbFromBothSides(lanes, SmallRippleSlope);
     }
 
     /// <summary>Climbs again from where the peak would lie, were its slope to jump either way.</summary>

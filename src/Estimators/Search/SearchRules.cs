@@ -95,7 +95,7 @@ internal static class SearchRules
     public const double NearData = 24;
 
     /// <summary>
-    /// The slope jumps by less than the first between two ripples, and by the second between close ones.
+    /// The slope jumps by less than the first between most ripples, and by the second between close ones.
     /// </summary>
     public const double RippleSlope = 1, SmallRippleSlope = 0.2;
 
