@@ -42,8 +42,12 @@ internal sealed record LifeTest(int Units, int Least, int Planned, double Time =
     /// <summary>Whether the test still runs when the failure of this rank comes at this time.</summary>
     public bool Sees(int rank, double time) => rank <= Least || time <= (rank <= Planned ? Time : Earliest);
 
-    /// <summary>When the test stops, if it has seen so many failures and the next is too late.</summary>
-    public double StopAfter(int failures, double last) => Math.Max(last, failures < Planned ? Time : Earliest);
+    /// <summary>
+    /// When the test stops, if it has seen so many failures and the next is too late. A planned failure that nobody
+    /// timed cannot stop it, since that would give the time away.
+    /// </summary>
+    public double StopAfter(int failures, double last) =>
+        Math.Max(last, failures < Planned || Missing.Contains(Planned) ? Time : Earliest);
 
     /// <summary>Settles how many are to leave at each failure before the planned one.</summary>
     public void DrawWithdrawals(RandomLanes random, LaneBuffer into)

@@ -83,6 +83,11 @@ public class CutTests
     }
 
     [Fact]
+    public void UntimedLastFailure_LiesAnywhereUpToTheEndOfTheTest() => Assert.Equal(
+        new Observation(9, 20),
+        Rows(Read($"{Ten}cut: {{scheme: multiply-hybrid, r: 2, time: 20, missing: [10]}}").Cuts[0])[^1]);
+
+    [Fact]
     public void DiscreteFamily_SeesTiesTogether() => Assert.Equal(
         [Observation.At(1), Observation.At(2, 3), Observation.After(2)],
         Rows(Read("family: poisson\ndata: [2, 1, 2, 5, 2]\ncut: {scheme: type-2, r: 2}").Cuts[0]));

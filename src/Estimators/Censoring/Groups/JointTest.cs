@@ -95,7 +95,7 @@ internal sealed class JointTest
             stop = test.StopAfter(failed + 1, time);
             if (missed < test.Missing.Count && test.Missing[missed] == failed + 1)
             {
-                (missed, group.Untimed, stop) = (missed + 1, group.Untimed + 1, test.Time);
+                (missed, group.Untimed) = (missed + 1, group.Untimed + 1);
                 continue;
             }
 
