@@ -134,18 +134,11 @@ internal sealed class CauseRanges(Model model, Expansion expansion)
         }
 
         /// <summary>Where a stress changes, another cause begins, or a typed formula has a corner.</summary>
-        private static IEnumerable<Expr> Changes(Law law)
-        {
-            List<Expr> tests = [];
-            law.LogDensity.Contains(part =>
-            {
-                tests.AddRange(part is Function { Op: Op.IfNegative } choice ? [choice.Argument] : []);
-                return false;
-            });
-            return (from test in tests
-                    let slope = test.Derivative(law.Time)
-                    where slope is not Constant { Value: 0 } && !slope.DependsOn(law.Time)
-                    select -test.Substitute(law.Time, 0) / slope).Distinct();
-        }
+        private static IEnumerable<Expr> Changes(Law law) => (
+            from choice in law.LogDensity.Functions()
+            where choice.Op == Op.IfNegative
+            let slope = choice.Argument.Derivative(law.Time)
+            where slope is not Constant { Value: 0 } && !slope.DependsOn(law.Time)
+            select -choice.Argument.Substitute(law.Time, 0) / slope).Distinct();
     }
 }

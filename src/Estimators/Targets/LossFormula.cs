@@ -30,13 +30,7 @@ internal sealed class LossFormula
             throw syntax.Error($"a typed loss must use both '{EstimateName}' and '{TruthName}', as in {Example}.");
         }
 
-        // The gathering visits every node, since no test succeeds.
-        List<Function> corners = [];
-        Value.Contains(part =>
-        {
-            corners.AddRange(part is Function { Op: Op.IfNegative or Op.Floor } corner ? [corner] : []);
-            return false;
-        });
+        List<Function> corners = Value.Functions().FindAll(part => part.Op is Op.IfNegative or Op.Floor);
         HasKinks = corners.Exists(corner => corner.Argument.DependsOn(Truth));
         if (corners.Exists(c => c.Argument.DependsOn(Estimate) && (c.Op == Op.Floor || JumpsAt(c.Argument))))
         {

@@ -87,6 +87,15 @@ internal abstract class Expr(ulong digest, Uses uses, Bounds bounds)
         bool Visit(Expr node) => seen.Add(node) && (test(node) || node.Parts.Any(Visit));
     }
 
+    /// <summary>Each function in it once, the outer before the inner.</summary>
+    public List<Function> Functions()
+    {
+        HashSet<Expr> seen = [];
+        return [.. Visit(this).OfType<Function>()];
+
+        IEnumerable<Expr> Visit(Expr node) => seen.Add(node) ? node.Parts.SelectMany(Visit).Prepend(node) : [];
+    }
+
     public sealed override bool Equals(object? obj) => obj is Expr other && other.Digest == Digest;
 
     public sealed override int GetHashCode() => (int)Digest;

@@ -60,18 +60,13 @@ internal sealed record Piece(int Number, Expr Lower, Expr Upper)
 
     private static IEnumerable<Expr> Breaks(Law law)
     {
-        List<Expr> found = [.. law.Changes.Select(time => (Expr)time)];
-        law.LogDensity.Contains(part =>
-        {
-            if (part is Function { Op: Op.IfNegative, Argument: var test } && test.DependsOn(law.Time)
-                && Inversion.Solve(test, 0, law.Time) is { } point and not Constant { Value: double.NaN })
-            {
-                found.Add(point);
-            }
-
-            return false;
-        });
-        Expr[] inside = [.. found.Except([law.Lower, law.Upper])];
+        IEnumerable<Expr> corners =
+            from choice in law.LogDensity.Functions()
+            where choice.Op == Op.IfNegative && choice.Argument.DependsOn(law.Time)
+            let point = Inversion.Solve(choice.Argument, 0, law.Time)
+            where point is not (null or Constant { Value: double.NaN })
+            select point;
+        Expr[] inside = [.. law.Changes.Select(time => (Expr)time).Concat(corners).Except([law.Lower, law.Upper])];
         return inside.OfType<Constant>().Concat(inside.Where(point => point is not Constant).Take(MostMovingBreaks));
     }
 }
