@@ -57,6 +57,9 @@ internal abstract class Plan
     /// <summary>The chance that a failure's cause stays unknown.</summary>
     public virtual double Masked => 0;
 
+    /// <summary>The same plan, with every cause known.</summary>
+    public virtual Plan Unmasked => this;
+
     /// <summary>What one of a model's tested groups follows.</summary>
     public virtual Plan ForGroup(int group) => this;
 

@@ -10,9 +10,9 @@ internal sealed class Cutter(RandomLanes random, bool isDiscrete)
     /// <param name="lives">Of each tested group, in their given order.</param>
     public CutGroup[] Cut(Plan plan, IReadOnlyList<IReadOnlyList<double>> lives)
     {
-        CutGroup[] groups = Unmasked(plan) is JointPlan { Whole: LifeTestPlan whole } joint
+        CutGroup[] groups = plan.Unmasked is JointPlan { Whole: LifeTestPlan whole } joint
             ? CutTest.Run(whole.Test, lives, [.. lives.Select((_, group) => joint.UnitsOf(group))], random, isDiscrete)
-            : [.. lives.Select((own, group) => CutOne(Unmasked(Unmasked(plan).ForGroup(group)), own))];
+            : [.. lives.Select((own, group) => CutOne(plan.Unmasked.ForGroup(group).Unmasked, own))];
         return [.. groups.Select((own, group) => Mask(own, plan.ForGroup(group).Masked))];
     }
 
@@ -30,8 +30,6 @@ internal sealed class Cutter(RandomLanes random, bool isDiscrete)
 
         return records;
     }
-
-    private static Plan Unmasked(Plan plan) => (plan as MaskedPlan)?.Unmasked ?? plan;
 
     private static CutUnit Watched(int unit, double life, double limit) =>
         new(unit, life <= limit ? Observation.At(life) : Observation.After(limit));

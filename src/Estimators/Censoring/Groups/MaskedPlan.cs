@@ -10,7 +10,7 @@ internal sealed class MaskedPlan(Plan plan, double masked)
 {
     public const string Setting = "masked";
 
-    public Plan Unmasked => plan;
+    public override Plan Unmasked => plan;
 
     public override int Units => plan.Units;
 

@@ -9,18 +9,16 @@ internal static class PlanConflict
     /// <returns>A clause, or null.</returns>
     public static string? Find(Plan plan, IReadOnlyList<string> groups, IReadOnlyList<Sample> units)
     {
-        IEnumerable<string?> conflicts = Unmasked(plan) is JointPlan joint
+        IEnumerable<string?> conflicts = plan.Unmasked is JointPlan joint
             ? units.Select((sample, group) => InSize(joint.UnitsOf(group), sample, Whose(group)))
                 .Append(InFailures(joint.Whole, new(units.SelectMany(sample => sample.Observations)), ""))
             : units.Select((sample, group) => InSize(plan.ForGroup(group).Units, sample, Whose(group))
-                ?? InFailures(Unmasked(plan.ForGroup(group)), sample, Whose(group)));
+                ?? InFailures(plan.ForGroup(group).Unmasked, sample, Whose(group)));
         return units.Select((sample, group) => InKind(plan.ForGroup(group), sample, Whose(group))).Concat(conflicts)
             .FirstOrDefault(conflict => conflict is not null);
 
         string Whose(int group) => groups[group].Length > 0 ? $" in '{groups[group]}'" : "";
     }
-
-    private static Plan Unmasked(Plan plan) => (plan as MaskedPlan)?.Unmasked ?? plan;
 
     private static string? InKind(Plan plan, Sample sample, string whose) =>
         (plan.Shape & SampleShape.Unordered) == sample.Origin
