@@ -32,13 +32,13 @@ internal sealed class LifeTestPlan : Plan
         int lastToLeave = test.GroupSize > 1 && RunsOn ? most
             : test.GroupSize > 1 || test.IsProgressive ? test.Planned - 1
             : 0;
-        withdrawals = [.. Enumerable.Range(1, lastToLeave).Select(rank => (rank, count: WithdrawnAt(rank)))
+        withdrawals = [.. Enumerable.Range(1, lastToLeave).Select(rank => (rank, count: ListedAt(rank)))
             .Where(at => at.count > 0 || test.GroupSize > 1 || test.RandomWithdrawals is not null)];
         if (test.Least == most && test.RandomWithdrawals is null
             && (double.IsInfinity(test.WithdrawsUntil) || test.MostWithdrawn == 0))
         {
             meanWaits = new double[most];
-            for (int i = 0, running = test.Units; i < most; running -= 1 + WithdrawnAt(++i))
+            for (int i = 0, running = test.Units; i < most; running -= 1 + ListedAt(++i))
             {
                 meanWaits[i] = 1.0 / (running * test.GroupSize);
             }
@@ -122,18 +122,11 @@ internal sealed class LifeTestPlan : Plan
         return new(waits.Length, Mask.None, Mask.None);
     }
 
-    private static Lanes HazardAt(double time, ILifetimes law)
-    {
-        Lanes hazard = time;
-        if (double.IsFinite(time))
-        {
-            law.CumulativeHazardsAt(new ReadOnlySpan<Lanes>(in hazard), new Span<Lanes>(ref hazard));
-        }
+    private static Lanes HazardAt(double time, ILifetimes law) =>
+        double.IsFinite(time) ? law.CumulativeHazardAt(time) : time;
 
-        return hazard;
-    }
-
-    private int WithdrawnAt(int rank) =>
+    /// <summary>The withdrawals that the plan lists for a failure.</summary>
+    private int ListedAt(int rank) =>
         rank < test.Planned && rank <= test.Withdrawals.Count ? test.Withdrawals[rank - 1] : 0;
 
     /// <param name="leaving">Comes with those that are to be withdrawn, and is left with those that were.</param>

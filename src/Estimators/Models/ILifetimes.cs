@@ -20,4 +20,11 @@ internal interface ILifetimes
     void TimesAt(ReadOnlySpan<Lanes> cumulativeHazards, Span<Lanes> times);
 
     void CumulativeHazardsAt(ReadOnlySpan<Lanes> times, Span<Lanes> into);
+
+    Lanes CumulativeHazardAt(in Lanes time)
+    {
+        Lanes hazard = default;
+        CumulativeHazardsAt(new ReadOnlySpan<Lanes>(in time), new Span<Lanes>(ref hazard));
+        return hazard;
+    }
 }

@@ -62,9 +62,7 @@ internal sealed class InspectionPlan(
         for (int i = 0; i < times.Count; i++)
         {
             double time = law.IsDiscrete ? Math.Floor(times[i]) : times[i];
-            Lanes hazard = time;
-            law.CumulativeHazardsAt(new ReadOnlySpan<Lanes>(in hazard), new Span<Lanes>(ref hazard));
-            Lanes survival = Elementary.Exp(-hazard), survivors = 0;
+            Lanes survival = Elementary.Exp(-law.CumulativeHazardAt(time)), survivors = 0;
             foreach (ref readonly Lanes level in levels)
             {
                 survivors += Lanes.Select(level < survival, 1, 0);
