@@ -177,7 +177,7 @@ internal static partial class AnalysisReader
 
     private static FamilySection[] ReadFamilies(Node node)
     {
-        IEnumerable<Node> Expand(Node item) => item is ScalarNode name && name.Find([EveryFamily]) is not null
+        IEnumerable<Node> Expand(Node item) => item is ScalarNode name && name.Spells(EveryFamily)
             ? FamilyCatalog.All.Select(family => new ScalarNode(family.Name, item.Place))
             : [item];
 

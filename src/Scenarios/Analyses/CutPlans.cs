@@ -29,23 +29,20 @@ internal sealed class CutPlans(ModelSection model, IReadOnlyList<IReadOnlyList<d
             : throw section.Error($"'cut' gives more samples than the limit of {Limits.ListedItems}.");
     }
 
-    private static Node? Find(MapNode map, string key) =>
-        map.Entries.FirstOrDefault(entry => entry.Key.Find([key]) is not null).Value;
-
     private static Scheme? SchemeOf(MapNode map) =>
-        Find(map, "scheme") is ScalarNode name ? name.AsEntry(SchemeCatalog.All, "scheme") : null;
+        map.ValueOf("scheme") is ScalarNode name ? name.AsEntry(SchemeCatalog.All, "scheme") : null;
 
     /// <summary>Adds n, or the m of records, unless the plan has it.</summary>
     private static MapNode Sized(MapNode map, string available)
     {
         if (SchemeOf(map) is not { Settings: [{ Name: "n" or SchemeSetting.Failures } size, ..] } scheme
-            || (Find(map, size.Name) ?? Find(map, JointPlan.Setting)) is not null)
+            || (map.ValueOf(size.Name) ?? map.ValueOf(JointPlan.Setting)) is not null)
         {
             return map;
         }
 
         string? sets = scheme.Settings
-            .FirstOrDefault(setting => setting.Part == RulePart.GroupSize && Find(map, setting.Name) is not null)?.Name;
+            .FirstOrDefault(one => one.Part == RulePart.GroupSize && map.ValueOf(one.Name) is not null)?.Name;
         var value = new ScalarNode(sets is null ? available : $"floor({available} / {sets})", map.Place);
         return new([new(new ScalarNode(size.Name, map.Place), value), .. map.Entries], map.Place);
     }
@@ -57,10 +54,10 @@ internal sealed class CutPlans(ModelSection model, IReadOnlyList<IReadOnlyList<d
         var map = new MapNode(
             [.. typed.Entries.Where(entry => entry.Value is MapNode || entry.Key.Find([NameKey, SeedKey]) is null)],
             typed.Place);
-        ulong[] seeds = Find(typed, SeedKey) is { } given and not MapNode
+        ulong[] seeds = typed.ValueOf(SeedKey) is { } given and not MapNode
             ? [.. given.AsItems("seeds").Select(one => (ulong)one.AsWhole("the seed", 0, ulong.MaxValue)).Distinct()]
             : [seed];
-        string? name = Find(typed, NameKey) is { } label and not MapNode ? label.AsLabel("the sample's name") : null;
+        string? name = typed.ValueOf(NameKey) is { } label and not MapNode ? label.AsLabel("the sample's name") : null;
         return from plan in GroupCensoring.IsMeantBy(map, model.TestedGroups) ? ForEachGroup(map) : Shared(map)
                from own in seeds
                select new CutPlan(

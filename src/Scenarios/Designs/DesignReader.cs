@@ -146,7 +146,7 @@ internal static class DesignReader
 
     public static Formula ReadCost(Node node, RankableScheme ranked) => node.Interpret(() =>
     {
-        Formula cost = Formula.Parse(node.AsScalar("the cost").Text);
+        Formula cost = node.AsFormula("the cost");
 
         // Any plan will do to find an unknown name or function.
         cost.Evaluate(DesignProblem.CostScope(ranked, new CandidatePlan(1, 1, 1), duration: 1));

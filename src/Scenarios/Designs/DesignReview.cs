@@ -1,6 +1,5 @@
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Design;
-using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Sections;
@@ -60,9 +59,7 @@ internal static class DesignReview
         Check("scheme", node => node.AsEntry(SchemeCatalog.All, "scheme"));
         Check("covariance", node => node.AsOneOf(DesignReader.Covariances, "covariance"));
         Check<object>("budget", node => Quantity.ReadConstant(node, "the budget"));
-        Check("cost", node => ranked is null
-            ? node.Interpret(() => Formula.Parse(node.AsScalar("the cost").Text))
-            : DesignReader.ReadCost(node, ranked));
+        Check("cost", node => ranked is null ? node.AsFormula("the cost") : DesignReader.ReadCost(node, ranked));
         Check("n", node => GridAxis.Read(node, "n", whole: true));
         if (ranked is not null)
         {

@@ -35,10 +35,10 @@ internal sealed class ListedPlans : IPlanSource
     {
         Scheme scheme = CensoringEntry.FindScheme(map);
         MapEntry[] all = [.. PaperSymbols.Spelled(map, scheme).Entries];
-        MapEntry[] given = [.. all.Where(entry => entry.Key.Find([Removals.Name]) is not null)];
+        MapEntry[] given = [.. all.Where(entry => entry.Key.Spells(Removals.Name))];
         bool isOpen = scheme.Settings.FirstOrDefault(one => one.Part == RulePart.Removals) is { } setting
             && (given is [] ? !setting.IsOptional : given is [{ Value: ScalarNode { Text: Search } }]);
-        if (isOpen && !all.Any(entry => entry.Key.Find([SchemeSetting.Failures]) is not null))
+        if (isOpen && !all.Any(entry => entry.Key.Spells(SchemeSetting.Failures)))
         {
             throw map.Error("give the plan's 'removals', or the number of failures 'm' to have them searched.");
         }

@@ -1,7 +1,6 @@
 using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Design;
-using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Scenarios.Sections;
 using SimFarm.Scenarios.Studies;
@@ -79,9 +78,9 @@ internal sealed class ModelDesignReader
         return new(name, document.Source, problem, reader.design, [.. document.Notes.Distinct()]);
     }
 
-    private static MapEntry ObservedAsM(MapEntry entry) => entry.Key.Find([ModelDesign.Observed]) is null
-        ? entry
-        : entry with { Key = new(SchemeSetting.Failures, entry.Key.Place) };
+    private static MapEntry ObservedAsM(MapEntry entry) => entry.Key.Spells(ModelDesign.Observed)
+        ? entry with { Key = new(SchemeSetting.Failures, entry.Key.Place) }
+        : entry;
 
     private ModelDesign Read(Fields file, List<string> notes)
     {
@@ -112,9 +111,7 @@ internal sealed class ModelDesignReader
         {
             Least = least,
             IsBayesian = DesignReader.ReadIsBayesian(design["covariance"], beliefs, model, notes),
-            Cost = design["cost"] is { } cost
-                ? cost.Interpret(() => Formula.Parse(cost.AsScalar("the cost").Text))
-                : null,
+            Cost = design["cost"]?.AsFormula("the cost"),
             Budget = design["budget"] is { } budget ? Quantity.ReadConstant(budget, "the budget") : null,
         };
         Check(problem, thetas);
@@ -124,7 +121,7 @@ internal sealed class ModelDesignReader
     private Aim[] ReadAims(Model model, KeyValuePair<string, double>[] sweep) => design["criterion"] is not { } named
         ? [new(Criterion.LogQuantileVariance)]
         : [.. named.AsItems("criteria", MostCriteria).Select(item => item.AsScalar("the criterion"))
-            .Select(item => Criterion.All.FirstOrDefault(known => item.Find([known.Name]) is not null) is { } criterion
+            .Select(item => Criterion.All.FirstOrDefault(known => item.Spells(known.Name)) is { } criterion
                 ? new Aim(criterion)
                 : new Aim(null, DesignReader.ReadTarget(item, model, sweep)))
             .DistinctBy(aim => aim.Name)];

@@ -15,9 +15,7 @@ internal static class DiscreteKeys
 
     public static Counting ReadCounting(Fields typed, FamilyForm form)
     {
-        bool isDiscrete = typed["discrete"] is { } node
-            ? PartSection.AsTruth(node) ?? throw node.Error("'discrete' must be true or false.")
-            : form == FamilyForm.Pmf;
+        bool isDiscrete = typed["discrete"]?.AsTruth("'discrete'") ?? form == FamilyForm.Pmf;
         if (typed["pmf"] is { } pmf && (form != FamilyForm.Pmf || !isDiscrete))
         {
             throw pmf.Error("a 'pmf' makes a family discrete, and is its only formula.");

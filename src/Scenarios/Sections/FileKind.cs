@@ -53,5 +53,5 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
     }
 
     private ScalarNode? FindMark(YamlDocument document) =>
-        document.Root.Entries.Select(entry => entry.Key).FirstOrDefault(key => key.Find([Mark]) is not null);
+        document.Root.Entries.Select(entry => entry.Key).FirstOrDefault(key => key.Spells(Mark));
 }

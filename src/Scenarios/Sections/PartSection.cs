@@ -81,13 +81,6 @@ internal sealed class PartSection
         _ => map.Entries,
     };
 
-    public static bool? AsTruth(Node node) => (node as ScalarNode)?.Text.ToLowerInvariant() switch
-    {
-        "true" or "yes" => true,
-        "false" or "no" => false,
-        _ => null,
-    };
-
     private IReadOnlyList<Part> Read(Node? node, string kind) => node is null
         ? []
         : [.. Limited(node.AsMap($"'{kind}s'"), $"{kind}s").Select(entry => Read(entry.Key, entry.Value, kind))];
@@ -113,7 +106,7 @@ internal sealed class PartSection
                 case Tested:
                     bool isTested = kind == "cause"
                         ? throw key.Error("every cause acts on the tested units, so it has no 'tested'.")
-                        : AsTruth(value) ?? throw value.Error("'tested' must be true or false.");
+                        : value.AsTruth("'tested'");
                     part = part with { IsTested = isTested };
                     break;
                 case Until when kind == "step":

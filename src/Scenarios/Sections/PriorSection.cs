@@ -33,7 +33,7 @@ internal sealed class PriorSection
             : Fields.Of(node, [.. allowedNames, .. keys], $"the prior {name.Quoted()}");
         if (Further(PriorKeys.Joint) is { } factor)
         {
-            joint = (factor.Interpret(() => Formula.Parse(factor.AsScalar("a joint factor").Text)), factor);
+            joint = (factor.AsFormula("a joint factor"), factor);
         }
 
         bool isJointAlone = joint is not null && family.Parameters.All(parameter => fields![parameter.Name] is null);

@@ -66,7 +66,7 @@ internal sealed class SearchSection
     private static Quantity ReadEnd(ScalarNode end, string what) =>
         end.TryInfinity() is { } infinity ? new Quantity(end, infinity) : Quantity.Read(end, what);
 
-    private static bool IsTruth(Node node) => node is ScalarNode word && word.Find([Truth]) is not null;
+    private static bool IsTruth(Node node) => node is ScalarNode word && word.Spells(Truth);
 
     private string ReadBounds(Node node)
     {

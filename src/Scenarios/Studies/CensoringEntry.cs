@@ -171,7 +171,7 @@ internal sealed class CensoringEntry : IPlanAxis
             {
                 yield return key;
             }
-            else if (map.Entries.FirstOrDefault(entry => entry.Key.Find([key]) is not null).Key is { } given)
+            else if (map.Entries.FirstOrDefault(entry => entry.Key.Spells(key)).Key is { } given)
             {
                 throw given.Error($"'{key}' {objection}.");
             }
@@ -180,7 +180,7 @@ internal sealed class CensoringEntry : IPlanAxis
 
     public static Scheme FindScheme(MapNode map)
     {
-        if (map.Entries.FirstOrDefault(entry => entry.Key.Find([SchemeKey]) is not null).Value is { } name)
+        if (map.ValueOf(SchemeKey) is { } name)
         {
             return name is ListNode
                 ? throw name.Error("a censoring plan has one scheme. For several, list the plans, each with its own. "

@@ -41,7 +41,7 @@ internal sealed class GroupCensoring : IPlanAxis
         map.Entries.Any(entry => entry.Key.Find(groups) is not null && entry.Value is not ScalarNode)
         || map.Entries.Any(
             entry => entry.Value is MapNode inner && inner.Entries.Any(key => key.Key.Find(["scheme", "n"]) is not null)
-            && entry.Key.Find([JointPlan.Setting]) is null);
+            && !entry.Key.Spells(JointPlan.Setting));
 
     public PlanAttempt Bind(
         SettingChoice[] combination, IReadOnlyDictionary<string, double> cellScope, TrueLaws? truth = null)
@@ -74,5 +74,5 @@ internal sealed class GroupCensoring : IPlanAxis
     }
 
     private static bool IsMasking(MapEntry entry, IReadOnlyList<string> groups) =>
-        entry.Key.Find([MaskedPlan.Setting]) is not null && entry.Key.Find(groups) is null;
+        entry.Key.Spells(MaskedPlan.Setting) && entry.Key.Find(groups) is null;
 }

@@ -11,7 +11,7 @@ internal static class PaperSymbols
         scheme.Settings.FirstOrDefault(setting => setting.Symbol is { } symbol
 
             // Only their case tells r, a rank, from R, the removals.
-            && (symbol is "r" or "R" ? key.Text == symbol : key.Find([symbol]) is not null));
+            && (symbol is "r" or "R" ? key.Text == symbol : key.Spells(symbol)));
 
     /// <summary>The mapping with each symbol replaced by its setting's name.</summary>
     public static MapNode Spelled(MapNode map, Scheme scheme) => new(
@@ -23,7 +23,7 @@ internal static class PaperSymbols
     /// <summary>A number of failures that was given as m keeps that name, in formulas and in the results.</summary>
     public static SchemeSetting AsGiven(SchemeSetting setting, MapNode map) =>
         setting.Symbol == SchemeSetting.Failures
-            && map.Entries.Any(entry => entry.Key.Find([SchemeSetting.Failures]) is not null)
+            && map.ValueOf(SchemeSetting.Failures) is not null
             ? setting with { Name = SchemeSetting.Failures, Symbol = setting.Name }
             : setting;
 }

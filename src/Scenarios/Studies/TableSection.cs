@@ -72,7 +72,7 @@ internal sealed class TableSection
         return Words(document).SequenceEqual(Words(YamlDocument.Parse(text, File)));
 
         static IEnumerable<string> Words(YamlDocument one) => one.Root.Entries
-            .Where(entry => entry.Key.Find([Key]) is null).OrderBy(entry => entry.Key.Text, StringComparer.Ordinal)
+            .Where(entry => !entry.Key.Spells(Key)).OrderBy(entry => entry.Key.Text, StringComparer.Ordinal)
             .SelectMany(entry => entry.Value.Scalars().Prepend(entry.Key)).Select(scalar => scalar.Text);
     }
 
@@ -85,11 +85,14 @@ internal sealed class TableSection
                 + entry.Key.Hint(Settings));
         }
 
-        return name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')
-            ? (entry.Value.IsEmpty ? new() : Choices(Fields.Of(entry.Value, Settings, $"table {name.Quoted()}")))
-                with
-            { Name = name, Place = entry.Key.Place }
-            : throw entry.Key.Error("a table's name becomes that of a file, so use only letters, digits, - and _.");
+        if (!name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'))
+        {
+            throw entry.Key.Error("a table's name becomes that of a file, so use only letters, digits, - and _.");
+        }
+
+        TableChoices own =
+            entry.Value.IsEmpty ? new() : Choices(Fields.Of(entry.Value, Settings, $"table {name.Quoted()}"));
+        return own with { Name = name, Place = entry.Key.Place };
     }
 
     private static TableChoices Choices(Fields table)
@@ -123,9 +126,7 @@ internal sealed class TableSection
         List<string>? List(string key, Func<Node, string> read) =>
             table[key]?.AsItems($"'{key}'").Select(read).Distinct().ToList();
 
-        bool? Truth(string key) => table[key] is not { } node
-            ? null
-            : PartSection.AsTruth(node) ?? throw node.Error($"'{key}' must be true or false.");
+        bool? Truth(string key) => table[key]?.AsTruth($"'{key}'");
     }
 
     private static string Word(Node node) => node.AsScalar("a name").Text;

@@ -1,4 +1,5 @@
 using SimFarm.Estimators;
+using SimFarm.Estimators.Formulas;
 using SimFarm.Scenarios.Text;
 
 namespace SimFarm.Scenarios.Yaml;
@@ -48,9 +49,25 @@ internal static class NodeReading
             : label;
     }
 
+    public static bool AsTruth(this Node node, string what) => (node as ScalarNode)?.Text.ToLowerInvariant() switch
+    {
+        "true" or "yes" => true,
+        "false" or "no" => false,
+        _ => throw node.Error($"{what} must be true or false."),
+    };
+
+    public static Formula AsFormula(this Node node, string what) =>
+        node.Interpret(() => Formula.Parse(node.AsScalar(what).Text));
+
     /// <summary>The known name that the text spells, in whatever case, spacing or alphabet.</summary>
     public static string? Find(this ScalarNode name, IReadOnlyList<string> known) =>
         Keys.IndexOf(Names.Normalize(name.Text), known) is int index ? known[index] : null;
+
+    public static bool Spells(this ScalarNode name, string known) => name.Find([known]) is not null;
+
+    /// <summary>The value under a key in any of its spellings, or null.</summary>
+    public static Node? ValueOf(this MapNode map, string key) =>
+        map.Entries.FirstOrDefault(entry => entry.Key.Spells(key)).Value;
 
     public static string Hint(this ScalarNode name, IReadOnlyList<string> known) =>
         (known.Count == 0 ? "" : Spelling.Hint(name.Text[..Math.Min(name.Text.Length, Limits.NameLength)], known))

@@ -133,9 +133,7 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
         })) + string.Concat(first.Remarks.Select(remark => $", {Terminology.Formula(remark)}"));
 
         // A lone prior needs no name, and a lone parameter no key.
-        static Node Inside(Node node, string key) =>
-            (node as MapNode)?.Entries.Where(entry => entry.Key.Find([key]) is not null).Select(entry => entry.Value)
-                .FirstOrDefault() ?? node;
+        static Node Inside(Node node, string key) => (node as MapNode)?.ValueOf(key) ?? node;
     }
 
     /// <summary>"(n, r) = (15, 12) and (30, 24)", or for a large grid each setting's own values.</summary>
