@@ -74,6 +74,10 @@ internal static partial class Wording
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 
+    /// <summary>Those of the parts that say anything.</summary>
+    public static string Joined(string between, params IEnumerable<string?> parts) =>
+        string.Join(between, parts.Where(part => part is [_, ..]));
+
     /// <summary>Text on one line, without the control codes that would steer a terminal or break XML.</summary>
     public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
         Rune.IsControl(rune) || rune.Value is >= 0x2028 and <= 0x202E or 0xFFFE or 0xFFFF ? " " : rune.ToString()));

@@ -36,13 +36,15 @@ internal sealed class AffectedRows
                from sameKinds in sameCells.GroupBy(output => output.Target, output => output.Kind)
                    .GroupBy(target => Kinds([.. target], own.Where(row => row.Target == target.Key)))
                let targets = sameKinds.Select(target => Wording.Symbols(target.Key)).ToList()
-               select Join(
+               select Wording.Joined(
+                   ", ",
                    sameKinds.Key,
                    targets.Count < own.DistinctBy(row => row.Target).Count() ? $"for {Wording.List(targets)}" : null,
                    sameCells.Key),
         ];
         string more = clauses.Count > MostClauses ? $"; and {clauses.Count - MostClauses} more" : "";
-        return Join(
+        return Wording.Joined(
+            ", ",
             Terminology.Printed(First!.Method),
             First.Prior is null ? null : $"{First.Prior} prior",
             string.Join("; ", clauses.Take(MostClauses)) + more);
@@ -55,6 +57,4 @@ internal sealed class AffectedRows
         own.All(row => affected.Contains(Output(row).Kind)) ? ""
         : own.All(row => affected.Contains(Output(row).Kind) == row.Interval is null) ? "point estimates"
         : Wording.List(affected);
-
-    private static string Join(params string?[] parts) => string.Join(", ", parts.Where(part => part is [_, ..]));
 }

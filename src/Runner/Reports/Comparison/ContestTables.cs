@@ -125,8 +125,7 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
             where one.Role == Role.Estimator && one.Name != "method" && !one.VariesIn(contest.Estimators)
             from row in contest.Estimators.Where(row => one.Value(row) is not null).Take(1)
             select Dimensions.Describe([one], row);
-        string setting = string.Join(
-            ", ", labels.Prepend(Dimensions.Describe(shared, examples[0])).Where(part => part.Length > 0));
+        string setting = Wording.Joined(", ", labels.Prepend(Dimensions.Describe(shared, examples[0])));
         return $" over {Wording.Range(examples.Min(row => row.Replications), examples.Max(row => row.Replications))} "
             + $"replications{(setting.Length > 0 ? ": " : "")}{setting}.";
     }

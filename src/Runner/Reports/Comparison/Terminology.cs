@@ -39,10 +39,8 @@ internal static partial class Terminology
         $"{Wording.Minus}");
 
     /// <summary>The whole name of a row's estimator, such as "Metropolis, vague, LINEX(0.5)".</summary>
-    public static string Estimator(SummaryRow row) => string.Join(
-        ", ",
-        new[] { Printed(row.Method), row.Prior, Wording.AtLevel(Printed(row.Interval ?? row.Loss ?? ""), row.Level) }
-            .Where(part => part is [_, ..]));
+    public static string Estimator(SummaryRow row) => Wording.Joined(
+        ", ", Printed(row.Method), row.Prior, Wording.AtLevel(Printed(row.Interval ?? row.Loss ?? ""), row.Level));
 
     /// <summary>A method or an interval by the name that results hold, whichever of its spellings is given.</summary>
     public static string Proper(string term) =>

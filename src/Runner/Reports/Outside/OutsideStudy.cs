@@ -102,8 +102,7 @@ internal sealed class OutsideStudy
             KeyValuePair<string, object>[] design = [.. Labels(cell.First(), ofMethod: false).Select(Setting)];
             foreach (EstimateGroup group in cell)
             {
-                string method = string.Join(
-                    ", ", Labels(group, ofMethod: true).Select(label => label.Text).Where(text => text != ""));
+                string method = Wording.Joined(", ", Labels(group, ofMethod: true).Select(label => label.Text));
                 SummaryRow[] kinds =
                     columns.HasIntervals ? [group.PointRow(), group.IntervalRow()] : [group.PointRow()];
                 foreach (SummaryRow row in kinds)

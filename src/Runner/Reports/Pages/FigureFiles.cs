@@ -58,8 +58,8 @@ internal sealed record FigureFiles(string Folder, IReadOnlyList<string> Formats,
         Func<Panel, string>[] axes = all.DistinctBy(one => one.Title).Count() == all.Count
             ? []
             : [one => one.Y.Title, one => one.X.Title];
-        return string.Join(", ", axes.Where(title => all.DistinctBy(title).Count() > 1).Select(title => title(panel))
-            .Append(panel.Title).Where(part => part.Length > 0));
+        return Wording.Joined(", ", axes.Where(title => all.DistinctBy(title).Count() > 1).Select(title => title(panel))
+            .Append(panel.Title));
     }
 
     private IEnumerable<PageItem.Plot> Figures(PageItem.Plot plot) =>

@@ -28,7 +28,7 @@ internal sealed class LowCoverage(Sweep sweep, Findings findings)
         }
 
         SummaryRow lowest = worst.MinBy(Coverage)!;
-        string where = string.Join(", ", sweep.Span(lowest, lowest), sweep.Setting(lowest)).TrimEnd(',', ' ');
+        string where = Wording.Joined(", ", sweep.Span(lowest, lowest), sweep.Setting(lowest));
         return "An interval clearly under-covers in "
             + $"{Wording.Count(lines.SelectMany(rows => rows).OnePerCell().Count())} "
             + $"of {Wording.Count(sweep.Lines.Sum(line => line.Count), "cell")}. "

@@ -86,7 +86,7 @@ internal sealed class RankChanges
             from run in change.Runs.Take(MostRuns)
             let first = run[0].Rows[0]
             let isFirst = run == change.Runs[0]
-            let comparison = string.Join(", ", Wording.Symbols(first.Target), sweep.Setting(first)).TrimEnd(',', ' ')
+            let comparison = Wording.Joined(", ", Wording.Symbols(first.Target), sweep.Setting(first))
             select new Row(
                 [comparison, sweep.Values(first, run[^1].Rows[0])],
                 [.. Enumerable.Range(0, places).Select(place => run[0].Rows.ElementAtOrDefault(place) is { } row

@@ -37,11 +37,8 @@ internal sealed class HeatCharts(Findings findings, Dimensions dimensions)
         from page in parts.Count == 0 ? [] : EvenSpread.Chunks(parts, MostPanels)
         let range = parts.Count <= MostPanels ? "" : $"from {page[0].Name}"
         select new View(
-            Joined("; ", setting, range),
+            Wording.Joined("; ", setting, range),
             () => new(title, [.. page.Select(part => part.Draw())]) { PanelHeight = 190 });
-
-    private static string Joined(string between, params string[] parts) =>
-        string.Join(between, parts.Where(part => part.Length > 0));
 
     private static string Heading(Measure measure, SummaryRow row) =>
         $"{measure.Heading} of {Wording.Symbols(row.Target)}";
@@ -71,7 +68,7 @@ internal sealed class HeatCharts(Findings findings, Dimensions dimensions)
         return from somePlans in EvenSpread.Chunks(plans, plansAcross ? MostColumns : MostRows)
                from some in EvenSpread.Chunks(estimators, plansAcross ? MostRows : MostColumns)
                select (
-                   Joined(
+                   Wording.Joined(
                        ", ", Heading(measure, rows[0]), Dimensions.Describe(axis, somePlans[0]), set.Legend(some[0])),
                    (Func<Panel>)(() => Draw(somePlans, some)));
 
@@ -89,7 +86,7 @@ internal sealed class HeatCharts(Findings findings, Dimensions dimensions)
                 let method = Array.IndexOf(names, Terminology.Estimator(row))
                 where method >= 0
                 select plansAcross ? (plan, method, row) : (method, plan, row));
-            string title = Joined(", ", Heading(measure, rows[0]), setting);
+            string title = Wording.Joined(", ", Heading(measure, rows[0]), setting);
             return plansAcross ? new(title, settings, methods, [tiles]) : new(title, methods, settings, [tiles]);
         }
     }
@@ -108,7 +105,7 @@ internal sealed class HeatCharts(Findings findings, Dimensions dimensions)
         var (shading, set) = (new Shading(findings, measure, rows), new CurveSet("", rows));
         return from same in moving
                let name = $"{Heading(measure, rows[0])}: {set.Legend(same.First())}"
-               select (name, (Func<Panel>)(() => Draw(Joined("; ", name, setting), [.. same])));
+               select (name, (Func<Panel>)(() => Draw(Wording.Joined("; ", name, setting), [.. same])));
 
         Panel Draw(string title, List<SummaryRow> own)
         {

@@ -79,7 +79,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
             foreach (List<SummaryRow>[] page in pages)
             {
                 string range = pages.Count == 1 ? "" : Dimensions.Describe(others, page[0][0], page[^1][0]);
-                string name = string.Join("; ", new[] { set.Name, range }.Where(part => part.Length > 0));
+                string name = Wording.Joined("; ", set.Name, range);
                 string title = Wording.Capitalized(measure.Phrase) + against
                     + (set.Name.Length > 0 ? $", {set.Name}" : "");
                 yield return new View(
