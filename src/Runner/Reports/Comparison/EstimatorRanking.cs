@@ -92,6 +92,6 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
         return difference.Mean > Critical * difference.StandardError(count)
             || capped.Mean > Critical * capped.StandardError(count);
 
-        double Error(SummaryRow row) => measure.Of(row)!.Value.Mcse ?? double.PositiveInfinity;
+        double Error(SummaryRow row) => measure.In(row).Mcse ?? double.PositiveInfinity;
     }
 }

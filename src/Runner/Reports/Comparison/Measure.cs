@@ -97,6 +97,9 @@ internal sealed record Measure(string Name, string Heading, string Phrase, bool 
     public MeasureValue? Of(SummaryRow row) =>
         row.Measures.TryGetValue(Name, out MeasureValue measured) ? measured : null;
 
+    /// <summary>For a row that is known to have it.</summary>
+    public MeasureValue In(SummaryRow row) => row.Measures[Name];
+
     /// <summary>Whether rows that should have this measure lack it, as in the summary of an earlier release.</summary>
     public bool IsAbsentFrom(IReadOnlyList<SummaryRow> rows) => this != Efficiency && ResultColumns.Later.Contains(Name)
         && rows.Any(row => AppliesTo(row) && row.Key is not null && row.Failed < row.Replications

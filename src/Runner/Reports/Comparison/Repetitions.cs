@@ -68,7 +68,7 @@ internal sealed class Repetitions(Findings findings)
         // The RMSE has the order of the MSE, whose scores it has.
         bool isRoot = measure == Measure.Rmse;
         double offset = scoring.Offset(row);
-        double? error = measure.Of(row)!.Value.Mcse;
+        double? error = measure.In(row).Mcse;
         double[]? shares = error is not null && shared.Replicates is { } replicates
             ? Shares(scoring, row, replicates(row))
             : null;

@@ -5,7 +5,7 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 /// <summary>How far a row is from the ideal of a measure, and what each replication adds to that.</summary>
 internal sealed class Scoring(Findings findings, Measure measure)
 {
-    public double Offset(SummaryRow row) => measure.Of(row)!.Value.Value - Ideal(row);
+    public double Offset(SummaryRow row) => measure.In(row).Value - Ideal(row);
 
     public double Distance(SummaryRow row) => Math.Abs(Offset(row));
 
@@ -18,7 +18,7 @@ internal sealed class Scoring(Findings findings, Measure measure)
         if (measure.IsMedian)
         {
             // The median's influence function: only the side on which a value lies matters.
-            var (median, error) = measure.Of(row)!.Value;
+            var (median, error) = measure.In(row);
             double step = (error ?? double.NaN) * Math.Sqrt(row.Replications - row.Failed);
             Func<Replicate, double> value = measure.IsLength ? one => one.Upper - one.Value
                 : measure.IsBias ? one => one.Value - one.Truth

@@ -29,7 +29,7 @@ internal static class StudyCaveats
         return from row in findings.Rows
                where findings.Undercovers(row)
                group row by Terminology.Estimator(row) into rows
-               let least = rows.Select(row => Measure.Cp.Of(row)!.Value).MinBy(measured => measured.Value)
+               let least = rows.Select(row => Measure.Cp.In(row)).MinBy(measured => measured.Value)
                orderby least.Value
                select $"{subject(Gathered(rows))}: "
                    + $"Coverage is {UnderCoverage.Meaning(findings.LevelOf(rows.First())!.Value)}, "

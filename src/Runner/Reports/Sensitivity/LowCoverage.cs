@@ -47,9 +47,9 @@ internal sealed class LowCoverage(Sweep sweep, Findings findings)
         Remarks = lines.Count > MostRows ? [$"These are the worst {MostRows} of {Wording.Count(lines.Count)}."] : [],
     };
 
-    private static double Coverage(SummaryRow row) => Measure.Cp.Of(row)!.Value.Value;
+    private static double Coverage(SummaryRow row) => Measure.Cp.In(row).Value;
 
-    private static string Text(SummaryRow row) => Digits.Of(Measure.Cp.Of(row)!.Value, false).Text;
+    private static string Text(SummaryRow row) => Digits.Of(Measure.Cp.In(row), false).Text;
 
     private string Cells(List<SummaryRow> rows) =>
         (sweep.Setting(rows[0]) is [_, ..] setting ? $"{setting}; " : "") + $"{sweep.Axis.Heading} = "

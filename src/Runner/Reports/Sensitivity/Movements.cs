@@ -113,14 +113,13 @@ internal sealed class Movements
             return null;
         }
 
-        (SummaryRow low, SummaryRow high) =
-            (rows.MinBy(row => measure.Of(row)!.Value.Value)!, rows.MaxBy(row => measure.Of(row)!.Value.Value)!);
-        (MeasureValue least, MeasureValue most) = (measure.Of(low)!.Value, measure.Of(high)!.Value);
+        SummaryRow low = rows.MinBy(row => measure.In(row).Value)!, high = rows.MaxBy(row => measure.In(row).Value)!;
+        (MeasureValue least, MeasureValue most) = (measure.In(low), measure.In(high));
 
         // Without an error nothing is clear, but the ratio stays above 0 to show that there is a difference.
         double error = least.Mcse is { } one && most.Mcse is { } other ? double.Hypot(one, other) : 1e300;
-        return new(low, high, most.Value > least.Value ? (most.Value - least.Value) / error : 0, rows.Count
-            * (rows.Count - 1.0) / 2);
+        double pairs = rows.Count * (rows.Count - 1.0) / 2;
+        return new(low, high, most.Value > least.Value ? (most.Value - least.Value) / error : 0, pairs);
     }
 
     private static Entry[] Entries(Measure measure, Movement? movement) => movement is null
@@ -131,11 +130,8 @@ internal sealed class Movements
             new(Ratio(movement)) { Mark = movement.IsClear ? Mark.Best : Mark.None },
         ];
 
-    private static string Value(Measure measure, SummaryRow row) => Digits.Of(measure.Of(row)!.Value, false).Text;
+    private static string Value(Measure measure, SummaryRow row) => Digits.Of(measure.In(row), false).Text;
 
-    private static string Ratio(Movement movement) => movement.Errors switch
-    {
-        < 1000 => Wording.Fixed(movement.Errors, 1),
-        _ => "over 1,000",
-    };
+    private static string Ratio(Movement movement) =>
+        movement.Errors < 1000 ? Wording.Fixed(movement.Errors, 1) : "over 1,000";
 }

@@ -38,7 +38,7 @@ internal static class CellCharts
         row => MeasureCharts.Guides(measure, Orientation.Vertical, rows.Select(findings.LevelOf), row.Replications),
         (row, y) =>
         {
-            var (value, error) = measure.Of(row)!.Value;
+            var (value, error) = measure.In(row);
             double margin = EstimatorRanking.Critical * (error ?? 0);
             return
             [

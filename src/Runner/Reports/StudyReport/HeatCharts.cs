@@ -95,7 +95,7 @@ internal sealed class HeatCharts(Findings findings, Dimensions dimensions)
         Measure measure, Dimension across, Dimension down, string setting, IEnumerable<SummaryRow> ofTarget)
     {
         var moving = ofTarget.GroupBy(row => (row.Label, row.Level))
-            .Where(same => same.DistinctBy(row => measure.Of(row)!.Value.Value).Skip(1).Any()).ToList();
+            .Where(same => same.DistinctBy(row => measure.In(row).Value).Skip(1).Any()).ToList();
         List<SummaryRow> rows = [.. moving.SelectMany(same => same)];
         if (rows.Count == 0)
         {

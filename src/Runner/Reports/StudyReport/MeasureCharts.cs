@@ -129,7 +129,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         Measure measure, CurveSet set, List<Dimension> axis, List<Dimension> others, List<SummaryRow> rows)
     {
         var x = new Abscissa(axis, rows);
-        List<double> values = [.. rows.Select(row => measure.Of(row)!.Value.Value)];
+        List<double> values = [.. rows.Select(row => measure.In(row).Value)];
         bool logarithmic = !measure.IsBias && !measure.IsShare && values.Min() > 0
             && values.Max() > WidestLinear * values.Min();
         long replications = rows.Min(row => row.Replications);
@@ -137,7 +137,7 @@ internal sealed class MeasureCharts(Findings findings, Dimensions dimensions)
         foreach (var series in rows.GroupBy(set.Place))
         {
             var numbers = series.Select(row =>
-                (X: x.Position(row, series.Key, set.Estimators.Count), MeasureValue: measure.Of(row)!.Value))
+                (X: x.Position(row, series.Key, set.Estimators.Count), MeasureValue: measure.In(row)))
                 .OrderBy(point => point.X).ToList();
             List<Point> points = numbers.ConvertAll(point => new Point(point.X, point.MeasureValue.Value));
             Layer[] drawn =

@@ -52,11 +52,11 @@ internal sealed class Shading
         _ => Wording.Fixed(value, 0),
     };
 
-    private string Text(SummaryRow row) => Short(measure.Of(row)!.Value.Value)
+    private string Text(SummaryRow row) => Short(measure.In(row).Value)
         + (measure == Measure.Cp && findings.Undercovers(row) ? "*" : "");
 
     private double Size(SummaryRow row) =>
-        HasIdeal ? new Scoring(findings, measure).Distance(row) : measure.Of(row)!.Value.Value;
+        HasIdeal ? new Scoring(findings, measure).Distance(row) : measure.In(row).Value;
 
     private double Depth(SummaryRow row) => most == least ? 0
         : isLogarithmic ? (Math.Log(Size(row)) - Math.Log(least)) / (Math.Log(most) - Math.Log(least))
