@@ -1,4 +1,3 @@
-using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Tables;
 
@@ -59,7 +58,7 @@ internal sealed class EstimatorRanking(Findings findings, Measure measure)
         rivals.Any(rival => measure.Of(rival) is not null && IsEligible(rival) && Distance(rival) < Distance(row));
 
     /// <summary>A short interval is no merit if it does not cover.</summary>
-    private bool IsEligible(SummaryRow row) => !measure.IsLength || !findings.Undercovers(row);
+    public bool IsEligible(SummaryRow row) => !measure.IsLength || !findings.Undercovers(row);
 
     /// <summary>No test can be trusted with it. A short study has no warning, so its size must tell.</summary>
     private bool IsWild(SummaryRow row, SummaryRow best) => Caveats.IsDominated(row, measure)

@@ -39,10 +39,9 @@ internal sealed class RankChanges
         Order? OrderOf(IEnumerable<SummaryRow> cell)
         {
             var marks = ranking.Marks(cell).ToDictionary(one => one.Row.Label, one => one.Mark);
-            var eligible = cell.Where(row => marks.ContainsKey(row.Label)
-                || !measure.IsLength || !findings.Undercovers(row));
             return marks.Count == 0 ? null : new(
-                [.. eligible.OrderBy(row => marks.GetValueOrDefault(row.Label) != Mark.Best).ThenBy(scoring.Distance)
+                [.. cell.Where(ranking.IsEligible)
+                    .OrderBy(row => marks.GetValueOrDefault(row.Label) != Mark.Best).ThenBy(scoring.Distance)
                     .Take(Places.Length)],
                 [.. marks.Keys]);
         }

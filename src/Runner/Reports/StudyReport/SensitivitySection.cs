@@ -32,8 +32,7 @@ internal static class SensitivitySection
             moves.AddRange(kinds.Select(kind => movements.Answer(
                 Array.Find(kind, measure => measure == Measure.Mse || measure == Measure.Cp) ?? kind[0])));
             moveTables.AddRange(kinds.Select(kind => (sweep.Axis.Heading, movements.Tabulate(kind))));
-            foreach (Measure measure in measures.Intersect(new TableRequest().Ranked)
-                .DistinctBy(one => one.OfIntervals))
+            foreach (Measure measure in measures.Where(one => one.IsSize).DistinctBy(one => one.OfIntervals))
             {
                 var changes = new RankChanges(sweep, findings, measure);
                 ranks.Add(changes.Answer());
