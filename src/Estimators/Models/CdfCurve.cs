@@ -10,7 +10,7 @@ internal sealed class CdfCurve(List<(double X, double Cdf)> points)
     public const double LeastShare = 0.001;
 
     // A typed cdf may leave 0 to 1, or fall, by this much through cancellation alone.
-    private const double Rounding = 1e-9;
+    public const double Rounding = 1e-9;
 
     private const int SettledPoints = 4;
 

@@ -7,11 +7,7 @@ namespace SimFarm.Estimators.Models;
 /// <summary>Finds out whether a law's formula gives probabilities on the integers that add up to 1.</summary>
 internal static class DiscreteCheck
 {
-    // A typed formula may leave 0 to 1, or turn back, by this much through cancellation alone.
-    private const double Rounding = 1e-9;
-
-    // Far above the error of a sum, and far below the effect of any misprint.
-    private const double Agreement = 1e-6;
+    private const double Rounding = CdfCurve.Rounding, Agreement = CdfCurve.Agreement;
 
     // Every value at first, then ever larger steps up to the last whole number of a double.
     private static readonly double[] Offsets =

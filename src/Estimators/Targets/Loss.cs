@@ -47,6 +47,8 @@ internal sealed record Loss(string Text, Summary Summary, double Order = 0)
         + (Formula is null ? "" : $"{Formula.Value.Digest:x}")
         + (Balance == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $"~{Balance:R}"));
 
+    public static Loss PowerMean(double order) => new("", Summary.PowerMean, order);
+
     public static Loss Parse(string text, IReadOnlyDictionary<string, double> scope) =>
         Read(Call.ParseWith(text, LossCatalog.All.Spellings()), scope) with { Text = text.Trim() };
 

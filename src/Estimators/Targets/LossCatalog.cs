@@ -31,7 +31,7 @@ internal static class LossCatalog
             Label = "LINEX",
             Citation = "Varian, 1975",
         },
-        new("entropy", ["q"], a => PowerMean(-a[0]))
+        new("entropy", ["q"], a => Loss.PowerMean(-a[0]))
         {
             Aliases = ["general-entropy", "GEL", "GELF"],
             Description = "E[g^−q]^(−1/q)",
@@ -46,7 +46,7 @@ internal static class LossCatalog
             Label = "Absolute",
             Phrase = "absolute-error",
         },
-        new("precautionary", [], _ => PowerMean(2))
+        new("precautionary", [], _ => Loss.PowerMean(2))
         {
             Aliases = ["PLF"],
             Description = "√E[g²]",
@@ -61,14 +61,14 @@ internal static class LossCatalog
             Label = "Quadratic",
             Phrase = "quadratic",
         },
-        new("log-squared", [], _ => PowerMean(0))
+        new("log-squared", [], _ => Loss.PowerMean(0))
         {
             Aliases = ["squared-log", "SLEL", "SLELF"],
             Description = "exp E[ln g], for the loss (ln estimate − ln g)²",
             Label = "Log-squared",
             Phrase = "squared-log-error",
         },
-        new("weighted-squared", [], _ => PowerMean(-1))
+        new("weighted-squared", [], _ => Loss.PowerMean(-1))
         {
             Aliases = ["WSEL", "WSELF"],
             Description = "1 / E[1/g], for the loss (estimate − g)² / g",
@@ -101,8 +101,6 @@ internal static class LossCatalog
             Phrase = "balanced",
         },
     ];
-
-    private static Loss PowerMean(double order) => new("", Summary.PowerMean, order);
 
     private static Loss Ratio(double upper, double lower) =>
         new("", Summary.PowerRatio, upper) { LowerOrder = lower };

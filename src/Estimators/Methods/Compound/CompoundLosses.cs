@@ -74,11 +74,9 @@ internal sealed class CompoundLosses : ISolver
         // The MLE is the median of the mixture as long as it lies between these two quantiles.
         { Summary: Summary.Median, Balance: > 0 and var w } =>
             [new("", Summary.Median, -w / (2 - (2 * w))), new("", Summary.Median, w / (2 - (2 * w)))],
-        { Summary: Summary.PowerRatio } => [PowerMean(loss.Order), PowerMean(loss.LowerOrder)],
+        { Summary: Summary.PowerRatio } => [Loss.PowerMean(loss.Order), Loss.PowerMean(loss.LowerOrder)],
         _ => [loss with { Balance = 0 }],
     };
-
-    private static Loss PowerMean(double order) => new("", Summary.PowerMean, order);
 
     /// <summary>ln(w·exp(k·a) + (1 − w)·exp(k·b)) / k, without overflow.</summary>
     private static Lanes Mix(double k, double w, in Lanes a, in Lanes b)
