@@ -54,7 +54,6 @@ internal sealed partial class Law
             return;
         }
 
-
         (Expr logTail, IsGivenBySurvival) = SimplerTail(family.Form, formula);
         (LogSurvival, LogCdf) = IsGivenBySurvival
             ? (logTail, Approach.OtherTail(logTail, Time, Lower))
@@ -69,7 +68,6 @@ internal sealed partial class Law
 
         Expr? EndOfQuantile(bool isDefault, double hazard) =>
             isDefault && family.Form == FamilyForm.Quantile ? Approach.LimitOf(quantile!, Hazard, hazard) : null;
-
     }
 
     /// <summary>A law that is made from others.</summary>

@@ -11,7 +11,7 @@ namespace SimFarm.Estimators.Objectives;
 /// </summary>
 internal sealed class CauseRanges(Model model, Expansion expansion)
 {
-    private readonly Dictionary<TableId, Term> terms = [];
+    private readonly Dictionary<TableId, TableIntegral> ofTables = [];
     private readonly Lanes[] outputs = new Lanes[Partials.Of(model.Parameters.Count).Count(expansion.Order())];
     private readonly Data oneRow = new(model.Laws.Count);
     private RangeIntegral? integral;
@@ -27,13 +27,13 @@ internal sealed class CauseRanges(Model model, Expansion expansion)
         Array.Clear(outputs);
         foreach (TableId id in TablesIn(model, data))
         {
-            Term term = terms.GetValueOrDefault(id) ?? (terms[id] = new(model, id, expansion));
+            TableIntegral ofTable = ofTables.GetValueOrDefault(id) ?? (ofTables[id] = new(model, id, expansion));
             SampleTable table = data[id];
             for (int row = 0; row < table.Rows; row++)
             {
                 Mask counts = wanted & table.Holds(row);
                 Take(table, row, oneRow[id]);
-                term.Integrate(oneRow, theta, counts, integral);
+                ofTable.Integrate(oneRow, theta, counts, integral);
                 ReadOnlySpan<Lanes> own = integral.Finish();
                 for (int output = 0; output < outputs.Length; output++)
                 {
@@ -66,12 +66,12 @@ internal sealed class CauseRanges(Model model, Expansion expansion)
     /// The integral of one table's rows, in pieces between the times at which the integrand changes its formula. The
     /// ends of a piece are expressions, so the derivatives also hold where they move with θ.
     /// </summary>
-    private sealed class Term
+    private sealed class TableIntegral
     {
         private readonly Kernel ends;
         private readonly Lazy<Kernel>[] pieces;
 
-        public Term(Model model, TableId table, Expansion expansion)
+        public TableIntegral(Model model, TableId table, Expansion expansion)
         {
             Law law = model.Laws[table.Law].OfRows(table);
             Expr[] times = EndsOfPieces(law, table);

@@ -27,10 +27,10 @@ internal sealed class Estimand : Target
     private readonly IReadOnlyDictionary<string, double> numbers;
     private readonly List<ImplicitQuantile> implicitQuantiles = [];
     private readonly List<(Law Law, double Hazard)> quantilesOfCures = [];
-    private readonly List<Comparison> integrals = [];
+    private readonly List<Comparison> comparisons = [];
     private readonly Dictionary<Expr, Bounds> knownBounds = [];
     private readonly Law? onlyLaw;
-    private readonly bool isKeyed;
+    private readonly bool usesSafeForms;
     private bool usesLogs;
 
     /// <param name="label">What results call it, in place of its formula.</param>
@@ -74,7 +74,7 @@ internal sealed class Estimand : Target
         {
             implicitQuantiles.Clear();
             quantilesOfCures.Clear();
-            (isKeyed, Properties) = (true, NewProperties());
+            (usesSafeForms, Properties) = (true, NewProperties());
             Value = formula.ToExpr(names, functions);
         }
     }
@@ -100,8 +100,8 @@ internal sealed class Estimand : Target
     /// <summary>The quantiles that do not exist where too many units never fail.</summary>
     public IReadOnlyList<(Law Law, double Hazard)> QuantilesOfCures => quantilesOfCures;
 
-    /// <summary>Comparisons without a closed form, in the order of their <see cref="Integral"/> rules.</summary>
-    public IReadOnlyList<Comparison> Integrals => integrals;
+    /// <summary>Those without a closed form, in the order of their <see cref="Integral"/> rules.</summary>
+    public IReadOnlyList<Comparison> Comparisons => comparisons;
 
     public LawProperties Properties { get; }
 
@@ -170,7 +170,7 @@ internal sealed class Estimand : Target
             inside = Expr.IfNegative(logSurvival + FarHazard, -logSurvival.Derivative(law.Time), inside);
         }
 
-        if (isKeyed
+        if (usesSafeForms
             && logSurvival.Contains(
                 part => part is Function { Op: Op.LogGammaUpper or Op.LogNormalCdf or Op.LogBetaTail }))
         {
@@ -203,7 +203,7 @@ internal sealed class Estimand : Target
             quantilesOfCures.Add((law, hazard));
         }
 
-        if ((isKeyed ? law.SafeTimeAtHazard : law.TimeAtHazard) is { } closedForm)
+        if ((usesSafeForms ? law.SafeTimeAtHazard : law.TimeAtHazard) is { } closedForm)
         {
             usesLogs = true;
             return Within(law.Time.Bounds, closedForm.Substitute(law.Hazard, hazard));
@@ -239,7 +239,7 @@ internal sealed class Estimand : Target
     private LawLogs Logs(Law law)
     {
         usesLogs = true;
-        return isKeyed ? law.Safe : law.Plain;
+        return usesSafeForms ? law.Safe : law.Plain;
     }
 
     private Expr Compare(Syntax.Application call)
@@ -255,12 +255,12 @@ internal sealed class Estimand : Target
             return Within(Bounds.Unit, closedForm);
         }
 
-        if (!integrals.Contains(comparison))
+        if (!comparisons.Contains(comparison))
         {
-            integrals.Add(comparison);
+            comparisons.Add(comparison);
         }
 
-        return Within(Bounds.Unit, comparison.AsIntegral(integrals.IndexOf(comparison), Logs));
+        return Within(Bounds.Unit, comparison.AsIntegral(comparisons.IndexOf(comparison), Logs));
     }
 
     private Expr Within(Bounds bounds, Expr value)

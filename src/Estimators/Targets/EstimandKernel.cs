@@ -14,11 +14,11 @@ internal sealed class EstimandKernel(Estimand target, int order)
     private readonly LawEvaluator[] cures =
         [.. target.QuantilesOfCures.Select(quantile => new LawEvaluator(quantile.Law))];
     private readonly ComparisonRule[] rules =
-        [.. target.Integrals.Select(comparison => new ComparisonRule(comparison))];
+        [.. target.Comparisons.Select(comparison => new ComparisonRule(comparison))];
     private readonly IntegralRule[] properties = [.. target.Properties.Integrals.Select(
         (integral, i) => new IntegralRule(integral, target.Model, $"target {target.Key} integral {i}"))];
     private readonly Data nodes =
-        new(Math.Max(target.Integrals.Count, target.Properties.Integrals.Sum(integral => integral.Pieces.Count)));
+        new(Math.Max(target.Comparisons.Count, target.Properties.Integrals.Sum(integral => integral.Pieces.Count)));
     private readonly Kernel kernel = new(target.Model.Compiled.Get(
         $"target {target.Key} {order}",
         () => Partials.Of(target.Model.Parameters.Count).UpTo(order, target.Value, target.Differentiate)

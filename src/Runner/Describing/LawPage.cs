@@ -81,7 +81,7 @@ internal static class LawPage
         // Near a pole nearly all units may lie, so the times are even and not quantiles.
         (from, to) = (Math.Max(from, End(law, -1)), Math.Min(to, End(law, 1)));
         double[] heights =
-            [.. Curve(law, Evenly(from, to), function).Select(point => point.Y).Where(double.IsFinite).Order()];
+            [.. Curve(law, EvenTimes(from, to), function).Select(point => point.Y).Where(double.IsFinite).Order()];
         return heights.Length == 0 ? 0 : heights[(int)(UsualShare * heights.Length)];
     }
 
@@ -91,12 +91,12 @@ internal static class LawPage
 
     /// <summary>A narrow law among wide ones needs points of its own.</summary>
     private static double[] Times(DescribedLaw law, double from, double to) =>
-        [.. Evenly(from, to).Concat(Evenly(End(law, -1), End(law, 1))).Order()];
+        [.. EvenTimes(from, to).Concat(EvenTimes(End(law, -1), End(law, 1))).Order()];
 
     private static double[] WholeNumbers(DescribedLaw law, double from, double to) =>
-        [.. Evenly(from, to + 1).Select(Math.Floor).Where(law.Law.Values!.Holds).Distinct()];
+        [.. EvenTimes(from, to + 1).Select(Math.Floor).Where(law.Law.Values!.Holds).Distinct()];
 
-    private static double[] Evenly(double from, double to) =>
+    private static double[] EvenTimes(double from, double to) =>
         [.. Enumerable.Range(0, CurvePoints).Select(i => double.Lerp(from, to, (i + 0.5) / CurvePoints))];
 
     /// <summary>

@@ -57,7 +57,6 @@ internal static class SummaryColumns
             .. level,
             .. rows.SelectMany(row => row.Failures.Keys).Except(UsualFailures).Order(StringComparer.Ordinal)
                 .Select(FailureColumn),
-
         ];
     }
 

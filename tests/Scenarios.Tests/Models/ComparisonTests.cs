@@ -38,7 +38,7 @@ public class ComparisonTests
     [InlineData("family: burr-xii, c: 2, k: t", "family: burr-xii, c: 2, k: u", 0)]
     [InlineData("family: weibull, shape: t, scale: 1", "family: weibull, shape: u, scale: 2", 1)]
     public void Integral_IsNeededOnlyWhereNoTailIsAPowerOfTheOther(string a, string b, int integrals) =>
-        Assert.Equal(integrals, Target(a, b, "P(b > a)").Integrals.Count);
+        Assert.Equal(integrals, Target(a, b, "P(b > a)").Comparisons.Count);
 
     private static Estimand Target(string a, string b, string target) => (Estimand)CellOf($$"""
         parameters: [t, u]
