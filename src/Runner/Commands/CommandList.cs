@@ -6,7 +6,10 @@ namespace SimFarm.SimRunner.Commands;
 
 internal static class CommandList
 {
-    public static RootCommand Create(MethodCatalog methods)
+    private const string Purpose = "Monte Carlo studies of estimators for censored lifetime data.";
+
+    /// <param name="program">The name of the executable, which may be a user's own.</param>
+    public static Command Create(MethodCatalog methods, string program)
     {
         // In the order of the help.
         Subcommand[] commands =
@@ -39,7 +42,10 @@ internal static class CommandList
             SchemaCommand.Create(methods),
         ];
 
-        var root = new RootCommand("Monte Carlo studies of estimators for censored lifetime data.");
+        // The parser's own root takes the executable's name, and cannot tell itself from a command of that name.
+        Command root = Array.Exists(commands, command => command.Name == program)
+            ? new Command("simfarm", Purpose) { new HelpOption(), new VersionOption() }
+            : new RootCommand(Purpose);
         Array.ForEach(commands, root.Subcommands.Add);
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples(
         [

@@ -25,7 +25,7 @@ public static class SimFarmApp
                 estimators.Aggregate(MethodCatalog.BuiltIn, (catalog, own) => catalog.With(new UserMethod(own)));
 
             // Without response files, a path may start with @.
-            var parsed = CommandList.Create(methods).Parse(
+            var parsed = CommandList.Create(methods, RootCommand.ExecutableName).Parse(
                 args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             UnknownOptions.Refuse(parsed);
             var exitCode = parsed.Errors.Count > 0

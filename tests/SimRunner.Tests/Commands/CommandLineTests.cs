@@ -25,6 +25,16 @@ public sealed class CommandLineTests
     }
 
     [Fact]
+    public void Program_WithTheNameOfACommand_StillHasThatCommand()
+    {
+        Command root = Root("new");
+        Assert.Equal("simfarm", root.Name);
+        Assert.Equal("new", root.Parse("new study.yaml").CommandResult.Command.Name);
+        Assert.IsType<HelpWithExamples>(root.Parse("new --help").Action);
+        Assert.Empty(root.Parse("--version").Errors);
+    }
+
+    [Fact]
     public void UnknownCommand_IsBadInput()
     {
         using var workspace = new Workspace();
@@ -72,7 +82,8 @@ public sealed class CommandLineTests
         Assert.StartsWith("internal error: boom", Assert.Single(output.ToString().Trim().Split('\n')));
     }
 
-    private static RootCommand Root() => CommandList.Create(Estimators.Methods.MethodCatalog.BuiltIn);
+    private static Command Root(string program = "simfarm") =>
+        CommandList.Create(Estimators.Methods.MethodCatalog.BuiltIn, program);
 
     private static string Refusal(string line) =>
         Record.Exception(() => UnknownOptions.Refuse(Root().Parse(line)))?.Message;

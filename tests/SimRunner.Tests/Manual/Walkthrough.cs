@@ -68,7 +68,7 @@ internal sealed partial class Walkthrough : IDisposable
 
     private static void Parse(CodeBlock block, string arguments)
     {
-        var parsed = CommandList.Create(MethodCatalog.BuiltIn).Parse(arguments);
+        var parsed = CommandList.Create(MethodCatalog.BuiltIn, "simfarm").Parse(arguments);
 
         // The parser takes an unknown option for a file name.
         string[] faults =
