@@ -1,5 +1,3 @@
-using SimFarm.Estimators.Priors;
-
 namespace SimFarm.Estimators.Design;
 
 /// <summary>Gives plans their criterion, duration and cost under one belief. For one thread.</summary>
@@ -19,7 +17,7 @@ internal sealed class Assessor
         }
         else
         {
-            PriorLine[] prior = [.. belief.Prior!.Marginals.Select(marginal => new PriorLine(marginal))];
+            var prior = new UntiedPrior(belief.Prior!);
             criterion = new(problem, belief, ThetaGrid.Over(prior));
             clock = problem.NeedsDuration ? new(problem.Model, prior) : null;
         }

@@ -16,7 +16,7 @@ internal sealed class Expectation
     public Expectation(string key, IReadOnlyList<BoundMarginal> hyperpriors, Func<double[], Prior> priorAt)
     {
         (Key, PriorAt) = (key, priorAt);
-        GaussRule[] rules = [.. hyperpriors.Select(hyperprior => new GaussRule(hyperprior))];
+        GaussRule[] rules = [.. hyperpriors.Select(hyperprior => new GaussRule(new(hyperprior)))];
         axes = [.. Sizes.Where(size => Math.Pow(size, rules.Length) <= MostNodes)
             .Select(size => Array.ConvertAll(rules, rule => rule.Of(size)))];
 

@@ -15,9 +15,9 @@ internal sealed class GaussRule
     private readonly bool isBounded;
     private readonly double[] at = new double[Cells], mass = new double[Cells];
 
-    public GaussRule(BoundMarginal prior)
+    public GaussRule(PriorLine prior)
     {
-        (line, isBounded) = (new(prior), double.IsFinite(prior.Upper - prior.Lower));
+        (line, isBounded) = (prior, double.IsFinite(prior.Range.Upper - prior.Range.Lower));
         double start = line.Mode - line.Distance(-1, Depth), end = line.Mode + line.Distance(1, Depth);
         for (int cell = 0; cell < Cells; cell++)
         {

@@ -44,6 +44,9 @@ internal sealed record Prior(string Name, IReadOnlyList<BoundMarginal> Marginals
     /// <summary>Roughly how many times the work of a plain prior an estimate takes.</summary>
     public double Effort => (Expectation?.UsualNodes ?? 1) * (Terms.Any(term => term.Parameters.Count > 2) ? 20 : 1);
 
+    /// <summary>Whether a dependent parameter's own kernel is its marginal, since the rest integrates to 1.</summary>
+    public bool HasOwnMarginal(int parameter) => IsNormalised && !Marginals[parameter].IsRangeOnly;
+
     /// <summary>Without the <see cref="Terms"/>.</summary>
     /// <param name="theta">An expression for each free parameter.</param>
     public Expr LogDensity(IReadOnlyList<Expr> theta) =>

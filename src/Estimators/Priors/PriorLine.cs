@@ -15,17 +15,22 @@ internal sealed class PriorLine
     private const int QuantileCells = 4000;
     private const double QuantileDepth = 20;
 
-    private readonly Kernel kernel;
-    private readonly double peak;
+    private readonly Func<double, (double LogDensity, double Value)> curve;
 
     public PriorLine(BoundMarginal prior)
+        : this(prior.Support, Along(prior.OnWholeLine()), () => (prior.Mean ?? 0, Math.Sqrt(prior.Variance ?? 1)))
     {
-        kernel = prior.OnWholeLine();
-        IsFree = new Coordinate(prior.Support).IsFree;
-        Unit = IsFree ? Math.Sqrt(prior.Variance ?? 1) : 1;
+    }
 
-        double centre = IsFree ? prior.Mean ?? 0 : 0, low = centre - (Farthest * Unit),
-            high = centre + (Farthest * Unit);
+    /// <param name="curve">From a position, the log density up to a constant, and the parameter's value.</param>
+    /// <param name="place">Roughly where the bell is, and how wide. It is asked only if the range has no end.</param>
+    public PriorLine(
+        Bounds range, Func<double, (double LogDensity, double Value)> curve, Func<(double Centre, double Unit)> place)
+    {
+        (Range, this.curve, IsFree) = (range, curve, new Coordinate(range).IsFree);
+        (double centre, Unit) = IsFree ? place() : (0, 1);
+
+        double low = centre - (Farthest * Unit), high = centre + (Farthest * Unit);
         for (int i = 0; i < Halvings; i++)
         {
             double left = low + ((high - low) / 3), right = high - ((high - low) / 3);
@@ -33,8 +38,13 @@ internal sealed class PriorLine
         }
 
         Mode = low;
-        peak = At(Mode).LogDensity;
+        Peak = At(Mode).LogDensity;
     }
+
+    public Bounds Range { get; }
+
+    /// <summary>The log density at the mode, with the constant that it was given with.</summary>
+    public double Peak { get; }
 
     public double Mode { get; }
 
@@ -47,9 +57,8 @@ internal sealed class PriorLine
     /// <summary>The log density is 0 at the mode.</summary>
     public (double LogDensity, double Value) At(double position)
     {
-        kernel.Set(0, position);
-        kernel.Run();
-        return (double.IsNaN(kernel[0][0]) ? double.NegativeInfinity : kernel[0][0] - peak, kernel[1][0]);
+        (double logDensity, double value) = curve(position);
+        return (double.IsNaN(logDensity) ? double.NegativeInfinity : logDensity - Peak, value);
     }
 
     /// <summary>
@@ -84,4 +93,11 @@ internal sealed class PriorLine
             return At(start + (width * (cell + ((mass - below[cell]) / (below[cell + 1] - below[cell]))))).Value;
         })];
     }
+
+    private static Func<double, (double LogDensity, double Value)> Along(Kernel kernel) => position =>
+    {
+        kernel.Set(0, position);
+        kernel.Run();
+        return (kernel[0][0], kernel[1][0]);
+    };
 }

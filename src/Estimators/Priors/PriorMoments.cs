@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using SimFarm.Estimators.Formulas;
-using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
 
 namespace SimFarm.Estimators.Priors;
@@ -45,30 +43,34 @@ internal sealed class PriorMoments
             return;
         }
 
-        Node[] nodes = Centred(prior);
+        (Node[] nodes, Axes) = Centred(prior);
         bool Exists(int i, int order) =>
             Share(nodes, node => node.IsOnRim, node => Math.Pow(Math.Abs(node.Theta[i]), order)) < DivergentShare;
-        bool isProper = Exists(0, 0);
-        if (isProper && Math.Abs((Share(nodes, node => node.IsCoarse, _ => 1) * (1 << size)) - 1) > Tolerance)
+        IsImproper = !Exists(0, 0);
+        if (!IsImproper && Math.Abs((Share(nodes, node => node.IsCoarse, _ => 1) * (1 << size)) - 1) > Tolerance)
         {
             throw new DefinitionException("its parameters are tied too closely for its moments to be integrated.");
         }
 
-        Means = [.. Enumerable.Range(0, size).Select(
-            i => isProper && Exists(i, 1) ? Average(nodes, node => node.Theta[i]) : (double?)null)];
-        bool[] hasVariance = [.. Means.Select((mean, i) => mean is not null && Exists(i, 2))];
+        // A parameter's own moments hold however far another's tail reaches beyond the grid.
+        Means = [.. prior.Marginals.Select((own, i) => prior.HasOwnMarginal(i) ? own.Mean
+            : !IsImproper && Exists(i, 1) ? Average(nodes, node => node.Theta[i]) : null)];
+        Variances = [.. prior.Marginals.Select((own, i) => prior.HasOwnMarginal(i) ? own.Variance
+            : Means[i] is not null && Exists(i, 2) ? Covariance(i, i) : null)];
+        double Covariance(int i, int j) =>
+            Average(nodes, node => (node.Theta[i] - Means[i]!.Value) * (node.Theta[j] - Means[j]!.Value));
+
         var negated = new LaneMatrix(size);
         for (int entry = 0; entry < size * size; entry++)
         {
             (int i, int j) = Math.DivRem(entry, size);
-            negated[i, j] = hasVariance[i] && hasVariance[j]
-                ? -Average(nodes, node => (node.Theta[i] - Means[i]!.Value) * (node.Theta[j] - Means[j]!.Value))
-                : 0;
+            negated[i, j] = Variances[i] is not { } variance || Variances[j] is null ? 0
+                : i == j ? -variance
+                : -Covariance(i, j);
         }
 
-        Variances = [.. hasVariance.Select((exists, i) => exists ? -negated[i, i][0] : (double?)null)];
         var factored = new Curvature(size);
-        factored.Factor(negated, [.. hasVariance.Select(exists => exists ? Mask.None : Mask.Every)]);
+        factored.Factor(negated, [.. Variances.Select(variance => variance is null ? Mask.Every : Mask.None)]);
         factored.Invert(negated);
         for (int entry = 0; entry < size * size; entry++)
         {
@@ -84,6 +86,12 @@ internal sealed class PriorMoments
     /// <summary>The inverse covariance of the parameters that have a variance, and 0 for the others.</summary>
     public double[,] Precision { get; }
 
+    /// <summary>Of dependent parameters: roughly the mean and standard deviation of each, on its whole line.</summary>
+    public IReadOnlyList<(double Centre, double Unit)> Axes { get; } = [];
+
+    /// <summary>Whether dependent parameters were found to have no finite mass.</summary>
+    public bool IsImproper { get; }
+
     public static PriorMoments Of(Prior prior) => Known.GetValue(prior, one => new(one));
 
     private static double Average(Node[] nodes, Func<Node, double> value) =>
@@ -92,7 +100,7 @@ internal sealed class PriorMoments
     private static double Share(Node[] nodes, Func<Node, bool> part, Func<Node, double> value) =>
         Average(nodes, node => part(node) ? value(node) : 0) / Average(nodes, value);
 
-    private static Node[] Centred(Prior prior)
+    private static (Node[] Nodes, (double Centre, double Unit)[] Axes) Centred(Prior prior)
     {
         int size = prior.Marginals.Count;
         if (size > MostParameters)
@@ -101,7 +109,7 @@ internal sealed class PriorMoments
                 $"the moments of dependent parameters are integrated for up to {MostParameters} of them.");
         }
 
-        var grid = new Grid(prior);
+        var grid = new Grid(new(prior));
         (double Centre, double Unit)[] axes = [.. prior.Marginals.Select(_ => (0.0, 1.0))];
         for (int move = 0; move < MostMoves; move++)
         {
@@ -116,33 +124,19 @@ internal sealed class PriorMoments
             })];
         }
 
-        return grid.Weigh(axes, NodesPerAxis[size - 1]);
+        return (grid.Weigh(axes, NodesPerAxis[size - 1]), axes);
     }
 
     /// <param name="Point">On the whole line.</param>
     private sealed record Node(double[] Point, double[] Theta, double Weight, bool IsOnRim, bool IsCoarse);
 
-    private sealed class Grid
+    private sealed class Grid(PriorSurface prior)
     {
-        private readonly Kernel kernel;
-        private readonly LogFactor? terms;
-        private readonly Coordinate[] scales;
-
-        public Grid(Prior prior)
-        {
-            scales = [.. prior.Ranges.Select(range => new Coordinate(range))];
-            (Expr Value, Expr LogSlope)[] maps = [.. prior.Ranges.Select(
-                (range, i) => scales[i].Express(new Variable(i, Bounds.Real), range.Lower, range.Upper))];
-            Expr[] theta = [.. maps.Select(map => map.Value)];
-            kernel = new([maps.Aggregate(prior.LogDensity(theta), (all, map) => all + map.LogSlope), .. theta]);
-            terms = prior.OpenTerms();
-        }
-
         /// <returns>The nodes that have any weight.</returns>
         public Node[] Weigh((double Centre, double Unit)[] axes, int count)
         {
-            double[] ends = [.. axes.Select(
-                (axis, i) => Math.Asinh(scales[i].IsFree ? Reach : Math.Min(Reach, Farthest / axis.Unit)))];
+            double[] ends = [.. axes.Select((axis, i) =>
+                Math.Asinh(prior.Coordinates[i].IsFree ? Reach : Math.Min(Reach, Farthest / axis.Unit)))];
             List<Node> nodes = [];
             foreach (int[] block in Enumerable.Range(0, (int)Math.Pow(count, axes.Length)).Chunk(Lanes.Count))
             {
@@ -151,10 +145,8 @@ internal sealed class PriorMoments
                 double Place(int lane, int i) => (2.0 * digits[Math.Min(lane, block.Length - 1)][i] / (count - 1)) - 1;
                 Lanes[] point = [.. axes.Select((axis, i) =>
                     Lanes.From(lane => axis.Centre + (axis.Unit * Math.Sinh(ends[i] * Place(lane, i)))))];
-                kernel.Set(point);
-                kernel.Run();
-                Lanes[] theta = [.. axes.Select((_, i) => kernel[1 + i])];
-                Lanes height = kernel[0] + (terms?.Invoke(theta) ?? 0);
+                var theta = new Lanes[axes.Length];
+                Lanes height = prior.At(point, theta);
                 nodes.AddRange(digits.Select((own, lane) => new Node(
                     [.. point.Select(value => value[lane])],
                     [.. theta.Select(value => value[lane])],

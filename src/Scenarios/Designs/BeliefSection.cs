@@ -106,13 +106,22 @@ internal static class BeliefSection
             ? throw place.Error(
                 $"an average over the prior is limited to {mostParameters} free parameters. "
                     + $"Fix some, or use 'at: {PriorMean}'.")
-        : !prior.IsIndependent
+        : ObstacleToAverage(prior) is { } cause
             ? throw place.Error(
-                $"an average over the prior needs a plain kernel for each parameter, which {prior.Name.Quoted()} "
-                    + $"does not have. Use 'at: {PriorMean}', or give values in 'at'.")
-        : prior.Marginals.FirstOrDefault(marginal => !marginal.IsProper) is { } improper
-            ? throw place.Error(
-                $"there is no average over the prior {prior.Name.Quoted()}, since {improper.Text} is improper. "
+                $"there is no average over the prior {prior.Name.Quoted()}, since {cause} "
                     + "Change it, or give values in 'at'.")
         : new Belief(prior.Name, prior, Theta: null);
+
+    private static string? ObstacleToAverage(Prior prior)
+    {
+        if (prior.IsIndependent)
+        {
+            return prior.Marginals.FirstOrDefault(one => !one.IsProper) is { } odd ? $"{odd.Text} is improper." : null;
+        }
+
+        return !prior.IsKnownToBeProper && PriorMoments.Of(prior).IsImproper ? "it is improper."
+            : prior.Marginals.Count > UntiedPrior.MostDependent
+                ? $"with more than {UntiedPrior.MostDependent} free parameters each needs a plain kernel."
+            : new UntiedPrior(prior).Obstacle;
+    }
 }

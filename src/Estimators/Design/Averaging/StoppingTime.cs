@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
-using SimFarm.Estimators.Priors;
 
 namespace SimFarm.Estimators.Design;
 
@@ -33,14 +32,14 @@ internal sealed class StoppingTime
     /// <summary>
     /// Spreads points over the prior: midpoints in the first parameter, and irrational rotations in the others.
     /// </summary>
-    public StoppingTime(Model model, IReadOnlyList<PriorLine> prior)
+    public StoppingTime(Model model, UntiedPrior prior)
     {
         law = new(model.OnlyLaw);
         double[] turns = [1.0 / PriorPoints, (Math.Sqrt(5) - 1) / 2, Math.Sqrt(2) - 1];
-        double[][] points = [.. prior.Select((line, axis) =>
+        double[][] axes = [.. prior.Lines.Select((line, axis) =>
             line.Quantiles(Enumerable.Range(0, PriorPoints).Select(i => (i + 0.5) * turns[axis] % 1)))];
-        blocks = [.. Enumerable.Range(0, PriorPoints / Lanes.Count)
-            .Select(block => points.Select(axis => Lanes.From(lane => axis[(block * Lanes.Count) + lane])).ToArray())];
+        blocks = [.. Enumerable.Range(0, PriorPoints).Select(i => prior.ThetaAt([.. axes.Select(axis => axis[i])]))
+            .Chunk(Lanes.Count).Select(points => axes.Select((_, i) => Lanes.From(lane => points[lane][i])).ToArray())];
     }
 
     /// <summary>Infinite if it lies beyond the range of a double.</summary>

@@ -1,5 +1,3 @@
-using SimFarm.Estimators.Priors;
-
 namespace SimFarm.Estimators.Design;
 
 /// <summary>The values of θ at which a criterion is worked out, and the way to average over them.</summary>
@@ -13,14 +11,16 @@ internal sealed class ThetaGrid
     /// </summary>
     public const double MostWeightLost = 1e-4;
 
+    private readonly UntiedPrior? prior;
     private readonly PriorAxis[] axes;
     private readonly double[] weights;
     private readonly Face[] faces;
     private readonly double totalMass;
 
-    private ThetaGrid(PriorAxis[] axes, IReadOnlyList<double[]> points, double[] weights, Face[] faces)
+    private ThetaGrid(
+        UntiedPrior? prior, PriorAxis[] axes, IReadOnlyList<double[]> points, double[] weights, Face[] faces)
     {
-        (this.axes, Points, this.weights, this.faces) = (axes, points, weights, faces);
+        (this.prior, this.axes, Points, this.weights, this.faces) = (prior, axes, points, weights, faces);
         totalMass = axes.Aggregate(1.0, (mass, axis) => mass * (1 + axis.OutsideOdds));
     }
 
@@ -35,10 +35,10 @@ internal sealed class ThetaGrid
     /// <summary>How many times longer the longest step is than full accuracy wants.</summary>
     public double Coarsening => axes.Select(axis => axis.Coarsening).DefaultIfEmpty(1).Max();
 
-    public static ThetaGrid At(IReadOnlyList<double> theta) => new([], [[.. theta]], [1], []);
+    public static ThetaGrid At(IReadOnlyList<double> theta) => new(null, [], [[.. theta]], [1], []);
 
-    public static ThetaGrid Over(IReadOnlyList<PriorLine> prior) => Cross(
-        [.. prior.Select(line => new PriorAxis(line, mostNodes: prior.Count < MostAveragedParameters ? 120 : 26))]);
+    public static ThetaGrid Over(UntiedPrior prior) => Cross(prior, [.. prior.Lines.Select(
+        line => new PriorAxis(line, mostNodes: prior.Lines.Count < MostAveragedParameters ? 120 : 26))]);
 
     /// <summary>
     /// Draws in the faces on which the function cannot be computed, and leaves out the remaining such points.
@@ -58,10 +58,11 @@ internal sealed class ThetaGrid
             }
 
             axes[worst.Axis].Shorten(worst.Side);
-            grid = Cross(axes);
+            grid = Cross(prior!, axes);
         }
 
         return new(
+            prior,
             axes,
             grid.Points,
             [.. grid.weights.Zip(grid.Points, (w, point) => isComputable(point) ? w : 0)],
@@ -97,7 +98,7 @@ internal sealed class ThetaGrid
         return inside / totalMass;
     }
 
-    private static ThetaGrid Cross(PriorAxis[] axes)
+    private static ThetaGrid Cross(UntiedPrior prior, PriorAxis[] axes)
     {
         int[][] nodes = [[]];
         foreach (PriorAxis axis in axes)
@@ -112,8 +113,9 @@ internal sealed class ThetaGrid
             [.. nodes.Select(node => axes.Zip(node, (axis, i) => axis.Weight(i)).Aggregate((a, b) => a * b))];
         double total = weights.Sum();
         return new(
+            prior,
             axes,
-            [.. nodes.Select(node => axes.Zip(node, (axis, i) => axis.Value(i)).ToArray())],
+            [.. nodes.Select(node => prior.ThetaAt([.. axes.Zip(node, (axis, i) => axis.Value(i))]))],
             Array.ConvertAll(weights, weight => weight / total),
             [.. from axis in Enumerable.Range(0, axes.Length)
                 from side in (int[])[-1, 1]

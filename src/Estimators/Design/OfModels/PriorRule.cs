@@ -4,7 +4,8 @@ namespace SimFarm.Estimators.Design;
 
 /// <summary>
 /// Averages over a prior from few values of θ, for functions that are too dear for a <see cref="ThetaGrid"/>. It is the
-/// product of Gauss's rules for the marginals. Two more points far out in each tail show whether the average exists.
+/// product of Gauss's rules for the prior's lines. Two more points far out in each tail show whether the average
+/// exists.
 /// </summary>
 internal sealed class PriorRule
 {
@@ -25,18 +26,17 @@ internal sealed class PriorRule
 
     private PriorRule(IReadOnlyList<double> theta) => points[0] = [.. theta];
 
-    private PriorRule(Prior prior, int nodes)
+    private PriorRule(UntiedPrior prior, int nodes)
     {
-        PriorLine[] lines = [.. prior.Marginals.Select(marginal => new PriorLine(marginal))];
-        foreach (BoundMarginal marginal in prior.Marginals)
+        foreach (PriorLine line in prior.Lines)
         {
-            (double Value, double Weight)[] axis = new GaussRule(marginal).Of(nodes);
+            (double Value, double Weight)[] axis = new GaussRule(line).Of(nodes);
             points = [.. from start in points from node in axis select (double[])[.. start, node.Value]];
             weights = [.. from weight in weights from node in axis select weight * node.Weight];
         }
 
-        double[] centre = [.. lines.Select(line => line.At(line.Mode).Value)];
-        foreach ((int index, PriorLine line) in lines.Index())
+        double[] centre = prior.Centre;
+        foreach ((int index, PriorLine line) in prior.Lines.Index())
         {
             foreach (int side in (int[])[-1, 1])
             {
@@ -49,6 +49,8 @@ internal sealed class PriorRule
                     .Select(value => centre.Select((own, i) => i == index ? value : own).ToArray()));
             }
         }
+
+        points = points.ConvertAll(prior.ThetaAt);
     }
 
     public IReadOnlyList<double[]> Points => points;
@@ -59,11 +61,10 @@ internal sealed class PriorRule
     /// <param name="coarser">Whether to take one node less on each axis, which shows how accurate the rule is.</param>
     public static PriorRule For(Belief belief, bool coarser = false) => belief.Theta is { } theta
         ? new(theta)
-        : new(belief.Prior!, NodesPerAxis[belief.Prior!.Marginals.Count - 1] - (coarser ? 1 : 0));
+        : new(new UntiedPrior(belief.Prior!), NodesPerAxis[belief.Prior!.Marginals.Count - 1] - (coarser ? 1 : 0));
 
     /// <summary>A θ that stands for a belief in checks.</summary>
-    public static IReadOnlyList<double> Centre(Belief belief) => belief.Theta
-        ?? [.. belief.Prior!.Marginals.Select(marginal => new PriorLine(marginal)).Select(on => on.At(on.Mode).Value)];
+    public static IReadOnlyList<double> Centre(Belief belief) => belief.Theta ?? new UntiedPrior(belief.Prior!).Centre;
 
     /// <summary>The mean over the points that have a finite value; NaN if the others have too much weight.</summary>
     public double Mean(IReadOnlyList<double> values)
