@@ -20,8 +20,8 @@ internal sealed record Batch(Data Samples, Plan? Plan, StreamKey Streams, long F
     /// <summary>How many lanes will be read. A method may leave the others undone.</summary>
     public int Count { get; init; } = Lanes.Count;
 
-    /// <summary>Stands for the plan where the rows of a real sample have laws of their own.</summary>
-    public RowPlan? RowPlan { get; init; }
+    /// <summary>Stands for the plan where a real sample is repeated unit by unit.</summary>
+    public Lazy<RowPlan?>? RowPlan { get; init; }
 
     /// <summary>A target's MLE, if a balanced loss needs it.</summary>
     public Func<Target, Lanes> MleOf { get; init; } = _ => double.NaN;

@@ -19,10 +19,7 @@ internal static class Refits
     public static IEnumerable<Refit>? Of(Model model, Refit real, SearchOptions search, int count, ulong seed)
     {
         SampleSet samples = real.Samples;
-        RowPlan? rows = samples.Plan is not null ? null : samples.RowPlan ?? RowPlan.Of(
-            samples.Rows ?? [.. samples.ByLaw.Select(
-                sample => sample.Observations.Select(seen => new CovariateRow(seen, [])).ToArray())],
-            model.TestedGroups.Count);
+        RowPlan? rows = samples.RowsToRepeat(model);
         return (samples.Plan?.Shape ?? rows?.Shape) is { } shape ? Repeat(shape) : null;
 
         IEnumerable<Refit> Repeat(SampleShape shape)

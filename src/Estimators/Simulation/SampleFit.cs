@@ -78,7 +78,7 @@ internal static class SampleFit
         var batch = new Batch(samples, sample.Plan, StreamKey.Of($"{seed}"), 0, cancel)
         {
             OneSample = diagnostics,
-            RowPlan = sample.RowPlan,
+            RowPlan = new(() => sample.RowsToRepeat(estimator.Model)),
         };
         var answers = new Answers(estimator.Outputs.Count);
         ISolver solver = Solvers.Create(estimator, samples.Shape, new Workspace());

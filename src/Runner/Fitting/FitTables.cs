@@ -233,9 +233,14 @@ internal sealed class FitTables(FitFindings findings)
             caption,
             Labels("family", "target", "method", "prior"),
             [.. shown.Select(column => column.Column)],
-            Grouped(results.ConvertAll(result => new Row(
-                Labels(result.Fit.Model.Name, result.Target, result.Fit.Method, result.Fit.Prior ?? ""),
-                [.. shown.Select(column => column.Entry(result))]))));
+            Grouped([
+                .. from result in results
+                   let entries = shown.ConvertAll(column => column.Entry(result))
+                   where entries.Exists(entry => entry != Entry.Blank)
+                   select new Row(
+                       Labels(result.Fit.Model.Name, result.Target, result.Fit.Method, result.Fit.Prior ?? ""),
+                       entries),
+            ]));
 
         string[] Labels(params string[] all) => all[(ComparesFamilies ? 0 : 1)..(isBayesian ? 4 : 3)];
     }

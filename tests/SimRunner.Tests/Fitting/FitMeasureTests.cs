@@ -47,6 +47,24 @@ public class FitMeasureTests
             0.2449, (double)Json($"{text}bootstrap: {Resamples}")["fit"]["ks_boot_p"], 2 / Math.Sqrt(Resamples));
     }
 
+    /// <summary>Both errors come from 1,000 resamples, and so their ratio errs by 4%.</summary>
+    [Fact]
+    public void AnyRightCensoring_HasBootstrapErrorsAndIntervals()
+    {
+        const string Asked = "methods: [ls, mps]\nintervals: [boot-p]";
+        JsonNode plain = Json(Complete + Asked)["estimates"];
+        JsonNode hidden =
+            Json(Complete.Replace("[0.4", "[0.000001+, 0.4", StringComparison.Ordinal) + Asked)["estimates"];
+        Assert.All(hidden.AsArray(), row => Assert.Equal("ok", (string)row["status"]));
+        Assert.Equal(1, (double)hidden[0]["se"] / (double)plain[0]["se"], 4 * 0.04);
+    }
+
+    [Fact]
+    public void Method_WithoutIntervals_HasNoRowAmongThem() => Assert.Single(
+        Print(FitTables.Write, Fit(Complete + "methods: [quadrature, lindley]\npriors: {scale: flat}\n"
+            + "intervals: [hpd, equal-tail]\nlevel: [0.9, 0.95]")).Split('\n'),
+        line => line.Contains("lindley", StringComparison.Ordinal));
+
     [Fact]
     public void StandardErrors_AreTheDeltaMethodsAndTheBootstraps()
     {

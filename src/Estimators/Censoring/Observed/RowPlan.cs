@@ -3,7 +3,7 @@ using SimFarm.Estimators.Samples;
 namespace SimFarm.Estimators.Censoring;
 
 /// <summary>
-/// How to repeat an experiment in which each unit has a law or a window of its own, which it keeps.
+/// How to repeat an experiment in which each unit has a law, a window or a censoring time of its own, which it keeps.
 /// </summary>
 /// <param name="Groups">In the order of the model's tested groups.</param>
 internal sealed record RowPlan(IReadOnlyList<RowGroup> Groups)

@@ -4,7 +4,7 @@ using SimFarm.Estimators.Samples;
 
 namespace SimFarm.Estimators.Censoring;
 
-/// <summary>Draws units that have covariates or windows, one by one, at one θ per lane. For one thread.</summary>
+/// <summary>Draws the units of a real sample one by one, at one θ per lane. For one thread.</summary>
 internal sealed class RowTrial(Model model, RowPlan plan)
 {
     private readonly RowLaw[][] latent = [.. ModelBuilder.ForAnyRow(model).Select(group =>
@@ -13,6 +13,7 @@ internal sealed class RowTrial(Model model, RowPlan plan)
     private readonly Lanes[] hazards = new Lanes[Math.Max(model.Definition.Causes.Count, 1)];
     private readonly double[] times = new double[plan.Units];
     private readonly int[] order = new int[plan.Units];
+    private readonly bool areAlike = model.Definition.Covariates.Count == 0 && !model.HasCauses;
 
     public void Set(ReadOnlySpan<Lanes> theta)
     {
@@ -33,7 +34,7 @@ internal sealed class RowTrial(Model model, RowPlan plan)
             extreme |= DrawUnits(own, latent[index], random);
             foreach (SampleLanes law in rows)
             {
-                (law.Shape, law.AreOrderStatistics) = (plan.Shape, false);
+                (law.Shape, law.AreOrderStatistics) = (plan.Shape, areAlike);
                 Prepare(law.Exact, own.Units.Count);
             }
 

@@ -35,6 +35,16 @@ internal sealed record SampleSet(IReadOnlyList<Sample> ByLaw)
     public Sample Pool(Range laws) =>
         ByLaw.Take(laws).ToArray() is var some && some is [Sample only] ? only : Sample.Pool(some);
 
+    /// <summary>
+    /// What repeats the experiment unit by unit, if no <see cref="Plan"/> does. Without covariates or windows it is
+    /// made only here, since it is as large as the sample.
+    /// </summary>
+    public RowPlan? RowsToRepeat(Model model) => Plan is not null ? null
+        : Rows is not null || ByLaw.Any(law => law.Windows.Count > 0 || law.Origin != SampleShape.None) ? RowPlan
+        : RowPlan ?? RowPlan.Of(
+            [.. ByLaw.Select(law => law.Observations.Select(seen => new CovariateRow(seen, [])).ToArray())],
+            model.TestedGroups.Count);
+
     /// <summary>Puts the same data into every lane.</summary>
     public Data Spread(Model model)
     {

@@ -31,7 +31,8 @@ internal sealed class Bootstrap(
 
     public void Run(Batch batch, IThetaFit fit)
     {
-        SampleShape? shape = batch.Plan?.Shape ?? batch.RowPlan?.Shape;
+        RowPlan? rows = batch.RowPlan?.Value;
+        SampleShape? shape = batch.Plan?.Shape ?? rows?.Shape;
         verdict = shape is null
             ? new(Verdict.CodeOf(Status.NotApplicable, Cause.UnknownPlan))
             : Verdict.Select(fit.IsPartial, Status.Ok, fit.Verdict);
@@ -42,10 +43,10 @@ internal sealed class Bootstrap(
         }
 
         refit ??= method.CreateFit(estimator.Model, shape.Value, estimator.Method.Search);
-        rowTrial = batch.RowPlan is { } rows ? new(estimator.Model, rows) : null;
+        rowTrial = rows is null ? null : new(estimator.Model, rows);
         rowTrial?.Set(fit.Theta);
         trial.Set(fit.Theta);
-        int mostRows = batch.Plan?.MostFailures ?? batch.RowPlan!.Units;
+        int mostRows = batch.Plan?.MostFailures ?? rows!.Units;
         batch.Rekey(random, "bootstrap");
 
         // The lanes of one real sample would all repeat the same work, so they share out its resamples.
