@@ -66,6 +66,14 @@ public sealed class SeveralFaultsTests
         """,
         text => AnalysisReader.Parse(text, "f"));
 
+    [Theory]
+    [InlineData("censoring: {scheme: ^unheard-of}")]
+    [InlineData("cut: {scheme: type-2, r: ^4}")]
+    [InlineData("cut: {scheme: type-2, r: 2}\ncensoring: ^{scheme: complete, n: 3}")]
+    public void Analysis_WithAPlan(string plan) => Check(
+        $"family: weibull\ndata: [1, 2, 3]\nmethods: [^fast]\nbootstrap: ^1\n{plan}",
+        text => AnalysisReader.Parse(text, "f"));
+
     [Fact]
     public void Plan() => Check(
         """

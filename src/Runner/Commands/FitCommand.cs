@@ -25,8 +25,8 @@ internal static class FitCommand
         };
         var families = new Option<string[]>("--family")
         {
-            Description = "The family to fit. Several, repeated or with commas, are compared; "
-                + "'all' is every continuous built-in one.",
+            Description = "The family to fit: a built-in one, or a file that has one. "
+                + "Several, repeated or with commas, are compared; 'all' is every continuous built-in one.",
             HelpName = "NAME",
         };
         var bootstrap = new Option<int?>("--bootstrap")

@@ -16,8 +16,6 @@ internal static partial class AnalysisReader
     private const string EveryFamily = "all";
     private const string ExampleData = "{file: times.csv}";
 
-    private static readonly Place CommandLine = new("--family");
-
     /// <summary>
     /// Reads either kind of file. <paramref name="families"/> stand in place of an analysis file's own.
     /// </summary>
@@ -36,7 +34,7 @@ internal static partial class AnalysisReader
     {
         var place = new Place(sheet.FileName);
         var notes = new List<string>();
-        Node named = Named(families)
+        Node named = FamilyOption.Read(families, notes)
             ?? throw place.Error("a data file needs a family to fit, such as '--family weibull'.");
         DataRows rows = DataFile.Read(sheet, notes);
         Fields defaults = Fields.Of(new MapNode([], place), [], FileKind.Analysis.Noun);
@@ -47,9 +45,11 @@ internal static partial class AnalysisReader
 
     public static Analysis Read(YamlDocument document, IReadOnlyList<string>? families, MethodCatalog? methods)
     {
+        Node? named = FamilyOption.Read(families, document.Notes);
+
         // The data are read at most once, since they may be large or come from a pipe.
         Lazy<IReadOnlyList<GroupData>>? data = null;
-        ModelSection[] Sections(Fields file) => ReadModels(file, Named(families) ?? file["family"]);
+        ModelSection[] Sections(Fields file) => ReadModels(file, named ?? file["family"]);
 
         return FileKind.Analysis.Read(document, ReadSound, LookForMore);
 
@@ -59,15 +59,11 @@ internal static partial class AnalysisReader
             ModelSection[] sections = Sections(file);
             data = new(() => ReadData(file.Require("data", ExampleData), sections, document.Notes));
             Analysis whole = Assemble(name, file, sections, data.Value, methods, document.Notes);
-            return file[CutSection.Key] is not { } cut ? whole
-                : file["censoring"] is { } plan ? throw plan.Error(
-                    "'censoring' is the plan of data that are censored already, so it cannot go with 'cut'.")
-                : file["sweep"] is { } sweep ? throw sweep.Error("'sweep' cannot go with 'cut'. Use a file for each.")
-                : whole with
-                {
-                    Cuts = new CutSection(whole, sections[0], data.Value)
-                        .Read(cut, groups => Assemble(name, file, sections, groups, methods, [])),
-                };
+            return CutOf(file) is not { } cut ? whole : whole with
+            {
+                Cuts = new CutSection(whole, sections[0], data.Value)
+                    .Read(cut, groups => Assemble(name, file, sections, groups, methods, [])),
+            };
         }
 
         void LookForMore(Review review)
@@ -79,8 +75,28 @@ internal static partial class AnalysisReader
                     ? review.Faults.Try(() => new ModelSamples(data?.Value ?? ReadData(node, forData, []), forData, []))
                     : null;
             CheckEstimators(review, sections ?? [], samples, methods ?? MethodCatalog.BuiltIn);
+            review.Faults.Try<object>(() => ReadBootstrap(review.File)!);
+            Node? cut = review.Faults.Try(() => CutOf(review.File)!);
+            if (samples is not null && cut is not null)
+            {
+                review.Faults.Try(() => CutSection.ReadPlans(
+                    cut, forData![0], samples.Groups, samples.Samples.Pooled, CommonSettings.DefaultSeed));
+            }
+            else if (samples is not null && review.File["censoring"] is { } plan)
+            {
+                review.Faults.Try(() => StatedPlan.Apply(plan, forData![0], samples));
+            }
         }
     }
+
+    private static Node? CutOf(Fields file) => file[CutSection.Key] is not { } cut ? null
+        : file["censoring"] is { } plan
+            ? throw plan.Error("'censoring' is the plan of data that are censored already, so it cannot go with 'cut'.")
+        : file["sweep"] is { } sweep ? throw sweep.Error("'sweep' cannot go with 'cut'. Use a file for each.")
+        : cut;
+
+    private static int? ReadBootstrap(Fields file) => (int?)file["bootstrap"]?.AsWhole(
+        "the number of resamples", Bootstrap.Resamples.Minimum, Bootstrap.Resamples.Maximum);
 
     private static IReadOnlyList<GroupData> ReadData(Node node, ModelSection[] sections, List<string> notes)
     {
@@ -124,7 +140,7 @@ internal static partial class AnalysisReader
         string[] parameters = [.. sections.SelectMany(section => section.ParameterNames).Distinct()];
         Model[] fitted =
             [.. sections.Select(section => Define(section, section.ReadFixed(file["fixed"], parameters), data))];
-        DiscreteData.Check(data.Groups, fitted, file["family"]?.Place ?? CommandLine, notes);
+        DiscreteData.Check(data.Groups, fitted, file["family"]?.Place ?? FamilyOption.Place, notes);
         SupportCheck.Run([.. data.Groups.Select(group => group.Rows.Rows)], fitted, notes);
 
         var context = new EstimatorContext(
@@ -136,8 +152,7 @@ internal static partial class AnalysisReader
             name, samples, RangeOf(groups), points[0].Models, seed, context.Levels, [.. notes.Distinct()])
         {
             Sweep = points[0].Values.Count > 0 ? points : [],
-            Bootstrap = (int?)file["bootstrap"]?.AsWhole(
-                "the number of resamples", Bootstrap.Resamples.Minimum, Bootstrap.Resamples.Maximum),
+            Bootstrap = ReadBootstrap(file),
         };
     }
 
@@ -170,10 +185,6 @@ internal static partial class AnalysisReader
     private static ModelSection[] ReadModels(Fields file, Node? families) => families is null
         ? [new(file, null, file["targets"])]
         : [.. ReadFamilies(families).Select(family => new ModelSection(file, family, file["targets"]))];
-
-    private static ListNode? Named(IReadOnlyList<string>? families) => families is { Count: > 0 }
-        ? new ListNode([.. families.SelectMany(text => Commas.Split(new ScalarNode(text, CommandLine)))], CommandLine)
-        : null;
 
     private static FamilySection[] ReadFamilies(Node node)
     {

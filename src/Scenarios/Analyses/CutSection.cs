@@ -24,16 +24,21 @@ internal sealed class CutSection(Analysis whole, ModelSection model, IReadOnlyLi
     /// <summary>What results call the data as they were given.</summary>
     public const string WholeName = "complete";
 
+    /// <param name="all">The units of all the groups.</param>
+    public static IReadOnlyList<CutPlan> ReadPlans(
+        Node section, ModelSection model, IReadOnlyList<GroupData> data, Sample all, ulong seed) =>
+        !all.IsComplete || all.Units > data.Sum(group => group.Rows.Rows.Sum(row => (long)row.Count))
+            ? throw section.Error($"'{Key}' needs complete data, with the time of every unit. "
+                + "To state the plan of data that are censored already, use 'censoring'.")
+        : all.Units > Limits.Units ? throw section.Error($"'{Key}' takes at most {Limits.Units:N0} units.")
+        : new CutPlans(model, [.. data.Select(UnitsOf).Select(LivesOf)], seed).Read(section);
+
     /// <param name="analyse">Makes the analysis that the file asks for, of other data.</param>
     public IReadOnlyList<CutSample> Read(Node section, Func<IReadOnlyList<GroupData>, Analysis> analyse)
     {
-        CheckData(section);
-
-        // A row with a count stands for as many units.
-        DataRows[] units = [.. data.Select(group => group.Rows.At(
-            [.. group.Rows.Rows.SelectMany((row, index) => Enumerable.Repeat(index, row.Count))]))];
-        double[][] lives = [.. units.Select(own => own.Rows.Select(row => row.Lower).ToArray())];
-        IReadOnlyList<CutPlan> plans = new CutPlans(model, lives, whole.Seed).Read(section);
+        IReadOnlyList<CutPlan> plans = ReadPlans(section, model, data, whole.Sample, whole.Seed);
+        DataRows[] units = [.. data.Select(UnitsOf)];
+        double[][] lives = [.. units.Select(LivesOf)];
         return [.. plans.Zip(Names(plans), (cut, name) =>
         {
             var random = new RandomLanes();
@@ -46,6 +51,12 @@ internal sealed class CutSection(Analysis whole, ModelSection model, IReadOnlyLi
                 name, cut.Plan, cut.Seed, parts, analysis with { Samples = UnderPlan(analysis, cut.Plan, parts) });
         })];
     }
+
+    /// <summary>A row with a count stands for as many units.</summary>
+    private static DataRows UnitsOf(GroupData group) =>
+        group.Rows.At([.. group.Rows.Rows.SelectMany((row, index) => Enumerable.Repeat(index, row.Count))]);
+
+    private static double[] LivesOf(DataRows units) => [.. units.Rows.Select(row => row.Lower)];
 
     /// <summary>Samples that would share a name are numbered.</summary>
     private static IEnumerable<string> Names(IReadOnlyList<CutPlan> plans)
@@ -85,21 +96,6 @@ internal sealed class CutSection(Analysis whole, ModelSection model, IReadOnlyLi
         // A first failure also takes the rest of its own set off the test.
         int[]? RemovedUnits(int group) => parts[group].Removals?.Select(sets =>
             ((sets + 1) * (plan.ForGroup(group).Units / (int)plan.ForGroup(group).Scope["n"])) - 1).ToArray();
-    }
-
-    private void CheckData(Node section)
-    {
-        if (!whole.Sample.IsComplete
-            || whole.Sample.Units > data.Sum(group => group.Rows.Rows.Sum(row => (long)row.Count)))
-        {
-            throw section.Error($"'{Key}' needs complete data, with the time of every unit. "
-                + "To state the plan of data that are censored already, use 'censoring'.");
-        }
-
-        if (whole.Sample.Units > Limits.Units)
-        {
-            throw section.Error($"'{Key}' takes at most {Limits.Units:N0} units.");
-        }
     }
 
     private GroupData AsData(CutGroup seen, CutPlan cut, int group, DataRows all)

@@ -16,7 +16,6 @@ namespace SimFarm.Scenarios.Descriptions;
 internal static partial class DescriptionReader
 {
     private static readonly Place CommandLine = new("describe");
-    private static readonly string[] Keys = [.. FileKind.All.SelectMany(kind => kind.Keys).Distinct()];
 
     /// <param name="subject">A file's path, or the name of a built-in family.</param>
     /// <param name="thetas">Each like "shape=0.5,2 scale=1". They stand in place of the file's own.</param>
@@ -26,9 +25,9 @@ internal static partial class DescriptionReader
         YamlDocument? document = File.Exists(subject) || subject.AsSpan().ContainsAny(@"./\")
             ? YamlDocument.Read(subject)
             : null;
-        Fields file = document?.TopLevel(Keys, "the file") ?? Fields.Of(
+        Fields file = document?.TopLevel(FileKind.AnyKeys, "the file") ?? Fields.Of(
             new MapNode([new(new("family", CommandLine), new ScalarNode(subject, CommandLine))], CommandLine),
-            Keys,
+            FileKind.AnyKeys,
             "");
         Node? theta = thetas.Count > 0 ? new ListNode([.. thetas.Select(ReadValues)], CommandLine) : file["theta"];
         List<string> notes = document?.Notes ?? [];

@@ -21,6 +21,9 @@ internal sealed record FileKind(string Noun, string Command, string Mark, IReadO
 
     public static IReadOnlyList<FileKind> All => [Study, Analysis, Design];
 
+    /// <summary>For a command that takes a family from a file of any kind.</summary>
+    public static IReadOnlyList<string> AnyKeys { get; } = [.. All.SelectMany(kind => kind.Keys).Distinct()];
+
     /// <summary>Reads a file or, if that fails, reviews it and throws all of its faults.</summary>
     public T Read<T>(YamlDocument document, Func<Fields, T> read, Action<Review> lookForMore)
     {

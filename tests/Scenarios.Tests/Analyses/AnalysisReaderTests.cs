@@ -113,6 +113,21 @@ public class AnalysisReaderTests
     }
 
     [Fact]
+    public void FamilyOnTheCommandLine_MayBeThatOfAFile()
+    {
+        using var folder = new Folder();
+        string times = folder.Write("times.txt", "1\n2\n");
+        string typed = folder.Write("mine.yaml", "family: {parameters: [a], survival: exp(-a * x)}\ntheta: {a: 1}");
+        string listed = folder.Write("two, known.yaml", "family: [gamma, lomax]\nfixed: {shape: 1}");
+        Analysis analysis = AnalysisReader.Open(times, [$"{typed},weibull", listed]);
+        Assert.Equal(["mine", "weibull", "gamma", "lomax"], analysis.Models.Select(one => one.Model.Name));
+        Assert.Contains("not its 'fixed'", Assert.Single(analysis.Notes));
+
+        string faulty = folder.Write("faulty.yaml", "family: {parameters: [a], survival: exp(-b * x)}");
+        Refusal.Check(() => AnalysisReader.Open(times, [faulty]), $"{faulty}:1", "'b'");
+    }
+
+    [Fact]
     public void AnalysisFile_SavedAsText_IsRecognised()
     {
         using var folder = new Folder();
