@@ -57,6 +57,7 @@ internal sealed class Estimand : Target
             throw new DefinitionException($"unknown name '{bare}'. Did you mean '{bare}()'?");
         }
 
+        TargetCatalog.RefuseAmbiguous(formula.Syntax);
         Value = formula.ToExpr(names, functions);
         if (Value is Constant && law is null)
         {
@@ -221,7 +222,8 @@ internal sealed class Estimand : Target
 
     private Expr OfLaw(EstimandKind kind, Syntax.Application syntax)
     {
-        (Call call, Selection selection) = LawChoice.Split(Model, Call.From(syntax), kind.Arguments.Length);
+        (Call call, Selection selection) =
+            LawChoice.Split(Model, Call.From(syntax) with { Name = kind.Name }, kind.Arguments.Length);
         double[] values = call.Bind(kind.Arguments, numbers);
         Law law = onlyLaw ?? LawChoice.Resolve(Model, selection, call).Law;
         if (kind is IntegralKind integral)

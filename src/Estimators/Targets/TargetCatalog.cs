@@ -134,6 +134,33 @@ internal static class TargetCatalog
         },
     ];
 
+    /// <summary>The one-letter names in their other case, which papers use for several things.</summary>
+    public static void RefuseAmbiguous(Syntax syntax)
+    {
+        if (syntax is not Syntax.Application call)
+        {
+            return;
+        }
+
+        string? doubt = call.Function switch
+        {
+            "r" =>
+                "the reliability, the hazard or the reversed hazard. Write R(t) for the first, or h(t) for the second",
+            "H" => "the hazard or the cumulative hazard. Write h(t) for the first, or -log(R(t)) for the second",
+            "q" => "the quantile or the quantile density. Write Q(p) for the first",
+            _ => null,
+        };
+        if (doubt is not null)
+        {
+            throw call.Error($"in papers, '{call.Function}' may be {doubt}.");
+        }
+
+        foreach (Syntax argument in call.Arguments)
+        {
+            RefuseAmbiguous(argument);
+        }
+    }
+
     private static double LimitOfEntropy(double[] a) => a[0] > 1 ? double.NegativeInfinity : double.PositiveInfinity;
 
     private static Bounds PositiveIfTimeIs(Law law) => law.Time.Bounds.IsPositive ? Bounds.Positive : Bounds.Real;

@@ -58,5 +58,10 @@ internal static class MeasureCatalog
 
     public static MeasureKind? Find(string typed) => All.Spelled(Keys.Fold(typed));
 
+    /// <summary>Says which meaning is taken of a name that papers use in two. Null for all others.</summary>
+    public static string? NoteOn(string typed) => Keys.Fold(typed) == "abias"
+        ? $"{typed.Quoted()} is read as 'mae', the mean of |estimate − truth|. For the average bias, write 'bias'."
+        : null;
+
     private static MeasureKind OfIntervals(MeasureKind measure) => measure with { OfIntervals = true };
 }

@@ -24,6 +24,14 @@ internal static class MeasureSection
             : throw name.Error(
                 $"'{measure.Name}' is a measure of intervals, but the study's methods give none of those listed.");
 
+    /// <summary>On the names under `measures`, and under the `mcse` of `replications`.</summary>
+    public static IEnumerable<string> Notes(Fields file) =>
+        from node in (Node?[])[file["measures"], file["replications"] as MapNode]
+        from name in node?.Scalars().SelectMany(Commas.Split) ?? []
+        let note = MeasureCatalog.NoteOn(name.Text)
+        where note is not null
+        select name.Place.Note(note);
+
     /// <summary>Without a node, the first estimator.</summary>
     public static Reference ReadReference(Node? node, IReadOnlyList<Estimator> estimators)
     {

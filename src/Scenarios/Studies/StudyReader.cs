@@ -51,6 +51,7 @@ internal static class StudyReader
         var estimators = new EstimatorSection(file, family, context);
         Replications replications = ReplicationSection.Read(file["replications"], estimators.HasIntervals);
         IReadOnlyList<MeasureKind> measures = MeasureSection.Read(file["measures"], estimators.HasIntervals);
+        document.Notes.AddRange(MeasureSection.Notes(file));
         bool hasReference = file["reference"] is not null || measures.Contains(MeasureCatalog.Efficiency)
             || replications.Precision.ContainsKey(MeasureCatalog.Efficiency.Name);
         if (file[TableSection.Key] is { } tables)

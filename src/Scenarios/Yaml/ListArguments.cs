@@ -10,6 +10,10 @@ internal static partial class ListArguments
     // Characters for private use, so no file means anything by them.
     private const char Open = '\uE000', Close = '\uE001';
 
+    // A whole argument: the first of a call, a later one, or one given by name.
+    private const string InBrackets = @"\[(?<=(?:\w\(|\w\([^():\n]{0,200}[,=]) *\[)(?<values>[^\[\]:]*)\](?= *[,)])";
+    private const string AsInR = @"c\((?<=(?:\w\(|[,=]) *c\()(?<values>(?:[^()]|\([^()]*\))*)\)(?= *[,)])";
+
     /// <summary>Within [...] YAML would take such a list for one of its own. Every character keeps its place.</summary>
     public static string Hide(string source) => List().Replace(source, list => $"{Open}{list.Value[1..^1]}{Close}");
 
@@ -20,10 +24,11 @@ internal static partial class ListArguments
     {
         List<(string Text, string[] Values)> calls = [("", [])];
         int done = 0;
-        foreach (Match list in List().Matches(node.Text))
+        foreach (Match list in AnyList().Matches(node.Text))
         {
             // Around a single value, square brackets only group a formula.
-            if (Commas.Split(node.Slice(list.Index + 1, list.Index + list.Length - 1)) is not [_, _, ..] values)
+            Group inside = list.Groups["values"];
+            if (Commas.Split(node.Slice(inside.Index, inside.Index + inside.Length)) is not [_, _, ..] values)
             {
                 continue;
             }
@@ -47,7 +52,9 @@ internal static partial class ListArguments
             : calls.ConvertAll(call => (new ScalarNode(call.Text + node.Text[done..], node.Place), call.Values));
     }
 
-    // A whole argument: the first of a call, a later one, or one given by name.
-    [GeneratedRegex(@"\[(?<=(?:\w\(|\w\([^():\n]{0,200}[,=]) *\[)[^\[\]:]*\](?= *[,)])")]
+    [GeneratedRegex(InBrackets)]
     private static partial Regex List();
+
+    [GeneratedRegex(InBrackets + "|" + AsInR)]
+    private static partial Regex AnyList();
 }

@@ -20,6 +20,7 @@ public sealed class FieldSpellingTests
     [InlineData("\n  - hazard([0.5,1/3])", "[hazard(0.5), hazard(1/3)]")]
     [InlineData("future([1, 2], [3, 4])", "[future(1, 3), future(1, 4), future(2, 3), future(2, 4)]")]
     [InlineData("[future(1, m = [3, 4]), 'R([1, 2])']", "[future(1, 3), future(1, 4), R(1), R(2)]")]
+    [InlineData("[R(c(0.5, 1 / (1 + 2))), future(1, m = c(3, 4))]", "[R(0.5), R(1/3), future(1, 3), future(1, 4)]")]
     public void Targets_MeanTheSame(string typed, string plain) => Assert.Equal(
         Targets(plain).Select(target => target.Key), Targets(typed).Select(target => target.Key));
 
@@ -28,11 +29,18 @@ public sealed class FieldSpellingTests
         ["R(0.5)", "R(1)", "risk(2)", "risk(3)"], Targets("[R([0.5, 1]), {risk: h([2, 3])}]").Select(one => one.Text));
 
     [Theory]
-    [InlineData("H(1)", "'H'")]
-    [InlineData("r(1)", "'r'")]
+    [InlineData("H(1)", "Write h(t)")]
+    [InlineData("1 - r(1)", "Write R(t)")]
+    [InlineData("R(1, 2)", "reliability(t) takes 1 argument")]
     [InlineData("R([1, , 2])", "a value is missing")]
     public void Target_ThatIsAmbiguousOrIncomplete_IsRefused(string target, string cause) =>
         Refusal.Check(() => Targets(target), "f:4", cause);
+
+    [Theory]
+    [InlineData("measures: mse, ABias")]
+    [InlineData("replications: {mcse: {a-bias: 0.01}}")]
+    public void ABias_SaysWhichMeaningItHas(string line) =>
+        Assert.Contains("is read as 'mae'", Assert.Single(StudyReader.Parse(Start + line, "f").Notes));
 
     [Fact]
     public void Sweeps_KeepNamesThatAreAlsoSpellings() => Assert.Equal(

@@ -37,15 +37,15 @@ public class AuditTests
         Assert.Equal("", outcome.Error);
 
         // Cells are independent, while the measures of one cell are not. No Wald interval is open, and about one in a
-        // thousand lies above the truth, which is too few for a count to be flagged at any set rate.
-        var judged = Csv.Parse(outcome.Output).Where(row => row["measure"] is not ("open_share" or "miss_above"));
-        foreach (var measure in judged.GroupBy(row => row["measure"]))
+        // thousand lies above the truth. Counts so small cannot be flagged as often as 5%, but must not be more often.
+        double margin = 3.5 * Math.Sqrt(0.05 * 0.95 / Cells);
+        foreach (var measure in Csv.Parse(outcome.Output).GroupBy(row => row["measure"]))
         {
             Assert.Equal(Cells, measure.Count());
-            Assert.Equal(
-                0.05,
+            Assert.InRange(
                 measure.Count(row => row["verdict"] != "holds") / (double)Cells,
-                3.5 * Math.Sqrt(0.05 * 0.95 / Cells));
+                measure.Key is "open_share" or "miss_above" ? 0 : 0.05 - margin,
+                0.05 + margin);
         }
 
         Outcome tally = folder.Succeed("audit", "ours", "theirs/summary.csv", "--brief", "--format", "csv");
@@ -113,12 +113,19 @@ public class AuditTests
     public void BadFile_IsExplained(string header, string line, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputException>(() => Judge(header, line)).Message);
 
+    [Theory]
+    [InlineData("n,ABias", "10,0.1")]
+    [InlineData("n,measure,value", "10,ABias,0.1\n20,ABias,0.2")]
+    public void ABias_SaysWhichMeaningItHas(string header, string rows) =>
+        Assert.Contains("is read as 'mae'", Assert.Single(Published(header, rows).Notes));
+
+    private static PublishedFile Published(params string[] lines) => new(
+        TextTable.From(Sheet.Parse(Encoding.UTF8.GetBytes(string.Join('\n', lines)), "paper.csv")), new(Ours));
+
     private static List<Judgement> Judge(params string[] lines)
     {
-        var dimensions = new Dimensions(Ours);
-        var file = new PublishedFile(
-            TextTable.From(Sheet.Parse(Encoding.UTF8.GetBytes(string.Join('\n', lines)), "paper.csv")), dimensions);
-        return Auditor.Judge(file, new Matcher(file, Ours, dimensions), null);
+        PublishedFile file = Published(lines);
+        return Auditor.Judge(file, new Matcher(file, Ours, new(Ours)), null);
     }
 
     private static SummaryRow Row(

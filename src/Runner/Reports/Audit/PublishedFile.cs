@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using SimFarm.Estimators;
 using SimFarm.Scenarios;
+using SimFarm.Scenarios.Studies;
 using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Reports.Comparison;
@@ -73,6 +74,8 @@ internal sealed partial class PublishedFile
             ? [.. Long(measure, value)]
             : [.. FromMeasureColumns()];
         Notes.AddRange(table.Notes);
+        Notes.AddRange((table.Column("measure") is { } names ? table.Rows.Select(row => row[names]) : table.Header)
+            .Distinct().Select(MeasureCatalog.NoteOn).OfType<string>().Select(new Place(Path).Note));
         if (Values.Count == 0)
         {
             throw table.HeaderPlace.Error(
