@@ -47,7 +47,7 @@ public class DesignReaderTests
 
     [Theory]
     [InlineData("n: 20", "needs 'scheme'")]
-    [InlineData("scheme: hybrid-1, n: 20", "needs 'r'")]
+    [InlineData("scheme: hybrid-1, n: 20, time: 1", "needs 'r'")]
     [InlineData("scheme: doubly", "needs 'n'")]
     [InlineData("scheme: doubly, n: 0", "at least 1")]
     [InlineData("scheme: doubly, n: 2.5", "whole")]

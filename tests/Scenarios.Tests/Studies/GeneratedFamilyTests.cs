@@ -16,7 +16,7 @@ public class GeneratedFamilyTests
     [InlineData("{baseline: weibull, quantile: p}", "1:39", "cannot use the G")]
     [InlineData("{baseline: weibull, cdf: 2 * G}", "1:34", "no distribution")]
     [InlineData("{cdf: G^2, baseline: {parameters: [shape, scale], cdf: x^shape / scale}}", "1:64", "no distribution")]
-    [InlineData("{generator: betta, baseline: weibull}", "1:21", "there is no generator 'betta'")]
+    [InlineData("{generator: inverce, baseline: weibull}", "1:21", "there is no generator 'inverce'")]
     [InlineData("{generator: inverse, baseline: poisson}", "1:21", "on a discrete baseline")]
     [InlineData("{generator: beta}", "1:9", "needs 'baseline'")]
     [InlineData("{generator: beta, baseline: weibull, cdf: G}", "1:51", "takes no 'cdf'")]
@@ -24,7 +24,7 @@ public class GeneratedFamilyTests
     [InlineData("{generator: truncated, baseline: weibull}", "1:9", "needs 'support'")]
     [InlineData("{generator: truncated, baseline: weibull, support: [3, 2]}", "1:60", "empty")]
     [InlineData("{parameters: {shape: [1, 1]}, cdf: x}", "1:30", "a lower and a higher end")]
-    [InlineData("{parameters: {shape: [3, inf], scale: unit}, cdf: 1 - exp(-x^shape / scale)}", "2:16", "3 or more")]
+    [InlineData("{parameters: {shape: [3, inf], scale: [0, 1]}, cdf: 1 - exp(-x^shape / scale)}", "2:16", "3 or more")]
     public void Family_IsRefusedAtItsFault(string family, string place, string cause) =>
         Refusal.Check(() => StudyText.Complete($"family: {family}"), $"study.yaml:{place}", cause);
 
