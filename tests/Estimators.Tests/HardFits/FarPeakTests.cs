@@ -54,6 +54,18 @@ public class FarPeakTests
             found.Reason.Describe(Weibull.Parameters, "ℓ"));
     }
 
+    /// <summary>Pareto's law is within the level, and the upper limits lie beyond a long flat stretch.</summary>
+    [Theory]
+    [InlineData(5.1, 4.70281800410, 3.70688220897)]
+    [InlineData(5.17, 4.47578459491, 3.68441997934)]
+    public void Profile_FindsItsWayBackToTheData(double last, double shape, double scale)
+    {
+        IReadOnlyList<Estimate> found = new Asking(Weibull, "mle") { Intervals = "profile" }.Fit(EnteredLate(last));
+        Assert.All([found[1], found[3]], one => Assert.Equal((Status.Ok, 0), (one.Status, one.Value)));
+        Expect.Relative(shape, found[1].Upper, Tolerance);
+        Expect.Relative(scale, found[3].Upper, Tolerance);
+    }
+
     private static Sample EnteredLate(double last) =>
         new(((double[])[3.1, 3.15, 3.2, 3.4, 3.5, 3.6, last]).Select(time => Observation.At(time)))
         {

@@ -10,7 +10,8 @@ namespace SimFarm.Estimators.Methods;
 /// grow, until ℓ has fallen by z²/2. A side on which it never does is open.
 /// </summary>
 /// <param name="z">The normal quantile of the level.</param>
-internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, double z)
+/// <param name="looksFar">Whether it is the second try, in a <see cref="FarView"/>.</param>
+internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, double z, bool looksFar = false)
 {
     // Of the signed root of the likelihood-ratio statistic. One more of Newton's steps leaves about its square.
     private const double Tolerance = 1e-4;
@@ -31,9 +32,10 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     // Shares of a step. With less than the first the walk has met a wall. The second is tried after a miss.
     private const double LeastAdvance = 1e-5, Retreat = 0.3;
 
-    private readonly ProfileProbe probe = new(fit, estimand);
+    private readonly ProfileProbe probe = new(fit, estimand, looksFar);
     private readonly ProfilePoint before = new(fit.Theta.Length), inside = new(fit.Theta.Length),
         outside = new(fit.Theta.Length);
+    private ProfileInterval? far;
 
     private Mask IsBracketed => Lanes.IsFinite(outside.Distance);
 
@@ -47,7 +49,19 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
         Lanes unit = probe.Centre(estimate, Lanes.Select(own.IfInterior.IsUsable, error, double.NaN));
         Verdict verdict = own.IfContinuous.Unless(!(unit > 0 & Lanes.IsFinite(unit)), Status.NotApplicable);
         Lanes lower = Limit(-1, unit, estimate, ref verdict), upper = Limit(1, unit, estimate, ref verdict);
-        return new(Lanes.Min(lower, estimate), Lanes.Max(upper, estimate), verdict);
+        (lower, upper) = (Lanes.Min(lower, estimate), Lanes.Max(upper, estimate));
+        Mask isLost = own.IsUsable & verdict.Is(Status.NotConverged);
+        if (!isLost.Any || looksFar || estimand.Model.HasKinks || estimand.Model.HasMovingSupport)
+        {
+            return new(lower, upper, verdict);
+        }
+
+        IntervalEstimate again = (far ??= new(fit, estimand, z, looksFar: true))
+            .Find(estimate, error, own.Unless(!isLost, Status.NotApplicable));
+        return new(
+            Lanes.Select(isLost, again.Lower, lower),
+            Lanes.Select(isLost, again.Upper, upper),
+            Verdict.Select(isLost, again.Verdict, verdict));
     }
 
     private Lanes Limit(double side, in Lanes unit, in Lanes estimate, ref Verdict verdict)
@@ -126,13 +140,13 @@ internal sealed class ProfileInterval(ObjectiveFit fit, Estimand estimand, doubl
     /// <summary>The profile cannot be followed, since it has left the doubles or met a pole.</summary>
     private Mask IsOutOfReach(in Lanes misses) =>
         (estimand.Model.HasMovingSupport ? misses >= 2 * MostMisses & !probe.IsSolved : Mask.None)
-        | (misses >= MostMisses & (inside.Reach() > OutOfReach | inside.Drop < 0));
+        | (misses >= MostMisses & (inside.Reach > OutOfReach | inside.Drop < 0));
 
     /// <summary>
     /// At the end of the doubles, or so flat, and flattening, that it would not reach the level by there.
     /// </summary>
     private Mask NeverFalls(in Lanes farthest) => inside.Distance > 0.98 * farthest
-        | (inside.Reach() > 8 & inside.Slope <= Lanes.Max(before.Slope, 0)
+        | (inside.Reach > 8 & inside.Slope <= Lanes.Max(before.Slope, 0)
             & inside.Drop + (Lanes.Max(inside.Slope, 0) * (farthest - inside.Distance)) < 0.5 * z * z);
 
     /// <summary>As a target nears a pole, what is left of the profile's fall shrinks like 1 / distance.</summary>

@@ -8,7 +8,7 @@ namespace SimFarm.Estimators.Methods;
 /// <summary>A point on a profile, in each lane.</summary>
 internal sealed class ProfilePoint(int size)
 {
-    /// <summary>In standard coordinates.</summary>
+    /// <summary>In the probe's coordinates.</summary>
     public Lanes[] Point { get; } = new Lanes[size];
 
     /// <summary>Of the target from its estimate, in logarithms where it has them.</summary>
@@ -20,11 +20,12 @@ internal sealed class ProfilePoint(int size)
     /// <summary>Of the drop in the distance.</summary>
     public Lanes Slope { get; set; }
 
-    public Lanes Reach() => Point.Aggregate((Lanes)0, (most, value) => Lanes.Max(most, Lanes.Abs(value)));
+    /// <summary>The largest standard coordinate, or 0 if the point is no further out than the estimate.</summary>
+    public Lanes Reach { get; set; }
 
     public void Take(in Mask lanes, ProfilePoint other)
     {
-        Distance = Lanes.Select(lanes, other.Distance, Distance);
+        (Distance, Reach) = (Lanes.Select(lanes, other.Distance, Distance), Lanes.Select(lanes, other.Reach, Reach));
         (Drop, Slope) = (Lanes.Select(lanes, other.Drop, Drop), Lanes.Select(lanes, other.Slope, Slope));
         for (int i = 0; i < size; i++)
         {
@@ -42,6 +43,10 @@ internal sealed class ProfileProbe
     // Against the profile's own curvature. A stiffer spring makes a narrow valley, and a softer one lags behind.
     private const double Stiffness = 400;
 
+    // The slope at the level, times the distance, is about the first. Above the second, a long flat stretch has ended
+    // in a steep fall, and the spring must suit that.
+    private const double UsualSteepness = 4, Steep = 20;
+
     // Where the logarithm, or the logit, of a double ends. A target of either sign is followed for this many units.
     private const double LargestLog = 700, LargestLogit = 34, MostUnits = 1e9;
 
@@ -56,24 +61,27 @@ internal sealed class ProfileProbe
     private readonly EstimandKernel target;
     private readonly Coordinate scale;
     private readonly TiltedSurface surface;
+    private readonly FarView? view;
     private readonly Climber climber;
     private readonly Edges edges;
     private readonly Walls? walls;
     private readonly Simplex simplex;
     private readonly ProfilePoint found;
-    private readonly Lanes[] origin;
+    private readonly Lanes[] origin, standard;
     private double side;
     private Mask isStretched;
     private Lanes centre, unit, goal, stiffness;
 
-    public ProfileProbe(ObjectiveFit fit, Estimand estimand)
+    /// <param name="looksFar">Whether to climb in a <see cref="FarView"/>. The model must be smooth.</param>
+    public ProfileProbe(ObjectiveFit fit, Estimand estimand, bool looksFar)
     {
         (this.fit, frame, target, scale) = (fit, fit.Frame, new(estimand, 2), new(estimand.Bounds));
+        view = looksFar ? new(estimand.Model, frame, fit.Surface.Space) : null;
         (surface, climber) =
-            (new(fit.Surface, fit.Surface, target, Spring), new(frame) { Patience = Patience.Profile });
+            (new(fit.Surface, fit.Surface, target, Spring), new(frame, view) { Patience = Patience.Profile });
         (edges, simplex) = (new(estimand.Model, surface.Space), new(frame, surface.Space));
         walls = Walls.Around(estimand.Model, surface);
-        (found, origin) = (new(frame.Size), new Lanes[frame.Size]);
+        (found, origin, standard) = (new(frame.Size), new Lanes[frame.Size], new Lanes[frame.Size]);
     }
 
     public Mask IsLogarithmic => scale.IsFree ? Mask.None : isStretched;
@@ -93,6 +101,7 @@ internal sealed class ProfileProbe
                 Lanes.IsFinite(origin[i]), origin[i], Lanes.Clamp(origin[i], -NearestToEnd, NearestToEnd));
         }
 
+        view?.FromStandard(origin);
         MoveInsideWalls(origin, fit.Verdict.IsUsable);
         Lanes spread = error * slope, rough = 0;
         Mask lacks = fit.Verdict.IsUsable & !(spread > 0);
@@ -101,7 +110,7 @@ internal sealed class ProfileProbe
             origin.CopyTo(found.Point, 0);
             found.Point[i] *= 0.5;
             found.Point[i] += 0.1;
-            frame.At(fit.Surface, found.Point, Mask.None);
+            climber.HeightAt(fit.Surface, found.Point, Mask.None);
             Lanes change = Lanes.Abs(Position(target.At(fit.Surface.Theta), out _, out _) - centre);
             rough = Lanes.Select(change > rough & Lanes.IsFinite(change), change, rough);
         }
@@ -114,7 +123,7 @@ internal sealed class ProfileProbe
     {
         (side, unit) = (towards, Lanes.Select(IsLogarithmic, Lanes.Min(distanceUnit, 1), distanceUnit));
         origin.CopyTo(start.Point, 0);
-        (start.Distance, start.Drop, start.Slope, found.Slope) = (0, 0, 0, 0);
+        (start.Distance, start.Drop, start.Slope, start.Reach, found.Slope) = (0, 0, 0, 0, 0);
         double largest = scale is { HasLower: true, HasUpper: true } && side > 0 ? LargestLogit : LargestLog;
         return Lanes.Select(IsLogarithmic, Lanes.Max(largest - (side * centre), 1), MostUnits * unit);
     }
@@ -135,6 +144,7 @@ internal sealed class ProfileProbe
         in Mask wanted)
     {
         Lanes width = Lanes.Max(unit, aim);
+        width = Lanes.Select(inside.Slope * width > Steep, UsualSteepness / inside.Slope, width);
         stiffness = Stiffness / (width * width);
         goal = aim + Lanes.Clamp(found.Slope / stiffness, 0, 0.1 * width);
         Lanes share = (aim - inside.Distance)
@@ -148,7 +158,7 @@ internal sealed class ProfileProbe
 
         Mask isWorse = wanted & !Lanes.Equal(share, 0);
         isWorse &= isWorse.Any
-            ? !(frame.At(surface, climber.Top.Point, isWorse) > -inside.Drop + fit.Height - Stiffness)
+            ? !(climber.HeightAt(surface, climber.Top.Point, isWorse) > -inside.Drop + fit.Height - Stiffness)
             : Mask.None;
         for (int i = 0; i < origin.Length; i++)
         {
@@ -174,7 +184,7 @@ internal sealed class ProfileProbe
         foreach (double stretch in (ReadOnlySpan<double>)[1.02, 1.3])
         {
             Lanes[] beyond = [.. origin.Zip(point.Point, (from, to) => from + (stretch * (to - from)))];
-            Mask isLikely = wanted & frame.At(fit.Surface, beyond, wanted) > fit.Height - drop;
+            Mask isLikely = wanted & climber.HeightAt(fit.Surface, beyond, wanted) > fit.Height - drop;
             diverges |= isLikely & Lanes.Abs(target.At(fit.Surface.Theta)) > double.MaxValue;
         }
 
@@ -207,7 +217,7 @@ internal sealed class ProfileProbe
             found.Point[i] = top.Point[i] + Lanes.Select(isPeak, climber.Step[i], 0);
         }
 
-        found.Drop = fit.Height - frame.At(fit.Surface, found.Point, wanted);
+        found.Drop = fit.Height - climber.HeightAt(fit.Surface, found.Point, wanted);
         found.Distance = side * (Position(target.At(fit.Surface.Theta), out _, out _) - centre);
         found.Slope = stiffness * (goal - found.Distance);
         found.Slope = Lanes.Select(Lanes.IsFinite(found.Slope), found.Slope, 0);
@@ -220,17 +230,26 @@ internal sealed class ProfileProbe
         }
 
         MoveInsideWalls(found.Point, wanted & IsSolved);
+        Lanes reach = ReachOf(found.Point);
+        found.Reach = Lanes.Select(reach > ReachOf(origin), reach, 0);
+    }
+
+    private Lanes ReachOf(Lanes[] point)
+    {
+        point.CopyTo(standard, 0);
+        view?.ToStandard(standard, standard);
+        return standard.Aggregate((Lanes)0, (most, value) => Lanes.Max(most, Lanes.Abs(value)));
     }
 
     /// <summary>Taking one coordinate off its end can cross a wall, unless another gives way.</summary>
     private void MoveInsideWalls(Lanes[] point, Mask wanted)
     {
-        wanted &= walls is null ? Mask.None : !Lanes.IsFinite(frame.At(fit.Surface, point, wanted));
+        wanted &= walls is null ? Mask.None : !Lanes.IsFinite(climber.HeightAt(fit.Surface, point, wanted));
         for (int attempt = 0; attempt < 2 * point.Length && wanted.Any; attempt++)
         {
             Lanes before = point[attempt / 2];
             point[attempt / 2] += attempt % 2 == 0 ? GivingWay : -GivingWay;
-            Mask isInside = wanted & Lanes.IsFinite(frame.At(fit.Surface, point, wanted));
+            Mask isInside = wanted & Lanes.IsFinite(climber.HeightAt(fit.Surface, point, wanted));
             (point[attempt / 2], wanted) = (Lanes.Select(isInside, point[attempt / 2], before), wanted & !isInside);
         }
     }
