@@ -102,7 +102,7 @@ option <- function(name, values) {
 read_table <- function(file) {
   header <- names(utils::read.csv(file, nrows = 1, check.names = FALSE, encoding = "UTF-8"))
   words <- c("family", "method", "prior", "target", "loss", "interval", "status", "warning", "failure_reasons",
-             "group", "cause", "part", "divergent", "not_converged")
+             "group", "cause", "part", "divergent", "not_converged", "out_of_range")
   table <- utils::read.csv(file, na.strings = "", check.names = FALSE, encoding = "UTF-8",
                            colClasses = ifelse(header %in% words, "character", NA))
 

@@ -39,8 +39,9 @@ internal sealed record Criterion(string Name, string Description, Func<Covarianc
         var kernel = new EstimandKernel(target, order: 1);
         return (Lanes.Abs(kernel.At(theta)) > double.MaxValue).Any && target.MayDiverge
             ? throw new DefinitionException(
-                $"the target '{target.Text}' is divergent: it does not exist at the planning values, or over a part "
-                + "of the prior. Choose another criterion, such as a quantile.")
+                $"the target '{target.Text}' "
+                + (kernel.OverflowsAt(theta).Any ? "overflows" : "is divergent: it does not exist")
+                + " at the planning values, or over a part of the prior. Choose another criterion, such as a quantile.")
             { Key = "criterion" }
             : [.. theta.Select((_, i) => kernel.Derivative(i))];
     }

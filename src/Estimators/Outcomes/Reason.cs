@@ -41,6 +41,9 @@ internal enum Cause : byte
     NothingToPredict = 30,
     UnknownPlan = 31,
 
+    /// <summary>A target or a limit has come out infinite, though nothing in it diverges.</summary>
+    Overflow = 32,
+
     NoSolution = 39,
 
     // From here on, why an objective has no definition for the data.
@@ -57,13 +60,16 @@ internal enum Cause : byte
 
 /// <summary>
 /// Why an estimate failed, or where the objective is higher than at the estimate. The low byte of the code is the
-/// cause. Each parameter then has two bits: 1 if it falls, 2 if it rises.
+/// cause. Each parameter then has two bits: 1 if it falls, 2 if it rises, 3 if it nears a bound that the data set.
 /// </summary>
 internal readonly record struct Reason(uint Code)
 {
     public const int CauseBits = 8;
 
-    private const uint Falls = 1, Rises = 2;
+    public const string Overflows =
+        "it overflows, or a step in computing it does, since floating-point numbers end at about 1e308";
+
+    private const uint Falls = 1, Rises = 2, NearsData = 3;
 
     public Cause Cause => (Cause)(byte)Code;
 
@@ -74,9 +80,11 @@ internal readonly record struct Reason(uint Code)
 
     /// <param name="direction">Below 0 if the parameter falls, above 0 if it rises.</param>
     public Reason With(int parameter, double direction) =>
-        new(Code | ((direction < 0 ? Falls : direction > 0 ? Rises : 0) << (CauseBits + (2 * parameter))));
+        Marked(parameter, direction < 0 ? Falls : direction > 0 ? Rises : 0);
 
-    public int DirectionOf(int parameter) => ((Code >> (CauseBits + (2 * parameter))) & (Falls | Rises)) switch
+    public Reason WithBoundOfData(int parameter) => Marked(parameter, NearsData);
+
+    public int DirectionOf(int parameter) => MarkOf(parameter) switch
     {
         Falls => -1,
         Rises => 1,
@@ -85,14 +93,15 @@ internal readonly record struct Reason(uint Code)
 
     /// <summary>A clause such as "the likelihood keeps rising as alpha → ∞ and scale → 0"; null for no cause.</summary>
     /// <param name="objective">What the method maximises, such as "the likelihood".</param>
-    public string? Describe(IReadOnlyList<Parameter> parameters, string objective)
+    /// <param name="boundOfData">Names the bound that the data set to a parameter, if it can.</param>
+    public string? Describe(
+        IReadOnlyList<Parameter> parameters, string objective, Func<int, string?>? boundOfData = null)
     {
         Reason self = this;
-        (Parameter Parameter, int Direction)[] moving =
-            [.. parameters.Select((parameter, i) => (parameter, self.DirectionOf(i))).Where(pair => pair.Item2 != 0)];
-        string path = moving.Length == 0
-            ? ""
-            : $" as {Listed(moving.Select(one => Path(one.Parameter, one.Direction)))}";
+        int[] moving = [.. Enumerable.Range(0, parameters.Count).Where(i => self.MarkOf(i) != 0)];
+        string path = moving.Length == 0 ? "" : " as " + Listed(moving.Select(i => self.MarkOf(i) == NearsData
+            ? $"{parameters[i].Name} → {boundOfData?.Invoke(i) ?? "the bound that the data set"}"
+            : Path(parameters[i], self.DirectionOf(i))));
         return Cause switch
         {
             Cause.NoFailures => "no unit failed",
@@ -103,7 +112,7 @@ internal readonly record struct Reason(uint Code)
                 $"{objective} rises without limit as an end of the support nears a failure time",
             Cause.Ridge when moving.Length == 0 => $"{objective} is flat along a ridge",
             Cause.Ridge => $"{objective} is flat along a ridge, so the data do not determine "
-                + Listed(moving.Select(one => one.Parameter.Name)),
+                + Listed(moving.Select(i => parameters[i].Name)),
             Cause.Kink => $"{objective} has no derivative at its maximum",
             Cause.Jump => $"{objective} jumps at its maximum",
             Cause.FailureAtEndOfSupport =>
@@ -113,6 +122,7 @@ internal readonly record struct Reason(uint Code)
                 "a discrete quantile moves in steps, which only bootstrap-p and the samplers can follow",
             Cause.NothingToPredict => "the sample has no such unseen failure, or does not show where it lies",
             Cause.UnknownPlan => "the data do not show the plan that the bootstrap must repeat",
+            Cause.Overflow => Overflows,
             Cause.NoStart => $"{objective} is 0 or has no value at every start",
             Cause.NotOrderStatistics => "it needs the ordered lifetimes of equal, independent units",
             Cause.Censored => "it is defined for complete samples only; least-squares allows censoring",
@@ -139,4 +149,8 @@ internal readonly record struct Reason(uint Code)
 
     private static string Listed(IEnumerable<string> items) =>
         items.ToArray() is [_, _, ..] all ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : items.Single();
+
+    private Reason Marked(int parameter, uint mark) => new(Code | (mark << (CauseBits + (2 * parameter))));
+
+    private uint MarkOf(int parameter) => (Code >> (CauseBits + (2 * parameter))) & (Falls | Rises);
 }

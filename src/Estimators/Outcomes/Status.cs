@@ -65,7 +65,7 @@ internal static class StatusWords
         Status.ScriptError => "the script's function raised an error, or returned something of the wrong shape",
         Status.Crashed => "the script's interpreter ended while it worked on the sample",
         Status.TimedOut => "the script's function took longer than --script-timeout allows",
-        _ => "the approximation gave a value that the target cannot take",
+        _ => "the value overflows, or an approximation gave one that the target cannot take",
     };
 
     public static string Explanation(this Cautions cautions) => string.Join("; ", Enum.GetValues<Cautions>()

@@ -16,6 +16,9 @@ internal sealed class Diagnosis(Frame frame, ParameterSpace space)
     // A parameter takes part if it would change by this much, in logarithms, were the climb to go as far again.
     private const double LeastChange = 0.25;
 
+    // So far towards a bound that the data set, a parameter has all but reached it, and its direction may be rounding.
+    private const double AtBound = 12;
+
     // So short that the move in the space's own coordinates is still straight.
     private const double SmallStep = 1e-4;
 
@@ -29,7 +32,7 @@ internal sealed class Diagnosis(Frame frame, ParameterSpace space)
         for (uint rest = failed.Bits; rest != 0; rest &= rest - 1)
         {
             int lane = BitOperations.TrailingZeroCount(rest);
-            (Status status, Reason reason) = Of(climber.EndingIn(lane), climber.IsSpike[lane], lane);
+            (Status status, Reason reason) = Of(climber.Top, climber.EndingIn(lane), climber.IsSpike[lane], lane);
             Lanes.Doubles(ref codes)[lane] = Verdict.CodeOf(status, reason);
         }
 
@@ -69,7 +72,7 @@ internal sealed class Diagnosis(Frame frame, ParameterSpace space)
         frame.ToSpace(climber.Top.Point, here);
     }
 
-    private (Status, Reason) Of(Ending ending, bool isSpike, int lane)
+    private (Status, Reason) Of(Jet top, Ending ending, bool isSpike, int lane)
     {
         bool isFar = distance[lane] > RidgeDistance, isLevel = ending is Ending.Level or Ending.Peak;
         if (ending == Ending.NoStart || !(isFar || isLevel || isSpike))
@@ -85,15 +88,17 @@ internal sealed class Diagnosis(Frame frame, ParameterSpace space)
             double unit = space.Coordinates[i].IsFree ? frame.Units[i][lane] : 1;
             double change = (ahead[i][lane] - here[i][lane]) / (SmallStep * unit)
                 * Math.Max(distance[lane], RidgeDistance);
-            if (Math.Abs(change) > LeastChange)
+            bool moves = Math.Abs(change) > LeastChange;
+            if (moves && !isLevel && space.IsBoundBySample(i, isLower: change < 0))
             {
-                if (!isLevel && space.IsBoundBySample(i, isLower: change < 0))
-                {
-                    return (Status.NoMaximum, Cause.PoleAtEndOfSupport);
-                }
-
-                reason = reason.With(i, change);
+                return (Status.NoMaximum, Cause.PoleAtEndOfSupport);
             }
+
+            double way = top.Point[i][lane];
+            reason = (Math.Abs(way) > AtBound && space.EndsAtSample(i, isLower: way < 0)[lane])
+                || (moves && space.EndsAtSample(i, isLower: change < 0)[lane]) ? reason.WithBoundOfData(i)
+                : moves ? reason.With(i, change)
+                : reason;
         }
 
         return (Status.NoMaximum, reason);

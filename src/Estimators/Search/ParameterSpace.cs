@@ -62,6 +62,11 @@ internal sealed class ParameterSpace
     public bool IsBoundBySample(int parameter, bool isLower) =>
         sampleBounds.Exists(bound => bound.Parameter == parameter && bound.IsLower == isLower);
 
+    /// <summary>Where the loaded sample confines the parameter more than its own range does.</summary>
+    public Mask EndsAtSample(int parameter, bool isLower) => isLower
+        ? Coordinates[parameter].Lower > ranges[parameter].Lower
+        : Coordinates[parameter].Upper < ranges[parameter].Upper;
+
     public void Load(SampleExtent extent)
     {
         (Extent, IsEmpty) = (extent, Mask.None);

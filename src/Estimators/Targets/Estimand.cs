@@ -139,17 +139,14 @@ internal sealed class Estimand : Target
         });
     }
 
-    public override double? Truth(Model source, IReadOnlyList<double> theta)
-    {
-        if (source != Model && (source.Key != Model.Key || source.Groups.Count > source.TestedGroups.Count))
-        {
-            return new Estimand(formula, source, numbers).Truth(source, theta);
-        }
-
-        return Parameter is int index
+    public override double? Truth(Model source, IReadOnlyList<double> theta) =>
+        Under(source) is var own && own.Parameter is int index
             ? theta[index]
-            : new EstimandKernel(this, 0).At([.. theta.Select(value => (Lanes)value)])[0];
-    }
+            : new EstimandKernel(own, 0).At([.. theta.Select(value => (Lanes)value)])[0];
+
+    /// <summary>Whether <see cref="Truth"/> is infinite only because the doubles end.</summary>
+    public bool TruthOverflows(Model source, IReadOnlyList<double> theta) =>
+        new EstimandKernel(Under(source), 0).OverflowsAt([.. theta.Select(value => (Lanes)value)])[0];
 
     public Expr Reliability(Law law, double t) =>
         Within(Bounds.Unit, law.Extend(Expr.Exp(Logs(law).LogSurvival), t, 1, 0));
@@ -216,6 +213,11 @@ internal sealed class Estimand : Target
             ? time
             : throw call.Error($"a target may use at most {MostImplicitQuantiles} quantiles.");
     }
+
+    private Estimand Under(Model source) =>
+        source != Model && (source.Key != Model.Key || source.Groups.Count > source.TestedGroups.Count)
+            ? new(formula, source, numbers)
+            : this;
 
     private Func<Syntax.Application, Expr> Function(TargetKind kind) =>
         kind is EstimandKind ofLaw ? syntax => OfLaw(ofLaw, syntax) : Compare;

@@ -24,6 +24,7 @@ internal sealed class EstimandKernel(Estimand target, int order)
         () => Partials.Of(target.Model.Parameters.Count).UpTo(order, target.Value, target.Differentiate)
             .Select((output, i) => i == 0 ? WhereItExists(target) : output)));
     private readonly Sweep?[] sweeps = new Sweep?[target.Model.Parameters.Count];
+    private Kernel? conditions;
 
     public Estimand Target => target;
 
@@ -66,6 +67,34 @@ internal sealed class EstimandKernel(Estimand target, int order)
         }
 
         return value;
+    }
+
+    /// <summary>The lanes in which <see cref="At"/> is infinite only because the doubles end.</summary>
+    public Mask OverflowsAt(ReadOnlySpan<Lanes> theta)
+    {
+        // Beyond an end of the support a hazard is infinite, and a formula may divide by a reliability of 0.
+        Mask overflows = target.Model.HasMovingSupport && !target.MayDiverge
+            ? Mask.None
+            : Lanes.Abs(At(theta)) > double.MaxValue;
+        foreach ((int i, (double lower, double upper)) in target.Model.Parameters.Select(own => own.Bounds).Index())
+        {
+            overflows &= theta[i] > lower & theta[i] < upper;
+        }
+
+        overflows = properties.Aggregate(overflows, (rest, rule) => rest & !rule.Diverges);
+        for (int i = 0; i < cures.Length; i++)
+        {
+            overflows &= cures[i].TotalHazard > target.QuantilesOfCures[i].Hazard;
+        }
+
+        for (int i = 0; i < target.Properties.Conditions.Count && overflows.Any; i++)
+        {
+            (conditions ??= new([.. target.Properties.Conditions])).Set(theta);
+            conditions.Run();
+            overflows &= conditions[i] > 0;
+        }
+
+        return overflows;
     }
 
     /// <summary>

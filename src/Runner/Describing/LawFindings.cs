@@ -26,15 +26,24 @@ internal sealed record LawProperty(string Name, string Heading, Formula Formula)
         new("q3", "Q3", Formula.Parse("quantile(0.75)")),
         new("entropy", "entropy", Formula.Parse("entropy()")),
     ];
+}
 
-    public static Status StatusOf(double value) =>
-        double.IsFinite(value) ? Status.Ok : double.IsNaN(value) ? Status.NotConverged : Status.Divergent;
+internal readonly record struct PropertyValue(double Value, Status Status)
+{
+    public static PropertyValue Of(EstimandKernel kernel, Lanes[] theta)
+    {
+        double value = kernel.At(theta)[0];
+        return new(value, double.IsFinite(value) ? Status.Ok
+            : double.IsNaN(value) ? Status.NotConverged
+            : kernel.OverflowsAt(theta)[0] ? Status.OutOfRange
+            : Status.Divergent);
+    }
 }
 
 /// <summary>One law of a model at one θ.</summary>
 /// <param name="Part">Its group, cause and step. Empty for a family alone.</param>
 internal sealed record DescribedLaw(
-    DescribedPoint Point, string Part, Law Law, IReadOnlyDictionary<LawProperty, double> Values)
+    DescribedPoint Point, string Part, Law Law, IReadOnlyDictionary<LawProperty, PropertyValue> Values)
 {
     public LawShape Shape { get; } = LawShape.Of(Law, Point.Theta);
 
@@ -78,7 +87,10 @@ internal sealed record LawFindings(string Name, IReadOnlyList<LawProperty> Asked
                from point in points
                let theta = point.Theta.Select(value => (Lanes)value).ToArray()
                select new DescribedLaw(
-                   point, part.Name, part.Law, kernels.ToDictionary(pair => pair.Key, pair => pair.Value.At(theta)[0])),
+                   point,
+                   part.Name,
+                   part.Law,
+                   kernels.ToDictionary(pair => pair.Key, pair => PropertyValue.Of(pair.Value, theta))),
         ];
         return laws.Length > 0 ? new(description.Name, asked, laws) : throw new InputException(
             "each row of the data has a law of its own. Add a group with 'tested: false' and a value for each column.");

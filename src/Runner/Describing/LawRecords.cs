@@ -44,15 +44,16 @@ internal static class LawRecords
         return
         [
             .. findings.Properties.DistinctBy(property => property.Name).Select(property => KeyValuePair.Create(
-                property.Name, double.IsFinite(law.Values[property]) ? (JsonNode?)law.Values[property] : null)),
+                property.Name, law.Values[property] is (var value, Status.Ok) ? (JsonNode?)value : null)),
             new("mode", law.Shape.Mode),
             new("hazard_shape", law.HazardShape),
             new("divergent", With(Status.Divergent)),
             new("not_converged", With(Status.NotConverged)),
+            new("out_of_range", With(Status.OutOfRange)),
         ];
 
         JsonArray With(Status status) => new([.. findings.Properties
-            .Where(property => LawProperty.StatusOf(law.Values[property]) == status)
+            .Where(property => law.Values[property].Status == status)
             .Select(property => (JsonNode)property.Name)]);
     }
 }

@@ -50,10 +50,11 @@ internal static class LawTables
     }
 
     private static (Column, Func<DescribedLaw, Entry>) Field(LawProperty property) =>
-        (new(property.Heading), law => LawProperty.StatusOf(law.Values[property]) switch
+        (new(property.Heading), law => law.Values[property].Status switch
         {
-            Status.Ok => new(FitTables.Number(law.Values[property])),
+            Status.Ok => new(FitTables.Number(law.Values[property].Value)),
             Status.Divergent => new(Entry.Absent) { Notes = ["divergent: it is infinite, or does not exist."] },
+            Status.OutOfRange => new(Entry.Absent) { Notes = [$"out-of-range: {Reason.Overflows}."] },
             var status => new(Entry.Absent) { Notes = [$"{status.Name()}: {status.Explanation()}."] },
         });
 }

@@ -1,6 +1,7 @@
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
+using SimFarm.Estimators.Targets;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 
@@ -25,8 +26,12 @@ internal sealed class OutputTally(Output output, Experiment experiment, OutcomeW
     private readonly long[] statuses = new long[Statuses.Length];
     private readonly long[] cautions = new long[Flags.Length];
     private Dictionary<Reason, long>? whyFailed, whereHigher;
+    private bool? truthOverflows;
 
     private bool HasNoTruth => fixedTruth is double.PositiveInfinity or double.NegativeInfinity;
+
+    private bool TruthOverflows =>
+        truthOverflows ??= ((Estimand)output.Target).TruthOverflows(experiment.Source, experiment.Theta);
 
     public void Add(OutputColumn column, int start, int count)
     {
@@ -34,7 +39,7 @@ internal sealed class OutputTally(Output output, Experiment experiment, OutcomeW
         for (var i = start; i < start + count; i++)
         {
             // No estimate can be scored against a moment that does not exist.
-            var status = (int)(HasNoTruth ? Status.Divergent : column.Status[i]);
+            var status = (int)(!HasNoTruth ? column.Status[i] : TruthOverflows ? Status.OutOfRange : Status.Divergent);
             statuses[status]++;
             if (!IsUsable[status])
             {
@@ -106,7 +111,9 @@ internal sealed class OutputTally(Output output, Experiment experiment, OutcomeW
     {
         if (HasNoTruth)
         {
-            yield return "the target does not exist at the true theta (divergent)";
+            yield return TruthOverflows
+                ? "the target overflows at the true theta (out-of-range)"
+                : "the target does not exist at the true theta (divergent)";
         }
         else if (failed > 0 && failed >= NotableShare * replications)
         {

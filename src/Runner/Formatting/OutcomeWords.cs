@@ -1,5 +1,8 @@
+using SimFarm.Estimators.Families;
+using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
+using SimFarm.Estimators.Objectives;
 using SimFarm.Estimators.Outcomes;
 
 namespace SimFarm.SimRunner.Formatting;
@@ -18,25 +21,35 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
     /// <summary>Why the method gives this model no estimate at all, or null.</summary>
     private string? Objection { get; init; }
 
+    /// <summary>With the ends that the search had.</summary>
+    private IReadOnlyList<Parameter> Parameters { get; init; } = model.Parameters;
+
     /// <summary>The name of an output's interval, with its level if there are several. Null for a point.</summary>
     public static string? Interval(Output output, IReadOnlyList<double> levels) =>
         output.Interval is { } kind ? Wording.AtLevel(kind.Name, levels.Count > 1 ? output.Level : null) : null;
 
-    public static OutcomeWords Of(Estimator estimator) => estimator.Method.Method switch
+    public static OutcomeWords Of(Estimator estimator) => new(estimator.Model, estimator.Method.Method switch
     {
-        MaximumSpacing when estimator.Model.Definition.Covariates.Count > 0 =>
-            new(estimator.Model) { Objection = NoOrder },
-        { Objective: not null } when estimator.Method.UsesSpacings() =>
-            new(estimator.Model, "the product of spacings"),
-        { Objective: { } objective } => new(estimator.Model, objective),
-        { IsBayesian: true } => new(estimator.Model, "the posterior density"),
-        _ => new(estimator.Model),
+        { Objective: not null } when estimator.Method.UsesSpacings() => "the product of spacings",
+        { Objective: { } objective } => objective,
+        { IsBayesian: true } => "the posterior density",
+        _ => "the likelihood",
+    })
+    {
+        Objection = estimator.Method.Method is MaximumSpacing && estimator.Model.Definition.Covariates.Count > 0
+            ? NoOrder
+            : null,
+        Parameters = [.. estimator.Model.Parameters.Select((own, i) =>
+            estimator.Method.Search.Ranges.TryGetValue(i, out Bounds range)
+                ? Parameter.Within(
+                    own.Name, Math.Max(range.Lower, own.Bounds.Lower), Math.Min(range.Upper, own.Bounds.Upper))
+                : own)],
     };
 
     public static string LocalMaximum(string whereHigher, bool isOnlyReason) =>
         $"a maximum that is only local, {(isOnlyReason ? "since" : "most often because")} {whereHigher}";
 
-    public string? Describe(Reason reason) => Objection ?? reason.Describe(model.Parameters, objective);
+    public string? Describe(Reason reason) => Objection ?? reason.Describe(Parameters, objective, BoundOfData);
 
     /// <summary>Null for an ordinary estimate.</summary>
     public string? Explain(Status status, Reason reason) => status switch
@@ -55,4 +68,20 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
 
     /// <summary>Null unless the reason of a usable estimate tells where the objective is higher.</summary>
     public string? WhereHigher(Reason reason) => reason.IsCorner ? null : Describe(reason);
+
+    /// <summary>Null if the parameter moves both ends of the support.</summary>
+    private string? BoundOfData(int parameter)
+    {
+        Variable theta = model.Variables[parameter];
+        SupportEnd[] ends = Array.FindAll(SupportEnd.Of(model), end => end.Position.DependsOn(theta));
+        if (ends.DistinctBy(end => end.IsLower).Count() != 1)
+        {
+            return null;
+        }
+
+        string time = ends[0].IsLower ? "the first failure time" : "the last time seen";
+        return ends.All(end => end.Position.Equals(theta))
+            ? time
+            : $"the value at which the support {(ends[0].IsLower ? "starts" : "ends")} at {time}";
+    }
 }

@@ -37,6 +37,17 @@ public sealed class DescribeCommandTests : IDisposable
         Assert.Equal("unimodal", (string)law["hazard_shape"]);
     }
 
+    /// <summary>All moments of these laws are finite.</summary>
+    [Theory]
+    [InlineData("lognormal", "meanlog=0 sdlog=20", "variance skewness kurtosis")]
+    [InlineData("exponentiated-weibull", "alpha=2 shape=0.01 scale=1", "mean variance sd cv skewness kurtosis")]
+    public void MomentBeyondTheDoubles_IsNotDivergent(string family, string theta, string names)
+    {
+        JsonNode law = Json(Describe(family, theta))[0];
+        Assert.Equal(names.Split(' '), law["out_of_range"].AsArray().GetValues<string>());
+        Assert.Empty(law["divergent"].AsArray());
+    }
+
     [Fact]
     public void DiscreteFamily_HasSumsAndAWholeMode()
     {

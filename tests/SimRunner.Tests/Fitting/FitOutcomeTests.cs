@@ -31,6 +31,43 @@ public class FitOutcomeTests
         Assert.All([json["fit"], json["estimates"][0]], record => Assert.Contains("→ ∞", (string)record["reason"]));
     }
 
+    /// <summary>
+    /// Lomax's law from a threshold has a pole there. The rising times favour no decay before the end.
+    /// </summary>
+    [Theory]
+    [InlineData("[m, s, k], survival: (1 + (x - m) / s)^(-k), support: [m, inf]", "m → the first failure time, s → 0")]
+    [InlineData("[e, r], cdf: (1 - exp(-r * x)) / (1 - exp(-r * e)), support: [0, e]", "e → the last time seen")]
+    [InlineData(
+        "[e, r], cdf: (1 - exp(-r * x)) / (1 - exp(-2 * r * e)), support: [0, 2 * e]",
+        "e → the value at which the support ends at the last time seen")]
+    public void Failure_NamesABoundThatTheDataSet(string family, string path) => Assert.Contains(
+        path,
+        Print(
+            FitRecords.WriteCsv, Fit($"family: {{parameters: {family}}}\ndata: {{times: [0.5, 1.1, 1.4, 1.7, 1.9]}}")));
+
+    [Fact]
+    public void Failure_NamesABoundOfTheSearch() => Assert.Contains(
+        "shape → 1E+30", Print(FitRecords.WriteCsv, Fit(RunsOff + "methods: [mle: {bounds: {shape: [0.1, 1e30]}}]")));
+
+    /// <summary>
+    /// With sdlog = 39.5 the mean is exp(782), and the other target exp(671), with an error of 274 in its log.
+    /// </summary>
+    [Fact]
+    public void Overflow_IsOutOfRange_AndSaysSo()
+    {
+        IReadOnlyList<Estimate> found = Fit("""
+            family: lognormal
+            data: {times: [1e-20, 1, 1e22]}
+            targets: [mean(), exp(17 * sdlog)]
+            intervals: [log-wald]
+            """).Families[0].Methods[0].Result.Estimates;
+
+        Assert.Equal(Status.Ok, found[2].Status);
+        Assert.All(
+            [found[0], found[1], found[3]],
+            one => Assert.Equal((Status.OutOfRange, Cause.Overflow), (one.Status, one.Reason.Cause)));
+    }
+
     [Fact]
     public void OpenInterval_IsInfiniteInEachFormatsOwnWay()
     {

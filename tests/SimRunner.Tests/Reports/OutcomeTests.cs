@@ -36,6 +36,20 @@ public sealed class OutcomeTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
+    /// <summary>The mean is exp(800).</summary>
+    [Fact]
+    public void TruthThatOverflows_IsNotCalledDivergent()
+    {
+        var cell = StudyReader.Parse(
+            "{family: lognormal, theta: {meanlog: 0, sdlog: 40}, censoring: {scheme: complete, n: 5}, targets: mean()}",
+            "study.yaml").Cells[0];
+        var estimator = cell.Estimators[0];
+        var tally = new OutputTally(estimator.Outputs[0], cell.Experiment, OutcomeWords.Of(estimator));
+        tally.Add(new([1.0], null, null, [Status.Ok], [Cautions.None]), 0, 1);
+
+        Assert.Equal("the target overflows at the true theta (out-of-range)", tally.ToRow().Warning);
+    }
+
     [Fact]
     public void Reason_IsStored_AndReachesTheSummaryTheFootnoteAndReplay()
     {

@@ -24,6 +24,7 @@ internal sealed class Bootstrap(
     private readonly Trial trial = new(estimator.Model);
     private readonly DataPool resamples = new(estimator.Model.Laws.Count);
     private readonly RandomLanes random = new();
+    private readonly Mask[] diverges = new Mask[targets.Length];
     private RowTrial? rowTrial;
     private IThetaFit? refit;
     private Mask wanted;
@@ -37,6 +38,7 @@ internal sealed class Bootstrap(
             ? new(Verdict.CodeOf(Status.NotApplicable, Cause.UnknownPlan))
             : Verdict.Select(fit.IsPartial, Status.Ok, fit.Verdict);
         wanted = verdict.IsUsable;
+        Array.Clear(diverges);
         if (shape is null || !wanted.Any)
         {
             return;
@@ -71,6 +73,9 @@ internal sealed class Bootstrap(
             }
         }
     }
+
+    /// <summary>Where the target was infinite in some resample, and not by overflow.</summary>
+    public Mask Diverges(int target) => diverges[target];
 
     /// <summary>The mean of the resampled estimates less the estimate itself.</summary>
     public (Lanes Bias, Verdict Verdict, Lanes Cautions) Bias(int target, in Lanes estimate)
@@ -145,6 +150,12 @@ internal sealed class Bootstrap(
             Lanes value = fitted.Estimate(kernel, out Lanes error, out Verdict own);
             value = Lanes.Select(own.IsUsable, value, double.NaN);
             error = Lanes.Select(own.IfInterior.IsUsable & error > 0, error, double.NaN);
+            if (Lanes.Abs(value) > double.MaxValue is { Any: true } isInfinite)
+            {
+                isInfinite &= !kernel.OverflowsAt(fitted.Theta) & Lanes.From(lane => first + (lane % stride)) < count;
+                diverges[target] |= stride > 1 && isInfinite.Any ? Mask.Every : isInfinite;
+            }
+
             for (int i = 0; i < Math.Min(stride, count - first); i++)
             {
                 (Values(target)[first + i], Errors(target)[first + i]) =

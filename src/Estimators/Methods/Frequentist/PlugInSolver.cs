@@ -67,8 +67,12 @@ internal sealed class PlugInSolver : ISolver
     private void Estimate(int target, EstimandKernel kernel, Answers answers, Diagnostics? diagnostics)
     {
         Lanes value = fit.Estimate(kernel, out Lanes error, out Verdict own);
+        Mask isInfinite = Lanes.Abs(value) > double.MaxValue;
+        Mask overflows = isInfinite & own.IsUsable;
+        overflows &= overflows.Any ? kernel.OverflowsAt(fit.Theta) : Mask.None;
+        own = own.Unless(overflows, Status.OutOfRange, Cause.Overflow);
         own = kernel.Target.QuantilesOfCures.Count > 0 || kernel.Target.MayDiverge
-            ? own.Unless(Lanes.Abs(value) > double.MaxValue, Status.Divergent)
+            ? own.Unless(isInfinite, Status.Divergent)
             : own;
         Lanes local = Answers.Caution(fit.IsOnlyLocal, Cautions.HigherElsewhere);
         if (correctsBias)
@@ -93,12 +97,18 @@ internal sealed class PlugInSolver : ISolver
         {
             IntervalKind kind = estimator.Intervals[i];
             IntervalEstimate limits = Interval(i, target, value, error, own);
-            Verdict verdict = kernel.Target.MayDiverge
-                ? Verdict.Select(own.Is(Status.Divergent), own, limits.Verdict)
-                : limits.Verdict;
+            Verdict verdict = Verdict.Select(
+                overflows | (kernel.Target.MayDiverge ? own.Is(Status.Divergent) : Mask.None), own, limits.Verdict);
+            bool mayBeOpen = kind == IntervalKind.Profile || kind == IntervalKind.OwnLimits;
+            if (!mayBeOpen && (limits.Lower < double.MinValue | limits.Upper > double.MaxValue) is { Any: true } open)
+            {
+                Mask diverges = isInfinite | (kind.IsBootstrap ? bootstrap!.Diverges(target) : Mask.None);
+                verdict = verdict.Unless(open & !diverges, Status.OutOfRange, Cause.Overflow);
+            }
+
             answers.SetInterval(
                 estimator.IntervalOutput(target, i), limits.Lower, limits.Upper, verdict,
-                limits.Cautions + local, mayBeOpen: kind == IntervalKind.Profile || kind == IntervalKind.OwnLimits);
+                limits.Cautions + local, mayBeOpen);
         }
     }
 

@@ -27,7 +27,10 @@ internal sealed class IntegralRule
         inputs = new Lanes[LawIntegral.InputCount];
     }
 
-    /// <returns>The lanes in which the integral does not exist.</returns>
+    /// <summary>Those lanes of the last <see cref="Place"/> in which the integral is infinite in truth.</summary>
+    public Mask Diverges { get; private set; }
+
+    /// <returns>The lanes in which the integral does not exist, or lies beyond the doubles.</returns>
     public Mask Place(ReadOnlySpan<Lanes> theta, Kernel target, Data into)
     {
         law.Set(theta);
@@ -40,7 +43,7 @@ internal sealed class IntegralRule
         }
 
         law.TimesAt(landmarks, landmarks);
-        Mask isCured = Lanes.IsFinite(law.TotalHazard), diverges = isCured;
+        Mask isCured = Lanes.IsFinite(law.TotalHazard), hasNoValue = Diverges = isCured;
         (inputs[0], inputs[1], inputs[2]) =
             (landmarks[1], (landmarks[2] - landmarks[0]) / LawIntegral.UnitsInSpan, before);
         for (int i = 0; i < inputs.Length; i++)
@@ -51,9 +54,10 @@ internal sealed class IntegralRule
         for (int i = 0; i < pieces.Length; i++)
         {
             pieces[i].Set(theta, inputs, ends[2 * i], ends[(2 * i) + 1]);
-            diverges |= pieces[i].Place(landmarks, !(isCured | before > LawIntegral.FarHazard), into);
+            Mask rises = pieces[i].Place(landmarks, !(isCured | before > LawIntegral.FarHazard), into);
+            (hasNoValue, Diverges) = (hasNoValue | rises, Diverges | (rises & !pieces[i].IsOutOfReach));
         }
 
-        return diverges;
+        return hasNoValue;
     }
 }

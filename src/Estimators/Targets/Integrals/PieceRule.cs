@@ -27,6 +27,9 @@ internal sealed class PieceRule
     // The second derivative of an exponential's logarithm, with its rounding error.
     private const double Straight = 1e-13;
 
+    // A second derivative that is far above that error, and the share of it that a steady one keeps.
+    private const double ClearBend = 1e-8, KeptBend = 0.99;
+
     // The logarithm of the largest power of a time that is formed.
     private const double Farthest = 690, FarthestPower = 600;
 
@@ -50,7 +53,7 @@ internal sealed class PieceRule
     private readonly Lanes[] nodes = new Lanes[WidePanel.Points];
     private readonly List<(Lanes Start, Lanes Step)> panels = [];
     private Lanes centre, unit, total;
-    private Mask diverges, isLost;
+    private Mask diverges, isLost, isOutOfReach;
 
     public PieceRule(LawIntegral integral, Piece piece, CodeCache compiled, string key)
     {
@@ -64,6 +67,11 @@ internal sealed class PieceRule
         }));
         heights = new(height, Piece.Position.Index, 0);
     }
+
+    /// <summary>
+    /// The lanes that the last <see cref="Place"/> returned only because the doubles end before the integrand falls.
+    /// </summary>
+    public Mask IsOutOfReach => isOutOfReach;
 
     /// <param name="inputs">The values of the integral's own.</param>
     public void Set(ReadOnlySpan<Lanes> theta, ReadOnlySpan<Lanes> inputs, in Lanes lower, in Lanes upper)
@@ -92,6 +100,7 @@ internal sealed class PieceRule
         Mask isRemote = landmarks[2] <= range.Lower | landmarks[0] >= range.Upper;
         wanted &= !(isRemote & !Lanes.IsFinite(ShapeAt(start).Log));
         (total, diverges, isLost) = (LeastTotal, Mask.None, wanted & !(unit > 0 & Lanes.IsFinite(unit + start)));
+        isOutOfReach = Mask.None;
         panels.Clear();
 
         SampleTable tails = into[piece.Tails], table = into[piece.Nodes];
@@ -120,7 +129,7 @@ internal sealed class PieceRule
     private (Lanes Position, Lanes Weight) Walk(
         double side, Lanes at, in Lanes landmark, in Lanes limit, in Lanes widest, in Mask wanted)
     {
-        Lanes width = Lanes.Min(widest, 3), narrowest = 1e-3 * width;
+        Lanes start = at, width = Lanes.Min(widest, 3), narrowest = 1e-3 * width;
         Shape here = new(double.NaN, double.NaN, double.NaN);
         Mask walking = wanted;
         for (int tries = 0; tries < MostTries && walking.Any; tries++)
@@ -159,7 +168,16 @@ internal sealed class PieceRule
         }
 
         isLost |= walking;
-        return (at, Conclude(here, side, limit, wanted & !walking));
+        Mask before = diverges;
+        Lanes weight = Conclude(here, side, limit, wanted & !walking);
+        if ((diverges & !before) is { Any: true } rising)
+        {
+            // A power tail straightens out. One that keeps bending down will fall in the end.
+            Lanes halfway = BendNear(0.5 * (start + at)), late = BendNear((0.1 * start) + (0.9 * at));
+            isOutOfReach |= rising & halfway < -ClearBend & late < KeptBend * halfway;
+        }
+
+        return (at, weight);
     }
 
     /// <summary>Judges the tail beyond a walk's end, and gives its weight.</summary>
@@ -197,6 +215,10 @@ internal sealed class PieceRule
         shape.Run();
         return new(shape[0], shape[1], shape[2]);
     }
+
+    /// <summary>From values, which hold further out than derivatives do.</summary>
+    private Lanes BendNear(in Lanes position) =>
+        ShapeAt(position - 1).Log + ShapeAt(position + 1).Log - (2 * ShapeAt(position).Log);
 
     /// <summary>A time outside the piece is moved a little inside it.</summary>
     private Lanes PositionNear(in Lanes time)
