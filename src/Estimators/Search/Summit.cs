@@ -20,6 +20,9 @@ internal sealed class Summit
     // The cubic term may take this share of the expected drop. A plateau has none of it.
     private const double LeastShareOfDrop = 0.4;
 
+    // This near the centre, neither rounding nor the bend of a ridge makes a smooth surface this curved.
+    private const double EvidentDistance = 5, EvidentCurvature = 0.05;
+
     // This far out, a coordinate is within rounding of its finite end.
     private const double AtEnd = 60;
 
@@ -142,7 +145,7 @@ internal sealed class Summit
             peaks, Status.Ok, Verdict.Select(runsOut, Verdict.WithCause(Cause.RunsOutOfDoubles), Verdict));
     }
 
-    /// <summary>Takes Newton's last step, and then steps away on both sides of every principal axis.</summary>
+    /// <summary>Takes Newton's last step. From a peak in doubt, steps both ways along each principal axis.</summary>
     private Mask Verify(ISurface surface, Climber climb)
     {
         (Jet top, Mask peaks) = (climb.Top, climb.Ended(Ending.Peak));
@@ -153,9 +156,15 @@ internal sealed class Summit
         }
 
         peaks &= !IsRoundingNoise(surface, climb, peaks);
+        Mask isEvident = model.HasKinks ? Mask.None : Mask.Every;
+        for (int i = 0; i < frame.Size; i++)
+        {
+            isEvident &= Lanes.Abs(top.Point[i]) < EvidentDistance & climb.Spectrum.Curvature(i) > EvidentCurvature;
+        }
+
         double wished = space.HasPassableEnds ? RippleDrop : TestDrop;
         Lanes noise = 1e3 * Rounding * (1 + Lanes.Abs(top.Value));
-        for (int axis = 0; axis < frame.Size && peaks.Any; axis++)
+        for (int axis = 0; axis < frame.Size && (peaks & !isEvident).Any; axis++)
         {
             Lanes curvature = climb.Spectrum.Curvature(axis);
             Lanes drop = Lanes.Max(Lanes.Min(wished, 0.5 * curvature * LongestTestStep * LongestTestStep), noise);
@@ -168,8 +177,8 @@ internal sealed class Summit
                 }
 
                 // A barrier is quadratic only far closer in than these steps.
-                peaks &= climb.Pinned[axis] | isAtWall
-                    | climb.HeightAt(surface, probe, peaks) < top.Value - (LeastShareOfDrop * drop);
+                peaks &= climb.Pinned[axis] | isAtWall | isEvident
+                    | climb.HeightAt(surface, probe, peaks & !isEvident) < top.Value - (LeastShareOfDrop * drop);
             }
         }
 
