@@ -27,6 +27,9 @@ internal interface IObjective
     /// <summary>Whether only a height of 0 is an estimate.</summary>
     bool IsEquation => false;
 
+    /// <summary>Whether its curvature at the peak gives standard errors.</summary>
+    bool IsInformation => true;
+
     /// <summary>Whether θ must leave the data inside this end.</summary>
     bool LeavesRoomAt(SupportEnd end) => true;
 
@@ -54,6 +57,9 @@ internal interface IObjective
 
     Lanes Derivative(int i, int j);
 
-    /// <summary>Another of the same kind, for data whose rows may have any weights.</summary>
+    /// <summary>One that costs less, and whose peak is near. It must leave the same room for the data.</summary>
+    IObjective? GuideFor(SampleShape shape) => null;
+
+    /// <summary>Another to explore with, for data whose rows may have any weights. It need not be as exact.</summary>
     IObjective ForWeightedRows();
 }

@@ -21,6 +21,7 @@ internal sealed class Maximizer
     private readonly Lanes[] start;
     private readonly List<Survey> surveyed = [];
     private readonly Curvature curvature;
+    private Stretches? stretches;
     private Verdict higher;
     private Lanes higherValue;
 
@@ -32,9 +33,7 @@ internal sealed class Maximizer
         (Top, start, curvature) = (new(frame.Size), new Lanes[frame.Size], new(frame.Size));
 
         // Links, known causes and steps add parameters, but no peaks: it is the families that count.
-        expectsRivals = (surface is ObjectiveSurface { Objective.MayIgnoreFailures: true }
-                ? Component.Of(model, frame.Symmetry, model.FamilyLaws).Length > 1
-                : model.FamilyLaws.Any(law => Component.AreRivals(model, frame.Symmetry, law)))
+        expectsRivals = model.FamilyLaws.Any(law => Component.AreRivals(model, frame.Symmetry, law))
             || model.HasKinks
             || model.FamilyLaws.Any(law => law.Arguments.Values.Count(argument => argument is not Constant) > 2);
 
@@ -48,8 +47,19 @@ internal sealed class Maximizer
     /// <summary>The coordinates along which a peak may have others close beside it.</summary>
     public IReadOnlyList<int> Rippled { get; init; } = [];
 
+    /// <summary>Whether a small sample has rival peaks, at its <see cref="Stretches"/>.</summary>
+    public bool MayIgnoreFailures { get; init; }
+
     /// <summary>Whether no peak can be higher than 0, so that one of that height ends the search.</summary>
     public bool IsEquation { get; init; }
+
+    /// <summary>Leads the one climb from the centre. Its caller loads it.</summary>
+    public Guide? Guide { get; init; }
+
+    /// <summary>
+    /// Whether the curvature at the top gives standard errors, and so must be taken very close to it.
+    /// </summary>
+    public bool NeedsCurvature { get; init; } = true;
 
     public Patience Patience { get; init; } = Patience.Full;
 
@@ -90,10 +100,16 @@ internal sealed class Maximizer
             || !(expectsRivals || thorough || (maskingHasRivals && data.Shape.HasFlag(SampleShape.Masked))))
         {
             frame.Fit();
-            ScaleGuess.Centre(frame, surface, open);
+            ScaleGuess.Centre(frame, Guide?.Surface ?? surface, open);
             PlaceStart();
+            if (Start.Count == 0)
+            {
+                Guide?.Lead(frame, start, open);
+            }
+
             Finish(open, IsEquation ? Patience.Finishing : Patience);
             ClimbOverRipples(open);
+            ClimbFromStretches(data, Start.Count == 0 ? open : Mask.None);
             Mask stands = Verdict.IsUsable & (IsEquation ? Top.Value > Solved : Mask.Every);
             wanted = open = Start.Count > 0 ? Mask.None : open & !stands;
         }
@@ -171,6 +187,18 @@ internal sealed class Maximizer
         }
     }
 
+    private void ClimbFromStretches(Data failures, Mask lanes)
+    {
+        lanes &= Guide is not null && MayIgnoreFailures ? Stretches.MatterIn(failures) : Mask.None;
+        for (int i = 0; i < Stretches.All.Count && lanes.Any; i++)
+        {
+            Guide!.Load((stretches ??= new(failures.Laws.Length)).Of(failures, Stretches.All[i]));
+            Array.Clear(start);
+            Guide.Lead(frame, start, lanes);
+            Finish(lanes, Patience.Finishing);
+        }
+    }
+
     private void ClimbOverRipples(in Mask lanes)
     {
         // From the centre, a climb meets the ripples that leave most failures outside, or a plateau beyond them all.
@@ -209,7 +237,7 @@ internal sealed class Maximizer
     /// <summary>A maximum outranks all that is none, however high. Among equals the higher wins.</summary>
     private void Finish(in Mask lanes, Patience patience)
     {
-        summit.Run(surface, start, lanes, patience);
+        summit.Run(surface, start, lanes, NeedsCurvature ? patience : patience.ForPlaceOnly);
         Mask found = summit.Verdict.IsUsable,
             isHigher = summit.Top.Value > Top.Value + Lanes.Select(found, SameHeight, 0);
         Mask explains = summit.Verdict.Is(Status.NoMaximum), explained = Verdict.Is(Status.NoMaximum);

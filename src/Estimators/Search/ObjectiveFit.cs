@@ -24,7 +24,8 @@ internal sealed class ObjectiveFit : IThetaFit
     private readonly List<Data?> previewed = [];
     private readonly List<Data> restated = [], spares = [];
 
-    public ObjectiveFit(IObjective objective, SearchOptions? options = null)
+    /// <param name="guide">What <see cref="IObjective.GuideFor"/> gives for the data that will come.</param>
+    public ObjectiveFit(IObjective objective, SearchOptions? options = null, IObjective? guide = null)
     {
         Options = options ?? SearchOptions.None;
         (model, options) = (objective.Model, Options);
@@ -35,7 +36,10 @@ internal sealed class ObjectiveFit : IThetaFit
         maximizer = new(model, Surface, () => new ObjectiveSurface(objective.ForWeightedRows(), Space()))
         {
             Start = options.Start,
+            Guide = guide is null ? null : new(guide, Surface.Space),
             IsEquation = objective.IsEquation,
+            MayIgnoreFailures = objective.MayIgnoreFailures,
+            NeedsCurvature = objective.IsInformation,
             Rippled = [.. model.Variables
                 .Where(theta => objective.HasRipples && SupportEnd.Of(model).Any(end => end.Position.DependsOn(theta)))
                 .Select(theta => theta.Index)],
@@ -110,6 +114,7 @@ internal sealed class ObjectiveFit : IThetaFit
         }
 
         int place = previewed.IndexOf(samples);
+        maximizer.Guide?.Load(samples);
         maximizer.Run(place < 0 ? Restate(samples) : restated[place], wanted, thorough);
         if (place >= 0)
         {

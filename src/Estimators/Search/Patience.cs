@@ -17,6 +17,17 @@ internal sealed record Patience
     /// <summary>For a climb that starts where exploring ended, and so has little way left.</summary>
     public static Patience Finishing { get; } = new() { RidgeGain = 1e-6, Far = 20, MostSteps = 40 };
 
+    /// <summary>
+    /// For a <see cref="Guide"/>, whose peak is itself up to a standard error from the one that is wanted.
+    /// </summary>
+    public static Patience Guiding { get; } = new() { Precision = 1, RestingStep = 0.3, CalmSteps = 0, MostSteps = 12 };
+
+    /// <summary>
+    /// For a guide with the same root, which the last step then has to all the digits that are needed.
+    /// </summary>
+    public static Patience Solving { get; } =
+        new() { Precision = 1e-6, CalmSteps = 0, RidgeGain = 1e-4, MostSteps = 20 };
+
     /// <summary>Enough to tell peaks apart and to rank them.</summary>
     public static Patience Exploring { get; } = new()
     {
@@ -45,6 +56,11 @@ internal sealed record Patience
         MostSteps = 25,
         ShortestStep = 1e-9,
     };
+
+    /// <summary>
+    /// The same where the curvature is not needed. The last step squares what is left, to about 1e-8.
+    /// </summary>
+    public Patience ForPlaceOnly => this with { Precision = 1e-8, RestingStep = 1e-4 };
 
     /// <summary>
     /// Twice the gain left at a peak. This leaves it 3e-6 standard errors away, before the last step.

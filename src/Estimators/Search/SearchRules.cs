@@ -5,8 +5,9 @@ namespace SimFarm.Estimators.Search;
 /// <list type="number">
 /// <item>All work is in the standard coordinates of a <see cref="Frame"/>.</item>
 /// <item>
-/// A model of smooth families with one or two parameters gets one climb, from the centre. If that finds a maximum, it
-/// stands.
+/// A model of smooth families with one or two parameters gets one climb, from the centre or from the peak of its
+/// <see cref="Guide"/>. If that finds a maximum, it stands. A distance also climbs from each of a small sample's
+/// <see cref="Stretches"/>.
 /// </item>
 /// <item>Any other sample is explored from many <see cref="Starts"/>, in waves, on thinned data.</item>
 /// <item>The best findings are finished on the whole data, and tested there, by <see cref="Summit"/>.</item>

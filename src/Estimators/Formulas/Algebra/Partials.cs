@@ -5,7 +5,8 @@ namespace SimFarm.Estimators.Formulas;
 /// </summary>
 internal sealed class Partials
 {
-    private const int MostVariables = Variable.Parameters;
+    // The parameters, and a root that moves with them.
+    private const int MostVariables = Variable.Parameters + 1;
 
     private static readonly Partials?[] ByDimension = new Partials?[MostVariables + 1];
 

@@ -114,8 +114,11 @@ internal sealed class MinimumDistance : PlugInMethod
 
     public override bool ResamplesForErrors => true;
 
-    public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search) =>
-        new ObjectiveFit(kind.Create(model), search);
+    public override IThetaFit CreateFit(Model model, SampleShape shape, SearchOptions search)
+    {
+        IObjective objective = kind.Create(model);
+        return new ObjectiveFit(objective, search, objective.GuideFor(shape));
+    }
 
     public override double Evaluations(Estimator estimator) => 2 * base.Evaluations(estimator);
 

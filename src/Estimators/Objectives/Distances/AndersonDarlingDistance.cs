@@ -19,6 +19,8 @@ internal enum StressedTails
 /// </summary>
 internal sealed class AndersonDarlingDistance(Model model, StressedTails tails) : Distance(model)
 {
+    public override bool MayIgnoreFailures => tails != StressedTails.Both;
+
     protected override Censorship Censorship => Censorship.None;
 
     protected override string Key => $"{base.Key} {tails}";
@@ -31,14 +33,16 @@ internal sealed class AndersonDarlingDistance(Model model, StressedTails tails) 
 
     protected override Lanes Score(Ranking ranking, SampleTable failures) => ScoreByMidsteps(ranking, failures);
 
+    /// <summary>A one-sided form takes F from the logarithm that it has already, and leaves a constant out.</summary>
     protected override Expr Term(Law law, Expr time, Func<int, Expr> score)
     {
-        Expr left = score(0) * LogCdf(law, time), right = (1 - score(0)) * LogSurvival(law, time);
+        Expr logCdf = LogCdf(law, time), logSurvival = LogSurvival(law, time);
+        Expr left = score(0) * logCdf, right = (1 - score(0)) * logSurvival;
         return -2 * tails switch
         {
             StressedTails.Both => left + right,
-            StressedTails.Right => right + Cdf(law, time),
-            _ => left - Cdf(law, time),
+            StressedTails.Right => right - Expr.Exp(logSurvival),
+            _ => left - Expr.Exp(logCdf),
         };
     }
 }

@@ -24,7 +24,9 @@ internal abstract class Distance(Model model) : IObjective
 
     public bool IsSumOverRows => true;
 
-    public bool MayIgnoreFailures => true;
+    public virtual bool MayIgnoreFailures => true;
+
+    public bool IsInformation => false;
 
     public virtual bool HasRipples => SupportEnd.Of(model).Any(end => !LeavesRoomAt(end));
 
@@ -81,10 +83,15 @@ internal abstract class Distance(Model model) : IObjective
 
     public Lanes Derivative(int i, int j) => jet![partials.Index(i, j)];
 
+    /// <summary>Both estimate the same θ, and a likelihood needs no cdf at the failures.</summary>
+    public IObjective? GuideFor(SampleShape shape) =>
+        model.Laws.Any(law => law.HasMovingSupport) ? null : new Likelihood(model, shape);
+
     public abstract IObjective ForWeightedRows();
 
     /// <summary>F at a time that may lie outside a moving support.</summary>
-    protected static Expr Cdf(Law law, Expr time) => Anywhere(law, law.SafeCdf, time, 0, 1);
+    protected static Expr Cdf(Law law, Expr time) =>
+        law.IsGivenBySurvival ? 1 - Expr.Exp(LogSurvival(law, time)) : Expr.Exp(LogCdf(law, time));
 
     protected static Expr LogCdf(Law law, Expr time) =>
         Anywhere(law, law.Safe.LogCdf, time, double.NegativeInfinity, 0);
@@ -112,6 +119,13 @@ internal abstract class Distance(Model model) : IObjective
 
     /// <summary>What one failure adds to the distance.</summary>
     protected abstract Expr Term(Law law, Expr time, Func<int, Expr> score);
+
+    /// <summary>
+    /// The term, and as many of its derivatives as are wanted, in the order of <see cref="Partials"/>.
+    /// </summary>
+    /// <param name="by">One for each parameter, or none for the term alone.</param>
+    protected virtual List<Expr> Terms(Law law, Expr time, Func<int, Expr> score, Differentiator[] by) =>
+        SecondOrder.Of(Term(law, time, score), by);
 
     /// <summary>The rows that the terms are summed over.</summary>
     protected virtual Data RowsOf(Data data) => data;
@@ -154,10 +168,11 @@ internal abstract class Distance(Model model) : IObjective
         foreach ((int index, Law law) in model.Laws.Index())
         {
             var table = new TableId(index, SampleShape.Exact);
-            Expr term = Term(
-                law, new SampleColumn(table, isUpper: false, law.Time.Bounds), i => SampleColumn.OfCovariate(table, i));
-            List<Expr> terms = expansion == Expansion.Value ? [term] : SecondOrder.Of(term, differentiators);
-
+            List<Expr> terms = Terms(
+                law,
+                new SampleColumn(table, isUpper: false, law.Time.Bounds),
+                i => SampleColumn.OfCovariate(table, i),
+                expansion == Expansion.Value ? [] : differentiators);
             var sums = new SampleSums(table, multiplyLogs: false);
             for (int i = 0; i < terms.Count; i++)
             {

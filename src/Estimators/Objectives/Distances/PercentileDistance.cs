@@ -8,7 +8,7 @@ namespace SimFarm.Estimators.Objectives;
 /// <summary>Σ (x − Q(p))², where p is the mean of F(X) at that failure (Kao, 1958).</summary>
 internal sealed class PercentileDistance(Model model) : Distance(model)
 {
-    private const int LogHazard = 0, Scale = 1, Root = 2, Bend = 3;
+    private const int LogHazard = 0, Scale = 1, Root = 2;
 
     private readonly QuantileRoots?[] roots =
         [.. model.Laws.Select(law => law.TimeAtHazard is null ? new QuantileRoots(law) : null)];
@@ -16,6 +16,8 @@ internal sealed class PercentileDistance(Model model) : Distance(model)
 
     /// <summary>A quantile is smooth in θ, wherever the failures lie.</summary>
     public override bool HasRipples => false;
+
+    public override bool MayIgnoreFailures => false;
 
     protected override Censorship Censorship => Censorship.Withdrawals;
 
@@ -51,16 +53,21 @@ internal sealed class PercentileDistance(Model model) : Distance(model)
     protected override Expr Term(Law law, Expr time, Func<int, Expr> score)
     {
         Expr quantile = law.SafeTimeAtHazard?.Substitute(law.Hazard, Expr.Exp(score(LogHazard)))
-            ?? QuantileRoots.Express(law, score(LogHazard), score(Root), score(Bend));
+            ?? QuantileRoots.Quantile(law);
         return Expr.Pow((score(Scale) * time) - (score(Scale) * quantile), 2);
     }
+
+    protected override List<Expr> Terms(Law law, Expr time, Func<int, Expr> score, Differentiator[] by) =>
+        law.TimeAtHazard is null
+            ? QuantileRoots.Expand(law, Term(law, time, score), score(LogHazard), score(Root), by)
+            : base.Terms(law, time, score, by);
 
     protected override Data RowsOf(Data data)
     {
         for (int law = 0; law < roots.Length && HasRoots; law++)
         {
             (SampleTable from, SampleTable into) = (data.Laws[law].Exact, solved.Laws[law].Exact);
-            (into.Covariates, into.IsWeighted) = (Bend + 1, from.IsWeighted);
+            (into.Covariates, into.IsWeighted) = (Root + 1, from.IsWeighted);
             into.Resize(from.Rows);
             from.Time.Span[..from.Rows].CopyTo(into.Time.Span);
             from.Weight.Span[..from.Rows].CopyTo(into.Weight.Span);
@@ -78,9 +85,7 @@ internal sealed class PercentileDistance(Model model) : Distance(model)
         for (int law = 0; law < roots.Length; law++)
         {
             SampleTable rows = solved.Laws[law].Exact;
-            roots[law]?.Find(
-                theta, wanted, rows, rows.Covariate(LogHazard).Span, rows.Covariate(Root).Span,
-                rows.Covariate(Bend).Span);
+            roots[law]?.Find(theta, wanted, rows, rows.Covariate(LogHazard).Span, rows.Covariate(Root).Span);
         }
 
         return HasRoots;

@@ -11,14 +11,18 @@ namespace SimFarm.Estimators.Objectives;
 /// </summary>
 internal sealed class QuantileRoots
 {
-    // In ln H. The step that follows cubes the error, and so does the one in the expression.
+    // In ln H. The step that follows cubes the error.
     private const double Tolerance = 3e-3;
 
-    // Steps this long reach far from the data. The rows that are left get a search in a bracket.
-    private const int MostSteps = 8;
-    private const double LongestStep = 4;
+    // The first quantiles of a gamma law with a shape of 0.2 are often e¹⁰ times their failures. The rows that are left
+    // after these steps get a search in a bracket, which costs far more.
+    private const int MostSteps = 24;
+    private const double LongestStep = 12;
 
     private static readonly Variable Position = new(Inputs.Time, Bounds.Real);
+
+    // A column of no table. It holds a place while derivatives are taken.
+    private static readonly SampleColumn Multiple = SampleColumn.OfCovariate(TableId.None, 0);
 
     private readonly LawEvaluator evaluator;
     private readonly Coordinate coordinate;
@@ -37,26 +41,40 @@ internal sealed class QuantileRoots
         sweep = new(kernel, Position.Index, 0, 1, 2);
     }
 
+    /// <summary>Stands for the quantile in a term that is given to <see cref="Expand"/>.</summary>
+    public static Expr Quantile(Law law) => TimeAt(law, Position);
+
     /// <summary>
-    /// The quantile as one more step from a root that was found at the present θ. The step is of the third order, so it
-    /// has the quantile's first two derivatives in θ.
+    /// A term and its derivatives in θ, as the root moves with θ. They follow from those of the term plus that multiple
+    /// of the root's equation which makes the sum flat in the root (Lagrange), so no quotient is differentiated.
     /// </summary>
-    public static Expr Express(Law law, Expr logHazard, Expr root, Expr bend)
+    public static List<Expr> Expand(Law law, Expr term, Expr logHazard, Expr root, Differentiator[] by)
     {
-        Expr here = LogHazard(law);
-        Expr step = (logHazard - here.Substitute(Position, root))
-            / here.Derivative(Position).Substitute(Position, root);
-        return TimeAt(law, root + step - (bend * step * step));
+        Expr equation = law.Safe.LogSurvival.Substitute(law.Time, Quantile(law)) + Expr.Exp(logHazard);
+        (term, equation) = (term.Substitute(Position, root + Position), equation.Substitute(Position, root + Position));
+        Expr run = -1 / equation.Derivative(Position).Substitute(Position, 0);
+        Expr multiple = term.Derivative(Position).Substitute(Position, 0) * run;
+        var atRoot = new Substitution(leaf => leaf.Equals(Position) ? 0 : leaf.Equals(Multiple) ? multiple : leaf);
+        List<Expr> parts = SecondOrder.Of(term + (Multiple * equation), [.. by, new(Position)]).ConvertAll(atRoot.Of);
+        Expr[] moves = [.. by.Select(one => atRoot.Of(one.Of(equation)) * run)];
+
+        (Partials all, int x) = (Partials.Of(by.Length + 1), by.Length);
+        List<Expr> terms = parts[..(1 + by.Length)];
+        for (int i = 0; i < by.Length; i++)
+        {
+            for (int j = i; j < by.Length; j++)
+            {
+                terms.Add(Part(i, j) + (Part(i, x) * moves[j]) + (moves[i] * (Part(j, x) + (Part(x, x) * moves[j]))));
+            }
+        }
+
+        return terms;
+
+        Expr Part(int i, int j) => parts[all.Index(i, j)];
     }
 
-    /// <param name="bends">Gets half the second derivative of ln H over the first.</param>
     public void Find(
-        ReadOnlySpan<Lanes> theta,
-        in Mask wanted,
-        SampleTable rows,
-        ReadOnlySpan<Lanes> logHazards,
-        Span<Lanes> roots,
-        Span<Lanes> bends)
+        ReadOnlySpan<Lanes> theta, in Mask wanted, SampleTable rows, ReadOnlySpan<Lanes> logHazards, Span<Lanes> roots)
     {
         evaluator.Set(theta);
         kernel.Set(theta);
@@ -73,7 +91,7 @@ internal sealed class QuantileRoots
 
         for (int step = 0; step < MostSteps && any.Any; step++)
         {
-            any = Step(logHazards, roots, bends);
+            any = Step(logHazards, roots);
         }
 
         if (any.Any)
@@ -86,7 +104,7 @@ internal sealed class QuantileRoots
                     : roots[row];
             }
 
-            Step(logHazards, roots, bends);
+            Step(logHazards, roots);
             for (int row = 0; row < roots.Length; row++)
             {
                 roots[row] = Lanes.Select(open[row], double.NaN, roots[row]);
@@ -101,7 +119,7 @@ internal sealed class QuantileRoots
         Expr.Log(-law.Safe.LogSurvival).Substitute(law.Time, TimeAt(law, Position));
 
     /// <returns>The lanes with a row that is still open.</returns>
-    private Mask Step(ReadOnlySpan<Lanes> logHazards, Span<Lanes> roots, Span<Lanes> bends)
+    private Mask Step(ReadOnlySpan<Lanes> logHazards, Span<Lanes> roots)
     {
         sweep.Run(roots);
         ReadOnlySpan<Lanes> values = sweep[0], slopes = sweep[1], curvatures = sweep[2];
@@ -112,7 +130,6 @@ internal sealed class QuantileRoots
             Lanes newton = gap * run, move = newton / Lanes.Clamp(Lanes.Fma(bend, newton, 1), 0.5, 2);
             move = coordinate.IsFree ? move : Lanes.Clamp(move, -LongestStep, LongestStep);
             roots[row] = Lanes.Select(open[row], roots[row] + move, roots[row]);
-            bends[row] = Lanes.Select(open[row], bend, bends[row]);
             any |= open[row] &= !(Lanes.Abs(gap) + Lanes.Abs(bend * newton) < Tolerance);
         }
 

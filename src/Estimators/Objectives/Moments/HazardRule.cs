@@ -8,22 +8,25 @@ namespace SimFarm.Estimators.Objectives;
 
 /// <summary>
 /// Expectations by one double-exponential rule in the cumulative hazard (Takahasi and Mori, 1974): the law's own if its
-/// quantile is closed, else that of a Weibull law like the sample. It has a fifth of the nodes of an adaptive rule,
-/// which need no placing, and it says when it is not to be trusted.
+/// quantile is closed, else that of a Weibull law like the sample. It has far fewer nodes than an adaptive rule,
+/// they need no placing, and it says when it is not to be trusted.
 /// </summary>
 internal sealed class HazardRule
 {
     // The hazards run from 1e-16 to 190.
-    private const int Nodes = 36;
-    private const double First = -3.5, Step = 0.25;
+    private const int Steps = 35;
+    private const double First = -3.5, Last = 5.25;
 
     // The rule's error is about the square of the gap between its two halves, and at least that of its last terms.
     private const double MostGap = 1e-4, EndFactor = 1e5, MostMassLost = 1e-9;
 
+    // A sample's moment about its mean is at most about n times its usual size, which this outweighs.
+    private const double EndEmphasis = 1e3;
+
     // Of the Weibull law, as a multiple of the sample's, so that the nodes reach the tails of a narrow law.
     private const double Width = 1.5;
 
-    private const int LogHazard = 0, Check = 1;
+    private const int LogHazard = 0, Check = 1, Emphasis = 2;
 
     private static readonly TableId Table = new(0, SampleShape.Exact);
 
@@ -52,23 +55,38 @@ internal sealed class HazardRule
     public static bool Suits(Law law) => !law.MayNeverFail && (law.TimeAtHazard is not null
         || law is { Lower: Constant { Value: 0 }, Upper: Constant { Value: double.PositiveInfinity } });
 
-    public static Data CreateNodes()
+    /// <summary>How often the step is halved in each try. Nodes that follow another law must be closer.</summary>
+    public static int[] HalvingsFor(Law law) => law.TimeAtHazard is null ? [1, 2] : [0, 2];
+
+    public static Data CreateNodes(int halvings)
     {
+        int steps = Steps << halvings;
+        double step = (Last - First) / steps;
         var nodes = new Data(1);
         SampleTable rows = nodes[Table];
-        rows.Covariates = Check + 1;
-        rows.Resize(Nodes);
-        for (int i = 0; i < Nodes; i++)
+        rows.Covariates = Emphasis + 1;
+        rows.Resize(steps + 1);
+        for (int i = 0; i <= steps; i++)
         {
-            double t = First + (i * Step), fall = Portable.Exp(-t);
-            (rows.Weight[i], rows.Covariate(LogHazard)[i]) = (Step * (1 + fall), t - fall);
-            rows.Covariate(Check)[i] = i is 0 or Nodes - 1 ? EndFactor : i % 2 == 0 ? 1 : -1;
+            double t = First + (i * step), fall = Portable.Exp(-t);
+            bool isEnd = i == 0 || i == steps;
+            (rows.Weight[i], rows.Covariate(LogHazard)[i]) = (step * (1 + fall), t - fall);
+            rows.Covariate(Check)[i] = isEnd ? EndFactor : i % 2 == 0 ? 1 : -1;
+            rows.Covariate(Emphasis)[i] = isEnd ? EndEmphasis : 1;
         }
 
         return nodes;
     }
 
     public Expr Expect(int power, int cdfPower) => Integral.Over(Table, Term(power, cdfPower));
+
+    /// <summary>
+    /// Expectations that have a value even where the law's are infinite. In the highest power the end nodes count for
+    /// far more than their share, so that it grows large in time, and is matched at a θ where the law has it.
+    /// </summary>
+    public Expectation Roughly(int degree) => (power, cdfPower) => power < degree
+        ? Expect(power, cdfPower)
+        : Integral.Over(Table, Term(power, cdfPower) * SampleColumn.OfCovariate(Table, Emphasis));
 
     /// <summary>Has no value unless the rule holds for the given powers.</summary>
     public Expr Checked(Expr value, int power, int cdfPower)

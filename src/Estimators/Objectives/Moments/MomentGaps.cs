@@ -26,18 +26,24 @@ internal sealed class MomentGaps
     private readonly ClosedMoments? closed;
     private readonly Variable[] statistics;
     private readonly Lanes[] values, masked;
-    private readonly Data fixedNodes = HazardRule.CreateNodes();
+    private readonly int[] halvings;
+    private readonly MomentAccuracy accuracy;
     private readonly Lazy<(LawIntegral Integral, IntegralRule Rule, Data Nodes)> adaptive;
 
     // For the value alone, and with its derivatives.
-    private readonly Kernel?[] quick = new Kernel?[2], careful = new Kernel?[2];
+    private readonly Kernel?[,] quick;
+    private readonly Kernel?[] careful = new Kernel?[2];
 
-    public MomentGaps(Model model, int position, IMomentKind kind, int count)
+    public MomentGaps(Model model, int position, IMomentKind kind, int count, MomentAccuracy accuracy)
     {
         (this.model, law, this.kind, this.count) = (model, model.Laws[position], kind, count);
-        key = $"{kind.GetType().Name} {position}";
+        (this.accuracy, key) = (accuracy, $"{kind.GetType().Name} {position}");
         (int power, int cdfPower) = kind.Degree(count);
         closed = cdfPower == 0 ? ClosedMoments.Of(model, law) : null;
+        halvings = closed is null && !HazardRule.Suits(law) ? []
+            : closed is null && !IsRough ? HazardRule.HalvingsFor(law)
+            : [0];
+        quick = new Kernel?[halvings.Length, 2];
         statistics = [.. Enumerable.Range(0, Math.Max(count, 2))
             .Select(i => new Variable(
                 FirstStatistic + i, i == 1 || (i == 0 && law.Time.Bounds.IsPositive) ? Bounds.Positive : Bounds.Real))];
@@ -49,6 +55,8 @@ internal sealed class MomentGaps
             return (integral, new(integral, model, key), new(integral.Pieces.Count));
         });
     }
+
+    private bool IsRough => accuracy != MomentAccuracy.Full;
 
     /// <param name="failures">Their scores are the sample's statistics.</param>
     public void Load(SampleTable failures)
@@ -64,12 +72,18 @@ internal sealed class MomentGaps
     {
         int slot = outputs.Length == 1 ? 0 : 1;
         Mask open = wanted;
-        if (closed is not null || HazardRule.Suits(law))
+        for (int i = 0; i < halvings.Length && open.Any; i++)
         {
-            Kernel kernel = quick[slot] ??= Compile("quick", 2 * slot, Quick);
+            if (quick[i, slot] is not { } kernel)
+            {
+                quick[i, slot] = kernel = Compile("quick", 2 * slot, Quick);
+                kernel.Load(HazardRule.CreateNodes(halvings[i]));
+            }
+
             Run(kernel, theta);
-            open &= Lanes.IsNaN(kernel[0]);
-            Add(kernel, outputs, !open);
+            Mask holds = IsRough ? open : open & !Lanes.IsNaN(kernel[0]);
+            Add(kernel, outputs, holds);
+            open &= !holds;
         }
 
         if (open.Any)
@@ -111,55 +125,65 @@ internal sealed class MomentGaps
         kernel.Run();
     }
 
-    /// <param name="express">Gives the sum, and the same with no value where it does not hold.</param>
-    private Kernel Compile(string name, int order, Func<(Expr Plain, Expr Guarded)> express)
+    private Kernel Compile(string name, int order, Func<Equations> express)
     {
-        var kernel = new Kernel(model.Compiled.Get($"{key} {name} {order}", Outputs, fusesSums: true));
-        kernel.Load(fixedNodes);
-        return kernel;
+        return new(model.Compiled.Get($"{key} {name} {accuracy} {order}", Outputs, fusesSums: true));
 
         IEnumerable<Expr> Outputs()
         {
-            Differentiator[] differentiators =
+            Differentiator[] by =
                 [.. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, own.IsOnLogScale))];
-            (Expr plain, Expr guarded) = express();
-            return Partials.Of(differentiators.Length).UpTo(order, plain, (value, i) => differentiators[i].Of(value))
-                .Skip(1).Prepend(guarded);
+            (Expr[] gaps, Func<Expr, Expr> guard) = express();
+            Expr height = Total(gap => gap * gap);
+            var partials = Partials.Of(by.Length);
+            List<Expr> outputs = partials.UpTo(order, height, (value, i) => by[i].Of(value));
+            for (int i = 0; i < by.Length && order > 0 && accuracy == MomentAccuracy.NearRoot; i++)
+            {
+                for (int j = 0; j <= i; j++)
+                {
+                    outputs[partials.Index(i, j)] = Total(gap => 2 * by[i].Of(gap) * by[j].Of(gap));
+                }
+            }
+
+            return outputs.Skip(1).Prepend(guard(height));
+
+            Expr Total(Func<Expr, Expr> term) => -Scale * Sum.Of(gaps.Select(gap => new Term(1, term(gap))));
         }
     }
 
-    private (Expr, Expr) Quick()
+    private Equations Quick()
     {
         (Expr mean, Expr spread) = (statistics[0], statistics[1]);
         if (closed is not null)
         {
             List<Expr> conditions = [];
-            Expr exact = Gaps(
+            Expr[] exact = Gaps(
                 (power, _) => Of(Op.Exp, closed.LogMomentOf(law, power, conditions) - (power * Log(spread))),
                 0,
                 spread);
-            return (exact, conditions.Distinct().Aggregate(
-                exact, (value, condition) => IfNegative(-condition, value, double.NegativeInfinity)));
+            return new(exact, height => conditions.Distinct().Aggregate(
+                height, (value, condition) => IfNegative(-condition, value, double.NegativeInfinity)));
         }
 
         var rule = new HazardRule(law, mean, kind.DeviationsPerSpread * spread, spread);
-        Expr sum = Gaps(rule.Expect, mean, spread);
         (int degree, int cdfDegree) = kind.Degree(count);
-        return (sum, rule.Checked(sum, degree, cdfDegree));
+        return IsRough
+            ? new(Gaps(rule.Roughly(degree), mean, spread), height => height)
+            : new(Gaps(rule.Expect, mean, spread), height => rule.Checked(height, degree, cdfDegree));
     }
 
-    private (Expr, Expr) Careful()
+    private Equations Careful()
     {
         LawIntegral integral = adaptive.Value.Integral;
-        Expr sum = Gaps(
-            (power, cdfPower) => integral.Around(integral.Centre, power, cdfPower), integral.Centre, integral.Unit);
-        return (sum, integral.Checked(sum));
+        return new(
+            Gaps(
+                (power, cdfPower) => integral.Around(integral.Centre, power, cdfPower), integral.Centre, integral.Unit),
+            integral.Checked);
     }
 
-    private Expr Gaps(Expectation expect, Expr centre, Expr unit)
+    private Expr[] Gaps(Expectation expect, Expr centre, Expr unit)
     {
-        return -Scale
-            * Sum.Of(Enumerable.Range(0, count).Select(i => new Term(1, Pow(Gap(i, kind.OfLaw(expect, i)), 2))));
+        return [.. Enumerable.Range(0, count).Select(i => Gap(i, kind.OfLaw(expect, i)))];
 
         Expr Gap(int i, Expr own) => i switch
         {
@@ -170,4 +194,7 @@ internal sealed class MomentGaps
             _ => Asinh(own) - Asinh(statistics[i]),
         };
     }
+
+    /// <param name="Guard">Takes the value away where the gaps do not hold.</param>
+    private sealed record Equations(Expr[] Gaps, Func<Expr, Expr> Guard);
 }

@@ -10,7 +10,8 @@ namespace SimFarm.Estimators.Objectives;
 /// Minus the squared gaps between a law's moments and the sample's, as many for each group as it has parameters. The
 /// moments are compared as a location, a spread and shapes, which has the same root and is far better conditioned.
 /// </summary>
-internal sealed class MomentMatch(Model model, IMomentKind kind) : IObjective
+internal sealed class MomentMatch(Model model, IMomentKind kind, MomentAccuracy accuracy = MomentAccuracy.Full)
+    : IObjective
 {
     private readonly Partials partials = Partials.Of(model.Parameters.Count);
     private readonly int[] counts = [.. model.Laws.Select(law => model.Variables.Count(law.LogSurvival.DependsOn))];
@@ -61,7 +62,7 @@ internal sealed class MomentMatch(Model model, IMomentKind kind) : IObjective
         {
             if (counts[law] > 0)
             {
-                (gaps[law] ??= new(model, law, kind, counts[law])).Load(data.Laws[law].Exact);
+                (gaps[law] ??= new(model, law, kind, counts[law], accuracy)).Load(data.Laws[law].Exact);
             }
         }
     }
@@ -74,7 +75,9 @@ internal sealed class MomentMatch(Model model, IMomentKind kind) : IObjective
 
     public Lanes Derivative(int i, int j) => totals[partials.Index(i, j)];
 
-    public IObjective ForWeightedRows() => new MomentMatch(model, kind);
+    public IObjective? GuideFor(SampleShape shape) => new MomentMatch(model, kind, MomentAccuracy.NearRoot);
+
+    public IObjective ForWeightedRows() => new MomentMatch(model, kind, MomentAccuracy.Rough);
 
     private Lanes Evaluate(ReadOnlySpan<Lanes> theta, in Mask wanted, int order)
     {
