@@ -10,9 +10,6 @@ namespace SimFarm.Estimators.Search;
 /// </summary>
 internal sealed class FarView(Model model, Frame frame, ParameterSpace space)
 {
-    // In standard coordinates. Nearer than this, the frame's own unit serves.
-    private const double FarOut = 12;
-
     // The logarithms of the parameters that are about to leave the doubles, and of the last that have all their digits.
     private const double NearlyLast = 700, Last = 708;
 
@@ -22,14 +19,13 @@ internal sealed class FarView(Model model, Frame frame, ParameterSpace space)
 
     /// <param name="point">In standard coordinates.</param>
     public Mask IsNeededAt(Lanes[] point) =>
-        places.Aggregate(Mask.None, (any, i) => any | Lanes.Abs(point[i]) > FarOut);
+        places.Aggregate(Mask.None, (any, i) => any | Lanes.Abs(point[i]) > SearchRules.FarOut);
 
     public void FromStandard(Span<Lanes> point)
     {
         foreach (int i in places)
         {
-            Lanes size = Lanes.Abs(point[i]);
-            point[i] = Lanes.Select(point[i] < 0, -1, 1) * Elementary.Log(size + Lanes.Sqrt(1 + (size * size)));
+            point[i] = Special.Asinh(point[i]);
         }
     }
 

@@ -71,6 +71,9 @@ internal static class SearchRules
     /// </summary>
     public const double RidgeDistance = 5, RidgeStep = 0.2, IdleSteps = 1;
 
+    /// <summary>Beyond this distance a typed formula may cancel, and the frame's unit may be too short.</summary>
+    public const double FarOut = 12;
+
     /// <summary>
     /// Of the distance. On the way to a limit that it nears as 1/distance, Newton's step is half of it.
     /// </summary>

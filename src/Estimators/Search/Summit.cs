@@ -27,7 +27,7 @@ internal sealed class Summit
     private const double AtEnd = 60;
 
     // In standard coordinates.
-    private const double FarOut = 12, Jitter = 1e-9;
+    private const double Jitter = 1e-9;
 
     private readonly Model model;
     private readonly Frame frame;
