@@ -157,6 +157,20 @@ public class ModelDesignTests
         Near(1.5 / (a - 1), plan.Duration.Value, 1e-4);
     }
 
+    /// <summary>
+    /// A high quantile grows like exp(1 / shape), and overflows in the prior's tail. A reliability is bounded, and its
+    /// variance underflows there.
+    /// </summary>
+    [Theory]
+    [InlineData("quantile(0.9)", "3 * shape", "divergent")]
+    [InlineData("reliability(1)", "3", "ok")]
+    public void AverageOverAPrior_IsJudgedWhereItsTailLeavesTheRange(string criterion, string a, string status) =>
+        Assert.Equal(status, Rank($$"""
+            family: weibull
+            priors: {p: {shape: 'gamma(2, 1)', scale: 'gamma({{a}}, 0.5)'} }
+            design: {scheme: complete, n: 2, criterion: {{criterion}}, at: prior, covariance: mle}
+            """).Plans[0].Flaw?.Status ?? "ok");
+
     /// <summary>A Weibull mean is Γ(1 + 1 / shape), which outgrows every power as the shape goes to 0.</summary>
     [Fact]
     public void Duration_ThatOverflowsInThePriorsTail_IsInfinite() => Assert.Equal(

@@ -31,6 +31,18 @@ public sealed class DesignCommandTests : IDisposable
         Assert.All(plans.Zip(expected), pair => Assert.Equal(pair.Second, (double)pair.First["criterion"], 1e-7));
     }
 
+    /// <summary>The logarithm of a high quantile grows like 1 / shape.</summary>
+    [Fact]
+    public void Criterion_ThatOverflowsInThePriorsTail_IsDivergent()
+    {
+        workspace.Write("tail.yaml", """
+            family: weibull
+            priors: {p: {shape: 'gamma(2, 1)', scale: 'gamma(3, 0.5)'}}
+            design: {scheme: type-2, n: 3, observed: 3, criterion: quantile(0.9), at: prior, covariance: mle}
+            """);
+        Assert.Contains(",divergent", workspace.Run("design", "tail.yaml", "--format", "csv").Output);
+    }
+
     [Fact]
     public void Json_GivesAnInfiniteCriterionAsNullWithItsCause()
     {

@@ -11,6 +11,9 @@ internal sealed class ThetaGrid
     /// </summary>
     public const double MostWeightLost = 1e-4;
 
+    // Times its value where the prior is heaviest: far more than any weight of the grid can make up for.
+    private const double Soaring = 1e100;
+
     private readonly UntiedPrior? prior;
     private readonly PriorAxis[] axes;
     private readonly double[] weights;
@@ -80,6 +83,12 @@ internal sealed class ThetaGrid
         }
 
         cause = default;
+        if (!double.IsFinite(inside) && OverflowingFace(values.ToArray()) is { } steep)
+        {
+            cause = (steep.Axis, steep.Side);
+            return double.PositiveInfinity;
+        }
+
         Span<double> tails = stackalloc double[axes.Length];
         foreach (Face face in faces)
         {
@@ -122,6 +131,12 @@ internal sealed class ThetaGrid
                 select new Face(
                     axis, side, Slice(axis, axes[axis].Edge(side)), Slice(axis, axes[axis].Edge(side, 1)))]);
     }
+
+    /// <summary>One without finite values, if the function soars on its way there. Overflow may leave NaN.</summary>
+    private Face? OverflowingFace(double[] values) =>
+        values.Max() > Soaring * values[Array.IndexOf(weights, weights.Max())]
+            ? Array.Find(faces, face => face.Outer.All(point => weights[point] == 0 || !double.IsFinite(values[point])))
+            : null;
 
     private (double Mean, double Weight) MeanOn(int[] points, ReadOnlySpan<double> values)
     {

@@ -97,10 +97,11 @@ internal sealed class ModelAssessor
         (double Value, Flaw? Flaw)[] each = [.. points.Zip(known, (point, own) => point.Of(aim, own))];
         double[] values = Array.ConvertAll(each, one => one.Value);
         double value = rule.Mean(values);
-        Flaw? flaw = double.IsNaN(value) ? each.Zip(rule.Weights).Where(one => one.First.Flaw is not null)
-                .MaxBy(one => one.Second).First.Flaw
-            : rule.Divergence(values) is { } tail ? Flaw.Divergent(Model, belief.Prior!, tail.Parameter, tail.Side)
-            : null;
+        Flaw? flaw = rule.Divergence(values) is { } tail
+                ? Flaw.Divergent(Model, belief.Prior!, tail.Parameter, tail.Side)
+            : double.IsNaN(value)
+                ? each.Zip(rule.Weights).Where(one => one.First.Flaw is not null).MaxBy(one => one.Second).First.Flaw
+            : double.IsNormal(value) ? null : Flaw.Overflow;
         return (flaw is null ? Rounded(value) : null, flaw);
     }
 }

@@ -54,7 +54,7 @@ internal sealed class ModelInformation(
     /// </summary>
     public static LifeTestPlan[]? IntegralTests(Model model, Plan plan)
     {
-        LifeTestPlan[] own = [.. model.TestedGroups.Select((_, group) => Unmasked(plan.ForGroup(group)))
+        LifeTestPlan[] own = [.. model.TestedGroups.Select((_, group) => plan.ForGroup(group).Unmasked)
             .OfType<LifeTestPlan>().Where(one => TestPhases.Describe(one.Test))];
         return own.Length == model.TestedGroups.Count ? own : null;
     }
@@ -69,8 +69,6 @@ internal sealed class ModelInformation(
         var table = new HazardScores(model, law, [], theta, 1, []);
         return Total(table, _ => 1, (node, entry) => node.OfQuantile[entry]).Matrix;
     }
-
-    private static Plan Unmasked(Plan plan) => (plan as MaskedPlan)?.Unmasked ?? plan;
 
     /// <summary>A test ends at the latest time that any row mentions.</summary>
     private static Lanes LastTime(Data data)
@@ -95,7 +93,7 @@ internal sealed class ModelInformation(
             return known;
         }
 
-        (Group group, LifeTest test) = (model.TestedGroups[index], ((LifeTestPlan)Unmasked(plan)).Test);
+        (Group group, LifeTest test) = (model.TestedGroups[index], ((LifeTestPlan)plan.Unmasked).Test);
         var key = (index, test.Earliest, test.Time);
         if (share < 1 && scores.Count >= model.TestedGroups.Count && !scores.ContainsKey(key))
         {

@@ -11,7 +11,7 @@ internal sealed class PointCriterion(ModelInformation information, Covariance co
 
     public ModelInformation Information => information;
 
-    /// <summary>The value is NaN if there is a flaw.</summary>
+    /// <summary>The value is NaN if there is a flaw. One that underflows still counts in an average.</summary>
     public (double Value, Flaw? Flaw) Of(Aim aim, Information known)
     {
         for (int entry = 0; entry < known.Matrix.Length; entry++)
@@ -26,7 +26,7 @@ internal sealed class PointCriterion(ModelInformation information, Covariance co
                 weight * covariance.Matrix[entry / theta.Count, entry % theta.Count][0]).Sum();
         Flaw? flaw = !Array.TrueForAll(known.Matrix, double.IsFinite) ? Flaw.Overflow
             : isSingular ? Flaw.Singular
-            : double.IsNormal(value) && value > 0 ? null : Flaw.Overflow;
+            : double.IsFinite(value) && value >= 0 ? null : Flaw.Overflow;
         return (flaw is null ? value : double.NaN, flaw);
     }
 

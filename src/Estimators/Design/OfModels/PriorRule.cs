@@ -17,6 +17,9 @@ internal sealed class PriorRule
     // An integrand that falls more slowly than this power of the parameter cannot be told from one that does not fall.
     private const double SlowestDecay = 0.02;
 
+    // Where the probes have no value, an average diverges if the last nodes that have one make up this much of it.
+    private const double DivergentShare = 0.99;
+
     // By the number of parameters, so that there are a few hundred points at most.
     private static readonly int[] NodesPerAxis = [16, 10, 6, 4, 3, 3, 2, 2];
 
@@ -44,7 +47,12 @@ internal sealed class PriorRule
                 var (inner, outer) =
                     (line.At(line.Mode + (side * InnerShare * distance)), line.At(line.Mode + (side * distance)));
                 double slack = SlowestDecay * (1 - InnerShare) * distance / line.Unit;
-                tails.Add(new(index, side, points.Count, Math.Exp(inner.LogDensity - outer.LogDensity - slack)));
+                int[][] layers = [.. Enumerable.Range(0, weights.Count).GroupBy(node => points[node][index])
+                    .OrderByDescending(layer => side * layer.Key).Select(layer => layer.ToArray())];
+                tails.Add(new(index, side, points.Count, Math.Exp(inner.LogDensity - outer.LogDensity - slack))
+                {
+                    Layers = layers,
+                });
                 points.AddRange(((double[])[inner.Value, outer.Value])
                     .Select(value => centre.Select((own, i) => i == index ? value : own).ToArray()));
             }
@@ -82,9 +90,22 @@ internal sealed class PriorRule
 
     /// <summary>The first tail, if any, in which a positive function grows as fast as the prior falls.</summary>
     public Tail? Divergence(IReadOnlyList<double> values) =>
-        tails.Find(tail => values[tail.Inner + 1] > tail.MostGrowth * values[tail.Inner]);
+        tails.Find(tail => values[tail.Inner] > 0 && values[tail.Inner + 1] > tail.MostGrowth * values[tail.Inner])
+        ?? tails.Find(tail => double.IsNaN(values[tail.Inner + 1]) && RestsOnLastLayer(tail, values));
+
+    private bool RestsOnLastLayer(Tail tail, IReadOnlyList<double> values)
+    {
+        double[] sums = [.. tail.Layers
+            .Select(layer => layer.Select(node => weights[node] * values[node]).Where(double.IsFinite).Sum())
+            .Where(sum => sum > 0)];
+        return sums.Length > 1 && sums[0] > DivergentShare * sums.Sum();
+    }
 
     /// <param name="Inner">The index of the nearer of its two points. The farther is the next.</param>
     /// <param name="MostGrowth">From the one to the other.</param>
-    internal sealed record Tail(int Parameter, int Side, int Inner, double MostGrowth);
+    internal sealed record Tail(int Parameter, int Side, int Inner, double MostGrowth)
+    {
+        /// <summary>The weighted points by their value on this line, from the farthest on this side.</summary>
+        public required int[][] Layers { get; init; }
+    }
 }
