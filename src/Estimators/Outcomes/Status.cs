@@ -55,7 +55,7 @@ internal static class StatusWords
     {
         Status.Ok => "an ordinary estimate",
         Status.Boundary => "a valid estimate at the edge of the parameter space",
-        Status.NoMaximum => "the likelihood has no single highest point",
+        Status.NoMaximum => "the likelihood or other objective has no single best point",
         Status.NotConverged => "the computation did not settle on an answer",
         Status.ImproperPosterior => "the posterior cannot be normalised under this prior",
         Status.Divergent => "the moment, expectation or limit is infinite, or rests on the far tail of the posterior",

@@ -20,6 +20,9 @@ internal sealed record Estimate(Output Output, Status Status, double Value, doub
 
     /// <summary>Those that the deviation has and the estimate has not.</summary>
     public Cautions DeviationCautions { get; init; }
+
+    /// <summary>Of a posterior standard deviation, which may fail where the estimate does not.</summary>
+    public Status DeviationStatus { get; init; }
 }
 
 internal sealed record FitResult(IReadOnlyList<Estimate> Estimates)
@@ -123,12 +126,15 @@ internal static class SampleFit
 
     private static IEnumerable<Estimate> Read(Estimator estimator, Answers answers, Diagnostics diagnostics)
     {
+        // Each target's deviation comes before its estimates.
+        Status ofDeviation = Status.Ok;
         foreach ((int i, Output output) in estimator.Outputs.Index())
         {
             if (output.Loss?.Summary == Summary.Deviation)
             {
                 diagnostics.Deviations[i / estimator.OutputsPerTarget] =
                     (answers.Values[i][0], (Cautions)answers.Cautions[i][0]);
+                ofDeviation = answers.Verdicts[i][0];
                 continue;
             }
 
@@ -136,6 +142,7 @@ internal static class SampleFit
             var estimate = new Estimate(output, status, answers.Values[i][0], answers.Uppers[i][0], cautions)
             {
                 Reason = answers.Verdicts[i].ReasonIn(0),
+                DeviationStatus = ofDeviation,
             };
             (double Value, Cautions Cautions) deviation =
                 diagnostics.Deviations.GetValueOrDefault(i / estimator.OutputsPerTarget, (double.NaN, Cautions.None));

@@ -77,7 +77,7 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
     {
         int decimals = typical == 0 ? 0 : digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(typical)));
         return new(!double.IsFinite(value) ? "infinite"
-            : decimals is >= 0 and <= 9 && Math.Abs(value) < 1e7 ? Wording.Fixed(value, decimals)
+            : decimals is >= 0 and <= 9 && Math.Abs(value) < 1e7 ? Wording.FixedOrFirstDigit(value, decimals)
             : Wording.Scientific(value, digits));
     }
 
@@ -86,7 +86,9 @@ internal sealed class DesignTables(DesignAdvice advice, int top)
         : new(plan.Flaw!.Word);
 
     private Entry Efficiency(PlanRanking ranking, Assessment plan) =>
-        new(advice.Efficiency(ranking, plan) is double share ? $"{100 * share:F1}%" : plan.Flaw?.Word ?? Entry.Absent);
+        new(advice.Efficiency(ranking, plan) is double share
+            ? $"{Wording.FixedOrFirstDigit(100 * share, 1)}%"
+            : plan.Flaw?.Word ?? Entry.Absent);
 
     private IEnumerable<string> PlanLabels(CandidatePlan plan) =>
         Problem.Scheme.Ranks.Select(rank => $"{rank.Value(plan)}").Append(plan.RemovalsText).OfType<string>();

@@ -23,7 +23,7 @@ internal sealed class ModelTable(ModelDesign problem, ModelRanking ranking)
         List<(Column Column, Func<ModelPlan, Entry> Entry)> columns =
         [
             .. Identifying(isShared[true]),
-            (new("expected failures"), plan => new(Wording.Fixed(plan.Failures, 1))),
+            (new("expected failures"), plan => new(Wording.FixedOrFirstDigit(plan.Failures, 1))),
             (new("expected duration"), plan => new(Digits(plan.Duration.Value))),
         ];
         if (problem.Cost is not null)
@@ -40,7 +40,9 @@ internal sealed class ModelTable(ModelDesign problem, ModelRanking ranking)
                     ? new(Digits(value)) { Mark = areSeveral && value == best ? Mark.Best : Mark.None }
                     : new(plan.Flaw!.Word)));
             columns.Add((areSeveral ? new(aim.Name, "efficiency") : new("efficiency"), plan =>
-                new(ranking.Efficiency(plan, index) is double share ? $"{100 * share:F1}%" : Entry.Absent)));
+                new(ranking.Efficiency(plan, index) is double share
+                    ? $"{Wording.FixedOrFirstDigit(100 * share, 1)}%"
+                    : Entry.Absent)));
         }
 
         if (isShared[false].Any())

@@ -10,7 +10,7 @@ internal static class StudyLabels
     public static string Size(Study study) =>
         $"{study.Name}: {Wording.Count(study.Cells.Count, "cell")} × "
         + $"{Wording.Count(study.Cells[0].Estimators.Count, "estimator")} × "
-        + $"{Wording.Range(study.Replications.Minimum, study.Replications.Maximum)} replications";
+        + Wording.Range(study.Replications.Minimum, study.Replications.Maximum, "replication");
 
     public static string Name(Estimator estimator) => Name(estimator.Method.Label, estimator.Prior?.Name);
 

@@ -11,10 +11,12 @@ namespace SimFarm.SimRunner.Fitting;
 internal sealed class FitTables(FitFindings findings)
 {
     public const int LogLikelihoodDecimals = 5;
+    public const string NoKs = "The K-S test needs complete data and a continuous family.";
 
     private const int Digits = 6, MostColumns = 6;
     private const string OpenInterval =
         "The interval is open: on that side, the likelihood never falls far enough to give a limit.";
+    private const string NoChiSquare = "The chi-square test needs a discrete family, and enough classes.";
 
     private bool ComparesFamilies => findings.Families.Count > 1;
 
@@ -53,25 +55,27 @@ internal sealed class FitTables(FitFindings findings)
     public Table Goodness()
     {
         double? lowest = findings.Families[0].Aic;
-        List<(string Heading, Func<FamilyFit, string> Text)> measures = [("AIC", fit => Fixed(fit.Aic, 3))];
+        List<(string Heading, Func<FamilyFit, string> Text, string? WhyNot)> measures =
+            [("AIC", fit => Fixed(fit.Aic, 3), null)];
         if (ComparesFamilies)
         {
-            measures.Add(("ΔAIC", fit => Fixed(fit.Aic - lowest, 3)));
+            measures.Add(("ΔAIC", fit => Fixed(fit.Aic - lowest, 3), null));
         }
 
-        measures.Add(("BIC", fit => Fixed(fit.Bic, 3)));
+        measures.Add(("BIC", fit => Fixed(fit.Bic, 3), null));
         bool isTested = findings.Families.Any(fit => fit.Test is not null);
         if (isTested)
         {
-            measures.AddRange(("K-S", fit => Fixed(fit.Test?.Distance, 6)), ("p", fit => Number(fit.Test?.PValue)));
+            measures.AddRange(
+                ("K-S", fit => Fixed(fit.Test?.Distance, 6), NoKs), ("p", fit => Number(fit.Test?.PValue), NoKs));
         }
 
         if (findings.Families.Any(fit => fit.Frequencies?.PValue is not null))
         {
             measures.AddRange(
-                ("chi-square", fit => Fixed(fit.Frequencies?.Statistic, 4)),
-                ("df", fit => Fixed(fit.Frequencies?.Degrees, 0)),
-                ("p", fit => Number(fit.Frequencies?.PValue)));
+                ("chi-square", fit => Fixed(fit.Frequencies?.Statistic, 4), NoChiSquare),
+                ("df", fit => Fixed(fit.Frequencies?.Degrees, 0), NoChiSquare),
+                ("p", fit => Number(fit.Frequencies?.PValue), NoChiSquare));
         }
 
         return new Table(
@@ -82,16 +86,14 @@ internal sealed class FitTables(FitFindings findings)
                 [fit.Model.Name],
                 [
                     new($"{fit.Model.Parameters.Count}"),
-                    new(Fixed(fit.LogLikelihood, LogLikelihoodDecimals))
-                    {
-                        Notes = Notes(Sentence(fit.Words, fit.Maximum.Status, fit.Maximum.Reason), fit.Warning),
-                    },
-                    .. measures.Select(measure => new Entry(measure.Text(fit))),
+                    new(Fixed(fit.LogLikelihood, LogLikelihoodDecimals)) { Notes = Notes(fit) },
+                    .. measures.Select(
+                        measure => Explained(measure.Text(fit), fit.Aic is null ? null : measure.WhyNot)),
                 ]))])
         {
-            Remarks = isTested
-                ? ["The K-S p-value takes the parameters as known, so it flatters a fitted family."]
-                : [],
+            Remarks = Notes(
+                isTested ? "The K-S p-value takes the parameters as known, so it flatters a fitted family." : null,
+                findings.Families.Any(fit => fit.Aic is null) ? "A family without a maximum has no measures." : null),
         };
     }
 
@@ -115,7 +117,8 @@ internal sealed class FitTables(FitFindings findings)
                 [
                     new(Fixed(mixing?.RHat, 3))
                     {
-                        Notes = mixing is { HasMixed: true } ? [] : [Caution(MethodFit.Unmixed)],
+                        Notes = mixing is null ? ["The chains stood still, so there is nothing to measure."]
+                            : mixing.HasMixed ? [] : [Caution(MethodFit.Unmixed)],
                     },
                     new(Fixed(mixing?.EffectiveSize, 0)),
                     new(Fixed(mixing?.TailEffectiveSize, 0)),
@@ -138,6 +141,7 @@ internal sealed class FitTables(FitFindings findings)
                 [
                     $"Chains should have an R-hat below {ChainDiagnostics.MaxRHat} "
                     + $"and sizes above {ChainDiagnostics.MinEffectiveSize}.",
+                    .. Notes(HasBlanks(rows) ? "Importance sampling has no chains, and one size for all." : null),
                 ],
             };
         }
@@ -157,9 +161,18 @@ internal sealed class FitTables(FitFindings findings)
         { } x => Wording.Scientific(x, Digits),
     };
 
+    /// <summary>With a footnote, if the value does not exist.</summary>
+    public static Entry Explained(string text, string? whyAbsent) =>
+        new(text) { Notes = text == Entry.Absent ? Notes(whyAbsent) : [] };
+
+    public static bool HasBlanks(IEnumerable<Row> rows) => rows.Any(row => row.Entries.Contains(Entry.Blank));
+
     private static string Caution(string warning) => $"Rests on {warning}.";
 
     private static string[] Notes(params string?[] sentences) => [.. sentences.OfType<string>()];
+
+    public static string[] Notes(FamilyFit fit) =>
+        Notes(Sentence(fit.Words, fit.Maximum.Status, fit.Maximum.Reason), fit.Warning);
 
     public static string[] Notes(MethodFit fit, Estimate estimate) => Notes(
         Sentence(fit.Words, estimate.Status, estimate.Reason),
@@ -204,11 +217,13 @@ internal sealed class FitTables(FitFindings findings)
                     estimate.Value)));
         }
 
-        if (results.Exists(result => result.Deviation is not null))
+        // No frequentist prediction has a standard error, which is not worth a column.
+        if (results.Exists(result => result.Deviation is not null || (result.WhyNoDeviation is not null
+            && (isBayesian || !result.Estimates[0].Output.Target.IsPrediction))))
         {
             columns.Add((
                 new("", isBayesian ? "SD" : "SE"),
-                result => result.Deviation is null ? Entry.Blank : new(Number(result.Deviation))));
+                result => Explained(Number(result.Deviation), result.WhyNoDeviation)));
         }
 
         // That Wald's interval predicts nothing is not worth two columns.
@@ -229,18 +244,22 @@ internal sealed class FitTables(FitFindings findings)
             : columns.Count <= MostColumns ? [Lay($"{title} with {intervals}", columns)]
             : [Lay($"{title}.", columns[..points]), Lay($"Their {intervals}", columns[points..])];
 
-        Table Lay(string caption, List<(Column Column, Func<TargetResult, Entry> Entry)> shown) => new(
-            caption,
-            Labels("family", "target", "method", "prior"),
-            [.. shown.Select(column => column.Column)],
-            Grouped([
+        Table Lay(string caption, List<(Column Column, Func<TargetResult, Entry> Entry)> shown)
+        {
+            List<Row> rows = Grouped([
                 .. from result in results
                    let entries = shown.ConvertAll(column => column.Entry(result))
                    where entries.Exists(entry => entry != Entry.Blank)
                    select new Row(
                        Labels(result.Fit.Model.Name, result.Target, result.Fit.Method, result.Fit.Prior ?? ""),
                        entries),
-            ]));
+            ]);
+            return new(
+                caption, Labels("family", "target", "method", "prior"), [.. shown.Select(one => one.Column)], rows)
+            {
+                Remarks = Notes(HasBlanks(rows) ? "Blank: the method does not give that result." : null),
+            };
+        }
 
         string[] Labels(params string[] all) => all[(ComparesFamilies ? 0 : 1)..(isBayesian ? 4 : 3)];
     }
@@ -249,5 +268,7 @@ internal sealed class FitTables(FitFindings findings)
     private sealed record TargetResult(MethodFit Fit, string Target, IReadOnlyList<Estimate> Estimates)
     {
         public double? Deviation => Estimates.Max(estimate => estimate.Deviation);
+
+        public string? WhyNoDeviation => Estimates.Select(Fit.WhyNoDeviation).FirstOrDefault(why => why is not null);
     }
 }

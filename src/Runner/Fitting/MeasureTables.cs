@@ -20,7 +20,12 @@ internal static class MeasureTables
             let all = fit.Criteria
             where all is not null
             select new Row(
-                [fit.Model.Name], [new(Fixed(all.Aicc, 3)), new(Fixed(all.Caic, 3)), new(Fixed(all.Hqic, 3))])])
+                [fit.Model.Name],
+                [
+                    Explained(Fixed(all.Aicc, 3), "AICc needs at least two more units than parameters."),
+                    new(Fixed(all.Caic, 3)),
+                    Explained(Fixed(all.Hqic, 3), "HQIC needs at least two units."),
+                ])])
     {
         Remarks = ["CAIC is the consistent AIC. Many papers print AICc under that name."],
     };
@@ -58,14 +63,24 @@ internal static class MeasureTables
 
         void Add(string name, Func<FittedCurve, double> value, Func<BootstrapTest, double?>? p = null)
         {
-            columns.Add(
-                (new(name), curve => new(double.IsInfinity(value(curve)) ? "∞" : Fixed(value(curve), Decimals))));
+            string why = p is null
+                ? "W* and A* need complete data with different times, all inside the support."
+                : "The data decide too little of the empirical cdf for this distance.";
+            columns.Add((
+                new(name),
+                curve => Explained(double.IsInfinity(value(curve)) ? "∞" : Fixed(value(curve), Decimals), why)));
             if (p is not null && resamples is not null)
             {
                 bool isFirst = columns.Count == 1;
-                columns.Add((new("p"), curve => new(Fixed(p(curve.Bootstrap!), 4))
+
+                // The least p, 1 / (resamples + 1), must keep a digit.
+                int decimals = resamples < 10_000 ? 4 : 5;
+                columns.Add((new("p"), curve => new(Fixed(p(curve.Bootstrap!), decimals))
                 {
-                    Notes = isFirst && curve.Bootstrap!.Warning is { } warning ? [warning] : [],
+                    Notes = !double.IsFinite(value(curve)) ? ["A distance that is not finite has no p-value."]
+                        : (isFirst || p(curve.Bootstrap!) is null) && curve.Bootstrap!.Warning is { } warning
+                            ? [warning]
+                        : [],
                 }));
             }
         }

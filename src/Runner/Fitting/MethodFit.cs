@@ -1,8 +1,10 @@
+using SimFarm.Estimators;
 using SimFarm.Estimators.GoodnessOfFit;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
+using SimFarm.Estimators.Targets;
 using SimFarm.SimRunner.Formatting;
 
 namespace SimFarm.SimRunner.Fitting;
@@ -47,6 +49,17 @@ internal sealed class MethodFit(Estimator estimator, FitResult result)
         return this;
     }
 
+    /// <summary>
+    /// Why a point estimate has no SE or posterior SD. Null if it has one, or if its status and reason tell why.
+    /// </summary>
+    public string? WhyNoDeviation(Estimate estimate) =>
+        estimate is not { Deviation: null, Output.Interval: null } || !estimate.Status.IsUsable() ? null
+        : estimator.Prior is { Expectation: not null } ? "There is no posterior SD: E-Bayes averages many posteriors."
+        : IsBayesian ? $"There is no posterior SD: {WhyNoSd(estimate.DeviationStatus)}."
+        : estimate.Status == Status.Boundary ? "There is no standard error at the edge of the parameter space."
+        : estimate.Reason.IsCorner ? null
+        : $"There is no standard error: {WhyNoError(estimate)}.";
+
     /// <summary>Why a value should not be taken as it stands, or null.</summary>
     public string? Warning(Estimate estimate)
     {
@@ -61,4 +74,21 @@ internal sealed class MethodFit(Estimator estimator, FitResult result)
         return estimate.Status.IsUsable()
             && string.Join("; ", doubts.Where(doubt => doubt.Length > 0)) is [_, ..] text ? text : null;
     }
+
+    private static string WhyNoSd(Status status) => status switch
+    {
+        Status.Divergent => "the variance is infinite, or rests on the far tail of the posterior",
+        _ => (status.IsUsable() ? Status.OutOfRange : status).Explanation(),
+    };
+
+    private string WhyNoError(Estimate estimate) => estimate.Output.Target switch
+    {
+        { IsPrediction: true } => "this method gives none for a prediction",
+        Estimand { MovesInSteps: true } => "the target moves in steps, so it has no slope",
+        _ when estimator.Method.Method is MaximumLikelihood or MaximumSpacing =>
+            "the curvature at the maximum gives no finite one",
+        _ when estimator.Method.Method is UserMethod && !estimator.Intervals.Contains(IntervalKind.BootstrapP) =>
+            "an estimator of your own gets one only with the interval bootstrap-p",
+        _ => "it needs a bootstrap, but the data show no plan to repeat, or too few resamples gave an estimate",
+    };
 }

@@ -40,9 +40,9 @@ internal static class PartTables
         [
             new(Wording.Count(curve.Sample.Units)),
             new(Wording.Count(curve.Sample.Failures)),
-            new(Number(curve.Median)),
-            new(Fixed(curve.Test?.Distance, 6)),
-            new(Number(curve.Test?.PValue)),
+            Explained(Number(curve.Median), "The data do not determine the curve as far as its median."),
+            Explained(Fixed(curve.Test?.Distance, 6), NoKs),
+            Explained(Number(curve.Test?.PValue), NoKs),
         ];
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SimFarm.Estimators.Outcomes;
 using SimFarm.Estimators.Simulation;
 using SimFarm.SimRunner.Formatting;
@@ -17,8 +16,7 @@ internal static class SweepTables
 
     private static string Text(double value) => double.IsInfinity(value)
         ? (value < 0 ? $"{Wording.Minus}∞" : "∞")
-        : Wording.Number(
-            double.Parse(value.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+        : Wording.Rounded(value, 5);
 
     private static string Name(FitFindings findings, SweptFits line) => FitPage.Name(findings, line.First);
 
@@ -41,7 +39,8 @@ internal static class SweepTables
                 [
                     new(Text(least.Item.Value)), new(SweptFits.Describe(sweep[least.Index].Values)),
                     new(Text(most.Item.Value)), new(SweptFits.Describe(sweep[most.Index].Values)),
-                    new(double.IsFinite(ratio) ? Wording.Fixed(ratio, 2) : Entry.Absent),
+                    FitTables.Explained(
+                        FitTables.Fixed(ratio, 2), "The estimates lack an SD or SE to measure it in."),
                 ]);
         Column at = new("at") { Content = Content.Words };
         return new(

@@ -32,8 +32,18 @@ internal static partial class Wording
             ? (value + 0.0).ToString("G10", CultureInfo.InvariantCulture)
             : value.ToString("0.#########e0", CultureInfo.InvariantCulture));
 
+    /// <summary>To so many significant digits, without trailing zeros.</summary>
+    public static string Rounded(double value, int digits) =>
+        Number(double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+
     public static string Fixed(double value, int decimals) =>
         Signed(value.ToString($"F{decimals}", CultureInfo.InvariantCulture));
+
+    /// <summary>With these decimals, or else its first digit if they would show none.</summary>
+    public static string FixedOrFirstDigit(double value, int decimals) =>
+        Fixed(value, decimals) is var text && (value == 0 || text.AsSpan().ContainsAnyInRange('1', '9'))
+            ? text
+            : Rounded(value, 1);
 
     public static string Scientific(double value, int digits) =>
         Signed(value.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture));
@@ -44,6 +54,9 @@ internal static partial class Wording
 
     public static string Range(long least, long most) =>
         least == most ? Count(least) : $"{Count(least)} to {Count(most)}";
+
+    public static string Range(long least, long most, string noun) =>
+        least == most ? Count(least, noun) : $"{Range(least, most)} {noun}s";
 
     /// <summary>Ascending numbers as "0-3,7", which Slurm reads too.</summary>
     public static string Ranges(IEnumerable<int> numbers, int most = int.MaxValue)

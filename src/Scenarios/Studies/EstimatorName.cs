@@ -34,8 +34,7 @@ internal sealed record EstimatorName(IReadOnlyList<string> Words)
         string head = term.Split('(')[0];
         ICatalogEntry? entry = MethodCatalog.BuiltIn.All.Spelled(head) ?? (ICatalogEntry?)LossCatalog.All.Spelled(head);
 
-        // Folding would drop the sign of an argument.
-        return Keys.Fold(entry?.Name ?? head)
-            + Typography.Plain(term[head.Length..]).Replace(" ", "", StringComparison.Ordinal);
+        // Folded as a key, an argument would lose its sign.
+        return Keys.Fold(entry?.Name ?? head) + TypedValue.Folded(term[head.Length..]);
     }
 }

@@ -111,6 +111,16 @@ public class FitOutcomeTests
         Assert.Matches(@"without bounds.*scale in \[1, 2\].* −12.77259", fit.Warning);
     }
 
+    /// <summary>After two failures, Jeffreys' posterior is inverse-gamma(2, 4), which has no variance.</summary>
+    [Theory]
+    [InlineData("exponential\nmethods: [quadrature]\npriors: {j: jeffreys}", "SD: the variance is infinite")]
+    [InlineData("power", "no standard error at the edge")]
+    [InlineData("power", "W* and A* need")]
+    [InlineData("exponential", "AICc needs")]
+    public void ValueThatDoesNotExist_HasAFootnote(string family, string note) => Assert.Contains(
+        new FitTables(Fit($"data: {{times: [1, 3]}}\nfamily: {family}")).All().SelectMany(table => table.Footnotes()),
+        footnote => footnote.Contains(note));
+
     private static FitFindings Fit(string text) => FitFindings.Of(AnalysisReader.Parse(text, "a.yaml"), threads: 1);
 
     private static string Print(Action<FitFindings, TextWriter> write, FitFindings findings)

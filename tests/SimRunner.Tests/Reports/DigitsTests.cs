@@ -1,3 +1,4 @@
+using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 using SimFarm.SimRunner.Reports.Comparison;
 
@@ -14,11 +15,31 @@ public class DigitsTests
     [InlineData(251383, 212811, "2.5e5", "2.1e5")]
     [InlineData(1.234567e-12, 5e-15, "1.235e−12", "0.005e−12")]
     [InlineData(1, 0, "1.000", "0.000")]
+    [InlineData(6.2e137, 1.5e153, "6e137", "1.5e153")]
+    [InlineData(-3e-14, 5e-12, "−3e−14", "5e−12")]
     public void Value_EndsWhereItsErrorBegins(double value, double mcse, string text, string error)
     {
         var entry = Digits.Of(new MeasureValue(value, mcse), showError: true);
         Assert.Equal((text, error), (entry.Text, entry.Error));
     }
+
+    [Theory]
+    [InlineData(0.0004, 0.05, null, true, "0.0004", "0.05")]
+    [InlineData(2.1e-7, 3e-9, 4, false, "2e−7", "3e−9")]
+    [InlineData(0.00001, 0.003, 4, false, "0.0000", "0.0030")]
+    public void Number_ThatIsNotZero_KeepsADigit(
+        double value, double mcse, int? decimals, bool isSize, string text, string error)
+    {
+        var entry = Digits.Of(new MeasureValue(value, mcse), showError: true, decimals, isSize: isSize);
+        Assert.Equal((text, error), (entry.Text, entry.Error));
+    }
+
+    [Theory]
+    [InlineData(0.26, "0.3")]
+    [InlineData(0.0026, "0.003")]
+    [InlineData(0, "0.0")]
+    public void FixedDecimals_GiveWayToTheFirstDigit(double value, string text) =>
+        Assert.Equal(text, Wording.FixedOrFirstDigit(value, 1));
 
     [Fact]
     public void Neighbours_ShareTheirDecimalsWhereTheirErrorsAllow()

@@ -65,6 +65,54 @@ public sealed class RankTableTests
         Assert.Contains(expected, output.ToString());
     }
 
+    [Fact]
+    public void Ranks_ThatDoNotFollowThePrintedValues_SayWhy()
+    {
+        var request = new TableRequest { Measures = [Measure.Mse] };
+        double[] onEasySamples = [.. Errors.Select(error => Math.Abs(error) < 1 ? 1.1 * error : double.NaN)];
+        bool SaysWhy(double[] rival) => new RankTables(Made.Points(("a", Errors), ("b", rival)), request).Build()[0]
+            .Remarks.Any(remark => remark.Contains("need not follow"));
+
+        Assert.True(SaysWhy(onEasySamples));
+        Assert.False(SaysWhy([.. onEasySamples.Select(error => 9 * error)]));
+    }
+
+    [Fact]
+    public void Caption_OfOneReplication_IsSingular() => Assert.Contains(
+        "over 1 replication.",
+        new RankTables(Made.Points(("a", [1]), ("b", [2])), new() { Measures = [Measure.Mse] }).Build()[0].Caption);
+
+    [Fact]
+    public void ManyEstimators_GetATableForEachTheta_InEvenPieces()
+    {
+        Findings one = Made.Points([.. Enumerable.Range(1, 9).Select(i => ($"m{i}", Scaled(i)[..8]))]);
+        var rows = Enumerable.Range(0, 4).SelectMany(cell => one.Rows.Select(row => row with
+        {
+            Cell = cell + 1,
+            Design = [new("scheme", "complete"), new("n", 10 + (cell % 2)), new("true_alpha", 1.0 + (cell / 2))],
+        }));
+        List<Table> tables = new RankTables(one with { Rows = [.. rows] }, new() { Measures = [Measure.Mse] }).Build();
+        int width = new PlainTable(tables[2], new(tables[2])).Width;
+
+        Assert.Equal(["n", "Measure", "Target"], tables[1].Side);
+        Assert.Contains("α = 2", tables[1].Caption);
+        Assert.Equal([5, 4], TablePieces.Split(tables[2], width - 1).Select(piece => piece.Columns.Count));
+    }
+
+    [Fact]
+    public void Footnote_GivesNoMethodTheCausesOfAnother()
+    {
+        var rows = Enumerable.Range(1, 8).Select(failed => Made.Points(("a", Errors)).Rows[0] with
+        {
+            Failed = failed,
+            FailureReasons = $"{(failed > 4 ? "no moments match" : "it keeps rising as beta → 0")} ({failed})",
+        });
+
+        Assert.Equal(
+            ["it keeps rising as β → 0.", "no moments match."],
+            Caveats.Footnotes(rows).Values.Distinct().Select(note => note.Split(": ")[1]));
+    }
+
     private static double[] Scaled(double factor) => [.. Errors.Select(error => factor * error)];
 
     private static Rank First(Findings findings, Measure measure) =>

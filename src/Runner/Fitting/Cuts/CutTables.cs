@@ -83,7 +83,11 @@ internal static class CutTables
             [.. findings.All.Select(one => new Column(one.Name))],
             rows)
         {
-            Remarks = ["A log-likelihood or AIC compares families on one sample. It does not compare samples."],
+            Remarks =
+            [
+                "A log-likelihood or AIC compares families on one sample. It does not compare samples."
+                + (FitTables.HasBlanks(rows) ? " Blank: the method does not give that result for this sample." : ""),
+            ],
         };
     }
 
@@ -92,7 +96,7 @@ internal static class CutTables
         .. family.Methods.SelectMany(fit => fit.Result.Estimates.SelectMany(estimate => Lines(fit, estimate))),
         new("log-likelihood", "", "", new(FitTables.Fixed(family.LogLikelihood, FitTables.LogLikelihoodDecimals))
         {
-            Notes = family.Warning is { } warning ? [warning] : [],
+            Notes = FitTables.Notes(family),
         }),
         new("AIC", "", "", new(FitTables.Fixed(family.Aic, 3))),
     ];

@@ -92,7 +92,9 @@ internal static class AuditTables
             Entry[] entries =
             [
                 new(Wording.Signed(one.Published.Text)),
-                one.Ours is { } value ? Digits.Of(value, showError: true) : new(Entry.Absent),
+                one.Ours is { } value
+                    ? Digits.Of(value, showError: true, isSize: one.Published.Measure.IsSize)
+                    : new(Entry.Absent),
                 new(Score(one.Z)),
                 new(Word(one.Verdict)) { Notes = notes },
             ];

@@ -13,6 +13,7 @@ internal sealed class Matcher
     private readonly IReadOnlyList<SummaryRow> rows;
     private readonly Dimensions dimensions;
     private readonly List<Dictionary<string, HashSet<int>>> rowsByValue;
+    private readonly List<Synonyms> synonyms;
 
     public Matcher(PublishedFile file, IReadOnlyList<SummaryRow> rows, Dimensions dimensions)
     {
@@ -20,9 +21,9 @@ internal sealed class Matcher
         rowsByValue =
         [
             .. file.Keys.Select(key => Enumerable.Range(0, rows.Count).GroupBy(index => key.Plain(rows[index]))
-                .GroupBy(same => Terminology.Folded(same.Key))
-                .ToDictionary(same => same.Key, same => same.SelectMany(indexes => indexes).ToHashSet())),
+                .ToDictionary(same => same.Key, same => same.ToHashSet())),
         ];
+        synonyms = [.. file.Keys.Zip(rowsByValue, (key, values) => new Synonyms(key.Name, values.Keys))];
     }
 
     /// <summary>
@@ -33,13 +34,13 @@ internal sealed class Matcher
         List<HashSet<int>> sets = [];
         foreach (var (index, text) in published.Keys.Index().Where(key => key.Item.Length > 0))
         {
-            if (!rowsByValue[index].TryGetValue(Terminology.Folded(text), out HashSet<int>? set)
-                && !rowsByValue[index].TryGetValue(Terminology.Proper(text), out set))
+            List<HashSet<int>> own = [.. synonyms[index].Find(text).Select(value => rowsByValue[index][value])];
+            if (own.Count == 0)
             {
                 return (null, $"No result has {file.Keys[index].Name} {text.Quoted()}.");
             }
 
-            sets.Add(set);
+            sets.Add(own is [var only] ? only : [.. own.SelectMany(set => set)]);
         }
 
         List<SummaryRow> found =

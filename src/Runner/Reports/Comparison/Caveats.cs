@@ -86,14 +86,19 @@ internal static partial class Caveats
     }
 
     /// <summary>
-    /// Each caveat's footnote. When there are many, those of one kind share a footnote that gives their range.
+    /// Each caveat's footnote. When there are many, those of one kind share a footnote that gives their range, unless
+    /// their methods fail for different causes.
     /// </summary>
     public static Dictionary<Caveat, string> Footnotes(IEnumerable<SummaryRow> rows)
     {
         List<Caveat> all = [.. rows.SelectMany(Of).Distinct()];
-        return all.GroupBy(caveat => all.Count > MostSpelledOut ? caveat.Kind : caveat.Text)
+        return all.GroupBy(caveat => all.Count > MostSpelledOut ? caveat.Kind + Cause(caveat) : caveat.Text)
             .SelectMany(kind => kind.Zip(Enumerable.Repeat(Merged(kind), int.MaxValue)))
             .ToDictionary();
+
+        // "The likelihood keeps rising as ..." is one cause, whichever parameters run off.
+        static string? Cause(Caveat caveat) =>
+            ReasonList.Read(caveat.Reasons).Select(reason => reason.Text.Split(" as ")[0]).FirstOrDefault();
     }
 
     /// <summary>One sentence for caveats of one kind, with a range where their numbers differ.</summary>
@@ -107,7 +112,7 @@ internal static partial class Caveats
             List<string> values = [.. numbers.Select(found => found[position].Value).Distinct().OrderBy(Parse)];
             return values.Count == 1 ? values[0] : $"{values[0]}–{values[^1]}";
         });
-        return $"{InNumber(statement)}{Why([.. kind])}.";
+        return RunningOff().Replace($"{InNumber(statement)}{Why([.. kind])}.", name => Wording.Symbols(name.Value));
 
         static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
     }
@@ -117,6 +122,9 @@ internal static partial class Caveats
         ? PluralVerb()
             .Replace(statement.Replace("are open: they count", "is open: it counts", StringComparison.Ordinal), "$0s")
         : statement;
+
+    [GeneratedRegex(@"\w+(?= →)")]
+    private static partial Regex RunningOff();
 
     [GeneratedRegex("^1 of [^ ]+ intervals are open")]
     private static partial Regex OneOpenInterval();

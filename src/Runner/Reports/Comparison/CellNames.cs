@@ -39,10 +39,15 @@ internal sealed class CellNames
         return Common(chosen) is { } condition ? $"at {condition}"
             : some.Count <= MostNamed && varying.Count > 0
                 && cells.DistinctBy(cell => Dimensions.Describe(varying, cell)).Count() == count
-                ? Wording.List(chosen.Select(cell => $"at {Dimensions.Describe(varying, cell)}"))
+                ? Wording.List(chosen.GroupBy(cell => settings[0].Labels[cell.Cell]).SelectMany(Places))
             : $"in {Wording.Count(some.Count)} of {Wording.Count(count)} cells "
                 + $"(number{(some.Count > 1 ? "s" : "")} {Wording.Ranges(some.Ascending, MostRuns)})";
     }
+
+    /// <summary>Together where it can be, so that what they share is said once.</summary>
+    private IEnumerable<string> Places(IEnumerable<SummaryRow> alike) => Common([.. alike]) is { } condition
+        ? [$"at {condition}"]
+        : alike.Select(cell => $"at {Dimensions.Describe(varying, cell)}");
 
     /// <summary>Such as "α = 1, n = 10 or 20", if just these cells meet it.</summary>
     private string? Common(List<SummaryRow> chosen)

@@ -11,8 +11,9 @@ internal sealed record RankedLine(Measure Measure, SummaryRow?[] Rivals, Rank[] 
 
     public MeasureValue? ValueOf(SummaryRow? rival) => rival is null ? null : Measure.Of(rival);
 
-    public Entry Shown(SummaryRow? rival, int? decimals, int? place = null) =>
-        ValueOf(rival) is { } value ? Digits.Of(value, showError: false, decimals, place) : new Entry(Entry.Absent);
+    public Entry Shown(SummaryRow? rival, int? decimals, int? place = null) => ValueOf(rival) is { } value
+        ? Digits.Of(value, showError: false, decimals, place, Measure.IsSize)
+        : new Entry(Entry.Absent);
 }
 
 /// <summary>Each estimator's sum of ranks, and the rank of that sum.</summary>

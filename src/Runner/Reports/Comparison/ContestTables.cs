@@ -11,6 +11,9 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
 {
     private const string SumOfRanks = "Sum of ranks";
 
+    // More do not fit across a page, and each piece of the table would repeat the true values.
+    private const int MostBesideTheta = 4;
+
     private readonly List<SummaryRow> examples = contest.Cells.ConvertAll(cell => cell.Example);
 
     /// <summary>What tells the cells apart.</summary>
@@ -21,11 +24,23 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
         ? "95% range, which is wide here since the replications are not paired."
         : "95% range, by a bootstrap of the paired replications.";
 
-    public Table[] All() => contest.Cells.Count > 1 ? [Values(contest.Cells), Overall()] : [Values(contest.Cells)];
+    public IEnumerable<Table> All()
+    {
+        List<Dimension>? theta = contest.Estimators.Count > MostBesideTheta && Side.Count > 1
+            ? Side.Find(tuple => tuple[0].Role == Role.Theta)
+            : null;
+        IEnumerable<Table> values = theta is null
+            ? [Values(contest.Cells)]
+            : contest.Cells.GroupBy(cell => Dimensions.Label(theta, cell.Example))
+                .Select(cells => Values([.. cells], [.. Side.Except([theta])]));
+        return contest.Cells.Count > 1 ? values.Append(Overall()) : values;
+    }
 
     /// <param name="cells">Some of the contest's.</param>
-    public Table Values(IReadOnlyList<RankedCell> cells)
+    /// <param name="side">What tells these apart, if it is less than for all.</param>
+    public Table Values(IReadOnlyList<RankedCell> cells, List<List<Dimension>>? side = null)
     {
+        side ??= Side;
         List<RankedLine> lines = [.. cells.SelectMany(cell => cell.Lines)];
         List<SummaryRow> shown = [.. lines.SelectMany(line => line.Rivals).OfType<SummaryRow>()];
         var footnotes = Caveats.Footnotes([.. shown.Distinct<SummaryRow>(ReferenceEqualityComparer.Instance)]);
@@ -36,7 +51,7 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
         List<Row> rows = [];
         foreach (RankedCell cell in cells)
         {
-            string[] design = Design(cell);
+            string[] design = Design(cell, side);
             foreach (var (index, line) in cell.Lines.Index())
             {
                 string[] labels = Labels(line.Measure.Heading, Wording.Symbols(line.Example.Target));
@@ -52,8 +67,8 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
 
         string measures = Wording.List(lines.Select(line => line.Measure.Phrase).Distinct());
         return new Table(
-            $"{Wording.Capitalized(measures)}, with ranks{Setting()}",
-            [.. Side.Select(Dimensions.Heading), .. Labels("Measure", "Target")],
+            $"{Wording.Capitalized(measures)}, with ranks{Setting([.. cells.Select(cell => cell.Example)], side)}",
+            [.. side.Select(Dimensions.Heading), .. Labels("Measure", "Target")],
             Columns(),
             rows)
         {
@@ -79,11 +94,11 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
         Entry[] Ranks(RankSums sums) =>
             [.. sums.Ranks.Select(rank => Digits.Exact(rank.Value) with { Error = Range(rank) })];
         return new Table(
-            $"Partial and overall ranks{Setting()}",
+            $"Partial and overall ranks{Setting(examples, Side)}",
             [.. Side.Select(Dimensions.Heading)],
             Columns(),
             [
-                .. contest.Cells.Select(cell => new Row(Design(cell), Ranks(cell.Partial))),
+                .. contest.Cells.Select(cell => new Row(Design(cell, Side), Ranks(cell.Partial))),
                 new Row(Last(SumOfRanks), [.. contest.Overall.Sums.Select(Digits.Exact)]) { Above = Break.Part },
                 new Row(Last("Overall rank"), Ranks(contest.Overall)),
             ])
@@ -108,7 +123,8 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
     private static Entry[] Sums(RankSums sums) =>
         [.. sums.Sums.Zip(sums.Ranks, (sum, rank) => Digits.Exact(sum) with { Error = Text(rank) })];
 
-    private string[] Design(RankedCell cell) => [.. Side.Select(tuple => Dimensions.Label(tuple, cell.Example))];
+    private static string[] Design(RankedCell cell, List<List<Dimension>> side) =>
+        [.. side.Select(tuple => Dimensions.Label(tuple, cell.Example))];
 
     private Column[] Columns()
     {
@@ -117,17 +133,16 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
         return [.. contest.Estimators.Select(row => new Column([.. labels.Select(one => one.Label(row))]))];
     }
 
-    private string Setting()
+    private string Setting(List<SummaryRow> cells, List<List<Dimension>> side)
     {
-        var shared = dimensions.Design.Except(Side.SelectMany(tuple => tuple));
+        var shared = dimensions.Design.Except(side.SelectMany(tuple => tuple));
         IEnumerable<string> labels =
             from one in dimensions.All
             where one.Role == Role.Estimator && one.Name != "method" && !one.VariesIn(contest.Estimators)
             from row in contest.Estimators.Where(row => one.Value(row) is not null).Take(1)
             select Dimensions.Describe([one], row);
-        string setting = Wording.Joined(", ", labels.Prepend(Dimensions.Describe(shared, examples[0])));
-        return $" over {Wording.Range(examples.Min(row => row.Replications), examples.Max(row => row.Replications))} "
-            + $"replications{(setting.Length > 0 ? ": " : "")}{setting}.";
+        string setting = Wording.Joined(", ", labels.Prepend(Dimensions.Describe(shared, cells[0])));
+        return $" over {Terminology.Replications(cells)}{(setting.Length > 0 ? ": " : "")}{setting}.";
     }
 
     private IEnumerable<string> Remarks(List<RankedLine> lines)
@@ -137,6 +152,12 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
         foreach (string rule in Rules(lines))
         {
             yield return rule;
+        }
+
+        if (lines.Exists(IsOutOfOrder))
+        {
+            yield return "So the ranks need not follow the printed values, which rest on each estimator's own "
+                + "replications.";
         }
 
         if (lines.Exists(line => line.Measure.IsBias || line.Measure == Measure.Cp))
@@ -157,7 +178,22 @@ internal sealed class ContestTables(Contest contest, Findings findings, TableReq
         }
     }
 
+    private bool IsOutOfOrder(RankedLine line)
+    {
+        var scoring = new Scoring(findings, line.Measure);
+        double[] distances =
+        [
+            .. from one in line.Rivals.Zip(line.Ranks)
+               where line.ValueOf(one.First) is not null
+               let distance = scoring.Distance(one.First!)
+               orderby one.Second.Value, distance
+               select distance,
+        ];
+        return !distances.SequenceEqual(distances.Order());
+    }
+
     private IEnumerable<string> Rules(IEnumerable<RankedLine> lines) => lines
-        .SelectMany(line => SharedReplications.Rules(findings, line.Measure, line.Rivals.OfType<SummaryRow>()))
+        .SelectMany(line => SharedReplications.Rules(
+            findings, line.Measure, line.Rivals.OfType<SummaryRow>(), ifLeftOut: "ranks last"))
         .Distinct();
 }

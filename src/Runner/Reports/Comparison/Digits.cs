@@ -7,6 +7,7 @@ namespace SimFarm.SimRunner.Reports.Comparison;
 
 /// <summary>
 /// Rounds a value where its standard error says: to that error's first digit, or its second if the first is 1 or 2.
+/// A number that this would round away keeps its first digit, unless it is a decimal that cannot be told from 0.
 /// </summary>
 internal static class Digits
 {
@@ -14,6 +15,7 @@ internal static class Digits
     private const int MostSignificant = 8;
     private const int MostFixedDecimals = 7;
     private const int MostIdleDigits = 2;
+    private const double ErrorsFromZero = 2;
 
     // From a million on, an exponent is shorter to read than the digits.
     private const double LargestFixed = 1e6;
@@ -22,7 +24,9 @@ internal static class Digits
     /// <param name="showError">Whether the entry carries its standard error.</param>
     /// <param name="decimals">A fixed number of decimals instead.</param>
     /// <param name="common">The <see cref="CommonPlace"/> of its neighbours, which it takes if it can.</param>
-    public static Entry Of(MeasureValue measured, bool showError, int? decimals = null, int? common = null)
+    /// <param name="isSize">Whether it is an error or a length, for which 0 would claim perfection.</param>
+    public static Entry Of(
+        MeasureValue measured, bool showError, int? decimals = null, int? common = null, bool isSize = false)
     {
         int last = -decimals ?? (common is { } place && CanEndAt(measured, place) ? place : LastPlace(measured));
         bool isFixed = Math.Abs(measured.Value) < LargestFixed
@@ -32,17 +36,30 @@ internal static class Digits
         {
             // A place among the decimals says nothing of a mantissa, and 9.7e14 may round to 1.0e15.
             last = decimals is not null || last <= Magnitude(measured) - MostSignificant ? LastPlace(measured) : last;
-            exponent = Math.Max(Magnitude(Math.Abs(measured.Value) + (0.5 * double.Exp10(last))), last);
+            if (Magnitude(measured.Value) < last || measured.Value == 0)
+            {
+                return new Entry(Wording.Rounded(measured.Value, 1))
+                {
+                    Error = showError && measured.Mcse is { } larger ? Wording.Rounded(larger, 2) : null,
+                };
+            }
+
+            exponent = Magnitude(Math.Abs(measured.Value) + (0.5 * double.Exp10(last)));
         }
 
-        return new Entry(Text(measured.Value)) { Error = showError && measured.Mcse is { } mcse ? Text(mcse) : null };
+        bool mayBeZero = !isSize && Math.Abs(measured.Value) < ErrorsFromZero * measured.Mcse;
+        return new Entry(Text(measured.Value, mayBeZero))
+        {
+            Error = showError && measured.Mcse is { } mcse ? Text(mcse, mayVanish: false) : null,
+        };
 
-        string Text(double number)
+        string Text(double number, bool mayVanish)
         {
             int shown = Math.Max(exponent - last, 0);
             string text = (number / double.Exp10(exponent)).ToString($"F{shown}", CultureInfo.InvariantCulture);
-            text = text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
-            return Wording.Signed(isFixed ? text : $"{text}e{exponent}");
+            return text.AsSpan().ContainsAnyInRange('1', '9') ? Wording.Signed(isFixed ? text : $"{text}e{exponent}")
+                : isFixed && (mayVanish || number == 0) ? text.TrimStart('-')
+                : Wording.Rounded(number, 1);
         }
     }
 

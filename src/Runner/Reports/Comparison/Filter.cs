@@ -45,15 +45,14 @@ internal static partial class Filter
             return Ordered(dimension, relation, values, rows);
         }
 
-        var known = rows.Select(dimension.Plain).Where(text => text.Length > 0).Distinct().ToLookup(Terminology.Folded);
-        var chosen = (known.Contains(Terminology.Folded(values)) ? [values] : Items(values))
-            .SelectMany(Spellings).ToHashSet();
+        string[] known = [.. rows.Select(dimension.Plain).Where(text => text.Length > 0).Distinct()];
+        var synonyms = new Synonyms(dimension.Name, known);
+        var chosen = (synonyms.Find(values).Any() ? [values] : Items(values)).SelectMany(Spellings).ToHashSet();
 
-        IEnumerable<string> Spellings(string value) => known.Contains(Terminology.Folded(value))
-            ? known[Terminology.Folded(value)]
-            : known.Contains(Terminology.Proper(value)) ? known[Terminology.Proper(value)]
+        IEnumerable<string> Spellings(string value) => synonyms.Find(value).ToList() is [_, ..] found
+            ? found
             : throw new InputException($"{Option}: no result has {dimension.Name} {value.Quoted()}."
-                + Spelling.Hint(value, known.SelectMany(same => same)));
+                + Spelling.Hint(value, known));
 
         // Choosing a prior keeps the MLE, which has none, as the thing to compare with.
         return row => (dimension.Role == Role.Estimator && dimension.Value(row) is null)

@@ -39,12 +39,13 @@ internal sealed partial class Renaming
     {
         key,
         Wording.Symbols(Names.Normalize(key)),
-        Terminology.Printed(Terminology.Proper(key)),
         Measure.FindForTable(key)?.Heading,
         key is "method" or "target" or "prior" or "loss" or "interval" or "scheme" or "removals"
             ? Wording.Capitalized(key)
             : null,
-    }.OfType<string>().Distinct();
+    }.OfType<string>()
+        .Concat(Synonyms.Of(key).SelectMany(term => new[] { term, Wording.Symbols(term), Terminology.Printed(term) }))
+        .Distinct();
 
     private static bool IsWordAt(string text, int start, int end) =>
         (start == 0 || !Joins(text[start - 1])) && (end == text.Length || !Joins(text[end]));

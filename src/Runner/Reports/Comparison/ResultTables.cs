@@ -112,7 +112,8 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
             var (row, measure) = slot;
             Entry entry = measure == Measure.FailureRate ? FailureRate(row)
                 : measure.Of(row) is { } measured
-                ? Digits.Of(measured, request.ShowErrors, request.Decimals, places[(measure, row.Target)])
+                ? Digits.Of(
+                    measured, request.ShowErrors, request.Decimals, places[(measure, row.Target)], measure.IsSize)
                 : new Entry(!measure.IsInfinite(row) ? Tables.Entry.Absent : request.Flat ? CsvText.Infinity : "∞");
             Mark mark = marks.GetValueOrDefault(measure)?.GetValueOrDefault(row) ?? Mark.None;
             bool seemsBeaten = mark == Mark.Best
@@ -176,13 +177,13 @@ internal sealed class ResultTables(Findings findings, TableRequest request)
             && findings.Level is { } nominal
             ? $" of {Wording.Percent(nominal)} intervals"
             : "";
-        string count = Wording.Range(rows.Min(row => row.Replications), rows.Max(row => row.Replications));
+        string count = Terminology.Replications(rows);
         SummaryRow fullest = rows.MaxBy(row => layout.Caption.Count(dimension => dimension.Value(row) is not null))!;
         string setting = Dimensions.Describe(layout.Caption.Where(dimension => dimension.Role != Role.Target), fullest);
         string target = layout.Caption.Find(dimension => dimension.Role == Role.Target) is { } only
             ? $" for {only.Label(fullest)}"
             : "";
         return $"{Wording.Capitalized(Wording.List(measures.Select(measure => measure.Phrase)))}{level}{target} "
-            + $"over {count} replication{(count == "1" ? "" : "s")}{(setting.Length > 0 ? ": " : "")}{setting}.";
+            + $"over {count}{(setting.Length > 0 ? ": " : "")}{setting}.";
     }
 }

@@ -45,7 +45,8 @@ internal sealed record SharedReplications(Findings Findings, SummaryRow?[] Rows)
     }
 
     /// <summary>What a reader must know of a comparison of these rows, if they leave replications out.</summary>
-    public static IEnumerable<string> Rules(Findings findings, Measure measure, IEnumerable<SummaryRow> rows)
+    public static IEnumerable<string> Rules(
+        Findings findings, Measure measure, IEnumerable<SummaryRow> rows, string ifLeftOut = "is not compared")
     {
         var contests = rows.Where(row => measure.Of(row) is not null).GroupBy(row => (row.Cell, row.Target, row.Level))
             .Select(rivals => rivals.ToList()).Where(rivals => rivals.Count > 1 && Differ(rivals, measure)).ToList();
@@ -60,7 +61,7 @@ internal sealed record SharedReplications(Findings Findings, SummaryRow?[] Rows)
             : $"Estimators are compared on the replications in which all of them gave {value}.";
         if (contests.Exists(rivals => rivals.Exists(row => LeftOut(row, measure) > MostLeftOut)))
         {
-            yield return $"One that gave {value} in under half of the replications is not compared.";
+            yield return $"One that gave {value} in under half of the replications {ifLeftOut}.";
         }
     }
 

@@ -1,11 +1,9 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using SimFarm.Estimators;
 using SimFarm.Estimators.Censoring;
 using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Methods;
 using SimFarm.Estimators.Targets;
-using SimFarm.Scenarios.Text;
 using SimFarm.SimRunner.Formatting;
 using SimFarm.SimRunner.Measures;
 
@@ -42,20 +40,9 @@ internal static partial class Terminology
     public static string Estimator(SummaryRow row) => Wording.Joined(
         ", ", Printed(row.Method), row.Prior, Wording.AtLevel(Printed(row.Interval ?? row.Loss ?? ""), row.Level));
 
-    /// <summary>A method or an interval by the name that results hold, whichever of its spellings is given.</summary>
-    public static string Proper(string term) =>
-        MethodCatalog.BuiltIn.All.Spelled(term)?.Name ?? IntervalKind.All.Spelled(term)?.Name ?? term;
-
-    /// <summary>The same for all spellings of one value: LINEX(−0.50) and linex(-.5), α and alpha, 3 and 3.0.</summary>
-    public static string Folded(string text)
-    {
-        string plain = string.Concat(
-            Names.Normalize(Typography.Plain(text)).Where(letter => !char.IsWhiteSpace(letter)));
-        return Numeral().Replace(plain.ToLowerInvariant(), number =>
-            (double.Parse(number.Value.TrimEnd('%'), CultureInfo.InvariantCulture)
-                / (number.Value[^1] == '%' ? 100 : 1))
-                .ToString("G12", CultureInfo.InvariantCulture));
-    }
+    /// <summary>Such as "200 to 1,000 replications".</summary>
+    public static string Replications(IReadOnlyList<SummaryRow> rows, string noun = "replication") =>
+        Wording.Range(rows.Min(row => row.Replications), rows.Max(row => row.Replications), noun);
 
     private static string Head(string term) => term.Split('(')[0];
 
@@ -69,7 +56,4 @@ internal static partial class Terminology
 
     [GeneratedRegex(@"-(?=[0-9.])")]
     private static partial Regex Sign();
-
-    [GeneratedRegex(@"(?<![\w.])(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?%?")]
-    private static partial Regex Numeral();
 }

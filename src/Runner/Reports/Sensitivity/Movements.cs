@@ -130,7 +130,8 @@ internal sealed class Movements
             new(Ratio(movement)) { Mark = movement.IsClear ? Mark.Best : Mark.None },
         ];
 
-    private static string Value(Measure measure, SummaryRow row) => Digits.Of(measure.In(row), false).Text;
+    private static string Value(Measure measure, SummaryRow row) =>
+        Digits.Of(measure.In(row), showError: false, isSize: measure.IsSize).Text;
 
     private static string Ratio(Movement movement) =>
         movement.Errors < 1000 ? Wording.Fixed(movement.Errors, 1) : "over 1,000";

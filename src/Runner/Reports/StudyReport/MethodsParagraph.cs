@@ -14,8 +14,8 @@ internal static class MethodsParagraph
     private static IEnumerable<string> Data(StudyDescription study)
     {
         string opening = study.Cells == 1 ? "We" : $"In each of {Wording.Count(study.Cells)} settings we";
-        yield return $"{opening} simulated {study.Replications} samples from the {study.Generator ?? study.Fitted}, at "
-            + $"{study.Theta}.";
+        yield return $"{opening} simulated {Terminology.Replications(study.Rows, "sample")} from the "
+            + $"{study.Generator ?? study.Fitted}, at {study.Theta}.";
         List<string> plans = study.Plans;
         string earlier = plans.Count > 1 ? string.Join("; ", plans[..^1]) + "; and " : "";
         yield return $"The life tests used {earlier}{plans[^1]}.";

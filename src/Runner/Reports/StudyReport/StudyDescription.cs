@@ -23,8 +23,6 @@ internal sealed class StudyDescription(IReadOnlyList<SummaryRow> rows, Manifest 
 
     public Manifest Manifest => manifest;
 
-    public string Replications => Wording.Range(rows.Min(row => row.Replications), rows.Max(row => row.Replications));
-
     public int Cells => cells.Count;
 
     public string Fitted => Distribution(study?.Model, "family");

@@ -48,7 +48,7 @@ internal sealed class StudyPage
             folder.Manifest.Name,
             $"{Wording.Count(description.Cells, "cell")}{(conditions.Count > 0 ? " where " : "")}"
                 + $"{Wording.List(conditions)} · "
-                + $"{description.Replications} replications · seed {folder.Manifest.Seed} · SimFarm "
+                + $"{Terminology.Replications(description.Rows)} · seed {folder.Manifest.Seed} · SimFarm "
                 + $"{folder.Manifest.ProgramVersion}",
             [
                 new Section("Sensitivity", [.. plots.Sensitivity(compared)]),

@@ -14,7 +14,20 @@ internal static class TablePieces
             return [table];
         }
 
-        Place([.. Enumerable.Range(0, table.Columns.Count)], 0);
+        List<int> all = [.. Enumerable.Range(0, table.Columns.Count)];
+        int most = all.Count;
+        Place(all, 0);
+
+        // Nine columns are better as five and four than as eight and one.
+        if (pieces is [.., var full, var rest] && 2 * rest.Count < full.Count
+            && Subgroups(table, all, 0).Count == all.Count)
+        {
+            List<List<int>> uneven = pieces;
+            (pieces, most) = ([], (all.Count + uneven.Count - 1) / uneven.Count);
+            Place(all, 0);
+            pieces = pieces.Count > uneven.Count ? uneven : pieces;
+        }
+
         return [.. pieces.Select(Piece)];
 
         void Place(List<int> group, int level)
@@ -36,7 +49,7 @@ internal static class TablePieces
             }
         }
 
-        bool Fits(List<int> columns) => new PlainTable(Piece(columns), setting).Width <= width;
+        bool Fits(List<int> columns) => columns.Count <= most && new PlainTable(Piece(columns), setting).Width <= width;
 
         Table Piece(List<int> columns) => table with
         {
