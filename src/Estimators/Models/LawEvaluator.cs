@@ -194,7 +194,7 @@ internal sealed class LawEvaluator : ILifetimes
     /// <summary>
     /// ln H is nearly linear in the coordinate for most lifetime laws, so Newton's method needs few steps.
     /// </summary>
-    private Lanes PositionAt(in Lanes logHazard, in Lanes guess, in Mask wanted)
+    public Lanes PositionAt(in Lanes logHazard, in Lanes guess, in Mask wanted)
     {
         wantedLogHazard = logHazard;
         Mask inside = wanted & Lanes.IsFinite(logHazard);

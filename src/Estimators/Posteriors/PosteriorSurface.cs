@@ -135,7 +135,7 @@ internal sealed class PosteriorSurface : IDataSurface
             }
         }
 
-        Terms.Slopes?.AddTo(jet);
+        Terms.Slopes?.AddTo(jet, wanted);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

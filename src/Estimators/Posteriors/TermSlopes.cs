@@ -13,14 +13,24 @@ internal sealed class TermSlopes(Prior prior, ParameterSpace space, bool forBulk
     // A plain coordinate has no unit, so its step is this share of the posterior's spread, and of its own size at most.
     private const double SpreadShare = 1e-2, SizeShare = 0.1;
 
+    // Beside a height this low, the terms change nothing. Their integrals are at their slowest and least exact there.
+    private const double Lowest = -1e12;
+
     private readonly (IReadOnlyList<int> Parameters, LogFactor At)[] terms =
         [.. prior.Terms.Select(term => (term.Parameters, forBulk ? term.OpenForBulk() : term.Open()))];
     private readonly Lanes[] theta = new Lanes[space.Dimension], steps = new Lanes[space.Dimension];
-    private readonly Lanes[] bends = new Lanes[space.Dimension];
+    private readonly Lanes[] bends = new Lanes[space.Dimension], masked = new Lanes[space.Dimension];
+    private Mask matters;
 
     /// <summary>Adds the terms to a jet that holds all the rest.</summary>
-    public void AddTo(Jet jet)
+    public void AddTo(Jet jet, in Mask wanted)
     {
+        matters = wanted & jet.Value > Lowest;
+        if (!matters.Any)
+        {
+            return;
+        }
+
         space.ToTheta(jet.Point, theta);
         for (int i = 0; i < steps.Length; i++)
         {
@@ -31,7 +41,7 @@ internal sealed class TermSlopes(Prior prior, ParameterSpace space, bool forBulk
 
         foreach ((IReadOnlyList<int> parameters, LogFactor at) in terms)
         {
-            Lanes middle = at(theta);
+            Lanes middle = Height(at);
             jet.Value += middle;
             foreach (int i in parameters)
             {
@@ -56,8 +66,19 @@ internal sealed class TermSlopes(Prior prior, ParameterSpace space, bool forBulk
         (Lanes first, Lanes second) = (theta[i], theta[j]);
         theta[i] = space.Coordinates[i].Value(jet.Point[i] + (side * steps[i]));
         theta[j] = space.Coordinates[j].Value(jet.Point[j] + (side * steps[j]));
-        Lanes value = term(theta);
+        Lanes value = Height(term);
         (theta[i], theta[j]) = (first, second);
         return value;
+    }
+
+    /// <summary>A lane without a θ ends its integrals at once.</summary>
+    private Lanes Height(LogFactor term)
+    {
+        for (int i = 0; i < masked.Length; i++)
+        {
+            masked[i] = Lanes.Select(matters, theta[i], double.NaN);
+        }
+
+        return Lanes.Select(matters, term(masked), 0);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Jeffreys
     private readonly Model model;
     private readonly (Group Group, LawEvaluator Unit, Kernel[] Rates)[] groups;
     private readonly ScoreProducts products;
-    private readonly Lanes[] units, scores;
+    private readonly Lanes[] units, scores, hazards = new Lanes[Nodes], times = new Lanes[Nodes];
 
     private Jeffreys(Model model)
     {
@@ -39,14 +39,14 @@ internal sealed class Jeffreys
         (products, units, scores) = (new(size), new Lanes[size], new Lanes[size]);
     }
 
-    public static PriorTerm Of(Model model, IReadOnlyList<Bounds> ranges)
+    public static PriorTerm Of(Model model)
     {
         string? obstacle = model.HasMovingSupport ? "an end of its support moves with the parameters"
             : model.HasKinks ? "its formula changes at a time that moves with the parameters"
             : model.Laws.Any(law => law.VariesByRow) ? "each unit has a law of its own"
             : null;
         return obstacle is null
-            ? TermTable.Quicken(new("jeffreys", [.. model.Variables.Select(v => v.Index)], Open), ranges)
+            ? new PowerFactors(model).Quicken(new("jeffreys", [.. model.Variables.Select(v => v.Index)], Open))
             : throw new DefinitionException(
                 $"Jeffreys' prior is not available for {model.Name}, since {obstacle}. Write the prior with power(k).");
 
@@ -128,12 +128,18 @@ internal sealed class Jeffreys
     {
         Lanes share = -Elementary.ExpM1(from - to), mass = Elementary.Exp(-from) * share, lost = 0;
         Mask isEndless = to > double.MaxValue;
-        foreach ((double hazard, double weight) in Rule)
+        for (int node = 0; node < Nodes; node++)
         {
-            Lanes within = isEndless.All
+            double hazard = Rule[node].Hazard;
+            hazards[node] = from + (isEndless.All
                 ? hazard
-                : Lanes.Select(isEndless, hazard, -Elementary.Log1P(share * Elementary.ExpM1(-hazard)));
-            Lanes time = unit.TimeAt(from + within), total = 0;
+                : Lanes.Select(isEndless, hazard, -Elementary.Log1P(share * Elementary.ExpM1(-hazard))));
+        }
+
+        QuantileLadder.Climb(unit, hazards, times);
+        for (int node = 0; node < Nodes; node++)
+        {
+            (Lanes time, Lanes total, double weight) = (times[node], 0, Rule[node].Weight);
             foreach (Kernel rate in rates)
             {
                 rate.Set(Inputs.Time, time);

@@ -64,7 +64,7 @@ internal sealed class PriorBuilder
         var prior = new Prior(name, bound!);
         ILookup<bool, Expr> isAveraged = conditionals.ToLookup(one => one.Uses >= Variable.Bit(Hierarchy.FirstInput));
         Expr[] factors = [.. isAveraged[false].Append(logJoint).OfType<Expr>()];
-        PriorTerm[] jeffreys = NamesJeffreys() ? [Jeffreys.Of(model, prior.Ranges)] : [];
+        PriorTerm[] jeffreys = NamesJeffreys() ? [Jeffreys.Of(model)] : [];
         return prior with
         {
             Coupling = factors is [] ? null : Sum.Of(factors.Select(factor => new Term(1, factor))),

@@ -45,6 +45,7 @@ internal sealed class TermTable
         var table = new Lazy<TermTable>(() => new(term, ranges));
         return term.Parameters.Count switch
         {
+            0 when term.Open()(new Lanes[Model.MaxParameters]) is var height => new(term.Key, [], () => _ => height),
             1 => new(term.Key, term.Parameters, () => table.Value.Open()),
             2 => term with { OpenForBulk = () => table.Value.Open() },
             _ => term,

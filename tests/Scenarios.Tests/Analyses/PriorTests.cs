@@ -63,6 +63,29 @@ public class PriorTests
     public void Jeffreys_MatchesItsClosedForm(string model, string density) =>
         AssertSame(model + "methods: [lindley, tierney-kadane]", "jeffreys", $"{{joint: {density}}}");
 
+    /// <summary>
+    /// The shape is a·rateᵏ. So the prior is a power of the rate, a power along a diagonal, or neither.
+    /// </summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Jeffreys_OfTheGammaLaw_HoldsAtEveryScale(int k)
+    {
+        string family = $"family: {{parameters: [a, rate], cdf: 'pgamma(x * rate, a * rate^{k})'}}\n";
+        LogFactor density = PriorOf(family + Times, "jeffreys").OpenTerms();
+        foreach ((double shape, double trigamma) in
+            ((double, double)[])[(0.1, 101.43329915079276), (2.5, 0.49035775610023486), (300, 0.0033388950617146774)])
+        {
+            foreach (double rate in (double[])[1e-20, 0.7, 1e9])
+            {
+                // The Jacobian is rateᵏ. The rule gives about eight digits.
+                double exact = Math.Log(Math.Sqrt((shape * trigamma) - 1) * Math.Pow(rate, k - 1));
+                Assert.Equal(exact, density([shape / Math.Pow(rate, k), rate])[0], 1e-7);
+            }
+        }
+    }
+
     /// <summary>As the shape grows, the two scores become proportional and the determinant nearly cancels.</summary>
     [Fact]
     public void Jeffreys_KeepsItsDigitsNearALimitingFamily()

@@ -183,7 +183,7 @@ internal sealed class LindleyApproximation : Method
                 (jet.Point[i], jet.Hessian[i, i]) = (fit.Point[i], -1 / fit.Covariance(i, i));
             }
 
-            (terms ??= new(Estimator.Prior!, space)).AddTo(jet);
+            (terms ??= new(Estimator.Prior!, space)).AddTo(jet, Mask.Every);
             return [.. jet.Gradient.Select((slope, i) =>
             {
                 space.Coordinates[i].Value(jet.Point[i], out Lanes stretch);
