@@ -27,6 +27,9 @@ internal interface IObjective
     /// <summary>Whether only a height of 0 is an estimate.</summary>
     bool IsEquation => false;
 
+    /// <summary>Where the loaded data alone show that an equation cannot be solved.</summary>
+    Mask HasNoRoot => Mask.None;
+
     /// <summary>Whether its curvature at the peak gives standard errors.</summary>
     bool IsInformation => true;
 

@@ -53,6 +53,7 @@ internal enum Cause : byte
     Ranges = 43,
     TooManyFailures = 44,
     SharedParameters = 45,
+    NoDiscreteForm = 46,
 
     /// <summary>The other bits name one of the <see cref="Messages"/>.</summary>
     Message = 100,
@@ -129,6 +130,7 @@ internal readonly record struct Reason(uint Code)
             Cause.Withdrawals => "withdrawn units leave the ranks of the failures unknown; least-squares allows that",
             Cause.Ranges => "it needs timed failures in a known order, which these ranges do not give",
             Cause.SharedParameters => "groups that share a parameter have more moments than parameters to match",
+            Cause.NoDiscreteForm => "it is computed for continuous families only; moments takes discrete ones",
             Cause.NoSolution => "no values of the parameters give the sample's moments",
             Cause.TooManyFailures => "it takes at most 100,000 failures in a group",
             Cause.Message => Messages.TextOf(this),

@@ -125,16 +125,20 @@ internal sealed class ObjectiveFit : IThetaFit
         Mask isLost = wanted & maximizer.Verdict.Is(Status.NotConverged);
         Verdict = ((Verdict)Status.Ok)
             .Unless(!extent.HasFailure, Status.NoMaximum, Cause.NoFailures)
+            .Unless(Surface.Objective.HasNoRoot, Status.NoMaximum, Cause.NoSolution)
             .Unless(
                 isLost.Any && !model.IsDiscrete ? isLost & FailsAtAnEnd(extent) : Mask.None,
                 Status.NoMaximum, Cause.FailureAtEndOfSupport)
             .Unless(
-                (model.IsDiscrete ? Mask.Every : !extent.HasExactTime) & Height > PerfectFit
-                    & !maximizer.Verdict.Is(Status.NoMaximum),
+                (model.IsDiscrete && !Surface.Objective.IsEquation ? Mask.Every : !extent.HasExactTime)
+                    & Height > PerfectFit & !maximizer.Verdict.Is(Status.NoMaximum),
                 Status.NoMaximum,
                 Cause.RunsOff)
             .Unless(
-                Surface.Objective.IsEquation ? maximizer.Verdict.IsUsable & Height < SearchRules.Solved : Mask.None,
+                Surface.Objective.IsEquation
+                    ? (maximizer.Verdict.IsUsable | maximizer.Verdict.Is(Status.NoMaximum))
+                        & Height < SearchRules.Solved
+                    : Mask.None,
                 Status.NoMaximum,
                 Cause.NoSolution)
             .And(maximizer.Verdict);

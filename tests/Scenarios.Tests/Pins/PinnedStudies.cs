@@ -128,6 +128,13 @@ internal static class PinnedStudies
               - {scheme: progressive, n: 16, removals: even(10)}
               - {scheme: random, n: 16, censor: exponential(9)}
             """,
+        ["moments of whole numbers"] = """
+            family: discrete-weibull
+            theta: {q: 0.8, beta: 1.3}
+            censoring: {scheme: complete, n: 20}
+            methods: [{moments: {resamples: 20}}]
+            intervals: [bootstrap-p, bootstrap-t]
+            """,
         ["tabulated sums and predictions"] = $$"""
             family: inverted-exponentiated-exponential
             theta: {alpha: 1.2, lambda: 0.4}

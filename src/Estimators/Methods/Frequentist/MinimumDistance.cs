@@ -81,7 +81,7 @@ internal sealed class MinimumDistance : PlugInMethod
             Aliases = ["mom", "mme", "method-of-moments"],
             Label = "MoM",
             Phrase = "the method of moments",
-            Description = "matches as many raw moments as there are parameters, for complete samples",
+            Description = "matches as many raw moments as there are parameters, for complete samples, discrete too",
         }),
         new(new("l-moments", model => new MomentMatch(model, new LinearMoments()))
         {
@@ -104,9 +104,6 @@ internal sealed class MinimumDistance : PlugInMethod
     public override string? Citation => kind.Citation;
 
     public override string Description => kind.Description;
-
-    // Plotting positions assume that nothing ties, and the moments here are integrals.
-    public override bool NeedsContinuity => true;
 
     public override string Objective => "the closeness of fit";
 

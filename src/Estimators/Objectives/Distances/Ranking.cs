@@ -34,7 +34,8 @@ internal sealed class Ranking
     /// <summary>Of U.</summary>
     public Lanes Variance { get; private set; }
 
-    public static Cause ObstacleIn(Data data, Censorship most)
+    /// <param name="keepsTies">See <see cref="List"/>.</param>
+    public static Cause ObstacleIn(Data data, Censorship most, bool keepsTies = false)
     {
         const SampleShape ranges = SampleShape.Left | SampleShape.Interval;
         foreach (SampleLanes sample in data.Laws)
@@ -45,7 +46,7 @@ internal sealed class Ranking
                 : most == Censorship.None && !isComplete ? Cause.Censored
                 : (sample.Shape & ranges) != 0 && !(isRanked && sample.Shape.HasFlag(SampleShape.Exact)) ? Cause.Ranges
                 : most == Censorship.KnownRanks && !isRanked ? Cause.Withdrawals
-                : sample.Exact.Shared?.Weight.Sum() > MostFailures ? Cause.TooManyFailures
+                : !keepsTies && sample.Exact.Shared?.Weight.Sum() > MostFailures ? Cause.TooManyFailures
                 : Cause.None;
             if (cause != Cause.None)
             {
@@ -58,10 +59,11 @@ internal sealed class Ranking
 
     /// <summary>Writes the failures alone, ties apart.</summary>
     /// <param name="scores">How many further columns they get.</param>
-    public static SampleTable List(SampleLanes sample, SampleLanes into, int scores)
+    /// <param name="keepsTies">Whether tied failures stay in one row instead, with their count as its weight.</param>
+    public static SampleTable List(SampleLanes sample, SampleLanes into, int scores, bool keepsTies = false)
     {
         (into.Shape, into.Exact.Covariates, into.Exact.HasScores) = (SampleShape.Exact, scores, true);
-        Copy(sample.Exact, into.Exact);
+        Copy(sample.Exact, into.Exact, keepsTies ? null : sample.Exact.Shared);
         return into.Exact;
     }
 
@@ -121,11 +123,13 @@ internal sealed class Ranking
         return total;
     }
 
-    /// <summary>Only given data have ties.</summary>
-    private static void Copy(SampleTable exact, SampleTable into)
+    /// <param name="shared">
+    /// The rows whose ties are to be parted. Of a continuous law, only given data have any.
+    /// </param>
+    private static void Copy(SampleTable exact, SampleTable into, SharedRows? shared)
     {
-        into.IsWeighted = exact.Shared is null && exact.IsWeighted;
-        if (exact.Shared is not { } shared)
+        into.IsWeighted = shared is null && exact.IsWeighted;
+        if (shared is null)
         {
             into.Resize(exact.Rows);
             exact.Time.Span[..exact.Rows].CopyTo(into.Time.Span);

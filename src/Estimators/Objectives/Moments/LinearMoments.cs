@@ -8,9 +8,11 @@ internal sealed class LinearMoments : IMomentKind
 {
     public double DeviationsPerSpread => 1.8;
 
+    public bool AllowsTies => false;
+
     public (int Power, int CdfPower) Degree(int count) => (1, count - 1);
 
-    public void OfSample(ReadOnlySpan<Lanes> times, Span<Lanes> into)
+    public void OfSample(ReadOnlySpan<Lanes> times, ReadOnlySpan<Lanes> counts, Span<Lanes> into)
     {
         // First the probability-weighted moments, from the first time so that a small spread keeps its digits.
         into.Clear();

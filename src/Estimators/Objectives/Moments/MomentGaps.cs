@@ -9,7 +9,8 @@ namespace SimFarm.Estimators.Objectives;
 
 /// <summary>
 /// One law's part of a <see cref="MomentMatch"/>. Its moments come from closed forms, else from the
-/// <see cref="HazardRule"/>, and where that cannot be trusted from the rule of the targets.
+/// <see cref="HazardRule"/>, and where that cannot be trusted from the rule of the targets. A discrete law's come
+/// from the targets' sums, and only rough ones from that first rule.
 /// </summary>
 internal sealed class MomentGaps
 {
@@ -17,6 +18,9 @@ internal sealed class MomentGaps
 
     // Makes the sum about as curved as the log-likelihood of an ordinary sample.
     private const double Scale = 10;
+
+    // In spreads from the sample's mean. The parts of a discrete mixture are sought this far.
+    private const double Reach = 12;
 
     private readonly Model model;
     private readonly Law law;
@@ -40,13 +44,13 @@ internal sealed class MomentGaps
         (this.accuracy, key) = (accuracy, $"{kind.GetType().Name} {position}");
         (int power, int cdfPower) = kind.Degree(count);
         closed = cdfPower == 0 ? ClosedMoments.Of(model, law) : null;
-        halvings = closed is null && !HazardRule.Suits(law) ? []
+        halvings = closed is null && (!HazardRule.Suits(law) || (law.IsDiscrete && !IsRough)) ? []
             : closed is null && !IsRough ? HazardRule.HalvingsFor(law)
             : [0];
         quick = new Kernel?[halvings.Length, 2];
         statistics = [.. Enumerable.Range(0, Math.Max(count, 2))
             .Select(i => new Variable(
-                FirstStatistic + i, i == 1 || (i == 0 && law.Time.Bounds.IsPositive) ? Bounds.Positive : Bounds.Real))];
+                FirstStatistic + i, i == 1 || (i == 0 && IsPositive) ? Bounds.Positive : Bounds.Real))];
         (values, masked) = (new Lanes[statistics.Length], new Lanes[model.Parameters.Count]);
         adaptive = new(() =>
         {
@@ -56,7 +60,16 @@ internal sealed class MomentGaps
         });
     }
 
+    /// <summary>Where all the sample's values are one that only a law without any spread could match.</summary>
+    public Mask LacksSpread => Lanes.Equal(values[1], 0);
+
     private bool IsRough => accuracy != MomentAccuracy.Full;
+
+    /// <summary>Whether the mean, from the origin, is.</summary>
+    private bool IsPositive => law.IsDiscrete || law.Time.Bounds.IsPositive;
+
+    /// <summary>Where means are measured from.</summary>
+    public static double OriginOf(Law law) => law.Values?.First ?? 0;
 
     /// <param name="failures">Their scores are the sample's statistics.</param>
     public void Load(SampleTable failures)
@@ -88,16 +101,21 @@ internal sealed class MomentGaps
 
         if (open.Any)
         {
-            // A lane without a θ places no panels.
+            // A lane without a θ places no panels, and ends its sums at once.
             for (int i = 0; i < masked.Length; i++)
             {
                 masked[i] = Lanes.Select(open, theta[i], double.NaN);
             }
 
-            Kernel kernel = careful[slot] ??= Compile("careful", 2 * slot, Careful);
-            Mask diverges = adaptive.Value.Rule.Place(masked, kernel, adaptive.Value.Nodes);
-            kernel.Load(adaptive.Value.Nodes);
-            Run(kernel, theta);
+            Kernel kernel = careful[slot] ??= Compile("careful", 2 * slot, law.IsDiscrete ? Summed : Careful);
+            Mask diverges = Mask.None;
+            if (!law.IsDiscrete)
+            {
+                diverges = adaptive.Value.Rule.Place(masked, kernel, adaptive.Value.Nodes);
+                kernel.Load(adaptive.Value.Nodes);
+            }
+
+            Run(kernel, masked);
             Add(kernel, outputs, open);
             outputs[0] = Lanes.Select(open & diverges, double.NegativeInfinity, outputs[0]);
         }
@@ -181,13 +199,22 @@ internal sealed class MomentGaps
             integral.Checked);
     }
 
+    /// <summary>An infinite sum leaves no finite height, so it needs no guard.</summary>
+    private Equations Summed()
+    {
+        (Expr mean, Expr spread) = (statistics[0], statistics[1]);
+        Expr centre = OriginOf(law) + mean;
+        var sums = new DiscreteProperties(law, law.Safe, conditions: []);
+        return new(Gaps((power, _) => sums.Near(centre, power, centre + (Reach * spread)), mean, 1), height => height);
+    }
+
     private Expr[] Gaps(Expectation expect, Expr centre, Expr unit)
     {
         return [.. Enumerable.Range(0, count).Select(i => Gap(i, kind.OfLaw(expect, i)))];
 
         Expr Gap(int i, Expr own) => i switch
         {
-            0 when law.Time.Bounds.IsPositive =>
+            0 when IsPositive =>
                 Of(Op.Log, (centre + (unit * own)) / statistics[0]) * (statistics[0] / statistics[1]),
             0 => (centre + (unit * own) - statistics[0]) / statistics[1],
             1 => Of(Op.Log, own * (unit / statistics[1])),

@@ -27,10 +27,12 @@ internal sealed class MomentMatch(Model model, IMomentKind kind, MomentAccuracy 
 
     public bool IsEquation => true;
 
+    public Mask HasNoRoot => gaps.Aggregate(Mask.None, (any, own) => any | (own?.LacksSpread ?? Mask.None));
+
     public bool LeavesRoomAt(SupportEnd end) => false;
 
-    public Cause ObstacleIn(Data data) => model.IsDiscrete ? Cause.NeedsContinuity
-        : Ranking.ObstacleIn(data, Censorship.None) is not Cause.None and var cause ? cause
+    public Cause ObstacleIn(Data data) => model.IsDiscrete && !kind.AllowsTies ? Cause.NoDiscreteForm
+        : Ranking.ObstacleIn(data, Censorship.None, model.IsDiscrete) is not Cause.None and var cause ? cause
         : counts.Sum() > model.Parameters.Count ? Cause.SharedParameters
         : Cause.None;
 
@@ -40,8 +42,9 @@ internal sealed class MomentMatch(Model model, IMomentKind kind, MomentAccuracy 
         for (int law = 0; law < counts.Length; law++)
         {
             Span<Lanes> own = statistics.AsSpan(0, Math.Max(counts[law], 2));
-            SampleTable failures = Ranking.List(data.Laws[law], spare.Laws[law], own.Length);
-            kind.OfSample(failures.Time.Span[..failures.Rows], own);
+            SampleTable failures = Ranking.List(data.Laws[law], spare.Laws[law], own.Length, model.IsDiscrete);
+            kind.OfSample(failures.Time.Span[..failures.Rows], failures.Weight.Span, own);
+            own[0] -= MomentGaps.OriginOf(model.Laws[law]);
 
             // With one parameter the spread is only a unit.
             own[1] = counts[law] == 1 ? Lanes.Select(own[1] > 0, own[1], Lanes.Abs(own[0])) : own[1];

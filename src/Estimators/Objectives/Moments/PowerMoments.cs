@@ -11,29 +11,33 @@ internal sealed class PowerMoments : IMomentKind
 {
     public double DeviationsPerSpread => 1;
 
+    public bool AllowsTies => true;
+
     public (int Power, int CdfPower) Degree(int count) => (count, 0);
 
-    public void OfSample(ReadOnlySpan<Lanes> times, Span<Lanes> into)
+    public void OfSample(ReadOnlySpan<Lanes> times, ReadOnlySpan<Lanes> counts, Span<Lanes> into)
     {
         into.Clear();
-        foreach (ref readonly Lanes time in times)
+        Lanes units = 0, last = times[0];
+        for (int row = 0; row < times.Length; row++)
         {
-            into[0] += time;
+            (units, last) = (units + counts[row], Lanes.Select(counts[row] > 0, times[row], last));
+            into[0] += counts[row] * last;
         }
 
         // The range keeps the powers within the doubles.
-        into[0] /= times.Length;
-        Lanes range = times[^1] - times[0], scale = Lanes.Select(range > 0, 1 / range, 0);
-        foreach (ref readonly Lanes time in times)
+        into[0] /= units;
+        Lanes range = last - times[0], scale = Lanes.Select(range > 0, 1 / range, 0);
+        for (int row = 0; row < times.Length; row++)
         {
-            Lanes z = (time - into[0]) * scale, power = z;
+            Lanes z = Lanes.Select(counts[row] > 0, (times[row] - into[0]) * scale, 0), power = counts[row] * z;
             for (int i = 1; i < into.Length; i++)
             {
                 into[i] += power *= z;
             }
         }
 
-        Lanes deviation = Lanes.Sqrt(into[1] / times.Length), unit = into[1];
+        Lanes deviation = Lanes.Sqrt(into[1] / units), unit = into[1];
         for (int i = 2; i < into.Length; i++)
         {
             into[i] /= unit *= deviation;

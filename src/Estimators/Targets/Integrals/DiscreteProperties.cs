@@ -9,6 +9,9 @@ namespace SimFarm.Estimators.Targets;
 /// <param name="conditions">Gains an expression for each sum, which is positive where that is finite.</param>
 internal sealed class DiscreteProperties(Law law, LawLogs logs, List<Expr> conditions)
 {
+    // As in a sum from the start: with this mass found, no large part of a mixture is missing.
+    private const double NearlyAll = 0.999;
+
     public Expr Entropy => Expected(-logs.LogDensity);
 
     private DiscreteSupport Values => law.Values!;
@@ -31,6 +34,26 @@ internal sealed class DiscreteProperties(Law law, LawLogs logs, List<Expr> condi
 
     /// <summary>ln Σ p^order.</summary>
     public Expr LogSumOfPower(double order) => Of(Op.Log, Expected(Of(Op.Exp, (order - 1) * logs.LogDensity)));
+
+    /// <summary>
+    /// E[(X − centre)^power], for a search. A pmf that has lost its digits never shows all its mass, so that is sought
+    /// only up to the reach and along the tail from there. Without it there is no value.
+    /// </summary>
+    public Expr Near(Expr centre, int power, Expr reach)
+    {
+        if (SumsTails)
+        {
+            return Around(centre, power, Values.First);
+        }
+
+        Expr cut = IfNegative(reach - Values.Last, Of(Op.Floor, reach), Values.Last);
+        Expr weight = Power(law.Time - centre, power);
+        SeriesValues head = Series.FromStart(law.Time, logs.LogDensity, Values.First, cut, weight);
+        SeriesValues tail = Series.Tail(law.Time, logs.LogDensity, cut + 1, Values.Last, weight);
+        (Expr early, Expr late) = (Of(Op.Exp, head.LogTotal), Of(Op.Exp, tail.LogTotal));
+        return IfNegative(
+            NearlyAll - early - late, ((early * head.Mean) + (late * tail.Mean)) / (early + late), double.NaN);
+    }
 
     private static Expr Power(Expr value, double power) => Product.Of([new(value, power)]);
 
