@@ -56,7 +56,7 @@ internal sealed class PowerFactors(Model model)
             }
         }
 
-        return TermTable.Quicken(term, ranges);
+        return TermTable.Quicken(term, ranges, isAnalytic: true);
     }
 
     /// <summary>Null unless one multiple of a half holds for every move, at scattered ordinary θ.</summary>

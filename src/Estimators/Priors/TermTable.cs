@@ -18,6 +18,10 @@ internal sealed class TermTable
     // Of a sixth difference, relative to the height. The interpolation errs by a two-hundredth of that.
     private const double Tolerance = 1e-7;
 
+    // A tail is looked at in steps of this many units, and is a power if its second difference is below this.
+    private const int TailStep = 2;
+    private const double MostBend = 1e-3;
+
     private static readonly double[] SixthDifference = [1, -6, 15, -20, 15, -6, 1];
     private static readonly double[] LagrangeFactors =
         [-1 / 120.0, 1 / 24.0, -1 / 12.0, 1 / 12.0, -1 / 24.0, 1 / 120.0];
@@ -26,13 +30,15 @@ internal sealed class TermTable
     private readonly Coordinate[] scales;
     private readonly int perUnit, tilesPerAxis;
     private readonly Tile?[] tiles;
+    private readonly Lazy<PowerTail?>[] tails;
 
-    private TermTable(PriorTerm term, IReadOnlyList<Bounds> ranges)
+    private TermTable(PriorTerm term, IReadOnlyList<Bounds> ranges, bool isAnalytic)
     {
         (this.term, scales) = (term, [.. term.Parameters.Select(i => new Coordinate(ranges[i]))]);
         perUnit = 2 * Cells / scales.Length;
         tilesPerAxis = 2 * Reach * perUnit / Cells;
         tiles = new Tile[IsFlat ? tilesPerAxis : tilesPerAxis * tilesPerAxis];
+        tails = IsFlat && isAnalytic ? [new(() => TailOn(-1)), new(() => TailOn(1))] : [];
     }
 
     /// <summary>Whether there is no second axis.</summary>
@@ -40,9 +46,13 @@ internal sealed class TermTable
 
     /// <summary>The same term, but quicker if it can be tabulated.</summary>
     /// <param name="ranges">Of all the parameters.</param>
-    public static PriorTerm Quicken(PriorTerm term, IReadOnlyList<Bounds> ranges)
+    /// <param name="isAnalytic">
+    /// Whether the term is smooth everywhere, so that only rounding can make it rough. If it has one parameter and has
+    /// become a power of it by then, it goes on as that power: whether a posterior has moments depends on its far tail.
+    /// </param>
+    public static PriorTerm Quicken(PriorTerm term, IReadOnlyList<Bounds> ranges, bool isAnalytic = false)
     {
-        var table = new Lazy<TermTable>(() => new(term, ranges));
+        var table = new Lazy<TermTable>(() => new(term, ranges, isAnalytic));
         return term.Parameters.Count switch
         {
             0 when term.Open()(new Lanes[Model.MaxParameters]) is var height => new(term.Key, [], () => _ => height),
@@ -77,7 +87,9 @@ internal sealed class TermTable
             Lanes across = PositionOf(0, theta), down = IsFlat ? 0 : PositionOf(1, theta), values = default;
             for (int lane = 0; lane < Lanes.Count; lane++)
             {
-                Lanes.Doubles(ref values)[lane] = At(across[lane], down[lane], direct);
+                Lanes.Doubles(ref values)[lane] = At(across[lane], down[lane], direct) is var height and not double.NaN
+                    ? height
+                    : InTail(across[lane]);
             }
 
             Mask lacks = Lanes.IsNaN(values) & Lanes.IsFinite(across + down);
@@ -137,6 +149,22 @@ internal sealed class TermTable
         return value;
     }
 
+    private double InTail(double position) =>
+        tails.Length > 0 && double.IsFinite(position) && tails[position < Reach * perUnit ? 0 : 1].Value is { } tail
+            && (position - tail.Start) / tail.Step is >= 0 and var steps
+            ? tail.Height + (steps * tail.Rise)
+            : double.NaN;
+
+    private PowerTail? TailOn(int side)
+    {
+        (LogFactor direct, double centre, double step) = (term.Open(), Reach * perUnit, side * TailStep * perUnit);
+        double[] heights = [.. Enumerable.InfiniteSequence(centre, step)
+            .Select(position => At(position, 0, direct)).TakeWhile(double.IsFinite)];
+        return heights is [.., var first, var second, var last] && Math.Abs(first - (2 * second) + last) < MostBend
+            ? new(centre + ((heights.Length - 1) * step), step, last, last - second)
+            : null;
+    }
+
     private Tile Fill(int column, int row, LogFactor direct)
     {
         var theta = new Lanes[Model.MaxParameters];
@@ -164,4 +192,7 @@ internal sealed class TermTable
     }
 
     private sealed record Tile(double[] Heights, bool[] IsSmooth);
+
+    /// <param name="Rise">Of the height, over one step of the position.</param>
+    private sealed record PowerTail(double Start, double Step, double Height, double Rise);
 }

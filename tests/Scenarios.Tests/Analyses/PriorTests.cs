@@ -86,17 +86,19 @@ public class PriorTests
         }
     }
 
-    /// <summary>As the shape grows, the two scores become proportional and the determinant nearly cancels.</summary>
-    [Fact]
-    public void Jeffreys_KeepsItsDigitsNearALimitingFamily()
-    {
-        LogFactor density = PriorOf("family: lomax\n" + Times, "jeffreys").OpenTerms();
-        foreach (double shape in (double[])[0.5, 3, 1e7])
-        {
-            double exact = -Math.Log(2 * shape * (shape + 1) * Math.Sqrt(shape * (shape + 2)));
-            Assert.Equal(exact, density([shape, 2 * shape])[0], 1e-6);
-        }
-    }
+    /// <summary>
+    /// As the shape grows, the two scores become proportional and the determinant nearly cancels. The prior falls like
+    /// 1/shape², so the posterior has no mean. Far out, the power is known to about 1e-5.
+    /// </summary>
+    [Theory]
+    [InlineData(0.5, 1e-6)]
+    [InlineData(3, 1e-6)]
+    [InlineData(1e7, 1e-6)]
+    [InlineData(1e40, 1e-3)]
+    public void Jeffreys_KeepsItsDigitsNearALimitingFamily(double shape, double tolerance) => Assert.Equal(
+        -Math.Log(2 * shape * (shape + 1) * Math.Sqrt(shape * (shape + 2))),
+        PriorOf("family: lomax\n" + Times, "jeffreys").OpenTerms()([shape, 2 * shape])[0],
+        tolerance);
 
     /// <summary>The Bayes estimate is (a + r) / (b + T), whose factors are independent.</summary>
     [Fact]
