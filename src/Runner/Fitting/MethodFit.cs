@@ -89,6 +89,7 @@ internal sealed class MethodFit(Estimator estimator, FitResult result)
             "the curvature at the maximum gives no finite one",
         _ when estimator.Method.Method is UserMethod && !estimator.Intervals.Contains(IntervalKind.BootstrapP) =>
             "an estimator of your own gets one only with the interval bootstrap-p",
-        _ => "it needs a bootstrap, but the data show no plan to repeat, or too few resamples gave an estimate",
+        _ => "it needs a bootstrap, but the data are too many or show no plan to repeat, "
+            + "or too few resamples gave an estimate",
     };
 }
