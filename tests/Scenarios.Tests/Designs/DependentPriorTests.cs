@@ -54,6 +54,6 @@ public class DependentPriorTests
         Assert.Equal(0.8, file.Problem.Beliefs[0].Moments.Precision[0, 0], 1e-12);
     }
 
-    private static object Read(string prior, string rest) =>
+    private static DesignRequest Read(string prior, string rest) =>
         DesignReader.Parse($"family: weibull\npriors: {{p: {{{prior}}}}}\n{rest}", "plan.yaml");
 }
