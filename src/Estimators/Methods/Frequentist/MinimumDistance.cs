@@ -81,7 +81,7 @@ internal sealed class MinimumDistance : PlugInMethod
             Aliases = ["mom", "mme", "method-of-moments"],
             Label = "MoM",
             Phrase = "the method of moments",
-            Description = "matches as many raw moments as there are parameters, for complete samples, discrete too",
+            Description = "matches a raw moment for each parameter, of discrete families too, for complete samples",
         }),
         new(new("l-moments", model => new MomentMatch(model, new LinearMoments()))
         {
