@@ -50,7 +50,7 @@ internal sealed class MomentGaps
         quick = new Kernel?[halvings.Length, 2];
         statistics = [.. Enumerable.Range(0, Math.Max(count, 2))
             .Select(i => new Variable(
-                FirstStatistic + i, i == 1 || (i == 0 && IsPositive) ? Bounds.Positive : Bounds.Real))];
+                FirstStatistic + i, i == 1 || (i == 0 && HasPositiveMean) ? Bounds.Positive : Bounds.Real))];
         (values, masked) = (new Lanes[statistics.Length], new Lanes[model.Parameters.Count]);
         adaptive = new(() =>
         {
@@ -65,8 +65,7 @@ internal sealed class MomentGaps
 
     private bool IsRough => accuracy != MomentAccuracy.Full;
 
-    /// <summary>Whether the mean, from the origin, is.</summary>
-    private bool IsPositive => law.IsDiscrete || law.Time.Bounds.IsPositive;
+    private bool HasPositiveMean => law.IsDiscrete || law.Time.Bounds.IsPositive;
 
     /// <summary>Where means are measured from.</summary>
     public static double OriginOf(Law law) => law.Values?.First ?? 0;
@@ -214,7 +213,7 @@ internal sealed class MomentGaps
 
         Expr Gap(int i, Expr own) => i switch
         {
-            0 when IsPositive =>
+            0 when HasPositiveMean =>
                 Of(Op.Log, (centre + (unit * own)) / statistics[0]) * (statistics[0] / statistics[1]),
             0 => (centre + (unit * own) - statistics[0]) / statistics[1],
             1 => Of(Op.Log, own * (unit / statistics[1])),
