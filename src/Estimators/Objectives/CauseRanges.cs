@@ -75,7 +75,7 @@ internal sealed class CauseRanges(Model model, Expansion expansion)
         {
             Law law = model.Laws[table.Law].OfRows(table);
             Expr[] times = EndsOfPieces(law, table);
-            Differentiator[] differentiators = LikelihoodTerms.Differentiators(model, expansion);
+            Differentiator[] differentiators = expansion.Differentiators(model);
             ends = Compile("ends", () => times);
             pieces = [.. times.Skip(1).Select((to, i) => new Lazy<Kernel>(() => Compile(
                 $"{i} {expansion}",

@@ -1,3 +1,6 @@
+using SimFarm.Estimators.Formulas;
+using SimFarm.Estimators.Models;
+
 namespace SimFarm.Estimators.Objectives;
 
 /// <summary>Which derivatives an evaluation leaves to be read.</summary>
@@ -20,4 +23,9 @@ internal static class Expansions
         Expansion.SecondOrderInLogs => 2,
         _ => 3,
     };
+
+    /// <summary>One for each parameter.</summary>
+    public static Differentiator[] Differentiators(this Expansion expansion, Model model) => [.. model.Variables.Zip(
+        model.Parameters,
+        (theta, own) => new Differentiator(theta, expansion == Expansion.SecondOrderInLogs && own.IsOnLogScale))];
 }

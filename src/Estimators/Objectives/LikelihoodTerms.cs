@@ -36,7 +36,7 @@ internal static class LikelihoodTerms
         bool isInLogs = expansion == Expansion.SecondOrderInLogs;
         int order = expansion.Order();
         Partials partials = Partials.Of(model.Parameters.Count);
-        Differentiator[] differentiators = Differentiators(model, expansion);
+        Differentiator[] differentiators = expansion.Differentiators(model);
         List<Expr> totals = partials.UpTo(order, 0, (_, _) => 0);
         IEnumerable<TableId> tables = model.Laws.SelectMany((_, i) => Kinds.Select(kind => new TableId(i, kind)))
             .Where(table => model.Fills(table, shape));
@@ -62,10 +62,6 @@ internal static class LikelihoodTerms
             .Aggregate(totals[0], (value, end) => IfNegative(end.Room, double.NegativeInfinity, value));
         return totals;
     }
-
-    public static Differentiator[] Differentiators(Model model, Expansion expansion) => [.. model.Variables.Zip(
-        model.Parameters,
-        (theta, own) => new Differentiator(theta, expansion == Expansion.SecondOrderInLogs && own.IsOnLogScale))];
 
     private static Expr Term(Law law, LawLogs logs, TableId table)
     {

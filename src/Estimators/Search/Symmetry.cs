@@ -3,6 +3,7 @@ using SimFarm.Estimators.Families;
 using SimFarm.Estimators.Formulas;
 using SimFarm.Estimators.Models;
 using SimFarm.Estimators.Numerics;
+using SimFarm.Estimators.Objectives;
 
 namespace SimFarm.Estimators.Search;
 
@@ -115,8 +116,7 @@ internal sealed class Symmetry
             var evaluator = new LawEvaluator(law);
             var kernel = new Kernel([
                 tail.Derivative(law.Time),
-                .. model.Variables.Zip(
-                    model.Parameters, (theta, own) => new Differentiator(theta, own.IsOnLogScale).Of(tail))]);
+                .. Expansion.SecondOrderInLogs.Differentiators(model).Select(by => by.Of(tail))]);
             for (int first = 0; first < count; first += Lanes.Count)
             {
                 Lanes[] theta = [.. model.Parameters.Select((own, i) => Ordinary(own, Scattered(first, i)))];

@@ -162,8 +162,7 @@ internal abstract class Distance(Model model) : IObjective
 
     private List<Expr> Express(Expansion expansion)
     {
-        Differentiator[] differentiators =
-            [.. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, own.IsOnLogScale))];
+        Differentiator[] differentiators = expansion == Expansion.Value ? [] : expansion.Differentiators(model);
         List<Expr> totals = partials.UpTo(expansion.Order(), 0, (_, _) => 0);
         foreach ((int index, Law law) in model.Laws.Index())
         {
@@ -172,7 +171,7 @@ internal abstract class Distance(Model model) : IObjective
                 law,
                 new SampleColumn(table, isUpper: false, law.Time.Bounds),
                 i => SampleColumn.OfCovariate(table, i),
-                expansion == Expansion.Value ? [] : differentiators);
+                differentiators);
             var sums = new SampleSums(table, multiplyLogs: false);
             for (int i = 0; i < terms.Count; i++)
             {

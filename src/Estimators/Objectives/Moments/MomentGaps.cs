@@ -148,8 +148,7 @@ internal sealed class MomentGaps
 
         IEnumerable<Expr> Outputs()
         {
-            Differentiator[] by =
-                [.. model.Variables.Zip(model.Parameters, (theta, own) => new Differentiator(theta, own.IsOnLogScale))];
+            Differentiator[] by = Expansion.SecondOrderInLogs.Differentiators(model);
             (Expr[] gaps, Func<Expr, Expr> guard) = express();
             Expr height = Total(gap => gap * gap);
             var partials = Partials.Of(by.Length);
