@@ -113,6 +113,22 @@ internal sealed class SampleTable(SampleShape kind)
         }
     }
 
+    public Lanes TotalWeight()
+    {
+        if (Shared is { } shared)
+        {
+            return shared.Weight.Sum();
+        }
+
+        Lanes total = 0;
+        foreach (ref readonly Lanes own in Weight.Span[..Rows])
+        {
+            total += own;
+        }
+
+        return total;
+    }
+
     /// <summary>Up to its last row that is not padding.</summary>
     public int RowsIn(int lane)
     {

@@ -24,7 +24,7 @@ internal sealed class Stretches(int laws)
         Mask few = Mask.None;
         foreach (SampleLanes sample in failures.Laws)
         {
-            few |= Count(sample.Exact) <= MostFailures;
+            few |= sample.Exact.TotalWeight() <= MostFailures;
         }
 
         return few;
@@ -40,7 +40,7 @@ internal sealed class Stretches(int laws)
             (SampleTable all, SampleTable some) = (failures.Laws[law].Exact, stretch.Laws[law].Exact);
             some.Resize(all.Rows);
             all.Time.Span[..all.Rows].CopyTo(some.Time.Span);
-            Lanes count = Count(all), first = shares.From * count, last = shares.To * count, middle = 0.5;
+            Lanes count = all.TotalWeight(), first = shares.From * count, last = shares.To * count, middle = 0.5;
             for (int row = 0; row < all.Rows; middle += all.Weight[row++])
             {
                 some.Weight[row] = Lanes.Select(middle >= first & middle <= last, all.Weight[row], SampleTable.Padding);
@@ -48,16 +48,5 @@ internal sealed class Stretches(int laws)
         }
 
         return stretch;
-    }
-
-    private static Lanes Count(SampleTable failures)
-    {
-        Lanes count = 0;
-        foreach (ref readonly Lanes weight in failures.Weight.Span[..failures.Rows])
-        {
-            count += weight;
-        }
-
-        return count;
     }
 }

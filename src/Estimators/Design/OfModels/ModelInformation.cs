@@ -172,13 +172,7 @@ internal sealed class ModelInformation(
             {
                 // Inspections time no failure, so those that they count stand in.
                 bool isInspected = data.Shape.HasFlag(SampleShape.Inspected);
-                foreach (SampleTable table in isInspected ? [rows.Left, rows.Interval] : (SampleTable[])[rows.Exact])
-                {
-                    foreach (Lanes weight in table.Weight.Span[..table.Rows])
-                    {
-                        timed += weight;
-                    }
-                }
+                timed += isInspected ? rows.Left.TotalWeight() + rows.Interval.TotalWeight() : rows.Exact.TotalWeight();
             }
 
             Add(ref failures, timed);

@@ -73,7 +73,7 @@ internal sealed class Ranking
         Units = 0;
         foreach (SampleTable table in (ReadOnlySpan<SampleTable>)[failures, sample.Left, sample.Right, sample.Interval])
         {
-            Units += Total(table);
+            Units += table.TotalWeight();
         }
 
         foreach (LaneBuffer column in (ReadOnlySpan<LaneBuffer>)[withdrawn, untimed])
@@ -105,22 +105,6 @@ internal sealed class Ranking
         Variance = kept * part * ((Variance * (g - k + 2) * (g + 1)) + (rest * rest * k));
         Position = Lanes.Fma(rest * k, (g + 2) * part, Position);
         (gone, lastUntimed) = (gone + k, untimed[row]);
-    }
-
-    private static Lanes Total(SampleTable table)
-    {
-        if (table.Shared is { } shared)
-        {
-            return shared.Weight.Sum();
-        }
-
-        Lanes total = 0;
-        foreach (ref readonly Lanes weight in table.Weight.Span[..table.Rows])
-        {
-            total += weight;
-        }
-
-        return total;
     }
 
     /// <param name="shared">
