@@ -19,7 +19,7 @@ internal static class DiscreteCheck
     /// <returns>The cause, or null if the law is sound.</returns>
     public static string? FindFault(Law law, IReadOnlyList<double> theta)
     {
-        Lanes[] lanes = [.. theta.Select(value => (Lanes)value)];
+        Lanes[] lanes = Lanes.Broadcast(theta);
         return law.Family.Form == FamilyForm.Pmf ? MassFault(law, lanes) : TailFault(law, lanes);
     }
 

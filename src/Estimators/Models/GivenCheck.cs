@@ -18,7 +18,7 @@ internal sealed class GivenCheck
     private readonly Lanes[] theta;
 
     private GivenCheck(Law law, IReadOnlyList<double> theta) =>
-        (this.law, this.theta) = (law, [.. theta.Select(value => (Lanes)value)]);
+        (this.law, this.theta) = (law, Lanes.Broadcast(theta));
 
     /// <param name="positions">On the line, from one end of the support to the other.</param>
     public static string? FindFault(Law law, IReadOnlyList<double> theta, LawEvaluator evaluator, Lanes[] positions)

@@ -103,7 +103,7 @@ internal static class Identification
             Expr logHazard = law.Extend(Expr.Log(-law.LogSurvival), law.Time, 0, 0);
             return model.Variables.Select(logHazard.Derivative);
         }));
-        kernel.Set([.. theta.Select(value => (Lanes)value)]);
+        kernel.Set(Lanes.Broadcast(theta));
         foreach (double time in times)
         {
             kernel.Set(Inputs.Time, time);

@@ -97,7 +97,7 @@ internal sealed class LawCheck
         }
 
         var kernel = new Kernel(argument);
-        kernel.Set([.. theta.Select(value => (Lanes)value)]);
+        kernel.Set(Lanes.Broadcast(theta));
         kernel.Run();
         return kernel[0][0];
     }

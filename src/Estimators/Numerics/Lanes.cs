@@ -141,6 +141,18 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<double>> Vectors(Span<Lanes> rows) => MemoryMarshal.Cast<Lanes, Vector<double>>(rows);
 
+    /// <summary>Each value in every lane.</summary>
+    public static Lanes[] Broadcast(IEnumerable<double> values) => [.. values.Select(value => (Lanes)value)];
+
+    /// <summary>Copies the rows, with NaN in the lanes that are not wanted.</summary>
+    public static void KeepOnly(in Mask wanted, ReadOnlySpan<Lanes> rows, Span<Lanes> into)
+    {
+        for (var i = 0; i < into.Length; i++)
+        {
+            into[i] = Select(wanted, rows[i], double.NaN);
+        }
+    }
+
     public static Lanes From(Func<int, double> lane)
     {
         Lanes result = default;

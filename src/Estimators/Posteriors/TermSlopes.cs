@@ -74,11 +74,7 @@ internal sealed class TermSlopes(Prior prior, ParameterSpace space, bool forBulk
     /// <summary>A lane without a θ ends its integrals at once.</summary>
     private Lanes Height(LogFactor term)
     {
-        for (int i = 0; i < masked.Length; i++)
-        {
-            masked[i] = Lanes.Select(matters, theta[i], double.NaN);
-        }
-
+        Lanes.KeepOnly(matters, theta, masked);
         return Lanes.Select(matters, term(masked), 0);
     }
 }

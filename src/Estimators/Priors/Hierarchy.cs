@@ -80,7 +80,7 @@ internal static class Hierarchy
     private sealed class Average(Kernel kernel, Axis[] axes, int parameters)
     {
         private readonly Sweep innermost = new(kernel, axes[^1].Input, 0);
-        private readonly Lanes[] innerValues = [.. axes[^1].Values.Select(value => (Lanes)value)];
+        private readonly Lanes[] innerValues = Lanes.Broadcast(axes[^1].Values);
         private readonly Lanes[][] rows = [.. axes.Select(axis => new Lanes[axis.Values.Length])];
 
         public Lanes At(ReadOnlySpan<Lanes> theta)

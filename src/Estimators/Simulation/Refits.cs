@@ -26,7 +26,7 @@ internal static class Refits
         {
             (Trial trial, RowTrial? byRow) = (new(model), rows is null ? null : new(model, rows));
             trial.Set(real.Theta);
-            byRow?.Set([.. real.Theta.Select(value => (Lanes)value)]);
+            byRow?.Set(Lanes.Broadcast(real.Theta));
             var fit = new ObjectiveFit(new Likelihood(model, shape), search);
             (Data data, RandomLanes random) = (new(model.Laws.Count), new());
             for (int first = 0; first < count; first += Lanes.Count)

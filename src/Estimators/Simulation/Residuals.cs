@@ -13,7 +13,7 @@ internal static class Residuals
     public static Sample Of(Model model, Group group, SampleSet samples, IReadOnlyList<double> theta)
     {
         var law = new RowLaw(ModelBuilder.ForAnyRow(model).First(own => own.Name == group.Name).Unit, model);
-        law.Set([.. theta.Select(value => (Lanes)value)]);
+        law.Set(Lanes.Broadcast(theta));
         CovariateRow[] units = [.. samples.Rows!.Take(group.Laws).SelectMany(rows => rows)];
         return new(units
             .Select(row => new Observation(

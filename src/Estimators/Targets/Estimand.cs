@@ -142,11 +142,11 @@ internal sealed class Estimand : Target
     public override double? Truth(Model source, IReadOnlyList<double> theta) =>
         Under(source) is var own && own.Parameter is int index
             ? theta[index]
-            : new EstimandKernel(own, 0).At([.. theta.Select(value => (Lanes)value)])[0];
+            : new EstimandKernel(own, 0).At(Lanes.Broadcast(theta))[0];
 
     /// <summary>Whether <see cref="Truth"/> is infinite only because the doubles end.</summary>
     public bool TruthOverflows(Model source, IReadOnlyList<double> theta) =>
-        new EstimandKernel(Under(source), 0).OverflowsAt([.. theta.Select(value => (Lanes)value)])[0];
+        new EstimandKernel(Under(source), 0).OverflowsAt(Lanes.Broadcast(theta))[0];
 
     public Expr Reliability(Law law, double t) =>
         Within(Bounds.Unit, law.Extend(Expr.Exp(Logs(law).LogSurvival), t, 1, 0));

@@ -85,7 +85,7 @@ internal sealed record LawFindings(string Name, IReadOnlyList<LawProperty> Asked
                from part in PartsOf(points.Key)
                let kernels = all.ToDictionary(property => property, property => Bind(property, points.Key, part.Law))
                from point in points
-               let theta = point.Theta.Select(value => (Lanes)value).ToArray()
+               let theta = Lanes.Broadcast(point.Theta)
                select new DescribedLaw(
                    point,
                    part.Name,

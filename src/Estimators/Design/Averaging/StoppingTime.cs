@@ -26,7 +26,7 @@ internal sealed class StoppingTime
     public StoppingTime(Model model, IReadOnlyList<double> theta)
     {
         law = new(model.OnlyLaw);
-        blocks = [[.. theta.Select(value => (Lanes)value)]];
+        blocks = [Lanes.Broadcast(theta)];
     }
 
     /// <summary>

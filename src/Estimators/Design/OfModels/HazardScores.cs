@@ -94,7 +94,7 @@ internal sealed class HazardScores
                     one => law.LogSurvival.Derivative(one) * Expr.Of(Op.Exp, -logRate) / law.Time),
             ];
         }));
-        kernel.Set([.. theta.Select(value => (Lanes)value)]);
+        kernel.Set(Lanes.Broadcast(theta));
         return kernel;
     }
 

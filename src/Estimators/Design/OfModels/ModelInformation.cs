@@ -146,7 +146,7 @@ internal sealed class ModelInformation(
         Likelihood likelihood =
             likelihoods.GetValueOrDefault(plan.Shape) ?? (likelihoods[plan.Shape] = new(model, plan.Shape));
         (Trial trial, Data data, RandomLanes random) = (new(model), new(model.Laws.Count), new());
-        Lanes[] point = [.. theta.Select(value => (Lanes)value)];
+        Lanes[] point = Lanes.Broadcast(theta);
         double[] matrix = new double[size * size];
         double failures = 0, duration = 0;
         int samples = Granule * Math.Max((int)Math.Ceiling(share * overAllPoints / Granule), 1);

@@ -50,7 +50,7 @@ internal sealed class PointCriterion(ModelInformation information, Covariance co
     private double[] OuterGradient(Estimand target)
     {
         double[] gradient =
-            [.. Criterion.GradientOf(target, [.. theta.Select(value => (Lanes)value)]).Select(slope => slope[0])];
+            [.. Criterion.GradientOf(target, Lanes.Broadcast(theta)).Select(slope => slope[0])];
         return [.. gradient.SelectMany(a => gradient.Select(b => a * b))];
     }
 }

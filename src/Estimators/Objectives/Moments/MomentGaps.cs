@@ -101,11 +101,7 @@ internal sealed class MomentGaps
         if (open.Any)
         {
             // A lane without a θ places no panels, and ends its sums at once.
-            for (int i = 0; i < masked.Length; i++)
-            {
-                masked[i] = Lanes.Select(open, theta[i], double.NaN);
-            }
-
+            Lanes.KeepOnly(open, theta, masked);
             Kernel kernel = careful[slot] ??= Compile("careful", 2 * slot, law.IsDiscrete ? Summed : Careful);
             Mask diverges = Mask.None;
             if (!law.IsDiscrete)
