@@ -29,9 +29,7 @@ internal sealed class ObjectiveFit : IThetaFit
     {
         Options = options ?? SearchOptions.None;
         (model, options) = (objective.Model, Options);
-        Bounds[] ranges = [.. model.Parameters.Select((own, i) => options.Ranges.TryGetValue(i, out Bounds range)
-            ? new(Math.Max(range.Lower, own.Bounds.Lower), Math.Min(range.Upper, own.Bounds.Upper))
-            : own.Bounds)];
+        Bounds[] ranges = [.. model.Parameters.Select((own, i) => options.RangeOf(i, own.Bounds) ?? own.Bounds)];
         Surface = new(objective, Space());
         maximizer = new(model, Surface, () => new ObjectiveSurface(objective.ForWeightedRows(), Space()))
         {

@@ -20,4 +20,9 @@ internal sealed record SearchOptions(IReadOnlyDictionary<int, Bounds> Ranges, IR
                 CultureInfo.InvariantCulture, $" {range.Key} in [{range.Value.Lower:R}, {range.Value.Upper:R}]"))
             .Concat(Start.OrderBy(start => start.Key)
                 .Select(start => string.Create(CultureInfo.InvariantCulture, $" {start.Key} from {start.Value:R}"))));
+
+    /// <summary>What the user leaves of a parameter's own range. Null if none was set.</summary>
+    public Bounds? RangeOf(int parameter, Bounds own) => Ranges.TryGetValue(parameter, out Bounds range)
+        ? new(Math.Max(range.Lower, own.Lower), Math.Min(range.Upper, own.Upper))
+        : null;
 }

@@ -40,9 +40,8 @@ internal sealed class OutcomeWords(Model model, string objective = "the likeliho
             ? NoOrder
             : null,
         Parameters = [.. estimator.Model.Parameters.Select((own, i) =>
-            estimator.Method.Search.Ranges.TryGetValue(i, out Bounds range)
-                ? Parameter.Within(
-                    own.Name, Math.Max(range.Lower, own.Bounds.Lower), Math.Min(range.Upper, own.Bounds.Upper))
+            estimator.Method.Search.RangeOf(i, own.Bounds) is { } range
+                ? Parameter.Within(own.Name, range.Lower, range.Upper)
                 : own)],
     };
 

@@ -85,7 +85,7 @@ internal abstract class Distance(Model model) : IObjective
 
     /// <summary>Both estimate the same θ, and a likelihood needs no cdf at the failures.</summary>
     public IObjective? GuideFor(SampleShape shape) =>
-        model.Laws.Any(law => law.HasMovingSupport) ? null : new Likelihood(model, shape);
+        model.HasMovingSupport ? null : new Likelihood(model, shape);
 
     public abstract IObjective ForWeightedRows();
 
