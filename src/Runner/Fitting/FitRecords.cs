@@ -133,7 +133,7 @@ internal static class FitRecords
 
     private static JsonArray List(IEnumerable<JsonObject> records) => new([.. records]);
 
-    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+    public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
     private static JsonObject Source(MethodFit fit) =>
         new() { ["family"] = fit.Model.Name, ["method"] = fit.Method, ["prior"] = fit.Prior };

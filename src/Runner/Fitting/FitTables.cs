@@ -180,7 +180,7 @@ internal sealed class FitTables(FitFindings findings)
         double.IsInfinity(estimate.Value) || double.IsInfinity(estimate.Upper) ? OpenInterval : null);
 
     /// <summary>Blanks the labels that repeat the row above.</summary>
-    private static List<Row> Grouped(List<Row> rows) => [.. rows.Select((row, i) => row with
+    public static List<Row> Grouped(List<Row> rows) => [.. rows.Select((row, i) => row with
     {
         Repeated = i == 0 ? 0 : row.Labels.Zip(rows[i - 1].Labels).TakeWhile(pair => pair.First == pair.Second).Count(),
     })];

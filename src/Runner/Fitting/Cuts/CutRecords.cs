@@ -46,15 +46,13 @@ internal static class CutRecords
 
     private static JsonObject Record(string group, CutRow unit) => new()
     {
-        ["lower"] = Finite(unit.Row.Lower),
-        ["upper"] = Finite(unit.Row.Upper),
+        ["lower"] = FitRecords.Finite(unit.Row.Lower),
+        ["upper"] = FitRecords.Finite(unit.Row.Upper),
         ["count"] = unit.Row.Count,
         ["group"] = group.Length > 0 ? group : null,
         ["cause"] = unit.Cause,
         ["rank"] = unit.Rank,
-        ["entry"] = Finite(unit.Row.Window.Lower),
-        ["right_truncation"] = Finite(unit.Row.Window.Upper),
+        ["entry"] = FitRecords.Finite(unit.Row.Window.Lower),
+        ["right_truncation"] = FitRecords.Finite(unit.Row.Window.Upper),
     };
-
-    private static double? Finite(double end) => double.IsFinite(end) ? end : null;
 }

@@ -68,12 +68,7 @@ internal static class CutTables
             {
                 string[] labels = ((string[])[family, same.Key.Target, same.Key.Method, same.Key.What])[hidden..];
                 rows.Add(new(labels, [.. columns.Select((_, column) =>
-                    same.FirstOrDefault(cell => cell.Column == column).Line?.Entry ?? Entry.Blank)])
-                {
-                    Repeated = rows is []
-                        ? 0
-                        : labels.Zip(rows[^1].Labels).TakeWhile(pair => pair.First == pair.Second).Count(),
-                });
+                    same.FirstOrDefault(cell => cell.Column == column).Line?.Entry ?? Entry.Blank)]));
             }
         }
 
@@ -81,7 +76,7 @@ internal static class CutTables
             $"The samples side by side, with {Wording.Percents(findings.Whole.Analysis.Levels)} intervals.",
             side[hidden..],
             [.. findings.All.Select(one => new Column(one.Name))],
-            rows)
+            FitTables.Grouped(rows))
         {
             Remarks =
             [
@@ -109,7 +104,7 @@ internal static class CutTables
             what,
             new(FitTables.Number(value)) { Notes = hasNotes ? FitTables.Notes(fit, estimate) : [] });
 
-        if (estimate.Output.Interval is not { } interval)
+        if (OutcomeWords.Interval(estimate.Output, fit.Estimator.Questions.Levels) is not { } name)
         {
             yield return Of(estimate.Output.Loss?.Text ?? "estimate", estimate.Value, hasNotes: true);
             if (estimate.Deviation is double error && double.IsFinite(error))
@@ -119,8 +114,6 @@ internal static class CutTables
         }
         else if (fit.IsBayesian || !estimate.Output.Target.IsPrediction || estimate.Status.IsUsable())
         {
-            string name = Wording.AtLevel(
-                interval.Name, fit.Estimator.Questions.Levels.Count > 1 ? estimate.Output.Level : null);
             yield return Of($"{name} lower", estimate.Value, hasNotes: false);
             yield return Of($"{name} upper", estimate.Upper, hasNotes: true);
         }
